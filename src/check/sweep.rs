@@ -1,0 +1,127 @@
+//! A sweep line over runs: O(r log r) time and O(r) memory for r runs, whatever the coordinates.
+//!
+//! The line moves east and holds the filled spans of the column behind it. Horizontal runs
+//! play no part. At each x the vertical runs are first netted into disjoint borders, so that
+//! retracing cancels and the order of ties cannot matter. A border that goes up must then find
+//! its span empty, and one that goes down must find it filled.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::{Defect, Verdict};
+use crate::contour::{Contour, Direction, Point};
+
+/// The verdict on any word. The witness is the lowest faulty cell of the westernmost column.
+pub fn check(contour: &Contour) -> Verdict {
+    match sorted_ends(contour).and_then(|ends| sweep(&ends)) {
+        Ok(area) => Verdict::Valid { area },
+        Err(defect) => Verdict::Invalid(defect),
+    }
+}
+
+/// An end of a vertical run. From here northwards, the net number of upward passes changes.
+#[derive(Clone, Copy)]
+struct End {
+    at: Point,
+    change: i64,
+}
+
+fn sorted_ends(contour: &Contour) -> Result<Vec<End>, Defect> {
+    let mut ends = Vec::with_capacity(contour.runs().len());
+    let mut at = Point::ORIGIN;
+    // No sum wraps: every vertex of a contour fits. The lengths alone may not.
+    for run in contour.runs() {
+        let from = at;
+        match run.direction {
+            Direction::Right => at.x = at.x.wrapping_add_unsigned(run.length),
+            Direction::Left => at.x = at.x.wrapping_sub_unsigned(run.length),
+            Direction::Up => at.y = at.y.wrapping_add_unsigned(run.length),
+            Direction::Down => at.y = at.y.wrapping_sub_unsigned(run.length),
+        }
+        if from.y != at.y {
+            ends.extend([End { at: from, change: 1 }, End { at, change: -1 }]);
+        }
+    }
+    if at != Point::ORIGIN {
+        return Err(Defect::Open { end: at });
+    }
+    // One wide comparison is cheaper than two narrow ones with a branch between them.
+    ends.sort_unstable_by_key(|end| {
+        i128::from(end.at.x) << 64 | i128::from(end.at.y.abs_diff(i64::MIN))
+    });
+    Ok(ends)
+}
+
+/// The area, or the first defect.
+fn sweep(ends: &[End]) -> Result<u128, Defect> {
+    let mut column = Column::default();
+    let mut area = 0;
+    let mut previous = Point::ORIGIN;
+    let mut net = 0;
+    for &End { at, change } in ends {
+        // The changes at one x add up to 0, so a net border never spans two columns.
+        if net != 0 && previous.y != at.y {
+            column
+                .cross(previous.y..at.y, net)
+                .map_err(|(y, winding)| Defect::of_cell(Point::new(at.x, y), winding))?;
+        }
+        area += u128::from(column.height) * u128::from(at.x.abs_diff(previous.x));
+        net += change;
+        previous = at;
+    }
+    Ok(area)
+}
+
+/// The cells with winding 1 in one column, as spans that neither overlap nor touch.
+#[derive(Default)]
+struct Column {
+    /// From the top of each span to its bottom.
+    spans: BTreeMap<i64, i64>,
+    /// The number of cells in all spans.
+    height: u64,
+}
+
+/// The lowest row whose winding would leave 0 and 1, and that winding.
+type Fault = (i64, i64);
+
+impl Column {
+    /// Adds `net` to the winding of `rows`.
+    fn cross(&mut self, rows: Range<i64>, net: i64) -> Result<(), Fault> {
+        // The lowest span that reaches above the start of the border.
+        let span = self.spans.range(rows.start + 1..).next().map(|(&top, &bottom)| bottom..top);
+        match (net, span) {
+            (1, Some(span)) if span.start < rows.end => Err((span.start.max(rows.start), 2)),
+            (1, above) => {
+                self.fill(rows, above);
+                Ok(())
+            }
+            (-1, Some(span)) if span.start <= rows.start => self.clear(rows, span),
+            (_, Some(span)) if span.start <= rows.start => Err((rows.start, 1 + net)),
+            _ => Err((rows.start, net)),
+        }
+    }
+
+    fn fill(&mut self, rows: Range<i64>, above: Option<Range<i64>>) {
+        self.height += rows.end.abs_diff(rows.start);
+        let bottom = self.spans.remove(&rows.start).unwrap_or(rows.start);
+        let top = above.filter(|span| span.start == rows.end).map_or(rows.end, |span| span.end);
+        self.spans.insert(top, bottom);
+    }
+
+    /// `span` holds the first of the rows.
+    fn clear(&mut self, rows: Range<i64>, span: Range<i64>) -> Result<(), Fault> {
+        if span.end < rows.end {
+            return Err((span.end, -1));
+        }
+        self.height -= rows.end.abs_diff(rows.start);
+        if span.end == rows.end {
+            self.spans.remove(&span.end);
+        } else {
+            self.spans.insert(span.end, rows.end);
+        }
+        if span.start != rows.start {
+            self.spans.insert(rows.start, span.start);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,212 @@
+//! `check`: the verdict on each contour.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::input::{Inputs, Item};
+use super::status::{Status, complain};
+use crate::check::sort::Condition;
+use crate::check::{Defect, OverBudget, Verdict, cell, sort, sweep};
+use crate::contour::{Contour, Point};
+use crate::report::{json, printable};
+
+/// Say whether each contour is valid, with its area or its defect
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz check -e r2dl2u -e rdlurdlu")]
+pub(super) struct Check {
+    /// The checker
+    #[arg(long, value_enum, default_value_t = Algorithm::Sweep)]
+    algo: Algorithm,
+    /// Which way a valid contour goes round its interior
+    #[arg(long, value_enum, default_value_t = Orientation::Cw)]
+    orientation: Orientation,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Algorithm {
+    /// Classifies every cell of the bounding box, up to 2^25 cells
+    Cell,
+    /// Sorts the unit steps, up to 2^25, and names the condition that fails
+    Sort,
+    /// Sweeps over the runs, at any size
+    Sweep,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Orientation {
+    /// Clockwise, with y upwards
+    Cw,
+    /// Anticlockwise
+    Ccw,
+    /// Either, but the same throughout a contour
+    Any,
+}
+
+/// A verdict on a contour as read in one orientation.
+struct Reading {
+    verdict: Verdict,
+    condition: Option<Condition>,
+    orientation: Orientation,
+    /// It is invalid, and would be valid in the other orientation.
+    reversed: bool,
+}
+
+impl Check {
+    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        self.inputs.require()?;
+        let mut out = BufWriter::new(io::stdout().lock());
+        let interactive = io::stdout().is_terminal();
+        let mut status = Status::Clean;
+        for item in self.inputs.items() {
+            let checked = item.and_then(|item| match self.read(&item.case.contour) {
+                Ok(reading) => Ok((item, reading)),
+                Err(refusal) => {
+                    Err(format!("{}: {refusal}. --algo sweep takes any size", item.place))
+                }
+            });
+            match checked {
+                Ok((item, reading)) => {
+                    let line = Line::new(&item, &reading);
+                    if as_json { json::line(&mut out, &line) } else { line.write_text(&mut out) }?;
+                    status = status.max(if line.valid { Status::Clean } else { Status::Found });
+                }
+                Err(error) => {
+                    out.flush()?;
+                    complain(error);
+                    status = Status::Error;
+                }
+            }
+            if interactive {
+                out.flush()?;
+            }
+        }
+        out.flush()?;
+        Ok(status)
+    }
+
+    fn read(&self, contour: &Contour) -> Result<Reading, OverBudget> {
+        let (first, second) = match self.orientation {
+            Orientation::Cw => (Orientation::Cw, Orientation::Ccw),
+            // Name the defect against the way in which most of the contour runs.
+            Orientation::Any if !contour.is_mostly_anticlockwise() => {
+                (Orientation::Cw, Orientation::Ccw)
+            }
+            Orientation::Ccw | Orientation::Any => (Orientation::Ccw, Orientation::Cw),
+        };
+        let reading = self.read_as(contour, first)?;
+        if reading.verdict.is_valid() || !contour.is_closed() {
+            return Ok(reading);
+        }
+        let other = self.read_as(contour, second)?;
+        let reversed = other.verdict.is_valid();
+        Ok(if reversed && self.orientation == Orientation::Any {
+            other
+        } else {
+            Reading { reversed, ..reading }
+        })
+    }
+
+    fn read_as(&self, contour: &Contour, orientation: Orientation) -> Result<Reading, OverBudget> {
+        // A closed word has the same vertices backwards. An open one is open either way.
+        let backwards = (orientation == Orientation::Ccw && contour.is_closed())
+            .then(|| contour.inverse().ok());
+        let word = backwards.as_ref().and_then(Option::as_ref).unwrap_or(contour);
+        let (verdict, condition) = match self.algo {
+            Algorithm::Cell => (cell::check(word)?, None),
+            Algorithm::Sort => sort::explain(word)?,
+            Algorithm::Sweep => (sweep::check(word), None),
+        };
+        Ok(Reading { verdict, condition, orientation, reversed: false })
+    }
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    line: usize,
+    valid: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    area: Option<u128>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    defect: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cell: Option<Point>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    winding: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<Point>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end: Option<Point>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    condition: Option<String>,
+    orientation: Orientation,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hint: Option<&'static str>,
+}
+
+impl<'a> Line<'a> {
+    /// Points are in the file's coordinates, and windings count clockwise in any orientation.
+    fn new(item: &'a Item, reading: &Reading) -> Line<'a> {
+        let (area, defect) = match reading.verdict {
+            Verdict::Valid { area } => (Some(area), None),
+            Verdict::Invalid(defect) => (None, Some(defect)),
+        };
+        let witness = defect.as_ref().and_then(Defect::witness);
+        let end = if let Some(Defect::Open { end }) = defect {
+            item.start.checked_add(end)
+        } else {
+            None
+        };
+        let (sign, hint) = match reading.orientation {
+            Orientation::Ccw => {
+                (-1, "it runs clockwise, and is valid with --orientation cw or any")
+            }
+            _ => (1, "it runs anticlockwise, and is valid with --orientation ccw or any"),
+        };
+        Line {
+            file: &item.place.source,
+            line: item.place.line,
+            valid: defect.is_none(),
+            area,
+            defect: defect.as_ref().map(Defect::name),
+            cell: witness.and_then(|(cell, _)| item.start.checked_add(cell)),
+            winding: witness.map(|(_, winding)| sign * winding),
+            start: end.and(Some(item.start)),
+            end,
+            condition: reading.condition.map(|condition| condition.to_string()),
+            orientation: reading.orientation,
+            hint: reading.reversed.then_some(hint),
+        }
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, "{}:{}: ", printable(self.file), self.line)?;
+        if let Some(area) = self.area {
+            write!(out, "valid, area {area}")?;
+        }
+        if let Some(defect) = self.defect {
+            write!(out, "invalid, {defect}: ")?;
+        }
+        if let Some((start, end)) = self.start.zip(self.end) {
+            write!(out, "it starts at {start} and ends at {end}")?;
+        }
+        if let Some((cell, winding)) = self.cell.zip(self.winding) {
+            write!(out, "cell {cell} has winding {winding}")?;
+        }
+        if self.orientation == Orientation::Ccw && self.end.is_none() {
+            write!(out, " (read as anticlockwise)")?;
+        }
+        if let Some(condition) = &self.condition {
+            write!(out, "; it fails condition {condition}")?;
+        }
+        if let Some(hint) = self.hint {
+            write!(out, "; {hint}")?;
+        }
+        writeln!(out)
+    }
+}

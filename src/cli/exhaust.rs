@@ -1,0 +1,48 @@
+//! `exhaust`: every closed word of one length.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::options::Testing;
+use super::{Status, session};
+use crate::generate::ClosedWords;
+use crate::harness::{Campaign, Plan};
+use crate::report::{counted, grouped};
+
+/// Put every closed word of one length to the checkers
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz exhaust --length 12")]
+pub(super) struct Exhaust {
+    /// The number of unit steps. Two more take about 14 times as long
+    #[arg(long, value_name = "N")]
+    length: usize,
+    #[command(flatten)]
+    testing: Testing,
+    /// Where findings are saved
+    #[arg(long, value_name = "DIR", default_value = "findings")]
+    out: PathBuf,
+}
+
+impl Exhaust {
+    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+        let Some(words) = ClosedWords::new(self.length) else {
+            anyhow::bail!(
+                "--length {} is past the limit of {}",
+                self.length,
+                ClosedWords::MAX_STEPS
+            );
+        };
+        let closed = words.count();
+        let campaign = self.testing.configure(Campaign::with_plan(Plan::Exhaustive(words)));
+        let (report, status) = session::run(&session::saving_to(campaign, &self.out)?, json)?;
+        if !json {
+            let outcome = match report.complete {
+                true => format!("{} valid", grouped(report.tally.verdicts().valid)),
+                false => format!("only {} tried", grouped(report.cases())),
+            };
+            let steps = counted(self.length as u64, "step");
+            writeln!(io::stdout(), "{} of {steps}: {outcome}.", counted(closed, "closed word"))?;
+        }
+        Ok(status)
+    }
+}

@@ -1,0 +1,89 @@
+//! `gen`: generated words, one a line.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+
+use super::Status;
+use super::options::{family_parser, fresh_seed};
+use super::status::remark;
+use crate::contour::Contour;
+use crate::generate::{Claim, Family, Generator};
+use crate::report::json;
+
+const MOST_RUNS: i64 = 20_000_000;
+
+/// Print generated contours, one a line
+///
+/// Without --family these are the very cases that `diff` runs with the same seed.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20")]
+pub(super) struct Gen {
+    /// The kind of shape; may be repeated [default: the campaign's mix]
+    #[arg(long = "family", value_name = "NAME", value_parser = family_parser())]
+    families: Vec<Family>,
+    /// The same seed gives the same words [default: a fresh one]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// How many words
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    count: u64,
+    /// Aim at about this many runs a word [default: most small, a few up to 100,000]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MOST_RUNS))]
+    runs: Option<u32>,
+    /// Respell the words of a named family, as a campaign does
+    #[arg(long)]
+    respell: bool,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    contour: &'a Contour,
+    family: &'a str,
+    case: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    valid: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    area: Option<u128>,
+}
+
+impl Gen {
+    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+        let seed = self.seed.map_or_else(fresh_seed, Ok)?;
+        if self.seed.is_none() {
+            remark(format_args!("Seed {seed}"));
+        }
+        let respell = self.respell || self.families.is_empty();
+        let mut generator = Generator::new(seed).families(self.families).respell(respell);
+        if let Some(runs) = self.runs {
+            generator = generator.runs(runs as usize);
+        }
+        match write(&generator, self.count, json) {
+            // The reader has all the words that it wants.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+            result => result?,
+        }
+        Ok(Status::Clean)
+    }
+}
+
+fn write(generator: &Generator, count: u64, as_json: bool) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    for index in 0..count {
+        let case = generator.case(index);
+        if as_json {
+            let (valid, area) = match case.claim {
+                Some(Claim::Valid { area }) => (Some(true), area),
+                Some(Claim::Invalid) => (Some(false), None),
+                None => (None, None),
+            };
+            json::line(
+                &mut out,
+                &Line { contour: &case.contour, family: case.family, case: index, valid, area },
+            )?;
+        } else {
+            writeln!(out, "{}", case.contour)?;
+        }
+    }
+    out.flush()
+}

@@ -1,0 +1,65 @@
+//! The command line: one file a verb.
+
+mod check;
+mod diff;
+mod exhaust;
+mod generate;
+mod input;
+mod options;
+mod replay;
+mod session;
+mod shrink;
+mod status;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use status::{Status, complain};
+
+/// Fuzzing and differential testing for code that handles rectilinear contours.
+#[derive(Parser)]
+#[command(name = "contourfuzz", version, max_term_width = 100)]
+#[command(
+    after_help = "Exit status: 0 clean, 1 an invalid contour or a finding, 2 bad usage or input."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    verb: Verb,
+    /// Print JSON Lines and nothing else
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Verb {
+    Diff(diff::Diff),
+    Check(check::Check),
+    Gen(generate::Gen),
+    Shrink(shrink::Shrink),
+    Replay(replay::Replay),
+    Exhaust(exhaust::Exhaust),
+}
+
+/// The whole of the `contourfuzz` command.
+pub fn main() -> ExitCode {
+    let Arguments { verb, json } = Arguments::parse();
+    let result = match verb {
+        Verb::Diff(verb) => verb.run(json),
+        Verb::Check(verb) => verb.run(json),
+        Verb::Gen(verb) => verb.run(json),
+        Verb::Shrink(verb) => verb.run(json),
+        Verb::Replay(verb) => verb.run(json),
+        Verb::Exhaust(verb) => verb.run(json),
+    };
+    let status = result.unwrap_or_else(|error| {
+        // Errors in reading name their place. A bare one comes from standard output.
+        match error.downcast_ref::<io::Error>() {
+            Some(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::PipeClosed,
+            Some(error) => complain(format_args!("cannot write the output: {error}")),
+            None => complain(error),
+        }
+        Status::Error
+    });
+    ExitCode::from(status as u8)
+}

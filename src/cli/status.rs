@@ -1,0 +1,28 @@
+//! Exit statuses, and messages on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use crate::report::printable;
+
+/// In ascending order of precedence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Status {
+    Clean = 0,
+    /// An invalid contour or a finding.
+    Found = 1,
+    Error = 2,
+    /// As a shell reports SIGINT.
+    Interrupted = 130,
+    /// As a shell reports SIGPIPE.
+    PipeClosed = 141,
+}
+
+pub(super) fn complain(message: impl Display) {
+    remark(format_args!("error: {message}"));
+}
+
+pub(super) fn remark(message: impl Display) {
+    // There is nowhere left to report that standard error is closed.
+    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+}

@@ -1,0 +1,143 @@
+//! Reading one word from text.
+
+use std::str::{Chars, FromStr};
+
+use super::{Builder, Contour, Direction, Run};
+
+/// Text that is not a contour: where, and what should have stood there.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("column {column}: {message}")]
+pub struct ParseError {
+    column: usize,
+    message: String,
+}
+
+impl ParseError {
+    /// The column in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// What was expected and what was found.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    pub(crate) fn new(column: usize, message: impl Into<String>) -> ParseError {
+        ParseError { column, message: message.into() }
+    }
+
+    pub(crate) fn expected(column: usize, wanted: &str, found: Option<char>) -> ParseError {
+        let found = match found {
+            Some(char::REPLACEMENT_CHARACTER) => "bytes that are not UTF-8".to_owned(),
+            Some(other) => format!("{other:?}"),
+            None => "the end of the line".to_owned(),
+        };
+        ParseError::new(column, format!("expected {wanted}, found {found}"))
+    }
+}
+
+impl FromStr for Contour {
+    type Err = ParseError;
+
+    /// Reads `rrr`, `r3`, `r^3`, `r^{3}` and `r³` alike, in either letter case. Spaces, commas
+    /// and dollar signs between moves mean nothing.
+    fn from_str(text: &str) -> Result<Contour, ParseError> {
+        let mut cursor = Cursor { rest: text.chars(), column: 0 };
+        let mut word = Builder::default();
+        let mut after_bare_letter = false;
+        while let Some(letter) = cursor.next() {
+            let column = cursor.column;
+            let direction = match letter {
+                'r' | 'R' => Direction::Right,
+                'd' | 'D' => Direction::Down,
+                'l' | 'L' => Direction::Left,
+                'u' | 'U' => Direction::Up,
+                _ if letter.is_whitespace() || letter == ',' || letter == '$' => continue,
+                _ => {
+                    let wanted = "a move (u, d, l or r)";
+                    return Err(ParseError::expected(column, wanted, Some(letter)));
+                }
+            };
+            let count = cursor.count()?;
+            match count {
+                None if after_bare_letter => word.step(direction),
+                _ => word.push(Run::new(direction, count.unwrap_or(1))),
+            }
+            .map_err(|overflow| ParseError::new(column, overflow.to_string()))?;
+            after_bare_letter = count.is_none();
+        }
+        Ok(word.finish())
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Contour {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Contour, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+struct Cursor<'a> {
+    rest: Chars<'a>,
+    /// The column of the character last taken.
+    column: usize,
+}
+
+impl Cursor<'_> {
+    fn next(&mut self) -> Option<char> {
+        self.column += 1;
+        self.rest.next()
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest.clone().next()
+    }
+
+    fn take(&mut self, wanted: char) -> bool {
+        self.peek() == Some(wanted) && self.next().is_some()
+    }
+
+    fn expected(&self, wanted: &str) -> ParseError {
+        ParseError::expected(self.column + 1, wanted, self.peek())
+    }
+
+    /// The count after a letter, if one is written.
+    fn count(&mut self) -> Result<Option<u64>, ParseError> {
+        if !self.take('^') {
+            return match self.number(|c| c.to_digit(10))? {
+                None => self.number(superscript_digit),
+                plain => Ok(plain),
+            };
+        }
+        let braced = self.take('{');
+        let count = self.number(|c| c.to_digit(10))?.ok_or_else(|| self.expected("a count"))?;
+        if braced && !self.take('}') {
+            return Err(self.expected("a digit or '}'"));
+        }
+        Ok(Some(count))
+    }
+
+    fn number(&mut self, digit: impl Fn(char) -> Option<u32>) -> Result<Option<u64>, ParseError> {
+        let column = self.column + 1;
+        let mut number: Option<u64> = None;
+        while let Some(digit) = self.peek().and_then(&digit) {
+            self.next();
+            number = number.unwrap_or(0).checked_mul(10).and_then(|n| n.checked_add(digit.into()));
+            if number.is_none() {
+                return Err(ParseError::new(column, "expected a count that fits 64 bits"));
+            }
+        }
+        Ok(number)
+    }
+}
+
+fn superscript_digit(c: char) -> Option<u32> {
+    match c {
+        '⁰' => Some(0),
+        '¹' => Some(1),
+        '²' => Some(2),
+        '³' => Some(3),
+        '⁴'..='⁹' => Some(u32::from(c) - u32::from('⁴') + 4),
+        _ => None,
+    }
+}

@@ -1,0 +1,35 @@
+//! Printing, in a spelling that parses back to the same runs.
+
+use std::fmt::{self, Write};
+
+use super::Contour;
+
+impl fmt::Display for Contour {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let runs = self.runs();
+        if runs.is_empty() {
+            return f.write_str("r0");
+        }
+        for (index, run) in runs.iter().enumerate() {
+            let same_way = |at: usize| runs.get(at).is_some_and(|r| r.direction == run.direction);
+            f.write_char(run.direction.letter())?;
+            // A bare letter beside its twin would read as part of it.
+            if run.length != 1 || same_way(index.wrapping_sub(1)) || same_way(index + 1) {
+                write!(f, "{}", run.length)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Contour {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Contour({self})")
+    }
+}
+
+impl serde::Serialize for Contour {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}

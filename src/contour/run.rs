@@ -1,0 +1,157 @@
+//! Directions, runs, and a pen that writes runs.
+
+use super::{Axis, Point};
+
+/// One of the four letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Direction {
+    /// `r`
+    Right,
+    /// `d`
+    Down,
+    /// `l`
+    Left,
+    /// `u`
+    Up,
+}
+
+impl Direction {
+    /// The directions in the order of a clockwise loop, `rdlu`.
+    pub const ALL: [Direction; 4] = [Self::Right, Self::Down, Self::Left, Self::Up];
+
+    /// The lower-case letter.
+    pub fn letter(self) -> char {
+        ['r', 'd', 'l', 'u'][self as usize]
+    }
+
+    /// The way back.
+    pub fn opposite(self) -> Direction {
+        self.turned(2)
+    }
+
+    /// The direction after that many clockwise quarter turns.
+    pub fn turned(self, quarters: usize) -> Direction {
+        Self::ALL[(self as usize + quarters % 4) % 4]
+    }
+
+    /// Whether this is `u` or `d`.
+    pub fn is_vertical(self) -> bool {
+        matches!(self, Self::Up | Self::Down)
+    }
+
+    pub(crate) fn axis(self) -> Axis {
+        if self.is_vertical() { Axis::Y } else { Axis::X }
+    }
+
+    /// The change of x and y in one step.
+    pub(crate) fn delta(self) -> (i64, i64) {
+        [(1, 0), (0, -1), (-1, 0), (0, 1)][self as usize]
+    }
+}
+
+/// A straight move. A length of zero repeats a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Run {
+    /// Which way it goes.
+    pub direction: Direction,
+    /// How many unit steps it takes.
+    pub length: u64,
+}
+
+impl Run {
+    /// `length` steps in `direction`.
+    pub const fn new(direction: Direction, length: u64) -> Run {
+        Run { direction, length }
+    }
+
+    /// The same stretch, walked the other way.
+    pub fn reversed(self) -> Run {
+        Run::new(self.direction.opposite(), self.length)
+    }
+
+    /// The run along `axis` from one coordinate to another.
+    pub(crate) fn between(axis: Axis, from: i64, to: i64) -> Run {
+        let direction = match (axis, from <= to) {
+            (Axis::X, true) => Direction::Right,
+            (Axis::X, false) => Direction::Left,
+            (Axis::Y, true) => Direction::Up,
+            (Axis::Y, false) => Direction::Down,
+        };
+        Run::new(direction, from.abs_diff(to))
+    }
+
+    /// Where the run ends, or `None` past the 64-bit limit.
+    #[inline]
+    pub(crate) fn checked_end(self, start: Point) -> Option<Point> {
+        let (dx, dy) = self.direction.delta();
+        let along = |from: i64, sign: i64| {
+            i64::try_from(i128::from(from) + i128::from(sign) * i128::from(self.length)).ok()
+        };
+        Some(Point::new(along(start.x, dx)?, along(start.y, dy)?))
+    }
+
+    /// Where the run ends, given that it ends within the limit. The length alone may not fit
+    /// an `i64`, hence the wrapping.
+    #[inline]
+    pub(crate) fn end(self, start: Point) -> Point {
+        let (dx, dy) = self.direction.delta();
+        let length = self.length as i64;
+        Point::new(
+            start.x.wrapping_add(dx.wrapping_mul(length)),
+            start.y.wrapping_add(dy.wrapping_mul(length)),
+        )
+    }
+}
+
+/// The runs that retrace `runs` from their end to their start.
+pub(crate) fn backwards(runs: &[Run]) -> impl Iterator<Item = Run> + '_ {
+    runs.iter().rev().map(|run| run.reversed())
+}
+
+/// The runs from one point to another: along `first`, then along the other axis.
+pub(crate) fn elbow(from: Point, to: Point, first: Axis) -> impl Iterator<Item = Run> {
+    let axes = if first == Axis::X { [Axis::X, Axis::Y] } else { [Axis::Y, Axis::X] };
+    let legs = axes.map(|axis| Run::between(axis, from.on(axis), to.on(axis)));
+    legs.into_iter().filter(|leg| leg.length != 0)
+}
+
+/// Writes runs in their plain spelling: no empty run, and no two in a row the same way.
+#[derive(Debug, Default)]
+pub(crate) struct Pen {
+    runs: Vec<Run>,
+}
+
+impl Pen {
+    #[inline]
+    pub(crate) fn go(&mut self, direction: Direction, length: u64) {
+        match self.runs.last_mut() {
+            _ if length == 0 => {}
+            // A sum that does not fit stays two runs, which `Contour::new` then refuses.
+            Some(last) if last.direction == direction && last.length <= u64::MAX - length => {
+                last.length += length;
+            }
+            _ => self.runs.push(Run::new(direction, length)),
+        }
+    }
+
+    pub(crate) fn into_runs(self) -> Vec<Run> {
+        self.runs
+    }
+}
+
+impl FromIterator<Run> for Pen {
+    fn from_iter<I: IntoIterator<Item = Run>>(runs: I) -> Pen {
+        let runs = runs.into_iter();
+        let mut pen = Pen { runs: Vec::with_capacity(runs.size_hint().0) };
+        pen.extend(runs);
+        pen
+    }
+}
+
+impl Extend<Run> for Pen {
+    fn extend<I: IntoIterator<Item = Run>>(&mut self, runs: I) {
+        for run in runs {
+            self.go(run.direction, run.length);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! Symmetries. Each can fail only for a word that reaches, or spans, 2^63 steps.
+
+use super::{Contour, Overflow, Run, backwards};
+
+impl Contour {
+    /// The word that starts at run `index` and wraps round. A closed word keeps its verdict.
+    pub fn shifted(&self, index: usize) -> Result<Contour, Overflow> {
+        let (head, tail) = self.runs().split_at(index.checked_rem(self.runs().len()).unwrap_or(0));
+        Contour::new(tail.iter().chain(head).copied())
+    }
+
+    /// The word after that many clockwise quarter turns. It keeps its verdict.
+    pub fn turned(&self, quarters: usize) -> Result<Contour, Overflow> {
+        Contour::new(
+            self.runs().iter().map(|run| Run::new(run.direction.turned(quarters), run.length)),
+        )
+    }
+
+    /// The word with `l` and `r` swapped. That negates every winding, so it takes
+    /// [`inverse`](Self::inverse) as well to keep the verdict.
+    pub fn mirrored(&self) -> Result<Contour, Overflow> {
+        let mirror = |&run: &Run| if run.direction.is_vertical() { run } else { run.reversed() };
+        Contour::new(self.runs().iter().map(mirror))
+    }
+
+    /// The word walked backwards. That negates every winding.
+    pub fn inverse(&self) -> Result<Contour, Overflow> {
+        Contour::new(backwards(self.runs()))
+    }
+}

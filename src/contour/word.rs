@@ -1,0 +1,142 @@
+//! The word type, and the one place that enforces the coordinate limit.
+
+use super::{Bounds, Direction, Point, Run};
+
+/// A word over `u d l r`, kept as runs. It starts at the origin, and need not be closed or valid.
+///
+/// Every vertex fits an `i64`, so any area fits a `u128`. Runs stay as they were given:
+/// `r2r3` keeps its collinear vertex. The one exception is a lone `r0`, which spells the
+/// empty word.
+///
+/// ```
+/// use contourfuzz::Contour;
+///
+/// let bar: Contour = "rrr d l^3 u".parse()?;
+/// assert_eq!(bar.to_string(), "r3dl3u");
+/// assert!(bar.is_closed());
+/// # Ok::<(), contourfuzz::ParseError>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Contour {
+    runs: Vec<Run>,
+    extent: Extent,
+}
+
+/// A run would leave the range of 64-bit coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("run {} leaves the range of 64-bit coordinates", .index + 1)]
+#[non_exhaustive]
+pub struct Overflow {
+    /// The index of that run.
+    pub index: usize,
+}
+
+/// What one walk along the runs finds out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Extent {
+    end: Point,
+    bounds: Bounds,
+    steps: u128,
+}
+
+impl Extent {
+    #[inline]
+    fn advance(&mut self, run: Run, index: usize) -> Result<(), Overflow> {
+        self.end = run.checked_end(self.end).ok_or(Overflow { index })?;
+        self.bounds.include(self.end);
+        self.steps += u128::from(run.length);
+        Ok(())
+    }
+}
+
+impl Contour {
+    /// The word with these runs, unless a vertex would not fit 64 bits.
+    pub fn new(runs: impl IntoIterator<Item = Run>) -> Result<Contour, Overflow> {
+        let runs: Vec<Run> = runs.into_iter().collect();
+        let mut extent = Extent::default();
+        for (index, &run) in runs.iter().enumerate() {
+            extent.advance(run, index)?;
+        }
+        Ok(Builder { runs, extent }.finish())
+    }
+
+    /// The runs, in order.
+    pub fn runs(&self) -> &[Run] {
+        &self.runs
+    }
+
+    /// The number of unit steps.
+    pub fn steps(&self) -> u128 {
+        self.extent.steps
+    }
+
+    /// Where the word ends.
+    pub fn end(&self) -> Point {
+        self.extent.end
+    }
+
+    /// Whether the word ends where it starts.
+    pub fn is_closed(&self) -> bool {
+        self.end() == Point::ORIGIN
+    }
+
+    /// The box round all vertices.
+    pub fn bounds(&self) -> Bounds {
+        self.extent.bounds
+    }
+
+    /// The origin, then the end of each run.
+    pub fn vertices(&self) -> impl Iterator<Item = Point> + '_ {
+        std::iter::once(Point::ORIGIN).chain(self.segments().map(|(_, _, end)| end))
+    }
+
+    /// Each run with its start and its end.
+    pub(crate) fn segments(&self) -> impl Iterator<Item = (Run, Point, Point)> + '_ {
+        let mut at = Point::ORIGIN;
+        self.runs.iter().map(move |&run| {
+            let start = at;
+            at = run.end(start);
+            (run, start, at)
+        })
+    }
+
+    pub(crate) fn into_runs(self) -> Vec<Run> {
+        self.runs
+    }
+}
+
+/// Builds a word run by run, so that a reader can say where an overflow happens.
+#[derive(Default)]
+pub(crate) struct Builder {
+    runs: Vec<Run>,
+    extent: Extent,
+}
+
+impl Builder {
+    pub(crate) fn push(&mut self, run: Run) -> Result<(), Overflow> {
+        self.extent.advance(run, self.runs.len())?;
+        self.runs.push(run);
+        Ok(())
+    }
+
+    /// Takes one step, as part of the last run if that goes the same way.
+    pub(crate) fn step(&mut self, direction: Direction) -> Result<(), Overflow> {
+        let step = Run::new(direction, 1);
+        let index = self.runs.len().saturating_sub(1);
+        match self.runs.last_mut() {
+            Some(last) if last.direction == direction => {
+                self.extent.advance(step, index)?;
+                last.length += 1;
+                Ok(())
+            }
+            _ => self.push(step),
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Contour {
+        if self.runs == [Run::new(Direction::Right, 0)] {
+            self.runs.clear();
+        }
+        Contour { runs: self.runs, extent: self.extent }
+    }
+}

@@ -1,0 +1,187 @@
+//! From a set of cells to a valid word with exactly that interior.
+
+use super::Dice;
+use super::case::Shape;
+use crate::contour::{Direction, Pen};
+
+/// A grid of cells inside an empty margin. A grid point has the index of the cell above and to
+/// the right of it.
+pub(super) struct Bitmap {
+    stride: usize,
+    filled: Vec<bool>,
+}
+
+impl Bitmap {
+    /// An empty bitmap with about `cells` cells, now and then far from square.
+    pub(super) fn with_cells(dice: &mut Dice, cells: usize) -> Bitmap {
+        let side = cells.isqrt().max(1) as u64;
+        let short =
+            if dice.one_in(4) { dice.magnitude(side) } else { dice.within(side - side / 3..=side) };
+        let (short, long) = (short as usize, cells.div_ceil(short as usize).max(1));
+        if dice.one_in(2) { Bitmap::new(short, long) } else { Bitmap::new(long, short) }
+    }
+
+    pub(super) fn new(width: usize, height: usize) -> Bitmap {
+        Bitmap { stride: width + 2, filled: vec![false; (width + 2) * (height + 2)] }
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.stride - 2
+    }
+
+    pub(super) fn height(&self) -> usize {
+        self.filled.len() / self.stride - 2
+    }
+
+    /// The index of a cell, with `(0, 0)` the first inside the margin.
+    pub(super) fn cell(&self, x: usize, y: usize) -> usize {
+        (y + 1) * self.stride + x + 1
+    }
+
+    /// For each index, whether it is inside the margin.
+    pub(super) fn inside(&self) -> Vec<bool> {
+        let mut inside = vec![false; self.filled.len()];
+        for y in 0..self.height() {
+            inside[self.cell(0, y)..][..self.width()].fill(true);
+        }
+        inside
+    }
+
+    pub(super) fn paint(&mut self, mut is_filled: impl FnMut(usize, usize) -> bool) {
+        for y in 0..self.height() {
+            for x in 0..self.width() {
+                self.set(self.cell(x, y), is_filled(x, y));
+            }
+        }
+    }
+
+    pub(super) fn get(&self, cell: usize) -> bool {
+        self.filled[cell]
+    }
+
+    pub(super) fn set(&mut self, cell: usize, filled: bool) {
+        self.filled[cell] = filled;
+    }
+
+    pub(super) fn next(&self, index: usize, direction: Direction) -> usize {
+        let (dx, dy) = direction.delta();
+        index.wrapping_add_signed(dx as isize + dy as isize * self.stride as isize)
+    }
+
+    /// One closed word along every border, with tunnels and bridges where borders do not meet.
+    /// Each column and row gets a random thickness up to `max_thickness`.
+    pub(super) fn outline(&self, dice: &mut Dice, max_thickness: u64) -> Shape {
+        let mut thicknesses = |count: usize| -> Vec<u64> {
+            (0..count + 2).map(|_| dice.within(1..=max_thickness)).collect()
+        };
+        let (widths, heights) = (thicknesses(self.width()), thicknesses(self.height()));
+        let row_area = |(row, height): (&[bool], &u64)| {
+            height * row.iter().zip(&widths).map(|(&on, width)| u64::from(on) * width).sum::<u64>()
+        };
+        let area = self.filled.chunks(self.stride).zip(&heights).map(row_area).sum();
+
+        let mut exits = self.borders();
+        let Some(start) = exits.iter().position(|&exit| exit != 0) else {
+            return Shape::valid(Vec::new(), 0);
+        };
+        self.dig_tunnels(&mut exits, start);
+        let (mut x, mut y) = (start % self.stride, start / self.stride);
+        let mut pen = Pen::default();
+        for direction in self.tour(dice, &mut exits, start) {
+            let (dx, dy) = direction.delta();
+            let (to_x, to_y) =
+                (x.wrapping_add_signed(dx as isize), y.wrapping_add_signed(dy as isize));
+            pen.go(direction, if dx == 0 { heights[y.min(to_y)] } else { widths[x.min(to_x)] });
+            (x, y) = (to_x, to_y);
+        }
+        Shape::valid(pen.into_runs(), area)
+    }
+
+    /// For each grid point, the directions in which a clockwise border leaves it.
+    fn borders(&self) -> Vec<u8> {
+        let mut exits = vec![0; self.filled.len()];
+        for (point, exit) in exits.iter_mut().enumerate().skip(self.stride + 1) {
+            let below = point - self.stride;
+            let [ne, nw, se, sw] =
+                [point, point - 1, below, below - 1].map(|cell| self.filled[cell]);
+            let leaves = [se & !ne, sw & !se, nw & !sw, ne & !nw];
+            for (direction, leaves) in Direction::ALL.into_iter().zip(leaves) {
+                *exit |= u8::from(leaves) * bit(direction);
+            }
+        }
+        exits
+    }
+
+    /// Joins each separate border to those before it, by edges walked both ways: down from its
+    /// lowest point, and if that meets nothing, along the row of `start`.
+    fn dig_tunnels(&self, exits: &mut [u8], start: usize) {
+        let mut joined = vec![false; exits.len()];
+        let mut pending = Vec::new();
+        let second_row = start - start % self.stride + self.stride;
+        for lowest in start..exits.len() {
+            if exits[lowest] == 0 || joined[lowest] {
+                continue;
+            }
+            joined[lowest] = true;
+            pending.push(lowest);
+            while let Some(point) = pending.pop() {
+                for direction in Direction::ALL.into_iter().filter(|&d| exits[point] & bit(d) != 0)
+                {
+                    let next = self.next(point, direction);
+                    if !std::mem::replace(&mut joined[next], true) {
+                        pending.push(next);
+                    }
+                }
+            }
+            let mut point = lowest;
+            let mut arrived = lowest == start;
+            while !arrived {
+                let direction = match point {
+                    _ if point >= second_row => Direction::Down,
+                    _ if point > start => Direction::Left,
+                    _ => Direction::Right,
+                };
+                exits[point] |= bit(direction);
+                point = self.next(point, direction);
+                exits[point] |= bit(direction.opposite());
+                arrived = std::mem::replace(&mut joined[point], true);
+            }
+        }
+    }
+
+    /// Walks every edge once (Hierholzer's algorithm). Where there is a choice, a word hugs its
+    /// interior, hugs its exterior, or crosses itself.
+    fn tour(
+        &self,
+        dice: &mut Dice,
+        exits: &mut [u8],
+        start: usize,
+    ) -> impl Iterator<Item = Direction> {
+        const HABITS: [[usize; 4]; 3] = [[1, 0, 3, 2], [3, 0, 1, 2], [0, 1, 3, 2]];
+        let fixed_habit = HABITS.get(dice.index(HABITS.len() + 1)).copied();
+        let (mut trail, mut finished) = (Vec::<Direction>::new(), Vec::new());
+        let mut at = start;
+        loop {
+            let open = exits[at];
+            if open == 0 {
+                let Some(last) = trail.pop() else { return finished.into_iter().rev() };
+                finished.push(last);
+                at = self.next(at, last.opposite());
+                continue;
+            }
+            let mut direction = Direction::ALL[open.trailing_zeros() as usize];
+            if let (false, Some(heading)) = (open.is_power_of_two(), trail.last()) {
+                let habit = fixed_habit.unwrap_or_else(|| dice.pick(&HABITS));
+                let mut choices = habit.into_iter().map(|quarters| heading.turned(quarters));
+                direction = choices.find(|&choice| open & bit(choice) != 0).unwrap_or(direction);
+            }
+            exits[at] &= !bit(direction);
+            trail.push(direction);
+            at = self.next(at, direction);
+        }
+    }
+}
+
+fn bit(direction: Direction) -> u8 {
+    1 << direction as u8
+}

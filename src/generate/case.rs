@@ -1,0 +1,76 @@
+//! A word to test, with what is known of it beforehand.
+
+use crate::contour::{Contour, Run};
+
+/// What a generator knows of its word without running any checker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Claim {
+    /// The word is valid.
+    Valid {
+        /// Its area, unless a respelling moved its grid lines.
+        area: Option<u128>,
+    },
+    /// The word is invalid.
+    Invalid,
+}
+
+impl Claim {
+    /// What still holds after grid lines have moved.
+    pub(crate) fn without_area(self) -> Claim {
+        match self {
+            Claim::Valid { .. } => Claim::Valid { area: None },
+            Claim::Invalid => Claim::Invalid,
+        }
+    }
+}
+
+/// One word to put to the subjects.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Case {
+    /// The word.
+    pub contour: Contour,
+    /// The answer by construction, where there is one.
+    pub claim: Option<Claim>,
+    /// The name of its family, or of whatever else made it.
+    pub family: &'static str,
+    /// The file and line that it comes from, or that it is a mutation of.
+    pub(crate) place: Option<String>,
+}
+
+impl Case {
+    pub(crate) fn new(contour: Contour, claim: Option<Claim>, family: &'static str) -> Case {
+        Case { contour, claim, family, place: None }
+    }
+}
+
+impl From<Contour> for Case {
+    fn from(contour: Contour) -> Case {
+        Case::new(contour, None, "input")
+    }
+}
+
+/// What a family draws. Its coordinates are far from the 64-bit limit.
+#[derive(Clone, Debug)]
+pub(super) struct Shape {
+    pub(super) contour: Contour,
+    pub(super) claim: Option<Claim>,
+}
+
+impl Shape {
+    pub(super) fn new(runs: Vec<Run>, claim: Option<Claim>) -> Shape {
+        Shape { contour: Contour::new(runs).expect("families draw near the origin"), claim }
+    }
+
+    pub(super) fn valid(runs: Vec<Run>, area: u64) -> Shape {
+        Shape::new(runs, Some(Claim::Valid { area: Some(area.into()) }))
+    }
+
+    pub(super) fn area(&self) -> Option<u128> {
+        match self.claim? {
+            Claim::Valid { area } => area,
+            Claim::Invalid => None,
+        }
+    }
+}

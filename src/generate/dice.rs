@@ -1,0 +1,95 @@
+//! The source of every random choice.
+
+use std::ops::RangeInclusive;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use crate::contour::{Axis, Direction};
+
+/// A named, portable generator with integer-only sampling, so that a seed means the same on
+/// every machine.
+pub(crate) struct Dice {
+    rng: Xoshiro256PlusPlus,
+}
+
+impl Dice {
+    /// The dice of one case. They depend on nothing else, so threads and shards change nothing.
+    pub(crate) fn new(seed: u64, index: u64) -> Dice {
+        let stream = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
+        Dice { rng: Xoshiro256PlusPlus::seed_from_u64(stream ^ index) }
+    }
+
+    /// A number less than `bound`, or 0 if that is 0.
+    #[inline]
+    pub(crate) fn below(&mut self, bound: u64) -> u64 {
+        ((u128::from(self.rng.next_u64()) * u128::from(bound)) >> 64) as u64
+    }
+
+    pub(crate) fn index(&mut self, length: usize) -> usize {
+        self.below(length as u64) as usize
+    }
+
+    /// An index that favours the first and the last, where loops go wrong.
+    pub(crate) fn edgy_index(&mut self, length: usize) -> usize {
+        match self.below(8) {
+            0 => 0,
+            1 => length.saturating_sub(1),
+            _ => self.index(length),
+        }
+    }
+
+    pub(crate) fn within(&mut self, range: RangeInclusive<u64>) -> u64 {
+        range.start() + self.below((range.end() - range.start()).saturating_add(1))
+    }
+
+    /// A number from `-reach` to `reach`.
+    pub(crate) fn offset(&mut self, reach: u64) -> i64 {
+        self.below(2 * reach + 1) as i64 - reach as i64
+    }
+
+    /// A number from 1 to `most`, with each order of magnitude equally likely.
+    pub(crate) fn magnitude(&mut self, most: u64) -> u64 {
+        let most = most.max(1);
+        let least = 1 << self.below(u64::from(most.ilog2()) + 1);
+        self.within(least..=most.min(least + (least - 1)))
+    }
+
+    pub(crate) fn one_in(&mut self, odds: u64) -> bool {
+        self.below(odds) == 0
+    }
+
+    pub(crate) fn percent(&mut self, chance: u64) -> bool {
+        self.below(100) < chance
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.index(options.len())]
+    }
+
+    /// One of `options`, in proportion to its weight.
+    pub(crate) fn weighted<T: Copy>(&mut self, options: &[(T, u64)]) -> T {
+        let mut ticket = self.below(options.iter().map(|(_, weight)| weight).sum());
+        for &(option, weight) in options {
+            match ticket.checked_sub(weight) {
+                Some(rest) => ticket = rest,
+                None => return option,
+            }
+        }
+        unreachable!("the weights add up to more than the ticket")
+    }
+
+    pub(crate) fn direction(&mut self) -> Direction {
+        self.pick(&Direction::ALL)
+    }
+
+    pub(crate) fn axis(&mut self) -> Axis {
+        self.pick(&Axis::BOTH)
+    }
+
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.index(last + 1));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Stacks of rows: combs and staircases. They put very many runs at one x, or at as many
+//! different ones, and keep very many spans open in a sweep.
+
+use crate::contour::{Axis, Direction, Pen, Run};
+use crate::generate::{Dice, case::Shape};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Even,
+    Ragged,
+    /// Two combs with their teeth between each other, touching or not.
+    Interlocked,
+    /// Teeth that get longer and longer.
+    Harp,
+    Stairs,
+}
+
+pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
+    use Style::*;
+    let style = dice.pick(&[Even, Ragged, Ragged, Interlocked, Harp, Stairs]);
+    let rows = size / if style == Interlocked { 4 } else { 2 } + 1;
+    let tooth = dice.magnitude(8);
+    let thickest = dice.pick(&[1, 1, 3]);
+    let mut profile: Vec<(u64, u64)> = (0..rows as u64)
+        .map(|row| {
+            let reach = match style {
+                Stairs => row,
+                _ if row % 2 == 1 => 0,
+                Even => tooth,
+                Harp => row / 2 + 1,
+                Ragged | Interlocked => dice.within(1..=tooth),
+            };
+            (1 + reach, dice.within(1..=thickest))
+        })
+        .collect();
+    let mut pen = Pen::default();
+    let mut area = stack(&mut pen, &profile, Direction::Right);
+    if style == Interlocked {
+        // The second comb is turned half round, and fills what the first leaves of each row.
+        let (width, slack) = (tooth + 3, dice.below(2));
+        let height = profile.iter().map(|&(_, thickness)| thickness).sum();
+        profile.reverse();
+        profile.iter_mut().for_each(|(reach, _)| *reach = width - *reach - slack);
+        let bridge = [Run::new(Direction::Right, width), Run::new(Direction::Down, height)];
+        pen.extend(bridge);
+        area += stack(&mut pen, &profile, Direction::Left);
+        pen.extend([bridge[1].reversed(), bridge[0].reversed()]);
+    }
+    Shape::valid(pen.into_runs(), area)
+}
+
+/// Draws rows of `(reach, thickness)` that stick out from a spine, and gives their area.
+fn stack(pen: &mut Pen, profile: &[(u64, u64)], outwards: Direction) -> u64 {
+    let sign = outwards.delta().0;
+    let (mut at, mut height, mut area) = (0, 0, 0);
+    for &(reach, thickness) in profile {
+        pen.extend([Run::between(Axis::X, sign * at as i64, sign * reach as i64)]);
+        pen.go(outwards.turned(1), thickness);
+        (at, height, area) = (reach, height + thickness, area + reach * thickness);
+    }
+    pen.go(outwards.opposite(), at);
+    pen.go(outwards.turned(3), height);
+    area
+}

@@ -1,0 +1,89 @@
+//! One edge-connected component, grown cell by cell.
+
+use std::ops::RangeInclusive;
+
+use crate::contour::Direction;
+use crate::generate::{Dice, bitmap::Bitmap, case::Shape};
+
+/// The lengths in unit steps for the rows of the paper's table. It gives no upper end for the
+/// second; this one makes the set about five times the first, as the paper's times suggest.
+const PAPER_STEPS: [RangeInclusive<u64>; 3] = [500..=9_999, 10_001..=40_000, 100..=499];
+/// The paper does not say how long its runs are. Here columns and rows are up to this thick.
+const PAPER_THICKNESS: u64 = 20;
+
+pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
+    let thickness = dice.pick(&[1, 1, 2, 4]);
+    let holes = dice.one_in(2);
+    grow(dice, size, holes).outline(dice, thickness)
+}
+
+pub(super) fn of_paper(dice: &mut Dice, row: usize) -> Shape {
+    let steps = &PAPER_STEPS[row];
+    let holes = dice.one_in(2);
+    // Over half of all tries fit.
+    loop {
+        let size = dice.within(steps.clone()) / PAPER_THICKNESS;
+        let shape = grow(dice, size as usize, holes).outline(dice, PAPER_THICKNESS);
+        if steps.contains(&(shape.contour.steps() as u64)) {
+            return shape;
+        }
+    }
+}
+
+/// Adds neighbours at random until the outline has `corners` corners. Some cells are put off
+/// until there is no other choice, which leaves bays, and holes if those are allowed.
+fn grow(dice: &mut Dice, corners: usize, holes: bool) -> Bitmap {
+    let mut bitmap = Bitmap::with_cells(dice, 2 * corners + 1);
+    let mut unseen = bitmap.inside();
+    let reluctance = dice.within(15..=45);
+    let seed = bitmap.cell(dice.index(bitmap.width()), dice.index(bitmap.height()));
+    unseen[seed] = false;
+    let (mut frontier, mut put_off) = (Vec::new(), vec![seed]);
+    let mut made = 0;
+    while made < corners.max(4) as isize {
+        let cell = if frontier.is_empty() {
+            let Some(cell) = put_off.pop() else { break };
+            cell
+        } else {
+            frontier.swap_remove(dice.index(frontier.len()))
+        };
+        let around = Neighbours::of(&bitmap, cell);
+        if !holes && around.would_enclose() {
+            continue;
+        }
+        made += around.corners_gained();
+        bitmap.set(cell, true);
+        for next in Direction::ALL.map(|direction| bitmap.next(cell, direction)) {
+            if std::mem::take(&mut unseen[next]) {
+                if dice.percent(reluctance) { &mut put_off } else { &mut frontier }.push(next);
+            }
+        }
+    }
+    bitmap
+}
+
+/// The eight cells round one, a bit each, going round from the east.
+#[derive(Clone, Copy)]
+struct Neighbours(u8);
+
+impl Neighbours {
+    fn of(bitmap: &Bitmap, cell: usize) -> Neighbours {
+        Neighbours(Direction::ALL.into_iter().fold(0, |bits, direction| {
+            let side = bitmap.next(cell, direction);
+            let diagonal = bitmap.next(side, direction.turned(1));
+            let pair = u8::from(bitmap.get(side)) | u8::from(bitmap.get(diagonal)) << 1;
+            bits | pair << (2 * direction as u8)
+        }))
+    }
+
+    /// Filling the cell joins two separate arcs of neighbours, and so makes a hole or a pinch.
+    fn would_enclose(self) -> bool {
+        (self.0 ^ self.0.rotate_left(1)).count_ones() > 2
+    }
+
+    fn corners_gained(self) -> isize {
+        // By the side, the diagonal and the next side that meet the cell at one corner.
+        const GAIN: [isize; 8] = [1, -1, 1, 1, -1, -1, 1, -1];
+        (0..4).map(|corner| GAIN[usize::from(self.0.rotate_right(2 * corner) & 7)]).sum()
+    }
+}

@@ -1,0 +1,152 @@
+//! The families of shapes: their names, their shares of the mix, and who draws each.
+
+mod bridges;
+mod comb;
+mod composed;
+mod dense;
+mod identity;
+mod raster;
+mod rings;
+mod sparse;
+mod spiral;
+mod walk;
+
+use super::case::Shape;
+use super::{Claim, Dice, flaw, respell};
+
+macro_rules! families {
+    ($($variant:ident $name:literal $about:literal,)*) => {
+        /// A kind of shape that can be generated.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Family {
+            $(#[doc = $about] $variant,)*
+        }
+
+        impl Family {
+            /// Every family.
+            pub const ALL: &[Family] = &[$(Family::$variant,)*];
+
+            /// Its name on the command line and in reports.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Family::$variant => $name,)*
+                }
+            }
+
+            pub(crate) fn about(self) -> &'static str {
+                match self {
+                    $(Family::$variant => $about,)*
+                }
+            }
+        }
+    };
+}
+
+families! {
+    Dense "dense" "One edge-connected component, with or without holes reached by tunnels",
+    Sparse "sparse" "Small rectangles joined by identities",
+    Composed "composed" "A dense contour glued to a sparse one",
+    Bitmap "bitmap" "Random cells, full of corner pinches",
+    Rings "rings" "Nested rings, which may share edges",
+    Comb "comb" "Combs, interlocking combs and staircases",
+    Spiral "spiral" "A corridor that winds round itself",
+    Holes "holes" "Holes that touch each other or the shell",
+    Spikes "spikes" "A valid shape that bristles with spikes",
+    Retraced "retraced" "A valid shape with edges walked many times",
+    Bridges "bridges" "Tiles that share edges, joined by crossing bridges",
+    Identity "identity" "Closed words with no interior",
+    Walk "walk" "Random closed walks",
+    Open "open" "Walks that do not return to their start",
+    NearMiss "near-miss" "A valid shape with one small defect",
+    Reversed "reversed" "A valid shape walked anticlockwise",
+    Overlaid "overlaid" "Two valid shapes, or one twice, laid over each other",
+    Dense1 "dense1" "The paper's dense set of 500 to 9,999 steps",
+    Dense2 "dense2" "The paper's dense set of 10,001 to 40,000 steps",
+    Dense3 "dense3" "The paper's dense set of fewer than 500 steps",
+    Sparse1 "sparse1" "The paper's sparse set of 100 to 200 rectangles, 25 to 50 apart",
+    Sparse2 "sparse2" "The paper's sparse set of 200 to 300 rectangles, 25 to 50 apart",
+    Sparse3 "sparse3" "The paper's sparse set of 100 to 200 rectangles, 50 to 100 apart",
+    Composed1 "composed1" "The paper's set of dense1 glued to sparse1",
+    Composed2 "composed2" "The paper's set of dense2 glued to sparse2",
+    Composed3 "composed3" "The paper's set of dense3 glued to sparse3",
+}
+
+use Family::*;
+
+impl Family {
+    /// The default mix. The families that are always valid come first.
+    pub(super) const MIX: [(Family, u64); 17] = [
+        (Dense, 7),
+        (Sparse, 4),
+        (Composed, 4),
+        (Bitmap, 7),
+        (Rings, 3),
+        (Comb, 4),
+        (Spiral, 2),
+        (Holes, 4),
+        (Spikes, 3),
+        (Retraced, 3),
+        (Bridges, 4),
+        (Identity, 3),
+        (Walk, 9),
+        (Open, 5),
+        (NearMiss, 30),
+        (Reversed, 3),
+        (Overlaid, 5),
+    ];
+    const VALID: &[(Family, u64)] = Self::MIX.split_at(12).0;
+
+    /// A shape from any family that is always valid.
+    pub(super) fn draw_valid(dice: &mut Dice, size: usize) -> Shape {
+        dice.weighted(Self::VALID).draw(dice, size)
+    }
+
+    /// A shape of about `size` runs.
+    pub(super) fn draw(self, dice: &mut Dice, size: usize) -> Shape {
+        match self {
+            Dense => dense::draw(dice, size),
+            Sparse => sparse::draw(dice, size),
+            Composed => composed::draw(dice, size),
+            Bitmap => raster::noise(dice, size),
+            Rings => rings::draw(dice, size),
+            Comb => comb::draw(dice, size),
+            Spiral => spiral::draw(dice, size),
+            Holes => raster::holes(dice, size),
+            Spikes | Retraced => {
+                let added = dice.within(1 + size as u64 / 8..=1 + size as u64 / 2) as usize;
+                let mut shape = dense::draw(dice, size.saturating_sub(2 * added));
+                let add = if self == Spikes { respell::spikes } else { respell::retracing };
+                shape.contour = add(&shape.contour, dice, added).unwrap_or(shape.contour);
+                shape
+            }
+            Bridges => bridges::draw(dice, size),
+            Identity => identity::draw(dice, size),
+            Walk => walk::closed(dice, size),
+            Open => walk::open(dice, size),
+            NearMiss => {
+                let valid = Self::draw_valid(dice, size).contour;
+                Shape { contour: flaw::spoil(&valid, dice), claim: Some(Claim::Invalid) }
+            }
+            Reversed => {
+                let solid = Self::draw_valid(dice, size);
+                let solid = if solid.area() == Some(0) { dense::draw(dice, size) } else { solid };
+                composed::reversed(&solid)
+            }
+            Overlaid => {
+                let first = Self::draw_valid(dice, size / 2);
+                let second = (!dice.one_in(4)).then(|| Self::draw_valid(dice, size / 2));
+                composed::overlaid(dice, &first, second.as_ref())
+            }
+            Dense1 => dense::of_paper(dice, 0),
+            Dense2 => dense::of_paper(dice, 1),
+            Dense3 => dense::of_paper(dice, 2),
+            Sparse1 => sparse::of_paper(dice, 0),
+            Sparse2 => sparse::of_paper(dice, 1),
+            Sparse3 => sparse::of_paper(dice, 2),
+            Composed1 => composed::of_paper(dice, 0),
+            Composed2 => composed::of_paper(dice, 1),
+            Composed3 => composed::of_paper(dice, 2),
+        }
+    }
+}

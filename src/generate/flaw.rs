@@ -1,0 +1,127 @@
+//! Near misses: one small defect, anywhere in a valid word.
+
+use super::Dice;
+use super::graft::{Cut, cell_on_the_right, excursion, graft, rectangle};
+use super::stretch::power_of_two;
+use crate::contour::{Contour, Pen, Point, Run, backwards};
+
+#[derive(Clone, Copy, Debug)]
+enum Flaw {
+    /// A loop round one cell beside the word, the wrong way for that cell.
+    Twist,
+    /// The same at the end of a bridge, so also deep inside or far outside.
+    Speck,
+    /// Two twists, which may leave the area as it was.
+    Pair,
+    /// A loop that is walked many times, to come full circle in a narrow counter.
+    Coil,
+    /// One run moved sideways, across another or off its own way back.
+    Slip,
+    /// One run a little too long or too short.
+    Gap,
+}
+
+const FLAWS: [(Flaw, u64); 6] = [
+    (Flaw::Twist, 5),
+    (Flaw::Speck, 4),
+    (Flaw::Pair, 1),
+    (Flaw::Coil, 1),
+    (Flaw::Slip, 3),
+    (Flaw::Gap, 2),
+];
+
+/// An invalid word, given a valid one.
+pub(super) fn spoil(contour: &Contour, dice: &mut Dice) -> Contour {
+    let spoilt = match dice.weighted(&FLAWS) {
+        Flaw::Twist => twist(contour, dice, None, 1),
+        Flaw::Speck => {
+            let spot = spot(contour, dice);
+            twist(contour, dice, Some(spot), 1)
+        }
+        Flaw::Pair => twist(contour, dice, None, 1).and_then(|once| twist(&once, dice, None, 1)),
+        Flaw::Coil => {
+            let in_proportion = dice.magnitude(contour.runs().len() as u64 / 8).next_power_of_two();
+            let turns = if dice.one_in(8) { 256 } else { in_proportion.max(2) };
+            twist(contour, dice, None, turns)
+        }
+        Flaw::Slip => {
+            (0..4).find_map(|_| slip(contour, dice)).or_else(|| twist(contour, dice, None, 1))
+        }
+        Flaw::Gap => gap(contour, dice),
+    };
+    // A flaw can fail at the 64-bit limit. A step on from the origin cannot.
+    let overshoot = || {
+        let step = Run::new(dice.direction(), 1);
+        Contour::new(contour.runs().iter().copied().chain([step])).ok()
+    };
+    spoilt.or_else(overshoot).map_or_else(|| contour.clone(), |word| plain(&word))
+}
+
+/// The word with no empty run, and no two in a row the same way.
+pub(super) fn plain(contour: &Contour) -> Contour {
+    let pen: Pen = contour.runs().iter().copied().collect();
+    Contour::new(pen.into_runs()).expect("the same vertices, or fewer")
+}
+
+/// A point in the word's box, often on its rim.
+fn spot(contour: &Contour, dice: &mut Dice) -> Point {
+    let bounds = contour.bounds();
+    let mut along = |min: i64, span: u64| {
+        min.wrapping_add_unsigned(match dice.below(8) {
+            0 => 0,
+            1 => span,
+            _ => dice.within(0..=span),
+        })
+    };
+    Point::new(along(bounds.min.x, bounds.width()), along(bounds.min.y, bounds.height()))
+}
+
+/// Goes `turns` times round a cell at `spot`, or else beside the word: clockwise if the cell is
+/// filled, and anticlockwise if not.
+fn twist(contour: &Contour, dice: &mut Dice, spot: Option<Point>, turns: u64) -> Option<Contour> {
+    graft(contour, dice, 1, Cut::Sometimes, |dice, site, runs| {
+        let (corner, heading) = (spot.unwrap_or(site.at), dice.direction());
+        let mut lap = rectangle(heading, 1, 1).to_vec();
+        // A cell beyond the limit makes the graft overflow, whichever way it is circled.
+        if cell_on_the_right(corner, heading).is_some_and(|cell| contour.winding(cell) <= 0) {
+            lap = backwards(&lap).collect();
+        }
+        excursion(dice, site.at, corner, lap.repeat(turns as usize), runs);
+    })
+}
+
+/// `None` unless the run really sweeps over a cell that it must not.
+fn slip(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+    let index = dice.edgy_index(contour.runs().len());
+    let (run, start, _) = contour.segments().nth(index)?;
+    let aside = Run::new(run.direction.turned(dice.pick(&[1, 3])), dice.magnitude(3));
+    let slipped = moved_aside(contour, index, aside)?;
+    let looking_back = if aside.direction == run.direction.turned(1) { 3 } else { 0 };
+    let cell = cell_on_the_right(aside.end(start), run.direction.turned(looking_back))?;
+    (!matches!(slipped.winding(cell), 0 | 1)).then_some(slipped)
+}
+
+/// The word with the run at `index` moved by `aside`.
+pub(super) fn moved_aside(contour: &Contour, index: usize, aside: Run) -> Option<Contour> {
+    let (before, rest) = contour.runs().split_at_checked(index)?;
+    let (&run, after) = rest.split_first()?;
+    Contour::new([before, &[aside, run, aside.reversed()], after].concat()).ok()
+}
+
+/// Opens a closed word: by one step, diagonally, or by a power of two that a narrow sum loses.
+pub(super) fn gap(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+    let length = if dice.one_in(3) { 1 << power_of_two(dice).min(63) } else { 1 };
+    if length == 1 && dice.one_in(3) {
+        let mut runs = contour.runs().to_vec();
+        let run = runs.get_mut(dice.edgy_index(contour.runs().len()))?;
+        run.length = run.length.checked_sub(1)?;
+        return Contour::new(runs).ok();
+    }
+    graft(contour, dice, 1, Cut::Never, |dice, site, runs| {
+        runs.push(Run::new(site.heading, length));
+        if dice.one_in(4) {
+            let across = site.heading.turned(dice.pick(&[1, 3]));
+            runs.push(Run::new(across, length));
+        }
+    })
+}

@@ -1,0 +1,29 @@
+//! Seeded generators of contours, most of which know their answer by construction.
+//!
+//! ```
+//! use contourfuzz::check::sweep;
+//! use contourfuzz::generate::{Family, Generator};
+//!
+//! let dense = Generator::new(7).families([Family::Dense]);
+//! assert!(sweep::check(&dense.case(0).contour).is_valid());
+//! ```
+
+mod bitmap;
+mod case;
+mod closed_words;
+mod dice;
+mod family;
+mod flaw;
+mod generator;
+mod graft;
+mod mutate;
+mod respell;
+mod size;
+mod stretch;
+
+pub use case::{Case, Claim};
+pub(crate) use closed_words::ClosedWords;
+pub(crate) use dice::Dice;
+pub use family::Family;
+pub use generator::Generator;
+pub(crate) use mutate::{excerpt, mutate};

@@ -1,0 +1,125 @@
+//! A wrong answer, as it is reported and saved.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::contour::{Contour, Point};
+use crate::generate::{Case, Claim};
+
+/// The version of saved findings and reports.
+pub(super) const FORMAT: u32 = 1;
+
+/// The subject that is blamed when the checkers refute a generator's answer.
+pub(super) const CONSTRUCTION: &str = "construction";
+
+/// The way in which an answer is wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// An invalid word was called valid.
+    FalseAccept,
+    /// A valid word was called invalid.
+    FalseReject,
+    /// A valid word was given the wrong area.
+    WrongArea,
+    /// An invalid word was rejected for a defect that it does not have.
+    WrongWitness,
+    /// The subject panicked.
+    Panic,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// A word that a subject gets wrong.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    pub(super) format: u32,
+    /// Who is wrong.
+    pub subject: String,
+    /// In what way.
+    pub kind: Kind,
+    /// On what word.
+    pub contour: Contour,
+    /// The right answer.
+    pub expected: String,
+    /// The subject's answer.
+    pub got: String,
+    /// Why the right answer is right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<String>,
+    /// A cell that makes the word invalid.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) cell: Option<Point>,
+    /// The file and line of a panic.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) site: Option<String>,
+    /// The generator's answer, kept while the word is still the generator's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) claim: Option<Claim>,
+    /// Whether the shrinker tried all its moves on the word in vain.
+    pub minimal: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) origin: Option<Origin>,
+    /// Where it is saved.
+    #[serde(
+        default,
+        skip_serializing_if = "Option::is_none",
+        skip_deserializing,
+        serialize_with = "lossy"
+    )]
+    pub file: Option<PathBuf>,
+}
+
+/// The case in which a bug first showed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) seed: Option<u64>,
+    pub(crate) case: u64,
+    pub(crate) family: String,
+    /// The file and line of an input.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) place: Option<String>,
+    /// The word before shrinking.
+    pub(crate) contour: Contour,
+    /// The signature of the finding that was being shrunk when this one turned up.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) via: Option<String>,
+}
+
+fn lossy<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
+    path.as_ref().map(|path| path.to_string_lossy()).serialize(serializer)
+}
+
+impl Finding {
+    /// What is the same for all findings of one bug: the subject, the kind, and for a panic
+    /// its place in the source.
+    pub fn signature(&self) -> String {
+        match &self.site {
+            Some(site) => format!("{} {} at {site}", self.subject, self.kind),
+            None => format!("{} {}", self.subject, self.kind),
+        }
+    }
+
+    pub(super) fn is_same_bug(&self, other: &Finding) -> bool {
+        (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
+    }
+
+    /// Whether the fault lies with a generator, and not with a subject.
+    pub(crate) fn blames_construction(&self) -> bool {
+        self.subject == CONSTRUCTION
+    }
+
+    /// The case that shows it again.
+    pub(crate) fn case(&self) -> Case {
+        Case::new(self.contour.clone(), self.claim, "finding")
+    }
+}

@@ -1,0 +1,32 @@
+//! Putting cases to subjects, and shrinking and saving what they get wrong.
+//!
+//! ```
+//! use contourfuzz::harness::{Campaign, Kind, Subject};
+//!
+//! let gullible = Subject::new("gullible", |contour| contour.is_closed());
+//! let report = Campaign::new(1).subjects([gullible]).cases(1_000).run();
+//! assert_eq!(report.findings[0].kind, Kind::FalseAccept);
+//! assert_eq!(report.findings[0].contour.steps(), 4);
+//! ```
+
+mod campaign;
+mod compare;
+mod finding;
+mod investigate;
+mod ledger;
+mod panics;
+mod parallel;
+mod plan;
+mod store;
+mod subject;
+mod tally;
+mod truth;
+
+pub(crate) use campaign::Event;
+pub use campaign::{Campaign, Report};
+pub use compare::compare;
+pub use finding::{Finding, Kind};
+pub(crate) use plan::Plan;
+pub(crate) use store::load_finding;
+pub use subject::{Answer, Subject};
+pub(crate) use tally::{Score, Verdicts};

@@ -1,0 +1,82 @@
+//! Which case has which index.
+
+use std::borrow::Cow;
+
+use super::compare::Effort;
+use crate::generate::{Case, ClosedWords, Dice, Generator, excerpt, mutate};
+
+/// One case in this many is a mutation of an input, when there are inputs.
+const MUTATION_PERIOD: u64 = 4;
+/// Every input is mutated whole this many times. After that a long one mostly gives excerpts,
+/// so that it takes no more of the time than a short one.
+const WHOLE_ROUNDS: u64 = 8;
+const EXCERPT_RUNS: usize = 64;
+/// One case in this many is thorough. A prime, so as not to fall in step with the others.
+const THOROUGH_PERIOD: u64 = 61;
+
+pub(crate) enum Plan {
+    /// The inputs, then generated cases and mutations of the inputs without end.
+    Fuzz {
+        generator: Generator,
+        inputs: Vec<Case>,
+    },
+    Listed(Vec<Case>),
+    Exhaustive(ClosedWords),
+}
+
+impl Plan {
+    pub(super) fn seed(&self) -> Option<u64> {
+        match self {
+            Plan::Fuzz { generator, .. } => Some(generator.seed()),
+            Plan::Listed(_) | Plan::Exhaustive(_) => None,
+        }
+    }
+
+    /// How many cases have to be run, whatever the limits on time and count.
+    pub(super) fn required(&self) -> u64 {
+        match self {
+            Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases) => cases.len() as u64,
+            Plan::Exhaustive(words) => words.count(),
+        }
+    }
+
+    pub(super) fn effort(&self, index: u64) -> Effort {
+        if index < self.required() || index.is_multiple_of(THOROUGH_PERIOD) {
+            Effort::Thorough
+        } else {
+            Effort::Quick
+        }
+    }
+
+    pub(super) fn case(&self, index: u64) -> Cow<'_, Case> {
+        match self {
+            Plan::Listed(cases) => Cow::Borrowed(&cases[index as usize]),
+            Plan::Exhaustive(words) => Cow::Owned(Case::new(words.word(index), None, "exhaustive")),
+            Plan::Fuzz { generator, inputs } => match index.checked_sub(inputs.len() as u64) {
+                None => Cow::Borrowed(&inputs[index as usize]),
+                Some(index) if inputs.is_empty() => Cow::Owned(generator.case(index)),
+                Some(index) => {
+                    let mutations_before = index.div_ceil(MUTATION_PERIOD);
+                    Cow::Owned(if index.is_multiple_of(MUTATION_PERIOD) {
+                        mutation(inputs, generator.seed(), mutations_before)
+                    } else {
+                        generator.case(index - mutations_before)
+                    })
+                }
+            },
+        }
+    }
+}
+
+fn mutation(inputs: &[Case], seed: u64, index: u64) -> Case {
+    let mut dice = Dice::new(!seed, index);
+    let (round, input) =
+        (index / inputs.len() as u64, &inputs[(index % inputs.len() as u64) as usize]);
+    let period = (input.contour.runs().len() / EXCERPT_RUNS + 1) as u64;
+    let contour = if round < WHOLE_ROUNDS || round.is_multiple_of(period) {
+        mutate(&input.contour, &mut dice)
+    } else {
+        mutate(&excerpt(&input.contour, &mut dice, EXCERPT_RUNS), &mut dice)
+    };
+    Case { place: input.place.clone(), ..Case::new(contour, None, "mutation") }
+}

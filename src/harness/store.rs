@@ -1,0 +1,72 @@
+//! Findings on disk, one JSON file each.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::finding::{FORMAT, Finding};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stage {
+    Unshrunk,
+    Final,
+}
+
+/// Writes the finding under a name made from its bug and its word. So finding the same again
+/// adds no file, and finding something else replaces none.
+pub(super) fn save(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
+    let tame = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
+    let subject: String = finding.subject.chars().map(tame).take(48).collect();
+    let digest = digest(&format!("{} {}", finding.signature(), finding.contour));
+    let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
+    let path = folder.join(format!(
+        "{}-{}-{digest:08x}.{ending}",
+        subject.trim_matches('-'),
+        finding.kind
+    ));
+    let mut text = serde_json::to_vec_pretty(finding)?;
+    text.push(b'\n');
+    fs::create_dir_all(folder)?;
+    write_atomically(&path, &text)?;
+    Ok(path)
+}
+
+/// Whenever the process dies, the file is whole or as it was.
+fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(Path::new(""));
+    // An ordinary file: a temporary one would be private to its owner.
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(content)?;
+    file.as_file().sync_all()?;
+    file.persist(path)?;
+    Ok(())
+}
+
+/// FNV-1a, because names must not change with the standard library's hasher.
+fn digest(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum LoadError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error("not a saved finding: {0}")]
+    Json(serde_json::Error),
+    #[error("it has format {0}, and this version of contourfuzz reads format {FORMAT}")]
+    Version(u32),
+}
+
+pub(crate) fn load_finding(path: &Path) -> Result<Finding, LoadError> {
+    #[derive(serde::Deserialize)]
+    struct Header {
+        format: u32,
+    }
+    let bytes = fs::read(path)?;
+    // An editor may have added a byte-order mark.
+    let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
+    match serde_json::from_str(&text).map_err(LoadError::Json)? {
+        Header { format: FORMAT } => serde_json::from_str(&text).map_err(LoadError::Json),
+        Header { format } => Err(LoadError::Version(format)),
+    }
+}

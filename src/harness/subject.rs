@@ -1,0 +1,112 @@
+//! The code under test, and what it answers.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::check::{Defect, OverBudget, Verdict, cell, printed_sweep, sort, sweep};
+use crate::contour::Contour;
+
+/// A subject's answer. Whatever detail it gives is checked too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// Valid, with the area if the subject knows it.
+    Valid(Option<u128>),
+    /// Invalid, with a reason if the subject has one.
+    Invalid(Option<Defect>),
+    /// No answer. The case is counted as skipped.
+    Skip,
+}
+
+impl From<bool> for Answer {
+    fn from(valid: bool) -> Answer {
+        if valid { Answer::Valid(None) } else { Answer::Invalid(None) }
+    }
+}
+
+impl From<Verdict> for Answer {
+    fn from(verdict: Verdict) -> Answer {
+        match verdict {
+            Verdict::Valid { area } => Answer::Valid(Some(area)),
+            Verdict::Invalid(defect) => Answer::Invalid(Some(defect)),
+        }
+    }
+}
+
+impl<T: Into<Answer>> From<Option<T>> for Answer {
+    fn from(answer: Option<T>) -> Answer {
+        answer.map_or(Answer::Skip, T::into)
+    }
+}
+
+impl<T: Into<Answer>> From<Result<T, OverBudget>> for Answer {
+    fn from(answer: Result<T, OverBudget>) -> Answer {
+        answer.ok().into()
+    }
+}
+
+/// A named checker to be tested.
+#[derive(Clone)]
+pub struct Subject {
+    name: Arc<str>,
+    pub(super) check: Arc<dyn Fn(&Contour) -> Answer + Send + Sync>,
+    /// Only a subject whose cost grows with the coordinates has one.
+    pub(super) meter: Option<Meter>,
+    /// Whether it is one of the correct checkers, whose answers make up the reference.
+    pub(super) is_referee: bool,
+}
+
+/// What a word costs a subject, in the subject's own unit.
+#[derive(Clone, Copy)]
+pub(super) struct Meter {
+    pub(super) cost: fn(&Contour) -> u128,
+    /// How many units take about as long as one run takes the rest of the harness.
+    pub(super) units_per_run: u128,
+}
+
+impl Subject {
+    /// A subject that calls `check`, which may return a `bool`, a [`Verdict`] or an [`Answer`],
+    /// or an `Option` of one to skip cases. A panic in it is a finding.
+    pub fn new<A: Into<Answer>>(
+        name: &str,
+        check: impl Fn(&Contour) -> A + Send + Sync + 'static,
+    ) -> Subject {
+        let check = Arc::new(move |contour: &Contour| check(contour).into());
+        Subject { name: name.into(), check, meter: None, is_referee: false }
+    }
+
+    /// The correct built-in checkers, plainest first.
+    pub fn correct() -> Vec<Subject> {
+        let checkers = [
+            Subject::new("cell", cell::check).metered(cell::cost, 32),
+            Subject::new("sort", sort::check).metered(sort::cost, 8),
+            Subject::new("sweep", sweep::check),
+        ];
+        checkers.map(|subject| Subject { is_referee: true, ..subject }).into()
+    }
+
+    /// The built-in checker of that name: a correct one, or `printed-sweep`.
+    pub fn built_in(name: &str) -> Option<Subject> {
+        Subject::all_built_in().find(|subject| subject.name() == name)
+    }
+
+    pub(crate) fn all_built_in() -> impl Iterator<Item = Subject> {
+        let printed = Subject::new("printed-sweep", printed_sweep::accepts);
+        Subject::correct().into_iter().chain([printed.metered(printed_sweep::cost, 16)])
+    }
+
+    /// Its name in reports.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn metered(self, cost: fn(&Contour) -> u128, units_per_run: u128) -> Subject {
+        Subject { meter: Some(Meter { cost, units_per_run }), ..self }
+    }
+}
+
+impl fmt::Debug for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Subject({:?})", self.name)
+    }
+}

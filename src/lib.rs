@@ -1,0 +1,32 @@
+//! Fuzzing and differential testing for code that handles rectilinear contours.
+//!
+//! A [`Contour`] is a word over `u d l r`, walked from the origin with y upwards. It is valid
+//! when it is closed, and goes round each cell either not at all or once clockwise.
+//!
+//! ```
+//! use contourfuzz::{Verdict, check::sweep};
+//!
+//! // A 3 by 3 square, with a tunnel to a hole in its middle.
+//! let ring = "r3d3l3u2 r drul l u".parse()?;
+//! assert_eq!(sweep::check(&ring), Verdict::Valid { area: 8 });
+//! # Ok::<(), contourfuzz::ParseError>(())
+//! ```
+//!
+//! [`check`] has the checkers, [`generate`] makes cases, and [`harness`] tests a checker of yours.
+
+// Some crate-private helpers serve only the command.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+pub mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod contour;
+mod format;
+pub mod generate;
+pub mod harness;
+mod report;
+mod shrink;
+
+pub use check::{Defect, Verdict};
+pub use contour::{Bounds, Contour, Direction, Overflow, ParseError, Point, Run};

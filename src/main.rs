@@ -1,0 +1,5 @@
+//! The `contourfuzz` command.
+
+fn main() -> std::process::ExitCode {
+    contourfuzz::cli::main()
+}

@@ -1,0 +1,32 @@
+//! Results as text, pictures and JSON.
+
+pub(crate) mod json;
+mod picture;
+pub(crate) mod text;
+
+use std::borrow::Cow;
+
+/// The text with its control characters written out, so that a file name or a panic message
+/// cannot drive the terminal or fake a line of output.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    let shown =
+        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(shown).collect::<String>().into()
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: impl Into<u128>) -> String {
+    match number.into() {
+        small @ 0..1000 => small.to_string(),
+        large => format!("{},{:03}", grouped(large / 1000), large % 1000),
+    }
+}
+
+/// `1 run`, `2 runs`.
+pub(crate) fn counted(number: impl Into<u128>, noun: &str) -> String {
+    let number = number.into();
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}

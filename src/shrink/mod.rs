@@ -1,0 +1,41 @@
+//! Making a word as small as it can be while some test still fails on it.
+
+mod grid;
+mod path;
+mod search;
+mod small;
+
+use crate::contour::Contour;
+use search::Search;
+pub(crate) use search::Trial;
+
+/// Cheap, sweeping moves first. Each tries a family of candidates, largest cut first.
+const PASSES: [fn(&mut Search); 9] = [
+    grid::compress,
+    path::simplify_spelling,
+    grid::collapse_bands,
+    path::drop_loops,
+    path::cut_windows,
+    grid::narrow_gaps,
+    path::shorten_runs,
+    small::symmetries,
+    small::tiny_words,
+];
+
+/// Offers `test` ever smaller words, starting from one on which it fails. The last on which it
+/// fails is the result. Says whether that is minimal: whether every move was tried on it in vain.
+///
+/// The budget is counted in work and not in time, so the result is the same on every machine.
+pub(crate) fn shrink(start: Contour, test: &mut dyn FnMut(&Contour) -> Trial) -> bool {
+    let mut search = Search::new(start, test);
+    loop {
+        let before = search.best().clone();
+        let mut complete = true;
+        for pass in PASSES {
+            complete &= search.run(pass);
+        }
+        if *search.best() == before {
+            return complete;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Moves that take runs out of the word, or shorten them. A closed word stays closed.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use super::search::{Search, cancel_retracing, join};
+use crate::contour::{Axis, Contour, Pen, Point, Run, elbow};
+
+/// Past this many runs there are too many pairs to try.
+const MOST_RUNS_FOR_PAIRS: usize = 48;
+
+/// Drops all retracing, or else all empty and split runs.
+pub(super) fn simplify_spelling(search: &mut Search) {
+    search.attempt(cancel_retracing(search.runs()));
+    search.attempt(search.runs().iter().copied().collect::<Pen>().into_runs());
+}
+
+/// Where the word comes back to a vertex, keeps only the loop between, or only the rest.
+pub(super) fn drop_loops(search: &mut Search) {
+    let mut shrunk = true;
+    while shrunk && search.goes_on() {
+        let mut last_visit: HashMap<Point, usize> = HashMap::new();
+        let mut loops: Vec<(usize, usize)> = (search.best().vertices().enumerate())
+            .filter_map(|(index, vertex)| Some((last_visit.insert(vertex, index)?, index)))
+            .collect();
+        // Loops near half the word come first: either outcome then halves it.
+        let length = search.runs().len();
+        loops.sort_by_key(|&(start, end)| Reverse((end - start).min(length - (end - start))));
+        shrunk = loops.into_iter().any(|(start, end)| {
+            search.goes_on()
+                && (search.attempt(search.runs()[start..end].to_vec())
+                    || search.attempt(join(&[&search.runs()[..start], &search.runs()[end..]])))
+        });
+    }
+}
+
+/// Replaces a stretch of runs by the short way between its ends, or keeps that stretch alone.
+pub(super) fn cut_windows(search: &mut Search) {
+    search.in_windows(
+        |search| search.runs().len(),
+        |search, start, end| {
+            let runs = search.runs().to_vec();
+            let (before, window, after) = (&runs[..start], &runs[start..end], &runs[end..]);
+            let Ok(reach) = Contour::new(window.iter().copied()).map(|word| word.end()) else {
+                return false;
+            };
+            if !search.best().is_closed() && search.attempt(join(&[before, after])) {
+                return true;
+            }
+            let is_straight = reach.x == 0 || reach.y == 0;
+            Axis::BOTH[..if is_straight { 1 } else { 2 }].iter().any(|&first| {
+                let shortcut: Vec<Run> = elbow(Point::ORIGIN, reach, first).collect();
+                let way_back: Vec<Run> = elbow(reach, Point::ORIGIN, first).collect();
+                let (merged, as_cut) =
+                    (join(&[before, &shortcut, after]), [before, &shortcut, after].concat());
+                let differ = merged.len() != as_cut.len();
+                // A turned corner saves nothing, and would only walk through the alphabet.
+                let mut attempt = |word: Vec<Run>| word.len() < runs.len() && search.attempt(word);
+                attempt(merged)
+                    || (differ && attempt(as_cut))
+                    || attempt(join(&[window, &way_back]))
+            })
+        },
+    );
+}
+
+/// Shortens two opposite runs alike, or any one run of an open word.
+pub(super) fn shorten_runs(search: &mut Search) {
+    let length = search.runs().len();
+    if length > MOST_RUNS_FOR_PAIRS {
+        return;
+    }
+    for (first, second) in
+        (0..length).flat_map(|first| (first..length).map(move |second| (first, second)))
+    {
+        let (one, other) = (search.runs()[first], search.runs()[second]);
+        let alone = first == second && !search.best().is_closed();
+        if alone || one.direction == other.direction.opposite() {
+            search.by_halves(one.length.min(other.length), |search, amount| {
+                let mut runs = search.runs().to_vec();
+                let shorter = [first, second].map(|index| (index, runs[index].length - amount));
+                shorter.iter().for_each(|&(index, length)| runs[index].length = length);
+                if shorter.iter().all(|&(_, length)| length > 0) {
+                    return search.attempt(runs);
+                }
+                // An empty run is a new kind of input, and not a smaller one.
+                let mut parts = [&runs[..first], &runs[first..second], &runs[second..]];
+                for part in &mut parts[1..] {
+                    *part = part.strip_prefix(&[Run::new(one.direction, 0)]).unwrap_or(part);
+                    *part = part.strip_prefix(&[Run::new(other.direction, 0)]).unwrap_or(part);
+                }
+                search.attempt(join(&parts))
+            });
+            if search.runs().len() != length {
+                return shorten_runs(search);
+            }
+        }
+    }
+}

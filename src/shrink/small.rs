@@ -1,0 +1,54 @@
+//! The last moves, which give a small word the same spelling whatever it was shrunk from.
+
+use super::search::{Search, is_smaller, join, size};
+use crate::contour::Contour;
+use crate::generate::ClosedWords;
+
+const MOST_RUNS_FOR_SYMMETRIES: usize = 32;
+/// A word has to be this short before unrelated words may stand in for it. Otherwise shrinking
+/// would too easily slide from a rare bug to a common one.
+const MOST_STEPS_TO_REPLACE: u128 = 24;
+const MOST_STEPS_OF_TINY_WORDS: u128 = 8;
+
+/// Tries every start, turn and mirror, in both directions.
+pub(super) fn symmetries(search: &mut Search) {
+    let word = search.best().clone();
+    if word.runs().len() > MOST_RUNS_FOR_SYMMETRIES {
+        // Only the seam is worth a try: the last run may merge with the first.
+        let (first, rest) = word.runs().split_at(1);
+        if rest.last().is_some_and(|last| last.direction.axis() == first[0].direction.axis()) {
+            search.attempt_spellings(join(&[rest, first]));
+        }
+        return;
+    }
+    let mirrors = [Ok(word.clone()), word.mirrored()].into_iter().flatten();
+    let ways = mirrors.flat_map(|word| [word.inverse(), Ok(word)]).flatten();
+    let turns = ways.flat_map(|word| [0, 1, 2, 3].map(|quarters| word.turned(quarters))).flatten();
+    let starts = turns.flat_map(|word| {
+        let runs = word.into_runs();
+        (0..runs.len())
+            .filter_map(move |start| Contour::new(join(&[&runs[start..], &runs[..start]])).ok())
+    });
+    take_smallest(search, starts);
+}
+
+/// Tries all closed words of a few steps, so that a result of that size is truly the least.
+pub(super) fn tiny_words(search: &mut Search) {
+    let steps = search.best().steps();
+    if steps <= MOST_STEPS_TO_REPLACE {
+        let lengths =
+            (0..=steps.min(MOST_STEPS_OF_TINY_WORDS) as usize).filter_map(ClosedWords::new);
+        take_smallest(
+            search,
+            lengths.flat_map(|words| (0..words.count()).map(move |index| words.word(index))),
+        );
+    }
+}
+
+fn take_smallest(search: &mut Search, candidates: impl Iterator<Item = Contour>) {
+    let mut smaller: Vec<Contour> =
+        candidates.filter(|word| is_smaller(word, search.best())).collect();
+    smaller.sort_by(|a, b| size(a).cmp(&size(b)));
+    smaller.dedup();
+    smaller.into_iter().any(|word| search.attempt(word.into_runs()));
+}
