@@ -120,7 +120,9 @@ fn failure(path: &Path, error: impl Display) -> Items {
 }
 
 fn file(path: &Path, format: Option<Format>) -> Items {
-    if format.is_some() || path.extension().is_none_or(|ending| ending != "json") {
+    if format.is_some()
+        || path.extension().is_none_or(|ending| !ending.eq_ignore_ascii_case("json"))
+    {
         return Reader::open(path, format).map_or_else(|error| failure(path, error), lines);
     }
     match load_finding(path) {

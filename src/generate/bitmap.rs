@@ -15,8 +15,11 @@ impl Bitmap {
     /// An empty bitmap with about `cells` cells, now and then far from square.
     pub(super) fn with_cells(dice: &mut Dice, cells: usize) -> Bitmap {
         let side = cells.isqrt().max(1) as u64;
-        let short =
-            if dice.one_in(4) { dice.magnitude(side) } else { dice.within(side - side / 3..=side) };
+        let short = if dice.one_in(4) {
+            dice.magnitude(side).max(side.min(4))
+        } else {
+            dice.within(side - side / 3..=side)
+        };
         let (short, long) = (short as usize, cells.div_ceil(short as usize).max(1));
         if dice.one_in(2) { Bitmap::new(short, long) } else { Bitmap::new(long, short) }
     }

@@ -8,12 +8,13 @@ pub(super) const MAX_RUNS: usize = 100_000;
 const SMALL: u64 = 48;
 /// The chance of more than `s` runs is `TAIL / s`, so each doubling of size gets the same share
 /// of the time.
-const TAIL: u64 = 3;
+const TAIL: u64 = 2;
 /// The first cases are tiny, so that plain bugs show at once on words that are easy to read.
 const WARM_UP: u64 = 64;
-/// The tail alone would take 30,000 cases to reach the top. So the cases whose index is a cube
+/// The tail alone would take 50,000 cases to reach the top. So the cases whose index is a cube
 /// climb these sizes in turn, which costs ever less as a campaign goes on.
-const LADDER: [usize; 8] = [300, 1_200, 5_000, 20_000, MAX_RUNS, 2_500, 10_000, 40_000];
+/// The top rung allows for families that fall short of their aim.
+const LADDER: [usize; 8] = [300, 1_200, 5_000, 20_000, MAX_RUNS * 9 / 8, 2_500, 10_000, 40_000];
 const FIRST_RUNG: u64 = 5;
 
 pub(super) fn size_of_case(dice: &mut Dice, seed: u64, index: u64) -> usize {

@@ -62,7 +62,8 @@ pub(super) fn judge(
     subjects: &[Subject],
     effort: Effort,
 ) -> Judgement {
-    let hearing = Hearing { contour, claim, effort, compressed: OnceCell::new() };
+    let hearing =
+        Hearing { contour, claim, effort, compressed: OnceCell::new(), areas: Default::default() };
     let mut opinions: Vec<Opinion> = subjects.iter().map(|subject| hearing.ask(subject)).collect();
 
     // A referee cannot vouch for itself, so one that is on trial needs another.
@@ -105,6 +106,8 @@ struct Hearing<'a> {
     claim: Option<Claim>,
     effort: Effort,
     compressed: OnceCell<(Ranks, Contour)>,
+    /// As written and compressed.
+    areas: [OnceCell<u128>; 2],
 }
 
 impl Hearing<'_> {
@@ -195,7 +198,9 @@ impl Hearing<'_> {
         truth: Truth,
     ) -> Option<Finding> {
         let word = self.word(compressed);
-        let kind = reply.as_ref().map_or(Some(Kind::Panic), |&answer| truth.fault(answer, word))?;
+        let area = || *self.areas[usize::from(compressed)].get_or_init(|| word.winding_sum());
+        let kind =
+            reply.as_ref().map_or(Some(Kind::Panic), |&answer| truth.fault(answer, word, area))?;
         let defect = match truth {
             Truth::Invalid(Some(defect)) if compressed => Some(match defect.witness() {
                 Some((cell, winding)) => {
@@ -207,7 +212,7 @@ impl Hearing<'_> {
             Truth::Valid | Truth::Unknown => None,
         };
         let expected = match truth {
-            Truth::Valid if kind == Kind::WrongArea => format!("area {}", word.winding_sum()),
+            Truth::Valid if kind == Kind::WrongArea => format!("area {}", area()),
             Truth::Valid => "valid".to_owned(),
             Truth::Invalid(_) => "invalid".to_owned(),
             Truth::Unknown => "an answer".to_owned(),

@@ -12,7 +12,7 @@ const MUTATION_PERIOD: u64 = 4;
 const WHOLE_ROUNDS: u64 = 8;
 const EXCERPT_RUNS: usize = 64;
 /// One case in this many is thorough. A prime, so as not to fall in step with the others.
-const THOROUGH_PERIOD: u64 = 61;
+const THOROUGH_PERIOD: u64 = 127;
 
 pub(crate) enum Plan {
     /// The inputs, then generated cases and mutations of the inputs without end.

@@ -30,14 +30,17 @@ impl Truth {
         }
     }
 
-    /// How `answer` is wrong about `word`, if it is.
-    pub(super) fn fault(self, answer: Answer, word: &Contour) -> Option<Kind> {
+    /// How `answer` is wrong about `word`, if it is. `area` is asked for only if the word is valid.
+    pub(super) fn fault(
+        self,
+        answer: Answer,
+        word: &Contour,
+        area: impl FnOnce() -> u128,
+    ) -> Option<Kind> {
         match (self, answer) {
             (Truth::Valid, Answer::Invalid(_)) => Some(Kind::FalseReject),
             (Truth::Invalid(_), Answer::Valid(_)) => Some(Kind::FalseAccept),
-            (Truth::Valid, Answer::Valid(Some(area))) if area != word.winding_sum() => {
-                Some(Kind::WrongArea)
-            }
+            (Truth::Valid, Answer::Valid(Some(got))) if got != area() => Some(Kind::WrongArea),
             (_, Answer::Invalid(Some(defect))) if !confirms(word, defect) => {
                 Some(Kind::WrongWitness)
             }

@@ -14,12 +14,12 @@ pub(super) fn noise(dice: &mut Dice, size: usize) -> Shape {
 /// A block with diagonal chains of holes. A chain that reaches the rim notches it, and then its
 /// next hole touches the shell.
 pub(super) fn holes(dice: &mut Dice, size: usize) -> Shape {
-    let side = (size * 3 / 2).isqrt().max(3);
+    let side = (size * 2).isqrt().max(3);
     let (width, height) = (side + dice.index(2), side + dice.index(2));
     let mut bitmap = Bitmap::new(width, height);
     bitmap.paint(|_, _| true);
     let (mut x, mut y) = (1, 1);
-    for _ in 0..size / 4 + 1 {
+    for _ in 0..size / 3 + 1 {
         bitmap.set(bitmap.cell(x, y), false);
         let mut diagonal = |at: usize, end: usize| {
             at.checked_add_signed(dice.pick(&[-1, 1])).filter(|&next| next < end)

@@ -4,7 +4,7 @@ use crate::contour::{Direction, Pen, Point, Run, backwards, elbow};
 use crate::generate::{Dice, case::Shape, graft::rectangle};
 
 /// A ring with its way in and out takes about this many runs.
-const RUNS_EACH: usize = 6;
+const RUNS_EACH: usize = 7;
 
 pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
     let count = size / RUNS_EACH + 1;
