@@ -1,0 +1,129 @@
+//! The command, as a script or a person sees it.
+
+mod check;
+mod diff;
+mod samples;
+
+use std::path::Path;
+
+use serde_json::Value;
+
+struct Output {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Output {
+    fn lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    fn last(&self) -> Value {
+        self.lines().pop().unwrap_or_else(|| panic!("no output: {}", self.err))
+    }
+}
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_contourfuzz");
+
+fn run_in(folder: &Path, arguments: &str, input: &[u8]) -> Output {
+    let mut command = assert_cmd::Command::new(PROGRAM);
+    command.current_dir(folder).args(shlex::split(arguments).unwrap()).write_stdin(input);
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Output {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+fn pipe(input: &[u8], arguments: &str) -> Output {
+    run_in(tempfile::tempdir().unwrap().path(), arguments, input)
+}
+
+fn run(arguments: &str) -> Output {
+    pipe(b"", arguments)
+}
+
+#[test]
+fn bad_usage_is_status_2_and_names_the_cause() {
+    for (arguments, cause) in [
+        ("", "Usage"),
+        ("check", "no input"),
+        ("check missing.txt", "missing.txt: "),
+        ("check .", "no contour in this folder"),
+        ("check -", "no contour in this input"),
+        ("diff --subject nope", "printed-sweep"),
+        ("diff --cases 0", "--cases"),
+        ("diff --jobs 0", "--jobs"),
+        ("diff --time soon", "expected a time"),
+        ("diff -e rx", "-e:1:2"),
+        ("gen --family nope", "dense"),
+        ("exhaust --length 33", "limit of 32"),
+        ("replay missing.json", "missing.json: "),
+        ("shrink", "no input"),
+    ] {
+        let output = run(arguments);
+        assert_eq!((output.status, output.out.as_str()), (2, ""), "{arguments}");
+        assert!(output.err.contains(cause), "{arguments}: {}", output.err);
+    }
+}
+
+#[test]
+fn the_example_in_each_help_text_runs() {
+    let folder = tempfile::tempdir().unwrap();
+    for verb in ["diff", "check", "gen", "shrink", "replay", "exhaust"] {
+        let help = run(&format!("{verb} --help")).out;
+        let example = help.split_once("Example:\n  contourfuzz ").unwrap().1;
+        let output = run_in(folder.path(), example, b"");
+        assert!(output.status < 2 && !output.out.is_empty(), "{example}: {}", output.err);
+    }
+}
+
+#[test]
+fn gen_prints_words_that_check_reads() {
+    for family in ["dense", "sparse", "composed", "composed3"] {
+        let arguments = format!("gen --family {family} --seed 4 --count 30");
+        let words = run(&arguments).out;
+        assert_eq!(run(&arguments).out, words);
+        let checked = pipe(words.as_bytes(), "check --json -");
+        assert_eq!((checked.status, checked.lines().len()), (0, 30));
+        let areas = |output: Output| {
+            output.lines().iter().map(|line| line["area"].clone()).collect::<Vec<_>>()
+        };
+        assert_eq!(areas(run(&format!("{arguments} --json"))), areas(checked));
+    }
+}
+
+#[test]
+fn exhaust_reproduces_the_known_counts() {
+    let counts = [
+        (0, 1, 1),
+        (2, 4, 4),
+        (3, 0, 0),
+        (4, 36, 32),
+        (6, 400, 316),
+        (8, 4_900, 3_460),
+        (10, 63_504, 40_284),
+        (12, 853_776, 488_476),
+    ];
+    for (length, closed, valid) in counts {
+        let output = run(&format!("exhaust --json --length {length}"));
+        let last = output.last();
+        assert_eq!(
+            (output.status, &last["closed"], &last["valid"]),
+            (0, &closed.into(), &valid.into())
+        );
+        assert_eq!(last["findings"], serde_json::json!([]));
+        assert!(
+            last["subjects"].as_array().unwrap().iter().all(|subject| subject["agreed"] == closed)
+        );
+    }
+}
+
+#[test]
+fn the_printed_sweep_misjudges_over_38_percent_of_12_step_words() {
+    let output = run("exhaust --json --length 12 --subject printed-sweep");
+    assert_eq!((output.status, &output.last()["subjects"][0]["disagreed"]), (1, &355_764.into()));
+}
