@@ -12,7 +12,8 @@
 //! # Ok::<(), contourfuzz::ParseError>(())
 //! ```
 //!
-//! [`check`] has the checkers, [`generate`] makes cases, and [`harness`] tests a checker of yours.
+//! [`check`] has the checkers, [`generate`] makes cases, and [`harness`] runs campaigns.
+//! [`property`] is the short way to test a checker of yours.
 
 // Some crate-private helpers serve only the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -23,8 +24,12 @@ pub mod check;
 pub mod cli;
 mod contour;
 mod format;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzz;
 pub mod generate;
 pub mod harness;
+pub mod property;
 mod report;
 mod shrink;
 

@@ -7,7 +7,7 @@ use super::input::{Inputs, Loaded};
 use super::options::{Testing, family_parser, fresh_seed};
 use super::{Status, session};
 use crate::generate::{Family, Generator};
-use crate::harness::Campaign;
+use crate::harness::{Campaign, Shard};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 
@@ -33,6 +33,9 @@ pub(super) struct Diff {
     families: Vec<Family>,
     #[command(flatten)]
     testing: Testing,
+    /// Run only part K of N, counted from 1. `merge` joins the parts
+    #[arg(long, value_name = "K/N", requires = "seed", conflicts_with = "max_findings")]
+    shard: Option<Shard>,
     /// Where findings are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
@@ -55,7 +58,8 @@ impl Diff {
         if let Some(time) = self.time.or(self.cases.is_none().then_some(DEFAULT_TIME)) {
             campaign = campaign.time(time);
         }
-        let campaign = session::saving_to(self.testing.configure(campaign), &self.out)?;
+        let campaign =
+            session::saving_to(self.testing.configure(campaign.shard(self.shard)), &self.out)?;
         Ok(session::run(&campaign, json)?.1.max(reading))
     }
 }

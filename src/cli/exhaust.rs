@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::options::Testing;
 use super::{Status, session};
 use crate::generate::ClosedWords;
-use crate::harness::{Campaign, Plan};
+use crate::harness::{Campaign, Plan, Shard};
 use crate::report::{counted, grouped};
 
 /// Put every closed word of one length to the checkers
@@ -18,6 +18,9 @@ pub(super) struct Exhaust {
     length: usize,
     #[command(flatten)]
     testing: Testing,
+    /// Run only part K of N, counted from 1. `merge` joins the parts
+    #[arg(long, value_name = "K/N", conflicts_with = "max_findings")]
+    shard: Option<Shard>,
     /// Where findings are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
@@ -33,10 +36,11 @@ impl Exhaust {
             );
         };
         let closed = words.count();
-        let campaign = self.testing.configure(Campaign::with_plan(Plan::Exhaustive(words)));
+        let campaign =
+            self.testing.configure(Campaign::with_plan(Plan::Exhaustive(words)).shard(self.shard));
         let (report, status) = session::run(&session::saving_to(campaign, &self.out)?, json)?;
         if !json {
-            let outcome = match report.complete {
+            let outcome = match report.cases() == closed {
                 true => format!("{} valid", grouped(report.tally.verdicts().valid)),
                 false => format!("only {} tried", grouped(report.cases())),
             };

@@ -109,7 +109,7 @@ fn lines(reader: Reader) -> Items {
         Ok(Item {
             place: record.place,
             start: record.start,
-            case: record.contour.into(),
+            case: Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT),
             subject: None,
         })
     }))
@@ -130,17 +130,19 @@ fn file(path: &Path, format: Option<Format>) -> Items {
             place: Place { source: path.display().to_string().into(), line: 1 },
             start: Point::ORIGIN,
             case: finding.case(),
-            subject: (!finding.blames_construction()).then_some(finding.subject),
+            subject: (!finding.blames_claim()).then_some(finding.subject),
         }))),
         Err(error) => failure(path, error),
     }
 }
 
-/// Every file below `path` in the order of their names, but for hidden ones and Markdown.
+/// Every file below `path` in the order of their names, but for hidden ones, Markdown, and the raw
+/// inputs that `scripts/fuzz` keeps.
 fn folder(path: &Path, format: Option<Format>) -> Items {
     let wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0 || !(name.starts_with('.') || name.ends_with(".md"))
+        entry.depth() == 0
+            || !(name.starts_with('.') || name.ends_with(".md") || name.ends_with(".input"))
     };
     let entries =
         WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(wanted);

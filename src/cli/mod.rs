@@ -5,11 +5,13 @@ mod diff;
 mod exhaust;
 mod generate;
 mod input;
+mod merge;
 mod options;
 mod replay;
 mod session;
 mod shrink;
 mod status;
+mod summarize;
 
 use std::io;
 use std::process::ExitCode;
@@ -39,6 +41,9 @@ enum Verb {
     Shrink(shrink::Shrink),
     Replay(replay::Replay),
     Exhaust(exhaust::Exhaust),
+    Merge(merge::Merge),
+    #[command(hide = true)]
+    Summarize(summarize::Summarize),
 }
 
 /// The whole of the `contourfuzz` command.
@@ -51,6 +56,8 @@ pub fn main() -> ExitCode {
         Verb::Shrink(verb) => verb.run(json),
         Verb::Replay(verb) => verb.run(json),
         Verb::Exhaust(verb) => verb.run(json),
+        Verb::Merge(verb) => verb.run(json),
+        Verb::Summarize(verb) => verb.run(),
     };
     let status = result.unwrap_or_else(|error| {
         // Errors in reading name their place. A bare one comes from standard output.

@@ -34,6 +34,6 @@ impl Replay {
         if let Some(folder) = &self.out {
             campaign = session::saving_to(campaign, folder)?;
         }
-        Ok(session::run(&campaign.without_shrinking(), json)?.1.max(loaded.status))
+        Ok(session::run(&campaign.shrink(false), json)?.1.max(loaded.status))
     }
 }

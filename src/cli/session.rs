@@ -29,28 +29,52 @@ pub(super) fn run(campaign: &Campaign, as_json: bool) -> anyhow::Result<(Report,
         Event::Progress { cases } => progress.show(cases),
         Event::Found(finding) if written.is_ok() => {
             progress.findings += 1;
-            let replay = replay_command(finding);
-            written = progress.bar.suspend(|| match as_json {
-                true => json::finding(&mut out, finding, &replay),
-                false => text::finding(&mut out, progress.findings, finding, &replay),
-            });
+            let number = progress.findings;
+            written = progress.bar.suspend(|| show_finding(&mut out, number, finding, as_json));
             stop.fetch_or(written.is_err(), Ordering::Relaxed);
         }
         Event::Found(_) => {}
     });
     progress.bar.finish_and_clear();
-    report.errors.iter().for_each(complain);
+    let status = show_summary(&mut out, &report, as_json);
     written?;
-    if as_json { json::summary(&mut out, &report) } else { text::summary(&mut out, &report) }?;
-    out.flush()?;
+    Ok((report, status?))
+}
 
-    let status = match () {
+/// Prints a finished report, as if it had just been run.
+pub(super) fn show(report: &Report, as_json: bool) -> anyhow::Result<Status> {
+    let mut out = io::stdout().lock();
+    for (finding, number) in report.findings.iter().zip(1..) {
+        show_finding(&mut out, number, finding, as_json)?;
+    }
+    Ok(show_summary(&mut out, report, as_json)?)
+}
+
+fn show_finding(
+    out: &mut dyn Write,
+    number: usize,
+    finding: &Finding,
+    as_json: bool,
+) -> io::Result<()> {
+    // As this run was started, because the command may not be on the path.
+    let program = std::env::args_os().next().unwrap_or_else(|| "contourfuzz".into());
+    let replay = text::replay_command(&program.to_string_lossy(), finding);
+    match as_json {
+        true => json::finding(out, finding, &replay),
+        false => text::finding(out, number, finding, Some(&replay)),
+    }
+}
+
+fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Result<Status> {
+    report.errors.iter().for_each(complain);
+    if as_json { json::line(out, &report.summary()) } else { text::summary(out, report) }?;
+    out.flush()?;
+    Ok(match () {
         () if !report.errors.is_empty() => Status::Error,
         () if !report.findings.is_empty() => Status::Found,
         () if !report.complete => Status::Interrupted,
         () => Status::Clean,
-    };
-    Ok((report, status))
+    })
 }
 
 /// Fails now, and not at the first finding an hour from now, if `--out` cannot be written to.
@@ -67,25 +91,6 @@ pub(super) fn saving_to(campaign: Campaign, folder: &Path) -> anyhow::Result<Cam
             )
         }
     }
-}
-
-fn replay_command(finding: &Finding) -> String {
-    // As this run was started, because the command may not be on the path.
-    let program = std::env::args_os().next().map(|name| name.to_string_lossy().into_owned());
-    let mut words = vec![program.unwrap_or_else(|| "contourfuzz".to_owned()), "replay".to_owned()];
-    match &finding.file {
-        Some(file) if file.to_string_lossy().starts_with('-') => {
-            words.push(format!("./{}", file.display()))
-        }
-        Some(file) => words.push(file.display().to_string()),
-        None => {
-            if !finding.blames_construction() {
-                words.extend(["--subject".to_owned(), finding.subject.clone()]);
-            }
-            words.extend(["-e".to_owned(), finding.contour.to_string()]);
-        }
-    }
-    shlex::try_join(words.iter().map(String::as_str)).unwrap_or_else(|_| words.join(" "))
 }
 
 /// A bar on standard error, if that is a terminal.
@@ -107,7 +112,7 @@ impl Progress {
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(100));
         }
-        let (cases, time) = (campaign.case_limit(), campaign.time_limit());
+        let (cases, time) = (campaign.expected_cases(), campaign.time_limit());
         Progress { bar, started: Instant::now(), cases, time, findings: 0 }
     }
 

@@ -81,6 +81,13 @@ impl Bounds {
         self.max.y.abs_diff(self.min.y)
     }
 
+    /// The largest size of any coordinate.
+    pub(crate) fn reach(&self) -> u64 {
+        let [x, y] = Axis::BOTH
+            .map(|axis| self.min.on(axis).unsigned_abs().max(self.max.on(axis).unsigned_abs()));
+        x.max(y)
+    }
+
     pub(crate) fn include(&mut self, point: Point) {
         self.min = Point::new(self.min.x.min(point.x), self.min.y.min(point.y));
         self.max = Point::new(self.max.x.max(point.x), self.max.y.max(point.y));

@@ -7,13 +7,13 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 /// The longest line, in bytes. It stops an endless stream from taking all memory.
 const MAX_LINE_BYTES: usize = 1 << 28;
 
-pub(super) struct Lines {
+pub(crate) struct Lines {
     input: Box<dyn BufRead>,
     after_carriage_return: bool,
 }
 
 impl Lines {
-    pub(super) fn new(input: impl Read + 'static) -> Lines {
+    pub(crate) fn new(input: impl Read + 'static) -> Lines {
         let decoded =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
         let input = Box::new(BufReader::with_capacity(1 << 16, decoded));
@@ -21,7 +21,7 @@ impl Lines {
     }
 
     /// Bytes that are not UTF-8 become U+FFFD: harmless in a comment, and an error elsewhere.
-    pub(super) fn next(&mut self) -> io::Result<Option<String>> {
+    pub(crate) fn next(&mut self) -> io::Result<Option<String>> {
         let mut line = Vec::new();
         loop {
             let buffer = match self.input.fill_buf() {

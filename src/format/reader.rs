@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{chain_code, lines::Lines};
+use super::{Expectation, Lines, chain_code, expectation};
 use crate::contour::{Contour, ParseError, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,7 @@ pub(crate) struct Record {
     /// Where the word's origin lies in the file's own coordinates. Every vertex fits from there.
     pub(crate) start: Point,
     pub(crate) contour: Contour,
+    pub(crate) expectation: Option<Expectation>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -68,16 +69,27 @@ impl Reader {
         Ok(Reader::new(&name, file, format.or(named_fc.then_some(Format::ChainCodes))))
     }
 
-    fn record(&mut self, content: &str) -> Result<Record, ReadError> {
-        let parsed = match *self.format.get_or_insert_with(|| guess_format(content)) {
-            Format::Words => content.parse().map(|contour| (Point::ORIGIN, contour)),
-            Format::ChainCodes => chain_code::parse(content),
-        };
-        let place = self.place.clone();
-        match parsed {
-            Ok((start, contour)) => Ok(Record { place, start, contour }),
-            Err(error) => Err(ReadError::Syntax { place, error }),
+    /// `None` for a line with no contour on it.
+    fn record(&mut self, line: &str) -> Result<Option<Record>, ParseError> {
+        // Files that were joined end to end have byte-order marks in the middle.
+        let line = line.trim_start_matches('\u{feff}');
+        let (content, comment) = line.split_once('#').unwrap_or((line, ""));
+        let column = || content.chars().count() + 1;
+        let expectation =
+            if comment.is_empty() { None } else { expectation::parse(comment, column()) };
+        // Separators alone are a blank row, and not the empty word.
+        if !content.contains(|c: char| !c.is_whitespace() && c != ',' && c != '$') {
+            return match expectation {
+                Some(Ok(_)) => Err(ParseError::new(column(), "`expect:` goes on its word's line")),
+                _ => Ok(None),
+            };
         }
+        let (start, contour) = match *self.format.get_or_insert_with(|| guess_format(content)) {
+            Format::Words => (Point::ORIGIN, content.parse()?),
+            Format::ChainCodes => chain_code::parse(content)?,
+        };
+        let expectation = expectation.transpose()?;
+        Ok(Some(Record { place: self.place.clone(), start, contour, expectation }))
     }
 }
 
@@ -107,13 +119,12 @@ impl Iterator for Reader {
                     return Some(Err(ReadError::Io { place: self.place.clone(), error }));
                 }
             };
-            // Files that were joined end to end have byte-order marks in the middle.
-            let line = line.trim_start_matches('\u{feff}');
-            let content = line.split_once('#').map_or(line, |(content, _)| content);
-            // Separators alone are a blank row, and not the empty word.
-            if content.contains(|c: char| !c.is_whitespace() && c != ',' && c != '$') {
+            if let Some(result) = self.record(&line).transpose() {
                 self.met_content = true;
-                return Some(self.record(content));
+                let place = &self.place;
+                return Some(
+                    result.map_err(|error| ReadError::Syntax { place: place.clone(), error }),
+                );
             }
         }
     }

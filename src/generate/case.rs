@@ -1,6 +1,7 @@
 //! A word to test, with what is known of it beforehand.
 
 use crate::contour::{Contour, Run};
+use crate::format::Expectation;
 
 /// What a generator knows of its word without running any checker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -25,6 +26,15 @@ impl Claim {
     }
 }
 
+impl From<Expectation> for Claim {
+    fn from(expectation: Expectation) -> Claim {
+        match expectation {
+            Expectation::Valid { area } => Claim::Valid { area },
+            Expectation::Invalid => Claim::Invalid,
+        }
+    }
+}
+
 /// One word to put to the subjects.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -40,14 +50,30 @@ pub struct Case {
 }
 
 impl Case {
+    /// The family of a word that was given, and not generated.
+    pub(crate) const INPUT: &str = "input";
+
     pub(crate) fn new(contour: Contour, claim: Option<Claim>, family: &'static str) -> Case {
         Case { contour, claim, family, place: None }
+    }
+
+    /// The word and its claim, as a line of a corpus file.
+    pub(crate) fn to_line(&self) -> String {
+        let word = &self.contour;
+        match self.claim {
+            None => word.to_string(),
+            Some(Claim::Invalid) => format!("{word} # expect: invalid"),
+            Some(Claim::Valid { area: None }) => format!("{word} # expect: valid"),
+            Some(Claim::Valid { area: Some(area) }) => {
+                format!("{word} # expect: valid, area {area}")
+            }
+        }
     }
 }
 
 impl From<Contour> for Case {
     fn from(contour: Contour) -> Case {
-        Case::new(contour, None, "input")
+        Case::new(contour, None, Case::INPUT)
     }
 }
 

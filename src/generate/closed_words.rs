@@ -6,7 +6,7 @@
 use crate::contour::{Builder, Contour, Direction};
 
 pub(crate) struct ClosedWords {
-    steps: usize,
+    pub(crate) steps: usize,
     /// Pascal's triangle.
     choose: Vec<[u64; ClosedWords::MAX_STEPS + 1]>,
 }

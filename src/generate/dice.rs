@@ -11,18 +11,38 @@ use crate::contour::{Axis, Direction};
 /// every machine.
 pub(crate) struct Dice {
     rng: Xoshiro256PlusPlus,
+    /// Bytes that make the choices while they last, last first.
+    tape: Vec<u8>,
 }
 
 impl Dice {
     /// The dice of one case. They depend on nothing else, so threads and shards change nothing.
     pub(crate) fn new(seed: u64, index: u64) -> Dice {
         let stream = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-        Dice { rng: Xoshiro256PlusPlus::seed_from_u64(stream ^ index) }
+        Dice { rng: Xoshiro256PlusPlus::seed_from_u64(stream ^ index), tape: Vec::new() }
+    }
+
+    /// Dice that a fuzzer loads: changing one byte changes one choice. When the bytes run out
+    /// they roll as usual, so no loop waits for a choice that never comes.
+    #[cfg(feature = "arbitrary")]
+    pub(super) fn from_bytes(bytes: &[u8]) -> Dice {
+        Dice { tape: bytes.iter().rev().copied().collect(), ..Dice::new(0, 0) }
+    }
+
+    #[cold]
+    fn read(&mut self, bound: u64) -> u64 {
+        let bytes = (64 - bound.saturating_sub(1).leading_zeros()).div_ceil(8);
+        let number =
+            (0..bytes).fold(0, |number, _| number << 8 | u64::from(self.tape.pop().unwrap_or(0)));
+        number % bound.max(1)
     }
 
     /// A number less than `bound`, or 0 if that is 0.
     #[inline]
     pub(crate) fn below(&mut self, bound: u64) -> u64 {
+        if !self.tape.is_empty() {
+            return self.read(bound);
+        }
         ((u128::from(self.rng.next_u64()) * u128::from(bound)) >> 64) as u64
     }
 

@@ -3,7 +3,7 @@
 use super::Dice;
 use super::graft::{Cut, cell_on_the_right, excursion, graft, rectangle};
 use super::stretch::power_of_two;
-use crate::contour::{Contour, Pen, Point, Run, backwards};
+use crate::contour::{Contour, Direction, Pen, Point, Run, backwards};
 
 #[derive(Clone, Copy, Debug)]
 enum Flaw {
@@ -15,19 +15,22 @@ enum Flaw {
     Pair,
     /// A loop that is walked many times, to come full circle in a narrow counter.
     Coil,
+    /// A long thin bar right across the word. No vertex lies at the cells that they share.
+    Bar,
     /// One run moved sideways, across another or off its own way back.
     Slip,
     /// One run a little too long or too short.
     Gap,
 }
 
-const FLAWS: [(Flaw, u64); 6] = [
-    (Flaw::Twist, 5),
-    (Flaw::Speck, 4),
+const FLAWS: [(Flaw, u64); 7] = [
+    (Flaw::Bar, 3),
+    (Flaw::Twist, 4),
+    (Flaw::Speck, 6),
     (Flaw::Pair, 1),
     (Flaw::Coil, 1),
     (Flaw::Slip, 3),
-    (Flaw::Gap, 2),
+    (Flaw::Gap, 3),
 ];
 
 /// An invalid word, given a valid one.
@@ -44,6 +47,7 @@ pub(super) fn spoil(contour: &Contour, dice: &mut Dice) -> Contour {
             let turns = if dice.one_in(8) { 256 } else { in_proportion.max(2) };
             twist(contour, dice, None, turns)
         }
+        Flaw::Bar => bar(contour, dice).or_else(|| twist(contour, dice, None, 1)),
         Flaw::Slip => {
             (0..4).find_map(|_| slip(contour, dice)).or_else(|| twist(contour, dice, None, 1))
         }
@@ -63,11 +67,11 @@ pub(super) fn plain(contour: &Contour) -> Contour {
     Contour::new(pen.into_runs()).expect("the same vertices, or fewer")
 }
 
-/// A point in the word's box, often on its rim.
+/// A point in the word's box. Often on its rim, which comes first or last in any sorted order.
 fn spot(contour: &Contour, dice: &mut Dice) -> Point {
     let bounds = contour.bounds();
     let mut along = |min: i64, span: u64| {
-        min.wrapping_add_unsigned(match dice.below(8) {
+        min.wrapping_add_unsigned(match dice.below(4) {
             0 => 0,
             1 => span,
             _ => dice.within(0..=span),
@@ -88,6 +92,30 @@ fn twist(contour: &Contour, dice: &mut Dice, spot: Option<Point>, turns: u64) ->
         }
         excursion(dice, site.at, corner, lap.repeat(turns as usize), runs);
     })
+}
+
+/// Lays a bar, one cell thick, over a filled cell. Half the time that cell belongs to a second
+/// bar, beside the word, so that it is the only one at fault.
+fn bar(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+    let heading = dice.direction();
+    let reach = dice.pick(&[4, 64, 512]);
+    let lay = |word: &Contour, dice: &mut Dice, corner: Point, heading: Direction| {
+        let [behind, ahead] = [(); 2].map(|()| dice.within(1..=reach));
+        let start = Run::new(heading.opposite(), behind).checked_end(corner)?;
+        graft(word, dice, 1, Cut::Sometimes, |dice, site, runs| {
+            excursion(dice, site.at, start, rectangle(heading, behind + 1 + ahead, 1), runs);
+        })
+    };
+    let (word, corner) = if dice.one_in(2) {
+        let corner = contour.bounds().max.checked_add(Point::new(reach as i64 + 1, 0))?;
+        // The first bar crosses the same cell from its next corner.
+        let next_corner = Run::new(heading, 1).checked_end(corner)?;
+        (lay(contour, dice, next_corner, heading.turned(1))?, corner)
+    } else {
+        (contour.clone(), spot(contour, dice))
+    };
+    let is_filled = word.winding(cell_on_the_right(corner, heading)?) > 0;
+    is_filled.then(|| lay(&word, dice, corner, heading))?
 }
 
 /// `None` unless the run really sweeps over a cell that it must not.

@@ -12,6 +12,7 @@ mod bitmap;
 mod case;
 mod closed_words;
 mod dice;
+mod domain;
 mod family;
 mod flaw;
 mod generator;
@@ -24,6 +25,10 @@ mod stretch;
 pub use case::{Case, Claim};
 pub(crate) use closed_words::ClosedWords;
 pub(crate) use dice::Dice;
+pub use domain::Class;
+pub(crate) use domain::Domain;
 pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutate::{excerpt, mutate};
+#[cfg(feature = "fuzzing")]
+pub(crate) use {mutate::closed, mutate::splice, respell::respellings};

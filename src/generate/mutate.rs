@@ -32,11 +32,7 @@ fn change(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
         return closed(runs, dice);
     }
     match dice.below(16) {
-        0..=5 => {
-            let stages = [&Respelling::COARSE[..], &Respelling::METRIC, &Respelling::FINE];
-            let respelling = dice.pick(&stages.concat());
-            respelling.respelt(contour, dice)
-        }
+        0..=5 => Respelling::any(dice).respelt(contour, dice, u64::MAX),
         6 | 7 => Some(flaw::spoil(contour, dice)),
         8 | 9 => {
             let index = dice.index(runs.len());
@@ -66,7 +62,7 @@ fn change(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
 }
 
 /// Inserts one word into another, as it is or as a hole.
-fn splice(host: &Contour, guest: &Contour, dice: &mut Dice) -> Option<Contour> {
+pub(crate) fn splice(host: &Contour, guest: &Contour, dice: &mut Dice) -> Option<Contour> {
     graft(host, dice, 1, Cut::Sometimes, |dice, _, runs| {
         if dice.one_in(3) {
             runs.extend(backwards(guest.runs()));
@@ -83,7 +79,7 @@ fn window(length: usize, dice: &mut Dice) -> Range<usize> {
 }
 
 /// The runs, and then the short way back to their start.
-fn closed(runs: &[Run], dice: &mut Dice) -> Option<Contour> {
+pub(crate) fn closed(runs: &[Run], dice: &mut Dice) -> Option<Contour> {
     let end = Contour::new(runs.iter().copied()).ok()?.end();
     Contour::new(runs.iter().copied().chain(elbow(end, Point::ORIGIN, dice.axis()))).ok()
 }

@@ -54,9 +54,14 @@ impl Respelling {
         }
     }
 
-    /// Respells the shape, or leaves it if the result would overflow.
-    pub(super) fn apply(self, shape: &mut Shape, dice: &mut Dice) {
-        if let Some(contour) = self.respelt(&shape.contour, dice) {
+    pub(super) fn any(dice: &mut Dice) -> Respelling {
+        dice.pick(&[&Self::COARSE[..], &Self::METRIC, &Self::FINE].concat())
+    }
+
+    /// Respells the shape, or leaves it if the result would overflow. A stretch aims at
+    /// coordinates up to `max_coord`.
+    pub(super) fn apply(self, shape: &mut Shape, dice: &mut Dice, max_coord: u64) {
+        if let Some(contour) = self.respelt(&shape.contour, dice, max_coord) {
             shape.contour = contour;
             if matches!(self, Spacing | Stretch) {
                 shape.claim = shape.claim.map(Claim::without_area);
@@ -64,20 +69,27 @@ impl Respelling {
         }
     }
 
-    pub(super) fn respelt(self, contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+    pub(super) fn respelt(
+        self,
+        contour: &Contour,
+        dice: &mut Dice,
+        max_coord: u64,
+    ) -> Option<Contour> {
         let length = contour.runs().len();
         let room = MAX_RUNS.saturating_sub(length) / 4;
         let count = dice.magnitude((length / 4 + 1).min(room) as u64) as usize;
         match self {
             Detours => detours(contour, dice, count.min(256)),
             Cancellation => cancellation(contour, dice),
+            // Enough to come full circle in a byte, however small the word.
+            Retracing if dice.one_in(48) => retracing_on(contour, dice, 256, 1),
             Retracing => retracing(contour, dice, count),
             Shift => shift(contour, dice),
             Turn => contour.turned(1 + dice.index(3)).ok(),
             Mirror => contour.mirrored().ok()?.inverse().ok(),
             Spacing => stretch::space_out(contour, dice),
-            Stretch => stretch::stretch(contour, dice),
-            FarStart => stretch::start_far_away(contour, dice).map(|word| plain(&word)),
+            Stretch => stretch::stretch(contour, dice, max_coord),
+            FarStart => stretch::start_far_away(contour, dice, max_coord).map(|word| plain(&word)),
             Spikes => spikes(contour, dice, count),
             Splits => graft(contour, dice, 2 * count, Cut::Always, |_, _, _| {}),
             UnitRuns => unit_runs(contour),
@@ -87,6 +99,17 @@ impl Respelling {
             RoundCount => round_count(contour, dice),
         }
     }
+}
+
+/// A few respellings of a case, each made from the one before.
+#[cfg(feature = "fuzzing")]
+pub(crate) fn respellings(case: &super::Case, dice: &mut Dice) -> Vec<super::Case> {
+    let mut shape = Shape { contour: case.contour.clone(), claim: case.claim };
+    let next = |_| {
+        Respelling::any(dice).apply(&mut shape, dice, u64::MAX);
+        super::Case::new(shape.contour.clone(), shape.claim, case.family)
+    };
+    (0..3).map(next).collect()
 }
 
 fn shift(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
@@ -108,6 +131,10 @@ pub(super) fn spikes(contour: &Contour, dice: &mut Dice, count: usize) -> Option
 /// Adds about `trips` round trips, on one edge or spread over many.
 pub(super) fn retracing(contour: &Contour, dice: &mut Dice, trips: usize) -> Option<Contour> {
     let edges = dice.magnitude(trips as u64) as usize;
+    retracing_on(contour, dice, trips, edges)
+}
+
+fn retracing_on(contour: &Contour, dice: &mut Dice, trips: usize, edges: usize) -> Option<Contour> {
     let longest = dice.magnitude(8);
     let retraced = graft(contour, dice, edges, Cut::Sometimes, |dice, site, runs| {
         let mut there = Run::new(site.heading, dice.magnitude(longest));

@@ -12,6 +12,15 @@ pub(super) fn power_of_two(dice: &mut Dice) -> u32 {
     }
 }
 
+/// The same for coordinates up to `limit`. The top exponent presses a word against the limit.
+fn power_within(dice: &mut Dice, limit: u64) -> u32 {
+    let top = limit.max(1).ilog2() + 1;
+    match power_of_two(dice) {
+        exponent if exponent <= top => exponent,
+        _ => dice.within(1..=top.into()) as u32,
+    }
+}
+
 fn near_power(dice: &mut Dice, exponent: u32) -> i128 {
     (1 << exponent) + i128::from(dice.pick(&[-2, -1, -1, 0, 0, 0, 1, 1, 2]))
 }
@@ -19,19 +28,24 @@ fn near_power(dice: &mut Dice, exponent: u32) -> i128 {
 /// Gives each column and row a small random thickness.
 pub(super) fn space_out(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
     let most = 1 + dice.magnitude(24);
-    regrid(contour, |gaps, _| gaps.fill_with(|| dice.within(1..=most).into()))
+    regrid(contour, u64::MAX, |gaps, _| gaps.fill_with(|| dice.within(1..=most).into()))
+}
+
+/// The word with its outer lines pushed within `limit`, if there is room for all its lines.
+pub(super) fn confine(contour: &Contour, limit: u64) -> Option<Contour> {
+    regrid(contour, limit, |_, _| {})
 }
 
 /// Takes coordinates, lengths or spans to either side of a power of two.
-pub(super) fn stretch(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let shared_exponent = power_of_two(dice);
+pub(super) fn stretch(contour: &Contour, dice: &mut Dice, limit: u64) -> Option<Contour> {
+    let shared_exponent = power_within(dice, limit);
     let mut axes_to_stretch =
         dice.pick(&[[true, true], [true, true], [true, false], [false, true]]).into_iter();
-    regrid(contour, |gaps, origin| {
+    regrid(contour, limit, |gaps, origin| {
         if axes_to_stretch.next() == Some(false) || gaps.is_empty() {
             return;
         }
-        let exponent = if dice.one_in(4) { power_of_two(dice) } else { shared_exponent };
+        let exponent = if dice.one_in(4) { power_within(dice, limit) } else { shared_exponent };
         let span: i128 = gaps.iter().sum();
         match dice.below(8) {
             0 => {
@@ -64,36 +78,49 @@ fn widen(gaps: &mut [i128], origin: usize, exponent: u32, dice: &mut Dice) {
 }
 
 /// Lets `edit` change the gaps between the lines of each axis, given the rank of the origin.
-/// Lines that would pass the 64-bit limit pile up against it, one step apart.
-fn regrid(contour: &Contour, mut edit: impl FnMut(&mut [i128], usize)) -> Option<Contour> {
+/// Lines that would pass `limit`, or the 64-bit limit, pile up against it one step apart.
+fn regrid(
+    contour: &Contour,
+    limit: u64,
+    mut edit: impl FnMut(&mut [i128], usize),
+) -> Option<Contour> {
     let ranks = Ranks::of(contour);
-    let lines = Axis::BOTH.map(|axis| {
+    let (least, most) = range(limit);
+    let [xs, ys] = Axis::BOTH.map(|axis| {
         let old = ranks.lines(axis);
         let mut gaps: Vec<i128> =
             old.windows(2).map(|pair| pair[1].abs_diff(pair[0]).into()).collect();
         let origin = ranks.rank(axis, 0);
+        if origin.max(gaps.len() - origin) as i128 > most {
+            return None;
+        }
         edit(&mut gaps, origin);
         let mut at = -gaps[..origin].iter().sum::<i128>();
         let place = |rank: usize| {
-            let (least, most) = (i64::MIN + rank as i64, i64::MAX - (gaps.len() - rank) as i64);
-            let line = at.clamp(least.into(), most.into()) as i64;
+            let line = at.clamp(least + rank as i128, most - (gaps.len() - rank) as i128) as i64;
             at += gaps.get(rank).unwrap_or(&0);
             line
         };
-        (0..old.len()).map(place).collect::<Vec<i64>>()
+        Some((0..old.len()).map(place).collect::<Vec<i64>>())
     });
+    let lines = [xs?, ys?];
     ranks.remap(contour, |axis, rank| lines[axis as usize][rank]).ok()
 }
 
+/// The least and the greatest coordinate within a limit.
+fn range(limit: u64) -> (i128, i128) {
+    ((-i128::from(limit)).max(i64::MIN.into()), i128::from(limit).min(i64::MAX.into()))
+}
+
 /// Moves the whole word, at the end of a bridge, so that it lies across a power of two.
-pub(super) fn start_far_away(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let (bounds, exponent) = (contour.bounds(), power_of_two(dice));
+pub(super) fn start_far_away(contour: &Contour, dice: &mut Dice, limit: u64) -> Option<Contour> {
+    let (bounds, exponent) = (contour.bounds(), power_within(dice, limit));
+    let (least, most) = range(limit.max(bounds.reach()));
     let anchor = contour.vertices().nth(dice.index(contour.runs().len()))?;
     let [x, y] = Axis::BOTH.map(|axis| {
         let target = near_power(dice, exponent) * dice.pick(&[1, 1, -1, -1, 0]);
-        let room = i64::MIN - bounds.min.on(axis)..=i64::MAX - bounds.max.on(axis);
-        (target - i128::from(anchor.on(axis))).clamp((*room.start()).into(), (*room.end()).into())
-            as i64
+        let [anchor, low, high] = [anchor, bounds.min, bounds.max].map(|p| i128::from(p.on(axis)));
+        (target - anchor).clamp(least - low, most - high) as i64
     });
     let bridge: Vec<Run> = elbow(Point::ORIGIN, Point::new(x, y), dice.axis()).collect();
     Contour::new(bridge.iter().chain(contour.runs()).copied().chain(backwards(&bridge))).ok()

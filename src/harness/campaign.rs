@@ -11,10 +11,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::compare::judge;
-use super::finding::{FORMAT, Origin};
-use super::ledger::Ledger;
+use super::finding::{Origin, claim_of};
+use super::investigate::Investigator;
+use super::ledger::{Ledger, distinct};
+use super::shard::Part;
 use super::tally::Tally;
-use super::{Finding, Plan, Subject, parallel};
+use super::{Finding, Plan, Report, Shard, Subject, parallel};
 use crate::generate::{Case, Generator};
 
 const DEFAULT_CASES: u64 = 100_000;
@@ -31,39 +33,8 @@ pub struct Campaign {
     max_findings: usize,
     out: Option<PathBuf>,
     shrink: bool,
+    shard: Option<Shard>,
     stop: Arc<AtomicBool>,
-}
-
-/// What a campaign found, and what it covered.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-#[must_use]
-pub struct Report {
-    /// One for each bug, in the order in which they first showed.
-    pub findings: Vec<Finding>,
-    /// Whatever makes the result incomplete: a finding that could not be saved, or a subject
-    /// that skipped every case.
-    pub errors: Vec<String>,
-    pub(crate) seed: Option<u64>,
-    pub(crate) tally: Tally,
-    pub(crate) elapsed: Duration,
-    pub(crate) interrupted: bool,
-    /// Whether every input, or every word of an exhaustive run, was tried.
-    pub(crate) complete: bool,
-}
-
-impl Report {
-    pub(crate) const FORMAT: u32 = FORMAT;
-
-    /// How many cases were run.
-    pub fn cases(&self) -> u64 {
-        self.tally.verdicts().cases()
-    }
-
-    /// Whether there is no finding and no error.
-    pub fn is_clean(&self) -> bool {
-        self.findings.is_empty() && self.errors.is_empty()
-    }
 }
 
 /// News from a running campaign.
@@ -99,6 +70,7 @@ impl Campaign {
             max_findings: usize::MAX,
             out: None,
             shrink: true,
+            shard: None,
             stop: Arc::default(),
         }
     }
@@ -145,8 +117,13 @@ impl Campaign {
         Campaign { out: Some(folder.into()), ..self }
     }
 
-    pub(crate) fn without_shrinking(self) -> Campaign {
-        Campaign { shrink: false, ..self }
+    /// Whether findings are shrunk, which they are by default.
+    pub fn shrink(self, shrink: bool) -> Campaign {
+        Campaign { shrink, ..self }
+    }
+
+    pub(crate) fn shard(self, shard: Option<Shard>) -> Campaign {
+        Campaign { shard, ..self }
     }
 
     /// Setting this flag winds the campaign up, with all that it has found so far.
@@ -154,8 +131,12 @@ impl Campaign {
         self.stop.clone()
     }
 
-    /// The number of cases, unless only time limits it.
-    pub(crate) fn case_limit(&self) -> Option<u64> {
+    /// About how many cases this process runs, unless only time limits it.
+    pub(crate) fn expected_cases(&self) -> Option<u64> {
+        Some(self.case_limit()? / self.shard.map_or(1, |shard| shard.count as u64))
+    }
+
+    fn case_limit(&self) -> Option<u64> {
         let required = self.plan.required();
         match (&self.plan, self.cases, self.time) {
             (Plan::Fuzz { .. }, None, Some(_)) => None,
@@ -180,19 +161,22 @@ impl Campaign {
             batch.start >= required.max(1)
                 && self.time.is_some_and(|time| started.elapsed() >= time)
         };
-        let mut tally = Tally::new(&self.subjects);
+        let mut tally = self.empty_tally();
+        let investigator =
+            Investigator { subjects: &self.subjects, domain: self.plan.domain(), stop: &self.stop };
         let mut ledger = Ledger {
-            subjects: &self.subjects,
+            investigator: self.shrink.then_some(investigator),
             out: self.out.as_deref(),
-            shrink: self.shrink,
             capacity: self.max_findings,
-            stop: &self.stop,
-            findings: Vec::new(),
+            is_shard: self.shard.is_some(),
+            trail: Vec::new(),
             errors: Vec::new(),
         };
+        let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
+        let batches = batches(self.case_limit().unwrap_or(u64::MAX));
         parallel::in_order(
             self.jobs,
-            batches(self.case_limit().unwrap_or(u64::MAX)).take_while(|_| !self.is_stopped()),
+            batches.skip(number - 1).step_by(count).take_while(|_| !self.is_stopped()),
             |indices| (!is_late(&indices)).then(|| self.run_batch(indices)),
             |batch| {
                 // Ending at the first late batch leaves no gap, so `--cases` can repeat the run.
@@ -206,25 +190,43 @@ impl Campaign {
             },
         );
 
-        let Ledger { findings, mut errors, .. } = ledger;
+        let Ledger { trail, mut errors, .. } = ledger;
         let interrupted = self.is_stopped();
-        for score in tally
-            .subjects
-            .iter()
-            .filter(|score| score.skipped > 0 && score.agreed + score.disagreed == 0)
-        {
-            errors.push(format!("`{}` was not tested: every case was skipped for it", score.name));
-        }
-        let complete = tally.verdicts().cases() >= required;
+        let part = self.shard.map(|shard| self.part(shard, trail.clone()));
+        // One shard may have only cases that are skipped. Merging judges them all.
+        errors.extend(tally.untested().into_iter().filter(|_| part.is_none()));
         Report {
-            findings,
+            findings: distinct(trail),
             errors,
             seed: self.plan.seed(),
+            complete: if part.is_some() {
+                !interrupted
+            } else {
+                tally.verdicts().cases() >= required
+            },
             tally,
             elapsed: started.elapsed(),
             interrupted,
-            complete,
+            part,
         }
+    }
+
+    fn part(&self, shard: Shard, trail: Vec<super::ledger::Entry>) -> Part {
+        let mut settings = self.plan.settings();
+        let names: Vec<&str> = self.subjects.iter().map(Subject::name).collect();
+        settings.extend([
+            ("version", env!("CARGO_PKG_VERSION").to_owned()),
+            ("list of subjects", format!("{names:?}")),
+            ("domain", format!("{:?}", self.plan.domain())),
+        ]);
+        settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
+        settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
+        let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
+        Part { shard, settings, trail }
+    }
+
+    fn empty_tally(&self) -> Tally {
+        Tally::new(self.subjects.iter().map(Subject::name))
     }
 
     fn is_stopped(&self) -> bool {
@@ -232,11 +234,11 @@ impl Campaign {
     }
 
     fn run_batch(&self, indices: Range<u64>) -> Batch {
-        let mut batch = Batch { tally: Tally::new(&self.subjects), sightings: Vec::new() };
+        let mut batch = Batch { tally: self.empty_tally(), sightings: Vec::new() };
         for index in indices.take_while(|_| !self.is_stopped()) {
             let case = self.plan.case(index);
             let judgement =
-                judge(&case.contour, case.claim, &self.subjects, self.plan.effort(index));
+                judge(&case.contour, claim_of(&case), &self.subjects, self.plan.effort(index));
             batch.tally.record(&case, &judgement);
             for mut finding in judgement.findings {
                 if !batch.sightings.iter().any(|known| known.is_same_bug(&finding)) {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::LazyLock;
 
-use super::finding::{CONSTRUCTION, FORMAT, Finding, Kind};
+use super::finding::{FORMAT, Finding, Kind, claim_of};
 use super::panics::{self, Panic};
 use super::truth::{Truth, confirms};
 use super::{Answer, Subject};
@@ -18,12 +18,21 @@ static REFEREES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::correct);
 /// The correct checkers are called in as far as the subjects need a second opinion, and the
 /// case's own claim is one more. A mistake of theirs is a finding too.
 pub fn compare(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    judge(&case.contour, case.claim, subjects, Effort::Thorough).findings
+    judge(&case.contour, claim_of(case), subjects, Effort::Thorough).findings
+}
+
+/// As [`compare`], with less for `cell` and `sort` to spend.
+#[cfg(feature = "fuzzing")]
+pub(crate) fn compare_quickly(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
+    judge(&case.contour, claim_of(case), subjects, Effort::Slight).findings
 }
 
 /// How much a subject whose cost grows with the coordinates may spend on one case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Effort {
+    /// Under a fuzzer, whose instruments slow every comparison many times.
+    #[cfg(feature = "fuzzing")]
+    Slight,
     Quick,
     Thorough,
 }
@@ -32,6 +41,8 @@ impl Effort {
     /// The allowance beyond the word's own runs, as written and when compressed.
     fn extra_runs(self) -> [u128; 2] {
         match self {
+            #[cfg(feature = "fuzzing")]
+            Effort::Slight => [1 << 3, 1 << 6],
             Effort::Quick => [1 << 5, 1 << 13],
             Effort::Thorough => [1 << 17, 1 << 17],
         }
@@ -58,12 +69,13 @@ pub(super) struct Judgement {
 
 pub(super) fn judge(
     contour: &Contour,
-    claim: Option<Claim>,
+    claim: Option<(Claim, &'static str)>,
     subjects: &[Subject],
     effort: Effort,
 ) -> Judgement {
-    let hearing =
-        Hearing { contour, claim, effort, compressed: OnceCell::new(), areas: Default::default() };
+    let (claim, claimant) = claim.unzip();
+    let (compressed, areas) = Default::default();
+    let hearing = Hearing { contour, claim, claimant, effort, compressed, areas };
     let mut opinions: Vec<Opinion> = subjects.iter().map(|subject| hearing.ask(subject)).collect();
 
     // A referee cannot vouch for itself, so one that is on trial needs another.
@@ -104,6 +116,7 @@ fn votes(opinions: &[Opinion]) -> usize {
 struct Hearing<'a> {
     contour: &'a Contour,
     claim: Option<Claim>,
+    claimant: Option<&'static str>,
     effort: Effort,
     compressed: OnceCell<(Ranks, Contour)>,
     /// As written and compressed.
@@ -184,7 +197,7 @@ impl Hearing<'_> {
                 Claim::Valid { area } => Answer::Valid(area),
                 Claim::Invalid => Answer::Invalid(None),
             };
-            self.finding(CONSTRUCTION, &Ok(answer), false, truth)
+            self.finding(self.claimant?, &Ok(answer), false, truth)
         }));
         Judgement { truth, marks, findings }
     }

@@ -12,7 +12,14 @@ use crate::generate::{Case, Claim};
 pub(super) const FORMAT: u32 = 1;
 
 /// The subject that is blamed when the checkers refute a generator's answer.
-pub(super) const CONSTRUCTION: &str = "construction";
+const CONSTRUCTION: &str = "construction";
+/// The one that is blamed when they refute the answer written in a file.
+const EXPECTATION: &str = "expectation";
+
+/// A case's own answer, and who is blamed if it is wrong.
+pub(super) fn claim_of(case: &Case) -> Option<(Claim, &'static str)> {
+    Some((case.claim?, if case.family == Case::INPUT { EXPECTATION } else { CONSTRUCTION }))
+}
 
 /// The way in which an answer is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -69,12 +76,7 @@ pub struct Finding {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) origin: Option<Origin>,
     /// Where it is saved.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        skip_deserializing,
-        serialize_with = "lossy"
-    )]
+    #[serde(default, skip_serializing_if = "Option::is_none", serialize_with = "lossy")]
     pub file: Option<PathBuf>,
 }
 
@@ -109,17 +111,23 @@ impl Finding {
         }
     }
 
+    /// The index of the campaign's case in which the bug first showed.
+    pub fn first_case(&self) -> Option<u64> {
+        self.origin.as_ref().map(|origin| origin.case)
+    }
+
     pub(super) fn is_same_bug(&self, other: &Finding) -> bool {
         (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
     }
 
-    /// Whether the fault lies with a generator, and not with a subject.
-    pub(crate) fn blames_construction(&self) -> bool {
-        self.subject == CONSTRUCTION
+    /// Whether the fault lies with the case's own answer, and not with a subject.
+    pub(crate) fn blames_claim(&self) -> bool {
+        [CONSTRUCTION, EXPECTATION].contains(&self.subject.as_str())
     }
 
     /// The case that shows it again.
     pub(crate) fn case(&self) -> Case {
-        Case::new(self.contour.clone(), self.claim, "finding")
+        let family = if self.subject == EXPECTATION { Case::INPUT } else { "finding" };
+        Case::new(self.contour.clone(), self.claim, family)
     }
 }

@@ -5,45 +5,51 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::compare::{Effort, judge};
 use super::{Finding, Subject};
 use crate::contour::Contour;
+use crate::generate::Domain;
 use crate::shrink::{Trial, shrink};
 
-/// The finding on its smallest word, and the first sighting of each other bug met on the way.
-pub(super) fn investigate(
-    finding: &Finding,
-    subjects: &[Subject],
-    stop: &AtomicBool,
-) -> (Finding, Vec<Finding>) {
-    let suspect: Vec<Subject> =
-        subjects.iter().filter(|s| s.name() == finding.subject).cloned().collect();
-    let subjects = if suspect.is_empty() { subjects } else { &suspect };
-    let shows_with = |&effort: &Effort| {
-        judge(&finding.contour, None, subjects, effort)
-            .findings
-            .iter()
-            .any(|f| f.is_same_bug(finding))
-    };
-    // A smaller word has no answer by construction, so a finding that rests on one stays as it
-    // is. So does one that will not happen twice.
-    let Some(effort) = [Effort::Quick, Effort::Thorough].into_iter().find(shows_with) else {
-        return (finding.clone(), Vec::new());
-    };
+pub(super) struct Investigator<'a> {
+    pub(super) subjects: &'a [Subject],
+    pub(super) domain: Domain,
+    pub(super) stop: &'a AtomicBool,
+}
 
-    let mut smallest = finding.clone();
-    let mut others: Vec<Finding> = Vec::new();
-    let mut test = |candidate: &Contour| {
-        if stop.load(Ordering::Relaxed) {
-            return Trial::Stop;
-        }
-        let mut trial = Trial::Passes;
-        for found in judge(candidate, None, subjects, effort).findings {
-            if found.is_same_bug(finding) {
-                (smallest, trial) = (found, Trial::Fails);
-            } else if !others.iter().any(|other| other.is_same_bug(&found)) {
-                others.push(found);
+impl Investigator<'_> {
+    /// The finding on its smallest word, and the first sighting of each other bug met on the way.
+    pub(super) fn investigate(&self, finding: &Finding) -> (Finding, Vec<Finding>) {
+        let suspect: Vec<Subject> =
+            self.subjects.iter().filter(|s| s.name() == finding.subject).cloned().collect();
+        let subjects = if suspect.is_empty() { self.subjects } else { &suspect };
+        let findings = |word: &Contour, effort| judge(word, None, subjects, effort).findings;
+        let shows_with = |&effort: &Effort| {
+            findings(&finding.contour, effort).iter().any(|found| found.is_same_bug(finding))
+        };
+        // A smaller word has no answer by construction, so a finding that rests on one stays as
+        // it is. So does one that will not happen twice.
+        let Some(effort) = [Effort::Quick, Effort::Thorough].into_iter().find(shows_with) else {
+            return (finding.clone(), Vec::new());
+        };
+
+        let mut smallest = finding.clone();
+        let mut others: Vec<Finding> = Vec::new();
+        let mut test = |candidate: &Contour| {
+            if self.stop.load(Ordering::Relaxed) {
+                return Trial::Stop;
             }
-        }
-        trial
-    };
-    let minimal = shrink(finding.contour.clone(), &mut test);
-    (Finding { minimal, origin: finding.origin.clone(), ..smallest }, others)
+            let mut trial = Trial::Passes;
+            if !self.domain.admits(candidate) {
+                return trial;
+            }
+            for found in findings(candidate, effort) {
+                if found.is_same_bug(finding) {
+                    (smallest, trial) = (found, Trial::Fails);
+                } else if !others.iter().any(|other| other.is_same_bug(&found)) {
+                    others.push(found);
+                }
+            }
+            trial
+        };
+        let minimal = shrink(finding.contour.clone(), &mut test);
+        (Finding { minimal, origin: finding.origin.clone(), ..smallest }, others)
+    }
 }

@@ -1,66 +1,102 @@
 //! One entry for each bug: saved, shrunk, and saved again.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
 
+use serde::{Deserialize, Serialize};
+
+use super::Finding;
 use super::finding::Origin;
-use super::investigate::investigate;
+use super::investigate::Investigator;
 use super::store::{self, Stage};
-use super::{Finding, Subject};
+
+/// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
+/// as it is, which bounds the trail of a shard.
+const DEEPEST: u8 = 2;
+
+/// A finding, and how many shrinkings lie between it and a case of the campaign.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Entry {
+    pub(super) depth: u8,
+    pub(super) finding: Finding,
+}
+
+/// The first finding of each bug. What was met in shrinking a later one goes with it.
+pub(super) fn distinct(trail: Vec<Entry>) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    let mut dropped_at = u8::MAX;
+    for Entry { depth, finding } in trail {
+        if depth > dropped_at {
+            continue;
+        }
+        if findings.iter().any(|known| known.is_same_bug(&finding)) {
+            dropped_at = depth;
+        } else {
+            dropped_at = u8::MAX;
+            findings.push(finding);
+        }
+    }
+    findings
+}
 
 pub(super) struct Ledger<'a> {
-    pub(super) subjects: &'a [Subject],
+    /// `None` leaves findings as they are.
+    pub(super) investigator: Option<Investigator<'a>>,
     pub(super) out: Option<&'a Path>,
-    pub(super) shrink: bool,
     pub(super) capacity: usize,
-    pub(super) stop: &'a AtomicBool,
-    pub(super) findings: Vec<Finding>,
+    /// A shard must follow up a bug that it knows only from shrinking, as the whole campaign may
+    /// never have done that shrinking.
+    pub(super) is_shard: bool,
+    pub(super) trail: Vec<Entry>,
     /// Why some findings could not be saved.
     pub(super) errors: Vec<String>,
 }
 
 impl Ledger<'_> {
     pub(super) fn is_full(&self) -> bool {
-        self.findings.len() >= self.capacity
+        self.trail.len() >= self.capacity
     }
 
     /// Enters a sighting unless its bug is known, and then the bugs that shrinking it turns up.
     pub(super) fn enter(&mut self, sighting: Finding, announce: &mut dyn FnMut(&Finding)) {
-        if self.is_full() || self.findings.iter().any(|known| known.is_same_bug(&sighting)) {
+        self.enter_at(0, sighting, announce);
+    }
+
+    fn enter_at(&mut self, depth: u8, sighting: Finding, announce: &mut dyn FnMut(&Finding)) {
+        let mut earlier = self.trail.iter().filter(|entry| entry.finding.is_same_bug(&sighting));
+        let is_news = earlier.clone().next().is_none();
+        if self.is_full() || earlier.any(|entry| entry.depth == 0 || !self.is_shard) {
             return;
         }
-        if !self.shrink {
-            return self.publish(sighting, announce);
-        }
         // Shrinking can take seconds, and a subject may bring the process down meanwhile.
-        let draft = self.save(&sighting, Stage::Unshrunk);
-        let (shrunk, others) = investigate(&sighting, self.subjects, self.stop);
-        self.publish(shrunk, announce);
-        if let (Some(draft), Some(Finding { file: Some(_), .. })) = (draft, self.findings.last()) {
+        let shrinks = self.investigator.is_some() && depth < DEEPEST;
+        let draft = if shrinks && is_news { self.save(&sighting, Stage::Unshrunk) } else { None };
+        let (mut finding, others) = match &self.investigator {
+            Some(investigator) if shrinks => investigator.investigate(&sighting),
+            _ => (sighting.clone(), Vec::new()),
+        };
+        if is_news {
+            finding.file = self.save(&finding, Stage::Final);
+            announce(&finding);
+        }
+        if let (Some(draft), Some(_)) = (draft, &finding.file) {
             // A draft that cannot be removed is only a second copy.
             let _ = std::fs::remove_file(draft);
         }
+        self.trail.push(Entry { depth, finding });
         for mut other in others {
             other.origin = sighting.origin.clone().map(|origin| Origin {
                 contour: other.contour.clone(),
                 via: Some(sighting.signature()),
                 ..origin
             });
-            self.enter(other, announce);
+            self.enter_at(depth + 1, other, announce);
         }
     }
 
-    fn publish(&mut self, mut finding: Finding, announce: &mut dyn FnMut(&Finding)) {
-        finding.file = self.save(&finding, Stage::Final);
-        announce(&finding);
-        self.findings.push(finding);
-    }
-
     fn save(&mut self, finding: &Finding, stage: Stage) -> Option<PathBuf> {
-        let out = self.out?;
-        let saved = store::save(finding, out, stage);
+        let saved = store::save(finding, self.out?, stage);
         if let (Err(error), Stage::Final) = (&saved, stage) {
-            self.errors.push(format!("cannot save a finding in {}: {error}", out.display()));
+            self.errors.push(error.to_string());
         }
         saved.ok()
     }

@@ -17,16 +17,22 @@ mod ledger;
 mod panics;
 mod parallel;
 mod plan;
+mod report;
+mod shard;
 mod store;
 mod subject;
 mod tally;
 mod truth;
 
+pub use campaign::Campaign;
 pub(crate) use campaign::Event;
-pub use campaign::{Campaign, Report};
 pub use compare::compare;
 pub use finding::{Finding, Kind};
 pub(crate) use plan::Plan;
+pub use report::Report;
+pub(crate) use shard::{Shard, merge};
 pub(crate) use store::load_finding;
 pub use subject::{Answer, Subject};
-pub(crate) use tally::{Score, Verdicts};
+pub(crate) use tally::Verdicts;
+#[cfg(feature = "fuzzing")]
+pub(crate) use {compare::compare_quickly, store::digest};

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::compare::Effort;
-use crate::generate::{Case, ClosedWords, Dice, Generator, excerpt, mutate};
+use super::store::digest;
+use crate::generate::{Case, ClosedWords, Dice, Domain, Generator, excerpt, mutate};
 
 /// One case in this many is a mutation of an input, when there are inputs.
 const MUTATION_PERIOD: u64 = 4;
@@ -29,6 +30,31 @@ impl Plan {
         match self {
             Plan::Fuzz { generator, .. } => Some(generator.seed()),
             Plan::Listed(_) | Plan::Exhaustive(_) => None,
+        }
+    }
+
+    pub(super) fn domain(&self) -> Domain {
+        match self {
+            Plan::Fuzz { generator, .. } => generator.domain,
+            Plan::Listed(_) | Plan::Exhaustive(_) => Domain::ALL,
+        }
+    }
+
+    /// All that decides the cases, by name.
+    pub(super) fn settings(&self) -> Vec<(&'static str, String)> {
+        let listed = |cases: &[Case]| {
+            let text: String =
+                cases.iter().map(|c| format!("{} {:?}", c.contour, c.claim)).collect();
+            ("input", format!("{} words with digest {:08x}", cases.len(), digest(text.as_bytes())))
+        };
+        match self {
+            Plan::Fuzz { generator, inputs } => vec![
+                ("seed", generator.seed().to_string()),
+                ("list of families", format!("{:?}", generator.family_names())),
+                listed(inputs),
+            ],
+            Plan::Listed(cases) => vec![listed(cases)],
+            Plan::Exhaustive(words) => vec![("length", words.steps.to_string())],
         }
     }
 
@@ -58,7 +84,10 @@ impl Plan {
                 Some(index) => {
                     let mutations_before = index.div_ceil(MUTATION_PERIOD);
                     Cow::Owned(if index.is_multiple_of(MUTATION_PERIOD) {
-                        mutation(inputs, generator.seed(), mutations_before)
+                        let mutant = mutation(inputs, generator.seed(), mutations_before);
+                        // The far end of the sequence, which no campaign reaches.
+                        let fresh = || generator.case(u64::MAX - index);
+                        if generator.domain.admits(&mutant.contour) { mutant } else { fresh() }
                     } else {
                         generator.case(index - mutations_before)
                     })

@@ -15,9 +15,15 @@ pub(super) enum Stage {
 /// Writes the finding under a name made from its bug and its word. So finding the same again
 /// adds no file, and finding something else replaces none.
 pub(super) fn save(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
+    write(finding, folder, stage).map_err(|error| {
+        io::Error::other(format!("cannot save a finding in {}: {error}", folder.display()))
+    })
+}
+
+fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
     let tame = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
     let subject: String = finding.subject.chars().map(tame).take(48).collect();
-    let digest = digest(&format!("{} {}", finding.signature(), finding.contour));
+    let digest = digest(format!("{} {}", finding.signature(), finding.contour).as_bytes());
     let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
     let path = folder.join(format!(
         "{}-{}-{digest:08x}.{ending}",
@@ -43,30 +49,40 @@ fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
 }
 
 /// FNV-1a, because names must not change with the standard library's hasher.
-fn digest(text: &str) -> u32 {
-    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+pub(crate) fn digest(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811c_9dc5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum LoadError {
     #[error(transparent)]
     Io(#[from] io::Error),
-    #[error("not a saved finding: {0}")]
-    Json(serde_json::Error),
+    #[error("not {0}: {1}")]
+    Json(&'static str, serde_json::Error),
     #[error("it has format {0}, and this version of contourfuzz reads format {FORMAT}")]
     Version(u32),
+    #[error("its counts do not add up")]
+    Inconsistent,
 }
 
 pub(crate) fn load_finding(path: &Path) -> Result<Finding, LoadError> {
+    let bytes = fs::read(path)?;
+    // An editor may have added a byte-order mark.
+    parse_versioned(&encoding_rs::UTF_8.decode(&bytes).0, "a saved finding")
+}
+
+/// The version is read first, since another may have other keys.
+pub(super) fn parse_versioned<T: serde::de::DeserializeOwned>(
+    json: &str,
+    what: &'static str,
+) -> Result<T, LoadError> {
     #[derive(serde::Deserialize)]
     struct Header {
         format: u32,
     }
-    let bytes = fs::read(path)?;
-    // An editor may have added a byte-order mark.
-    let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
-    match serde_json::from_str(&text).map_err(LoadError::Json)? {
-        Header { format: FORMAT } => serde_json::from_str(&text).map_err(LoadError::Json),
+    let malformed = |error| LoadError::Json(what, error);
+    match serde_json::from_str(json).map_err(malformed)? {
+        Header { format: FORMAT } => serde_json::from_str(json).map_err(malformed),
         Header { format } => Err(LoadError::Version(format)),
     }
 }

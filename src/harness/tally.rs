@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Subject;
 use super::compare::{Judgement, Mark};
 use super::truth::Truth;
 use crate::generate::Case;
@@ -24,14 +23,14 @@ pub(crate) struct Verdicts {
 
 impl Verdicts {
     pub(crate) fn cases(&self) -> u64 {
-        self.valid + self.invalid + self.unknown
+        self.valid.saturating_add(self.invalid).saturating_add(self.unknown)
     }
 
     fn absorb(&mut self, other: &Verdicts) {
-        self.valid += other.valid;
-        self.invalid += other.invalid;
-        self.open += other.open;
-        self.unknown += other.unknown;
+        add(&mut self.valid, other.valid);
+        add(&mut self.invalid, other.invalid);
+        add(&mut self.open, other.open);
+        add(&mut self.unknown, other.unknown);
     }
 }
 
@@ -45,7 +44,7 @@ pub(crate) struct Score {
     pub(crate) skipped: u64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Tally {
     pub(crate) families: BTreeMap<Cow<'static, str>, Verdicts>,
     /// Cases by the number of digits in their count of runs.
@@ -55,10 +54,17 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    pub(super) fn new(subjects: &[Subject]) -> Tally {
-        let score =
-            |subject: &Subject| Score { name: subject.name().to_owned(), ..Score::default() };
-        Tally { subjects: subjects.iter().map(score).collect(), ..Tally::default() }
+    pub(super) fn new<'a>(subjects: impl Iterator<Item = &'a str>) -> Tally {
+        let score = |name: &str| Score { name: name.to_owned(), ..Score::default() };
+        Tally { subjects: subjects.map(score).collect(), ..Tally::default() }
+    }
+
+    /// An error for each subject that met cases and was judged on none.
+    pub(super) fn untested(&self) -> Vec<String> {
+        (self.subjects.iter())
+            .filter(|score| score.skipped > 0 && score.agreed == 0 && score.disagreed == 0)
+            .map(|score| format!("`{}` was not tested: every case was skipped for it", score.name))
+            .collect()
     }
 
     pub(crate) fn verdicts(&self) -> Verdicts {
@@ -94,13 +100,18 @@ impl Tally {
         for (family, verdicts) in &other.families {
             self.families.entry(family.clone()).or_default().absorb(verdicts);
         }
-        self.sizes.iter_mut().zip(other.sizes).for_each(|(mine, theirs)| *mine += theirs);
+        self.sizes.iter_mut().zip(other.sizes).for_each(|(mine, theirs)| add(mine, theirs));
         self.most_runs = self.most_runs.max(other.most_runs);
         for (mine, theirs) in self.subjects.iter_mut().zip(&other.subjects) {
-            mine.agreed += theirs.agreed;
-            mine.compressed += theirs.compressed;
-            mine.disagreed += theirs.disagreed;
-            mine.skipped += theirs.skipped;
+            add(&mut mine.agreed, theirs.agreed);
+            add(&mut mine.compressed, theirs.compressed);
+            add(&mut mine.disagreed, theirs.disagreed);
+            add(&mut mine.skipped, theirs.skipped);
         }
     }
+}
+
+/// Counts that were read from a file may be anything.
+fn add(count: &mut u64, more: u64) {
+    *count = count.saturating_add(more);
 }

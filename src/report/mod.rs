@@ -1,6 +1,8 @@
 //! Results as text, pictures and JSON.
 
 pub(crate) mod json;
+#[cfg(feature = "cli")]
+pub(crate) mod nightly;
 mod picture;
 pub(crate) mod text;
 

@@ -1,5 +1,6 @@
 //! Findings and summaries for people.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use super::{counted, grouped, picture, printable};
@@ -9,11 +10,42 @@ use crate::harness::{Finding, Report, Verdicts};
 /// A longer word is cut short. The saved file and the JSON have all of it.
 const LONGEST_WORD: usize = 400;
 
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = Vec::new();
+        for (found, number) in self.findings.iter().zip(1..) {
+            let replay = found.file.as_ref().map(|_| replay_command("contourfuzz", found));
+            finding(&mut out, number, found, replay.as_deref()).map_err(|_| fmt::Error)?;
+        }
+        summary(&mut out, self).map_err(|_| fmt::Error)?;
+        f.write_str(&String::from_utf8_lossy(&out))?;
+        self.errors.iter().try_for_each(|error| writeln!(f, "error: {}", printable(error)))
+    }
+}
+
+/// The shell command that shows a finding again.
+pub(crate) fn replay_command(program: &str, finding: &Finding) -> String {
+    let mut words = vec![program.to_owned(), "replay".to_owned()];
+    match &finding.file {
+        Some(file) if file.to_string_lossy().starts_with('-') => {
+            words.push(format!("./{}", file.display()))
+        }
+        Some(file) => words.push(file.display().to_string()),
+        None => {
+            if !finding.blames_claim() {
+                words.extend(["--subject".to_owned(), finding.subject.clone()]);
+            }
+            words.extend(["-e".to_owned(), finding.case().to_line()]);
+        }
+    }
+    shlex::try_join(words.iter().map(String::as_str)).unwrap_or_else(|_| words.join(" "))
+}
+
 pub(crate) fn finding(
     out: &mut dyn Write,
     number: usize,
     finding: &Finding,
-    replay: &str,
+    replay: Option<&str>,
 ) -> io::Result<()> {
     writeln!(out, "Finding {number}: {}", printable(&finding.signature()))?;
     let mut field = |name: &str, value: &str| writeln!(out, "  {name:<9}{}", printable(value));
@@ -34,7 +66,7 @@ pub(crate) fn finding(
         let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
         field("from", &format!("{source}  ({})", size(&origin.contour)))?;
     }
-    field("replay", replay)?;
+    replay.map_or(Ok(()), |command| field("replay", command))?;
     writeln!(out)?;
     for line in picture::draw(&finding.contour, finding.cell) {
         writeln!(out, "    {line}")?;

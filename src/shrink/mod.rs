@@ -39,3 +39,20 @@ pub(crate) fn shrink(start: Contour, test: &mut dyn FnMut(&Contour) -> Trial) ->
         }
     }
 }
+
+/// The words that one move makes of `start`, all smaller, and the boldest first.
+#[cfg(feature = "quickcheck")]
+pub(crate) fn candidates(start: Contour) -> impl Iterator<Item = Contour> {
+    /// One pass's candidates are held at once, so their runs are limited.
+    const MOST_RUNS: usize = 1 << 20;
+    PASSES.into_iter().flat_map(move |pass| {
+        let (mut candidates, mut runs) = (Vec::new(), 0);
+        let mut collect = |candidate: &Contour| {
+            candidates.push(candidate.clone());
+            runs += candidate.runs().len();
+            if runs < MOST_RUNS { Trial::Passes } else { Trial::Stop }
+        };
+        Search::new(start.clone(), &mut collect).run(pass);
+        candidates
+    })
+}

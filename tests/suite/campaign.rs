@@ -104,6 +104,8 @@ fn a_wrong_answer_by_construction_is_a_finding() {
     ] {
         let mut case = Case::from(word(text));
         case.claim = Some(claim);
+        assert_eq!(kinds(&compare(&case, &Subject::correct())), [("expectation", kind)]);
+        case.family = "dense";
         assert_eq!(kinds(&compare(&case, &Subject::correct())), [("construction", kind)]);
         let right = Subject::new("right", sweep::check);
         assert_eq!(kinds(&compare(&case, &[right])), [("construction", kind)]);

@@ -3,6 +3,7 @@
 use contourfuzz::check::cell::{self, Cells};
 use contourfuzz::check::sort::{self, Condition};
 use contourfuzz::check::{printed_sweep, sweep};
+use contourfuzz::generate::Generator;
 use contourfuzz::{Contour, Defect, Point, Verdict};
 
 use crate::support::{all_words, points, verdicts, windings, word};
@@ -33,6 +34,26 @@ fn assert_right(contour: &Contour) {
 #[test]
 fn every_short_word_gets_its_verdict_area_and_witness() {
     (0..=8).flat_map(all_words).for_each(|contour| assert_right(&contour));
+}
+
+#[test]
+fn generated_words_get_their_verdict_area_and_witness() {
+    let generator = Generator::new(1).max_coord(30).max_runs(80);
+    (0..1_500).for_each(|index| assert_right(&generator.case(index).contour));
+}
+
+#[test]
+fn verdicts_read_as_sentences() {
+    for (text, sentence) in [
+        ("r2dl2u", "valid, area 2"),
+        ("ru", "invalid, open: it ends at (1, 1)"),
+        ("ruld", "invalid, inverted: cell (0, 0) has winding -1"),
+        ("urdlurdl", "invalid, overlap: cell (0, 0) has winding 2"),
+    ] {
+        assert_eq!(sweep::check(&word(text)).to_string(), sentence);
+    }
+    let Verdict::Invalid(defect) = sweep::check(&word("lurdlurd")) else { panic!() };
+    assert_eq!(defect.witness(), Some((Point::new(-1, 0), 2)));
 }
 
 #[test]

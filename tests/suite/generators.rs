@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use contourfuzz::check::sweep;
-use contourfuzz::generate::{Case, Claim, Family, Generator};
+use contourfuzz::generate::{Case, Claim, Class, Family, Generator};
 use contourfuzz::{Contour, Defect, Point, Run, Verdict};
 
 use crate::support::{Cells, components, holes, interior, points, windings};
@@ -77,9 +77,32 @@ fn every_claim_holds_at_every_size() {
 fn a_seed_means_the_same_in_every_build() {
     let generator = Generator::new(1);
     let words = [2, 3, 4].map(|index| generator.case(index).contour.to_string());
-    assert_eq!(words, ["urdldrulrudl", "ruldr2dl2u", "d2l14u7r3d4r4u4r3d3r4d"]);
-    assert_eq!(MIX.iter().map(|case| case.contour.runs().len()).sum::<usize>(), 1_504_746);
+    assert_eq!(words, ["urdldrulrudl", "r2luldr3d4lu3l2u", "d2l14u7r3d4r4u4r3d3r4d"]);
+    assert_eq!(MIX.iter().map(|case| case.contour.runs().len()).sum::<usize>(), 1_479_744);
     assert_ne!(Generator::new(2).case(40), generator.case(40));
+}
+
+#[test]
+fn cases_keep_to_their_domain_and_fill_it() {
+    for class in [Class::Any, Class::Closed, Class::Valid] {
+        for (max_coord, max_runs) in [(1, 4), (8, 30), (1_000, 500), (i32::MAX as u64, 100)] {
+            let generator = Generator::new(1).only(class).max_coord(max_coord).max_runs(max_runs);
+            let (mut extremes, mut longest, mut solid) = (BTreeSet::new(), 0, 0);
+            for Case { contour, claim, .. } in (0..1_500).map(|index| generator.case(index)) {
+                let verdict = sweep::check(&contour);
+                assert!(claim.is_none_or(|claim| (claim != Claim::Invalid) == verdict.is_valid()));
+                assert!(class == Class::Any || contour.is_closed(), "{contour}");
+                assert!(class != Class::Valid || verdict.is_valid(), "{contour}");
+                extremes.extend(contour.vertices().flat_map(|p| [p.x, p.y]));
+                longest = longest.max(contour.runs().len());
+                solid += usize::from(matches!(verdict, Verdict::Valid { area } if area > 0));
+            }
+            let limit = max_coord as i64;
+            assert_eq!((extremes.first(), extremes.last()), (Some(&-limit), Some(&limit)));
+            assert!((max_runs * 3 / 4..=max_runs).contains(&longest), "{longest}");
+            assert!(solid > 300, "{class:?} {max_coord}: {solid}");
+        }
+    }
 }
 
 #[test]

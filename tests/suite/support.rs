@@ -84,3 +84,10 @@ pub fn all_words(steps: u32) -> impl Iterator<Item = Contour> {
         word(&(0..steps).map(|at| ['r', 'd', 'l', 'u'][code >> (2 * at) & 3]).collect::<String>())
     })
 }
+
+/// Up to 255 seeded random bytes.
+pub fn noise(seed: u64) -> Vec<u8> {
+    use rand::{RngExt, SeedableRng};
+    let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(seed);
+    (0..random.random::<u8>()).map(|_| random.random()).collect()
+}

@@ -9,10 +9,11 @@ mod raster;
 mod rings;
 mod sparse;
 mod spiral;
+mod tiled;
 mod walk;
 
 use super::case::Shape;
-use super::{Claim, Dice, flaw, respell};
+use super::{Claim, Class, Dice, flaw, respell};
 
 macro_rules! families {
     ($($variant:ident $name:literal $about:literal,)*) => {
@@ -55,6 +56,7 @@ families! {
     Spikes "spikes" "A valid shape that bristles with spikes",
     Retraced "retraced" "A valid shape with edges walked many times",
     Bridges "bridges" "Tiles that share edges, joined by crossing bridges",
+    Tiled "tiled" "One small shape, repeated along a line",
     Identity "identity" "Closed words with no interior",
     Walk "walk" "Random closed walks",
     Open "open" "Walks that do not return to their start",
@@ -74,32 +76,45 @@ families! {
 
 use Family::*;
 
+/// The default mix: each family's share of the small cases and of the large ones. A large case
+/// costs too much to spend on a word that is wrong all over, and it is the regular shapes that
+/// fill a fixed capacity. The families that are always valid come first.
+const MIX: [(Family, [u64; 2]); 18] = [
+    (Dense, [7, 5]),
+    (Sparse, [4, 2]),
+    (Composed, [4, 2]),
+    (Bitmap, [7, 4]),
+    (Rings, [3, 4]),
+    (Comb, [3, 10]),
+    (Spiral, [2, 2]),
+    (Holes, [4, 2]),
+    (Spikes, [3, 1]),
+    (Retraced, [3, 5]),
+    (Bridges, [3, 2]),
+    (Tiled, [2, 10]),
+    (Identity, [3, 1]),
+    (Walk, [9, 2]),
+    (Open, [5, 1]),
+    (NearMiss, [30, 44]),
+    (Reversed, [3, 1]),
+    (Overlaid, [5, 2]),
+];
+const ALWAYS_VALID: usize = 13;
+const LARGE: usize = 1_000;
+
 impl Family {
-    /// The default mix. The families that are always valid come first.
-    pub(super) const MIX: [(Family, u64); 17] = [
-        (Dense, 7),
-        (Sparse, 4),
-        (Composed, 4),
-        (Bitmap, 7),
-        (Rings, 3),
-        (Comb, 4),
-        (Spiral, 2),
-        (Holes, 4),
-        (Spikes, 3),
-        (Retraced, 3),
-        (Bridges, 4),
-        (Identity, 3),
-        (Walk, 9),
-        (Open, 5),
-        (NearMiss, 30),
-        (Reversed, 3),
-        (Overlaid, 5),
-    ];
-    const VALID: &[(Family, u64)] = Self::MIX.split_at(12).0;
+    /// A family of the default mix that can draw a word of this class.
+    pub(super) fn from_mix(dice: &mut Dice, class: Class, size: usize) -> Family {
+        let mix = MIX.map(|(family, shares)| (family, shares[usize::from(size > LARGE)]));
+        match dice.weighted(if class >= Class::Valid { &mix[..ALWAYS_VALID] } else { &mix }) {
+            Open if class == Class::Closed => Walk,
+            family => family,
+        }
+    }
 
     /// A shape from any family that is always valid.
     pub(super) fn draw_valid(dice: &mut Dice, size: usize) -> Shape {
-        dice.weighted(Self::VALID).draw(dice, size)
+        Family::from_mix(dice, Class::Valid, size).draw(dice, size)
     }
 
     /// A shape of about `size` runs.
@@ -121,6 +136,7 @@ impl Family {
                 shape
             }
             Bridges => bridges::draw(dice, size),
+            Tiled => tiled::draw(dice, size),
             Identity => identity::draw(dice, size),
             Walk => walk::closed(dice, size),
             Open => walk::open(dice, size),

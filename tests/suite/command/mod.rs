@@ -1,8 +1,11 @@
 //! The command, as a script or a person sees it.
 
 mod check;
+mod corpus;
 mod diff;
+mod nightly;
 mod samples;
+mod shards;
 
 use std::path::Path;
 
@@ -73,11 +76,15 @@ fn bad_usage_is_status_2_and_names_the_cause() {
 #[test]
 fn the_example_in_each_help_text_runs() {
     let folder = tempfile::tempdir().unwrap();
-    for verb in ["diff", "check", "gen", "shrink", "replay", "exhaust"] {
+    for verb in ["diff", "check", "gen", "shrink", "replay", "exhaust", "merge"] {
         let help = run(&format!("{verb} --help")).out;
-        let example = help.split_once("Example:\n  contourfuzz ").unwrap().1;
-        let output = run_in(folder.path(), example, b"");
-        assert!(output.status < 2 && !output.out.is_empty(), "{example}: {}", output.err);
+        for line in help.split_once("Example:\n").unwrap().1.lines() {
+            let example = line.strip_prefix("  contourfuzz ").unwrap();
+            let (example, file) = example.split_once(" > ").unwrap_or((example, "output"));
+            let output = run_in(folder.path(), example, b"");
+            assert!(output.status < 2 && !output.out.is_empty(), "{example}: {}", output.err);
+            std::fs::write(folder.path().join(file), output.out).unwrap();
+        }
     }
 }
 

@@ -1,0 +1,7 @@
+//! The checkers agree on every word.
+#![no_main]
+
+use contourfuzz::fuzz::{conclude, differential};
+
+libfuzzer_sys::fuzz_target!(|text: &[u8]| conclude(differential(text)));
+contourfuzz_fuzz::inputs_are_words!();

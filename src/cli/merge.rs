@@ -1,0 +1,68 @@
+//! `merge`: the reports of shards, joined.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::anyhow;
+
+use super::{Status, session};
+use crate::format::Lines;
+use crate::harness::{Report, merge};
+
+/// Join the reports of shards into the result of the whole run
+///
+/// Every shard must be there once, from runs that differ only in --shard.
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  contourfuzz exhaust --length 10 --shard 1/2 --json > 1.jsonl
+  contourfuzz exhaust --length 10 --shard 2/2 --json > 2.jsonl
+  contourfuzz merge 1.jsonl 2.jsonl")]
+pub(super) struct Merge {
+    /// What `diff` or `exhaust` printed with --shard and --json, or - for standard input. One
+    /// file may hold several shards
+    #[arg(value_name = "REPORT", required = true)]
+    paths: Vec<PathBuf>,
+    /// Where findings are saved
+    #[arg(long, value_name = "DIR", default_value = "findings")]
+    out: PathBuf,
+}
+
+impl Merge {
+    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+        let mut reports = Vec::new();
+        for path in &self.paths {
+            reports.extend(read(path)?);
+        }
+        let mut report = merge(&reports)?;
+        report.save_findings(&self.out);
+        session::show(&report, json)
+    }
+}
+
+/// Each summary in a file, with its place.
+pub(super) fn read(path: &Path) -> anyhow::Result<Vec<(String, Report)>> {
+    let (name, input): (String, Box<dyn Read>) = match path.to_str() {
+        Some("-") => ("<stdin>".to_owned(), Box::new(io::stdin())),
+        _ => {
+            let file = File::open(path).map_err(|error| anyhow!("{}: {error}", path.display()))?;
+            (path.display().to_string(), Box::new(file))
+        }
+    };
+    let (mut lines, mut reports) = (Lines::new(input), Vec::new());
+    for number in 1.. {
+        let place = format!("{name}:{number}");
+        let Some(line) = lines.next().map_err(|error| anyhow!("{place}: {error}"))? else { break };
+        let line = line.trim_start_matches('\u{feff}').trim();
+        let is_finding = |value: serde_json::Value| value.get("finding").is_some();
+        // The summary repeats the findings that came before it.
+        if !line.is_empty() && !serde_json::from_str(line).is_ok_and(is_finding) {
+            let hint = if line.starts_with('{') { "" } else { ". Shards must be run with --json" };
+            let report =
+                Report::from_summary(line).map_err(|error| anyhow!("{place}: {error}{hint}"))?;
+            reports.push((place, report));
+        }
+    }
+    anyhow::ensure!(!reports.is_empty(), "{name}: no summary in this input: did its shard finish?");
+    Ok(reports)
+}

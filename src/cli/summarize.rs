@@ -1,0 +1,70 @@
+//! `summarize`: the reports of `scripts/nightly`, which is its only caller.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::anyhow;
+
+use super::{Status, merge, session};
+use crate::report::nightly::{Outcome, Step, junit, markdown};
+
+/// The most lines of a log that a report holds.
+const MOST_LINES: usize = 120;
+
+/// Write junit.xml and summary.md for the steps of a nightly run
+#[derive(clap::Args)]
+pub(super) struct Summarize {
+    /// A folder with steps.tsv (name, exit status, seconds) and logs/NAME.log
+    path: PathBuf,
+    /// PATH is a JSON report, to be shown as text
+    #[arg(long)]
+    report: bool,
+}
+
+impl Summarize {
+    pub(super) fn run(self) -> anyhow::Result<Status> {
+        if self.report {
+            for (_, report) in merge::read(&self.path)? {
+                session::show(&report, false)?;
+            }
+            return Ok(Status::Clean);
+        }
+        let table = self.path.join("steps.tsv");
+        let (mut steps, mut status) = (Vec::new(), Status::Clean);
+        for (row, number) in read(&table)?.lines().zip(1..) {
+            let (name, exit, seconds) = parse(row).ok_or_else(|| {
+                anyhow!("{}:{number}: expected a name, an exit status and seconds", table.display())
+            })?;
+            let (outcome, weight) = match exit {
+                0 => (Outcome::Passed, Status::Clean),
+                1 => (Outcome::Failed, Status::Found),
+                _ => (Outcome::Error, Status::Error),
+            };
+            status = status.max(weight);
+            let log = read(&self.path.join(format!("logs/{name}.log")))?;
+            let lines: Vec<&str> = log.lines().collect();
+            let result = lines.iter().rfind(|line| !line.trim().is_empty()).unwrap_or(&"no output");
+            let first_finding = lines.iter().position(|line| line.starts_with("Finding 1:"));
+            let from = first_finding.unwrap_or(lines.len().saturating_sub(MOST_LINES));
+            let details = lines[from..lines.len().min(from + MOST_LINES)].join("\n");
+            steps.push(Step::new(name, outcome, seconds, result, &details));
+        }
+        anyhow::ensure!(!steps.is_empty(), "{}: no step was run", table.display());
+        for (name, text) in [("junit.xml", junit(&steps)? + "\n"), ("summary.md", markdown(&steps))]
+        {
+            let path = self.path.join(name);
+            fs::write(&path, text).map_err(|error| anyhow!("{}: {error}", path.display()))?;
+        }
+        Ok(status)
+    }
+}
+
+fn parse(row: &str) -> Option<(&str, u8, u32)> {
+    let [name, exit, seconds] = row.split('\t').collect::<Vec<_>>()[..] else { return None };
+    Some((name, exit.parse().ok()?, seconds.parse().ok()?))
+}
+
+fn read(path: &Path) -> anyhow::Result<String> {
+    let bytes = fs::read(path).map_err(|error| anyhow!("{}: {error}", path.display()))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}

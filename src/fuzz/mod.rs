@@ -1,0 +1,10 @@
+//! The bodies of the targets in `fuzz/`. They know nothing of the fuzzing engine, so the tests
+//! run them too. This module is no part of the public API.
+
+mod mutator;
+mod targets;
+mod verdict;
+
+pub use mutator::{crossover, mutate};
+pub use targets::{Generated, differential, generated, metamorphic, parse};
+pub use verdict::conclude;

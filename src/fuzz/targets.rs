@@ -1,0 +1,70 @@
+//! What each target does with its bytes. Each gives the findings, not yet shrunk.
+
+use arbitrary::{Arbitrary, Unstructured};
+
+use super::mutator::words;
+use super::verdict::SUBJECTS;
+use crate::check::{Verdict, sweep};
+use crate::contour::Contour;
+use crate::format::Reader;
+use crate::generate::{Case, Claim, Dice, Family, Generator, respellings};
+use crate::harness::{Finding, compare_quickly, digest};
+
+/// The checkers agree on each word of a text.
+pub fn differential(text: &[u8]) -> Vec<Finding> {
+    words(text).flat_map(|word| compare_quickly(&word.into(), &SUBJECTS)).collect()
+}
+
+/// A case whose every choice was made by the fuzzer's bytes.
+#[derive(Debug)]
+pub struct Generated(Case);
+
+impl<'a> Arbitrary<'a> for Generated {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Generated> {
+        // Half of all inputs go to the paper's families, and half to the whole mix.
+        let paper = [Family::Dense, Family::Sparse, Family::Composed];
+        let generator =
+            Generator::new(0).families(if bytes.arbitrary()? { vec![] } else { paper.into() });
+        Ok(Generated(generator.case_from_bytes(bytes.bytes(bytes.len())?)))
+    }
+}
+
+/// The checkers find what the generators built.
+pub fn generated(Generated(case): &Generated) -> Vec<Finding> {
+    compare_quickly(case, &SUBJECTS)
+}
+
+/// Respellings of each word of a text keep its verdict, and its area unless they move its lines.
+pub fn metamorphic(text: &[u8]) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for word in words(text) {
+        let claim = match sweep::check(&word) {
+            Verdict::Valid { area } => Claim::Valid { area: Some(area) },
+            Verdict::Invalid(_) => Claim::Invalid,
+        };
+        let mut dice = Dice::new(digest(text).into(), 0);
+        let case = Case::new(word, Some(claim), "respelt");
+        let chain = std::iter::once(case.clone()).chain(respellings(&case, &mut dice));
+        findings.extend(chain.flat_map(|case| compare_quickly(&case, &SUBJECTS)));
+    }
+    findings
+}
+
+/// Any bytes give contours or errors, and each contour prints as text that reads back the same.
+pub fn parse(bytes: &[u8]) {
+    let round_trip = |word: Contour| assert_eq!(word.to_string().parse(), Ok(word));
+    let text = String::from_utf8_lossy(bytes);
+    match text.parse() {
+        Ok(word) => round_trip(word),
+        Err(error) => assert!((1..=text.chars().count() + 1).contains(&error.column()), "{error}"),
+    }
+    let mut results = 0;
+    for result in Reader::new("input", std::io::Cursor::new(bytes.to_vec()), None) {
+        match result {
+            Ok(record) => round_trip(record.contour),
+            Err(error) => assert!(error.to_string().starts_with("input:"), "{error}"),
+        }
+        results += 1;
+    }
+    assert!(results > 0, "the input gave neither a contour nor an error");
+}

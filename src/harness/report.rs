@@ -1,0 +1,108 @@
+//! The result of a campaign, and its form as JSON.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::finding::FORMAT;
+use super::shard::Part;
+use super::store::{self, LoadError};
+use super::{Finding, tally::Tally};
+
+/// What a campaign found, and what it covered. It prints as the command would show it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use]
+pub struct Report {
+    /// One for each bug, in the order in which they first showed.
+    pub findings: Vec<Finding>,
+    /// Whatever makes the result incomplete: a finding that could not be saved, or a subject
+    /// that skipped every case.
+    pub errors: Vec<String>,
+    pub(crate) seed: Option<u64>,
+    pub(crate) tally: Tally,
+    pub(crate) elapsed: Duration,
+    pub(crate) interrupted: bool,
+    /// Whether every input, or every word of an exhaustive run, was tried.
+    pub(crate) complete: bool,
+    pub(crate) part: Option<Part>,
+}
+
+/// The keys are a promise: they may be added to, and never changed.
+#[derive(Serialize, Deserialize)]
+struct Summary {
+    format: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
+    cases: u64,
+    closed: u64,
+    valid: u64,
+    invalid: u64,
+    #[serde(flatten)]
+    tally: Tally,
+    seconds: f64,
+    interrupted: bool,
+    errors: Vec<String>,
+    findings: Vec<Finding>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shard: Option<Part>,
+}
+
+impl Report {
+    /// How many cases were run.
+    pub fn cases(&self) -> u64 {
+        self.tally.verdicts().cases()
+    }
+
+    /// Whether there is no finding and no error.
+    pub fn is_clean(&self) -> bool {
+        self.findings.is_empty() && self.errors.is_empty()
+    }
+
+    /// The last line of every verb that runs subjects.
+    pub(crate) fn summary(&self) -> impl Serialize {
+        let verdicts = self.tally.verdicts();
+        Summary {
+            format: FORMAT,
+            seed: self.seed,
+            cases: verdicts.cases(),
+            closed: verdicts.cases().saturating_sub(verdicts.open),
+            valid: verdicts.valid,
+            invalid: verdicts.invalid,
+            tally: self.tally.clone(),
+            seconds: self.elapsed.as_secs_f64(),
+            interrupted: self.interrupted,
+            errors: self.errors.clone(),
+            findings: self.findings.clone(),
+            shard: self.part.clone(),
+        }
+    }
+
+    pub(crate) fn from_summary(json: &str) -> Result<Report, LoadError> {
+        let summary: Summary = store::parse_versioned(json, "a report")?;
+        if summary.tally.verdicts().cases() != summary.cases {
+            return Err(LoadError::Inconsistent);
+        }
+        Ok(Report {
+            findings: summary.findings,
+            errors: summary.errors,
+            seed: summary.seed,
+            tally: summary.tally,
+            elapsed: Duration::try_from_secs_f64(summary.seconds).unwrap_or_default(),
+            interrupted: summary.interrupted,
+            complete: !summary.interrupted,
+            part: summary.shard,
+        })
+    }
+
+    /// Saves each finding in `folder`, as the campaign would have.
+    pub(crate) fn save_findings(&mut self, folder: &std::path::Path) {
+        for finding in &mut self.findings {
+            finding.file = None;
+            match store::save(finding, folder, store::Stage::Final) {
+                Ok(file) => finding.file = Some(file),
+                Err(error) => self.errors.push(error.to_string()),
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! `arbitrary::Arbitrary`: the fuzzer's bytes make the generators' choices.
+
+use arbitrary::{Arbitrary, Result, Unstructured};
+
+use super::{Any, Closed, Valid};
+use crate::contour::Contour;
+use crate::generate::{Class, Generator};
+
+macro_rules! arbitrary {
+    ($($name:ident)*) => {$(
+        impl<'a, const MAX_COORD: u64> Arbitrary<'a> for $name<MAX_COORD> {
+            fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
+                Self::arbitrary_take_rest(Unstructured::new(bytes.arbitrary()?))
+            }
+
+            fn arbitrary_take_rest(bytes: Unstructured<'a>) -> Result<Self> {
+                let generator = Generator::new(0).only(Class::$name).max_coord(MAX_COORD);
+                Ok($name(generator.case_from_bytes(bytes.take_rest()).contour))
+            }
+        }
+    )*};
+}
+
+arbitrary!(Any Closed Valid);
+
+impl<'a> Arbitrary<'a> for Contour {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Contour> {
+        <Any>::arbitrary(bytes).map(|Any(contour)| contour)
+    }
+
+    fn arbitrary_take_rest(bytes: Unstructured<'a>) -> Result<Contour> {
+        <Any>::arbitrary_take_rest(bytes).map(|Any(contour)| contour)
+    }
+}

@@ -1,0 +1,49 @@
+//! For your own tests: a whole campaign in one call, and contours for property testers.
+//!
+//! With the feature `arbitrary` or `quickcheck`, [`Any`], [`Closed`], [`Valid`] and a plain
+//! [`Contour`] implement that crate's `Arbitrary`. Coordinates reach the 64-bit limit unless the
+//! type sets a lower one: `Valid<100>` keeps them from -100 to 100.
+
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
+#[cfg(feature = "quickcheck")]
+mod quickcheck;
+
+use crate::contour::Contour;
+use crate::harness::{Answer, Campaign, Subject};
+
+/// Any word, open or closed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Any<const MAX_COORD: u64 = { u64::MAX }>(pub Contour);
+
+/// A closed word, valid or not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Closed<const MAX_COORD: u64 = { u64::MAX }>(pub Contour);
+
+/// A valid word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Valid<const MAX_COORD: u64 = { u64::MAX }>(pub Contour);
+
+/// Puts `check` through the default campaign of 100,000 cases.
+///
+/// It may return what [`Subject::new`] takes. Coordinates reach the 64-bit limit, so a checker
+/// that walks cell by cell should return `None` for a word that is too big for it. The seed is 0,
+/// or the value of `CONTOURFUZZ_SEED`. [`Campaign`] has more settings.
+///
+/// # Panics
+///
+/// If it gets a case wrong, with the shrunk word and its picture. Also if it skips every case.
+///
+/// ```should_panic
+/// contourfuzz::property::assert_correct(|contour| contour.is_closed());
+/// ```
+#[track_caller]
+pub fn assert_correct<A: Into<Answer>>(check: impl Fn(&Contour) -> A + Send + Sync + 'static) {
+    let seed = match std::env::var("CONTOURFUZZ_SEED").map(|seed| seed.parse()) {
+        Ok(Ok(seed)) => seed,
+        Err(std::env::VarError::NotPresent) => 0,
+        _ => panic!("CONTOURFUZZ_SEED is not a whole number"),
+    };
+    let report = Campaign::new(seed).subjects([Subject::new("checker", check)]).run();
+    assert!(report.is_clean(), "the checker failed its campaign\n\n{report}");
+}

@@ -1,0 +1,46 @@
+//! `quickcheck::Arbitrary`, shrinking by the harness's own moves.
+
+use quickcheck::{Arbitrary, Gen};
+
+use super::{Any, Closed, Valid};
+use crate::contour::Contour;
+use crate::generate::{Class, Dice, Domain, Generator};
+use crate::shrink;
+
+/// The `Gen`'s size is the most runs that a word aims for.
+fn draw(random: &mut Gen, class: Class, max_coord: u64) -> Contour {
+    // `u64::arbitrary` favours a few special values, and `choose` is even.
+    let nibbles: [u64; 16] = std::array::from_fn(|nibble| nibble as u64);
+    let seed = (0..16).fold(0, |seed, _| seed << 4 | random.choose(&nibbles).unwrap_or(&0));
+    let mut dice = Dice::new(seed, 0);
+    let size = dice.magnitude(random.size() as u64) as usize;
+    Generator::new(0).only(class).max_coord(max_coord).draw(&mut dice, size).contour
+}
+
+macro_rules! arbitrary {
+    ($($name:ident)*) => {$(
+        impl<const MAX_COORD: u64> Arbitrary for $name<MAX_COORD> {
+            fn arbitrary(random: &mut Gen) -> Self {
+                $name(draw(random, Class::$name, MAX_COORD))
+            }
+
+            fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+                let domain = Domain { class: Class::$name, max_coord: MAX_COORD, ..Domain::ALL };
+                let smaller = shrink::candidates(self.0.clone());
+                Box::new(smaller.filter(move |word| domain.admits(word)).map($name))
+            }
+        }
+    )*};
+}
+
+arbitrary!(Any Closed Valid);
+
+impl Arbitrary for Contour {
+    fn arbitrary(random: &mut Gen) -> Contour {
+        <Any>::arbitrary(random).0
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Contour>> {
+        Box::new(shrink::candidates(self.clone()))
+    }
+}

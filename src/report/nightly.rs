@@ -1,0 +1,76 @@
+//! The steps of a nightly run, as JUnit XML and as Markdown.
+
+use minijinja::{Environment, context, value::Serde};
+use serde::Serialize;
+
+use super::printable;
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Outcome {
+    Passed,
+    /// It made a finding.
+    Failed,
+    /// It could not do its work.
+    Error,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Step {
+    name: String,
+    outcome: Outcome,
+    seconds: u32,
+    /// One line.
+    result: String,
+    details: String,
+}
+
+impl Step {
+    /// Control characters are written out, since XML cannot hold them even escaped.
+    pub(crate) fn new(
+        name: &str,
+        outcome: Outcome,
+        seconds: u32,
+        result: &str,
+        details: &str,
+    ) -> Step {
+        let details = details.lines().map(printable).collect::<Vec<_>>().join("\n");
+        let [name, result] = [name, result].map(|text| printable(text).into_owned());
+        Step { name, outcome, seconds, result, details }
+    }
+}
+
+pub(crate) fn junit(steps: &[Step]) -> Result<String, minijinja::Error> {
+    let template = include_str!("templates/junit.xml");
+    Environment::new().render_named_str("junit.xml", template, context!(steps => Serde(steps)))
+}
+
+pub(crate) fn markdown(steps: &[Step]) -> String {
+    let bad: Vec<&Step> = steps.iter().filter(|step| step.outcome != Outcome::Passed).collect();
+    let mut text = match bad.len() {
+        0 => format!("# Nightly run: all {} steps passed\n\n", steps.len()),
+        count => format!("# Nightly run: {count} of {} steps did not pass\n\n", steps.len()),
+    };
+    text += "| Step | Outcome | Seconds | Result |\n|---|---|---|---|\n";
+    for step in steps {
+        let outcome = match step.outcome {
+            Outcome::Passed => "passed",
+            Outcome::Failed => "**failed**",
+            Outcome::Error => "**error**",
+        };
+        let (name, result) = (escaped(&step.name), escaped(&step.result));
+        text += &format!("| {name} | {outcome} | {} | {result} |\n", step.seconds);
+    }
+    for step in bad {
+        // An indented block has no fence that the text could close.
+        let block = step.details.replace('\n', "\n    ");
+        text += &format!("\n## {}\n\n    {block}\n", escaped(&step.name));
+    }
+    text
+}
+
+/// Text that stays text in a Markdown line or table cell.
+pub(super) fn escaped(text: &str) -> String {
+    let guard = |c: char| "\\`*_[]<>|&~$!#@".contains(c).then_some('\\').into_iter().chain([c]);
+    printable(text).chars().flat_map(guard).collect()
+}

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<testsuites>
+  <testsuite name="contourfuzz nightly" tests="{{ steps|length }}" failures="{{ steps|selectattr('outcome', 'eq', 'failed')|list|length }}" errors="{{ steps|selectattr('outcome', 'eq', 'error')|list|length }}" skipped="0" time="{{ steps|map(attribute='seconds')|sum }}">
+{%- for step in steps %}
+    <testcase classname="nightly" name="{{ step.name }}" time="{{ step.seconds }}">
+    {%- if step.outcome == "failed" %}
+      <failure message="{{ step.result }}">{{ step.details }}</failure>
+    {%- elif step.outcome == "error" %}
+      <error message="{{ step.result }}">{{ step.details }}</error>
+    {%- else %}
+      <system-out>{{ step.result }}</system-out>
+    {%- endif %}
+    </testcase>
+{%- endfor %}
+  </testsuite>
+</testsuites>

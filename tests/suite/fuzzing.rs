@@ -1,0 +1,62 @@
+//! The mutators, and the bodies of the fuzz targets.
+
+use std::collections::BTreeSet;
+
+use arbitrary::{Arbitrary, Unstructured};
+use contourfuzz::check::sweep;
+use contourfuzz::{Contour, fuzz};
+
+use crate::support::{noise, word};
+
+/// Stands in for libFuzzer's own mutator.
+fn scribble(data: &mut [u8], size: usize, _: usize) -> usize {
+    data[size / 2] = data[size / 3].wrapping_add(size as u8 % 3);
+    size
+}
+
+/// Each text is a mutation of the one before, from nothing.
+fn lineage(max_size: usize, count: u32) -> Vec<String> {
+    let (mut data, mut size) = (vec![0; max_size], 0);
+    let next = |seed| {
+        size = fuzz::mutate(&mut data, size, max_size, seed, scribble);
+        String::from_utf8(data[..size].to_vec()).unwrap()
+    };
+    (0..count).map(next).collect()
+}
+
+#[test]
+fn mutants_are_readable_varied_and_mostly_closed() {
+    for max_size in [12, 64, 4_096] {
+        let words: Vec<Contour> = lineage(max_size, 1_000).iter().map(|text| word(text)).collect();
+        let closed = words.iter().filter(|word| word.is_closed()).count();
+        let valid = words.iter().filter(|word| sweep::check(word).is_valid()).count();
+        let distinct = words.iter().map(Contour::to_string).collect::<BTreeSet<_>>().len();
+        assert!((850..1_000).contains(&closed), "{max_size}: {closed}");
+        assert!(valid > 100 && distinct > 300, "{max_size}: {valid} {distinct}");
+    }
+    assert_eq!(lineage(1, 50), [""; 50]);
+}
+
+#[test]
+fn a_crossover_has_something_of_each_parent_and_stays_closed() {
+    let child = |room: usize, seed| {
+        let mut out = vec![0; room];
+        let size = fuzz::crossover(b"r77d78l77u78 # comment", b"r31d32l31u32", &mut out, seed);
+        word(std::str::from_utf8(&out[..size]).unwrap())
+    };
+    let has = |word: &Contour, length| word.runs().iter().any(|run| run.length == length);
+    assert!((0..100).map(|seed| child(99, seed)).filter(|c| has(c, 78) && has(c, 32)).count() > 60);
+    assert!((0..100).all(|seed| child(99, seed).is_closed() && child(16, seed).is_closed()));
+}
+
+#[test]
+fn the_targets_pass_on_mutants_and_on_noise() {
+    let mutants = lineage(300, 500).into_iter().map(String::into_bytes);
+    for bytes in mutants.chain((0..500).map(noise)) {
+        let case = fuzz::Generated::arbitrary(&mut Unstructured::new(&bytes)).unwrap();
+        assert_eq!(fuzz::generated(&case), []);
+        assert_eq!(fuzz::differential(&bytes), []);
+        assert_eq!(fuzz::metamorphic(&bytes), []);
+        fuzz::parse(&bytes);
+    }
+}
