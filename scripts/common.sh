@@ -1,0 +1,49 @@
+# shellcheck shell=bash
+# What the scripts share. They run from the top of the checkout.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 2
+
+die() {
+    echo "error: $*" >&2
+    exit 2
+}
+
+# Prints 90, 90s, 15m or 2h as seconds.
+seconds_of() {
+    [[ $1 =~ ^([1-9][0-9]{0,6})([smh]?)$ ]] || die "expected a time such as 90s, 15m or 2h, found '$1'"
+    case ${BASH_REMATCH[2]} in
+        h) echo $((BASH_REMATCH[1] * 3600)) ;;
+        m) echo $((BASH_REMATCH[1] * 60)) ;;
+        *) echo "${BASH_REMATCH[1]}" ;;
+    esac
+}
+
+# Builds the command, and sets `contourfuzz` to its path.
+build_command() {
+    cargo build --locked --release || die "the command does not build"
+    # shellcheck disable=SC2034
+    contourfuzz=${CARGO_TARGET_DIR:-target}/release/contourfuzz
+}
+
+fuzz_targets() {
+    local file
+    for file in fuzz/fuzz_targets/*.rs; do basename "$file" .rs; done
+}
+
+require_fuzz_target() {
+    [[ -f fuzz/fuzz_targets/$1.rs ]] || die "no fuzz target '$1'. There are: $(fuzz_targets | xargs)"
+}
+
+# Runs a cargo-fuzz verb: on nightly Rust with its address sanitizer if that is installed, and
+# otherwise on the default toolchain without.
+cargo_fuzz() {
+    if ! cargo fuzz --version >/dev/null 2>&1; then
+        command -v c++ >/dev/null || die "libFuzzer needs a C++ compiler, such as g++"
+        cargo install --locked cargo-fuzz || die "cargo-fuzz does not install"
+    fi
+    if rustup toolchain list 2>/dev/null | grep -q '^nightly-[a-z]'; then
+        cargo +nightly fuzz "$@"
+    else
+        cargo fuzz "$1" --sanitizer none "${@:2}"
+    fi
+}
