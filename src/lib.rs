@@ -31,6 +31,7 @@ pub mod generate;
 pub mod harness;
 pub mod property;
 mod report;
+mod shape;
 mod shrink;
 
 pub use check::{Defect, Verdict};

@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::input::{Inputs, Loaded};
-use super::options::{Testing, family_parser, fresh_seed};
+use super::input::Inputs;
+use super::options::{family_parser, fresh_seed, parse_time};
+use super::testing::Testing;
 use super::{Status, session};
 use crate::generate::{Family, Generator};
-use crate::harness::{Campaign, Shard};
+use crate::harness::{Plan, Shard};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
+const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
 
 /// Run checkers against each other on generated contours, and shrink what they get wrong
 ///
@@ -25,14 +27,12 @@ pub(super) struct Diff {
     /// Stop after this many cases
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     cases: Option<u64>,
-    /// Stop after this long, such as 10s or 2h [default: 3s, without --cases]
+    /// Stop after this long, such as 10s or 2h [default: 3s, or 10s for each outside subject]
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     time: Option<Duration>,
     /// Generate only this family; may be repeated. `gen --help` lists them
     #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true)]
     families: Vec<Family>,
-    #[command(flatten)]
-    testing: Testing,
     /// Run only part K of N, counted from 1. `merge` joins the parts
     #[arg(long, value_name = "K/N", requires = "seed", conflicts_with = "max_findings")]
     shard: Option<Shard>,
@@ -41,35 +41,35 @@ pub(super) struct Diff {
     out: PathBuf,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    testing: Testing,
 }
 
 impl Diff {
     pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
-        let Loaded { cases: inputs, status: reading, .. } = self.inputs.load();
-        if reading == Status::Error && inputs.is_empty() {
-            return Ok(reading);
+        let loaded = self.inputs.load();
+        let inputs = loaded.cases();
+        if loaded.status == Status::Error && inputs.is_empty() {
+            return Ok(loaded.status);
         }
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
-        let mut campaign =
-            Campaign::with_generator(Generator::new(seed).families(self.families)).inputs(inputs);
-        if let Some(cases) = self.cases {
-            campaign = campaign.cases(cases);
+        let mut campaigns = Vec::new();
+        for lineup in self.testing.lineups(None, true)? {
+            let mut generator = Generator::new(seed).families(self.families.clone());
+            (generator.domain, generator.theme) = (lineup.domain, lineup.theme);
+            generator.check_domain().map_err(anyhow::Error::msg)?;
+            let usual = if lineup.is_outside() { DEFAULT_TIME_OUTSIDE } else { DEFAULT_TIME };
+            let plan = Plan::Fuzz { generator, inputs: lineup.adapt(&inputs) };
+            let mut campaign = self.testing.campaign(lineup, plan)?.shard(self.shard);
+            if let Some(cases) = self.cases {
+                campaign = campaign.cases(cases);
+            }
+            if let Some(time) = self.time.or(self.cases.is_none().then_some(usual)) {
+                campaign = campaign.time(time);
+            }
+            campaigns.push(campaign);
         }
-        if let Some(time) = self.time.or(self.cases.is_none().then_some(DEFAULT_TIME)) {
-            campaign = campaign.time(time);
-        }
-        let campaign =
-            session::saving_to(self.testing.configure(campaign.shard(self.shard)), &self.out)?;
-        Ok(session::run(&campaign, json)?.1.max(reading))
+        session::check_shard(self.shard, campaigns.len())?;
+        Ok(session::run(campaigns, Some(&self.out), json)?.1.max(loaded.status))
     }
-}
-
-/// A bare number is seconds.
-fn parse_time(text: &str) -> Result<Duration, String> {
-    let time = match text.parse::<f64>() {
-        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
-        Err(_) => humantime::parse_duration(text).ok(),
-    };
-    time.filter(|time| !time.is_zero())
-        .ok_or_else(|| "expected a time above zero, such as 500ms, 10s or 2h".to_owned())
 }

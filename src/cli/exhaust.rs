@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::options::Testing;
+use super::testing::Testing;
 use super::{Status, session};
-use crate::generate::ClosedWords;
-use crate::harness::{Campaign, Plan, Shard};
+use crate::generate::{ClosedWords, Theme};
+use crate::harness::{Plan, Shard};
 use crate::report::{counted, grouped};
 
 /// Put every closed word of one length to the checkers
@@ -16,14 +16,14 @@ pub(super) struct Exhaust {
     /// The number of unit steps. Two more take about 14 times as long
     #[arg(long, value_name = "N")]
     length: usize,
-    #[command(flatten)]
-    testing: Testing,
     /// Run only part K of N, counted from 1. `merge` joins the parts
     #[arg(long, value_name = "K/N", conflicts_with = "max_findings")]
     shard: Option<Shard>,
     /// Where findings are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
+    #[command(flatten)]
+    testing: Testing,
 }
 
 impl Exhaust {
@@ -36,10 +36,19 @@ impl Exhaust {
             );
         };
         let closed = words.count();
-        let campaign =
-            self.testing.configure(Campaign::with_plan(Plan::Exhaustive(words)).shard(self.shard));
-        let (report, status) = session::run(&session::saving_to(campaign, &self.out)?, json)?;
-        if !json {
+        let mut campaigns = Vec::new();
+        for lineup in self.testing.lineups(None, true)? {
+            anyhow::ensure!(
+                !matches!(lineup.theme, Theme::Pairs { .. }),
+                "exhaust has no pairs of words: use diff"
+            );
+            let plan = Plan::Exhaustive(words.clone());
+            campaigns.push(self.testing.campaign(lineup, plan)?.shard(self.shard));
+        }
+        session::check_shard(self.shard, campaigns.len())?;
+        let is_single = campaigns.len() == 1;
+        let (report, status) = session::run(campaigns, Some(&self.out), json)?;
+        if let Some(report) = report.filter(|_| is_single && !json) {
             let outcome = match report.cases() == closed {
                 true => format!("{} valid", grouped(report.tally.verdicts().valid)),
                 false => format!("only {} tried", grouped(report.cases())),

@@ -5,10 +5,12 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 
 use super::Status;
-use super::options::{family_parser, fresh_seed};
+use super::options::{Bounds, family_parser, fresh_seed};
 use super::status::remark;
-use crate::contour::Contour;
+use crate::contour::{Contour, Partner};
+use crate::format::Spelling;
 use crate::generate::{Claim, Family, Generator};
+use crate::harness::{Op, Terms};
 use crate::report::json;
 
 const MOST_RUNS: i64 = 20_000_000;
@@ -34,11 +36,21 @@ pub(super) struct Gen {
     /// Respell the words of a named family, as a campaign does
     #[arg(long)]
     respell: bool,
+    /// Make the cases for this question. Those for two words have a tab between them
+    #[arg(long, value_enum, default_value = "valid", hide_possible_values = true)]
+    op: Op,
+    /// How words are spelt
+    #[arg(long, value_enum, default_value = "runs")]
+    send: Spelling,
+    #[command(flatten)]
+    bounds: Bounds,
 }
 
 #[derive(Serialize)]
 struct Line<'a> {
     contour: &'a Contour,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    second: &'a Option<Partner>,
     family: &'a str,
     case: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -58,7 +70,10 @@ impl Gen {
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        match write(&generator, self.count, json) {
+        let terms = Terms { send: self.send, ..Terms::new("", self.op) };
+        (generator.domain, generator.theme) = (self.bounds.over(terms.domain), terms.theme());
+        generator.check_domain().map_err(anyhow::Error::msg)?;
+        match write(&generator, self.count, self.send, json) {
             // The reader has all the words that it wants.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
             result => result?,
@@ -67,7 +82,7 @@ impl Gen {
     }
 }
 
-fn write(generator: &Generator, count: u64, as_json: bool) -> io::Result<()> {
+fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     for index in 0..count {
         let case = generator.case(index);
@@ -79,10 +94,23 @@ fn write(generator: &Generator, count: u64, as_json: bool) -> io::Result<()> {
             };
             json::line(
                 &mut out,
-                &Line { contour: &case.contour, family: case.family, case: index, valid, area },
+                &Line {
+                    contour: &case.contour,
+                    second: &case.second,
+                    family: case.family,
+                    case: index,
+                    valid,
+                    area,
+                },
             )?;
         } else {
-            writeln!(out, "{}", case.contour)?;
+            // A word that is too long to spell out is compressed, as a campaign would send it.
+            let figure = case.figure();
+            let line = send.line(&figure).or_else(|| send.line(&figure.narrowed(|_, _| 1)?));
+            match line {
+                Some(line) => out.write_all(line.as_bytes())?,
+                None => remark(format_args!("Case {index} is left out: it has too many letters")),
+            }
         }
     }
     out.flush()

@@ -11,7 +11,7 @@ use super::status::{Status, complain};
 use crate::contour::Point;
 use crate::format::{Format, Place, Reader};
 use crate::generate::Case;
-use crate::harness::load_finding;
+use crate::harness::{Terms, load_finding};
 
 #[derive(Args)]
 pub(super) struct Inputs {
@@ -41,8 +41,14 @@ pub(super) struct Item {
     /// Where the word's origin lies in the file's own coordinates.
     pub(super) start: Point,
     pub(super) case: Case,
-    /// The subject that it is a saved finding against.
-    pub(super) subject: Option<String>,
+    pub(super) saved: Option<Saved>,
+}
+
+/// Whom a saved finding is against.
+#[derive(PartialEq)]
+pub(super) struct Saved {
+    pub(super) subject: String,
+    pub(super) terms: Option<Terms>,
 }
 
 /// An error has the message for the user, with its place.
@@ -50,11 +56,34 @@ type Items = Box<dyn Iterator<Item = Result<Item, String>>>;
 
 /// All that could be read.
 pub(super) struct Loaded {
-    pub(super) cases: Vec<Case>,
-    /// The subjects that the cases are meant for, each once. `None` stands for the default ones.
-    pub(super) subjects: Vec<Option<String>>,
+    items: Vec<Item>,
     /// An error if anything could not be read.
     pub(super) status: Status,
+}
+
+impl Loaded {
+    pub(super) fn cases(&self) -> Vec<Case> {
+        self.items.iter().map(|item| item.case.clone()).collect()
+    }
+
+    /// The cases by the subject that they are meant for. If the subjects are named, only the
+    /// question tells them apart.
+    pub(super) fn groups(&self, are_named: bool) -> Vec<(Option<&Saved>, Vec<Case>)> {
+        let question = |saved: Option<&Saved>| {
+            saved?.terms.as_ref().map(|terms| (terms.op, terms.rule, terms.send, terms.domain))
+        };
+        let mut groups: Vec<(Option<&Saved>, Vec<Case>)> = Vec::new();
+        for Item { case, saved, .. } in &self.items {
+            let saved = saved.as_ref();
+            let is_its =
+                |other| if are_named { question(other) == question(saved) } else { other == saved };
+            match groups.iter_mut().find(|(other, _)| is_its(*other)) {
+                Some((_, cases)) => cases.push(case.clone()),
+                None => groups.push((saved, vec![case.clone()])),
+            }
+        }
+        groups
+    }
 }
 
 impl Inputs {
@@ -84,14 +113,12 @@ impl Inputs {
 
     /// Reads everything, and reports what cannot be read.
     pub(super) fn load(&self) -> Loaded {
-        let mut loaded = Loaded { cases: Vec::new(), subjects: Vec::new(), status: Status::Clean };
+        let mut loaded = Loaded { items: Vec::new(), status: Status::Clean };
         for item in self.items() {
             match item {
-                Ok(Item { place, case, subject, .. }) => {
-                    loaded.cases.push(Case { place: Some(place.to_string()), ..case });
-                    if !loaded.subjects.contains(&subject) {
-                        loaded.subjects.push(subject);
-                    }
+                Ok(mut item) => {
+                    item.case.place = Some(item.place.to_string());
+                    loaded.items.push(item);
                 }
                 Err(error) => {
                     complain(error);
@@ -110,7 +137,7 @@ fn lines(reader: Reader) -> Items {
             place: record.place,
             start: record.start,
             case: Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT),
-            subject: None,
+            saved: None,
         })
     }))
 }
@@ -130,7 +157,8 @@ fn file(path: &Path, format: Option<Format>) -> Items {
             place: Place { source: path.display().to_string().into(), line: 1 },
             start: Point::ORIGIN,
             case: finding.case(),
-            subject: (!finding.blames_claim()).then_some(finding.subject),
+            saved: (!finding.blames_claim())
+                .then_some(Saved { subject: finding.subject, terms: finding.terms }),
         }))),
         Err(error) => failure(path, error),
     }

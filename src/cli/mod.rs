@@ -5,19 +5,22 @@ mod diff;
 mod exhaust;
 mod generate;
 mod input;
+mod interrupt;
 mod merge;
 mod options;
 mod replay;
 mod session;
 mod shrink;
 mod status;
+mod subject_list;
 mod summarize;
+mod testing;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use status::{Status, complain};
+use status::{Quoting, Status, complain, remark};
 
 /// Fuzzing and differential testing for code that handles rectilinear contours.
 #[derive(Parser)]
@@ -64,7 +67,10 @@ pub fn main() -> ExitCode {
         match error.downcast_ref::<io::Error>() {
             Some(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::PipeClosed,
             Some(error) => complain(format_args!("cannot write the output: {error}")),
-            None => complain(error),
+            None => complain(&error),
+        }
+        if let Some(Quoting { tail, .. }) = error.downcast_ref() {
+            tail.lines().for_each(|line| remark(format_args!("  | {line}")));
         }
         Status::Error
     });

@@ -1,62 +1,41 @@
 //! Options that several verbs share.
 
+use std::time::Duration;
+
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::input::Loaded;
-use crate::generate::Family;
-use crate::harness::{Campaign, Subject};
+use crate::generate::{Class, Domain, Family};
+use crate::report::name_of;
 
-#[derive(Args)]
-pub(super) struct Testing {
-    /// A built-in checker to test; may be repeated [default: the correct ones]
-    #[arg(long = "subject", value_name = "NAME", value_parser = subject_parser())]
-    subjects: Vec<Subject>,
-    /// The number of threads, which never changes the findings [default: one a core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: Option<u16>,
-    /// Stop at this many findings
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    max_findings: Option<u32>,
+#[derive(Args, Clone, Copy, Default)]
+pub(super) struct Bounds {
+    /// The words that the subject handles [default: the widest that suit the question]
+    #[arg(long, value_name = "CLASS", value_parser = class_parser())]
+    pub(super) domain: Option<Class>,
+    /// Keep every coordinate from -N to N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub(super) max_coord: Option<u64>,
+    /// Keep every word to N runs
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..))]
+    pub(super) max_runs: Option<u32>,
 }
 
-impl Testing {
-    /// Without `--subject`, saved findings go to the subjects that they name.
-    pub(super) fn default_to(&mut self, loaded: &Loaded) -> anyhow::Result<()> {
-        if !self.subjects.is_empty() {
-            return Ok(());
+impl Bounds {
+    pub(super) fn over(&self, domain: Domain) -> Domain {
+        Domain {
+            class: self.domain.unwrap_or(domain.class),
+            max_coord: self.max_coord.unwrap_or(domain.max_coord),
+            max_runs: self.max_runs.map_or(domain.max_runs, |runs| runs as usize),
         }
-        for name in &loaded.subjects {
-            match name.as_ref().map(|name| Subject::built_in(name).ok_or(name)) {
-                None => self.subjects.extend(Subject::correct()),
-                Some(Ok(subject)) => self.subjects.push(subject),
-                Some(Err(name)) => {
-                    anyhow::bail!(
-                        "a finding is against `{name}`, which is not built in: name a subject with --subject"
-                    )
-                }
-            }
-        }
-        Ok(())
-    }
-
-    pub(super) fn configure(&self, mut campaign: Campaign) -> Campaign {
-        if let Some(jobs) = self.jobs {
-            campaign = campaign.jobs(jobs.into());
-        }
-        if let Some(findings) = self.max_findings {
-            campaign = campaign.max_findings(findings as usize);
-        }
-        let mut names = std::collections::HashSet::new();
-        campaign
-            .subjects(self.subjects.iter().filter(|subject| names.insert(subject.name())).cloned())
     }
 }
 
-fn subject_parser() -> impl TypedValueParser<Value = Subject> {
-    let names = Subject::all_built_in().map(|subject| subject.name().to_owned());
-    PossibleValuesParser::new(names)
-        .try_map(|name| Subject::built_in(&name).ok_or("no such subject"))
+fn class_parser() -> impl TypedValueParser<Value = Class> {
+    let classes = [Class::Any, Class::Closed, Class::Valid, Class::Simple];
+    let named = move |name: String| classes.into_iter().find(|class| name_of(class) == name);
+    PossibleValuesParser::new(classes.map(|class| name_of(&class)))
+        .try_map(move |name| named(name).ok_or("no such domain"))
 }
 
 pub(super) fn family_parser() -> impl TypedValueParser<Value = Family> {
@@ -64,6 +43,17 @@ pub(super) fn family_parser() -> impl TypedValueParser<Value = Family> {
         Family::ALL.iter().map(|family| PossibleValue::new(family.name()).help(family.about()));
     let named = |name: String| Family::ALL.iter().copied().find(|family| family.name() == name);
     PossibleValuesParser::new(names).try_map(move |name| named(name).ok_or("no such family"))
+}
+
+/// A bare number is seconds.
+pub(super) fn parse_time(text: &str) -> Result<Duration, String> {
+    const YEAR: Duration = Duration::from_secs(365 * 24 * 3_600);
+    let time = match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
+        Err(_) => humantime::parse_duration(text).ok(),
+    };
+    time.filter(|time| (Duration::from_millis(1)..=YEAR).contains(time))
+        .ok_or_else(|| "expected a time from 1ms to a year, such as 500ms, 10s or 2h".to_owned())
 }
 
 /// A seed that is short enough to retype, and exact in any JSON reader.

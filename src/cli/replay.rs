@@ -2,38 +2,45 @@
 
 use std::path::PathBuf;
 
-use super::input::Inputs;
-use super::options::Testing;
+use super::input::{Inputs, Loaded};
+use super::testing::Testing;
 use super::{Status, session};
 use crate::harness::{Campaign, Plan};
 
 /// Run saved findings, files of contours, or folders of both again
 ///
-/// A saved finding goes to the subject that it names, unless --subject says otherwise.
+/// A saved finding goes to the checker that it names, unless --subject says otherwise. One against
+/// an outside subject needs --exec or --subject-list, and keeps its question and domain.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz replay findings")]
 pub(super) struct Replay {
-    #[command(flatten)]
-    testing: Testing,
     /// Where findings are saved [default: nowhere]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    testing: Testing,
 }
 
 impl Replay {
-    pub(super) fn run(mut self, json: bool) -> anyhow::Result<Status> {
+    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let loaded = self.inputs.load();
-        if loaded.cases.is_empty() {
-            return Ok(loaded.status);
-        }
-        self.testing.default_to(&loaded)?;
-        let mut campaign = self.testing.configure(Campaign::with_plan(Plan::Listed(loaded.cases)));
-        if let Some(folder) = &self.out {
-            campaign = session::saving_to(campaign, folder)?;
-        }
-        Ok(session::run(&campaign.shrink(false), json)?.1.max(loaded.status))
+        let campaigns =
+            campaigns(&loaded, &self.testing)?.into_iter().map(|campaign| campaign.shrink(false));
+        Ok(session::run(campaigns.collect(), self.out.as_deref(), json)?.1.max(loaded.status))
     }
+}
+
+/// One for each subject that the input is meant for.
+pub(super) fn campaigns(loaded: &Loaded, testing: &Testing) -> anyhow::Result<Vec<Campaign>> {
+    let mut campaigns = Vec::new();
+    for (saved, cases) in loaded.groups(testing.names_subjects()) {
+        for lineup in testing.lineups(saved, false)? {
+            let plan = Plan::Listed(lineup.adapt(&cases), lineup.domain);
+            campaigns.push(testing.campaign(lineup, plan)?);
+        }
+    }
+    Ok(campaigns)
 }

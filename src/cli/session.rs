@@ -7,38 +7,47 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::interrupt;
 use super::status::{Status, complain};
-use crate::harness::{Campaign, Event, Finding, Report};
-use crate::report::{counted, json, text};
+use crate::harness::{Campaign, Event, Finding, Report, Shard};
+use crate::report::{counted, json, replay, text};
 
-/// Runs the campaign and prints all about it.
-pub(super) fn run(campaign: &Campaign, as_json: bool) -> anyhow::Result<(Report, Status)> {
-    let stop = campaign.stop_flag();
-    let on_signal = stop.clone();
-    ctrlc::set_handler(move || {
-        // A second Ctrl-C is for a subject that hangs. What was found is saved by then.
-        if on_signal.swap(true, Ordering::Relaxed) {
-            std::process::exit(Status::Interrupted as i32);
-        }
-    })?;
-
+/// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
+pub(super) fn run(
+    campaigns: Vec<Campaign>,
+    folder: Option<&Path>,
+    as_json: bool,
+) -> anyhow::Result<(Option<Report>, Status)> {
+    folder.map(check_writable).transpose()?;
+    let stop = interrupt::flag()?;
     let mut out = io::stdout().lock();
-    let mut progress = Progress::new(campaign);
-    let mut written = Ok(());
-    let report = campaign.run_observed(&mut |event| match event {
-        Event::Progress { cases } => progress.show(cases),
-        Event::Found(finding) if written.is_ok() => {
-            progress.findings += 1;
-            let number = progress.findings;
-            written = progress.bar.suspend(|| show_finding(&mut out, number, finding, as_json));
-            stop.fetch_or(written.is_err(), Ordering::Relaxed);
+    let (mut whole, mut findings) = (None::<Report>, 0);
+    for campaign in campaigns {
+        let campaign = if let Some(folder) = folder { campaign.out(folder) } else { campaign };
+        let (progress, mut written) = (Progress::new(&campaign), Ok(()));
+        let report = campaign.run_observed(&mut |event| match event {
+            Event::Progress { cases } => progress.show(cases, findings),
+            Event::Found(finding) if written.is_ok() => {
+                findings += 1;
+                written =
+                    progress.bar.suspend(|| show_finding(&mut out, findings, finding, as_json));
+                stop.fetch_or(written.is_err(), Ordering::Relaxed);
+            }
+            Event::Found(_) => {}
+        });
+        progress.bar.finish_and_clear();
+        if written.is_err() {
+            report.errors.iter().for_each(complain);
         }
-        Event::Found(_) => {}
-    });
-    progress.bar.finish_and_clear();
-    let status = show_summary(&mut out, &report, as_json);
-    written?;
-    Ok((report, status?))
+        written?;
+        match &mut whole {
+            Some(whole) => whole.append(report),
+            None => whole = Some(report),
+        }
+    }
+    let status =
+        whole.as_ref().map(|report| show_summary(&mut out, report, as_json)).transpose()?;
+    Ok((whole, status.unwrap_or(Status::Clean)))
 }
 
 /// Prints a finished report, as if it had just been run.
@@ -58,7 +67,7 @@ fn show_finding(
 ) -> io::Result<()> {
     // As this run was started, because the command may not be on the path.
     let program = std::env::args_os().next().unwrap_or_else(|| "contourfuzz".into());
-    let replay = text::replay_command(&program.to_string_lossy(), finding);
+    let replay = replay::command(&program.to_string_lossy(), finding);
     match as_json {
         true => json::finding(out, finding, &replay),
         false => text::finding(out, number, finding, Some(&replay)),
@@ -71,18 +80,18 @@ fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Resu
     out.flush()?;
     Ok(match () {
         () if !report.errors.is_empty() => Status::Error,
-        () if !report.findings.is_empty() => Status::Found,
+        () if !report.is_clean() => Status::Found,
         () if !report.complete => Status::Interrupted,
         () => Status::Clean,
     })
 }
 
 /// Fails now, and not at the first finding an hour from now, if `--out` cannot be written to.
-pub(super) fn saving_to(campaign: Campaign, folder: &Path) -> anyhow::Result<Campaign> {
+fn check_writable(folder: &Path) -> anyhow::Result<()> {
     // The folder itself is made only for a finding, so a clean run leaves nothing behind.
     let existing = folder.ancestors().find(|path| path.exists()).unwrap_or(Path::new("."));
     match tempfile::tempfile_in(existing) {
-        Ok(_) => Ok(campaign.out(folder)),
+        Ok(_) => Ok(()),
         Err(error) => {
             let cause = error.kind();
             anyhow::bail!(
@@ -99,7 +108,6 @@ struct Progress {
     started: Instant,
     cases: Option<u64>,
     time: Option<Duration>,
-    findings: usize,
 }
 
 impl Progress {
@@ -113,10 +121,10 @@ impl Progress {
             bar.enable_steady_tick(Duration::from_millis(100));
         }
         let (cases, time) = (campaign.expected_cases(), campaign.time_limit());
-        Progress { bar, started: Instant::now(), cases, time, findings: 0 }
+        Progress { bar, started: Instant::now(), cases, time }
     }
 
-    fn show(&self, cases: u64) {
+    fn show(&self, cases: u64, findings: usize) {
         if self.bar.is_hidden() {
             return;
         }
@@ -126,7 +134,16 @@ impl Progress {
         self.bar.set_message(format!(
             "{}, {}",
             counted(cases, "case"),
-            counted(self.findings as u64, "finding")
+            counted(findings as u64, "finding")
         ));
     }
+}
+
+/// Reports are merged whole, so a shard has one campaign.
+pub(super) fn check_shard(shard: Option<Shard>, campaigns: usize) -> anyhow::Result<()> {
+    anyhow::ensure!(
+        shard.is_none() || campaigns == 1,
+        "--shard takes one listed subject at a time: name it with --subject"
+    );
+    Ok(())
 }

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use super::input::Inputs;
-use super::options::Testing;
 use super::status::remark;
-use super::{Status, session};
-use crate::harness::{Campaign, Plan};
+use super::testing::Testing;
+use super::{Status, replay, session};
 
 /// Make a contour that a subject gets wrong as small as it can be
 #[derive(clap::Args)]
@@ -14,26 +13,22 @@ use crate::harness::{Campaign, Plan};
     after_help = "Example:\n  contourfuzz shrink --subject printed-sweep -e r9d7l9u7r3dl2d3r2u4l3"
 )]
 pub(super) struct Shrink {
-    #[command(flatten)]
-    testing: Testing,
     /// Where findings are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    testing: Testing,
 }
 
 impl Shrink {
-    pub(super) fn run(mut self, json: bool) -> anyhow::Result<Status> {
+    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let loaded = self.inputs.load();
-        if loaded.cases.is_empty() {
-            return Ok(loaded.status);
-        }
-        self.testing.default_to(&loaded)?;
-        let campaign = self.testing.configure(Campaign::with_plan(Plan::Listed(loaded.cases)));
-        let (_, status) = session::run(&session::saving_to(campaign, &self.out)?, json)?;
-        if status == Status::Clean {
+        let (report, status) =
+            session::run(replay::campaigns(&loaded, &self.testing)?, Some(&self.out), json)?;
+        if report.is_some() && status == Status::Clean {
             remark(
                 "Nothing to shrink: no subject got the input wrong. --subject names the one to test.",
             );

@@ -26,3 +26,11 @@ pub(super) fn remark(message: impl Display) {
     // There is nowhere left to report that standard error is closed.
     let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
 }
+
+/// An error, and the last words of the subject that caused it.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+pub(super) struct Quoting {
+    pub(super) message: String,
+    pub(super) tail: String,
+}

@@ -1,5 +1,6 @@
 //! Runs and words: building, parsing, printing and symmetries.
 
+mod figure;
 mod measure;
 mod parse;
 mod point;
@@ -9,6 +10,7 @@ mod run;
 mod symmetry;
 mod word;
 
+pub(crate) use figure::{Figure, Partner};
 pub use parse::ParseError;
 pub(crate) use point::Axis;
 pub use point::{Bounds, Point};

@@ -6,5 +6,5 @@ mod targets;
 mod verdict;
 
 pub use mutator::{crossover, mutate};
-pub use targets::{Generated, differential, generated, metamorphic, parse};
+pub use targets::{Generated, differential, generated, metamorphic, oracles, parse};
 pub use verdict::conclude;

@@ -5,10 +5,10 @@ use arbitrary::{Arbitrary, Unstructured};
 use super::mutator::words;
 use super::verdict::SUBJECTS;
 use crate::check::{Verdict, sweep};
-use crate::contour::Contour;
-use crate::format::Reader;
-use crate::generate::{Case, Claim, Dice, Family, Generator, respellings};
-use crate::harness::{Finding, compare_quickly, digest};
+use crate::contour::{Contour, Figure, Partner, Point};
+use crate::format::{Geometry, Reader};
+use crate::generate::{Case, Claim, Dice, Family, Generator, mutate, respellings};
+use crate::harness::{Expected, Finding, Op, Rule, compare_quickly, digest};
 
 /// The checkers agree on each word of a text.
 pub fn differential(text: &[u8]) -> Vec<Finding> {
@@ -58,6 +58,7 @@ pub fn parse(bytes: &[u8]) {
         Ok(word) => round_trip(word),
         Err(error) => assert!((1..=text.chars().count() + 1).contains(&error.column()), "{error}"),
     }
+    let _ = Geometry::parse(&text);
     let mut results = 0;
     for result in Reader::new("input", std::io::Cursor::new(bytes.to_vec()), None) {
         match result {
@@ -67,4 +68,33 @@ pub fn parse(bytes: &[u8]) {
         results += 1;
     }
     assert!(results > 0, "the input gave neither a contour nor an error");
+}
+
+/// Each oracle accepts its own answer, the boolean operations add up, and no answer panics it.
+pub fn oracles(text: &[u8]) {
+    let Some(first) = words(text).next().filter(Contour::is_closed) else { return };
+    let mut dice = Dice::new(digest(text).into(), 0);
+    let second = Some(mutate(&first, &mut dice)).filter(Contour::is_closed).unwrap_or_default();
+    let rule = dice.pick(&[Rule::Nonzero, Rule::Evenodd]);
+    let pair = Figure {
+        contour: first.clone(),
+        second: Some(Partner { contour: second, at: Point::ORIGIN }),
+    };
+    let area = |figure: &Figure, op| {
+        let expected = Expected::of(figure, op, rule)?;
+        let mut answer = expected.text().into_bytes();
+        expected.grade(&String::from_utf8_lossy(&answer)).expect("its own answer is right");
+        let damaged = digest(text) as usize % answer.len();
+        answer[damaged] = b"0-.e,() 9"[text.len() % 9];
+        let _ = expected.grade(&String::from_utf8_lossy(&answer));
+        if let Expected::Region(region) = expected { Some(region.area()) } else { None }
+    };
+    let areas = [Op::Union, Op::Intersection, Op::Difference, Op::Xor].map(|op| area(&pair, op));
+    let alone = area(&first.clone().into(), Op::Fill);
+    if let ([Some(union), Some(both), Some(difference), Some(xor)], Some(alone)) = (areas, alone) {
+        assert_eq!((both + xor, both + difference), (union, alone));
+    }
+    if let Verdict::Valid { area } = sweep::check(&first) {
+        assert_eq!(alone, Some(area));
+    }
 }

@@ -1,6 +1,6 @@
 //! A word to test, with what is known of it beforehand.
 
-use crate::contour::{Contour, Run};
+use crate::contour::{Contour, Figure, Partner, Run};
 use crate::format::Expectation;
 
 /// What a generator knows of its word without running any checker.
@@ -47,14 +47,24 @@ pub struct Case {
     pub family: &'static str,
     /// The file and line that it comes from, or that it is a mutation of.
     pub(crate) place: Option<String>,
+    /// The other word, for a question about two.
+    pub(crate) second: Option<Partner>,
+    /// What a subject with a memory has to be sent first.
+    pub(crate) sequence: Vec<Figure>,
 }
 
 impl Case {
     /// The family of a word that was given, and not generated.
     pub(crate) const INPUT: &str = "input";
+    /// That of a word that stands in when a family has none within the domain.
+    pub(crate) const STAND_IN: &str = "stand-in";
 
     pub(crate) fn new(contour: Contour, claim: Option<Claim>, family: &'static str) -> Case {
-        Case { contour, claim, family, place: None }
+        Case { contour, claim, family, place: None, second: None, sequence: Vec::new() }
+    }
+
+    pub(crate) fn figure(&self) -> Figure {
+        Figure { contour: self.contour.clone(), second: self.second.clone() }
     }
 
     /// The word and its claim, as a line of a corpus file.

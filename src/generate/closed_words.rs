@@ -5,6 +5,7 @@
 
 use crate::contour::{Builder, Contour, Direction};
 
+#[derive(Clone)]
 pub(crate) struct ClosedWords {
     pub(crate) steps: usize,
     /// Pascal's triangle.

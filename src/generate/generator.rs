@@ -1,9 +1,10 @@
 //! The case as a function of a seed and an index: a family, a size, and a swarm of respellings.
 
 use super::case::Shape;
+use super::graft::rectangle;
 use super::respell::Respelling;
-use super::{Case, Claim, Class, Dice, Domain, Family, flaw, size, stretch};
-use crate::contour::Contour;
+use super::{Case, Claim, Class, Dice, Domain, Family, Theme, flaw, size, stretch, theme};
+use crate::contour::Direction;
 
 /// How many shapes are drawn, ever smaller, in search of one within the domain.
 const ATTEMPTS: usize = 200;
@@ -17,12 +18,14 @@ pub struct Generator {
     runs: Option<usize>,
     respell: bool,
     pub(crate) domain: Domain,
+    pub(crate) theme: Theme,
 }
 
 impl Generator {
     /// The default mix: every family but the paper's nine sets, at every size, respelt.
     pub fn new(seed: u64) -> Generator {
-        Generator { seed, families: Vec::new(), runs: None, respell: true, domain: Domain::ALL }
+        let (domain, theme) = (Domain::ALL, Theme::Plain);
+        Generator { seed, families: Vec::new(), runs: None, respell: true, domain, theme }
     }
 
     /// Draws from these families alone, each equally often. An empty list is the default mix.
@@ -76,11 +79,38 @@ impl Generator {
         self.families.iter().map(|(family, _)| family.name()).collect()
     }
 
+    /// An error if a chosen family has no word to offer within the domain.
+    pub(crate) fn check_domain(&self) -> Result<(), String> {
+        for &(family, _) in self.families.iter().filter(|_| self.domain != Domain::ALL) {
+            let alone = self.clone().families([family]);
+            if (0..3).all(|index| alone.draw(&mut Dice::new(0, index), 16).family == Case::STAND_IN)
+            {
+                return Err(format!(
+                    "the family `{}` has no word within the domain",
+                    family.name()
+                ));
+            }
+        }
+        Ok(())
+    }
+
     /// The case with this index.
     pub fn case(&self, index: u64) -> Case {
         let mut dice = Dice::new(self.seed, index);
         let size = self.runs.unwrap_or_else(|| size::size_of_case(&mut dice, self.seed, index));
-        self.draw(&mut dice, size)
+        // However few cases a slow subject gets through, it meets every family.
+        match Family::in_turn(index, self.domain.class).filter(|_| self.families.is_empty()) {
+            Some(family) => self.clone().families([family]).draw_themed(&mut dice, size),
+            None => self.draw_themed(&mut dice, size),
+        }
+    }
+
+    fn draw_themed(&self, dice: &mut Dice, size: usize) -> Case {
+        match self.theme {
+            Theme::Plain => self.draw(dice, size),
+            Theme::Rings => theme::ring(self, dice, size),
+            Theme::Pairs { placed } => theme::pair(self, dice, size, placed),
+        }
     }
 
     /// The case that a fuzzer's bytes choose, of up to a few hundred runs.
@@ -100,15 +130,20 @@ impl Generator {
                 chosen => dice.weighted(chosen),
             };
             let shape = match self.respell {
-                true => swarm(family, dice, size, self.domain.max_coord),
+                true => swarm(family, dice, size, self.domain),
                 false => family.draw(dice, size),
             };
             if let Some(Shape { contour, claim }) = self.fit(shape) {
                 return Case::new(contour, claim, family.name());
             }
-            size = size * 7 / 8;
+            // A word of the wrong class is no reason to aim lower.
+            size -= if self.domain.class == Class::Simple { size / 32 } else { size.div_ceil(8) };
         }
-        Case::new(Contour::default(), Some(Claim::Valid { area: Some(0) }), Family::Identity.name())
+        // The family has no word in the domain.
+        let has_room = self.domain.max_coord >= 1 && self.domain.max_runs >= 4;
+        let square = rectangle(Direction::Right, 1, 1).into_iter().filter(|_| has_room);
+        let Shape { contour, claim } = Shape::valid(square.collect(), has_room.into());
+        Case::new(contour, claim, Case::STAND_IN)
     }
 
     fn fit(&self, mut shape: Shape) -> Option<Shape> {
@@ -125,12 +160,13 @@ impl Generator {
 }
 
 /// Each case switches on its own subset of the respellings, so that none masks another's bugs.
-fn swarm(family: Family, dice: &mut Dice, size: usize, max_coord: u64) -> Shape {
+fn swarm(family: Family, dice: &mut Dice, size: usize, domain: Domain) -> Shape {
     let zeal = dice.pick(&[0, 2, 5, 5, 8, 8, 11]);
     let respell = |shape: &mut Shape, dice: &mut Dice, stage: &[Respelling]| {
         for respelling in stage {
-            if dice.percent(zeal * respelling.weight()) {
-                respelling.apply(shape, dice, max_coord);
+            let is_allowed = domain.class < Class::Simple || respelling.keeps_simple();
+            if dice.percent(zeal * respelling.weight()) && is_allowed {
+                respelling.apply(shape, dice, domain.max_coord);
             }
         }
     };

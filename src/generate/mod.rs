@@ -21,6 +21,7 @@ mod mutate;
 mod respell;
 mod size;
 mod stretch;
+mod theme;
 
 pub use case::{Case, Claim};
 pub(crate) use closed_words::ClosedWords;
@@ -30,5 +31,6 @@ pub(crate) use domain::Domain;
 pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutate::{excerpt, mutate};
+pub(crate) use theme::{Theme, in_pairs};
 #[cfg(feature = "fuzzing")]
 pub(crate) use {mutate::closed, mutate::splice, respell::respellings};

@@ -54,6 +54,10 @@ impl Respelling {
         }
     }
 
+    pub(super) fn keeps_simple(self) -> bool {
+        matches!(self, Shift | Turn | Mirror | Spacing | Stretch | Splits | UnitRuns)
+    }
+
     pub(super) fn any(dice: &mut Dice) -> Respelling {
         dice.pick(&[&Self::COARSE[..], &Self::METRIC, &Self::FINE].concat())
     }

@@ -15,11 +15,14 @@ const WARM_UP: u64 = 64;
 /// climb these sizes in turn, which costs ever less as a campaign goes on.
 /// The top rung allows for families that fall short of their aim.
 const LADDER: [usize; 8] = [300, 1_200, 5_000, 20_000, MAX_RUNS * 9 / 8, 2_500, 10_000, 40_000];
+/// A slow subject may get through few cases, so the warm-up has a short ladder too.
+const EARLY_RUNGS: [u64; 5] = [24, 33, 42, 51, 60];
 const FIRST_RUNG: u64 = 5;
 
 pub(super) fn size_of_case(dice: &mut Dice, seed: u64, index: u64) -> usize {
     if index < WARM_UP {
-        return dice.index(8 + index as usize);
+        let rung = EARLY_RUNGS.iter().position(|&early| early == index);
+        return rung.map_or_else(|| dice.index(8 + index as usize), |rung| LADDER[rung]);
     }
     let root = (index as f64).cbrt().round() as u64;
     if root >= FIRST_RUNG && root.checked_pow(3) == Some(index) {

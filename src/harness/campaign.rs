@@ -7,16 +7,15 @@ use std::num::NonZero;
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use super::compare::judge;
-use super::finding::{Origin, claim_of};
 use super::investigate::Investigator;
-use super::ledger::{Ledger, distinct};
+use super::ledger::{Entry, Ledger, distinct};
+use super::outside::{Context, Remarks};
 use super::shard::Part;
 use super::tally::Tally;
-use super::{Finding, Plan, Report, Shard, Subject, parallel};
+use super::{Finding, Outside, Panel, Plan, Report, Shard, Subject, parallel};
 use crate::generate::{Case, Generator};
 
 const DEFAULT_CASES: u64 = 100_000;
@@ -26,7 +25,7 @@ const LARGEST_BATCH: u64 = 256;
 #[must_use]
 pub struct Campaign {
     plan: Plan,
-    subjects: Vec<Subject>,
+    panel: Panel,
     cases: Option<u64>,
     time: Option<Duration>,
     jobs: usize,
@@ -43,12 +42,6 @@ pub(crate) enum Event<'a> {
     Found(&'a Finding),
 }
 
-struct Batch {
-    tally: Tally,
-    /// The first finding of each bug.
-    sightings: Vec<Finding>,
-}
-
 impl Campaign {
     /// The correct checkers against each other, on 100,000 cases of the default mix.
     pub fn new(seed: u64) -> Campaign {
@@ -63,7 +56,7 @@ impl Campaign {
     pub(crate) fn with_plan(plan: Plan) -> Campaign {
         Campaign {
             plan,
-            subjects: Subject::correct(),
+            panel: Panel { subjects: Subject::correct(), outside: Vec::new() },
             cases: None,
             time: None,
             jobs: std::thread::available_parallelism().map_or(1, NonZero::get),
@@ -79,7 +72,7 @@ impl Campaign {
     pub fn subjects(mut self, subjects: impl IntoIterator<Item = Subject>) -> Campaign {
         let subjects: Vec<Subject> = subjects.into_iter().collect();
         if !subjects.is_empty() {
-            self.subjects = subjects;
+            self.panel.subjects = subjects;
         }
         self
     }
@@ -126,9 +119,13 @@ impl Campaign {
         Campaign { shard, ..self }
     }
 
-    /// Setting this flag winds the campaign up, with all that it has found so far.
-    pub(crate) fn stop_flag(&self) -> Arc<AtomicBool> {
-        self.stop.clone()
+    pub(crate) fn panel(self, panel: Panel) -> Campaign {
+        Campaign { panel, ..self }
+    }
+
+    /// Setting the flag winds the campaign up, with all that it has found so far.
+    pub(crate) fn stopped_by(self, stop: Arc<AtomicBool>) -> Campaign {
+        Campaign { stop, ..self }
     }
 
     /// About how many cases this process runs, unless only time limits it.
@@ -156,14 +153,17 @@ impl Campaign {
 
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
         let started = Instant::now();
-        let required = self.plan.required();
-        let is_late = |batch: &Range<u64>| {
-            batch.start >= required.max(1)
+        let (required, is_over) = (self.plan.required(), AtomicBool::new(false));
+        // Cases before a batch that is done are run even if late, or that batch would go to waste.
+        let frontier = AtomicU64::new(required.max(1));
+        let is_late = |index: u64| {
+            index >= frontier.load(Ordering::Relaxed)
                 && self.time.is_some_and(|time| started.elapsed() >= time)
+                || is_over.load(Ordering::Relaxed)
         };
-        let mut tally = self.empty_tally();
-        let investigator =
-            Investigator { subjects: &self.subjects, domain: self.plan.domain(), stop: &self.stop };
+        let context = Context { plan: &self.plan, is_late: &is_late };
+        let mut tally = Tally::new(self.panel.names());
+        let investigator = Investigator { panel: &self.panel, plan: &self.plan, stop: &self.stop };
         let mut ledger = Ledger {
             investigator: self.shrink.then_some(investigator),
             out: self.out.as_deref(),
@@ -175,9 +175,16 @@ impl Campaign {
         let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
         let batches = batches(self.case_limit().unwrap_or(u64::MAX));
         parallel::in_order(
-            self.jobs,
+            // While one thread waits on a process, another makes the next batch for it.
+            if self.panel.outside.is_empty() { self.jobs } else { 2 * self.jobs },
             batches.skip(number - 1).step_by(count).take_while(|_| !self.is_stopped()),
-            |indices| (!is_late(&indices)).then(|| self.run_batch(indices)),
+            |indices| {
+                let start = indices.start;
+                let batch =
+                    (!is_late(start)).then(|| self.panel.run(indices, &context, &self.stop))?;
+                frontier.fetch_max(if batch.is_whole { start } else { 0 }, Ordering::Relaxed);
+                Some(batch)
+            },
             |batch| {
                 // Ending at the first late batch leaves no gap, so `--cases` can repeat the run.
                 let Some(batch) = batch else { return ControlFlow::Break(()) };
@@ -186,7 +193,12 @@ impl Campaign {
                     ledger.enter(sighting, &mut |finding| observe(Event::Found(finding)));
                 }
                 observe(Event::Progress { cases: tally.verdicts().cases() });
-                if ledger.is_full() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                is_over.store(ledger.is_full() || !batch.is_whole, Ordering::Relaxed);
+                if is_over.load(Ordering::Relaxed) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             },
         );
 
@@ -195,7 +207,11 @@ impl Campaign {
         let part = self.shard.map(|shard| self.part(shard, trail.clone()));
         // One shard may have only cases that are skipped. Merging judges them all.
         errors.extend(tally.untested().into_iter().filter(|_| part.is_none()));
+        errors.extend(self.panel.outside.iter().filter_map(Outside::error));
+        let mut remarks = Remarks::default();
+        self.panel.outside.iter().for_each(|outside| remarks.absorb(&outside.remarks()));
         Report {
+            remarks,
             findings: distinct(trail),
             errors,
             seed: self.plan.seed(),
@@ -211,12 +227,15 @@ impl Campaign {
         }
     }
 
-    fn part(&self, shard: Shard, trail: Vec<super::ledger::Entry>) -> Part {
+    fn part(&self, shard: Shard, trail: Vec<Entry>) -> Part {
         let mut settings = self.plan.settings();
-        let names: Vec<&str> = self.subjects.iter().map(Subject::name).collect();
+        let names: Vec<&str> = self.panel.names().collect();
+        let questions =
+            self.panel.outside.iter().map(Outside::terms).map(|t| (t.op, t.rule, t.send));
         settings.extend([
             ("version", env!("CARGO_PKG_VERSION").to_owned()),
             ("list of subjects", format!("{names:?}")),
+            ("question", format!("{:?}", questions.collect::<Vec<_>>())),
             ("domain", format!("{:?}", self.plan.domain())),
         ]);
         settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
@@ -225,36 +244,8 @@ impl Campaign {
         Part { shard, settings, trail }
     }
 
-    fn empty_tally(&self) -> Tally {
-        Tally::new(self.subjects.iter().map(Subject::name))
-    }
-
     fn is_stopped(&self) -> bool {
         self.stop.load(Ordering::Relaxed)
-    }
-
-    fn run_batch(&self, indices: Range<u64>) -> Batch {
-        let mut batch = Batch { tally: self.empty_tally(), sightings: Vec::new() };
-        for index in indices.take_while(|_| !self.is_stopped()) {
-            let case = self.plan.case(index);
-            let judgement =
-                judge(&case.contour, claim_of(&case), &self.subjects, self.plan.effort(index));
-            batch.tally.record(&case, &judgement);
-            for mut finding in judgement.findings {
-                if !batch.sightings.iter().any(|known| known.is_same_bug(&finding)) {
-                    finding.origin = Some(Origin {
-                        seed: self.plan.seed(),
-                        case: index,
-                        family: case.family.to_owned(),
-                        place: case.place.clone(),
-                        contour: case.contour.clone(),
-                        via: None,
-                    });
-                    batch.sightings.push(finding);
-                }
-            }
-        }
-        batch
     }
 }
 

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::contour::{Contour, Point};
+use super::Terms;
+use crate::contour::{Contour, Figure, Partner, Point};
 use crate::generate::{Case, Claim};
 
 /// The version of saved findings and reports.
@@ -36,6 +37,30 @@ pub enum Kind {
     WrongWitness,
     /// The subject panicked.
     Panic,
+    /// A region has the wrong cells.
+    WrongRegion,
+    /// The pieces of a region overlap.
+    OverlappingPieces,
+    /// A ring of a region winds against the others.
+    WrongOrientation,
+    /// A hole lies outside its shell, or in another hole.
+    MisplacedHole,
+    /// Triangles do not cover the region exactly once.
+    WrongTriangles,
+    /// The subject's process ended instead of answering.
+    Crash,
+    /// It gave no answer in time, and not for the case's size.
+    Hang,
+    /// It passed its memory limit, and not for the case's size.
+    OutOfMemory,
+    /// Its answer is not of the form that the question asks for.
+    Unreadable,
+    /// It printed more than one line, or one without end.
+    Flood,
+    /// It fails only after certain earlier cases.
+    StateDependent,
+    /// It failed once, and did not again when sent the same cases.
+    Unrepeatable,
 }
 
 impl fmt::Display for Kind {
@@ -55,6 +80,12 @@ pub struct Finding {
     pub kind: Kind,
     /// On what word.
     pub contour: Contour,
+    /// The other word, for a question about two.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) second: Option<Partner>,
+    /// The cases that must come first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sequence: Vec<Figure>,
     /// The right answer.
     pub expected: String,
     /// The subject's answer.
@@ -65,9 +96,15 @@ pub struct Finding {
     /// A cell that makes the word invalid.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cell: Option<Point>,
-    /// The file and line of a panic.
+    /// The file and line of a panic, or what else tells one crash from another.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) site: Option<String>,
+    /// The end of an outside subject's standard error.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) stderr: Option<String>,
+    /// How an outside subject was run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) terms: Option<Terms>,
     /// The generator's answer, kept while the word is still the generator's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) claim: Option<Claim>,
@@ -106,7 +143,7 @@ impl Finding {
     /// its place in the source.
     pub fn signature(&self) -> String {
         match &self.site {
-            Some(site) => format!("{} {} at {site}", self.subject, self.kind),
+            Some(site) => format!("{} {} ({site})", self.subject, self.kind),
             None => format!("{} {}", self.subject, self.kind),
         }
     }
@@ -128,6 +165,11 @@ impl Finding {
     /// The case that shows it again.
     pub(crate) fn case(&self) -> Case {
         let family = if self.subject == EXPECTATION { Case::INPUT } else { "finding" };
-        Case::new(self.contour.clone(), self.claim, family)
+        let case = Case::new(self.contour.clone(), self.claim, family);
+        Case { second: self.second.clone(), sequence: self.sequence.clone(), ..case }
+    }
+
+    pub(crate) fn figure(&self) -> Figure {
+        Figure { contour: self.contour.clone(), second: self.second.clone() }
     }
 }

@@ -3,23 +3,28 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::compare::{Effort, judge};
-use super::{Finding, Subject};
+use super::{Finding, Panel, Plan, Subject};
 use crate::contour::Contour;
-use crate::generate::Domain;
 use crate::shrink::{Trial, shrink};
 
 pub(super) struct Investigator<'a> {
-    pub(super) subjects: &'a [Subject],
-    pub(super) domain: Domain,
+    pub(super) panel: &'a Panel,
+    pub(super) plan: &'a Plan,
     pub(super) stop: &'a AtomicBool,
 }
 
 impl Investigator<'_> {
     /// The finding on its smallest word, and the first sighting of each other bug met on the way.
     pub(super) fn investigate(&self, finding: &Finding) -> (Finding, Vec<Finding>) {
+        let Panel { subjects, outside } = self.panel;
+        if let Some(outside) =
+            outside.iter().find(|o| o.name() == finding.subject && finding.terms.is_some())
+        {
+            return outside.investigate(finding, self.plan);
+        }
         let suspect: Vec<Subject> =
-            self.subjects.iter().filter(|s| s.name() == finding.subject).cloned().collect();
-        let subjects = if suspect.is_empty() { self.subjects } else { &suspect };
+            subjects.iter().filter(|s| s.name() == finding.subject).cloned().collect();
+        let subjects = if suspect.is_empty() { subjects } else { &suspect };
         let findings = |word: &Contour, effort| judge(word, None, subjects, effort).findings;
         let shows_with = |&effort: &Effort| {
             findings(&finding.contour, effort).iter().any(|found| found.is_same_bug(finding))
@@ -37,7 +42,7 @@ impl Investigator<'_> {
                 return Trial::Stop;
             }
             let mut trial = Trial::Passes;
-            if !self.domain.admits(candidate) {
+            if !self.plan.domain().admits(candidate) {
                 return trial;
             }
             for found in findings(candidate, effort) {

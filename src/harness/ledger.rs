@@ -74,7 +74,8 @@ impl Ledger<'_> {
             Some(investigator) if shrinks => investigator.investigate(&sighting),
             _ => (sighting.clone(), Vec::new()),
         };
-        if is_news {
+        // Shrinking may have shown it to be a bug that is known.
+        if is_news && !self.trail.iter().any(|entry| entry.finding.is_same_bug(&finding)) {
             finding.file = self.save(&finding, Stage::Final);
             announce(&finding);
         }

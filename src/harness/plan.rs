@@ -21,7 +21,7 @@ pub(crate) enum Plan {
         generator: Generator,
         inputs: Vec<Case>,
     },
-    Listed(Vec<Case>),
+    Listed(Vec<Case>, Domain),
     Exhaustive(ClosedWords),
 }
 
@@ -29,14 +29,15 @@ impl Plan {
     pub(super) fn seed(&self) -> Option<u64> {
         match self {
             Plan::Fuzz { generator, .. } => Some(generator.seed()),
-            Plan::Listed(_) | Plan::Exhaustive(_) => None,
+            Plan::Listed(..) | Plan::Exhaustive(_) => None,
         }
     }
 
     pub(super) fn domain(&self) -> Domain {
         match self {
             Plan::Fuzz { generator, .. } => generator.domain,
-            Plan::Listed(_) | Plan::Exhaustive(_) => Domain::ALL,
+            Plan::Listed(_, domain) => *domain,
+            Plan::Exhaustive(_) => Domain::ALL,
         }
     }
 
@@ -53,7 +54,7 @@ impl Plan {
                 ("list of families", format!("{:?}", generator.family_names())),
                 listed(inputs),
             ],
-            Plan::Listed(cases) => vec![listed(cases)],
+            Plan::Listed(cases, _) => vec![listed(cases)],
             Plan::Exhaustive(words) => vec![("length", words.steps.to_string())],
         }
     }
@@ -61,22 +62,22 @@ impl Plan {
     /// How many cases have to be run, whatever the limits on time and count.
     pub(super) fn required(&self) -> u64 {
         match self {
-            Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases) => cases.len() as u64,
+            Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases, _) => cases.len() as u64,
             Plan::Exhaustive(words) => words.count(),
         }
     }
 
+    pub(super) fn is_thorough(&self, index: u64) -> bool {
+        index < self.required() || index.is_multiple_of(THOROUGH_PERIOD)
+    }
+
     pub(super) fn effort(&self, index: u64) -> Effort {
-        if index < self.required() || index.is_multiple_of(THOROUGH_PERIOD) {
-            Effort::Thorough
-        } else {
-            Effort::Quick
-        }
+        if self.is_thorough(index) { Effort::Thorough } else { Effort::Quick }
     }
 
     pub(super) fn case(&self, index: u64) -> Cow<'_, Case> {
         match self {
-            Plan::Listed(cases) => Cow::Borrowed(&cases[index as usize]),
+            Plan::Listed(cases, _) => Cow::Borrowed(&cases[index as usize]),
             Plan::Exhaustive(words) => Cow::Owned(Case::new(words.word(index), None, "exhaustive")),
             Plan::Fuzz { generator, inputs } => match index.checked_sub(inputs.len() as u64) {
                 None => Cow::Borrowed(&inputs[index as usize]),
@@ -87,7 +88,7 @@ impl Plan {
                         let mutant = mutation(inputs, generator.seed(), mutations_before);
                         // The far end of the sequence, which no campaign reaches.
                         let fresh = || generator.case(u64::MAX - index);
-                        if generator.domain.admits(&mutant.contour) { mutant } else { fresh() }
+                        if generator.domain.holds(&mutant.figure()) { mutant } else { fresh() }
                     } else {
                         generator.case(index - mutations_before)
                     })
@@ -107,5 +108,6 @@ fn mutation(inputs: &[Case], seed: u64, index: u64) -> Case {
     } else {
         mutate(&excerpt(&input.contour, &mut dice, EXCERPT_RUNS), &mut dice)
     };
-    Case { place: input.place.clone(), ..Case::new(contour, None, "mutation") }
+    let (place, second) = (input.place.clone(), input.second.clone());
+    Case { place, second, ..Case::new(contour, None, "mutation") }
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::finding::FORMAT;
+use super::outside::Remarks;
 use super::shard::Part;
 use super::store::{self, LoadError};
 use super::{Finding, tally::Tally};
@@ -26,6 +27,7 @@ pub struct Report {
     /// Whether every input, or every word of an exhaustive run, was tried.
     pub(crate) complete: bool,
     pub(crate) part: Option<Part>,
+    pub(crate) remarks: Remarks,
 }
 
 /// The keys are a promise: they may be added to, and never changed.
@@ -43,6 +45,8 @@ struct Summary {
     seconds: f64,
     interrupted: bool,
     errors: Vec<String>,
+    #[serde(flatten)]
+    remarks: Remarks,
     findings: Vec<Finding>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     shard: Option<Part>,
@@ -56,7 +60,20 @@ impl Report {
 
     /// Whether there is no finding and no error.
     pub fn is_clean(&self) -> bool {
-        self.findings.is_empty() && self.errors.is_empty()
+        self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
+    }
+
+    /// Adds the report of a campaign that came after, with other subjects.
+    pub(crate) fn append(&mut self, mut next: Report) {
+        let scores = std::mem::take(&mut next.tally.subjects);
+        self.tally.absorb(&next.tally);
+        self.tally.subjects.extend(scores);
+        self.findings.extend(next.findings);
+        self.errors.extend(next.errors);
+        self.remarks.absorb(&next.remarks);
+        self.elapsed += next.elapsed;
+        self.interrupted |= next.interrupted;
+        self.complete &= next.complete;
     }
 
     /// The last line of every verb that runs subjects.
@@ -74,6 +91,7 @@ impl Report {
             interrupted: self.interrupted,
             errors: self.errors.clone(),
             findings: self.findings.clone(),
+            remarks: self.remarks.clone(),
             shard: self.part.clone(),
         }
     }
@@ -92,6 +110,7 @@ impl Report {
             interrupted: summary.interrupted,
             complete: !summary.interrupted,
             part: summary.shard,
+            remarks: summary.remarks,
         })
     }
 

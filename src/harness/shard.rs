@@ -80,7 +80,10 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
     let mut trail: Vec<Entry> = parts.iter().flat_map(|part| &part.trail).cloned().collect();
     // Stable, so that what was met in shrinking a finding stays behind it.
     trail.sort_by_key(|entry| entry.finding.first_case());
+    let mut remarks = first.remarks.clone();
+    reports.iter().for_each(|(_, report)| remarks.absorb(&report.remarks));
     Ok(Report {
+        remarks,
         findings: distinct(trail),
         errors: tally.untested(),
         seed: first.seed,

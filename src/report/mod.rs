@@ -4,6 +4,7 @@ pub(crate) mod json;
 #[cfg(feature = "cli")]
 pub(crate) mod nightly;
 mod picture;
+pub(crate) mod replay;
 pub(crate) mod text;
 
 use std::borrow::Cow;
@@ -31,4 +32,9 @@ pub(crate) fn grouped(number: impl Into<u128>) -> String {
 pub(crate) fn counted(number: impl Into<u128>, noun: &str) -> String {
     let number = number.into();
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// The name of a choice, as on the command line and in JSON.
+pub(crate) fn name_of(choice: &impl serde::Serialize) -> String {
+    serde_json::to_string(choice).unwrap_or_default().replace('"', "")
 }

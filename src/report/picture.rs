@@ -7,24 +7,32 @@ const MOST_CELLS: [usize; 2] = [12, 9];
 /// The characters in a cell, between two grid lines.
 const CELL_WIDTH: usize = 4;
 
-/// The lines of a picture with its key. A large word is cropped round `defect`, or else round
-/// its end.
-pub(super) fn draw(contour: &Contour, defect: Option<Point>) -> Vec<String> {
-    let ranks = Ranks::of(contour);
+/// The lines of a picture with its key, for a word that starts at `start`. A large word is cropped
+/// round `defect`, or else round its end.
+pub(super) fn draw(contour: &Contour, start: Point, defect: Option<Point>) -> Vec<String> {
+    let relative =
+        |cell: Point| Some(Point::new(cell.x.checked_sub(start.x)?, cell.y.checked_sub(start.y)?));
+    let (ranks, defect) = (Ranks::of(contour), defect.and_then(relative));
     let focus = defect.unwrap_or(contour.end());
     let [columns, rows] = Axis::BOTH.map(|axis| Lines::new(&ranks, axis, focus.on(axis)));
     let canvas = Canvas::new(contour, &columns.at, &rows.at, defect);
+    let [labels, row_labels] = [(&columns, start.x), (&rows, start.y)].map(|(lines, start)| {
+        lines
+            .at
+            .iter()
+            .map(|&at| (i128::from(at) + i128::from(start)).to_string())
+            .collect::<Vec<_>>()
+    });
 
-    let margin = rows.at.iter().map(|y| y.to_string().len()).max().unwrap_or(0);
+    let margin = row_labels.iter().map(String::len).max().unwrap_or(0);
     let mut picture = Vec::new();
-    for (row, y) in rows.at.iter().enumerate().rev() {
+    for (row, y) in row_labels.iter().enumerate().rev() {
         picture.push(format!("{y:>margin$} {}", canvas.grid_line(row)));
         if row > 0 {
             picture.push(format!("{:margin$} {}", "", canvas.cell_line(row - 1)));
         }
     }
-    let key = key(&picture, defect.is_some());
-    let labels: Vec<String> = columns.at.iter().map(i64::to_string).collect();
+    let key = key(&picture);
     if labels.iter().all(|label| label.len() <= CELL_WIDTH) {
         let ruler: String = labels.iter().map(|label| format!("{label:<CELL_WIDTH$} ")).collect();
         picture.push(format!("{:margin$} {ruler}", ""));
@@ -41,7 +49,7 @@ pub(super) fn draw(contour: &Contour, defect: Option<Point>) -> Vec<String> {
 }
 
 /// Explains the symbols that the picture uses.
-fn key(picture: &[String], marked: bool) -> Vec<&'static str> {
+fn key(picture: &[String]) -> Vec<&'static str> {
     let uses = |symbols: &[char]| picture.iter().any(|line| line.contains(symbols));
     let entries = [
         (uses(&['S']), "S start"),
@@ -49,7 +57,7 @@ fn key(picture: &[String], marked: bool) -> Vec<&'static str> {
         (uses(&['░']), "░ inside"),
         (uses(&['╌', '┆']), "╌ retraced"),
         (uses(&['⇉', '⇇', '⇈', '⇊']), "⇉ repeated"),
-        (marked, "[n] the defect, with its winding"),
+        (uses(&['[']), "[n] the defect, with its winding"),
     ];
     entries.into_iter().filter(|&(used, _)| used).map(|(_, entry)| entry).collect()
 }

@@ -3,42 +3,27 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use super::{counted, grouped, picture, printable};
-use crate::contour::Contour;
-use crate::harness::{Finding, Report, Verdicts};
+use super::{counted, grouped, picture, printable, replay};
+use crate::contour::{Contour, Figure, Point};
+use crate::format::Spelling;
+use crate::harness::{Finding, Kind, Report, Verdicts};
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
 const LONGEST_WORD: usize = 400;
+const LONGEST_SEQUENCE: usize = 5;
+const STDERR_LINES: usize = 10;
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = Vec::new();
         for (found, number) in self.findings.iter().zip(1..) {
-            let replay = found.file.as_ref().map(|_| replay_command("contourfuzz", found));
+            let replay = found.file.as_ref().map(|_| replay::command("contourfuzz", found));
             finding(&mut out, number, found, replay.as_deref()).map_err(|_| fmt::Error)?;
         }
         summary(&mut out, self).map_err(|_| fmt::Error)?;
         f.write_str(&String::from_utf8_lossy(&out))?;
         self.errors.iter().try_for_each(|error| writeln!(f, "error: {}", printable(error)))
     }
-}
-
-/// The shell command that shows a finding again.
-pub(crate) fn replay_command(program: &str, finding: &Finding) -> String {
-    let mut words = vec![program.to_owned(), "replay".to_owned()];
-    match &finding.file {
-        Some(file) if file.to_string_lossy().starts_with('-') => {
-            words.push(format!("./{}", file.display()))
-        }
-        Some(file) => words.push(file.display().to_string()),
-        None => {
-            if !finding.blames_claim() {
-                words.extend(["--subject".to_owned(), finding.subject.clone()]);
-            }
-            words.extend(["-e".to_owned(), finding.case().to_line()]);
-        }
-    }
-    shlex::try_join(words.iter().map(String::as_str)).unwrap_or_else(|_| words.join(" "))
 }
 
 pub(crate) fn finding(
@@ -49,14 +34,44 @@ pub(crate) fn finding(
 ) -> io::Result<()> {
     writeln!(out, "Finding {number}: {}", printable(&finding.signature()))?;
     let mut field = |name: &str, value: &str| writeln!(out, "  {name:<9}{}", printable(value));
+    for earlier in finding.sequence.iter().take(LONGEST_SEQUENCE) {
+        field("after", &words(earlier))?;
+    }
+    if let Some(more @ 1..) = finding.sequence.len().checked_sub(LONGEST_SEQUENCE) {
+        field(
+            "after",
+            &format!("{} more, which the saved file has", counted(more as u64, "case")),
+        )?;
+    }
     let remark = if finding.minimal { ", minimal" } else { "" };
-    field(
-        "contour",
-        &format!("{}  ({}{remark})", abridged(&finding.contour), size(&finding.contour)),
-    )?;
+    let contour = abridged(&finding.contour.to_string());
+    field("contour", &format!("{contour}  ({}{remark})", size(&finding.contour)))?;
+    if let Some(second) = &finding.second {
+        let contour = abridged(&second.contour.to_string());
+        field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at))?;
+    }
+    let spelling =
+        finding.terms.as_ref().map(|terms| terms.send).filter(|&send| send != Spelling::Runs);
+    if let Some(line) = spelling.and_then(|send| send.line(&finding.figure())) {
+        field("sent", &abridged(line.trim_end()))?;
+    }
     let reason = finding.reason.as_ref().map(|reason| format!("  ({reason})")).unwrap_or_default();
-    field("expected", &format!("{}{reason}", finding.expected))?;
-    field("got", &finding.got)?;
+    let (expected, got) = (abridged(&finding.expected), abridged(&finding.got));
+    if matches!(
+        finding.kind,
+        Kind::FalseAccept | Kind::FalseReject | Kind::WrongArea | Kind::WrongWitness
+    ) {
+        field("expected", &format!("{expected}{reason}"))?;
+        field("got", &got)?;
+    } else {
+        field("expected", &expected)?;
+        field("got", &got)?;
+        finding.reason.iter().try_for_each(|reason| field("why", reason))?;
+    }
+    let stderr: Vec<&str> = finding.stderr.iter().flat_map(|tail| tail.lines()).collect();
+    for line in &stderr[stderr.len().saturating_sub(STDERR_LINES)..] {
+        field("stderr", &abridged(line))?;
+    }
     if let Some(origin) = &finding.origin {
         let source = match (&origin.place, origin.family.as_str()) {
             (Some(place), "mutation") => format!("a mutation of {place}"),
@@ -68,19 +83,31 @@ pub(crate) fn finding(
     }
     replay.map_or(Ok(()), |command| field("replay", command))?;
     writeln!(out)?;
-    for line in picture::draw(&finding.contour, finding.cell) {
-        writeln!(out, "    {line}")?;
+    for (word, start) in finding.figure().words() {
+        for line in picture::draw(word, start, finding.cell) {
+            writeln!(out, "    {line}")?;
+        }
+        writeln!(out)?;
     }
-    writeln!(out)
+    Ok(())
+}
+
+fn words(figure: &Figure) -> String {
+    let word = |(word, start): (&Contour, Point)| match start {
+        Point::ORIGIN => word.to_string(),
+        _ => format!("{word} from {start}"),
+    };
+    abridged(&figure.words().map(word).collect::<Vec<_>>().join(" with "))
 }
 
 fn size(contour: &Contour) -> String {
     format!("{}, {}", counted(contour.runs().len() as u64, "run"), counted(contour.steps(), "step"))
 }
 
-fn abridged(contour: &Contour) -> String {
-    let word = contour.to_string();
-    if word.len() > LONGEST_WORD { format!("{}…", &word[..LONGEST_WORD]) } else { word }
+fn abridged(text: &str) -> String {
+    text.char_indices()
+        .nth(LONGEST_WORD)
+        .map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -107,12 +134,20 @@ pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     if tally.verdicts().unknown > 0 {
         writeln!(out, "No checker could judge {}.", counted(tally.verdicts().unknown, "case"))?;
     }
+    for (label, lines) in [
+        ("Hint", &report.remarks.hints),
+        ("Known", &report.remarks.known),
+        ("Out of date", &report.remarks.stale),
+    ] {
+        lines.iter().try_for_each(|line| writeln!(out, "{label}: {}", printable(line)))?;
+    }
     if report.interrupted {
         writeln!(out, "Interrupted: this is the result so far.")?;
     }
     let seed = report.seed.map(|seed| format!("Seed {seed}: ")).unwrap_or_default();
     let findings = match report.findings.len() {
-        0 => "no findings".to_owned(),
+        0 if report.remarks.known.is_empty() => "no findings".to_owned(),
+        0 => "no new findings".to_owned(),
         count => counted(count as u64, "finding"),
     };
     writeln!(

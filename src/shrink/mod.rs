@@ -1,16 +1,18 @@
 //! Making a word as small as it can be while some test still fails on it.
 
+mod figure;
 mod grid;
 mod path;
 mod search;
 mod small;
 
 use crate::contour::Contour;
+pub(crate) use figure::shrink_figure;
 use search::Search;
 pub(crate) use search::Trial;
 
 /// Cheap, sweeping moves first. Each tries a family of candidates, largest cut first.
-const PASSES: [fn(&mut Search); 9] = [
+const PASSES: [fn(&mut Search); 10] = [
     grid::compress,
     path::simplify_spelling,
     grid::collapse_bands,
@@ -19,6 +21,7 @@ const PASSES: [fn(&mut Search); 9] = [
     grid::narrow_gaps,
     path::shorten_runs,
     small::symmetries,
+    small::rectangles,
     small::tiny_words,
 ];
 

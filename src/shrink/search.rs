@@ -7,6 +7,8 @@ use crate::contour::{Contour, Run};
 pub(crate) enum Trial {
     Fails,
     Passes,
+    /// It passes, and this kind of move has had enough time.
+    MoveOn,
     /// Shrinking is to stop here.
     Stop,
 }
@@ -82,6 +84,7 @@ impl<'a> Search<'a> {
                 return true;
             }
             Trial::Passes => {}
+            Trial::MoveOn => self.patience = 0,
             Trial::Stop => self.budget = 0,
         }
         false

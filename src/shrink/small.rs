@@ -1,7 +1,7 @@
 //! The last moves, which give a small word the same spelling whatever it was shrunk from.
 
 use super::search::{Search, is_smaller, join, size};
-use crate::contour::Contour;
+use crate::contour::{Contour, Direction, Run};
 use crate::generate::ClosedWords;
 
 const MOST_RUNS_FOR_SYMMETRIES: usize = 32;
@@ -9,6 +9,30 @@ const MOST_RUNS_FOR_SYMMETRIES: usize = 32;
 /// would too easily slide from a rare bug to a common one.
 const MOST_STEPS_TO_REPLACE: u128 = 24;
 const MOST_STEPS_OF_TINY_WORDS: u128 = 8;
+
+/// Tries a rectangle with the same box, and bars with the same area, in both directions.
+pub(super) fn rectangles(search: &mut Search) {
+    let (bounds, sum) = (search.best().bounds(), search.best().winding_sum() as i128);
+    let area = u64::try_from(sum.unsigned_abs()).unwrap_or(0);
+    let sides = [(bounds.width(), bounds.height()), (area, 1), (1, area)];
+    let clockwise = sides.into_iter().filter(|&(width, height)| width > 0 && height > 0).map(
+        |(width, height)| {
+            Contour::new(
+                Direction::ALL
+                    .into_iter()
+                    .zip([width, height, width, height])
+                    .map(|(way, length)| Run::new(way, length)),
+            )
+        },
+    );
+    // The search has only just begun on a long word, and would lose what makes its bug rare.
+    if search.runs().len() <= MOST_RUNS_FOR_SYMMETRIES {
+        take_smallest(
+            search,
+            clockwise.flatten().flat_map(|word| [word.inverse(), Ok(word)]).flatten(),
+        );
+    }
+}
 
 /// Tries every start, turn and mirror, in both directions.
 pub(super) fn symmetries(search: &mut Search) {

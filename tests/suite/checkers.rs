@@ -3,7 +3,7 @@
 use contourfuzz::check::cell::{self, Cells};
 use contourfuzz::check::sort::{self, Condition};
 use contourfuzz::check::{printed_sweep, sweep};
-use contourfuzz::generate::Generator;
+use contourfuzz::generate::{Class, Generator};
 use contourfuzz::{Contour, Defect, Point, Verdict};
 
 use crate::support::{all_words, points, verdicts, windings, word};
@@ -40,6 +40,34 @@ fn every_short_word_gets_its_verdict_area_and_witness() {
 fn generated_words_get_their_verdict_area_and_witness() {
     let generator = Generator::new(1).max_coord(30).max_runs(80);
     (0..1_500).for_each(|index| assert_right(&generator.case(index).contour));
+}
+
+#[test]
+fn the_printed_sweep_rejects_exactly_the_crossings_that_do_not_cancel() {
+    let generator = Generator::new(1).only(Class::Closed).max_coord(12).max_runs(30);
+    let (mut accepted, mut rejected) = (0, 0);
+    for contour in (0..3_000).map(|index| generator.case(index).contour) {
+        let vertices: Vec<Point> = contour.vertices().collect();
+        let between = |at: i64, a: i64, b: i64| a.min(b) < at && at < a.max(b);
+        let crossings = |upright: &[Point]| -> Vec<i64> {
+            let meets = |s: &&[Point]| {
+                between(upright[0].x, s[0].x, s[1].x) && between(s[0].y, upright[0].y, upright[1].y)
+            };
+            vertices.windows(2).filter(meets).map(|s| (s[1].x - s[0].x).signum()).collect()
+        };
+        let all: Vec<Vec<i64>> = vertices.windows(2).map(crossings).collect();
+        // Crossings that cancel in all are judged by how the tree happens to group them.
+        if all.iter().all(Vec::is_empty) {
+            assert_eq!(printed_sweep::accepts(&contour), Ok(true), "{contour}");
+            accepted += 1;
+        } else if all.iter().any(|signs| signs.iter().sum::<i64>() != 0) {
+            assert_eq!(printed_sweep::accepts(&contour), Ok(false), "{contour}");
+            rejected += 1;
+        }
+    }
+    assert!(accepted > 1_000 && rejected > 100, "{accepted} {rejected}");
+    // A bridge across a border cancels in its own row.
+    assert_eq!(printed_sweep::accepts(&word("r2 d l3r3 d l2 u2")), Ok(true));
 }
 
 #[test]

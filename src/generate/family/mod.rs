@@ -105,11 +105,27 @@ const LARGE: usize = 1_000;
 impl Family {
     /// A family of the default mix that can draw a word of this class.
     pub(super) fn from_mix(dice: &mut Dice, class: Class, size: usize) -> Family {
+        if class == Class::Simple {
+            return dice.weighted(&[(Dense, 12), (Comb, 3), (Spiral, 2)]);
+        }
         let mix = MIX.map(|(family, shares)| (family, shares[usize::from(size > LARGE)]));
         match dice.weighted(if class >= Class::Valid { &mix[..ALWAYS_VALID] } else { &mix }) {
             Open if class == Class::Closed => Walk,
             family => family,
         }
+    }
+
+    /// The family of one of the first cases, which go through the mix in a scattered order.
+    pub(super) fn in_turn(index: u64, class: Class) -> Option<Family> {
+        let position = (index < MIX.len() as u64).then(|| index as usize * 5 % MIX.len())?;
+        let (family, _) = MIX[position];
+        let suits = match class {
+            Class::Any => true,
+            Class::Closed => family != Open,
+            Class::Valid => position < ALWAYS_VALID,
+            Class::Simple => false,
+        };
+        suits.then_some(family)
     }
 
     /// A shape from any family that is always valid.

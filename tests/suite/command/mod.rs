@@ -4,6 +4,8 @@ mod check;
 mod corpus;
 mod diff;
 mod nightly;
+#[cfg(unix)]
+mod outside;
 mod samples;
 mod shards;
 

@@ -44,3 +44,39 @@ fn chain_code_samples_get_their_expected_verdicts() {
     assert_eq!(output.status, 0, "{}", output.err);
     assert!(output.last()["families"]["mutation"]["valid"].as_u64().unwrap() > 300);
 }
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs the folder named by CONTOURFUZZ_SAMPLES"]
+fn simple_agrees_with_jts_on_single_rings() {
+    let folder = PathBuf::from(std::env::var_os("CONTOURFUZZ_SAMPLES").unwrap());
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let (table, shapes) = (read("expected.tsv"), read("jts/validity.wkt"));
+    let answers = table
+        .lines()
+        .filter(|row| row.starts_with("jts/"))
+        .map(|row| row.rsplit('\t').next().unwrap());
+    let mut words: BTreeMap<&str, String> = BTreeMap::new();
+    for (shape, answer) in
+        shapes.lines().zip(answers).filter(|(shape, _)| shape.matches(')').count() <= 2)
+    {
+        let numbers: Vec<i64> = shape
+            .split(|c: char| c != '-' && !c.is_ascii_digit())
+            .filter_map(|n| n.parse().ok())
+            .collect();
+        let word = words.entry(answer).or_default();
+        for side in numbers.windows(4).step_by(2) {
+            let (dx, dy) = (side[2] - side[0], side[3] - side[1]);
+            let letter = [['l', 'r'], ['d', 'u']][usize::from(dy != 0)][usize::from(dx + dy > 0)];
+            *word += &format!("{letter}{}", (dx + dy).abs());
+        }
+        word.push('\n');
+    }
+    assert_eq!(words.len(), 2);
+    for (answer, words) in words {
+        let arguments =
+            format!("replay --json --op simple --exec 'while read -r w; do echo {answer}; done' -");
+        let agreed = &run_in(&folder, &arguments, words.as_bytes()).last()["subjects"][0]["agreed"];
+        assert_eq!(agreed, words.lines().count(), "{answer}");
+    }
+}

@@ -1,0 +1,71 @@
+//! How an outside subject is started, what it is asked, and what it is allowed.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::contour::Figure;
+use crate::format::Spelling;
+use crate::generate::{Domain, Theme};
+use crate::harness::{Kind, Op, Rule};
+
+/// A case gets the time limit once more for each so many runs.
+const RUNS_PER_LIMIT: f64 = 20_000.0;
+
+/// They are saved with each finding, so that it replays under the same ones.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Terms {
+    pub(crate) exec: String,
+    /// The subject list that names it. The command runs in that file's folder.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) list: Option<PathBuf>,
+    pub(crate) op: Op,
+    pub(crate) rule: Rule,
+    pub(crate) send: Spelling,
+    pub(crate) domain: Domain,
+    pub(crate) timeout_ms: u64,
+    pub(crate) max_memory_mib: u64,
+}
+
+impl Terms {
+    pub(crate) fn new(exec: &str, op: Op) -> Terms {
+        Terms {
+            exec: exec.to_owned(),
+            list: None,
+            op,
+            rule: Rule::default(),
+            send: Spelling::default(),
+            domain: Domain { class: op.default_class(), ..Domain::ALL },
+            timeout_ms: 2_000,
+            max_memory_mib: 1_024,
+        }
+    }
+
+    pub(crate) fn theme(&self) -> Theme {
+        match self.op {
+            Op::Simple => Theme::Rings,
+            op if op.takes_pairs() => Theme::Pairs { placed: self.send.has_coordinates() },
+            _ => Theme::Plain,
+        }
+    }
+
+    pub(super) fn timeout(&self) -> Duration {
+        // A saved finding may hold any number.
+        Duration::from_millis(self.timeout_ms.clamp(1, 1 << 36))
+    }
+
+    pub(super) fn time_limit(&self, figure: &Figure) -> Duration {
+        self.timeout().mul_f64(1.0 + figure.runs() as f64 / RUNS_PER_LIMIT)
+    }
+}
+
+/// A bug that the user knows of, with a case that shows it.
+#[derive(Clone, Debug)]
+pub(crate) struct Known {
+    pub(crate) kind: Kind,
+    pub(crate) figure: Figure,
+    pub(crate) sequence: Vec<Figure>,
+    /// The file and line that list it.
+    pub(crate) place: String,
+}

@@ -1,0 +1,64 @@
+//! Subject lists and their known findings.
+
+use super::mock::command;
+use crate::command::{Output, run_in};
+
+fn with_list(list: &str, options: &str) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("sub")).unwrap();
+    std::fs::write(folder.path().join("sub/list.toml"), list).unwrap();
+    run_in(
+        folder.path(),
+        &format!("diff --subject-list sub/list.toml --seed 1 --cases 300 {options}"),
+        b"",
+    )
+}
+
+fn entry(name: &str, behaviour: &str, rest: &str) -> String {
+    let exec = format!("test -f list.toml && {}", command(behaviour));
+    format!("[[subject]]\nname = '{name}'\nexec = {exec:?}\nmax-runs = 40\n{rest}\n")
+}
+
+const KNOWN: &str = "[[subject.known]]\nkind = 'crash'\ncontour = 'r7dl7u'\nnote = 'seven'";
+
+#[test]
+fn each_listed_subject_gets_its_own_question() {
+    let list = entry("a", "count area", "op = 'area'")
+        + &entry("b", "count xor", "op = 'union'\nsend = 'wkt'");
+    let summary = with_list(&list, "--json").last();
+    assert_eq!((&summary["cases"], &summary["subjects"][0]["agreed"]), (&600.into(), &300.into()));
+    assert_eq!(summary["findings"][0]["subject"], "b");
+    assert_eq!(with_list(&list, "--subject a").status, 0);
+}
+
+#[test]
+fn a_known_finding_passes_until_it_stops_failing() {
+    let still = with_list(&entry("a", "crash", KNOWN), "");
+    assert!(still.status == 0 && still.out.contains("Known: a crash"), "{}", still.out);
+    let fixed = with_list(&entry("a", "sound", KNOWN), "");
+    let line = "sub/list.toml:6: the known crash of `a` has stopped failing. Remove that";
+    assert!(fixed.status == 1 && fixed.out.contains(line), "{}", fixed.out);
+    let other = with_list(&entry("a", "garbage", KNOWN), "");
+    assert!(
+        other.out.contains("Finding 1: a unreadable") && !other.out.contains('\u{1b}'),
+        "{}",
+        other.out
+    );
+}
+
+#[test]
+fn a_bad_list_is_refused_with_its_place() {
+    for (list, cause) in [
+        (entry("a", "sound", "max_coord = 3"), "list.toml:5: unknown field `max_coord`"),
+        (entry("a", "sound", "op = 'onion'"), "list.toml:5: unknown variant `onion`"),
+        (entry("a", "sound", "timeout = 'soon'"), "list.toml:2: timeout: expected a time"),
+        (entry("a", "sound", "").repeat(2), "list.toml:7: the name `a` is used twice"),
+        (entry("a", "sound", &KNOWN.replace("r7d", "x")), "list.toml:7: column 1: expected a move"),
+        (entry("a", "sound", &format!("max-coord = 3\n{KNOWN}")), "does not suit"),
+        ("format = 2\n[[other]]".to_owned(), "it has format 2"),
+        (String::new(), "there is no [[subject]]"),
+    ] {
+        let output = with_list(&list, "");
+        assert!(output.status == 2 && output.err.contains(cause), "{cause}: {}", output.err);
+    }
+}

@@ -1,0 +1,92 @@
+//! A subject for the tests: this very program, started again with `MOCK` set.
+
+use std::io::Write;
+use std::time::Duration;
+
+use contourfuzz::check::sweep;
+use contourfuzz::{Contour, Verdict};
+
+use super::counting;
+use crate::support::word;
+
+/// The `--exec` option for a mock. Its answers go round the test runner's own output.
+pub fn exec(behaviour: &str) -> String {
+    format!("--exec {}", shlex::try_quote(&command(behaviour)).unwrap())
+}
+
+pub fn command(behaviour: &str) -> String {
+    let program = std::env::current_exe().unwrap();
+    let program = shlex::try_quote(program.to_str().unwrap()).unwrap();
+    let test = "command::outside::mock::the_mock_counts_cells";
+    format!(
+        "MOCK='{behaviour}' RUST_BACKTRACE=0 {program} --exact {test} --nocapture 3>&1 >/dev/null"
+    )
+}
+
+#[test]
+fn the_mock_counts_cells() {
+    if let Ok(behaviour) = std::env::var("MOCK") {
+        serve(&behaviour);
+    }
+    let answer = |op, line| counting::answer(op, false, &counting::read(line));
+    assert_eq!(answer("area", "r3d3l3u2rdrullu"), "8");
+    assert_eq!(answer("xor", "r2dl2u\trdlu"), "[[[1,-1],[1,0],[2,0],[2,-1]]]");
+    assert_eq!(
+        ["ruld", "rdrdlulu", "rl"].map(|word| answer("simple", word)),
+        ["true", "false", "false"]
+    );
+}
+
+fn serve(behaviour: &str) -> ! {
+    let mut out = std::fs::OpenOptions::new().append(true).open("/dev/fd/3").unwrap();
+    let mut is_poisoned = false;
+    for (line, calls) in std::io::stdin().lines().map(Result::unwrap).zip(1..) {
+        let answer = match behaviour.split_once(' ') {
+            Some(("count", question)) => {
+                let (op, rule) = question.split_once(' ').unwrap_or((question, "nonzero"));
+                counting::answer(op, rule == "evenodd", &counting::read(&line)) + "\n"
+            }
+            _ => misbehave(behaviour, &word(&line), calls, &mut is_poisoned),
+        };
+        out.write_all(answer.as_bytes()).unwrap();
+    }
+    std::process::exit(0)
+}
+
+fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool) -> String {
+    let verdict = sweep::check(word);
+    let (right, wrong) =
+        (format!("{}\n", verdict.is_valid()), format!("{}\n", !verdict.is_valid()));
+    let is_special = verdict == Verdict::Valid { area: 7 };
+    let forever = || loop {
+        std::thread::sleep(Duration::from_secs(1));
+    };
+    *is_poisoned |= is_special;
+    match behaviour {
+        "crash" if is_special => panic!("seven cells"),
+        "hang" if is_special => forever(),
+        "hang-far" if word.bounds().max.x > 1 << 40 => forever(),
+        "hoard" if is_special => {
+            let _hoard = std::hint::black_box(vec![1_u8; 200 << 20]);
+            forever()
+        }
+        "garbage" if is_special => "\u{1b}[31m<b>seven\n".to_owned(),
+        "silent" if is_special => String::new(),
+        "twice" if is_special => right.repeat(2),
+        "flood" if is_special => right.repeat(100_000),
+        "endless" if is_special => "x".repeat(1 << 20),
+        "poisoned" if *is_poisoned && !word.is_closed() => wrong,
+        "tired" if calls == 40 => wrong,
+        "worn" if calls == 40 => std::process::exit(3),
+        "long" if word.runs().len() >= 2_000 && verdict.is_valid() => wrong,
+        "far" if word.bounds().max.x > 1 << 40 && verdict.is_valid() => wrong,
+        "walker" => (0..word.steps()).fold(right, |right, _| std::hint::black_box(right)),
+        // Slow only where no plain rectangle shows it.
+        "fussy" if !verdict.is_valid() => {
+            (0..word.steps()).fold(right, |right, _| std::hint::black_box(right))
+        }
+        "shy" => "skip\n".to_owned(),
+        "timed" => format!(" {}\t1234\r\n", right.trim().to_uppercase()),
+        _ => right,
+    }
+}

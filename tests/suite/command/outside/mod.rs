@@ -1,0 +1,7 @@
+//! Subjects in other processes.
+
+mod counting;
+mod grading;
+mod lists;
+mod mock;
+mod runner;
