@@ -13,7 +13,8 @@
 //! ```
 //!
 //! [`check`] has the checkers, [`generate`] makes cases, and [`harness`] runs campaigns.
-//! [`property`] is the short way to test a checker of yours.
+//! [`property`] is the short way to test a checker of yours. [`shape`] has normal forms and
+//! composition, and [`regexp`] two-dimensional regular expressions.
 
 // Some crate-private helpers serve only the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -30,8 +31,9 @@ pub mod fuzz;
 pub mod generate;
 pub mod harness;
 pub mod property;
+pub mod regexp;
 mod report;
-mod shape;
+pub mod shape;
 mod shrink;
 
 pub use check::{Defect, Verdict};

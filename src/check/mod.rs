@@ -2,6 +2,7 @@
 //! hide in all of them at once.
 
 pub mod cell;
+pub mod fast;
 pub mod printed_sweep;
 pub mod sort;
 pub mod sweep;

@@ -106,3 +106,5 @@ pub struct OverBudget {
     pub(super) cost: u128,
     pub(super) budget: u128,
 }
+
+impl std::error::Error for Defect {}

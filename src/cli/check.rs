@@ -6,9 +6,10 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::input::{Inputs, Item};
+use super::orientation::Orientation;
 use super::status::{Status, complain};
 use crate::check::sort::Condition;
-use crate::check::{Defect, OverBudget, Verdict, cell, sort, sweep};
+use crate::check::{Defect, OverBudget, Verdict, cell, fast, sort, sweep};
 use crate::contour::{Contour, Point};
 use crate::report::{json, printable};
 
@@ -17,7 +18,7 @@ use crate::report::{json, printable};
 #[command(after_help = "Example:\n  contourfuzz check -e r2dl2u -e rdlurdlu")]
 pub(super) struct Check {
     /// The checker
-    #[arg(long, value_enum, default_value_t = Algorithm::Sweep)]
+    #[arg(long, value_enum, default_value_t = Algorithm::Fast)]
     algo: Algorithm,
     /// Which way a valid contour goes round its interior
     #[arg(long, value_enum, default_value_t = Orientation::Cw)]
@@ -34,17 +35,8 @@ enum Algorithm {
     Sort,
     /// Sweeps over the runs, at any size
     Sweep,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum, Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Orientation {
-    /// Clockwise, with y upwards
-    Cw,
-    /// Anticlockwise
-    Ccw,
-    /// Either, but the same throughout a contour
-    Any,
+    /// The same, tuned for speed
+    Fast,
 }
 
 /// A verdict on a contour as read in one orientation.
@@ -66,7 +58,7 @@ impl Check {
             let checked = item.and_then(|item| match self.read(&item.case.contour) {
                 Ok(reading) => Ok((item, reading)),
                 Err(refusal) => {
-                    Err(format!("{}: {refusal}. --algo sweep takes any size", item.place))
+                    Err(format!("{}: {refusal}. --algo fast takes any size", item.place))
                 }
             });
             match checked {
@@ -120,6 +112,7 @@ impl Check {
             Algorithm::Cell => (cell::check(word)?, None),
             Algorithm::Sort => sort::explain(word)?,
             Algorithm::Sweep => (sweep::check(word), None),
+            Algorithm::Fast => (fast::check(word), None),
         };
         Ok(Reading { verdict, condition, orientation, reversed: false })
     }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::expression::Language;
 use super::input::Inputs;
 use super::options::{family_parser, fresh_seed, parse_time};
 use super::testing::Testing;
@@ -33,6 +34,8 @@ pub(super) struct Diff {
     /// Generate only this family; may be repeated. `gen --help` lists them
     #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true)]
     families: Vec<Family>,
+    #[command(flatten)]
+    language: Language,
     /// Run only part K of N, counted from 1. `merge` joins the parts
     #[arg(long, value_name = "K/N", requires = "seed", conflicts_with = "max_findings")]
     shard: Option<Shard>,
@@ -53,9 +56,10 @@ impl Diff {
             return Ok(loaded.status);
         }
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
+        let generator = self.language.apply(Generator::new(seed).families(self.families))?;
         let mut campaigns = Vec::new();
         for lineup in self.testing.lineups(None, true)? {
-            let mut generator = Generator::new(seed).families(self.families.clone());
+            let mut generator = generator.clone();
             (generator.domain, generator.theme) = (lineup.domain, lineup.theme);
             generator.check_domain().map_err(anyhow::Error::msg)?;
             let usual = if lineup.is_outside() { DEFAULT_TIME_OUTSIDE } else { DEFAULT_TIME };

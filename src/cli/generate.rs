@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 
 use super::Status;
+use super::expression::Language;
 use super::options::{Bounds, family_parser, fresh_seed};
 use super::status::remark;
 use crate::contour::{Contour, Partner};
@@ -24,6 +25,8 @@ pub(super) struct Gen {
     /// The kind of shape; may be repeated [default: the campaign's mix]
     #[arg(long = "family", value_name = "NAME", value_parser = family_parser())]
     families: Vec<Family>,
+    #[command(flatten)]
+    language: Language,
     /// The same seed gives the same words [default: a fresh one]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
@@ -65,8 +68,9 @@ impl Gen {
         if self.seed.is_none() {
             remark(format_args!("Seed {seed}"));
         }
-        let respell = self.respell || self.families.is_empty();
-        let mut generator = Generator::new(seed).families(self.families).respell(respell);
+        let respell = self.respell || self.families.is_empty() && self.language.expr.is_none();
+        let mut generator =
+            self.language.apply(Generator::new(seed).families(self.families).respell(respell))?;
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }

@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 
 use super::status::{Status, complain};
 use crate::contour::Point;
-use crate::format::{Format, Place, Reader};
+use crate::format::{Format, Lines, Place, Reader};
 use crate::generate::Case;
 use crate::harness::{Terms, load_finding};
 
@@ -183,4 +183,27 @@ fn folder(path: &Path, format: Option<Format>) -> Items {
         Ok(entry) => file(entry.path(), format),
         Err(error) => Box::new(std::iter::once(Err(error.to_string()))),
     }))
+}
+
+/// The name and the whole text of a file, or of standard input for `-`. Lines end in newlines.
+pub(super) fn read_text(path: &Path) -> anyhow::Result<(String, String)> {
+    const MAX_BYTES: usize = 1 << 28;
+    let name =
+        if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() };
+    let failed = |error: io::Error| anyhow::anyhow!("{name}: {error}");
+    let mut lines = if path == Path::new("-") {
+        Lines::new(io::stdin())
+    } else {
+        Lines::new(std::fs::File::open(path).map_err(failed)?)
+    };
+    let mut text = String::new();
+    while let Some(line) = lines.next().map_err(failed)? {
+        text.extend([line.trim_start_matches('\u{feff}'), "\n"]);
+        anyhow::ensure!(
+            text.len() <= MAX_BYTES,
+            "{name}: it is longer than {} MiB",
+            MAX_BYTES >> 20
+        );
+    }
+    Ok((name, text))
 }

@@ -1,13 +1,11 @@
 //! `merge`: the reports of shards, joined.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
+use super::input::read_text;
 use super::{Status, session};
-use crate::format::Lines;
 use crate::harness::{Report, merge};
 
 /// Join the reports of shards into the result of the whole run
@@ -42,18 +40,9 @@ impl Merge {
 
 /// Each summary in a file, with its place.
 pub(super) fn read(path: &Path) -> anyhow::Result<Vec<(String, Report)>> {
-    let (name, input): (String, Box<dyn Read>) = match path.to_str() {
-        Some("-") => ("<stdin>".to_owned(), Box::new(io::stdin())),
-        _ => {
-            let file = File::open(path).map_err(|error| anyhow!("{}: {error}", path.display()))?;
-            (path.display().to_string(), Box::new(file))
-        }
-    };
-    let (mut lines, mut reports) = (Lines::new(input), Vec::new());
-    for number in 1.. {
+    let ((name, text), mut reports) = (read_text(path)?, Vec::new());
+    for (line, number) in text.lines().map(str::trim).zip(1..) {
         let place = format!("{name}:{number}");
-        let Some(line) = lines.next().map_err(|error| anyhow!("{place}: {error}"))? else { break };
-        let line = line.trim_start_matches('\u{feff}').trim();
         let is_finding = |value: serde_json::Value| value.get("finding").is_some();
         // The summary repeats the findings that came before it.
         if !line.is_empty() && !serde_json::from_str(line).is_ok_and(is_finding) {

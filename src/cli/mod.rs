@@ -1,20 +1,28 @@
 //! The command line: one file a verb.
 
 mod check;
+mod compose;
 mod diff;
+mod equiv;
 mod exhaust;
+mod expression;
 mod generate;
 mod input;
 mod interrupt;
+mod matching;
 mod merge;
+mod normalize;
 mod options;
+mod orientation;
 mod replay;
 mod session;
+mod shapes;
 mod shrink;
 mod status;
 mod subject_list;
 mod summarize;
 mod testing;
+mod words;
 
 use std::io;
 use std::process::ExitCode;
@@ -45,6 +53,11 @@ enum Verb {
     Replay(replay::Replay),
     Exhaust(exhaust::Exhaust),
     Merge(merge::Merge),
+    Normalize(normalize::Normalize),
+    Equiv(equiv::Equiv),
+    Compose(compose::Compose),
+    Words(words::Words),
+    Match(matching::Match),
     #[command(hide = true)]
     Summarize(summarize::Summarize),
 }
@@ -60,6 +73,11 @@ pub fn main() -> ExitCode {
         Verb::Replay(verb) => verb.run(json),
         Verb::Exhaust(verb) => verb.run(json),
         Verb::Merge(verb) => verb.run(json),
+        Verb::Normalize(verb) => verb.run(json),
+        Verb::Equiv(verb) => verb.run(json),
+        Verb::Compose(verb) => verb.run(json),
+        Verb::Words(verb) => verb.run(json),
+        Verb::Match(verb) => verb.run(json),
         Verb::Summarize(verb) => verb.run(),
     };
     let status = result.unwrap_or_else(|error| {

@@ -19,7 +19,7 @@ const OUTSIDE: &str = "Outside subjects";
 
 #[derive(Args)]
 pub(super) struct Testing {
-    /// A built-in checker (cell, sort, sweep, printed-sweep) or a listed subject; may be repeated
+    /// A built-in checker (cell, sort, sweep, normal-form, printed-sweep) or a listed subject; may be repeated
     /// [default: the correct checkers, or all that are listed]
     #[arg(long = "subject", value_name = "NAME")]
     names: Vec<String>,

@@ -14,6 +14,7 @@ pub(crate) use figure::{Figure, Partner};
 pub use parse::ParseError;
 pub(crate) use point::Axis;
 pub use point::{Bounds, Point};
+pub(crate) use print::Spelt;
 pub(crate) use ranks::Ranks;
 pub use run::{Direction, Run};
 pub(crate) use run::{Pen, backwards, elbow};

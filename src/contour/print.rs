@@ -2,11 +2,20 @@
 
 use std::fmt::{self, Write};
 
-use super::Contour;
+use super::{Contour, Run};
 
 impl fmt::Display for Contour {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let runs = self.runs();
+        Spelt(self.runs()).fmt(f)
+    }
+}
+
+/// Runs that print as a word, even if they could not start at the origin.
+pub(crate) struct Spelt<'a>(pub(crate) &'a [Run]);
+
+impl fmt::Display for Spelt<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Spelt(runs) = self;
         if runs.is_empty() {
             return f.write_str("r0");
         }

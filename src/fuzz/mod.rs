@@ -2,9 +2,12 @@
 //! run them too. This module is no part of the public API.
 
 mod mutator;
+pub mod naive;
 mod targets;
 mod verdict;
 
 pub use mutator::{crossover, mutate};
-pub use targets::{Generated, differential, generated, metamorphic, oracles, parse};
+pub use targets::{
+    Generated, differential, expressions, generated, metamorphic, oracles, parse, shapes,
+};
 pub use verdict::conclude;

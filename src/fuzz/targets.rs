@@ -3,12 +3,14 @@
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::mutator::words;
+use super::naive;
 use super::verdict::SUBJECTS;
 use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Figure, Partner, Point};
 use crate::format::{Geometry, Reader};
-use crate::generate::{Case, Claim, Dice, Family, Generator, mutate, respellings};
-use crate::harness::{Expected, Finding, Op, Rule, compare_quickly, digest};
+use crate::generate::{Case, Claim, Class, Dice, Family, Generator, mutate, respellings};
+use crate::harness::{Expected, Finding, Op, Rule, Subject, compare_quickly, digest};
+use crate::regexp::{Expression, Word};
 
 /// The checkers agree on each word of a text.
 pub fn differential(text: &[u8]) -> Vec<Finding> {
@@ -44,6 +46,7 @@ pub fn metamorphic(text: &[u8]) -> Vec<Finding> {
         };
         let mut dice = Dice::new(digest(text).into(), 0);
         let case = Case::new(word, Some(claim), "respelt");
+        findings.extend(compare_quickly(&case, Subject::built_in("normal-form").as_slice()));
         let chain = std::iter::once(case.clone()).chain(respellings(&case, &mut dice));
         findings.extend(chain.flat_map(|case| compare_quickly(&case, &SUBJECTS)));
     }
@@ -96,5 +99,39 @@ pub fn oracles(text: &[u8]) {
     }
     if let Verdict::Valid { area } = sweep::check(&first) {
         assert_eq!(alone, Some(area));
+    }
+}
+
+/// The normal form, equivalence and composition agree with plain sets of cells.
+pub fn shapes(text: &[u8]) {
+    let mut dice = Dice::new(digest(text).into(), 0);
+    let small = |word: Contour, most: u64| {
+        let word = Figure::from(word).narrowed(|_, _| 2)?.contour;
+        let is_small = word.bounds().width().max(word.bounds().height()) <= most;
+        (is_small && sweep::check(&word).is_valid()).then_some(word)
+    };
+    let Some(first) = words(text).next().and_then(|word| small(word, 24)) else { return };
+    naive::check_normal_form(&first);
+    if let Some(second) = small(mutate(&first, &mut dice), 24) {
+        naive::check_equivalence(&first, &second);
+    }
+    let guest = Generator::new(0).only(Class::Valid).max_coord(3).draw(&mut dice, 6).contour;
+    if let Some(host) = small(first, 8) {
+        naive::check_composition(&host, &guest, digest(text).into());
+    }
+}
+
+/// An expression has the words that trying every placement gives. Any text is an expression or
+/// an error, and the same for a picture.
+pub fn expressions(bytes: &[u8]) {
+    naive::check_expression(bytes);
+    let text = String::from_utf8_lossy(bytes);
+    if let Ok(expression) = text.parse::<Expression>() {
+        for word in expression.words(2).iter().flatten().take(3) {
+            assert_eq!(expression.matches(word), Ok(true));
+        }
+    }
+    if let Ok(word) = text.parse::<Word>() {
+        assert_eq!(word.to_string().parse(), Ok(word));
     }
 }

@@ -25,7 +25,7 @@ impl Dice {
     /// Dice that a fuzzer loads: changing one byte changes one choice. When the bytes run out
     /// they roll as usual, so no loop waits for a choice that never comes.
     #[cfg(feature = "arbitrary")]
-    pub(super) fn from_bytes(bytes: &[u8]) -> Dice {
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Dice {
         Dice { tape: bytes.iter().rev().copied().collect(), ..Dice::new(0, 0) }
     }
 

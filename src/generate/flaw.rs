@@ -138,7 +138,7 @@ pub(super) fn moved_aside(contour: &Contour, index: usize, aside: Run) -> Option
 
 /// Opens a closed word: by one step, diagonally, or by a power of two that a narrow sum loses.
 pub(super) fn gap(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let length = if dice.one_in(3) { 1 << power_of_two(dice).min(63) } else { 1 };
+    let length = if dice.one_in(2) { 1 << power_of_two(dice).min(63) } else { 1 };
     if length == 1 && dice.one_in(3) {
         let mut runs = contour.runs().to_vec();
         let run = runs.get_mut(dice.edgy_index(contour.runs().len()))?;

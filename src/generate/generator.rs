@@ -1,10 +1,13 @@
 //! The case as a function of a seed and an index: a family, a size, and a swarm of respellings.
 
+use std::sync::Arc;
+
 use super::case::Shape;
 use super::graft::rectangle;
 use super::respell::Respelling;
 use super::{Case, Claim, Class, Dice, Domain, Family, Theme, flaw, size, stretch, theme};
 use crate::contour::Direction;
+use crate::regexp::Word;
 
 /// How many shapes are drawn, ever smaller, in search of one within the domain.
 const ATTEMPTS: usize = 200;
@@ -15,6 +18,8 @@ pub struct Generator {
     seed: u64,
     /// Empty for the default mix.
     families: Vec<(Family, u64)>,
+    /// If there are any, their shapes take the place of the families.
+    words: Arc<[Word]>,
     runs: Option<usize>,
     respell: bool,
     pub(crate) domain: Domain,
@@ -25,13 +30,29 @@ impl Generator {
     /// The default mix: every family but the paper's nine sets, at every size, respelt.
     pub fn new(seed: u64) -> Generator {
         let (domain, theme) = (Domain::ALL, Theme::Plain);
-        Generator { seed, families: Vec::new(), runs: None, respell: true, domain, theme }
+        Generator {
+            seed,
+            families: Vec::new(),
+            words: Arc::default(),
+            runs: None,
+            respell: true,
+            domain,
+            theme,
+        }
     }
 
     /// Draws from these families alone, each equally often. An empty list is the default mix.
     #[must_use]
     pub fn families(mut self, families: impl IntoIterator<Item = Family>) -> Generator {
         self.families = families.into_iter().map(|family| (family, 1)).collect();
+        self
+    }
+
+    /// Draws the shapes of these words, such as an expression's, instead of any family. With
+    /// respelling, some are spoilt into near misses.
+    #[must_use]
+    pub fn words(mut self, words: impl IntoIterator<Item = Word>) -> Generator {
+        self.words = words.into_iter().collect();
         self
     }
 
@@ -75,8 +96,13 @@ impl Generator {
         self.seed
     }
 
-    pub(crate) fn family_names(&self) -> Vec<&'static str> {
-        self.families.iter().map(|(family, _)| family.name()).collect()
+    /// What it draws from, as text that tells one generator from another.
+    pub(crate) fn sources(&self) -> String {
+        let names = self.families.iter().map(|(family, _)| family.name().to_owned());
+        names
+            .chain(self.words.iter().map(|word| word.rows().join("/")))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// An error if a chosen family has no word to offer within the domain.
@@ -125,16 +151,9 @@ impl Generator {
     pub(crate) fn draw(&self, dice: &mut Dice, size: usize) -> Case {
         let mut size = size.min(self.domain.max_runs);
         for _ in 0..ATTEMPTS {
-            let family = match self.families.as_slice() {
-                [] => Family::from_mix(dice, self.domain.class, size),
-                chosen => dice.weighted(chosen),
-            };
-            let shape = match self.respell {
-                true => swarm(family, dice, size, self.domain),
-                false => family.draw(dice, size),
-            };
+            let (name, shape) = self.draw_once(dice, size);
             if let Some(Shape { contour, claim }) = self.fit(shape) {
-                return Case::new(contour, claim, family.name());
+                return Case::new(contour, claim, name);
             }
             // A word of the wrong class is no reason to aim lower.
             size -= if self.domain.class == Class::Simple { size / 32 } else { size.div_ceil(8) };
@@ -144,6 +163,25 @@ impl Generator {
         let square = rectangle(Direction::Right, 1, 1).into_iter().filter(|_| has_room);
         let Shape { contour, claim } = Shape::valid(square.collect(), has_room.into());
         Case::new(contour, claim, Case::STAND_IN)
+    }
+
+    fn draw_once(&self, dice: &mut Dice, size: usize) -> (&'static str, Shape) {
+        let (name, shape, late_flaw) = if self.words.is_empty() {
+            let family = match self.families.as_slice() {
+                [] => Family::from_mix(dice, self.domain.class, size),
+                chosen => dice.weighted(chosen),
+            };
+            // A flaw made before the stretch grows with it. One made after stays one cell.
+            let late_flaw = self.respell && family == Family::NearMiss && dice.one_in(2);
+            let shape =
+                if late_flaw { Family::draw_valid(dice, size) } else { family.draw(dice, size) };
+            (family.name(), shape, late_flaw)
+        } else {
+            let word = &self.words[dice.index(self.words.len())];
+            let shape = Shape::valid(word.region().canonical().into_runs(), word.area() as u64);
+            ("expression", shape, dice.one_in(3))
+        };
+        (name, if self.respell { swarm(shape, dice, late_flaw, self.domain) } else { shape })
     }
 
     fn fit(&self, mut shape: Shape) -> Option<Shape> {
@@ -160,7 +198,7 @@ impl Generator {
 }
 
 /// Each case switches on its own subset of the respellings, so that none masks another's bugs.
-fn swarm(family: Family, dice: &mut Dice, size: usize, domain: Domain) -> Shape {
+fn swarm(mut shape: Shape, dice: &mut Dice, late_flaw: bool, domain: Domain) -> Shape {
     let zeal = dice.pick(&[0, 2, 5, 5, 8, 8, 11]);
     let respell = |shape: &mut Shape, dice: &mut Dice, stage: &[Respelling]| {
         for respelling in stage {
@@ -170,10 +208,6 @@ fn swarm(family: Family, dice: &mut Dice, size: usize, domain: Domain) -> Shape 
             }
         }
     };
-    // A flaw made before the stretch grows with it. One made after stays one cell.
-    let late_flaw = family == Family::NearMiss && dice.one_in(2);
-    let mut shape =
-        if late_flaw { Family::draw_valid(dice, size) } else { family.draw(dice, size) };
     respell(&mut shape, dice, &Respelling::COARSE);
     respell(&mut shape, dice, &Respelling::METRIC);
     if late_flaw {

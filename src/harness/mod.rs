@@ -14,6 +14,7 @@ mod compare;
 mod finding;
 mod investigate;
 mod ledger;
+mod normal_form;
 mod outside;
 mod panel;
 mod panics;

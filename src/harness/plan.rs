@@ -51,7 +51,10 @@ impl Plan {
         match self {
             Plan::Fuzz { generator, inputs } => vec![
                 ("seed", generator.seed().to_string()),
-                ("list of families", format!("{:?}", generator.family_names())),
+                (
+                    "list of families",
+                    format!("one with digest {:08x}", digest(generator.sources().as_bytes())),
+                ),
                 listed(inputs),
             ],
             Plan::Listed(cases, _) => vec![listed(cases)],

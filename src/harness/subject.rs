@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::check::{Defect, OverBudget, Verdict, cell, printed_sweep, sort, sweep};
+use super::normal_form;
+use crate::check::{Defect, OverBudget, Verdict, cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
 
 /// A subject's answer. Whatever detail it gives is checked too.
@@ -81,18 +82,22 @@ impl Subject {
             Subject::new("cell", cell::check).metered(cell::cost, 32),
             Subject::new("sort", sort::check).metered(sort::cost, 8),
             Subject::new("sweep", sweep::check),
+            Subject::new("fast", fast::check),
         ];
         checkers.map(|subject| Subject { is_referee: true, ..subject }).into()
     }
 
-    /// The built-in checker of that name: a correct one, or `printed-sweep`.
+    /// The built-in checker of that name: a correct one, `normal-form`, or `printed-sweep`.
     pub fn built_in(name: &str) -> Option<Subject> {
         Subject::all_built_in().find(|subject| subject.name() == name)
     }
 
     pub(crate) fn all_built_in() -> impl Iterator<Item = Subject> {
         let printed = Subject::new("printed-sweep", printed_sweep::accepts);
-        Subject::correct().into_iter().chain([printed.metered(printed_sweep::cost, 16)])
+        Subject::correct().into_iter().chain([
+            Subject::new("normal-form", normal_form::check),
+            printed.metered(printed_sweep::cost, 16),
+        ])
     }
 
     /// Its name in reports.

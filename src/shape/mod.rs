@@ -1,9 +1,35 @@
-//! The cells that contours enclose, worked on by their corners and never one by one.
+//! The cells that contours enclose: normal form, equivalence and composition.
+//!
+//! All of it works on corners and never on single cells, so coordinates cost nothing.
+//!
+//! ```
+//! use contourfuzz::shape::Region;
+//!
+//! let ring = Region::new(&"r3d3l3u2 r drul l u".parse()?)?;
+//! assert_eq!((ring.area(), ring.perimeter()), (8, 16));
+//! assert_eq!(ring.components()[0].holes.len(), 1);
+//! assert!(ring.is_equivalent(&Region::from_picture("###\n#.#\n###")));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod border;
+mod compose;
 mod field;
+mod formula;
+mod placement;
+mod region;
 mod rings;
 mod simple;
+pub(crate) mod syntax;
 
+pub(crate) use border::Outline;
+pub(crate) use compose::place;
+pub use compose::{ComposeError, compose, compose_where, placements};
 pub(crate) use field::Field;
-pub(crate) use rings::{Component, components};
-pub(crate) use simple::is_simple;
+pub use formula::Formula;
+pub(crate) use placement::candidates;
+pub use region::Region;
+pub(crate) use rings::components;
+pub use rings::{Component, Ring};
+pub use simple::is_simple;
+pub use syntax::SyntaxError;

@@ -7,7 +7,7 @@ use crate::contour::Contour;
 /// A zero-length run is no visit.
 ///
 /// Such a word goes once round a region with no pinch, and walks nothing but its border.
-pub(crate) fn is_simple(contour: &Contour) -> bool {
+pub fn is_simple(contour: &Contour) -> bool {
     if !contour.is_closed() {
         return false;
     }

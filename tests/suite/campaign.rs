@@ -134,7 +134,7 @@ fn a_subject_that_skips_everything_is_an_error_and_not_a_pass() {
 }
 
 #[test]
-fn a_checker_cannot_vouch_for_itself() {
+fn a_checker_that_skips_every_case_is_an_error() {
     // Too many lines for `cell` and too many steps for `sort`, even when compressed.
     let spiral = Generator::new(1)
         .families([contourfuzz::generate::Family::Spiral])
@@ -143,9 +143,9 @@ fn a_checker_cannot_vouch_for_itself() {
     let input = spiral.case(0).contour;
     assert!(cell::check(&input).is_err());
     let report = Campaign::new(1).inputs([input]).cases(1).run();
-    assert_eq!(report.errors.len(), 3, "{:?}", report.errors);
-    // The generator's own answer is a second opinion.
-    assert_eq!(Campaign::with_generator(spiral).cases(1).run().errors.len(), 2);
+    let untested = ["cell", "sort"]
+        .map(|name| format!("`{name}` was not tested: every case was skipped for it"));
+    assert_eq!((report.is_clean(), report.errors), (false, untested.into()));
 }
 
 #[test]

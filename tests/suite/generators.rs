@@ -77,8 +77,11 @@ fn every_claim_holds_at_every_size() {
 fn a_seed_means_the_same_in_every_build() {
     let generator = Generator::new(1);
     let words = [2, 3, 4].map(|index| generator.case(index).contour.to_string());
-    assert_eq!(words, ["u2r2d2l2", "r2luldr3d4lu3l2u", "dlr3l3uru3r6urdl4d3l3"]);
-    assert_eq!(MIX.iter().map(|case| case.contour.runs().len()).sum::<usize>(), 1_479_744);
+    assert_eq!(
+        words,
+        ["l3u1u1d1d0rdlr33l29l1", "l8388607dur8388607l8388608", "l3l1ul3u3r3d4r3u2rd2"]
+    );
+    assert_eq!(MIX.iter().map(|case| case.contour.runs().len()).sum::<usize>(), 1_587_249);
     assert_ne!(Generator::new(2).case(40), generator.case(40));
 }
 

@@ -6,12 +6,14 @@ mod checkers;
 mod command;
 mod contour;
 mod detection;
+mod expressions;
 mod faulty;
 #[cfg(feature = "fuzzing")]
 mod fuzzing;
 mod generators;
 mod paper;
-#[cfg(all(feature = "arbitrary", feature = "quickcheck"))]
+#[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
 mod properties;
+mod shapes;
 mod shrinking;
 mod support;

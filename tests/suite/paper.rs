@@ -7,9 +7,9 @@ use contourfuzz::{Contour, Point, Verdict};
 
 use crate::support::{Cells, all_words, components, holes, interior, points, verdicts, word};
 
-const RING: &str = "rrdddllurulldrdlluuurr";
-const RING_SHIFTED: &str = "d^2l^2urul^2drdl^2u^3r^4d";
-const BIG: &str = "r^5dld^5ru^6rd^7l^9u^7r^3dl^2d^3ru^2r^3d^3l^2uruld^2luld^2r^5u^5l^3u";
+pub const RING: &str = "rrdddllurulldrdlluuurr";
+pub const RING_SHIFTED: &str = "d^2l^2urul^2drdl^2u^3r^4d";
+pub const BIG: &str = "r^5dld^5ru^6rd^7l^9u^7r^3dl^2d^3ru^2r^3d^3l^2uruld^2luld^2r^5u^5l^3u";
 const SORT_EXAMPLE: &str = "rrrrdluurdlldluuld";
 const SWEEP_EXAMPLE: &str = "r^4dlu^2rdl^2d^2lu^3ld";
 

@@ -1,7 +1,10 @@
 //! Seeded properties, and what the library offers for other people's.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use arbitrary::{Arbitrary as _, Unstructured};
 use contourfuzz::check::sweep;
+use contourfuzz::fuzz::naive;
 use contourfuzz::generate::Case;
 use contourfuzz::harness::{Subject, compare};
 use contourfuzz::property::{Any, Closed, Valid, assert_correct};
@@ -50,6 +53,42 @@ fn symmetries_keep_the_area() {
         sweep::check(&moved.mirrored().unwrap().inverse().unwrap()) == Verdict::Valid { area }
     }
     holds(property as fn(_, _, _) -> _);
+}
+
+#[test]
+fn the_normal_form_agrees_with_flood_fill() {
+    holds((|Valid(word): Valid<14>| naive::check_normal_form(&word)) as fn(_));
+}
+
+#[test]
+fn equivalence_agrees_with_comparing_cells() {
+    fn property(Valid(first): Valid<3>, Valid(second): Valid<3>, start: usize) {
+        naive::check_equivalence(&first, &second);
+        naive::check_equivalence(&first, &first.shifted(start).unwrap());
+    }
+    holds(property as fn(_, _, _));
+}
+
+#[test]
+fn composition_agrees_with_sets_of_edges() {
+    static SATISFIED: AtomicUsize = AtomicUsize::new(0);
+    fn property(Valid(first): Valid<5>, Valid(second): Valid<3>, seed: u64) {
+        SATISFIED
+            .fetch_add(naive::check_composition(&first, &second, seed).min(1), Ordering::Relaxed);
+    }
+    holds(property as fn(_, _, _));
+    assert!(SATISFIED.load(Ordering::Relaxed) > 150);
+}
+
+#[test]
+fn expressions_agree_with_trying_every_placement() {
+    static RICH: AtomicUsize = AtomicUsize::new(0);
+    fn property(bytes: Vec<u8>) {
+        RICH.fetch_add(usize::from(naive::check_expression(&bytes) > 4), Ordering::Relaxed);
+        contourfuzz::fuzz::expressions(&bytes[..bytes.len() / 8]);
+    }
+    holds(property as fn(_));
+    assert!(RICH.load(Ordering::Relaxed) > 100);
 }
 
 #[test]

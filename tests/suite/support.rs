@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use contourfuzz::check::{cell, sort, sweep};
+use contourfuzz::check::{cell, fast, sort, sweep};
 use contourfuzz::{Contour, Direction, Point, Verdict};
 
 pub type Cells = BTreeSet<(i64, i64)>;
@@ -11,8 +11,13 @@ pub fn word(text: &str) -> Contour {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-pub fn verdicts(contour: &Contour) -> [Verdict; 3] {
-    [cell::check(contour).unwrap(), sort::check(contour).unwrap(), sweep::check(contour)]
+pub fn verdicts(contour: &Contour) -> [Verdict; 4] {
+    [
+        cell::check(contour).unwrap(),
+        sort::check(contour).unwrap(),
+        sweep::check(contour),
+        fast::check(contour),
+    ]
 }
 
 /// Every point on the word, step by step.

@@ -4,6 +4,7 @@ mod bridges;
 mod comb;
 mod composed;
 mod dense;
+mod glued;
 mod identity;
 mod raster;
 mod rings;
@@ -56,6 +57,7 @@ families! {
     Spikes "spikes" "A valid shape that bristles with spikes",
     Retraced "retraced" "A valid shape with edges walked many times",
     Bridges "bridges" "Tiles that share edges, joined by crossing bridges",
+    Glued "glued" "Two shapes composed where they touch, in bays and holes too",
     Tiled "tiled" "One small shape, repeated along a line",
     Identity "identity" "Closed words with no interior",
     Walk "walk" "Random closed walks",
@@ -79,10 +81,11 @@ use Family::*;
 /// The default mix: each family's share of the small cases and of the large ones. A large case
 /// costs too much to spend on a word that is wrong all over, and it is the regular shapes that
 /// fill a fixed capacity. The families that are always valid come first.
-const MIX: [(Family, [u64; 2]); 18] = [
-    (Dense, [7, 5]),
+const MIX: [(Family, [u64; 2]); 19] = [
+    (Dense, [6, 4]),
     (Sparse, [4, 2]),
-    (Composed, [4, 2]),
+    (Composed, [3, 2]),
+    (Glued, [2, 1]),
     (Bitmap, [7, 4]),
     (Rings, [3, 4]),
     (Comb, [3, 10]),
@@ -99,7 +102,7 @@ const MIX: [(Family, [u64; 2]); 18] = [
     (Reversed, [3, 1]),
     (Overlaid, [5, 2]),
 ];
-const ALWAYS_VALID: usize = 13;
+const ALWAYS_VALID: usize = 14;
 const LARGE: usize = 1_000;
 
 impl Family {
@@ -152,6 +155,7 @@ impl Family {
                 shape
             }
             Bridges => bridges::draw(dice, size),
+            Glued => glued::draw(dice, size),
             Tiled => tiled::draw(dice, size),
             Identity => identity::draw(dice, size),
             Walk => walk::closed(dice, size),

@@ -6,7 +6,7 @@ use super::{pipe, run, run_in};
 
 #[test]
 fn each_algorithm_gives_the_promised_keys() {
-    for algorithm in ["cell", "sort", "sweep"] {
+    for algorithm in ["cell", "sort", "sweep", "fast"] {
         let output =
             pipe(b"r2dl2u\nrd\nruld\nrdlurdlu\n", &format!("check --json --algo {algorithm} -"));
         let keys = ["valid", "area", "defect", "cell", "winding"];
@@ -70,7 +70,7 @@ fn an_anticlockwise_contour_is_told_about_orientation() {
 fn a_word_over_budget_is_refused_and_the_rest_is_checked() {
     let output = run("check --algo cell -e r4000000000dl4000000000u -e rdlu");
     assert_eq!((output.status, output.out.as_str()), (2, "-e#2:1: valid, area 1\n"));
-    assert!(output.err.contains("too big for `cell`") && output.err.contains("--algo sweep"));
+    assert!(output.err.contains("too big for `cell`") && output.err.contains("--algo fast"));
 }
 
 #[test]

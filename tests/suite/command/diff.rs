@@ -30,7 +30,8 @@ fn every_case_is_agreed_or_skipped_for_each_checker() {
     for subject in summary["subjects"].as_array().unwrap() {
         let count = |key: &str| subject[key].as_u64().unwrap();
         assert_eq!(count("agreed") + count("skipped"), 3000);
-        assert_eq!(count("compressed") > 0 && count("skipped") > 0, subject["name"] != "sweep");
+        let has_budget = subject["name"] == "cell" || subject["name"] == "sort";
+        assert_eq!(count("compressed") > 0 && count("skipped") > 0, has_budget);
     }
 }
 

@@ -3,6 +3,7 @@
 mod check;
 mod corpus;
 mod diff;
+mod docs;
 mod nightly;
 #[cfg(unix)]
 mod outside;
@@ -78,7 +79,20 @@ fn bad_usage_is_status_2_and_names_the_cause() {
 #[test]
 fn the_example_in_each_help_text_runs() {
     let folder = tempfile::tempdir().unwrap();
-    for verb in ["diff", "check", "gen", "shrink", "replay", "exhaust", "merge"] {
+    for verb in [
+        "diff",
+        "check",
+        "gen",
+        "shrink",
+        "replay",
+        "exhaust",
+        "merge",
+        "normalize",
+        "equiv",
+        "compose",
+        "words",
+        "match",
+    ] {
         let help = run(&format!("{verb} --help")).out;
         for line in help.split_once("Example:\n").unwrap().1.lines() {
             let example = line.strip_prefix("  contourfuzz ").unwrap();

@@ -142,7 +142,7 @@ fn neither_cases_nor_shrinking_leave_the_domain() {
 #[test]
 fn a_slow_subject_meets_every_family_and_size_in_64_cases() {
     let summary = run("diff --json --seed 1 --cases 64").last();
-    assert_eq!(summary["families"].as_object().unwrap().len(), 18);
+    assert_eq!(summary["families"].as_object().unwrap().len(), 19);
     assert!(summary["sizes"].as_array().unwrap()[..5].iter().all(|count| count != 0));
     assert!(summary["most_runs"].as_u64().unwrap() > 50_000);
 }

@@ -1,0 +1,100 @@
+//! The tuned checker: O(r log r) time for r runs, and linear when the word's box is in proportion.
+//!
+//! The vertical runs are numbered on a small grid and sorted by x, by counting. A line then moves
+//! east over them. It keeps its column as rows of bits and takes 64 cells at a time, or, if the
+//! runs are too long for that, as a tree of the rows at which the column changes.
+
+mod bit_rows;
+mod borders;
+mod edges;
+mod grid;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::cell::RefCell;
+
+use super::{Defect, Verdict};
+use crate::contour::Contour;
+
+/// Bit rows are used while the runs span at most this many rows on average.
+const LONGEST_MEAN: u64 = 256;
+
+thread_local! {
+    static BUFFERS: RefCell<Buffers> = RefCell::default();
+}
+
+/// The verdict on any word. The witness is the lowest faulty cell of the westernmost column.
+///
+/// Each thread keeps its buffers for the next call.
+pub fn check(contour: &Contour) -> Verdict {
+    BUFFERS.with_borrow_mut(|buffers| buffers.check(contour, &mut |_| {}))
+}
+
+/// A choice that the checker made, for the test that the generators reach them all.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(test), expect(dead_code))]
+enum Choice {
+    /// The slower way is taken when `value` is over `limit`.
+    Threshold {
+        name: &'static str,
+        value: u64,
+        limit: u64,
+    },
+    Path(&'static str),
+}
+
+fn is_over(name: &'static str, value: u64, limit: u64, note: &mut impl FnMut(Choice)) -> bool {
+    note(Choice::Threshold { name, value, limit });
+    value > limit
+}
+
+/// A cell of the numbered grid whose winding is neither 0 nor 1.
+struct Fault {
+    x: u32,
+    y: u32,
+    winding: i64,
+}
+
+#[derive(Default)]
+struct Buffers {
+    grid: grid::Grid,
+    edges: edges::Edges,
+    borders: borders::Borders,
+    bit_rows: bit_rows::BitRows,
+    tree: tree::Tree,
+}
+
+impl Buffers {
+    fn check(&mut self, contour: &Contour, note: &mut impl FnMut(Choice)) -> Verdict {
+        if !contour.is_closed() {
+            return Verdict::Invalid(Defect::Open { end: contour.end() });
+        }
+        if contour.runs().len() > grid::MOST_RUNS {
+            return super::sweep::check(contour);
+        }
+        let layout = self.grid.number(contour, note);
+        let (edges, sums) = self.edges.sort(self.grid.ends(), layout.width);
+        let outcome = if is_over("length", sums.length, LONGEST_MEAN * edges.len() as u64, note) {
+            self.tree.sweep(edges, layout.height, &mut self.borders, note)
+        } else {
+            self.bit_rows.sweep(edges, layout.height, &mut self.borders, note)
+        };
+        match outcome {
+            Ok(()) => Verdict::Valid { area: layout.area.unwrap_or(sums.area.into()) },
+            Err(Fault { x, y, winding }) => {
+                Verdict::Invalid(Defect::of_cell(self.grid.point(contour, x, y), winding))
+            }
+        }
+    }
+}
+
+/// The first `length` items of a buffer, with whatever they held before.
+fn room<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    if buffer.len() < length {
+        // Fresh zeroed pages take no memory until they are written to.
+        drop(std::mem::take(buffer));
+        *buffer = vec![T::default(); length];
+    }
+    &mut buffer[..length]
+}

@@ -1,0 +1,58 @@
+//! The generators reach every path, and no path differs from the plain sweep.
+
+use std::collections::BTreeMap;
+
+use super::{Buffers, Choice};
+use crate::check::sweep;
+use crate::contour::Contour;
+use crate::generate::Generator;
+
+/// Checks the word, and gives its choices. A threshold counts only within a factor of two.
+fn choices(buffers: &mut Buffers, word: &Contour) -> Vec<String> {
+    let mut all = Vec::new();
+    let verdict = buffers.check(word, &mut |choice| all.push(choice));
+    assert_eq!(verdict, sweep::check(word), "{word}");
+    let mut paths: Vec<&str> = Vec::new();
+    let mut names = Vec::new();
+    for choice in all {
+        match choice {
+            Choice::Path(name) if !paths.contains(&name) => paths.push(name),
+            Choice::Threshold { name, value, limit } if value > limit / 2 && value / 2 < limit => {
+                names.push(format!("{name} {}", if value > limit { "over" } else { "under" }));
+            }
+            _ => {}
+        }
+    }
+    names.extend(paths.into_iter().map(str::to_owned));
+    names
+}
+
+#[test]
+fn the_default_mix_reaches_each_path_and_both_sides_of_each_threshold() {
+    let (generator, mut buffers) = (Generator::new(1), Buffers::default());
+    let mut counts: BTreeMap<String, u32> = BTreeMap::new();
+    for index in 0..60_000 {
+        for name in choices(&mut buffers, &generator.case(index).contour) {
+            *counts.entry(name).or_default() += 1;
+        }
+    }
+    // Two sides of three thresholds, eight paths through the bit rows and five through the tree.
+    assert_eq!(counts.len(), 6 + 8 + 5, "{counts:#?}");
+    assert!(counts.values().all(|&count| count >= 5), "{counts:#?}");
+}
+
+#[test]
+fn each_threshold_is_crossed_step_by_step() {
+    let mut buffers = Buffers::default();
+    for (name, shape) in [("width", "rNd3lNu3"), ("height", "r3dNl3uN"), ("length", "r3dNl3uN")] {
+        let mut seen = Vec::new();
+        for size in 1..600 {
+            let word = shape.replace('N', &size.to_string());
+            seen.extend(choices(&mut buffers, &word.parse().unwrap()));
+            for flawed in [format!("{word}{word}"), format!("{word}ldru"), format!("rdlu{word}")] {
+                choices(&mut buffers, &flawed.parse().unwrap());
+            }
+        }
+        assert!(["under", "over"].iter().all(|side| seen.contains(&format!("{name} {side}"))));
+    }
+}

@@ -1,0 +1,93 @@
+//! Expressions and formulas on the command line, and the progress of working on one.
+
+use std::path::Path;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::input::read_text;
+use super::status::{Quoting, remark};
+use crate::generate::Generator;
+use crate::regexp::{Expression, LimitError};
+use crate::report::printable;
+use crate::shape::SyntaxError;
+
+/// How much of a long line is shown before the place of an error, and after it.
+const CONTEXT: usize = 50;
+
+/// An error shows its line, with a mark under the place.
+pub(super) fn parse<T: FromStr<Err = SyntaxError>>(name: &str, text: &str) -> anyhow::Result<T> {
+    text.parse().map_err(|error: SyntaxError| {
+        let (line, column) = error.place();
+        let source = text.lines().nth(line - 1).unwrap_or_default();
+        let skipped = column.saturating_sub(CONTEXT);
+        let shown: String = source.chars().skip(skipped).take(2 * CONTEXT).collect();
+        let before: String = shown.chars().take(column - 1 - skipped).collect();
+        let tail = format!("{shown}\n{}^", " ".repeat(printable(&before).chars().count()));
+        Quoting { message: format!("{name}:{line}:{column}: {}", error.message()), tail }.into()
+    })
+}
+
+/// An expression itself, or `@FILE`.
+pub(super) fn read(argument: &str) -> anyhow::Result<Expression> {
+    match argument.strip_prefix('@') {
+        Some(path) => {
+            let (name, text) = read_text(Path::new(path))?;
+            parse(&name, &text)
+        }
+        None => parse("expression", argument),
+    }
+}
+
+/// Shows how much of its limits the work has used: as a bar on a terminal, and otherwise as a line
+/// every few seconds.
+pub(super) fn with_progress<T>(
+    work: impl FnOnce(&mut dyn FnMut(f64)) -> Result<T, LimitError>,
+) -> Result<T, LimitError> {
+    let style =
+        ProgressStyle::with_template("[{bar:30}] {percent}% of the limit on work and memory");
+    let bar =
+        ProgressBar::new(100).with_style(style.expect("a fixed template").progress_chars("=> "));
+    let mut last = Instant::now();
+    let result = work(&mut |part| {
+        bar.set_position((100.0 * part) as u64);
+        if bar.is_hidden() && last.elapsed() > Duration::from_secs(5) {
+            remark(format_args!("Working: {:.0}% of the limit on work and memory", 100.0 * part));
+            last = Instant::now();
+        }
+    });
+    bar.finish_and_clear();
+    result
+}
+
+/// The options that make an expression the family of a generator.
+#[derive(clap::Args)]
+pub(super) struct Language {
+    /// Generate the shapes of this expression's words, or of the one in @FILE
+    #[arg(long, value_name = "EXPR", conflicts_with = "families")]
+    pub(super) expr: Option<String>,
+    /// The most cells in those words [default: up to 25, and fewer if there are very many words]
+    #[arg(long, value_name = "N", requires = "expr")]
+    max_cells: Option<usize>,
+}
+
+impl Language {
+    pub(super) fn apply(&self, generator: Generator) -> anyhow::Result<Generator> {
+        const ENOUGH_WORDS: usize = 2_000;
+        let Some(expression) = self.expr.as_deref().map(read).transpose()? else {
+            return Ok(generator);
+        };
+        let mut words = Vec::new();
+        for cells in self.max_cells.map_or(1..=25, |cells| cells..=cells) {
+            if words.len() < ENOUGH_WORDS {
+                words = with_progress(|progress| expression.words_observed(cells, progress))?;
+            }
+        }
+        anyhow::ensure!(
+            !words.is_empty(),
+            "the expression has no word that small: raise --max-cells"
+        );
+        Ok(generator.words(words))
+    }
+}

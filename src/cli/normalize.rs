@@ -1,0 +1,98 @@
+//! `normalize`: the normal form of each contour.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+
+use super::Status;
+use super::shapes::{Shape, Shapes};
+use crate::contour::{Contour, Point, Spelt};
+use crate::report::{counted, json, printable};
+use crate::shape::{Component, Ring, is_simple};
+
+/// Give each contour's components and holes, and the one word for all that are equivalent to it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz normalize -e rrdddllurulldrdlluuurr")]
+pub(super) struct Normalize {
+    #[command(flatten)]
+    shapes: Shapes,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    line: usize,
+    valid: bool,
+    canonical: Contour,
+    area: u128,
+    perimeter: u128,
+    simple: bool,
+    identity: bool,
+    components: Vec<Part>,
+}
+
+#[derive(Serialize)]
+struct Part {
+    shell: String,
+    at: Point,
+    holes: Vec<String>,
+    holes_at: Vec<Point>,
+}
+
+impl Normalize {
+    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        self.shapes.each(&mut BufWriter::new(io::stdout().lock()), as_json, |out, shape| {
+            let line = Line::new(&shape);
+            if as_json { json::line(out, &line) } else { line.write_text(out) }
+        })
+    }
+}
+
+impl<'a> Line<'a> {
+    fn new(Shape { place, contour, region }: &'a Shape) -> Line<'a> {
+        let components = region.components();
+        let word = |ring: &Ring| Spelt(&ring.runs().collect::<Vec<_>>()).to_string();
+        let part = |Component { shell, holes }: &Component| Part {
+            shell: word(shell),
+            at: shell.start(),
+            holes: holes.iter().map(word).collect(),
+            holes_at: holes.iter().map(Ring::start).collect(),
+        };
+        Line {
+            file: &place.source,
+            line: place.line,
+            valid: true,
+            canonical: region.spell(&components).1,
+            area: region.area(),
+            perimeter: region.perimeter(),
+            simple: matches!(&components[..], [only] if only.holes.is_empty())
+                && is_simple(contour),
+            identity: region.is_empty(),
+            components: components.iter().map(part).collect(),
+        }
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let holes = self.components.iter().map(|part| part.holes.len() as u64).sum::<u64>();
+        writeln!(
+            out,
+            "{}:{}: area {}, perimeter {}, {}, {}{}{}",
+            printable(self.file),
+            self.line,
+            self.area,
+            self.perimeter,
+            counted(self.components.len() as u64, "component"),
+            counted(holes, "hole"),
+            if self.simple { ", simple" } else { "" },
+            if self.identity { ", an identity" } else { "" },
+        )?;
+        writeln!(out, "  canonical {}", self.canonical)?;
+        for part in &self.components {
+            writeln!(out, "  shell     {} from {}", part.shell, part.at)?;
+            for (hole, at) in part.holes.iter().zip(&part.holes_at) {
+                writeln!(out, "    hole    {hole} from {at}")?;
+            }
+        }
+        Ok(())
+    }
+}

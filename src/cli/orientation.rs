@@ -1,0 +1,49 @@
+//! Which way the contours of the input run.
+
+use std::borrow::Cow;
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use crate::contour::Contour;
+use crate::shape::Region;
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Orientation {
+    /// Clockwise, with y upwards
+    #[default]
+    Cw,
+    /// Anticlockwise
+    Ccw,
+    /// Either, but the same throughout a contour
+    Any,
+}
+
+impl Orientation {
+    /// The word as it runs clockwise, and its interior. An error says why it has none.
+    pub(super) fn read(self, word: &Contour) -> Result<(Cow<'_, Contour>, Region), String> {
+        let forwards = || Region::new(word).map(|region| (Cow::Borrowed(word), region));
+        let backwards = || {
+            let inverse = word.inverse().ok()?;
+            let region = Region::new(&inverse).ok()?;
+            Some((Cow::Owned(inverse), region))
+        };
+        match (self, forwards()) {
+            (Orientation::Ccw, Ok(_)) => backwards().ok_or_else(|| {
+                "it runs clockwise, and is valid with --orientation cw or any".to_owned()
+            }),
+            (_, Ok(valid)) => Ok(valid),
+            (_, Err(defect)) => match backwards() {
+                None if self == Orientation::Ccw => {
+                    Err("`check --orientation ccw` names its defect".to_owned())
+                }
+                None => Err(defect.to_string()),
+                Some(_) if self == Orientation::Cw => Err(format!(
+                    "{defect}; it runs anticlockwise, and is valid with --orientation ccw or any"
+                )),
+                Some(valid) => Ok(valid),
+            },
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The input of the verbs that work on interiors.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::input::{Inputs, Item};
+use super::orientation::Orientation;
+use super::status::{Status, complain};
+use crate::contour::Contour;
+use crate::format::Place;
+use crate::report::{json, printable};
+use crate::shape::Region;
+
+#[derive(clap::Args)]
+pub(super) struct Shapes {
+    /// Which way a valid contour goes round its interior
+    #[arg(long, value_enum, default_value = "cw")]
+    orientation: Orientation,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+/// A valid contour of the input.
+pub(super) struct Shape {
+    pub(super) place: Place,
+    /// Clockwise.
+    pub(super) contour: Contour,
+    /// In the file's own coordinates.
+    pub(super) region: Region,
+}
+
+impl Shapes {
+    /// Gives `take` each valid contour, and reports the others.
+    pub(super) fn each(
+        &self,
+        out: &mut dyn Write,
+        as_json: bool,
+        mut take: impl FnMut(&mut dyn Write, Shape) -> io::Result<()>,
+    ) -> anyhow::Result<Status> {
+        self.inputs.require()?;
+        let mut status = Status::Clean;
+        for item in self.inputs.items() {
+            let Item { place, start, case, .. } = match item {
+                Ok(item) => item,
+                Err(error) => {
+                    out.flush()?;
+                    complain(error);
+                    status = Status::Error;
+                    continue;
+                }
+            };
+            match self.orientation.read(&case.contour) {
+                Ok((contour, region)) => {
+                    let field = region
+                        .field
+                        .mapped(|corner| corner.checked_add(start))
+                        .unwrap_or(region.field);
+                    take(
+                        out,
+                        Shape { place, contour: contour.into_owned(), region: Region { field } },
+                    )?;
+                    continue;
+                }
+                Err(reason) if as_json => {
+                    json::line(
+                        out,
+                        &json!({"file": &*place.source, "line": place.line, "valid": false, "reason": reason}),
+                    )?;
+                }
+                Err(reason) => {
+                    writeln!(out, "{}: invalid, {reason}", printable(&place.to_string()))?
+                }
+            }
+            status = status.max(Status::Found);
+        }
+        out.flush()?;
+        Ok(status)
+    }
+
+    /// All the contours, if all are valid and there are as many as `needed` says.
+    pub(super) fn all(
+        &self,
+        out: &mut dyn Write,
+        as_json: bool,
+        needed: (&str, fn(usize) -> bool),
+    ) -> anyhow::Result<Result<Vec<Shape>, Status>> {
+        let mut shapes = Vec::new();
+        let status = self.each(out, as_json, |_, shape| {
+            shapes.push(shape);
+            Ok(())
+        })?;
+        if status != Status::Clean {
+            return Ok(Err(status));
+        }
+        anyhow::ensure!(
+            needed.1(shapes.len()),
+            "{} contours are needed, and the input has {}",
+            needed.0,
+            shapes.len()
+        );
+        Ok(Ok(shapes))
+    }
+}

@@ -1,0 +1,61 @@
+//! `words`: the language of an expression.
+
+use std::io::{self, BufWriter, Write};
+
+use serde_json::json;
+
+use super::{Status, expression};
+use crate::regexp::Word;
+use crate::report::json;
+
+/// List the words of a two-dimensional regular expression, smallest first
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz words --max-cells 6 'Row = a*(e=w); Row*(s=n)'")]
+pub(super) struct Words {
+    /// The expression, or @FILE
+    #[arg(value_name = "EXPR")]
+    expression: String,
+    /// The most cells in a word
+    #[arg(long, value_name = "N")]
+    max_cells: usize,
+    /// Only count the words of each size
+    #[arg(long)]
+    count: bool,
+}
+
+impl Words {
+    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        let expression = expression::read(&self.expression)?;
+        let words = expression::with_progress(|progress| {
+            expression.words_observed(self.max_cells, progress)
+        })?;
+        let mut out = BufWriter::new(io::stdout().lock());
+        if self.count {
+            write_counts(&mut out, &words, as_json)
+        } else {
+            write_words(&mut out, &words, as_json)
+        }?;
+        out.flush()?;
+        Ok(Status::Clean)
+    }
+}
+
+fn write_words(out: &mut dyn Write, words: &[Word], as_json: bool) -> io::Result<()> {
+    words.iter().enumerate().try_for_each(|(index, word)| match as_json {
+        true => json::line(out, &json!({"rows": word.rows(), "cells": word.area()})),
+        false => writeln!(out, "{}{word}", if index > 0 { "\n" } else { "" }),
+    })
+}
+
+fn write_counts(out: &mut dyn Write, words: &[Word], as_json: bool) -> io::Result<()> {
+    let sizes =
+        words.chunk_by(|a, b| a.area() == b.area()).map(|same| (same[0].area(), same.len()));
+    if as_json {
+        let sizes: Vec<_> =
+            sizes.map(|(cells, count)| json!({"cells": cells, "count": count})).collect();
+        return json::line(out, &json!({"count": words.len(), "sizes": sizes}));
+    }
+    writeln!(out, "cells    words")?;
+    sizes.into_iter().try_for_each(|(cells, count)| writeln!(out, "{cells:>5} {count:>8}"))?;
+    writeln!(out, "  all {:>8}", words.len())
+}

@@ -1,0 +1,35 @@
+//! Composition: shapes pushed against each other, into bays and holes too.
+
+use super::Family;
+use crate::contour::{Direction, Point};
+use crate::generate::{Claim, Dice, case::Shape};
+use crate::shape::{Field, place};
+
+/// How many places are tried before the guest goes to the east side.
+const ATTEMPTS: usize = 4;
+
+pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
+    let share = dice.index(size / 2 + 1);
+    let [host, guest] = [size - share, share].map(|size| {
+        dice.pick(&[Family::Dense, Family::Dense, Family::Holes, Family::Comb]).draw(dice, size)
+    });
+    let [cells, more] = [&host, &guest].map(|shape| Field::of(&shape.contour));
+    let touching = |_| {
+        let [here, there] =
+            [&cells, &more].map(|field| field.corners().get(dice.index(field.corners().len())));
+        let (dx, dy) = dice.pick(&Direction::ALL).delta();
+        let slide = dice.below(2) as i64;
+        Some(Point::new(here?.0.x - there?.0.x + slide * dx, here?.0.y - there?.0.y + slide * dy))
+    };
+    let fits = |&at: &Point| {
+        more.mapped(|corner| corner.checked_add(at))
+            .is_some_and(|moved| cells.plus(1, &moved).flaw().is_none())
+    };
+    let east = Point::new(host.contour.bounds().max.x - guest.contour.bounds().min.x, 0);
+    let at = (0..ATTEMPTS).filter_map(touching).find(fits).unwrap_or(east);
+    let contour = place(&host.contour, &guest.contour, at).expect("families draw near the origin");
+    Shape {
+        contour,
+        claim: Some(Claim::Valid { area: host.area().zip(guest.area()).map(|(a, b)| a + b) }),
+    }
+}

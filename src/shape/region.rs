@@ -1,0 +1,128 @@
+//! A set of cells, and the one word that stands for all its translations.
+
+use super::{Component, Field, components};
+use crate::check::Defect;
+use crate::contour::{Axis, Bounds, Contour, Pen, Point, backwards, elbow};
+
+/// A finite set of cells, such as the interior of a valid contour.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Region {
+    pub(crate) field: Field,
+}
+
+impl Region {
+    /// The interior of a contour, or why it has none. An identity has an empty one.
+    pub fn new(contour: &Contour) -> Result<Region, Defect> {
+        if !contour.is_closed() {
+            return Err(Defect::Open { end: contour.end() });
+        }
+        let field = Field::of(contour);
+        field
+            .flaw()
+            .map_or(Ok(Region { field }), |(cell, winding)| Err(Defect::of_cell(cell, winding)))
+    }
+
+    /// These cells, which may repeat. `None` if one has a corner past the 64-bit limit.
+    pub fn from_cells(cells: impl IntoIterator<Item = Point>) -> Option<Region> {
+        let mut cells: Vec<Point> = cells.into_iter().collect();
+        cells.sort_unstable();
+        cells.dedup();
+        let mut corners = Vec::new();
+        for stack in cells.chunk_by(|low, high| low.x == high.x && low.y + 1 == high.y) {
+            let (low, high) = (stack[0], stack[stack.len() - 1].checked_add(Point::new(1, 1))?);
+            let (north_west, south_east) = (Point::new(low.x, high.y), Point::new(high.x, low.y));
+            corners.extend([(low, 1), (north_west, -1), (high, 1), (south_east, -1)]);
+        }
+        Some(Region { field: corners.into_iter().collect() })
+    }
+
+    /// A picture with its top row first, and its top left corner at the origin. A dot or a space
+    /// is no cell, and any other character is one.
+    pub fn from_picture(picture: &str) -> Region {
+        let cells = picture.lines().zip(1..).flat_map(|(row, depth): (&str, i64)| {
+            let filled = row.chars().zip(0..).filter(|&(c, _)| c != '.' && !c.is_whitespace());
+            filled.map(move |(_, x)| Point::new(x, -depth))
+        });
+        Region::from_cells(cells).expect("no text is that long")
+    }
+
+    /// The number of cells.
+    pub fn area(&self) -> u128 {
+        self.field.area()
+    }
+
+    /// The number of unit edges between it and the rest of the plane, round holes too.
+    pub fn perimeter(&self) -> u128 {
+        self.field.perimeter()
+    }
+
+    /// Whether it has no cell, as for an identity.
+    pub fn is_empty(&self) -> bool {
+        self.field.first().is_none()
+    }
+
+    /// Whether it has this cell.
+    pub fn contains(&self, cell: Point) -> bool {
+        self.field.at(cell) == 1
+    }
+
+    /// The box round its cells. That of an empty region is the origin.
+    pub fn bounds(&self) -> Bounds {
+        self.field.bounds().unwrap_or_default()
+    }
+
+    /// The normal form: its edge-connected components, in the order of their starts.
+    pub fn components(&self) -> Vec<Component> {
+        components(&self.field)
+    }
+
+    /// A valid word with this interior, up to translation. Two regions have the same one exactly
+    /// when they are equivalent.
+    pub fn canonical(&self) -> Contour {
+        self.spell(&self.components()).1
+    }
+
+    /// The canonical word of its own components, and where that starts.
+    pub(crate) fn spell(&self, components: &[Component]) -> (Point, Contour) {
+        let bounds = self.bounds();
+        // From a corner, the far side of a region this wide would not fit 64 bits.
+        let start = if bounds.width().max(bounds.height()) > i64::MAX as u64 {
+            let middle = |min: i64, span: u64| min.wrapping_add_unsigned(span.div_ceil(2));
+            Point::new(middle(bounds.min.x, bounds.width()), middle(bounds.min.y, bounds.height()))
+        } else {
+            self.field.first().map_or(Point::ORIGIN, |(corner, _)| corner)
+        };
+        let (mut pen, mut bridges, mut at) = (Pen::default(), Vec::new(), start);
+        for ring in
+            components.iter().flat_map(|part| std::iter::once(&part.shell).chain(&part.holes))
+        {
+            bridges.extend(elbow(at, ring.start(), Axis::X));
+            pen.extend(elbow(at, ring.start(), Axis::X).chain(ring.runs()));
+            at = ring.start();
+        }
+        pen.extend(backwards(&bridges));
+        (start, Contour::new(pen.into_runs()).expect("it keeps within 2^63 of its start"))
+    }
+
+    /// Whether the two have the same cells, up to translation.
+    pub fn is_equivalent(&self, other: &Region) -> bool {
+        self.difference(other).is_none()
+    }
+
+    /// With the lower-left corners of their boxes together: a cell that only one of the two has,
+    /// in that one's coordinates, and whether that one is `self`.
+    pub fn difference(&self, other: &Region) -> Option<(Point, bool)> {
+        // At the far corner of the plane there is room for a region of any size.
+        let moved = |point: Point, from: Point, to: Point| {
+            let [x, y] = Axis::BOTH
+                .map(|axis| point.on(axis).wrapping_sub(from.on(axis)).wrapping_add(to.on(axis)));
+            Point::new(x, y)
+        };
+        let (corner, mins) =
+            (Point::new(i64::MIN, i64::MIN), [self, other].map(|region| region.bounds().min));
+        let mine = self.field.mapped(|point| Some(moved(point, mins[0], corner)))?;
+        let theirs = other.field.mapped(|point| Some(moved(point, mins[1], corner)))?;
+        let (cell, sign) = mine.plus(-1, &theirs).first()?;
+        Some((moved(cell, corner, mins[usize::from(sign < 0)]), sign > 0))
+    }
+}
