@@ -30,11 +30,15 @@ mod format;
 pub mod fuzz;
 pub mod generate;
 pub mod harness;
+mod limits;
 pub mod property;
 pub mod regexp;
 mod report;
 pub mod shape;
 mod shrink;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod timing;
 
 pub use check::{Defect, Verdict};
 pub use contour::{Bounds, Contour, Direction, Overflow, ParseError, Point, Run};

@@ -1,17 +1,26 @@
 //! `check`: the verdict on each contour.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 
 use clap::ValueEnum;
 use serde::Serialize;
 
 use super::input::{Inputs, Item};
+use super::options::Jobs;
 use super::orientation::Orientation;
 use super::status::{Status, complain};
 use crate::check::sort::Condition;
 use crate::check::{Defect, OverBudget, Verdict, cell, fast, sort, sweep};
 use crate::contour::{Contour, Point};
+use crate::format::{Piece, Place};
+use crate::harness::in_order;
 use crate::report::{json, printable};
+
+/// A thread takes about this much text at a time.
+const BATCH_BYTES: usize = 1 << 17;
+/// What a piece costs besides its text.
+const PIECE_BYTES: usize = 128;
 
 /// Say whether each contour is valid, with its area or its defect
 #[derive(clap::Args)]
@@ -23,6 +32,8 @@ pub(super) struct Check {
     /// Which way a valid contour goes round its interior
     #[arg(long, value_enum, default_value_t = Orientation::Cw)]
     orientation: Orientation,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     inputs: Inputs,
 }
@@ -48,37 +59,76 @@ struct Reading {
     reversed: bool,
 }
 
+/// What is printed for some pieces: output, and the errors that come at these places in it.
+struct Printed {
+    output: Vec<u8>,
+    errors: Vec<(usize, String)>,
+    status: Status,
+}
+
+impl Printed {
+    fn show(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut shown = 0;
+        for (at, error) in &self.errors {
+            out.write_all(&self.output[std::mem::replace(&mut shown, *at)..*at])?;
+            complain(error);
+        }
+        out.write_all(&self.output[shown..])
+    }
+}
+
 impl Check {
     pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
-        let mut out = BufWriter::new(io::stdout().lock());
-        let interactive = io::stdout().is_terminal();
-        let mut status = Status::Clean;
-        for item in self.inputs.items() {
-            let checked = item.and_then(|item| match self.read(&item.case.contour) {
+        // Someone who watches a stream wants each answer before the next line has come.
+        let is_watched = self.inputs.has_standard_input() && io::stdout().is_terminal();
+        let (threads, batch_bytes) =
+            if is_watched { (1, 1) } else { (self.jobs.count(), BATCH_BYTES) };
+        let mut pieces = self.inputs.pieces().fuse();
+        let batches = std::iter::from_fn(|| {
+            let (mut batch, mut bytes) = (Vec::new(), 0);
+            while let Some(piece) = (bytes < batch_bytes).then(|| pieces.next()).flatten() {
+                bytes += piece.weight() + PIECE_BYTES;
+                batch.push(piece);
+            }
+            (!batch.is_empty()).then_some(batch)
+        });
+        let (mut out, mut result) = (io::stdout().lock(), Ok(Status::Clean));
+        let work = |batch| self.check_all(batch, as_json);
+        in_order(if threads > 1 { threads } else { 0 }, 3, batches, work, |printed| {
+            let status =
+                printed.and_then(|printed| printed.show(&mut out).map(|()| printed.status));
+            result = status.map(|status| status.max(*result.as_ref().unwrap_or(&status)));
+            if result.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        let status = result?;
+        out.flush()?;
+        Ok(status)
+    }
+
+    fn check_all(&self, batch: Vec<Piece>, as_json: bool) -> io::Result<Printed> {
+        let mut printed = Printed { output: Vec::new(), errors: Vec::new(), status: Status::Clean };
+        for piece in batch {
+            let checked = Item::parse(piece).and_then(|item| match self.read(&item.case.contour) {
                 Ok(reading) => Ok((item, reading)),
                 Err(refusal) => {
                     Err(format!("{}: {refusal}. --algo fast takes any size", item.place))
                 }
             });
-            match checked {
+            let status = match checked {
                 Ok((item, reading)) => {
-                    let line = Line::new(&item, &reading);
-                    if as_json { json::line(&mut out, &line) } else { line.write_text(&mut out) }?;
-                    status = status.max(if line.valid { Status::Clean } else { Status::Found });
+                    let (line, out) = (Line::new(&item, &reading), &mut printed.output);
+                    if as_json { json::line(out, &line) } else { line.write_text(out) }?;
+                    if line.valid { Status::Clean } else { Status::Found }
                 }
                 Err(error) => {
-                    out.flush()?;
-                    complain(error);
-                    status = Status::Error;
+                    printed.errors.push((printed.output.len(), error));
+                    Status::Error
                 }
-            }
-            if interactive {
-                out.flush()?;
-            }
+            };
+            printed.status = printed.status.max(status);
         }
-        out.flush()?;
-        Ok(status)
+        Ok(printed)
     }
 
     fn read(&self, contour: &Contour) -> Result<Reading, OverBudget> {
@@ -120,8 +170,8 @@ impl Check {
 
 #[derive(Serialize)]
 struct Line<'a> {
-    file: &'a str,
-    line: usize,
+    #[serde(flatten)]
+    place: &'a Place,
     valid: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     area: Option<u128>,
@@ -162,8 +212,7 @@ impl<'a> Line<'a> {
             _ => (1, "it runs anticlockwise, and is valid with --orientation ccw or any"),
         };
         Line {
-            file: &item.place.source,
-            line: item.place.line,
+            place: &item.place,
             valid: defect.is_none(),
             area,
             defect: defect.as_ref().map(Defect::name),
@@ -178,7 +227,7 @@ impl<'a> Line<'a> {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}:{}: ", printable(self.file), self.line)?;
+        write!(out, "{}: ", printable(&self.place.to_string()))?;
         if let Some(area) = self.area {
             write!(out, "valid, area {area}")?;
         }

@@ -39,7 +39,7 @@ pub(super) struct Diff {
     /// Run only part K of N, counted from 1. `merge` joins the parts
     #[arg(long, value_name = "K/N", requires = "seed", conflicts_with = "max_findings")]
     shard: Option<Shard>,
-    /// Where findings are saved
+    /// Where findings and report.html are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
     #[command(flatten)]
@@ -74,6 +74,11 @@ impl Diff {
             campaigns.push(campaign);
         }
         session::check_shard(self.shard, campaigns.len())?;
-        Ok(session::run(campaigns, Some(&self.out), json)?.1.max(loaded.status))
+        let (report, status) = session::run(campaigns, Some(&self.out), json)?;
+        // Shards may share a folder, and `merge` writes the page for all of them.
+        if let Some(report) = report.filter(|_| self.shard.is_none()) {
+            session::write_page(&report, &self.out)?;
+        }
+        Ok(status.max(loaded.status))
     }
 }

@@ -14,7 +14,7 @@ use crate::generate::{Claim, Family, Generator};
 use crate::harness::{Op, Terms};
 use crate::report::json;
 
-const MOST_RUNS: i64 = 20_000_000;
+const MOST_RUNS: i64 = 10_000_000;
 
 /// Print generated contours, one a line
 ///

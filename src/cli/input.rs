@@ -4,19 +4,20 @@ use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use walkdir::WalkDir;
 
 use super::status::{Status, complain};
 use crate::contour::Point;
-use crate::format::{Format, Lines, Place, Reader};
+use crate::format::{Format, Lines, Piece, Place, ReadError, Reader};
 use crate::generate::Case;
-use crate::harness::{Terms, load_finding};
+use crate::harness::{Terms, parse_finding};
+use crate::limits;
 
 #[derive(Args)]
 pub(super) struct Inputs {
-    /// Files with one word or chain code a line, saved findings, folders of those, or - for
-    /// standard input
+    /// Files of words, moves, chain codes, vertices, WKT or JSON, saved findings, folders of those,
+    /// or - for standard input
     #[arg(value_name = "INPUT")]
     paths: Vec<PathBuf>,
     /// A word to read, such as r2dl2u; may be repeated
@@ -24,15 +25,7 @@ pub(super) struct Inputs {
     words: Vec<String>,
     /// The format of the input [default: by name and content]
     #[arg(long, value_enum)]
-    format: Option<FormatName>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    /// Words over u d l r
-    Words,
-    /// DGtal chain codes: x0 y0 digits
-    Fc,
+    format: Option<Format>,
 }
 
 /// One contour of the input.
@@ -51,8 +44,23 @@ pub(super) struct Saved {
     pub(super) terms: Option<Terms>,
 }
 
-/// An error has the message for the user, with its place.
-type Items = Box<dyn Iterator<Item = Result<Item, String>>>;
+impl Item {
+    /// An error is the message for the user, with its place.
+    pub(super) fn parse(piece: Piece) -> Result<Item, String> {
+        if let Piece::Finding(place, json) = piece {
+            let finding = parse_finding(&json).map_err(|error| format!("{place}: {error}"))?;
+            let case = finding.case();
+            let saved = (!finding.blames_claim())
+                .then_some(Saved { subject: finding.subject, terms: finding.terms });
+            return Ok(Item { place, start: Point::ORIGIN, case, saved });
+        }
+        let record = piece.parse().map_err(|error| error.0)?;
+        let case = Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT);
+        Ok(Item { place: record.place, start: record.start, case, saved: None })
+    }
+}
+
+type Pieces = Box<dyn Iterator<Item = Piece>>;
 
 /// All that could be read.
 pub(super) struct Loaded {
@@ -94,21 +102,29 @@ impl Inputs {
     }
 
     /// The words given with `-e`, then the files, each opened when its turn comes.
-    pub(super) fn items(&self) -> impl Iterator<Item = Result<Item, String>> + '_ {
-        let format = self.format.map(|name| match name {
-            FormatName::Words => Format::Words,
-            FormatName::Fc => Format::ChainCodes,
-        });
+    pub(super) fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
+        let format = self.format;
         let words = self.words.iter().enumerate().flat_map(move |(index, word)| {
             let name =
                 if self.words.len() == 1 { "-e".to_owned() } else { format!("-e#{}", index + 1) };
-            lines(Reader::new(&name, io::Cursor::new(word.clone()), format.or(Some(Format::Words))))
+            // Only a bracket can make it anything but a word.
+            let format = format.or((!word.contains(['(', '['])).then_some(Format::Words));
+            Reader::new(&name, io::Cursor::new(word.clone()), format)
         });
         words.chain(self.paths.iter().flat_map(move |path| match path.to_str() {
-            Some("-") => lines(Reader::new("<stdin>", io::stdin(), format)),
+            Some("-") => Box::new(Reader::new("<stdin>", io::stdin(), format)),
             _ if path.is_dir() => folder(path, format),
             _ => file(path, format),
         }))
+    }
+
+    pub(super) fn items(&self) -> impl Iterator<Item = Result<Item, String>> + '_ {
+        self.pieces().map(Item::parse)
+    }
+
+    /// Whether someone may be typing it.
+    pub(super) fn has_standard_input(&self) -> bool {
+        self.paths.iter().any(|path| path == Path::new("-"))
     }
 
     /// Reads everything, and reports what cannot be read.
@@ -130,47 +146,22 @@ impl Inputs {
     }
 }
 
-fn lines(reader: Reader) -> Items {
-    Box::new(reader.map(|record| {
-        let record = record.map_err(|error| error.to_string())?;
-        Ok(Item {
-            place: record.place,
-            start: record.start,
-            case: Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT),
-            saved: None,
-        })
-    }))
+fn failure(path: &Path, error: impl Display) -> Pieces {
+    Box::new(std::iter::once(ReadError(format!("{}: {error}", path.display())).into()))
 }
 
-fn failure(path: &Path, error: impl Display) -> Items {
-    Box::new(std::iter::once(Err(format!("{}: {error}", path.display()))))
+fn file(path: &Path, format: Option<Format>) -> Pieces {
+    Reader::open(path, format).map_or_else(|error| failure(path, error), |reader| Box::new(reader))
 }
 
-fn file(path: &Path, format: Option<Format>) -> Items {
-    if format.is_some()
-        || path.extension().is_none_or(|ending| !ending.eq_ignore_ascii_case("json"))
-    {
-        return Reader::open(path, format).map_or_else(|error| failure(path, error), lines);
-    }
-    match load_finding(path) {
-        Ok(finding) => Box::new(std::iter::once(Ok(Item {
-            place: Place { source: path.display().to_string().into(), line: 1 },
-            start: Point::ORIGIN,
-            case: finding.case(),
-            saved: (!finding.blames_claim())
-                .then_some(Saved { subject: finding.subject, terms: finding.terms }),
-        }))),
-        Err(error) => failure(path, error),
-    }
-}
-
-/// Every file below `path` in the order of their names, but for hidden ones, Markdown, and the raw
-/// inputs that `scripts/fuzz` keeps.
-fn folder(path: &Path, format: Option<Format>) -> Items {
+/// Every file below `path` in the order of their names, but for hidden ones, documents, pictures,
+/// and the raw inputs that `scripts/fuzz` keeps.
+fn folder(path: &Path, format: Option<Format>) -> Pieces {
     let wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0
-            || !(name.starts_with('.') || name.ends_with(".md") || name.ends_with(".input"))
+            || !(name.starts_with('.')
+                || [".md", ".html", ".svg", ".input"].iter().any(|end| name.ends_with(end)))
     };
     let entries =
         WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(wanted);
@@ -181,13 +172,12 @@ fn folder(path: &Path, format: Option<Format>) -> Items {
     }
     Box::new(files.flat_map(move |entry| match entry {
         Ok(entry) => file(entry.path(), format),
-        Err(error) => Box::new(std::iter::once(Err(error.to_string()))),
+        Err(error) => Box::new(std::iter::once(ReadError(error.to_string()).into())),
     }))
 }
 
 /// The name and the whole text of a file, or of standard input for `-`. Lines end in newlines.
 pub(super) fn read_text(path: &Path) -> anyhow::Result<(String, String)> {
-    const MAX_BYTES: usize = 1 << 28;
     let name =
         if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() };
     let failed = |error: io::Error| anyhow::anyhow!("{name}: {error}");
@@ -198,11 +188,11 @@ pub(super) fn read_text(path: &Path) -> anyhow::Result<(String, String)> {
     };
     let mut text = String::new();
     while let Some(line) = lines.next().map_err(failed)? {
-        text.extend([line.trim_start_matches('\u{feff}'), "\n"]);
+        text.extend([&line.text, "\n"]);
         anyhow::ensure!(
-            text.len() <= MAX_BYTES,
-            "{name}: it is longer than {} MiB",
-            MAX_BYTES >> 20
+            text.len() <= limits::TEXT_BYTES,
+            "{name}: {}",
+            limits::too_much_text("it")
         );
     }
     Ok((name, text))

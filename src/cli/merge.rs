@@ -21,7 +21,7 @@ pub(super) struct Merge {
     /// file may hold several shards
     #[arg(value_name = "REPORT", required = true)]
     paths: Vec<PathBuf>,
-    /// Where findings are saved
+    /// Where findings and report.html are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
 }
@@ -34,7 +34,9 @@ impl Merge {
         }
         let mut report = merge(&reports)?;
         report.save_findings(&self.out);
-        session::show(&report, json)
+        let status = session::show(&report, json)?;
+        session::write_page(&report, &self.out)?;
+        Ok(status)
     }
 }
 

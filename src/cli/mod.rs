@@ -1,8 +1,13 @@
 //! The command line: one file a verb.
 
+mod bench;
 mod check;
+mod colour;
+mod completions;
 mod compose;
+mod convert;
 mod diff;
+mod draw;
 mod equiv;
 mod exhaust;
 mod expression;
@@ -20,6 +25,7 @@ mod shapes;
 mod shrink;
 mod status;
 mod subject_list;
+mod subjects;
 mod summarize;
 mod testing;
 mod words;
@@ -27,7 +33,7 @@ mod words;
 use std::io;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use status::{Quoting, Status, complain, remark};
 
 /// Fuzzing and differential testing for code that handles rectilinear contours.
@@ -48,6 +54,8 @@ struct Arguments {
 enum Verb {
     Diff(diff::Diff),
     Check(check::Check),
+    Draw(draw::Draw),
+    Convert(convert::Convert),
     Gen(generate::Gen),
     Shrink(shrink::Shrink),
     Replay(replay::Replay),
@@ -58,6 +66,8 @@ enum Verb {
     Compose(compose::Compose),
     Words(words::Words),
     Match(matching::Match),
+    Bench(bench::Bench),
+    Completions(completions::Completions),
     #[command(hide = true)]
     Summarize(summarize::Summarize),
 }
@@ -68,6 +78,7 @@ pub fn main() -> ExitCode {
     let result = match verb {
         Verb::Diff(verb) => verb.run(json),
         Verb::Check(verb) => verb.run(json),
+        Verb::Convert(verb) => verb.run(json),
         Verb::Gen(verb) => verb.run(json),
         Verb::Shrink(verb) => verb.run(json),
         Verb::Replay(verb) => verb.run(json),
@@ -78,6 +89,9 @@ pub fn main() -> ExitCode {
         Verb::Compose(verb) => verb.run(json),
         Verb::Words(verb) => verb.run(json),
         Verb::Match(verb) => verb.run(json),
+        Verb::Draw(verb) => verb.run(json),
+        Verb::Bench(verb) => verb.run(json),
+        Verb::Completions(verb) => verb.run(Arguments::command(), json),
         Verb::Summarize(verb) => verb.run(),
     };
     let status = result.unwrap_or_else(|error| {

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::Status;
 use super::shapes::{Shape, Shapes};
 use crate::contour::{Contour, Point, Spelt};
+use crate::format::Place;
 use crate::report::{counted, json, printable};
 use crate::shape::{Component, Ring, is_simple};
 
@@ -20,8 +21,8 @@ pub(super) struct Normalize {
 
 #[derive(Serialize)]
 struct Line<'a> {
-    file: &'a str,
-    line: usize,
+    #[serde(flatten)]
+    place: &'a Place,
     valid: bool,
     canonical: Contour,
     area: u128,
@@ -59,8 +60,7 @@ impl<'a> Line<'a> {
             holes_at: holes.iter().map(Ring::start).collect(),
         };
         Line {
-            file: &place.source,
-            line: place.line,
+            place,
             valid: true,
             canonical: region.spell(&components).1,
             area: region.area(),
@@ -76,9 +76,8 @@ impl<'a> Line<'a> {
         let holes = self.components.iter().map(|part| part.holes.len() as u64).sum::<u64>();
         writeln!(
             out,
-            "{}:{}: area {}, perimeter {}, {}, {}{}{}",
-            printable(self.file),
-            self.line,
+            "{}: area {}, perimeter {}, {}, {}{}{}",
+            printable(&self.place.to_string()),
             self.area,
             self.perimeter,
             counted(self.components.len() as u64, "component"),

@@ -31,6 +31,22 @@ impl Bounds {
     }
 }
 
+#[derive(Args, Clone, Copy)]
+pub(super) struct Jobs {
+    /// The number of threads, and of processes for each outside subject [default: one a core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+}
+
+impl Jobs {
+    pub(super) fn count(self) -> usize {
+        self.jobs.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        )
+    }
+}
+
 fn class_parser() -> impl TypedValueParser<Value = Class> {
     let classes = [Class::Any, Class::Closed, Class::Valid, Class::Simple];
     let named = move |name: String| classes.into_iter().find(|class| name_of(class) == name);

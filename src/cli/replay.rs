@@ -36,7 +36,7 @@ impl Replay {
 /// One for each subject that the input is meant for.
 pub(super) fn campaigns(loaded: &Loaded, testing: &Testing) -> anyhow::Result<Vec<Campaign>> {
     let mut campaigns = Vec::new();
-    for (saved, cases) in loaded.groups(testing.names_subjects()) {
+    for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
         for lineup in testing.lineups(saved, false)? {
             let plan = Plan::Listed(lineup.adapt(&cases), lineup.domain);
             campaigns.push(testing.campaign(lineup, plan)?);

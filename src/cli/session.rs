@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::interrupt;
-use super::status::{Status, complain};
-use crate::harness::{Campaign, Event, Finding, Report, Shard};
-use crate::report::{counted, json, replay, text};
+use super::status::{Status, complain, point_out};
+use super::{colour, interrupt};
+use crate::harness::{Campaign, Event, Finding, Report, Shard, write_atomically};
+use crate::report::{campaign, counted, json, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
 pub(super) fn run(
@@ -65,13 +65,32 @@ fn show_finding(
     finding: &Finding,
     as_json: bool,
 ) -> io::Result<()> {
-    // As this run was started, because the command may not be on the path.
-    let program = std::env::args_os().next().unwrap_or_else(|| "contourfuzz".into());
-    let replay = replay::command(&program.to_string_lossy(), finding);
+    let replay = replay::command(&program(), finding);
     match as_json {
         true => json::finding(out, finding, &replay),
-        false => text::finding(out, number, finding, Some(&replay)),
+        false => text::finding(out, number, finding, Some(&replay), colour::is_wanted()),
     }
+}
+
+/// As this run was started, because the command may not be on the path.
+fn program() -> String {
+    std::env::args_os()
+        .next()
+        .map_or("contourfuzz".into(), |name| name.to_string_lossy().into_owned())
+}
+
+/// Writes `report.html` in the folder, and says so.
+pub(super) fn write_page(report: &Report, folder: &Path) -> anyhow::Result<()> {
+    let path = folder.join("report.html");
+    save(&path, &campaign::html(report, &program())?)?;
+    point_out(&path);
+    Ok(())
+}
+
+pub(super) fn save(path: &Path, text: &str) -> anyhow::Result<()> {
+    (path.parent().map_or(Ok(()), std::fs::create_dir_all))
+        .and_then(|()| write_atomically(path, text.as_bytes()))
+        .map_err(|error| anyhow::anyhow!("cannot write {}: {error}", path.display()))
 }
 
 fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Result<Status> {
@@ -87,15 +106,15 @@ fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Resu
 }
 
 /// Fails now, and not at the first finding an hour from now, if `--out` cannot be written to.
-fn check_writable(folder: &Path) -> anyhow::Result<()> {
-    // The folder itself is made only for a finding, so a clean run leaves nothing behind.
+pub(super) fn check_writable(folder: &Path) -> anyhow::Result<()> {
+    // The folder itself is made only when there is something to put in it.
     let existing = folder.ancestors().find(|path| path.exists()).unwrap_or(Path::new("."));
     match tempfile::tempfile_in(existing) {
         Ok(_) => Ok(()),
         Err(error) => {
             let cause = error.kind();
             anyhow::bail!(
-                "cannot save findings in {} ({cause}): name another folder with --out",
+                "cannot write in {} ({cause}): name another folder with --out",
                 folder.display()
             )
         }

@@ -52,13 +52,9 @@ impl Shapes {
             };
             match self.orientation.read(&case.contour) {
                 Ok((contour, region)) => {
-                    let field = region
-                        .field
-                        .mapped(|corner| corner.checked_add(start))
-                        .unwrap_or(region.field);
                     take(
                         out,
-                        Shape { place, contour: contour.into_owned(), region: Region { field } },
+                        Shape { place, contour: contour.into_owned(), region: region.moved(start) },
                     )?;
                     continue;
                 }

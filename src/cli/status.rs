@@ -1,7 +1,8 @@
 //! Exit statuses, and messages on standard error.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 use crate::report::printable;
 
@@ -25,6 +26,13 @@ pub(super) fn complain(message: impl Display) {
 pub(super) fn remark(message: impl Display) {
     // There is nowhere left to report that standard error is closed.
     let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+}
+
+/// For a person, who would not otherwise know of the file.
+pub(super) fn point_out(report: &Path) {
+    if io::stderr().is_terminal() {
+        remark(format_args!("The report is {}", report.display()));
+    }
 }
 
 /// An error, and the last words of the subject that caused it.

@@ -3,6 +3,7 @@
 mod figure;
 mod measure;
 mod parse;
+mod plain;
 mod point;
 mod print;
 mod ranks;

@@ -2,7 +2,7 @@
 
 use std::str::{Chars, FromStr};
 
-use super::{Builder, Contour, Direction, Run};
+use super::{Builder, Contour, Direction, Run, plain};
 
 /// Text that is not a contour: where, and what should have stood there.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,23 +40,32 @@ impl ParseError {
 impl FromStr for Contour {
     type Err = ParseError;
 
-    /// Reads `rrr`, `r3`, `r^3`, `r^{3}` and `r³` alike, in either letter case. Spaces, commas
-    /// and dollar signs between moves mean nothing.
+    /// Reads `rrr`, `r3`, `r^3`, `r^{3}` and `r³` alike, in either letter case, or the same over
+    /// `n e s w`. Spaces, commas and dollar signs between moves mean nothing.
     fn from_str(text: &str) -> Result<Contour, ParseError> {
+        if let Some(word) = plain::parse(text.as_bytes()) {
+            return Ok(word);
+        }
         let mut cursor = Cursor { rest: text.chars(), column: 0 };
         let mut word = Builder::default();
         let mut after_bare_letter = false;
+        // Beside `n` and `s`, an `l` would be a turn, and beside `u` an `n` is a slip.
+        let mut is_compass = None;
         while let Some(letter) = cursor.next() {
             let column = cursor.column;
-            let direction = match letter {
-                'r' | 'R' => Direction::Right,
-                'd' | 'D' => Direction::Down,
-                'l' | 'L' => Direction::Left,
-                'u' | 'U' => Direction::Up,
+            let direction = match Direction::of_letter(letter) {
+                Some((direction, compass)) if *is_compass.get_or_insert(compass) == compass => {
+                    direction
+                }
                 _ if letter.is_whitespace() || letter == ',' || letter == '$' => continue,
                 _ => {
-                    let wanted = "a move (u, d, l or r)";
-                    return Err(ParseError::expected(column, wanted, Some(letter)));
+                    let letters =
+                        if is_compass == Some(true) { "n, e, s or w" } else { "u, d, l or r" };
+                    return Err(ParseError::expected(
+                        column,
+                        &format!("a move ({letters})"),
+                        Some(letter),
+                    ));
                 }
             };
             let count = cursor.count()?;
@@ -64,7 +73,7 @@ impl FromStr for Contour {
                 None if after_bare_letter => word.step(direction),
                 _ => word.push(Run::new(direction, count.unwrap_or(1))),
             }
-            .map_err(|overflow| ParseError::new(column, overflow.to_string()))?;
+            .map_err(|message| ParseError::new(column, message))?;
             after_bare_letter = count.is_none();
         }
         Ok(word.finish())

@@ -24,6 +24,17 @@ impl Direction {
         ['r', 'd', 'l', 'u'][self as usize]
     }
 
+    pub(crate) fn compass_letter(self) -> char {
+        ['E', 'S', 'W', 'N'][self as usize]
+    }
+
+    /// In either case, and whether the letter is a point of the compass.
+    pub(crate) fn of_letter(letter: char) -> Option<(Direction, bool)> {
+        let index =
+            b"rdlueswn".iter().position(|&own| char::from(own) == letter.to_ascii_lowercase())?;
+        Some((Self::ALL[index % 4], index >= 4))
+    }
+
     /// The way back.
     pub fn opposite(self) -> Direction {
         self.turned(2)

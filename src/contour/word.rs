@@ -1,6 +1,7 @@
 //! The word type, and the one place that enforces the coordinate limit.
 
 use super::{Bounds, Direction, Point, Run};
+use crate::limits;
 
 /// A word over `u d l r`, kept as runs. It starts at the origin, and need not be closed or valid.
 ///
@@ -100,12 +101,17 @@ impl Contour {
         })
     }
 
+    /// For a reader that has made the same walk as `new` would.
+    pub(super) fn measured(runs: Vec<Run>, end: Point, bounds: Bounds, steps: u128) -> Contour {
+        Builder { runs, extent: Extent { end, bounds, steps } }.finish()
+    }
+
     pub(crate) fn into_runs(self) -> Vec<Run> {
         self.runs
     }
 }
 
-/// Builds a word run by run, so that a reader can say where an overflow happens.
+/// Builds a word run by run, so that a reader can say where it passes a limit.
 #[derive(Default)]
 pub(crate) struct Builder {
     runs: Vec<Run>,
@@ -113,19 +119,23 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn push(&mut self, run: Run) -> Result<(), Overflow> {
-        self.extent.advance(run, self.runs.len())?;
+    /// An error is the message for the user.
+    pub(crate) fn push(&mut self, run: Run) -> Result<(), String> {
+        if self.runs.len() == limits::RUNS {
+            return Err(limits::too_many_runs());
+        }
+        self.extent.advance(run, self.runs.len()).map_err(|overflow| overflow.to_string())?;
         self.runs.push(run);
         Ok(())
     }
 
     /// Takes one step, as part of the last run if that goes the same way.
-    pub(crate) fn step(&mut self, direction: Direction) -> Result<(), Overflow> {
+    pub(crate) fn step(&mut self, direction: Direction) -> Result<(), String> {
         let step = Run::new(direction, 1);
         let index = self.runs.len().saturating_sub(1);
         match self.runs.last_mut() {
             Some(last) if last.direction == direction => {
-                self.extent.advance(step, index)?;
+                self.extent.advance(step, index).map_err(|overflow| overflow.to_string())?;
                 last.length += 1;
                 Ok(())
             }

@@ -35,7 +35,7 @@ pub(super) fn parse(line: &str) -> Result<(Point, Contour), ParseError> {
             '3' => Direction::Down,
             _ => return Err(ParseError::expected(column, DIGIT, Some(digit))),
         };
-        word.step(direction).map_err(|overflow| ParseError::new(column, overflow.to_string()))?;
+        word.step(direction).map_err(|message| ParseError::new(column, message))?;
     }
     let contour = word.finish();
     let bounds = contour.bounds();

@@ -8,8 +8,9 @@ pub(crate) enum Expectation {
     Invalid,
 }
 
-/// `None` for any other comment. `column` is that of the `#`.
-pub(super) fn parse(comment: &str, column: usize) -> Option<Result<Expectation, ParseError>> {
+/// `None` if the line has no comment, or any other.
+pub(super) fn of_line(line: &str) -> Option<Result<Expectation, ParseError>> {
+    let (content, comment) = line.split_once('#')?;
     let (keyword, verdict) = comment.split_once(':')?;
     if !keyword.trim().eq_ignore_ascii_case("expect") {
         return None;
@@ -24,5 +25,5 @@ pub(super) fn parse(comment: &str, column: usize) -> Option<Result<Expectation, 
         _ => None,
     };
     let message = "expected `valid`, `valid, area N` or `invalid` after `expect:`";
-    Some(expectation.ok_or_else(|| ParseError::new(column, message)))
+    Some(expectation.ok_or_else(|| ParseError::new(content.chars().count() + 1, message)))
 }

@@ -1,18 +1,13 @@
-//! WKT and JSON rings, with exact coordinates.
-//!
-//! The libraries that parse these read numbers as floats, which lose integers past 2^53. So each
-//! number is first swapped for its index in a table, and looked up again afterwards.
+//! WKT, JSON rings and GeoJSON, with exact coordinates.
 
-use std::fmt::Write;
+use std::ops::Range;
 
+use geojson::{GeoJson, GeometryValue, Position};
 use serde_json::Value;
 use wkt::Wkt;
 use wkt::types::{LineString, Polygon};
 
-use super::Decimal;
-
-/// The deepest nesting of brackets. Real geometry needs fewer than ten.
-const MAX_DEPTH: usize = 64;
+use super::{Decimal, numbers};
 
 pub(crate) type Vertex = [Decimal; 2];
 
@@ -24,20 +19,49 @@ pub(crate) struct Geometry {
     pub(crate) rings: Vec<Vec<Vertex>>,
     /// Line strings, and points as lines of one vertex.
     pub(crate) lines: Vec<Vec<Vertex>>,
+    /// What belongs together, in the order of the text.
+    pub(super) parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Part {
+    Polygons(Range<usize>),
+    Line(usize),
+    /// The one ring, on its own.
+    Ring,
+    /// All the rings, in one list.
+    Rings,
 }
 
 impl Geometry {
     /// An error says what is wrong.
     pub(crate) fn parse(text: &str) -> Result<Geometry, String> {
-        let (indexed, numbers) = index_numbers(text)?;
+        Geometry::parse_within(text, usize::MAX)
+    }
+
+    pub(super) fn parse_within(text: &str, most_values: usize) -> Result<Geometry, String> {
+        let text = text.trim_start();
+        let has_srid = text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("srid="));
+        let text = text.split_once(';').filter(|_| has_srid).map_or(text, |(_, rest)| rest);
+        let (indexed, numbers) = numbers::index(text, most_values)?;
         let mut reader = Reader { numbers, geometry: Geometry::default() };
-        if text.trim_start().starts_with(['[', '{']) {
-            // Only the original text gives an error its right column.
-            serde_json::from_str::<serde::de::IgnoredAny>(text)
-                .map_err(|e| format!("bad JSON: {e}"))?;
+        if !text.starts_with(['[', '{']) {
+            reader.wkt(&parse_wkt(&indexed)?)?;
+            return Ok(reader.geometry);
+        }
+        // Only the original text gives an error its right column.
+        serde_json::from_str::<serde::de::IgnoredAny>(text)
+            .map_err(|e| format!("bad JSON: {e}"))?;
+        if text.starts_with('[') {
             reader.json(&serde_json::from_str(&indexed).map_err(|e| format!("bad JSON: {e}"))?)?;
         } else {
-            reader.wkt(&parse_wkt(&indexed)?)?;
+            reader.geojson(&serde_json::from_str(&indexed).map_err(|error| {
+                let message = error.to_string();
+                format!(
+                    "bad GeoJSON: {}",
+                    message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0)
+                )
+            })?)?;
         }
         Ok(reader.geometry)
     }
@@ -59,44 +83,6 @@ fn parse_wkt(text: &str) -> Result<Wkt<i64>, String> {
     text.parse().map_err(|error| format!("bad WKT: {error}"))
 }
 
-/// The text with each number outside quotes replaced by its index, and the numbers.
-fn index_numbers(text: &str) -> Result<(String, Vec<&str>), String> {
-    let (mut indexed, mut numbers) = (String::with_capacity(2 * text.len()), Vec::new());
-    let (mut rest, mut depth) = (text, 0_usize);
-    while let Some(first) = rest.chars().next() {
-        let mut length = first.len_utf8();
-        match first {
-            '0'..='9' | '-' | '+' | '.' => {
-                let ends = |c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c);
-                let (number, after) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
-                let _ = write!(indexed, "{}", numbers.len());
-                numbers.push(number);
-                rest = after;
-                continue;
-            }
-            '"' => {
-                let mut escaped = false;
-                let closes = |c: char| {
-                    let plain = !escaped;
-                    escaped = plain && c == '\\';
-                    plain && c == '"'
-                };
-                length = rest[1..].find(closes).map_or(rest.len(), |end| end + 2);
-            }
-            '(' | '[' | '{' if depth == MAX_DEPTH => {
-                return Err(format!("brackets are nested more than {MAX_DEPTH} deep"));
-            }
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            '\0' => return Err("it has a NUL character".to_owned()),
-            _ => {}
-        }
-        indexed.push_str(&rest[..length]);
-        rest = &rest[length..];
-    }
-    Ok((indexed, numbers))
-}
-
 struct Reader<'a> {
     numbers: Vec<&'a str>,
     geometry: Geometry,
@@ -113,23 +99,36 @@ impl Reader<'_> {
         line.coords().iter().map(|coord| self.vertex(coord.x, coord.y)).collect()
     }
 
-    fn polygon(&mut self, polygon: &Polygon<i64>) -> Result<(), String> {
-        let rings = polygon.rings().iter().map(|ring| self.line(ring)).collect::<Result<_, _>>()?;
-        self.geometry.polygons.push(rings);
+    fn polygons(&mut self, polygons: &[Polygon<i64>]) -> Result<(), String> {
+        let rings =
+            |polygon: &Polygon<i64>| polygon.rings().iter().map(|ring| self.line(ring)).collect();
+        self.add_polygons(polygons.iter().map(rings).collect::<Result<_, _>>()?);
         Ok(())
     }
 
     fn lines(&mut self, lines: &[LineString<i64>]) -> Result<(), String> {
-        let lines: Vec<_> = lines.iter().map(|line| self.line(line)).collect::<Result<_, _>>()?;
-        self.geometry.lines.extend(lines);
+        for line in lines {
+            self.add_line(self.line(line)?);
+        }
         Ok(())
     }
 
     fn points(&mut self, points: &[wkt::types::Point<i64>]) -> Result<(), String> {
         for coord in points.iter().filter_map(|point| point.coord()) {
-            self.geometry.lines.push(vec![self.vertex(coord.x, coord.y)?]);
+            self.add_line(vec![self.vertex(coord.x, coord.y)?]);
         }
         Ok(())
+    }
+
+    fn add_polygons(&mut self, polygons: Vec<Vec<Vec<Vertex>>>) {
+        let first = self.geometry.polygons.len();
+        self.geometry.parts.push(Part::Polygons(first..first + polygons.len()));
+        self.geometry.polygons.extend(polygons);
+    }
+
+    fn add_line(&mut self, line: Vec<Vertex>) {
+        self.geometry.parts.push(Part::Line(self.geometry.lines.len()));
+        self.geometry.lines.push(line);
     }
 
     fn wkt(&mut self, wkt: &Wkt<i64>) -> Result<(), String> {
@@ -138,8 +137,8 @@ impl Reader<'_> {
             Wkt::MultiPoint(many) => self.points(many.points()),
             Wkt::LineString(line) => self.lines(std::slice::from_ref(line)),
             Wkt::MultiLineString(many) => self.lines(many.line_strings()),
-            Wkt::Polygon(polygon) => self.polygon(polygon),
-            Wkt::MultiPolygon(many) => many.polygons().iter().try_for_each(|one| self.polygon(one)),
+            Wkt::Polygon(polygon) => self.polygons(std::slice::from_ref(polygon)),
+            Wkt::MultiPolygon(many) => self.polygons(many.polygons()),
             Wkt::GeometryCollection(many) => {
                 many.geometries().iter().try_for_each(|one| self.wkt(one))
             }
@@ -149,12 +148,19 @@ impl Reader<'_> {
     /// A ring, a list of rings, or a list of polygons that are lists of rings.
     fn json(&mut self, value: &Value) -> Result<(), String> {
         match nesting(value) {
-            Some(2) => self.geometry.rings.push(self.json_ring(value)?),
-            Some(3) => self.geometry.rings = self.json_rings(value)?,
-            Some(4) | None => {
-                let polygons = list(value)?.iter().map(|polygon| self.json_rings(polygon));
-                self.geometry.polygons = polygons.collect::<Result<_, _>>()?;
+            Some(2) => {
+                self.geometry.rings.push(self.json_ring(value)?);
+                self.geometry.parts.push(Part::Ring);
             }
+            Some(3) => {
+                self.geometry.rings = self.json_rings(value)?;
+                self.geometry.parts.push(Part::Rings);
+            }
+            Some(4) => {
+                let polygons = list(value)?.iter().map(|polygon| self.json_rings(polygon));
+                self.add_polygons(polygons.collect::<Result<_, _>>()?);
+            }
+            None => {}
             Some(_) => return Err("expected rings, which are lists of [x, y]".to_owned()),
         }
         Ok(())
@@ -172,6 +178,51 @@ impl Reader<'_> {
             self.vertex(x, y)
         };
         list(value)?.iter().zip(1..).map(vertex).collect()
+    }
+
+    fn geojson(&mut self, document: &GeoJson) -> Result<(), String> {
+        let features = match document {
+            GeoJson::Geometry(geometry) => return self.geojson_geometry(&geometry.value),
+            GeoJson::Feature(feature) => std::slice::from_ref(feature),
+            GeoJson::FeatureCollection(collection) => &collection.features,
+        };
+        let mut geometries = features.iter().filter_map(|feature| feature.geometry.as_ref());
+        geometries.try_for_each(|geometry| self.geojson_geometry(&geometry.value))
+    }
+
+    fn geojson_geometry(&mut self, geometry: &GeometryValue) -> Result<(), String> {
+        use std::slice::from_ref;
+        let vertex = |position: &Position| match position.as_slice() {
+            &[x, y, ..] => self.vertex(x as i64, y as i64),
+            _ => Err("bad GeoJSON: a position needs two numbers".to_owned()),
+        };
+        let line = |line: &[Position]| line.iter().map(vertex).collect::<Result<Vec<_>, _>>();
+        let lines = |lines: &[Vec<Position>]| {
+            lines.iter().map(|one| line(one)).collect::<Result<Vec<_>, _>>()
+        };
+        let points =
+            |points: &[Position]| points.chunks(1).map(line).collect::<Result<Vec<_>, _>>();
+        let lines = match geometry {
+            GeometryValue::Point { coordinates } => points(from_ref(coordinates))?,
+            GeometryValue::MultiPoint { coordinates } => points(coordinates)?,
+            GeometryValue::LineString { coordinates } => lines(from_ref(coordinates))?,
+            GeometryValue::MultiLineString { coordinates } => lines(coordinates)?,
+            GeometryValue::Polygon { coordinates } => {
+                self.add_polygons(vec![lines(coordinates)?]);
+                return Ok(());
+            }
+            GeometryValue::MultiPolygon { coordinates } => {
+                self.add_polygons(
+                    coordinates.iter().map(|one| lines(one)).collect::<Result<_, _>>()?,
+                );
+                return Ok(());
+            }
+            GeometryValue::GeometryCollection { geometries } => {
+                return geometries.iter().try_for_each(|one| self.geojson_geometry(&one.value));
+            }
+        };
+        lines.into_iter().for_each(|line| self.add_line(line));
+        Ok(())
     }
 }
 

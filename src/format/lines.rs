@@ -1,27 +1,80 @@
-//! Splitting a stream into lines of text, whatever its byte-order mark and line endings.
+//! Splitting a stream into numbered lines of text, whatever its encoding and line endings.
 
+use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 
+use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-/// The longest line, in bytes. It stops an endless stream from taking all memory.
-const MAX_LINE_BYTES: usize = 1 << 28;
+use crate::limits;
+
+/// Unicode's own line endings.
+const SEPARATORS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
+
+pub(crate) struct Line {
+    pub(crate) number: usize,
+    pub(crate) text: String,
+}
 
 pub(crate) struct Lines {
+    /// Its encoding is looked at when the first line is asked for.
+    raw: Option<Box<dyn Read>>,
     input: Box<dyn BufRead>,
     after_carriage_return: bool,
+    /// Lines that were looked at or put back.
+    ahead: VecDeque<Line>,
+    /// What follows one of Unicode's line endings, and how much of that has been taken.
+    rest: (String, usize),
+    count: usize,
 }
 
 impl Lines {
     pub(crate) fn new(input: impl Read + 'static) -> Lines {
-        let decoded =
-            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
-        let input = Box::new(BufReader::with_capacity(1 << 16, decoded));
-        Lines { input, after_carriage_return: false }
+        Lines {
+            raw: Some(Box::new(input)),
+            input: Box::new(io::empty()),
+            after_carriage_return: false,
+            ahead: VecDeque::new(),
+            rest: (String::new(), 0),
+            count: 0,
+        }
+    }
+
+    /// How many lines have been read, those that were put back included.
+    pub(super) fn count(&self) -> usize {
+        self.count
+    }
+
+    pub(super) fn put_back(&mut self, line: Line) {
+        self.ahead.push_front(line);
     }
 
     /// Bytes that are not UTF-8 become U+FFFD: harmless in a comment, and an error elsewhere.
-    pub(crate) fn next(&mut self) -> io::Result<Option<String>> {
+    pub(crate) fn next(&mut self) -> io::Result<Option<Line>> {
+        if let Some(line) = self.ahead.pop_front() {
+            return Ok(Some(line));
+        }
+        if self.rest.1 == self.rest.0.len() {
+            let Some(bytes) = self.bytes()? else { return Ok(None) };
+            let text = into_text(bytes)?;
+            if text.is_ascii() {
+                self.count += 1;
+                return Ok(Some(Line { number: self.count, text }));
+            }
+            self.rest = (text, 0);
+        }
+        let text = self.rest.0[self.rest.1..].split_inclusive(SEPARATORS).next().unwrap_or("");
+        self.rest.1 += text.len();
+        self.count += 1;
+        // Files that were joined end to end have byte-order marks in the middle.
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches(SEPARATORS).to_owned();
+        Ok(Some(Line { number: self.count, text }))
+    }
+
+    fn bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        if let Some(raw) = self.raw.take() {
+            self.input = decoded(raw)?;
+        }
         let mut line = Vec::new();
         loop {
             let buffer = match self.input.fill_buf() {
@@ -29,7 +82,7 @@ impl Lines {
                 result => result?,
             };
             let Some(&first) = buffer.first() else {
-                return Ok((!line.is_empty()).then(|| into_text(line)));
+                return Ok((!line.is_empty()).then_some(line));
             };
             if std::mem::take(&mut self.after_carriage_return) && first == b'\n' {
                 self.input.consume(1);
@@ -37,22 +90,63 @@ impl Lines {
             }
             let ending = memchr::memchr2(b'\n', b'\r', buffer);
             let length = ending.unwrap_or(buffer.len());
-            if line.len() + length > MAX_LINE_BYTES {
-                let limit = MAX_LINE_BYTES >> 20;
-                return Err(io::Error::other(format!("the line is longer than {limit} MiB")));
+            if line.len() + length > limits::TEXT_BYTES {
+                return Err(io::Error::other(limits::too_much_text("the line")));
             }
             line.extend_from_slice(&buffer[..length]);
             if ending.is_some() {
                 self.after_carriage_return = buffer[length] == b'\r';
                 self.input.consume(length + 1);
-                return Ok(Some(into_text(line)));
+                return Ok(Some(line));
             }
             self.input.consume(length);
         }
     }
 }
 
-fn into_text(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes)
-        .unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into_owned())
+fn decoded(mut raw: Box<dyn Read>) -> io::Result<Box<dyn BufRead>> {
+    let mut start = Vec::new();
+    raw.by_ref().take(4).read_to_end(&mut start)?;
+    let encoding = match start[..] {
+        [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] | [(1..), 0, 0, 0] | [0, 0, 0, (1..)] => {
+            return Err(io::Error::other("this is UTF-32 or not text: save it as UTF-8"));
+        }
+        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4] => {
+            return Err(io::Error::other("this file is compressed: unpack it first"));
+        }
+        // Without a byte-order mark, the zeros give UTF-16 away.
+        [(1..), 0, _, 0] => Some(UTF_16LE),
+        [0, (1..), 0, _] => Some(UTF_16BE),
+        _ => None,
+    };
+    let mut builder = DecodeReaderBytesBuilder::new();
+    let text = builder
+        .encoding(encoding)
+        .utf8_passthru(true)
+        .strip_bom(true)
+        .build(io::Cursor::new(start).chain(raw));
+    Ok(Box::new(BufReader::with_capacity(1 << 16, text)))
+}
+
+fn into_text(bytes: Vec<u8>) -> io::Result<String> {
+    String::from_utf8(bytes).or_else(|bad| {
+        // Each bad byte grows to three.
+        if bad.as_bytes().len() > limits::TEXT_BYTES / 3 {
+            return Err(io::Error::other("this is not text"));
+        }
+        Ok(String::from_utf8_lossy(bad.as_bytes()).into_owned())
+    })
+}
+
+/// What comes before any `#` comment, without the space round it.
+pub(super) fn content(line: &str) -> &str {
+    line[..memchr::memchr(b'#', line.as_bytes()).unwrap_or(line.len())].trim()
+}
+
+/// Whether a line has only a comment or separators, as an empty row of a table has.
+pub(super) fn is_blank(line: &str) -> bool {
+    line.trim_start_matches(|c: char| c.is_whitespace() || ",;$\u{1a}".contains(c))
+        .chars()
+        .next()
+        .is_none_or(|c| c == '#')
 }

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 
 use crate::contour::{Contour, Figure, Point};
+use crate::limits;
 use crate::shape::Component;
 
 /// How a word is written for a subject.
@@ -24,9 +25,6 @@ pub(crate) enum Spelling {
 }
 
 impl Spelling {
-    /// The most steps that are written as letters.
-    pub(crate) const MAX_LETTERS: u128 = 1 << 24;
-
     /// Whether it can say where a word starts.
     pub(crate) fn has_coordinates(self) -> bool {
         matches!(self, Spelling::Points | Spelling::Wkt)
@@ -48,7 +46,7 @@ impl Spelling {
         let vertices = word.vertices().filter_map(|vertex| vertex.checked_add(start));
         match self {
             Spelling::Runs | Spelling::Letters if start != Point::ORIGIN => return None,
-            Spelling::Letters if word.steps() > Self::MAX_LETTERS => return None,
+            Spelling::Letters if word.steps() > limits::SPELT_STEPS => return None,
             Spelling::Runs => write!(out, "{word}").ok()?,
             Spelling::Letters => {
                 out.extend(word.runs().iter().flat_map(|run| {
@@ -69,7 +67,7 @@ impl Spelling {
     }
 }
 
-fn wkt_path(vertices: impl Iterator<Item = Point>) -> String {
+pub(super) fn wkt_path(vertices: impl Iterator<Item = Point>) -> String {
     let mut path = String::new();
     for Point { x, y } in vertices {
         let _ = write!(path, "{}{x} {y}", if path.is_empty() { "(" } else { ", " });

@@ -3,10 +3,12 @@
 
 mod mutator;
 pub mod naive;
+mod readers;
 mod targets;
 mod verdict;
 
 pub use mutator::{crossover, mutate};
+pub use readers::readers;
 pub use targets::{
     Generated, differential, expressions, generated, metamorphic, oracles, parse, shapes,
 };

@@ -7,7 +7,6 @@ use super::naive;
 use super::verdict::SUBJECTS;
 use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Figure, Partner, Point};
-use crate::format::{Geometry, Reader};
 use crate::generate::{Case, Claim, Class, Dice, Family, Generator, mutate, respellings};
 use crate::harness::{Expected, Finding, Op, Rule, Subject, compare_quickly, digest};
 use crate::regexp::{Expression, Word};
@@ -53,24 +52,16 @@ pub fn metamorphic(text: &[u8]) -> Vec<Finding> {
     findings
 }
 
-/// Any bytes give contours or errors, and each contour prints as text that reads back the same.
+/// Any bytes give a contour or an error, and a contour prints as text that reads back the same.
 pub fn parse(bytes: &[u8]) {
-    let round_trip = |word: Contour| assert_eq!(word.to_string().parse(), Ok(word));
     let text = String::from_utf8_lossy(bytes);
-    match text.parse() {
-        Ok(word) => round_trip(word),
+    let parsed = text.parse::<Contour>();
+    match &parsed {
+        Ok(word) => assert_eq!(word.to_string().parse().as_ref(), Ok(word)),
         Err(error) => assert!((1..=text.chars().count() + 1).contains(&error.column()), "{error}"),
     }
-    let _ = Geometry::parse(&text);
-    let mut results = 0;
-    for result in Reader::new("input", std::io::Cursor::new(bytes.to_vec()), None) {
-        match result {
-            Ok(record) => round_trip(record.contour),
-            Err(error) => assert!(error.to_string().starts_with("input:"), "{error}"),
-        }
-        results += 1;
-    }
-    assert!(results > 0, "the input gave neither a contour nor an error");
+    // A space keeps the text from the quick parser.
+    assert_eq!(format!(" {text}").parse().ok(), parsed.ok());
 }
 
 /// Each oracle accepts its own answer, the boolean operations add up, and no answer panics it.

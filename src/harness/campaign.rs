@@ -18,6 +18,9 @@ use super::tally::Tally;
 use super::{Finding, Outside, Panel, Plan, Report, Shard, Subject, parallel};
 use crate::generate::{Case, Generator};
 
+/// How far each thread may get ahead of one huge case.
+const BATCHES_AHEAD: usize = 64;
+
 const DEFAULT_CASES: u64 = 100_000;
 const LARGEST_BATCH: u64 = 256;
 
@@ -177,6 +180,7 @@ impl Campaign {
         parallel::in_order(
             // While one thread waits on a process, another makes the next batch for it.
             if self.panel.outside.is_empty() { self.jobs } else { 2 * self.jobs },
+            BATCHES_AHEAD,
             batches.skip(number - 1).step_by(count).take_while(|_| !self.is_stopped()),
             |indices| {
                 let start = indices.start;

@@ -32,13 +32,14 @@ pub use campaign::Campaign;
 pub(crate) use campaign::Event;
 pub use compare::compare;
 pub use finding::{Finding, Kind};
-pub(crate) use outside::{Known, Outside, Terms};
+pub(crate) use outside::{Known, Outside, Terms, Untimed};
 pub(crate) use panel::Panel;
+pub(crate) use parallel::in_order;
 pub(crate) use plan::Plan;
 pub(crate) use question::{Op, Rule};
 pub use report::Report;
 pub(crate) use shard::{Shard, merge};
-pub(crate) use store::load_finding;
+pub(crate) use store::{parse_finding, write_atomically};
 pub use subject::{Answer, Subject};
 pub(crate) use tally::Verdicts;
 #[cfg(feature = "fuzzing")]

@@ -9,14 +9,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, mpsc};
 use std::thread;
 
-/// How far each thread may get ahead of the slowest task.
-const TASKS_AHEAD: usize = 64;
 /// As much as a main thread usually has, for subjects that recurse.
 const STACK_BYTES: usize = 8 << 20;
 
 /// Gives `consume` the result of each task in turn, on the calling thread, until it breaks.
-pub(super) fn in_order<T: Send, R: Send>(
+///
+/// Each thread may get `ahead` tasks ahead of the slowest. With no threads, the caller does the work.
+pub(crate) fn in_order<T: Send, R: Send>(
     threads: usize,
+    ahead: usize,
     mut tasks: impl Iterator<Item = T>,
     work: impl Fn(T) -> R + Sync,
     mut consume: impl FnMut(R) -> ControlFlow<()>,
@@ -44,7 +45,7 @@ pub(super) fn in_order<T: Send, R: Send>(
         let mut tasks = tasks.fuse();
         let mut pending = VecDeque::new();
         loop {
-            for task in tasks.by_ref().take(threads * TASKS_AHEAD - pending.len()) {
+            for task in tasks.by_ref().take(threads * ahead - pending.len()) {
                 let (result, receiver) = mpsc::sync_channel(1);
                 pending.push_back(receiver);
                 let _ = queue.send((task, result));

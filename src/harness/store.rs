@@ -45,7 +45,7 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
 }
 
 /// Whenever the process dies, the file is whole or as it was.
-fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
+pub(crate) fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(Path::new(""));
     // An ordinary file: a temporary one would be private to its owner.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
@@ -62,8 +62,6 @@ pub(crate) fn digest(bytes: &[u8]) -> u32 {
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum LoadError {
-    #[error(transparent)]
-    Io(#[from] io::Error),
     #[error("not {0}: {1}")]
     Json(&'static str, serde_json::Error),
     #[error("it has format {0}, and this version of contourfuzz reads format {FORMAT}")]
@@ -72,10 +70,8 @@ pub(crate) enum LoadError {
     Inconsistent,
 }
 
-pub(crate) fn load_finding(path: &Path) -> Result<Finding, LoadError> {
-    let bytes = fs::read(path)?;
-    // An editor may have added a byte-order mark.
-    parse_versioned(&encoding_rs::UTF_8.decode(&bytes).0, "a saved finding")
+pub(crate) fn parse_finding(json: &str) -> Result<Finding, LoadError> {
+    parse_versioned(json, "a saved finding")
 }
 
 /// The version is read first, since another may have other keys.

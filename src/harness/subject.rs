@@ -105,6 +105,15 @@ impl Subject {
         &self.name
     }
 
+    pub(crate) fn answer(&self, contour: &Contour) -> Answer {
+        (self.check)(contour)
+    }
+
+    /// What the word's coordinates cost it, in runs' worth of work.
+    pub(crate) fn work(&self, contour: &Contour) -> u128 {
+        self.meter.map_or(0, |meter| (meter.cost)(contour) / meter.units_per_run)
+    }
+
     fn metered(self, cost: fn(&Contour) -> u128, units_per_run: u128) -> Subject {
         Subject { meter: Some(Meter { cost, units_per_run }), ..self }
     }

@@ -1,10 +1,17 @@
-//! Results as text, pictures and JSON.
+//! Results as text, pictures, JSON, Markdown and HTML.
 
+#[cfg(feature = "cli")]
+pub(crate) mod bench;
+#[cfg(feature = "cli")]
+pub(crate) mod campaign;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
+pub(crate) mod markup;
+#[cfg(feature = "cli")]
 pub(crate) mod nightly;
-mod picture;
+pub(crate) mod picture;
 pub(crate) mod replay;
+mod table;
 pub(crate) mod text;
 
 use std::borrow::Cow;
@@ -12,12 +19,18 @@ use std::borrow::Cow;
 /// The text with its control characters written out, so that a file name or a panic message
 /// cannot drive the terminal or fake a line of output.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(char::is_control) {
+    if !text.contains(is_unprintable) {
         return text.into();
     }
     let shown =
-        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+        |c: char| if is_unprintable(c) { c.escape_default().to_string() } else { c.to_string() };
     text.chars().map(shown).collect::<String>().into()
+}
+
+/// Controls, what turns text round or breaks its line, and what XML cannot hold.
+fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// `1234567` as `1,234,567`.

@@ -1,9 +1,11 @@
 //! The steps of a nightly run, as JUnit XML and as Markdown.
 
-use minijinja::{Environment, context, value::Serde};
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
-use super::printable;
+use super::table::escaped;
+use super::{markup, printable};
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -41,8 +43,7 @@ impl Step {
 }
 
 pub(crate) fn junit(steps: &[Step]) -> Result<String, minijinja::Error> {
-    let template = include_str!("templates/junit.xml");
-    Environment::new().render_named_str("junit.xml", template, context!(steps => Serde(steps)))
+    markup::render("junit.xml", BTreeMap::from([("steps", steps)]))
 }
 
 pub(crate) fn markdown(steps: &[Step]) -> String {
@@ -67,10 +68,4 @@ pub(crate) fn markdown(steps: &[Step]) -> String {
         text += &format!("\n## {}\n\n    {block}\n", escaped(&step.name));
     }
     text
-}
-
-/// Text that stays text in a Markdown line or table cell.
-pub(super) fn escaped(text: &str) -> String {
-    let guard = |c: char| "\\`*_[]<>|&~$!#@".contains(c).then_some('\\').into_iter().chain([c]);
-    printable(text).chars().flat_map(guard).collect()
 }

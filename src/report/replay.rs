@@ -1,6 +1,6 @@
 //! The shell command that shows a finding again.
 
-use super::name_of;
+use super::{is_unprintable, name_of};
 use crate::harness::{Finding, Terms};
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
@@ -47,11 +47,13 @@ pub(crate) fn subject_flags(name: &str, terms: &Terms) -> Vec<String> {
 pub(crate) fn quoted(words: &[String]) -> String {
     let escape = |c: char| match c {
         '\\' | '\'' => format!("\\{c}"),
-        _ if c.is_control() => c.to_string().bytes().map(|byte| format!("\\x{byte:02x}")).collect(),
+        _ if is_unprintable(c) => {
+            c.to_string().bytes().map(|byte| format!("\\x{byte:02x}")).collect()
+        }
         _ => c.to_string(),
     };
     let quote = |word: &String| match shlex::try_quote(word) {
-        Ok(quoted) if !word.contains(char::is_control) => quoted.into_owned(),
+        Ok(quoted) if !word.contains(is_unprintable) => quoted.into_owned(),
         _ => format!("$'{}'", word.chars().map(escape).collect::<String>()),
     };
     words.iter().map(quote).collect::<Vec<_>>().join(" ")

@@ -71,6 +71,11 @@ impl Region {
         self.field.bounds().unwrap_or_default()
     }
 
+    /// The same cells in a file's own coordinates, for a word that starts at `start` there.
+    pub(crate) fn moved(self, start: Point) -> Region {
+        self.field.mapped(|corner| corner.checked_add(start)).map_or(self, |field| Region { field })
+    }
+
     /// The normal form: its edge-connected components, in the order of their starts.
     pub fn components(&self) -> Vec<Component> {
         components(&self.field)

@@ -58,6 +58,7 @@ fn the_targets_pass_on_mutants_and_on_noise() {
         assert_eq!(fuzz::differential(&bytes), []);
         assert_eq!(fuzz::metamorphic(&bytes), []);
         fuzz::parse(&bytes);
+        fuzz::readers(&bytes);
         fuzz::shapes(&bytes);
         fuzz::oracles(&bytes);
     }

@@ -68,8 +68,8 @@ fn advance(blocks: &mut [Block], edges: &[Edge], note: &mut impl FnMut(Choice)) 
             ["bits: one block", "bits: two blocks", "bits: more"][(last - first).min(2)],
         ));
         add(&mut blocks[first], head & (tail | straddles), down, &mut doubts);
-        for block in first + 1..last {
-            add(&mut blocks[block], !0, down, &mut doubts);
+        for block in &mut blocks[first + 1..last.max(first + 1)] {
+            add(block, !0, down, &mut doubts);
         }
         add(&mut blocks[last.max(first + 1)], tail & straddles, down, &mut doubts);
     }

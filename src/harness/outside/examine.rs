@@ -106,7 +106,7 @@ impl Outside {
         let (terms, is_given) = (&self.client.terms, index < plan.required());
         let is_short = |figure: &Figure| {
             let most =
-                if plan.is_thorough(index) { Spelling::MAX_LETTERS / 16 } else { LETTERS[0] };
+                if plan.is_thorough(index) { crate::limits::SPELT_STEPS / 16 } else { LETTERS[0] };
             terms.send != Spelling::Letters
                 || figure.steps() <= most + LETTERS[1] * figure.runs() as u128
         };

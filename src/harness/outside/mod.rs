@@ -10,6 +10,7 @@ mod pool;
 mod probe;
 mod process;
 mod sequence;
+mod stopwatch;
 mod terms;
 mod triage;
 
@@ -24,6 +25,7 @@ use client::{Client, Outcome, Query};
 pub(super) use examine::Context;
 use pool::Pool;
 use probe::StartError;
+pub(crate) use stopwatch::Untimed;
 pub(crate) use terms::{Known, Terms};
 
 /// An outside subject that has shown that it can answer.
@@ -111,7 +113,7 @@ impl Outside {
         &self.client.name
     }
 
-    pub(super) fn terms(&self) -> &Terms {
+    pub(crate) fn terms(&self) -> &Terms {
         &self.client.terms
     }
 

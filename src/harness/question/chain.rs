@@ -25,7 +25,8 @@ impl Drawing {
     pub(super) fn read(answer: &str, region: &Field, wrong: Kind) -> Result<Drawing, Mistake> {
         let unreadable =
             |why| Mistake::new(Kind::Unreadable, format!("not WKT or JSON rings: {why}"));
-        let Geometry { polygons, rings, lines } = Geometry::parse(answer).map_err(unreadable)?;
+        let Geometry { polygons, rings, lines, .. } =
+            Geometry::parse(answer).map_err(unreadable)?;
         let vertices = polygons.iter().flatten().chain(&rings).chain(&lines).flatten();
         let finest = vertices.max_by_key(|[x, y]| x.places.max(y.places));
         let places = finest.map_or(0, |[x, y]| x.places.max(y.places));

@@ -105,7 +105,10 @@ fn a_bad_chain_code_names_its_column() {
             "1:1: from this start, the chain leaves the range of 64-bit coordinates",
         ),
     ] {
-        assert_eq!(pipe(line.as_bytes(), "check -").err, format!("error: <stdin>:{message}\n"));
+        assert_eq!(
+            pipe(line.as_bytes(), "check --format fc -").err,
+            format!("error: <stdin>:{message}\n")
+        );
     }
 }
 
@@ -123,6 +126,9 @@ fn encodings_and_line_endings_change_nothing() {
         b"# \xe9\nr2dl2u\n,,\nrl".to_vec(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        text.replace('\n', "\u{2028}").into_bytes(),
     ] {
         assert_eq!(
             pipe(&bytes, "check -").out,
@@ -136,4 +142,50 @@ fn encodings_and_line_endings_change_nothing() {
 fn control_characters_do_not_reach_the_terminal() {
     let output = run("check '\u{1b}[2Jname' -e 'r\u{1b}'");
     assert!(output.err.contains("[2Jname") && !output.err.contains('\u{1b}'), "{}", output.err);
+}
+
+#[test]
+fn a_large_file_gives_the_same_lines_in_order_on_any_number_of_threads() {
+    let mut words = run("gen --seed 2 --count 6000").out;
+    words.insert_str(words.len() / 2, "?");
+    let [one, four] =
+        [1, 4].map(|jobs| pipe(words.as_bytes(), &format!("check --json --jobs {jobs} -")));
+    assert_eq!((one.status, one.err.lines().count(), one.lines().len()), (2, 1, 5_999));
+    assert!((four.status, &four.out, &four.err) == (2, &one.out, &one.err));
+    assert!(one.out == pipe(words.as_bytes(), "check --json --algo sweep -").out);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
+    let shell = |line: String| {
+        std::process::Command::new("sh").args(["-c", &line, super::PROGRAM]).output().unwrap()
+    };
+    for verb in ["check", "convert --to wkt", "draw", "normalize"] {
+        let piped = shell(format!("yes r2dl2u | \"$0\" {verb} - | head -n 1"));
+        assert!(piped.stderr.is_empty() && !piped.stdout.is_empty(), "{verb}");
+        let full = shell(format!("\"$0\" {verb} -e rdlu > /dev/full"));
+        assert_eq!(full.status.code(), Some(2), "{verb}");
+        assert!(String::from_utf8_lossy(&full.stderr).contains("cannot write the output"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn endless_input_is_refused_under_a_memory_cap() {
+    for (source, message) in [
+        ("tr '\\0' r < /dev/zero", "the line is longer than the limit"),
+        ("yes rdlu | tr -d '\\n' | head -c 17000000", "more than the limit of 16777216 runs"),
+        (
+            "{ echo '[[0,0],'; yes '[0,0],' | head -n 2200000; }",
+            "more than the limit of 8388608 values",
+        ),
+        ("yes '[' | head -n 100000", "nested more than 64 deep"),
+    ] {
+        let line = format!("ulimit -v 1000000; {source} 2>/dev/null | \"$0\" check --jobs 2 -");
+        let output =
+            std::process::Command::new("sh").args(["-c", &line, super::PROGRAM]).output().unwrap();
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && error.contains(message), "{source}: {error}");
+    }
 }

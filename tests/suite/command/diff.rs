@@ -14,14 +14,15 @@ fn essence(summary: &Value) -> Vec<Value> {
 }
 
 #[test]
-fn a_clean_run_shows_its_seed_families_and_skips_and_leaves_nothing_behind() {
+fn a_clean_run_shows_its_seed_families_and_skips_and_leaves_only_its_page() {
     let folder = tempfile::tempdir().unwrap();
     let output = run_in(folder.path(), "diff --seed 9 --cases 2000", b"");
     assert_eq!((output.status, output.err.as_str()), (0, ""));
     for part in ["Seed 9: 2,000 cases", "near-miss", "skipped", "no findings"] {
         assert!(output.out.contains(part), "{part}");
     }
-    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+    let files = std::fs::read_dir(folder.path().join("findings")).unwrap();
+    assert_eq!(files.map(|file| file.unwrap().file_name()).collect::<Vec<_>>(), ["report.html"]);
 }
 
 #[test]
@@ -95,7 +96,7 @@ fn a_damaged_or_foreign_finding_is_refused() {
     let sound = r#"{"format":1,"subject":"mine","kind":"panic","contour":"rl","expected":"","got":"","minimal":true}"#;
     for (content, cause) in [
         (sound.to_owned(), "`mine`, which is not built in"),
-        (sound[..40].to_owned(), "line 1 column 40"),
+        (sound[..40].to_owned(), "f.json:1:40: bad JSON"),
         (sound.replace(":1,", ":99,"), "format 99"),
         (sound.replace("rl", "rx"), "expected a move"),
     ] {
@@ -128,5 +129,6 @@ fn ctrl_c_prints_the_summary_and_keeps_the_findings() {
     let summary: Value = serde_json::from_str(&lines.last().unwrap()).unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(1));
     assert_eq!((&summary["interrupted"], essence(&summary).len()), (&json!(true), 2));
-    assert_eq!(std::fs::read_dir(folder.path().join("findings")).unwrap().count(), 2);
+    // Two findings and the page.
+    assert_eq!(std::fs::read_dir(folder.path().join("findings")).unwrap().count(), 3);
 }

@@ -1,13 +1,17 @@
 //! The command, as a script or a person sees it.
 
+mod bench;
 mod check;
 mod corpus;
 mod diff;
 mod docs;
+mod formats;
 mod nightly;
 #[cfg(unix)]
 mod outside;
+mod pictures;
 mod samples;
+mod shapes;
 mod shards;
 
 use std::path::Path;
@@ -92,6 +96,10 @@ fn the_example_in_each_help_text_runs() {
         "compose",
         "words",
         "match",
+        "draw",
+        "convert",
+        "bench",
+        "completions",
     ] {
         let help = run(&format!("{verb} --help")).out;
         for line in help.split_once("Example:\n").unwrap().1.lines() {

@@ -7,15 +7,11 @@ use super::run_in;
 
 #[test]
 #[ignore = "needs the folder named by CONTOURFUZZ_SAMPLES"]
-fn chain_code_samples_get_their_expected_verdicts() {
+fn all_samples_get_their_expected_verdicts() {
     let folder = PathBuf::from(std::env::var_os("CONTOURFUZZ_SAMPLES").unwrap());
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let mut files: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-    for row in table
-        .lines()
-        .map(|row| row.split('\t').collect::<Vec<_>>())
-        .filter(|row| row[0].ends_with(".fc"))
-    {
+    for row in table.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>()) {
         files.entry(row[0]).or_default().push(format!("{} {}", row[2], row[3]));
     }
     assert!(!files.is_empty());

@@ -1,0 +1,207 @@
+//! `bench`: checkers timed against each other.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use anyhow::{anyhow, ensure};
+use indicatif::ProgressBar;
+
+use super::status::{Status, complain, point_out, remark};
+use super::subjects::{Allowance, Subjects};
+use super::{interrupt, session};
+use crate::generate::Class;
+use crate::harness::{Op, Subject, Untimed};
+use crate::report::bench::{self, Results};
+use crate::report::json;
+use crate::timing::{Entrant, Group, Recipe, Set, measure, peak_bytes_a_run};
+
+/// On larger sets than these an outside subject, or any but `fast`, would take minutes.
+const MOST_RUNS_OUTSIDE: usize = 500_000;
+const MOST_RUNS_SLOW: usize = 3_000_000;
+
+/// Time the checkers and your own code against each other, and write a report
+///
+/// An outside subject ends each answer with a tab and the nanoseconds that its own call took.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz bench --set dense3 --rounds 3")]
+pub(super) struct Bench {
+    /// Time only this set, such as dense1, tall-comb or composed-1e6; may be repeated
+    #[arg(long = "set", value_name = "NAME")]
+    sets: Vec<String>,
+    /// How many turns each subject has on each set
+    #[arg(long, value_name = "N", default_value_t = 7, value_parser = clap::value_parser!(u16).range(1..))]
+    rounds: u16,
+    /// Where performance.json, performance.md and performance.html are written
+    #[arg(long, value_name = "DIR", default_value = "performance")]
+    out: PathBuf,
+    /// A line for the report, such as the version of a library; may be repeated
+    #[arg(long = "note", value_name = "TEXT")]
+    notes: Vec<String>,
+    #[command(flatten)]
+    subjects: Subjects,
+}
+
+impl Bench {
+    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        let recipes = self.recipes()?;
+        session::check_writable(&self.out)?;
+        let lineups = self.subjects.lineups(
+            None,
+            false,
+            Allowance { processes: 1, shrink_time: Duration::ZERO },
+        )?;
+        let outside: Vec<_> = lineups.iter().flat_map(|lineup| &lineup.panel.outside).collect();
+        let mut built_in: Vec<Subject> =
+            lineups.iter().flat_map(|lineup| lineup.panel.subjects.clone()).collect();
+        if built_in.is_empty() {
+            built_in = Subject::correct();
+        }
+        let program = std::env::current_exe()
+            .map_err(|error| anyhow!("cannot find this program: {error}"))?;
+        let has_fast = built_in.iter().any(|subject| subject.name() == "fast");
+        let entrants: Vec<Entrant> = (built_in.iter().map(Entrant::BuiltIn))
+            .chain([Entrant::AddUp])
+            .chain(has_fast.then_some(Entrant::Process(&program)))
+            .chain(outside.iter().map(|&outside| Entrant::Outside(outside)))
+            .collect();
+        let mut results = Results {
+            format: 1,
+            version: env!("CARGO_PKG_VERSION"),
+            machine: machine(),
+            rounds: self.rounds.into(),
+            outside: outside
+                .iter()
+                .map(|outside| (outside.name().to_owned(), outside.terms().op))
+                .collect(),
+            notes: self.notes.clone(),
+            measurements: Vec::new(),
+            untimed: Vec::new(),
+            peak_bytes_a_run: None,
+        };
+        let mut status = self.time(&recipes, &entrants, &mut results, as_json)?;
+        for name in outside.iter().map(|outside| outside.name()) {
+            if status == Status::Clean && results.measurements.iter().all(|one| one.subject != name)
+            {
+                complain(format_args!("`{name}` was timed on no set"));
+                status = Status::Error;
+            }
+        }
+
+        let (path, markdown) = (self.out.join("performance.html"), results.markdown());
+        session::save(&path, &results.html()?)?;
+        session::save(&path.with_extension("md"), &markdown)?;
+        session::save(
+            &path.with_extension("json"),
+            &(serde_json::to_string_pretty(&results)? + "\n"),
+        )?;
+        if !as_json {
+            io::stdout().write_all(markdown.as_bytes())?;
+            point_out(&path);
+        }
+        Ok(status)
+    }
+
+    fn time(
+        &self,
+        recipes: &[Recipe],
+        entrants: &[Entrant],
+        results: &mut Results,
+        as_json: bool,
+    ) -> anyhow::Result<Status> {
+        let (stop, bar) = (interrupt::flag()?, ProgressBar::new(recipes.len() as u64));
+        let goes_on = || !stop.load(Ordering::Relaxed);
+        let mut status = Status::Clean;
+        let wants_rings = entrants.iter().any(takes_only_rings) || !self.sets.is_empty();
+        for recipe in bar.wrap_iter(recipes.iter()).take_while(|_| goes_on()) {
+            if recipe.group == Group::Simple && !wants_rings {
+                continue;
+            }
+            let set = recipe.make();
+            let entered: Vec<&Entrant> =
+                entrants.iter().filter(|entrant| enters(entrant, recipe, &set)).collect();
+            for (result, entrant) in
+                measure(recipe, &set, &entered, results.rounds, goes_on).into_iter().zip(entered)
+            {
+                let (reason, weight) = match result {
+                    Ok(measurement) => {
+                        if as_json {
+                            bar.suspend(|| json::line(&mut io::stdout(), &measurement))?;
+                        }
+                        results.measurements.push(measurement);
+                        continue;
+                    }
+                    Err(Untimed::Skipped(reason)) => (reason, Status::Clean),
+                    Err(Untimed::Wrong(reason)) => (reason, Status::Found),
+                    Err(Untimed::Failed(reason)) => {
+                        return Err(anyhow!("cannot time `{}`: {reason}", entrant.name()));
+                    }
+                };
+                if as_json || weight != Status::Clean {
+                    bar.suspend(|| {
+                        remark(format_args!(
+                            "`{}` has no time on {}: {reason}",
+                            entrant.name(),
+                            recipe.name
+                        ))
+                    });
+                }
+                status = status.max(weight);
+                results.untimed.push(bench::Untimed {
+                    set: recipe.name.clone(),
+                    subject: entrant.name().to_owned(),
+                    reason,
+                });
+            }
+            for entrant in entrants.iter().filter(|_| set.runs() > MOST_RUNS_SLOW && goes_on()) {
+                if let Entrant::Process(program) = entrant {
+                    results.peak_bytes_a_run = peak_bytes_a_run(program, &set.contours[0]);
+                }
+            }
+        }
+        bar.finish_and_clear();
+        Ok(if goes_on() { status } else { Status::Interrupted })
+    }
+
+    fn recipes(&self) -> anyhow::Result<Vec<Recipe>> {
+        let mut recipes = Recipe::all();
+        let names: Vec<&str> = recipes.iter().map(|recipe| recipe.name.as_str()).collect();
+        for set in &self.sets {
+            ensure!(
+                names.contains(&set.as_str()),
+                "no set is named `{set}`. There are {}",
+                names.join(", ")
+            );
+        }
+        recipes.retain(|recipe| self.sets.is_empty() || self.sets.contains(&recipe.name));
+        Ok(recipes)
+    }
+}
+
+fn takes_only_rings(entrant: &Entrant) -> bool {
+    matches!(entrant, Entrant::Outside(outside) if outside.terms().op == Op::Simple || outside.terms().domain.class == Class::Simple)
+}
+
+fn enters(entrant: &Entrant, recipe: &Recipe, set: &Set) -> bool {
+    match entrant {
+        _ if takes_only_rings(entrant) => recipe.group == Group::Simple,
+        Entrant::Outside(_) => {
+            recipe.group == Group::Paper
+                || recipe.group == Group::Scaling && set.runs() <= MOST_RUNS_OUTSIDE
+        }
+        Entrant::Process(_) => recipe.group == Group::Paper && recipe.name.starts_with("composed"),
+        Entrant::BuiltIn(subject) => subject.name() == "fast" || set.runs() <= MOST_RUNS_SLOW,
+        Entrant::AddUp => true,
+    }
+}
+
+fn machine() -> String {
+    let about = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = about
+        .lines()
+        .find_map(|line| Some(line.strip_prefix("model name")?.split_once(':')?.1.trim()));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let (system, architecture) = (std::env::consts::OS, std::env::consts::ARCH);
+    format!("{} ({architecture}, {system}, {cores} cores)", model.unwrap_or("an unnamed processor"))
+}

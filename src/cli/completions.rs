@@ -1,0 +1,33 @@
+//! `completions`: a script that completes the command in a shell.
+
+use std::io::{self, Write};
+
+use clap_complete::Shell;
+
+use super::Status;
+
+/// Print the completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz completions bash > contourfuzz.bash")]
+pub(super) struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Completions {
+    pub(super) fn run(self, mut command: clap::Command, as_json: bool) -> anyhow::Result<Status> {
+        // The library panics if it cannot write.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut command, "contourfuzz", &mut script);
+        let mut out = io::stdout().lock();
+        match as_json {
+            true => crate::report::json::line(
+                &mut out,
+                &serde_json::json!({"text": String::from_utf8_lossy(&script)}),
+            ),
+            false => out.write_all(&script),
+        }?;
+        out.flush()?;
+        Ok(Status::Clean)
+    }
+}

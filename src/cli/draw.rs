@@ -1,0 +1,114 @@
+//! `draw`: a picture of each contour.
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use anyhow::anyhow;
+use serde_json::json;
+
+use super::colour;
+use super::input::{Inputs, Item};
+use super::status::{Status, complain};
+use crate::check::{Defect, Verdict, fast};
+use crate::contour::Point;
+use crate::report::picture::svg::{self, Picture};
+use crate::report::picture::terminal;
+use crate::report::{json, markup, printable};
+
+/// The most columns and rows of cells in the terminal.
+const TERMINAL_CELLS: [usize; 2] = [18, 16];
+/// More would make a page that no viewer opens.
+const MOST_PICTURES: usize = 1_000;
+
+/// Draw each contour with its windings and its defect, in the terminal or as SVG
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  contourfuzz draw -e r3d3l3u2rdrul2u
+  contourfuzz draw --svg -e rdlurdlu > twice.svg")]
+pub(super) struct Draw {
+    /// Print one SVG document, with the contours one below another
+    #[arg(long)]
+    svg: bool,
+    /// Write the SVG to this file
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// The most cells each way, beyond which a contour is compressed and cropped [default: 18, or
+    /// 40 in SVG]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(2..=400))]
+    size: Option<u16>,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Draw {
+    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        self.inputs.require()?;
+        let is_svg = self.svg || self.out.is_some();
+        let most = self
+            .size
+            .map_or(if is_svg { svg::LARGE } else { TERMINAL_CELLS }, |size| [size.into(); 2]);
+        let has_colour = colour::is_wanted() && !as_json;
+        let mut out = BufWriter::new(io::stdout().lock());
+        let (mut pictures, mut status) = (Vec::new(), Status::Clean);
+        for item in self.inputs.items() {
+            let item = match item {
+                Ok(item) => item,
+                Err(error) => {
+                    out.flush()?;
+                    complain(error);
+                    status = Status::Error;
+                    continue;
+                }
+            };
+            let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.start));
+            if is_svg {
+                anyhow::ensure!(
+                    pictures.len() < MOST_PICTURES,
+                    "{}: one SVG holds at most {MOST_PICTURES} contours",
+                    item.place
+                );
+                pictures.extend(Picture::alike(&[(&caption, vec![word])], defect, most));
+                continue;
+            }
+            let lines = terminal::draw(word, defect, most, has_colour);
+            match as_json {
+                true => json::line(
+                    &mut out,
+                    &json!({"file": &*item.place.source, "line": item.place.line, "picture": lines}),
+                ),
+                false => writeln!(out, "{}\n\n{}\n", printable(&caption), lines.join("\n")),
+            }?;
+        }
+        if !pictures.is_empty() {
+            let svg = markup::drawing(&pictures)?;
+            match &self.out {
+                Some(path) => std::fs::write(path, svg)
+                    .map_err(|error| anyhow!("cannot write {}: {error}", path.display()))?,
+                None if as_json => json::line(&mut out, &json!({"svg": svg}))?,
+                None => out.write_all(svg.as_bytes())?,
+            }
+        }
+        out.flush()?;
+        Ok(status)
+    }
+}
+
+/// A caption, and the cell to mark in the file's own coordinates.
+fn describe(Item { place, start, case, .. }: &Item) -> (String, Option<Point>) {
+    let defect = match fast::check(&case.contour) {
+        Verdict::Invalid(defect) => defect,
+        valid => return (format!("{place}: {valid}"), None),
+    };
+    let moved = |point: Point| start.checked_add(point).unwrap_or(point);
+    let Some((cell, winding)) = defect.witness() else {
+        return (
+            format!("{place}: invalid, {}", Defect::Open { end: moved(case.contour.end()) }),
+            None,
+        );
+    };
+    let caption = match case.contour.inverse().map(|inverse| fast::check(&inverse)) {
+        Ok(Verdict::Valid { area }) => format!("{place}: it runs anticlockwise, with area {area}"),
+        _ => format!("{place}: invalid, {}", Defect::of_cell(moved(cell), winding)),
+    };
+    (caption, Some(moved(cell)))
+}

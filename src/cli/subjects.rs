@@ -1,0 +1,210 @@
+//! The options that say who is tested and on what question.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{anyhow, bail, ensure};
+use clap::Args;
+
+use super::input::Saved;
+use super::options::{Bounds, parse_time};
+use super::subject_list::{self, Listed};
+use super::{interrupt, status::Quoting};
+use crate::format::Spelling;
+use crate::generate::{Case, Domain, Theme, in_pairs};
+use crate::harness::{Op, Outside, Panel, Rule, Subject, Terms};
+use crate::report::{name_of, replay};
+
+pub(super) const OUTSIDE: &str = "Outside subjects";
+
+#[derive(Args)]
+pub(super) struct Subjects {
+    /// A built-in checker (cell, sort, sweep, fast, normal-form, printed-sweep) or a listed subject; may be repeated
+    /// [default: the correct checkers, or all that are listed]
+    #[arg(long = "subject", value_name = "NAME")]
+    names: Vec<String>,
+    /// A shell command that reads a case a line and prints an answer a line; may be repeated
+    #[arg(long = "exec", value_name = "CMD", help_heading = OUTSIDE)]
+    commands: Vec<String>,
+    /// A TOML file of subjects and their known findings
+    #[arg(long, value_name = "FILE", help_heading = OUTSIDE)]
+    #[arg(conflicts_with_all = ["commands", "op", "rule", "send"])]
+    subject_list: Option<PathBuf>,
+    /// The question [default: valid]
+    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    op: Option<Op>,
+    /// Which windings count as filled [default: nonzero]
+    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    rule: Option<Rule>,
+    /// How words are spelt [default: runs]
+    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    send: Option<Spelling>,
+    #[command(flatten)]
+    bounds: Bounds,
+    /// The time limit of a case, and again for each 20,000 runs [default: 2s]
+    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = OUTSIDE)]
+    timeout: Option<Duration>,
+    /// The memory limit of a process and its children [default: 1024]
+    #[arg(long, value_name = "MIB", help_heading = OUTSIDE, value_parser = clap::value_parser!(u32).range(1..))]
+    max_memory: Option<u32>,
+}
+
+/// What each outside subject is given.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub(super) processes: usize,
+    pub(super) shrink_time: Duration,
+}
+
+/// Subjects that can share one campaign.
+pub(super) struct Lineup {
+    pub(super) panel: Panel,
+    pub(super) domain: Domain,
+    pub(super) theme: Theme,
+}
+
+impl Lineup {
+    /// For a question about pairs, plain words go together two by two.
+    pub(super) fn adapt(&self, cases: &[Case]) -> Vec<Case> {
+        if matches!(self.theme, Theme::Pairs { .. }) { in_pairs(cases) } else { cases.to_vec() }
+    }
+
+    pub(super) fn is_outside(&self) -> bool {
+        !self.panel.outside.is_empty()
+    }
+}
+
+impl Subjects {
+    /// Starts the subjects. `saved` is whom the input's findings are against, if it has any.
+    /// With `heeds_known`, the findings that a subject list knows are not reported.
+    pub(super) fn lineups(
+        &self,
+        saved: Option<&Saved>,
+        heeds_known: bool,
+        allowance: Allowance,
+    ) -> anyhow::Result<Vec<Lineup>> {
+        let mut listed =
+            self.subject_list.as_deref().map(subject_list::read).transpose()?.unwrap_or_default();
+        let names = self.names_for(saved, &listed)?;
+        let mut subjects = Vec::new();
+        for name in names.iter().filter(|&name| listed.iter().all(|listed| listed.name != *name)) {
+            subjects.push(Subject::built_in(name).ok_or_else(|| no_such_subject(name, &listed))?);
+        }
+        listed.retain(|listed| names.is_empty() || names.contains(&listed.name));
+        if names.is_empty() && listed.is_empty() && self.commands.is_empty() {
+            subjects = Subject::correct();
+        }
+
+        let mut lineups = Vec::new();
+        if !subjects.is_empty() || !self.commands.is_empty() {
+            lineups.push(self.named_lineup(
+                subjects,
+                saved.and_then(|saved| saved.terms.as_ref()),
+                allowance,
+            )?);
+        }
+        for Listed { name, terms, known } in listed {
+            let terms = self.limited(terms);
+            let outside = start(&name, terms.clone(), allowance)?;
+            let outside =
+                outside.knowing(if heeds_known { &known } else { &[] }).map_err(|e| anyhow!(e))?;
+            let panel = Panel { subjects: Vec::new(), outside: vec![outside] };
+            lineups.push(Lineup { panel, domain: terms.domain, theme: terms.theme() });
+        }
+        Ok(lineups)
+    }
+
+    /// Whether the subjects are named, so that saved findings need not say whom they are for.
+    pub(super) fn names_subjects(&self) -> bool {
+        !self.names.is_empty() || !self.commands.is_empty()
+    }
+
+    /// Without any subject named, a saved finding goes to its own.
+    fn names_for(&self, saved: Option<&Saved>, listed: &[Listed]) -> anyhow::Result<Vec<String>> {
+        let Some(saved) = saved.filter(|_| !self.names_subjects()) else {
+            return Ok(distinct(&self.names).cloned().collect());
+        };
+        match &saved.terms {
+            _ if !listed.is_empty() => {}
+            // A file from someone else must not be able to start a program.
+            Some(terms) => bail!(
+                "a finding is against an outside subject, and no command is run unless you name it: add {}",
+                replay::quoted(&replay::subject_flags(&saved.subject, terms))
+            ),
+            None => ensure!(
+                Subject::built_in(&saved.subject).is_some(),
+                "a finding is against `{}`, which is not built in: name a subject with --subject",
+                saved.subject
+            ),
+        }
+        Ok(vec![saved.subject.clone()])
+    }
+
+    /// The built-in checkers and the commands. Options that are not given are as in `saved`.
+    fn named_lineup(
+        &self,
+        subjects: Vec<Subject>,
+        saved: Option<&Terms>,
+        allowance: Allowance,
+    ) -> anyhow::Result<Lineup> {
+        let saved = saved.filter(|saved| self.op.is_none_or(|op| op == saved.op));
+        let mut terms =
+            saved.cloned().unwrap_or_else(|| Terms::new("", self.op.unwrap_or_default()));
+        terms.rule = self.rule.unwrap_or(terms.rule);
+        terms.send = self.send.unwrap_or(terms.send);
+        let terms = self.limited(Terms { list: None, ..terms });
+        ensure!(
+            subjects.is_empty() || terms.op == Op::Valid,
+            "the built-in checkers answer only --op valid: name a command for `{}` with --exec",
+            name_of(&terms.op)
+        );
+        let start =
+            |exec: &String| start(exec, Terms { exec: exec.clone(), ..terms.clone() }, allowance);
+        let outside = distinct(&self.commands).map(start).collect::<Result<_, _>>()?;
+        Ok(Lineup {
+            panel: Panel { subjects, outside },
+            domain: terms.domain,
+            theme: terms.theme(),
+        })
+    }
+
+    fn limited(&self, terms: Terms) -> Terms {
+        Terms {
+            domain: self.bounds.over(terms.domain),
+            timeout_ms: self.timeout.map_or(terms.timeout_ms, |time| time.as_millis() as u64),
+            max_memory_mib: self.max_memory.map_or(terms.max_memory_mib, u64::from),
+            ..terms
+        }
+    }
+}
+
+fn start(name: &str, terms: Terms, allowance: Allowance) -> anyhow::Result<Outside> {
+    ensure!(
+        terms.domain.class >= terms.op.widest_class(),
+        "`{name}`: an open word has no {}: the domain must be closed, valid or simple",
+        name_of(&terms.op)
+    );
+    Outside::start(name, terms, allowance.processes, allowance.shrink_time, interrupt::flag()?)
+        .map_err(|error| {
+            let message = format!("cannot test `{name}`: {error}");
+            Quoting { message, tail: error.tail().to_owned() }.into()
+        })
+}
+
+fn distinct(names: &[String]) -> impl Iterator<Item = &String> {
+    names
+        .iter()
+        .enumerate()
+        .filter(|&(index, name)| !names[..index].contains(name))
+        .map(|(_, name)| name)
+}
+
+fn no_such_subject(name: &str, listed: &[Listed]) -> anyhow::Error {
+    let built_in = Subject::all_built_in().map(|subject| subject.name().to_owned());
+    let names: Vec<String> =
+        built_in.chain(listed.iter().map(|listed| listed.name.clone())).collect();
+    anyhow!(
+        "no subject is named `{name}`. There are {}, and --exec names a command",
+        names.join(", ")
+    )
+}

@@ -1,0 +1,57 @@
+//! Keeping numbers exact through libraries that read them as floats, which lose integers past 2^53.
+//!
+//! Each number is swapped for its index in a table, and looked up again afterwards.
+
+use std::fmt::Write;
+
+use crate::limits;
+
+/// The text with each number outside quotes replaced by its index, and the numbers.
+pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>), String> {
+    let (mut indexed, mut numbers) = (String::with_capacity(text.len()), Vec::new());
+    let (mut rest, mut depth, mut values) = (text, 0_usize, 0);
+    while let Some(first) = rest.chars().next() {
+        let mut length = first.len_utf8();
+        values += match first {
+            '{' => 16,
+            '(' | '[' => 2,
+            '0'..='9' | '-' | '+' | '.' | '"' => 1,
+            // Nulls and empty geometries are values too.
+            _ => {
+                usize::from(first == ',' && rest[1..].trim_start().starts_with(char::is_alphabetic))
+            }
+        };
+        if values > most_values {
+            return Err(format!("it has more than the limit of {most_values} values"));
+        }
+        match first {
+            '0'..='9' | '-' | '+' | '.' => {
+                let ends = |c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c);
+                let (number, after) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
+                let _ = write!(indexed, "{}", numbers.len());
+                numbers.push(number);
+                rest = after;
+                continue;
+            }
+            '"' => {
+                let mut escaped = false;
+                let closes = |c: char| {
+                    let plain = !escaped;
+                    escaped = plain && c == '\\';
+                    plain && c == '"'
+                };
+                length = rest[1..].find(closes).map_or(rest.len(), |end| end + 2);
+            }
+            '(' | '[' | '{' if depth == limits::NESTING => {
+                return Err(format!("brackets are nested more than {} deep", limits::NESTING));
+            }
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            '\0' => return Err("it has a NUL character".to_owned()),
+            _ => {}
+        }
+        indexed.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    Ok((indexed, numbers))
+}

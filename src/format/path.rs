@@ -1,0 +1,153 @@
+//! From vertices to words: a path as written, or the rings of polygons joined by bridges.
+
+use super::Vertex;
+use super::geometry::{Geometry, Part};
+use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, elbow};
+use crate::limits;
+
+/// A word, and where it starts in the file's own coordinates.
+pub(crate) type Placed = (Point, Contour);
+
+/// Vertices, with a horizontal or vertical edge from each to the next.
+#[derive(Default)]
+pub(super) struct Path {
+    ends: Option<[Point; 2]>,
+    runs: Vec<Run>,
+}
+
+impl Path {
+    fn through(vertices: &[Vertex]) -> Result<Path, String> {
+        let mut path = Path::default();
+        vertices.iter().try_for_each(|&vertex| path.push(vertex))?;
+        Ok(path)
+    }
+
+    pub(super) fn vertices(&self) -> usize {
+        self.runs.len() + usize::from(self.ends.is_some())
+    }
+
+    /// An error names the vertex.
+    pub(super) fn push(&mut self, [x, y]: Vertex) -> Result<(), String> {
+        let number = self.vertices() + 1;
+        let Some((x, y)) = x.scaled(0).zip(y.scaled(0)) else {
+            let fault = if x.places.max(y.places) > 0 {
+                "is not on the integer grid"
+            } else {
+                "does not fit 64 bits"
+            };
+            return Err(format!("vertex {number}, ({x}, {y}), {fault}"));
+        };
+        let point = Point::new(x, y);
+        if let Some([_, last]) = self.ends {
+            let slanted =
+                || format!("the edge from {last} to vertex {number}, {point}, is slanted");
+            self.add(edge(last, point).ok_or_else(slanted)?)?;
+        }
+        self.ends.get_or_insert([point; 2])[1] = point;
+        Ok(())
+    }
+
+    fn add(&mut self, run: Run) -> Result<(), String> {
+        if self.runs.len() == limits::RUNS {
+            return Err(limits::too_many_runs());
+        }
+        self.runs.push(run);
+        Ok(())
+    }
+
+    /// Goes back to the first vertex, unless it is there already.
+    pub(super) fn closed(mut self) -> Result<Path, String> {
+        if let Some([first, last]) = self.ends.filter(|[first, last]| first != last) {
+            let number = self.vertices();
+            let slanted =
+                || format!("the edge from vertex {number}, {last}, back to {first} is slanted");
+            self.add(edge(last, first).ok_or_else(slanted)?)?;
+            self.ends = Some([first; 2]);
+        }
+        Ok(self)
+    }
+
+    pub(super) fn word(self) -> Result<Placed, String> {
+        if self.vertices() == 1 {
+            return Err("a point is no contour".to_owned());
+        }
+        let start = self.ends.map_or(Point::ORIGIN, |[first, _]| first);
+        let too_far =
+            |index: usize| format!("vertex {} is over 2^63 steps from the first", index + 2);
+        Ok((start, Contour::new(self.runs).map_err(|overflow| too_far(overflow.index))?))
+    }
+
+    /// The sign of the area that a closed path goes round clockwise.
+    fn sense(&self) -> i128 {
+        let (mut y, mut wrapped, mut rough) = (0_i128, 0_i128, 0.0_f64);
+        for run in &self.runs {
+            let ((dx, dy), length) = (run.direction.delta(), i128::from(run.length));
+            wrapped = wrapped.wrapping_add(y.wrapping_mul(length * i128::from(dx)));
+            rough += y as f64 * length as f64 * dx as f64;
+            y += length * i128::from(dy);
+        }
+        // Only where the exact sum may have wrapped is the rough one needed, and there it will do.
+        if rough.abs() > 2_f64.powi(126) { rough.signum() as i128 } else { wrapped.signum() }
+    }
+}
+
+fn edge(from: Point, to: Point) -> Option<Run> {
+    match (from.x == to.x, from.y == to.y) {
+        (true, true) => Some(Run::new(Direction::Right, 0)),
+        (true, false) => Some(Run::between(Axis::Y, from.y, to.y)),
+        (false, true) => Some(Run::between(Axis::X, from.x, to.x)),
+        (false, false) => None,
+    }
+}
+
+/// Shells are turned clockwise and holes anticlockwise, and a bridge leads from each to the next.
+fn joined(polygons: &[Vec<Vec<Vertex>>]) -> Result<Placed, String> {
+    let mut rings = Vec::new();
+    for (polygon, number) in polygons.iter().zip(1..) {
+        for (index, ring) in polygon.iter().enumerate() {
+            let named = |error| match (polygons.len(), polygon.len()) {
+                (1, 1) => error,
+                (1, _) => format!("ring {}: {error}", index + 1),
+                _ => format!("polygon {number}, ring {}: {error}", index + 1),
+            };
+            let mut path = Path::through(ring).and_then(Path::closed).map_err(named)?;
+            if path.sense() == if index == 0 { -1 } else { 1 } {
+                path.runs = backwards(&path.runs).collect();
+            }
+            rings.extend(path.ends.map(|[first, _]| (first, path.runs)));
+        }
+    }
+    let from = |start: Point| {
+        let (mut runs, mut bridges, mut at) = (Vec::new(), Vec::new(), start);
+        for (first, ring) in &rings {
+            bridges.extend(elbow(at, *first, Axis::X));
+            runs.extend(elbow(at, *first, Axis::X).chain(ring.iter().copied()));
+            at = *first;
+        }
+        runs.extend(backwards(&bridges));
+        Contour::new(runs).ok().map(|word| (start, word))
+    };
+    let first = rings.first().map_or(Point::ORIGIN, |&(first, _)| first);
+    // Every vertex is in range of the origin, however far apart they are.
+    from(first).or_else(|| from(Point::ORIGIN)).ok_or_else(|| "it does not fit 64 bits".to_owned())
+}
+
+impl Geometry {
+    /// A contour for each polygon, multipolygon and line.
+    pub(super) fn contours(&self) -> impl Iterator<Item = Result<Placed, String>> + '_ {
+        self.parts.iter().map(|part| match part.clone() {
+            Part::Polygons(range) => joined(&self.polygons[range]),
+            Part::Line(index) => Path::through(&self.lines[index])?.word(),
+            Part::Ring => Path::through(&self.rings[0])?.closed()?.word(),
+            Part::Rings => joined(std::slice::from_ref(&self.rings)),
+        })
+    }
+
+    /// Each ring as written, if all lie on the grid.
+    pub(crate) fn ring_words(&self) -> Option<Vec<Placed>> {
+        let rings = self.polygons.iter().flatten().chain(&self.rings);
+        rings
+            .map(|ring| Path::through(ring).and_then(Path::closed).and_then(Path::word).ok())
+            .collect()
+    }
+}

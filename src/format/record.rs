@@ -1,0 +1,112 @@
+//! What reading gives: contours and errors, each with its place.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::path::Placed;
+use super::{Expectation, chain_code, expectation};
+use crate::contour::{Contour, ParseError, Point};
+
+/// A line of a named input.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct Place {
+    #[serde(rename = "file")]
+    pub(crate) source: Arc<str>,
+    pub(crate) line: usize,
+    /// Which of several contours in one collection, counted from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) part: Option<usize>,
+}
+
+impl Place {
+    pub(super) fn at(&self, line: usize) -> Place {
+        Place { source: self.source.clone(), line, part: None }
+    }
+
+    pub(super) fn error(&self, message: impl fmt::Display) -> ReadError {
+        ReadError(format!("{self}: {message}"))
+    }
+
+    pub(super) fn syntax_error(&self, error: &ParseError) -> ReadError {
+        ReadError(format!("{self}:{}: {}", error.column(), error.message()))
+    }
+
+    pub(super) fn record(self, placed: Result<Placed, String>) -> Result<Record, ReadError> {
+        let (start, contour) = placed.map_err(|message| self.error(message))?;
+        Ok(Record { place: self, start, contour, expectation: None })
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.source, self.line)?;
+        self.part.map_or(Ok(()), |part| write!(f, "#{part}"))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub(crate) place: Place,
+    /// Where the word's origin lies in the file's own coordinates. Every vertex fits from there.
+    pub(crate) start: Point,
+    pub(crate) contour: Contour,
+    pub(crate) expectation: Option<Expectation>,
+}
+
+/// The message for the user, which starts with the place.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct ReadError(pub(crate) String);
+
+/// One contour of an input. A line is left as text, so that any thread can parse it.
+pub(crate) enum Piece {
+    Word(Place, String),
+    ChainCode(Place, String),
+    /// The JSON of a saved finding.
+    Finding(Place, String),
+    Parsed(Result<Record, ReadError>),
+}
+
+impl Piece {
+    /// About how long it takes to parse and check, in bytes of text.
+    pub(crate) fn weight(&self) -> usize {
+        match self {
+            Piece::Word(_, text) | Piece::ChainCode(_, text) | Piece::Finding(_, text) => {
+                text.len()
+            }
+            Piece::Parsed(record) => {
+                record.as_ref().map_or(0, |record| 2 * record.contour.runs().len())
+            }
+        }
+    }
+
+    /// Of a saved finding, this gives only the word.
+    pub(crate) fn parse(self) -> Result<Record, ReadError> {
+        match self {
+            Piece::Word(place, line) => {
+                parse_line(place, &line, |text| Ok((Point::ORIGIN, text.parse()?)))
+            }
+            Piece::ChainCode(place, line) => parse_line(place, &line, chain_code::parse),
+            Piece::Finding(place, json) => place.record(super::documents::word_of(&json)),
+            Piece::Parsed(record) => record,
+        }
+    }
+}
+
+impl From<ReadError> for Piece {
+    fn from(error: ReadError) -> Piece {
+        Piece::Parsed(Err(error))
+    }
+}
+
+fn parse_line(
+    place: Place,
+    line: &str,
+    parse: fn(&str) -> Result<Placed, ParseError>,
+) -> Result<Record, ReadError> {
+    let (content, _) = line.split_once('#').unwrap_or((line, ""));
+    let (start, contour) = parse(content).map_err(|error| place.syntax_error(&error))?;
+    let expectation =
+        expectation::of_line(line).transpose().map_err(|error| place.syntax_error(&error))?;
+    Ok(Record { place, start, contour, expectation })
+}

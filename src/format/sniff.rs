@@ -1,0 +1,231 @@
+//! Finding an input's format from its name and its first lines.
+
+use std::io;
+use std::path::Path;
+
+use super::documents::after_keyword;
+use super::lines::{Line, Lines, content, is_blank};
+use super::table::{self, LONGEST_ROW};
+use super::vertices::LONGEST_PREAMBLE;
+use super::{Format, chain_code, moves};
+use crate::contour::{Contour, Point};
+
+/// Looking ahead ends after about this much memory.
+const MOST_BYTES: usize = 1 << 24;
+
+/// A format, or the line at which the input is ambiguous and why.
+pub(super) type Guess = Result<Format, (usize, &'static str)>;
+
+/// What a file's name suggests. Its content can overrule that.
+pub(super) fn by_name(path: &Path) -> Option<Format> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "fc" => Some(Format::Fc),
+        "csv" | "tsv" | "sdp" | "xy" | "xyz" => Some(Format::Vertices),
+        "wkt" => Some(Format::Wkt),
+        "json" | "jsonl" | "ndjson" | "geojson" => Some(Format::Json),
+        _ => None,
+    }
+}
+
+/// Every line that it looks at is put back.
+pub(super) fn by_content(lines: &mut Lines, named: Option<Format>) -> io::Result<Guess> {
+    let mut window = Window { lines, seen: Vec::new(), filled: Vec::new(), bytes: 0 };
+    let guess = window.guess(named)?;
+    window.seen.into_iter().rev().for_each(|line| window.lines.put_back(line));
+    Ok(guess)
+}
+
+struct Window<'a> {
+    lines: &'a mut Lines,
+    seen: Vec<Line>,
+    /// The indices of those that are not blank.
+    filled: Vec<usize>,
+    bytes: usize,
+}
+
+impl Window<'_> {
+    /// The line with that index, counting only those that are not blank.
+    fn line(&mut self, index: usize) -> io::Result<Option<&str>> {
+        while self.filled.len() <= index && (self.filled.is_empty() || self.bytes < MOST_BYTES) {
+            let Some(line) = self.lines.next()? else { break };
+            self.bytes += line.text.len() + 64;
+            if !is_blank(&line.text) {
+                self.filled.push(self.seen.len());
+            } else if self.bytes > MOST_BYTES {
+                continue;
+            }
+            self.seen.push(line);
+        }
+        Ok(self.filled.get(index).map(|&at| self.seen[at].text.as_str()))
+    }
+
+    fn guess(&mut self, named: Option<Format>) -> io::Result<Guess> {
+        let Some(line) = self.line(0)? else { return Ok(Ok(Format::Words)) };
+        let first = content(line);
+        let is_long = first.len() > LONGEST_ROW;
+        let word = (!is_long).then(|| first.parse::<Contour>().ok()).flatten();
+        let keyword = after_keyword(first).map(|rest| rest.chars().take(5).collect::<String>());
+        let is_title = |rest: &str| rest.trim_start().starts_with(char::is_alphabetic);
+        let starts_with_number =
+            first.split_whitespace().next().is_some_and(|field| field.parse::<i128>().is_ok());
+        let is_picture = first.chars().all(|c| c == '.' || c == ' ');
+        let plain = match &keyword {
+            _ if first.starts_with('{')
+                || first.strip_prefix('[').is_some_and(|rest| !is_title(rest)) =>
+            {
+                Some(Format::Json)
+            }
+            Some(rest) if rest.starts_with('(') || rest.eq_ignore_ascii_case("empty") => {
+                Some(Format::Wkt)
+            }
+            // Nothing more is read, so that a word typed at a terminal is answered at once.
+            _ if word.as_ref().is_some_and(Contour::is_closed) => Some(Format::Words),
+            _ if starts_with_number && (is_long || named == Some(Format::Fc)) => Some(Format::Fc),
+            _ if is_long => Some(Format::Words),
+            _ => moves::is_plainly_one(line).then_some(Format::Moves),
+        };
+        if let Some(format) = plain {
+            return Ok(Ok(format));
+        }
+        let number = self.seen[self.filled[0]].number;
+        if is_picture {
+            return Ok(Err((
+                number,
+                "this looks like a picture of cells: read it with --format picture",
+            )));
+        }
+        if keyword.is_some_and(|rest| rest.is_empty())
+            && self.line(1)?.is_some_and(|line| content(line).starts_with('('))
+        {
+            return Ok(Ok(Format::Wkt));
+        }
+        if self.is_closed_list_of_moves()? {
+            return Ok(Err((
+                number,
+                "each line may be a word of its own, or one move of one contour: give --format words or --format moves",
+            )));
+        }
+        let guess =
+            self.after_first_line(named, word.is_some())?.map_err(|reason| (number, reason));
+        let fallback = named.filter(|_| word.is_none()).unwrap_or(if starts_with_number {
+            Format::Fc
+        } else {
+            Format::Words
+        });
+        Ok(guess.map(|format| format.unwrap_or(fallback)))
+    }
+
+    fn is_closed_list_of_moves(&mut self) -> io::Result<bool> {
+        let (mut at, mut count) = (Point::ORIGIN, 0);
+        while let Some(line) = self.line(count)? {
+            let word = (line.len() <= LONGEST_ROW)
+                .then(|| content(line).parse::<Contour>().ok())
+                .flatten();
+            match word.as_ref().map(Contour::runs) {
+                Some(&[run]) => (at, count) = (run.end(at), count + 1),
+                _ => return Ok(false),
+            }
+        }
+        Ok(count >= 4 && (at == Point::ORIGIN || self.bytes >= MOST_BYTES))
+    }
+
+    /// The first line may be a title, a header or a slip, so those after it have their say.
+    fn after_first_line(
+        &mut self,
+        named: Option<Format>,
+        is_word: bool,
+    ) -> io::Result<Result<Option<Format>, &'static str>> {
+        let mut has_header = false;
+        for index in 0..=LONGEST_PREAMBLE {
+            let Some(line) = self.line(index)?.filter(|line| line.len() <= LONGEST_ROW) else {
+                break;
+            };
+            let text = content(line);
+            has_header |= table::header(text).is_some();
+            let is_chain = text.split_whitespace().count() == 3
+                && !text.contains([',', ';'])
+                && text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+            let format = match () {
+                () if has_header
+                    && text.contains(|c: char| c.is_ascii_digit())
+                    && table::header(text).is_none() =>
+                {
+                    Format::Vertices
+                }
+                () if is_chain
+                    && (index == 0
+                        || table::numbers(text).is_some()
+                        || chain_code::parse(text).is_ok()) =>
+                {
+                    return self.three_columns(index, named).map(|guess| guess.map(Some));
+                }
+                () if table::numbers(text).is_some() => {
+                    // One row of numbers among words is a bad line.
+                    let next = self.line(index + 1)?.map(content);
+                    let is_among_words =
+                        next.map_or(is_word, |next| next.parse::<Contour>().is_ok());
+                    if is_among_words { Format::Words } else { Format::Vertices }
+                }
+                () if moves::is_plainly_one(line)
+                    && named.is_none()
+                    && (!is_word || self.is_move(0)?) =>
+                {
+                    Format::Moves
+                }
+                () => match self.line(index)?.map(content).unwrap_or("") {
+                    text if after_keyword(text).is_some_and(|rest| rest.starts_with('('))
+                        && !is_word =>
+                    {
+                        Format::Wkt
+                    }
+                    text if text.parse::<Contour>().is_ok_and(|word| word.is_closed()) => {
+                        Format::Words
+                    }
+                    _ => continue,
+                },
+            };
+            return Ok(Ok(Some(format)));
+        }
+        Ok(Ok(None))
+    }
+
+    fn is_move(&mut self, index: usize) -> io::Result<bool> {
+        Ok(self.line(index)?.is_some_and(|line| moves::parse(line).is_ok()))
+    }
+
+    /// Chain codes, unless the rows could as well be `x y z` or `id x y`.
+    fn three_columns(
+        &mut self,
+        first: usize,
+        named: Option<Format>,
+    ) -> io::Result<Result<Format, &'static str>> {
+        let is_named_in_comment = self.seen.iter().any(|line| {
+            let header = line
+                .text
+                .trim_start()
+                .strip_prefix('#')
+                .and_then(|comment| table::header(comment.trim()));
+            header.is_some_and(|(columns, _)| columns.count == 3)
+        });
+        let mut rows = 0;
+        while let Some(line) = self.line(first + rows)?.map(content).filter(|_| rows < 64) {
+            let is_plainly_a_chain = chain_code::parse(line)
+                .is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
+            if is_plainly_a_chain
+                || table::numbers(line).is_none() && named != Some(Format::Vertices)
+            {
+                return Ok(Ok(Format::Fc));
+            }
+            rows += 1;
+        }
+        Ok(match named {
+            Some(Format::Vertices) => Ok(Format::Vertices),
+            Some(Format::Fc) => Ok(Format::Fc),
+            _ if rows < 3 => Ok(Format::Fc),
+            _ if is_named_in_comment => Ok(Format::Vertices),
+            _ => Err(
+                "rows of three numbers may be chain codes or vertices: give --format fc, or a header such as `x y z`",
+            ),
+        })
+    }
+}

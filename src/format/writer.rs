@@ -1,0 +1,182 @@
+//! Writing contours in each format that can be read.
+
+use std::fmt::Write;
+
+use serde_json::json;
+
+use super::{Spelling, multipolygon, picture, spelling::wkt_path};
+use crate::contour::{Contour, Point, Run};
+use crate::limits;
+use crate::shape::{Component, Region, Ring};
+
+/// A format to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Target {
+    /// Letters with counts: r4dl4u
+    #[cfg_attr(feature = "cli", value(alias = "runs", alias = "word"))]
+    Words,
+    /// A letter a step: rrrrdllllu
+    Letters,
+    /// Points of the compass: E4SW4N
+    #[cfg_attr(feature = "cli", value(alias = "nesw"))]
+    Compass,
+    /// One `R 4` a line, for one contour
+    Moves,
+    /// DGtal chain codes
+    Fc,
+    /// Vertices, with a header
+    Csv,
+    /// The same, with tabs
+    Tsv,
+    /// Vertices with a space, and no header for one contour
+    #[cfg_attr(feature = "cli", value(alias = "vertices", alias = "sdp"))]
+    Xy,
+    /// A LINESTRING, as written
+    Wkt,
+    /// The interior of a valid contour, as a MULTIPOLYGON
+    WktPolygon,
+    /// A list of vertices a line, as written
+    #[cfg_attr(feature = "cli", value(alias = "points"))]
+    Json,
+    /// A feature collection: the interior of each contour, or its line if it has none
+    Geojson,
+    /// The interior of a valid contour, in # and dots
+    Picture,
+}
+
+/// Writes contours one after another, so that they read back as so many.
+pub(crate) struct Writer {
+    target: Target,
+    has_several: bool,
+    written: usize,
+}
+
+impl Writer {
+    pub(crate) fn new(target: Target, has_several: bool) -> Writer {
+        Writer { target, has_several, written: 0 }
+    }
+
+    /// The text of the next contour, or why this format cannot hold it.
+    pub(crate) fn write(&mut self, word: &Contour, start: Point) -> Result<String, String> {
+        let interior = || Region::new(word).map(|region| region.moved(start));
+        let no_interior =
+            |defect| format!("only a valid contour has an interior, and this is {defect}");
+        let mut text = String::new();
+        match self.target {
+            Target::Letters | Target::Fc if word.steps() > limits::SPELT_STEPS => {
+                return Err(format!(
+                    "it has more than the limit of {} steps for this format",
+                    limits::SPELT_STEPS
+                ));
+            }
+            Target::Csv | Target::Tsv | Target::Xy | Target::Json if !word.is_closed() => {
+                return Err("it is open, and a vertex list would close itself".to_owned());
+            }
+            Target::Fc if word.steps() == 0 => {
+                return Err("a chain code needs at least one step".to_owned());
+            }
+            Target::Moves if self.written > 0 => {
+                return Err("a move list holds only one contour".to_owned());
+            }
+            Target::Letters if word.steps() > 0 => {
+                _ = Spelling::Letters.write(&mut text, word, Point::ORIGIN)
+            }
+            Target::Words | Target::Letters => text = word.to_string(),
+            Target::Compass => text = word.to_string().chars().map(compass).collect(),
+            Target::Moves => {
+                let line = |run: &Run| {
+                    format!("{} {}", run.direction.letter().to_ascii_uppercase(), run.length)
+                };
+                let lines: Vec<String> = word.runs().iter().map(line).collect();
+                text = if lines.is_empty() { "R 0".to_owned() } else { lines.join("\n") };
+            }
+            Target::Fc => {
+                text = format!("{} {} ", start.x, start.y);
+                let digits = |run: &Run| {
+                    std::iter::repeat_n(
+                        ['0', '3', '2', '1'][run.direction as usize],
+                        run.length as usize,
+                    )
+                };
+                text.extend(word.runs().iter().flat_map(digits));
+            }
+            Target::Csv => text = self.table(padded(word, start, 3), ","),
+            Target::Tsv => text = self.table(padded(word, start, 3), "\t"),
+            Target::Xy => text = self.table(padded(word, start, 3), " "),
+            Target::Wkt => text = format!("LINESTRING {}", wkt_path(padded(word, start, 2))),
+            Target::WktPolygon => {
+                text = multipolygon(&interior().map_err(no_interior)?.components())
+            }
+            Target::Json => {
+                text = serde_json::to_string(&padded(word, start, 2).collect::<Vec<_>>())
+                    .map_err(|error| error.to_string())?
+            }
+            Target::Geojson => {
+                // The library's own types hold floats, which would lose large coordinates.
+                let (kind, coordinates) =
+                    match interior().map(|region| region.components()).as_deref() {
+                        Ok([one]) => ("Polygon", json!(geojson_rings(one))),
+                        Ok(many @ [_, ..]) => (
+                            "MultiPolygon",
+                            json!(many.iter().map(geojson_rings).collect::<Vec<_>>()),
+                        ),
+                        _ => ("LineString", json!(padded(word, start, 2).collect::<Vec<_>>())),
+                    };
+                let before = if self.written == 0 {
+                    "{\"type\":\"FeatureCollection\",\"features\":[\n"
+                } else {
+                    ","
+                };
+                text = format!(
+                    r#"{before}{{"type":"Feature","properties":{{}},"geometry":{{"type":"{kind}","coordinates":{coordinates}}}}}"#
+                );
+            }
+            Target::Picture => {
+                let gap = if self.written > 0 { "\n" } else { "" };
+                text = format!("{gap}{}", picture::write(&interior().map_err(no_interior)?)?);
+            }
+        }
+        self.written += 1;
+        Ok(text + "\n")
+    }
+
+    /// What comes after the last contour.
+    pub(crate) fn ending(&self) -> &'static str {
+        if self.target == Target::Geojson && self.written > 0 { "]}\n" } else { "" }
+    }
+
+    fn table(&self, vertices: impl Iterator<Item = Point>, delimiter: &str) -> String {
+        let group = |name: &dyn std::fmt::Display| {
+            if self.has_several { format!("{name}{delimiter}") } else { String::new() }
+        };
+        let mut text = String::new();
+        if self.written == 0 && (self.has_several || self.target != Target::Xy) {
+            text = format!("{}x{delimiter}y\n", group(&"contour"));
+        }
+        let group = group(&(self.written + 1));
+        for Point { x, y } in vertices {
+            let _ = writeln!(text, "{group}{x}{delimiter}{y}");
+        }
+        text.pop();
+        text
+    }
+}
+
+/// The vertices, with the last repeated until there are at least so many.
+fn padded(word: &Contour, start: Point, least: usize) -> impl Iterator<Item = Point> + '_ {
+    let padding = std::iter::repeat_n(word.end(), least.saturating_sub(word.runs().len() + 1));
+    word.vertices().chain(padding).filter_map(move |vertex| vertex.checked_add(start))
+}
+
+fn compass(c: char) -> char {
+    crate::contour::Direction::of_letter(c).map_or(c, |(direction, _)| direction.compass_letter())
+}
+
+/// RFC 7946 wants shells anticlockwise, and holes clockwise.
+fn geojson_rings(component: &Component) -> Vec<Vec<Point>> {
+    let turned = |ring: &Ring| {
+        std::iter::once(ring.start()).chain(ring.corners().iter().rev().copied()).collect()
+    };
+    std::iter::once(&component.shell).chain(&component.holes).map(turned).collect()
+}

@@ -1,0 +1,91 @@
+//! The target for every format, in and out.
+
+use std::io::Cursor;
+
+use super::mutator::words;
+use crate::check::sweep;
+use crate::contour::{Contour, Pen, Point};
+use crate::format::{Format, Piece, Reader, Target, Writer};
+use crate::harness::digest;
+use crate::shape::Region;
+
+/// Each target with its format, and whether it keeps the start.
+const TARGETS: [(Target, Format, bool); 13] = [
+    (Target::Words, Format::Words, false),
+    (Target::Letters, Format::Words, false),
+    (Target::Compass, Format::Words, false),
+    (Target::Moves, Format::Moves, false),
+    (Target::Fc, Format::Fc, true),
+    (Target::Csv, Format::Vertices, true),
+    (Target::Tsv, Format::Vertices, true),
+    (Target::Xy, Format::Vertices, true),
+    (Target::Wkt, Format::Wkt, true),
+    (Target::WktPolygon, Format::Wkt, true),
+    (Target::Json, Format::Json, true),
+    (Target::Geojson, Format::Json, true),
+    (Target::Picture, Format::Picture, false),
+];
+
+/// Any bytes give contours or errors with a place, and each contour survives being converted.
+pub fn readers(bytes: &[u8]) {
+    let choice = digest(bytes) as usize;
+    let (target, format, keeps_start) = TARGETS[choice % TARGETS.len()];
+    for forced in [None, Some(format)] {
+        let results: Vec<_> = read(bytes, forced).map(Piece::parse).collect();
+        assert!(!results.is_empty(), "the input gave neither a contour nor an error");
+        for result in results.into_iter().take(8) {
+            match result {
+                Ok(record) => {
+                    _ = round_trip(&record.contour, record.start, (target, format, keeps_start))
+                }
+                Err(error) => assert!(error.0.starts_with("input:"), "{error}"),
+            }
+        }
+    }
+    // The seeds are words, so damaging their conversions reaches every reader from the start.
+    let written = words(bytes)
+        .next()
+        .and_then(|word| round_trip(&word, Point::ORIGIN, (target, format, keeps_start)));
+    if let Some(mut text) = written.map(String::into_bytes) {
+        let at = (choice >> 8) % text.len();
+        text[at] = bytes[(choice >> 4) % bytes.len()];
+        assert!(read(&text, None).map(Piece::parse).count() > 0);
+    }
+}
+
+fn read(bytes: &[u8], format: Option<Format>) -> Reader {
+    Reader::new("input", Cursor::new(bytes.to_vec()), format)
+}
+
+/// The text, if the format can hold the word.
+fn round_trip(
+    word: &Contour,
+    start: Point,
+    (target, format, keeps_start): (Target, Format, bool),
+) -> Option<String> {
+    let is_spelt_out = matches!(target, Target::Letters | Target::Fc | Target::Picture);
+    if is_spelt_out && word.steps() > 500 {
+        return None;
+    }
+    let mut writer = Writer::new(target, false);
+    let text = writer.write(word, start).ok()? + writer.ending();
+    let forced = (format == Format::Picture).then_some(format);
+    let records: Result<Vec<_>, _> = read(text.as_bytes(), forced).map(Piece::parse).collect();
+    let records = records.unwrap_or_else(|error| panic!("{text}: {error}"));
+    let [back] = &records[..] else { panic!("{text}: {} contours", records.len()) };
+    let start = if keeps_start { start } else { Point::ORIGIN };
+    let interior =
+        |word: &Contour, start: Point| Region::new(word).expect("it is valid").moved(start);
+    let plain = |word: &Contour| word.runs().iter().copied().collect::<Pen>().into_runs();
+    match target {
+        Target::Words | Target::Compass | Target::Moves => assert_eq!(&back.contour, word),
+        Target::Picture => {
+            assert!(interior(word, start).is_equivalent(&interior(&back.contour, back.start)))
+        }
+        Target::WktPolygon | Target::Geojson if sweep::check(word).is_valid() => {
+            assert_eq!(interior(word, start), interior(&back.contour, back.start), "{text}")
+        }
+        _ => assert_eq!((plain(&back.contour), back.start), (plain(word), start), "{text}"),
+    }
+    Some(text)
+}

@@ -1,0 +1,119 @@
+//! The report of `bench`, as Markdown and as HTML.
+
+mod chart;
+mod tables;
+mod targets;
+
+use serde::Serialize;
+
+use super::table::{Table, escaped};
+use super::{markup, printable};
+use crate::harness::Op;
+use crate::timing::Measurement;
+
+/// All that one run measured. The keys are a promise: they may be added to, and never changed.
+#[derive(Serialize)]
+pub(crate) struct Results {
+    pub(crate) format: u32,
+    pub(crate) version: &'static str,
+    pub(crate) machine: String,
+    pub(crate) rounds: usize,
+    /// Each outside subject, and the question that it was asked.
+    pub(crate) outside: Vec<(String, Op)>,
+    /// What the user says of them, such as their versions.
+    pub(crate) notes: Vec<String>,
+    pub(crate) measurements: Vec<Measurement>,
+    pub(crate) untimed: Vec<Untimed>,
+    pub(crate) peak_bytes_a_run: Option<f64>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Untimed {
+    pub(crate) set: String,
+    pub(crate) subject: String,
+    pub(crate) reason: String,
+}
+
+impl Results {
+    pub(crate) fn markdown(&self) -> String {
+        let method: Vec<String> = self.method().iter().map(|line| escaped(line)).collect();
+        let tables: Vec<String> = self.tables().iter().map(Table::markdown).collect();
+        format!("# Performance\n\n{}\n\n{}", method.join("\n\n"), tables.join("\n"))
+    }
+
+    pub(crate) fn html(&self) -> Result<String, minijinja::Error> {
+        #[derive(Serialize)]
+        struct Page {
+            method: Vec<String>,
+            charts: Vec<chart::Chart>,
+            tables: Vec<Table>,
+        }
+        markup::render(
+            "bench.html",
+            Page { method: self.method(), charts: chart::both(self), tables: self.tables() },
+        )
+    }
+
+    fn method(&self) -> Vec<String> {
+        let build = if cfg!(debug_assertions) {
+            "a debug build, whose times mean little"
+        } else {
+            "a release build"
+        };
+        let mut lines = vec![
+            format!("contourfuzz {}, {build}, on {}.", self.version, self.machine),
+            format!(
+                "Each set has at least 200,000 runs in distinct contours. The subjects take turns on it for {} rounds, on one \
+                 thread, and every answer is checked. A time is the median round, and ± is half the range between the \
+                 quartiles. add-up only sums the runs. check-process is the whole command on a file, parsing included, on all cores.",
+                self.rounds
+            ),
+        ];
+        for (name, op) in &self.outside {
+            let job = match op {
+                Op::Valid => "does the same job",
+                Op::Simple => {
+                    "does a different job: it tests a ring under the OGC rules, and gets only hole-free contours"
+                }
+                Op::Area => "does a different job: it measures the area",
+                _ => "does a bigger job: it also builds the region",
+            };
+            lines.push(format!("{name} {job}. It reports the time of its own call."));
+        }
+        lines.iter().chain(&self.notes).map(|line| printable(line).into_owned()).collect()
+    }
+
+    fn tables(&self) -> Vec<Table> {
+        let all =
+            [targets::table(self), tables::paper(self)].into_iter().chain(tables::times(self));
+        all.chain([tables::ratios(self), tables::untimed(self)])
+            .filter(|table| !table.rows.is_empty())
+            .collect()
+    }
+
+    fn find(&self, set: &str, subject: &str) -> Option<&Measurement> {
+        self.measurements.iter().find(|one| one.set == set && one.subject == subject)
+    }
+
+    /// How many times as long the first takes.
+    fn ratio(&self, set: &str, first: &str, second: &str) -> Option<f64> {
+        Some(self.find(set, first)?.median_ns / self.find(set, second)?.median_ns)
+    }
+}
+
+/// Each once, in the order in which they first come.
+fn distinct<'a>(names: impl Iterator<Item = &'a String>) -> Vec<&'a str> {
+    names.fold(Vec::new(), |mut seen, name| {
+        seen.extend((!seen.contains(&name.as_str())).then_some(name.as_str()));
+        seen
+    })
+}
+
+/// To three digits, or as a whole number.
+fn rounded(value: f64) -> String {
+    match value {
+        100.0.. => super::grouped(value.round() as u64),
+        10.0.. => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    }
+}

@@ -1,0 +1,47 @@
+//! The templates for HTML, SVG and XML. All of them escape whatever they are given.
+
+use minijinja::{AutoEscape, Environment, UndefinedBehavior, context, value::Serde};
+use serde::Serialize;
+
+use super::picture::svg::Picture;
+
+macro_rules! templates {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("templates/", $name)))),*] };
+}
+
+pub(super) fn render(name: &str, values: impl Serialize) -> Result<String, minijinja::Error> {
+    let mut environment = Environment::new();
+    environment.set_auto_escape_callback(|_| AutoEscape::Html);
+    environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+    environment.add_global("version", env!("CARGO_PKG_VERSION"));
+    for (name, source) in templates![
+        "bench.html",
+        "campaign.html",
+        "drawing.svg",
+        "junit.xml",
+        "page.html",
+        "picture.svg",
+        "table.html",
+        "theme.css"
+    ] {
+        environment.add_template(name, source)?;
+    }
+    Ok(environment.get_template(name)?.render(context!(..Serde(values)))? + "\n")
+}
+
+/// One SVG document, with the pictures one below another.
+pub(crate) fn drawing(pictures: &[Picture]) -> Result<String, minijinja::Error> {
+    #[derive(Serialize)]
+    struct Drawing<'a> {
+        pictures: Vec<(f64, &'a Picture)>,
+        width: f64,
+        height: f64,
+    }
+    let mut drawing = Drawing { pictures: Vec::new(), width: 0.0, height: 0.0 };
+    for picture in pictures {
+        drawing.pictures.push((drawing.height, picture));
+        drawing.width = drawing.width.max(picture.size[0]);
+        drawing.height += picture.size[1];
+    }
+    render("drawing.svg", drawing)
+}

@@ -1,0 +1,15 @@
+//! Words drawn as cells with their windings, in the terminal and as SVG.
+
+#[cfg(feature = "cli")]
+mod overview;
+#[cfg(feature = "cli")]
+mod strokes;
+#[cfg(feature = "cli")]
+pub(crate) mod svg;
+pub(crate) mod terminal;
+mod view;
+
+use crate::contour::{Contour, Point};
+
+/// A word and where it starts.
+pub(crate) type Placed<'a> = (&'a Contour, Point);

@@ -1,0 +1,157 @@
+//! The part of the plane that a picture shows, and what the words do there.
+
+use std::ops::Range;
+
+use super::Placed;
+use crate::contour::{Axis, Point};
+
+/// A saved finding may start a word anywhere, so its vertices need not fit 64 bits.
+pub(super) type Spot = [i128; 2];
+
+pub(super) fn spot(point: Point) -> Spot {
+    [point.x.into(), point.y.into()]
+}
+
+/// The axis, start and end of each run that moves.
+pub(super) fn segments<'a>(
+    (word, start): Placed<'a>,
+) -> impl Iterator<Item = (Axis, Spot, Spot)> + 'a {
+    let moved = move |point: Point| [0, 1].map(|axis| spot(point)[axis] + spot(start)[axis]);
+    let moving = word.segments().filter(|(run, ..)| run.length > 0);
+    moving.map(move |(run, from, to)| (run.direction.axis(), moved(from), moved(to)))
+}
+
+pub(super) fn end((word, start): Placed) -> Spot {
+    [0, 1].map(|axis| spot(word.end())[axis] + spot(start)[axis])
+}
+
+/// The grid lines that are drawn.
+pub(super) struct Frame {
+    pub(super) lines: [Vec<i128>; 2],
+    pub(super) is_uneven: bool,
+    pub(super) is_cropped: bool,
+    pub(super) defect: Option<Spot>,
+}
+
+impl Frame {
+    /// All lines, if that makes at most `most` cells each way. Otherwise those with a vertex, nearest
+    /// to the defect or else to the end of the first word.
+    pub(super) fn new(words: &[Placed], defect: Option<Point>, most: [usize; 2]) -> Frame {
+        let defect = defect.map(spot);
+        let focus = defect.or(words.first().map(|&word| end(word))).unwrap_or_default();
+        let mut frame =
+            Frame { lines: Default::default(), is_uneven: false, is_cropped: false, defect };
+        for (axis, most) in most.into_iter().enumerate() {
+            let ends = words
+                .iter()
+                .flat_map(|&word| segments(word))
+                .filter(|&(own, ..)| own as usize == axis);
+            let mut used: Vec<i128> = ends.map(|(.., to)| to[axis]).collect();
+            used.extend(words.iter().map(|&(_, start)| spot(start)[axis]).chain([focus[axis]]));
+            used.sort_unstable();
+            used.dedup();
+            if defect.is_some() && used.last() == Some(&focus[axis]) {
+                used.push(focus[axis] + 1);
+            }
+            let (low, high) = (used[0], used[used.len() - 1]);
+            if high - low <= most as i128 {
+                frame.lines[axis] = (low..=high).collect();
+                continue;
+            }
+            let count = used.len().min(most + 1);
+            let rank = used.partition_point(|&line| line < focus[axis]);
+            let first = rank.saturating_sub(most / 2).min(used.len() - count);
+            frame.lines[axis] = used[first..first + count].to_vec();
+            frame.is_uneven |= frame.lines[axis].windows(2).any(|pair| pair[1] - pair[0] > 1);
+            frame.is_cropped |= count < used.len();
+        }
+        frame
+    }
+
+    pub(super) fn notes(&self) -> impl Iterator<Item = &'static str> {
+        [self.is_uneven.then_some("not to scale"), self.is_cropped.then_some("cropped")]
+            .into_iter()
+            .flatten()
+    }
+
+    /// The column and the row of the cell that holds the defect.
+    pub(super) fn marked(&self) -> Option<[usize; 2]> {
+        let defect = self.defect?;
+        let [column, row] = [0, 1].map(|axis| {
+            self.lines[axis].partition_point(|&line| line <= defect[axis]).checked_sub(1)
+        });
+        Some([column?, row?])
+    }
+
+    /// The first line at or after a coordinate.
+    fn index(&self, axis: usize, at: i128) -> usize {
+        self.lines[axis].partition_point(|&line| line < at)
+    }
+
+    /// The gaps between lines that a run covers along its axis.
+    fn gaps(&self, axis: usize, from: Spot, to: Spot) -> Range<usize> {
+        let last = self.lines[axis].len() - 1;
+        let [low, high] = [from[axis].min(to[axis]), from[axis].max(to[axis])]
+            .map(|at| self.index(axis, at).min(last));
+        low..high
+    }
+
+    /// The column and row of the grid point at which each edge of a run starts, if it is in view.
+    pub(super) fn edges(
+        &self,
+        (axis, from, to): (Axis, Spot, Spot),
+    ) -> impl Iterator<Item = [usize; 2]> + Clone + use<> {
+        let (along, across) = (axis as usize, 1 - axis as usize);
+        let line = self.lines[across].binary_search(&from[across]).ok();
+        let gaps = if line.is_some() { self.gaps(along, from, to) } else { 0..0 };
+        gaps.filter_map(move |gap| Some(if axis == Axis::X { [gap, line?] } else { [line?, gap] }))
+    }
+}
+
+/// How often an edge is walked right or up, and how often back.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Passes {
+    pub(super) forward: usize,
+    pub(super) back: usize,
+}
+
+impl Passes {
+    pub(super) fn count(self) -> usize {
+        self.forward + self.back
+    }
+}
+
+/// Both tables are by column and then by row.
+pub(super) struct View {
+    /// The edge that leaves each grid point to the right, and the one upwards.
+    pub(super) edges: Vec<Vec<[Passes; 2]>>,
+    /// An open word has no inside, and adds nothing.
+    pub(super) windings: Vec<Vec<i64>>,
+}
+
+impl View {
+    pub(super) fn new(frame: &Frame, words: &[Placed]) -> View {
+        let [columns, rows] = [0, 1].map(|axis| frame.lines[axis].len());
+        let mut edges = vec![vec![[Passes::default(); 2]; rows]; columns];
+        let mut windings = vec![vec![0; rows]; columns + 1];
+        for &word in words {
+            for segment @ (axis, from, to) in segments(word) {
+                for [column, row] in frame.edges(segment) {
+                    let passes = &mut edges[column][row][axis as usize];
+                    *(if from < to { &mut passes.forward } else { &mut passes.back }) += 1;
+                }
+                if axis == Axis::Y && word.0.is_closed() {
+                    let column = &mut windings[frame.index(0, from[0])];
+                    column[frame.gaps(1, from, to)]
+                        .iter_mut()
+                        .for_each(|winding| *winding += if from < to { 1 } else { -1 });
+                }
+            }
+        }
+        for column in 1..columns {
+            let (west, rest) = windings.split_at_mut(column);
+            rest[0].iter_mut().zip(&west[column - 1]).for_each(|(winding, west)| *winding += west);
+        }
+        View { edges, windings }
+    }
+}

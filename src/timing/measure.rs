@@ -1,0 +1,174 @@
+//! Timing subjects in turn on one set, with every answer checked.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::process::{Checking, PROCESS};
+use super::{Group, Recipe, Set};
+use crate::contour::{Contour, Point};
+use crate::harness::{Answer, Outside, Subject, Untimed};
+
+/// The name of the baseline.
+pub(crate) const ADD_UP: &str = "add-up";
+/// A subject that pays by the cell or the step is left out of a set that would cost it more than
+/// this many runs' worth.
+const MOST_WORK: u128 = 8_000_000;
+/// A quick subject goes over its set again until its turn has taken this many nanoseconds.
+const SHORTEST_TURN: f64 = 1e7;
+
+/// Where a word ends: the least that any checker must work out.
+pub fn add_up(contour: &Contour) -> Point {
+    contour.runs().iter().fold(Point::ORIGIN, |at, run| run.end(at))
+}
+
+pub(crate) enum Entrant<'a> {
+    AddUp,
+    BuiltIn(&'a Subject),
+    Outside(&'a Outside),
+    /// The whole `check` process of this program.
+    Process(&'a Path),
+}
+
+/// The keys are a promise: they may be added to, and never changed.
+#[derive(Clone, Serialize)]
+pub(crate) struct Measurement {
+    pub(crate) set: String,
+    pub(crate) group: Group,
+    pub(crate) subject: String,
+    pub(crate) contours: usize,
+    pub(crate) runs: usize,
+    /// The median over the rounds of the mean time for one contour, and the quartiles.
+    pub(crate) median_ns: f64,
+    pub(crate) low_ns: f64,
+    pub(crate) high_ns: f64,
+    pub(crate) ns_per_run: f64,
+    pub(crate) rounds: usize,
+}
+
+/// One pass over a set, in nanoseconds.
+type Pass<'a> = Box<dyn FnMut() -> Result<f64, Untimed> + 'a>;
+/// An entrant's pass, and its times so far.
+type Trial<'a> = Result<(Pass<'a>, Vec<f64>), Untimed>;
+
+impl Entrant<'_> {
+    pub(crate) fn name(&self) -> &str {
+        match self {
+            Entrant::AddUp => ADD_UP,
+            Entrant::BuiltIn(subject) => subject.name(),
+            Entrant::Outside(outside) => outside.name(),
+            Entrant::Process(_) => PROCESS,
+        }
+    }
+
+    fn prepare<'a>(&'a self, set: &'a Set) -> Result<Pass<'a>, Untimed> {
+        Ok(match self {
+            Entrant::AddUp => {
+                Box::new(|| time(set, |contour, _| Ok(add_up(contour) == Point::ORIGIN)))
+            }
+            Entrant::BuiltIn(subject) => {
+                if set
+                    .contours
+                    .iter()
+                    .map(|contour| subject.work(contour))
+                    .fold(0, u128::saturating_add)
+                    > MOST_WORK
+                {
+                    return Err(Untimed::Skipped("too many cells or steps".to_owned()));
+                }
+                Box::new(move || {
+                    time(set, |contour, area| match subject.answer(contour) {
+                        Answer::Valid(got) => Ok(got.is_none_or(|got| got == area)),
+                        Answer::Invalid(_) => Ok(false),
+                        Answer::Skip => {
+                            Err(Untimed::Skipped("a contour is over its budget".to_owned()))
+                        }
+                    })
+                })
+            }
+            Entrant::Outside(outside) => {
+                let mut stopwatch = outside.stopwatch(&set.contours)?;
+                Box::new(move || stopwatch.pass())
+            }
+            Entrant::Process(program) => {
+                let checking = Checking::new(program, set)
+                    .map_err(|error| Untimed::Failed(error.to_string()))?;
+                Box::new(move || checking.pass())
+            }
+        })
+    }
+}
+
+fn time(
+    set: &Set,
+    is_right: impl Fn(&Contour, u128) -> Result<bool, Untimed>,
+) -> Result<f64, Untimed> {
+    let (started, mut passes) = (Instant::now(), 0.0);
+    loop {
+        for (index, (contour, &area)) in set.contours.iter().zip(&set.areas).enumerate() {
+            if !is_right(black_box(contour), area)? {
+                return Err(Untimed::Wrong(format!(
+                    "its answer to contour {} is wrong",
+                    index + 1
+                )));
+            }
+        }
+        passes += 1.0;
+        let spent = started.elapsed().as_nanos() as f64;
+        if spent >= SHORTEST_TURN {
+            return Ok(spent / passes);
+        }
+    }
+}
+
+/// Each round gives every entrant one turn, so that a noisy moment falls on all alike.
+pub(crate) fn measure(
+    recipe: &Recipe,
+    set: &Set,
+    entrants: &[&Entrant],
+    rounds: usize,
+    goes_on: impl Fn() -> bool,
+) -> Vec<Result<Measurement, Untimed>> {
+    let mut trials: Vec<Trial> =
+        entrants.iter().map(|entrant| Ok((entrant.prepare(set)?, Vec::new()))).collect();
+    for _ in 0..rounds {
+        for trial in &mut trials {
+            let Ok((pass, times)) = trial else { continue };
+            // Ctrl-C reaches a subject's process too, which is no fault of its own.
+            match goes_on().then(pass).filter(|_| goes_on()) {
+                Some(Ok(time)) => times.push(time),
+                Some(Err(untimed)) => *trial = Err(untimed),
+                None => *trial = Err(Untimed::Skipped("it was interrupted".to_owned())),
+            }
+        }
+    }
+    let (contours, runs) = (set.contours.len(), set.runs());
+    let summary = |(trial, entrant): (Trial, &&Entrant)| {
+        let (_, mut times) = trial?;
+        times.sort_by(f64::total_cmp);
+        let quantile = |share: f64| {
+            let at = share * (times.len() - 1) as f64;
+            let (below, above) = (times[at.floor() as usize], times[at.ceil() as usize]);
+            below + (above - below) * at.fract()
+        };
+        let [low_ns, median_ns, high_ns] =
+            [0.25, 0.5, 0.75].map(|share| quantile(share) / contours as f64);
+        let (set, subject) = (recipe.name.clone(), entrant.name().to_owned());
+        let ns_per_run = quantile(0.5) / runs as f64;
+        Ok(Measurement {
+            set,
+            group: recipe.group,
+            subject,
+            contours,
+            runs,
+            median_ns,
+            low_ns,
+            high_ns,
+            ns_per_run,
+            rounds,
+        })
+    };
+    trials.into_iter().zip(entrants).map(summary).collect()
+}

@@ -1,0 +1,11 @@
+//! Timing checkers against each other. It is public only for `benches/`, and no part of the API.
+
+mod measure;
+mod process;
+mod sets;
+mod worst;
+
+pub use measure::add_up;
+pub(crate) use measure::{ADD_UP, Entrant, Measurement, measure};
+pub(crate) use process::{PROCESS, peak_bytes_a_run};
+pub use sets::{Group, Recipe, Set};
