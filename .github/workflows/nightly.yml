@@ -18,6 +18,9 @@ jobs:
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The gate builds an earlier revision.
+          fetch-depth: 0
       - uses: Swatinem/rust-cache@v2
         with:
           workspaces: |

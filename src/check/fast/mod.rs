@@ -74,7 +74,7 @@ impl Buffers {
             return super::sweep::check(contour);
         }
         let layout = self.grid.number(contour, note);
-        let (edges, sums) = self.edges.sort(self.grid.ends(), layout.width);
+        let (edges, sums) = self.edges.sort(self.grid.ends(), layout.width, note);
         let outcome = if is_over("length", sums.length, LONGEST_MEAN * edges.len() as u64, note) {
             self.tree.sweep(edges, layout.height, &mut self.borders, note)
         } else {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Buffers, Choice};
 use crate::check::sweep;
 use crate::contour::Contour;
-use crate::generate::Generator;
+use crate::generate::{Family, Generator};
 
 /// Checks the word, and gives its choices. A threshold counts only within a factor of two.
 fn choices(buffers: &mut Buffers, word: &Contour) -> Vec<String> {
@@ -36,15 +36,35 @@ fn the_default_mix_reaches_each_path_and_both_sides_of_each_threshold() {
             *counts.entry(name).or_default() += 1;
         }
     }
-    // Two sides of three thresholds, eight paths through the bit rows and five through the tree.
-    assert_eq!(counts.len(), 6 + 8 + 5, "{counts:#?}");
+    // Two sides of five thresholds, eight paths through the bit rows and five through the tree.
+    assert_eq!(counts.len(), 10 + 8 + 5, "{counts:#?}");
     assert!(counts.values().all(|&count| count >= 5), "{counts:#?}");
+}
+
+#[test]
+fn millions_of_runs_reach_both_sides_of_the_last_threshold() {
+    let (mut buffers, mut seen) = (Buffers::default(), Vec::new());
+    for (family, runs) in
+        [(Family::Composed, 1_500_000), (Family::Composed, 3_000_000), (Family::Comb, 3_000_000)]
+    {
+        let word = Generator::new(1).families([family]).respell(false).runs(runs).case(0).contour;
+        seen.extend(choices(&mut buffers, &word));
+    }
+    assert!(
+        ["cache under", "cache over"].iter().all(|side| seen.contains(&side.to_string())),
+        "{seen:?}"
+    );
 }
 
 #[test]
 fn each_threshold_is_crossed_step_by_step() {
     let mut buffers = Buffers::default();
-    for (name, shape) in [("width", "rNd3lNu3"), ("height", "r3dNl3uN"), ("length", "r3dNl3uN")] {
+    for (name, shape) in [
+        ("width", "rNd3lNu3"),
+        ("height", "r3dNl3uN"),
+        ("length", "r3dNl3uN"),
+        ("edges", "r3dNl3uN"),
+    ] {
         let mut seen = Vec::new();
         for size in 1..600 {
             let word = shape.replace('N', &size.to_string());
