@@ -28,11 +28,11 @@ install_package() {
         die "$1 is needed, and could not be installed"
 }
 
-# Builds the command, and sets `contourfuzz` to its path.
+# Builds the command, unless CONTOURFUZZ names one, and sets `contourfuzz` to its path.
 build_command() {
-    cargo build --locked --release || die "the command does not build"
+    [[ -n ${CONTOURFUZZ:-} ]] || cargo build --locked --release || die "the command does not build"
     # shellcheck disable=SC2034
-    contourfuzz=${CARGO_TARGET_DIR:-target}/release/contourfuzz
+    contourfuzz=${CONTOURFUZZ:-${CARGO_TARGET_DIR:-target}/release/contourfuzz}
 }
 
 fuzz_targets() {

@@ -18,6 +18,7 @@ pub(crate) fn cost(contour: &Contour) -> u128 {
 
 /// The conditions of Proposition 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Condition {
     /// 2.1: the word ends where it starts.
     ClosedLine,

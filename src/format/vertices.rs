@@ -101,8 +101,12 @@ impl Layout {
         } else {
             content(line)
         };
-        let delimiter =
-            if self.delimiter == b'\t' && self.columns.count == 2 { b' ' } else { self.delimiter };
+        let delimiter = if self.delimiter == b'\t' && self.columns.count == 2 && !text.contains('"')
+        {
+            b' '
+        } else {
+            self.delimiter
+        };
         let row = table::fields(text, delimiter);
         let Columns { count, x_and_y: [x, y], group } = self.columns;
         if !(x.max(y).max(group.unwrap_or(0)) + 1..=count).contains(&row.len()) {
@@ -183,7 +187,11 @@ fn preamble(lines: &mut Lines, input: &Place) -> io::Result<Result<Option<Layout
             (Some((columns, delimiter)), _) => (columns, delimiter, None),
             (None, Some(row)) => match header.filter(|(columns, _)| columns.count == row.len()) {
                 Some((columns, _)) => (columns, table::delimiter(text), None),
-                None if row.len() > 3 => return Ok(Err(input.at(line.number).error(UNNAMED))),
+                None if row.len() > 3
+                    || titles.last().is_some_and(|title| misleads(title, row.len())) =>
+                {
+                    return Ok(Err(input.at(line.number).error(UNNAMED)));
+                }
                 None => (
                     Columns { count: row.len(), x_and_y: [0, 1], group: None },
                     table::delimiter(text),
@@ -214,6 +222,18 @@ fn preamble(lines: &mut Lines, input: &Place) -> io::Result<Result<Option<Layout
     Ok(titles.first().map_or(Ok(None), |title| {
         Err(input.at(title.number).error("no row of `x y` follows this line"))
     }))
+}
+
+/// Whether a header that could not be used puts x or y anywhere but in the first two columns.
+fn misleads(header: &Line, columns: usize) -> bool {
+    let text = content(&header.text).to_lowercase();
+    let names = table::fields(&text, table::delimiter(&text));
+    let place = |wanted: &str| names.iter().position(|name| name == wanted);
+    let is_header = names.len() == columns || place("x").and(place("y")).is_some();
+    is_header
+        && (place("x").is_some_and(|x| x != 0)
+            || place("y").is_some_and(|y| y != 1)
+            || names.len() != columns)
 }
 
 /// Whether a line before the rows is more like a mistyped vertex than a title.

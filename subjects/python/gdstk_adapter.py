@@ -3,6 +3,7 @@
 from functools import partial
 
 import gdstk
+import numpy as np
 from protocol import Ring, serve
 
 
@@ -11,7 +12,7 @@ def boolean(operation: str, *rings: Ring) -> list[list[Ring]] | None:
         return None
     first, *second = (gdstk.Polygon([(x, y) for x, y in ring]) for ring in rings)
     pieces = gdstk.boolean(first, second, operation, precision=1)  # type: ignore[arg-type]
-    return [[clockwise(piece.points.tolist())] for piece in pieces]
+    return [[clockwise(np.asarray(piece.points).tolist())] for piece in pieces]
 
 
 def clockwise(ring: Ring) -> Ring:

@@ -34,13 +34,21 @@ def overlay(operation: Callable[[db.Region, db.Region], db.Region]) -> Callable[
     return lambda a, b: polygons(operation(region(a), region(b)).merged())
 
 
+def intersection(first: Ring, second: Ring) -> object:
+    # Two spikes from one corner overlap themselves, and KLayout takes them for a box.
+    is_spikes = (
+        len(ring) == 4 and (ring[0] == ring[2] or ring[1] == ring[3]) for ring in (first, second)
+    )
+    return None if any(is_spikes) else overlay(operator.and_)(first, second)
+
+
 serve(
     {
         "valid": valid,
         "area": lambda ring: region(ring).area(),
         "fill": lambda ring: polygons(region(ring).merged()),
         "union": overlay(operator.or_),
-        "intersection": overlay(operator.and_),
+        "intersection": intersection,
         "difference": overlay(operator.sub),
         "xor": overlay(operator.xor),
     }

@@ -17,6 +17,9 @@ use crate::harness::{Finding, Kind, Op, Plan, Subject, compare};
 
 /// An answer that takes this part of the time limit is looked into.
 const SLOW: u32 = 4;
+/// A large case gets this many times its limit before it counts as a hang. Real libraries have
+/// cliffs that no ladder of smaller cases shows.
+const PATIENCE: u32 = 8;
 /// No more curves than this are fitted for the sake of slow answers.
 const MOST_CURVES: usize = 24;
 
@@ -106,7 +109,9 @@ impl Outside {
                 *outcome = Outcome::Skipped;
                 continue;
             }
-            match self.client.alone(&task.query) {
+            let is_late = fault.kind() == Kind::Hang && task.is_large();
+            let time = task.query.request.time * if is_late { PATIENCE } else { 1 };
+            match self.client.afresh(&[], &task.query, time) {
                 Outcome::Wrong(_) if self.referees_differ(&task.query) => {
                     *outcome = Outcome::Skipped
                 }
@@ -118,7 +123,7 @@ impl Outside {
                     );
                 }
                 // It only needed more than a large case is given at first.
-                right if fault.kind() == Kind::Hang && task.is_large() => *outcome = right,
+                right if is_late => *outcome = right,
                 _ if self.client.is_stopped() => *outcome = Outcome::Skipped,
                 _ => unexplained.push(position),
             }

@@ -40,6 +40,7 @@ fn one_rectangle_reads_the_same_in_every_spelling() {
         "\tx\ty\n0\t0\t0\n1\t3\t0\n2\t3\t-2\n3\t0\t-2",
         "x y z\n0 0 1\n3 0 1\n3 -2 1\n0 -2 1",
         "0,0,5\n3,0,5\n3,-2,5\n0,-2,5",
+        "\"x\"\t\"y\"\n\"0\"\t\"0\"\n\"3\"\t\"0\"\n\"3\"\t\"-2\"\n\"0\"\t\"-2\"",
         "0, 0\n3, 0\n3, -2\n0, -2",
         "0\t0\n3\t0\n3\t-2\n0\t-2",
         "sep=;\nX;Y\n0,0;0,0\n3,0;0,0\n3,0;-2,0\n0,0;-2,0",
@@ -102,6 +103,8 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_place() {
         ("0,O\n3,0\n3,2\n0,2", "1: expected a vertex or a title"),
         ("7\n0 0\n3 0\n3 2\n0 2", "1: this is neither a vertex nor the number of them"),
         ("0,0\n3,0\n3\n0,2", "3: expected 2 columns, found 1"),
+        ("contour,x\n1,0\n1,3\n1,0", "2: it is not clear which columns"),
+        ("contour,x,y\n1,0,\n1,3,\n1,0,", "2: it is not clear which columns"),
         ("1 2", "1: a vertex list needs at least 3 rows"),
         (
             "POLYGON ((0 0, 3 0, 3 2, 0 2, 0 0), (1 1, 2 2, 1 1))",

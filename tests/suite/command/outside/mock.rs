@@ -85,6 +85,11 @@ fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool
         "fussy" if !verdict.is_valid() => {
             (0..word.steps()).fold(right, |right, _| std::hint::black_box(right))
         }
+        "steep" if verdict == (Verdict::Valid { area: 845_650 }) => {
+            std::thread::sleep(Duration::from_millis(1_200));
+            right
+        }
+        "sheer" if verdict == (Verdict::Valid { area: 845_650 }) => forever(),
         "shy" => "skip\n".to_owned(),
         "timed" => format!(" {}\t1234\r\n", right.trim().to_uppercase()),
         _ => right,

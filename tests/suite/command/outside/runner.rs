@@ -84,6 +84,15 @@ fn slowness_with_size_is_a_hint_and_no_finding() {
 }
 
 #[test]
+fn a_large_case_that_is_only_late_is_no_hang() {
+    let stairs = format!("{}l1300u1300", "rd".repeat(1_300));
+    for (behaviour, status) in [("steep", 0), ("sheer", 1)] {
+        let output = run(&format!("replay --timeout 400ms {} -e {stairs}", exec(behaviour)));
+        assert_eq!(output.status, status, "{behaviour}: {}{}", output.out, output.err);
+    }
+}
+
+#[test]
 fn a_failure_that_needs_earlier_cases_comes_with_the_fewest() {
     for (behaviour, needed) in [("poisoned", 1), ("tired", 39), ("worn", 39)] {
         let folder = tempfile::tempdir().unwrap();
