@@ -4,18 +4,17 @@ use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
 
 use clap::ValueEnum;
-use serde::Serialize;
 
 use super::input::{Inputs, Item};
 use super::options::Jobs;
 use super::orientation::Orientation;
 use super::status::{Status, complain};
-use crate::check::sort::Condition;
-use crate::check::{Defect, OverBudget, Verdict, cell, fast, sort, sweep};
-use crate::contour::{Contour, Point};
-use crate::format::{Piece, Place};
+use super::verdict_line::{Line, Reading};
+use crate::check::{OverBudget, cell, fast, sort, sweep};
+use crate::contour::Contour;
+use crate::format::Piece;
 use crate::harness::in_order;
-use crate::report::{json, printable};
+use crate::report::json;
 
 /// A thread takes about this much text at a time.
 const BATCH_BYTES: usize = 1 << 17;
@@ -48,15 +47,6 @@ enum Algorithm {
     Sweep,
     /// The same, tuned for speed
     Fast,
-}
-
-/// A verdict on a contour as read in one orientation.
-struct Reading {
-    verdict: Verdict,
-    condition: Option<Condition>,
-    orientation: Orientation,
-    /// It is invalid, and would be valid in the other orientation.
-    reversed: bool,
 }
 
 /// What is printed for some pieces: output, and the errors that come at these places in it.
@@ -165,90 +155,5 @@ impl Check {
             Algorithm::Fast => (fast::check(word), None),
         };
         Ok(Reading { verdict, condition, orientation, reversed: false })
-    }
-}
-
-#[derive(Serialize)]
-struct Line<'a> {
-    #[serde(flatten)]
-    place: &'a Place,
-    valid: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    area: Option<u128>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    defect: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cell: Option<Point>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    winding: Option<i64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    start: Option<Point>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    end: Option<Point>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    condition: Option<String>,
-    orientation: Orientation,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    hint: Option<&'static str>,
-}
-
-impl<'a> Line<'a> {
-    /// Points are in the file's coordinates, and windings count clockwise in any orientation.
-    fn new(item: &'a Item, reading: &Reading) -> Line<'a> {
-        let (area, defect) = match reading.verdict {
-            Verdict::Valid { area } => (Some(area), None),
-            Verdict::Invalid(defect) => (None, Some(defect)),
-        };
-        let witness = defect.as_ref().and_then(Defect::witness);
-        let end = if let Some(Defect::Open { end }) = defect {
-            item.start.checked_add(end)
-        } else {
-            None
-        };
-        let (sign, hint) = match reading.orientation {
-            Orientation::Ccw => {
-                (-1, "it runs clockwise, and is valid with --orientation cw or any")
-            }
-            _ => (1, "it runs anticlockwise, and is valid with --orientation ccw or any"),
-        };
-        Line {
-            place: &item.place,
-            valid: defect.is_none(),
-            area,
-            defect: defect.as_ref().map(Defect::name),
-            cell: witness.and_then(|(cell, _)| item.start.checked_add(cell)),
-            winding: witness.map(|(_, winding)| sign * winding),
-            start: end.and(Some(item.start)),
-            end,
-            condition: reading.condition.map(|condition| condition.to_string()),
-            orientation: reading.orientation,
-            hint: reading.reversed.then_some(hint),
-        }
-    }
-
-    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}: ", printable(&self.place.to_string()))?;
-        if let Some(area) = self.area {
-            write!(out, "valid, area {area}")?;
-        }
-        if let Some(defect) = self.defect {
-            write!(out, "invalid, {defect}: ")?;
-        }
-        if let Some((start, end)) = self.start.zip(self.end) {
-            write!(out, "it starts at {start} and ends at {end}")?;
-        }
-        if let Some((cell, winding)) = self.cell.zip(self.winding) {
-            write!(out, "cell {cell} has winding {winding}")?;
-        }
-        if self.orientation == Orientation::Ccw && self.end.is_none() {
-            write!(out, " (read as anticlockwise)")?;
-        }
-        if let Some(condition) = &self.condition {
-            write!(out, "; it fails condition {condition}")?;
-        }
-        if let Some(hint) = self.hint {
-            write!(out, "; {hint}")?;
-        }
-        writeln!(out)
     }
 }

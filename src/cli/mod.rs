@@ -28,6 +28,7 @@ mod subject_list;
 mod subjects;
 mod summarize;
 mod testing;
+mod verdict_line;
 mod words;
 
 use std::io;

@@ -10,6 +10,7 @@ mod moves;
 mod numbers;
 mod path;
 mod picture;
+mod preamble;
 mod reader;
 mod record;
 mod sniff;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::documents::after_keyword;
 use super::lines::{Line, Lines, content, is_blank};
+use super::preamble::LONGEST_PREAMBLE;
 use super::table::{self, LONGEST_ROW};
-use super::vertices::LONGEST_PREAMBLE;
 use super::{Format, chain_code, moves};
 use crate::contour::{Contour, Point};
 

@@ -5,7 +5,10 @@ use super::{Choice, is_over, room};
 
 /// So many keys are compared at once, in 16 bits each: x, and then the index.
 const FEW: usize = 16;
-const WIDEST_KEY: u64 = i16::MAX as u64 / FEW as u64 - 1;
+/// An x past all that a key holds.
+const NO_KEY: u64 = i16::MAX as u64 / FEW as u64;
+/// So many columns count as one edge, which keeps every x of a few edges below `NO_KEY`.
+const COLUMNS_PER_EDGE: u64 = NO_KEY / (FEW as u64 + 1);
 /// So many edges fit a near cache.
 const STRIP: usize = 1 << 14;
 /// Past so many, writing all over them takes longer than sorting twice: into strips, and within each.
@@ -38,9 +41,8 @@ impl Edges {
         note: &mut impl FnMut(Choice),
     ) -> (&[Edge], Sums) {
         let sorted = room(&mut self.sorted, ends.len());
-        if !is_over("edges", ends.len() as u64, FEW as u64, note)
-            && !is_over("key", width.into(), WIDEST_KEY, note)
-        {
+        let size = (ends.len() as u64).max(u64::from(width) / COLUMNS_PER_EDGE);
+        if !is_over("edges", size, FEW as u64, note) {
             let ranks = ranks(ends);
             let sums = scatter(ends, sorted, |index, _| ranks[index % FEW] as usize);
             return (sorted, sums);
@@ -80,7 +82,7 @@ impl Edges {
 fn ranks(ends: &[End]) -> [i16; FEW] {
     let mut keys = [i16::MAX; FEW];
     for (index, key) in keys.iter_mut().enumerate() {
-        let end = ends.get(index).copied().unwrap_or(WIDEST_KEY + 1);
+        let end = ends.get(index).copied().unwrap_or(NO_KEY);
         *key = (end as u32 as usize * FEW + index) as i16;
     }
     let mut ranks = [0; FEW];

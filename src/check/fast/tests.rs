@@ -36,8 +36,8 @@ fn the_default_mix_reaches_each_path_and_both_sides_of_each_threshold() {
             *counts.entry(name).or_default() += 1;
         }
     }
-    // Two sides of five thresholds, eight paths through the bit rows and five through the tree.
-    assert_eq!(counts.len(), 10 + 8 + 5, "{counts:#?}");
+    // Two sides of four thresholds, eight paths through the bit rows and five through the tree.
+    assert_eq!(counts.len(), 8 + 8 + 5, "{counts:#?}");
     assert!(counts.values().all(|&count| count >= 5), "{counts:#?}");
 }
 
@@ -59,12 +59,10 @@ fn millions_of_runs_reach_both_sides_of_the_last_threshold() {
 #[test]
 fn each_threshold_is_crossed_step_by_step() {
     let mut buffers = Buffers::default();
-    for (name, shape) in [
-        ("width", "rNd3lNu3"),
-        ("height", "r3dNl3uN"),
-        ("length", "r3dNl3uN"),
-        ("edges", "r3dNl3uN"),
-    ] {
+    let wide = format!("{}rNrNrNrNd3lNlNlNlNu3", "r0".repeat(400));
+    for (name, shape) in
+        [("width", "rNd3lNu3"), ("height", "r3dNl3uN"), ("length", "r3dNl3uN"), ("edges", &wide)]
+    {
         let mut seen = Vec::new();
         for size in 1..600 {
             let word = shape.replace('N', &size.to_string());

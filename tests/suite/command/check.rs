@@ -147,7 +147,7 @@ fn control_characters_do_not_reach_the_terminal() {
 #[test]
 fn a_large_file_gives_the_same_lines_in_order_on_any_number_of_threads() {
     let mut words = run("gen --seed 2 --count 6000").out;
-    words.insert_str(words.len() / 2, "?");
+    words.insert(words.len() / 2, '?');
     let [one, four] =
         [1, 4].map(|jobs| pipe(words.as_bytes(), &format!("check --json --jobs {jobs} -")));
     assert_eq!((one.status, one.err.lines().count(), one.lines().len()), (2, 1, 5_999));
