@@ -7,10 +7,15 @@ use std::io;
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Descendants that left the group still carry the tag in their environment.
+/// Descendants that left the group still carry the tag in their environment. That reads as empty
+/// while one starts another program, so it takes several searches in a row to show that none is left.
 const SCRIPT: &str = r#"trap '' HUP INT TERM; read -r _
-for file in $(grep -lsF "$1" /proc/[0-9]*/environ); do
-    file=${file#/proc/}; kill -9 "${file%/environ}"
+searches=0 empty=0
+while [ $empty -lt 4 ] && [ $searches -lt 50 ]; do
+    searches=$((searches + 1)) empty=$((empty + 1))
+    for file in $(grep -lsF "$1" /proc/[0-9]*/environ); do
+        file=${file#/proc/}; kill -9 "${file%/environ}"; empty=0
+    done
 done; kill -9 0"#;
 
 pub(super) struct Guard {
