@@ -83,15 +83,16 @@ impl Check {
             }
             (!batch.is_empty()).then_some(batch)
         });
-        let (mut out, mut result) = (io::stdout().lock(), Ok(Status::Clean));
+        let (mut out, mut status, mut written) = (io::stdout().lock(), Status::Clean, Ok(()));
         let work = |batch| self.check_all(batch, as_json);
         in_order(if threads > 1 { threads } else { 0 }, 3, batches, work, |printed| {
-            let status =
-                printed.and_then(|printed| printed.show(&mut out).map(|()| printed.status));
-            result = status.map(|status| status.max(*result.as_ref().unwrap_or(&status)));
-            if result.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            written = printed.and_then(|printed| {
+                status = status.max(printed.status);
+                printed.show(&mut out)
+            });
+            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        let status = result?;
+        written?;
         out.flush()?;
         Ok(status)
     }

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::colour;
 use super::input::{Inputs, Item};
-use super::status::{Status, complain};
+use super::status::Status;
 use crate::check::{Defect, Verdict, fast};
 use crate::contour::Point;
 use crate::report::picture::svg::{self, Picture};
@@ -42,25 +42,15 @@ pub(super) struct Draw {
 
 impl Draw {
     pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
-        self.inputs.require()?;
         let is_svg = self.svg || self.out.is_some();
         let most = self
             .size
             .map_or(if is_svg { svg::LARGE } else { TERMINAL_CELLS }, |size| [size.into(); 2]);
         let has_colour = colour::is_wanted() && !as_json;
         let mut out = BufWriter::new(io::stdout().lock());
-        let (mut pictures, mut status) = (Vec::new(), Status::Clean);
-        for item in self.inputs.items() {
-            let item = match item {
-                Ok(item) => item,
-                Err(error) => {
-                    out.flush()?;
-                    complain(error);
-                    status = Status::Error;
-                    continue;
-                }
-            };
-            let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.start));
+        let mut pictures = Vec::new();
+        let status = self.inputs.each(&mut out, |out, item| {
+let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.start));
             if is_svg {
                 anyhow::ensure!(
                     pictures.len() < MOST_PICTURES,
@@ -68,17 +58,18 @@ impl Draw {
                     item.place
                 );
                 pictures.extend(Picture::alike(&[(&caption, vec![word])], defect, most));
-                continue;
+                return Ok(Status::Clean);
             }
             let lines = terminal::draw(word, defect, most, has_colour);
             match as_json {
                 true => json::line(
-                    &mut out,
+                    out,
                     &json!({"file": &*item.place.source, "line": item.place.line, "picture": lines}),
                 ),
                 false => writeln!(out, "{}\n\n{}\n", printable(&caption), lines.join("\n")),
             }?;
-        }
+            Ok(Status::Clean)
+        })?;
         if !pictures.is_empty() {
             let svg = markup::drawing(&pictures)?;
             match &self.out {

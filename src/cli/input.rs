@@ -1,7 +1,7 @@
 //! The arguments that say where contours come from.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -120,6 +120,28 @@ impl Inputs {
 
     pub(super) fn items(&self) -> impl Iterator<Item = Result<Item, String>> + '_ {
         self.pieces().map(Item::parse)
+    }
+
+    /// Gives `take` each contour, and reports what cannot be read in its place in the output.
+    pub(super) fn each(
+        &self,
+        out: &mut dyn Write,
+        mut take: impl FnMut(&mut dyn Write, Item) -> anyhow::Result<Status>,
+    ) -> anyhow::Result<Status> {
+        self.require()?;
+        let mut status = Status::Clean;
+        for item in self.items() {
+            status = status.max(match item {
+                Ok(item) => take(out, item)?,
+                Err(error) => {
+                    out.flush()?;
+                    complain(error);
+                    Status::Error
+                }
+            });
+        }
+        out.flush()?;
+        Ok(status)
     }
 
     /// Whether someone may be typing it.

@@ -21,6 +21,14 @@ pub(super) enum Orientation {
 }
 
 impl Orientation {
+    /// For a word that is invalid when read this way, and valid the other way.
+    pub(super) fn hint(self) -> &'static str {
+        match self {
+            Orientation::Ccw => "it runs clockwise, and is valid with --orientation cw or any",
+            _ => "it runs anticlockwise, and is valid with --orientation ccw or any",
+        }
+    }
+
     /// The word as it runs clockwise, and its interior. An error says why it has none.
     pub(super) fn read(self, word: &Contour) -> Result<(Cow<'_, Contour>, Region), String> {
         let forwards = || Region::new(word).map(|region| (Cow::Borrowed(word), region));
@@ -30,18 +38,14 @@ impl Orientation {
             Some((Cow::Owned(inverse), region))
         };
         match (self, forwards()) {
-            (Orientation::Ccw, Ok(_)) => backwards().ok_or_else(|| {
-                "it runs clockwise, and is valid with --orientation cw or any".to_owned()
-            }),
+            (Orientation::Ccw, Ok(_)) => backwards().ok_or_else(|| self.hint().to_owned()),
             (_, Ok(valid)) => Ok(valid),
             (_, Err(defect)) => match backwards() {
                 None if self == Orientation::Ccw => {
                     Err("`check --orientation ccw` names its defect".to_owned())
                 }
                 None => Err(defect.to_string()),
-                Some(_) if self == Orientation::Cw => Err(format!(
-                    "{defect}; it runs anticlockwise, and is valid with --orientation ccw or any"
-                )),
+                Some(_) if self == Orientation::Cw => Err(format!("{defect}; {}", self.hint())),
                 Some(valid) => Ok(valid),
             },
         }

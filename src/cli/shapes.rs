@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::input::{Inputs, Item};
 use super::orientation::Orientation;
-use super::status::{Status, complain};
+use super::status::Status;
 use crate::contour::Contour;
 use crate::format::Place;
 use crate::report::{json, printable};
@@ -38,40 +38,20 @@ impl Shapes {
         as_json: bool,
         mut take: impl FnMut(&mut dyn Write, Shape) -> io::Result<()>,
     ) -> anyhow::Result<Status> {
-        self.inputs.require()?;
-        let mut status = Status::Clean;
-        for item in self.inputs.items() {
-            let Item { place, start, case, .. } = match item {
-                Ok(item) => item,
-                Err(error) => {
-                    out.flush()?;
-                    complain(error);
-                    status = Status::Error;
-                    continue;
-                }
-            };
+        self.inputs.each(out, |out, Item { place, start, case, .. }| {
             match self.orientation.read(&case.contour) {
                 Ok((contour, region)) => {
-                    take(
-                        out,
-                        Shape { place, contour: contour.into_owned(), region: region.moved(start) },
-                    )?;
-                    continue;
+                    take(out, Shape { place, contour: contour.into_owned(), region: region.moved(start) })?;
+                    return Ok(Status::Clean);
                 }
-                Err(reason) if as_json => {
-                    json::line(
-                        out,
-                        &json!({"file": &*place.source, "line": place.line, "valid": false, "reason": reason}),
-                    )?;
-                }
-                Err(reason) => {
-                    writeln!(out, "{}: invalid, {reason}", printable(&place.to_string()))?
-                }
+                Err(reason) if as_json => json::line(
+                    out,
+                    &json!({"file": &*place.source, "line": place.line, "valid": false, "reason": reason}),
+                )?,
+                Err(reason) => writeln!(out, "{}: invalid, {reason}", printable(&place.to_string()))?,
             }
-            status = status.max(Status::Found);
-        }
-        out.flush()?;
-        Ok(status)
+            Ok(Status::Found)
+        })
     }
 
     /// All the contours, if all are valid and there are as many as `needed` says.

@@ -13,7 +13,7 @@ use super::{interrupt, status::Quoting};
 use crate::format::Spelling;
 use crate::generate::{Case, Domain, Theme, in_pairs};
 use crate::harness::{Op, Outside, Panel, Rule, Subject, Terms};
-use crate::report::{name_of, replay};
+use crate::report::{distinct, name_of, replay};
 
 pub(super) const OUTSIDE: &str = "Outside subjects";
 
@@ -122,7 +122,7 @@ impl Subjects {
     /// Without any subject named, a saved finding goes to its own.
     fn names_for(&self, saved: Option<&Saved>, listed: &[Listed]) -> anyhow::Result<Vec<String>> {
         let Some(saved) = saved.filter(|_| !self.names_subjects()) else {
-            return Ok(distinct(&self.names).cloned().collect());
+            return Ok(distinct(&self.names).into_iter().map(str::to_owned).collect());
         };
         match &saved.terms {
             _ if !listed.is_empty() => {}
@@ -159,8 +159,8 @@ impl Subjects {
             name_of(&terms.op)
         );
         let start =
-            |exec: &String| start(exec, Terms { exec: exec.clone(), ..terms.clone() }, allowance);
-        let outside = distinct(&self.commands).map(start).collect::<Result<_, _>>()?;
+            |exec: &str| start(exec, Terms { exec: exec.to_owned(), ..terms.clone() }, allowance);
+        let outside = distinct(&self.commands).into_iter().map(start).collect::<Result<_, _>>()?;
         Ok(Lineup {
             panel: Panel { subjects, outside },
             domain: terms.domain,
@@ -189,14 +189,6 @@ fn start(name: &str, terms: Terms, allowance: Allowance) -> anyhow::Result<Outsi
             let message = format!("cannot test `{name}`: {error}");
             Quoting { message, tail: error.tail().to_owned() }.into()
         })
-}
-
-fn distinct(names: &[String]) -> impl Iterator<Item = &String> {
-    names
-        .iter()
-        .enumerate()
-        .filter(|&(index, name)| !names[..index].contains(name))
-        .map(|(_, name)| name)
 }
 
 fn no_such_subject(name: &str, listed: &[Listed]) -> anyhow::Error {

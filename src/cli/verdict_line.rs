@@ -58,12 +58,7 @@ impl<'a> Line<'a> {
         } else {
             None
         };
-        let (sign, hint) = match reading.orientation {
-            Orientation::Ccw => {
-                (-1, "it runs clockwise, and is valid with --orientation cw or any")
-            }
-            _ => (1, "it runs anticlockwise, and is valid with --orientation ccw or any"),
-        };
+        let sign = if reading.orientation == Orientation::Ccw { -1 } else { 1 };
         Line {
             place: &item.place,
             valid: defect.is_none(),
@@ -75,7 +70,7 @@ impl<'a> Line<'a> {
             end,
             condition: reading.condition.map(|condition| condition.to_string()),
             orientation: reading.orientation,
-            hint: reading.reversed.then_some(hint),
+            hint: reading.reversed.then_some(reading.orientation.hint()),
         }
     }
 

@@ -7,7 +7,7 @@ mod targets;
 use serde::Serialize;
 
 use super::table::{Table, escaped};
-use super::{markup, printable};
+use super::{distinct, markup, printable};
 use crate::harness::Op;
 use crate::timing::Measurement;
 
@@ -99,14 +99,6 @@ impl Results {
     fn ratio(&self, set: &str, first: &str, second: &str) -> Option<f64> {
         Some(self.find(set, first)?.median_ns / self.find(set, second)?.median_ns)
     }
-}
-
-/// Each once, in the order in which they first come.
-fn distinct<'a>(names: impl Iterator<Item = &'a String>) -> Vec<&'a str> {
-    names.fold(Vec::new(), |mut seen, name| {
-        seen.extend((!seen.contains(&name.as_str())).then_some(name.as_str()));
-        seen
-    })
 }
 
 /// To three digits, or as a whole number.
