@@ -148,7 +148,8 @@ fn gather(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize, String)
         let (change, end) = brackets(&line.text);
         line.text.truncate(end);
         depth += change;
-        last = line.text.trim_end().chars().next_back().unwrap_or(last);
+        let ending = line.text.trim_end().chars().next_back();
+        last = ending.unwrap_or(last);
         if text.len() + line.text.len() > limits::TEXT_BYTES {
             return Err(io::Error::other(limits::too_much_text("the geometry")));
         }
@@ -156,8 +157,10 @@ fn gather(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize, String)
             None => (first, text) = (Some(line.number), line.text),
             Some(_) => text.extend(["\n", &line.text]),
         }
-        let awaits_bracket = !is_json && last != ')' && after_keyword(content(&text)) == Some("");
-        if depth <= 0 && !awaits_bracket {
+        // This looks at all the text so far, so it must not happen for each line.
+        let awaits_bracket =
+            || !is_json && last != ')' && after_keyword(content(&text)) == Some("");
+        if depth <= 0 && ending.is_some() && !awaits_bracket() {
             break;
         }
     }
