@@ -18,6 +18,6 @@ pub use point::{Bounds, Point};
 pub(crate) use print::Spelt;
 pub(crate) use ranks::Ranks;
 pub use run::{Direction, Run};
-pub(crate) use run::{Pen, backwards, elbow};
+pub(crate) use run::{Pen, backwards, bridged, elbow};
 pub(crate) use word::Builder;
 pub use word::{Contour, Overflow};

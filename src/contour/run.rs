@@ -126,6 +126,21 @@ pub(crate) fn elbow(from: Point, to: Point, first: Axis) -> impl Iterator<Item =
     legs.into_iter().filter(|leg| leg.length != 0)
 }
 
+/// Each ring from its own start, with a bridge from each start to the next, and all the way back.
+pub(crate) fn bridged<Runs: Default + Extend<Run>>(
+    start: Point,
+    rings: impl Iterator<Item = (Point, impl Iterator<Item = Run>)>,
+) -> Runs {
+    let (mut runs, mut bridges, mut at) = (Runs::default(), Vec::new(), start);
+    for (first, ring) in rings {
+        bridges.extend(elbow(at, first, Axis::X));
+        runs.extend(elbow(at, first, Axis::X).chain(ring));
+        at = first;
+    }
+    runs.extend(backwards(&bridges));
+    runs
+}
+
 /// Writes runs in their plain spelling: no empty run, and no two in a row the same way.
 #[derive(Debug, Default)]
 pub(crate) struct Pen {

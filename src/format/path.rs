@@ -2,7 +2,7 @@
 
 use super::Vertex;
 use super::geometry::{Geometry, Part};
-use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, elbow};
+use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, bridged};
 use crate::limits;
 
 /// A word, and where it starts in the file's own coordinates.
@@ -118,13 +118,8 @@ fn joined(polygons: &[Vec<Vec<Vertex>>]) -> Result<Placed, String> {
         }
     }
     let from = |start: Point| {
-        let (mut runs, mut bridges, mut at) = (Vec::new(), Vec::new(), start);
-        for (first, ring) in &rings {
-            bridges.extend(elbow(at, *first, Axis::X));
-            runs.extend(elbow(at, *first, Axis::X).chain(ring.iter().copied()));
-            at = *first;
-        }
-        runs.extend(backwards(&bridges));
+        let runs: Vec<Run> =
+            bridged(start, rings.iter().map(|(first, ring)| (*first, ring.iter().copied())));
         Contour::new(runs).ok().map(|word| (start, word))
     };
     let first = rings.first().map_or(Point::ORIGIN, |&(first, _)| first);

@@ -2,7 +2,7 @@
 
 use super::{Component, Field, components};
 use crate::check::Defect;
-use crate::contour::{Axis, Bounds, Contour, Pen, Point, backwards, elbow};
+use crate::contour::{Axis, Bounds, Contour, Pen, Point, bridged};
 
 /// A finite set of cells, such as the interior of a valid contour.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -97,15 +97,9 @@ impl Region {
         } else {
             self.field.first().map_or(Point::ORIGIN, |(corner, _)| corner)
         };
-        let (mut pen, mut bridges, mut at) = (Pen::default(), Vec::new(), start);
-        for ring in
-            components.iter().flat_map(|part| std::iter::once(&part.shell).chain(&part.holes))
-        {
-            bridges.extend(elbow(at, ring.start(), Axis::X));
-            pen.extend(elbow(at, ring.start(), Axis::X).chain(ring.runs()));
-            at = ring.start();
-        }
-        pen.extend(backwards(&bridges));
+        let rings =
+            components.iter().flat_map(|part| std::iter::once(&part.shell).chain(&part.holes));
+        let pen: Pen = bridged(start, rings.map(|ring| (ring.start(), ring.runs())));
         (start, Contour::new(pen.into_runs()).expect("it keeps within 2^63 of its start"))
     }
 
