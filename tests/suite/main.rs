@@ -14,6 +14,8 @@ mod generators;
 mod paper;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
 mod properties;
+#[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
+mod released;
 mod shapes;
 mod shrinking;
 mod support;

@@ -1,0 +1,140 @@
+//! The files that `da48681` wrote, in `tests/fixtures/format-1`, and the calls that it took.
+
+use std::path::{Path, PathBuf};
+
+use contourfuzz::harness::Finding;
+use serde_json::Value;
+use tempfile::TempDir;
+
+use super::{run, run_in};
+
+fn fixtures() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1")
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(fixtures().join(path)).unwrap()
+}
+
+/// A folder with the subject and its list.
+fn workplace() -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["subject.sh", "subjects.toml"] {
+        std::fs::write(folder.path().join(name), read(name)).unwrap();
+    }
+    folder
+}
+
+fn quoted(path: impl AsRef<Path>) -> String {
+    shlex::try_quote(fixtures().join(path).to_str().unwrap()).unwrap().into_owned()
+}
+
+fn saved_findings() -> Vec<(PathBuf, Value)> {
+    let files = std::fs::read_dir(fixtures().join("findings")).unwrap();
+    let paths = files.map(|file| file.unwrap().path());
+    paths.map(|path| (path.clone(), serde_json::from_str(&read(path)).unwrap())).collect()
+}
+
+/// `new` has every key of `old`, and if `is_exact` the same values too.
+fn assert_holds(new: &Value, old: &Value, is_exact: bool, place: &str) {
+    match (new, old) {
+        (Value::Object(_), Value::Object(old)) => {
+            for (key, old) in old {
+                assert_holds(&new[key], old, is_exact, &format!("{place}.{key}"));
+            }
+        }
+        (Value::Array(new), Value::Array(old)) => {
+            assert_eq!(new.len(), old.len(), "{place}");
+            new.iter().zip(old).for_each(|(new, old)| assert_holds(new, old, is_exact, place));
+        }
+        _ if is_exact => assert_eq!(new, old, "{place}"),
+        _ => assert_eq!(std::mem::discriminant(new), std::mem::discriminant(old), "{place}"),
+    }
+}
+
+#[test]
+fn a_finding_of_each_kind_opens_whole() {
+    let mut kinds = std::collections::BTreeSet::new();
+    for (path, saved) in saved_findings() {
+        let finding: Finding = serde_json::from_value(saved.clone()).unwrap();
+        assert_eq!(serde_json::to_value(&finding).unwrap(), saved);
+        assert_eq!(run(&format!("draw {}", quoted(path))).status, 0);
+        kinds.insert(finding.kind.to_string());
+    }
+    assert_eq!(kinds.len(), 17);
+}
+
+#[test]
+fn each_finding_replays_as_it_was() {
+    for (path, saved) in saved_findings() {
+        let subject = match (&saved["terms"], saved["subject"].as_str().unwrap()) {
+            (_, "panicky" | "vague") => continue,
+            (Value::Null, _) => String::new(),
+            (_, "bar-area") => "--subject-list subjects.toml".to_owned(),
+            (_, command) => format!("--exec '{command}'"),
+        };
+        let arguments = format!("replay --json {subject} {}", quoted(&path));
+        let found = run_in(workplace().path(), &arguments, b"").last()["findings"][0].clone();
+        for key in ["subject", "kind", "contour", "second", "sequence", "expected", "terms"] {
+            assert_eq!(found[key], saved[key], "{key} of {path:?}");
+        }
+    }
+}
+
+#[test]
+fn shards_merge() {
+    for (name, cases, findings) in [("diff", 200, 2), ("exhaust", 400, 0), ("outside", 40, 1)] {
+        let [first, second] = [1, 2].map(|part| quoted(format!("shards/{name}-{part}.jsonl")));
+        let output = run(&format!("merge --json {first} {second}"));
+        let merged = (&output.last()["cases"], output.last()["findings"].as_array().unwrap().len());
+        assert_eq!((merged, output.status), ((&cases.into(), findings), findings.min(1) as i32));
+    }
+}
+
+#[test]
+fn an_old_shard_merges_with_a_new_one() {
+    let arguments = "diff --json --subject printed-sweep --seed 3 --cases 200";
+    let parts = read("shards/diff-1.jsonl") + &run(&format!("{arguments} --shard 2/2")).out;
+    let (merged, whole) = (super::pipe(parts.as_bytes(), "merge --json -"), run(arguments));
+    for key in ["cases", "families", "sizes", "findings"] {
+        assert_eq!(merged.last()[key], whole.last()[key], "{key}");
+    }
+}
+
+#[test]
+fn the_subject_list_keeps_its_known_findings() {
+    let arguments = "diff --json --subject-list subjects.toml --cases 20 -e r7dl7u -e rdlu";
+    let output = run_in(workplace().path(), arguments, b"");
+    let known = ["bar-area wrong-area", "bar-union wrong-region", "bar-state state-dependent"];
+    assert_eq!((output.status, &output.last()["known"]), (0, &known.into()), "{}", output.err);
+}
+
+#[test]
+fn the_corpus_replays() {
+    let output = run(&format!("replay --json {}", quoted("corpus")));
+    assert_eq!((output.status, &output.last()["cases"]), (0, &25.into()));
+}
+
+#[test]
+fn every_flag_is_still_taken() {
+    for line in read("flags.txt").lines() {
+        let (verb, flags) = line.split_once(' ').unwrap();
+        let help = run(&format!("{verb} --help")).out;
+        for flag in flags.split(' ') {
+            assert!(help.split([' ', ',', '\n']).any(|word| word == flag), "{verb} {flag}");
+        }
+    }
+}
+
+#[test]
+fn every_json_key_is_still_there() {
+    for call in read("calls.txt").lines() {
+        let verb = call.split(' ').next().unwrap();
+        let old = read(format!("reports/{verb}.jsonl"));
+        let old = old.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
+        // These have times in them, or cases that a seed need not keep.
+        let varies = ["bench", "diff", "exhaust", "gen", "replay", "shrink"].contains(&verb);
+        let new = run(&format!("{call} --json")).lines();
+        assert_holds(&Value::Array(new), &Value::Array(old), !varies, verb);
+    }
+}

@@ -1,0 +1,3 @@
+//! What was written with a release, or against it, keeps working.
+
+mod api;
