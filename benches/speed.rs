@@ -11,7 +11,7 @@ use contourfuzz::check::{cell, fast, sort, sweep};
 use contourfuzz::generate::{Family, Generator};
 use contourfuzz::harness::Campaign;
 use contourfuzz::shape::Region;
-use contourfuzz::timing::{Group, Recipe, add_up};
+use contourfuzz::timing::{Group, SetSpec, add_up};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 
 /// Whether a contour is valid, or `None` past the checker's budget.
@@ -38,8 +38,8 @@ fn time<T>(
 }
 
 fn sets(criterion: &mut Criterion) {
-    for recipe in Recipe::all().iter().filter(|recipe| recipe.group != Group::Simple) {
-        let set = recipe.make();
+    for spec in SetSpec::all().iter().filter(|spec| spec.group != Group::Simple) {
+        let set = spec.make();
         for (name, check) in CHECKERS {
             // `cell` takes seconds on a sparse set, so it gets the first few contours.
             let count = match name {
@@ -52,22 +52,22 @@ fn sets(criterion: &mut Criterion) {
                 contours.iter().map(|contour| check(black_box(contour))).collect::<Option<Vec<_>>>()
             };
             let Some(verdicts) = pass() else {
-                println!("{}/{name} is skipped: the set is over its budget", recipe.name);
+                println!("{}/{name} is skipped: the set is over its budget", spec.name);
                 continue;
             };
             assert!(verdicts.iter().all(|&is_valid| is_valid), "{name}");
             time(
                 criterion,
-                [&recipe.name, name],
+                [&spec.name, name],
                 contours.iter().map(|contour| contour.runs().len()).sum(),
                 pass,
             );
         }
-        if ["dense2", "composed2"].contains(&recipe.name.as_str()) {
+        if ["dense2", "composed2"].contains(&spec.name.as_str()) {
             let lines: Vec<String> = set.contours.iter().map(Contour::to_string).collect();
             let parse =
                 || lines.iter().for_each(|line| drop(black_box(line.parse::<Contour>().unwrap())));
-            time(criterion, [&recipe.name, "parse"], set.runs(), parse);
+            time(criterion, [&spec.name, "parse"], set.runs(), parse);
         }
     }
 }

@@ -24,14 +24,14 @@ pub fn check(contour: &Contour) -> Result<Verdict, OverBudget> {
 
 /// What one cell sees in the four directions.
 #[derive(Clone, Copy, Debug, Default)]
-struct Sight {
+struct Classification {
     /// From how many directions the cell is internal. From the others it is external.
     internal_from: u8,
     /// Whether it is internal behind an edge that is walked more than once.
     repeated: bool,
 }
 
-impl Sight {
+impl Classification {
     /// `k` belongs to the first border in one direction, signed so that positive means
     /// internal. It is 0 when there is none.
     fn add(&mut self, k: i32) {
@@ -70,7 +70,7 @@ pub struct Cells {
     end: Point,
     /// For each cell, row by row: passes up less passes down along its west edge.
     west_edges: Vec<i32>,
-    sights: Vec<Sight>,
+    sights: Vec<Classification>,
 }
 
 impl Cells {
@@ -103,7 +103,7 @@ impl Cells {
             south_edges[cell] += south_edges[cell - 1];
         }
 
-        let mut sights = vec![Sight::default(); columns * rows];
+        let mut sights = vec![Classification::default(); columns * rows];
         look_west_and_east(&mut sights, &west_edges, columns);
         look_south_and_north(&mut sights, &south_edges, columns);
         Ok(Cells { corner, columns, rows, end, west_edges, sights })
@@ -151,7 +151,7 @@ impl Cells {
     }
 
     /// A cell beyond the ring sees what the nearest cell of the ring sees.
-    fn sight(&self, cell: Point) -> Sight {
+    fn sight(&self, cell: Point) -> Classification {
         let place = |at: i64, corner: i64, count: usize| {
             at.saturating_sub(corner - 1).clamp(0, count as i64 - 1) as usize
         };
@@ -171,7 +171,7 @@ fn nearest_border(nearer: i32, farther: i32) -> i32 {
 }
 
 /// A cell is internal when the border to its west goes up, and when the one to its east goes down.
-fn look_west_and_east(sights: &mut [Sight], west_edges: &[i32], columns: usize) {
+fn look_west_and_east(sights: &mut [Classification], west_edges: &[i32], columns: usize) {
     for (sights, edges) in sights.chunks_mut(columns).zip(west_edges.chunks(columns)) {
         let mut west = 0;
         for (sight, &edge) in sights.iter_mut().zip(edges) {
@@ -188,7 +188,7 @@ fn look_west_and_east(sights: &mut [Sight], west_edges: &[i32], columns: usize) 
 
 /// A cell is internal when the border to its south goes left, and when the one to its north goes
 /// right.
-fn look_south_and_north(sights: &mut [Sight], south_edges: &[i32], columns: usize) {
+fn look_south_and_north(sights: &mut [Classification], south_edges: &[i32], columns: usize) {
     let mut borders = vec![0; columns];
     for (sights, edges) in sights.chunks_mut(columns).zip(south_edges.chunks(columns)) {
         for ((sight, &edge), south) in sights.iter_mut().zip(edges).zip(&mut borders) {

@@ -15,7 +15,7 @@ use crate::generate::Class;
 use crate::harness::{Op, Subject, Untimed};
 use crate::report::bench::{self, Results};
 use crate::report::json;
-use crate::timing::{Entrant, Group, Recipe, Set, measure, peak_bytes_a_run};
+use crate::timing::{Competitor, Group, Set, SetSpec, measure, peak_bytes_a_run};
 
 /// On larger sets than these an outside subject, or any but `fast`, would take minutes.
 const MOST_RUNS_OUTSIDE: usize = 500_000;
@@ -45,7 +45,7 @@ pub(super) struct Bench {
 
 impl Bench {
     pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
-        let recipes = self.recipes()?;
+        let specs = self.specs()?;
         session::check_writable(&self.out)?;
         let lineups = self.subjects.lineups(
             None,
@@ -61,10 +61,10 @@ impl Bench {
         let program = std::env::current_exe()
             .map_err(|error| anyhow!("cannot find this program: {error}"))?;
         let has_fast = built_in.iter().any(|subject| subject.name() == "fast");
-        let entrants: Vec<Entrant> = (built_in.iter().map(Entrant::BuiltIn))
-            .chain([Entrant::AddUp])
-            .chain(has_fast.then_some(Entrant::Process(&program)))
-            .chain(outside.iter().map(|&outside| Entrant::Outside(outside)))
+        let competitors: Vec<Competitor> = (built_in.iter().map(Competitor::BuiltIn))
+            .chain([Competitor::AddUp])
+            .chain(has_fast.then_some(Competitor::Process(&program)))
+            .chain(outside.iter().map(|&outside| Competitor::Outside(outside)))
             .collect();
         let mut results = Results {
             format: 1,
@@ -73,14 +73,14 @@ impl Bench {
             rounds: self.rounds.into(),
             outside: outside
                 .iter()
-                .map(|outside| (outside.name().to_owned(), outside.terms().op))
+                .map(|outside| (outside.name().to_owned(), outside.config().op))
                 .collect(),
             notes: self.notes.clone(),
             measurements: Vec::new(),
             untimed: Vec::new(),
             peak_bytes_a_run: None,
         };
-        let mut status = self.time(&recipes, &entrants, &mut results, as_json)?;
+        let mut status = self.time(&specs, &competitors, &mut results, as_json)?;
         for name in outside.iter().map(|outside| outside.name()) {
             if status == Status::Clean && results.measurements.iter().all(|one| one.subject != name)
             {
@@ -105,24 +105,24 @@ impl Bench {
 
     fn time(
         &self,
-        recipes: &[Recipe],
-        entrants: &[Entrant],
+        specs: &[SetSpec],
+        competitors: &[Competitor],
         results: &mut Results,
         as_json: bool,
     ) -> anyhow::Result<Status> {
-        let (stop, bar) = (interrupt::flag()?, ProgressBar::new(recipes.len() as u64));
+        let (stop, bar) = (interrupt::flag()?, ProgressBar::new(specs.len() as u64));
         let goes_on = || !stop.load(Ordering::Relaxed);
         let mut status = Status::Clean;
-        let wants_rings = entrants.iter().any(takes_only_rings) || !self.sets.is_empty();
-        for recipe in bar.wrap_iter(recipes.iter()).take_while(|_| goes_on()) {
-            if recipe.group == Group::Simple && !wants_rings {
+        let wants_rings = competitors.iter().any(takes_only_rings) || !self.sets.is_empty();
+        for spec in bar.wrap_iter(specs.iter()).take_while(|_| goes_on()) {
+            if spec.group == Group::Simple && !wants_rings {
                 continue;
             }
-            let set = recipe.make();
-            let entered: Vec<&Entrant> =
-                entrants.iter().filter(|entrant| enters(entrant, recipe, &set)).collect();
-            for (result, entrant) in
-                measure(recipe, &set, &entered, results.rounds, goes_on).into_iter().zip(entered)
+            let set = spec.make();
+            let entered: Vec<&Competitor> =
+                competitors.iter().filter(|competitor| enters(competitor, spec, &set)).collect();
+            for (result, competitor) in
+                measure(spec, &set, &entered, results.rounds, goes_on).into_iter().zip(entered)
             {
                 let (reason, weight) = match result {
                     Ok(measurement) => {
@@ -135,27 +135,29 @@ impl Bench {
                     Err(Untimed::Skipped(reason)) => (reason, Status::Clean),
                     Err(Untimed::Wrong(reason)) => (reason, Status::Found),
                     Err(Untimed::Failed(reason)) => {
-                        return Err(anyhow!("cannot time `{}`: {reason}", entrant.name()));
+                        return Err(anyhow!("cannot time `{}`: {reason}", competitor.name()));
                     }
                 };
                 if as_json || weight != Status::Clean {
                     bar.suspend(|| {
                         remark(format_args!(
                             "`{}` has no time on {}: {reason}",
-                            entrant.name(),
-                            recipe.name
+                            competitor.name(),
+                            spec.name
                         ))
                     });
                 }
                 status = status.max(weight);
                 results.untimed.push(bench::Untimed {
-                    set: recipe.name.clone(),
-                    subject: entrant.name().to_owned(),
+                    set: spec.name.clone(),
+                    subject: competitor.name().to_owned(),
                     reason,
                 });
             }
-            for entrant in entrants.iter().filter(|_| set.runs() > MOST_RUNS_SLOW && goes_on()) {
-                if let Entrant::Process(program) = entrant {
+            for competitor in
+                competitors.iter().filter(|_| set.runs() > MOST_RUNS_SLOW && goes_on())
+            {
+                if let Competitor::Process(program) = competitor {
                     results.peak_bytes_a_run = peak_bytes_a_run(program, &set.contours[0]);
                 }
             }
@@ -164,9 +166,9 @@ impl Bench {
         Ok(if goes_on() { status } else { Status::Interrupted })
     }
 
-    fn recipes(&self) -> anyhow::Result<Vec<Recipe>> {
-        let mut recipes = Recipe::all();
-        let names: Vec<&str> = recipes.iter().map(|recipe| recipe.name.as_str()).collect();
+    fn specs(&self) -> anyhow::Result<Vec<SetSpec>> {
+        let mut specs = SetSpec::all();
+        let names: Vec<&str> = specs.iter().map(|spec| spec.name.as_str()).collect();
         for set in &self.sets {
             ensure!(
                 names.contains(&set.as_str()),
@@ -174,25 +176,25 @@ impl Bench {
                 names.join(", ")
             );
         }
-        recipes.retain(|recipe| self.sets.is_empty() || self.sets.contains(&recipe.name));
-        Ok(recipes)
+        specs.retain(|spec| self.sets.is_empty() || self.sets.contains(&spec.name));
+        Ok(specs)
     }
 }
 
-fn takes_only_rings(entrant: &Entrant) -> bool {
-    matches!(entrant, Entrant::Outside(outside) if outside.terms().op == Op::Simple || outside.terms().domain.class == Class::Simple)
+fn takes_only_rings(competitor: &Competitor) -> bool {
+    matches!(competitor, Competitor::Outside(outside) if outside.config().op == Op::Simple || outside.config().domain.class == Class::Simple)
 }
 
-fn enters(entrant: &Entrant, recipe: &Recipe, set: &Set) -> bool {
-    match entrant {
-        _ if takes_only_rings(entrant) => recipe.group == Group::Simple,
-        Entrant::Outside(_) => {
-            recipe.group == Group::Paper
-                || recipe.group == Group::Scaling && set.runs() <= MOST_RUNS_OUTSIDE
+fn enters(competitor: &Competitor, spec: &SetSpec, set: &Set) -> bool {
+    match competitor {
+        _ if takes_only_rings(competitor) => spec.group == Group::Simple,
+        Competitor::Outside(_) => {
+            spec.group == Group::Paper
+                || spec.group == Group::Scaling && set.runs() <= MOST_RUNS_OUTSIDE
         }
-        Entrant::Process(_) => recipe.group == Group::Paper && recipe.name.starts_with("composed"),
-        Entrant::BuiltIn(subject) => subject.name() == "fast" || set.runs() <= MOST_RUNS_SLOW,
-        Entrant::AddUp => true,
+        Competitor::Process(_) => spec.group == Group::Paper && spec.name.starts_with("composed"),
+        Competitor::BuiltIn(subject) => subject.name() == "fast" || set.runs() <= MOST_RUNS_SLOW,
+        Competitor::AddUp => true,
     }
 }
 

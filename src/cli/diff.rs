@@ -60,7 +60,7 @@ impl Diff {
         let mut campaigns = Vec::new();
         for lineup in self.testing.lineups(None, true)? {
             let mut generator = generator.clone();
-            (generator.domain, generator.theme) = (lineup.domain, lineup.theme);
+            (generator.domain, generator.strategy) = (lineup.domain, lineup.strategy);
             generator.check_domain().map_err(anyhow::Error::msg)?;
             let usual = if lineup.is_outside() { DEFAULT_TIME_OUTSIDE } else { DEFAULT_TIME };
             let plan = Plan::Fuzz { generator, inputs: lineup.adapt(&inputs) };

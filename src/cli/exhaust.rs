@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::testing::Testing;
 use super::{Status, session};
-use crate::generate::{ClosedWords, Theme};
+use crate::generate::{ClosedWords, Strategy};
 use crate::harness::{Plan, Shard};
 use crate::report::{counted, grouped};
 
@@ -39,7 +39,7 @@ impl Exhaust {
         let mut campaigns = Vec::new();
         for lineup in self.testing.lineups(None, true)? {
             anyhow::ensure!(
-                !matches!(lineup.theme, Theme::Pairs { .. }),
+                !matches!(lineup.strategy, Strategy::Pairs { .. }),
                 "exhaust has no pairs of words: use diff"
             );
             let plan = Plan::Exhaustive(words.clone());

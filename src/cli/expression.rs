@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::input::read_text;
-use super::status::{Quoting, remark};
+use super::status::{ErrorWithStderr, remark};
 use crate::generate::Generator;
 use crate::regexp::{Expression, LimitError};
 use crate::report::printable;
@@ -25,7 +25,8 @@ pub(super) fn parse<T: FromStr<Err = SyntaxError>>(name: &str, text: &str) -> an
         let shown: String = source.chars().skip(skipped).take(2 * CONTEXT).collect();
         let before: String = shown.chars().take(column - 1 - skipped).collect();
         let tail = format!("{shown}\n{}^", " ".repeat(printable(&before).chars().count()));
-        Quoting { message: format!("{name}:{line}:{column}: {}", error.message()), tail }.into()
+        ErrorWithStderr { message: format!("{name}:{line}:{column}: {}", error.message()), tail }
+            .into()
     })
 }
 

@@ -8,10 +8,10 @@ use super::Status;
 use super::expression::Language;
 use super::options::{Bounds, family_parser, fresh_seed};
 use super::status::remark;
-use crate::contour::{Contour, Partner};
+use crate::contour::{Contour, SecondOperand};
 use crate::format::Spelling;
 use crate::generate::{Claim, Family, Generator};
-use crate::harness::{Op, Terms};
+use crate::harness::{Op, SubjectConfig};
 use crate::report::json;
 
 const MOST_RUNS: i64 = 10_000_000;
@@ -53,7 +53,7 @@ pub(super) struct Gen {
 struct Line<'a> {
     contour: &'a Contour,
     #[serde(skip_serializing_if = "Option::is_none")]
-    second: &'a Option<Partner>,
+    second: &'a Option<SecondOperand>,
     family: &'a str,
     case: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,8 +74,9 @@ impl Gen {
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        let terms = Terms { send: self.send, ..Terms::new("", self.op) };
-        (generator.domain, generator.theme) = (self.bounds.over(terms.domain), terms.theme());
+        let config = SubjectConfig { send: self.send, ..SubjectConfig::new("", self.op) };
+        (generator.domain, generator.strategy) =
+            (self.bounds.over(config.domain), config.strategy());
         generator.check_domain().map_err(anyhow::Error::msg)?;
         match write(&generator, self.count, self.send, json) {
             // The reader has all the words that it wants.
@@ -109,8 +110,8 @@ fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io
             )?;
         } else {
             // A word that is too long to spell out is compressed, as a campaign would send it.
-            let figure = case.figure();
-            let line = send.line(&figure).or_else(|| send.line(&figure.narrowed(|_, _| 1)?));
+            let operands = case.operands();
+            let line = send.line(&operands).or_else(|| send.line(&operands.narrowed(|_, _| 1)?));
             match line {
                 Some(line) => out.write_all(line.as_bytes())?,
                 None => remark(format_args!("Case {index} is left out: it has too many letters")),

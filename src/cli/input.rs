@@ -11,7 +11,7 @@ use super::status::{Status, complain};
 use crate::contour::Point;
 use crate::format::{Format, Lines, Piece, Place, ReadError, Reader};
 use crate::generate::Case;
-use crate::harness::{Terms, parse_finding};
+use crate::harness::{SubjectConfig, parse_finding};
 use crate::limits;
 
 #[derive(Args)]
@@ -41,7 +41,7 @@ pub(super) struct Item {
 #[derive(PartialEq)]
 pub(super) struct Saved {
     pub(super) subject: String,
-    pub(super) terms: Option<Terms>,
+    pub(super) config: Option<SubjectConfig>,
 }
 
 impl Item {
@@ -51,7 +51,7 @@ impl Item {
             let finding = parse_finding(&json).map_err(|error| format!("{place}: {error}"))?;
             let case = finding.case();
             let saved = (!finding.blames_claim())
-                .then_some(Saved { subject: finding.subject, terms: finding.terms });
+                .then_some(Saved { subject: finding.subject, config: finding.config });
             return Ok(Item { place, start: Point::ORIGIN, case, saved });
         }
         let record = piece.parse().map_err(|error| error.0)?;
@@ -78,7 +78,10 @@ impl Loaded {
     /// question tells them apart.
     pub(super) fn groups(&self, are_named: bool) -> Vec<(Option<&Saved>, Vec<Case>)> {
         let question = |saved: Option<&Saved>| {
-            saved?.terms.as_ref().map(|terms| (terms.op, terms.rule, terms.send, terms.domain))
+            saved?
+                .config
+                .as_ref()
+                .map(|config| (config.op, config.rule, config.send, config.domain))
         };
         let mut groups: Vec<(Option<&Saved>, Vec<Case>)> = Vec::new();
         for Item { case, saved, .. } in &self.items {

@@ -35,7 +35,7 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use status::{Quoting, Status, complain, remark};
+use status::{ErrorWithStderr, Status, complain, remark};
 
 /// Fuzzing and differential testing for code that handles rectilinear contours.
 #[derive(Parser)]
@@ -102,7 +102,7 @@ pub fn main() -> ExitCode {
             Some(error) => complain(format_args!("cannot write the output: {error}")),
             None => complain(&error),
         }
-        if let Some(Quoting { tail, .. }) = error.downcast_ref() {
+        if let Some(ErrorWithStderr { tail, .. }) = error.downcast_ref() {
             tail.lines().for_each(|line| remark(format_args!("  | {line}")));
         }
         Status::Error

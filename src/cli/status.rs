@@ -38,7 +38,7 @@ pub(super) fn point_out(report: &Path) {
 /// An error, and the last words of the subject that caused it.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
-pub(super) struct Quoting {
+pub(super) struct ErrorWithStderr {
     pub(super) message: String,
     pub(super) tail: String,
 }

@@ -7,10 +7,10 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::options::parse_time;
-use crate::contour::{Contour, Figure, Partner};
+use crate::contour::{Contour, Operands, SecondOperand};
 use crate::format::Spelling;
 use crate::generate::Class;
-use crate::harness::{Kind, Known, Op, Rule, Terms};
+use crate::harness::{Kind, Known, Op, Rule, SubjectConfig};
 
 const FORMAT: u32 = 1;
 
@@ -48,16 +48,16 @@ struct Entry {
 struct KnownEntry {
     kind: Spanned<Kind>,
     contour: Contour,
-    second: Option<Partner>,
+    second: Option<SecondOperand>,
     #[serde(default)]
-    sequence: Vec<Figure>,
+    sequence: Vec<Operands>,
     #[serde(rename = "note")]
     _note: Option<String>,
 }
 
 pub(super) struct Listed {
     pub(super) name: String,
-    pub(super) terms: Terms,
+    pub(super) config: SubjectConfig,
     pub(super) known: Vec<Known>,
 }
 
@@ -88,25 +88,28 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             subjects.iter().all(|other| other.name != name),
             "{here}: the name `{name}` is used twice"
         );
-        let mut terms =
-            Terms { rule: entry.rule, send: entry.send, ..Terms::new(&entry.exec, entry.op) };
-        terms.list = Some(path.to_owned());
-        terms.domain.class = entry.domain.unwrap_or(terms.domain.class);
-        terms.domain.max_coord = entry.max_coord.unwrap_or(u64::MAX);
-        terms.domain.max_runs = entry.max_runs.unwrap_or(usize::MAX);
-        terms.max_memory_mib = entry.max_memory.map_or(terms.max_memory_mib, u64::from);
+        let mut config = SubjectConfig {
+            rule: entry.rule,
+            send: entry.send,
+            ..SubjectConfig::new(&entry.exec, entry.op)
+        };
+        config.list = Some(path.to_owned());
+        config.domain.class = entry.domain.unwrap_or(config.domain.class);
+        config.domain.max_coord = entry.max_coord.unwrap_or(u64::MAX);
+        config.domain.max_runs = entry.max_runs.unwrap_or(usize::MAX);
+        config.max_memory_mib = entry.max_memory.map_or(config.max_memory_mib, u64::from);
         if let Some(timeout) = entry.timeout {
             let timeout =
                 parse_time(&timeout).map_err(|error| anyhow!("{here}: timeout: {error}"))?;
-            terms.timeout_ms = timeout.as_millis() as u64;
+            config.timeout_ms = timeout.as_millis() as u64;
         }
         let known = |known: KnownEntry| Known {
             place: place(known.kind.span().start),
             kind: known.kind.into_inner(),
-            figure: Figure { contour: known.contour, second: known.second },
+            operands: Operands { contour: known.contour, second: known.second },
             sequence: known.sequence,
         };
-        subjects.push(Listed { name, terms, known: entry.known.into_iter().map(known).collect() });
+        subjects.push(Listed { name, config, known: entry.known.into_iter().map(known).collect() });
     }
     ensure!(!subjects.is_empty(), "{file}: there is no [[subject]] in it");
     Ok(subjects)

@@ -9,10 +9,10 @@ use clap::Args;
 use super::input::Saved;
 use super::options::{Bounds, parse_time};
 use super::subject_list::{self, Listed};
-use super::{interrupt, status::Quoting};
+use super::{interrupt, status::ErrorWithStderr};
 use crate::format::Spelling;
-use crate::generate::{Case, Domain, Theme, in_pairs};
-use crate::harness::{Op, Outside, Panel, Rule, Subject, Terms};
+use crate::generate::{Case, Domain, Strategy, in_pairs};
+use crate::harness::{Op, Outside, Panel, Rule, Subject, SubjectConfig};
 use crate::report::{distinct, name_of, replay};
 
 pub(super) const OUTSIDE: &str = "Outside subjects";
@@ -60,13 +60,17 @@ pub(super) struct Allowance {
 pub(super) struct Lineup {
     pub(super) panel: Panel,
     pub(super) domain: Domain,
-    pub(super) theme: Theme,
+    pub(super) strategy: Strategy,
 }
 
 impl Lineup {
     /// For a question about pairs, plain words go together two by two.
     pub(super) fn adapt(&self, cases: &[Case]) -> Vec<Case> {
-        if matches!(self.theme, Theme::Pairs { .. }) { in_pairs(cases) } else { cases.to_vec() }
+        if matches!(self.strategy, Strategy::Pairs { .. }) {
+            in_pairs(cases)
+        } else {
+            cases.to_vec()
+        }
     }
 
     pub(super) fn is_outside(&self) -> bool {
@@ -99,17 +103,17 @@ impl Subjects {
         if !subjects.is_empty() || !self.commands.is_empty() {
             lineups.push(self.named_lineup(
                 subjects,
-                saved.and_then(|saved| saved.terms.as_ref()),
+                saved.and_then(|saved| saved.config.as_ref()),
                 allowance,
             )?);
         }
-        for Listed { name, terms, known } in listed {
-            let terms = self.limited(terms);
-            let outside = start(&name, terms.clone(), allowance)?;
+        for Listed { name, config, known } in listed {
+            let config = self.limited(config);
+            let outside = start(&name, config.clone(), allowance)?;
             let outside =
                 outside.knowing(if heeds_known { &known } else { &[] }).map_err(|e| anyhow!(e))?;
             let panel = Panel { subjects: Vec::new(), outside: vec![outside] };
-            lineups.push(Lineup { panel, domain: terms.domain, theme: terms.theme() });
+            lineups.push(Lineup { panel, domain: config.domain, strategy: config.strategy() });
         }
         Ok(lineups)
     }
@@ -124,12 +128,12 @@ impl Subjects {
         let Some(saved) = saved.filter(|_| !self.names_subjects()) else {
             return Ok(distinct(&self.names).into_iter().map(str::to_owned).collect());
         };
-        match &saved.terms {
+        match &saved.config {
             _ if !listed.is_empty() => {}
             // A file from someone else must not be able to start a program.
-            Some(terms) => bail!(
+            Some(config) => bail!(
                 "a finding is against an outside subject, and no command is run unless you name it: add {}",
-                replay::quoted(&replay::subject_flags(&saved.subject, terms))
+                replay::quoted(&replay::subject_flags(&saved.subject, config))
             ),
             None => ensure!(
                 Subject::built_in(&saved.subject).is_some(),
@@ -144,50 +148,51 @@ impl Subjects {
     fn named_lineup(
         &self,
         subjects: Vec<Subject>,
-        saved: Option<&Terms>,
+        saved: Option<&SubjectConfig>,
         allowance: Allowance,
     ) -> anyhow::Result<Lineup> {
         let saved = saved.filter(|saved| self.op.is_none_or(|op| op == saved.op));
-        let mut terms =
-            saved.cloned().unwrap_or_else(|| Terms::new("", self.op.unwrap_or_default()));
-        terms.rule = self.rule.unwrap_or(terms.rule);
-        terms.send = self.send.unwrap_or(terms.send);
-        let terms = self.limited(Terms { list: None, ..terms });
+        let mut config =
+            saved.cloned().unwrap_or_else(|| SubjectConfig::new("", self.op.unwrap_or_default()));
+        config.rule = self.rule.unwrap_or(config.rule);
+        config.send = self.send.unwrap_or(config.send);
+        let config = self.limited(SubjectConfig { list: None, ..config });
         ensure!(
-            subjects.is_empty() || terms.op == Op::Valid,
+            subjects.is_empty() || config.op == Op::Valid,
             "the built-in checkers answer only --op valid: name a command for `{}` with --exec",
-            name_of(&terms.op)
+            name_of(&config.op)
         );
-        let start =
-            |exec: &str| start(exec, Terms { exec: exec.to_owned(), ..terms.clone() }, allowance);
+        let start = |exec: &str| {
+            start(exec, SubjectConfig { exec: exec.to_owned(), ..config.clone() }, allowance)
+        };
         let outside = distinct(&self.commands).into_iter().map(start).collect::<Result<_, _>>()?;
         Ok(Lineup {
             panel: Panel { subjects, outside },
-            domain: terms.domain,
-            theme: terms.theme(),
+            domain: config.domain,
+            strategy: config.strategy(),
         })
     }
 
-    fn limited(&self, terms: Terms) -> Terms {
-        Terms {
-            domain: self.bounds.over(terms.domain),
-            timeout_ms: self.timeout.map_or(terms.timeout_ms, |time| time.as_millis() as u64),
-            max_memory_mib: self.max_memory.map_or(terms.max_memory_mib, u64::from),
-            ..terms
+    fn limited(&self, config: SubjectConfig) -> SubjectConfig {
+        SubjectConfig {
+            domain: self.bounds.over(config.domain),
+            timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
+            max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
+            ..config
         }
     }
 }
 
-fn start(name: &str, terms: Terms, allowance: Allowance) -> anyhow::Result<Outside> {
+fn start(name: &str, config: SubjectConfig, allowance: Allowance) -> anyhow::Result<Outside> {
     ensure!(
-        terms.domain.class >= terms.op.widest_class(),
+        config.domain.class >= config.op.widest_class(),
         "`{name}`: an open word has no {}: the domain must be closed, valid or simple",
-        name_of(&terms.op)
+        name_of(&config.op)
     );
-    Outside::start(name, terms, allowance.processes, allowance.shrink_time, interrupt::flag()?)
+    Outside::start(name, config, allowance.processes, allowance.shrink_time, interrupt::flag()?)
         .map_err(|error| {
             let message = format!("cannot test `{name}`: {error}");
-            Quoting { message, tail: error.tail().to_owned() }.into()
+            ErrorWithStderr { message, tail: error.tail().to_owned() }.into()
         })
 }
 

@@ -1,7 +1,7 @@
 //! Runs and words: building, parsing, printing and symmetries.
 
-mod figure;
 mod measure;
+mod operands;
 mod parse;
 mod plain;
 mod point;
@@ -11,13 +11,13 @@ mod run;
 mod symmetry;
 mod word;
 
-pub(crate) use figure::{Figure, Partner};
+pub(crate) use operands::{Operands, SecondOperand};
 pub use parse::ParseError;
 pub(crate) use point::Axis;
 pub use point::{Bounds, Point};
 pub(crate) use print::Spelt;
 pub(crate) use ranks::Ranks;
 pub use run::{Direction, Run};
-pub(crate) use run::{Pen, backwards, bridged, elbow};
+pub(crate) use run::{RunMerger, backwards, bridged, elbow};
 pub(crate) use word::Builder;
 pub use word::{Contour, Overflow};

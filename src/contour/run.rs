@@ -1,4 +1,4 @@
-//! Directions, runs, and a pen that writes runs.
+//! Directions, runs, and a builder that merges runs.
 
 use super::{Axis, Point};
 
@@ -143,11 +143,11 @@ pub(crate) fn bridged<Runs: Default + Extend<Run>>(
 
 /// Writes runs in their plain spelling: no empty run, and no two in a row the same way.
 #[derive(Debug, Default)]
-pub(crate) struct Pen {
+pub(crate) struct RunMerger {
     runs: Vec<Run>,
 }
 
-impl Pen {
+impl RunMerger {
     #[inline]
     pub(crate) fn go(&mut self, direction: Direction, length: u64) {
         match self.runs.last_mut() {
@@ -165,16 +165,16 @@ impl Pen {
     }
 }
 
-impl FromIterator<Run> for Pen {
-    fn from_iter<I: IntoIterator<Item = Run>>(runs: I) -> Pen {
+impl FromIterator<Run> for RunMerger {
+    fn from_iter<I: IntoIterator<Item = Run>>(runs: I) -> RunMerger {
         let runs = runs.into_iter();
-        let mut pen = Pen { runs: Vec::with_capacity(runs.size_hint().0) };
-        pen.extend(runs);
-        pen
+        let mut merger = RunMerger { runs: Vec::with_capacity(runs.size_hint().0) };
+        merger.extend(runs);
+        merger
     }
 }
 
-impl Extend<Run> for Pen {
+impl Extend<Run> for RunMerger {
     fn extend<I: IntoIterator<Item = Run>>(&mut self, runs: I) {
         for run in runs {
             self.go(run.direction, run.length);

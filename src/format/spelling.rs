@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde::{Deserialize, Serialize};
 
-use crate::contour::{Contour, Figure, Point};
+use crate::contour::{Contour, Operands, Point};
 use crate::limits;
 use crate::shape::Component;
 
@@ -31,9 +31,9 @@ impl Spelling {
     }
 
     /// The words with a tab between them, and a newline. `None` if it cannot spell them.
-    pub(crate) fn line(self, figure: &Figure) -> Option<String> {
+    pub(crate) fn line(self, operands: &Operands) -> Option<String> {
         let mut line = String::new();
-        for (index, (word, start)) in figure.words().enumerate() {
+        for (index, (word, start)) in operands.words().enumerate() {
             line += if index > 0 { "\t" } else { "" };
             self.write(&mut line, word, start)?;
         }

@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use super::mutator::words;
 use crate::check::sweep;
-use crate::contour::{Contour, Pen, Point};
+use crate::contour::{Contour, Point, RunMerger};
 use crate::format::{Format, Piece, Reader, Target, Writer};
 use crate::harness::digest;
 use crate::shape::Region;
@@ -76,7 +76,7 @@ fn round_trip(
     let start = if keeps_start { start } else { Point::ORIGIN };
     let interior =
         |word: &Contour, start: Point| Region::new(word).expect("it is valid").moved(start);
-    let plain = |word: &Contour| word.runs().iter().copied().collect::<Pen>().into_runs();
+    let plain = |word: &Contour| word.runs().iter().copied().collect::<RunMerger>().into_runs();
     match target {
         Target::Words | Target::Compass | Target::Moves => assert_eq!(&back.contour, word),
         Target::Picture => {

@@ -6,8 +6,8 @@ use super::mutator::words;
 use super::naive;
 use super::verdict::SUBJECTS;
 use crate::check::{Verdict, sweep};
-use crate::contour::{Contour, Figure, Partner, Point};
-use crate::generate::{Case, Claim, Class, Dice, Family, Generator, mutate, respellings};
+use crate::contour::{Contour, Operands, Point, SecondOperand};
+use crate::generate::{Case, Choices, Claim, Class, Family, Generator, mutate, respellings};
 use crate::harness::{Expected, Finding, Op, Rule, Subject, compare_quickly, digest};
 use crate::regexp::{Expression, Word};
 
@@ -43,10 +43,10 @@ pub fn metamorphic(text: &[u8]) -> Vec<Finding> {
             Verdict::Valid { area } => Claim::Valid { area: Some(area) },
             Verdict::Invalid(_) => Claim::Invalid,
         };
-        let mut dice = Dice::new(digest(text).into(), 0);
+        let mut choices = Choices::new(digest(text).into(), 0);
         let case = Case::new(word, Some(claim), "respelt");
         findings.extend(compare_quickly(&case, Subject::built_in("normal-form").as_slice()));
-        let chain = std::iter::once(case.clone()).chain(respellings(&case, &mut dice));
+        let chain = std::iter::once(case.clone()).chain(respellings(&case, &mut choices));
         findings.extend(chain.flat_map(|case| compare_quickly(&case, &SUBJECTS)));
     }
     findings
@@ -67,15 +67,15 @@ pub fn parse(bytes: &[u8]) {
 /// Each oracle accepts its own answer, the boolean operations add up, and no answer panics it.
 pub fn oracles(text: &[u8]) {
     let Some(first) = words(text).next().filter(Contour::is_closed) else { return };
-    let mut dice = Dice::new(digest(text).into(), 0);
-    let second = Some(mutate(&first, &mut dice)).filter(Contour::is_closed).unwrap_or_default();
-    let rule = dice.pick(&[Rule::Nonzero, Rule::Evenodd]);
-    let pair = Figure {
+    let mut choices = Choices::new(digest(text).into(), 0);
+    let second = Some(mutate(&first, &mut choices)).filter(Contour::is_closed).unwrap_or_default();
+    let rule = choices.pick(&[Rule::Nonzero, Rule::Evenodd]);
+    let pair = Operands {
         contour: first.clone(),
-        second: Some(Partner { contour: second, at: Point::ORIGIN }),
+        second: Some(SecondOperand { contour: second, at: Point::ORIGIN }),
     };
-    let area = |figure: &Figure, op| {
-        let expected = Expected::of(figure, op, rule)?;
+    let area = |operands: &Operands, op| {
+        let expected = Expected::of(operands, op, rule)?;
         let mut answer = expected.text().into_bytes();
         expected.grade(&String::from_utf8_lossy(&answer)).expect("its own answer is right");
         let damaged = digest(text) as usize % answer.len();
@@ -95,18 +95,18 @@ pub fn oracles(text: &[u8]) {
 
 /// The normal form, equivalence and composition agree with plain sets of cells.
 pub fn shapes(text: &[u8]) {
-    let mut dice = Dice::new(digest(text).into(), 0);
+    let mut choices = Choices::new(digest(text).into(), 0);
     let small = |word: Contour, most: u64| {
-        let word = Figure::from(word).narrowed(|_, _| 2)?.contour;
+        let word = Operands::from(word).narrowed(|_, _| 2)?.contour;
         let is_small = word.bounds().width().max(word.bounds().height()) <= most;
         (is_small && sweep::check(&word).is_valid()).then_some(word)
     };
     let Some(first) = words(text).next().and_then(|word| small(word, 24)) else { return };
     naive::check_normal_form(&first);
-    if let Some(second) = small(mutate(&first, &mut dice), 24) {
+    if let Some(second) = small(mutate(&first, &mut choices), 24) {
         naive::check_equivalence(&first, &second);
     }
-    let guest = Generator::new(0).only(Class::Valid).max_coord(3).draw(&mut dice, 6).contour;
+    let guest = Generator::new(0).only(Class::Valid).max_coord(3).draw(&mut choices, 6).contour;
     if let Some(host) = small(first, 8) {
         naive::check_composition(&host, &guest, digest(text).into());
     }

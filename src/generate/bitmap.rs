@@ -1,8 +1,8 @@
 //! From a set of cells to a valid word with exactly that interior.
 
-use super::Dice;
+use super::Choices;
 use super::case::Shape;
-use crate::contour::{Direction, Pen};
+use crate::contour::{Direction, RunMerger};
 
 /// A grid of cells inside an empty margin. A grid point has the index of the cell above and to
 /// the right of it.
@@ -13,15 +13,15 @@ pub(super) struct Bitmap {
 
 impl Bitmap {
     /// An empty bitmap with about `cells` cells, now and then far from square.
-    pub(super) fn with_cells(dice: &mut Dice, cells: usize) -> Bitmap {
+    pub(super) fn with_cells(choices: &mut Choices, cells: usize) -> Bitmap {
         let side = cells.isqrt().max(1) as u64;
-        let short = if dice.one_in(4) {
-            dice.magnitude(side).max(side.min(4))
+        let short = if choices.one_in(4) {
+            choices.magnitude(side).max(side.min(4))
         } else {
-            dice.within(side - side / 3..=side)
+            choices.within(side - side / 3..=side)
         };
         let (short, long) = (short as usize, cells.div_ceil(short as usize).max(1));
-        if dice.one_in(2) { Bitmap::new(short, long) } else { Bitmap::new(long, short) }
+        if choices.one_in(2) { Bitmap::new(short, long) } else { Bitmap::new(long, short) }
     }
 
     pub(super) fn new(width: usize, height: usize) -> Bitmap {
@@ -73,9 +73,9 @@ impl Bitmap {
 
     /// One closed word along every border, with tunnels and bridges where borders do not meet.
     /// Each column and row gets a random thickness up to `max_thickness`.
-    pub(super) fn outline(&self, dice: &mut Dice, max_thickness: u64) -> Shape {
+    pub(super) fn outline(&self, choices: &mut Choices, max_thickness: u64) -> Shape {
         let mut thicknesses = |count: usize| -> Vec<u64> {
-            (0..count + 2).map(|_| dice.within(1..=max_thickness)).collect()
+            (0..count + 2).map(|_| choices.within(1..=max_thickness)).collect()
         };
         let (widths, heights) = (thicknesses(self.width()), thicknesses(self.height()));
         let row_area = |(row, height): (&[bool], &u64)| {
@@ -89,15 +89,15 @@ impl Bitmap {
         };
         self.dig_tunnels(&mut exits, start);
         let (mut x, mut y) = (start % self.stride, start / self.stride);
-        let mut pen = Pen::default();
-        for direction in self.tour(dice, &mut exits, start) {
+        let mut merger = RunMerger::default();
+        for direction in self.tour(choices, &mut exits, start) {
             let (dx, dy) = direction.delta();
             let (to_x, to_y) =
                 (x.wrapping_add_signed(dx as isize), y.wrapping_add_signed(dy as isize));
-            pen.go(direction, if dx == 0 { heights[y.min(to_y)] } else { widths[x.min(to_x)] });
+            merger.go(direction, if dx == 0 { heights[y.min(to_y)] } else { widths[x.min(to_x)] });
             (x, y) = (to_x, to_y);
         }
-        Shape::valid(pen.into_runs(), area)
+        Shape::valid(merger.into_runs(), area)
     }
 
     /// For each grid point, the directions in which a clockwise border leaves it.
@@ -156,12 +156,12 @@ impl Bitmap {
     /// interior, hugs its exterior, or crosses itself.
     fn tour(
         &self,
-        dice: &mut Dice,
+        choices: &mut Choices,
         exits: &mut [u8],
         start: usize,
     ) -> impl Iterator<Item = Direction> {
-        const HABITS: [[usize; 4]; 3] = [[1, 0, 3, 2], [3, 0, 1, 2], [0, 1, 3, 2]];
-        let fixed_habit = HABITS.get(dice.index(HABITS.len() + 1)).copied();
+        const TURN_ORDERS: [[usize; 4]; 3] = [[1, 0, 3, 2], [3, 0, 1, 2], [0, 1, 3, 2]];
+        let fixed_order = TURN_ORDERS.get(choices.index(TURN_ORDERS.len() + 1)).copied();
         let (mut trail, mut finished) = (Vec::<Direction>::new(), Vec::new());
         let mut at = start;
         loop {
@@ -174,9 +174,9 @@ impl Bitmap {
             }
             let mut direction = Direction::ALL[open.trailing_zeros() as usize];
             if let (false, Some(heading)) = (open.is_power_of_two(), trail.last()) {
-                let habit = fixed_habit.unwrap_or_else(|| dice.pick(&HABITS));
-                let mut choices = habit.into_iter().map(|quarters| heading.turned(quarters));
-                direction = choices.find(|&choice| open & bit(choice) != 0).unwrap_or(direction);
+                let order = fixed_order.unwrap_or_else(|| choices.pick(&TURN_ORDERS));
+                let mut turns = order.into_iter().map(|quarters| heading.turned(quarters));
+                direction = turns.find(|&turn| open & bit(turn) != 0).unwrap_or(direction);
             }
             exits[at] &= !bit(direction);
             trail.push(direction);

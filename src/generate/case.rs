@@ -1,6 +1,6 @@
 //! A word to test, with what is known of it beforehand.
 
-use crate::contour::{Contour, Figure, Partner, Run};
+use crate::contour::{Contour, Operands, Run, SecondOperand};
 use crate::format::Expectation;
 
 /// What a generator knows of its word without running any checker.
@@ -48,9 +48,9 @@ pub struct Case {
     /// The file and line that it comes from, or that it is a mutation of.
     pub(crate) place: Option<String>,
     /// The other word, for a question about two.
-    pub(crate) second: Option<Partner>,
+    pub(crate) second: Option<SecondOperand>,
     /// What a subject with a memory has to be sent first.
-    pub(crate) sequence: Vec<Figure>,
+    pub(crate) sequence: Vec<Operands>,
 }
 
 impl Case {
@@ -63,8 +63,8 @@ impl Case {
         Case { contour, claim, family, place: None, second: None, sequence: Vec::new() }
     }
 
-    pub(crate) fn figure(&self) -> Figure {
-        Figure { contour: self.contour.clone(), second: self.second.clone() }
+    pub(crate) fn operands(&self) -> Operands {
+        Operands { contour: self.contour.clone(), second: self.second.clone() }
     }
 
     /// The word and its claim, as a line of a corpus file.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::check::sweep;
-use crate::contour::{Bounds, Contour, Figure};
+use crate::contour::{Bounds, Contour, Operands};
 use crate::shape::is_simple;
 
 /// A class of words. Each holds the next.
@@ -67,8 +67,8 @@ impl Domain {
     }
 
     /// As [`admits`](Self::admits), with each word where it is placed.
-    pub(crate) fn holds(&self, figure: &Figure) -> bool {
-        figure.words().all(|(word, start)| {
+    pub(crate) fn holds(&self, operands: &Operands) -> bool {
+        operands.words().all(|(word, start)| {
             let Bounds { min, max } = word.bounds();
             let placed = min.checked_add(start).zip(max.checked_add(start));
             placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)

@@ -1,9 +1,9 @@
 //! Near misses: one small defect, anywhere in a valid word.
 
-use super::Dice;
+use super::Choices;
 use super::graft::{Cut, cell_on_the_right, excursion, graft, rectangle};
 use super::stretch::power_of_two;
-use crate::contour::{Contour, Direction, Pen, Point, Run, backwards};
+use crate::contour::{Contour, Direction, Point, Run, RunMerger, backwards};
 
 #[derive(Clone, Copy, Debug)]
 enum Flaw {
@@ -34,28 +34,31 @@ const FLAWS: [(Flaw, u64); 7] = [
 ];
 
 /// An invalid word, given a valid one.
-pub(super) fn spoil(contour: &Contour, dice: &mut Dice) -> Contour {
-    let spoilt = match dice.weighted(&FLAWS) {
-        Flaw::Twist => twist(contour, dice, None, 1),
+pub(super) fn spoil(contour: &Contour, choices: &mut Choices) -> Contour {
+    let spoilt = match choices.weighted(&FLAWS) {
+        Flaw::Twist => twist(contour, choices, None, 1),
         Flaw::Speck => {
-            let spot = spot(contour, dice);
-            twist(contour, dice, Some(spot), 1)
+            let spot = spot(contour, choices);
+            twist(contour, choices, Some(spot), 1)
         }
-        Flaw::Pair => twist(contour, dice, None, 1).and_then(|once| twist(&once, dice, None, 1)),
+        Flaw::Pair => {
+            twist(contour, choices, None, 1).and_then(|once| twist(&once, choices, None, 1))
+        }
         Flaw::Coil => {
-            let in_proportion = dice.magnitude(contour.runs().len() as u64 / 8).next_power_of_two();
-            let turns = if dice.one_in(8) { 256 } else { in_proportion.max(2) };
-            twist(contour, dice, None, turns)
+            let in_proportion =
+                choices.magnitude(contour.runs().len() as u64 / 8).next_power_of_two();
+            let turns = if choices.one_in(8) { 256 } else { in_proportion.max(2) };
+            twist(contour, choices, None, turns)
         }
-        Flaw::Bar => bar(contour, dice).or_else(|| twist(contour, dice, None, 1)),
+        Flaw::Bar => bar(contour, choices).or_else(|| twist(contour, choices, None, 1)),
         Flaw::Slip => {
-            (0..4).find_map(|_| slip(contour, dice)).or_else(|| twist(contour, dice, None, 1))
+            (0..4).find_map(|_| slip(contour, choices)).or_else(|| twist(contour, choices, None, 1))
         }
-        Flaw::Gap => gap(contour, dice),
+        Flaw::Gap => gap(contour, choices),
     };
     // A flaw can fail at the 64-bit limit. A step on from the origin cannot.
     let overshoot = || {
-        let step = Run::new(dice.direction(), 1);
+        let step = Run::new(choices.direction(), 1);
         Contour::new(contour.runs().iter().copied().chain([step])).ok()
     };
     spoilt.or_else(overshoot).map_or_else(|| contour.clone(), |word| plain(&word))
@@ -63,18 +66,18 @@ pub(super) fn spoil(contour: &Contour, dice: &mut Dice) -> Contour {
 
 /// The word with no empty run, and no two in a row the same way.
 pub(super) fn plain(contour: &Contour) -> Contour {
-    let pen: Pen = contour.runs().iter().copied().collect();
-    Contour::new(pen.into_runs()).expect("the same vertices, or fewer")
+    let merger: RunMerger = contour.runs().iter().copied().collect();
+    Contour::new(merger.into_runs()).expect("the same vertices, or fewer")
 }
 
 /// A point in the word's box. Often on its rim, which comes first or last in any sorted order.
-fn spot(contour: &Contour, dice: &mut Dice) -> Point {
+fn spot(contour: &Contour, choices: &mut Choices) -> Point {
     let bounds = contour.bounds();
     let mut along = |min: i64, span: u64| {
-        min.wrapping_add_unsigned(match dice.below(4) {
+        min.wrapping_add_unsigned(match choices.below(4) {
             0 => 0,
             1 => span,
-            _ => dice.within(0..=span),
+            _ => choices.within(0..=span),
         })
     };
     Point::new(along(bounds.min.x, bounds.width()), along(bounds.min.y, bounds.height()))
@@ -82,47 +85,52 @@ fn spot(contour: &Contour, dice: &mut Dice) -> Point {
 
 /// Goes `turns` times round a cell at `spot`, or else beside the word: clockwise if the cell is
 /// filled, and anticlockwise if not.
-fn twist(contour: &Contour, dice: &mut Dice, spot: Option<Point>, turns: u64) -> Option<Contour> {
-    graft(contour, dice, 1, Cut::Sometimes, |dice, site, runs| {
-        let (corner, heading) = (spot.unwrap_or(site.at), dice.direction());
+fn twist(
+    contour: &Contour,
+    choices: &mut Choices,
+    spot: Option<Point>,
+    turns: u64,
+) -> Option<Contour> {
+    graft(contour, choices, 1, Cut::Sometimes, |choices, site, runs| {
+        let (corner, heading) = (spot.unwrap_or(site.at), choices.direction());
         let mut lap = rectangle(heading, 1, 1).to_vec();
         // A cell beyond the limit makes the graft overflow, whichever way it is circled.
         if cell_on_the_right(corner, heading).is_some_and(|cell| contour.winding(cell) <= 0) {
             lap = backwards(&lap).collect();
         }
-        excursion(dice, site.at, corner, lap.repeat(turns as usize), runs);
+        excursion(choices, site.at, corner, lap.repeat(turns as usize), runs);
     })
 }
 
 /// Lays a bar, one cell thick, over a filled cell. Half the time that cell belongs to a second
 /// bar, beside the word, so that it is the only one at fault.
-fn bar(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let heading = dice.direction();
-    let reach = dice.pick(&[4, 64, 512]);
-    let lay = |word: &Contour, dice: &mut Dice, corner: Point, heading: Direction| {
-        let [behind, ahead] = [(); 2].map(|()| dice.within(1..=reach));
+fn bar(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
+    let heading = choices.direction();
+    let reach = choices.pick(&[4, 64, 512]);
+    let lay = |word: &Contour, choices: &mut Choices, corner: Point, heading: Direction| {
+        let [behind, ahead] = [(); 2].map(|()| choices.within(1..=reach));
         let start = Run::new(heading.opposite(), behind).checked_end(corner)?;
-        graft(word, dice, 1, Cut::Sometimes, |dice, site, runs| {
-            excursion(dice, site.at, start, rectangle(heading, behind + 1 + ahead, 1), runs);
+        graft(word, choices, 1, Cut::Sometimes, |choices, site, runs| {
+            excursion(choices, site.at, start, rectangle(heading, behind + 1 + ahead, 1), runs);
         })
     };
-    let (word, corner) = if dice.one_in(2) {
+    let (word, corner) = if choices.one_in(2) {
         let corner = contour.bounds().max.checked_add(Point::new(reach as i64 + 1, 0))?;
         // The first bar crosses the same cell from its next corner.
         let next_corner = Run::new(heading, 1).checked_end(corner)?;
-        (lay(contour, dice, next_corner, heading.turned(1))?, corner)
+        (lay(contour, choices, next_corner, heading.turned(1))?, corner)
     } else {
-        (contour.clone(), spot(contour, dice))
+        (contour.clone(), spot(contour, choices))
     };
     let is_filled = word.winding(cell_on_the_right(corner, heading)?) > 0;
-    is_filled.then(|| lay(&word, dice, corner, heading))?
+    is_filled.then(|| lay(&word, choices, corner, heading))?
 }
 
 /// `None` unless the run really sweeps over a cell that it must not.
-fn slip(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let index = dice.edgy_index(contour.runs().len());
+fn slip(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
+    let index = choices.edgy_index(contour.runs().len());
     let (run, start, _) = contour.segments().nth(index)?;
-    let aside = Run::new(run.direction.turned(dice.pick(&[1, 3])), dice.magnitude(3));
+    let aside = Run::new(run.direction.turned(choices.pick(&[1, 3])), choices.magnitude(3));
     let slipped = moved_aside(contour, index, aside)?;
     let looking_back = if aside.direction == run.direction.turned(1) { 3 } else { 0 };
     let cell = cell_on_the_right(aside.end(start), run.direction.turned(looking_back))?;
@@ -137,18 +145,18 @@ pub(super) fn moved_aside(contour: &Contour, index: usize, aside: Run) -> Option
 }
 
 /// Opens a closed word: by one step, diagonally, or by a power of two that a narrow sum loses.
-pub(super) fn gap(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let length = if dice.one_in(2) { 1 << power_of_two(dice).min(63) } else { 1 };
-    if length == 1 && dice.one_in(3) {
+pub(super) fn gap(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
+    let length = if choices.one_in(2) { 1 << power_of_two(choices).min(63) } else { 1 };
+    if length == 1 && choices.one_in(3) {
         let mut runs = contour.runs().to_vec();
-        let run = runs.get_mut(dice.edgy_index(contour.runs().len()))?;
+        let run = runs.get_mut(choices.edgy_index(contour.runs().len()))?;
         run.length = run.length.checked_sub(1)?;
         return Contour::new(runs).ok();
     }
-    graft(contour, dice, 1, Cut::Never, |dice, site, runs| {
+    graft(contour, choices, 1, Cut::Never, |choices, site, runs| {
         runs.push(Run::new(site.heading, length));
-        if dice.one_in(4) {
-            let across = site.heading.turned(dice.pick(&[1, 3]));
+        if choices.one_in(4) {
+            let across = site.heading.turned(choices.pick(&[1, 3]));
             runs.push(Run::new(across, length));
         }
     })

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::case::Shape;
 use super::graft::rectangle;
 use super::respell::Respelling;
-use super::{Case, Claim, Class, Dice, Domain, Family, Theme, flaw, size, stretch, theme};
+use super::{Case, Choices, Claim, Class, Domain, Family, Strategy, flaw, size, strategy, stretch};
 use crate::contour::Direction;
 use crate::regexp::Word;
 
@@ -23,13 +23,13 @@ pub struct Generator {
     runs: Option<usize>,
     respell: bool,
     pub(crate) domain: Domain,
-    pub(crate) theme: Theme,
+    pub(crate) strategy: Strategy,
 }
 
 impl Generator {
     /// The default mix: every family but the paper's nine sets, at every size, respelt.
     pub fn new(seed: u64) -> Generator {
-        let (domain, theme) = (Domain::ALL, Theme::Plain);
+        let (domain, strategy) = (Domain::ALL, Strategy::Plain);
         Generator {
             seed,
             families: Vec::new(),
@@ -37,7 +37,7 @@ impl Generator {
             runs: None,
             respell: true,
             domain,
-            theme,
+            strategy,
         }
     }
 
@@ -109,7 +109,8 @@ impl Generator {
     pub(crate) fn check_domain(&self) -> Result<(), String> {
         for &(family, _) in self.families.iter().filter(|_| self.domain != Domain::ALL) {
             let alone = self.clone().families([family]);
-            if (0..3).all(|index| alone.draw(&mut Dice::new(0, index), 16).family == Case::STAND_IN)
+            if (0..3)
+                .all(|index| alone.draw(&mut Choices::new(0, index), 16).family == Case::STAND_IN)
             {
                 return Err(format!(
                     "the family `{}` has no word within the domain",
@@ -122,36 +123,36 @@ impl Generator {
 
     /// The case with this index.
     pub fn case(&self, index: u64) -> Case {
-        let mut dice = Dice::new(self.seed, index);
-        let size = self.runs.unwrap_or_else(|| size::size_of_case(&mut dice, self.seed, index));
+        let mut choices = Choices::new(self.seed, index);
+        let size = self.runs.unwrap_or_else(|| size::size_of_case(&mut choices, self.seed, index));
         // However few cases a slow subject gets through, it meets every family.
         match Family::in_turn(index, self.domain.class).filter(|_| self.families.is_empty()) {
-            Some(family) => self.clone().families([family]).draw_themed(&mut dice, size),
-            None => self.draw_themed(&mut dice, size),
+            Some(family) => self.clone().families([family]).draw_by_strategy(&mut choices, size),
+            None => self.draw_by_strategy(&mut choices, size),
         }
     }
 
-    fn draw_themed(&self, dice: &mut Dice, size: usize) -> Case {
-        match self.theme {
-            Theme::Plain => self.draw(dice, size),
-            Theme::Rings => theme::ring(self, dice, size),
-            Theme::Pairs { placed } => theme::pair(self, dice, size, placed),
+    fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> Case {
+        match self.strategy {
+            Strategy::Plain => self.draw(choices, size),
+            Strategy::Rings => strategy::ring(self, choices, size),
+            Strategy::Pairs { placed } => strategy::pair(self, choices, size, placed),
         }
     }
 
     /// The case that a fuzzer's bytes choose, of up to a few hundred runs.
     #[cfg(feature = "arbitrary")]
     pub(crate) fn case_from_bytes(&self, bytes: &[u8]) -> Case {
-        let mut dice = Dice::from_bytes(bytes);
-        let size = if bytes.is_empty() { 0 } else { dice.magnitude(300) as usize };
-        self.draw(&mut dice, size)
+        let mut choices = Choices::from_bytes(bytes);
+        let size = if bytes.is_empty() { 0 } else { choices.magnitude(300) as usize };
+        self.draw(&mut choices, size)
     }
 
     /// A case of about `size` runs, or as many as fit the domain.
-    pub(crate) fn draw(&self, dice: &mut Dice, size: usize) -> Case {
+    pub(crate) fn draw(&self, choices: &mut Choices, size: usize) -> Case {
         let mut size = size.min(self.domain.max_runs);
         for _ in 0..ATTEMPTS {
-            let (name, shape) = self.draw_once(dice, size);
+            let (name, shape) = self.draw_once(choices, size);
             if let Some(Shape { contour, claim }) = self.fit(shape) {
                 return Case::new(contour, claim, name);
             }
@@ -165,23 +166,26 @@ impl Generator {
         Case::new(contour, claim, Case::STAND_IN)
     }
 
-    fn draw_once(&self, dice: &mut Dice, size: usize) -> (&'static str, Shape) {
+    fn draw_once(&self, choices: &mut Choices, size: usize) -> (&'static str, Shape) {
         let (name, shape, late_flaw) = if self.words.is_empty() {
             let family = match self.families.as_slice() {
-                [] => Family::from_mix(dice, self.domain.class, size),
-                chosen => dice.weighted(chosen),
+                [] => Family::from_mix(choices, self.domain.class, size),
+                chosen => choices.weighted(chosen),
             };
             // A flaw made before the stretch grows with it. One made after stays one cell.
-            let late_flaw = self.respell && family == Family::NearMiss && dice.one_in(2);
-            let shape =
-                if late_flaw { Family::draw_valid(dice, size) } else { family.draw(dice, size) };
+            let late_flaw = self.respell && family == Family::NearMiss && choices.one_in(2);
+            let shape = if late_flaw {
+                Family::draw_valid(choices, size)
+            } else {
+                family.draw(choices, size)
+            };
             (family.name(), shape, late_flaw)
         } else {
-            let word = &self.words[dice.index(self.words.len())];
+            let word = &self.words[choices.index(self.words.len())];
             let shape = Shape::valid(word.region().canonical().into_runs(), word.area() as u64);
-            ("expression", shape, dice.one_in(3))
+            ("expression", shape, choices.one_in(3))
         };
-        (name, if self.respell { swarm(shape, dice, late_flaw, self.domain) } else { shape })
+        (name, if self.respell { swarm(shape, choices, late_flaw, self.domain) } else { shape })
     }
 
     fn fit(&self, mut shape: Shape) -> Option<Shape> {
@@ -198,21 +202,22 @@ impl Generator {
 }
 
 /// Each case switches on its own subset of the respellings, so that none masks another's bugs.
-fn swarm(mut shape: Shape, dice: &mut Dice, late_flaw: bool, domain: Domain) -> Shape {
-    let zeal = dice.pick(&[0, 2, 5, 5, 8, 8, 11]);
-    let respell = |shape: &mut Shape, dice: &mut Dice, stage: &[Respelling]| {
+fn swarm(mut shape: Shape, choices: &mut Choices, late_flaw: bool, domain: Domain) -> Shape {
+    let rate = choices.pick(&[0, 2, 5, 5, 8, 8, 11]);
+    let respell = |shape: &mut Shape, choices: &mut Choices, stage: &[Respelling]| {
         for respelling in stage {
             let is_allowed = domain.class < Class::Simple || respelling.keeps_simple();
-            if dice.percent(zeal * respelling.weight()) && is_allowed {
-                respelling.apply(shape, dice, domain.max_coord);
+            if choices.percent(rate * respelling.weight()) && is_allowed {
+                respelling.apply(shape, choices, domain.max_coord);
             }
         }
     };
-    respell(&mut shape, dice, &Respelling::COARSE);
-    respell(&mut shape, dice, &Respelling::METRIC);
+    respell(&mut shape, choices, &Respelling::COARSE);
+    respell(&mut shape, choices, &Respelling::METRIC);
     if late_flaw {
-        shape = Shape { contour: flaw::spoil(&shape.contour, dice), claim: Some(Claim::Invalid) };
+        shape =
+            Shape { contour: flaw::spoil(&shape.contour, choices), claim: Some(Claim::Invalid) };
     }
-    respell(&mut shape, dice, &Respelling::FINE);
+    respell(&mut shape, choices, &Respelling::FINE);
     shape
 }

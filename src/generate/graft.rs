@@ -1,6 +1,6 @@
 //! Inserting runs into a word at random places.
 
-use super::Dice;
+use super::Choices;
 use crate::contour::{Contour, Direction, Point, Run, backwards, elbow};
 
 /// A point on a word, and the way in which the word goes on from there.
@@ -21,15 +21,15 @@ pub(super) enum Cut {
 /// Inserts what `scion` writes at `count` sites, or gives `None` if that overflows.
 pub(super) fn graft(
     contour: &Contour,
-    dice: &mut Dice,
+    choices: &mut Choices,
     count: usize,
     cut: Cut,
-    mut scion: impl FnMut(&mut Dice, Site, &mut Vec<Run>),
+    mut scion: impl FnMut(&mut Choices, Site, &mut Vec<Run>),
 ) -> Option<Contour> {
     let length = contour.runs().len();
     let places = if cut == Cut::Always { length } else { length + 1 };
     let mut sites: Vec<usize> = (0..count)
-        .map(|nth| if nth == 0 { dice.edgy_index(places) } else { dice.index(places) })
+        .map(|nth| if nth == 0 { choices.edgy_index(places) } else { choices.index(places) })
         .collect();
     sites.sort_unstable();
     let mut sites = sites.into_iter().peekable();
@@ -37,33 +37,34 @@ pub(super) fn graft(
     let mut runs = Vec::with_capacity(length + 4 * count);
     for (index, (mut run, mut at, _)) in contour.segments().enumerate() {
         while sites.next_if_eq(&index).is_some() {
-            if run.length >= 2 && (cut == Cut::Always || cut == Cut::Sometimes && dice.one_in(2)) {
-                let part = dice.magnitude(run.length - 1);
-                let head = Run::new(run.direction, dice.pick(&[part, run.length - part]));
+            if run.length >= 2 && (cut == Cut::Always || cut == Cut::Sometimes && choices.one_in(2))
+            {
+                let part = choices.magnitude(run.length - 1);
+                let head = Run::new(run.direction, choices.pick(&[part, run.length - part]));
                 runs.push(head);
                 at = head.end(at);
                 run.length -= head.length;
             }
-            scion(dice, Site { at, heading: run.direction }, &mut runs);
+            scion(choices, Site { at, heading: run.direction }, &mut runs);
         }
         runs.push(run);
     }
     for _ in sites {
-        let site = Site { at: contour.end(), heading: dice.direction() };
-        scion(dice, site, &mut runs);
+        let site = Site { at: contour.end(), heading: choices.direction() };
+        scion(choices, site, &mut runs);
     }
     Contour::new(runs).ok()
 }
 
 /// Writes a trip from `from` to `to`, then `visit`, then the same way back.
 pub(super) fn excursion(
-    dice: &mut Dice,
+    choices: &mut Choices,
     from: Point,
     to: Point,
     visit: impl IntoIterator<Item = Run>,
     runs: &mut Vec<Run>,
 ) {
-    let bridge: Vec<Run> = elbow(from, to, dice.axis()).collect();
+    let bridge: Vec<Run> = elbow(from, to, choices.axis()).collect();
     runs.extend(&bridge);
     runs.extend(visit);
     runs.extend(backwards(&bridge));

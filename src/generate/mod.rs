@@ -10,8 +10,8 @@
 
 mod bitmap;
 mod case;
+mod choices;
 mod closed_words;
-mod dice;
 mod domain;
 mod family;
 mod flaw;
@@ -20,17 +20,17 @@ mod graft;
 mod mutate;
 mod respell;
 mod size;
+mod strategy;
 mod stretch;
-mod theme;
 
 pub use case::{Case, Claim};
+pub(crate) use choices::Choices;
 pub(crate) use closed_words::ClosedWords;
-pub(crate) use dice::Dice;
 pub use domain::Class;
 pub(crate) use domain::Domain;
 pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutate::{excerpt, mutate};
-pub(crate) use theme::{Theme, in_pairs};
+pub(crate) use strategy::{Strategy, in_pairs};
 #[cfg(feature = "fuzzing")]
 pub(crate) use {mutate::closed, mutate::splice, respell::respellings};

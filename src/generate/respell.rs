@@ -4,7 +4,7 @@ use super::case::Shape;
 use super::flaw::plain;
 use super::graft::{Cut, excursion, graft, rectangle};
 use super::size::MAX_RUNS;
-use super::{Claim, Dice, stretch};
+use super::{Choices, Claim, stretch};
 use crate::contour::{Contour, Point, Run, backwards};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,14 +58,14 @@ impl Respelling {
         matches!(self, Shift | Turn | Mirror | Spacing | Stretch | Splits | UnitRuns)
     }
 
-    pub(super) fn any(dice: &mut Dice) -> Respelling {
-        dice.pick(&[&Self::COARSE[..], &Self::METRIC, &Self::FINE].concat())
+    pub(super) fn any(choices: &mut Choices) -> Respelling {
+        choices.pick(&[&Self::COARSE[..], &Self::METRIC, &Self::FINE].concat())
     }
 
     /// Respells the shape, or leaves it if the result would overflow. A stretch aims at
     /// coordinates up to `max_coord`.
-    pub(super) fn apply(self, shape: &mut Shape, dice: &mut Dice, max_coord: u64) {
-        if let Some(contour) = self.respelt(&shape.contour, dice, max_coord) {
+    pub(super) fn apply(self, shape: &mut Shape, choices: &mut Choices, max_coord: u64) {
+        if let Some(contour) = self.respelt(&shape.contour, choices, max_coord) {
             shape.contour = contour;
             if matches!(self, Spacing | Stretch) {
                 shape.claim = shape.claim.map(Claim::without_area);
@@ -76,103 +76,111 @@ impl Respelling {
     pub(super) fn respelt(
         self,
         contour: &Contour,
-        dice: &mut Dice,
+        choices: &mut Choices,
         max_coord: u64,
     ) -> Option<Contour> {
         let length = contour.runs().len();
         let room = MAX_RUNS.saturating_sub(length) / 4;
-        let count = dice.magnitude((length / 4 + 1).min(room) as u64) as usize;
+        let count = choices.magnitude((length / 4 + 1).min(room) as u64) as usize;
         match self {
-            Detours => detours(contour, dice, count.min(256)),
-            Cancellation => cancellation(contour, dice),
+            Detours => detours(contour, choices, count.min(256)),
+            Cancellation => cancellation(contour, choices),
             // Enough to come full circle in a byte, however small the word.
-            Retracing if dice.one_in(48) => retracing_on(contour, dice, 256, 1),
-            Retracing => retracing(contour, dice, count),
-            Shift => shift(contour, dice),
-            Turn => contour.turned(1 + dice.index(3)).ok(),
+            Retracing if choices.one_in(48) => retracing_on(contour, choices, 256, 1),
+            Retracing => retracing(contour, choices, count),
+            Shift => shift(contour, choices),
+            Turn => contour.turned(1 + choices.index(3)).ok(),
             Mirror => contour.mirrored().ok()?.inverse().ok(),
-            Spacing => stretch::space_out(contour, dice),
-            Stretch => stretch::stretch(contour, dice, max_coord),
-            FarStart => stretch::start_far_away(contour, dice, max_coord).map(|word| plain(&word)),
-            Spikes => spikes(contour, dice, count),
-            Splits => graft(contour, dice, 2 * count, Cut::Always, |_, _, _| {}),
+            Spacing => stretch::space_out(contour, choices),
+            Stretch => stretch::stretch(contour, choices, max_coord),
+            FarStart => {
+                stretch::start_far_away(contour, choices, max_coord).map(|word| plain(&word))
+            }
+            Spikes => spikes(contour, choices, count),
+            Splits => graft(contour, choices, 2 * count, Cut::Always, |_, _, _| {}),
             UnitRuns => unit_runs(contour),
-            EmptyRuns => graft(contour, dice, count, Cut::Sometimes, |dice, _, runs| {
-                runs.push(Run::new(dice.direction(), 0));
+            EmptyRuns => graft(contour, choices, count, Cut::Sometimes, |choices, _, runs| {
+                runs.push(Run::new(choices.direction(), 0));
             }),
-            RoundCount => round_count(contour, dice),
+            RoundCount => round_count(contour, choices),
         }
     }
 }
 
 /// A few respellings of a case, each made from the one before.
 #[cfg(feature = "fuzzing")]
-pub(crate) fn respellings(case: &super::Case, dice: &mut Dice) -> Vec<super::Case> {
+pub(crate) fn respellings(case: &super::Case, choices: &mut Choices) -> Vec<super::Case> {
     let mut shape = Shape { contour: case.contour.clone(), claim: case.claim };
     let next = |_| {
-        Respelling::any(dice).apply(&mut shape, dice, u64::MAX);
+        Respelling::any(choices).apply(&mut shape, choices, u64::MAX);
         super::Case::new(shape.contour.clone(), shape.claim, case.family)
     };
     (0..3).map(next).collect()
 }
 
-fn shift(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+fn shift(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
     let mut start = 0;
-    let cut = graft(contour, dice, 1, Cut::Sometimes, |_, _, runs| start = runs.len())?;
+    let cut = graft(contour, choices, 1, Cut::Sometimes, |_, _, runs| start = runs.len())?;
     Some(plain(&cut.shifted(start).ok()?))
 }
 
-pub(super) fn spikes(contour: &Contour, dice: &mut Dice, count: usize) -> Option<Contour> {
+pub(super) fn spikes(contour: &Contour, choices: &mut Choices, count: usize) -> Option<Contour> {
     let bounds = contour.bounds();
-    let longest = dice.pick(&[1, 3, bounds.width().max(bounds.height())]);
-    let spiky = graft(contour, dice, count, Cut::Sometimes, |dice, _, runs| {
-        let spike = Run::new(dice.direction(), dice.magnitude(longest));
+    let longest = choices.pick(&[1, 3, bounds.width().max(bounds.height())]);
+    let spiky = graft(contour, choices, count, Cut::Sometimes, |choices, _, runs| {
+        let spike = Run::new(choices.direction(), choices.magnitude(longest));
         runs.extend([spike, spike.reversed()]);
     });
     spiky.map(|word| plain(&word))
 }
 
 /// Adds about `trips` round trips, on one edge or spread over many.
-pub(super) fn retracing(contour: &Contour, dice: &mut Dice, trips: usize) -> Option<Contour> {
-    let edges = dice.magnitude(trips as u64) as usize;
-    retracing_on(contour, dice, trips, edges)
+pub(super) fn retracing(contour: &Contour, choices: &mut Choices, trips: usize) -> Option<Contour> {
+    let edges = choices.magnitude(trips as u64) as usize;
+    retracing_on(contour, choices, trips, edges)
 }
 
-fn retracing_on(contour: &Contour, dice: &mut Dice, trips: usize, edges: usize) -> Option<Contour> {
-    let longest = dice.magnitude(8);
-    let retraced = graft(contour, dice, edges, Cut::Sometimes, |dice, site, runs| {
-        let mut there = Run::new(site.heading, dice.magnitude(longest));
-        let wavers = dice.one_in(4);
+fn retracing_on(
+    contour: &Contour,
+    choices: &mut Choices,
+    trips: usize,
+    edges: usize,
+) -> Option<Contour> {
+    let longest = choices.magnitude(8);
+    let retraced = graft(contour, choices, edges, Cut::Sometimes, |choices, site, runs| {
+        let mut there = Run::new(site.heading, choices.magnitude(longest));
+        let wavers = choices.one_in(4);
         for _ in 0..(trips / edges).max(1) {
             runs.extend([there, there.reversed()]);
-            there.length = if wavers { dice.magnitude(longest) } else { there.length };
+            there.length = if wavers { choices.magnitude(longest) } else { there.length };
         }
     });
     retraced.map(|word| plain(&word))
 }
 
-fn detours(contour: &Contour, dice: &mut Dice, count: usize) -> Option<Contour> {
+fn detours(contour: &Contour, choices: &mut Choices, count: usize) -> Option<Contour> {
     let vertices: Vec<Point> = contour.vertices().collect();
-    let longer = graft(contour, dice, count, Cut::Sometimes, |dice, site, runs| {
-        let nudge = Point::new(dice.offset(1), dice.offset(1));
-        let goal = dice.pick(&vertices).checked_add(nudge).unwrap_or(site.at);
-        excursion(dice, site.at, goal, [], runs);
+    let longer = graft(contour, choices, count, Cut::Sometimes, |choices, site, runs| {
+        let nudge = Point::new(choices.offset(1), choices.offset(1));
+        let goal = choices.pick(&vertices).checked_add(nudge).unwrap_or(site.at);
+        excursion(choices, site.at, goal, [], runs);
     });
     longer.map(|word| plain(&word))
 }
 
-fn cancellation(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+fn cancellation(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
     let bounds = contour.bounds();
     let longest = bounds.width().max(bounds.height());
     let mut lap =
-        rectangle(dice.direction(), dice.magnitude(longest), dice.magnitude(longest)).to_vec();
-    if dice.one_in(2) {
+        rectangle(choices.direction(), choices.magnitude(longest), choices.magnitude(longest))
+            .to_vec();
+    if choices.one_in(2) {
         lap = backwards(&lap).collect();
     }
     let mut corner = None;
-    let longer = graft(contour, dice, 2, Cut::Sometimes, |dice, site, runs| {
+    let longer = graft(contour, choices, 2, Cut::Sometimes, |choices, site, runs| {
         let corner = *corner.get_or_insert(site.at);
-        excursion(dice, site.at, corner, lap.iter().copied(), runs);
+        excursion(choices, site.at, corner, lap.iter().copied(), runs);
         lap = backwards(&lap).collect();
     });
     longer.map(|word| plain(&word))
@@ -186,12 +194,12 @@ fn unit_runs(contour: &Contour) -> Option<Contour> {
 }
 
 /// Pads the word to where a buffer might end: with spikes, and one empty run if need be.
-fn round_count(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
+fn round_count(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
     let length = contour.runs().len();
-    let target = (length + 1).next_power_of_two() + dice.index(3) - 1;
+    let target = (length + 1).next_power_of_two() + choices.index(3) - 1;
     let mut missing = (target <= MAX_RUNS).then_some(target - length)?;
-    graft(contour, dice, missing.div_ceil(2), Cut::Never, |dice, _, runs| {
-        let spike = Run::new(dice.direction(), u64::from(missing >= 2));
+    graft(contour, choices, missing.div_ceil(2), Cut::Never, |choices, _, runs| {
+        let spike = Run::new(choices.direction(), u64::from(missing >= 2));
         runs.extend([spike, spike.reversed()].into_iter().take(missing));
         missing = missing.saturating_sub(2);
     })

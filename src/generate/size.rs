@@ -1,6 +1,6 @@
 //! How many runs a case aims for.
 
-use super::Dice;
+use super::Choices;
 
 pub(super) const MAX_RUNS: usize = 100_000;
 
@@ -19,10 +19,10 @@ const LADDER: [usize; 8] = [300, 1_200, 5_000, 20_000, MAX_RUNS * 9 / 8, 2_500, 
 const EARLY_RUNGS: [u64; 5] = [24, 33, 42, 51, 60];
 const FIRST_RUNG: u64 = 5;
 
-pub(super) fn size_of_case(dice: &mut Dice, seed: u64, index: u64) -> usize {
+pub(super) fn size_of_case(choices: &mut Choices, seed: u64, index: u64) -> usize {
     if index < WARM_UP {
         let rung = EARLY_RUNGS.iter().position(|&early| early == index);
-        return rung.map_or_else(|| dice.index(8 + index as usize), |rung| LADDER[rung]);
+        return rung.map_or_else(|| choices.index(8 + index as usize), |rung| LADDER[rung]);
     }
     let root = (index as f64).cbrt().round() as u64;
     if root >= FIRST_RUNG && root.checked_pow(3) == Some(index) {
@@ -32,7 +32,7 @@ pub(super) fn size_of_case(dice: &mut Dice, seed: u64, index: u64) -> usize {
     let quantile = index.wrapping_add(seed).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
     match (TAIL << 32) / (quantile + 1) {
         tail if tail >= SMALL => tail.min(MAX_RUNS as u64) as usize,
-        _ if dice.one_in(32) => dice.index(4),
-        _ => 3 + dice.magnitude(SMALL) as usize + dice.index(8),
+        _ if choices.one_in(32) => choices.index(4),
+        _ => 3 + choices.magnitude(SMALL) as usize + choices.index(8),
     }
 }

@@ -1,34 +1,34 @@
 //! Moving grid lines apart, which keeps the verdict and tries the width of every integer.
 
-use super::Dice;
+use super::Choices;
 use crate::contour::{Axis, Contour, Point, Ranks, Run, backwards, elbow};
 
 /// An exponent from 3 to 64, most often one at which a machine word or a float runs out.
-pub(super) fn power_of_two(dice: &mut Dice) -> u32 {
-    if dice.one_in(3) {
-        dice.within(3..=64) as u32
+pub(super) fn power_of_two(choices: &mut Choices) -> u32 {
+    if choices.one_in(3) {
+        choices.within(3..=64) as u32
     } else {
-        dice.pick(&[5, 6, 6, 7, 8, 15, 16, 24, 31, 31, 32, 32, 53, 62, 63, 63, 64])
+        choices.pick(&[5, 6, 6, 7, 8, 15, 16, 24, 31, 31, 32, 32, 53, 62, 63, 63, 64])
     }
 }
 
 /// The same for coordinates up to `limit`. The top exponent presses a word against the limit.
-fn power_within(dice: &mut Dice, limit: u64) -> u32 {
+fn power_within(choices: &mut Choices, limit: u64) -> u32 {
     let top = limit.max(1).ilog2() + 1;
-    match power_of_two(dice) {
+    match power_of_two(choices) {
         exponent if exponent <= top => exponent,
-        _ => dice.within(1..=top.into()) as u32,
+        _ => choices.within(1..=top.into()) as u32,
     }
 }
 
-fn near_power(dice: &mut Dice, exponent: u32) -> i128 {
-    (1 << exponent) + i128::from(dice.pick(&[-2, -1, -1, 0, 0, 0, 1, 1, 2]))
+fn near_power(choices: &mut Choices, exponent: u32) -> i128 {
+    (1 << exponent) + i128::from(choices.pick(&[-2, -1, -1, 0, 0, 0, 1, 1, 2]))
 }
 
 /// Gives each column and row a small random thickness.
-pub(super) fn space_out(contour: &Contour, dice: &mut Dice) -> Option<Contour> {
-    let most = 1 + dice.magnitude(24);
-    regrid(contour, u64::MAX, |gaps, _| gaps.fill_with(|| dice.within(1..=most).into()))
+pub(super) fn space_out(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
+    let most = 1 + choices.magnitude(24);
+    regrid(contour, u64::MAX, |gaps, _| gaps.fill_with(|| choices.within(1..=most).into()))
 }
 
 /// The word with its outer lines pushed within `limit`, if there is room for all its lines.
@@ -37,19 +37,20 @@ pub(super) fn confine(contour: &Contour, limit: u64) -> Option<Contour> {
 }
 
 /// Takes coordinates, lengths or spans to either side of a power of two.
-pub(super) fn stretch(contour: &Contour, dice: &mut Dice, limit: u64) -> Option<Contour> {
-    let shared_exponent = power_within(dice, limit);
+pub(super) fn stretch(contour: &Contour, choices: &mut Choices, limit: u64) -> Option<Contour> {
+    let shared_exponent = power_within(choices, limit);
     let mut axes_to_stretch =
-        dice.pick(&[[true, true], [true, true], [true, false], [false, true]]).into_iter();
+        choices.pick(&[[true, true], [true, true], [true, false], [false, true]]).into_iter();
     regrid(contour, limit, |gaps, origin| {
         if axes_to_stretch.next() == Some(false) || gaps.is_empty() {
             return;
         }
-        let exponent = if dice.one_in(4) { power_within(dice, limit) } else { shared_exponent };
+        let exponent =
+            if choices.one_in(4) { power_within(choices, limit) } else { shared_exponent };
         let span: i128 = gaps.iter().sum();
-        match dice.below(8) {
+        match choices.below(8) {
             0 => {
-                let factor = (near_power(dice, exponent) / span).max(1);
+                let factor = (near_power(choices, exponent) / span).max(1);
                 gaps.iter_mut().for_each(|gap| *gap *= factor);
             }
             1 => {
@@ -58,21 +59,21 @@ pub(super) fn stretch(contour: &Contour, dice: &mut Dice, limit: u64) -> Option<
             }
             2 => {
                 let most = u64::MAX >> (64 - exponent);
-                gaps.fill_with(|| dice.magnitude(most).into());
+                gaps.fill_with(|| choices.magnitude(most).into());
             }
-            _ => (0..dice.magnitude(3)).for_each(|_| widen(gaps, origin, exponent, dice)),
+            _ => (0..choices.magnitude(3)).for_each(|_| widen(gaps, origin, exponent, choices)),
         }
     })
 }
 
 /// Widens one gap, until two lines either side of it are about `2^exponent` apart. The other
 /// gaps stay, so that fine detail turns up far from the origin.
-fn widen(gaps: &mut [i128], origin: usize, exponent: u32, dice: &mut Dice) {
-    let line = dice.edgy_index(gaps.len() + 1);
-    let other = dice.pick(&[origin, origin, 0, line.saturating_sub(1)]);
+fn widen(gaps: &mut [i128], origin: usize, exponent: u32, choices: &mut Choices) {
+    let line = choices.edgy_index(gaps.len() + 1);
+    let other = choices.pick(&[origin, origin, 0, line.saturating_sub(1)]);
     let between = &mut gaps[line.min(other)..line.max(other)];
-    let shortfall = near_power(dice, exponent) - between.iter().sum::<i128>();
-    if let Some(gap) = between.get_mut(dice.edgy_index(between.len())) {
+    let shortfall = near_power(choices, exponent) - between.iter().sum::<i128>();
+    if let Some(gap) = between.get_mut(choices.edgy_index(between.len())) {
         *gap += shortfall.max(0);
     }
 }
@@ -113,15 +114,19 @@ fn range(limit: u64) -> (i128, i128) {
 }
 
 /// Moves the whole word, at the end of a bridge, so that it lies across a power of two.
-pub(super) fn start_far_away(contour: &Contour, dice: &mut Dice, limit: u64) -> Option<Contour> {
-    let (bounds, exponent) = (contour.bounds(), power_within(dice, limit));
+pub(super) fn start_far_away(
+    contour: &Contour,
+    choices: &mut Choices,
+    limit: u64,
+) -> Option<Contour> {
+    let (bounds, exponent) = (contour.bounds(), power_within(choices, limit));
     let (least, most) = range(limit.max(bounds.reach()));
-    let anchor = contour.vertices().nth(dice.index(contour.runs().len()))?;
+    let anchor = contour.vertices().nth(choices.index(contour.runs().len()))?;
     let [x, y] = Axis::BOTH.map(|axis| {
-        let target = near_power(dice, exponent) * dice.pick(&[1, 1, -1, -1, 0]);
+        let target = near_power(choices, exponent) * choices.pick(&[1, 1, -1, -1, 0]);
         let [anchor, low, high] = [anchor, bounds.min, bounds.max].map(|p| i128::from(p.on(axis)));
         (target - anchor).clamp(least - low, most - high) as i64
     });
-    let bridge: Vec<Run> = elbow(Point::ORIGIN, Point::new(x, y), dice.axis()).collect();
+    let bridge: Vec<Run> = elbow(Point::ORIGIN, Point::new(x, y), choices.axis()).collect();
     Contour::new(bridge.iter().chain(contour.runs()).copied().chain(backwards(&bridge))).ok()
 }

@@ -235,7 +235,7 @@ impl Campaign {
         let mut settings = self.plan.settings();
         let names: Vec<&str> = self.panel.names().collect();
         let questions =
-            self.panel.outside.iter().map(Outside::terms).map(|t| (t.op, t.rule, t.send));
+            self.panel.outside.iter().map(Outside::config).map(|t| (t.op, t.rule, t.send));
         settings.extend([
             ("version", env!("CARGO_PKG_VERSION").to_owned()),
             ("list of subjects", format!("{names:?}")),

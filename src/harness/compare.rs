@@ -250,7 +250,7 @@ impl Hearing<'_> {
             second: None,
             sequence: Vec::new(),
             stderr: None,
-            terms: None,
+            config: None,
             expected,
             got,
             reason,

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::Terms;
-use crate::contour::{Contour, Figure, Partner, Point};
+use super::SubjectConfig;
+use crate::contour::{Contour, Operands, Point, SecondOperand};
 use crate::generate::{Case, Claim};
 
 /// The version of saved findings and reports.
@@ -82,10 +82,10 @@ pub struct Finding {
     pub contour: Contour,
     /// The other word, for a question about two.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) second: Option<Partner>,
+    pub(crate) second: Option<SecondOperand>,
     /// The cases that must come first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) sequence: Vec<Figure>,
+    pub(crate) sequence: Vec<Operands>,
     /// The right answer.
     pub expected: String,
     /// The subject's answer.
@@ -103,8 +103,8 @@ pub struct Finding {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) stderr: Option<String>,
     /// How an outside subject was run.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) terms: Option<Terms>,
+    #[serde(rename = "terms", default, skip_serializing_if = "Option::is_none")]
+    pub(crate) config: Option<SubjectConfig>,
     /// The generator's answer, kept while the word is still the generator's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) claim: Option<Claim>,
@@ -169,7 +169,7 @@ impl Finding {
         Case { second: self.second.clone(), sequence: self.sequence.clone(), ..case }
     }
 
-    pub(crate) fn figure(&self) -> Figure {
-        Figure { contour: self.contour.clone(), second: self.second.clone() }
+    pub(crate) fn operands(&self) -> Operands {
+        Operands { contour: self.contour.clone(), second: self.second.clone() }
     }
 }

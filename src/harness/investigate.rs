@@ -18,7 +18,7 @@ impl Investigator<'_> {
     pub(super) fn investigate(&self, finding: &Finding) -> (Finding, Vec<Finding>) {
         let Panel { subjects, outside } = self.panel;
         if let Some(outside) =
-            outside.iter().find(|o| o.name() == finding.subject && finding.terms.is_some())
+            outside.iter().find(|o| o.name() == finding.subject && finding.config.is_some())
         {
             return outside.investigate(finding, self.plan);
         }

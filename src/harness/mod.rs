@@ -32,7 +32,7 @@ pub use campaign::Campaign;
 pub(crate) use campaign::Event;
 pub use compare::compare;
 pub use finding::{Finding, Kind};
-pub(crate) use outside::{Known, Outside, Terms, Untimed};
+pub(crate) use outside::{Known, Outside, SubjectConfig, Untimed};
 pub(crate) use panel::Panel;
 pub(crate) use parallel::in_order;
 pub(crate) use plan::Plan;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::compare::Effort;
 use super::store::digest;
-use crate::generate::{Case, ClosedWords, Dice, Domain, Generator, excerpt, mutate};
+use crate::generate::{Case, Choices, ClosedWords, Domain, Generator, excerpt, mutate};
 
 /// One case in this many is a mutation of an input, when there are inputs.
 const MUTATION_PERIOD: u64 = 4;
@@ -91,7 +91,7 @@ impl Plan {
                         let mutant = mutation(inputs, generator.seed(), mutations_before);
                         // The far end of the sequence, which no campaign reaches.
                         let fresh = || generator.case(u64::MAX - index);
-                        if generator.domain.holds(&mutant.figure()) { mutant } else { fresh() }
+                        if generator.domain.holds(&mutant.operands()) { mutant } else { fresh() }
                     } else {
                         generator.case(index - mutations_before)
                     })
@@ -102,14 +102,14 @@ impl Plan {
 }
 
 fn mutation(inputs: &[Case], seed: u64, index: u64) -> Case {
-    let mut dice = Dice::new(!seed, index);
+    let mut choices = Choices::new(!seed, index);
     let (round, input) =
         (index / inputs.len() as u64, &inputs[(index % inputs.len() as u64) as usize]);
     let period = (input.contour.runs().len() / EXCERPT_RUNS + 1) as u64;
     let contour = if round < WHOLE_ROUNDS || round.is_multiple_of(period) {
-        mutate(&input.contour, &mut dice)
+        mutate(&input.contour, &mut choices)
     } else {
-        mutate(&excerpt(&input.contour, &mut dice, EXCERPT_RUNS), &mut dice)
+        mutate(&excerpt(&input.contour, &mut choices, EXCERPT_RUNS), &mut choices)
     };
     let (place, second) = (input.place.clone(), input.second.clone());
     Case { place, second, ..Case::new(contour, None, "mutation") }

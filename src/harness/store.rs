@@ -24,12 +24,12 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
     let tame = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
     // Of a command, the folders say the least.
     let words = finding.subject.split(' ').filter_map(|word| {
-        word.rsplit('/').next().filter(|_| finding.terms.is_some()).or(Some(word))
+        word.rsplit('/').next().filter(|_| finding.config.is_some()).or(Some(word))
     });
     let subject: String = words.collect::<Vec<_>>().join(" ").chars().map(tame).take(48).collect();
-    let others = (&finding.second, &finding.sequence, &finding.terms);
+    let others = (&finding.second, &finding.sequence, &finding.config);
     let rest =
-        if finding.terms.is_some() { serde_json::to_string(&others)? } else { String::new() };
+        if finding.config.is_some() { serde_json::to_string(&others)? } else { String::new() };
     let digest = digest(format!("{} {}{rest}", finding.signature(), finding.contour).as_bytes());
     let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
     let path = folder.join(format!(

@@ -4,7 +4,7 @@ use quickcheck::{Arbitrary, Gen};
 
 use super::{Any, Closed, Valid};
 use crate::contour::Contour;
-use crate::generate::{Class, Dice, Domain, Generator};
+use crate::generate::{Choices, Class, Domain, Generator};
 use crate::shrink;
 
 /// The `Gen`'s size is the most runs that a word aims for.
@@ -12,9 +12,9 @@ fn draw(random: &mut Gen, class: Class, max_coord: u64) -> Contour {
     // `u64::arbitrary` favours a few special values, and `choose` is even.
     let nibbles: [u64; 16] = std::array::from_fn(|nibble| nibble as u64);
     let seed = (0..16).fold(0, |seed, _| seed << 4 | random.choose(&nibbles).unwrap_or(&0));
-    let mut dice = Dice::new(seed, 0);
-    let size = dice.magnitude(random.size() as u64) as usize;
-    Generator::new(0).only(class).max_coord(max_coord).draw(&mut dice, size).contour
+    let mut choices = Choices::new(seed, 0);
+    let size = choices.magnitude(random.size() as u64) as usize;
+    Generator::new(0).only(class).max_coord(max_coord).draw(&mut choices, size).contour
 }
 
 macro_rules! arbitrary {

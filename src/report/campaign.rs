@@ -93,15 +93,15 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
 fn entry(finding: &Finding, program: &str) -> Entry {
     let (answers, fields): (Vec<_>, Vec<_>) =
         text::fields(finding).into_iter().partition(|(name, _)| ["expected", "got"].contains(name));
-    let (figure, regions) =
-        (finding.figure(), [&finding.expected, &finding.got].map(|answer| rings(answer)));
-    let captions = if figure.second.is_some() {
+    let (operands, regions) =
+        (finding.operands(), [&finding.expected, &finding.got].map(|answer| rings(answer)));
+    let captions = if operands.second.is_some() {
         ["The first contour", "The second contour"]
     } else {
         ["The contour"; 2]
     };
     let mut panels: Vec<(&str, Vec<Placed>)> =
-        captions.into_iter().zip(figure.words().map(|word| vec![word])).collect();
+        captions.into_iter().zip(operands.words().map(|word| vec![word])).collect();
     let words = panels.len();
     for (caption, rings) in ["The right region", "Its rings, as given"].into_iter().zip(&regions) {
         panels.extend(

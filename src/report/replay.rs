@@ -1,7 +1,7 @@
 //! The shell command that shows a finding again.
 
 use super::{is_unprintable, name_of};
-use crate::harness::{Finding, Terms};
+use crate::harness::{Finding, SubjectConfig};
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
     let mut words = vec![program.to_owned(), "replay".to_owned()];
@@ -9,8 +9,8 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
         finding.origin.as_ref().and_then(|origin| origin.place.as_ref()?.strip_suffix(":1"));
     let file = finding.file.as_ref().map(|file| file.display().to_string());
     let file = file.or(source.filter(|name| name.ends_with(".json")).map(str::to_owned));
-    match &finding.terms {
-        Some(terms) => words.extend(subject_flags(&finding.subject, terms)),
+    match &finding.config {
+        Some(config) => words.extend(subject_flags(&finding.subject, config)),
         None if finding.file.is_none() && !finding.blames_claim() => {
             words.extend(["--subject".to_owned(), finding.subject.clone()]);
         }
@@ -20,25 +20,28 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
         words.push(if file.starts_with('-') { format!("./{file}") } else { file });
         return quoted(&words);
     }
-    if let Some(Terms { list: None, op, rule, send, .. }) = &finding.terms {
+    if let Some(SubjectConfig { list: None, op, rule, send, .. }) = &finding.config {
         let values = [("--op", name_of(op)), ("--rule", name_of(rule)), ("--send", name_of(send))];
         words.extend(values.into_iter().flat_map(|(flag, value)| [flag.to_owned(), value]));
     }
-    let earlier =
-        finding.sequence.iter().flat_map(|figure| figure.words()).map(|(word, _)| word.to_string());
-    let second = finding.second.iter().map(|partner| partner.contour.to_string());
+    let earlier = finding
+        .sequence
+        .iter()
+        .flat_map(|operands| operands.words())
+        .map(|(word, _)| word.to_string());
+    let second = finding.second.iter().map(|second| second.contour.to_string());
     let lines = earlier.chain([finding.case().to_line()]).chain(second);
     words.extend(lines.flat_map(|line| ["-e".to_owned(), line]));
     quoted(&words)
 }
 
 /// The options that name an outside subject.
-pub(crate) fn subject_flags(name: &str, terms: &Terms) -> Vec<String> {
-    match &terms.list {
+pub(crate) fn subject_flags(name: &str, config: &SubjectConfig) -> Vec<String> {
+    match &config.list {
         Some(list) => {
             ["--subject-list", &list.to_string_lossy(), "--subject", name].map(str::to_owned).into()
         }
-        None => vec!["--exec".to_owned(), terms.exec.clone()],
+        None => vec!["--exec".to_owned(), config.exec.clone()],
     }
 }
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::picture::terminal;
 use super::table::Table;
 use super::{counted, grouped, printable, replay};
-use crate::contour::{Contour, Figure, Point};
+use crate::contour::{Contour, Operands, Point};
 use crate::format::Spelling;
 use crate::harness::{Finding, Kind, Report, Verdicts};
 
@@ -43,7 +43,7 @@ pub(crate) fn finding(
         writeln!(out, "  {name:<9}{value}")?;
     }
     writeln!(out)?;
-    for word in finding.figure().words() {
+    for word in finding.operands().words() {
         for line in terminal::draw(word, finding.cell, terminal::SMALL, has_colour) {
             writeln!(out, "    {line}")?;
         }
@@ -70,8 +70,8 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
         field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at));
     }
     let spelling =
-        finding.terms.as_ref().map(|terms| terms.send).filter(|&send| send != Spelling::Runs);
-    if let Some(line) = spelling.and_then(|send| send.line(&finding.figure())) {
+        finding.config.as_ref().map(|config| config.send).filter(|&send| send != Spelling::Runs);
+    if let Some(line) = spelling.and_then(|send| send.line(&finding.operands())) {
         field("sent", &abridged(line.trim_end()));
     }
     let reason = finding.reason.as_ref().map(|reason| format!("  ({reason})")).unwrap_or_default();
@@ -103,12 +103,12 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
     fields
 }
 
-fn words(figure: &Figure) -> String {
+fn words(operands: &Operands) -> String {
     let word = |(word, start): (&Contour, Point)| match start {
         Point::ORIGIN => word.to_string(),
         _ => format!("{word} from {start}"),
     };
-    abridged(&figure.words().map(word).collect::<Vec<_>>().join(" with "))
+    abridged(&operands.words().map(word).collect::<Vec<_>>().join(" with "))
 }
 
 fn size(contour: &Contour) -> String {

@@ -2,7 +2,7 @@
 
 use super::{Component, Field, components};
 use crate::check::Defect;
-use crate::contour::{Axis, Bounds, Contour, Pen, Point, bridged};
+use crate::contour::{Axis, Bounds, Contour, Point, RunMerger, bridged};
 
 /// A finite set of cells, such as the interior of a valid contour.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -99,8 +99,8 @@ impl Region {
         };
         let rings =
             components.iter().flat_map(|part| std::iter::once(&part.shell).chain(&part.holes));
-        let pen: Pen = bridged(start, rings.map(|ring| (ring.start(), ring.runs())));
-        (start, Contour::new(pen.into_runs()).expect("it keeps within 2^63 of its start"))
+        let merger: RunMerger = bridged(start, rings.map(|ring| (ring.start(), ring.runs())));
+        (start, Contour::new(merger.into_runs()).expect("it keeps within 2^63 of its start"))
     }
 
     /// Whether the two have the same cells, up to translation.

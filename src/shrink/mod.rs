@@ -1,13 +1,13 @@
 //! Making a word as small as it can be while some test still fails on it.
 
-mod figure;
 mod grid;
+mod operands;
 mod path;
 mod search;
 mod small;
 
 use crate::contour::Contour;
-pub(crate) use figure::shrink_figure;
+pub(crate) use operands::shrink_operands;
 use search::Search;
 pub(crate) use search::Trial;
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::search::{Search, cancel_retracing, join};
-use crate::contour::{Axis, Contour, Pen, Point, Run, elbow};
+use crate::contour::{Axis, Contour, Point, Run, RunMerger, elbow};
 
 /// Past this many runs there are too many pairs to try.
 const MOST_RUNS_FOR_PAIRS: usize = 48;
@@ -12,7 +12,7 @@ const MOST_RUNS_FOR_PAIRS: usize = 48;
 /// Drops all retracing, or else all empty and split runs.
 pub(super) fn simplify_spelling(search: &mut Search) {
     search.attempt(cancel_retracing(search.runs()));
-    search.attempt(search.runs().iter().copied().collect::<Pen>().into_runs());
+    search.attempt(search.runs().iter().copied().collect::<RunMerger>().into_runs());
 }
 
 /// Where the word comes back to a vertex, keeps only the loop between, or only the rest.

@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::process::{Checking, PROCESS};
-use super::{Group, Recipe, Set};
+use super::process::{CheckCommand, PROCESS};
+use super::{Group, Set, SetSpec};
 use crate::contour::{Contour, Point};
 use crate::harness::{Answer, Outside, Subject, Untimed};
 
@@ -24,7 +24,7 @@ pub fn add_up(contour: &Contour) -> Point {
     contour.runs().iter().fold(Point::ORIGIN, |at, run| run.end(at))
 }
 
-pub(crate) enum Entrant<'a> {
+pub(crate) enum Competitor<'a> {
     AddUp,
     BuiltIn(&'a Subject),
     Outside(&'a Outside),
@@ -50,25 +50,25 @@ pub(crate) struct Measurement {
 
 /// One pass over a set, in nanoseconds.
 type Pass<'a> = Box<dyn FnMut() -> Result<f64, Untimed> + 'a>;
-/// An entrant's pass, and its times so far.
+/// A competitor's pass, and its times so far.
 type Trial<'a> = Result<(Pass<'a>, Vec<f64>), Untimed>;
 
-impl Entrant<'_> {
+impl Competitor<'_> {
     pub(crate) fn name(&self) -> &str {
         match self {
-            Entrant::AddUp => ADD_UP,
-            Entrant::BuiltIn(subject) => subject.name(),
-            Entrant::Outside(outside) => outside.name(),
-            Entrant::Process(_) => PROCESS,
+            Competitor::AddUp => ADD_UP,
+            Competitor::BuiltIn(subject) => subject.name(),
+            Competitor::Outside(outside) => outside.name(),
+            Competitor::Process(_) => PROCESS,
         }
     }
 
     fn prepare<'a>(&'a self, set: &'a Set) -> Result<Pass<'a>, Untimed> {
         Ok(match self {
-            Entrant::AddUp => {
+            Competitor::AddUp => {
                 Box::new(|| time(set, |contour, _| Ok(add_up(contour) == Point::ORIGIN)))
             }
-            Entrant::BuiltIn(subject) => {
+            Competitor::BuiltIn(subject) => {
                 if set
                     .contours
                     .iter()
@@ -88,14 +88,14 @@ impl Entrant<'_> {
                     })
                 })
             }
-            Entrant::Outside(outside) => {
+            Competitor::Outside(outside) => {
                 let mut stopwatch = outside.stopwatch(&set.contours)?;
                 Box::new(move || stopwatch.pass())
             }
-            Entrant::Process(program) => {
-                let checking = Checking::new(program, set)
+            Competitor::Process(program) => {
+                let command = CheckCommand::new(program, set)
                     .map_err(|error| Untimed::Failed(error.to_string()))?;
-                Box::new(move || checking.pass())
+                Box::new(move || command.pass())
             }
         })
     }
@@ -123,16 +123,16 @@ fn time(
     }
 }
 
-/// Each round gives every entrant one turn, so that a noisy moment falls on all alike.
+/// Each round gives every competitor one turn, so that a noisy moment falls on all alike.
 pub(crate) fn measure(
-    recipe: &Recipe,
+    spec: &SetSpec,
     set: &Set,
-    entrants: &[&Entrant],
+    competitors: &[&Competitor],
     rounds: usize,
     goes_on: impl Fn() -> bool,
 ) -> Vec<Result<Measurement, Untimed>> {
     let mut trials: Vec<Trial> =
-        entrants.iter().map(|entrant| Ok((entrant.prepare(set)?, Vec::new()))).collect();
+        competitors.iter().map(|competitor| Ok((competitor.prepare(set)?, Vec::new()))).collect();
     for _ in 0..rounds {
         for trial in &mut trials {
             let Ok((pass, times)) = trial else { continue };
@@ -145,7 +145,7 @@ pub(crate) fn measure(
         }
     }
     let (contours, runs) = (set.contours.len(), set.runs());
-    let summary = |(trial, entrant): (Trial, &&Entrant)| {
+    let summary = |(trial, competitor): (Trial, &&Competitor)| {
         let (_, mut times) = trial?;
         times.sort_by(f64::total_cmp);
         let quantile = |share: f64| {
@@ -155,11 +155,11 @@ pub(crate) fn measure(
         };
         let [low_ns, median_ns, high_ns] =
             [0.25, 0.5, 0.75].map(|share| quantile(share) / contours as f64);
-        let (set, subject) = (recipe.name.clone(), entrant.name().to_owned());
+        let (set, subject) = (spec.name.clone(), competitor.name().to_owned());
         let ns_per_run = quantile(0.5) / runs as f64;
         Ok(Measurement {
             set,
-            group: recipe.group,
+            group: spec.group,
             subject,
             contours,
             runs,
@@ -170,5 +170,5 @@ pub(crate) fn measure(
             rounds,
         })
     };
-    trials.into_iter().zip(entrants).map(summary).collect()
+    trials.into_iter().zip(competitors).map(summary).collect()
 }

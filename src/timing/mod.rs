@@ -6,6 +6,6 @@ mod sets;
 mod worst;
 
 pub use measure::add_up;
-pub(crate) use measure::{ADD_UP, Entrant, Measurement, measure};
+pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure};
 pub(crate) use process::{PROCESS, peak_bytes_a_run};
-pub use sets::{Group, Recipe, Set};
+pub use sets::{Group, Set, SetSpec};

@@ -15,14 +15,14 @@ pub(crate) const PROCESS: &str = "check-process";
 /// The file has the set so many times, so that it is some megabytes.
 const COPIES: usize = 10;
 
-pub(super) struct Checking<'a> {
+pub(super) struct CheckCommand<'a> {
     program: &'a Path,
     file: NamedTempFile,
     expected: String,
 }
 
-impl Checking<'_> {
-    pub(super) fn new<'a>(program: &'a Path, set: &Set) -> io::Result<Checking<'a>> {
+impl CheckCommand<'_> {
+    pub(super) fn new<'a>(program: &'a Path, set: &Set) -> io::Result<CheckCommand<'a>> {
         let mut file = NamedTempFile::new()?;
         let text: String = set.contours.iter().map(|contour| format!("{contour}\n")).collect();
         file.write_all(text.repeat(COPIES).as_bytes())?;
@@ -32,7 +32,7 @@ impl Checking<'_> {
             .zip(1..)
             .map(|(area, line)| format!("{name}:{line}: valid, area {area}\n"))
             .collect();
-        Ok(Checking { program, file, expected })
+        Ok(CheckCommand { program, file, expected })
     }
 
     /// From its start to its exit, for one copy of the set.

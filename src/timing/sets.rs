@@ -26,7 +26,7 @@ pub enum Group {
 }
 
 /// How a set is made.
-pub struct Recipe {
+pub struct SetSpec {
     /// The set's name.
     pub name: String,
     /// What it is for.
@@ -46,12 +46,12 @@ pub struct Set {
     pub(super) areas: Vec<u128>,
 }
 
-impl Recipe {
+impl SetSpec {
     /// Every set, with the paper's nine first and in its order.
-    pub fn all() -> Vec<Recipe> {
+    pub fn all() -> Vec<SetSpec> {
         use Family::*;
         let generator = |family| Generator::new(SEED).families([family]).respell(false);
-        let recipe = |name: String, group, generator| Recipe {
+        let spec = |name: String, group, generator| SetSpec {
             name,
             group,
             source: Source::Generated(generator),
@@ -59,19 +59,19 @@ impl Recipe {
         let paper =
             [Dense1, Dense2, Dense3, Sparse1, Sparse2, Sparse3, Composed1, Composed2, Composed3];
         let simple = |&family: &Family| {
-            recipe(
+            spec(
                 format!("{}-simple", family.name()),
                 Group::Simple,
                 generator(family).only(Class::Simple),
             )
         };
-        let worst = |(name, build): (&str, _)| Recipe {
+        let worst = |(name, build): (&str, _)| SetSpec {
             name: name.to_owned(),
             group: Group::Worst,
             source: Source::Built(build),
         };
         let scaled = |power: u32| {
-            recipe(
+            spec(
                 format!("composed-1e{power}"),
                 Group::Scaling,
                 generator(Composed).runs(10_usize.pow(power)),
@@ -79,7 +79,7 @@ impl Recipe {
         };
         (paper
             .iter()
-            .map(|&family| recipe(family.name().to_owned(), Group::Paper, generator(family))))
+            .map(|&family| spec(family.name().to_owned(), Group::Paper, generator(family))))
         .chain(paper[..3].iter().map(simple))
         .chain(worst::ALL.map(worst))
         .chain((2..=7).map(scaled))

@@ -2,10 +2,10 @@
 
 use crate::contour::Direction::{Down, Left, Right, Up};
 use crate::contour::{Contour, Run};
-use crate::generate::Dice;
+use crate::generate::Choices;
 
 /// Draws a shape with so many teeth, of four runs each.
-pub(super) type Build = fn(&mut Dice, u64) -> Vec<Run>;
+pub(super) type Build = fn(&mut Choices, u64) -> Vec<Run>;
 
 pub(super) const ALL: [(&str, Build); 4] = [
     ("huge-coordinates", huge_coordinates),
@@ -15,7 +15,7 @@ pub(super) const ALL: [(&str, Build); 4] = [
 ];
 
 pub(super) fn contour(build: Build, runs: usize) -> Contour {
-    Contour::new(build(&mut Dice::new(1, 0), runs as u64 / 4)).expect("no shape passes 2^62")
+    Contour::new(build(&mut Choices::new(1, 0), runs as u64 / 4)).expect("no shape passes 2^62")
 }
 
 /// Teeth that stand on a bar, each with its height, its width and the gap after it.
@@ -35,25 +35,25 @@ fn comb(teeth: impl Iterator<Item = [u64; 3]>) -> Vec<Run> {
 }
 
 /// Both axes must be ranked, and the runs are long even then.
-fn huge_coordinates(dice: &mut Dice, teeth: u64) -> Vec<Run> {
-    comb((0..teeth).map(|_| [1 << 61, 1 << 40, 1 << 40].map(|most| dice.within(1..=most))))
+fn huge_coordinates(choices: &mut Choices, teeth: u64) -> Vec<Run> {
+    comb((0..teeth).map(|_| [1 << 61, 1 << 40, 1 << 40].map(|most| choices.within(1..=most))))
 }
 
 /// Each run passes many of the rows.
-fn tall_comb(dice: &mut Dice, teeth: u64) -> Vec<Run> {
-    comb((0..teeth).map(|_| [dice.within(teeth..=4 * teeth), 1, 1]))
+fn tall_comb(choices: &mut Choices, teeth: u64) -> Vec<Run> {
+    comb((0..teeth).map(|_| [choices.within(teeth..=4 * teeth), 1, 1]))
 }
 
 /// A comb on its side, whose teeth all start at one x and end at another.
-fn one_x(dice: &mut Dice, teeth: u64) -> Vec<Run> {
-    let upright = comb((0..teeth).map(|_| [1, dice.within(1..=4), dice.within(1..=4)]));
+fn one_x(choices: &mut Choices, teeth: u64) -> Vec<Run> {
+    let upright = comb((0..teeth).map(|_| [1, choices.within(1..=4), choices.within(1..=4)]));
     upright.into_iter().map(|run| Run::new(run.direction.turned(1), run.length)).collect()
 }
 
 /// Squares in a column, each reached by its own bridge along the one line, in no order.
-fn long_bridges(dice: &mut Dice, teeth: u64) -> Vec<Run> {
+fn long_bridges(choices: &mut Choices, teeth: u64) -> Vec<Run> {
     let mut rows: Vec<(u64, u64)> =
-        (0..=teeth * 2 / 3).map(|row| (dice.within(0..=1 << 60), 2 * row + 2)).collect();
+        (0..=teeth * 2 / 3).map(|row| (choices.within(0..=1 << 60), 2 * row + 2)).collect();
     rows.sort_unstable();
     let visit = |(_, row)| [(Up, row), (Right, 1), (Down, 1), (Left, 1), (Up, 1), (Down, row)];
     rows.into_iter()

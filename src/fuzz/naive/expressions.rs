@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::{Cell, Cells, extent, moved, touching_offsets};
 use super::formulas::Rule;
-use crate::generate::Dice;
+use crate::generate::Choices;
 use crate::regexp::{Expression, Word};
 
 const MAX_CELLS: usize = 4;
@@ -14,8 +14,8 @@ type Language = BTreeSet<Picture>;
 
 /// The bytes pick an expression. Gives the number of its words.
 pub fn check_expression(bytes: &[u8]) -> usize {
-    let mut dice = Dice::from_bytes(bytes);
-    let (text, language) = random(&mut dice, 3);
+    let mut choices = Choices::from_bytes(bytes);
+    let (text, language) = random(&mut choices, 3);
     let expression: Expression = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
     let words = expression.words(MAX_CELLS).expect("a few cells");
     let expected: BTreeSet<String> =
@@ -23,9 +23,9 @@ pub fn check_expression(bytes: &[u8]) -> usize {
     assert!(words.is_sorted_by_key(Word::area) && words.len() == expected.len(), "{text}");
     assert_eq!(words.iter().map(Word::to_string).collect::<BTreeSet<_>>(), expected, "{text}");
 
-    for word in language.iter().skip(dice.index(language.len())).take(2) {
+    for word in language.iter().skip(choices.index(language.len())).take(2) {
         let mut changed = word.clone();
-        changed.insert((dice.offset(2), dice.offset(2)), dice.pick(&['a', 'b']));
+        changed.insert((choices.offset(2), choices.offset(2)), choices.pick(&['a', 'b']));
         for picture in
             [word.clone(), cornered(changed)].iter().filter(|picture| picture.len() <= MAX_CELLS)
         {
@@ -36,17 +36,17 @@ pub fn check_expression(bytes: &[u8]) -> usize {
     words.len()
 }
 
-fn random(dice: &mut Dice, depth: u32) -> (String, Language) {
-    let choice = if depth == 0 { 0 } else { dice.below(7) };
+fn random(choices: &mut Choices, depth: u32) -> (String, Language) {
+    let choice = if depth == 0 { 0 } else { choices.below(7) };
     if choice == 0 {
-        let letter = dice.pick(&['a', 'a', 'b']);
+        let letter = choices.pick(&['a', 'a', 'b']);
         return (letter.to_string(), [[((0, 0), letter)].into()].into());
     }
-    let (rule, (a, firsts)) = (Rule::random(dice, 1), random(dice, depth - 1));
+    let (rule, (a, firsts)) = (Rule::random(choices, 1), random(choices, depth - 1));
     if choice == 1 {
         return (format!("{a}*({rule})"), iterate([Picture::new()].into(), &rule, &firsts));
     }
-    let (b, seconds) = random(dice, depth - 1);
+    let (b, seconds) = random(choices, depth - 1);
     match choice {
         2 => (format!("{{{a} + {b}}}"), &firsts | &seconds),
         3 => (format!("[{a} . {b}]"), compose(&firsts, None, &seconds)),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::cells::{Cells, interior, moved, touching_offsets};
 use crate::contour::{Contour, Point};
-use crate::generate::Dice;
+use crate::generate::Choices;
 use crate::shape::{ComposeError, Formula, compose_where, place, placements};
 
 /// Each border, with the way that it faces from its cell.
@@ -27,17 +27,18 @@ pub(super) enum Rule {
 }
 
 impl Rule {
-    pub(super) fn random(dice: &mut Dice, depth: u32) -> Rule {
-        let part = |dice: &mut Dice| Rule::random(dice, depth - 1);
-        match if depth == 0 { 0 } else { dice.below(6) } {
-            3 => Rule::Not(Box::new(part(dice))),
-            4 => Rule::Both(Box::new([part(dice), part(dice)])),
-            5 => Rule::Either(Box::new([part(dice), part(dice)])),
+    pub(super) fn random(choices: &mut Choices, depth: u32) -> Rule {
+        let part = |choices: &mut Choices| Rule::random(choices, depth - 1);
+        match if depth == 0 { 0 } else { choices.below(6) } {
+            3 => Rule::Not(Box::new(part(choices))),
+            4 => Rule::Both(Box::new([part(choices), part(choices)])),
+            5 => Rule::Either(Box::new([part(choices), part(choices)])),
             _ => {
                 // Mostly the border that faces the other way, since only that can meet it.
-                let left = dice.index(8);
-                let right = if dice.one_in(3) { left / 4 * 4 + dice.index(4) } else { left ^ 1 };
-                Rule::Atom(left, dice.pick(&['=', '<', '>', '#', 'O']), right)
+                let left = choices.index(8);
+                let right =
+                    if choices.one_in(3) { left / 4 * 4 + choices.index(4) } else { left ^ 1 };
+                Rule::Atom(left, choices.pick(&['=', '<', '>', '#', 'O']), right)
             }
         }
     }
@@ -87,8 +88,8 @@ fn border(cells: &Cells, side: usize) -> Cells {
 
 /// For two small valid words. The seed picks a formula. Gives the number of its placements.
 pub fn check_composition(first: &Contour, second: &Contour, seed: u64) -> usize {
-    let mut dice = Dice::new(seed, 0);
-    let rule = Rule::random(&mut dice, 2);
+    let mut choices = Choices::new(seed, 0);
+    let rule = Rule::random(&mut choices, 2);
     let formula: Formula = rule.to_string().parse().expect("a formula");
     let [a, b] = [first, second].map(interior);
     let touching = Vec::from_iter(touching_offsets(&a, &b));
@@ -96,7 +97,8 @@ pub fn check_composition(first: &Contour, second: &Contour, seed: u64) -> usize 
     let allowed: Vec<Point> = allowed.map(|&(x, y)| Point::new(x, y)).collect();
     assert_eq!(placements(first, second, &formula).as_ref(), Ok(&allowed), "{rule}");
 
-    for (x, y) in [(0, 0), touching.get(dice.index(touching.len())).copied().unwrap_or_default()] {
+    for (x, y) in [(0, 0), touching.get(choices.index(touching.len())).copied().unwrap_or_default()]
+    {
         let (placed, b) = (
             place(&Contour::default(), second, Point::new(x, y)).expect("small"),
             moved(&b, (x, y)),

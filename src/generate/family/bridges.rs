@@ -1,44 +1,44 @@
 //! Tiles of a grid, each drawn by itself and visited in random order. Neighbours share edges,
 //! and the bridges cross tiles and each other.
 
-use crate::contour::{Direction, Pen, Point, Run, backwards, elbow};
-use crate::generate::{Dice, case::Shape, graft::rectangle};
+use crate::contour::{Direction, Point, Run, RunMerger, backwards, elbow};
+use crate::generate::{Choices, case::Shape, graft::rectangle};
 
 /// A tile with its way there and back takes about this many runs.
 const RUNS_EACH: usize = 7;
 
-pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
+pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let count = size / RUNS_EACH + 1;
-    let side = (count + dice.index(2 * count)).isqrt() + 1;
-    let pitch = dice.magnitude(4);
-    let full_size = dice.one_in(2);
+    let side = (count + choices.index(2 * count)).isqrt() + 1;
+    let pitch = choices.magnitude(4);
+    let full_size = choices.one_in(2);
     let mut plots: Vec<usize> = (0..side * side).collect();
-    dice.shuffle(&mut plots);
+    choices.shuffle(&mut plots);
     plots.truncate(count);
-    if dice.one_in(3) {
+    if choices.one_in(3) {
         plots.sort_unstable();
     }
-    let from_hub = dice.one_in(3);
+    let from_hub = choices.one_in(3);
 
-    let mut pen = Pen::default();
+    let mut merger = RunMerger::default();
     let mut way_back: Vec<Run> = Vec::new();
     let (mut at, mut area) = (Point::ORIGIN, 0);
     for plot in plots {
         let line = |index: usize| index as i64 * pitch as i64;
         let corner = Point::new(line(plot % side), line(plot / side));
         let bridge_start = way_back.len();
-        way_back.extend(elbow(at, corner, dice.axis()));
-        pen.extend(way_back[bridge_start..].iter().copied());
+        way_back.extend(elbow(at, corner, choices.axis()));
+        merger.extend(way_back[bridge_start..].iter().copied());
         let [width, height] =
-            [(); 2].map(|()| if full_size { pitch } else { dice.within(1..=pitch) });
-        pen.extend(rectangle(Direction::Up, height, width));
+            [(); 2].map(|()| if full_size { pitch } else { choices.within(1..=pitch) });
+        merger.extend(rectangle(Direction::Up, height, width));
         area += width * height;
         if from_hub {
-            pen.extend(way_back.drain(..).rev().map(Run::reversed));
+            merger.extend(way_back.drain(..).rev().map(Run::reversed));
         } else {
             at = corner;
         }
     }
-    pen.extend(backwards(&way_back));
-    Shape::valid(pen.into_runs(), area)
+    merger.extend(backwards(&way_back));
+    Shape::valid(merger.into_runs(), area)
 }

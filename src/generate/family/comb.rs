@@ -1,8 +1,8 @@
 //! Stacks of rows: combs and staircases. They put very many runs at one x, or at as many
 //! different ones, and keep very many spans open in a sweep.
 
-use crate::contour::{Axis, Direction, Pen, Run};
-use crate::generate::{Dice, case::Shape};
+use crate::contour::{Axis, Direction, Run, RunMerger};
+use crate::generate::{Choices, case::Shape};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
@@ -15,12 +15,12 @@ enum Style {
     Stairs,
 }
 
-pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
+pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     use Style::*;
-    let style = dice.pick(&[Even, Ragged, Ragged, Interlocked, Harp, Stairs]);
+    let style = choices.pick(&[Even, Ragged, Ragged, Interlocked, Harp, Stairs]);
     let rows = size / if style == Interlocked { 4 } else { 2 } + 1;
-    let tooth = dice.magnitude(8);
-    let thickest = dice.pick(&[1, 1, 3]);
+    let tooth = choices.magnitude(8);
+    let thickest = choices.pick(&[1, 1, 3]);
     let mut profile: Vec<(u64, u64)> = (0..rows as u64)
         .map(|row| {
             let reach = match style {
@@ -28,37 +28,37 @@ pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
                 _ if row % 2 == 1 => 0,
                 Even => tooth,
                 Harp => row / 2 + 1,
-                Ragged | Interlocked => dice.within(1..=tooth),
+                Ragged | Interlocked => choices.within(1..=tooth),
             };
-            (1 + reach, dice.within(1..=thickest))
+            (1 + reach, choices.within(1..=thickest))
         })
         .collect();
-    let mut pen = Pen::default();
-    let mut area = stack(&mut pen, &profile, Direction::Right);
+    let mut merger = RunMerger::default();
+    let mut area = stack(&mut merger, &profile, Direction::Right);
     if style == Interlocked {
         // The second comb is turned half round, and fills what the first leaves of each row.
-        let (width, slack) = (tooth + 3, dice.below(2));
+        let (width, slack) = (tooth + 3, choices.below(2));
         let height = profile.iter().map(|&(_, thickness)| thickness).sum();
         profile.reverse();
         profile.iter_mut().for_each(|(reach, _)| *reach = width - *reach - slack);
         let bridge = [Run::new(Direction::Right, width), Run::new(Direction::Down, height)];
-        pen.extend(bridge);
-        area += stack(&mut pen, &profile, Direction::Left);
-        pen.extend([bridge[1].reversed(), bridge[0].reversed()]);
+        merger.extend(bridge);
+        area += stack(&mut merger, &profile, Direction::Left);
+        merger.extend([bridge[1].reversed(), bridge[0].reversed()]);
     }
-    Shape::valid(pen.into_runs(), area)
+    Shape::valid(merger.into_runs(), area)
 }
 
 /// Draws rows of `(reach, thickness)` that stick out from a spine, and gives their area.
-fn stack(pen: &mut Pen, profile: &[(u64, u64)], outwards: Direction) -> u64 {
+fn stack(merger: &mut RunMerger, profile: &[(u64, u64)], outwards: Direction) -> u64 {
     let sign = outwards.delta().0;
     let (mut at, mut height, mut area) = (0, 0, 0);
     for &(reach, thickness) in profile {
-        pen.extend([Run::between(Axis::X, sign * at as i64, sign * reach as i64)]);
-        pen.go(outwards.turned(1), thickness);
+        merger.extend([Run::between(Axis::X, sign * at as i64, sign * reach as i64)]);
+        merger.go(outwards.turned(1), thickness);
         (at, height, area) = (reach, height + thickness, area + reach * thickness);
     }
-    pen.go(outwards.opposite(), at);
-    pen.go(outwards.turned(3), height);
+    merger.go(outwards.opposite(), at);
+    merger.go(outwards.turned(3), height);
     area
 }

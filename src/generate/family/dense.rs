@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::contour::Direction;
-use crate::generate::{Dice, bitmap::Bitmap, case::Shape};
+use crate::generate::{Choices, bitmap::Bitmap, case::Shape};
 
 /// The lengths in unit steps for the rows of the paper's table. It gives no upper end for the
 /// second; this one makes the set about five times the first, as the paper's times suggest.
@@ -11,19 +11,19 @@ const PAPER_STEPS: [RangeInclusive<u64>; 3] = [500..=9_999, 10_001..=40_000, 100
 /// The paper does not say how long its runs are. Here columns and rows are up to this thick.
 const PAPER_THICKNESS: u64 = 20;
 
-pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
-    let thickness = dice.pick(&[1, 1, 2, 4]);
-    let holes = dice.one_in(2);
-    grow(dice, size, holes).outline(dice, thickness)
+pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
+    let thickness = choices.pick(&[1, 1, 2, 4]);
+    let holes = choices.one_in(2);
+    grow(choices, size, holes).outline(choices, thickness)
 }
 
-pub(super) fn of_paper(dice: &mut Dice, row: usize) -> Shape {
+pub(super) fn of_paper(choices: &mut Choices, row: usize) -> Shape {
     let steps = &PAPER_STEPS[row];
-    let holes = dice.one_in(2);
+    let holes = choices.one_in(2);
     // Over half of all tries fit.
     loop {
-        let size = dice.within(steps.clone()) / PAPER_THICKNESS;
-        let shape = grow(dice, size as usize, holes).outline(dice, PAPER_THICKNESS);
+        let size = choices.within(steps.clone()) / PAPER_THICKNESS;
+        let shape = grow(choices, size as usize, holes).outline(choices, PAPER_THICKNESS);
         if steps.contains(&(shape.contour.steps() as u64)) {
             return shape;
         }
@@ -32,11 +32,11 @@ pub(super) fn of_paper(dice: &mut Dice, row: usize) -> Shape {
 
 /// Adds neighbours at random until the outline has `corners` corners. Some cells are put off
 /// until there is no other choice, which leaves bays, and holes if those are allowed.
-fn grow(dice: &mut Dice, corners: usize, holes: bool) -> Bitmap {
-    let mut bitmap = Bitmap::with_cells(dice, 2 * corners + 1);
+fn grow(choices: &mut Choices, corners: usize, holes: bool) -> Bitmap {
+    let mut bitmap = Bitmap::with_cells(choices, 2 * corners + 1);
     let mut unseen = bitmap.inside();
-    let reluctance = dice.within(15..=45);
-    let seed = bitmap.cell(dice.index(bitmap.width()), dice.index(bitmap.height()));
+    let reluctance = choices.within(15..=45);
+    let seed = bitmap.cell(choices.index(bitmap.width()), choices.index(bitmap.height()));
     unseen[seed] = false;
     let (mut frontier, mut put_off) = (Vec::new(), vec![seed]);
     let mut made = 0;
@@ -45,7 +45,7 @@ fn grow(dice: &mut Dice, corners: usize, holes: bool) -> Bitmap {
             let Some(cell) = put_off.pop() else { break };
             cell
         } else {
-            frontier.swap_remove(dice.index(frontier.len()))
+            frontier.swap_remove(choices.index(frontier.len()))
         };
         let around = Neighbours::of(&bitmap, cell);
         if !holes && around.would_enclose() {
@@ -55,7 +55,7 @@ fn grow(dice: &mut Dice, corners: usize, holes: bool) -> Bitmap {
         bitmap.set(cell, true);
         for next in Direction::ALL.map(|direction| bitmap.next(cell, direction)) {
             if std::mem::take(&mut unseen[next]) {
-                if dice.percent(reluctance) { &mut put_off } else { &mut frontier }.push(next);
+                if choices.percent(reluctance) { &mut put_off } else { &mut frontier }.push(next);
             }
         }
     }

@@ -2,23 +2,25 @@
 
 use super::Family;
 use crate::contour::{Direction, Point};
-use crate::generate::{Claim, Dice, case::Shape};
+use crate::generate::{Choices, Claim, case::Shape};
 use crate::shape::{Field, place};
 
 /// How many places are tried before the guest goes to the east side.
 const ATTEMPTS: usize = 4;
 
-pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
-    let share = dice.index(size / 2 + 1);
+pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
+    let share = choices.index(size / 2 + 1);
     let [host, guest] = [size - share, share].map(|size| {
-        dice.pick(&[Family::Dense, Family::Dense, Family::Holes, Family::Comb]).draw(dice, size)
+        choices
+            .pick(&[Family::Dense, Family::Dense, Family::Holes, Family::Comb])
+            .draw(choices, size)
     });
     let [cells, more] = [&host, &guest].map(|shape| Field::of(&shape.contour));
     let touching = |_| {
         let [here, there] =
-            [&cells, &more].map(|field| field.corners().get(dice.index(field.corners().len())));
-        let (dx, dy) = dice.pick(&Direction::ALL).delta();
-        let slide = dice.below(2) as i64;
+            [&cells, &more].map(|field| field.corners().get(choices.index(field.corners().len())));
+        let (dx, dy) = choices.pick(&Direction::ALL).delta();
+        let slide = choices.below(2) as i64;
         Some(Point::new(here?.0.x - there?.0.x + slide * dx, here?.0.y - there?.0.y + slide * dy))
     };
     let fits = |&at: &Point| {

@@ -1,37 +1,41 @@
 //! Closed words with no interior.
 
 use super::walk;
-use crate::contour::{Pen, Run, backwards};
-use crate::generate::{Dice, case::Shape};
+use crate::contour::{Run, RunMerger, backwards};
+use crate::generate::{Choices, case::Shape};
 
-pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
-    let pen = if size >= 16 && dice.one_in(3) { commutator(dice, size) } else { tree(dice, size) };
-    Shape::valid(pen.into_runs(), 0)
+pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
+    let merger = if size >= 16 && choices.one_in(3) {
+        commutator(choices, size)
+    } else {
+        tree(choices, size)
+    };
+    Shape::valid(merger.into_runs(), 0)
 }
 
 /// Goes out and comes back the same way, branching or not, and sometimes along one line.
-fn tree(dice: &mut Dice, size: usize) -> Pen {
-    let (longest, retreat) = (dice.magnitude(6), dice.pick(&[0, 25, 50]));
-    let line = dice.one_in(4).then(|| dice.direction());
-    let mut pen = Pen::default();
+fn tree(choices: &mut Choices, size: usize) -> RunMerger {
+    let (longest, retreat) = (choices.magnitude(6), choices.pick(&[0, 25, 50]));
+    let line = choices.one_in(4).then(|| choices.direction());
+    let mut merger = RunMerger::default();
     let mut way_back: Vec<Run> = Vec::new();
     for _ in 0..size.div_ceil(2) {
-        let direction = line.map_or(dice.direction(), |line| line.turned(dice.pick(&[0, 2])));
-        let run = Run::new(direction, dice.within(1..=longest));
-        pen.extend([run]);
+        let direction = line.map_or(choices.direction(), |line| line.turned(choices.pick(&[0, 2])));
+        let run = Run::new(direction, choices.within(1..=longest));
+        merger.extend([run]);
         way_back.push(run.reversed());
-        while !way_back.is_empty() && dice.percent(retreat) {
-            pen.extend(way_back.pop());
+        while !way_back.is_empty() && choices.percent(retreat) {
+            merger.extend(way_back.pop());
         }
     }
-    pen.extend(way_back.into_iter().rev());
-    pen
+    merger.extend(way_back.into_iter().rev());
+    merger
 }
 
 /// Two loops, then each backwards in the same order. No run is undone by the next, so
 /// cancelling spikes does not reveal that nothing is enclosed.
-fn commutator(dice: &mut Dice, size: usize) -> Pen {
-    let [first, second] = [(); 2].map(|()| walk::closed(dice, size / 4).contour.into_runs());
+fn commutator(choices: &mut Choices, size: usize) -> RunMerger {
+    let [first, second] = [(); 2].map(|()| walk::closed(choices, size / 4).contour.into_runs());
     first
         .iter()
         .chain(&second)

@@ -14,7 +14,7 @@ mod tiled;
 mod walk;
 
 use super::case::Shape;
-use super::{Claim, Class, Dice, flaw, respell};
+use super::{Choices, Claim, Class, flaw, respell};
 
 macro_rules! families {
     ($($variant:ident $name:literal $about:literal,)*) => {
@@ -107,12 +107,12 @@ const LARGE: usize = 1_000;
 
 impl Family {
     /// A family of the default mix that can draw a word of this class.
-    pub(super) fn from_mix(dice: &mut Dice, class: Class, size: usize) -> Family {
+    pub(super) fn from_mix(choices: &mut Choices, class: Class, size: usize) -> Family {
         if class == Class::Simple {
-            return dice.weighted(&[(Dense, 12), (Comb, 3), (Spiral, 2)]);
+            return choices.weighted(&[(Dense, 12), (Comb, 3), (Spiral, 2)]);
         }
         let mix = MIX.map(|(family, shares)| (family, shares[usize::from(size > LARGE)]));
-        match dice.weighted(if class >= Class::Valid { &mix[..ALWAYS_VALID] } else { &mix }) {
+        match choices.weighted(if class >= Class::Valid { &mix[..ALWAYS_VALID] } else { &mix }) {
             Open if class == Class::Closed => Walk,
             family => family,
         }
@@ -132,57 +132,58 @@ impl Family {
     }
 
     /// A shape from any family that is always valid.
-    pub(super) fn draw_valid(dice: &mut Dice, size: usize) -> Shape {
-        Family::from_mix(dice, Class::Valid, size).draw(dice, size)
+    pub(super) fn draw_valid(choices: &mut Choices, size: usize) -> Shape {
+        Family::from_mix(choices, Class::Valid, size).draw(choices, size)
     }
 
     /// A shape of about `size` runs.
-    pub(super) fn draw(self, dice: &mut Dice, size: usize) -> Shape {
+    pub(super) fn draw(self, choices: &mut Choices, size: usize) -> Shape {
         match self {
-            Dense => dense::draw(dice, size),
-            Sparse => sparse::draw(dice, size),
-            Composed => composed::draw(dice, size),
-            Bitmap => raster::noise(dice, size),
-            Rings => rings::draw(dice, size),
-            Comb => comb::draw(dice, size),
-            Spiral => spiral::draw(dice, size),
-            Holes => raster::holes(dice, size),
+            Dense => dense::draw(choices, size),
+            Sparse => sparse::draw(choices, size),
+            Composed => composed::draw(choices, size),
+            Bitmap => raster::noise(choices, size),
+            Rings => rings::draw(choices, size),
+            Comb => comb::draw(choices, size),
+            Spiral => spiral::draw(choices, size),
+            Holes => raster::holes(choices, size),
             Spikes | Retraced => {
-                let added = dice.within(1 + size as u64 / 8..=1 + size as u64 / 2) as usize;
-                let mut shape = dense::draw(dice, size.saturating_sub(2 * added));
+                let added = choices.within(1 + size as u64 / 8..=1 + size as u64 / 2) as usize;
+                let mut shape = dense::draw(choices, size.saturating_sub(2 * added));
                 let add = if self == Spikes { respell::spikes } else { respell::retracing };
-                shape.contour = add(&shape.contour, dice, added).unwrap_or(shape.contour);
+                shape.contour = add(&shape.contour, choices, added).unwrap_or(shape.contour);
                 shape
             }
-            Bridges => bridges::draw(dice, size),
-            Glued => glued::draw(dice, size),
-            Tiled => tiled::draw(dice, size),
-            Identity => identity::draw(dice, size),
-            Walk => walk::closed(dice, size),
-            Open => walk::open(dice, size),
+            Bridges => bridges::draw(choices, size),
+            Glued => glued::draw(choices, size),
+            Tiled => tiled::draw(choices, size),
+            Identity => identity::draw(choices, size),
+            Walk => walk::closed(choices, size),
+            Open => walk::open(choices, size),
             NearMiss => {
-                let valid = Self::draw_valid(dice, size).contour;
-                Shape { contour: flaw::spoil(&valid, dice), claim: Some(Claim::Invalid) }
+                let valid = Self::draw_valid(choices, size).contour;
+                Shape { contour: flaw::spoil(&valid, choices), claim: Some(Claim::Invalid) }
             }
             Reversed => {
-                let solid = Self::draw_valid(dice, size);
-                let solid = if solid.area() == Some(0) { dense::draw(dice, size) } else { solid };
+                let solid = Self::draw_valid(choices, size);
+                let solid =
+                    if solid.area() == Some(0) { dense::draw(choices, size) } else { solid };
                 composed::reversed(&solid)
             }
             Overlaid => {
-                let first = Self::draw_valid(dice, size / 2);
-                let second = (!dice.one_in(4)).then(|| Self::draw_valid(dice, size / 2));
-                composed::overlaid(dice, &first, second.as_ref())
+                let first = Self::draw_valid(choices, size / 2);
+                let second = (!choices.one_in(4)).then(|| Self::draw_valid(choices, size / 2));
+                composed::overlaid(choices, &first, second.as_ref())
             }
-            Dense1 => dense::of_paper(dice, 0),
-            Dense2 => dense::of_paper(dice, 1),
-            Dense3 => dense::of_paper(dice, 2),
-            Sparse1 => sparse::of_paper(dice, 0),
-            Sparse2 => sparse::of_paper(dice, 1),
-            Sparse3 => sparse::of_paper(dice, 2),
-            Composed1 => composed::of_paper(dice, 0),
-            Composed2 => composed::of_paper(dice, 1),
-            Composed3 => composed::of_paper(dice, 2),
+            Dense1 => dense::of_paper(choices, 0),
+            Dense2 => dense::of_paper(choices, 1),
+            Dense3 => dense::of_paper(choices, 2),
+            Sparse1 => sparse::of_paper(choices, 0),
+            Sparse2 => sparse::of_paper(choices, 1),
+            Sparse3 => sparse::of_paper(choices, 2),
+            Composed1 => composed::of_paper(choices, 0),
+            Composed2 => composed::of_paper(choices, 1),
+            Composed3 => composed::of_paper(choices, 2),
         }
     }
 }

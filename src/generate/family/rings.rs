@@ -1,36 +1,37 @@
 //! Nested rectangles: a shell, a hole in it, an island in that, and so on.
 
-use crate::contour::{Direction, Pen, Point, Run, backwards, elbow};
-use crate::generate::{Dice, case::Shape, graft::rectangle};
+use crate::contour::{Direction, Point, Run, RunMerger, backwards, elbow};
+use crate::generate::{Choices, case::Shape, graft::rectangle};
 
 /// A ring with its way in and out takes about this many runs.
 const RUNS_EACH: usize = 7;
 
-pub(super) fn draw(dice: &mut Dice, size: usize) -> Shape {
+pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let count = size / RUNS_EACH + 1;
     // A margin of 0 lays one ring's side on the next one's, where the two cancel.
-    let margins = dice.pick(&[0, 1, 1])..=dice.magnitude(3);
-    let (mut corner, mut width, mut height) = (Point::ORIGIN, dice.magnitude(3), dice.magnitude(3));
-    let first_axis = dice.axis();
-    let mut pen = Pen::default();
+    let margins = choices.pick(&[0, 1, 1])..=choices.magnitude(3);
+    let (mut corner, mut width, mut height) =
+        (Point::ORIGIN, choices.magnitude(3), choices.magnitude(3));
+    let first_axis = choices.axis();
+    let mut merger = RunMerger::default();
     let mut way_back: Vec<Run> = Vec::new();
     let mut area = 0;
     for depth in (0..count).rev() {
         let ring = rectangle(Direction::Up, height, width);
         if depth % 2 == 0 {
-            pen.extend(ring);
+            merger.extend(ring);
         } else {
-            pen.extend(backwards(&ring));
+            merger.extend(backwards(&ring));
         }
         area = width * height - area;
         if depth > 0 {
-            let [west, south, east, north] = [(); 4].map(|()| dice.within(margins.clone()));
+            let [west, south, east, north] = [(); 4].map(|()| choices.within(margins.clone()));
             let outer = Point::new(corner.x - west as i64, corner.y - south as i64);
             way_back.extend(elbow(corner, outer, first_axis));
-            pen.extend(elbow(corner, outer, first_axis));
+            merger.extend(elbow(corner, outer, first_axis));
             (corner, width, height) = (outer, width + west + east, height + south + north);
         }
     }
-    pen.extend(backwards(&way_back));
-    Shape::valid(pen.into_runs(), area)
+    merger.extend(backwards(&way_back));
+    Shape::valid(merger.into_runs(), area)
 }

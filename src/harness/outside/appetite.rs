@@ -5,7 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::contour::{Axis, Figure, Ranks};
+use crate::contour::{Axis, Operands, Ranks};
 
 /// Seconds. A case that is predicted to take less is always sent.
 const LIGHT: f64 = 0.001;
@@ -24,16 +24,16 @@ pub(super) enum Measure {
 }
 
 impl Measure {
-    pub(super) fn of(self, figure: &Figure) -> f64 {
-        let joined = || figure.joined().unwrap_or_default();
+    pub(super) fn of(self, operands: &Operands) -> f64 {
+        let joined = || operands.joined().unwrap_or_default();
         1.0 + match self {
-            Measure::Steps => figure.steps() as f64,
-            Measure::Runs => figure.runs() as f64,
+            Measure::Steps => operands.steps() as f64,
+            Measure::Runs => operands.runs() as f64,
             Measure::Cells => {
-                let bounds = if figure.second.is_some() {
+                let bounds = if operands.second.is_some() {
                     joined().bounds()
                 } else {
-                    figure.contour.bounds()
+                    operands.contour.bounds()
                 };
                 (bounds.width() as f64 + 1.0) * (bounds.height() as f64 + 1.0)
             }
@@ -55,7 +55,7 @@ pub(super) struct Curve {
 }
 
 impl Curve {
-    pub(super) fn through(measure: Measure, [lower, upper]: &[(Figure, Duration); 2]) -> Curve {
+    pub(super) fn through(measure: Measure, [lower, upper]: &[(Operands, Duration); 2]) -> Curve {
         let (size, seconds) = (measure.of(&upper.0), upper.1.as_secs_f64());
         let slope = (seconds / lower.1.as_secs_f64()).ln() / (size / measure.of(&lower.0)).ln();
         // Timings are noisy, and real exponents are halves.
@@ -65,9 +65,9 @@ impl Curve {
     }
 
     /// The usual way to be slow on many runs.
-    pub(super) fn quadratic(figure: &Figure, time: Duration) -> Curve {
+    pub(super) fn quadratic(operands: &Operands, time: Duration) -> Curve {
         let measure = Measure::Runs;
-        Curve { measure, size: measure.of(figure), seconds: time.as_secs_f64(), exponent: 2.0 }
+        Curve { measure, size: measure.of(operands), seconds: time.as_secs_f64(), exponent: 2.0 }
     }
 
     pub(super) fn seconds_at(&self, size: f64) -> f64 {
@@ -93,11 +93,11 @@ impl Appetite {
         self.since.elapsed()
     }
 
-    /// Whether to send the figure, which is then paid for. One that the user gave need not wait
+    /// Whether to send the operands, which is then paid for. One that the user gave need not wait
     /// for its share.
-    pub(super) fn takes(&mut self, figure: &Figure, limit: Duration, is_given: bool) -> bool {
+    pub(super) fn takes(&mut self, operands: &Operands, limit: Duration, is_given: bool) -> bool {
         let predictions =
-            self.curves.iter().map(|curve| curve.seconds_at(curve.measure.of(figure)));
+            self.curves.iter().map(|curve| curve.seconds_at(curve.measure.of(operands)));
         let seconds = predictions.fold(0.0, f64::max);
         if seconds > limit.as_secs_f64() / 3.0 {
             return false;

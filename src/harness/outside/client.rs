@@ -6,9 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::Terms;
+use super::SubjectConfig;
 use super::process::{Failure, GRACE, Limits, Process};
-use crate::contour::Figure;
+use crate::contour::Operands;
 use crate::harness::finding::FORMAT;
 use crate::harness::question::{Expected, Mistake};
 use crate::harness::{Finding, Kind};
@@ -34,7 +34,7 @@ impl Request {
 }
 
 pub(super) struct Query {
-    pub(super) figure: Figure,
+    pub(super) operands: Operands,
     pub(super) request: Request,
     pub(super) expected: Expected,
 }
@@ -90,7 +90,7 @@ impl Outcome {
 
 pub(super) struct Client {
     pub(super) name: String,
-    pub(super) terms: Terms,
+    pub(super) config: SubjectConfig,
     /// What a process gets on top of the limit for its first answer.
     pub(super) start_up: Duration,
     pub(super) stop: Arc<AtomicBool>,
@@ -98,23 +98,24 @@ pub(super) struct Client {
 
 impl Client {
     pub(super) fn spawn(&self) -> io::Result<Process> {
-        let folder = self.terms.list.as_deref().and_then(|list| list.parent());
-        Process::spawn(&self.terms.exec, folder.filter(|folder| !folder.as_os_str().is_empty()))
+        let folder = self.config.list.as_deref().and_then(|list| list.parent());
+        Process::spawn(&self.config.exec, folder.filter(|folder| !folder.as_os_str().is_empty()))
     }
 
-    /// `None` outside the domain, or if the figure cannot be spelt or judged.
-    pub(super) fn query(&self, figure: Figure) -> Option<Query> {
-        let line = self.terms.domain.holds(&figure).then(|| self.terms.send.line(&figure))??.into();
-        let request = Request { line, time: self.terms.time_limit(&figure) };
-        let expected = Expected::of(&figure, self.terms.op, self.terms.rule)?;
-        Some(Query { figure, request, expected })
+    /// `None` outside the domain, or if the operands cannot be spelt or judged.
+    pub(super) fn query(&self, operands: Operands) -> Option<Query> {
+        let line =
+            self.config.domain.holds(&operands).then(|| self.config.send.line(&operands))??.into();
+        let request = Request { line, time: self.config.time_limit(&operands) };
+        let expected = Expected::of(&operands, self.config.op, self.config.rule)?;
+        Some(Query { operands, request, expected })
     }
 
     pub(super) fn answer(&self, process: &mut Process, time: Duration) -> Result<String, Failure> {
         let limits = Limits {
             time: if process.answers == 0 { time + self.start_up } else { time },
-            memory: self.terms.max_memory_mib << 20,
-            line: LONGEST_LINES[usize::from(self.terms.op.is_about_regions())],
+            memory: self.config.max_memory_mib << 20,
+            line: LONGEST_LINES[usize::from(self.config.op.is_about_regions())],
         };
         process.answer(limits, &self.stop)
     }
@@ -177,7 +178,7 @@ impl Client {
     }
 
     /// With a `sequence` of earlier cases, the finding is that the fault depends on them.
-    pub(super) fn finding(&self, query: &Query, fault: Fault, sequence: Vec<Figure>) -> Finding {
+    pub(super) fn finding(&self, query: &Query, fault: Fault, sequence: Vec<Operands>) -> Finding {
         let Fault { mistake: Mistake { kind, reason, cell }, got, site, stderr } = fault;
         let (kind, site) =
             if sequence.is_empty() { (kind, site) } else { (Kind::StateDependent, None) };
@@ -185,8 +186,8 @@ impl Client {
             format: FORMAT,
             subject: self.name.clone(),
             kind,
-            contour: query.figure.contour.clone(),
-            second: query.figure.second.clone(),
+            contour: query.operands.contour.clone(),
+            second: query.operands.second.clone(),
             sequence,
             expected: query.expected.text(),
             got,
@@ -196,7 +197,7 @@ impl Client {
             stderr: Some(stderr).filter(|tail| !tail.is_empty()),
             claim: None,
             minimal: false,
-            terms: Some(self.terms.clone()),
+            config: Some(self.config.clone()),
             origin: None,
             file: None,
         }

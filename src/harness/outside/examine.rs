@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::client::{Fault, Outcome, Query};
 use super::pool::{Seat, Sent};
 use super::{Outside, growth};
-use crate::contour::Figure;
+use crate::contour::Operands;
 use crate::format::Spelling;
 use crate::generate::Case;
 use crate::harness::compare::Mark;
@@ -37,7 +37,7 @@ pub(super) struct Task {
 
 impl Task {
     pub(super) fn is_large(&self) -> bool {
-        self.query.figure.runs() > growth::LARGE
+        self.query.operands.runs() > growth::LARGE
     }
 }
 
@@ -103,29 +103,30 @@ impl Outside {
 
     /// The case as it is, or else compressed, unless the subject can be spared it.
     fn task(&self, case: &Case, index: u64, plan: &Plan) -> Option<Task> {
-        let (terms, is_given) = (&self.client.terms, index < plan.required());
-        let is_short = |figure: &Figure| {
+        let (config, is_given) = (&self.client.config, index < plan.required());
+        let is_short = |operands: &Operands| {
             let most =
                 if plan.is_thorough(index) { crate::limits::SPELT_STEPS / 16 } else { LETTERS[0] };
-            terms.send != Spelling::Letters
-                || figure.steps() <= most + LETTERS[1] * figure.runs() as u128
+            config.send != Spelling::Letters
+                || operands.steps() <= most + LETTERS[1] * operands.runs() as u128
         };
-        let takes =
-            |figure: &Figure| self.appetite().takes(figure, terms.time_limit(figure), is_given);
-        let mut figure = case.figure();
-        let too_long = !is_short(&figure);
-        let compressed = too_long || !takes(&figure);
+        let takes = |operands: &Operands| {
+            self.appetite().takes(operands, config.time_limit(operands), is_given)
+        };
+        let mut operands = case.operands();
+        let too_long = !is_short(&operands);
+        let compressed = too_long || !takes(&operands);
         if compressed {
-            figure = terms.domain.holds(&figure).then(|| compress(&figure))??;
-            if !is_short(&figure) {
+            operands = config.domain.holds(&operands).then(|| compress(&operands))??;
+            if !is_short(&operands) {
                 return None;
-            } else if !takes(&figure) {
+            } else if !takes(&operands) {
                 self.appetite().withheld += 1;
                 return None;
             }
             self.appetite().compressed += u64::from(!too_long);
         }
-        let query = self.client.query(figure)?;
+        let query = self.client.query(operands)?;
         Some(Task { sent: Sent { request: query.request.clone(), index, compressed }, query })
     }
 
@@ -155,7 +156,7 @@ impl Outside {
             .iter()
             .any(|&kind| self.has_confirmed(kind, None, tasks[0].sent.index));
         // One large case must not take up a short campaign.
-        let patience = (self.client.terms.timeout() / 2).max(self.appetite().elapsed() / 16);
+        let patience = (self.client.config.timeout() / 2).max(self.appetite().elapsed() / 16);
         for (position, task) in tasks.iter().enumerate() {
             let Query { request, expected, .. } = &task.query;
             let (started, is_warm) = (Instant::now(), process.answers > 0);
@@ -177,13 +178,13 @@ impl Outside {
         }
         // A subject that leaks, a little with each case, is replaced before it fills the machine.
         let is_due = seat.history.len() / 4_096 > stint.offset / 4_096;
-        if !is_due || process.memory() < self.client.terms.max_memory_mib << 19 {
+        if !is_due || process.memory() < self.client.config.max_memory_mib << 19 {
             seat.process = Some(process);
         }
         stint
     }
 }
 
-pub(super) fn compress(figure: &Figure) -> Option<Figure> {
-    figure.narrowed(|_, _| 1)
+pub(super) fn compress(operands: &Operands) -> Option<Operands> {
+    operands.narrowed(|_, _| 1)
 }

@@ -9,7 +9,7 @@ use super::appetite::{Curve, Measure};
 use super::client::Client;
 use super::probe::query_of;
 use super::process::Process;
-use crate::contour::{Contour, Figure};
+use crate::contour::{Contour, Operands};
 
 /// In calibrating, a rung that takes this much longer than the first ends the climb.
 const NOTICEABLE: Duration = Duration::from_millis(12);
@@ -30,8 +30,8 @@ type Ladder<'a> = (Measure, f64, u32, &'a dyn Fn(u64) -> String);
 /// Times the subject on plain shapes, to find how size slows it.
 pub(super) fn calibrate(client: &Client) -> Vec<Curve> {
     let rectangle = |width: u64, height: u64| format!("r{width}d{height}l{width}u{height}");
-    let reach = 2.0 * client.terms.domain.max_coord as f64;
-    let runs = MOST_RUNS.min(client.terms.domain.max_runs as f64);
+    let reach = 2.0 * client.config.domain.max_coord as f64;
+    let runs = MOST_RUNS.min(client.config.domain.max_runs as f64);
     let ladders: [Ladder; 5] = [
         (Measure::Steps, reach * runs, 40, &|n| rectangle(n, 1)),
         (Measure::Steps, reach * runs, 40, &|n| rectangle(1, n)),
@@ -42,10 +42,11 @@ pub(super) fn calibrate(client: &Client) -> Vec<Curve> {
         (Measure::Runs, runs, 12, &|n| format!("r{}lu{}", "rdld".repeat(n as usize), 2 * n)),
     ];
     let mut climber =
-        Climber { client, process: None, slow: NOTICEABLE, limit: client.terms.timeout() / 4 };
+        Climber { client, process: None, slow: NOTICEABLE, limit: client.config.timeout() / 4 };
     let fit = |(measure, largest, top, shape): Ladder| {
         let words = (0..=top).filter_map(|bits| shape(1 << bits).parse::<Contour>().ok());
-        let rungs = words.map_while(|word| query_of(client, word)).map(|query| Some(query.figure));
+        let rungs =
+            words.map_while(|word| query_of(client, word)).map(|query| Some(query.operands));
         let Climb::Growth(ends) = climber.climb(rungs) else { return None };
         Some(Curve::through(measure, &ends)).filter(|curve| curve.seconds_at(largest) > BURDEN)
     };
@@ -54,17 +55,17 @@ pub(super) fn calibrate(client: &Client) -> Vec<Curve> {
 
 /// How the subject slows on the way up to a case that it was slow on, or failed to answer.
 /// Nothing if size is not the cause.
-pub(super) fn explain(client: &Client, figure: &Figure) -> Vec<Curve> {
-    if Measure::Cells.of(figure).max(Measure::Steps.of(figure)) < 256.0 {
+pub(super) fn explain(client: &Client, operands: &Operands) -> Vec<Curve> {
+    if Measure::Cells.of(operands).max(Measure::Steps.of(operands)) < 256.0 {
         return Vec::new();
-    } else if figure.runs() > HUGE {
-        return vec![Curve::quadratic(figure, client.terms.timeout())];
+    } else if operands.runs() > HUGE {
+        return vec![Curve::quadratic(operands, client.config.timeout())];
     }
-    let slow = client.terms.timeout() / 16;
+    let slow = client.config.timeout() / 16;
     let mut climber = Climber { client, process: None, slow, limit: 10 * slow };
-    let widest = figure.gaps().iter().flatten().max().map_or(0, |gap| gap.ilog2() + 1);
-    let widened = (0..=widest.min(63)).map(|bits| figure.narrowed(|_, _| 1 << bits));
-    let is_long = figure.runs() >= 256;
+    let widest = operands.gaps().iter().flatten().max().map_or(0, |gap| gap.ilog2() + 1);
+    let widened = (0..=widest.min(63)).map(|bits| operands.narrowed(|_, _| 1 << bits));
+    let is_long = operands.runs() >= 256;
     if (widest > 4 || !is_long)
         && let Climb::Growth(ends) = climber.climb(widened)
     {
@@ -72,17 +73,17 @@ pub(super) fn explain(client: &Client, figure: &Figure) -> Vec<Curve> {
             .map(|measure| Curve::through(measure, &ends))
             .into();
     }
-    let is_size = is_long && grows_with_runs(&mut climber, figure);
-    Vec::from_iter(is_size.then(|| Curve::quadratic(figure, client.terms.timeout())))
+    let is_size = is_long && grows_with_runs(&mut climber, operands);
+    Vec::from_iter(is_size.then(|| Curve::quadratic(operands, client.config.timeout())))
 }
 
-/// Climbs through ever more of the figure, from its south-west corner. Real libraries have steep
+/// Climbs through ever more of the operands, from its south-west corner. Real libraries have steep
 /// stretches, so the step below a cliff is climbed again in finer ones.
-fn grows_with_runs(climber: &mut Climber, figure: &Figure) -> bool {
-    let lines = figure.gaps().map(|gaps| gaps.len() as f64);
+fn grows_with_runs(climber: &mut Climber, operands: &Operands) -> bool {
+    let lines = operands.gaps().map(|gaps| gaps.len() as f64);
     let crop = |part: &f64| {
         let kept = lines.map(|lines| (lines * part).max(8.0) as usize);
-        figure.narrowed(|axis, rank| if rank < kept[axis as usize] { u64::MAX } else { 0 })
+        operands.narrowed(|axis, rank| if rank < kept[axis as usize] { u64::MAX } else { 0 })
     };
     let mut parts: Vec<f64> = (0..=12).rev().map(|halvings| 0.5_f64.powi(halvings)).collect();
     for _ in 0..2 {
@@ -92,7 +93,7 @@ fn grows_with_runs(climber: &mut Climber, figure: &Figure) -> bool {
             Climb::Flat => return false,
             Climb::Cliff(Some(quick), failing) => (parts[quick], parts[failing]),
             // Nothing like a large case was quick, so there is no evidence of a hang.
-            Climb::Cliff(None, _) => return figure.runs() > LARGE,
+            Climb::Cliff(None, _) => return operands.runs() > LARGE,
         };
         parts = (0..=24).map(|step| quick + (failing - quick) * f64::from(step) / 24.0).collect();
     }
@@ -101,7 +102,7 @@ fn grows_with_runs(climber: &mut Climber, figure: &Figure) -> bool {
 
 enum Climb {
     /// A slow rung and one further down, with their times beyond the first rung's.
-    Growth(Box<[(Figure, Duration); 2]>),
+    Growth(Box<[(Operands, Duration); 2]>),
     /// The last rung that was quick, and the one after it with no answer.
     Cliff(Option<usize>, usize),
     Flat,
@@ -117,20 +118,22 @@ struct Climber<'a> {
 
 impl Climber<'_> {
     /// Rungs that cannot be sent are passed over.
-    fn climb(&mut self, rungs: impl Iterator<Item = Option<Figure>>) -> Climb {
-        let terms = &self.client.terms;
-        let mut below: Vec<(Figure, Duration)> = Vec::new();
+    fn climb(&mut self, rungs: impl Iterator<Item = Option<Operands>>) -> Climb {
+        let config = &self.client.config;
+        let mut below: Vec<(Operands, Duration)> = Vec::new();
         let (mut base, mut quick) = (None, None);
-        for (rung, figure) in rungs.enumerate() {
-            let Some(figure) = figure.filter(|figure| terms.domain.holds(figure)) else { continue };
-            let Some(line) = terms.send.line(&figure) else { continue };
+        for (rung, operands) in rungs.enumerate() {
+            let Some(operands) = operands.filter(|operands| config.domain.holds(operands)) else {
+                continue;
+            };
+            let Some(line) = config.send.line(&operands) else { continue };
             let Some(time) = self.least_time(&line, base) else { return Climb::Cliff(quick, rung) };
             let extra = time.saturating_sub(*base.get_or_insert(time));
             if extra >= self.slow {
                 let lower = below.swap_remove(below.len().saturating_sub(2));
-                return Climb::Growth(Box::new([lower, (figure, extra)]));
+                return Climb::Growth(Box::new([lower, (operands, extra)]));
             }
-            below.push((figure, extra));
+            below.push((operands, extra));
             quick = Some(rung);
         }
         Climb::Flat

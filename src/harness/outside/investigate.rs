@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use super::Outside;
 use super::client::{Fault, Outcome, Query};
 use super::process::{GRACE, Process};
-use crate::contour::Figure;
+use crate::contour::Operands;
 use crate::harness::{Finding, Kind, Plan};
-use crate::shrink::{Trial, shrink_figure};
+use crate::shrink::{Trial, shrink_operands};
 
 /// One kind of move may go on in vain for this part of the budget.
 const PATIENCE: u32 = 10;
@@ -19,7 +19,7 @@ const SCOUT_RUNS: usize = 100;
 const SCOUT_CASES: u64 = 5_000;
 
 impl Outside {
-    /// The finding on its smallest figure, and the first sighting of each other bug met on the way.
+    /// The finding on its smallest operands, and the first sighting of each other bug met on the way.
     pub(in crate::harness) fn investigate(
         &self,
         finding: &Finding,
@@ -37,12 +37,12 @@ impl Outside {
 
     /// Looks briefly for the same bug among small generated cases. With a subject that is slow on
     /// the finding's own, that saves most of the budget.
-    fn scout(&self, finding: &Finding, plan: &Plan) -> Figure {
-        let (figure, until) =
-            (finding.figure(), Instant::now() + self.shrink_time / (2 * PATIENCE));
-        let Plan::Fuzz { generator, .. } = plan else { return figure };
-        if figure.runs() < 4 * SCOUT_RUNS {
-            return figure;
+    fn scout(&self, finding: &Finding, plan: &Plan) -> Operands {
+        let (operands, until) =
+            (finding.operands(), Instant::now() + self.shrink_time / (2 * PATIENCE));
+        let Plan::Fuzz { generator, .. } = plan else { return operands };
+        if operands.runs() < 4 * SCOUT_RUNS {
+            return operands;
         }
         let (small, mut process) = (generator.clone().runs(SCOUT_RUNS), None);
         let shows = |query: &Query| {
@@ -53,21 +53,21 @@ impl Outside {
         };
         (0..SCOUT_CASES)
             .take_while(|_| Instant::now() < until && !self.client.is_stopped())
-            .map(|index| small.case(index).figure())
-            .filter(|case| case.runs() < figure.runs() && self.is_sendable(case))
+            .map(|index| small.case(index).operands())
+            .filter(|case| case.runs() < operands.runs() && self.is_sendable(case))
             .filter_map(|case| self.client.query(case))
             .find(shows)
-            .map_or(figure.clone(), |query| query.figure)
+            .map_or(operands.clone(), |query| query.operands)
     }
 
-    fn is_sendable(&self, figure: &Figure) -> bool {
-        self.appetite().takes(figure, self.client.terms.time_limit(figure), true)
+    fn is_sendable(&self, operands: &Operands) -> bool {
+        self.appetite().takes(operands, self.client.config.time_limit(operands), true)
     }
 
     fn shrink_alone(
         &self,
         finding: &Finding,
-        start: Figure,
+        start: Operands,
         deadline: Instant,
     ) -> (Option<Finding>, Vec<Finding>) {
         // A loop that allocates meets either limit first.
@@ -77,11 +77,11 @@ impl Outside {
                 || is_runaway(kind) && is_runaway(finding.kind)
         };
         let is_it = |fault: &Fault| is_like(fault.kind(), &fault.site);
-        let mut met: Vec<(Fault, Figure)> = Vec::new();
+        let mut met: Vec<(Fault, Operands)> = Vec::new();
         let mut attempt = |reuse: bool| {
             let mut process = None;
             let (smallest, minimal) = self.shrink(
-                if reuse { start.clone() } else { finding.figure() },
+                if reuse { start.clone() } else { finding.operands() },
                 deadline,
                 |query| {
                     let outcome = match reuse {
@@ -90,7 +90,7 @@ impl Outside {
                     };
                     let Outcome::Wrong(fault) = outcome else { return false };
                     if !is_it(&fault) && !met.iter().any(|(other, _)| other.is_same_bug(&fault)) {
-                        met.push((fault.clone(), query.figure.clone()));
+                        met.push((fault.clone(), query.operands.clone()));
                     }
                     is_it(&fault)
                 },
@@ -101,7 +101,7 @@ impl Outside {
         // One process is far quicker, but what it remembers, or a hurried wait, can mislead.
         let shrunk =
             attempt(true).or_else(|| (Instant::now() < deadline).then(|| attempt(false))?);
-        let confirm = |(_, figure)| self.replay(&self.client.query(figure)?, &[]);
+        let confirm = |(_, operands)| self.replay(&self.client.query(operands)?, &[]);
         (
             shrunk,
             met.into_iter().filter_map(confirm).filter(|other| !self.is_known(other)).collect(),
@@ -129,36 +129,36 @@ impl Outside {
 
     /// The failing case first, and then each that comes before it.
     fn shrink_sequence(&self, finding: &Finding, deadline: Instant) -> Option<Finding> {
-        let mut figures = [&finding.sequence[..], &[finding.figure()]].concat();
-        let shows = |figures: &[Figure]| {
-            let (last, earlier) = figures.split_last()?;
+        let mut cases = [&finding.sequence[..], &[finding.operands()]].concat();
+        let shows = |cases: &[Operands]| {
+            let (last, earlier) = cases.split_last()?;
             self.replay(&self.client.query(last.clone())?, earlier)
         };
         let passes_alone = |query: &Query| self.client.alone(query).fault().is_none();
-        let count = if finding.sequence.len() <= SHORT_SEQUENCE { figures.len() } else { 1 };
-        let mut minimal = count == figures.len();
-        for (position, left) in (0..figures.len()).rev().zip((1..=count as u32).rev()) {
+        let count = if finding.sequence.len() <= SHORT_SEQUENCE { cases.len() } else { 1 };
+        let mut minimal = count == cases.len();
+        for (position, left) in (0..cases.len()).rev().zip((1..=count as u32).rev()) {
             let share = Instant::now() + deadline.saturating_duration_since(Instant::now()) / left;
-            let (smallest, finished) = self.shrink(figures[position].clone(), share, |query| {
-                let mut changed = figures.clone();
-                changed[position] = query.figure.clone();
+            let (smallest, finished) = self.shrink(cases[position].clone(), share, |query| {
+                let mut changed = cases.clone();
+                changed[position] = query.operands.clone();
                 shows(&changed).is_some() && passes_alone(query)
             });
-            (figures[position], minimal) = (smallest, minimal && finished);
+            (cases[position], minimal) = (smallest, minimal && finished);
         }
-        Some(Finding { minimal, ..shows(&figures)? })
+        Some(Finding { minimal, ..shows(&cases)? })
     }
 
-    /// The smallest figure in the domain on which `fails` holds, and whether it is minimal.
+    /// The smallest operands in the domain on which `fails` holds, and whether it is minimal.
     fn shrink(
         &self,
-        start: Figure,
+        start: Operands,
         deadline: Instant,
         mut fails: impl FnMut(&Query) -> bool,
-    ) -> (Figure, bool) {
+    ) -> (Operands, bool) {
         let (mut smallest, mut progress) = (start.clone(), Instant::now());
         let (hasher, mut tried) = (RandomState::new(), HashSet::new());
-        let minimal = shrink_figure(start, &mut |candidate| {
+        let minimal = shrink_operands(start, &mut |candidate| {
             if self.client.is_stopped() || Instant::now() >= deadline {
                 return Trial::Stop;
             } else if !tried.insert(hasher.hash_one(candidate)) {

@@ -2,6 +2,7 @@
 
 mod appetite;
 mod client;
+mod config;
 mod examine;
 mod growth;
 mod guard;
@@ -11,7 +12,6 @@ mod probe;
 mod process;
 mod sequence;
 mod stopwatch;
-mod terms;
 mod triage;
 
 use std::sync::atomic::AtomicBool;
@@ -19,14 +19,14 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::{Finding, Kind};
-use crate::contour::Figure;
+use crate::contour::Operands;
 use appetite::Appetite;
 use client::{Client, Outcome, Query};
+pub(crate) use config::{Known, SubjectConfig};
 pub(super) use examine::Context;
 use pool::Pool;
 use probe::StartError;
 pub(crate) use stopwatch::Untimed;
-pub(crate) use terms::{Known, Terms};
 
 /// An outside subject that has shown that it can answer.
 pub(crate) struct Outside {
@@ -69,12 +69,12 @@ impl Outside {
     /// Up to `processes` of it will run at once. Setting `stop` ends any wait for it.
     pub(crate) fn start(
         name: &str,
-        terms: Terms,
+        config: SubjectConfig,
         processes: usize,
         shrink_time: Duration,
         stop: Arc<AtomicBool>,
     ) -> Result<Outside, StartError> {
-        let mut client = Client { name: name.to_owned(), terms, start_up: Duration::ZERO, stop };
+        let mut client = Client { name: name.to_owned(), config, start_up: Duration::ZERO, stop };
         client.start_up = 4 * probe::probe(&client)?;
         Ok(Outside {
             appetite: Mutex::new(Appetite::new(growth::calibrate(&client))),
@@ -91,7 +91,7 @@ impl Outside {
     /// Tries each listed finding. Findings of the kinds that still fail are not reported.
     pub(crate) fn knowing(mut self, listed: &[Known]) -> Result<Outside, String> {
         for known in listed {
-            let query = self.client.query(known.figure.clone()).ok_or_else(|| {
+            let query = self.client.query(known.operands.clone()).ok_or_else(|| {
                 format!(
                     "{}: this finding does not suit the subject's question and domain",
                     known.place
@@ -113,8 +113,8 @@ impl Outside {
         &self.client.name
     }
 
-    pub(crate) fn terms(&self) -> &Terms {
-        &self.client.terms
+    pub(crate) fn config(&self) -> &SubjectConfig {
+        &self.client.config
     }
 
     pub(super) fn error(&self) -> Option<String> {
@@ -137,8 +137,8 @@ impl Outside {
     }
 
     /// The finding, if a fresh process gets the case wrong after the sequence.
-    fn replay(&self, query: &Query, sequence: &[Figure]) -> Option<Finding> {
-        let request = |figure: &Figure| Some(self.client.query(figure.clone())?.request);
+    fn replay(&self, query: &Query, sequence: &[Operands]) -> Option<Finding> {
+        let request = |operands: &Operands| Some(self.client.query(operands.clone())?.request);
         let earlier: Vec<_> = sequence.iter().filter_map(request).collect();
         match self.client.afresh(&earlier, query, query.request.time) {
             Outcome::Wrong(fault) => Some(self.client.finding(query, fault, sequence.to_vec())),

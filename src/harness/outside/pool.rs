@@ -9,7 +9,7 @@ use super::process::Process;
 const MOST_CASES: usize = 200_000;
 const MOST_BYTES: usize = 32 << 20;
 
-/// A case that a process was sent, and how to make its figure again.
+/// A case that a process was sent, and how to make its operands again.
 #[derive(Clone)]
 pub(super) struct Sent {
     pub(super) request: Request,

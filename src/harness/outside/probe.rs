@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::client::{Client, Query, fault_of};
 use super::process::{Failure, GRACE, Process};
-use crate::contour::{Contour, Figure, Partner, Point};
+use crate::contour::{Contour, Operands, Point, SecondOperand};
 
 /// The least time that a subject gets to start.
 const START_UP: Duration = Duration::from_secs(10);
@@ -50,11 +50,11 @@ impl StartError {
 /// The word alone, or paired with itself.
 pub(super) fn query_of(client: &Client, contour: Contour) -> Option<Query> {
     let second = client
-        .terms
+        .config
         .op
         .takes_pairs()
-        .then(|| Partner { contour: contour.clone(), at: Point::ORIGIN });
-    client.query(Figure { contour, second })
+        .then(|| SecondOperand { contour: contour.clone(), at: Point::ORIGIN });
+    client.query(Operands { contour, second })
 }
 
 /// How long the subject takes to start.

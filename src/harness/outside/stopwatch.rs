@@ -23,7 +23,7 @@ pub(crate) struct Stopwatch<'a> {
 impl Outside {
     pub(crate) fn stopwatch(&self, contours: &[Contour]) -> Result<Stopwatch<'_>, Untimed> {
         let client = &self.client;
-        if client.terms.op.takes_pairs() {
+        if client.config.op.takes_pairs() {
             return Err(Untimed::Failed("only questions about one contour are timed".to_owned()));
         }
         let queries = contours

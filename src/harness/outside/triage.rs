@@ -12,7 +12,7 @@ use super::examine::{Stint, compress};
 use super::pool::{Seat, Sent};
 use super::process::GRACE;
 use super::{Outside, growth, sequence};
-use crate::contour::Figure;
+use crate::contour::Operands;
 use crate::harness::{Finding, Kind, Op, Plan, Subject, compare};
 
 /// An answer that takes this part of the time limit is looked into.
@@ -36,10 +36,11 @@ impl Outside {
     ) {
         let unexplained = self.confirm_alone(stint, sightings);
         let (time, position) = stint.slowest;
-        if time > self.client.terms.timeout() / SLOW && self.appetite().curves.len() < MOST_CURVES {
+        if time > self.client.config.timeout() / SLOW && self.appetite().curves.len() < MOST_CURVES
+        {
             let task = &stint.tasks[position];
             if task.is_large() {
-                self.appetite().curves.push(Curve::quadratic(&task.query.figure, time));
+                self.appetite().curves.push(Curve::quadratic(&task.query.operands, time));
             } else {
                 self.is_slow_on(&task.query);
             }
@@ -133,15 +134,15 @@ impl Outside {
 
     /// Whether size alone explains the trouble with this case. If so, others like it are held back.
     fn is_slow_on(&self, query: &Query) -> bool {
-        let curves = growth::explain(&self.client, &query.figure);
+        let curves = growth::explain(&self.client, &query.operands);
         self.appetite().curves.extend(&curves);
         !curves.is_empty()
     }
 
     /// Before anyone is blamed for a verdict, every checker of ours is heard.
     fn referees_differ(&self, query: &Query) -> bool {
-        self.client.terms.op == Op::Valid
-            && !compare(&query.figure.contour.clone().into(), &Subject::correct()).is_empty()
+        self.client.config.op == Op::Valid
+            && !compare(&query.operands.contour.clone().into(), &Subject::correct()).is_empty()
     }
 
     fn sight(&self, index: u64, finding: Finding, sightings: &mut Sightings) {
@@ -199,12 +200,12 @@ impl Outside {
             !self.client.is_stopped() && fails(part)
         });
         let recall = |sent: &Sent| {
-            let figure = plan.case(sent.index).figure();
-            if sent.compressed { compress(&figure) } else { Some(figure) }
+            let operands = plan.case(sent.index).operands();
+            if sent.compressed { compress(&operands) } else { Some(operands) }
         };
-        let mut figures: Vec<Figure> = needed.iter().map(recall).collect::<Option<_>>()?;
-        let query = self.client.query(figures.pop()?)?;
-        Some((needed.last()?.index, self.replay(&query, &figures)?))
+        let mut cases: Vec<Operands> = needed.iter().map(recall).collect::<Option<_>>()?;
+        let query = self.client.query(cases.pop()?)?;
+        Some((needed.last()?.index, self.replay(&query, &cases)?))
     }
 
     fn unrepeatable(&self, stint: &Stint, position: usize) -> Option<(u64, Finding)> {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Kind;
 use crate::check::{Verdict, sweep};
-use crate::contour::{Figure, Point};
+use crate::contour::{Operands, Point};
 use crate::format::{Decimal, multipolygon};
 use crate::generate::Class;
 use crate::shape::{Field, components, is_simple};
@@ -95,12 +95,12 @@ impl Mistake {
 }
 
 impl Expected {
-    /// `None` if the figure does not suit the question, or its region is too intricate.
-    pub(crate) fn of(figure: &Figure, op: Op, rule: Rule) -> Option<Expected> {
-        if figure.second.is_some() != op.takes_pairs() {
+    /// `None` if the operands do not suit the question, or their region is too intricate.
+    pub(crate) fn of(operands: &Operands, op: Op, rule: Rule) -> Option<Expected> {
+        if operands.second.is_some() != op.takes_pairs() {
             return None;
         }
-        let mut regions = figure.words().map(|(word, start)| {
+        let mut regions = operands.words().map(|(word, start)| {
             let windings = word.is_closed().then(|| Field::of(word))?;
             windings.mapped(|corner| corner.checked_add(start))?.select(|winding| match rule {
                 Rule::Nonzero => winding != 0,
@@ -109,8 +109,8 @@ impl Expected {
         });
         // With the first region counted once and the second twice, 3 is a cell of both.
         let kept: &[i64] = match op {
-            Op::Valid => return Some(Expected::Validity(sweep::check(&figure.contour))),
-            Op::Simple => return Some(Expected::Simplicity(is_simple(&figure.contour))),
+            Op::Valid => return Some(Expected::Validity(sweep::check(&operands.contour))),
+            Op::Simple => return Some(Expected::Simplicity(is_simple(&operands.contour))),
             Op::Area => return Some(Expected::Area(regions.next()??.area())),
             Op::Fill => return regions.next()?.map(Expected::Region),
             Op::Triangulate => return regions.next()?.map(Expected::Triangles),

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt::Write;
 
 use super::Placed;
-use super::view::{Frame, segments, spot};
+use super::view::{Frame, segments, widened};
 
 /// In pixels.
 pub(super) const SIDE: f64 = 200.0;
@@ -21,7 +21,7 @@ impl Overview {
         let corners = |axis: usize| {
             words.iter().flat_map(move |&(word, start)| {
                 [word.bounds().min, word.bounds().max]
-                    .map(|corner| spot(corner)[axis] + spot(start)[axis])
+                    .map(|corner| widened(corner)[axis] + widened(start)[axis])
             })
         };
         let (west, north) = (corners(0).min().unwrap_or(0), corners(1).max().unwrap_or(0));

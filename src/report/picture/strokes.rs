@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::Placed;
-use super::view::{Frame, Spot, View, segments};
+use super::view::{Frame, View, WidePoint, segments};
 use crate::contour::Axis;
 
 /// How many passes are set apart on each side of an edge. Any more share the last lane.
@@ -22,7 +22,7 @@ pub(super) struct Scale<'a> {
 
 impl Scale<'_> {
     /// A point out of view lies one cell outside the frame.
-    pub(super) fn pixel(&self, point: Spot) -> [f64; 2] {
+    pub(super) fn pixel(&self, point: WidePoint) -> [f64; 2] {
         let [x, y] = [0, 1].map(|axis| match self.frame.lines[axis].binary_search(&point[axis]) {
             Err(0) => -1.0,
             Ok(index) | Err(index) => index as f64,
@@ -45,8 +45,8 @@ pub(super) struct Strokes {
 #[derive(Clone, Copy)]
 struct Stroke {
     axis: usize,
-    from: Spot,
-    to: Spot,
+    from: WidePoint,
+    to: WidePoint,
     /// Across its axis, in pixels.
     offset: f64,
 }
@@ -99,7 +99,7 @@ impl Strokes {
 
     fn add_line(&mut self, drawn: &[Stroke], scale: &Scale) {
         // A corner moves with both of its runs.
-        let corner = |point: Spot, own: &Stroke, other: Option<&Stroke>| {
+        let corner = |point: WidePoint, own: &Stroke, other: Option<&Stroke>| {
             let mut pixel = scale.pixel(point);
             for stroke in other.filter(|other| other.axis != own.axis).into_iter().chain([own]) {
                 pixel[1 - stroke.axis] += stroke.offset;

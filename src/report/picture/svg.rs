@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Placed;
 use super::overview::{self, Overview};
 use super::strokes::{Scale, Strokes};
-use super::view::{Frame, Spot, View, end, spot};
+use super::view::{Frame, View, WidePoint, end, widened};
 use crate::contour::Point;
 use crate::report::printable;
 
@@ -94,10 +94,10 @@ impl Picture {
             Cell { at, winding, is_defect, has_number: is_defect || winding != 1 && is_corner }
         });
         let cells: Vec<Cell> = cells.filter(|cell| cell.winding != 0 || cell.is_defect).collect();
-        let shown = |point: Spot| {
+        let shown = |point: WidePoint| {
             (0..2).all(|axis| frame.lines[axis].contains(&point[axis])).then(|| scale.pixel(point))
         };
-        let starts: Vec<_> = words.iter().filter_map(|&(_, start)| shown(spot(start))).collect();
+        let starts: Vec<_> = words.iter().filter_map(|&(_, start)| shown(widened(start))).collect();
         let ends: Vec<_> = words
             .iter()
             .filter(|(word, _)| !word.is_closed())

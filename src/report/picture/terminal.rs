@@ -1,7 +1,7 @@
 //! A word drawn in the terminal.
 
 use super::Placed;
-use super::view::{Frame, Passes, View, end, spot};
+use super::view::{Frame, Passes, View, end, widened};
 use crate::contour::Point;
 
 /// The most columns and rows of cells, so that a picture fits a small terminal.
@@ -103,7 +103,7 @@ impl Canvas<'_> {
         let left = column > 0 && edges[column - 1][row][0].count() > 0;
         let down = row > 0 && edges[column][row - 1][1].count() > 0;
         match [self.frame.lines[0][column], self.frame.lines[1][row]] {
-            point if point == spot(self.word.1) => 'S',
+            point if point == widened(self.word.1) => 'S',
             point if point == end(self.word) => 'E',
             _ => {
                 BY_ARMS[[down, left, up, right]

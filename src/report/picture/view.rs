@@ -6,23 +6,23 @@ use super::Placed;
 use crate::contour::{Axis, Point};
 
 /// A saved finding may start a word anywhere, so its vertices need not fit 64 bits.
-pub(super) type Spot = [i128; 2];
+pub(super) type WidePoint = [i128; 2];
 
-pub(super) fn spot(point: Point) -> Spot {
+pub(super) fn widened(point: Point) -> WidePoint {
     [point.x.into(), point.y.into()]
 }
 
 /// The axis, start and end of each run that moves.
 pub(super) fn segments<'a>(
     (word, start): Placed<'a>,
-) -> impl Iterator<Item = (Axis, Spot, Spot)> + 'a {
-    let moved = move |point: Point| [0, 1].map(|axis| spot(point)[axis] + spot(start)[axis]);
+) -> impl Iterator<Item = (Axis, WidePoint, WidePoint)> + 'a {
+    let moved = move |point: Point| [0, 1].map(|axis| widened(point)[axis] + widened(start)[axis]);
     let moving = word.segments().filter(|(run, ..)| run.length > 0);
     moving.map(move |(run, from, to)| (run.direction.axis(), moved(from), moved(to)))
 }
 
-pub(super) fn end((word, start): Placed) -> Spot {
-    [0, 1].map(|axis| spot(word.end())[axis] + spot(start)[axis])
+pub(super) fn end((word, start): Placed) -> WidePoint {
+    [0, 1].map(|axis| widened(word.end())[axis] + widened(start)[axis])
 }
 
 /// The grid lines that are drawn.
@@ -30,14 +30,14 @@ pub(super) struct Frame {
     pub(super) lines: [Vec<i128>; 2],
     pub(super) is_uneven: bool,
     pub(super) is_cropped: bool,
-    pub(super) defect: Option<Spot>,
+    pub(super) defect: Option<WidePoint>,
 }
 
 impl Frame {
     /// All lines, if that makes at most `most` cells each way. Otherwise those with a vertex, nearest
     /// to the defect or else to the end of the first word.
     pub(super) fn new(words: &[Placed], defect: Option<Point>, most: [usize; 2]) -> Frame {
-        let defect = defect.map(spot);
+        let defect = defect.map(widened);
         let focus = defect.or(words.first().map(|&word| end(word))).unwrap_or_default();
         let mut frame =
             Frame { lines: Default::default(), is_uneven: false, is_cropped: false, defect };
@@ -47,7 +47,7 @@ impl Frame {
                 .flat_map(|&word| segments(word))
                 .filter(|&(own, ..)| own as usize == axis);
             let mut used: Vec<i128> = ends.map(|(.., to)| to[axis]).collect();
-            used.extend(words.iter().map(|&(_, start)| spot(start)[axis]).chain([focus[axis]]));
+            used.extend(words.iter().map(|&(_, start)| widened(start)[axis]).chain([focus[axis]]));
             used.sort_unstable();
             used.dedup();
             if defect.is_some() && used.last() == Some(&focus[axis]) {
@@ -89,7 +89,7 @@ impl Frame {
     }
 
     /// The gaps between lines that a run covers along its axis.
-    fn gaps(&self, axis: usize, from: Spot, to: Spot) -> Range<usize> {
+    fn gaps(&self, axis: usize, from: WidePoint, to: WidePoint) -> Range<usize> {
         let last = self.lines[axis].len() - 1;
         let [low, high] = [from[axis].min(to[axis]), from[axis].max(to[axis])]
             .map(|at| self.index(axis, at).min(last));
@@ -99,7 +99,7 @@ impl Frame {
     /// The column and row of the grid point at which each edge of a run starts, if it is in view.
     pub(super) fn edges(
         &self,
-        (axis, from, to): (Axis, Spot, Spot),
+        (axis, from, to): (Axis, WidePoint, WidePoint),
     ) -> impl Iterator<Item = [usize; 2]> + Clone + use<> {
         let (along, across) = (axis as usize, 1 - axis as usize);
         let line = self.lines[across].binary_search(&from[across]).ok();

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::contour::Figure;
+use crate::contour::Operands;
 use crate::format::Spelling;
-use crate::generate::{Domain, Theme};
+use crate::generate::{Domain, Strategy};
 use crate::harness::{Kind, Op, Rule};
 
 /// A case gets the time limit once more for each so many runs.
@@ -15,7 +15,7 @@ const RUNS_PER_LIMIT: f64 = 20_000.0;
 
 /// They are saved with each finding, so that it replays under the same ones.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Terms {
+pub(crate) struct SubjectConfig {
     pub(crate) exec: String,
     /// The subject list that names it. The command runs in that file's folder.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -28,9 +28,9 @@ pub(crate) struct Terms {
     pub(crate) max_memory_mib: u64,
 }
 
-impl Terms {
-    pub(crate) fn new(exec: &str, op: Op) -> Terms {
-        Terms {
+impl SubjectConfig {
+    pub(crate) fn new(exec: &str, op: Op) -> SubjectConfig {
+        SubjectConfig {
             exec: exec.to_owned(),
             list: None,
             op,
@@ -42,11 +42,11 @@ impl Terms {
         }
     }
 
-    pub(crate) fn theme(&self) -> Theme {
+    pub(crate) fn strategy(&self) -> Strategy {
         match self.op {
-            Op::Simple => Theme::Rings,
-            op if op.takes_pairs() => Theme::Pairs { placed: self.send.has_coordinates() },
-            _ => Theme::Plain,
+            Op::Simple => Strategy::Rings,
+            op if op.takes_pairs() => Strategy::Pairs { placed: self.send.has_coordinates() },
+            _ => Strategy::Plain,
         }
     }
 
@@ -55,8 +55,8 @@ impl Terms {
         Duration::from_millis(self.timeout_ms.clamp(1, 1 << 36))
     }
 
-    pub(super) fn time_limit(&self, figure: &Figure) -> Duration {
-        self.timeout().mul_f64(1.0 + figure.runs() as f64 / RUNS_PER_LIMIT)
+    pub(super) fn time_limit(&self, operands: &Operands) -> Duration {
+        self.timeout().mul_f64(1.0 + operands.runs() as f64 / RUNS_PER_LIMIT)
     }
 }
 
@@ -64,8 +64,8 @@ impl Terms {
 #[derive(Clone, Debug)]
 pub(crate) struct Known {
     pub(crate) kind: Kind,
-    pub(crate) figure: Figure,
-    pub(crate) sequence: Vec<Figure>,
+    pub(crate) operands: Operands,
+    pub(crate) sequence: Vec<Operands>,
     /// The file and line that list it.
     pub(crate) place: String,
 }

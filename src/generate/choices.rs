@@ -9,24 +9,24 @@ use crate::contour::{Axis, Direction};
 
 /// A named, portable generator with integer-only sampling, so that a seed means the same on
 /// every machine.
-pub(crate) struct Dice {
+pub(crate) struct Choices {
     rng: Xoshiro256PlusPlus,
     /// Bytes that make the choices while they last, last first.
     tape: Vec<u8>,
 }
 
-impl Dice {
-    /// The dice of one case. They depend on nothing else, so threads and shards change nothing.
-    pub(crate) fn new(seed: u64, index: u64) -> Dice {
+impl Choices {
+    /// The choices of one case. They depend on nothing else, so threads and shards change nothing.
+    pub(crate) fn new(seed: u64, index: u64) -> Choices {
         let stream = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-        Dice { rng: Xoshiro256PlusPlus::seed_from_u64(stream ^ index), tape: Vec::new() }
+        Choices { rng: Xoshiro256PlusPlus::seed_from_u64(stream ^ index), tape: Vec::new() }
     }
 
-    /// Dice that a fuzzer loads: changing one byte changes one choice. When the bytes run out
-    /// they roll as usual, so no loop waits for a choice that never comes.
+    /// Choices that a fuzzer makes: changing one byte changes one choice. When the bytes run out
+    /// they are random as usual, so no loop waits for a choice that never comes.
     #[cfg(feature = "arbitrary")]
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Dice {
-        Dice { tape: bytes.iter().rev().copied().collect(), ..Dice::new(0, 0) }
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Choices {
+        Choices { tape: bytes.iter().rev().copied().collect(), ..Choices::new(0, 0) }
     }
 
     #[cold]

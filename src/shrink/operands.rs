@@ -1,10 +1,10 @@
 //! Shrinking one word, or a pair: their common grid, then each word with the other held still.
 
 use super::{Trial, shrink};
-use crate::contour::{Axis, Contour, Figure, Partner};
+use crate::contour::{Axis, Contour, Operands, SecondOperand};
 
-/// As [`shrink`], for a figure.
-pub(crate) fn shrink_figure(start: Figure, test: &mut dyn FnMut(&Figure) -> Trial) -> bool {
+/// As [`shrink`], for one word or two.
+pub(crate) fn shrink_operands(start: Operands, test: &mut dyn FnMut(&Operands) -> Trial) -> bool {
     if start.second.is_none() {
         return shrink(start.contour, &mut |word| test(&word.clone().into()));
     }
@@ -20,13 +20,13 @@ pub(crate) fn shrink_figure(start: Figure, test: &mut dyn FnMut(&Figure) -> Tria
 }
 
 struct Pair<'a> {
-    best: Figure,
-    test: &'a mut dyn FnMut(&Figure) -> Trial,
+    best: Operands,
+    test: &'a mut dyn FnMut(&Operands) -> Trial,
     stopped: bool,
 }
 
 impl Pair<'_> {
-    fn attempt(&mut self, candidate: Figure) -> Trial {
+    fn attempt(&mut self, candidate: Operands) -> Trial {
         let trial = (self.test)(&candidate);
         match trial {
             Trial::Fails => self.best = candidate,
@@ -38,12 +38,12 @@ impl Pair<'_> {
 
     fn shrink_word(&mut self, is_second: bool) -> bool {
         let held = self.best.clone();
-        let Some(Partner { contour: second, at }) = held.second else { return true };
+        let Some(SecondOperand { contour: second, at }) = held.second else { return true };
         let start = if is_second { second.clone() } else { held.contour.clone() };
         shrink(start, &mut |word: &Contour| {
             let (first, second) = if is_second { (&held.contour, word) } else { (word, &second) };
-            let second = Some(Partner { contour: second.clone(), at });
-            self.attempt(Figure { contour: first.clone(), second })
+            let second = Some(SecondOperand { contour: second.clone(), at });
+            self.attempt(Operands { contour: first.clone(), second })
         })
     }
 

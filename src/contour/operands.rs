@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Contour, Pen, Point, Ranks, Run};
+use super::{Axis, Contour, Point, Ranks, Run, RunMerger};
 
 /// The second word of a pair.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Partner {
+pub(crate) struct SecondOperand {
     pub(crate) contour: Contour,
     /// Where it starts.
     #[serde(default)]
@@ -14,22 +14,22 @@ pub(crate) struct Partner {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Figure {
+pub(crate) struct Operands {
     pub(crate) contour: Contour,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) second: Option<Partner>,
+    pub(crate) second: Option<SecondOperand>,
 }
 
-impl From<Contour> for Figure {
-    fn from(contour: Contour) -> Figure {
-        Figure { contour, second: None }
+impl From<Contour> for Operands {
+    fn from(contour: Contour) -> Operands {
+        Operands { contour, second: None }
     }
 }
 
-impl Figure {
+impl Operands {
     /// Each word with its start.
     pub(crate) fn words(&self) -> impl Iterator<Item = (&Contour, Point)> {
-        let second = self.second.iter().map(|partner| (&partner.contour, partner.at));
+        let second = self.second.iter().map(|second| (&second.contour, second.at));
         std::iter::once((&self.contour, Point::ORIGIN)).chain(second)
     }
 
@@ -43,7 +43,7 @@ impl Figure {
 
     /// One word through every vertex, unless the second word overflows where it is placed.
     pub(crate) fn joined(&self) -> Option<Contour> {
-        let Some(Partner { contour: second, at }) = &self.second else {
+        let Some(SecondOperand { contour: second, at }) = &self.second else {
             return Some(self.contour.clone());
         };
         let bridge =
@@ -51,26 +51,26 @@ impl Figure {
         Contour::new([self.contour.runs(), &bridge, second.runs()].concat()).ok()
     }
 
-    /// The figure after its joined word has had its grid lines moved, which keeps every run.
+    /// The operands after their joined word has had its grid lines moved, which keeps every run.
     /// Runs that this emptied are dropped.
-    pub(crate) fn moved_to(&self, joined: &Contour) -> Option<Figure> {
+    pub(crate) fn moved_to(&self, joined: &Contour) -> Option<Operands> {
         let part = |old: &Contour, start: usize| {
             let new = joined.runs().get(start..start + old.runs().len())?;
             let emptied =
                 new.iter().zip(old.runs()).any(|(new, old)| new.length == 0 && old.length > 0);
             let runs =
-                if emptied { Pen::from_iter(new.to_vec()).into_runs() } else { new.to_vec() };
+                if emptied { RunMerger::from_iter(new.to_vec()).into_runs() } else { new.to_vec() };
             Contour::new(runs).ok()
         };
         let start = self.contour.runs().len() + 2;
         let second = match &self.second {
-            Some(old) => Some(Partner {
+            Some(old) => Some(SecondOperand {
                 contour: part(&old.contour, start)?,
                 at: joined.vertices().nth(start)?,
             }),
             None => None,
         };
-        Some(Figure { contour: part(&self.contour, 0)?, second })
+        Some(Operands { contour: part(&self.contour, 0)?, second })
     }
 
     /// The distances between neighbouring lines that have a vertex, on each axis.
@@ -79,8 +79,8 @@ impl Figure {
         Axis::BOTH.map(|axis| ranks.lines(axis).windows(2).map(|p| p[1].abs_diff(p[0])).collect())
     }
 
-    /// The figure with each gap narrowed to at most `most(axis, rank)`.
-    pub(crate) fn narrowed(&self, most: impl Fn(Axis, usize) -> u64) -> Option<Figure> {
+    /// The operands with each gap narrowed to at most `most(axis, rank)`.
+    pub(crate) fn narrowed(&self, most: impl Fn(Axis, usize) -> u64) -> Option<Operands> {
         let joined = self.joined()?;
         let ranks = Ranks::of(&joined);
         let lines = Axis::BOTH.map(|axis| {

@@ -1,0 +1,110 @@
+//! Cases made for one question: pairs that share edges, and words on the verge of being simple.
+
+use super::respell::Respelling;
+use super::{Case, Choices, Claim, Class, Generator, mutate, stretch};
+use crate::contour::{Contour, Operands, Point, SecondOperand, backwards, elbow};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    Plain,
+    /// Half the words are simple in either orientation, or one change away from it.
+    Rings,
+    /// `placed` says whether the second word may start away from the origin.
+    Pairs {
+        placed: bool,
+    },
+}
+
+/// Given words two by two, and an odd one with itself. Pairs stay as they are.
+pub(crate) fn in_pairs(cases: &[Case]) -> Vec<Case> {
+    let (pairs, singles): (Vec<&Case>, Vec<&Case>) =
+        cases.iter().partition(|case| case.second.is_some());
+    let pair = |two: &[&Case]| {
+        let second =
+            SecondOperand { contour: two[two.len() - 1].contour.clone(), at: Point::ORIGIN };
+        Case { second: Some(second), ..two[0].clone() }
+    };
+    pairs.into_iter().cloned().chain(singles.chunks(2).map(pair)).collect()
+}
+
+pub(super) fn ring(generator: &Generator, choices: &mut Choices, size: usize) -> Case {
+    if choices.one_in(2) {
+        return generator.draw(choices, size);
+    }
+    let simple = generator.clone().only(Class::Simple).draw(choices, size);
+    let mut word = match choices.below(4) {
+        0 => mutate(&simple.contour, choices),
+        1 => {
+            Respelling::any(choices).respelt(&simple.contour, choices, u64::MAX).unwrap_or_default()
+        }
+        _ => simple.contour.clone(),
+    };
+    if choices.one_in(2) {
+        word = word.inverse().unwrap_or(word);
+    }
+    if generator.domain.admits(&word) { Case::new(word, None, simple.family) } else { simple }
+}
+
+/// Both words are laid on one tight grid, so that they share lines, and are then stretched alike.
+pub(super) fn pair(
+    generator: &Generator,
+    choices: &mut Choices,
+    size: usize,
+    placed: bool,
+) -> Case {
+    let share = choices.index(size + 1);
+    let first = generator.draw(choices, share);
+    let second = match choices.below(8) {
+        0 | 1 => first.contour.clone(),
+        2 => mutate(&first.contour, choices),
+        _ => generator.draw(choices, size - share).contour,
+    };
+    let plain = || Operands {
+        contour: first.contour.clone(),
+        second: Some(SecondOperand { contour: first.contour.clone(), at: Point::ORIGIN }),
+    };
+    let operands = arrange(generator, choices, [&first.contour, &second], placed)
+        .filter(|operands| generator.domain.holds(operands))
+        .unwrap_or_else(plain);
+    let claim = first.claim.map(Claim::without_area);
+    Case { second: operands.second, ..Case::new(operands.contour, claim, first.family) }
+}
+
+fn arrange(
+    generator: &Generator,
+    choices: &mut Choices,
+    words: [&Contour; 2],
+    placed: bool,
+) -> Option<Operands> {
+    let widest = choices.pick(&[1, 1, 2, 4]);
+    let [first, second] = words.map(|word| Operands::from(word.clone()).narrowed(|_, _| widest));
+    let (first, second) = (first?.contour, second?.contour);
+    let may_bridge = generator.domain.class < Class::Simple;
+
+    // A vertex of one goes onto a vertex of the other, or next to it.
+    let [here, there] = [&first, &second].map(|word| choices.index(word.runs().len()));
+    let (anchor, handle) = (first.vertices().nth(here)?, second.vertices().nth(there)?);
+    let reach = choices.pick(&[0, 0, 1, 2]);
+    let at = Point::new(
+        anchor.x - handle.x + choices.offset(reach),
+        anchor.y - handle.y + choices.offset(reach),
+    );
+    let (first, second, at) = if placed {
+        (first, second, at)
+    } else if may_bridge && choices.one_in(2) {
+        let bridge: Vec<_> = elbow(Point::ORIGIN, at, choices.axis()).collect();
+        let runs = bridge.iter().chain(second.runs()).copied().chain(backwards(&bridge));
+        (first, Contour::new(runs).ok()?, Point::ORIGIN)
+    } else {
+        (first.shifted(here).ok()?, second.shifted(there).ok()?, Point::ORIGIN)
+    };
+
+    let operands = Operands { contour: first, second: Some(SecondOperand { contour: second, at }) };
+    let (joined, limit) = (operands.joined()?, generator.domain.max_coord);
+    let joined = match choices.below(4) {
+        0 => stretch::stretch(&joined, choices, limit)?,
+        1 => stretch::confine(&stretch::space_out(&joined, choices)?, limit)?,
+        _ => stretch::confine(&joined, limit)?,
+    };
+    operands.moved_to(&joined)
+}
