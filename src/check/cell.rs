@@ -3,7 +3,7 @@
 //! Each cell looks west, north, east and south for the first unit edge that the word walks
 //! more often one way than the other. Time and memory are proportional to the bounding box.
 
-use super::{Defect, OverBudget, Verdict};
+use super::verdict::{Defect, OverBudget, Verdict};
 use crate::contour::{Contour, Point};
 
 /// The most that a word may cost: the cells of its box, with a margin of one, plus its runs.

@@ -6,7 +6,7 @@
 //! Where the paper is silent: closure is tested first, and at one x the horizontals that end
 //! leave before the queries, and those that start enter after them.
 
-use super::OverBudget;
+use super::verdict::OverBudget;
 use crate::contour::{Contour, Direction, Point};
 
 /// The most rows that the interval tree may have. A row takes up to 32 bytes.

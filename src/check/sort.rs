@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use super::{Defect, OverBudget, Verdict};
+use super::verdict::{Defect, OverBudget, Verdict};
 use crate::contour::{Contour, Direction, Point};
 
 /// The most unit steps that a word may have.

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Defect, Verdict};
+use super::verdict::{Defect, Verdict};
 use crate::contour::{Contour, Direction, Point};
 
 /// The verdict on any word. The witness is the lowest faulty cell of the westernmost column.

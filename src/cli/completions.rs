@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use clap_complete::Shell;
 
-use super::Status;
+use super::status::Status;
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]

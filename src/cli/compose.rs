@@ -4,10 +4,9 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use super::Status;
 use super::expression::parse;
 use super::shapes::Shapes;
-use super::status::remark;
+use super::status::{Status, remark};
 use crate::contour::Contour;
 use crate::report::json;
 use crate::shape::{ComposeError, Formula, compose_where, place, placements};

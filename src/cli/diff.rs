@@ -6,8 +6,9 @@ use std::time::Duration;
 use super::expression::Language;
 use super::input::Inputs;
 use super::options::{family_parser, fresh_seed, parse_time};
+use super::session;
+use super::status::Status;
 use super::testing::Testing;
-use super::{Status, session};
 use crate::generate::{Family, Generator};
 use crate::harness::{Plan, Shard};
 

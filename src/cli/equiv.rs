@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::Status;
 use super::shapes::Shapes;
+use super::status::Status;
 use crate::report::{json, printable};
 
 /// Say whether contours have the same interior, up to translation

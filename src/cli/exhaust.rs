@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::session;
+use super::status::Status;
 use super::testing::Testing;
-use super::{Status, session};
 use crate::generate::{ClosedWords, Strategy};
 use crate::harness::{Plan, Shard};
 use crate::report::{counted, grouped};

@@ -4,10 +4,9 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use super::Status;
 use super::expression::Language;
 use super::options::{Bounds, family_parser, fresh_seed};
-use super::status::remark;
+use super::status::{Status, remark};
 use crate::contour::{Contour, SecondOperand};
 use crate::format::Spelling;
 use crate::generate::{Claim, Family, Generator};

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::Status;
+use super::status::Status;
 
 /// The flag that Ctrl-C sets, from the first call on.
 pub(super) fn flag() -> anyhow::Result<Arc<AtomicBool>> {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::expression;
 use super::input::read_text;
-use super::status::complain;
-use super::{Status, expression};
+use super::status::{Status, complain};
 use crate::regexp::Word;
 use crate::report::{json, printable};
 

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::anyhow;
 
 use super::input::read_text;
-use super::{Status, session};
+use super::session;
+use super::status::Status;
 use crate::harness::{Report, merge};
 
 /// Join the reports of shards into the result of the whole run

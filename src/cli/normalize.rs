@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use super::Status;
 use super::shapes::{Shape, Shapes};
+use super::status::Status;
 use crate::contour::{Contour, Point, Spelt};
 use crate::format::Place;
 use crate::report::{counted, json, printable};

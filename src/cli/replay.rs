@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::input::{Inputs, Loaded};
+use super::session;
+use super::status::Status;
 use super::testing::Testing;
-use super::{Status, session};
 use crate::harness::{Campaign, Plan};
 
 /// Run saved findings, files of contours, or folders of both again

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::input::Inputs;
-use super::status::remark;
+use super::status::{Status, remark};
 use super::testing::Testing;
-use super::{Status, replay, session};
+use super::{replay, session};
 
 /// Make a contour that a subject gets wrong as small as it can be
 #[derive(clap::Args)]

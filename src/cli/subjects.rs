@@ -7,9 +7,10 @@ use anyhow::{anyhow, bail, ensure};
 use clap::Args;
 
 use super::input::Saved;
+use super::interrupt;
 use super::options::{Bounds, parse_time};
+use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
-use super::{interrupt, status::ErrorWithStderr};
 use crate::format::Spelling;
 use crate::generate::{Case, Domain, Strategy, in_pairs};
 use crate::harness::{Op, Outside, Panel, Rule, Subject, SubjectConfig};

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
-use super::{Status, merge, session};
+use super::status::Status;
+use super::{merge, session};
 use crate::report::nightly::{Outcome, Step, junit, markdown};
 
 /// The most lines of a log that a report holds.

@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use super::{Status, expression};
+use super::expression;
+use super::status::Status;
 use crate::regexp::Word;
 use crate::report::json;
 

@@ -1,7 +1,9 @@
 //! One-pass measures of a closed word. The harness audits the checkers with these, so no
 //! checker may call them.
 
-use super::{Contour, Direction, Point};
+use super::point::Point;
+use super::run::Direction;
+use super::word::Contour;
 
 impl Contour {
     /// How many times a closed word goes round `cell` clockwise.

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Contour, Point, Ranks, Run, RunMerger};
+use super::point::{Axis, Point};
+use super::ranks::Ranks;
+use super::run::{Run, RunMerger};
+use super::word::Contour;
 
 /// The second word of a pair.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

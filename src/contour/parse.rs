@@ -2,7 +2,9 @@
 
 use std::str::{Chars, FromStr};
 
-use super::{Builder, Contour, Direction, Run, plain};
+use super::plain;
+use super::run::{Direction, Run};
+use super::word::{Builder, Contour};
 
 /// Text that is not a contour: where, and what should have stood there.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

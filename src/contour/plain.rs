@@ -1,6 +1,8 @@
 //! Reading a word as it is printed, quickly: lower-case letters with counts of up to six digits.
 
-use super::{Bounds, Contour, Direction, Point, Run};
+use super::point::{Bounds, Point};
+use super::run::{Direction, Run};
+use super::word::Contour;
 use crate::limits;
 
 /// With so few bytes and such short counts, no coordinate comes near 64 bits.

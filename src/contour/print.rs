@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use super::{Contour, Run};
+use super::run::Run;
+use super::word::Contour;
 
 impl fmt::Display for Contour {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

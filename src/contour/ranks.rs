@@ -1,6 +1,8 @@
 //! Moving grid lines without changing their order, which keeps every winding that survives.
 
-use super::{Axis, Contour, Overflow, Point, Run};
+use super::point::{Axis, Point};
+use super::run::Run;
+use super::word::{Contour, Overflow};
 
 /// The distinct coordinates that a word's vertices have on each axis, in ascending order.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Directions, runs, and a builder that merges runs.
 
-use super::{Axis, Point};
+use super::point::{Axis, Point};
 
 /// One of the four letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,6 +1,7 @@
 //! Symmetries. Each can fail only for a word that reaches, or spans, 2^63 steps.
 
-use super::{Contour, Overflow, Run, backwards};
+use super::run::{Run, backwards};
+use super::word::{Contour, Overflow};
 
 impl Contour {
     /// The word that starts at run `index` and wraps round. A closed word keeps its verdict.

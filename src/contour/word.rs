@@ -1,6 +1,7 @@
 //! The word type, and the one place that enforces the coordinate limit.
 
-use super::{Bounds, Direction, Point, Run};
+use super::point::{Bounds, Point};
+use super::run::{Direction, Run};
 use crate::limits;
 
 /// A word over `u d l r`, kept as runs. It starts at the origin, and need not be closed or valid.

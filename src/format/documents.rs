@@ -5,11 +5,9 @@ use std::io;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::Geometry;
+use super::geometry::Geometry;
 use super::lines::{Lines, content, is_blank};
-use super::path::Placed;
-use super::record::{Piece, Place};
-use crate::contour::{Contour, Point};
+use super::record::{Piece, Place, word_of};
 use crate::limits;
 
 const KEYWORDS: [&str; 8] = [
@@ -109,17 +107,6 @@ struct Keys {
     geometry: Option<IgnoredAny>,
     format: Option<IgnoredAny>,
     contour: Option<IgnoredAny>,
-}
-
-/// The word of an object such as `gen --json` prints.
-pub(super) fn word_of(json: &str) -> Result<Placed, String> {
-    #[derive(Deserialize)]
-    struct Object {
-        contour: Contour,
-    }
-    let Object { contour } =
-        serde_json::from_str(json).map_err(|error| format!("bad JSON: {error}"))?;
-    Ok((Point::ORIGIN, contour))
 }
 
 /// Lines up to the one that closes the first bracket, with the number of the first.

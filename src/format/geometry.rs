@@ -7,7 +7,8 @@ use serde_json::Value;
 use wkt::Wkt;
 use wkt::types::{LineString, Polygon};
 
-use super::{Decimal, numbers};
+use super::decimal::Decimal;
+use super::numbers;
 
 pub(crate) type Vertex = [Decimal; 2];
 

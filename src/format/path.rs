@@ -1,7 +1,6 @@
 //! From vertices to words: a path as written, or the rings of polygons joined by bridges.
 
-use super::Vertex;
-use super::geometry::{Geometry, Part};
+use super::geometry::{Geometry, Part, Vertex};
 use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, bridged};
 use crate::limits;
 

@@ -6,9 +6,10 @@ use std::path::Path;
 
 use super::lines::{Lines, is_blank};
 use super::moves::Moves;
+use super::name::Format;
 use super::record::{Piece, Place, ReadError};
 use super::vertices::Vertices;
-use super::{Format, documents, expectation, picture, sniff};
+use super::{documents, expectation, picture, sniff};
 
 /// Yields each contour or bad line in turn, and goes on after a bad line.
 pub(crate) struct Reader {

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::chain_code;
+use super::expectation::{self, Expectation};
 use super::path::Placed;
-use super::{Expectation, chain_code, expectation};
 use crate::contour::{Contour, ParseError, Point};
 
 /// A line of a named input.
@@ -87,7 +88,7 @@ impl Piece {
                 parse_line(place, &line, |text| Ok((Point::ORIGIN, text.parse()?)))
             }
             Piece::ChainCode(place, line) => parse_line(place, &line, chain_code::parse),
-            Piece::Finding(place, json) => place.record(super::documents::word_of(&json)),
+            Piece::Finding(place, json) => place.record(word_of(&json)),
             Piece::Parsed(record) => record,
         }
     }
@@ -109,4 +110,15 @@ fn parse_line(
     let expectation =
         expectation::of_line(line).transpose().map_err(|error| place.syntax_error(&error))?;
     Ok(Record { place, start, contour, expectation })
+}
+
+/// The word of an object such as `gen --json` prints.
+pub(super) fn word_of(json: &str) -> Result<Placed, String> {
+    #[derive(serde::Deserialize)]
+    struct Object {
+        contour: Contour,
+    }
+    let Object { contour } =
+        serde_json::from_str(json).map_err(|error| format!("bad JSON: {error}"))?;
+    Ok((Point::ORIGIN, contour))
 }

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::documents::after_keyword;
 use super::lines::{Line, Lines, content, is_blank};
+use super::name::Format;
 use super::preamble::LONGEST_PREAMBLE;
 use super::table::{self, LONGEST_ROW};
-use super::{Format, chain_code, moves};
+use super::{chain_code, moves};
 use crate::contour::{Contour, Point};
 
 /// Looking ahead ends after about this much memory.

@@ -2,7 +2,7 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::Decimal;
+use super::decimal::Decimal;
 
 /// A longer line is no row of vertices.
 pub(super) const LONGEST_ROW: usize = 1 << 16;

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use serde_json::json;
 
-use super::{Spelling, multipolygon, picture, spelling::wkt_path};
+use super::picture;
+use super::spelling::{Spelling, multipolygon, wkt_path};
 use crate::contour::{Contour, Point, Run};
 use crate::limits;
 use crate::shape::{Component, Region, Ring};

@@ -1,6 +1,6 @@
 //! Near misses: one small defect, anywhere in a valid word.
 
-use super::Choices;
+use super::choices::Choices;
 use super::graft::{Cut, cell_on_the_right, excursion, graft, rectangle};
 use super::stretch::power_of_two;
 use crate::contour::{Contour, Direction, Point, Run, RunMerger, backwards};

@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
-use super::case::Shape;
+use super::case::{Case, Claim, Shape};
+use super::choices::Choices;
+use super::domain::{Class, Domain};
+use super::family::Family;
 use super::graft::rectangle;
 use super::respell::Respelling;
-use super::{Case, Choices, Claim, Class, Domain, Family, Strategy, flaw, size, strategy, stretch};
+use super::strategy::{self, Strategy};
+use super::{flaw, size, stretch};
 use crate::contour::Direction;
 use crate::regexp::Word;
 
@@ -133,10 +137,13 @@ impl Generator {
     }
 
     fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> Case {
+        let draw = |domain, choices: &mut Choices, size| {
+            Generator { domain, ..self.clone() }.draw(choices, size)
+        };
         match self.strategy {
             Strategy::Plain => self.draw(choices, size),
-            Strategy::Rings => strategy::ring(self, choices, size),
-            Strategy::Pairs { placed } => strategy::pair(self, choices, size, placed),
+            Strategy::Rings => strategy::ring(&draw, self.domain, choices, size),
+            Strategy::Pairs { placed } => strategy::pair(&draw, self.domain, choices, size, placed),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Inserting runs into a word at random places.
 
-use super::Choices;
+use super::choices::Choices;
 use crate::contour::{Contour, Direction, Point, Run, backwards, elbow};
 
 /// A point on a word, and the way in which the word goes on from there.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::choices::Choices;
+use super::family::Family;
+use super::flaw;
 use super::graft::{Cut, graft};
 use super::respell::Respelling;
-use super::{Choices, Family, flaw};
 use crate::contour::{Contour, Point, Run, backwards, elbow};
 
 /// A word that is one to three changes away.

@@ -1,10 +1,11 @@
 //! Respellings: other words with the same verdict.
 
-use super::case::Shape;
+use super::case::{Claim, Shape};
+use super::choices::Choices;
 use super::flaw::plain;
 use super::graft::{Cut, excursion, graft, rectangle};
 use super::size::MAX_RUNS;
-use super::{Choices, Claim, stretch};
+use super::stretch;
 use crate::contour::{Contour, Point, Run, backwards};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! How many runs a case aims for.
 
-use super::Choices;
+use super::choices::Choices;
 
 pub(super) const MAX_RUNS: usize = 100_000;
 

@@ -1,7 +1,10 @@
 //! Cases made for one question: pairs that share edges, and words on the verge of being simple.
 
+use super::case::{Case, Claim};
+use super::choices::Choices;
+use super::domain::{Class, Domain};
 use super::respell::Respelling;
-use super::{Case, Choices, Claim, Class, Generator, mutate, stretch};
+use super::{mutate, stretch};
 use crate::contour::{Contour, Operands, Point, SecondOperand, backwards, elbow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +18,9 @@ pub(crate) enum Strategy {
     },
 }
 
+/// Draws one word of a domain, of about so many runs.
+type Draw<'a> = &'a dyn Fn(Domain, &mut Choices, usize) -> Case;
+
 /// Given words two by two, and an odd one with itself. Pairs stay as they are.
 pub(crate) fn in_pairs(cases: &[Case]) -> Vec<Case> {
     let (pairs, singles): (Vec<&Case>, Vec<&Case>) =
@@ -27,11 +33,11 @@ pub(crate) fn in_pairs(cases: &[Case]) -> Vec<Case> {
     pairs.into_iter().cloned().chain(singles.chunks(2).map(pair)).collect()
 }
 
-pub(super) fn ring(generator: &Generator, choices: &mut Choices, size: usize) -> Case {
+pub(super) fn ring(draw: Draw, domain: Domain, choices: &mut Choices, size: usize) -> Case {
     if choices.one_in(2) {
-        return generator.draw(choices, size);
+        return draw(domain, choices, size);
     }
-    let simple = generator.clone().only(Class::Simple).draw(choices, size);
+    let simple = draw(Domain { class: Class::Simple, ..domain }, choices, size);
     let mut word = match choices.below(4) {
         0 => mutate(&simple.contour, choices),
         1 => {
@@ -42,36 +48,37 @@ pub(super) fn ring(generator: &Generator, choices: &mut Choices, size: usize) ->
     if choices.one_in(2) {
         word = word.inverse().unwrap_or(word);
     }
-    if generator.domain.admits(&word) { Case::new(word, None, simple.family) } else { simple }
+    if domain.admits(&word) { Case::new(word, None, simple.family) } else { simple }
 }
 
 /// Both words are laid on one tight grid, so that they share lines, and are then stretched alike.
 pub(super) fn pair(
-    generator: &Generator,
+    draw: Draw,
+    domain: Domain,
     choices: &mut Choices,
     size: usize,
     placed: bool,
 ) -> Case {
     let share = choices.index(size + 1);
-    let first = generator.draw(choices, share);
+    let first = draw(domain, choices, share);
     let second = match choices.below(8) {
         0 | 1 => first.contour.clone(),
         2 => mutate(&first.contour, choices),
-        _ => generator.draw(choices, size - share).contour,
+        _ => draw(domain, choices, size - share).contour,
     };
     let plain = || Operands {
         contour: first.contour.clone(),
         second: Some(SecondOperand { contour: first.contour.clone(), at: Point::ORIGIN }),
     };
-    let operands = arrange(generator, choices, [&first.contour, &second], placed)
-        .filter(|operands| generator.domain.holds(operands))
+    let operands = arrange(domain, choices, [&first.contour, &second], placed)
+        .filter(|operands| domain.holds(operands))
         .unwrap_or_else(plain);
     let claim = first.claim.map(Claim::without_area);
     Case { second: operands.second, ..Case::new(operands.contour, claim, first.family) }
 }
 
 fn arrange(
-    generator: &Generator,
+    domain: Domain,
     choices: &mut Choices,
     words: [&Contour; 2],
     placed: bool,
@@ -79,7 +86,7 @@ fn arrange(
     let widest = choices.pick(&[1, 1, 2, 4]);
     let [first, second] = words.map(|word| Operands::from(word.clone()).narrowed(|_, _| widest));
     let (first, second) = (first?.contour, second?.contour);
-    let may_bridge = generator.domain.class < Class::Simple;
+    let may_bridge = domain.class < Class::Simple;
 
     // A vertex of one goes onto a vertex of the other, or next to it.
     let [here, there] = [&first, &second].map(|word| choices.index(word.runs().len()));
@@ -100,7 +107,7 @@ fn arrange(
     };
 
     let operands = Operands { contour: first, second: Some(SecondOperand { contour: second, at }) };
-    let (joined, limit) = (operands.joined()?, generator.domain.max_coord);
+    let (joined, limit) = (operands.joined()?, domain.max_coord);
     let joined = match choices.below(4) {
         0 => stretch::stretch(&joined, choices, limit)?,
         1 => stretch::confine(&stretch::space_out(&joined, choices)?, limit)?,

@@ -1,6 +1,6 @@
 //! Moving grid lines apart, which keeps the verdict and tries the width of every integer.
 
-use super::Choices;
+use super::choices::Choices;
 use crate::contour::{Axis, Contour, Point, Ranks, Run, backwards, elbow};
 
 /// An exponent from 3 to 64, most often one at which a machine word or a float runs out.

@@ -10,12 +10,17 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use super::finding::Finding;
 use super::investigate::Investigator;
 use super::ledger::{Entry, Ledger, distinct};
-use super::outside::{Context, Remarks};
-use super::shard::Part;
+use super::outside::{Context, Outside, Remarks};
+use super::panel::Panel;
+use super::parallel;
+use super::plan::Plan;
+use super::report::Report;
+use super::shard::{Part, Shard};
+use super::subject::Subject;
 use super::tally::Tally;
-use super::{Finding, Outside, Panel, Plan, Report, Shard, Subject, parallel};
 use crate::generate::{Case, Generator};
 
 /// How far each thread may get ahead of one huge case.

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::finding::{FORMAT, Finding, Kind, claim_of};
 use super::panics::{self, Panic};
+use super::subject::{Answer, Subject};
 use super::truth::{Truth, confirms};
-use super::{Answer, Subject};
 use crate::check::Defect;
 use crate::contour::{Contour, Ranks};
 use crate::generate::{Case, Claim};

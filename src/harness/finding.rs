@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::SubjectConfig;
+use super::outside::SubjectConfig;
 use crate::contour::{Contour, Operands, Point, SecondOperand};
 use crate::generate::{Case, Claim};
 

@@ -3,7 +3,10 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::compare::{Effort, judge};
-use super::{Finding, Panel, Plan, Subject};
+use super::finding::Finding;
+use super::panel::Panel;
+use super::plan::Plan;
+use super::subject::Subject;
 use crate::contour::Contour;
 use crate::shrink::{Trial, shrink};
 

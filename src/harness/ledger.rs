@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Finding;
-use super::finding::Origin;
+use super::finding::{Finding, Origin};
 use super::investigate::Investigator;
 use super::store::{self, Stage};
 

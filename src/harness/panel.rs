@@ -5,10 +5,10 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::compare::judge;
-use super::finding::{Origin, claim_of};
-use super::outside::Context;
+use super::finding::{Finding, Origin, claim_of};
+use super::outside::{Context, Outside};
+use super::subject::Subject;
 use super::tally::Tally;
-use super::{Finding, Outside, Subject};
 use crate::generate::Case;
 
 #[derive(Default)]

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::finding::FORMAT;
+use super::finding::{FORMAT, Finding};
 use super::outside::Remarks;
 use super::shard::Part;
 use super::store::{self, LoadError};
-use super::{Finding, tally::Tally};
+use super::tally::Tally;
 
 /// What a campaign found, and what it covered. It prints as the command would show it.
 #[derive(Clone, Debug)]

@@ -11,7 +11,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Entry, distinct};
-use super::{Report, tally::Tally};
+use super::report::Report;
+use super::tally::Tally;
 
 /// Part `number` of `count`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

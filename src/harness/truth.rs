@@ -3,8 +3,8 @@
 //! A defect is a proof: one pass over the runs confirms it, whoever names it. Validity has no
 //! such proof, and rests on the referees and on the generator.
 
-use super::Answer;
 use super::finding::Kind;
+use super::subject::Answer;
 use crate::check::Defect;
 use crate::contour::Contour;
 use crate::generate::Claim;

@@ -2,7 +2,7 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::{Any, Closed, Valid};
+use super::classes::{Any, Closed, Valid};
 use crate::contour::Contour;
 use crate::generate::{Class, Generator};
 

@@ -6,23 +6,13 @@
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
+mod classes;
 #[cfg(feature = "quickcheck")]
 mod quickcheck;
 
 use crate::contour::Contour;
 use crate::harness::{Answer, Campaign, Subject};
-
-/// Any word, open or closed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Any<const MAX_COORD: u64 = { u64::MAX }>(pub Contour);
-
-/// A closed word, valid or not.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Closed<const MAX_COORD: u64 = { u64::MAX }>(pub Contour);
-
-/// A valid word.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Valid<const MAX_COORD: u64 = { u64::MAX }>(pub Contour);
+pub use classes::{Any, Closed, Valid};
 
 /// Puts `check` through the default campaign of 100,000 cases.
 ///

@@ -2,7 +2,7 @@
 
 use quickcheck::{Arbitrary, Gen};
 
-use super::{Any, Closed, Valid};
+use super::classes::{Any, Closed, Valid};
 use crate::contour::Contour;
 use crate::generate::{Choices, Class, Domain, Generator};
 use crate::shrink;

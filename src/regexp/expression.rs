@@ -1,8 +1,8 @@
 //! An expression as a list of terms, and the order in which their languages are worked out.
 
-use super::budget::{Budget, MAX_CELLS};
+use super::budget::{Budget, LimitError, MAX_CELLS};
 use super::language::{Builder, Language, Need};
-use super::{LimitError, Word};
+use super::word::Word;
 use crate::shape::Formula;
 
 /// A two-dimensional regular expression, with its definitions.

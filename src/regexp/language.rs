@@ -3,9 +3,8 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::budget::Budget;
-use super::word::Cell;
-use super::{LimitError, Word};
+use super::budget::{Budget, LimitError};
+use super::word::{Cell, Word};
 use crate::contour::Point;
 use crate::shape::{Formula, Outline, candidates};
 

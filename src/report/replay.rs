@@ -1,6 +1,6 @@
 //! The shell command that shows a finding again.
 
-use super::{is_unprintable, name_of};
+use super::words::{is_unprintable, name_of};
 use crate::harness::{Finding, SubjectConfig};
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {

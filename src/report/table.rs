@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::printable;
+use super::words::printable;
 
 /// The first column is names, and the others are numbers.
 #[derive(Serialize)]

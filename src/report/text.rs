@@ -4,8 +4,9 @@ use std::fmt;
 use std::io::{self, Write};
 
 use super::picture::terminal;
+use super::replay;
 use super::table::Table;
-use super::{counted, grouped, printable, replay};
+use super::words::{counted, grouped, printable};
 use crate::contour::{Contour, Operands, Point};
 use crate::format::Spelling;
 use crate::harness::{Finding, Kind, Report, Verdicts};

@@ -1,6 +1,6 @@
 //! The eight borders of a region, as the restricted compositions compare them.
 
-use super::Field;
+use super::field::Field;
 use crate::contour::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,9 @@
 //! Composition: two contours glued at their starts, or wherever they touch.
 
-use super::{Formula, Outline, Region, candidates};
+use super::border::Outline;
+use super::formula::Formula;
+use super::placement::candidates;
+use super::region::Region;
 use crate::check::Defect;
 use crate::contour::{Axis, Contour, Point, backwards, elbow};
 

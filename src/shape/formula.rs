@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::Outline;
-use super::border::{Element, Side};
+use super::border::{Element, Outline, Side};
 use crate::contour::Point;
 
 /// A restriction on how the borders of two shapes meet, such as `e=w & !(n#s)`.

@@ -5,9 +5,8 @@
 
 use std::sync::LazyLock;
 
-use super::border::Span;
-use super::formula::{Atom, Node, Relation};
-use super::{Formula, Outline};
+use super::border::{Outline, Span};
+use super::formula::{Atom, Formula, Node, Relation};
 use crate::contour::Point;
 
 /// Two shapes that do not overlap touch just when this holds.

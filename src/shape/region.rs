@@ -1,6 +1,7 @@
 //! A set of cells, and the one word that stands for all its translations.
 
-use super::{Component, Field, components};
+use super::field::Field;
+use super::rings::{Component, components};
 use crate::check::Defect;
 use crate::contour::{Axis, Bounds, Contour, Point, RunMerger, bridged};
 

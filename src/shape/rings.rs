@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Field;
+use super::field::Field;
 use crate::contour::{Axis, Point, Run};
 
 /// A border that visits no point twice, with the interior on its right.

@@ -1,6 +1,6 @@
 //! Rings that neither touch nor cross themselves.
 
-use super::Field;
+use super::field::Field;
 use crate::contour::Contour;
 
 /// Whether the word is closed, has an interior, and visits no point twice, in either orientation.

@@ -8,9 +8,8 @@ use winnow::error::{ContextError, ErrMode};
 use winnow::prelude::*;
 use winnow::token::one_of;
 
-use super::Formula;
 use super::border::{Element, Side};
-use super::formula::{Atom, Node, Relation};
+use super::formula::{Atom, Formula, Node, Relation};
 
 /// The deepest nesting of brackets and negations.
 const MAX_DEPTH: usize = 100;

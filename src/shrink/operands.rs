@@ -1,6 +1,7 @@
 //! Shrinking one word, or a pair: their common grid, then each word with the other held still.
 
-use super::{Trial, shrink};
+use super::search::Trial;
+use super::word::shrink;
 use crate::contour::{Axis, Contour, Operands, SecondOperand};
 
 /// As [`shrink`], for one word or two.

@@ -7,7 +7,7 @@ use std::time::Instant;
 use serde::Serialize;
 
 use super::process::{CheckCommand, PROCESS};
-use super::{Group, Set, SetSpec};
+use super::sets::{Group, Set, SetSpec};
 use crate::contour::{Contour, Point};
 use crate::harness::{Answer, Outside, Subject, Untimed};
 

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use tempfile::NamedTempFile;
 
-use super::Set;
+use super::sets::Set;
 use crate::contour::Contour;
 use crate::harness::Untimed;
 

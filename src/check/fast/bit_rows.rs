@@ -6,9 +6,10 @@
 
 use std::ops::Range;
 
-use super::borders::Borders;
+use super::borders::{Borders, Fault};
+use super::buffer::room;
+use super::choice::Choice;
 use super::edges::Edge;
-use super::{Choice, Fault, room};
 
 /// The windings of 64 cells: the low bit of each, and the bit that is set for 2 and -1.
 type Block = [u64; 2];

@@ -25,3 +25,10 @@ impl Borders {
         })
     }
 }
+
+/// A cell of the numbered grid whose winding is neither 0 nor 1.
+pub(super) struct Fault {
+    pub(super) x: u32,
+    pub(super) y: u32,
+    pub(super) winding: i64,
+}

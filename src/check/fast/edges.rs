@@ -1,7 +1,8 @@
 //! Sorting the vertical runs by x: by counting, or by comparing all pairs if they are few.
 
+use super::buffer::room;
+use super::choice::{Choice, is_over};
 use super::grid::End;
-use super::{Choice, is_over, room};
 
 /// So many keys are compared at once, in 16 bits each: x, and then the index.
 const FEW: usize = 16;

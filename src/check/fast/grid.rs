@@ -2,7 +2,8 @@
 //!
 //! An axis keeps its own coordinates if they are close together, and is ranked if not.
 
-use super::{Choice, is_over, room};
+use super::buffer::room;
+use super::choice::{Choice, is_over};
 use crate::contour::{Axis, Contour, Point};
 
 /// Counts and ranks have 32 bits. A longer word takes 32 GiB by itself.

@@ -6,6 +6,8 @@
 
 mod bit_rows;
 mod borders;
+mod buffer;
+mod choice;
 mod edges;
 mod grid;
 #[cfg(test)]
@@ -14,8 +16,10 @@ mod tree;
 
 use std::cell::RefCell;
 
-use super::{Defect, Verdict};
+use super::verdict::{Defect, Verdict};
 use crate::contour::Contour;
+use borders::Fault;
+use choice::{Choice, is_over};
 
 /// Bit rows are used while the runs span at most this many rows on average.
 const LONGEST_MEAN: u64 = 256;
@@ -29,31 +33,6 @@ thread_local! {
 /// Each thread keeps its buffers for the next call.
 pub fn check(contour: &Contour) -> Verdict {
     BUFFERS.with_borrow_mut(|buffers| buffers.check(contour, &mut |_| {}))
-}
-
-/// A choice that the checker made, for the test that the generators reach them all.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(test), expect(dead_code))]
-enum Choice {
-    /// The slower way is taken when `value` is over `limit`.
-    Threshold {
-        name: &'static str,
-        value: u64,
-        limit: u64,
-    },
-    Path(&'static str),
-}
-
-fn is_over(name: &'static str, value: u64, limit: u64, note: &mut impl FnMut(Choice)) -> bool {
-    note(Choice::Threshold { name, value, limit });
-    value > limit
-}
-
-/// A cell of the numbered grid whose winding is neither 0 nor 1.
-struct Fault {
-    x: u32,
-    y: u32,
-    winding: i64,
 }
 
 #[derive(Default)]
@@ -87,14 +66,4 @@ impl Buffers {
             }
         }
     }
-}
-
-/// The first `length` items of a buffer, with whatever they held before.
-fn room<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    if buffer.len() < length {
-        // Fresh zeroed pages take no memory until they are written to.
-        drop(std::mem::take(buffer));
-        *buffer = vec![T::default(); length];
-    }
-    &mut buffer[..length]
 }

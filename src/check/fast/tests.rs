@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Buffers, Choice};
+use super::Buffers;
+use super::choice::Choice;
 use crate::check::sweep;
 use crate::contour::Contour;
 use crate::generate::{Family, Generator};

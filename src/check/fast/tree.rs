@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use super::borders::Borders;
+use super::borders::{Borders, Fault};
+use super::choice::Choice;
 use super::edges::Edge;
-use super::{Choice, Fault};
 
 #[derive(Default)]
 pub(super) struct Tree {

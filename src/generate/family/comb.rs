@@ -2,7 +2,8 @@
 //! different ones, and keep very many spans open in a sweep.
 
 use crate::contour::{Axis, Direction, Run, RunMerger};
-use crate::generate::{Choices, case::Shape};
+use crate::generate::case::Shape;
+use crate::generate::choices::Choices;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {

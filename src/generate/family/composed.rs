@@ -2,7 +2,9 @@
 
 use super::{dense, sparse};
 use crate::contour::{Point, RunMerger, backwards};
-use crate::generate::{Choices, Claim, case::Shape, graft::excursion};
+use crate::generate::case::{Claim, Shape};
+use crate::generate::choices::Choices;
+use crate::generate::graft::excursion;
 
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let share = choices.index(size);

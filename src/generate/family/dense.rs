@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::contour::Direction;
-use crate::generate::{Choices, bitmap::Bitmap, case::Shape};
+use crate::generate::bitmap::Bitmap;
+use crate::generate::case::Shape;
+use crate::generate::choices::Choices;
 
 /// The lengths in unit steps for the rows of the paper's table. It gives no upper end for the
 /// second; this one makes the set about five times the first, as the paper's times suggest.

@@ -1,8 +1,9 @@
 //! Composition: shapes pushed against each other, into bays and holes too.
 
-use super::Family;
+use super::{comb, dense, raster};
 use crate::contour::{Direction, Point};
-use crate::generate::{Choices, Claim, case::Shape};
+use crate::generate::case::{Claim, Shape};
+use crate::generate::choices::Choices;
 use crate::shape::{Field, place};
 
 /// How many places are tried before the guest goes to the east side.
@@ -11,9 +12,7 @@ const ATTEMPTS: usize = 4;
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let share = choices.index(size / 2 + 1);
     let [host, guest] = [size - share, share].map(|size| {
-        choices
-            .pick(&[Family::Dense, Family::Dense, Family::Holes, Family::Comb])
-            .draw(choices, size)
+        choices.pick(&[dense::draw, dense::draw, raster::holes, comb::draw])(choices, size)
     });
     let [cells, more] = [&host, &guest].map(|shape| Field::of(&shape.contour));
     let touching = |_| {

@@ -13,8 +13,10 @@ mod spiral;
 mod tiled;
 mod walk;
 
-use super::case::Shape;
-use super::{Choices, Claim, Class, flaw, respell};
+use super::case::{Claim, Shape};
+use super::choices::Choices;
+use super::domain::Class;
+use super::{flaw, respell};
 
 macro_rules! families {
     ($($variant:ident $name:literal $about:literal,)*) => {

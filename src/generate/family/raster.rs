@@ -1,6 +1,8 @@
 //! Bitmaps whose cells meet at corners.
 
-use crate::generate::{Choices, bitmap::Bitmap, case::Shape};
+use crate::generate::bitmap::Bitmap;
+use crate::generate::case::Shape;
+use crate::generate::choices::Choices;
 
 /// Independent cells, or a chessboard with a few squares wrong.
 pub(super) fn noise(choices: &mut Choices, size: usize) -> Shape {

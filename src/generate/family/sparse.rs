@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use crate::contour::{Direction, Point, Run, RunMerger, elbow};
-use crate::generate::{Choices, case::Shape, graft::rectangle};
+use crate::generate::case::Shape;
+use crate::generate::choices::Choices;
+use crate::generate::graft::rectangle;
 
 /// For the rows of the paper's table: how many rectangles, and how long each identity is.
 const PAPER: [[RangeInclusive<u64>; 2]; 3] =

@@ -1,13 +1,14 @@
 //! One small shape, repeated. Whatever it has once at an x or a y, the whole has very many times.
 
-use super::Family;
+use super::{dense, raster, rings};
 use crate::contour::{Direction, Run, RunMerger};
-use crate::generate::{Choices, case::Shape};
+use crate::generate::case::Shape;
+use crate::generate::choices::Choices;
 
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
-    let family = choices.pick(&[Family::Dense, Family::Bitmap, Family::Holes, Family::Rings]);
+    let family = choices.pick(&[dense::draw, raster::noise, raster::holes, rings::draw]);
     let tile_size = choices.magnitude(size.min(48) as u64 / 2) as usize;
-    let tile = family.draw(choices, tile_size);
+    let tile = family(choices, tile_size);
     let (bounds, slack) = (tile.contour.bounds(), choices.below(2));
     let up = Run::new(Direction::Up, bounds.height() + slack);
     let right = Run::new(Direction::Right, bounds.width() + slack);

@@ -1,7 +1,9 @@
 //! Random walks.
 
 use crate::contour::{Contour, Point, Run, RunMerger, elbow};
-use crate::generate::{Choices, Claim, case::Shape, flaw};
+use crate::generate::case::{Claim, Shape};
+use crate::generate::choices::Choices;
+use crate::generate::flaw;
 
 /// Nobody knows the answer. Small ones are often valid; large ones hardly ever.
 pub(super) fn closed(choices: &mut Choices, size: usize) -> Shape {

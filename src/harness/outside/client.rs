@@ -6,12 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::SubjectConfig;
+use super::config::SubjectConfig;
 use super::process::{Failure, GRACE, Limits, Process};
 use crate::contour::Operands;
-use crate::harness::finding::FORMAT;
+use crate::harness::finding::{FORMAT, Finding, Kind};
 use crate::harness::question::{Expected, Mistake};
-use crate::harness::{Finding, Kind};
 
 /// The longest answer that is a word or a number, and the longest that is a region.
 const LONGEST_LINES: [usize; 2] = [1 << 16, 1 << 26];

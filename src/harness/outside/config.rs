@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::contour::Operands;
 use crate::format::Spelling;
 use crate::generate::{Domain, Strategy};
-use crate::harness::{Kind, Op, Rule};
+use crate::harness::finding::Kind;
+use crate::harness::question::{Op, Rule};
 
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;

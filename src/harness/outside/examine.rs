@@ -10,7 +10,8 @@ use crate::contour::Operands;
 use crate::format::Spelling;
 use crate::generate::Case;
 use crate::harness::compare::Mark;
-use crate::harness::{Finding, Kind, Plan};
+use crate::harness::finding::{Finding, Kind};
+use crate::harness::plan::Plan;
 
 /// As letters, most cases may have this many steps and so many more for each run.
 const LETTERS: [u128; 2] = [4_096, 64];

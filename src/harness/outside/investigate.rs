@@ -8,7 +8,8 @@ use super::Outside;
 use super::client::{Fault, Outcome, Query};
 use super::process::{GRACE, Process};
 use crate::contour::Operands;
-use crate::harness::{Finding, Kind, Plan};
+use crate::harness::finding::{Finding, Kind};
+use crate::harness::plan::Plan;
 use crate::shrink::{Trial, shrink_operands};
 
 /// One kind of move may go on in vain for this part of the budget.

@@ -18,7 +18,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
-use super::{Finding, Kind};
+use super::finding::{Finding, Kind};
 use crate::contour::Operands;
 use appetite::Appetite;
 use client::{Client, Outcome, Query};

@@ -4,7 +4,7 @@ use super::Outside;
 use super::client::{Client, Query, fault_of, split_time};
 use super::process::Process;
 use crate::contour::Contour;
-use crate::harness::Kind;
+use crate::harness::finding::Kind;
 
 /// Why a subject has no time on a set.
 pub(crate) enum Untimed {

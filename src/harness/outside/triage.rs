@@ -13,7 +13,11 @@ use super::pool::{Seat, Sent};
 use super::process::GRACE;
 use super::{Outside, growth, sequence};
 use crate::contour::Operands;
-use crate::harness::{Finding, Kind, Op, Plan, Subject, compare};
+use crate::harness::compare;
+use crate::harness::finding::{Finding, Kind};
+use crate::harness::plan::Plan;
+use crate::harness::question::Op;
+use crate::harness::subject::Subject;
 
 /// An answer that takes this part of the time limit is looked into.
 const SLOW: u32 = 4;

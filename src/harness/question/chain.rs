@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::{Kind, Mistake};
+use super::Mistake;
 use crate::contour::Point;
 use crate::format::{Geometry, Vertex};
+use crate::harness::finding::Kind;
 use crate::shape::Field;
 
 pub(super) type Edge = (Point, Point);

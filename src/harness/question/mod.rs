@@ -6,7 +6,7 @@ mod triangles;
 
 use serde::{Deserialize, Serialize};
 
-use super::Kind;
+use super::finding::Kind;
 use crate::check::{Verdict, sweep};
 use crate::contour::{Operands, Point};
 use crate::format::{Decimal, multipolygon};

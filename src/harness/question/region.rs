@@ -3,9 +3,10 @@
 //! Any spelling will do: keyholes, pieces that touch, extra vertices, slanted cuts that cancel.
 //! Shells may run either way, so long as all do, with holes the other way.
 
+use super::Mistake;
 use super::chain::{Drawing, edges, loose_end};
-use super::{Kind, Mistake};
 use crate::contour::Point;
+use crate::harness::finding::Kind;
 use crate::shape::Field;
 
 pub(super) fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {

@@ -3,9 +3,10 @@
 //! Turn each clockwise. Then a point's winding is the number of triangles over it, so the cover is
 //! exact just when their sides, after cancelling, are the region's border.
 
+use super::Mistake;
 use super::chain::{Drawing, edges, loose_end, turn};
-use super::{Kind, Mistake};
 use crate::contour::Point;
+use crate::harness::finding::Kind;
 use crate::shape::Field;
 
 pub(super) fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Results, distinct};
-use crate::report::printable;
+use super::results::Results;
+use crate::report::words::{distinct, printable};
 use crate::timing::{Group, Measurement};
 
 /// The pixels of the lowest and the highest power of ten, on each axis.

@@ -1,38 +1,17 @@
 //! The report of `bench`, as Markdown and as HTML.
 
 mod chart;
+mod results;
 mod tables;
 mod targets;
 
 use serde::Serialize;
 
+use super::markup;
 use super::table::{Table, escaped};
-use super::{distinct, markup, printable};
+use super::words::printable;
 use crate::harness::Op;
-use crate::timing::Measurement;
-
-/// All that one run measured. The keys are a promise: they may be added to, and never changed.
-#[derive(Serialize)]
-pub(crate) struct Results {
-    pub(crate) format: u32,
-    pub(crate) version: &'static str,
-    pub(crate) machine: String,
-    pub(crate) rounds: usize,
-    /// Each outside subject, and the question that it was asked.
-    pub(crate) outside: Vec<(String, Op)>,
-    /// What the user says of them, such as their versions.
-    pub(crate) notes: Vec<String>,
-    pub(crate) measurements: Vec<Measurement>,
-    pub(crate) untimed: Vec<Untimed>,
-    pub(crate) peak_bytes_a_run: Option<f64>,
-}
-
-#[derive(Serialize)]
-pub(crate) struct Untimed {
-    pub(crate) set: String,
-    pub(crate) subject: String,
-    pub(crate) reason: String,
-}
+pub(crate) use results::{Results, Untimed};
 
 impl Results {
     pub(crate) fn markdown(&self) -> String {
@@ -89,23 +68,5 @@ impl Results {
         all.chain([tables::ratios(self), tables::untimed(self)])
             .filter(|table| !table.rows.is_empty())
             .collect()
-    }
-
-    fn find(&self, set: &str, subject: &str) -> Option<&Measurement> {
-        self.measurements.iter().find(|one| one.set == set && one.subject == subject)
-    }
-
-    /// How many times as long the first takes.
-    fn ratio(&self, set: &str, first: &str, second: &str) -> Option<f64> {
-        Some(self.find(set, first)?.median_ns / self.find(set, second)?.median_ns)
-    }
-}
-
-/// To three digits, or as a whole number.
-fn rounded(value: f64) -> String {
-    match value {
-        100.0.. => super::grouped(value.round() as u64),
-        10.0.. => format!("{value:.1}"),
-        _ => format!("{value:.2}"),
     }
 }

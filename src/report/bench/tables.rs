@@ -1,8 +1,8 @@
 //! The tables of times.
 
-use super::{Results, distinct, rounded};
-use crate::report::grouped;
+use super::results::{Results, rounded};
 use crate::report::table::Table;
+use crate::report::words::{distinct, grouped};
 use crate::timing::{ADD_UP, Group};
 
 /// The three tables of Banu-Demergian and Stefanescu, arXiv 1405.3791: the times of its sort and of

@@ -1,7 +1,7 @@
 //! The project's targets, each judged by its worst set.
 
+use super::results::{Results, rounded};
 use super::tables::PAPER;
-use super::{Results, rounded};
 use crate::report::table::Table;
 use crate::timing::{ADD_UP, PROCESS};
 

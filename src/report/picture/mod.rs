@@ -9,7 +9,4 @@ pub(crate) mod svg;
 pub(crate) mod terminal;
 mod view;
 
-use crate::contour::{Contour, Point};
-
-/// A word and where it starts.
-pub(crate) type Placed<'a> = (&'a Contour, Point);
+pub(crate) use view::Placed;

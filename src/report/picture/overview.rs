@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use super::Placed;
-use super::view::{Frame, segments, widened};
+use super::view::{Frame, Placed, segments, widened};
 
 /// In pixels.
 pub(super) const SIDE: f64 = 200.0;

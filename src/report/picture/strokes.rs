@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::Placed;
-use super::view::{Frame, View, WidePoint, segments};
+use super::view::{Frame, Placed, View, WidePoint, segments};
 use crate::contour::Axis;
 
 /// How many passes are set apart on each side of an edge. Any more share the last lane.

@@ -2,12 +2,11 @@
 
 use serde::Serialize;
 
-use super::Placed;
 use super::overview::{self, Overview};
 use super::strokes::{Scale, Strokes};
-use super::view::{Frame, View, WidePoint, end, widened};
+use super::view::{Frame, Placed, View, WidePoint, end, widened};
 use crate::contour::Point;
-use crate::report::printable;
+use crate::report::words::printable;
 
 /// The most columns and rows of cells.
 pub(crate) const LARGE: [usize; 2] = [40, 28];

@@ -1,7 +1,6 @@
 //! A word drawn in the terminal.
 
-use super::Placed;
-use super::view::{Frame, Passes, View, end, widened};
+use super::view::{Frame, Passes, Placed, View, end, widened};
 use crate::contour::Point;
 
 /// The most columns and rows of cells, so that a picture fits a small terminal.

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::Placed;
-use crate::contour::{Axis, Point};
+use crate::contour::{Axis, Contour, Point};
+
+/// A word and where it starts.
+pub(crate) type Placed<'a> = (&'a Contour, Point);
 
 /// A saved finding may start a word anywhere, so its vertices need not fit 64 bits.
 pub(super) type WidePoint = [i128; 2];

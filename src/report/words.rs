@@ -1,0 +1,50 @@
+//! Text and numbers as they are put into sentences.
+
+use std::borrow::Cow;
+
+/// The text with its control characters written out, so that a file name or a panic message
+/// cannot drive the terminal or fake a line of output.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return text.into();
+    }
+    let shown =
+        |c: char| if is_unprintable(c) { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(shown).collect::<String>().into()
+}
+
+/// Controls, what turns text round or breaks its line, and what XML cannot hold.
+pub(super) fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Each once, in the order in which they first come.
+pub(crate) fn distinct<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<&'a str> {
+    let mut seen = Vec::new();
+    for name in names {
+        if !seen.contains(&name.as_str()) {
+            seen.push(name.as_str());
+        }
+    }
+    seen
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: impl Into<u128>) -> String {
+    match number.into() {
+        small @ 0..1000 => small.to_string(),
+        large => format!("{},{:03}", grouped(large / 1000), large % 1000),
+    }
+}
+
+/// `1 run`, `2 runs`.
+pub(crate) fn counted(number: impl Into<u128>, noun: &str) -> String {
+    let number = number.into();
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// The name of a choice, as on the command line and in JSON.
+pub(crate) fn name_of(choice: &impl serde::Serialize) -> String {
+    serde_json::to_string(choice).unwrap_or_default().replace('"', "")
+}
