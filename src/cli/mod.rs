@@ -1,35 +1,19 @@
-//! The command line: one file a verb.
+//! The command line. `verbs/` has the verbs, and the files beside it what they share.
 
-mod bench;
-mod check;
 mod colour;
-mod completions;
-mod compose;
-mod convert;
-mod diff;
-mod draw;
-mod equiv;
-mod exhaust;
 mod expression;
-mod generate;
 mod input;
 mod interrupt;
-mod matching;
-mod merge;
-mod normalize;
 mod options;
 mod orientation;
-mod replay;
 mod session;
 mod shapes;
-mod shrink;
 mod status;
 mod subject_list;
 mod subjects;
-mod summarize;
 mod testing;
+mod verbs;
 mod verdict_line;
-mod words;
 
 use std::io;
 use std::process::ExitCode;
@@ -53,24 +37,24 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Verb {
-    Diff(diff::Diff),
-    Check(check::Check),
-    Draw(draw::Draw),
-    Convert(convert::Convert),
-    Gen(generate::Gen),
-    Shrink(shrink::Shrink),
-    Replay(replay::Replay),
-    Exhaust(exhaust::Exhaust),
-    Merge(merge::Merge),
-    Normalize(normalize::Normalize),
-    Equiv(equiv::Equiv),
-    Compose(compose::Compose),
-    Words(words::Words),
-    Match(matching::Match),
-    Bench(bench::Bench),
-    Completions(completions::Completions),
+    Diff(verbs::diff::Diff),
+    Check(verbs::check::Check),
+    Draw(verbs::draw::Draw),
+    Convert(verbs::convert::Convert),
+    Gen(verbs::generate::Gen),
+    Shrink(verbs::shrink::Shrink),
+    Replay(verbs::replay::Replay),
+    Exhaust(verbs::exhaust::Exhaust),
+    Merge(verbs::merge::Merge),
+    Normalize(verbs::normalize::Normalize),
+    Equiv(verbs::equiv::Equiv),
+    Compose(verbs::compose::Compose),
+    Words(verbs::words::Words),
+    Match(verbs::matching::Match),
+    Bench(verbs::bench::Bench),
+    Completions(verbs::completions::Completions),
     #[command(hide = true)]
-    Summarize(summarize::Summarize),
+    Summarize(verbs::summarize::Summarize),
 }
 
 /// The whole of the `contourfuzz` command.

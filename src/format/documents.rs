@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::geometry::Geometry;
-use super::lines::{Lines, content, is_blank};
+use super::input::lines::{Lines, content, is_blank};
 use super::record::{Piece, Place, word_of};
 use crate::limits;
 

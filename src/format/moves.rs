@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::lines::{Lines, content, is_blank};
+use super::input::lines::{Lines, content, is_blank};
 use super::record::{Piece, Place};
 use crate::contour::{Builder, Contour, Direction, ParseError, Point, Run};
 

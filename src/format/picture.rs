@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::lines::Lines;
+use super::input::lines::Lines;
 use super::record::{Piece, Place};
 use crate::contour::Point;
 use crate::limits;

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::lines::{Lines, content, is_blank};
+use super::input::lines::{Lines, content, is_blank};
+use super::input::preamble::{self, Layout, UNNAMED, shortened};
 use super::path::Path;
-use super::preamble::{self, Layout, UNNAMED, shortened};
 use super::record::{Piece, Place};
 use super::table::{self, Columns, LONGEST_ROW, Thousands};
 

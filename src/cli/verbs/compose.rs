@@ -4,9 +4,9 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use super::expression::parse;
-use super::shapes::Shapes;
-use super::status::{Status, remark};
+use crate::cli::expression::parse;
+use crate::cli::shapes::Shapes;
+use crate::cli::status::{Status, remark};
 use crate::contour::Contour;
 use crate::report::json;
 use crate::shape::{ComposeError, Formula, compose_where, place, placements};
@@ -14,7 +14,7 @@ use crate::shape::{ComposeError, Formula, compose_where, place, placements};
 /// Glue two contours at their starts, or wherever they touch
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz compose -e dlur -e rdlu --where 'e=w & !(n#s)'")]
-pub(super) struct Compose {
+pub(in crate::cli) struct Compose {
     /// How their borders must meet: n e s w nw ne sw se, with = < > # O, and ! & |
     #[arg(long = "where", value_name = "FORMULA")]
     formula: Option<String>,
@@ -26,7 +26,7 @@ pub(super) struct Compose {
 }
 
 impl Compose {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let formula = self
             .formula
             .as_deref()

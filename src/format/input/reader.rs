@@ -5,11 +5,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::lines::{Lines, is_blank};
-use super::moves::Moves;
-use super::name::Format;
-use super::record::{Piece, Place, ReadError};
-use super::vertices::Vertices;
-use super::{documents, expectation, picture, sniff};
+use super::sniff;
+use crate::format::moves::Moves;
+use crate::format::name::Format;
+use crate::format::record::{Piece, Place, ReadError};
+use crate::format::vertices::Vertices;
+use crate::format::{documents, expectation, picture};
 
 /// Yields each contour or bad line in turn, and goes on after a bad line.
 pub(crate) struct Reader {

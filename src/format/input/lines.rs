@@ -41,11 +41,11 @@ impl Lines {
     }
 
     /// How many lines have been read, those that were put back included.
-    pub(super) fn count(&self) -> usize {
+    pub(in crate::format) fn count(&self) -> usize {
         self.count
     }
 
-    pub(super) fn put_back(&mut self, line: Line) {
+    pub(in crate::format) fn put_back(&mut self, line: Line) {
         self.ahead.push_front(line);
     }
 
@@ -139,12 +139,12 @@ fn into_text(bytes: Vec<u8>) -> io::Result<String> {
 }
 
 /// What comes before any `#` comment, without the space round it.
-pub(super) fn content(line: &str) -> &str {
+pub(in crate::format) fn content(line: &str) -> &str {
     line[..memchr::memchr(b'#', line.as_bytes()).unwrap_or(line.len())].trim()
 }
 
 /// Whether a line has only a comment or separators, as an empty row of a table has.
-pub(super) fn is_blank(line: &str) -> bool {
+pub(in crate::format) fn is_blank(line: &str) -> bool {
     line.trim_start_matches(|c: char| c.is_whitespace() || ",;$\u{1a}".contains(c))
         .chars()
         .next()

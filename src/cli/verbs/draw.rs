@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use anyhow::anyhow;
 use serde_json::json;
 
-use super::colour;
-use super::input::{Inputs, Item};
-use super::status::Status;
 use crate::check::{Defect, Verdict, fast};
+use crate::cli::colour;
+use crate::cli::input::{Inputs, Item};
+use crate::cli::status::Status;
 use crate::contour::Point;
 use crate::report::picture::svg::{self, Picture};
 use crate::report::picture::terminal;
@@ -25,7 +25,7 @@ const MOST_PICTURES: usize = 1_000;
 #[command(after_help = "Example:
   contourfuzz draw -e r3d3l3u2rdrul2u
   contourfuzz draw --svg -e rdlurdlu > twice.svg")]
-pub(super) struct Draw {
+pub(in crate::cli) struct Draw {
     /// Print one SVG document, with the contours one below another
     #[arg(long)]
     svg: bool,
@@ -41,7 +41,7 @@ pub(super) struct Draw {
 }
 
 impl Draw {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let is_svg = self.svg || self.out.is_some();
         let most = self
             .size

@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
-use super::input::Inputs;
-use super::status::{Status, remark};
-use super::testing::Testing;
-use super::{replay, session};
+use super::replay;
+use crate::cli::input::Inputs;
+use crate::cli::session;
+use crate::cli::status::{Status, remark};
+use crate::cli::testing::Testing;
 
 /// Make a contour that a subject gets wrong as small as it can be
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  contourfuzz shrink --subject printed-sweep -e r9d7l9u7r3dl2d3r2u4l3"
 )]
-pub(super) struct Shrink {
+pub(in crate::cli) struct Shrink {
     /// Where findings are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
@@ -23,7 +24,7 @@ pub(super) struct Shrink {
 }
 
 impl Shrink {
-    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let loaded = self.inputs.load();
         let (report, status) =

@@ -4,15 +4,15 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use super::expression;
-use super::status::Status;
+use crate::cli::expression;
+use crate::cli::status::Status;
 use crate::regexp::Word;
 use crate::report::json;
 
 /// List the words of a two-dimensional regular expression, smallest first
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz words --max-cells 6 'Row = a*(e=w); Row*(s=n)'")]
-pub(super) struct Words {
+pub(in crate::cli) struct Words {
     /// The expression, or @FILE
     #[arg(value_name = "EXPR")]
     expression: String,
@@ -25,7 +25,7 @@ pub(super) struct Words {
 }
 
 impl Words {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let expression = expression::read(&self.expression)?;
         let words = expression::with_progress(|progress| {
             expression.words_observed(self.max_cells, progress)

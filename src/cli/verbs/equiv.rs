@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::shapes::Shapes;
-use super::status::Status;
+use crate::cli::shapes::Shapes;
+use crate::cli::status::Status;
 use crate::report::{json, printable};
 
 /// Say whether contours have the same interior, up to translation
@@ -15,13 +15,13 @@ use crate::report::{json, printable};
 #[command(
     after_help = "Example:\n  contourfuzz equiv -e r2d3l2urul2drdl2u3r2 -e d2l2urul2drdl2u3r4d"
 )]
-pub(super) struct Equiv {
+pub(in crate::cli) struct Equiv {
     #[command(flatten)]
     shapes: Shapes,
 }
 
 impl Equiv {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let mut out = io::stdout().lock();
         let shapes =
             match self.shapes.all(&mut out, as_json, ("two or more", |count| count >= 2))? {

@@ -5,16 +5,16 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::expression;
-use super::input::read_text;
-use super::status::{Status, complain};
+use crate::cli::expression;
+use crate::cli::input::read_text;
+use crate::cli::status::{Status, complain};
 use crate::regexp::Word;
 use crate::report::{json, printable};
 
 /// Say whether pictures are words of a two-dimensional regular expression
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz match 'Row = a*(e=w); Row*(s=n)' -e aaa/aaa")]
-pub(super) struct Match {
+pub(in crate::cli) struct Match {
     /// The expression, or @FILE
     #[arg(value_name = "EXPR")]
     expression: String,
@@ -27,7 +27,7 @@ pub(super) struct Match {
 }
 
 impl Match {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let expression = expression::read(&self.expression)?;
         let given = self.pictures.iter().map(|rows| Ok(("-e".to_owned(), rows.clone())));
         let (mut out, mut status) = (io::stdout().lock(), Status::Clean);

@@ -8,9 +8,9 @@ use std::time::Duration;
 use anyhow::{anyhow, ensure};
 use indicatif::ProgressBar;
 
-use super::status::{Status, complain, point_out, remark};
-use super::subjects::{Allowance, Subjects};
-use super::{interrupt, session};
+use crate::cli::status::{Status, complain, point_out, remark};
+use crate::cli::subjects::{Allowance, Subjects};
+use crate::cli::{interrupt, session};
 use crate::generate::Class;
 use crate::harness::{Op, Subject, Untimed};
 use crate::report::bench::{self, Results};
@@ -26,7 +26,7 @@ const MOST_RUNS_SLOW: usize = 3_000_000;
 /// An outside subject ends each answer with a tab and the nanoseconds that its own call took.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz bench --set dense3 --rounds 3")]
-pub(super) struct Bench {
+pub(in crate::cli) struct Bench {
     /// Time only this set, such as dense1, tall-comb or composed-1e6; may be repeated
     #[arg(long = "set", value_name = "NAME")]
     sets: Vec<String>,
@@ -44,7 +44,7 @@ pub(super) struct Bench {
 }
 
 impl Bench {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let specs = self.specs()?;
         session::check_writable(&self.out)?;
         let lineups = self.subjects.lineups(

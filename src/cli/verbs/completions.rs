@@ -4,18 +4,22 @@ use std::io::{self, Write};
 
 use clap_complete::Shell;
 
-use super::status::Status;
+use crate::cli::status::Status;
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz completions bash > contourfuzz.bash")]
-pub(super) struct Completions {
+pub(in crate::cli) struct Completions {
     /// The shell
     shell: Shell,
 }
 
 impl Completions {
-    pub(super) fn run(self, mut command: clap::Command, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(
+        self,
+        mut command: clap::Command,
+        as_json: bool,
+    ) -> anyhow::Result<Status> {
         // The library panics if it cannot write.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "contourfuzz", &mut script);

@@ -3,22 +3,22 @@
 use std::io;
 use std::path::Path;
 
-use super::documents::after_keyword;
 use super::lines::{Line, Lines, content, is_blank};
-use super::name::Format;
 use super::preamble::LONGEST_PREAMBLE;
-use super::table::{self, LONGEST_ROW};
-use super::{chain_code, moves};
 use crate::contour::{Contour, Point};
+use crate::format::documents::after_keyword;
+use crate::format::name::Format;
+use crate::format::table::{self, LONGEST_ROW};
+use crate::format::{chain_code, moves};
 
 /// Looking ahead ends after about this much memory.
 const MOST_BYTES: usize = 1 << 24;
 
 /// A format, or the line at which the input is ambiguous and why.
-pub(super) type Guess = Result<Format, (usize, &'static str)>;
+pub(in crate::format) type Guess = Result<Format, (usize, &'static str)>;
 
 /// What a file's name suggests. Its content can overrule that.
-pub(super) fn by_name(path: &Path) -> Option<Format> {
+pub(in crate::format) fn by_name(path: &Path) -> Option<Format> {
     match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
         "fc" => Some(Format::Fc),
         "csv" | "tsv" | "sdp" | "xy" | "xyz" => Some(Format::Vertices),
@@ -29,7 +29,7 @@ pub(super) fn by_name(path: &Path) -> Option<Format> {
 }
 
 /// Every line that it looks at is put back.
-pub(super) fn by_content(lines: &mut Lines, named: Option<Format>) -> io::Result<Guess> {
+pub(in crate::format) fn by_content(lines: &mut Lines, named: Option<Format>) -> io::Result<Guess> {
     let mut window = Window { lines, seen: Vec::new(), filled: Vec::new(), bytes: 0 };
     let guess = window.guess(named)?;
     window.seen.into_iter().rev().for_each(|line| window.lines.put_back(line));

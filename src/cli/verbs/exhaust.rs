@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::session;
-use super::status::Status;
-use super::testing::Testing;
+use crate::cli::session;
+use crate::cli::status::Status;
+use crate::cli::testing::Testing;
 use crate::generate::{ClosedWords, Strategy};
 use crate::harness::{Plan, Shard};
 use crate::report::{counted, grouped};
@@ -13,7 +13,7 @@ use crate::report::{counted, grouped};
 /// Put every closed word of one length to the checkers
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz exhaust --length 12")]
-pub(super) struct Exhaust {
+pub(in crate::cli) struct Exhaust {
     /// The number of unit steps. Two more take about 14 times as long
     #[arg(long, value_name = "N")]
     length: usize,
@@ -28,7 +28,7 @@ pub(super) struct Exhaust {
 }
 
 impl Exhaust {
-    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         let Some(words) = ClosedWords::new(self.length) else {
             anyhow::bail!(
                 "--length {} is past the limit of {}",

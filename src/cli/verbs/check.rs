@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 
 use clap::ValueEnum;
 
-use super::input::{Inputs, Item};
-use super::options::Jobs;
-use super::orientation::Orientation;
-use super::status::{Status, complain};
-use super::verdict_line::{Line, Reading};
 use crate::check::{OverBudget, cell, fast, sort, sweep};
+use crate::cli::input::{Inputs, Item};
+use crate::cli::options::Jobs;
+use crate::cli::orientation::Orientation;
+use crate::cli::status::{Status, complain};
+use crate::cli::verdict_line::{Line, Reading};
 use crate::contour::Contour;
 use crate::format::Piece;
 use crate::harness::in_order;
@@ -24,7 +24,7 @@ const PIECE_BYTES: usize = 128;
 /// Say whether each contour is valid, with its area or its defect
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz check -e r2dl2u -e rdlurdlu")]
-pub(super) struct Check {
+pub(in crate::cli) struct Check {
     /// The checker
     #[arg(long, value_enum, default_value_t = Algorithm::Fast)]
     algo: Algorithm,
@@ -68,7 +68,7 @@ impl Printed {
 }
 
 impl Check {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         // Someone who watches a stream wants each answer before the next line has come.
         let is_watched = self.inputs.has_standard_input() && io::stdout().is_terminal();

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::expression::Language;
-use super::input::Inputs;
-use super::options::{family_parser, fresh_seed, parse_time};
-use super::session;
-use super::status::Status;
-use super::testing::Testing;
+use crate::cli::expression::Language;
+use crate::cli::input::Inputs;
+use crate::cli::options::{family_parser, fresh_seed, parse_time};
+use crate::cli::session;
+use crate::cli::status::Status;
+use crate::cli::testing::Testing;
 use crate::generate::{Family, Generator};
 use crate::harness::{Plan, Shard};
 
@@ -22,7 +22,7 @@ const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
 #[command(
     after_help = "Example:\n  contourfuzz diff --subject printed-sweep --seed 1 --cases 10000"
 )]
-pub(super) struct Diff {
+pub(in crate::cli) struct Diff {
     /// The same seed and number of cases give the same findings [default: a fresh one]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
@@ -50,7 +50,7 @@ pub(super) struct Diff {
 }
 
 impl Diff {
-    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         let loaded = self.inputs.load();
         let inputs = loaded.cases();
         if loaded.status == Status::Error && inputs.is_empty() {

@@ -4,15 +4,15 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use super::input::Inputs;
-use super::status::{Status, complain};
+use crate::cli::input::Inputs;
+use crate::cli::status::{Status, complain};
 use crate::format::{Target, Writer};
 use crate::report::json;
 
 /// Write contours in another format
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz convert --to wkt -e r2dl2u")]
-pub(super) struct Convert {
+pub(in crate::cli) struct Convert {
     /// The format to write
     #[arg(long, value_enum, value_name = "FORMAT")]
     to: Target,
@@ -21,7 +21,7 @@ pub(super) struct Convert {
 }
 
 impl Convert {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let mut out = BufWriter::new(io::stdout().lock());
         let mut items = self.inputs.items();

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
-use super::input::read_text;
-use super::session;
-use super::status::Status;
+use crate::cli::input::read_text;
+use crate::cli::session;
+use crate::cli::status::Status;
 use crate::harness::{Report, merge};
 
 /// Join the reports of shards into the result of the whole run
@@ -17,7 +17,7 @@ use crate::harness::{Report, merge};
   contourfuzz exhaust --length 10 --shard 1/2 --json > 1.jsonl
   contourfuzz exhaust --length 10 --shard 2/2 --json > 2.jsonl
   contourfuzz merge 1.jsonl 2.jsonl")]
-pub(super) struct Merge {
+pub(in crate::cli) struct Merge {
     /// What `diff` or `exhaust` printed with --shard and --json, or - for standard input. One
     /// file may hold several shards
     #[arg(value_name = "REPORT", required = true)]
@@ -28,7 +28,7 @@ pub(super) struct Merge {
 }
 
 impl Merge {
-    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         let mut reports = Vec::new();
         for path in &self.paths {
             reports.extend(read(path)?);
@@ -42,7 +42,7 @@ impl Merge {
 }
 
 /// Each summary in a file, with its place.
-pub(super) fn read(path: &Path) -> anyhow::Result<Vec<(String, Report)>> {
+pub(in crate::cli) fn read(path: &Path) -> anyhow::Result<Vec<(String, Report)>> {
     let ((name, text), mut reports) = (read_text(path)?, Vec::new());
     for (line, number) in text.lines().map(str::trim).zip(1..) {
         let place = format!("{name}:{number}");

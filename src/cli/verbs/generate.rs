@@ -4,9 +4,9 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use super::expression::Language;
-use super::options::{Bounds, family_parser, fresh_seed};
-use super::status::{Status, remark};
+use crate::cli::expression::Language;
+use crate::cli::options::{Bounds, family_parser, fresh_seed};
+use crate::cli::status::{Status, remark};
 use crate::contour::{Contour, SecondOperand};
 use crate::format::Spelling;
 use crate::generate::{Claim, Family, Generator};
@@ -20,7 +20,7 @@ const MOST_RUNS: i64 = 10_000_000;
 /// Without --family these are the very cases that `diff` runs with the same seed.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20")]
-pub(super) struct Gen {
+pub(in crate::cli) struct Gen {
     /// The kind of shape; may be repeated [default: the campaign's mix]
     #[arg(long = "family", value_name = "NAME", value_parser = family_parser())]
     families: Vec<Family>,
@@ -62,7 +62,7 @@ struct Line<'a> {
 }
 
 impl Gen {
-    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
         if self.seed.is_none() {
             remark(format_args!("Seed {seed}"));

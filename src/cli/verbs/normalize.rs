@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use super::shapes::{Shape, Shapes};
-use super::status::Status;
+use crate::cli::shapes::{Shape, Shapes};
+use crate::cli::status::Status;
 use crate::contour::{Contour, Point, Spelt};
 use crate::format::Place;
 use crate::report::{counted, json, printable};
@@ -14,7 +14,7 @@ use crate::shape::{Component, Ring, is_simple};
 /// Give each contour's components and holes, and the one word for all that are equivalent to it
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz normalize -e rrdddllurulldrdlluuurr")]
-pub(super) struct Normalize {
+pub(in crate::cli) struct Normalize {
     #[command(flatten)]
     shapes: Shapes,
 }
@@ -41,7 +41,7 @@ struct Part {
 }
 
 impl Normalize {
-    pub(super) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         self.shapes.each(&mut BufWriter::new(io::stdout().lock()), as_json, |out, shape| {
             let line = Line::new(&shape);
             if as_json { json::line(out, &line) } else { line.write_text(out) }

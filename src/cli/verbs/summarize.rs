@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
-use super::status::Status;
-use super::{merge, session};
+use super::merge;
+use crate::cli::session;
+use crate::cli::status::Status;
 use crate::report::nightly::{Outcome, Step, junit, markdown};
 
 /// The most lines of a log that a report holds.
@@ -14,7 +15,7 @@ const MOST_LINES: usize = 120;
 
 /// Write junit.xml and summary.md for the steps of a nightly run
 #[derive(clap::Args)]
-pub(super) struct Summarize {
+pub(in crate::cli) struct Summarize {
     /// A folder with steps.tsv (name, exit status, seconds) and logs/NAME.log
     path: PathBuf,
     /// PATH is a JSON report, to be shown as text
@@ -23,7 +24,7 @@ pub(super) struct Summarize {
 }
 
 impl Summarize {
-    pub(super) fn run(self) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self) -> anyhow::Result<Status> {
         if self.report {
             for (_, report) in merge::read(&self.path)? {
                 session::show(&report, false)?;

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::input::{Inputs, Loaded};
-use super::session;
-use super::status::Status;
-use super::testing::Testing;
+use crate::cli::input::{Inputs, Loaded};
+use crate::cli::session;
+use crate::cli::status::Status;
+use crate::cli::testing::Testing;
 use crate::harness::{Campaign, Plan};
 
 /// Run saved findings, files of contours, or folders of both again
@@ -14,7 +14,7 @@ use crate::harness::{Campaign, Plan};
 /// an outside subject needs --exec or --subject-list, and keeps its question and domain.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz replay findings")]
-pub(super) struct Replay {
+pub(in crate::cli) struct Replay {
     /// Where findings are saved [default: nowhere]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -25,7 +25,7 @@ pub(super) struct Replay {
 }
 
 impl Replay {
-    pub(super) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let loaded = self.inputs.load();
         let campaigns =
@@ -35,7 +35,10 @@ impl Replay {
 }
 
 /// One for each subject that the input is meant for.
-pub(super) fn campaigns(loaded: &Loaded, testing: &Testing) -> anyhow::Result<Vec<Campaign>> {
+pub(in crate::cli) fn campaigns(
+    loaded: &Loaded,
+    testing: &Testing,
+) -> anyhow::Result<Vec<Campaign>> {
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
         for lineup in testing.lineups(saved, false)? {

@@ -3,26 +3,26 @@
 use std::io;
 
 use super::lines::{Line, Lines, content, is_blank};
-use super::record::{Place, ReadError};
-use super::table::{self, Columns, LONGEST_ROW};
+use crate::format::record::{Place, ReadError};
+use crate::format::table::{self, Columns, LONGEST_ROW};
 
 /// The most lines of title and header.
-pub(super) const LONGEST_PREAMBLE: usize = 16;
+pub(in crate::format) const LONGEST_PREAMBLE: usize = 16;
 
-pub(super) struct Layout {
-    pub(super) delimiter: u8,
-    pub(super) columns: Columns,
+pub(in crate::format) struct Layout {
+    pub(in crate::format) delimiter: u8,
+    pub(in crate::format) columns: Columns,
     /// With three unnamed columns, the last must be one height throughout.
-    pub(super) height: Option<String>,
+    pub(in crate::format) height: Option<String>,
     /// A number on its own before the rows, with its line.
-    pub(super) stated_rows: Option<(usize, usize)>,
+    pub(in crate::format) stated_rows: Option<(usize, usize)>,
 }
 
-pub(super) const UNNAMED: &str =
+pub(in crate::format) const UNNAMED: &str =
     "it is not clear which columns are x and y: name them in a header, such as `id,x,y`";
 
 /// Reads up to the first row. `None` if there is none.
-pub(super) fn read(
+pub(in crate::format) fn read(
     lines: &mut Lines,
     input: &Place,
 ) -> io::Result<Result<Option<Layout>, ReadError>> {
@@ -119,6 +119,6 @@ fn is_spoilt_row(line: &str, delimiter: u8, columns: Columns) -> bool {
     !is_count && (is_numeric || has_vertex && delimiter != b' ')
 }
 
-pub(super) fn shortened(text: &str) -> String {
+pub(in crate::format) fn shortened(text: &str) -> String {
     text.chars().take(40).collect()
 }

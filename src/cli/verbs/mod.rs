@@ -1,0 +1,19 @@
+//! One file a verb: arguments in, library call, report out.
+
+pub(super) mod bench;
+pub(super) mod check;
+pub(super) mod completions;
+pub(super) mod compose;
+pub(super) mod convert;
+pub(super) mod diff;
+pub(super) mod draw;
+pub(super) mod equiv;
+pub(super) mod exhaust;
+pub(super) mod generate;
+pub(super) mod matching;
+pub(super) mod merge;
+pub(super) mod normalize;
+pub(super) mod replay;
+pub(super) mod shrink;
+pub(super) mod summarize;
+pub(super) mod words;
