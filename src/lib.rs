@@ -19,6 +19,8 @@
 // Some crate-private helpers serve only the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod campaign;
+mod case;
 pub mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -32,10 +34,12 @@ pub mod generate;
 pub mod harness;
 mod limits;
 pub mod property;
+mod question;
 pub mod regexp;
 mod report;
 pub mod shape;
 mod shrink;
+mod subject;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod timing;

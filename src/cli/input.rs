@@ -8,11 +8,12 @@ use clap::Args;
 use walkdir::WalkDir;
 
 use super::status::{Status, complain};
+use crate::campaign::parse_finding;
+use crate::case::Case;
 use crate::contour::Point;
 use crate::format::{Format, Lines, Piece, Place, ReadError, Reader};
-use crate::generate::Case;
-use crate::harness::{SubjectConfig, parse_finding};
 use crate::limits;
+use crate::subject::SubjectConfig;
 
 #[derive(Args)]
 pub(super) struct Inputs {

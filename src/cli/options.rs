@@ -5,7 +5,8 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::generate::{Class, Domain, Family};
+use crate::case::{Class, Domain};
+use crate::generate::Family;
 use crate::report::name_of;
 
 #[derive(Args, Clone, Copy, Default)]

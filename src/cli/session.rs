@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::status::{Status, complain, point_out};
 use super::{colour, interrupt};
-use crate::harness::{Campaign, Event, Finding, Report, Shard, write_atomically};
+use crate::campaign::{Campaign, Event, Finding, Report, Shard, write_atomically};
 use crate::report::{campaign, counted, json, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.

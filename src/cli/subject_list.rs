@@ -7,10 +7,12 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::options::parse_time;
-use crate::contour::{Contour, Operands, SecondOperand};
+use crate::campaign::Known;
+use crate::case::{Class, Operands, SecondOperand};
+use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::generate::Class;
-use crate::harness::{Kind, Known, Op, Rule, SubjectConfig};
+use crate::question::{Kind, Op, Rule};
+use crate::subject::SubjectConfig;
 
 const FORMAT: u32 = 1;
 

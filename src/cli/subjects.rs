@@ -11,10 +11,13 @@ use super::interrupt;
 use super::options::{Bounds, parse_time};
 use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
+use crate::campaign::{Outside, Panel};
+use crate::case::{Case, Domain};
 use crate::format::Spelling;
-use crate::generate::{Case, Domain, Strategy, in_pairs};
-use crate::harness::{Op, Outside, Panel, Rule, Subject, SubjectConfig};
+use crate::generate::{Strategy, in_pairs};
+use crate::question::{Op, Rule};
 use crate::report::{distinct, name_of, replay};
+use crate::subject::{Subject, SubjectConfig};
 
 pub(super) const OUTSIDE: &str = "Outside subjects";
 

@@ -6,7 +6,7 @@ use super::input::Saved;
 use super::interrupt;
 use super::options::{Jobs, parse_time};
 use super::subjects::{Allowance, Lineup, OUTSIDE, Subjects};
-use crate::harness::{Campaign, Plan};
+use crate::campaign::{Campaign, Plan};
 
 #[derive(clap::Args)]
 pub(super) struct Testing {

@@ -1,7 +1,6 @@
 //! Runs and words: building, parsing, printing and symmetries.
 
 mod measure;
-mod operands;
 mod parse;
 mod plain;
 mod point;
@@ -11,7 +10,6 @@ mod run;
 mod symmetry;
 mod word;
 
-pub(crate) use operands::{Operands, SecondOperand};
 pub use parse::ParseError;
 pub(crate) use point::Axis;
 pub use point::{Bounds, Point};

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde::{Deserialize, Serialize};
 
-use crate::contour::{Contour, Operands, Point};
+use crate::contour::{Contour, Point};
 use crate::limits;
 use crate::shape::Component;
 
@@ -28,17 +28,6 @@ impl Spelling {
     /// Whether it can say where a word starts.
     pub(crate) fn has_coordinates(self) -> bool {
         matches!(self, Spelling::Points | Spelling::Wkt)
-    }
-
-    /// The words with a tab between them, and a newline. `None` if it cannot spell them.
-    pub(crate) fn line(self, operands: &Operands) -> Option<String> {
-        let mut line = String::new();
-        for (index, (word, start)) in operands.words().enumerate() {
-            line += if index > 0 { "\t" } else { "" };
-            self.write(&mut line, word, start)?;
-        }
-        line.push('\n');
-        Some(line)
     }
 
     pub(crate) fn write(self, out: &mut String, word: &Contour, start: Point) -> Option<()> {

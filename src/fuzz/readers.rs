@@ -3,10 +3,10 @@
 use std::io::Cursor;
 
 use super::mutator::words;
+use crate::campaign::digest;
 use crate::check::sweep;
 use crate::contour::{Contour, Point, RunMerger};
 use crate::format::{Format, Piece, Reader, Target, Writer};
-use crate::harness::digest;
 use crate::shape::Region;
 
 /// Each target with its format, and whether it keeps the start.

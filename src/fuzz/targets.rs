@@ -5,11 +5,14 @@ use arbitrary::{Arbitrary, Unstructured};
 use super::mutator::words;
 use super::naive;
 use super::verdict::SUBJECTS;
+use crate::campaign::{Finding, compare_quickly, digest};
+use crate::case::{Case, Claim, Class, Operands, SecondOperand};
 use crate::check::{Verdict, sweep};
-use crate::contour::{Contour, Operands, Point, SecondOperand};
-use crate::generate::{Case, Choices, Claim, Class, Family, Generator, mutate, respellings};
-use crate::harness::{Expected, Finding, Op, Rule, Subject, compare_quickly, digest};
+use crate::contour::{Contour, Point};
+use crate::generate::{Choices, Family, Generator, mutate, respellings};
+use crate::question::{Expected, Op, Rule};
 use crate::regexp::{Expression, Word};
+use crate::subject::Subject;
 
 /// The checkers agree on each word of a text.
 pub fn differential(text: &[u8]) -> Vec<Finding> {

@@ -4,8 +4,9 @@ use std::env;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use crate::generate::{Case, Domain};
-use crate::harness::{Campaign, Finding, Plan, Subject};
+use crate::campaign::{Campaign, Finding, Plan};
+use crate::case::{Case, Domain};
+use crate::subject::Subject;
 
 /// The correct checkers, and the one that `CONTOURFUZZ_EXTRA_SUBJECT` names.
 pub(super) static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {

@@ -1,7 +1,7 @@
 //! From a set of cells to a valid word with exactly that interior.
 
-use super::case::Shape;
 use super::choices::Choices;
+use super::shape::Shape;
 use crate::contour::{Direction, RunMerger};
 
 /// A grid of cells inside an empty margin. A grid point has the index of the cell above and to

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::case::{Case, Claim, Shape};
 use super::choices::Choices;
-use super::domain::{Class, Domain};
 use super::family::Family;
 use super::graft::rectangle;
 use super::respell::Respelling;
+use super::shape::Shape;
 use super::strategy::{self, Strategy};
 use super::{flaw, size, stretch};
+use crate::case::{Case, Claim, Class, Domain};
 use crate::contour::Direction;
 use crate::regexp::Word;
 

@@ -9,25 +9,22 @@
 //! ```
 
 mod bitmap;
-mod case;
 mod choices;
 mod closed_words;
-mod domain;
 mod family;
 mod flaw;
 mod generator;
 mod graft;
 mod mutate;
 mod respell;
+mod shape;
 mod size;
 mod strategy;
 mod stretch;
 
-pub use case::{Case, Claim};
+pub use crate::case::{Case, Claim, Class};
 pub(crate) use choices::Choices;
 pub(crate) use closed_words::ClosedWords;
-pub use domain::Class;
-pub(crate) use domain::Domain;
 pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutate::{excerpt, mutate};

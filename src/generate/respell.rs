@@ -1,11 +1,12 @@
 //! Respellings: other words with the same verdict.
 
-use super::case::{Claim, Shape};
 use super::choices::Choices;
 use super::flaw::plain;
 use super::graft::{Cut, excursion, graft, rectangle};
+use super::shape::Shape;
 use super::size::MAX_RUNS;
 use super::stretch;
+use crate::case::Claim;
 use crate::contour::{Contour, Point, Run, backwards};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

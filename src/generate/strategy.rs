@@ -1,11 +1,10 @@
 //! Cases made for one question: pairs that share edges, and words on the verge of being simple.
 
-use super::case::{Case, Claim};
 use super::choices::Choices;
-use super::domain::{Class, Domain};
 use super::respell::Respelling;
 use super::{mutate, stretch};
-use crate::contour::{Contour, Operands, Point, SecondOperand, backwards, elbow};
+use crate::case::{Case, Claim, Class, Domain, Operands, SecondOperand};
+use crate::contour::{Contour, Point, backwards, elbow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Strategy {

@@ -3,8 +3,9 @@
 use arbitrary::{Arbitrary, Result, Unstructured};
 
 use super::classes::{Any, Closed, Valid};
+use crate::case::Class;
 use crate::contour::Contour;
-use crate::generate::{Class, Generator};
+use crate::generate::Generator;
 
 macro_rules! arbitrary {
     ($($name:ident)*) => {$(

@@ -10,8 +10,10 @@ mod classes;
 #[cfg(feature = "quickcheck")]
 mod quickcheck;
 
+use crate::campaign::Campaign;
 use crate::contour::Contour;
-use crate::harness::{Answer, Campaign, Subject};
+use crate::question::Answer;
+use crate::subject::Subject;
 pub use classes::{Any, Closed, Valid};
 
 /// Puts `check` through the default campaign of 100,000 cases.

@@ -3,8 +3,9 @@
 use quickcheck::{Arbitrary, Gen};
 
 use super::classes::{Any, Closed, Valid};
+use crate::case::{Class, Domain};
 use crate::contour::Contour;
-use crate::generate::{Choices, Class, Domain, Generator};
+use crate::generate::{Choices, Generator};
 use crate::shrink;
 
 /// The `Gen`'s size is the most runs that a word aims for.

@@ -7,9 +7,9 @@ use super::picture::svg::{MEDIUM, Picture};
 use super::table::Table;
 use super::words::{grouped, printable};
 use super::{markup, replay, text};
+use crate::campaign::{Finding, Report};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
-use crate::harness::{Finding, Report};
 
 #[derive(Serialize)]
 struct Page {

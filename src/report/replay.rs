@@ -1,7 +1,8 @@
 //! The shell command that shows a finding again.
 
 use super::words::{is_unprintable, name_of};
-use crate::harness::{Finding, SubjectConfig};
+use crate::campaign::Finding;
+use crate::subject::SubjectConfig;
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
     let mut words = vec![program.to_owned(), "replay".to_owned()];

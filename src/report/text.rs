@@ -7,9 +7,11 @@ use super::picture::terminal;
 use super::replay;
 use super::table::Table;
 use super::words::{counted, grouped, printable};
-use crate::contour::{Contour, Operands, Point};
+use crate::campaign::{Finding, Report, Verdicts};
+use crate::case::Operands;
+use crate::contour::{Contour, Point};
 use crate::format::Spelling;
-use crate::harness::{Finding, Kind, Report, Verdicts};
+use crate::question::Kind;
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
 const LONGEST_WORD: usize = 400;
@@ -72,7 +74,7 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
     }
     let spelling =
         finding.config.as_ref().map(|config| config.send).filter(|&send| send != Spelling::Runs);
-    if let Some(line) = spelling.and_then(|send| send.line(&finding.operands())) {
+    if let Some(line) = spelling.and_then(|send| finding.operands().line(send)) {
         field("sent", &abridged(line.trim_end()));
     }
     let reason = finding.reason.as_ref().map(|reason| format!("  ({reason})")).unwrap_or_default();

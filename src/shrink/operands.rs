@@ -2,7 +2,8 @@
 
 use super::search::Trial;
 use super::word::shrink;
-use crate::contour::{Axis, Contour, Operands, SecondOperand};
+use crate::case::{Operands, SecondOperand};
+use crate::contour::{Axis, Contour};
 
 /// As [`shrink`], for one word or two.
 pub(crate) fn shrink_operands(start: Operands, test: &mut dyn FnMut(&Operands) -> Trial) -> bool {

@@ -8,8 +8,10 @@ use serde::Serialize;
 
 use super::process::{CheckCommand, PROCESS};
 use super::sets::{Group, Set, SetSpec};
+use crate::campaign::{Outside, Untimed};
 use crate::contour::{Contour, Point};
-use crate::harness::{Answer, Outside, Subject, Untimed};
+use crate::question::Answer;
+use crate::subject::Subject;
 
 /// The name of the baseline.
 pub(crate) const ADD_UP: &str = "add-up";

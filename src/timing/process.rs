@@ -8,8 +8,8 @@ use std::time::Instant;
 use tempfile::NamedTempFile;
 
 use super::sets::Set;
+use crate::campaign::Untimed;
 use crate::contour::Contour;
-use crate::harness::Untimed;
 
 pub(crate) const PROCESS: &str = "check-process";
 /// The file has the set so many times, so that it is some megabytes.

@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::worst;
+use crate::case::{Claim, Class};
 use crate::check::{Verdict, sweep};
 use crate::contour::Contour;
-use crate::generate::{Claim, Class, Family, Generator};
+use crate::generate::{Family, Generator};
 
 /// A set has at least so many runs, all different, which is more than a branch predictor learns.
 const LEAST_RUNS: usize = 200_000;

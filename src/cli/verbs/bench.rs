@@ -8,13 +8,15 @@ use std::time::Duration;
 use anyhow::{anyhow, ensure};
 use indicatif::ProgressBar;
 
+use crate::campaign::Untimed;
+use crate::case::Class;
 use crate::cli::status::{Status, complain, point_out, remark};
 use crate::cli::subjects::{Allowance, Subjects};
 use crate::cli::{interrupt, session};
-use crate::generate::Class;
-use crate::harness::{Op, Subject, Untimed};
+use crate::question::Op;
 use crate::report::bench::{self, Results};
 use crate::report::json;
+use crate::subject::Subject;
 use crate::timing::{Competitor, Group, Set, SetSpec, measure, peak_bytes_a_run};
 
 /// On larger sets than these an outside subject, or any but `fast`, would take minutes.

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use clap::ValueEnum;
 
+use crate::campaign::in_order;
 use crate::check::{OverBudget, cell, fast, sort, sweep};
 use crate::cli::input::{Inputs, Item};
 use crate::cli::options::Jobs;
@@ -13,7 +14,6 @@ use crate::cli::status::{Status, complain};
 use crate::cli::verdict_line::{Line, Reading};
 use crate::contour::Contour;
 use crate::format::Piece;
-use crate::harness::in_order;
 use crate::report::json;
 
 /// A thread takes about this much text at a time.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::campaign::{Plan, Shard};
 use crate::cli::expression::Language;
 use crate::cli::input::Inputs;
 use crate::cli::options::{family_parser, fresh_seed, parse_time};
@@ -10,7 +11,6 @@ use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
 use crate::generate::{Family, Generator};
-use crate::harness::{Plan, Shard};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);

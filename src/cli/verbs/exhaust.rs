@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use crate::campaign::{Plan, Shard};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
 use crate::generate::{ClosedWords, Strategy};
-use crate::harness::{Plan, Shard};
 use crate::report::{counted, grouped};
 
 /// Put every closed word of one length to the checkers

@@ -4,14 +4,16 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
+use crate::case::{Claim, SecondOperand};
 use crate::cli::expression::Language;
 use crate::cli::options::{Bounds, family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
-use crate::contour::{Contour, SecondOperand};
+use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::generate::{Claim, Family, Generator};
-use crate::harness::{Op, SubjectConfig};
+use crate::generate::{Family, Generator};
+use crate::question::Op;
 use crate::report::json;
+use crate::subject::SubjectConfig;
 
 const MOST_RUNS: i64 = 10_000_000;
 
@@ -110,7 +112,7 @@ fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io
         } else {
             // A word that is too long to spell out is compressed, as a campaign would send it.
             let operands = case.operands();
-            let line = send.line(&operands).or_else(|| send.line(&operands.narrowed(|_, _| 1)?));
+            let line = operands.line(send).or_else(|| operands.narrowed(|_, _| 1)?.line(send));
             match line {
                 Some(line) => out.write_all(line.as_bytes())?,
                 None => remark(format_args!("Case {index} is left out: it has too many letters")),

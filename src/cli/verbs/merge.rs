@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
+use crate::campaign::{Report, merge};
 use crate::cli::input::read_text;
 use crate::cli::session;
 use crate::cli::status::Status;
-use crate::harness::{Report, merge};
 
 /// Join the reports of shards into the result of the whole run
 ///

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::campaign::{Campaign, Plan};
 use crate::cli::input::{Inputs, Loaded};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
-use crate::harness::{Campaign, Plan};
 
 /// Run saved findings, files of contours, or folders of both again
 ///

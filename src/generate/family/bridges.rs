@@ -2,9 +2,9 @@
 //! and the bridges cross tiles and each other.
 
 use crate::contour::{Direction, Point, Run, RunMerger, backwards, elbow};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
 use crate::generate::graft::rectangle;
+use crate::generate::shape::Shape;
 
 /// A tile with its way there and back takes about this many runs.
 const RUNS_EACH: usize = 7;

@@ -2,8 +2,8 @@
 //! different ones, and keep very many spans open in a sweep.
 
 use crate::contour::{Axis, Direction, Run, RunMerger};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {

@@ -1,10 +1,11 @@
 //! Shapes that are made of other shapes.
 
 use super::{dense, sparse};
+use crate::case::Claim;
 use crate::contour::{Point, RunMerger, backwards};
-use crate::generate::case::{Claim, Shape};
 use crate::generate::choices::Choices;
 use crate::generate::graft::excursion;
+use crate::generate::shape::Shape;
 
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let share = choices.index(size);

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::contour::Direction;
 use crate::generate::bitmap::Bitmap;
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 
 /// The lengths in unit steps for the rows of the paper's table. It gives no upper end for the
 /// second; this one makes the set about five times the first, as the paper's times suggest.

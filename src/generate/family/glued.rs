@@ -1,9 +1,10 @@
 //! Composition: shapes pushed against each other, into bays and holes too.
 
 use super::{comb, dense, raster};
+use crate::case::Claim;
 use crate::contour::{Direction, Point};
-use crate::generate::case::{Claim, Shape};
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 use crate::shape::{Field, place};
 
 /// How many places are tried before the guest goes to the east side.

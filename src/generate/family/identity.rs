@@ -2,8 +2,8 @@
 
 use super::walk;
 use crate::contour::{Run, RunMerger, backwards};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let merger = if size >= 16 && choices.one_in(3) {

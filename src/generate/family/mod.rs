@@ -13,10 +13,10 @@ mod spiral;
 mod tiled;
 mod walk;
 
-use super::case::{Claim, Shape};
 use super::choices::Choices;
-use super::domain::Class;
+use super::shape::Shape;
 use super::{flaw, respell};
+use crate::case::{Claim, Class};
 
 macro_rules! families {
     ($($variant:ident $name:literal $about:literal,)*) => {

@@ -1,8 +1,8 @@
 //! Bitmaps whose cells meet at corners.
 
 use crate::generate::bitmap::Bitmap;
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 
 /// Independent cells, or a chessboard with a few squares wrong.
 pub(super) fn noise(choices: &mut Choices, size: usize) -> Shape {

@@ -1,9 +1,9 @@
 //! Nested rectangles: a shell, a hole in it, an island in that, and so on.
 
 use crate::contour::{Direction, Point, Run, RunMerger, backwards, elbow};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
 use crate::generate::graft::rectangle;
+use crate::generate::shape::Shape;
 
 /// A ring with its way in and out takes about this many runs.
 const RUNS_EACH: usize = 7;

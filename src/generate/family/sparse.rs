@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use crate::contour::{Direction, Point, Run, RunMerger, elbow};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
 use crate::generate::graft::rectangle;
+use crate::generate::shape::Shape;
 
 /// For the rows of the paper's table: how many rectangles, and how long each identity is.
 const PAPER: [[RangeInclusive<u64>; 2]; 3] =

@@ -1,8 +1,8 @@
 //! A corridor, one cell wide, that winds outwards.
 
 use crate::contour::{Direction, RunMerger};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     // With a pitch of 1 the coils share their walls. With 2 there is a gap between them.

@@ -2,8 +2,8 @@
 
 use super::{dense, raster, rings};
 use crate::contour::{Direction, Run, RunMerger};
-use crate::generate::case::Shape;
 use crate::generate::choices::Choices;
+use crate::generate::shape::Shape;
 
 pub(super) fn draw(choices: &mut Choices, size: usize) -> Shape {
     let family = choices.pick(&[dense::draw, raster::noise, raster::holes, rings::draw]);

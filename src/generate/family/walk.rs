@@ -1,9 +1,10 @@
 //! Random walks.
 
+use crate::case::Claim;
 use crate::contour::{Contour, Point, Run, RunMerger, elbow};
-use crate::generate::case::{Claim, Shape};
 use crate::generate::choices::Choices;
 use crate::generate::flaw;
+use crate::generate::shape::Shape;
 
 /// Nobody knows the answer. Small ones are often valid; large ones hardly ever.
 pub(super) fn closed(choices: &mut Choices, size: usize) -> Shape {

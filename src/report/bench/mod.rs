@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::markup;
 use super::table::{Table, escaped};
 use super::words::printable;
-use crate::harness::Op;
+use crate::question::Op;
 pub(crate) use results::{Results, Untimed};
 
 impl Results {

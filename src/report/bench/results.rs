@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::harness::Op;
+use crate::question::Op;
 use crate::report::words::grouped;
 use crate::timing::Measurement;
 

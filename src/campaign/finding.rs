@@ -1,0 +1,128 @@
+//! A wrong answer, as it is reported and saved.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::case::{Case, Claim, Operands, SecondOperand};
+use crate::contour::{Contour, Point};
+use crate::question::Kind;
+use crate::subject::SubjectConfig;
+
+/// The version of saved findings and reports.
+pub(super) const FORMAT: u32 = 1;
+
+/// The subject that is blamed when the checkers refute a generator's answer.
+const CONSTRUCTION: &str = "construction";
+/// The one that is blamed when they refute the answer written in a file.
+const EXPECTATION: &str = "expectation";
+
+/// A case's own answer, and who is blamed if it is wrong.
+pub(super) fn claim_of(case: &Case) -> Option<(Claim, &'static str)> {
+    Some((case.claim?, if case.family == Case::INPUT { EXPECTATION } else { CONSTRUCTION }))
+}
+
+/// A word that a subject gets wrong.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    pub(super) format: u32,
+    /// Who is wrong.
+    pub subject: String,
+    /// In what way.
+    pub kind: Kind,
+    /// On what word.
+    pub contour: Contour,
+    /// The other word, for a question about two.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) second: Option<SecondOperand>,
+    /// The cases that must come first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sequence: Vec<Operands>,
+    /// The right answer.
+    pub expected: String,
+    /// The subject's answer.
+    pub got: String,
+    /// Why the right answer is right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<String>,
+    /// A cell that makes the word invalid.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) cell: Option<Point>,
+    /// The file and line of a panic, or what else tells one crash from another.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) site: Option<String>,
+    /// The end of an outside subject's standard error.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) stderr: Option<String>,
+    /// How an outside subject was run.
+    #[serde(rename = "terms", default, skip_serializing_if = "Option::is_none")]
+    pub(crate) config: Option<SubjectConfig>,
+    /// The generator's answer, kept while the word is still the generator's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) claim: Option<Claim>,
+    /// Whether the shrinker tried all its moves on the word in vain.
+    pub minimal: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) origin: Option<Origin>,
+    /// Where it is saved.
+    #[serde(default, skip_serializing_if = "Option::is_none", serialize_with = "lossy")]
+    pub file: Option<PathBuf>,
+}
+
+/// The case in which a bug first showed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) seed: Option<u64>,
+    pub(crate) case: u64,
+    pub(crate) family: String,
+    /// The file and line of an input.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) place: Option<String>,
+    /// The word before shrinking.
+    pub(crate) contour: Contour,
+    /// The signature of the finding that was being shrunk when this one turned up.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) via: Option<String>,
+}
+
+fn lossy<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
+    path.as_ref().map(|path| path.to_string_lossy()).serialize(serializer)
+}
+
+impl Finding {
+    /// What is the same for all findings of one bug: the subject, the kind, and for a panic
+    /// its place in the source.
+    pub fn signature(&self) -> String {
+        match &self.site {
+            Some(site) => format!("{} {} ({site})", self.subject, self.kind),
+            None => format!("{} {}", self.subject, self.kind),
+        }
+    }
+
+    /// The index of the campaign's case in which the bug first showed.
+    pub fn first_case(&self) -> Option<u64> {
+        self.origin.as_ref().map(|origin| origin.case)
+    }
+
+    pub(super) fn is_same_bug(&self, other: &Finding) -> bool {
+        (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
+    }
+
+    /// Whether the fault lies with the case's own answer, and not with a subject.
+    pub(crate) fn blames_claim(&self) -> bool {
+        [CONSTRUCTION, EXPECTATION].contains(&self.subject.as_str())
+    }
+
+    /// The case that shows it again.
+    pub(crate) fn case(&self) -> Case {
+        let family = if self.subject == EXPECTATION { Case::INPUT } else { "finding" };
+        let case = Case::new(self.contour.clone(), self.claim, family);
+        Case { second: self.second.clone(), sequence: self.sequence.clone(), ..case }
+    }
+
+    pub(crate) fn operands(&self) -> Operands {
+        Operands { contour: self.contour.clone(), second: self.second.clone() }
+    }
+}

@@ -1,0 +1,117 @@
+//! Which case has which index.
+
+use std::borrow::Cow;
+
+use super::compare::Effort;
+use super::store::digest;
+use crate::case::{Case, Domain};
+use crate::generate::{Choices, ClosedWords, Generator, excerpt, mutate};
+
+/// One case in this many is a mutation of an input, when there are inputs.
+const MUTATION_PERIOD: u64 = 4;
+/// Every input is mutated whole this many times. After that a long one mostly gives excerpts,
+/// so that it takes no more of the time than a short one.
+const WHOLE_ROUNDS: u64 = 8;
+const EXCERPT_RUNS: usize = 64;
+/// One case in this many is thorough. A prime, so as not to fall in step with the others.
+const THOROUGH_PERIOD: u64 = 127;
+
+pub(crate) enum Plan {
+    /// The inputs, then generated cases and mutations of the inputs without end.
+    Fuzz {
+        generator: Generator,
+        inputs: Vec<Case>,
+    },
+    Listed(Vec<Case>, Domain),
+    Exhaustive(ClosedWords),
+}
+
+impl Plan {
+    pub(super) fn seed(&self) -> Option<u64> {
+        match self {
+            Plan::Fuzz { generator, .. } => Some(generator.seed()),
+            Plan::Listed(..) | Plan::Exhaustive(_) => None,
+        }
+    }
+
+    pub(super) fn domain(&self) -> Domain {
+        match self {
+            Plan::Fuzz { generator, .. } => generator.domain,
+            Plan::Listed(_, domain) => *domain,
+            Plan::Exhaustive(_) => Domain::ALL,
+        }
+    }
+
+    /// All that decides the cases, by name.
+    pub(super) fn settings(&self) -> Vec<(&'static str, String)> {
+        let listed = |cases: &[Case]| {
+            let text: String =
+                cases.iter().map(|c| format!("{} {:?}", c.contour, c.claim)).collect();
+            ("input", format!("{} words with digest {:08x}", cases.len(), digest(text.as_bytes())))
+        };
+        match self {
+            Plan::Fuzz { generator, inputs } => vec![
+                ("seed", generator.seed().to_string()),
+                (
+                    "list of families",
+                    format!("one with digest {:08x}", digest(generator.sources().as_bytes())),
+                ),
+                listed(inputs),
+            ],
+            Plan::Listed(cases, _) => vec![listed(cases)],
+            Plan::Exhaustive(words) => vec![("length", words.steps.to_string())],
+        }
+    }
+
+    /// How many cases have to be run, whatever the limits on time and count.
+    pub(super) fn required(&self) -> u64 {
+        match self {
+            Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases, _) => cases.len() as u64,
+            Plan::Exhaustive(words) => words.count(),
+        }
+    }
+
+    pub(super) fn is_thorough(&self, index: u64) -> bool {
+        index < self.required() || index.is_multiple_of(THOROUGH_PERIOD)
+    }
+
+    pub(super) fn effort(&self, index: u64) -> Effort {
+        if self.is_thorough(index) { Effort::Thorough } else { Effort::Quick }
+    }
+
+    pub(super) fn case(&self, index: u64) -> Cow<'_, Case> {
+        match self {
+            Plan::Listed(cases, _) => Cow::Borrowed(&cases[index as usize]),
+            Plan::Exhaustive(words) => Cow::Owned(Case::new(words.word(index), None, "exhaustive")),
+            Plan::Fuzz { generator, inputs } => match index.checked_sub(inputs.len() as u64) {
+                None => Cow::Borrowed(&inputs[index as usize]),
+                Some(index) if inputs.is_empty() => Cow::Owned(generator.case(index)),
+                Some(index) => {
+                    let mutations_before = index.div_ceil(MUTATION_PERIOD);
+                    Cow::Owned(if index.is_multiple_of(MUTATION_PERIOD) {
+                        let mutant = mutation(inputs, generator.seed(), mutations_before);
+                        // The far end of the sequence, which no campaign reaches.
+                        let fresh = || generator.case(u64::MAX - index);
+                        if generator.domain.holds(&mutant.operands()) { mutant } else { fresh() }
+                    } else {
+                        generator.case(index - mutations_before)
+                    })
+                }
+            },
+        }
+    }
+}
+
+fn mutation(inputs: &[Case], seed: u64, index: u64) -> Case {
+    let mut choices = Choices::new(!seed, index);
+    let (round, input) =
+        (index / inputs.len() as u64, &inputs[(index % inputs.len() as u64) as usize]);
+    let period = (input.contour.runs().len() / EXCERPT_RUNS + 1) as u64;
+    let contour = if round < WHOLE_ROUNDS || round.is_multiple_of(period) {
+        mutate(&input.contour, &mut choices)
+    } else {
+        mutate(&excerpt(&input.contour, &mut choices, EXCERPT_RUNS), &mut choices)
+    };
+    let (place, second) = (input.place.clone(), input.second.clone());
+    Case { place, second, ..Case::new(contour, None, "mutation") }
+}

@@ -1,0 +1,117 @@
+//! What a campaign covered.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::compare::{Judgement, Mark};
+use crate::case::Case;
+use crate::question::Truth;
+
+/// The upper ends of the classes of size, in runs.
+const SIZE_CLASSES: [usize; 6] = [9, 99, 999, 9_999, 99_999, usize::MAX];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Verdicts {
+    pub(crate) valid: u64,
+    /// The open ones included.
+    pub(crate) invalid: u64,
+    pub(crate) open: u64,
+    pub(crate) unknown: u64,
+}
+
+impl Verdicts {
+    pub(crate) fn cases(&self) -> u64 {
+        self.valid.saturating_add(self.invalid).saturating_add(self.unknown)
+    }
+
+    fn absorb(&mut self, other: &Verdicts) {
+        add(&mut self.valid, other.valid);
+        add(&mut self.invalid, other.invalid);
+        add(&mut self.open, other.open);
+        add(&mut self.unknown, other.unknown);
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Score {
+    pub(crate) name: String,
+    pub(crate) agreed: u64,
+    /// How many of the agreed cases it got rank-compressed.
+    pub(crate) compressed: u64,
+    pub(crate) disagreed: u64,
+    pub(crate) skipped: u64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    pub(crate) families: BTreeMap<Cow<'static, str>, Verdicts>,
+    /// Cases by the number of digits in their count of runs.
+    pub(crate) sizes: [u64; SIZE_CLASSES.len()],
+    pub(crate) most_runs: usize,
+    pub(crate) subjects: Vec<Score>,
+}
+
+impl Tally {
+    pub(super) fn new<'a>(subjects: impl Iterator<Item = &'a str>) -> Tally {
+        let score = |name: &str| Score { name: name.to_owned(), ..Score::default() };
+        Tally { subjects: subjects.map(score).collect(), ..Tally::default() }
+    }
+
+    /// An error for each subject that met cases and was judged on none.
+    pub(super) fn untested(&self) -> Vec<String> {
+        (self.subjects.iter())
+            .filter(|score| score.skipped > 0 && score.agreed == 0 && score.disagreed == 0)
+            .map(|score| format!("`{}` was not tested: every case was skipped for it", score.name))
+            .collect()
+    }
+
+    pub(crate) fn verdicts(&self) -> Verdicts {
+        let mut total = Verdicts::default();
+        self.families.values().for_each(|verdicts| total.absorb(verdicts));
+        total
+    }
+
+    pub(super) fn record(&mut self, case: &Case, judgement: &Judgement) {
+        let verdicts = self.families.entry(case.family.into()).or_default();
+        match judgement.truth {
+            Truth::Valid => verdicts.valid += 1,
+            Truth::Invalid(_) => verdicts.invalid += 1,
+            Truth::Unknown => verdicts.unknown += 1,
+        }
+        verdicts.open += u64::from(!case.contour.is_closed());
+        let runs = case.contour.runs().len();
+        self.sizes[SIZE_CLASSES.partition_point(|&most| most < runs)] += 1;
+        self.most_runs = self.most_runs.max(runs);
+        for (score, mark) in self.subjects.iter_mut().zip(&judgement.marks) {
+            match *mark {
+                Mark::Agreed { compressed } => {
+                    score.agreed += 1;
+                    score.compressed += u64::from(compressed);
+                }
+                Mark::Disagreed => score.disagreed += 1,
+                Mark::Skipped => score.skipped += 1,
+            }
+        }
+    }
+
+    pub(super) fn absorb(&mut self, other: &Tally) {
+        for (family, verdicts) in &other.families {
+            self.families.entry(family.clone()).or_default().absorb(verdicts);
+        }
+        self.sizes.iter_mut().zip(other.sizes).for_each(|(mine, theirs)| add(mine, theirs));
+        self.most_runs = self.most_runs.max(other.most_runs);
+        for (mine, theirs) in self.subjects.iter_mut().zip(&other.subjects) {
+            add(&mut mine.agreed, theirs.agreed);
+            add(&mut mine.compressed, theirs.compressed);
+            add(&mut mine.disagreed, theirs.disagreed);
+            add(&mut mine.skipped, theirs.skipped);
+        }
+    }
+}
+
+/// Counts that were read from a file may be anything.
+fn add(count: &mut u64, more: u64) {
+    *count = count.saturating_add(more);
+}

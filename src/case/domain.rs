@@ -1,0 +1,79 @@
+//! The words that a subject promises to handle.
+
+use serde::{Deserialize, Serialize};
+
+use super::operands::Operands;
+use crate::check::sweep;
+use crate::contour::{Bounds, Contour};
+use crate::shape::is_simple;
+
+/// A class of words. Each holds the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Class {
+    /// Every word.
+    Any,
+    /// Words that return to their start.
+    Closed,
+    /// Closed words whose windings are all 0 or 1.
+    Valid,
+    /// Valid words that have an interior, visit no point twice, and have no zero-length run.
+    Simple,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Domain {
+    pub(crate) class: Class,
+    /// The most that the size of x or y may be.
+    #[serde(default = "Domain::any_coord", skip_serializing_if = "Domain::is_any_coord")]
+    pub(crate) max_coord: u64,
+    #[serde(default = "Domain::any_runs", skip_serializing_if = "Domain::is_any_runs")]
+    pub(crate) max_runs: usize,
+}
+
+impl Domain {
+    pub(crate) const ALL: Domain =
+        Domain { class: Class::Any, max_coord: u64::MAX, max_runs: usize::MAX };
+
+    fn any_coord() -> u64 {
+        u64::MAX
+    }
+
+    fn any_runs() -> usize {
+        usize::MAX
+    }
+
+    fn is_any_coord(limit: &u64) -> bool {
+        *limit == u64::MAX
+    }
+
+    fn is_any_runs(limit: &usize) -> bool {
+        *limit == usize::MAX
+    }
+
+    pub(crate) fn admits(&self, contour: &Contour) -> bool {
+        contour.runs().len() <= self.max_runs
+            && contour.bounds().reach() <= self.max_coord
+            && match self.class {
+                Class::Any => true,
+                Class::Closed => contour.is_closed(),
+                Class::Valid => sweep::check(contour).is_valid(),
+                Class::Simple => {
+                    contour.runs().iter().all(|run| run.length > 0)
+                        && is_simple(contour)
+                        && sweep::check(contour).is_valid()
+                }
+            }
+    }
+
+    /// As [`admits`](Self::admits), with each word where it is placed.
+    pub(crate) fn holds(&self, operands: &Operands) -> bool {
+        operands.words().all(|(word, start)| {
+            let Bounds { min, max } = word.bounds();
+            let placed = min.checked_add(start).zip(max.checked_add(start));
+            placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
+                && Domain { max_coord: u64::MAX, ..*self }.admits(word)
+        })
+    }
+}

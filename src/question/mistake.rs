@@ -1,0 +1,68 @@
+//! The ways in which an answer can be wrong.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::contour::Point;
+
+/// The way in which an answer is wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// An invalid word was called valid.
+    FalseAccept,
+    /// A valid word was called invalid.
+    FalseReject,
+    /// A valid word was given the wrong area.
+    WrongArea,
+    /// An invalid word was rejected for a defect that it does not have.
+    WrongWitness,
+    /// The subject panicked.
+    Panic,
+    /// A region has the wrong cells.
+    WrongRegion,
+    /// The pieces of a region overlap.
+    OverlappingPieces,
+    /// A ring of a region winds against the others.
+    WrongOrientation,
+    /// A hole lies outside its shell, or in another hole.
+    MisplacedHole,
+    /// Triangles do not cover the region exactly once.
+    WrongTriangles,
+    /// The subject's process ended instead of answering.
+    Crash,
+    /// It gave no answer in time, and not for the case's size.
+    Hang,
+    /// It passed its memory limit, and not for the case's size.
+    OutOfMemory,
+    /// Its answer is not of the form that the question asks for.
+    Unreadable,
+    /// It printed more than one line, or one without end.
+    Flood,
+    /// It fails only after certain earlier cases.
+    StateDependent,
+    /// It failed once, and did not again when sent the same cases.
+    Unrepeatable,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// What is wrong with an answer.
+#[derive(Clone, Debug)]
+pub(crate) struct Mistake {
+    pub(crate) kind: Kind,
+    pub(crate) reason: String,
+    pub(crate) cell: Option<Point>,
+}
+
+impl Mistake {
+    pub(crate) fn new(kind: Kind, reason: impl Into<String>) -> Mistake {
+        Mistake { kind, reason: reason.into(), cell: None }
+    }
+}

@@ -1,0 +1,108 @@
+//! Whether rings spell a region: the right cells, and a sound structure.
+//!
+//! Any spelling will do: keyholes, pieces that touch, extra vertices, slanted cuts that cancel.
+//! Shells may run either way, so long as all do, with holes the other way.
+
+use super::chain::{Drawing, edges, loose_end};
+use super::mistake::{Kind, Mistake};
+use crate::contour::Point;
+use crate::shape::Field;
+
+pub(super) fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
+    let mut drawing = Drawing::read(answer, region, Kind::WrongRegion)?;
+    let graded = grade_drawing(&drawing);
+    // A line covers no cell, but a closed one on its own may be meant as a ring.
+    let is_closed = |line: &Vec<Point>| line.first() == line.last();
+    if graded.is_ok() || !drawing.polygons.is_empty() || !drawing.lines.iter().all(is_closed) {
+        return graded;
+    }
+    drawing.rings.append(&mut drawing.lines);
+    grade_drawing(&drawing)
+}
+
+fn grade_drawing(drawing: &Drawing) -> Result<(), Mistake> {
+    let all_rings = || drawing.polygons.iter().flatten().chain(&drawing.rings);
+    if let Some(end) = loose_end(all_rings().flat_map(|ring| edges(ring))) {
+        let reason = format!("a slanted edge ends at {}", drawing.cell(end));
+        return Err(Mistake::new(Kind::WrongRegion, reason));
+    }
+    let windings = Field::of_edges(all_rings().flat_map(|ring| edges(ring)));
+    // Pieces with slanted sides in common can only be judged together.
+    if drawing.rings.is_empty() && all_rings().all(|ring| loose_end(edges(ring)).is_none()) {
+        grade_polygons(drawing)
+    } else {
+        grade_windings(drawing, &windings)
+    }
+}
+
+/// Rings with no roles must wind once round each cell of the region, all in one direction.
+fn grade_windings(drawing: &Drawing, windings: &Field) -> Result<(), Mistake> {
+    let errors = |sign: &i64| drawing.region.plus(-sign, windings).corners().len();
+    let sign = [1, -1].into_iter().min_by_key(errors).unwrap_or(1);
+    let cover: Field = windings.times(sign).collect();
+    match cover.flaw() {
+        None => compare_cells(drawing, &cover),
+        Some((point, ..0)) => Err(blame(drawing, Kind::WrongOrientation, point, WRONG_WAY)),
+        Some((point, _)) if drawing.region.at(point) == 0 => {
+            Err(blame(drawing, Kind::WrongOrientation, point, WRONG_WAY))
+        }
+        Some((point, _)) => Err(blame(drawing, Kind::OverlappingPieces, point, TWICE)),
+    }
+}
+
+fn grade_polygons(drawing: &Drawing) -> Result<(), Mistake> {
+    let (mut cover, mut convention, mut stray) = (Vec::new(), None, None);
+    for rings in &drawing.polygons {
+        let mut piece = Vec::new();
+        for (index, ring) in rings.iter().enumerate() {
+            let (windings, role) = (Field::of_edges(edges(ring)), if index == 0 { 1 } else { -1 });
+            let Some((start, first)) = windings.first() else { continue };
+            let inside: Field = windings.times(first.signum()).collect();
+            match inside.flaw() {
+                Some((point, ..0)) => {
+                    return Err(blame(drawing, Kind::WrongOrientation, point, WRONG_WAY));
+                }
+                Some((point, _)) => {
+                    return Err(blame(drawing, Kind::OverlappingPieces, point, TWICE));
+                }
+                None if *convention.get_or_insert(role * first) != role * first => {
+                    stray = stray.or(Some(start))
+                }
+                None => {}
+            }
+            piece.extend(inside.times(role));
+        }
+        let piece: Field = piece.into_iter().collect();
+        if let Some((point, _)) = piece.flaw() {
+            return Err(blame(
+                drawing,
+                Kind::MisplacedHole,
+                point,
+                "is in a hole that its shell does not cover",
+            ));
+        }
+        cover.extend(piece.times(1));
+    }
+    let cover: Field = cover.into_iter().collect();
+    if let Some((point, _)) = cover.flaw() {
+        return Err(blame(drawing, Kind::OverlappingPieces, point, TWICE));
+    }
+    compare_cells(drawing, &cover)?;
+    stray.map_or(Ok(()), |point| Err(blame(drawing, Kind::WrongOrientation, point, WRONG_WAY)))
+}
+
+const WRONG_WAY: &str = "is in a ring that winds the wrong way";
+const TWICE: &str = "is covered more than once";
+
+fn compare_cells(drawing: &Drawing, cover: &Field) -> Result<(), Mistake> {
+    match cover.plus(-1, &drawing.region).first() {
+        None => Ok(()),
+        Some((point, ..0)) => Err(blame(drawing, Kind::WrongRegion, point, "is missing")),
+        Some((point, _)) => Err(blame(drawing, Kind::WrongRegion, point, "should be empty")),
+    }
+}
+
+fn blame(drawing: &Drawing, kind: Kind, point: Point, fault: &str) -> Mistake {
+    let cell = drawing.cell(point);
+    Mistake { kind, reason: format!("cell {cell} {fault}"), cell: Some(cell) }
+}

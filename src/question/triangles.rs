@@ -1,0 +1,42 @@
+//! Whether triangles cover a region exactly once.
+//!
+//! Turn each clockwise. Then a point's winding is the number of triangles over it, so the cover is
+//! exact just when their sides, after cancelling, are the region's border.
+
+use super::chain::{Drawing, edges, loose_end, turn};
+use super::mistake::{Kind, Mistake};
+use crate::contour::Point;
+use crate::shape::Field;
+
+pub(super) fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
+    let drawing = Drawing::read(answer, region, Kind::WrongTriangles)?;
+    let wrong = |reason: String| Mistake::new(Kind::WrongTriangles, reason);
+    if drawing.polygons.iter().any(|rings| rings.len() > 1) {
+        return Err(wrong("a triangle has a hole".to_owned()));
+    }
+    let mut triangles: Vec<[Point; 3]> = Vec::new();
+    let rings = drawing.polygons.iter().flatten().chain(&drawing.rings);
+    for (ring, number) in rings.zip(1..) {
+        let (a, b, c) = match ring[..] {
+            [] => continue,
+            [a, b, c] => (a, b, c),
+            [a, b, c, last] if last == a => (a, b, c),
+            _ => return Err(wrong(format!("piece {number} is not a triangle"))),
+        };
+        triangles.push(if turn([a, b, c]) < 0 { [a, c, b] } else { [a, b, c] });
+    }
+    let sides = || triangles.iter().flat_map(|triangle| edges(triangle));
+    if let Some(end) = loose_end(sides()) {
+        let near = drawing.cell(end);
+        return Err(wrong(format!("there is a gap or an overlap along a slanted side at {near}")));
+    }
+    let cover = Field::of_edges(sides());
+    let Some((point, _)) = cover.plus(-1, &drawing.region).first() else { return Ok(()) };
+    let (cell, times) = (drawing.cell(point), cover.at(point));
+    let reason = match times {
+        0 => format!("cell {cell} is not covered"),
+        1 => format!("cell {cell} is covered, and lies outside the region"),
+        _ => format!("cell {cell} is covered {times} times"),
+    };
+    Err(Mistake { cell: Some(cell), ..wrong(reason) })
+}

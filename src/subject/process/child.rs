@@ -1,0 +1,228 @@
+//! One running subject: lines go in, and lines come out or a reason why not.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::process::{Child, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use super::guard::Guard;
+
+/// How often a silent subject is looked at.
+const TICK: Duration = Duration::from_millis(40);
+/// How long a subject gets to finish dying, or to print a line too many.
+pub(crate) const GRACE: Duration = Duration::from_millis(25);
+/// While many answers are due, they are left to gather for this long. Waking for each one would
+/// cost more than a quick subject takes to give it.
+const GATHER: Duration = Duration::from_micros(300);
+const TAIL_BYTES: usize = 2_000;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub(crate) time: Duration,
+    pub(crate) memory: u64,
+    pub(crate) line: usize,
+}
+
+/// Why there is no answer.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// `None` if it only closed its output.
+    Ended(Option<ExitStatus>),
+    Time(Duration),
+    Memory(u64),
+    LongLine(usize),
+    /// The harness is winding up.
+    Stopped,
+}
+
+pub(crate) struct Process {
+    child: Child,
+    guard: Guard,
+    input: Option<Sender<String>>,
+    output: Receiver<Vec<u8>>,
+    /// Output that has arrived. It is taken up to `start`, and has no newline before `searched`.
+    buffer: Vec<u8>,
+    start: usize,
+    searched: usize,
+    gathers: Arc<AtomicBool>,
+    errors: Arc<Mutex<Vec<u8>>>,
+    error_reader: JoinHandle<()>,
+    /// How many answers it has given.
+    pub(crate) answers: u64,
+}
+
+impl Process {
+    pub(crate) fn spawn(line: &str, folder: Option<&Path>) -> io::Result<Process> {
+        let (guard, mut command) = Guard::over(line)?;
+        if let Some(folder) = folder {
+            command.current_dir(folder);
+        }
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+        let (Some(mut stdin), Some(stdout), Some(stderr)) = pipes else {
+            unreachable!("all are piped")
+        };
+
+        let (input, texts) = mpsc::channel::<String>();
+        thread::Builder::new()
+            .spawn(move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes())))?;
+        // Bounded, so that a flood waits in the subject's pipe and not in our memory.
+        let (chunks, output) = mpsc::sync_channel(256);
+        let gathers = Arc::new(AtomicBool::new(false));
+        let is_gathering = gathers.clone();
+        let pass_on = move |chunk: &[u8]| {
+            let wanted = chunks.send(chunk.to_vec()).is_ok();
+            if chunk.len() < 4_096 && is_gathering.load(Ordering::Relaxed) {
+                thread::sleep(GATHER);
+            }
+            wanted
+        };
+        thread::Builder::new().spawn(move || drain(stdout, pass_on))?;
+        let errors = Arc::new(Mutex::new(Vec::new()));
+        let tail = errors.clone();
+        let keep = move |chunk: &[u8]| {
+            let Ok(mut tail) = tail.lock() else { return false };
+            tail.extend(chunk);
+            let excess = tail.len().saturating_sub(TAIL_BYTES);
+            tail.drain(..excess);
+            true
+        };
+        let error_reader = thread::Builder::new().spawn(move || drain(stderr, keep))?;
+        let (input, buffer) = (Some(input), Vec::new());
+        Ok(Process {
+            child,
+            guard,
+            input,
+            output,
+            buffer,
+            start: 0,
+            searched: 0,
+            gathers,
+            errors,
+            error_reader,
+            answers: 0,
+        })
+    }
+
+    /// Never blocks. A subject that does not read shows when its answer is awaited.
+    pub(crate) fn send(&mut self, text: String, is_batch: bool) {
+        self.gathers.store(is_batch, Ordering::Relaxed);
+        let _ = self.input.as_ref().map(|input| input.send(text));
+    }
+
+    pub(crate) fn close_input(&mut self) {
+        self.input = None;
+    }
+
+    pub(crate) fn answer(&mut self, limits: Limits, stop: &AtomicBool) -> Result<String, Failure> {
+        let started = Instant::now();
+        let (mut next_look, mut exit) = (TICK, None);
+        loop {
+            if let Some(line) = self.take_line() {
+                self.answers += 1;
+                return Ok(line);
+            }
+            if self.buffer.len() - self.start > limits.line {
+                return Err(Failure::LongLine(limits.line));
+            }
+            match self.output.recv_timeout(TICK) {
+                Ok(chunk) => self.receive(&chunk),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(Failure::Ended(self.exit_status()));
+                }
+                // It has been dead for a tick, and a child of its own holds the pipe open.
+                Err(RecvTimeoutError::Timeout) if exit.is_some() => {
+                    return Err(Failure::Ended(exit));
+                }
+                Err(RecvTimeoutError::Timeout) if started.elapsed() >= limits.time => {
+                    return Err(Failure::Time(limits.time));
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            if started.elapsed() >= next_look {
+                next_look = started.elapsed() + TICK / 2;
+                exit = self.child.try_wait().ok().flatten().filter(|status| !status.success());
+                if stop.load(Ordering::Relaxed) {
+                    return Err(Failure::Stopped);
+                } else if self.guard.memory() > limits.memory {
+                    return Err(Failure::Memory(limits.memory));
+                } else if started.elapsed() >= 2 * limits.time + TICK {
+                    // It trickles output, and never ends the line.
+                    return Err(Failure::Time(limits.time));
+                }
+            }
+        }
+    }
+
+    /// The start of any output beyond the answers that were taken.
+    pub(crate) fn surplus(&mut self, wait: Duration) -> Option<String> {
+        if self.start == self.buffer.len() {
+            let chunk = self.output.recv_timeout(wait).ok()?;
+            self.receive(&chunk);
+        }
+        let rest = &self.buffer[self.start..];
+        Some(String::from_utf8_lossy(&rest[..rest.len().min(200)]).into_owned())
+    }
+
+    pub(crate) fn memory(&self) -> u64 {
+        self.guard.memory()
+    }
+
+    /// The end of what it wrote to standard error.
+    pub(crate) fn error_tail(&self) -> String {
+        let tail = self.errors.lock().map(|tail| tail.clone()).unwrap_or_default();
+        String::from_utf8_lossy(&tail).trim().to_owned()
+    }
+
+    fn receive(&mut self, chunk: &[u8]) {
+        self.buffer.drain(..self.start);
+        (self.searched, self.start) = (self.searched - self.start, 0);
+        self.buffer.extend(chunk);
+    }
+
+    fn take_line(&mut self) -> Option<String> {
+        let found = memchr::memchr(b'\n', &self.buffer[self.searched..]);
+        self.searched = found.map_or(self.buffer.len(), |offset| self.searched + offset + 1);
+        found?;
+        let line =
+            String::from_utf8_lossy(&self.buffer[self.start..self.searched - 1]).into_owned();
+        self.start = self.searched;
+        Some(line)
+    }
+
+    /// Also waits for its last words.
+    fn exit_status(&mut self) -> Option<ExitStatus> {
+        let deadline = Instant::now() + 40 * GRACE;
+        loop {
+            let status = self.child.try_wait().ok().flatten();
+            if status.is_some() && self.error_reader.is_finished() || Instant::now() > deadline {
+                return status;
+            }
+            thread::sleep(GATHER);
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // The guard then kills whatever it started.
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+fn drain(mut pipe: impl Read, mut take: impl FnMut(&[u8]) -> bool) {
+    let mut chunk = vec![0; 1 << 16];
+    loop {
+        match pipe.read(&mut chunk) {
+            Ok(length @ 1..) if take(&chunk[..length]) => {}
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            _ => return,
+        }
+    }
+}
