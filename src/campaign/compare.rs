@@ -1,264 +1,254 @@
-//! The one comparison: a case goes to the subjects, and wrong answers come back as findings.
+//! The one comparison: the replies to a case are graded, and wrong ones come back as findings.
 
 use std::cell::OnceCell;
 use std::sync::LazyLock;
 
-use super::finding::{FORMAT, Finding, claim_of};
+use super::finding::{FORMAT, Finding};
+use super::scheduled::{Form, Scheduled};
 use crate::case::{Case, Claim};
 use crate::check::Defect;
-use crate::contour::{Contour, Ranks};
-use crate::question::{Answer, Kind, Truth, confirms};
-use crate::subject::{Panic, Subject, panics};
+use crate::question::{
+    Answer, Asked, Expected, Grade, Kind, Mistake, Op, Response, Rule, Truth, confirms,
+};
+use crate::subject::{Effort, Reply, Subject};
 
-static REFEREES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::correct);
+pub(super) static REFERENCES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::correct);
 
 /// Everything that is wrong in the subjects' answers to one case, not yet shrunk.
 ///
 /// The correct checkers are called in as far as the subjects need a second opinion, and the
 /// case's own claim is one more. A mistake of theirs is a finding too.
 pub fn compare(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    judge(&case.contour, claim_of(case), subjects, Effort::Thorough).findings
+    compare_functions(case, subjects, Effort::Thorough)
 }
 
 /// As [`compare`], with less for `cell` and `sort` to spend.
 #[cfg(feature = "fuzzing")]
 pub(crate) fn compare_quickly(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    judge(&case.contour, claim_of(case), subjects, Effort::Slight).findings
+    compare_functions(case, subjects, Effort::Slight)
 }
 
-/// How much a subject whose cost grows with the coordinates may spend on one case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Effort {
-    /// Under a fuzzer, whose instruments slow every comparison many times.
-    #[cfg(feature = "fuzzing")]
-    Slight,
-    Quick,
-    Thorough,
+fn compare_functions(case: &Case, subjects: &[Subject], effort: Effort) -> Vec<Finding> {
+    let case = Scheduled::new(case.clone(), effort);
+    grade(&case, subjects.iter().map(|subject| Exchange::call(subject, &case)).collect()).findings
 }
 
-impl Effort {
-    /// The allowance beyond the word's own runs, as written and when compressed.
-    fn extra_runs(self) -> [u128; 2] {
-        match self {
-            #[cfg(feature = "fuzzing")]
-            Effort::Slight => [1 << 3, 1 << 6],
-            Effort::Quick => [1 << 5, 1 << 13],
-            Effort::Thorough => [1 << 17, 1 << 17],
+/// A subject's reply to a case.
+pub(super) struct Exchange<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) form: Form,
+    pub(super) reply: Reply,
+}
+
+impl<'a> Exchange<'a> {
+    /// For a case that the subject cannot take. A built-in checker has refused it for its budget.
+    pub(super) fn unsent(subject: &'a Subject) -> Exchange<'a> {
+        let reply = if subject.config().is_some() { Reply::Unsent } else { Reply::Declined };
+        Exchange { subject, form: Form::AsWritten, reply }
+    }
+
+    fn call(subject: &'a Subject, case: &Scheduled) -> Exchange<'a> {
+        match subject.function().zip(case.form_for(subject)) {
+            Some((function, form)) => {
+                Exchange { subject, form, reply: function.reply(case.operands(form)) }
+            }
+            None => Exchange::unsent(subject),
         }
+    }
+
+    fn verdict(&self) -> Option<Answer> {
+        if let Reply::Answer(Response::Verdict(answer)) = self.reply { Some(answer) } else { None }
+    }
+
+    fn is_vote(&self) -> bool {
+        self.subject.is_reference && self.verdict().is_some()
     }
 }
 
 /// How one subject did on one case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {
-    Agreed {
-        compressed: bool,
-    },
+    Agreed(Form),
     Disagreed,
-    /// It gave no answer, or nothing else could confirm its answer.
-    Skipped,
+    Declined,
+    Unsent,
+    /// It answered, and nothing could confirm or refute that.
+    Ungraded,
 }
 
-pub(super) struct Judgement {
+pub(super) struct Graded {
     pub(super) truth: Truth,
-    /// One for each subject.
+    /// One for each exchange.
     pub(super) marks: Vec<Mark>,
     pub(super) findings: Vec<Finding>,
 }
 
-pub(super) fn judge(
-    contour: &Contour,
-    claim: Option<(Claim, &'static str)>,
-    subjects: &[Subject],
-    effort: Effort,
-) -> Judgement {
-    let (claim, claimant) = claim.unzip();
-    let (compressed, areas) = Default::default();
-    let hearing = Hearing { contour, claim, claimant, effort, compressed, areas };
-    let mut opinions: Vec<Opinion> = subjects.iter().map(|subject| hearing.ask(subject)).collect();
-
-    // A referee cannot vouch for itself, so one that is on trial needs another.
-    let quorum = if subjects.iter().any(|subject| subject.is_referee) { 2 } else { 1 };
-    let on_trial =
-        |referee: &Subject| subjects.iter().any(|s| s.is_referee && s.name() == referee.name());
-    let mut reserves = REFEREES.iter().filter(|referee| !on_trial(referee));
-    while votes(&opinions) < quorum {
-        let Some(referee) = reserves.next() else { break };
-        opinions.push(hearing.ask(referee));
+pub(super) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
+    let tested = exchanges.len();
+    let ask_another = |exchanges: &mut Vec<Exchange>| {
+        let was_asked =
+            |name| exchanges.iter().any(|it| it.subject.is_reference && it.subject.name() == name);
+        let next = REFERENCES.iter().find(|reference| !was_asked(reference.name()));
+        exchanges.extend(next.map(|reference| Exchange::call(reference, case)));
+        next.is_some()
+    };
+    // A reference checker that is being tested needs another to confirm its answers.
+    let quorum = if exchanges.iter().any(|it| it.subject.is_reference) { 2 } else { 1 };
+    while votes(&exchanges) < quorum && ask_another(&mut exchanges) {}
+    let mut graded = Comparison::new(case, &exchanges).grade_all();
+    // Before anyone is blamed for a verdict, every reference checker is asked.
+    let is_about_validity =
+        |found: &Finding| found.config.as_ref().is_none_or(|it| it.op == Op::Valid);
+    if graded.findings.iter().any(is_about_validity) {
+        while ask_another(&mut exchanges) {}
+        graded = Comparison::new(case, &exchanges).grade_all();
     }
-    let judgement = hearing.conclude(&opinions, subjects.len());
-    if judgement.findings.is_empty() {
-        return judgement;
-    }
-    // Before anyone is blamed, every referee is heard.
-    opinions.extend(reserves.map(|referee| hearing.ask(referee)));
-    hearing.conclude(&opinions, subjects.len())
+    graded.marks.truncate(tested);
+    graded
 }
 
-struct Opinion<'a> {
-    subject: &'a Subject,
-    reply: Result<Answer, Panic>,
-    /// Whether it is about the rank-compressed word.
-    compressed: bool,
+fn votes(exchanges: &[Exchange]) -> usize {
+    exchanges.iter().filter(|exchange| exchange.is_vote()).count()
 }
 
-impl Opinion<'_> {
-    fn is_vote(&self) -> bool {
-        self.subject.is_referee && matches!(self.reply, Ok(Answer::Valid(_) | Answer::Invalid(_)))
-    }
+type LazyExpected<'a> = OnceCell<Option<Box<dyn Expected + 'a>>>;
+
+struct Comparison<'a> {
+    case: &'a Scheduled,
+    exchanges: &'a [Exchange<'a>],
+    truth: Truth,
+    /// For each form: the right answer to `valid`, and to any other question.
+    expected: [[LazyExpected<'a>; 2]; 2],
 }
 
-fn votes(opinions: &[Opinion]) -> usize {
-    opinions.iter().filter(|opinion| opinion.is_vote()).count()
-}
-
-struct Hearing<'a> {
-    contour: &'a Contour,
-    claim: Option<Claim>,
-    claimant: Option<&'static str>,
-    effort: Effort,
-    compressed: OnceCell<(Ranks, Contour)>,
-    /// As written and compressed.
-    areas: [OnceCell<u128>; 2],
-}
-
-impl Hearing<'_> {
-    fn compression(&self) -> &(Ranks, Contour) {
-        self.compressed.get_or_init(|| {
-            let ranks = Ranks::of(self.contour);
-            let word = ranks.compress(self.contour);
-            (ranks, word)
-        })
-    }
-
-    fn word(&self, compressed: bool) -> &Contour {
-        if compressed { &self.compression().1 } else { self.contour }
-    }
-
-    fn ask<'s>(&self, subject: &'s Subject) -> Opinion<'s> {
-        let affordable = |&compressed: &bool| {
-            subject.meter.is_none_or(|meter| {
-                let runs = self.contour.runs().len() as u128
-                    + self.effort.extra_runs()[usize::from(compressed)];
-                (meter.cost)(self.word(compressed)) <= runs * meter.units_per_run
-            })
+impl<'a> Comparison<'a> {
+    fn new(case: &'a Scheduled, exchanges: &'a [Exchange<'a>]) -> Comparison<'a> {
+        let word = &case.operands.contour;
+        let proof = match word.is_closed() {
+            true => exchanges.iter().find_map(|exchange| proof(case, exchange)),
+            false => Some(Defect::Open { end: word.end() }),
         };
-        let Some(compressed) = [false, true].into_iter().find(affordable) else {
-            return Opinion { subject, reply: Ok(Answer::Skip), compressed: false };
-        };
-        let word = self.word(compressed);
-        Opinion { subject, reply: panics::catch(|| (subject.check)(word)), compressed }
+        let says_valid =
+            |it: &&Exchange| it.is_vote() && matches!(it.verdict(), Some(Answer::Valid(_)));
+        let truth = Truth::settle(proof, exchanges.iter().filter(says_valid).count(), case.claim);
+        Comparison { case, exchanges, truth, expected: Default::default() }
     }
 
-    /// The opinion's defect as it lies in the case's own word, if it is really there.
-    fn proof(&self, opinion: &Opinion) -> Option<Defect> {
-        let Ok(Answer::Invalid(Some(defect))) = opinion.reply else { return None };
-        let (mut cell, winding) = defect.witness()?;
-        if opinion.compressed {
-            cell = self.compression().0.expand(cell)?;
-        }
-        Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(self.contour, defect))
-    }
-
-    /// The first `on_trial` opinions are the subjects'.
-    fn conclude(&self, opinions: &[Opinion], on_trial: usize) -> Judgement {
-        let proof = if self.contour.is_closed() {
-            opinions.iter().find_map(|opinion| self.proof(opinion))
-        } else {
-            Some(Defect::Open { end: self.contour.end() })
-        };
-        let acquits =
-            |opinion: &&Opinion| opinion.is_vote() && matches!(opinion.reply, Ok(Answer::Valid(_)));
-        let truth = Truth::settle(proof, opinions.iter().filter(acquits).count(), self.claim);
-
-        let (mut marks, mut findings) = (Vec::with_capacity(opinions.len()), Vec::new());
-        for opinion in opinions {
-            let finding =
-                self.finding(opinion.subject.name(), &opinion.reply, opinion.compressed, truth);
-            let confirmed = proof.is_some()
-                || self.claim.is_some()
-                || votes(opinions) > usize::from(opinion.is_vote());
-            marks.push(match &finding {
-                Some(_) => Mark::Disagreed,
-                None if opinion.reply == Ok(Answer::Skip)
-                    || !confirmed
-                    || truth == Truth::Unknown =>
-                {
-                    Mark::Skipped
+    fn expected(&self, (op, rule): (Op, Rule), form: Form) -> Option<&(dyn Expected + 'a)> {
+        let work_out = || {
+            let operands = self.case.operands(form);
+            let truth = match (self.truth, form) {
+                (Truth::Invalid(Some(defect)), Form::Compressed) => {
+                    Truth::Invalid(Some(match defect.witness() {
+                        Some((cell, winding)) => {
+                            Defect::of_cell(self.case.ranks().compress_cell(cell), winding)
+                        }
+                        None => Defect::Open { end: operands.contour.end() },
+                    }))
                 }
-                None => Mark::Agreed { compressed: opinion.compressed },
+                (truth, _) => truth,
+            };
+            (op.question().oracle)(Asked { operands, truth, rule })
+        };
+        self.expected[form as usize][usize::from(op != Op::Valid)].get_or_init(work_out).as_deref()
+    }
+
+    fn grade_all(&self) -> Graded {
+        let mut findings = Vec::new();
+        let mut marks = Vec::with_capacity(self.exchanges.len());
+        for exchange in self.exchanges {
+            let Exchange { subject, form, reply } = exchange;
+            // A vote does not confirm itself.
+            let is_confirmed = !exchange.is_vote()
+                || self.truth != Truth::Valid
+                || self.case.claim.is_some()
+                || votes(self.exchanges) > 1;
+            marks.push(match self.grade_one(subject.name(), Some(subject), *form, reply) {
+                Ok(Mark::Agreed(_)) if !is_confirmed => Mark::Ungraded,
+                Ok(mark) => mark,
+                Err(finding) => {
+                    findings.push(*finding);
+                    Mark::Disagreed
+                }
             });
-            findings.extend(finding);
         }
-        marks.truncate(on_trial);
-        findings.extend(self.claim.and_then(|claim| {
-            let answer = match claim {
+        if let Some(claim) = self.case.claim {
+            let reply = Reply::Answer(Response::Verdict(match claim {
                 Claim::Valid { area } => Answer::Valid(area),
                 Claim::Invalid => Answer::Invalid(None),
-            };
-            self.finding(self.claimant?, &Ok(answer), false, truth)
-        }));
-        Judgement { truth, marks, findings }
+            }));
+            findings.extend(
+                self.grade_one(self.case.claimant(), None, Form::AsWritten, &reply)
+                    .err()
+                    .map(|it| *it),
+            );
+        }
+        Graded { truth: self.truth, marks, findings }
     }
 
-    /// A finding is about the word that the subject was really given.
-    fn finding(
+    /// The one place that builds a finding. It is about the operands that were really sent.
+    fn grade_one(
         &self,
-        subject: &str,
-        reply: &Result<Answer, Panic>,
-        compressed: bool,
-        truth: Truth,
-    ) -> Option<Finding> {
-        let word = self.word(compressed);
-        let area = || *self.areas[usize::from(compressed)].get_or_init(|| word.winding_sum());
-        let kind =
-            reply.as_ref().map_or(Some(Kind::Panic), |&answer| truth.fault(answer, word, area))?;
-        let defect = match truth {
-            Truth::Invalid(Some(defect)) if compressed => Some(match defect.witness() {
-                Some((cell, winding)) => {
-                    Defect::of_cell(self.compression().0.compress_cell(cell), winding)
+        name: &str,
+        subject: Option<&Subject>,
+        form: Form,
+        reply: &Reply,
+    ) -> Result<Mark, Box<Finding>> {
+        let expected = || self.expected(subject.map(Subject::question).unwrap_or_default(), form);
+        let (mistake, got, site) = match reply {
+            Reply::Declined => return Ok(Mark::Declined),
+            Reply::Unsent => return Ok(Mark::Unsent),
+            Reply::Answer(response) => match expected().map(|expected| expected.grade(response)) {
+                Some(Grade::Right) => return Ok(Mark::Agreed(form)),
+                Some(Grade::Ungraded) | None => return Ok(Mark::Ungraded),
+                Some(Grade::Wrong(mistake)) => {
+                    let got = response.text(mistake.kind);
+                    (mistake, got, None)
                 }
-                None => Defect::Open { end: word.end() },
-            }),
-            Truth::Invalid(defect) => defect,
-            Truth::Valid | Truth::Unknown => None,
+            },
+            Reply::Breakdown(breakdown) => {
+                let reason = match breakdown.kind {
+                    Kind::Flood => "each case takes one line, and notes go to standard error",
+                    _ => "each case needs an answer",
+                };
+                (
+                    Mistake::new(breakdown.kind, reason),
+                    breakdown.got.clone(),
+                    breakdown.site.clone(),
+                )
+            }
         };
-        let expected = match truth {
-            Truth::Valid if kind == Kind::WrongArea => format!("area {}", area()),
-            Truth::Valid => "valid".to_owned(),
-            Truth::Invalid(_) => "invalid".to_owned(),
-            Truth::Unknown => "an answer".to_owned(),
-        };
-        let got = match (kind, reply) {
-            (_, Err(panic)) => format!("panic: {}", panic.message),
-            (Kind::WrongArea, Ok(Answer::Valid(Some(area)))) => format!("area {area}"),
-            (Kind::WrongWitness, Ok(Answer::Invalid(Some(defect)))) => defect.to_string(),
-            (Kind::FalseAccept, _) => "valid".to_owned(),
-            _ => "invalid".to_owned(),
-        };
-        let reason = match truth {
-            Truth::Valid => Some("it is closed, and every winding is 0 or 1".to_owned()),
-            Truth::Invalid(None) => Some("it was made with a defect".to_owned()),
-            _ => defect.map(|defect| defect.to_string()),
-        };
-        Some(Finding {
+        let (operands, config) = (self.case.operands(form), subject.and_then(Subject::config));
+        let claim = self.case.claim.filter(|_| config.is_none());
+        let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
+        Err(Box::new(Finding {
             format: FORMAT,
-            subject: subject.to_owned(),
-            kind,
-            contour: word.clone(),
-            second: None,
+            subject: name.to_owned(),
+            kind: mistake.kind,
+            contour: operands.contour.clone(),
+            second: config.and(operands.second.as_ref()).cloned(),
             sequence: Vec::new(),
-            stderr: None,
-            config: None,
-            expected,
+            expected: mistake.expected.unwrap_or_else(usual_text),
             got,
-            reason,
-            cell: defect.and_then(|defect| defect.witness()).map(|(cell, _)| cell),
-            site: reply.as_ref().err().and_then(|panic| panic.site.clone()),
-            claim: self.claim.map(|claim| if compressed { claim.without_area() } else { claim }),
+            reason: Some(mistake.reason),
+            cell: mistake.cell,
+            site,
+            stderr: None,
+            config: config.cloned(),
+            claim: if form == Form::Compressed { claim.map(Claim::without_area) } else { claim },
             minimal: false,
             origin: None,
             file: None,
-        })
+        }))
     }
+}
+
+/// The defect that a reply names, as it lies in the case's own word, if it is really there.
+fn proof(case: &Scheduled, exchange: &Exchange) -> Option<Defect> {
+    let Answer::Invalid(Some(defect)) = exchange.verdict()? else { return None };
+    let (mut cell, winding) = defect.witness()?;
+    if exchange.form == Form::Compressed {
+        cell = case.ranks().expand(cell)?;
+    }
+    Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(&case.operands.contour, defect))
 }

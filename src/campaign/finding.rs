@@ -4,23 +4,14 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::scheduled::{CONSTRUCTION, EXPECTATION};
 use crate::case::{Case, Claim, Operands, SecondOperand};
 use crate::contour::{Contour, Point};
 use crate::question::Kind;
-use crate::subject::SubjectConfig;
+use crate::subject::{Subject, SubjectConfig};
 
 /// The version of saved findings and reports.
 pub(super) const FORMAT: u32 = 1;
-
-/// The subject that is blamed when the checkers refute a generator's answer.
-const CONSTRUCTION: &str = "construction";
-/// The one that is blamed when they refute the answer written in a file.
-const EXPECTATION: &str = "expectation";
-
-/// A case's own answer, and who is blamed if it is wrong.
-pub(super) fn claim_of(case: &Case) -> Option<(Claim, &'static str)> {
-    Some((case.claim?, if case.family == Case::INPUT { EXPECTATION } else { CONSTRUCTION }))
-}
 
 /// A word that a subject gets wrong.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -108,6 +99,19 @@ impl Finding {
 
     pub(super) fn is_same_bug(&self, other: &Finding) -> bool {
         (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
+    }
+
+    /// As a failure that needs these cases before its own.
+    pub(super) fn after(self, sequence: Vec<Operands>) -> Finding {
+        match sequence.is_empty() {
+            true => self,
+            false => Finding { kind: Kind::StateDependent, site: None, sequence, ..self },
+        }
+    }
+
+    /// Whether it is against this subject, which a command may share its name with.
+    pub(super) fn is_against(&self, subject: &Subject) -> bool {
+        self.subject == subject.name() && self.config.is_some() == subject.config().is_some()
     }
 
     /// Whether the fault lies with the case's own answer, and not with a subject.

@@ -1,30 +1,38 @@
 //! The road that every case travels: schedule, compare, confirm, shrink, group and store.
 
+mod ask;
+mod batch;
+mod budget;
 mod compare;
+mod confirm;
+mod files;
 mod finding;
-mod investigate;
-mod ledger;
-mod outside;
-mod panel;
+mod known;
+mod merge;
 mod parallel;
 mod plan;
+mod pool;
 mod report;
 mod run;
+mod scheduled;
+mod sequence;
+mod settings;
 mod shard;
+mod shrinker;
 mod store;
 mod tally;
 
 pub use compare::compare;
+pub(crate) use files::{parse_finding, write_atomically};
 pub use finding::Finding;
-pub(crate) use outside::{Known, Outside, Untimed};
-pub(crate) use panel::Panel;
+pub(crate) use known::{Known, KnownFindings};
+pub(crate) use merge::merge;
 pub(crate) use parallel::in_order;
 pub(crate) use plan::Plan;
 pub use report::Report;
-pub use run::Campaign;
 pub(crate) use run::Event;
-pub(crate) use shard::{Shard, merge};
-pub(crate) use store::{parse_finding, write_atomically};
+pub use settings::Campaign;
+pub(crate) use shard::Shard;
 pub(crate) use tally::Verdicts;
 #[cfg(feature = "fuzzing")]
-pub(crate) use {compare::compare_quickly, store::digest};
+pub(crate) use {compare::compare_quickly, files::digest};

@@ -1,11 +1,11 @@
 //! Which case has which index.
 
-use std::borrow::Cow;
-
-use super::compare::Effort;
-use super::store::digest;
+use super::files::digest;
+use super::finding::{Finding, Origin};
+use super::scheduled::Scheduled;
 use crate::case::{Case, Domain};
 use crate::generate::{Choices, ClosedWords, Generator, excerpt, mutate};
+use crate::subject::Effort;
 
 /// One case in this many is a mutation of an input, when there are inputs.
 const MUTATION_PERIOD: u64 = 4;
@@ -71,33 +71,42 @@ impl Plan {
         }
     }
 
-    pub(super) fn is_thorough(&self, index: u64) -> bool {
-        index < self.required() || index.is_multiple_of(THOROUGH_PERIOD)
+    pub(super) fn scheduled(&self, index: u64) -> Scheduled {
+        let is_thorough = index < self.required() || index.is_multiple_of(THOROUGH_PERIOD);
+        Scheduled::new(self.case(index), if is_thorough { Effort::Thorough } else { Effort::Quick })
     }
 
-    pub(super) fn effort(&self, index: u64) -> Effort {
-        if self.is_thorough(index) { Effort::Thorough } else { Effort::Quick }
+    /// Of a finding on the case with this index.
+    pub(super) fn origin(&self, index: u64, case: &Scheduled, finding: &Finding) -> Origin {
+        Origin {
+            seed: self.seed(),
+            case: index,
+            family: case.family.to_owned(),
+            place: case.place.clone(),
+            contour: finding.contour.clone(),
+            via: None,
+        }
     }
 
-    pub(super) fn case(&self, index: u64) -> Cow<'_, Case> {
-        match self {
-            Plan::Listed(cases, _) => Cow::Borrowed(&cases[index as usize]),
-            Plan::Exhaustive(words) => Cow::Owned(Case::new(words.word(index), None, "exhaustive")),
-            Plan::Fuzz { generator, inputs } => match index.checked_sub(inputs.len() as u64) {
-                None => Cow::Borrowed(&inputs[index as usize]),
-                Some(index) if inputs.is_empty() => Cow::Owned(generator.case(index)),
-                Some(index) => {
-                    let mutations_before = index.div_ceil(MUTATION_PERIOD);
-                    Cow::Owned(if index.is_multiple_of(MUTATION_PERIOD) {
-                        let mutant = mutation(inputs, generator.seed(), mutations_before);
-                        // The far end of the sequence, which no campaign reaches.
-                        let fresh = || generator.case(u64::MAX - index);
-                        if generator.domain.holds(&mutant.operands()) { mutant } else { fresh() }
-                    } else {
-                        generator.case(index - mutations_before)
-                    })
-                }
-            },
+    fn case(&self, index: u64) -> Case {
+        let (generator, inputs) = match self {
+            Plan::Listed(cases, _) => return cases[index as usize].clone(),
+            Plan::Exhaustive(words) => return Case::new(words.word(index), None, "exhaustive"),
+            Plan::Fuzz { generator, inputs } => (generator, inputs),
+        };
+        let Some(index) = index.checked_sub(inputs.len() as u64) else {
+            return inputs[index as usize].clone();
+        };
+        let mutations_before = if inputs.is_empty() { 0 } else { index.div_ceil(MUTATION_PERIOD) };
+        if inputs.is_empty() || !index.is_multiple_of(MUTATION_PERIOD) {
+            return generator.case(index - mutations_before);
+        }
+        let mutant = mutation(inputs, generator.seed(), mutations_before);
+        // The far end of the sequence, which no campaign reaches.
+        if generator.domain.holds(&mutant.operands()) {
+            mutant
+        } else {
+            generator.case(u64::MAX - index)
         }
     }
 }

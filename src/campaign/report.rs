@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::files::{self, LoadError};
 use super::finding::{FORMAT, Finding};
-use super::outside::Remarks;
+use super::known::Remarks;
 use super::shard::Part;
-use super::store::{self, LoadError};
 use super::tally::Tally;
 
 /// What a campaign found, and what it covered. It prints as the command would show it.
@@ -97,7 +97,7 @@ impl Report {
     }
 
     pub(crate) fn from_summary(json: &str) -> Result<Report, LoadError> {
-        let summary: Summary = store::parse_versioned(json, "a report")?;
+        let summary: Summary = files::parse_versioned(json, "a report")?;
         if summary.tally.verdicts().cases() != summary.cases {
             return Err(LoadError::Inconsistent);
         }
@@ -118,7 +118,7 @@ impl Report {
     pub(crate) fn save_findings(&mut self, folder: &std::path::Path) {
         for finding in &mut self.findings {
             finding.file = None;
-            match store::save(finding, folder, store::Stage::Final) {
+            match files::save(finding, folder, files::Stage::Final) {
                 Ok(file) => finding.file = Some(file),
                 Err(error) => self.errors.push(error.to_string()),
             }

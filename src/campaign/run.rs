@@ -1,49 +1,32 @@
 //! Running a plan's cases on all cores.
 //!
-//! Threads judge batches of cases in any order, and one thread takes in the batches in the order
+//! Threads grade batches of cases in any order, and one thread takes in the batches in the order
 //! of their indices. So each bug is shrunk from its first case, on any number of threads.
 
-use std::num::NonZero;
 use std::ops::{ControlFlow, Range};
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{PoisonError, RwLock};
+use std::time::Instant;
 
-use super::finding::Finding;
-use super::investigate::Investigator;
-use super::ledger::{Entry, Ledger, distinct};
-use super::outside::{Context, Outside, Remarks};
-use super::panel::Panel;
+use super::batch::{Batch, Context, Failure};
+use super::budget::Budget;
+use super::compare::{Mark, REFERENCES};
+use super::confirm::{Confirmation, Confirmer};
+use super::finding::{Finding, Origin};
 use super::parallel;
-use super::plan::Plan;
+use super::pool::Pool;
 use super::report::Report;
-use super::shard::{Part, Shard};
+use super::settings::Campaign;
+use super::shard::Shard;
+use super::shrinker::Shrinker;
+use super::store::{FindingStore, distinct};
 use super::tally::Tally;
-use crate::case::Case;
-use crate::generate::Generator;
-use crate::subject::Subject;
+use crate::question::Kind;
+use crate::subject::{Subject, Wait};
 
 /// How far each thread may get ahead of one huge case.
 const BATCHES_AHEAD: usize = 64;
-
-const DEFAULT_CASES: u64 = 100_000;
 const LARGEST_BATCH: u64 = 256;
-
-/// A differential test of some subjects on many cases.
-#[must_use]
-pub struct Campaign {
-    plan: Plan,
-    panel: Panel,
-    cases: Option<u64>,
-    time: Option<Duration>,
-    jobs: usize,
-    max_findings: usize,
-    out: Option<PathBuf>,
-    shrink: bool,
-    shard: Option<Shard>,
-    stop: Arc<AtomicBool>,
-}
 
 /// News from a running campaign.
 pub(crate) enum Event<'a> {
@@ -52,210 +35,207 @@ pub(crate) enum Event<'a> {
 }
 
 impl Campaign {
-    /// The correct checkers against each other, on 100,000 cases of the default mix.
-    pub fn new(seed: u64) -> Campaign {
-        Campaign::with_generator(Generator::new(seed))
-    }
-
-    /// As [`new`](Self::new), with other cases.
-    pub fn with_generator(generator: Generator) -> Campaign {
-        Campaign::with_plan(Plan::Fuzz { generator, inputs: Vec::new() })
-    }
-
-    pub(crate) fn with_plan(plan: Plan) -> Campaign {
-        Campaign {
-            plan,
-            panel: Panel { subjects: Subject::correct(), outside: Vec::new() },
-            cases: None,
-            time: None,
-            jobs: std::thread::available_parallelism().map_or(1, NonZero::get),
-            max_findings: usize::MAX,
-            out: None,
-            shrink: true,
-            shard: None,
-            stop: Arc::default(),
-        }
-    }
-
-    /// Tests these subjects instead. An empty list changes nothing.
-    pub fn subjects(mut self, subjects: impl IntoIterator<Item = Subject>) -> Campaign {
-        let subjects: Vec<Subject> = subjects.into_iter().collect();
-        if !subjects.is_empty() {
-            self.panel.subjects = subjects;
-        }
-        self
-    }
-
-    /// Runs these words first, whatever the limits, and mixes their mutations in after.
-    pub fn inputs(mut self, words: impl IntoIterator<Item = impl Into<Case>>) -> Campaign {
-        if let Plan::Fuzz { inputs, .. } = &mut self.plan {
-            inputs.extend(words.into_iter().map(Into::into));
-        }
-        self
-    }
-
-    /// Stops after this many cases.
-    pub fn cases(self, cases: u64) -> Campaign {
-        Campaign { cases: Some(cases), ..self }
-    }
-
-    /// Starts no case after this time.
-    pub fn time(self, time: Duration) -> Campaign {
-        Campaign { time: Some(time), ..self }
-    }
-
-    /// Uses this many threads, and not one for each core. The findings are the same.
-    pub fn jobs(self, jobs: usize) -> Campaign {
-        Campaign { jobs: jobs.max(1), ..self }
-    }
-
-    /// Stops at this many findings.
-    pub fn max_findings(self, findings: usize) -> Campaign {
-        Campaign { max_findings: findings.max(1), ..self }
-    }
-
-    /// Saves each finding in this folder as soon as it is made.
-    pub fn out(self, folder: impl Into<PathBuf>) -> Campaign {
-        Campaign { out: Some(folder.into()), ..self }
-    }
-
-    /// Whether findings are shrunk, which they are by default.
-    pub fn shrink(self, shrink: bool) -> Campaign {
-        Campaign { shrink, ..self }
-    }
-
-    pub(crate) fn shard(self, shard: Option<Shard>) -> Campaign {
-        Campaign { shard, ..self }
-    }
-
-    pub(crate) fn panel(self, panel: Panel) -> Campaign {
-        Campaign { panel, ..self }
-    }
-
-    /// Setting the flag winds the campaign up, with all that it has found so far.
-    pub(crate) fn stopped_by(self, stop: Arc<AtomicBool>) -> Campaign {
-        Campaign { stop, ..self }
-    }
-
-    /// About how many cases this process runs, unless only time limits it.
-    pub(crate) fn expected_cases(&self) -> Option<u64> {
-        Some(self.case_limit()? / self.shard.map_or(1, |shard| shard.count as u64))
-    }
-
-    fn case_limit(&self) -> Option<u64> {
-        let required = self.plan.required();
-        match (&self.plan, self.cases, self.time) {
-            (Plan::Fuzz { .. }, None, Some(_)) => None,
-            (Plan::Fuzz { .. }, cases, _) => Some(cases.unwrap_or(DEFAULT_CASES).max(required)),
-            _ => Some(required),
-        }
-    }
-
-    pub(crate) fn time_limit(&self) -> Option<Duration> {
-        self.time
-    }
-
     /// Runs it.
     pub fn run(&self) -> Report {
         self.run_observed(&mut |_| {})
     }
 
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
-        let started = Instant::now();
-        let (required, is_over) = (self.plan.required(), AtomicBool::new(false));
+        let (started, is_stopped) = (Instant::now(), || self.stop.load(Relaxed));
+        let shrink = |finding: &Finding| self.shrunk(finding, &is_stopped);
+        let mut run = Run {
+            campaign: self,
+            started,
+            is_stopped: &is_stopped,
+            observe,
+            tally: Tally::new(self.subjects.iter().map(Subject::name)),
+            store: FindingStore {
+                shrink: if self.shrink { Some(&shrink) } else { None },
+                out: self.out.as_deref(),
+                capacity: self.max_findings,
+                is_shard: self.shard.is_some(),
+                trail: Vec::new(),
+                errors: Vec::new(),
+            },
+            confirmed: &RwLock::default(),
+        };
+        let (pool, mut next) = (Pool::new(self.subjects.len()), Some(0));
+        while let Some(first) = next {
+            next = run.run_from(first, &pool);
+        }
+
+        let Run { tally, store: FindingStore { trail, mut errors, .. }, .. } = run;
+        let part = self.shard.map(|shard| self.part(shard, trail.clone()));
+        // One shard may have only cases that are skipped. Merging judges them all.
+        errors.extend(tally.untested().into_iter().filter(|_| part.is_none()));
+        let mut remarks = self.known.remarks.clone();
+        remarks.hints.extend(self.subjects.iter().filter_map(Subject::hint));
+        let has_run_all = tally.verdicts().cases() >= self.plan.required();
+        Report {
+            remarks,
+            findings: distinct(trail),
+            errors,
+            seed: self.plan.seed(),
+            complete: if part.is_some() { !is_stopped() } else { has_run_all },
+            tally,
+            elapsed: started.elapsed(),
+            interrupted: is_stopped(),
+            part,
+        }
+    }
+
+    fn shrunk(&self, finding: &Finding, is_stopped: &dyn Fn() -> bool) -> (Finding, Vec<Finding>) {
+        let Some(subject) =
+            self.subjects.iter().chain(&*REFERENCES).find(|it| finding.is_against(it))
+        else {
+            return (finding.clone(), Vec::new());
+        };
+        let budget = Budget::new(subject, self.shrink_time, is_stopped);
+        let shrinker = Shrinker { subject, plan: &self.plan, wait: Wait::full(is_stopped), budget };
+        let (shrunk, mut others) = shrinker.shrink(finding);
+        others.retain(|other| !self.known.covers(other));
+        (shrunk, others)
+    }
+}
+
+struct Run<'a> {
+    campaign: &'a Campaign,
+    started: Instant,
+    is_stopped: &'a (dyn Fn() -> bool + Sync),
+    observe: &'a mut dyn FnMut(Event),
+    tally: Tally,
+    store: FindingStore<'a>,
+    /// A finding of each bug that a case of the campaign has shown.
+    confirmed: &'a RwLock<Vec<Finding>>,
+}
+
+impl Run<'_> {
+    /// Runs batches until the end, or until one stalls. Then it gives the index to go on from.
+    fn run_from(&mut self, first: u64, pool: &Pool) -> Option<u64> {
+        let Run { campaign, started, is_stopped, confirmed, .. } = *self;
+        let is_abandoned = AtomicBool::new(false);
+        let is_cancelled = || is_stopped() || is_abandoned.load(Relaxed);
         // Cases before a batch that is done are run even if late, or that batch would go to waste.
-        let frontier = AtomicU64::new(required.max(1));
+        let frontier = AtomicU64::new(campaign.plan.required().max(1));
         let is_late = |index: u64| {
-            index >= frontier.load(Ordering::Relaxed)
-                && self.time.is_some_and(|time| started.elapsed() >= time)
-                || is_over.load(Ordering::Relaxed)
+            let is_overdue = || campaign.time.is_some_and(|time| started.elapsed() >= time);
+            is_cancelled() || index >= frontier.load(Relaxed) && is_overdue()
         };
-        let context = Context { plan: &self.plan, is_late: &is_late };
-        let mut tally = Tally::new(self.panel.names());
-        let investigator = Investigator { panel: &self.panel, plan: &self.plan, stop: &self.stop };
-        let mut ledger = Ledger {
-            investigator: self.shrink.then_some(investigator),
-            out: self.out.as_deref(),
-            capacity: self.max_findings,
-            is_shard: self.shard.is_some(),
-            trail: Vec::new(),
-            errors: Vec::new(),
+        let is_known = |finding: &Finding| {
+            let confirmed = confirmed.read().unwrap_or_else(PoisonError::into_inner);
+            campaign.known.covers(finding) || confirmed.iter().any(|it| it.is_same_bug(finding))
         };
-        let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
-        let batches = batches(self.case_limit().unwrap_or(u64::MAX));
+        let context = Context {
+            plan: &campaign.plan,
+            subjects: &campaign.subjects,
+            pool,
+            is_hurried: campaign
+                .subjects
+                .iter()
+                .map(|it| self.has_shown(it, Kind::is_over_limit))
+                .collect(),
+            is_known: &is_known,
+            is_late: &is_late,
+            is_cancelled: &is_cancelled,
+        };
+        let Shard { number, count } = campaign.shard.unwrap_or(Shard { number: 1, count: 1 });
+        let batches =
+            batches(campaign.case_limit().unwrap_or(u64::MAX)).skip(number - 1).step_by(count);
+        let batches = batches
+            .filter(|batch| batch.end > first)
+            .map(|batch| batch.start.max(first)..batch.end);
+        let mut next = None;
         parallel::in_order(
-            // While one thread waits on a process, another makes the next batch for it.
-            if self.panel.outside.is_empty() { self.jobs } else { 2 * self.jobs },
+            campaign.jobs,
             BATCHES_AHEAD,
-            batches.skip(number - 1).step_by(count).take_while(|_| !self.is_stopped()),
+            batches,
             |indices| {
-                let start = indices.start;
-                let batch =
-                    (!is_late(start)).then(|| self.panel.run(indices, &context, &self.stop))?;
-                frontier.fetch_max(if batch.is_whole { start } else { 0 }, Ordering::Relaxed);
-                Some(batch)
+                let batch = Batch::run(indices, &context);
+                if batch.end() == batch.indices.end {
+                    frontier.fetch_max(batch.indices.start, Relaxed);
+                }
+                batch
             },
             |batch| {
                 // Ending at the first late batch leaves no gap, so `--cases` can repeat the run.
-                let Some(batch) = batch else { return ControlFlow::Break(()) };
-                tally.absorb(&batch.tally);
-                for sighting in batch.sightings {
-                    ledger.enter(sighting, &mut |finding| observe(Event::Found(finding)));
-                }
-                observe(Event::Progress { cases: tally.verdicts().cases() });
-                is_over.store(ledger.is_full() || !batch.is_whole, Ordering::Relaxed);
-                if is_over.load(Ordering::Relaxed) {
+                let (is_stalled, end) = (batch.is_stalled, batch.end());
+                is_abandoned.store(is_stalled || end < batch.indices.end, Relaxed);
+                self.take_in(batch);
+                is_abandoned.fetch_or(self.store.is_full(), Relaxed);
+                next = Some(end).filter(|_| is_stalled && !self.store.is_full());
+                if is_abandoned.load(Relaxed) {
                     ControlFlow::Break(())
                 } else {
                     ControlFlow::Continue(())
                 }
             },
         );
+        next
+    }
 
-        let Ledger { trail, mut errors, .. } = ledger;
-        let interrupted = self.is_stopped();
-        let part = self.shard.map(|shard| self.part(shard, trail.clone()));
-        // One shard may have only cases that are skipped. Merging judges them all.
-        errors.extend(tally.untested().into_iter().filter(|_| part.is_none()));
-        errors.extend(self.panel.outside.iter().filter_map(Outside::error));
-        let mut remarks = Remarks::default();
-        self.panel.outside.iter().for_each(|outside| remarks.absorb(&outside.remarks()));
-        Report {
-            remarks,
-            findings: distinct(trail),
-            errors,
-            seed: self.plan.seed(),
-            complete: if part.is_some() {
-                !interrupted
-            } else {
-                tally.verdicts().cases() >= required
-            },
-            tally,
-            elapsed: started.elapsed(),
-            interrupted,
-            part,
+    /// Confirms its failures, counts its cases, and then shrinks and stores what is new.
+    fn take_in(&mut self, mut batch: Batch) {
+        let failures = std::mem::take(&mut batch.failures);
+        let findings: Vec<Finding> =
+            failures.into_iter().filter_map(|it| self.confirm(it, &mut batch)).collect();
+        batch.records.iter().for_each(|record| self.tally.record(record));
+        self.store.errors.extend(batch.error);
+        for finding in findings {
+            self.store.enter(finding, &mut |finding| (self.observe)(Event::Found(finding)));
         }
+        (self.observe)(Event::Progress { cases: self.tally.verdicts().cases() });
     }
 
-    fn part(&self, shard: Shard, trail: Vec<Entry>) -> Part {
-        let mut settings = self.plan.settings();
-        let names: Vec<&str> = self.panel.names().collect();
-        let questions =
-            self.panel.outside.iter().map(Outside::config).map(|t| (t.op, t.rule, t.send));
-        settings.extend([
-            ("version", env!("CARGO_PKG_VERSION").to_owned()),
-            ("list of subjects", format!("{names:?}")),
-            ("question", format!("{:?}", questions.collect::<Vec<_>>())),
-            ("domain", format!("{:?}", self.plan.domain())),
-        ]);
-        settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
-        settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
-        let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-        Part { shard, settings, trail }
+    /// The finding, if it is real and new. The mark of its case is put right.
+    fn confirm(&mut self, failure: Failure, batch: &mut Batch) -> Option<Finding> {
+        let Run { campaign, is_stopped, confirmed, .. } = *self;
+        let is_new = |finding: &Finding| {
+            let confirmed = confirmed.read().unwrap_or_else(PoisonError::into_inner);
+            !campaign.known.covers(finding) && !confirmed.iter().any(|it| it.is_same_bug(finding))
+        };
+        if !is_new(&failure.finding) {
+            return None;
+        }
+        let position = campaign
+            .subjects
+            .iter()
+            .position(|it| it.starts_afresh() && failure.finding.is_against(it));
+        let mut finding = failure.finding.clone();
+        if let Some(position) = position {
+            let subject = &campaign.subjects[position];
+            let shifts_answers =
+                |kind| kind == Kind::Flood || kind == Kind::Hang && batch.is_stalled;
+            let confirmer = Confirmer {
+                subject,
+                plan: &campaign.plan,
+                wait: Wait::full(is_stopped),
+                has_explanation: self.has_shown(subject, |kind| {
+                    kind == Kind::StateDependent || shifts_answers(kind)
+                }),
+                budget: Budget::new(subject, campaign.shrink_time, is_stopped),
+            };
+            let mark =
+                &mut batch.records[(failure.index - batch.indices.start) as usize].marks[position];
+            let found = match confirmer.confirm(&failure) {
+                Confirmation::Found(found) => Ok(found),
+                Confirmation::Cleared(cleared) => Err(cleared),
+                Confirmation::TooLarge => Err(Mark::Unsent),
+            };
+            *mark = found.as_ref().err().copied().unwrap_or(Mark::Disagreed);
+            let found = *found.ok()?;
+            let origin =
+                finding.origin.map(|origin| Origin { contour: found.contour.clone(), ..origin });
+            finding = Some(Finding { origin, ..found }).filter(is_new)?;
+        }
+        confirmed.write().unwrap_or_else(PoisonError::into_inner).push(finding.clone());
+        Some(finding)
     }
 
-    fn is_stopped(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
+    /// Whether the subject has a confirmed or listed finding of such a kind.
+    fn has_shown(&self, subject: &Subject, is_such: impl Fn(Kind) -> bool) -> bool {
+        let confirmed = self.confirmed.read().unwrap_or_else(PoisonError::into_inner);
+        let kinds = confirmed.iter().filter(|it| it.is_against(subject)).map(|it| it.kind);
+        kinds.chain(self.campaign.known.kinds.iter().copied()).any(is_such)
     }
 }
 

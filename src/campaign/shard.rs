@@ -1,8 +1,4 @@
-//! One campaign in parts, and the parts joined again.
-//!
-//! A shard takes every Nth batch of the whole campaign. It cannot know which bugs the other shards
-//! met first, so it keeps a trail of all that it shrank. Merging walks the trails in the order of
-//! their cases, and drops what the whole campaign would already have known.
+//! One part of a campaign, which takes every Nth batch of the whole.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -10,9 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::ledger::{Entry, distinct};
-use super::report::Report;
-use super::tally::Tally;
+use super::store::Entry;
 
 /// Part `number` of `count`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,7 +28,7 @@ impl FromStr for Shard {
 }
 
 impl Shard {
-    fn exists(&self) -> bool {
+    pub(super) fn exists(&self) -> bool {
         (1..=self.count).contains(&self.number)
     }
 }
@@ -53,82 +47,4 @@ pub(crate) struct Part {
     /// All that decides the cases and their judges, by name.
     pub(super) settings: BTreeMap<String, String>,
     pub(super) trail: Vec<Entry>,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum MergeError {
-    #[error("no report to merge")]
-    Empty,
-    #[error("{0}: this is not the report of a shard: run with --shard K/N")]
-    Whole(String),
-    #[error("{0}: shard {1} was stopped before its end")]
-    Unfinished(String, Shard),
-    #[error("{0}: shard {1} is repeated: it is also in {2}")]
-    Repeated(String, Shard, String),
-    #[error("shard {0} is missing")]
-    Missing(Shard),
-    #[error("{place} and {other} are of different runs: their {setting} is {mine} and {theirs}")]
-    Mismatched { place: String, other: String, setting: String, mine: String, theirs: String },
-}
-
-/// The report that the campaign would have given whole. Each report comes with its place.
-pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> {
-    let parts = complete_set(reports)?;
-    let (_, first) = &reports[0];
-    let mut tally = Tally::new(first.tally.subjects.iter().map(|score| score.name.as_str()));
-    reports.iter().for_each(|(_, report)| tally.absorb(&report.tally));
-
-    let mut trail: Vec<Entry> = parts.iter().flat_map(|part| &part.trail).cloned().collect();
-    // Stable, so that what was met in shrinking a finding stays behind it.
-    trail.sort_by_key(|entry| entry.finding.first_case());
-    let mut remarks = first.remarks.clone();
-    reports.iter().for_each(|(_, report)| remarks.absorb(&report.remarks));
-    Ok(Report {
-        remarks,
-        findings: distinct(trail),
-        errors: tally.untested(),
-        seed: first.seed,
-        tally,
-        elapsed: reports.iter().map(|(_, report)| report.elapsed).max().unwrap_or_default(),
-        interrupted: false,
-        complete: true,
-        part: None,
-    })
-}
-
-fn complete_set(reports: &[(String, Report)]) -> Result<Vec<&Part>, MergeError> {
-    let mut parts: BTreeMap<usize, (&String, &Part)> = BTreeMap::new();
-    for (place, report) in reports {
-        let part = report.part.as_ref().filter(|part| part.shard.exists());
-        let part = part.ok_or_else(|| MergeError::Whole(place.clone()))?;
-        if let Some(&(other, model)) = parts.values().next()
-            && let Some([setting, mine, theirs]) = difference(part, model)
-        {
-            let (place, other) = (place.clone(), other.clone());
-            return Err(MergeError::Mismatched { place, other, setting, mine, theirs });
-        }
-        if report.interrupted {
-            return Err(MergeError::Unfinished(place.clone(), part.shard));
-        }
-        if let Some((other, _)) = parts.insert(part.shard.number, (place, part)) {
-            return Err(MergeError::Repeated(place.clone(), part.shard, other.clone()));
-        }
-    }
-    let count = parts.values().next().ok_or(MergeError::Empty)?.1.shard.count;
-    match (1..=count).find(|number| !parts.contains_key(number)) {
-        Some(number) => Err(MergeError::Missing(Shard { number, count })),
-        None => Ok(parts.into_values().map(|(_, part)| part).collect()),
-    }
-}
-
-/// The first setting in which two parts differ, and its two values.
-fn difference(mine: &Part, theirs: &Part) -> Option<[String; 3]> {
-    let value = |part: &Part, name: &str| match name {
-        "number of shards" => part.shard.count.to_string(),
-        _ => part.settings.get(name).map_or("not set", String::as_str).to_owned(),
-    };
-    let names = mine.settings.keys().chain(theirs.settings.keys()).map(String::as_str);
-    (names.chain(["number of shards"]))
-        .map(|name| [name.to_owned(), value(mine, name), value(theirs, name)])
-        .find(|[_, mine, theirs]| mine != theirs)
 }

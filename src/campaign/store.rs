@@ -1,91 +1,105 @@
-//! Findings on disk, one JSON file each.
+//! One entry for each bug: saved, shrunk, and saved again.
 
-use std::fs;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::finding::{FORMAT, Finding};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stage {
-    Unshrunk,
-    Final,
+use super::files::{self, Stage};
+use super::finding::{Finding, Origin};
+
+/// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
+/// as it is, which bounds the trail of a shard.
+const DEEPEST: u8 = 2;
+
+/// A finding, and how many shrinkings lie between it and a case of the campaign.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Entry {
+    pub(super) depth: u8,
+    pub(super) finding: Finding,
 }
 
-/// Writes the finding under a name made from its bug and its word. So finding the same again
-/// adds no file, and finding something else replaces none.
-pub(super) fn save(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
-    write(finding, folder, stage).map_err(|error| {
-        io::Error::other(format!("cannot save a finding in {}: {error}", folder.display()))
-    })
-}
-
-fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
-    let tame = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
-    // Of a command, the folders say the least.
-    let words = finding.subject.split(' ').filter_map(|word| {
-        word.rsplit('/').next().filter(|_| finding.config.is_some()).or(Some(word))
-    });
-    let subject: String = words.collect::<Vec<_>>().join(" ").chars().map(tame).take(48).collect();
-    let others = (&finding.second, &finding.sequence, &finding.config);
-    let rest =
-        if finding.config.is_some() { serde_json::to_string(&others)? } else { String::new() };
-    let digest = digest(format!("{} {}{rest}", finding.signature(), finding.contour).as_bytes());
-    let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
-    let path = folder.join(format!(
-        "{}-{}-{digest:08x}.{ending}",
-        subject.trim_matches('-'),
-        finding.kind
-    ));
-    let mut text = serde_json::to_vec_pretty(finding)?;
-    text.push(b'\n');
-    fs::create_dir_all(folder)?;
-    write_atomically(&path, &text)?;
-    Ok(path)
-}
-
-/// Whenever the process dies, the file is whole or as it was.
-pub(crate) fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(Path::new(""));
-    // An ordinary file: a temporary one would be private to its owner.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(content)?;
-    file.as_file().sync_all()?;
-    file.persist(path)?;
-    Ok(())
-}
-
-/// FNV-1a, because names must not change with the standard library's hasher.
-pub(crate) fn digest(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811c_9dc5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum LoadError {
-    #[error("not {0}: {1}")]
-    Json(&'static str, serde_json::Error),
-    #[error("it has format {0}, and this version of contourfuzz reads format {FORMAT}")]
-    Version(u32),
-    #[error("its counts do not add up")]
-    Inconsistent,
-}
-
-pub(crate) fn parse_finding(json: &str) -> Result<Finding, LoadError> {
-    parse_versioned(json, "a saved finding")
-}
-
-/// The version is read first, since another may have other keys.
-pub(super) fn parse_versioned<T: serde::de::DeserializeOwned>(
-    json: &str,
-    what: &'static str,
-) -> Result<T, LoadError> {
-    #[derive(serde::Deserialize)]
-    struct Header {
-        format: u32,
+/// The first finding of each bug. What was met in shrinking a later one goes with it.
+pub(super) fn distinct(trail: Vec<Entry>) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    let mut dropped_at = u8::MAX;
+    for Entry { depth, finding } in trail {
+        if depth > dropped_at {
+            continue;
+        }
+        if findings.iter().any(|known| known.is_same_bug(&finding)) {
+            dropped_at = depth;
+        } else {
+            dropped_at = u8::MAX;
+            findings.push(finding);
+        }
     }
-    let malformed = |error| LoadError::Json(what, error);
-    match serde_json::from_str(json).map_err(malformed)? {
-        Header { format: FORMAT } => serde_json::from_str(json).map_err(malformed),
-        Header { format } => Err(LoadError::Version(format)),
+    findings
+}
+
+/// Gives the finding on its smallest case, and the other bugs that it met on the way.
+type Shrink<'a> = &'a dyn Fn(&Finding) -> (Finding, Vec<Finding>);
+
+pub(super) struct FindingStore<'a> {
+    /// `None` leaves findings as they are.
+    pub(super) shrink: Option<Shrink<'a>>,
+    pub(super) out: Option<&'a Path>,
+    pub(super) capacity: usize,
+    /// A shard must follow up a bug that it knows only from shrinking, as the whole campaign may
+    /// never have done that shrinking.
+    pub(super) is_shard: bool,
+    pub(super) trail: Vec<Entry>,
+    /// Why some findings could not be saved.
+    pub(super) errors: Vec<String>,
+}
+
+impl FindingStore<'_> {
+    pub(super) fn is_full(&self) -> bool {
+        self.trail.len() >= self.capacity
+    }
+
+    /// Enters a failure unless its bug is known, and then the bugs that shrinking it turns up.
+    pub(super) fn enter(&mut self, failure: Finding, announce: &mut dyn FnMut(&Finding)) {
+        self.enter_at(0, failure, announce);
+    }
+
+    fn enter_at(&mut self, depth: u8, failure: Finding, announce: &mut dyn FnMut(&Finding)) {
+        let mut earlier = self.trail.iter().filter(|entry| entry.finding.is_same_bug(&failure));
+        let is_news = earlier.clone().next().is_none();
+        if self.is_full() || earlier.any(|entry| entry.depth == 0 || !self.is_shard) {
+            return;
+        }
+        // Shrinking can take seconds, and a subject may bring the process down meanwhile.
+        let shrinks = self.shrink.is_some() && depth < DEEPEST;
+        let draft = if shrinks && is_news { self.save(&failure, Stage::Unshrunk) } else { None };
+        let (mut finding, others) = match &self.shrink {
+            Some(shrink) if shrinks => shrink(&failure),
+            _ => (failure.clone(), Vec::new()),
+        };
+        // Shrinking may have shown it to be a bug that is known.
+        if is_news && !self.trail.iter().any(|entry| entry.finding.is_same_bug(&finding)) {
+            finding.file = self.save(&finding, Stage::Final);
+            announce(&finding);
+        }
+        if let (Some(draft), Some(_)) = (draft, &finding.file) {
+            // A draft that cannot be removed is only a second copy.
+            let _ = std::fs::remove_file(draft);
+        }
+        self.trail.push(Entry { depth, finding });
+        for mut other in others {
+            other.origin = failure.origin.clone().map(|origin| Origin {
+                contour: other.contour.clone(),
+                via: Some(failure.signature()),
+                ..origin
+            });
+            self.enter_at(depth + 1, other, announce);
+        }
+    }
+
+    fn save(&mut self, finding: &Finding, stage: Stage) -> Option<PathBuf> {
+        let saved = files::save(finding, self.out?, stage);
+        if let (Err(error), Stage::Final) = (&saved, stage) {
+            self.errors.push(error.to_string());
+        }
+        saved.ok()
     }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::{Judgement, Mark};
-use crate::case::Case;
+use super::compare::Mark;
+use super::scheduled::{Form, Scheduled};
 use crate::question::Truth;
 
 /// The upper ends of the classes of size, in runs.
@@ -53,6 +53,29 @@ pub(crate) struct Tally {
     pub(crate) subjects: Vec<Score>,
 }
 
+/// What is counted of one case.
+pub(super) struct Record {
+    family: &'static str,
+    truth: Truth,
+    is_open: bool,
+    runs: usize,
+    /// One for each subject.
+    pub(super) marks: Vec<Mark>,
+}
+
+impl Record {
+    pub(super) fn new(case: &Scheduled, truth: Truth, marks: Vec<Mark>) -> Record {
+        let word = &case.operands.contour;
+        Record {
+            family: case.family,
+            truth,
+            is_open: !word.is_closed(),
+            runs: word.runs().len(),
+            marks,
+        }
+    }
+}
+
 impl Tally {
     pub(super) fn new<'a>(subjects: impl Iterator<Item = &'a str>) -> Tally {
         let score = |name: &str| Score { name: name.to_owned(), ..Score::default() };
@@ -73,25 +96,25 @@ impl Tally {
         total
     }
 
-    pub(super) fn record(&mut self, case: &Case, judgement: &Judgement) {
-        let verdicts = self.families.entry(case.family.into()).or_default();
-        match judgement.truth {
+    pub(super) fn record(&mut self, record: &Record) {
+        let verdicts = self.families.entry(record.family.into()).or_default();
+        match record.truth {
             Truth::Valid => verdicts.valid += 1,
             Truth::Invalid(_) => verdicts.invalid += 1,
             Truth::Unknown => verdicts.unknown += 1,
         }
-        verdicts.open += u64::from(!case.contour.is_closed());
-        let runs = case.contour.runs().len();
+        verdicts.open += u64::from(record.is_open);
+        let runs = record.runs;
         self.sizes[SIZE_CLASSES.partition_point(|&most| most < runs)] += 1;
         self.most_runs = self.most_runs.max(runs);
-        for (score, mark) in self.subjects.iter_mut().zip(&judgement.marks) {
+        for (score, mark) in self.subjects.iter_mut().zip(&record.marks) {
             match *mark {
-                Mark::Agreed { compressed } => {
+                Mark::Agreed(form) => {
                     score.agreed += 1;
-                    score.compressed += u64::from(compressed);
+                    score.compressed += u64::from(form == Form::Compressed);
                 }
                 Mark::Disagreed => score.disagreed += 1,
-                Mark::Skipped => score.skipped += 1,
+                Mark::Declined | Mark::Unsent | Mark::Ungraded => score.skipped += 1,
             }
         }
     }

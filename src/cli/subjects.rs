@@ -1,6 +1,7 @@
 //! The options that say who is tested and on what question.
 
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use anyhow::{anyhow, bail, ensure};
@@ -11,7 +12,7 @@ use super::interrupt;
 use super::options::{Bounds, parse_time};
 use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
-use crate::campaign::{Outside, Panel};
+use crate::campaign::KnownFindings;
 use crate::case::{Case, Domain};
 use crate::format::Spelling;
 use crate::generate::{Strategy, in_pairs};
@@ -53,21 +54,15 @@ pub(super) struct Subjects {
     max_memory: Option<u32>,
 }
 
-/// What each outside subject is given.
-#[derive(Clone, Copy)]
-pub(super) struct Allowance {
-    pub(super) processes: usize,
-    pub(super) shrink_time: Duration,
-}
-
 /// Subjects that can share one campaign.
-pub(super) struct Lineup {
-    pub(super) panel: Panel,
+pub(super) struct SubjectGroup {
+    pub(super) subjects: Vec<Subject>,
+    pub(super) known: KnownFindings,
     pub(super) domain: Domain,
     pub(super) strategy: Strategy,
 }
 
-impl Lineup {
+impl SubjectGroup {
     /// For a question about pairs, plain words go together two by two.
     pub(super) fn adapt(&self, cases: &[Case]) -> Vec<Case> {
         if matches!(self.strategy, Strategy::Pairs { .. }) {
@@ -78,19 +73,18 @@ impl Lineup {
     }
 
     pub(super) fn is_outside(&self) -> bool {
-        !self.panel.outside.is_empty()
+        self.subjects.iter().any(|subject| subject.config().is_some())
     }
 }
 
 impl Subjects {
     /// Starts the subjects. `saved` is whom the input's findings are against, if it has any.
     /// With `heeds_known`, the findings that a subject list knows are not reported.
-    pub(super) fn lineups(
+    pub(super) fn groups(
         &self,
         saved: Option<&Saved>,
         heeds_known: bool,
-        allowance: Allowance,
-    ) -> anyhow::Result<Vec<Lineup>> {
+    ) -> anyhow::Result<Vec<SubjectGroup>> {
         let mut listed =
             self.subject_list.as_deref().map(subject_list::read).transpose()?.unwrap_or_default();
         let names = self.names_for(saved, &listed)?;
@@ -103,23 +97,24 @@ impl Subjects {
             subjects = Subject::correct();
         }
 
-        let mut lineups = Vec::new();
+        let mut groups = Vec::new();
         if !subjects.is_empty() || !self.commands.is_empty() {
-            lineups.push(self.named_lineup(
-                subjects,
-                saved.and_then(|saved| saved.config.as_ref()),
-                allowance,
-            )?);
+            groups.push(self.named_group(subjects, saved.and_then(|saved| saved.config.as_ref()))?);
         }
         for Listed { name, config, known } in listed {
             let config = self.limited(config);
-            let outside = start(&name, config.clone(), allowance)?;
-            let outside =
-                outside.knowing(if heeds_known { &known } else { &[] }).map_err(|e| anyhow!(e))?;
-            let panel = Panel { subjects: Vec::new(), outside: vec![outside] };
-            lineups.push(Lineup { panel, domain: config.domain, strategy: config.strategy() });
+            let (subject, stop) = (start(&name, config.clone())?, interrupt::flag()?);
+            let listed = if heeds_known { &known[..] } else { &[] };
+            let known = KnownFindings::check(&subject, listed, &|| stop.load(Ordering::Relaxed))
+                .map_err(|e| anyhow!(e))?;
+            groups.push(SubjectGroup {
+                subjects: vec![subject],
+                known,
+                domain: config.domain,
+                strategy: config.strategy(),
+            });
         }
-        Ok(lineups)
+        Ok(groups)
     }
 
     /// Whether the subjects are named, so that saved findings need not say whom they are for.
@@ -149,12 +144,11 @@ impl Subjects {
     }
 
     /// The built-in checkers and the commands. Options that are not given are as in `saved`.
-    fn named_lineup(
+    fn named_group(
         &self,
-        subjects: Vec<Subject>,
+        mut subjects: Vec<Subject>,
         saved: Option<&SubjectConfig>,
-        allowance: Allowance,
-    ) -> anyhow::Result<Lineup> {
+    ) -> anyhow::Result<SubjectGroup> {
         let saved = saved.filter(|saved| self.op.is_none_or(|op| op == saved.op));
         let mut config =
             saved.cloned().unwrap_or_else(|| SubjectConfig::new("", self.op.unwrap_or_default()));
@@ -166,15 +160,11 @@ impl Subjects {
             "the built-in checkers answer only --op valid: name a command for `{}` with --exec",
             name_of(&config.op)
         );
-        let start = |exec: &str| {
-            start(exec, SubjectConfig { exec: exec.to_owned(), ..config.clone() }, allowance)
-        };
-        let outside = distinct(&self.commands).into_iter().map(start).collect::<Result<_, _>>()?;
-        Ok(Lineup {
-            panel: Panel { subjects, outside },
-            domain: config.domain,
-            strategy: config.strategy(),
-        })
+        for exec in distinct(&self.commands) {
+            subjects.push(start(exec, SubjectConfig { exec: exec.to_owned(), ..config.clone() })?);
+        }
+        let known = KnownFindings::default();
+        Ok(SubjectGroup { subjects, known, domain: config.domain, strategy: config.strategy() })
     }
 
     fn limited(&self, config: SubjectConfig) -> SubjectConfig {
@@ -187,17 +177,17 @@ impl Subjects {
     }
 }
 
-fn start(name: &str, config: SubjectConfig, allowance: Allowance) -> anyhow::Result<Outside> {
+fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
     ensure!(
-        config.domain.class >= config.op.widest_class(),
+        config.domain.class >= config.op.question().widest_class,
         "`{name}`: an open word has no {}: the domain must be closed, valid or simple",
         name_of(&config.op)
     );
-    Outside::start(name, config, allowance.processes, allowance.shrink_time, interrupt::flag()?)
-        .map_err(|error| {
-            let message = format!("cannot test `{name}`: {error}");
-            ErrorWithStderr { message, tail: error.tail().to_owned() }.into()
-        })
+    let stop = interrupt::flag()?;
+    Subject::running(name, config, &|| stop.load(Ordering::Relaxed)).map_err(|error| {
+        let message = format!("cannot test `{name}`: {error}");
+        ErrorWithStderr { message, tail: error.tail().to_owned() }.into()
+    })
 }
 
 fn no_such_subject(name: &str, listed: &[Listed]) -> anyhow::Error {

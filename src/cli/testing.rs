@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use super::input::Saved;
 use super::interrupt;
 use super::options::{Jobs, parse_time};
-use super::subjects::{Allowance, Lineup, OUTSIDE, Subjects};
+use super::subjects::{OUTSIDE, SubjectGroup, Subjects};
 use crate::campaign::{Campaign, Plan};
 
 #[derive(clap::Args)]
@@ -23,17 +22,9 @@ pub(super) struct Testing {
 }
 
 impl Testing {
-    pub(super) fn lineups(
-        &self,
-        saved: Option<&Saved>,
-        heeds_known: bool,
-    ) -> anyhow::Result<Vec<Lineup>> {
-        let allowance = Allowance { processes: self.jobs.count(), shrink_time: self.shrink_time };
-        self.subjects.lineups(saved, heeds_known, allowance)
-    }
-
-    pub(super) fn campaign(&self, lineup: Lineup, plan: Plan) -> anyhow::Result<Campaign> {
-        let campaign = Campaign::with_plan(plan).panel(lineup.panel).jobs(self.jobs.count());
+    pub(super) fn campaign(&self, group: SubjectGroup, plan: Plan) -> anyhow::Result<Campaign> {
+        let campaign = Campaign::with_plan(plan).subjects(group.subjects).known(group.known);
+        let campaign = campaign.jobs(self.jobs.count()).shrink_time(self.shrink_time);
         let findings = self.max_findings.map_or(usize::MAX, |findings| findings as usize);
         Ok(campaign.max_findings(findings).stopped_by(interrupt::flag()?))
     }

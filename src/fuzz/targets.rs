@@ -9,8 +9,9 @@ use crate::campaign::{Finding, compare_quickly, digest};
 use crate::case::{Case, Claim, Class, Operands, SecondOperand};
 use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
+use crate::format::Geometry;
 use crate::generate::{Choices, Family, Generator, mutate, respellings};
-use crate::question::{Expected, Op, Rule};
+use crate::question::{Asked, Grade, Op, Response, Rule, Truth};
 use crate::regexp::{Expression, Word};
 use crate::subject::Subject;
 
@@ -77,14 +78,19 @@ pub fn oracles(text: &[u8]) {
         contour: first.clone(),
         second: Some(SecondOperand { contour: second, at: Point::ORIGIN }),
     };
-    let area = |operands: &Operands, op| {
-        let expected = Expected::of(operands, op, rule)?;
+    let truth = Truth::of(sweep::check(&first));
+    let area = |operands: &Operands, op: Op| {
+        let expected = (op.question().oracle)(Asked { operands, truth, rule })?;
+        let grade =
+            |answer: &[u8]| expected.grade(&Response::Line(String::from_utf8_lossy(answer).into()));
         let mut answer = expected.text().into_bytes();
-        expected.grade(&String::from_utf8_lossy(&answer)).expect("its own answer is right");
+        assert!(matches!(grade(&answer), Grade::Right), "its own answer is wrong");
+        let rings = Geometry::parse(&expected.text()).ok()?.ring_words();
         let damaged = digest(text) as usize % answer.len();
         answer[damaged] = b"0-.e,() 9"[text.len() % 9];
-        let _ = expected.grade(&String::from_utf8_lossy(&answer));
-        if let Expected::Region(region) = expected { Some(region.area()) } else { None }
+        let _ = grade(&answer);
+        // A ring that spans over 2^63 steps is no word.
+        Some(rings?.iter().map(|(_, ring)| ring.winding_sum()).fold(0, u128::wrapping_add))
     };
     let areas = [Op::Union, Op::Intersection, Op::Difference, Op::Xor].map(|op| area(&pair, op));
     let alone = area(&first.clone().into(), Op::Fill);
@@ -92,7 +98,8 @@ pub fn oracles(text: &[u8]) {
         assert_eq!((both + xor, both + difference), (union, alone));
     }
     if let Verdict::Valid { area } = sweep::check(&first) {
-        assert_eq!(alone, Some(area));
+        let filled = Asked { operands: &pair, truth, rule }.region(0);
+        assert_eq!((filled.map(|region| region.area()), alone.unwrap_or(area)), (Some(area), area));
     }
 }
 

@@ -47,6 +47,13 @@ pub enum Kind {
     Unrepeatable,
 }
 
+impl Kind {
+    /// Whether a limit ended the wait. A loop that allocates may meet either first.
+    pub(crate) fn is_over_limit(self) -> bool {
+        matches!(self, Kind::Hang | Kind::OutOfMemory)
+    }
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)
@@ -59,10 +66,32 @@ pub(crate) struct Mistake {
     pub(crate) kind: Kind,
     pub(crate) reason: String,
     pub(crate) cell: Option<Point>,
+    /// The right answer, if it must be put otherwise than usual to show the mistake.
+    pub(crate) expected: Option<String>,
 }
 
 impl Mistake {
     pub(crate) fn new(kind: Kind, reason: impl Into<String>) -> Mistake {
-        Mistake { kind, reason: reason.into(), cell: None }
+        Mistake { kind, reason: reason.into(), cell: None, expected: None }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Grade {
+    Right,
+    Wrong(Mistake),
+    /// The oracle cannot tell.
+    Ungraded,
+}
+
+impl From<Mistake> for Grade {
+    fn from(mistake: Mistake) -> Grade {
+        Grade::Wrong(mistake)
+    }
+}
+
+impl From<Result<(), Mistake>> for Grade {
+    fn from(result: Result<(), Mistake>) -> Grade {
+        result.map_or_else(Grade::Wrong, |()| Grade::Right)
     }
 }

@@ -3,12 +3,27 @@
 //! Any spelling will do: keyholes, pieces that touch, extra vertices, slanted cuts that cancel.
 //! Shells may run either way, so long as all do, with holes the other way.
 
-use super::chain::{Drawing, edges, loose_end};
-use super::mistake::{Kind, Mistake};
+use super::answer::Response;
+use super::drawing::{Drawing, edges, loose_end};
+use super::mistake::{Grade, Kind, Mistake};
+use super::oracle::Expected;
 use crate::contour::Point;
-use crate::shape::Field;
+use crate::format::multipolygon;
+use crate::shape::{Field, components};
 
-pub(super) fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
+pub(super) struct ExpectedRegion(pub(super) Field);
+
+impl Expected for ExpectedRegion {
+    fn text(&self) -> String {
+        multipolygon(&components(&self.0))
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        grade(response.line(), &self.0).into()
+    }
+}
+
+fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
     let mut drawing = Drawing::read(answer, region, Kind::WrongRegion)?;
     let graded = grade_drawing(&drawing);
     // A line covers no cell, but a closed one on its own may be meant as a ring.
@@ -104,5 +119,5 @@ fn compare_cells(drawing: &Drawing, cover: &Field) -> Result<(), Mistake> {
 
 fn blame(drawing: &Drawing, kind: Kind, point: Point, fault: &str) -> Mistake {
     let cell = drawing.cell(point);
-    Mistake { kind, reason: format!("cell {cell} {fault}"), cell: Some(cell) }
+    Mistake { cell: Some(cell), ..Mistake::new(kind, format!("cell {cell} {fault}")) }
 }

@@ -1,63 +1,78 @@
-//! Settling what is true when opinions differ.
-//!
-//! A defect is a proof: one pass over the runs confirms it, whoever names it. Validity has no
-//! such proof, and rests on the referees and on the generator.
+//! `valid`: whether a word is closed, and every winding is 0 or 1.
 
-use super::answer::Answer;
-use super::mistake::Kind;
-use crate::case::Claim;
-use crate::check::Defect;
+use std::cell::OnceCell;
+
+use super::answer::{Answer, Response};
+use super::mistake::{Grade, Kind, Mistake};
+use super::oracle::{Expected, Question};
+use super::truth::{Truth, confirms};
+use crate::case::Class;
 use crate::contour::Contour;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Truth {
-    Valid,
-    /// The defect is missing only when the generator alone vouches for one.
-    Invalid(Option<Defect>),
-    /// Every referee failed, and the generator does not know.
-    Unknown,
+pub(super) const QUESTION: Question = Question {
+    widest_class: Class::Any,
+    default_class: Class::Any,
+    has_long_answers: false,
+    ..Question::new(|asked| {
+        Some(Box::new(Validity {
+            word: &asked.operands.contour,
+            truth: asked.truth,
+            area: OnceCell::new(),
+        }))
+    })
+};
+
+struct Validity<'a> {
+    word: &'a Contour,
+    truth: Truth,
+    area: OnceCell<u128>,
 }
 
-impl Truth {
-    /// `proof` is a confirmed defect. `acquittals` counts the referees that said valid.
-    pub(crate) fn settle(proof: Option<Defect>, acquittals: usize, claim: Option<Claim>) -> Truth {
-        match (proof, acquittals, claim) {
-            (Some(defect), _, _) => Truth::Invalid(Some(defect)),
-            // It takes two referees to overrule a generator that planted a defect.
-            (None, 0 | 1, Some(Claim::Invalid)) => Truth::Invalid(None),
-            (None, 0, None) => Truth::Unknown,
-            (None, _, _) => Truth::Valid,
-        }
+impl Validity<'_> {
+    fn area(&self) -> u128 {
+        *self.area.get_or_init(|| self.word.winding_sum())
     }
 
-    /// How `answer` is wrong about `word`, if it is. `area` is asked for only if the word is valid.
-    pub(crate) fn fault(
-        self,
-        answer: Answer,
-        word: &Contour,
-        area: impl FnOnce() -> u128,
-    ) -> Option<Kind> {
-        match (self, answer) {
-            (Truth::Valid, Answer::Invalid(_)) => Some(Kind::FalseReject),
-            (Truth::Invalid(_), Answer::Valid(_)) => Some(Kind::FalseAccept),
-            (Truth::Valid, Answer::Valid(Some(got))) if got != area() => Some(Kind::WrongArea),
-            (_, Answer::Invalid(Some(defect))) if !confirms(word, defect) => {
-                Some(Kind::WrongWitness)
+    fn mistake(&self, kind: Kind) -> Mistake {
+        match self.truth {
+            Truth::Valid => Mistake::new(kind, "it is closed, and every winding is 0 or 1"),
+            Truth::Invalid(Some(defect)) => {
+                let cell = defect.witness().map(|(cell, _)| cell);
+                Mistake { cell, ..Mistake::new(kind, defect.to_string()) }
             }
-            _ => None,
+            Truth::Invalid(None) => Mistake::new(kind, "it was made with a defect"),
+            Truth::Unknown => Mistake::new(kind, "the word has no such defect"),
         }
     }
 }
 
-/// Whether the word really has this defect. Windings mean nothing in an open word.
-pub(crate) fn confirms(word: &Contour, defect: Defect) -> bool {
-    match defect {
-        Defect::Open { end } => !word.is_closed() && end == word.end(),
-        Defect::Inverted { cell, winding } => {
-            word.is_closed() && winding < 0 && word.winding(cell) == winding
+impl Expected for Validity<'_> {
+    fn text(&self) -> String {
+        match self.truth {
+            Truth::Valid => "valid",
+            Truth::Invalid(_) => "invalid",
+            Truth::Unknown => "an answer",
         }
-        Defect::Overlap { cell, winding } => {
-            word.is_closed() && winding > 1 && word.winding(cell) == winding
+        .to_owned()
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        let answer = match response.verdict() {
+            Ok(answer) => answer,
+            Err(mistake) => return mistake.into(),
+        };
+        match (self.truth, answer) {
+            (Truth::Valid, Answer::Invalid(_)) => self.mistake(Kind::FalseReject).into(),
+            (Truth::Invalid(_), Answer::Valid(_)) => self.mistake(Kind::FalseAccept).into(),
+            (Truth::Valid, Answer::Valid(Some(area))) if area != self.area() => {
+                let expected = Some(format!("area {}", self.area()));
+                Mistake { expected, ..self.mistake(Kind::WrongArea) }.into()
+            }
+            (_, Answer::Invalid(Some(defect))) if !confirms(self.word, defect) => {
+                self.mistake(Kind::WrongWitness).into()
+            }
+            (Truth::Unknown, _) => Grade::Ungraded,
+            _ => Grade::Right,
         }
     }
 }

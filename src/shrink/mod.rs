@@ -11,4 +11,3 @@ pub(crate) use operands::shrink_operands;
 pub(crate) use search::Trial;
 #[cfg(feature = "quickcheck")]
 pub(crate) use word::candidates;
-pub(crate) use word::shrink;

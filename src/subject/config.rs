@@ -5,15 +5,20 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::case::{Domain, Operands};
+use crate::case::{Domain, Operands, SecondOperand};
+use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
+use crate::limits;
 use crate::question::{Op, Rule};
 
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;
+/// As letters, most cases may have this many steps for each run, and so many more.
+const LETTERS_PER_RUN: u128 = 64;
+const SPARE_LETTERS: u128 = 4_096;
 
-/// They are saved with each finding, so that it replays under the same ones.
+/// It is saved with each finding, so that the finding replays in the same way.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct SubjectConfig {
     pub(crate) exec: String,
@@ -36,7 +41,7 @@ impl SubjectConfig {
             op,
             rule: Rule::default(),
             send: Spelling::default(),
-            domain: Domain { class: op.default_class(), ..Domain::ALL },
+            domain: Domain { class: op.question().default_class, ..Domain::ALL },
             timeout_ms: 2_000,
             max_memory_mib: 1_024,
         }
@@ -45,9 +50,32 @@ impl SubjectConfig {
     pub(crate) fn strategy(&self) -> Strategy {
         match self.op {
             Op::Simple => Strategy::Rings,
-            op if op.takes_pairs() => Strategy::Pairs { placed: self.send.has_coordinates() },
+            op if op.question().takes_pairs => {
+                Strategy::Pairs { placed: self.send.has_coordinates() }
+            }
             _ => Strategy::Plain,
         }
+    }
+
+    /// Whether the case suits the question, lies in the domain, and can be spelt.
+    pub(crate) fn admits(&self, case: &Operands) -> bool {
+        case.second.is_some() == self.op.question().takes_pairs
+            && self.domain.holds(case)
+            && (self.send.has_coordinates() || case.words().all(|(_, at)| at == Point::ORIGIN))
+    }
+
+    /// The word alone or paired with itself, if that is admitted.
+    pub(super) fn case_of(&self, contour: Contour) -> Option<Operands> {
+        let second = SecondOperand { contour: contour.clone(), at: Point::ORIGIN };
+        let second = self.op.question().takes_pairs.then_some(second);
+        Some(Operands { contour, second }).filter(|case| self.admits(case))
+    }
+
+    /// As letters, a case can be far too long.
+    pub(super) fn spells_briefly(&self, case: &Operands, is_thorough: bool) -> bool {
+        let spare = if is_thorough { limits::SPELT_STEPS / 16 } else { SPARE_LETTERS };
+        let most = (spare + LETTERS_PER_RUN * case.runs() as u128).min(limits::SPELT_STEPS);
+        self.send != Spelling::Letters || case.steps() <= most
     }
 
     pub(crate) fn timeout(&self) -> Duration {

@@ -2,11 +2,13 @@
 
 mod config;
 mod function;
+mod interface;
 mod normal_form;
-pub(crate) mod panics;
+mod panics;
 mod process;
+mod worker;
 
 pub(crate) use config::SubjectConfig;
-pub use function::Subject;
-pub(crate) use panics::Panic;
-pub(crate) use process::{Failure, GRACE, Limits, Process};
+pub(crate) use interface::Effort;
+pub use interface::Subject;
+pub(crate) use worker::{GRACE, Reply, Wait, Worker};

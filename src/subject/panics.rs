@@ -5,10 +5,10 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Panic {
-    pub(crate) message: String,
+pub(super) struct Panic {
+    pub(super) message: String,
     /// The file and line. Unlike the message, it is the same each time that one bug strikes.
-    pub(crate) site: Option<String>,
+    pub(super) site: Option<String>,
 }
 
 thread_local! {
@@ -17,7 +17,7 @@ thread_local! {
 }
 
 /// Calls `call`, and keeps its panic off the terminal. Panics elsewhere are reported as before.
-pub(crate) fn catch<T>(call: impl FnOnce() -> T) -> Result<T, Panic> {
+pub(super) fn catch<T>(call: impl FnOnce() -> T) -> Result<T, Panic> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let usual = panic::take_hook();

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::process::{CheckCommand, PROCESS};
 use super::sets::{Group, Set, SetSpec};
-use crate::campaign::{Outside, Untimed};
+use super::stopwatch::{Stopwatch, Untimed};
 use crate::contour::{Contour, Point};
 use crate::question::Answer;
 use crate::subject::Subject;
@@ -28,8 +28,7 @@ pub fn add_up(contour: &Contour) -> Point {
 
 pub(crate) enum Competitor<'a> {
     AddUp,
-    BuiltIn(&'a Subject),
-    Outside(&'a Outside),
+    Subject(&'a Subject),
     /// The whole `check` process of this program.
     Process(&'a Path),
 }
@@ -59,29 +58,36 @@ impl Competitor<'_> {
     pub(crate) fn name(&self) -> &str {
         match self {
             Competitor::AddUp => ADD_UP,
-            Competitor::BuiltIn(subject) => subject.name(),
-            Competitor::Outside(outside) => outside.name(),
+            Competitor::Subject(subject) => subject.name(),
             Competitor::Process(_) => PROCESS,
         }
     }
 
-    fn prepare<'a>(&'a self, set: &'a Set) -> Result<Pass<'a>, Untimed> {
+    fn prepare<'a>(
+        &'a self,
+        set: &'a Set,
+        goes_on: &'a dyn Fn() -> bool,
+    ) -> Result<Pass<'a>, Untimed> {
         Ok(match self {
             Competitor::AddUp => {
                 Box::new(|| time(set, |contour, _| Ok(add_up(contour) == Point::ORIGIN)))
             }
-            Competitor::BuiltIn(subject) => {
+            Competitor::Subject(subject) => {
+                let Some(function) = subject.function() else {
+                    let mut stopwatch = Stopwatch::new(subject, &set.contours)?;
+                    return Ok(Box::new(move || stopwatch.pass(&|| !goes_on())));
+                };
                 if set
                     .contours
                     .iter()
-                    .map(|contour| subject.work(contour))
+                    .map(|contour| function.work(contour))
                     .fold(0, u128::saturating_add)
                     > MOST_WORK
                 {
                     return Err(Untimed::Skipped("too many cells or steps".to_owned()));
                 }
                 Box::new(move || {
-                    time(set, |contour, area| match subject.answer(contour) {
+                    time(set, |contour, area| match (function.check)(contour) {
                         Answer::Valid(got) => Ok(got.is_none_or(|got| got == area)),
                         Answer::Invalid(_) => Ok(false),
                         Answer::Skip => {
@@ -89,10 +95,6 @@ impl Competitor<'_> {
                         }
                     })
                 })
-            }
-            Competitor::Outside(outside) => {
-                let mut stopwatch = outside.stopwatch(&set.contours)?;
-                Box::new(move || stopwatch.pass())
             }
             Competitor::Process(program) => {
                 let command = CheckCommand::new(program, set)
@@ -133,8 +135,10 @@ pub(crate) fn measure(
     rounds: usize,
     goes_on: impl Fn() -> bool,
 ) -> Vec<Result<Measurement, Untimed>> {
-    let mut trials: Vec<Trial> =
-        competitors.iter().map(|competitor| Ok((competitor.prepare(set)?, Vec::new()))).collect();
+    let mut trials: Vec<Trial> = competitors
+        .iter()
+        .map(|competitor| Ok((competitor.prepare(set, &goes_on)?, Vec::new())))
+        .collect();
     for _ in 0..rounds {
         for trial in &mut trials {
             let Ok((pass, times)) = trial else { continue };

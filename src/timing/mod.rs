@@ -3,9 +3,12 @@
 mod measure;
 mod process;
 mod sets;
+mod stopwatch;
 mod worst;
 
 pub use measure::add_up;
 pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure};
 pub(crate) use process::{PROCESS, peak_bytes_a_run};
 pub use sets::{Group, Set, SetSpec};
+
+pub(crate) use stopwatch::Untimed;

@@ -8,7 +8,7 @@ use std::time::Instant;
 use tempfile::NamedTempFile;
 
 use super::sets::Set;
-use crate::campaign::Untimed;
+use super::stopwatch::Untimed;
 use crate::contour::Contour;
 
 pub(crate) const PROCESS: &str = "check-process";

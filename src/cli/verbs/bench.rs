@@ -3,21 +3,19 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
-use std::time::Duration;
 
 use anyhow::{anyhow, ensure};
 use indicatif::ProgressBar;
 
-use crate::campaign::Untimed;
 use crate::case::Class;
 use crate::cli::status::{Status, complain, point_out, remark};
-use crate::cli::subjects::{Allowance, Subjects};
+use crate::cli::subjects::Subjects;
 use crate::cli::{interrupt, session};
 use crate::question::Op;
 use crate::report::bench::{self, Results};
 use crate::report::json;
 use crate::subject::Subject;
-use crate::timing::{Competitor, Group, Set, SetSpec, measure, peak_bytes_a_run};
+use crate::timing::{Competitor, Group, Set, SetSpec, Untimed, measure, peak_bytes_a_run};
 
 /// On larger sets than these an outside subject, or any but `fast`, would take minutes.
 const MOST_RUNS_OUTSIDE: usize = 500_000;
@@ -49,24 +47,21 @@ impl Bench {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let specs = self.specs()?;
         session::check_writable(&self.out)?;
-        let lineups = self.subjects.lineups(
-            None,
-            false,
-            Allowance { processes: 1, shrink_time: Duration::ZERO },
-        )?;
-        let outside: Vec<_> = lineups.iter().flat_map(|lineup| &lineup.panel.outside).collect();
-        let mut built_in: Vec<Subject> =
-            lineups.iter().flat_map(|lineup| lineup.panel.subjects.clone()).collect();
+        let groups = self.subjects.groups(None, false)?;
+        let (outside, mut built_in): (Vec<Subject>, Vec<Subject>) = groups
+            .into_iter()
+            .flat_map(|group| group.subjects)
+            .partition(|it| it.config().is_some());
         if built_in.is_empty() {
             built_in = Subject::correct();
         }
         let program = std::env::current_exe()
             .map_err(|error| anyhow!("cannot find this program: {error}"))?;
         let has_fast = built_in.iter().any(|subject| subject.name() == "fast");
-        let competitors: Vec<Competitor> = (built_in.iter().map(Competitor::BuiltIn))
+        let competitors: Vec<Competitor> = (built_in.iter().map(Competitor::Subject))
             .chain([Competitor::AddUp])
             .chain(has_fast.then_some(Competitor::Process(&program)))
-            .chain(outside.iter().map(|&outside| Competitor::Outside(outside)))
+            .chain(outside.iter().map(Competitor::Subject))
             .collect();
         let mut results = Results {
             format: 1,
@@ -75,7 +70,7 @@ impl Bench {
             rounds: self.rounds.into(),
             outside: outside
                 .iter()
-                .map(|outside| (outside.name().to_owned(), outside.config().op))
+                .map(|outside| (outside.name().to_owned(), outside.question().0))
                 .collect(),
             notes: self.notes.clone(),
             measurements: Vec::new(),
@@ -184,18 +179,19 @@ impl Bench {
 }
 
 fn takes_only_rings(competitor: &Competitor) -> bool {
-    matches!(competitor, Competitor::Outside(outside) if outside.config().op == Op::Simple || outside.config().domain.class == Class::Simple)
+    let Competitor::Subject(subject) = competitor else { return false };
+    subject.config().is_some_and(|it| it.op == Op::Simple || it.domain.class == Class::Simple)
 }
 
 fn enters(competitor: &Competitor, spec: &SetSpec, set: &Set) -> bool {
     match competitor {
         _ if takes_only_rings(competitor) => spec.group == Group::Simple,
-        Competitor::Outside(_) => {
+        Competitor::Subject(subject) if subject.config().is_some() => {
             spec.group == Group::Paper
                 || spec.group == Group::Scaling && set.runs() <= MOST_RUNS_OUTSIDE
         }
         Competitor::Process(_) => spec.group == Group::Paper && spec.name.starts_with("composed"),
-        Competitor::BuiltIn(subject) => subject.name() == "fast" || set.runs() <= MOST_RUNS_SLOW,
+        Competitor::Subject(subject) => subject.name() == "fast" || set.runs() <= MOST_RUNS_SLOW,
         Competitor::AddUp => true,
     }
 }

@@ -59,13 +59,13 @@ impl Diff {
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
         let generator = self.language.apply(Generator::new(seed).families(self.families))?;
         let mut campaigns = Vec::new();
-        for lineup in self.testing.lineups(None, true)? {
+        for group in self.testing.subjects.groups(None, true)? {
             let mut generator = generator.clone();
-            (generator.domain, generator.strategy) = (lineup.domain, lineup.strategy);
+            (generator.domain, generator.strategy) = (group.domain, group.strategy);
             generator.check_domain().map_err(anyhow::Error::msg)?;
-            let usual = if lineup.is_outside() { DEFAULT_TIME_OUTSIDE } else { DEFAULT_TIME };
-            let plan = Plan::Fuzz { generator, inputs: lineup.adapt(&inputs) };
-            let mut campaign = self.testing.campaign(lineup, plan)?.shard(self.shard);
+            let usual = if group.is_outside() { DEFAULT_TIME_OUTSIDE } else { DEFAULT_TIME };
+            let plan = Plan::Fuzz { generator, inputs: group.adapt(&inputs) };
+            let mut campaign = self.testing.campaign(group, plan)?.shard(self.shard);
             if let Some(cases) = self.cases {
                 campaign = campaign.cases(cases);
             }

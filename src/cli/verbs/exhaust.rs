@@ -38,13 +38,13 @@ impl Exhaust {
         };
         let closed = words.count();
         let mut campaigns = Vec::new();
-        for lineup in self.testing.lineups(None, true)? {
+        for group in self.testing.subjects.groups(None, true)? {
             anyhow::ensure!(
-                !matches!(lineup.strategy, Strategy::Pairs { .. }),
+                !matches!(group.strategy, Strategy::Pairs { .. }),
                 "exhaust has no pairs of words: use diff"
             );
             let plan = Plan::Exhaustive(words.clone());
-            campaigns.push(self.testing.campaign(lineup, plan)?.shard(self.shard));
+            campaigns.push(self.testing.campaign(group, plan)?.shard(self.shard));
         }
         session::check_shard(self.shard, campaigns.len())?;
         let is_single = campaigns.len() == 1;

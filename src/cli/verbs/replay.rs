@@ -41,9 +41,9 @@ pub(in crate::cli) fn campaigns(
 ) -> anyhow::Result<Vec<Campaign>> {
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
-        for lineup in testing.lineups(saved, false)? {
-            let plan = Plan::Listed(lineup.adapt(&cases), lineup.domain);
-            campaigns.push(testing.campaign(lineup, plan)?);
+        for group in testing.subjects.groups(saved, false)? {
+            let plan = Plan::Listed(group.adapt(&cases), group.domain);
+            campaigns.push(testing.campaign(group, plan)?);
         }
     }
     Ok(campaigns)

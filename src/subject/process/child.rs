@@ -9,37 +9,25 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use super::failure::Failure;
 use super::guard::Guard;
+use crate::subject::worker::GRACE;
 
 /// How often a silent subject is looked at.
 const TICK: Duration = Duration::from_millis(40);
-/// How long a subject gets to finish dying, or to print a line too many.
-pub(crate) const GRACE: Duration = Duration::from_millis(25);
 /// While many answers are due, they are left to gather for this long. Waking for each one would
 /// cost more than a quick subject takes to give it.
 const GATHER: Duration = Duration::from_micros(300);
 const TAIL_BYTES: usize = 2_000;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Limits {
-    pub(crate) time: Duration,
-    pub(crate) memory: u64,
-    pub(crate) line: usize,
+pub(super) struct Limits {
+    pub(super) time: Duration,
+    pub(super) memory: u64,
+    pub(super) line: usize,
 }
 
-/// Why there is no answer.
-#[derive(Debug)]
-pub(crate) enum Failure {
-    /// `None` if it only closed its output.
-    Ended(Option<ExitStatus>),
-    Time(Duration),
-    Memory(u64),
-    LongLine(usize),
-    /// The harness is winding up.
-    Stopped,
-}
-
-pub(crate) struct Process {
+pub(super) struct Process {
     child: Child,
     guard: Guard,
     input: Option<Sender<String>>,
@@ -52,11 +40,11 @@ pub(crate) struct Process {
     errors: Arc<Mutex<Vec<u8>>>,
     error_reader: JoinHandle<()>,
     /// How many answers it has given.
-    pub(crate) answers: u64,
+    pub(super) answers: u64,
 }
 
 impl Process {
-    pub(crate) fn spawn(line: &str, folder: Option<&Path>) -> io::Result<Process> {
+    pub(super) fn spawn(line: &str, folder: Option<&Path>) -> io::Result<Process> {
         let (guard, mut command) = Guard::over(line)?;
         if let Some(folder) = folder {
             command.current_dir(folder);
@@ -110,16 +98,20 @@ impl Process {
     }
 
     /// Never blocks. A subject that does not read shows when its answer is awaited.
-    pub(crate) fn send(&mut self, text: String, is_batch: bool) {
+    pub(super) fn send(&mut self, text: String, is_batch: bool) {
         self.gathers.store(is_batch, Ordering::Relaxed);
         let _ = self.input.as_ref().map(|input| input.send(text));
     }
 
-    pub(crate) fn close_input(&mut self) {
+    pub(super) fn close_input(&mut self) {
         self.input = None;
     }
 
-    pub(crate) fn answer(&mut self, limits: Limits, stop: &AtomicBool) -> Result<String, Failure> {
+    pub(super) fn answer(
+        &mut self,
+        limits: Limits,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<String, Failure> {
         let started = Instant::now();
         let (mut next_look, mut exit) = (TICK, None);
         loop {
@@ -147,8 +139,8 @@ impl Process {
             if started.elapsed() >= next_look {
                 next_look = started.elapsed() + TICK / 2;
                 exit = self.child.try_wait().ok().flatten().filter(|status| !status.success());
-                if stop.load(Ordering::Relaxed) {
-                    return Err(Failure::Stopped);
+                if is_cancelled() {
+                    return Err(Failure::Cancelled);
                 } else if self.guard.memory() > limits.memory {
                     return Err(Failure::Memory(limits.memory));
                 } else if started.elapsed() >= 2 * limits.time + TICK {
@@ -160,7 +152,7 @@ impl Process {
     }
 
     /// The start of any output beyond the answers that were taken.
-    pub(crate) fn surplus(&mut self, wait: Duration) -> Option<String> {
+    pub(super) fn surplus(&mut self, wait: Duration) -> Option<String> {
         if self.start == self.buffer.len() {
             let chunk = self.output.recv_timeout(wait).ok()?;
             self.receive(&chunk);
@@ -169,12 +161,12 @@ impl Process {
         Some(String::from_utf8_lossy(&rest[..rest.len().min(200)]).into_owned())
     }
 
-    pub(crate) fn memory(&self) -> u64 {
+    pub(super) fn memory(&self) -> u64 {
         self.guard.memory()
     }
 
     /// The end of what it wrote to standard error.
-    pub(crate) fn error_tail(&self) -> String {
+    pub(super) fn error_tail(&self) -> String {
         let tail = self.errors.lock().map(|tail| tail.clone()).unwrap_or_default();
         String::from_utf8_lossy(&tail).trim().to_owned()
     }

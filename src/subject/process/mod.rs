@@ -1,6 +1,13 @@
 //! Subjects in any language: child processes that read a case a line and print an answer a line.
 
+mod appetite;
 mod child;
+mod failure;
+mod growth;
 mod guard;
+mod probe;
+mod program;
 
-pub(crate) use child::{Failure, GRACE, Limits, Process};
+pub(crate) use growth::is_slow_on;
+pub(crate) use probe::{StartError, probe};
+pub(crate) use program::Program;

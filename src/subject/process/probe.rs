@@ -1,11 +1,14 @@
 //! A first conversation with a subject, to name the mistakes that beginners make.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::client::{Client, Query, fault_of};
-use crate::case::{Operands, SecondOperand};
-use crate::contour::{Contour, Point};
-use crate::subject::{Failure, GRACE, Process};
+use super::failure::Failure;
+use super::growth;
+use super::program::Program;
+use crate::case::Operands;
+use crate::subject::config::SubjectConfig;
+use crate::subject::worker::{GRACE, Worker};
 
 /// The least time that a subject gets to start.
 const START_UP: Duration = Duration::from_secs(10);
@@ -48,23 +51,21 @@ impl StartError {
     }
 }
 
-/// The word alone, or paired with itself.
-pub(super) fn query_of(client: &Client, contour: Contour) -> Option<Query> {
-    let second = client
-        .config
-        .op
-        .takes_pairs()
-        .then(|| SecondOperand { contour: contour.clone(), at: Point::ORIGIN });
-    client.query(Operands { contour, second })
-}
-
-/// How long the subject takes to start.
-pub(super) fn probe(client: &Client) -> Result<Duration, StartError> {
+/// The program, if it can answer.
+pub(crate) fn probe(
+    config: SubjectConfig,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<Arc<Program>, StartError> {
     let words = ["r2dl2u", "rdlu"].into_iter().filter_map(|word| word.parse().ok());
-    let mut error = StartError::NoRoom;
-    for query in words.filter_map(|word| query_of(client, word)) {
-        match first_answer(client, &query) {
-            Ok(start_up) => return converse(client, &query, start_up).map(|()| start_up),
+    let (mut error, untimed) = (StartError::NoRoom, Program::new(config.clone(), Duration::ZERO));
+    for case in words.filter_map(|word| config.case_of(word)) {
+        match first_answer(&untimed, &case, is_cancelled) {
+            Ok(start_up) => {
+                let program = Program::new(config, 4 * start_up);
+                converse(&program, &case, is_cancelled)?;
+                program.appetite().curves = growth::calibrate(&program, is_cancelled);
+                return Ok(program);
+            }
             // A bug in one case is for the campaign to find.
             Err(died @ StartError::Died(..)) => error = died,
             Err(other) => return Err(other),
@@ -73,41 +74,49 @@ pub(super) fn probe(client: &Client) -> Result<Duration, StartError> {
     Err(error)
 }
 
-/// With its input closed, even a subject that never flushes gives its answer.
-fn first_answer(client: &Client, query: &Query) -> Result<Duration, StartError> {
+/// How long it takes to start. With its input closed, even a subject that never flushes gives
+/// its answer.
+fn first_answer(
+    program: &Arc<Program>,
+    case: &Operands,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<Duration, StartError> {
     let started = Instant::now();
-    let mut process = client.spawn()?;
-    process.send(query.request.line.to_string(), false);
-    process.close_input();
-    let limit = query.request.time.max(START_UP);
-    let failure = match client.answer(&mut process, limit) {
+    let mut worker = program.start()?;
+    worker.send(&[case]);
+    worker.process.close_input();
+    let limit = program.config.time_limit(case).max(START_UP);
+    let failure = match worker.line(limit, is_cancelled) {
         Ok(_) | Err(Failure::LongLine(_)) => return Ok(started.elapsed()),
         Err(failure) => failure,
     };
-    let tail = process.error_tail();
+    let tail = worker.stderr();
     Err(match failure {
         Failure::Ended(Some(status)) if status.code() == Some(127) => StartError::NotFound(tail),
         Failure::Ended(Some(status)) if status.code() == Some(126) => {
             StartError::NotExecutable(tail)
         }
-        Failure::Ended(_) if process.surplus(GRACE).is_some() => StartError::NoNewline,
+        Failure::Ended(_) if worker.surplus(GRACE).is_some() => StartError::NoNewline,
         Failure::Time(_) => {
-            StartError::Silent(query.request.line.trim().to_owned(), limit.as_secs(), tail)
+            let line = case.line(program.config.send).unwrap_or_default();
+            StartError::Silent(line.trim().to_owned(), limit.as_secs(), tail)
         }
-        _ => StartError::Died(
-            fault_of(&failure, &process).map(|fault| fault.got).unwrap_or_default(),
-            tail,
-        ),
+        _ => StartError::Died(failure.breakdown(&tail).map(|it| it.got).unwrap_or_default(), tail),
     })
 }
 
-fn converse(client: &Client, query: &Query, start_up: Duration) -> Result<(), StartError> {
-    let mut process: Process = client.spawn()?;
-    let patience = Duration::from_secs(2) + 4 * start_up;
+fn converse(
+    program: &Arc<Program>,
+    case: &Operands,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<(), StartError> {
+    let mut worker = program.start()?;
     for _ in 0..2 {
-        process.send(query.request.line.to_string(), false);
-        match client.answer(&mut process, patience) {
-            Err(Failure::Time(_)) if process.answers == 0 => return Err(StartError::NeverFlushes),
+        worker.send(&[case]);
+        match worker.line(Duration::from_secs(2), is_cancelled) {
+            Err(Failure::Time(_)) if worker.process.answers == 0 => {
+                return Err(StartError::NeverFlushes);
+            }
             Err(Failure::Ended(Some(status))) if status.success() => {
                 return Err(StartError::AnswersOnce);
             }

@@ -1,22 +1,19 @@
 //! Cutting down the cases that a process was sent to the few that a failure needs.
 
-use std::time::Instant;
-
 /// After this many cuts in vain at one width, narrower ones would take too long.
 const PATIENCE: usize = 48;
 
-/// The shortest part of `items` that is found, by the deadline, on which `fails` still holds.
+/// The shortest part of `items` that is found on which `fails` still holds.
 /// The last `kept` items always stay.
 pub(super) fn minimise<T: Clone>(
     mut items: Vec<T>,
     kept: usize,
-    deadline: Instant,
     mut fails: impl FnMut(&[T]) -> bool,
 ) -> Vec<T> {
     let mut cut = |items: &mut Vec<T>, start: usize, width: usize| {
         let end = (start + width).min(items.len() - kept);
         let rest = [&items[..start], &items[end..]].concat();
-        let works = start < end && !rest.is_empty() && Instant::now() < deadline && fails(&rest);
+        let works = start < end && !rest.is_empty() && fails(&rest);
         if works {
             *items = rest;
         }

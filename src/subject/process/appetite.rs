@@ -76,7 +76,7 @@ impl Curve {
     }
 }
 
-pub(super) struct Appetite {
+pub(crate) struct Appetite {
     pub(super) curves: Vec<Curve>,
     since: Instant,
     /// Predicted seconds, by their doubling.
@@ -88,10 +88,6 @@ pub(super) struct Appetite {
 impl Appetite {
     pub(super) fn new(curves: Vec<Curve>) -> Appetite {
         Appetite { curves, since: Instant::now(), spent: [0.0; 32], compressed: 0, withheld: 0 }
-    }
-
-    pub(super) fn elapsed(&self) -> Duration {
-        self.since.elapsed()
     }
 
     /// Whether to send the operands, which is then paid for. One that the user gave need not wait
@@ -112,7 +108,7 @@ impl Appetite {
     }
 
     /// What the user should know, if size has had any effect.
-    pub(super) fn hint(&self, name: &str) -> Option<String> {
+    pub(crate) fn hint(&self, name: &str) -> Option<String> {
         (self.compressed + self.withheld > 0).then(|| {
             format!(
                 "`{name}` slows down with size, which is no hang and no finding. {} of its cases were \

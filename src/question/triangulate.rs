@@ -1,14 +1,36 @@
-//! Whether triangles cover a region exactly once.
+//! `triangulate`: triangles that cover a region exactly once.
 //!
 //! Turn each clockwise. Then a point's winding is the number of triangles over it, so the cover is
 //! exact just when their sides, after cancelling, are the region's border.
 
-use super::chain::{Drawing, edges, loose_end, turn};
-use super::mistake::{Kind, Mistake};
+use super::answer::Response;
+use super::drawing::{Drawing, edges, loose_end, turn};
+use super::mistake::{Grade, Kind, Mistake};
+use super::oracle::{Expected, Question};
+use crate::case::Class;
 use crate::contour::Point;
-use crate::shape::Field;
+use crate::format::multipolygon;
+use crate::shape::{Field, components};
 
-pub(super) fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
+pub(super) const QUESTION: Question = Question {
+    default_class: Class::Valid,
+    ..Question::new(|asked| Some(Box::new(Triangles(asked.region(0)?))))
+};
+
+/// The region that they must cover.
+struct Triangles(Field);
+
+impl Expected for Triangles {
+    fn text(&self) -> String {
+        multipolygon(&components(&self.0))
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        grade(response.line(), &self.0).into()
+    }
+}
+
+fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
     let drawing = Drawing::read(answer, region, Kind::WrongTriangles)?;
     let wrong = |reason: String| Mistake::new(Kind::WrongTriangles, reason);
     if drawing.polygons.iter().any(|rings| rings.len() > 1) {

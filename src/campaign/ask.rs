@@ -1,0 +1,82 @@
+//! Putting single cases to one subject, to confirm a failure or to shrink it.
+
+use std::time::Duration;
+
+use super::compare::{Exchange, Graded, grade};
+use super::finding::Finding;
+use super::scheduled::Scheduled;
+use crate::case::Operands;
+use crate::subject::{Effort, GRACE, Reply, Subject, Wait, Worker};
+
+pub(super) struct Asker<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) wait: Wait<'a>,
+    /// How long a line too many is waited for, by a worker that is kept.
+    pub(super) surplus_wait: Duration,
+    worker: Option<Box<dyn Worker>>,
+}
+
+impl<'a> Asker<'a> {
+    pub(super) fn new(subject: &'a Subject, wait: Wait<'a>) -> Asker<'a> {
+        Asker { subject, wait, surplus_wait: Duration::ZERO, worker: None }
+    }
+
+    /// The worker is kept for the next case, which is quick, but what it remembers can mislead.
+    pub(super) fn ask(&mut self, case: &Scheduled) -> Graded {
+        let exchange = self.exchange(&[], case);
+        self.grade(case, exchange)
+    }
+
+    /// What a new worker does with the case, after the earlier ones.
+    pub(super) fn ask_afresh(&self, earlier: &[Operands], case: &Scheduled) -> Graded {
+        self.grade(case, self.exchange_afresh(earlier, case))
+    }
+
+    /// The subject's own finding, from a new worker.
+    pub(super) fn failure(&self, earlier: &[Operands], operands: &Operands) -> Option<Finding> {
+        let graded = self.ask_afresh(earlier, &Scheduled::of(operands.clone(), Effort::Thorough));
+        graded.findings.into_iter().find(|finding| finding.is_against(self.subject))
+    }
+
+    pub(super) fn exchange_afresh(
+        &self,
+        earlier: &[Operands],
+        case: &Scheduled,
+    ) -> (Exchange<'a>, String) {
+        Asker { surplus_wait: GRACE, ..Asker::new(self.subject, self.wait) }.exchange(earlier, case)
+    }
+
+    fn grade(&self, case: &Scheduled, (exchange, stderr): (Exchange, String)) -> Graded {
+        let mut graded = grade(case, vec![exchange]);
+        if let Some(finding) = graded.findings.iter_mut().find(|it| it.is_against(self.subject)) {
+            finding.stderr = Some(stderr).filter(|tail| !tail.is_empty());
+        }
+        graded
+    }
+
+    /// With the end of its standard error. A breakdown on the way to the case counts as the case's.
+    fn exchange(&mut self, earlier: &[Operands], case: &Scheduled) -> (Exchange<'a>, String) {
+        let subject = self.subject;
+        let unsent = || (Exchange::unsent(subject), String::new());
+        let Some(form) = case.form_for(subject) else { return unsent() };
+        let Ok(mut worker) = self.worker.take().map_or_else(|| subject.start(), Ok) else {
+            return unsent();
+        };
+        let earlier = earlier.iter().filter(|earlier| subject.admits(earlier));
+        let cases: Vec<&Operands> = earlier.chain([case.operands(form)]).collect();
+        worker.send(&cases);
+        let mut reply = Reply::Unsent;
+        for case in cases {
+            reply = worker.receive(case, self.wait);
+            if !reply.leaves_it_running() {
+                return (Exchange { subject, form, reply }, worker.stderr());
+            }
+        }
+        let (surplus, stderr) = (worker.surplus(self.surplus_wait), worker.stderr());
+        match surplus {
+            Some(flood) => reply = Reply::Breakdown(flood),
+            None => self.worker = Some(worker),
+        }
+        (Exchange { subject, form, reply }, stderr)
+    }
+}

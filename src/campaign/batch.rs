@@ -1,0 +1,217 @@
+//! One batch of cases, put to every subject and graded. Any thread can do this, in any order.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::ask::Asker;
+use super::compare::{Exchange, Mark, grade};
+use super::finding::Finding;
+use super::plan::Plan;
+use super::pool::{Pool, Pooled};
+use super::scheduled::{Form, Scheduled};
+use super::tally::Record;
+use crate::case::Operands;
+use crate::question::Kind;
+use crate::subject::{GRACE, Reply, Subject, Wait};
+
+/// What all the batches of a campaign share.
+pub(super) struct Context<'a> {
+    pub(super) plan: &'a Plan,
+    pub(super) subjects: &'a [Subject],
+    pub(super) pool: &'a Pool,
+    /// For each subject, whether it is known to hang. Each further hang would cost the whole time
+    /// limit for no news.
+    pub(super) is_hurried: Vec<bool>,
+    pub(super) is_known: &'a (dyn Fn(&Finding) -> bool + Sync),
+    /// Whether it is too late to start the case with this index.
+    pub(super) is_late: &'a (dyn Fn(u64) -> bool + Sync),
+    pub(super) is_cancelled: &'a (dyn Fn() -> bool + Sync),
+}
+
+#[derive(Default)]
+pub(super) struct Batch {
+    pub(super) indices: Range<u64>,
+    /// One for each case, up to the one at which it ended.
+    pub(super) records: Vec<Record>,
+    /// The first of each bug that is not known yet, in the order of their cases.
+    pub(super) failures: Vec<Failure>,
+    /// Whether it ended at a time-out or the memory limit, which must be looked into before the
+    /// campaign goes on.
+    pub(super) is_stalled: bool,
+    pub(super) error: Option<String>,
+}
+
+/// A finding that has yet to be confirmed.
+pub(super) struct Failure {
+    pub(super) finding: Finding,
+    pub(super) index: u64,
+    /// The indices of the cases that its worker had been offered, up to its own.
+    pub(super) history: Vec<Range<u64>>,
+}
+
+impl Batch {
+    pub(super) fn run(indices: Range<u64>, context: &Context) -> Batch {
+        let first = indices.start;
+        let mut batch = Batch { indices: indices.clone(), ..Batch::default() };
+        let cases: Vec<Scheduled> = indices
+            .take_while(|&index| !(context.is_late)(index))
+            .map(|index| context.plan.scheduled(index))
+            .collect();
+        let mut pipelines: Vec<Pipeline> = (0..context.subjects.len())
+            .map(|position| Pipeline::new(position, &cases, first, context))
+            .collect();
+        for (offset, (case, index)) in cases.iter().zip(first..).enumerate() {
+            if (context.is_late)(index) {
+                break;
+            }
+            let exchanges = pipelines.iter_mut().map(|pipeline| pipeline.exchange(offset));
+            let exchanges: Vec<Exchange> = match exchanges.collect() {
+                Ok(_) if (context.is_cancelled)() => break,
+                Ok(exchanges) => exchanges,
+                Err(error) => {
+                    batch.error = Some(error);
+                    break;
+                }
+            };
+            let graded = grade(case, exchanges);
+            batch.records.push(Record::new(case, graded.truth, graded.marks));
+            for finding in graded.findings {
+                let pipeline = pipelines.iter().find(|it| finding.is_against(it.subject));
+                let is_hurried = pipeline.is_some_and(|it| context.is_hurried[it.position]);
+                if finding.kind.is_over_limit() && is_hurried {
+                    continue;
+                }
+                batch.is_stalled |= finding.kind.is_over_limit();
+                let history = || pipeline.map(|it| it.history_until(index)).unwrap_or_default();
+                batch.note(finding, case, index, history, context);
+            }
+            if batch.is_stalled {
+                break;
+            }
+        }
+        for pipeline in pipelines {
+            pipeline.finish(&mut batch);
+        }
+        batch
+    }
+
+    /// The index after its last case.
+    pub(super) fn end(&self) -> u64 {
+        self.indices.start + self.records.len() as u64
+    }
+
+    fn note(
+        &mut self,
+        mut finding: Finding,
+        case: &Scheduled,
+        index: u64,
+        history: impl FnOnce() -> Vec<Range<u64>>,
+        context: &Context,
+    ) {
+        let is_repeat = self.failures.iter().any(|it| it.finding.is_same_bug(&finding));
+        if is_repeat || (context.is_known)(&finding) {
+            return;
+        }
+        finding.origin = Some(context.plan.origin(index, case, &finding));
+        self.failures.push(Failure { finding, index, history: history() });
+    }
+}
+
+/// One subject's part in a batch. Its worker is sent all the cases at once, and replaced when it dies.
+struct Pipeline<'a> {
+    position: usize,
+    subject: &'a Subject,
+    context: &'a Context<'a>,
+    cases: &'a [Scheduled],
+    first: u64,
+    forms: Vec<Option<Form>>,
+    pooled: Option<Pooled>,
+    /// Whether the worker has died, and is kept only for its history.
+    is_dead: bool,
+}
+
+impl<'a> Pipeline<'a> {
+    fn new(
+        position: usize,
+        cases: &'a [Scheduled],
+        first: u64,
+        context: &'a Context,
+    ) -> Pipeline<'a> {
+        let subject = &context.subjects[position];
+        let forms = cases.iter().map(|case| case.form_for(subject)).collect();
+        Pipeline { position, subject, context, cases, first, forms, pooled: None, is_dead: false }
+    }
+
+    fn needs_own_worker(&self, case: &Scheduled) -> bool {
+        !case.sequence.is_empty() && self.subject.starts_afresh()
+    }
+
+    /// A worker that has been sent the cases from this offset on.
+    fn start_at(&self, offset: usize) -> Result<Pooled, String> {
+        let started = self.context.pool.take(self.position, self.subject);
+        let mut pooled = started
+            .map_err(|error| format!("cannot start `{}` again: {error}", self.subject.name()))?;
+        let rest = self.cases.iter().zip(&self.forms).skip(offset);
+        let rest = rest.filter(|(case, _)| !self.needs_own_worker(case));
+        let rest: Vec<&Operands> =
+            rest.filter_map(|(case, form)| Some(case.operands((*form)?))).collect();
+        pooled.worker.send(&rest);
+        if self.subject.starts_afresh() {
+            pooled.history.push(self.first + offset as u64..self.first + self.cases.len() as u64);
+        }
+        Ok(pooled)
+    }
+
+    fn exchange(&mut self, offset: usize) -> Result<Exchange<'a>, String> {
+        let (subject, case) = (self.subject, &self.cases[offset]);
+        let Some(form) = self.forms[offset] else { return Ok(Exchange::unsent(subject)) };
+        let mut wait = Wait::full(self.context.is_cancelled);
+        if self.needs_own_worker(case) {
+            return Ok(Asker::new(subject, wait).exchange_afresh(&case.sequence, case).0);
+        }
+        if self.context.is_hurried[self.position] {
+            wait = wait.hurried();
+        }
+        let mut pooled = match self.pooled.take().filter(|_| !self.is_dead) {
+            Some(pooled) => pooled,
+            None => self.start_at(offset)?,
+        };
+        let reply = pooled.worker.receive(case.operands(form), wait);
+        (self.pooled, self.is_dead) = (Some(pooled), !reply.leaves_it_running());
+        Ok(Exchange { subject, form, reply })
+    }
+
+    fn history_until(&self, index: u64) -> Vec<Range<u64>> {
+        let mut history = self.pooled.as_ref().map(|it| it.history.clone()).unwrap_or_default();
+        history.last_mut().into_iter().for_each(|last| last.end = last.end.min(index + 1));
+        history
+    }
+
+    /// Puts the worker back, unless it has cases pending or has printed a line too many.
+    fn finish(mut self, batch: &mut Batch) {
+        let is_idle = !self.is_dead && batch.records.len() == self.cases.len();
+        let Some(mut pooled) = self.pooled.take().filter(|_| is_idle) else { return };
+        let is_suspect = batch.failures.iter().any(|it| it.finding.is_against(self.subject));
+        let Some(flood) = pooled.worker.surplus(if is_suspect { GRACE } else { Duration::ZERO })
+        else {
+            return self.context.pool.put_back(self.position, pooled);
+        };
+        // No answer can be matched to its case.
+        batch.failures.retain(|it| !it.finding.is_against(self.subject));
+        for record in &mut batch.records {
+            if record.marks[self.position] != Mark::Unsent {
+                record.marks[self.position] = Mark::Ungraded;
+            }
+        }
+        let last =
+            self.forms.iter().enumerate().rev().find_map(|(offset, form)| Some((offset, (*form)?)));
+        let Some((offset, form)) = last else { return };
+        let exchange = Exchange { subject: self.subject, form, reply: Reply::Breakdown(flood) };
+        let (case, index) = (&self.cases[offset], self.first + offset as u64);
+        for finding in
+            grade(case, vec![exchange]).findings.into_iter().filter(|it| it.kind == Kind::Flood)
+        {
+            batch.note(finding, case, index, || pooled.history.clone(), self.context);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The settings of a campaign.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::known::KnownFindings;
+use super::plan::Plan;
+use super::shard::{Part, Shard};
+use super::store::Entry;
+use crate::case::Case;
+use crate::generate::Generator;
+use crate::subject::Subject;
+
+const DEFAULT_CASES: u64 = 100_000;
+
+/// A differential test of some subjects on many cases.
+#[must_use]
+pub struct Campaign {
+    pub(super) plan: Plan,
+    pub(super) subjects: Vec<Subject>,
+    pub(super) known: KnownFindings,
+    pub(super) cases: Option<u64>,
+    pub(super) time: Option<Duration>,
+    pub(super) jobs: usize,
+    pub(super) max_findings: usize,
+    pub(super) out: Option<PathBuf>,
+    pub(super) shrink: bool,
+    /// For each finding against an outside subject.
+    pub(super) shrink_time: Duration,
+    pub(super) shard: Option<Shard>,
+    pub(super) stop: Arc<AtomicBool>,
+}
+
+impl Campaign {
+    /// The correct checkers against each other, on 100,000 cases of the default mix.
+    pub fn new(seed: u64) -> Campaign {
+        Campaign::with_generator(Generator::new(seed))
+    }
+
+    /// As [`new`](Self::new), with other cases.
+    pub fn with_generator(generator: Generator) -> Campaign {
+        Campaign::with_plan(Plan::Fuzz { generator, inputs: Vec::new() })
+    }
+
+    pub(crate) fn with_plan(plan: Plan) -> Campaign {
+        Campaign {
+            plan,
+            subjects: Subject::correct(),
+            known: KnownFindings::default(),
+            cases: None,
+            time: None,
+            jobs: std::thread::available_parallelism().map_or(1, NonZero::get),
+            max_findings: usize::MAX,
+            out: None,
+            shrink: true,
+            shrink_time: Duration::from_secs(30),
+            shard: None,
+            stop: Arc::default(),
+        }
+    }
+
+    /// Tests these subjects instead. An empty list changes nothing.
+    pub fn subjects(mut self, subjects: impl IntoIterator<Item = Subject>) -> Campaign {
+        let subjects: Vec<Subject> = subjects.into_iter().collect();
+        if !subjects.is_empty() {
+            self.subjects = subjects;
+        }
+        self
+    }
+
+    /// Runs these words first, whatever the limits, and mixes their mutations in after.
+    pub fn inputs(mut self, words: impl IntoIterator<Item = impl Into<Case>>) -> Campaign {
+        if let Plan::Fuzz { inputs, .. } = &mut self.plan {
+            inputs.extend(words.into_iter().map(Into::into));
+        }
+        self
+    }
+
+    /// Stops after this many cases.
+    pub fn cases(self, cases: u64) -> Campaign {
+        Campaign { cases: Some(cases), ..self }
+    }
+
+    /// Starts no case after this time.
+    pub fn time(self, time: Duration) -> Campaign {
+        Campaign { time: Some(time), ..self }
+    }
+
+    /// Uses this many threads, and not one for each core. The findings are the same.
+    pub fn jobs(self, jobs: usize) -> Campaign {
+        Campaign { jobs: jobs.max(1), ..self }
+    }
+
+    /// Stops at this many findings.
+    pub fn max_findings(self, findings: usize) -> Campaign {
+        Campaign { max_findings: findings.max(1), ..self }
+    }
+
+    /// Saves each finding in this folder as soon as it is made.
+    pub fn out(self, folder: impl Into<PathBuf>) -> Campaign {
+        Campaign { out: Some(folder.into()), ..self }
+    }
+
+    /// Whether findings are shrunk, which they are by default.
+    pub fn shrink(self, shrink: bool) -> Campaign {
+        Campaign { shrink, ..self }
+    }
+
+    pub(crate) fn shard(self, shard: Option<Shard>) -> Campaign {
+        Campaign { shard, ..self }
+    }
+
+    pub(crate) fn known(self, known: KnownFindings) -> Campaign {
+        Campaign { known, ..self }
+    }
+
+    pub(crate) fn shrink_time(self, shrink_time: Duration) -> Campaign {
+        Campaign { shrink_time, ..self }
+    }
+
+    /// Setting the flag winds the campaign up, with all that it has found so far.
+    pub(crate) fn stopped_by(self, stop: Arc<AtomicBool>) -> Campaign {
+        Campaign { stop, ..self }
+    }
+
+    /// About how many cases this process runs, unless only time limits it.
+    pub(crate) fn expected_cases(&self) -> Option<u64> {
+        Some(self.case_limit()? / self.shard.map_or(1, |shard| shard.count as u64))
+    }
+
+    pub(super) fn case_limit(&self) -> Option<u64> {
+        let required = self.plan.required();
+        match (&self.plan, self.cases, self.time) {
+            (Plan::Fuzz { .. }, None, Some(_)) => None,
+            (Plan::Fuzz { .. }, cases, _) => Some(cases.unwrap_or(DEFAULT_CASES).max(required)),
+            _ => Some(required),
+        }
+    }
+
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        self.time
+    }
+
+    pub(super) fn part(&self, shard: Shard, trail: Vec<Entry>) -> Part {
+        let mut settings = self.plan.settings();
+        let names: Vec<&str> = self.subjects.iter().map(Subject::name).collect();
+        let questions =
+            self.subjects.iter().filter_map(Subject::config).map(|t| (t.op, t.rule, t.send));
+        settings.extend([
+            ("version", env!("CARGO_PKG_VERSION").to_owned()),
+            ("list of subjects", format!("{names:?}")),
+            ("question", format!("{:?}", questions.collect::<Vec<_>>())),
+            ("domain", format!("{:?}", self.plan.domain())),
+        ]);
+        settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
+        settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
+        let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
+        Part { shard, settings, trail }
+    }
+}

@@ -1,0 +1,158 @@
+//! Shrinking a finding without letting it turn into another.
+
+use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use super::ask::Asker;
+use super::budget::Budget;
+use super::finding::Finding;
+use super::plan::Plan;
+use super::scheduled::Scheduled;
+use crate::case::Operands;
+use crate::question::Kind;
+use crate::shrink::{Trial, shrink_operands};
+use crate::subject::{Effort, GRACE, Subject, Wait};
+
+/// The cases of a longer sequence are not shrunk one by one.
+const SHORT_SEQUENCE: usize = 3;
+/// How large and how many the generated cases are among which a smaller start is looked for.
+const SMALL_RUNS: usize = 100;
+const SMALL_CASES: u64 = 5_000;
+
+pub(super) struct Shrinker<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) plan: &'a Plan,
+    pub(super) wait: Wait<'a>,
+    pub(super) budget: Budget<'a>,
+}
+
+impl Shrinker<'_> {
+    /// The finding on its smallest case, and the first failure of each other bug met on the way.
+    pub(super) fn shrink(&self, finding: &Finding) -> (Finding, Vec<Finding>) {
+        let mut others = Vec::new();
+        let shrunk = match finding.kind {
+            Kind::Unrepeatable => None,
+            Kind::StateDependent => self.shrink_sequence(finding),
+            // One worker is far quicker, but what it remembers, or a hurried wait, can mislead.
+            _ => self
+                .shrink_alone(finding, true, &mut others)
+                .or_else(|| self.shrink_alone(finding, false, &mut others)),
+        };
+        let confirm =
+            |other: Finding| match other.is_against(self.subject) && self.subject.starts_afresh() {
+                true => self.asker().failure(&[], &other.operands()),
+                false => Some(other),
+            };
+        // A smaller case has no answer by construction, so a finding that rests on one stays as
+        // it is. So does one that will not happen twice.
+        let shrunk = shrunk.unwrap_or_else(|| finding.clone());
+        (
+            Finding { origin: finding.origin.clone(), ..shrunk },
+            others.into_iter().filter_map(confirm).collect(),
+        )
+    }
+
+    fn asker(&self) -> Asker<'_> {
+        Asker::new(self.subject, self.wait)
+    }
+
+    fn shrink_alone(
+        &self,
+        finding: &Finding,
+        keeps_worker: bool,
+        others: &mut Vec<Finding>,
+    ) -> Option<Finding> {
+        let is_it = |found: &Finding| {
+            found.is_same_bug(finding) || found.kind.is_over_limit() && finding.kind.is_over_limit()
+        };
+        let is_cheap = self.subject.affords(&finding.operands(), Effort::Quick, false);
+        let effort = if is_cheap { Effort::Quick } else { Effort::Thorough };
+        let mut asker =
+            Asker::new(self.subject, if keeps_worker { self.wait.hurried() } else { self.wait });
+        if finding.kind == Kind::Flood {
+            asker.surplus_wait = GRACE / 8;
+        }
+        let mut smallest = finding.operands();
+        let mut fails = |candidate: &Operands| {
+            let case = Scheduled::of(candidate.clone(), effort);
+            let graded = if keeps_worker { asker.ask(&case) } else { asker.ask_afresh(&[], &case) };
+            let mut fails = false;
+            for found in graded.findings {
+                if is_it(&found) {
+                    (smallest, fails) = (found.operands(), true);
+                } else if !others.iter().any(|other| other.is_same_bug(&found)) {
+                    others.push(found);
+                }
+            }
+            fails
+        };
+        let start = self.smaller_start(finding, &mut fails).unwrap_or_else(|| finding.operands());
+        let minimal = self.search(start, &mut fails);
+        let confirmed = self.asker().failure(&[], &smallest).filter(is_it)?;
+        Some(Finding { minimal, ..confirmed })
+    }
+
+    /// Looks briefly for the same bug among small generated cases. With an outside subject that is
+    /// slow on the finding's own, that saves most of the budget.
+    fn smaller_start(
+        &self,
+        finding: &Finding,
+        fails: &mut dyn FnMut(&Operands) -> bool,
+    ) -> Option<Operands> {
+        let (Plan::Fuzz { generator, .. }, runs) = (self.plan, finding.operands().runs()) else {
+            return None;
+        };
+        if runs < 4 * SMALL_RUNS || self.subject.config().is_none() {
+            return None;
+        }
+        let small = generator.clone().runs(SMALL_RUNS);
+        (0..SMALL_CASES)
+            .take_while(|_| !self.budget.is_spent() && !self.budget.is_out_of_patience())
+            .map(|index| small.case(index).operands())
+            .find(|case| case.runs() < runs && fails(case))
+    }
+
+    /// The failing case first, and then each that comes before it.
+    fn shrink_sequence(&self, finding: &Finding) -> Option<Finding> {
+        let mut cases = [&finding.sequence[..], &[finding.operands()]].concat();
+        let asker = self.asker();
+        let shows = |cases: &[Operands]| {
+            let (last, earlier) = cases.split_last()?;
+            Some(asker.failure(earlier, last)?.after(earlier.to_vec()))
+        };
+        let count = if finding.sequence.len() <= SHORT_SEQUENCE { cases.len() } else { 1 };
+        let mut minimal = count == cases.len();
+        for position in (0..cases.len()).rev().take(count) {
+            minimal &= self.search(cases[position].clone(), &mut |candidate| {
+                let mut changed = cases.clone();
+                changed[position] = candidate.clone();
+                let fails = shows(&changed).is_some() && asker.failure(&[], candidate).is_none();
+                if fails {
+                    cases = changed;
+                }
+                fails
+            });
+        }
+        Some(Finding { minimal, ..shows(&cases)? })
+    }
+
+    /// Offers `fails` ever smaller cases of the domain. Says whether the last that failed is minimal.
+    fn search(&self, start: Operands, fails: &mut dyn FnMut(&Operands) -> bool) -> bool {
+        let (hasher, mut tried) = (BuildHasherDefault::<DefaultHasher>::new(), HashSet::new());
+        self.budget.note_progress();
+        shrink_operands(start, &mut |candidate| {
+            if self.budget.is_spent() {
+                return Trial::Stop;
+            } else if !tried.insert(hasher.hash_one(candidate)) {
+                return Trial::Passes;
+            }
+            let trial = match self.plan.domain().holds(candidate) && fails(candidate) {
+                true => Trial::Fails,
+                false if self.budget.is_out_of_patience() => Trial::MoveOn,
+                false => return Trial::Passes,
+            };
+            self.budget.note_progress();
+            trial
+        })
+    }
+}

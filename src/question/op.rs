@@ -1,0 +1,47 @@
+//! The list of questions.
+
+use serde::{Deserialize, Serialize};
+
+use super::oracle::Question;
+use super::{area, fill, overlay, simple, triangulate, valid};
+
+macro_rules! questions {
+    ($($(#[$about:meta])* $op:ident => $question:path,)*) => {
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+        #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+        #[serde(rename_all = "lowercase")]
+        pub(crate) enum Op {
+            $($(#[$about])* $op,)*
+        }
+
+        impl Op {
+            pub(crate) fn question(self) -> &'static Question {
+                match self {
+                    $(Op::$op => &$question,)*
+                }
+            }
+        }
+    };
+}
+
+questions! {
+    /// Is every winding 0 or 1? Answer valid or invalid
+    #[default]
+    Valid => valid::QUESTION,
+    /// Is it a valid ring under the OGC rules, in either orientation?
+    Simple => simple::QUESTION,
+    /// The number of filled cells
+    Area => area::QUESTION,
+    /// The filled region, as WKT or JSON rings
+    Fill => fill::QUESTION,
+    /// The region that either of two contours fills
+    Union => overlay::UNION,
+    /// The region that both fill
+    Intersection => overlay::INTERSECTION,
+    /// The region that the first fills and the second does not
+    Difference => overlay::DIFFERENCE,
+    /// The region that exactly one fills
+    Xor => overlay::XOR,
+    /// Triangles that cover the filled region exactly once
+    Triangulate => triangulate::QUESTION,
+}

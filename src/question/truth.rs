@@ -1,0 +1,51 @@
+//! Settling whether a word is valid when checkers differ.
+//!
+//! A defect is a proof: one pass over the runs confirms it, whoever names it. Validity has no
+//! such proof, and rests on the reference checkers and on the generator.
+
+use crate::case::Claim;
+use crate::check::{Defect, Verdict};
+use crate::contour::Contour;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Truth {
+    Valid,
+    /// The defect is missing only when the generator alone vouches for one.
+    Invalid(Option<Defect>),
+    /// Every reference checker failed, and the generator does not know.
+    Unknown,
+}
+
+impl Truth {
+    /// `proof` is a confirmed defect. `valid_votes` counts the reference checkers that said valid.
+    pub(crate) fn settle(proof: Option<Defect>, valid_votes: usize, claim: Option<Claim>) -> Truth {
+        match (proof, valid_votes, claim) {
+            (Some(defect), _, _) => Truth::Invalid(Some(defect)),
+            // It takes two reference checkers to overrule a generator that planted a defect.
+            (None, 0 | 1, Some(Claim::Invalid)) => Truth::Invalid(None),
+            (None, 0, None) => Truth::Unknown,
+            (None, _, _) => Truth::Valid,
+        }
+    }
+
+    /// As one reference checker has it.
+    pub(crate) fn of(verdict: Verdict) -> Truth {
+        match verdict {
+            Verdict::Valid { .. } => Truth::Valid,
+            Verdict::Invalid(defect) => Truth::Invalid(Some(defect)),
+        }
+    }
+}
+
+/// Whether the word really has this defect. Windings mean nothing in an open word.
+pub(crate) fn confirms(word: &Contour, defect: Defect) -> bool {
+    match defect {
+        Defect::Open { end } => !word.is_closed() && end == word.end(),
+        Defect::Inverted { cell, winding } => {
+            word.is_closed() && winding < 0 && word.winding(cell) == winding
+        }
+        Defect::Overlap { cell, winding } => {
+            word.is_closed() && winding > 1 && word.winding(cell) == winding
+        }
+    }
+}

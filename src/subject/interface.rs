@@ -1,0 +1,169 @@
+//! The one interface to a subject, whether it is a closure or a child process.
+
+use std::sync::Arc;
+use std::{fmt, io};
+
+use super::config::SubjectConfig;
+use super::function::Function;
+use super::normal_form;
+use super::process::{Program, StartError, probe};
+use super::worker::Worker;
+use crate::case::Operands;
+use crate::check::{cell, fast, printed_sweep, sort, sweep};
+use crate::contour::Contour;
+use crate::question::{Answer, Op, Rule};
+
+/// A named checker to be tested.
+#[derive(Clone)]
+pub struct Subject {
+    name: Arc<str>,
+    code: Code,
+    /// Whether it is one of the correct checkers, whose answers make up the reference.
+    pub(crate) is_reference: bool,
+}
+
+#[derive(Clone)]
+enum Code {
+    Function(Function),
+    Process(Arc<Program>),
+}
+
+/// How much a subject whose cost grows with the coordinates may spend on one case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// Under a fuzzer, whose instruments slow every comparison many times.
+    #[cfg(feature = "fuzzing")]
+    Slight,
+    Quick,
+    Thorough,
+}
+
+impl Effort {
+    /// The allowance beyond the word's own runs, as written and when compressed.
+    fn extra_runs(self) -> [u128; 2] {
+        match self {
+            #[cfg(feature = "fuzzing")]
+            Effort::Slight => [1 << 3, 1 << 6],
+            Effort::Quick => [1 << 5, 1 << 13],
+            Effort::Thorough => [1 << 17, 1 << 17],
+        }
+    }
+}
+
+impl Subject {
+    /// A subject that calls `check`, which may return a `bool`, a [`Verdict`](crate::Verdict) or an
+    /// [`Answer`], or an `Option` of one to skip cases. A panic in it is a finding.
+    pub fn new<A: Into<Answer>>(
+        name: &str,
+        check: impl Fn(&Contour) -> A + Send + Sync + 'static,
+    ) -> Subject {
+        Subject::calling(name, Function::new(check))
+    }
+
+    fn calling(name: &str, function: Function) -> Subject {
+        Subject { name: name.into(), code: Code::Function(function), is_reference: false }
+    }
+
+    /// A command, once it has shown that it can answer.
+    pub(crate) fn running(
+        name: &str,
+        config: SubjectConfig,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Subject, StartError> {
+        let code = Code::Process(probe(config, is_cancelled)?);
+        Ok(Subject { name: name.into(), code, is_reference: false })
+    }
+
+    /// The correct built-in checkers, plainest first.
+    pub fn correct() -> Vec<Subject> {
+        let checkers = [
+            Subject::calling("cell", Function::new(cell::check).costing(cell::cost, 32)),
+            Subject::calling("sort", Function::new(sort::check).costing(sort::cost, 8)),
+            Subject::new("sweep", sweep::check),
+            Subject::new("fast", fast::check),
+        ];
+        checkers.map(|subject| Subject { is_reference: true, ..subject }).into()
+    }
+
+    /// The built-in checker of that name: a correct one, `normal-form`, or `printed-sweep`.
+    pub fn built_in(name: &str) -> Option<Subject> {
+        Subject::all_built_in().find(|subject| subject.name() == name)
+    }
+
+    pub(crate) fn all_built_in() -> impl Iterator<Item = Subject> {
+        let printed = Function::new(printed_sweep::accepts).costing(printed_sweep::cost, 16);
+        Subject::correct().into_iter().chain([
+            Subject::new("normal-form", normal_form::check),
+            Subject::calling("printed-sweep", printed),
+        ])
+    }
+
+    /// Its name in reports.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn function(&self) -> Option<&Function> {
+        if let Code::Function(function) = &self.code { Some(function) } else { None }
+    }
+
+    fn program(&self) -> Option<&Arc<Program>> {
+        if let Code::Process(program) = &self.code { Some(program) } else { None }
+    }
+
+    /// How an outside subject is run.
+    pub(crate) fn config(&self) -> Option<&SubjectConfig> {
+        self.program().map(|program| &program.config)
+    }
+
+    pub(crate) fn question(&self) -> (Op, Rule) {
+        self.config().map(|config| (config.op, config.rule)).unwrap_or_default()
+    }
+
+    /// Whether a new worker remembers nothing of earlier cases, and so can confirm a failure.
+    pub(crate) fn starts_afresh(&self) -> bool {
+        self.program().is_some()
+    }
+
+    pub(crate) fn start(&self) -> io::Result<Box<dyn Worker>> {
+        match &self.code {
+            Code::Function(function) => Ok(Box::new(function.clone())),
+            Code::Process(program) => Ok(Box::new(program.start()?)),
+        }
+    }
+
+    /// Whether the case is of a kind that it promises to handle.
+    pub(crate) fn admits(&self, case: &Operands) -> bool {
+        self.config().is_none_or(|config| config.admits(case))
+    }
+
+    /// Whether the case is small enough for this much effort.
+    pub(crate) fn affords(&self, case: &Operands, effort: Effort, is_compressed: bool) -> bool {
+        match &self.code {
+            Code::Function(function) => {
+                function.work(&case.contour)
+                    <= case.runs() as u128 + effort.extra_runs()[usize::from(is_compressed)]
+            }
+            Code::Process(program) => {
+                program.config.spells_briefly(case, effort == Effort::Thorough)
+                    && program.has_time_for(case, is_compressed)
+            }
+        }
+    }
+
+    /// Whether size alone explains its trouble with this case.
+    pub(crate) fn is_slow_on(&self, case: &Operands, is_cancelled: &dyn Fn() -> bool) -> bool {
+        self.program()
+            .is_some_and(|program| super::process::is_slow_on(program, case, is_cancelled))
+    }
+
+    pub(crate) fn hint(&self) -> Option<String> {
+        self.program()?.appetite().hint(&self.name)
+    }
+}
+
+impl fmt::Debug for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Subject({:?})", self.name)
+    }
+}

@@ -1,0 +1,61 @@
+//! The ways in which a process fails to answer, and how each is reported.
+
+use std::process::ExitStatus;
+use std::time::Duration;
+
+use crate::question::Kind;
+use crate::subject::worker::Breakdown;
+
+/// Why there is no answer.
+#[derive(Debug)]
+pub(super) enum Failure {
+    /// `None` if it only closed its output.
+    Ended(Option<ExitStatus>),
+    Time(Duration),
+    Memory(u64),
+    LongLine(usize),
+    /// The start of output beyond the answers.
+    Surplus(String),
+    /// The answer is no longer wanted.
+    Cancelled,
+}
+
+impl Failure {
+    /// `None` if it is no fault of the subject's.
+    pub(super) fn breakdown(&self, stderr: &str) -> Option<Breakdown> {
+        let mut site = None;
+        let (kind, got) = match *self {
+            Failure::Cancelled => return None,
+            Failure::Time(limit) => {
+                (Kind::Hang, format!("no answer in {:.1} s", limit.as_secs_f64()))
+            }
+            Failure::Memory(limit) => {
+                (Kind::OutOfMemory, format!("over {} MiB in use", limit >> 20))
+            }
+            Failure::LongLine(limit) => {
+                (Kind::Flood, format!("a line of over {} KiB", limit >> 10))
+            }
+            Failure::Surplus(ref text) => (Kind::Flood, format!("more than one line: {text:?}")),
+            Failure::Ended(status) => {
+                site = Some(crash_site(stderr).map_or_else(|| ending(status), str::to_owned));
+                (Kind::Crash, format!("no answer: {}", ending(status)))
+            }
+        };
+        Some(Breakdown { kind, got, site, is_fatal: true })
+    }
+}
+
+fn ending(status: Option<ExitStatus>) -> String {
+    status.map_or("its output was closed".to_owned(), |status| status.to_string().replace(':', ""))
+}
+
+/// The place of a Rust panic or the type of a Python exception: the part of a subject's last words
+/// that does not vary with the case.
+fn crash_site(stderr: &str) -> Option<&str> {
+    if let Some((_, rest)) = stderr.rsplit_once("panicked at ") {
+        return rest.lines().next().map(|place| place.trim_end_matches(':'));
+    }
+    let name = stderr.lines().last()?.split(':').next()?;
+    let is_name = name.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
+    (is_name && (name.ends_with("Error") || name.ends_with("Exception"))).then_some(name)
+}

@@ -1,0 +1,139 @@
+//! A command as a subject: cases are spelt as lines, and lines are read as replies.
+
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::appetite::Appetite;
+use super::child::{Limits, Process};
+use super::failure::Failure;
+use crate::case::Operands;
+use crate::question::Response;
+use crate::subject::config::SubjectConfig;
+use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
+
+/// The longest answer that is a word or a number, and the longest that is a region.
+const LONGEST_LINES: [usize; 2] = [1 << 16, 1 << 26];
+/// A process is replaced after this much, which bounds what has to be replayed to find the cause
+/// of a failure.
+const MOST_CASES: u64 = 200_000;
+const MOST_BYTES: usize = 32 << 20;
+const CASES_PER_MEMORY_CHECK: u64 = 4_096;
+
+pub(crate) struct Program {
+    pub(crate) config: SubjectConfig,
+    /// What a process gets on top of the limit for its first answer.
+    pub(super) start_up: Duration,
+    pub(super) appetite: Mutex<Appetite>,
+}
+
+pub(crate) struct ProcessWorker {
+    program: Arc<Program>,
+    pub(super) process: Process,
+    bytes_sent: usize,
+    next_memory_check: u64,
+    reported_time: Option<f64>,
+}
+
+impl Program {
+    pub(super) fn new(config: SubjectConfig, start_up: Duration) -> Arc<Program> {
+        Arc::new(Program { config, start_up, appetite: Mutex::new(Appetite::new(Vec::new())) })
+    }
+
+    pub(crate) fn start(self: &Arc<Program>) -> io::Result<ProcessWorker> {
+        let folder = self.config.list.as_deref().and_then(|list| list.parent());
+        let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
+        Ok(ProcessWorker {
+            program: self.clone(),
+            process: Process::spawn(&self.config.exec, folder)?,
+            bytes_sent: 0,
+            next_memory_check: CASES_PER_MEMORY_CHECK,
+            reported_time: None,
+        })
+    }
+
+    pub(crate) fn appetite(&self) -> MutexGuard<'_, Appetite> {
+        self.appetite.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn has_time_for(&self, case: &Operands, is_compressed: bool) -> bool {
+        let mut appetite = self.appetite();
+        let is_taken = appetite.takes(case, self.config.time_limit(case), false);
+        appetite.compressed += u64::from(is_compressed && is_taken);
+        appetite.withheld += u64::from(is_compressed && !is_taken);
+        is_taken
+    }
+}
+
+impl ProcessWorker {
+    pub(super) fn line(
+        &mut self,
+        time: Duration,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<String, Failure> {
+        let Program { config, start_up, .. } = &*self.program;
+        let limits = Limits {
+            time: if self.process.answers == 0 { time + *start_up } else { time },
+            memory: config.max_memory_mib << 20,
+            line: LONGEST_LINES[usize::from(config.op.question().has_long_answers)],
+        };
+        self.process.answer(limits, is_cancelled)
+    }
+}
+
+impl Worker for ProcessWorker {
+    fn send(&mut self, cases: &[&Operands]) {
+        let spelt = |case: &&Operands| case.line(self.program.config.send);
+        let text: String = cases.iter().map(|case| spelt(case).expect("it was admitted")).collect();
+        self.bytes_sent += text.len();
+        self.process.send(text, cases.len() > 8);
+    }
+
+    fn receive(&mut self, case: &Operands, wait: Wait) -> Reply {
+        let time = self.program.config.time_limit(case).mul_f64(wait.factor);
+        let line = match self.line(time, wait.is_cancelled) {
+            Ok(line) => line,
+            Err(failure) => {
+                return failure.breakdown(&self.stderr()).map_or(Reply::Unsent, Reply::Breakdown);
+            }
+        };
+        let (answer, time) = split_time(&line);
+        self.reported_time = time;
+        if answer.eq_ignore_ascii_case("skip") {
+            return Reply::Declined;
+        }
+        Reply::Answer(Response::Line(answer.to_owned()))
+    }
+
+    fn surplus(&mut self, wait: Duration) -> Option<Breakdown> {
+        Failure::Surplus(self.process.surplus(wait)?).breakdown("")
+    }
+
+    fn stderr(&self) -> String {
+        self.process.error_tail()
+    }
+
+    fn reported_time(&self) -> Option<f64> {
+        self.reported_time
+    }
+
+    fn is_due_for_restart(&mut self) -> bool {
+        if self.process.answers >= self.next_memory_check {
+            self.next_memory_check = self.process.answers + CASES_PER_MEMORY_CHECK;
+            // A subject that leaks, a little with each case, must not fill the machine.
+            if self.process.memory() >= self.program.config.max_memory_mib << 19 {
+                return true;
+            }
+        }
+        self.process.answers >= MOST_CASES || self.bytes_sent >= MOST_BYTES
+    }
+}
+
+/// The answer, and the nanoseconds that the subject says it spent.
+pub(super) fn split_time(line: &str) -> (&str, Option<f64>) {
+    let line = line.trim_start_matches('\u{feff}').trim();
+    match line.rsplit_once('\t').map(|(answer, time)| (answer, time.parse())) {
+        Some((answer, Ok(time))) => (answer.trim_end(), Some(time)),
+        _ => (line, None),
+    }
+}

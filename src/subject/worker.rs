@@ -1,0 +1,87 @@
+//! One running instance of a subject, and what it can do with a case.
+
+use std::time::Duration;
+
+use crate::case::Operands;
+use crate::question::{Kind, Response};
+
+/// How long a subject gets to finish dying, or to print a line too many.
+pub(crate) const GRACE: Duration = Duration::from_millis(25);
+
+pub(crate) trait Worker: Send {
+    /// Lets it start on cases whose replies will be asked for in this order. It never blocks.
+    fn send(&mut self, _cases: &[&Operands]) {}
+
+    /// The reply to the next case that was sent.
+    fn receive(&mut self, case: &Operands, wait: Wait) -> Reply;
+
+    /// A breakdown if, within this time, it has replied more often than it was asked.
+    fn surplus(&mut self, _wait: Duration) -> Option<Breakdown> {
+        None
+    }
+
+    /// The end of what it wrote to standard error.
+    fn stderr(&self) -> String {
+        String::new()
+    }
+
+    /// The nanoseconds that it says its last answer took.
+    fn reported_time(&self) -> Option<f64> {
+        None
+    }
+
+    /// Whether it has run or grown so much that a new one should take over.
+    fn is_due_for_restart(&mut self) -> bool {
+        false
+    }
+}
+
+/// How long to wait for a reply.
+#[derive(Clone, Copy)]
+pub(crate) struct Wait<'a> {
+    /// The multiple of the case's time limit.
+    pub(crate) factor: f64,
+    pub(crate) is_cancelled: &'a dyn Fn() -> bool,
+}
+
+impl<'a> Wait<'a> {
+    pub(crate) fn full(is_cancelled: &'a dyn Fn() -> bool) -> Wait<'a> {
+        Wait { factor: 1.0, is_cancelled }
+    }
+
+    /// For a time-out that need not be conclusive.
+    pub(crate) fn hurried(self) -> Wait<'a> {
+        Wait { factor: 1.0 / 12.0, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Reply {
+    Answer(Response),
+    Declined,
+    Breakdown(Breakdown),
+    /// The case was not sent, or its reply was not awaited.
+    Unsent,
+}
+
+impl Reply {
+    /// Whether the worker can take another case.
+    pub(crate) fn leaves_it_running(&self) -> bool {
+        match self {
+            Reply::Answer(_) | Reply::Declined => true,
+            Reply::Breakdown(breakdown) => !breakdown.is_fatal,
+            Reply::Unsent => false,
+        }
+    }
+}
+
+/// A failure to answer at all.
+#[derive(Clone, Debug)]
+pub(crate) struct Breakdown {
+    pub(crate) kind: Kind,
+    /// What happened instead.
+    pub(crate) got: String,
+    /// What tells one crash from another.
+    pub(crate) site: Option<String>,
+    pub(in crate::subject) is_fatal: bool,
+}

@@ -1,0 +1,86 @@
+//! The time that a subject reports for its own calls.
+
+use crate::case::Operands;
+use crate::contour::Contour;
+use crate::question::{Asked, Grade, Truth};
+use crate::subject::{Reply, Subject, Wait, Worker};
+
+/// Why a subject has no time on a set.
+pub(crate) enum Untimed {
+    Skipped(String),
+    Wrong(String),
+    Failed(String),
+}
+
+/// One worker, and the cases that it gets in each pass.
+pub(super) struct Stopwatch<'a> {
+    subject: &'a Subject,
+    cases: Vec<Operands>,
+    worker: Box<dyn Worker>,
+}
+
+impl<'a> Stopwatch<'a> {
+    /// The contours must be valid.
+    pub(super) fn new(
+        subject: &'a Subject,
+        contours: &[Contour],
+    ) -> Result<Stopwatch<'a>, Untimed> {
+        if subject.question().0.question().takes_pairs {
+            return Err(Untimed::Failed("only questions about one contour are timed".to_owned()));
+        }
+        let cases: Vec<Operands> = contours.iter().cloned().map(Operands::from).collect();
+        if !cases.iter().all(|case| subject.admits(case)) {
+            return Err(Untimed::Skipped("a contour is outside its domain".to_owned()));
+        }
+        let worker = subject.start().map_err(|error| Untimed::Failed(error.to_string()))?;
+        Ok(Stopwatch { subject, cases, worker })
+    }
+
+    /// In nanoseconds. A case is sent only when the last is graded, so nothing runs beside the subject.
+    pub(super) fn pass(&mut self, is_cancelled: &dyn Fn() -> bool) -> Result<f64, Untimed> {
+        let ((op, rule), mut total) = (self.subject.question(), 0.0);
+        for (operands, number) in self.cases.iter().zip(1..) {
+            self.worker.send(&[operands]);
+            let response = match self.worker.receive(operands, Wait::full(is_cancelled)) {
+                Reply::Answer(response) => response,
+                Reply::Declined => {
+                    return Err(Untimed::Skipped(format!("it skips contour {number}")));
+                }
+                Reply::Unsent => return Err(Untimed::Skipped("it was interrupted".to_owned())),
+                Reply::Breakdown(breakdown) => {
+                    let why = if breakdown.kind.is_over_limit() {
+                        Untimed::Skipped
+                    } else {
+                        Untimed::Wrong
+                    };
+                    return Err(why(format!("on contour {number}: {}", breakdown.got)));
+                }
+            };
+            let expected = (op.question().oracle)(Asked { operands, truth: Truth::Valid, rule });
+            match expected.map_or(Grade::Ungraded, |expected| expected.grade(&response)) {
+                Grade::Right => {}
+                Grade::Ungraded => {
+                    return Err(Untimed::Skipped(format!(
+                        "its answer to contour {number} cannot be graded"
+                    )));
+                }
+                Grade::Wrong(mistake) => {
+                    let reason = mistake.reason;
+                    return Err(Untimed::Wrong(format!(
+                        "its answer to contour {number} is wrong: {reason}"
+                    )));
+                }
+            }
+            total +=
+                self.worker.reported_time().filter(|time| (0.0..1e18).contains(time)).ok_or_else(
+                    || {
+                        Untimed::Failed(
+                            "each answer must end with a tab and the nanoseconds that it took"
+                                .to_owned(),
+                        )
+                    },
+                )?;
+        }
+        Ok(total)
+    }
+}
