@@ -24,8 +24,11 @@ pub(super) fn complain(message: impl Display) {
 }
 
 pub(super) fn remark(message: impl Display) {
+    // A tab stays, since a message may quote a command.
+    let message = message.to_string();
+    let parts: Vec<_> = message.split('\t').map(printable).collect();
     // There is nowhere left to report that standard error is closed.
-    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+    let _ = writeln!(io::stderr(), "{}", parts.join("\t"));
 }
 
 /// For a person, who would not otherwise know of the file.

@@ -40,25 +40,38 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
 pub(crate) fn subject_flags(name: &str, config: &SubjectConfig) -> Vec<String> {
     match &config.list {
         Some(list) => {
-            ["--subject-list", &list.to_string_lossy(), "--subject", name].map(str::to_owned).into()
+            [option("--subject-list", &list.to_string_lossy()), option("--subject", name)].concat()
         }
-        None => vec!["--exec".to_owned(), config.exec.clone()],
+        None => option("--exec", &config.exec),
     }
 }
 
-/// The words as a shell reads them. One with a control character takes the `$'…'` form, so that
-/// the line can be shown in a terminal as it is.
+/// A value that starts with a dash would be taken for another option.
+fn option(flag: &str, value: &str) -> Vec<String> {
+    match value.starts_with('-') {
+        true => vec![format!("{flag}={value}")],
+        false => vec![flag.to_owned(), value.to_owned()],
+    }
+}
+
+/// The words as any POSIX shell reads them, with no control character but the tab.
 pub(crate) fn quoted(words: &[String]) -> String {
+    words.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" ")
+}
+
+fn quote(word: &str) -> String {
+    let is_hidden = |c: char| c != '\t' && is_unprintable(c);
+    if !word.contains(is_hidden) {
+        return shlex::try_quote(word).expect("it has no NUL").into_owned();
+    }
     let escape = |c: char| match c {
-        '\\' | '\'' => format!("\\{c}"),
-        _ if is_unprintable(c) => {
-            c.to_string().bytes().map(|byte| format!("\\x{byte:02x}")).collect()
+        _ if is_unprintable(c) || "\\%'-".contains(c) => {
+            c.to_string().bytes().map(|byte| format!("\\{byte:03o}")).collect()
         }
         _ => c.to_string(),
     };
-    let quote = |word: &String| match shlex::try_quote(word) {
-        Ok(quoted) if !word.contains(is_unprintable) => quoted.into_owned(),
-        _ => format!("$'{}'", word.chars().map(escape).collect::<String>()),
-    };
-    words.iter().map(quote).collect::<Vec<_>>().join(" ")
+    // A substitution drops its last newlines. A shell starts with one as the third character of IFS.
+    let body = word.trim_end_matches('\n');
+    let newlines = "${IFS#??}".repeat(word.len() - body.len());
+    format!("\"$(printf '{}'){newlines}\"", body.chars().map(escape).collect::<String>())
 }

@@ -39,9 +39,8 @@ pub(crate) fn finding(
     has_colour: bool,
 ) -> io::Result<()> {
     writeln!(out, "Finding {number}: {}", printable(&finding.signature()))?;
-    for (name, value) in fields(finding)
-        .into_iter()
-        .chain(replay.map(|command| ("replay", printable(command).into_owned())))
+    for (name, value) in
+        fields(finding).into_iter().chain(replay.map(|command| ("replay", command.to_owned())))
     {
         writeln!(out, "  {name:<9}{value}")?;
     }

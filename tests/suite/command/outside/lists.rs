@@ -62,3 +62,27 @@ fn a_bad_list_is_refused_with_its_place() {
         assert!(output.status == 2 && output.err.contains(cause), "{cause}: {}", output.err);
     }
 }
+
+#[test]
+fn the_replay_command_is_plain_posix() {
+    for name in ["a\tb'; touch ran; '", "-x \"$(touch ran)\" !", "\u{1b}[1m\\n%s'\n`touch ran`\n"] {
+        let folder = tempfile::tempdir().unwrap();
+        let (quoted, exec) = (serde_json::json!(name), "while read -r w; do echo 0; done");
+        let list = format!("[[subject]]\nname = {quoted}\nexec = '{exec}'");
+        std::fs::write(folder.path().join("list.toml"), list).unwrap();
+        let found = run_in(folder.path(), "shrink --subject-list list.toml -e rdlu", b"").out;
+        let command = found.lines().find_map(|line| line.strip_prefix("  replay   ")).unwrap();
+        assert!(!command.contains("$'") || !name.contains('\t'), "{command}");
+        assert!(!command.contains('\u{1b}'), "{command}");
+        // Where there is a dash, it is `sh`.
+        for shell in ["sh", "bash"] {
+            let mut replay = std::process::Command::new(shell);
+            replay.args(["-c", &format!("{command} --json")]).current_dir(&folder);
+            let output = replay.output().unwrap();
+            let first = output.stdout.split(|&byte| byte == b'\n').next().unwrap();
+            let first: serde_json::Value = serde_json::from_slice(first).unwrap();
+            assert_eq!(first["finding"]["subject"], name, "{shell}: {command}");
+            assert!(!folder.path().join("ran").exists());
+        }
+    }
+}
