@@ -194,7 +194,8 @@ impl<'a> Comparison<'a> {
         form: Form,
         reply: &Reply,
     ) -> Result<Mark, Box<Finding>> {
-        let expected = || self.expected(subject.map(Subject::question).unwrap_or_default(), form);
+        let (op, rule) = subject.map(Subject::question).unwrap_or_default();
+        let expected = || self.expected((op, rule), form);
         let (mistake, got, site) = match reply {
             Reply::Declined => return Ok(Mark::Declined),
             Reply::Unsent => return Ok(Mark::Unsent),
@@ -208,6 +209,7 @@ impl<'a> Comparison<'a> {
             },
             Reply::Breakdown(breakdown) => {
                 let reason = match breakdown.kind {
+                    Kind::Flood if op.question().takes_any_output => return Ok(Mark::Ungraded),
                     Kind::Flood => "each case takes one line, and notes go to standard error",
                     _ => "each case needs an answer",
                 };
@@ -228,6 +230,7 @@ impl<'a> Comparison<'a> {
             contour: operands.contour.clone(),
             second: config.and(operands.second.as_ref()).cloned(),
             sequence: Vec::new(),
+            sent: config.and_then(|config| config.line(operands)),
             expected: mistake.expected.unwrap_or_else(usual_text),
             got,
             reason: Some(mistake.reason),

@@ -30,6 +30,9 @@ pub struct Finding {
     /// The cases that must come first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) sequence: Vec<Operands>,
+    /// The line that an outside subject was sent, without its newline.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) sent: Option<String>,
     /// The right answer.
     pub expected: String,
     /// The subject's answer.

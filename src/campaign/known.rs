@@ -1,10 +1,12 @@
 //! Findings that a subject list knows.
 
 use super::ask::Asker;
+use super::compare::grade;
 use super::finding::Finding;
+use super::scheduled::Scheduled;
 use crate::case::Operands;
-use crate::question::Kind;
-use crate::subject::{Subject, Wait};
+use crate::question::{Kind, Reading, Response};
+use crate::subject::{Effort, Reply, Subject, Wait};
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
@@ -25,12 +27,15 @@ pub(crate) struct Remarks {
     pub(crate) known: Vec<String>,
     /// Listed findings that have stopped failing.
     pub(crate) stale: Vec<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Remarks {
     pub(super) fn absorb(&mut self, other: &Remarks) {
-        let mine = [&mut self.hints, &mut self.known, &mut self.stale];
-        for (mine, theirs) in mine.into_iter().zip([&other.hints, &other.known, &other.stale]) {
+        let mine = [&mut self.hints, &mut self.known, &mut self.stale, &mut self.warnings];
+        for (mine, theirs) in
+            mine.into_iter().zip([&other.hints, &other.known, &other.stale, &other.warnings])
+        {
             let new: Vec<String> =
                 theirs.iter().filter(|line| !mine.contains(line)).cloned().collect();
             mine.extend(new);
@@ -55,7 +60,7 @@ impl KnownFindings {
     ) -> Result<KnownFindings, String> {
         let (mut known, name) = (KnownFindings::default(), subject.name());
         let asker = Asker::new(subject, Wait::full(is_cancelled));
-        for Known { kind, operands, sequence, place } in listed {
+        for entry @ Known { kind, operands, sequence, place } in listed {
             if !subject.admits(operands) {
                 return Err(format!(
                     "{place}: this finding does not suit the subject's question and domain"
@@ -65,6 +70,17 @@ impl KnownFindings {
             if *kind == Kind::Unrepeatable || found == Some(*kind) {
                 known.kinds.push(*kind);
                 known.remarks.known.push(format!("{name} {kind}"));
+            } else if was_misjudged(entry, &asker) {
+                // What is wrong with the answer by today's grading is no news either.
+                known.kinds.extend(found);
+                let advice = match found {
+                    Some(found) => format!("is now graded as {found}. Give the entry that kind"),
+                    None => "was a false alarm of an earlier version. Remove the entry".to_owned(),
+                };
+                known
+                    .remarks
+                    .warnings
+                    .push(format!("{place}: the known {kind} of `{name}` {advice}."));
             } else if !is_cancelled() {
                 known.remarks.stale.push(format!(
                     "{place}: the known {kind} of `{name}` has stopped failing. Remove that \
@@ -78,4 +94,19 @@ impl KnownFindings {
     pub(super) fn covers(&self, finding: &Finding) -> bool {
         finding.config.is_some() && self.kinds.contains(&finding.kind)
     }
+}
+
+/// Whether the first release would still give the listed finding, by grading that has been mended.
+fn was_misjudged(entry: &Known, asker: &Asker) -> bool {
+    let case = Scheduled::of(entry.operands.clone(), Effort::Thorough);
+    let (mut exchange, _) = asker.exchange_afresh(&entry.sequence, &case);
+    let line = match exchange.reply {
+        Reply::Answer(Response::Line(line, _)) => line,
+        // `error TEXT` was not a kind of answer.
+        Reply::Breakdown(error) if exchange.reply.leaves_it_running() => error.got,
+        _ => return false,
+    };
+    exchange.reply = Reply::Answer(Response::Line(line, Reading::FirstRelease));
+    let findings = grade(&case, vec![exchange]).findings;
+    findings.into_iter().any(|found| found.after(entry.sequence.clone()).kind == entry.kind)
 }

@@ -155,6 +155,12 @@ impl Campaign {
             ("question", format!("{:?}", questions.collect::<Vec<_>>())),
             ("domain", format!("{:?}", self.plan.domain())),
         ]);
+        // These are left out at their defaults, as the first release had no such settings.
+        for config in self.subjects.iter().filter_map(Subject::config) {
+            if !config.tolerance.is_default() {
+                settings.push(("tolerance", format!("{:?}", config.tolerance)));
+            }
+        }
         settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
         settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
         let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();

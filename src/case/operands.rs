@@ -34,14 +34,13 @@ impl Operands {
         std::iter::once((&self.contour, Point::ORIGIN)).chain(second)
     }
 
-    /// The words with a tab between them, and a newline. `None` if they cannot be spelt so.
+    /// The words with a tab between them. `None` if they cannot be spelt so.
     pub(crate) fn line(&self, spelling: Spelling) -> Option<String> {
         let mut line = String::new();
         for (index, (word, start)) in self.words().enumerate() {
             line += if index > 0 { "\t" } else { "" };
             spelling.write(&mut line, word, start)?;
         }
-        line.push('\n');
         Some(line)
     }
 

@@ -79,10 +79,9 @@ impl Loaded {
     /// question tells them apart.
     pub(super) fn groups(&self, are_named: bool) -> Vec<(Option<&Saved>, Vec<Case>)> {
         let question = |saved: Option<&Saved>| {
-            saved?
-                .config
-                .as_ref()
-                .map(|config| (config.op, config.rule, config.send, config.domain))
+            saved?.config.as_ref().map(|config| {
+                (config.op, config.rule, config.send, config.domain, config.tolerance)
+            })
         };
         let mut groups: Vec<(Option<&Saved>, Vec<Case>)> = Vec::new();
         for Item { case, saved, .. } in &self.items {

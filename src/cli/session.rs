@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::status::{Status, complain, point_out};
+use super::status::{Status, complain, point_out, remark};
 use super::{colour, interrupt};
 use crate::campaign::{Campaign, Event, Finding, Report, Shard, write_atomically};
 use crate::report::{campaign, counted, json, replay, text};
@@ -95,6 +95,9 @@ pub(super) fn save(path: &Path, text: &str) -> anyhow::Result<()> {
 
 fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Result<Status> {
     report.errors.iter().for_each(complain);
+    for warning in report.remarks.warnings.iter().filter(|_| as_json) {
+        remark(format_args!("warning: {warning}"));
+    }
     if as_json { json::line(out, &report.summary()) } else { text::summary(out, report) }?;
     out.flush()?;
     Ok(match () {

@@ -11,7 +11,7 @@ use crate::campaign::Known;
 use crate::case::{Class, Operands, SecondOperand};
 use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::question::{Kind, Op, Rule};
+use crate::question::{Kind, Op, Rule, Tolerance};
 use crate::subject::SubjectConfig;
 
 const FORMAT: u32 = 1;
@@ -41,6 +41,8 @@ struct Entry {
     max_runs: Option<usize>,
     timeout: Option<String>,
     max_memory: Option<u32>,
+    #[serde(default)]
+    tolerance: Tolerance,
     #[serde(default)]
     known: Vec<KnownEntry>,
 }
@@ -93,6 +95,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
         let mut config = SubjectConfig {
             rule: entry.rule,
             send: entry.send,
+            tolerance: entry.tolerance,
             ..SubjectConfig::new(&entry.exec, entry.op)
         };
         config.list = Some(path.to_owned());

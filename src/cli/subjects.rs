@@ -16,7 +16,7 @@ use crate::campaign::KnownFindings;
 use crate::case::{Case, Domain};
 use crate::format::Spelling;
 use crate::generate::{Strategy, in_pairs};
-use crate::question::{Op, Rule};
+use crate::question::{Op, Rule, Tolerance};
 use crate::report::{distinct, name_of, replay};
 use crate::subject::{Subject, SubjectConfig};
 
@@ -44,6 +44,9 @@ pub(super) struct Subjects {
     /// How words are spelt [default: runs]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     send: Option<Spelling>,
+    /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
+    #[arg(long, value_name = "X", help_heading = OUTSIDE)]
+    tolerance: Option<Tolerance>,
     #[command(flatten)]
     bounds: Bounds,
     /// The time limit of a case, and again for each 20,000 runs [default: 2s]
@@ -172,6 +175,7 @@ impl Subjects {
             domain: self.bounds.over(config.domain),
             timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
             max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
+            tolerance: self.tolerance.unwrap_or(config.tolerance),
             ..config
         }
     }

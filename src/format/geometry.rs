@@ -12,6 +12,10 @@ use super::numbers;
 
 pub(crate) type Vertex = [Decimal; 2];
 
+type ReadNumber<'a> = &'a dyn Fn(&str) -> Option<Decimal>;
+
+const NOTHING: [&str; 6] = ["null", "none", "nil", "undefined", "empty", "{}"];
+
 #[derive(Debug, Default)]
 pub(crate) struct Geometry {
     /// Each a shell and then its holes.
@@ -41,11 +45,29 @@ impl Geometry {
     }
 
     pub(super) fn parse_within(text: &str, most_values: usize) -> Result<Geometry, String> {
+        Geometry::read(text, most_values, &Decimal::parse)
+    }
+
+    /// What a library printed, with each number read by `number`. Libraries have many ways to
+    /// print nothing.
+    pub(crate) fn parse_answer(text: &str, number: ReadNumber) -> Result<Geometry, String> {
+        let error = match Geometry::read(text, usize::MAX, number) {
+            Ok(geometry) => return Ok(geometry),
+            Err(error) => error,
+        };
+        let text = with_empties_spelt_out(text);
+        if NOTHING.iter().any(|word| word.eq_ignore_ascii_case(text.trim())) {
+            return Ok(Geometry::default());
+        }
+        Geometry::read(&text, usize::MAX, number).map_err(|_| error)
+    }
+
+    fn read(text: &str, most_values: usize, number: ReadNumber) -> Result<Geometry, String> {
         let text = text.trim_start();
         let has_srid = text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("srid="));
         let text = text.split_once(';').filter(|_| has_srid).map_or(text, |(_, rest)| rest);
         let (indexed, numbers) = numbers::index(text, most_values)?;
-        let mut reader = Reader { numbers, geometry: Geometry::default() };
+        let mut reader = Reader { numbers, number, geometry: Geometry::default() };
         if !text.starts_with(['[', '{']) {
             reader.wkt(&parse_wkt(&indexed)?)?;
             return Ok(reader.geometry);
@@ -68,6 +90,19 @@ impl Geometry {
     }
 }
 
+/// WKT with `EMPTY` for brackets that hold nothing, as in Boost.Geometry's `POLYGON(())`.
+fn with_empties_spelt_out(text: &str) -> String {
+    let mut spelt = String::with_capacity(text.len());
+    for c in text.chars() {
+        let inside = || spelt.trim_end().strip_suffix("EMPTY").unwrap_or(&spelt).trim_end();
+        match (c == ')').then(inside).and_then(|inside| inside.strip_suffix('(')).map(str::len) {
+            Some(length) => spelt.replace_range(length.., " EMPTY"),
+            None => spelt.push(c),
+        }
+    }
+    spelt
+}
+
 fn parse_wkt(text: &str) -> Result<Wkt<i64>, String> {
     // The library stops at the end of the first geometry, whatever follows.
     let mut depth = 0;
@@ -86,13 +121,14 @@ fn parse_wkt(text: &str) -> Result<Wkt<i64>, String> {
 
 struct Reader<'a> {
     numbers: Vec<&'a str>,
+    number: ReadNumber<'a>,
     geometry: Geometry,
 }
 
 impl Reader<'_> {
     fn vertex(&self, x: i64, y: i64) -> Result<Vertex, String> {
         let [x, y] = [x, y].map(|index| self.numbers.get(index as usize).copied().unwrap_or(""));
-        let vertex = Decimal::parse(x).zip(Decimal::parse(y)).map(<[Decimal; 2]>::from);
+        let vertex = (self.number)(x).zip((self.number)(y)).map(<[Decimal; 2]>::from);
         vertex.ok_or_else(|| format!("the vertex ({x:.48}, {y:.48}) is not two numbers in range"))
     }
 

@@ -11,7 +11,7 @@ use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
 use crate::generate::{Choices, Family, Generator, mutate, respellings};
-use crate::question::{Asked, Grade, Op, Response, Rule, Truth};
+use crate::question::{Asked, Grade, Op, Reading, Response, Rule, Tolerance, Truth};
 use crate::regexp::{Expression, Word};
 use crate::subject::Subject;
 
@@ -81,8 +81,12 @@ pub fn oracles(text: &[u8]) {
     let truth = Truth::of(sweep::check(&first));
     let area = |operands: &Operands, op: Op| {
         let expected = (op.question().oracle)(Asked { operands, truth, rule })?;
-        let grade =
-            |answer: &[u8]| expected.grade(&Response::Line(String::from_utf8_lossy(answer).into()));
+        let grade = |answer: &[u8]| {
+            expected.grade(&Response::Line(
+                String::from_utf8_lossy(answer).into(),
+                Reading::Within(Tolerance::default()),
+            ))
+        };
         let mut answer = expected.text().into_bytes();
         assert!(matches!(grade(&answer), Grade::Right), "its own answer is wrong");
         let rings = Geometry::parse(&expected.text()).ok()?.ring_words();

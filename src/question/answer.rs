@@ -1,7 +1,9 @@
 //! What a subject answers.
 
 use super::mistake::{Kind, Mistake};
+use super::tolerance::Tolerance;
 use crate::check::{Defect, OverBudget, Verdict};
+use crate::format::{Decimal, Geometry};
 
 /// A subject's answer. Whatever detail it gives is checked too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,30 +51,70 @@ const KEPT_CHARACTERS: usize = 1 << 16;
 #[derive(Clone, Debug)]
 pub(crate) enum Response {
     Verdict(Answer),
-    Line(String),
+    Line(String, Reading),
+}
+
+/// How the numbers and geometry in a line are read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Reading {
+    Within(Tolerance),
+    /// As the first release did: with no tolerance, and only what fits its grid. This tells
+    /// whether an old finding was a false alarm.
+    FirstRelease,
 }
 
 impl Response {
     pub(super) fn verdict(&self) -> Result<Answer, Mistake> {
+        if let Response::Verdict(answer) = *self {
+            return Ok(answer);
+        }
         let is_among =
             |words: [&str; 3]| words.iter().any(|word| word.eq_ignore_ascii_case(self.line()));
-        match *self {
-            Response::Verdict(answer) => Ok(answer),
-            _ if is_among(["valid", "true", "1"]) => Ok(true.into()),
-            _ if is_among(["invalid", "false", "0"]) => Ok(false.into()),
-            _ => Err(Mistake::new(Kind::Unreadable, "the answer must be valid or invalid")),
+        let equals = |count| self.is_lenient() && self.number().is_some_and(|it| it.equals(count));
+        if is_among(["valid", "true", "1"]) || equals(1) {
+            Ok(true.into())
+        } else if is_among(["invalid", "false", "0"]) || equals(0) {
+            Ok(false.into())
+        } else {
+            Err(Mistake::new(Kind::Unreadable, "the answer must be valid or invalid"))
         }
+    }
+
+    pub(super) fn number(&self) -> Option<Decimal> {
+        self.read_number(self.line())
+    }
+
+    pub(super) fn geometry(&self) -> Result<Geometry, Mistake> {
+        let geometry = match self.is_lenient() {
+            true => Geometry::parse_answer(self.line(), &|text| self.read_number(text)),
+            false => Geometry::parse(self.line()),
+        };
+        geometry
+            .map_err(|why| Mistake::new(Kind::Unreadable, format!("not WKT or JSON rings: {why}")))
+    }
+
+    fn read_number(&self, text: &str) -> Option<Decimal> {
+        match self {
+            Response::Line(_, Reading::Within(tolerance)) => {
+                Some(Decimal::parse_rounded(text)?.snapped(tolerance.0))
+            }
+            _ => Decimal::parse(text),
+        }
+    }
+
+    pub(super) fn is_lenient(&self) -> bool {
+        !matches!(self, Response::Line(_, Reading::FirstRelease))
     }
 
     /// Empty unless it is text.
     pub(super) fn line(&self) -> &str {
-        if let Response::Line(line) = self { line } else { "" }
+        if let Response::Line(line, _) = self { line } else { "" }
     }
 
     /// With as much detail as shows a mistake of this kind.
     pub(crate) fn text(&self, kind: Kind) -> String {
         match (self, kind) {
-            (Response::Line(line), _) => line.chars().take(KEPT_CHARACTERS).collect(),
+            (Response::Line(line, _), _) => line.chars().take(KEPT_CHARACTERS).collect(),
             (Response::Verdict(Answer::Valid(Some(area))), Kind::WrongArea) => {
                 format!("area {area}")
             }

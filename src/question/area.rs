@@ -3,7 +3,6 @@
 use super::answer::Response;
 use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{Expected, Question};
-use crate::format::Decimal;
 
 pub(super) const QUESTION: Question = Question {
     has_long_answers: false,
@@ -18,7 +17,7 @@ impl Expected for Area {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        match Decimal::parse(response.line()) {
+        match response.number() {
             Some(number) if number.equals(self.0) => Grade::Right,
             None if response.line().parse::<f64>().is_err() => {
                 Mistake::new(Kind::Unreadable, "the answer must be a number").into()

@@ -11,14 +11,17 @@ mod oracle;
 mod overlay;
 mod region;
 mod simple;
+mod survive;
+mod tolerance;
 mod triangulate;
 mod truth;
 mod valid;
 
 pub use answer::Answer;
-pub(crate) use answer::Response;
+pub(crate) use answer::{Reading, Response};
 pub use mistake::Kind;
 pub(crate) use mistake::{Grade, Mistake};
 pub(crate) use op::Op;
 pub(crate) use oracle::{Asked, Expected, Rule};
+pub(crate) use tolerance::Tolerance;
 pub(crate) use truth::{Truth, confirms};

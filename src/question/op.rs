@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::oracle::Question;
-use super::{area, fill, overlay, simple, triangulate, valid};
+use super::{area, fill, overlay, simple, survive, triangulate, valid};
 
 macro_rules! questions {
     ($($(#[$about:meta])* $op:ident => $question:path,)*) => {
@@ -44,4 +44,6 @@ questions! {
     Xor => overlay::XOR,
     /// Triangles that cover the filled region exactly once
     Triangulate => triangulate::QUESTION,
+    /// Any line. Only dying, hanging and running out of memory are findings
+    Survive => survive::QUESTION,
 }

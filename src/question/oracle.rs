@@ -14,6 +14,8 @@ pub(crate) struct Question {
     pub(crate) widest_class: Class,
     pub(crate) default_class: Class,
     pub(crate) has_long_answers: bool,
+    /// Whether an error that the subject lives through, or a line too many, is no finding.
+    pub(crate) takes_any_output: bool,
     /// `None` if the answer is too intricate to work out.
     pub(crate) oracle: Oracle,
 }
@@ -28,6 +30,7 @@ impl Question {
             widest_class: Class::Closed,
             default_class: Class::Closed,
             has_long_answers: true,
+            takes_any_output: false,
             oracle,
         }
     }

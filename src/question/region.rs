@@ -19,34 +19,39 @@ impl Expected for ExpectedRegion {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        grade(response.line(), &self.0).into()
+        Drawing::read(response, &self.0, Kind::WrongRegion).map_or_else(Grade::Wrong, grade)
     }
 }
 
-fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
-    let mut drawing = Drawing::read(answer, region, Kind::WrongRegion)?;
+fn grade(mut drawing: Drawing) -> Grade {
     let graded = grade_drawing(&drawing);
     // A line covers no cell, but a closed one on its own may be meant as a ring.
     let is_closed = |line: &Vec<Point>| line.first() == line.last();
-    if graded.is_ok() || !drawing.polygons.is_empty() || !drawing.lines.iter().all(is_closed) {
+    if matches!(graded, Grade::Right)
+        || !drawing.polygons.is_empty()
+        || !drawing.lines.iter().all(is_closed)
+    {
         return graded;
     }
     drawing.rings.append(&mut drawing.lines);
     grade_drawing(&drawing)
 }
 
-fn grade_drawing(drawing: &Drawing) -> Result<(), Mistake> {
+fn grade_drawing(drawing: &Drawing) -> Grade {
     let all_rings = || drawing.polygons.iter().flatten().chain(&drawing.rings);
+    if !drawing.is_faithful(all_rings().flat_map(|ring| edges(ring))) {
+        return Grade::Ungraded;
+    }
     if let Some(end) = loose_end(all_rings().flat_map(|ring| edges(ring))) {
         let reason = format!("a slanted edge ends at {}", drawing.cell(end));
-        return Err(Mistake::new(Kind::WrongRegion, reason));
+        return Mistake::new(Kind::WrongRegion, reason).into();
     }
     let windings = Field::of_edges(all_rings().flat_map(|ring| edges(ring)));
     // Pieces with slanted sides in common can only be judged together.
     if drawing.rings.is_empty() && all_rings().all(|ring| loose_end(edges(ring)).is_none()) {
-        grade_polygons(drawing)
+        grade_polygons(drawing).into()
     } else {
-        grade_windings(drawing, &windings)
+        grade_windings(drawing, &windings).into()
     }
 }
 

@@ -4,7 +4,7 @@
 //! exact just when their sides, after cancelling, are the region's border.
 
 use super::answer::Response;
-use super::drawing::{Drawing, edges, loose_end, turn};
+use super::drawing::{Drawing, edges, loose_end};
 use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{Expected, Question};
 use crate::case::Class;
@@ -26,12 +26,12 @@ impl Expected for Triangles {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        grade(response.line(), &self.0).into()
+        grade(response, &self.0).unwrap_or_else(Grade::Wrong)
     }
 }
 
-fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
-    let drawing = Drawing::read(answer, region, Kind::WrongTriangles)?;
+fn grade(response: &Response, region: &Field) -> Result<Grade, Mistake> {
+    let drawing = Drawing::read(response, region, Kind::WrongTriangles)?;
     let wrong = |reason: String| Mistake::new(Kind::WrongTriangles, reason);
     if drawing.polygons.iter().any(|rings| rings.len() > 1) {
         return Err(wrong("a triangle has a hole".to_owned()));
@@ -45,15 +45,19 @@ fn grade(answer: &str, region: &Field) -> Result<(), Mistake> {
             [a, b, c, last] if last == a => (a, b, c),
             _ => return Err(wrong(format!("piece {number} is not a triangle"))),
         };
-        triangles.push(if turn([a, b, c]) < 0 { [a, c, b] } else { [a, b, c] });
+        let Some(turn) = drawing.turn([a, b, c]) else { return Ok(Grade::Ungraded) };
+        triangles.push(if turn < 0 { [a, c, b] } else { [a, b, c] });
     }
     let sides = || triangles.iter().flat_map(|triangle| edges(triangle));
+    if !drawing.is_faithful(sides()) {
+        return Ok(Grade::Ungraded);
+    }
     if let Some(end) = loose_end(sides()) {
         let near = drawing.cell(end);
         return Err(wrong(format!("there is a gap or an overlap along a slanted side at {near}")));
     }
     let cover = Field::of_edges(sides());
-    let Some((point, _)) = cover.plus(-1, &drawing.region).first() else { return Ok(()) };
+    let Some((point, _)) = cover.plus(-1, &drawing.region).first() else { return Ok(Grade::Right) };
     let (cell, times) = (drawing.cell(point), cover.at(point));
     let reason = match times {
         0 => format!("cell {cell} is not covered"),

@@ -71,10 +71,9 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
         let contour = abridged(&second.contour.to_string());
         field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at));
     }
-    let spelling =
-        finding.config.as_ref().map(|config| config.send).filter(|&send| send != Spelling::Runs);
-    if let Some(line) = spelling.and_then(|send| finding.operands().line(send)) {
-        field("sent", &abridged(line.trim_end()));
+    let config = finding.config.as_ref().filter(|config| config.send != Spelling::Runs);
+    if let Some(line) = config.and_then(|config| config.line(&finding.operands())) {
+        field("sent", &abridged(&line));
     }
     let reason = finding.reason.as_ref().map(|reason| format!("  ({reason})")).unwrap_or_default();
     let (expected, got) = (abridged(&finding.expected), abridged(&finding.got));
@@ -161,6 +160,7 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     for (label, lines) in [
         ("Hint", &report.remarks.hints),
         ("Known", &report.remarks.known),
+        ("Warning", &report.remarks.warnings),
         ("Out of date", &report.remarks.stale),
     ] {
         remarks.extend(lines.iter().map(|line| format!("{label}: {}", printable(line))));

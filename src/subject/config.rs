@@ -10,7 +10,7 @@ use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
 use crate::limits;
-use crate::question::{Op, Rule};
+use crate::question::{Op, Rule, Tolerance};
 
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;
@@ -31,6 +31,8 @@ pub(crate) struct SubjectConfig {
     pub(crate) domain: Domain,
     pub(crate) timeout_ms: u64,
     pub(crate) max_memory_mib: u64,
+    #[serde(default, skip_serializing_if = "Tolerance::is_default")]
+    pub(crate) tolerance: Tolerance,
 }
 
 impl SubjectConfig {
@@ -44,6 +46,7 @@ impl SubjectConfig {
             domain: Domain { class: op.question().default_class, ..Domain::ALL },
             timeout_ms: 2_000,
             max_memory_mib: 1_024,
+            tolerance: Tolerance::default(),
         }
     }
 
@@ -62,6 +65,11 @@ impl SubjectConfig {
         case.second.is_some() == self.op.question().takes_pairs
             && self.domain.holds(case)
             && (self.send.has_coordinates() || case.words().all(|(_, at)| at == Point::ORIGIN))
+    }
+
+    /// The case as it is sent, without the newline.
+    pub(crate) fn line(&self, case: &Operands) -> Option<String> {
+        case.line(self.send)
     }
 
     /// The word alone or paired with itself, if that is admitted.

@@ -114,7 +114,7 @@ fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io
             let operands = case.operands();
             let line = operands.line(send).or_else(|| operands.narrowed(|_, _| 1)?.line(send));
             match line {
-                Some(line) => out.write_all(line.as_bytes())?,
+                Some(line) => writeln!(out, "{line}")?,
                 None => remark(format_args!("Case {index} is left out: it has too many letters")),
             }
         }

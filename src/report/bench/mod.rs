@@ -54,6 +54,7 @@ impl Results {
                 Op::Simple => {
                     "does a different job: it tests a ring under the OGC rules, and gets only hole-free contours"
                 }
+                Op::Survive => "does a different job: its answers are not checked",
                 Op::Area => "does a different job: it measures the area",
                 _ => "does a bigger job: it also builds the region",
             };

@@ -6,6 +6,8 @@ use std::time::Duration;
 use crate::question::Kind;
 use crate::subject::worker::Breakdown;
 
+const KEPT_CHARACTERS: usize = 2_000;
+
 /// Why there is no answer.
 #[derive(Debug)]
 pub(super) enum Failure {
@@ -45,6 +47,17 @@ impl Failure {
     }
 }
 
+/// For the answer `error TEXT`, which says that the library threw and the process lives on.
+pub(super) fn reported_error(answer: &str) -> Option<Breakdown> {
+    let (word, text) = answer.split_once([' ', '\t', ':']).unwrap_or((answer, ""));
+    if !word.eq_ignore_ascii_case("error") {
+        return None;
+    }
+    let site = Some(crash_site(text.trim()).unwrap_or("error").to_owned());
+    let got = answer.chars().take(KEPT_CHARACTERS).collect();
+    Some(Breakdown { kind: Kind::Crash, got, site, is_fatal: false })
+}
+
 fn ending(status: Option<ExitStatus>) -> String {
     status.map_or("its output was closed".to_owned(), |status| status.to_string().replace(':', ""))
 }
@@ -55,7 +68,7 @@ fn crash_site(stderr: &str) -> Option<&str> {
     if let Some((_, rest)) = stderr.rsplit_once("panicked at ") {
         return rest.lines().next().map(|place| place.trim_end_matches(':'));
     }
-    let name = stderr.lines().last()?.split(':').next()?;
+    let name = stderr.lines().last()?.split([':', '(']).next()?;
     let is_name = name.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
     (is_name && (name.ends_with("Error") || name.ends_with("Exception"))).then_some(name)
 }

@@ -98,8 +98,7 @@ fn first_answer(
         }
         Failure::Ended(_) if worker.surplus(GRACE).is_some() => StartError::NoNewline,
         Failure::Time(_) => {
-            let line = case.line(program.config.send).unwrap_or_default();
-            StartError::Silent(line.trim().to_owned(), limit.as_secs(), tail)
+            StartError::Silent(program.config.line(case).unwrap_or_default(), limit.as_secs(), tail)
         }
         _ => StartError::Died(failure.breakdown(&tail).map(|it| it.got).unwrap_or_default(), tail),
     })

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use super::appetite::Appetite;
 use super::child::{Limits, Process};
-use super::failure::Failure;
+use super::failure::{Failure, reported_error};
 use crate::case::Operands;
-use crate::question::Response;
+use crate::question::{Reading, Response};
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
 
@@ -83,8 +83,11 @@ impl ProcessWorker {
 
 impl Worker for ProcessWorker {
     fn send(&mut self, cases: &[&Operands]) {
-        let spelt = |case: &&Operands| case.line(self.program.config.send);
-        let text: String = cases.iter().map(|case| spelt(case).expect("it was admitted")).collect();
+        let mut text = String::new();
+        for case in cases {
+            text += &self.program.config.line(case).expect("it was admitted, and is short enough");
+            text.push('\n');
+        }
         self.bytes_sent += text.len();
         self.process.send(text, cases.len() > 8);
     }
@@ -102,7 +105,13 @@ impl Worker for ProcessWorker {
         if answer.eq_ignore_ascii_case("skip") {
             return Reply::Declined;
         }
-        Reply::Answer(Response::Line(answer.to_owned()))
+        let config = &self.program.config;
+        match reported_error(answer).filter(|_| !config.op.question().takes_any_output) {
+            Some(error) => Reply::Breakdown(error),
+            None => {
+                Reply::Answer(Response::Line(answer.to_owned(), Reading::Within(config.tolerance)))
+            }
+        }
     }
 
     fn surplus(&mut self, wait: Duration) -> Option<Breakdown> {

@@ -80,13 +80,14 @@ fn pairs_share_edges_and_corners_and_rings_are_near_misses() {
     assert!(corners > 200 && edges > 200, "{corners} {edges}");
 }
 
-/// The kind of finding when a subject gives this answer, or `right`.
+/// The kind of finding when a subject gives this answer, or `right` or `ungraded`.
 fn grade(op: &str, word: &str, answer: &str) -> String {
     let subject = format!("while read -r w; do echo '{answer}'; done");
     let subject = shlex::try_quote(&subject).unwrap();
-    let output = run(&format!(
-        "replay --json --max-runs 40 --max-coord 9 --op {op} --exec {subject} -e '{word}'"
-    ));
+    let output = run(&format!("replay --json --op {op} --exec {subject} -e '{word}'"));
+    if output.last()["subjects"][0]["skipped"] == 1 {
+        return "ungraded".to_owned();
+    }
     output.last()["findings"][0]["kind"].as_str().unwrap_or("right").to_owned()
 }
 
@@ -155,17 +156,129 @@ fn triangles_must_cover_the_region_exactly_once() {
 }
 
 #[test]
-fn an_area_is_read_exactly() {
+fn an_area_is_read_within_the_tolerance() {
     for (answer, kind) in [
         ("12.0", "right"),
         ("1.2e+1", "right"),
         ("120E-1", "right"),
-        ("12.0000000000000000001", "wrong-area"),
+        ("11.9999999999996", "right"),
+        ("12.000001", "right"),
+        (&format!("11.{}", "9".repeat(80)), "right"),
+        ("12.0000011", "wrong-area"),
+        ("12.1", "wrong-area"),
         ("-12", "wrong-area"),
         ("1e999", "wrong-area"),
         ("twelve", "unreadable"),
         ("", "unreadable"),
     ] {
         assert_eq!(grade("area", "r4d3l4u3", answer), kind, "{answer}");
+    }
+    for (tolerance, answer, kind) in [
+        ("0", "12.0000000000000000001", "wrong-area"),
+        ("0", &format!("12.{}1", "0".repeat(80)), "wrong-area"),
+        ("0", &format!("12.{}", "0".repeat(80)), "right"),
+        ("0.2", "12.1", "right"),
+    ] {
+        let area = format!("area --tolerance {tolerance}");
+        assert_eq!(grade(&area, "r4d3l4u3", answer), kind, "{answer}");
+    }
+    for tolerance in ["0.5", "nan", "-1"] {
+        assert_eq!(run(&format!("diff --exec cat --tolerance={tolerance}")).status, 2);
+    }
+}
+
+#[test]
+fn float_noise_in_a_region_is_no_finding() {
+    let third = format!("0.{}", "3".repeat(60));
+    for (corner, kind) in [
+        ("2.9999999999996 1.0000000000004", "right"),
+        ("3 1,3 1e-300", "right"),
+        (&format!("3 1,3 {third}"), "right"),
+        (&format!("3 1,3 {third},2.9 {third},2.9 0"), "wrong-region"),
+        ("2.9 1", "wrong-region"),
+        ("2.9 1,2.9 0", "wrong-region"),
+        ("1e30 1", "wrong-region"),
+    ] {
+        let answer = format!("POLYGON((-4e-17 0,0 1,{corner},3 0,0 0))");
+        assert_eq!(grade("fill", "ur3dl3", &answer), kind, "{answer}");
+    }
+    assert_eq!(grade("valid", "rdlu", "1.0"), "right");
+}
+
+#[test]
+fn nothing_may_be_spelt_as_libraries_print_it() {
+    for answer in [
+        "MULTIPOLYGON()",
+        "POLYGON(())",
+        "MULTIPOLYGON ((( )))",
+        "GEOMETRYCOLLECTION()",
+        "GEOMETRYCOLLECTION(POLYGON(),POINT EMPTY)",
+        "GEOMETRYCOLLECTION EMPTY",
+        "MULTIPOLYGON (EMPTY)",
+        "POLYGON Z EMPTY",
+        "LINEARRING EMPTY",
+        "[]",
+        "[[[]]]",
+        "()",
+        "null",
+        "None",
+        r#"{"type":"Polygon","coordinates":[[]]}"#,
+        r#"{"type":"MultiPolygon","coordinates":[]}"#,
+        r#"{"type":"Feature","properties":{},"geometry":null}"#,
+        r#"{"type":"FeatureCollection","features":[]}"#,
+    ] {
+        assert_eq!(grade("fill", "rl", answer), "right", "{answer}");
+        assert_eq!(grade("triangulate", "rdlu", answer), "wrong-triangles", "{answer}");
+    }
+    for answer in ["MULTIPOLYGON((()),((0 0,0 1,1 1,1 0)))", "POLYGON((0 0,0 1,1 1,1 0),())"] {
+        assert_eq!(grade("fill", "urdl", answer), "right", "{answer}");
+    }
+    assert_eq!(grade("fill", "rl", "MULTIPOLYGON(()"), "unreadable");
+}
+
+#[test]
+fn triangles_may_be_split_at_their_centroids() {
+    let options = "diff --json --seed 1 --cases 600 --op triangulate --max-runs 40 --send points";
+    let summary = run(&format!("{options} --max-coord 1000000000 {}", exec("centroids"))).last();
+    assert_eq!(summary["subjects"][0]["agreed"], 600, "{summary}");
+
+    // Too many digits for one grid, with a piece missing, one moved, and one twice.
+    let (far, middle) = ("u9000r9000d9000l9000", "[0.3333333333333333,4000.1]");
+    let corners = ["[0,0]", "[0,9000]", "[9000,9000]", "[9000,0]", "[0,0]"];
+    let fan: Vec<String> =
+        corners.windows(2).map(|side| format!("[{},{},{middle}]", side[0], side[1])).collect();
+    let fan = fan.join(",");
+    for (answer, kind) in [
+        (format!("[{fan}]"), "right"),
+        (format!("[{}]", fan.replacen(middle, "[0.3333333333333333,4000.2]", 1)), "ungraded"),
+        (format!("[{}]", fan.replace("[9000,", "[8000,")), "wrong-triangles"),
+        (format!("[{fan},{fan}]"), "wrong-triangles"),
+    ] {
+        assert_eq!(grade("triangulate", far, &answer), kind, "{answer}");
+    }
+}
+
+#[test]
+fn an_error_that_the_subject_lives_through_is_a_crash() {
+    let output = run(&format!("diff --json --seed 1 --cases 400 {}", exec("throw")));
+    let found = &output.last()["findings"][0];
+    assert_eq!((&found["kind"], &found["site"]), (&"crash".into(), &"ValueError".into()));
+    assert_eq!(
+        (&found["got"], &found["sent"]),
+        (&"error ValueError: seven".into(), &found["contour"])
+    );
+    assert_eq!(grade("area", "rdlu", "ERROR"), "crash");
+    assert_eq!(grade("area", "rdlu", "errors"), "unreadable");
+}
+
+#[test]
+fn survive_asks_only_for_a_line() {
+    for (behaviour, kind) in
+        [("throw", None), ("garbage", None), ("twice", None), ("crash", Some("crash"))]
+    {
+        let output =
+            run(&format!("diff --json --seed 1 --cases 400 --op survive {}", exec(behaviour)));
+        assert_eq!(output.last()["findings"][0]["kind"].as_str(), kind, "{behaviour}");
+        assert_eq!(output.status, i32::from(kind.is_some()), "{behaviour}");
     }
 }

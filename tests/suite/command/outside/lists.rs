@@ -86,3 +86,24 @@ fn the_replay_command_is_plain_posix() {
         }
     }
 }
+
+#[test]
+fn an_entry_that_only_the_old_grading_failed_gets_a_warning() {
+    for (op, kind, answer, advice) in [
+        ("area", "wrong-area", "6.9999999999996", Some("was a false alarm")),
+        ("fill", "wrong-region", "[[0,0],[7,0],[7,-1],[1e-30,-1]]", Some("was a false alarm")),
+        ("fill", "unreadable", "MULTIPOLYGON()", Some("is now graded as wrong-region")),
+        ("area", "unreadable", "error no", Some("is now graded as crash")),
+        ("area", "wrong-area", "7.0", None),
+    ] {
+        let exec =
+            format!("while read -r w; do [ $w = r7dl7u ] && echo '{answer}' || echo skip; done");
+        let known = KNOWN.replace("crash", kind);
+        let list = format!("[[subject]]\nname = 'a'\nexec = {exec:?}\nop = '{op}'\n{known}");
+        let output = with_list(&list, "-e r7dl7u");
+        let warning =
+            format!("Warning: sub/list.toml:6: the known {kind} of `a` {}", advice.unwrap_or(""));
+        let expected = (i32::from(advice.is_none()), advice.is_some());
+        assert_eq!((output.status, output.out.contains(&warning)), expected, "{}", output.out);
+    }
+}

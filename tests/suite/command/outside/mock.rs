@@ -46,11 +46,22 @@ fn serve(behaviour: &str) -> ! {
                 let (op, rule) = question.split_once(' ').unwrap_or((question, "nonzero"));
                 counting::answer(op, rule == "evenodd", &counting::read(&line)) + "\n"
             }
+            _ if behaviour == "centroids" => split_at_centroids(&line),
             _ => misbehave(behaviour, &word(&line), calls, &mut is_poisoned),
         };
         out.write_all(answer.as_bytes()).unwrap();
     }
     std::process::exit(0)
+}
+
+fn split_at_centroids(line: &str) -> String {
+    let whole = counting::answer("triangulate", false, &counting::read(line));
+    let mut triangles = Vec::new();
+    for [a, b, c] in serde_json::from_str::<Vec<[[f64; 2]; 3]>>(&whole).unwrap() {
+        let centroid = [0, 1].map(|axis| (a[axis] + b[axis] + c[axis]) / 3.0);
+        triangles.extend([[a, b, centroid], [b, c, centroid], [c, a, centroid]]);
+    }
+    format!("{triangles:?}\n")
 }
 
 fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool) -> String {
@@ -64,6 +75,7 @@ fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool
     *is_poisoned |= is_special;
     match behaviour {
         "crash" if is_special => panic!("seven cells"),
+        "throw" if is_special => "error ValueError: seven\n".to_owned(),
         "hang" if is_special => forever(),
         "hang-far" if word.bounds().max.x > 1 << 40 => forever(),
         "hoard" if is_special => {
