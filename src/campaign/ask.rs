@@ -59,6 +59,9 @@ impl<'a> Asker<'a> {
         let subject = self.subject;
         let unsent = || (Exchange::unsent(subject), String::new());
         let Some(form) = case.form_for(subject) else { return unsent() };
+        if subject.starts_afresh() && (self.wait.is_cancelled)() {
+            return unsent();
+        }
         let Ok(mut worker) = self.worker.take().map_or_else(|| subject.start(), Ok) else {
             return unsent();
         };

@@ -47,7 +47,6 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
         tally,
         elapsed: reports.iter().map(|(_, report)| report.elapsed).max().unwrap_or_default(),
         interrupted: false,
-        complete: true,
         part: None,
     })
 }

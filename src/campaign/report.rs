@@ -24,8 +24,6 @@ pub struct Report {
     pub(crate) tally: Tally,
     pub(crate) elapsed: Duration,
     pub(crate) interrupted: bool,
-    /// Whether every input, or every word of an exhaustive run, was tried.
-    pub(crate) complete: bool,
     pub(crate) part: Option<Part>,
     pub(crate) remarks: Remarks,
 }
@@ -73,7 +71,6 @@ impl Report {
         self.remarks.absorb(&next.remarks);
         self.elapsed += next.elapsed;
         self.interrupted |= next.interrupted;
-        self.complete &= next.complete;
     }
 
     /// The last line of every verb that runs subjects.
@@ -108,7 +105,6 @@ impl Report {
             tally: summary.tally,
             elapsed: Duration::try_from_secs_f64(summary.seconds).unwrap_or_default(),
             interrupted: summary.interrupted,
-            complete: !summary.interrupted,
             part: summary.shard,
             remarks: summary.remarks,
         })

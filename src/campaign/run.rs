@@ -70,13 +70,12 @@ impl Campaign {
         errors.extend(tally.untested().into_iter().filter(|_| part.is_none()));
         let mut remarks = self.known.remarks.clone();
         remarks.hints.extend(self.subjects.iter().filter_map(Subject::hint));
-        let has_run_all = tally.verdicts().cases() >= self.plan.required();
         Report {
             remarks,
             findings: distinct(trail),
             errors,
             seed: self.plan.seed(),
-            complete: if part.is_some() { !is_stopped() } else { has_run_all },
+
             tally,
             elapsed: started.elapsed(),
             interrupted: is_stopped(),

@@ -72,14 +72,14 @@ impl Shrinker<'_> {
         if finding.kind == Kind::Flood {
             asker.surplus_wait = GRACE / 8;
         }
-        let mut smallest = finding.operands();
+        let mut smallest = finding.clone();
         let mut fails = |candidate: &Operands| {
             let case = Scheduled::of(candidate.clone(), effort);
             let graded = if keeps_worker { asker.ask(&case) } else { asker.ask_afresh(&[], &case) };
             let mut fails = false;
             for found in graded.findings {
                 if is_it(&found) {
-                    (smallest, fails) = (found.operands(), true);
+                    (smallest, fails) = (found, true);
                 } else if !others.iter().any(|other| other.is_same_bug(&found)) {
                     others.push(found);
                 }
@@ -88,8 +88,11 @@ impl Shrinker<'_> {
         };
         let start = self.smaller_start(finding, &mut fails).unwrap_or_else(|| finding.operands());
         let minimal = self.search(start, &mut fails);
-        let confirmed = self.asker().failure(&[], &smallest).filter(is_it)?;
-        Some(Finding { minimal, ..confirmed })
+        match self.asker().failure(&[], &smallest.operands()).filter(is_it) {
+            Some(confirmed) => Some(Finding { minimal, ..confirmed }),
+            // The case that it was shrunk from is saved with it, and has been confirmed.
+            None => (self.wait.is_cancelled)().then_some(smallest),
+        }
     }
 
     /// Looks briefly for the same bug among small generated cases. With an outside subject that is

@@ -1,21 +1,54 @@
-//! Ctrl-C.
+//! Signals that cut a run short.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::ffi::c_int;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::status::Status;
+use signal_hook::consts::{SIGINT, SIGTERM};
 
-/// The flag that Ctrl-C sets, from the first call on.
+#[cfg(unix)]
+const SIGNALS: [c_int; 3] = [SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
+#[cfg(not(unix))]
+const SIGNALS: [c_int; 2] = [SIGINT, SIGTERM];
+
+static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+
+/// The flag that a signal sets, from the first call on.
 pub(super) fn flag() -> anyhow::Result<Arc<AtomicBool>> {
     static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
-    if FLAG.get().is_none() {
-        let flag = FLAG.get_or_init(Arc::default);
-        ctrlc::set_handler(move || {
-            // A second Ctrl-C is for a subject that hangs. What was found is saved by then.
-            if flag.swap(true, Ordering::Relaxed) {
-                std::process::exit(Status::Interrupted as i32);
-            }
-        })?;
+    if let Some(flag) = FLAG.get() {
+        return Ok(flag.clone());
     }
-    Ok(FLAG.get_or_init(Arc::default).clone())
+    let flag = FLAG.get_or_init(Arc::default);
+    // One that was ignored at the start, as under `nohup`, stays so.
+    for signal in SIGNALS.into_iter().filter(|&signal| !is_ignored(signal)) {
+        if signal == SIGINT {
+            // A second Ctrl-C does not wait for the summary. What was found is saved by then.
+            signal_hook::flag::register_conditional_shutdown(signal, 128 + signal, flag.clone())?;
+        }
+        signal_hook::flag::register_usize(signal, RECEIVED.clone(), signal as usize)?;
+        signal_hook::flag::register(signal, flag.clone())?;
+    }
+    Ok(flag.clone())
+}
+
+/// The number of the signal that set the flag, if one has.
+pub(super) fn received() -> Option<u8> {
+    Some(RECEIVED.load(Ordering::Relaxed) as u8).filter(|&signal| signal != 0)
+}
+
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "no safe interface reads a signal's disposition")]
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn is_ignored(_: c_int) -> bool {
+    false
 }

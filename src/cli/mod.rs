@@ -91,5 +91,9 @@ pub fn main() -> ExitCode {
         }
         Status::Error
     });
-    ExitCode::from(status as u8)
+    match interrupt::received() {
+        // As a shell reports a signal. A finding comes first.
+        Some(signal) if status != Status::Found => ExitCode::from(128 + signal),
+        _ => ExitCode::from(status as u8),
+    }
 }

@@ -103,7 +103,6 @@ fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Resu
     Ok(match () {
         () if !report.errors.is_empty() => Status::Error,
         () if !report.is_clean() => Status::Found,
-        () if !report.complete => Status::Interrupted,
         () => Status::Clean,
     })
 }

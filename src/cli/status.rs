@@ -13,8 +13,6 @@ pub(super) enum Status {
     /// An invalid contour or a finding.
     Found = 1,
     Error = 2,
-    /// As a shell reports SIGINT.
-    Interrupted = 130,
     /// As a shell reports SIGPIPE.
     PipeClosed = 141,
 }

@@ -79,7 +79,9 @@ impl Bench {
         };
         let mut status = self.time(&specs, &competitors, &mut results, as_json)?;
         for name in outside.iter().map(|outside| outside.name()) {
-            if status == Status::Clean && results.measurements.iter().all(|one| one.subject != name)
+            if status == Status::Clean
+                && interrupt::received().is_none()
+                && results.measurements.iter().all(|one| one.subject != name)
             {
                 complain(format_args!("`{name}` was timed on no set"));
                 status = Status::Error;
@@ -160,7 +162,7 @@ impl Bench {
             }
         }
         bar.finish_and_clear();
-        Ok(if goes_on() { status } else { Status::Interrupted })
+        Ok(status)
     }
 
     fn specs(&self) -> anyhow::Result<Vec<SetSpec>> {

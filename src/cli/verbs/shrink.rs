@@ -29,7 +29,7 @@ impl Shrink {
         let loaded = self.inputs.load();
         let (report, status) =
             session::run(replay::campaigns(&loaded, &self.testing)?, Some(&self.out), json)?;
-        if report.is_some() && status == Status::Clean {
+        if report.is_some_and(|report| !report.interrupted) && status == Status::Clean {
             remark(
                 "Nothing to shrink: no subject got the input wrong. --subject names the one to test.",
             );

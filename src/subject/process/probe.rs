@@ -17,6 +17,8 @@ const START_UP: Duration = Duration::from_secs(10);
 pub(crate) enum StartError {
     #[error("cannot start a process: {0}")]
     Spawn(#[from] std::io::Error),
+    #[error("interrupted")]
+    Cancelled,
     #[error("the command was not found")]
     NotFound(String),
     #[error("the command cannot be run: is it executable?")]
@@ -97,6 +99,7 @@ fn first_answer(
             StartError::NotExecutable(tail)
         }
         Failure::Ended(_) if worker.surplus(GRACE).is_some() => StartError::NoNewline,
+        Failure::Cancelled => StartError::Cancelled,
         Failure::Time(_) => {
             StartError::Silent(program.config.line(case).unwrap_or_default(), limit.as_secs(), tail)
         }

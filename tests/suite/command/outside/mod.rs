@@ -4,4 +4,6 @@ mod counting;
 mod grading;
 mod lists;
 mod mock;
+#[cfg(target_os = "linux")]
+mod processes;
 mod runner;

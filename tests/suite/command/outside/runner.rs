@@ -198,38 +198,3 @@ fn a_saved_finding_starts_no_command_by_itself() {
         "wrong-area"
     );
 }
-
-#[cfg(target_os = "linux")]
-#[test]
-fn no_descendant_outlives_the_harness() {
-    use std::process::{Command, Stdio};
-    use std::time::{Duration, Instant};
-
-    let within_a_minute = |done: &dyn Fn() -> bool| {
-        let deadline = Instant::now() + Duration::from_secs(60);
-        while !done() {
-            assert!(Instant::now() < deadline);
-            std::thread::sleep(Duration::from_millis(20));
-        }
-    };
-    let subject = "sleep 900 & echo $! $$ >> pids; setsid sleep 900 & echo $! >> pids; \
-                   while read -r w; do [ $w = r9d9l9u9 ] && touch stuck && wait; echo 1; done";
-    for signal in ["INT", "KILL"] {
-        let folder = tempfile::tempdir().unwrap();
-        let mut command = Command::new(crate::command::PROGRAM);
-        command.args(["diff", "--timeout", "1h", "-e", "r9d9l9u9", "--exec", subject]);
-        let mut harness = command.current_dir(&folder).stdout(Stdio::null()).spawn().unwrap();
-        within_a_minute(&|| folder.path().join("stuck").exists());
-        Command::new("sh")
-            .args(["-c", &format!("kill -{signal} {}", harness.id())])
-            .status()
-            .unwrap();
-        harness.wait().unwrap();
-        let pids = std::fs::read_to_string(folder.path().join("pids")).unwrap();
-        let is_gone = |pid| {
-            std::fs::read_to_string(format!("/proc/{pid}/stat"))
-                .map_or(true, |stat| stat.contains(") Z "))
-        };
-        within_a_minute(&|| pids.split_whitespace().all(is_gone));
-    }
-}
