@@ -65,7 +65,9 @@ impl<'a> Asker<'a> {
         let Ok(mut worker) = self.worker.take().map_or_else(|| subject.start(), Ok) else {
             return unsent();
         };
-        let earlier = earlier.iter().filter(|earlier| subject.admits(earlier));
+        let earlier = earlier.iter().filter(|earlier| {
+            subject.admits(earlier) && subject.affords(earlier, Effort::Thorough, false)
+        });
         let cases: Vec<&Operands> = earlier.chain([case.operands(form)]).collect();
         worker.send(&cases);
         let mut reply = Reply::Unsent;

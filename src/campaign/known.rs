@@ -61,7 +61,10 @@ impl KnownFindings {
         let (mut known, name) = (KnownFindings::default(), subject.name());
         let asker = Asker::new(subject, Wait::full(is_cancelled));
         for entry @ Known { kind, operands, sequence, place } in listed {
-            if !subject.admits(operands) {
+            let is_sendable = |case: &Operands| {
+                subject.admits(case) && subject.config().and_then(|it| it.line(case)).is_some()
+            };
+            if !is_sendable(operands) {
                 return Err(format!(
                     "{place}: this finding does not suit the subject's question and domain"
                 ));
@@ -98,6 +101,15 @@ impl KnownFindings {
 
 /// Whether the first release would still give the listed finding, by grading that has been mended.
 fn was_misjudged(entry: &Known, asker: &Asker) -> bool {
+    if entry.kind == Kind::OutOfMemory {
+        let Ok(mut worker) = asker.subject.start() else { return false };
+        worker.send(&[&entry.operands]);
+        worker.receive(&entry.operands, asker.wait);
+        return asker
+            .subject
+            .config()
+            .is_some_and(|it| worker.resident_bytes() >> 20 >= it.max_memory_mib);
+    }
     let case = Scheduled::of(entry.operands.clone(), Effort::Thorough);
     let (mut exchange, _) = asker.exchange_afresh(&entry.sequence, &case);
     let line = match exchange.reply {

@@ -55,6 +55,9 @@ enum Verb {
     Completions(verbs::completions::Completions),
     #[command(hide = true)]
     Summarize(verbs::summarize::Summarize),
+    #[cfg(unix)]
+    #[command(hide = true)]
+    Supervise(verbs::supervise::Supervise),
 }
 
 /// The whole of the `contourfuzz` command.
@@ -78,6 +81,8 @@ pub fn main() -> ExitCode {
         Verb::Bench(verb) => verb.run(json),
         Verb::Completions(verb) => verb.run(Arguments::command(), json),
         Verb::Summarize(verb) => verb.run(),
+        #[cfg(unix)]
+        Verb::Supervise(verb) => verb.run(),
     };
     let status = result.unwrap_or_else(|error| {
         // Errors in reading name their place. A bare one comes from standard output.

@@ -12,3 +12,6 @@ pub(crate) use config::SubjectConfig;
 pub(crate) use interface::Effort;
 pub use interface::Subject;
 pub(crate) use worker::{GRACE, Reply, Wait, Worker};
+
+#[cfg(all(unix, feature = "cli"))]
+pub(crate) use process::supervisor::supervise;

@@ -16,4 +16,6 @@ pub(super) mod normalize;
 pub(super) mod replay;
 pub(super) mod shrink;
 pub(super) mod summarize;
+#[cfg(unix)]
+pub(super) mod supervise;
 pub(super) mod words;

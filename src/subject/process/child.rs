@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::process::{Child, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
@@ -10,7 +10,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
-use super::guard::Guard;
+use super::tree;
 use crate::subject::worker::GRACE;
 
 /// How often a silent subject is looked at.
@@ -29,7 +29,6 @@ pub(super) struct Limits {
 
 pub(super) struct Process {
     child: Child,
-    guard: Guard,
     input: Option<Sender<String>>,
     output: Receiver<Vec<u8>>,
     /// Output that has arrived. It is taken up to `start`, and has no newline before `searched`.
@@ -45,7 +44,7 @@ pub(super) struct Process {
 
 impl Process {
     pub(super) fn spawn(line: &str, folder: Option<&Path>) -> io::Result<Process> {
-        let (guard, mut command) = Guard::over(line)?;
+        let mut command = shell(line)?;
         if let Some(folder) = folder {
             command.current_dir(folder);
         }
@@ -84,7 +83,6 @@ impl Process {
         let (input, buffer) = (Some(input), Vec::new());
         Ok(Process {
             child,
-            guard,
             input,
             output,
             buffer,
@@ -141,7 +139,7 @@ impl Process {
                 exit = self.child.try_wait().ok().flatten().filter(|status| !status.success());
                 if is_cancelled() {
                     return Err(Failure::Cancelled);
-                } else if self.guard.memory() > limits.memory {
+                } else if self.uses_more_than(limits.memory) {
                     return Err(Failure::Memory(limits.memory));
                 } else if started.elapsed() >= 2 * limits.time + TICK {
                     // It trickles output, and never ends the line.
@@ -161,8 +159,12 @@ impl Process {
         Some(String::from_utf8_lossy(&rest[..rest.len().min(200)]).into_owned())
     }
 
-    pub(super) fn memory(&self) -> u64 {
-        self.guard.memory()
+    pub(super) fn uses_more_than(&self, bytes: u64) -> bool {
+        tree::uses_more_than(self.child.id(), bytes)
+    }
+
+    pub(super) fn resident_bytes(&self) -> u64 {
+        tree::resident_bytes(self.child.id())
     }
 
     /// The end of what it wrote to standard error.
@@ -202,10 +204,35 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        // The guard then kills whatever it started.
+        #[cfg(unix)]
+        if let Ok(None) = self.child.try_wait() {
+            use rustix::process::{Pid, Signal, kill_process};
+            let _ = kill_process(Pid::from_child(&self.child), Signal::USR1);
+        }
+        #[cfg(not(unix))]
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
+}
+
+/// This program as the supervisor of the command line. In a group of its own, it is out of reach
+/// of Ctrl-C.
+#[cfg(unix)]
+fn shell(line: &str) -> io::Result<Command> {
+    // That link holds even after the file has been replaced.
+    let link = Path::new("/proc/self/exe");
+    let mut command =
+        Command::new(if link.exists() { link.to_owned() } else { std::env::current_exe()? });
+    command.args(["supervise", &std::process::id().to_string(), "--", line]);
+    std::os::unix::process::CommandExt::process_group(&mut command, 0);
+    Ok(command)
+}
+
+#[cfg(not(unix))]
+fn shell(line: &str) -> io::Result<Command> {
+    let mut command = Command::new("cmd");
+    command.args(["/C", line]);
+    Ok(command)
 }
 
 fn drain(mut pipe: impl Read, mut take: impl FnMut(&[u8]) -> bool) {

@@ -4,9 +4,11 @@ mod appetite;
 mod child;
 mod failure;
 mod growth;
-mod guard;
 mod probe;
 mod program;
+#[cfg(all(unix, feature = "cli"))]
+pub(crate) mod supervisor;
+mod tree;
 
 pub(crate) use growth::is_slow_on;
 pub(crate) use probe::{StartError, probe};

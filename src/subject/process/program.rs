@@ -126,11 +126,15 @@ impl Worker for ProcessWorker {
         self.reported_time
     }
 
+    fn resident_bytes(&self) -> u64 {
+        self.process.resident_bytes()
+    }
+
     fn is_due_for_restart(&mut self) -> bool {
         if self.process.answers >= self.next_memory_check {
             self.next_memory_check = self.process.answers + CASES_PER_MEMORY_CHECK;
             // A subject that leaks, a little with each case, must not fill the machine.
-            if self.process.memory() >= self.program.config.max_memory_mib << 19 {
+            if self.process.uses_more_than(self.program.config.max_memory_mib << 19) {
                 return true;
             }
         }

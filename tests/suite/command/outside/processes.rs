@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use crate::command::PROGRAM;
+use crate::command::{PROGRAM, run, run_in};
 
 fn within_a_minute(done: impl Fn() -> bool) {
     let deadline = Instant::now() + Duration::from_secs(60);
@@ -79,4 +79,58 @@ fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
     std::fs::write(folder.path().join("go"), "").unwrap();
     let (status, summary) = end(harness);
     assert_eq!((status, &summary["cases"]), (Some(0), &50.into()));
+}
+
+/// It leaves the group, the session and its environment, and loses its parent.
+const ESCAPES: &str = "sleep 900 & echo $! $$ >> pids; \
+                       (env -i setsid sleep 900 & echo $! >> pids); ";
+
+fn are_gone(folder: &Path) -> bool {
+    let pids = std::fs::read_to_string(folder.join("pids")).unwrap();
+    assert!(pids.split_whitespace().count() >= 3);
+    pids.split_whitespace().all(|pid| {
+        std::fs::read_to_string(format!("/proc/{pid}/stat")).map_or(true, |it| it.contains(") Z "))
+    })
+}
+
+#[test]
+fn no_descendant_outlives_the_harness() {
+    let subject = format!("{ESCAPES}{STICKS}");
+    for signal in ["INT", "KILL"] {
+        let folder = tempfile::tempdir().unwrap();
+        let harness =
+            stuck(folder.path(), "--default-signal", &["-e", "r9d9l9u9", "--exec", &subject]);
+        send(signal, &harness);
+        end(harness);
+        within_a_minute(|| are_gone(folder.path()));
+    }
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(run_in(folder.path(), &format!("replay -e rdlu --exec '{subject}'"), b"").status, 0);
+    assert!(are_gone(folder.path()));
+}
+
+#[test]
+fn a_death_by_a_signal_is_reported_as_that() {
+    let subject = "while read -r w; do [ $w = rl ] && kill -SEGV $$; echo 1; done";
+    let output = run(&format!("replay --json -e rl --exec '{subject}'"));
+    assert_eq!(output.last()["findings"][0]["got"], "no answer: signal 11 (SIGSEGV)");
+}
+
+#[test]
+fn pages_that_workers_share_count_once() {
+    // A shell of 20 MB, with eleven idle copies of itself.
+    let subject = "hoard=$(printf %10000000s x); for i in 1 2 3 4 5 6 7 8 9 10 11; do \
+                   (sleep 900; :) & done; while read -r w; do sleep 0.2; echo 1; done";
+    let limited =
+        |mib| run(&format!("replay --json -e rdlu --max-memory {mib} --exec '{subject}'"));
+    let output = limited(80);
+    assert_eq!(output.status, 0, "{}{}", output.out, output.err);
+    assert!(limited(8).err.contains("over 8 MiB in use"));
+
+    let folder = tempfile::tempdir().unwrap();
+    let known = "[[subject.known]]\nkind = 'out-of-memory'\ncontour = 'rdlu'";
+    let list = format!("[[subject]]\nname = 'a'\nexec = '{subject}'\nmax-memory = 80\n{known}");
+    std::fs::write(folder.path().join("list.toml"), list).unwrap();
+    let output = run_in(folder.path(), "diff --subject-list list.toml --cases 1 -e rdlu", b"");
+    assert!(output.status == 0 && output.out.contains("was a false alarm"), "{}", output.out);
 }

@@ -1,0 +1,84 @@
+//! The process that stands between the harness and a subject, and ends the subject's whole tree.
+//!
+//! On Linux it is a subreaper: an orphaned descendant becomes its child, even one that has left
+//! the process group. So when it has no child left, no descendant is alive. Elsewhere it can end
+//! only the group.
+
+use std::convert::Infallible;
+use std::fs::File;
+use std::io;
+use std::os::unix::process::{CommandExt, parent_id};
+use std::process::Command;
+use std::time::Duration;
+
+use rustix::process::{Pid, Resource, Rlimit, Signal, WaitOptions, WaitStatus};
+use rustix::process::{kill_process, kill_process_group, setrlimit, wait, waitpid};
+use signal_hook::consts::{SIGCHLD, SIGTERM, SIGUSR1};
+use signal_hook::iterator::Signals;
+
+use super::tree;
+
+/// How often it looks whether the harness has been killed.
+const TICK: Duration = Duration::from_millis(50);
+
+/// Runs the command until it fails, SIGUSR1 comes or the harness is gone. Then it ends as the
+/// command did.
+pub(crate) fn supervise(harness: u32, command: &str) -> io::Result<Infallible> {
+    #[cfg(target_os = "linux")]
+    rustix::process::set_child_subreaper(Some(rustix::process::getpid()))?;
+    let mut signals = Signals::new([SIGCHLD, SIGTERM, SIGUSR1])?;
+    let handle = signals.handle();
+    std::thread::Builder::new().spawn(move || {
+        while parent_id() == harness {
+            std::thread::sleep(TICK);
+        }
+        handle.close();
+    })?;
+    let null = File::open("/dev/null")?;
+    let shell =
+        Pid::from_child(&Command::new("/bin/sh").args(["-c", command]).process_group(0).spawn()?);
+    // Otherwise the harness would not see the subject close them.
+    let _ = (rustix::stdio::dup2_stdin(&null), rustix::stdio::dup2_stdout(&null));
+
+    let mut status = None;
+    for signal in &mut signals {
+        let has_children = reap(shell, &mut status);
+        // After a shell that ends well, a process that it started may be the subject.
+        let has_failed = status.is_some_and(|status| status.exit_status() != Some(0));
+        if signal != SIGCHLD || has_failed || !has_children {
+            break;
+        }
+    }
+    let is_reaped_long_ago = status.is_some_and(|status| status.exit_status() == Some(0));
+    if !is_reaped_long_ago && kill_process_group(shell, Signal::KILL).is_ok() && status.is_none() {
+        let _ = kill_process(shell, Signal::KILL)
+            .and_then(|()| waitpid(Some(shell), WaitOptions::empty()));
+    }
+    while reap(shell, &mut status) && kill_children() {
+        let _ = wait(WaitOptions::empty());
+    }
+    if let Some(signal) = status.and_then(WaitStatus::terminating_signal) {
+        setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) })?;
+        signal_hook::low_level::emulate_default_handler(signal)?;
+    }
+    std::process::exit(status.and_then(WaitStatus::exit_status).unwrap_or(1))
+}
+
+/// Collects the children that have ended, and the shell's status. Says whether any is left.
+fn reap(shell: Pid, status: &mut Option<WaitStatus>) -> bool {
+    loop {
+        match wait(WaitOptions::NOHANG) {
+            Ok(Some((child, ended))) if child == shell => *status = Some(ended),
+            Ok(Some(_)) => {}
+            Ok(None) => return true,
+            Err(_) => return false,
+        }
+    }
+}
+
+/// Whether there was one that could be killed.
+fn kill_children() -> bool {
+    let children =
+        tree::children(std::process::id()).into_iter().filter_map(|id| Pid::from_raw(id as i32));
+    children.filter(|&child| kill_process(child, Signal::KILL).is_ok()).count() > 0
+}
