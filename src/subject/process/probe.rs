@@ -1,22 +1,27 @@
 //! A first conversation with a subject, to name the mistakes that beginners make.
 
+use std::io;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
 use super::growth;
-use super::program::Program;
+use super::program::{Program, split_time};
 use crate::case::Operands;
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{GRACE, Worker};
 
 /// The least time that a subject gets to start.
 const START_UP: Duration = Duration::from_secs(10);
+/// The least time that it gets for a line after that.
+const PATIENCE: Duration = Duration::from_secs(2);
+const MOST_LINES: usize = 1_000;
+const LONGEST_QUOTE: usize = 200;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StartError {
     #[error("cannot start a process: {0}")]
-    Spawn(#[from] std::io::Error),
+    Spawn(#[from] io::Error),
     #[error("interrupted")]
     Cancelled,
     #[error("the command was not found")]
@@ -34,6 +39,11 @@ pub(crate) enum StartError {
          output after each answer: in Python, print(answer, flush=True)"
     )]
     NeverFlushes,
+    #[error(
+        "it prints {0:?}, which is no answer to a case, and would shift all the answers. Standard \
+         output takes one line a case: print anything else to standard error"
+    )]
+    Banner(String),
     #[error("its answer does not end in a newline")]
     NoNewline,
     #[error("it exits after one answer. It must go on reading lines until its input ends")]
@@ -107,24 +117,61 @@ fn first_answer(
     })
 }
 
+/// Asks the same case twice.
 fn converse(
     program: &Arc<Program>,
     case: &Operands,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<(), StartError> {
-    let mut worker = program.start()?;
+    let (mut worker, mut answers) = (program.start()?, Vec::new());
     for _ in 0..2 {
         worker.send(&[case]);
-        match worker.line(Duration::from_secs(2), is_cancelled) {
-            Err(Failure::Time(_)) if worker.process.answers == 0 => {
-                return Err(StartError::NeverFlushes);
-            }
+        match worker.line(program.config.timeout().clamp(PATIENCE, START_UP), is_cancelled) {
+            Ok(line) => answers.push(split_time(&line).0.to_owned()),
+            Err(Failure::Time(_)) if answers.is_empty() => return Err(StartError::NeverFlushes),
             Err(Failure::Ended(Some(status))) if status.success() => {
                 return Err(StartError::AnswersOnce);
             }
             Err(_) => break,
-            Ok(_) => {}
         }
     }
-    Ok(())
+    if matches!(&answers[..], [first, second] if first == second) && worker.surplus(GRACE).is_none()
+    {
+        return Ok(());
+    }
+    drop(worker);
+    // A banner that stays in a buffer until the end does no harm, and has not led here.
+    match banner(program, case, is_cancelled)? {
+        Some(line) => Err(StartError::Banner(line.chars().take(LONGEST_QUOTE).collect())),
+        None => Ok(()),
+    }
+}
+
+/// A line that it prints once, however many cases it gets. A line too many for each case is a
+/// finding, and is left to the campaign.
+fn banner(
+    program: &Arc<Program>,
+    case: &Operands,
+    is_cancelled: &dyn Fn() -> bool,
+) -> io::Result<Option<String>> {
+    let output_for = |count: usize| -> io::Result<Vec<String>> {
+        let mut worker = program.start()?;
+        worker.send(&vec![case; count]);
+        worker.process.close_input();
+        let lines = std::iter::from_fn(|| worker.line(PATIENCE, is_cancelled).ok());
+        Ok(lines.take(MOST_LINES).map(|line| split_time(&line).0.to_owned()).collect())
+    };
+    let (one, two) = (output_for(1)?, output_for(2)?);
+    let count = |lines: &[String], line: &String| lines.iter().filter(|it| *it == line).count();
+    let answer = two.iter().rfind(|line| count(&two, line) > count(&one, line));
+    let Some(answer) = answer.filter(|_| two.len() == one.len() + 1) else { return Ok(None) };
+    Ok(match &one[..] {
+        // One with no newline runs into the first answer. `invalid` for `valid` is only wrong.
+        [first] => {
+            first.strip_suffix(answer).filter(|rest| rest.len() > "in".len()).map(str::to_owned)
+        }
+        lines => {
+            lines.iter().find(|line| *line != answer && !line.is_empty()).or(lines.first()).cloned()
+        }
+    })
 }

@@ -198,3 +198,27 @@ fn a_saved_finding_starts_no_command_by_itself() {
         "wrong-area"
     );
 }
+
+#[test]
+fn a_banner_is_quoted_and_stops_the_run() {
+    let serve = "while read -r w; do echo valid; done";
+    for (subject, quoted) in [
+        (format!("echo Loaded v2.1; {serve}"), Some("\"Loaded v2.1\"")),
+        (format!("echo; echo; echo pid $$; sleep 0.2; {serve}"), Some("\"pid ")),
+        (format!("printf Loading...; {serve}"), Some("\"Loading...\"")),
+        (format!("read -r w; echo Lazy; echo valid; {serve}"), Some("\"Lazy\"")),
+        (format!("echo valid; {serve}"), Some("\"valid\"")),
+        (format!("echo Loaded >&2; {serve}; echo Goodbye"), None),
+    ] {
+        let output = run(&format!("diff --cases 20 --domain valid --exec '{subject}'"));
+        assert_eq!(
+            output.status,
+            if quoted.is_some() { 2 } else { 0 },
+            "{subject}: {}",
+            output.out
+        );
+        for part in quoted.into_iter().flat_map(|quoted| [quoted, "to standard error"]) {
+            assert!(output.err.contains(part), "{subject}: {}", output.err);
+        }
+    }
+}
