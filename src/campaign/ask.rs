@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::budget::Budget;
 use super::compare::{Exchange, Graded, grade};
 use super::finding::Finding;
 use super::scheduled::Scheduled;
@@ -13,12 +14,17 @@ pub(super) struct Asker<'a> {
     pub(super) wait: Wait<'a>,
     /// How long a line too many is waited for, by a worker that is kept.
     pub(super) surplus_wait: Duration,
+    budget: Option<&'a Budget<'a>>,
     worker: Option<Box<dyn Worker>>,
 }
 
 impl<'a> Asker<'a> {
     pub(super) fn new(subject: &'a Subject, wait: Wait<'a>) -> Asker<'a> {
-        Asker { subject, wait, surplus_wait: Duration::ZERO, worker: None }
+        Asker { subject, wait, surplus_wait: Duration::ZERO, budget: None, worker: None }
+    }
+
+    pub(super) fn charging(self, budget: &'a Budget<'a>) -> Asker<'a> {
+        Asker { budget: Some(budget), ..self }
     }
 
     /// The worker is kept for the next case, which is quick, but what it remembers can mislead.
@@ -43,7 +49,7 @@ impl<'a> Asker<'a> {
         earlier: &[Operands],
         case: &Scheduled,
     ) -> (Exchange<'a>, String) {
-        Asker { surplus_wait: GRACE, ..Asker::new(self.subject, self.wait) }.exchange(earlier, case)
+        Asker { surplus_wait: GRACE, worker: None, ..*self }.exchange(earlier, case)
     }
 
     fn grade(&self, case: &Scheduled, (exchange, stderr): (Exchange, String)) -> Graded {
@@ -62,17 +68,19 @@ impl<'a> Asker<'a> {
         if subject.starts_afresh() && (self.wait.is_cancelled)() {
             return unsent();
         }
+        if let Some(budget) = self.budget.filter(|_| self.worker.is_none()) {
+            budget.charge_start();
+        }
         let Ok(mut worker) = self.worker.take().map_or_else(|| subject.start(), Ok) else {
             return unsent();
         };
-        let earlier = earlier.iter().filter(|earlier| {
-            subject.admits(earlier) && subject.affords(earlier, Effort::Thorough, false)
-        });
+        let earlier = earlier.iter().filter(|earlier| subject.can_be_sent(earlier));
         let cases: Vec<&Operands> = earlier.chain([case.operands(form)]).collect();
         worker.send(&cases);
         let mut reply = Reply::Unsent;
         for case in cases {
             reply = worker.receive(case, self.wait);
+            self.budget.inspect(|budget| budget.charge_reply(case, &reply, self.wait));
             if !reply.leaves_it_running() {
                 return (Exchange { subject, form, reply }, worker.stderr());
             }

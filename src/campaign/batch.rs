@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::time::Duration;
 
 use super::ask::Asker;
+use super::ceiling::Ceiling;
 use super::compare::{Exchange, Mark, grade};
+use super::confirmed::Confirmed;
 use super::finding::Finding;
 use super::plan::Plan;
 use super::pool::{Pool, Pooled};
@@ -19,10 +21,12 @@ pub(super) struct Context<'a> {
     pub(super) plan: &'a Plan,
     pub(super) subjects: &'a [Subject],
     pub(super) pool: &'a Pool,
+    /// One for each subject.
+    pub(super) ceilings: Vec<Ceiling>,
     /// For each subject, whether it is known to hang. Each further hang would cost the whole time
     /// limit for no news.
-    pub(super) is_hurried: Vec<bool>,
-    pub(super) is_known: &'a (dyn Fn(&Finding) -> bool + Sync),
+    pub(super) hangs: Vec<bool>,
+    pub(super) confirmed: &'a Confirmed<'a>,
     /// Whether it is too late to start the case with this index.
     pub(super) is_late: &'a (dyn Fn(u64) -> bool + Sync),
     pub(super) is_cancelled: &'a (dyn Fn() -> bool + Sync),
@@ -74,17 +78,20 @@ impl Batch {
                 }
             };
             let graded = grade(case, exchanges);
-            batch.records.push(Record::new(case, graded.truth, graded.marks));
+            let mut record = Record::new(case, graded.truth, graded.marks);
             for finding in graded.findings {
                 let pipeline = pipelines.iter().find(|it| finding.is_against(it.subject));
-                let is_hurried = pipeline.is_some_and(|it| context.is_hurried[it.position]);
-                if finding.kind.is_over_limit() && is_hurried {
+                if let Some(pipeline) =
+                    pipeline.filter(|it| finding.kind.is_over_limit() && it.is_hurried(offset))
+                {
+                    record.marks[pipeline.position] = Mark::TimedOut;
                     continue;
                 }
                 batch.is_stalled |= finding.kind.is_over_limit();
                 let history = || pipeline.map(|it| it.history_until(index)).unwrap_or_default();
                 batch.note(finding, case, index, history, context);
             }
+            batch.records.push(record);
             if batch.is_stalled {
                 break;
             }
@@ -93,6 +100,10 @@ impl Batch {
             pipeline.finish(&mut batch);
         }
         batch
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        self.end() == self.indices.end
     }
 
     /// The index after its last case.
@@ -109,7 +120,7 @@ impl Batch {
         context: &Context,
     ) {
         let is_repeat = self.failures.iter().any(|it| it.finding.is_same_bug(&finding));
-        if is_repeat || (context.is_known)(&finding) {
+        if is_repeat || context.confirmed.covers(&finding) && !finding.kind.is_over_limit() {
             return;
         }
         finding.origin = Some(context.plan.origin(index, case, &finding));
@@ -138,8 +149,20 @@ impl<'a> Pipeline<'a> {
         context: &'a Context,
     ) -> Pipeline<'a> {
         let subject = &context.subjects[position];
-        let forms = cases.iter().map(|case| case.form_for(subject)).collect();
+        let form = |(case, index): (&Scheduled, u64)| {
+            let is_allowed =
+                context.ceilings[position].allows(case.size, index < context.plan.required());
+            is_allowed.then(|| case.form_for(subject))?
+        };
+        let forms = cases.iter().zip(first..).map(form).collect();
         Pipeline { position, subject, context, cases, first, forms, pooled: None, is_dead: false }
+    }
+
+    fn is_hurried(&self, offset: usize) -> bool {
+        let is_generated = self.first + offset as u64 >= self.context.plan.required();
+        self.context.hangs[self.position]
+            || is_generated
+                && self.context.ceilings[self.position].expects_time_out(self.cases[offset].size)
     }
 
     fn needs_own_worker(&self, case: &Scheduled) -> bool {
@@ -169,7 +192,7 @@ impl<'a> Pipeline<'a> {
         if self.needs_own_worker(case) {
             return Ok(Asker::new(subject, wait).exchange_afresh(&case.sequence, case).0);
         }
-        if self.context.is_hurried[self.position] {
+        if self.is_hurried(offset) {
             wait = wait.hurried();
         }
         let mut pooled = match self.pooled.take().filter(|_| !self.is_dead) {
@@ -208,9 +231,9 @@ impl<'a> Pipeline<'a> {
         let Some((offset, form)) = last else { return };
         let exchange = Exchange { subject: self.subject, form, reply: Reply::Breakdown(flood) };
         let (case, index) = (&self.cases[offset], self.first + offset as u64);
-        for finding in
-            grade(case, vec![exchange]).findings.into_iter().filter(|it| it.kind == Kind::Flood)
-        {
+        let graded = grade(case, vec![exchange]);
+        batch.records[offset].marks[self.position] = graded.marks[0];
+        for finding in graded.findings.into_iter().filter(|it| it.kind == Kind::Flood) {
             batch.note(finding, case, index, || pooled.history.clone(), self.context);
         }
     }

@@ -70,6 +70,10 @@ impl<'a> Exchange<'a> {
 pub(super) enum Mark {
     Agreed(Form),
     Disagreed,
+    /// It crashed, hung or flooded its output.
+    BrokeDown,
+    /// It passed its time or memory limit, on a case that is too large or has a known cause.
+    TimedOut,
     Declined,
     Unsent,
     /// It answered, and nothing could confirm or refute that.
@@ -168,7 +172,7 @@ impl<'a> Comparison<'a> {
                 Ok(mark) => mark,
                 Err(finding) => {
                     findings.push(*finding);
-                    Mark::Disagreed
+                    if let Reply::Breakdown(_) = reply { Mark::BrokeDown } else { Mark::Disagreed }
                 }
             });
         }
@@ -234,6 +238,7 @@ impl<'a> Comparison<'a> {
             expected: mistake.expected.unwrap_or_else(usual_text),
             got,
             reason: Some(mistake.reason),
+            notes: Vec::new(),
             cell: mistake.cell,
             site,
             stderr: None,

@@ -7,17 +7,17 @@
 use super::ask::Asker;
 use super::batch::Failure;
 use super::budget::Budget;
-use super::compare::Mark;
+use super::ceiling::{Ceiling, Dimension};
+use super::compare::{Graded, Mark};
 use super::finding::Finding;
+use super::oversize::{MANY_RUNS, too_large};
 use super::plan::Plan;
 use super::sequence;
-use crate::case::Operands;
+use crate::case::{Operands, Size};
 use crate::question::Kind;
 use crate::subject::{Subject, Wait};
 
-/// A case with more runs than this can be slow in many ways.
-const LARGE: usize = 2_000;
-/// It gets this many times its limit before it counts as a hang. Real libraries have cliffs that
+/// A case of many runs gets this many times its limit before it counts as a hang. Real libraries have cliffs that
 /// no ladder of smaller cases shows.
 const PATIENCE: f64 = 8.0;
 
@@ -26,12 +26,13 @@ pub(super) enum Confirmation {
     /// The case is not to blame, and gets this mark.
     Cleared(Mark),
     /// The subject is merely slow on cases of this size.
-    TooLarge,
+    TooLarge(Dimension, Size),
 }
 
 pub(super) struct Confirmer<'a> {
     pub(super) subject: &'a Subject,
     pub(super) plan: &'a Plan,
+    pub(super) ceiling: Ceiling,
     pub(super) wait: Wait<'a>,
     /// Whether a bug is known that explains a failure which does not recur alone.
     pub(super) has_explanation: bool,
@@ -41,26 +42,38 @@ pub(super) struct Confirmer<'a> {
 impl Confirmer<'_> {
     pub(super) fn confirm(&self, failure: &Failure) -> Confirmation {
         let (finding, case) = (&failure.finding, self.plan.scheduled(failure.index));
-        let operands = finding.operands();
-        let is_fatal = finding.kind.is_over_limit() || finding.kind == Kind::Crash;
-        if is_fatal && self.subject.is_slow_on(&operands, self.wait.is_cancelled) {
-            return Confirmation::TooLarge;
-        }
-        let is_late = finding.kind == Kind::Hang && operands.runs() > LARGE;
-        let wait = Wait { factor: if is_late { PATIENCE } else { 1.0 }, ..self.wait };
-        let mut alone = Asker::new(self.subject, wait).ask_afresh(&case.sequence, &case);
-        alone.findings.retain(|found| found.is_against(self.subject));
-        if let Some(found) = alone.findings.pop() {
+        let ask = |factor| {
+            Asker::new(self.subject, Wait { factor, ..self.wait }).ask_afresh(&case.sequence, &case)
+        };
+        let own =
+            |graded: Graded| graded.findings.into_iter().find(|it| it.is_against(self.subject));
+        let alone = ask(1.0);
+        let cleared = Confirmation::Cleared(alone.marks[0]);
+        if let Some(mut found) = own(alone) {
+            if let Some(dimension) =
+                too_large(self.subject, &found, self.wait).filter(|_| case.sequence.is_empty())
+            {
+                return Confirmation::TooLarge(dimension, found.operands().size());
+            }
+            if found.kind == Kind::Hang && found.operands().runs() > MANY_RUNS {
+                let patient = ask(PATIENCE);
+                let mark = patient.marks[0];
+                let Some(again) = own(patient) else { return Confirmation::Cleared(mark) };
+                found = again;
+            }
+            // A ladder that was cut short has shown nothing.
+            if found.kind.is_over_limit() && (self.wait.is_cancelled)() {
+                return Confirmation::Cleared(Mark::TimedOut);
+            }
             return Confirmation::Found(found.after(case.sequence).into());
         }
-        let cleared = Confirmation::Cleared(alone.marks[0]);
-        if is_late || self.has_explanation {
+        if self.has_explanation {
             return cleared;
         }
         match self.trace(failure) {
             Some(found) => Confirmation::Found(found.into()),
             // The machine may have been busy.
-            None if finding.kind == Kind::Hang || (self.wait.is_cancelled)() => cleared,
+            None if finding.kind.is_over_limit() || (self.wait.is_cancelled)() => cleared,
             None => Confirmation::Found(
                 Finding { kind: Kind::Unrepeatable, site: None, ..finding.clone() }.into(),
             ),
@@ -71,15 +84,17 @@ impl Confirmer<'_> {
     fn trace(&self, failure: &Failure) -> Option<Finding> {
         let recall = |index| {
             let case = self.plan.scheduled(index);
-            Some(case.operands(case.form_for(self.subject)?).clone())
+            let is_allowed = self.ceiling.allows(case.size, index < self.plan.required());
+            Some(case.operands(case.form_for(self.subject).filter(|_| is_allowed)?).clone())
         };
         let history: Vec<Operands> =
             failure.history.iter().cloned().flatten().filter_map(recall).collect();
         let replay = |cases: &[Operands], wait: Wait| {
             let (last, earlier) = cases.split_last()?;
-            Asker::new(self.subject, wait).failure(earlier, last)
+            Asker::new(self.subject, wait).charging(&self.budget).failure(earlier, last)
         };
-        let symptom = replay(&history, self.wait)?;
+        let (last, earlier) = history.split_last()?;
+        let symptom = Asker::new(self.subject, self.wait).failure(earlier, last)?;
         // A breakdown may come anywhere, but a wrong answer belongs to the last case.
         let is_breakdown =
             symptom.kind.is_over_limit() || matches!(symptom.kind, Kind::Crash | Kind::Flood);
@@ -90,6 +105,8 @@ impl Confirmer<'_> {
         });
         let found = replay(&needed, self.wait)?;
         needed.pop();
-        Some(found.after(needed))
+        let mut found = found.after(needed);
+        self.budget.note_time_out(&mut found);
+        Some(found)
     }
 }

@@ -40,6 +40,9 @@ pub struct Finding {
     /// Why the right answer is right.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) reason: Option<String>,
+    /// What else the reader should know, in whole sentences.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) notes: Vec<String>,
     /// A cell that makes the word invalid.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cell: Option<Point>,

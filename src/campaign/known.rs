@@ -61,10 +61,7 @@ impl KnownFindings {
         let (mut known, name) = (KnownFindings::default(), subject.name());
         let asker = Asker::new(subject, Wait::full(is_cancelled));
         for entry @ Known { kind, operands, sequence, place } in listed {
-            let is_sendable = |case: &Operands| {
-                subject.admits(case) && subject.config().and_then(|it| it.line(case)).is_some()
-            };
-            if !is_sendable(operands) {
+            if !subject.can_be_sent(operands) {
                 return Err(format!(
                     "{place}: this finding does not suit the subject's question and domain"
                 ));

@@ -39,16 +39,19 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
     trail.sort_by_key(|entry| entry.finding.first_case());
     let mut remarks = first.remarks.clone();
     reports.iter().for_each(|(_, report)| remarks.absorb(&report.remarks));
-    Ok(Report {
+    let mut report = Report {
         remarks,
         findings: distinct(trail),
-        errors: tally.untested(),
+        errors: Vec::new(),
+        shortfalls: 0,
         seed: first.seed,
         tally,
         elapsed: reports.iter().map(|(_, report)| report.elapsed).max().unwrap_or_default(),
         interrupted: false,
         part: None,
-    })
+    };
+    report.require(parts.iter().filter_map(|part| part.min_cases).max());
+    Ok(report)
 }
 
 fn complete_set(reports: &[(String, Report)]) -> Result<Vec<&Part>, MergeError> {

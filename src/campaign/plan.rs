@@ -4,7 +4,7 @@ use super::files::digest;
 use super::finding::{Finding, Origin};
 use super::scheduled::Scheduled;
 use crate::case::{Case, Domain};
-use crate::generate::{Choices, ClosedWords, Generator, excerpt, mutate};
+use crate::generate::{Choices, ClosedWords, Generator, Schedule, excerpt, mutate};
 use crate::subject::Effort;
 
 /// One case in this many is a mutation of an input, when there are inputs.
@@ -91,23 +91,49 @@ impl Plan {
     fn case(&self, index: u64) -> Case {
         let (generator, inputs) = match self {
             Plan::Listed(cases, _) => return cases[index as usize].clone(),
-            Plan::Exhaustive(words) => return Case::new(words.word(index), None, "exhaustive"),
+            Plan::Exhaustive(words) => return Case::new(words.word(index), None, Case::EXHAUSTIVE),
             Plan::Fuzz { generator, inputs } => (generator, inputs),
         };
         let Some(index) = index.checked_sub(inputs.len() as u64) else {
             return inputs[index as usize].clone();
         };
-        let mutations_before = if inputs.is_empty() { 0 } else { index.div_ceil(MUTATION_PERIOD) };
-        if inputs.is_empty() || !index.is_multiple_of(MUTATION_PERIOD) {
-            return generator.case(index - mutations_before);
+        let (generated, is_mutation) = generated_index(index, inputs);
+        if !is_mutation {
+            return generator.case(generated);
         }
-        let mutant = mutation(inputs, generator.seed(), mutations_before);
-        // The far end of the sequence, which no campaign reaches.
-        if generator.domain.holds(&mutant.operands()) {
-            mutant
-        } else {
-            generator.case(u64::MAX - index)
+        let mutant = mutation(inputs, generator.seed(), index / MUTATION_PERIOD);
+        let is_on_schedule =
+            mutant.size().coord <= generator.stage_limit(generated.saturating_sub(1));
+        match generator.schedule {
+            _ if is_on_schedule && generator.domain.holds(&mutant.operands()) => mutant,
+            Schedule::Gentle => generator.reseeded().case(generated.saturating_sub(1)),
+            // The far end of the sequence, which no campaign reaches.
+            Schedule::Steep => generator.case(u64::MAX - index),
         }
+    }
+
+    /// The indices of the cases that are the first to be allowed larger coordinates.
+    pub(super) fn stage_starts(&self) -> Vec<u64> {
+        let Plan::Fuzz { generator, inputs } = self else { return Vec::new() };
+        let starts_stage = |&index: &u64| match generated_index(index, inputs) {
+            (at @ 1.., false) => generator.stage_limit(at) > generator.stage_limit(at - 1),
+            _ => false,
+        };
+        let is_staged = |&index: &u64| generator.stage_limit(index / 2) < u64::MAX;
+        (0..)
+            .take_while(is_staged)
+            .filter(starts_stage)
+            .map(|index| index + self.required())
+            .collect()
+    }
+}
+
+/// For an index counted from the end of the inputs: how many generated cases come before it, and
+/// whether it is that of a mutation.
+fn generated_index(index: u64, inputs: &[Case]) -> (u64, bool) {
+    match inputs {
+        [] => (index, false),
+        _ => (index - index.div_ceil(MUTATION_PERIOD), index.is_multiple_of(MUTATION_PERIOD)),
     }
 }
 

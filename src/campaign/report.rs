@@ -18,8 +18,10 @@ pub struct Report {
     /// One for each bug, in the order in which they first showed.
     pub findings: Vec<Finding>,
     /// Whatever makes the result incomplete: a finding that could not be saved, or a subject
-    /// that skipped every case.
+    /// that answered too few cases.
     pub errors: Vec<String>,
+    /// How many of the errors say that too little was tested.
+    pub(crate) shortfalls: usize,
     pub(crate) seed: Option<u64>,
     pub(crate) tally: Tally,
     pub(crate) elapsed: Duration,
@@ -61,6 +63,13 @@ impl Report {
         self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
     }
 
+    /// Adds an error for each subject that was tested too little for a clean verdict.
+    pub(super) fn require(&mut self, min_cases: Option<u64>) {
+        let shortfalls = self.tally.shortfalls(min_cases);
+        self.shortfalls += shortfalls.len();
+        self.errors.extend(shortfalls);
+    }
+
     /// Adds the report of a campaign that came after, with other subjects.
     pub(crate) fn append(&mut self, mut next: Report) {
         let scores = std::mem::take(&mut next.tally.subjects);
@@ -68,6 +77,7 @@ impl Report {
         self.tally.subjects.extend(scores);
         self.findings.extend(next.findings);
         self.errors.extend(next.errors);
+        self.shortfalls += next.shortfalls;
         self.remarks.absorb(&next.remarks);
         self.elapsed += next.elapsed;
         self.interrupted |= next.interrupted;
@@ -101,6 +111,7 @@ impl Report {
         Ok(Report {
             findings: summary.findings,
             errors: summary.errors,
+            shortfalls: 0,
             seed: summary.seed,
             tally: summary.tally,
             elapsed: Duration::try_from_secs_f64(summary.seconds).unwrap_or_default(),

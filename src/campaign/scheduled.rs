@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use crate::case::{Case, Claim, Operands};
+use crate::case::{Case, Claim, Operands, Size};
 use crate::contour::Ranks;
 use crate::subject::{Effort, Subject};
 
@@ -13,6 +13,7 @@ pub(super) const EXPECTATION: &str = "expectation";
 
 pub(super) struct Scheduled {
     pub(super) operands: Operands,
+    pub(super) size: Size,
     pub(super) claim: Option<Claim>,
     pub(super) family: &'static str,
     pub(super) place: Option<String>,
@@ -34,7 +35,17 @@ impl Scheduled {
     pub(super) fn new(case: Case, effort: Effort) -> Scheduled {
         let Case { contour, second, claim, family, place, sequence } = case;
         let (operands, (ranks, compressed)) = (Operands { contour, second }, Default::default());
-        Scheduled { operands, claim, family, place, sequence, effort, ranks, compressed }
+        Scheduled {
+            size: operands.size(),
+            operands,
+            claim,
+            family,
+            place,
+            sequence,
+            effort,
+            ranks,
+            compressed,
+        }
     }
 
     /// A case of which nothing is known.

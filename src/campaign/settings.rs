@@ -4,17 +4,27 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::known::KnownFindings;
 use super::plan::Plan;
 use super::shard::{Part, Shard};
 use super::store::Entry;
 use crate::case::Case;
-use crate::generate::Generator;
+use crate::generate::{Generator, Schedule};
 use crate::subject::Subject;
 
 const DEFAULT_CASES: u64 = 100_000;
+pub(crate) const DEFAULT_SHRINK_TIME: Duration = Duration::from_secs(30);
+
+/// The backstop on shrinking a finding against an outside subject.
+#[derive(Clone, Copy)]
+pub(crate) enum ShrinkTime {
+    Each(Duration),
+    /// The default for each, but only just past the campaign's time, so that a late finding is
+    /// shrunk too.
+    WithinRun,
+}
 
 /// A differential test of some subjects on many cases.
 #[must_use]
@@ -28,8 +38,10 @@ pub struct Campaign {
     pub(super) max_findings: usize,
     pub(super) out: Option<PathBuf>,
     pub(super) shrink: bool,
-    /// For each finding against an outside subject.
-    pub(super) shrink_time: Duration,
+    pub(super) shrink_time: ShrinkTime,
+    pub(super) min_cases: Option<u64>,
+    /// What starting the subjects has taken of the time.
+    start_up: Duration,
     pub(super) shard: Option<Shard>,
     pub(super) stop: Arc<AtomicBool>,
 }
@@ -56,7 +68,9 @@ impl Campaign {
             max_findings: usize::MAX,
             out: None,
             shrink: true,
-            shrink_time: Duration::from_secs(30),
+            shrink_time: ShrinkTime::Each(DEFAULT_SHRINK_TIME),
+            min_cases: None,
+            start_up: Duration::ZERO,
             shard: None,
             stop: Arc::default(),
         }
@@ -117,8 +131,34 @@ impl Campaign {
         Campaign { known, ..self }
     }
 
-    pub(crate) fn shrink_time(self, shrink_time: Duration) -> Campaign {
+    pub(crate) fn shrink_time(self, shrink_time: ShrinkTime) -> Campaign {
         Campaign { shrink_time, ..self }
+    }
+
+    /// It is an error if a subject answers fewer.
+    pub(crate) fn min_cases(self, min_cases: Option<u64>) -> Campaign {
+        Campaign { min_cases, ..self }
+    }
+
+    pub(crate) fn start_up(self, start_up: Duration) -> Campaign {
+        Campaign { start_up, ..self }
+    }
+
+    /// A subject that is slow to start still gets half of the time.
+    pub(super) fn time_left(&self) -> Option<Duration> {
+        self.time.map(|time| time - self.start_up.min(time / 2))
+    }
+
+    /// For work on a finding that begins now, in a campaign that began at `started`.
+    pub(super) fn shrink_deadline(&self, started: Instant) -> Instant {
+        match (self.shrink_time, self.time_left()) {
+            (ShrinkTime::Each(time), _) => Instant::now() + time,
+            (ShrinkTime::WithinRun, None) => Instant::now() + DEFAULT_SHRINK_TIME,
+            (ShrinkTime::WithinRun, Some(time)) => {
+                let end = started + time + (time / 10).max(Duration::from_secs(1));
+                end.min(Instant::now() + DEFAULT_SHRINK_TIME)
+            }
+        }
     }
 
     /// Setting the flag winds the campaign up, with all that it has found so far.
@@ -156,6 +196,10 @@ impl Campaign {
             ("domain", format!("{:?}", self.plan.domain())),
         ]);
         // These are left out at their defaults, as the first release had no such settings.
+        if matches!(&self.plan, Plan::Fuzz { generator, .. } if generator.schedule == Schedule::Gentle)
+        {
+            settings.push(("schedule", "gentle".to_owned()));
+        }
         for config in self.subjects.iter().filter_map(Subject::config) {
             if !config.tolerance.is_default() {
                 settings.push(("tolerance", format!("{:?}", config.tolerance)));
@@ -164,6 +208,6 @@ impl Campaign {
         settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
         settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
         let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-        Part { shard, settings, trail }
+        Part { shard, settings, trail, min_cases: self.min_cases }
     }
 }

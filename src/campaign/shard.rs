@@ -47,4 +47,7 @@ pub(crate) struct Part {
     /// All that decides the cases and their judges, by name.
     pub(super) settings: BTreeMap<String, String>,
     pub(super) trail: Vec<Entry>,
+    /// For all the shards together.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) min_cases: Option<u64>,
 }

@@ -45,7 +45,9 @@ impl Shrinker<'_> {
             };
         // A smaller case has no answer by construction, so a finding that rests on one stays as
         // it is. So does one that will not happen twice.
-        let shrunk = shrunk.unwrap_or_else(|| finding.clone());
+        let mut shrunk = shrunk.unwrap_or_else(|| finding.clone());
+        shrunk.notes.clone_from(&finding.notes);
+        self.budget.note_time_out(&mut shrunk);
         (
             Finding { origin: finding.origin.clone(), ..shrunk },
             others.into_iter().filter_map(confirm).collect(),
@@ -53,7 +55,7 @@ impl Shrinker<'_> {
     }
 
     fn asker(&self) -> Asker<'_> {
-        Asker::new(self.subject, self.wait)
+        Asker::new(self.subject, self.wait).charging(&self.budget)
     }
 
     fn shrink_alone(
@@ -67,8 +69,10 @@ impl Shrinker<'_> {
         };
         let is_cheap = self.subject.affords(&finding.operands(), Effort::Quick, false);
         let effort = if is_cheap { Effort::Quick } else { Effort::Thorough };
-        let mut asker =
-            Asker::new(self.subject, if keeps_worker { self.wait.hurried() } else { self.wait });
+        let mut asker = self.asker();
+        if keeps_worker && finding.kind == Kind::Hang {
+            asker.wait = self.wait.hurried();
+        }
         if finding.kind == Kind::Flood {
             asker.surplus_wait = GRACE / 8;
         }
@@ -88,6 +92,9 @@ impl Shrinker<'_> {
         };
         let start = self.smaller_start(finding, &mut fails).unwrap_or_else(|| finding.operands());
         let minimal = self.search(start, &mut fails);
+        if self.subject.starts_afresh() && smallest == *finding {
+            return Some(Finding { minimal, ..smallest });
+        }
         match self.asker().failure(&[], &smallest.operands()).filter(is_it) {
             Some(confirmed) => Some(Finding { minimal, ..confirmed }),
             // The case that it was shrunk from is saved with it, and has been confirmed.
@@ -108,7 +115,8 @@ impl Shrinker<'_> {
         if runs < 4 * SMALL_RUNS || self.subject.config().is_none() {
             return None;
         }
-        let small = generator.clone().runs(SMALL_RUNS);
+        let small =
+            generator.clone().runs(SMALL_RUNS).max_coord(finding.operands().size().coord.max(1));
         (0..SMALL_CASES)
             .take_while(|_| !self.budget.is_spent() && !self.budget.is_out_of_patience())
             .map(|index| small.case(index).operands())
@@ -123,20 +131,23 @@ impl Shrinker<'_> {
             let (last, earlier) = cases.split_last()?;
             Some(asker.failure(earlier, last)?.after(earlier.to_vec()))
         };
+        let mut smallest = finding.clone();
         let count = if finding.sequence.len() <= SHORT_SEQUENCE { cases.len() } else { 1 };
         let mut minimal = count == cases.len();
         for position in (0..cases.len()).rev().take(count) {
             minimal &= self.search(cases[position].clone(), &mut |candidate| {
                 let mut changed = cases.clone();
                 changed[position] = candidate.clone();
-                let fails = shows(&changed).is_some() && asker.failure(&[], candidate).is_none();
-                if fails {
-                    cases = changed;
-                }
-                fails
+                let Some(found) =
+                    shows(&changed).filter(|_| asker.failure(&[], candidate).is_none())
+                else {
+                    return false;
+                };
+                (cases, smallest) = (changed, found);
+                true
             });
         }
-        Some(Finding { minimal, ..shows(&cases)? })
+        Some(Finding { minimal, ..smallest })
     }
 
     /// Offers `fails` ever smaller cases of the domain. Says whether the last that failed is minimal.

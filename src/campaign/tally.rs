@@ -6,7 +6,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::compare::Mark;
-use super::scheduled::{Form, Scheduled};
+use super::scheduled::Scheduled;
+use super::score::{Coverage, Score, add};
+use crate::case::{Case, Size};
 use crate::question::Truth;
 
 /// The upper ends of the classes of size, in runs.
@@ -35,16 +37,6 @@ impl Verdicts {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Score {
-    pub(crate) name: String,
-    pub(crate) agreed: u64,
-    /// How many of the agreed cases it got rank-compressed.
-    pub(crate) compressed: u64,
-    pub(crate) disagreed: u64,
-    pub(crate) skipped: u64,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Tally {
     pub(crate) families: BTreeMap<Cow<'static, str>, Verdicts>,
     /// Cases by the number of digits in their count of runs.
@@ -59,6 +51,7 @@ pub(super) struct Record {
     truth: Truth,
     is_open: bool,
     runs: usize,
+    size: Size,
     /// One for each subject.
     pub(super) marks: Vec<Mark>,
 }
@@ -71,6 +64,7 @@ impl Record {
             truth,
             is_open: !word.is_closed(),
             runs: word.runs().len(),
+            size: case.size,
             marks,
         }
     }
@@ -78,15 +72,20 @@ impl Record {
 
 impl Tally {
     pub(super) fn new<'a>(subjects: impl Iterator<Item = &'a str>) -> Tally {
-        let score = |name: &str| Score { name: name.to_owned(), ..Score::default() };
+        let score = |name: &str| Score {
+            name: name.to_owned(),
+            coverage: Some(Coverage::default()),
+            ..Score::default()
+        };
         Tally { subjects: subjects.map(score).collect(), ..Tally::default() }
     }
 
-    /// An error for each subject that met cases and was judged on none.
-    pub(super) fn untested(&self) -> Vec<String> {
-        (self.subjects.iter())
-            .filter(|score| score.skipped > 0 && score.agreed == 0 && score.disagreed == 0)
-            .map(|score| format!("`{}` was not tested: every case was skipped for it", score.name))
+    pub(super) fn shortfalls(&self, min_cases: Option<u64>) -> Vec<String> {
+        let (cases, is_exhaustive) =
+            (self.verdicts().cases(), self.families.contains_key(Case::EXHAUSTIVE));
+        self.subjects
+            .iter()
+            .filter_map(|score| score.shortfall(cases, min_cases, is_exhaustive))
             .collect()
     }
 
@@ -108,14 +107,7 @@ impl Tally {
         self.sizes[SIZE_CLASSES.partition_point(|&most| most < runs)] += 1;
         self.most_runs = self.most_runs.max(runs);
         for (score, mark) in self.subjects.iter_mut().zip(&record.marks) {
-            match *mark {
-                Mark::Agreed(form) => {
-                    score.agreed += 1;
-                    score.compressed += u64::from(form == Form::Compressed);
-                }
-                Mark::Disagreed => score.disagreed += 1,
-                Mark::Declined | Mark::Unsent | Mark::Ungraded => score.skipped += 1,
-            }
+            score.record(*mark, record.size);
         }
     }
 
@@ -126,15 +118,7 @@ impl Tally {
         self.sizes.iter_mut().zip(other.sizes).for_each(|(mine, theirs)| add(mine, theirs));
         self.most_runs = self.most_runs.max(other.most_runs);
         for (mine, theirs) in self.subjects.iter_mut().zip(&other.subjects) {
-            add(&mut mine.agreed, theirs.agreed);
-            add(&mut mine.compressed, theirs.compressed);
-            add(&mut mine.disagreed, theirs.disagreed);
-            add(&mut mine.skipped, theirs.skipped);
+            mine.absorb(theirs);
         }
     }
-}
-
-/// Counts that were read from a file may be anything.
-fn add(count: &mut u64, more: u64) {
-    *count = count.saturating_add(more);
 }

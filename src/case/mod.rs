@@ -6,5 +6,5 @@ mod test_case;
 
 pub use domain::Class;
 pub(crate) use domain::Domain;
-pub(crate) use operands::{Operands, SecondOperand};
+pub(crate) use operands::{Operands, SecondOperand, Size};
 pub use test_case::{Case, Claim};

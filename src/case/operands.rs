@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::contour::{Axis, Contour, Point, Ranks, Run, RunMerger};
+use crate::contour::{Axis, Bounds, Contour, Point, Ranks, Run, RunMerger};
 use crate::format::Spelling;
 
 /// The second word of a pair.
@@ -19,6 +19,22 @@ pub(crate) struct Operands {
     pub(crate) contour: Contour,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) second: Option<SecondOperand>,
+}
+
+/// A case as `--max-runs` and `--max-coord` measure it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Size {
+    /// Of the longer operand.
+    pub(crate) runs: usize,
+    pub(crate) coord: u64,
+}
+
+impl Size {
+    pub(crate) const MAX: Size = Size { runs: usize::MAX, coord: u64::MAX };
+
+    pub(crate) fn is_within(self, limit: Size) -> bool {
+        self.runs <= limit.runs && self.coord <= limit.coord
+    }
 }
 
 impl From<Contour> for Operands {
@@ -46,6 +62,16 @@ impl Operands {
 
     pub(crate) fn runs(&self) -> usize {
         self.words().map(|(word, _)| word.runs().len()).sum()
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        let reach = |(word, start): (&Contour, Point)| {
+            let Bounds { min, max } = word.bounds();
+            let placed = min.checked_add(start).zip(max.checked_add(start));
+            placed.map_or(u64::MAX, |(min, max)| Bounds { min, max }.reach())
+        };
+        let runs = self.words().map(|(word, _)| word.runs().len()).max().unwrap_or(0);
+        Size { runs, coord: self.words().map(reach).max().unwrap_or(0) }
     }
 
     pub(crate) fn steps(&self) -> u128 {

@@ -1,6 +1,6 @@
 //! A word to test, with what is known of it beforehand.
 
-use super::operands::{Operands, SecondOperand};
+use super::operands::{Operands, SecondOperand, Size};
 use crate::contour::Contour;
 use crate::format::Expectation;
 
@@ -57,6 +57,7 @@ pub struct Case {
 impl Case {
     /// The family of a word that was given, and not generated.
     pub(crate) const INPUT: &str = "input";
+    pub(crate) const EXHAUSTIVE: &str = "exhaustive";
     /// That of a word that stands in when a family has none within the domain.
     pub(crate) const STAND_IN: &str = "stand-in";
 
@@ -66,6 +67,23 @@ impl Case {
 
     pub(crate) fn operands(&self) -> Operands {
         Operands { contour: self.contour.clone(), second: self.second.clone() }
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        match self.second {
+            Some(_) => self.operands().size(),
+            None => Size { runs: self.contour.runs().len(), coord: self.contour.bounds().reach() },
+        }
+    }
+
+    /// The case with the grid lines of its operands moved alike, by a map that keeps their order.
+    pub(crate) fn regridded(
+        self,
+        regrid: impl FnOnce(&Contour) -> Option<Contour>,
+    ) -> Option<Case> {
+        let operands = self.operands();
+        let Operands { contour, second } = operands.moved_to(&regrid(&operands.joined()?)?)?;
+        Some(Case { contour, second, claim: self.claim.map(Claim::without_area), ..self })
     }
 
     /// The word and its claim, as a line of a corpus file.

@@ -101,6 +101,10 @@ fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Resu
     if as_json { json::line(out, &report.summary()) } else { text::summary(out, report) }?;
     out.flush()?;
     Ok(match () {
+        // A confirmed finding stands, however little else was tested.
+        () if !report.findings.is_empty() && report.errors.len() == report.shortfalls => {
+            Status::Found
+        }
         () if !report.errors.is_empty() => Status::Error,
         () if !report.is_clean() => Status::Found,
         () => Status::Clean,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, bail, ensure};
 use clap::Args;
@@ -61,6 +61,8 @@ pub(super) struct Subjects {
 pub(super) struct SubjectGroup {
     pub(super) subjects: Vec<Subject>,
     pub(super) known: KnownFindings,
+    /// What it took to start them.
+    pub(super) start_up: Duration,
     pub(super) domain: Domain,
     pub(super) strategy: Strategy,
 }
@@ -105,7 +107,7 @@ impl Subjects {
             groups.push(self.named_group(subjects, saved.and_then(|saved| saved.config.as_ref()))?);
         }
         for Listed { name, config, known } in listed {
-            let config = self.limited(config);
+            let (config, started) = (self.limited(config), Instant::now());
             let (subject, stop) = (start(&name, config.clone())?, interrupt::flag()?);
             let listed = if heeds_known { &known[..] } else { &[] };
             let known = KnownFindings::check(&subject, listed, &|| stop.load(Ordering::Relaxed))
@@ -113,6 +115,7 @@ impl Subjects {
             groups.push(SubjectGroup {
                 subjects: vec![subject],
                 known,
+                start_up: started.elapsed(),
                 domain: config.domain,
                 strategy: config.strategy(),
             });
@@ -163,11 +166,18 @@ impl Subjects {
             "the built-in checkers answer only --op valid: name a command for `{}` with --exec",
             name_of(&config.op)
         );
+        let started = Instant::now();
         for exec in distinct(&self.commands) {
             subjects.push(start(exec, SubjectConfig { exec: exec.to_owned(), ..config.clone() })?);
         }
         let known = KnownFindings::default();
-        Ok(SubjectGroup { subjects, known, domain: config.domain, strategy: config.strategy() })
+        Ok(SubjectGroup {
+            subjects,
+            known,
+            start_up: started.elapsed(),
+            domain: config.domain,
+            strategy: config.strategy(),
+        })
     }
 
     fn limited(&self, config: SubjectConfig) -> SubjectConfig {

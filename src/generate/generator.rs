@@ -7,10 +7,11 @@ use super::family::Family;
 use super::graft::rectangle;
 use super::respell::Respelling;
 use super::shape::Shape;
+use super::size::Schedule;
 use super::strategy::{self, Strategy};
-use super::{flaw, size, stretch};
+use super::{flaw, stretch};
 use crate::case::{Case, Claim, Class, Domain};
-use crate::contour::Direction;
+use crate::contour::{Contour, Direction};
 use crate::regexp::Word;
 
 /// How many shapes are drawn, ever smaller, in search of one within the domain.
@@ -28,6 +29,7 @@ pub struct Generator {
     respell: bool,
     pub(crate) domain: Domain,
     pub(crate) strategy: Strategy,
+    pub(crate) schedule: Schedule,
 }
 
 impl Generator {
@@ -42,6 +44,7 @@ impl Generator {
             respell: true,
             domain,
             strategy,
+            schedule: Schedule::Steep,
         }
     }
 
@@ -128,12 +131,70 @@ impl Generator {
     /// The case with this index.
     pub fn case(&self, index: u64) -> Case {
         let mut choices = Choices::new(self.seed, index);
-        let size = self.runs.unwrap_or_else(|| size::size_of_case(&mut choices, self.seed, index));
+        let size = self.runs.unwrap_or_else(|| self.schedule.runs(&mut choices, self.seed, index));
         // However few cases a slow subject gets through, it meets every family.
         match Family::in_turn(index, self.domain.class).filter(|_| self.families.is_empty()) {
-            Some(family) => self.clone().families([family]).draw_by_strategy(&mut choices, size),
-            None => self.draw_by_strategy(&mut choices, size),
+            Some(family) => {
+                self.clone().families([family]).draw_on_schedule(index, &mut choices, size)
+            }
+            None => self.draw_on_schedule(index, &mut choices, size),
         }
+    }
+
+    /// The largest coordinate that the schedule allows the case with this index.
+    pub(crate) fn stage_limit(&self, index: u64) -> u64 {
+        let has_own_size =
+            self.runs.is_some() || self.families.iter().any(|(family, _)| family.is_of_paper());
+        if has_own_size { u64::MAX } else { self.schedule.max_coord(index) }
+    }
+
+    /// One like this, with other cases.
+    pub(crate) fn reseeded(&self) -> Generator {
+        Generator { seed: !self.seed, ..self.clone() }
+    }
+
+    fn draw_on_schedule(&self, index: u64, choices: &mut Choices, size: usize) -> Case {
+        if self.schedule == Schedule::Steep {
+            return self.draw_by_strategy(choices, size);
+        }
+        // Limits change only the cases that exceed them. So a run with the limits that another
+        // found out has all the cases that that one answered.
+        let max_coord = self.stage_limit(index);
+        let unlimited = Generator {
+            domain: Domain { class: self.domain.class, max_coord, ..Domain::ALL },
+            ..self.clone()
+        };
+        let case = match index > 0 && max_coord > self.stage_limit(index - 1) {
+            true => self.first_of_stage(choices, max_coord),
+            false => unlimited.draw_by_strategy(choices, size),
+        };
+        let confine = |word: &Contour| stretch::confine(word, self.domain.max_coord);
+        let actual = case.size();
+        let fitted =
+            match (actual.runs <= self.domain.max_runs, actual.coord <= self.domain.max_coord) {
+                (true, true) => Some(case),
+                (true, false) => case.regridded(confine),
+                (false, _) => None,
+            };
+        fitted.unwrap_or_else(|| {
+            self.clone()
+                .max_coord(max_coord.min(self.domain.max_coord))
+                .draw_by_strategy(choices, size)
+        })
+    }
+
+    /// A solid shape that fills the stage. A subject that pays by the cell or the step must meet
+    /// that before any large case that it can dismiss at a glance, such as an open word.
+    fn first_of_stage(&self, choices: &mut Choices, limit: u64) -> Case {
+        let mut plain = self.clone().respell(false).max_coord(limit);
+        if plain.families.is_empty() {
+            plain = plain.families([Family::Dense]);
+        }
+        let case = plain.draw_by_strategy(choices, 32);
+        let large = case
+            .clone()
+            .regridded(|word| stretch::enlarge(word, choices, limit.min(1 << 40), limit));
+        large.unwrap_or(case)
     }
 
     fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> Case {

@@ -28,6 +28,7 @@ pub(crate) use closed_words::ClosedWords;
 pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutate::{excerpt, mutate};
+pub(crate) use size::{STAGE_LIMITS, Schedule};
 pub(crate) use strategy::{Strategy, in_pairs};
 #[cfg(feature = "fuzzing")]
 pub(crate) use {mutate::closed, mutate::splice, respell::respellings};

@@ -36,6 +36,19 @@ pub(super) fn confine(contour: &Contour, limit: u64) -> Option<Contour> {
     regrid(contour, limit, |_, _| {})
 }
 
+/// Gives each column and row a random thickness, so that the word spans about `span` each way.
+pub(super) fn enlarge(
+    contour: &Contour,
+    choices: &mut Choices,
+    span: u64,
+    limit: u64,
+) -> Option<Contour> {
+    regrid(contour, limit, |gaps, _| {
+        let mean = (span / gaps.len().max(1) as u64).max(1);
+        gaps.fill_with(|| choices.within(mean.div_ceil(2)..=mean.saturating_add(mean / 2)).into());
+    })
+}
+
 /// Takes coordinates, lengths or spans to either side of a power of two.
 pub(super) fn stretch(contour: &Contour, choices: &mut Choices, limit: u64) -> Option<Contour> {
     let shared_exponent = power_within(choices, limit);

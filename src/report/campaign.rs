@@ -21,6 +21,7 @@ struct Page {
     findings: Vec<Entry>,
     families: Table,
     subjects: Table,
+    coverage: Table,
     verdicts: Table,
     sizes: Table,
 }
@@ -81,6 +82,7 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
         findings: report.findings.iter().map(|finding| entry(finding, program)).collect(),
         families: text::families(report),
         subjects: text::subjects(report),
+        coverage: text::coverage(report),
         verdicts: shares("By verdict", "verdict", &verdicts),
         sizes: shares(
             "By size",

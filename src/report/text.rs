@@ -7,7 +7,7 @@ use super::picture::terminal;
 use super::replay;
 use super::table::Table;
 use super::words::{counted, grouped, printable};
-use crate::campaign::{Finding, Report, Verdicts};
+use crate::campaign::{Coverage, Finding, Report, Verdicts};
 use crate::case::Operands;
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
@@ -88,6 +88,7 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
         field("got", &got);
         finding.reason.iter().for_each(|reason| field("why", reason));
     }
+    finding.notes.iter().for_each(|note| field("note", note));
     let stderr: Vec<&str> = finding.stderr.iter().flat_map(|tail| tail.lines()).collect();
     for line in &stderr[stderr.len().saturating_sub(STDERR_LINES)..] {
         field("stderr", &abridged(line));
@@ -123,7 +124,11 @@ fn abridged(text: &str) -> String {
 }
 
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    writeln!(out, "{}\n{}", families(report).text(), subjects(report).text())?;
+    for table in [families(report), subjects(report), coverage(report)] {
+        if !table.rows.is_empty() {
+            writeln!(out, "{}", table.text())?;
+        }
+    }
     remarks(report).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
     writeln!(out, "{}, {}.", extent(report), outcome(report))
 }
@@ -148,6 +153,30 @@ pub(super) fn subjects(report: &Report) -> Table {
             &score.name,
             [score.agreed, score.compressed, score.disagreed, score.skipped].map(grouped),
         );
+    }
+    table
+}
+
+/// The columns that most runs have no use for are shown only when they do.
+pub(super) fn coverage(report: &Report) -> Table {
+    type Column = (&'static str, bool, fn(&Coverage) -> u64);
+    let columns: [Column; 7] = [
+        ("answered", true, |it| it.answered),
+        ("declined", true, |it| it.declined),
+        ("unsent", true, |it| it.unsent),
+        ("timed out", false, |it| it.timed_out),
+        ("ungraded", false, |it| it.ungraded),
+        ("most runs", true, |it| it.most_runs as u64),
+        ("largest coordinate", true, |it| it.largest_coord),
+    ];
+    let scores = || report.tally.subjects.iter().filter_map(|it| Some((&it.name, it.coverage?)));
+    let is_shown =
+        |(_, is_usual, count): &Column| *is_usual || scores().any(|(_, it)| count(&it) > 0);
+    let columns: Vec<Column> = columns.into_iter().filter(is_shown).collect();
+    let headings = std::iter::once("subject").chain(columns.iter().map(|column| column.0));
+    let mut table = Table::new("What each subject answered", "", headings);
+    for (name, coverage) in scores() {
+        table.add(name, columns.iter().map(|(.., count)| grouped(count(&coverage))));
     }
     table
 }

@@ -137,6 +137,11 @@ impl Subject {
         self.config().is_none_or(|config| config.admits(case))
     }
 
+    /// Whether it admits the case, and the case is not too long to spell.
+    pub(crate) fn can_be_sent(&self, case: &Operands) -> bool {
+        self.admits(case) && self.affords(case, Effort::Thorough, false)
+    }
+
     /// Whether the case is small enough for this much effort.
     pub(crate) fn affords(&self, case: &Operands, effort: Effort, is_compressed: bool) -> bool {
         match &self.code {
@@ -146,19 +151,8 @@ impl Subject {
             }
             Code::Process(program) => {
                 program.config.spells_briefly(case, effort == Effort::Thorough)
-                    && program.has_time_for(case, is_compressed)
             }
         }
-    }
-
-    /// Whether size alone explains its trouble with this case.
-    pub(crate) fn is_slow_on(&self, case: &Operands, is_cancelled: &dyn Fn() -> bool) -> bool {
-        self.program()
-            .is_some_and(|program| super::process::is_slow_on(program, case, is_cancelled))
-    }
-
-    pub(crate) fn hint(&self) -> Option<String> {
-        self.program()?.appetite().hint(&self.name)
     }
 }
 

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::campaign::{Plan, Shard};
+use crate::campaign::{Plan, Shard, ShrinkTime};
 use crate::cli::expression::Language;
 use crate::cli::input::Inputs;
 use crate::cli::options::{family_parser, fresh_seed, parse_time};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
-use crate::generate::{Family, Generator};
+use crate::generate::{Family, Generator, Schedule};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
@@ -35,6 +35,9 @@ pub(in crate::cli) struct Diff {
     /// Generate only this family; may be repeated. `gen --help` lists them
     #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true)]
     families: Vec<Family>,
+    /// How soon cases grow [default: gentle with an outside subject, or else steep]
+    #[arg(long, value_enum)]
+    schedule: Option<Schedule>,
     #[command(flatten)]
     language: Language,
     /// Run only part K of N, counted from 1. `merge` joins the parts
@@ -63,7 +66,11 @@ impl Diff {
             let mut generator = generator.clone();
             (generator.domain, generator.strategy) = (group.domain, group.strategy);
             generator.check_domain().map_err(anyhow::Error::msg)?;
-            let usual = if group.is_outside() { DEFAULT_TIME_OUTSIDE } else { DEFAULT_TIME };
+            let (usual, schedule) = match group.is_outside() {
+                true => (DEFAULT_TIME_OUTSIDE, Schedule::Gentle),
+                false => (DEFAULT_TIME, Schedule::Steep),
+            };
+            generator.schedule = self.schedule.unwrap_or(schedule);
             let plan = Plan::Fuzz { generator, inputs: group.adapt(&inputs) };
             let mut campaign = self.testing.campaign(group, plan)?.shard(self.shard);
             if let Some(cases) = self.cases {
@@ -71,6 +78,9 @@ impl Diff {
             }
             if let Some(time) = self.time.or(self.cases.is_none().then_some(usual)) {
                 campaign = campaign.time(time);
+            }
+            if self.time.is_some() && self.testing.shrink_time.is_none() {
+                campaign = campaign.shrink_time(ShrinkTime::WithinRun);
             }
             campaigns.push(campaign);
         }

@@ -10,7 +10,7 @@ use crate::cli::options::{Bounds, family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
 use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::generate::{Family, Generator};
+use crate::generate::{Family, Generator, Schedule};
 use crate::question::Op;
 use crate::report::json;
 use crate::subject::SubjectConfig;
@@ -40,12 +40,15 @@ pub(in crate::cli) struct Gen {
     /// Respell the words of a named family, as a campaign does
     #[arg(long)]
     respell: bool,
-    /// Make the cases for this question. Those for two words have a tab between them
-    #[arg(long, value_enum, default_value = "valid", hide_possible_values = true)]
-    op: Op,
-    /// How words are spelt
-    #[arg(long, value_enum, default_value = "runs")]
-    send: Spelling,
+    /// Make the cases for this question. Those for two words have a tab between them [default: valid]
+    #[arg(long, value_enum, hide_possible_values = true)]
+    op: Option<Op>,
+    /// How words are spelt [default: runs]
+    #[arg(long, value_enum)]
+    send: Option<Spelling>,
+    /// How soon cases grow [default: gentle with --op or --send, or else steep]
+    #[arg(long, value_enum)]
+    schedule: Option<Schedule>,
     #[command(flatten)]
     bounds: Bounds,
 }
@@ -75,11 +78,17 @@ impl Gen {
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        let config = SubjectConfig { send: self.send, ..SubjectConfig::new("", self.op) };
+        let config = SubjectConfig {
+            send: self.send.unwrap_or_default(),
+            ..SubjectConfig::new("", self.op.unwrap_or_default())
+        };
+        let is_outside = self.op.is_some() || self.send.is_some();
+        generator.schedule =
+            self.schedule.unwrap_or(if is_outside { Schedule::Gentle } else { Schedule::Steep });
         (generator.domain, generator.strategy) =
             (self.bounds.over(config.domain), config.strategy());
         generator.check_domain().map_err(anyhow::Error::msg)?;
-        match write(&generator, self.count, self.send, json) {
+        match write(&generator, self.count, config.send, json) {
             // The reader has all the words that it wants.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
             result => result?,

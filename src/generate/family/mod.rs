@@ -133,6 +133,11 @@ impl Family {
         suits.then_some(family)
     }
 
+    /// Whether it is one of the paper's nine sets, which have sizes of their own.
+    pub(super) fn is_of_paper(self) -> bool {
+        MIX.iter().all(|&(family, _)| family != self)
+    }
+
     /// A shape from any family that is always valid.
     pub(super) fn draw_valid(choices: &mut Choices, size: usize) -> Shape {
         Family::from_mix(choices, Class::Valid, size).draw(choices, size)

@@ -1,15 +1,12 @@
 //! Subjects in any language: child processes that read a case a line and print an answer a line.
 
-mod appetite;
 mod child;
 mod failure;
-mod growth;
 mod probe;
 mod program;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) mod supervisor;
 mod tree;
 
-pub(crate) use growth::is_slow_on;
 pub(crate) use probe::{StartError, probe};
 pub(crate) use program::Program;

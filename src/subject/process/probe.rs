@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
-use super::growth;
 use super::program::{Program, split_time};
 use crate::case::Operands;
 use crate::subject::config::SubjectConfig;
@@ -69,14 +68,15 @@ pub(crate) fn probe(
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Arc<Program>, StartError> {
     let words = ["r2dl2u", "rdlu"].into_iter().filter_map(|word| word.parse().ok());
-    let (mut error, untimed) = (StartError::NoRoom, Program::new(config.clone(), Duration::ZERO));
+    let untimed =
+        Program { config: config.clone(), start_up: Duration::ZERO, answer_time: Duration::ZERO };
+    let (mut error, untimed) = (StartError::NoRoom, Arc::new(untimed));
     for case in words.filter_map(|word| config.case_of(word)) {
         match first_answer(&untimed, &case, is_cancelled) {
             Ok(start_up) => {
-                let program = Program::new(config, 4 * start_up);
-                converse(&program, &case, is_cancelled)?;
-                program.appetite().curves = growth::calibrate(&program, is_cancelled);
-                return Ok(program);
+                let program = Program { start_up: 4 * start_up, ..Program::clone(&untimed) };
+                let answer_time = converse(&Arc::new(program.clone()), &case, is_cancelled)?;
+                return Ok(Arc::new(Program { answer_time, ..program }));
             }
             // A bug in one case is for the campaign to find.
             Err(died @ StartError::Died(..)) => error = died,
@@ -117,17 +117,22 @@ fn first_answer(
     })
 }
 
-/// Asks the same case twice.
+/// Asks the same case twice, and gives the time of the second answer.
 fn converse(
     program: &Arc<Program>,
     case: &Operands,
     is_cancelled: &dyn Fn() -> bool,
-) -> Result<(), StartError> {
+) -> Result<Duration, StartError> {
     let (mut worker, mut answers) = (program.start()?, Vec::new());
+    let mut answer_time = Duration::ZERO;
     for _ in 0..2 {
+        let started = Instant::now();
         worker.send(&[case]);
         match worker.line(program.config.timeout().clamp(PATIENCE, START_UP), is_cancelled) {
-            Ok(line) => answers.push(split_time(&line).0.to_owned()),
+            Ok(line) => {
+                answers.push(split_time(&line).0.to_owned());
+                answer_time = started.elapsed();
+            }
             Err(Failure::Time(_)) if answers.is_empty() => return Err(StartError::NeverFlushes),
             Err(Failure::Ended(Some(status))) if status.success() => {
                 return Err(StartError::AnswersOnce);
@@ -137,13 +142,13 @@ fn converse(
     }
     if matches!(&answers[..], [first, second] if first == second) && worker.surplus(GRACE).is_none()
     {
-        return Ok(());
+        return Ok(answer_time);
     }
     drop(worker);
     // A banner that stays in a buffer until the end does no harm, and has not led here.
     match banner(program, case, is_cancelled)? {
         Some(line) => Err(StartError::Banner(line.chars().take(LONGEST_QUOTE).collect())),
-        None => Ok(()),
+        None => Ok(answer_time),
     }
 }
 

@@ -1,10 +1,9 @@
 //! A command as a subject: cases are spelt as lines, and lines are read as replies.
 
 use std::io;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
-use super::appetite::Appetite;
 use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
 use crate::case::Operands;
@@ -20,11 +19,13 @@ const MOST_CASES: u64 = 200_000;
 const MOST_BYTES: usize = 32 << 20;
 const CASES_PER_MEMORY_CHECK: u64 = 4_096;
 
+#[derive(Clone)]
 pub(crate) struct Program {
     pub(crate) config: SubjectConfig,
     /// What a process gets on top of the limit for its first answer.
     pub(super) start_up: Duration,
-    pub(super) appetite: Mutex<Appetite>,
+    /// What the smallest case took. A hurried wait allows for that.
+    pub(super) answer_time: Duration,
 }
 
 pub(crate) struct ProcessWorker {
@@ -36,10 +37,6 @@ pub(crate) struct ProcessWorker {
 }
 
 impl Program {
-    pub(super) fn new(config: SubjectConfig, start_up: Duration) -> Arc<Program> {
-        Arc::new(Program { config, start_up, appetite: Mutex::new(Appetite::new(Vec::new())) })
-    }
-
     pub(crate) fn start(self: &Arc<Program>) -> io::Result<ProcessWorker> {
         let folder = self.config.list.as_deref().and_then(|list| list.parent());
         let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
@@ -50,18 +47,6 @@ impl Program {
             next_memory_check: CASES_PER_MEMORY_CHECK,
             reported_time: None,
         })
-    }
-
-    pub(crate) fn appetite(&self) -> MutexGuard<'_, Appetite> {
-        self.appetite.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub(crate) fn has_time_for(&self, case: &Operands, is_compressed: bool) -> bool {
-        let mut appetite = self.appetite();
-        let is_taken = appetite.takes(case, self.config.time_limit(case), false);
-        appetite.compressed += u64::from(is_compressed && is_taken);
-        appetite.withheld += u64::from(is_compressed && !is_taken);
-        is_taken
     }
 }
 
@@ -93,7 +78,8 @@ impl Worker for ProcessWorker {
     }
 
     fn receive(&mut self, case: &Operands, wait: Wait) -> Reply {
-        let time = self.program.config.time_limit(case).mul_f64(wait.factor);
+        let limit = self.program.config.time_limit(case);
+        let time = limit.mul_f64(wait.factor).max(limit.min(4 * self.program.answer_time));
         let line = match self.line(time, wait.is_cancelled) {
             Ok(line) => line,
             Err(failure) => {

@@ -64,6 +64,14 @@ fn split_at_centroids(line: &str) -> String {
     format!("{triangles:?}\n")
 }
 
+/// Sleeps for a nanosecond a step, which leaves the cores to the other tests.
+fn walk(steps: u128, answer: String) -> String {
+    if steps > 100_000 {
+        std::thread::sleep(Duration::from_nanos(steps.try_into().unwrap_or(u64::MAX)));
+    }
+    answer
+}
+
 fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool) -> String {
     let verdict = sweep::check(word);
     let (right, wrong) =
@@ -92,11 +100,25 @@ fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool
         "worn" if calls == 40 => std::process::exit(3),
         "long" if word.runs().len() >= 2_000 && verdict.is_valid() => wrong,
         "far" if word.bounds().max.x > 1 << 40 && verdict.is_valid() => wrong,
-        "walker" => (0..word.steps()).fold(right, |right, _| std::hint::black_box(right)),
-        // Slow only where no plain rectangle shows it.
-        "fussy" if !verdict.is_valid() => {
-            (0..word.steps()).fold(right, |right, _| std::hint::black_box(right))
+        "walker" => walk(word.steps(), right),
+        // It dismisses an open word at a glance, and has a bug.
+        "cell-walker" if word.is_closed() => {
+            let cells = u128::from(word.bounds().width()) * u128::from(word.bounds().height());
+            walk(cells.saturating_mul(16), if is_special { wrong } else { right })
         }
+        "allocator" if word.bounds().width() > 1 << 30 => {
+            eprintln!("MemoryError");
+            std::process::exit(1)
+        }
+        "allocator" => walk(word.steps(), right),
+        "quadratic" => walk((word.runs().len() as u128).pow(2) * 600, right),
+        "pausing" if calls == 5 && std::fs::create_dir("paused").is_ok() => {
+            std::thread::sleep(Duration::from_millis(500));
+            right
+        }
+        "pausing" if is_special => wrong,
+        // Slow only where no plain rectangle shows it.
+        "fussy" if !verdict.is_valid() => walk(word.steps(), right),
         "steep" if verdict == (Verdict::Valid { area: 845_650 }) => {
             std::thread::sleep(Duration::from_millis(1_200));
             right

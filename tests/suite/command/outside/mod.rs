@@ -7,3 +7,4 @@ mod mock;
 #[cfg(target_os = "linux")]
 mod processes;
 mod runner;
+mod verdict;

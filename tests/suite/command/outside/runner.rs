@@ -72,18 +72,6 @@ fn a_hang_at_large_coordinates_is_not_taken_for_slowness() {
 }
 
 #[test]
-fn slowness_with_size_is_a_hint_and_no_finding() {
-    for behaviour in ["walker", "fussy"] {
-        let output = campaign(behaviour, "--cases 500 --timeout 1s --max-runs 1000");
-        let summary = output.last();
-        assert_eq!(output.status, 0, "{behaviour}: {summary}");
-        let hint = summary["hints"][0].as_str().unwrap();
-        assert!(hint.contains("--max-coord") && hint.contains("--max-runs"));
-        assert!(summary["subjects"][0]["agreed"].as_u64().unwrap() > 450, "{summary}");
-    }
-}
-
-#[test]
 fn a_large_case_that_is_only_late_is_no_hang() {
     let stairs = format!("{}l1300u1300", "rd".repeat(1_300));
     for (behaviour, status) in [("steep", 0), ("sheer", 1)] {
@@ -120,7 +108,7 @@ fn a_failure_that_never_recurs_is_still_reported() {
 fn bugs_that_need_size_are_shrunk_to_their_threshold() {
     assert_eq!(finding("far", 300, "")["contour"], "r1099511627777l1099511627777");
     let long =
-        word(finding("long", 300, "--domain valid --shrink-time 8s")["contour"].as_str().unwrap());
+        word(finding("long", 300, "--domain valid --schedule steep")["contour"].as_str().unwrap());
     assert!((2_000..3_000).contains(&long.runs().len()), "{}", long.runs().len());
     assert!(long.bounds().width().max(long.bounds().height()) <= 3_000);
 }
@@ -146,14 +134,6 @@ fn neither_cases_nor_shrinking_leave_the_domain() {
         );
     }
     assert!(sent.lines().count() > 300);
-}
-
-#[test]
-fn a_slow_subject_meets_every_family_and_size_in_64_cases() {
-    let summary = run("diff --json --seed 1 --cases 64").last();
-    assert_eq!(summary["families"].as_object().unwrap().len(), 19);
-    assert!(summary["sizes"].as_array().unwrap()[..5].iter().all(|count| count != 0));
-    assert!(summary["most_runs"].as_u64().unwrap() > 50_000);
 }
 
 #[test]
