@@ -12,6 +12,7 @@ mod finding;
 mod intake;
 mod known;
 mod merge;
+mod notes;
 mod oversize;
 mod parallel;
 mod plan;

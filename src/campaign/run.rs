@@ -14,6 +14,7 @@ use super::compare::REFERENCES;
 use super::confirmed::Confirmed;
 use super::finding::Finding;
 use super::intake::{Event, Intake};
+use super::notes::notes;
 use super::parallel;
 use super::pool::Pool;
 use super::report::Report;
@@ -182,8 +183,9 @@ impl Campaign {
         };
         let budget = || Budget::new(subject, self.shrink_deadline(started), is_stopped);
         let wait = Wait::full(is_stopped);
-        let (shrunk, mut others) =
+        let (mut shrunk, mut others) =
             Shrinker { subject, plan: &self.plan, wait, budget: budget() }.shrink(finding);
+        shrunk.notes.extend(notes(&shrunk, subject, wait, &budget()));
         others.retain(|other| !self.known.covers(other));
         (shrunk, others)
     }

@@ -201,6 +201,7 @@ impl Campaign {
             settings.push(("schedule", "gentle".to_owned()));
         }
         for config in self.subjects.iter().filter_map(Subject::config) {
+            settings.extend(config.winding.map(|winding| ("winding", format!("{winding:?}"))));
             if !config.tolerance.is_default() {
                 settings.push(("tolerance", format!("{:?}", config.tolerance)));
             }

@@ -3,8 +3,10 @@
 mod domain;
 mod operands;
 mod test_case;
+mod winding;
 
 pub use domain::Class;
 pub(crate) use domain::Domain;
 pub(crate) use operands::{Operands, SecondOperand, Size};
 pub use test_case::{Case, Claim};
+pub(crate) use winding::Winding;

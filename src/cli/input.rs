@@ -79,8 +79,13 @@ impl Loaded {
     /// question tells them apart.
     pub(super) fn groups(&self, are_named: bool) -> Vec<(Option<&Saved>, Vec<Case>)> {
         let question = |saved: Option<&Saved>| {
-            saved?.config.as_ref().map(|config| {
-                (config.op, config.rule, config.send, config.domain, config.tolerance)
+            let config = saved?.config.clone()?;
+            Some(SubjectConfig {
+                exec: String::new(),
+                list: None,
+                timeout_ms: 0,
+                max_memory_mib: 0,
+                ..config
             })
         };
         let mut groups: Vec<(Option<&Saved>, Vec<Case>)> = Vec::new();

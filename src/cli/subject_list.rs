@@ -8,7 +8,7 @@ use toml::Spanned;
 
 use super::options::parse_time;
 use crate::campaign::Known;
-use crate::case::{Class, Operands, SecondOperand};
+use crate::case::{Class, Operands, SecondOperand, Winding};
 use crate::contour::Contour;
 use crate::format::Spelling;
 use crate::question::{Kind, Op, Rule, Tolerance};
@@ -36,6 +36,7 @@ struct Entry {
     rule: Rule,
     #[serde(default)]
     send: Spelling,
+    winding: Option<Winding>,
     domain: Option<Class>,
     max_coord: Option<u64>,
     max_runs: Option<usize>,
@@ -95,6 +96,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
         let mut config = SubjectConfig {
             rule: entry.rule,
             send: entry.send,
+            winding: entry.winding,
             tolerance: entry.tolerance,
             ..SubjectConfig::new(&entry.exec, entry.op)
         };

@@ -13,7 +13,7 @@ use super::options::{Bounds, parse_time};
 use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
-use crate::case::{Case, Domain};
+use crate::case::{Case, Domain, Winding};
 use crate::format::Spelling;
 use crate::generate::{Strategy, in_pairs};
 use crate::question::{Op, Rule, Tolerance};
@@ -33,7 +33,7 @@ pub(super) struct Subjects {
     commands: Vec<String>,
     /// A TOML file of subjects and their known findings
     #[arg(long, value_name = "FILE", help_heading = OUTSIDE)]
-    #[arg(conflicts_with_all = ["commands", "op", "rule", "send"])]
+    #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "winding"])]
     subject_list: Option<PathBuf>,
     /// The question [default: valid]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
@@ -44,6 +44,9 @@ pub(super) struct Subjects {
     /// How words are spelt [default: runs]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     send: Option<Spelling>,
+    /// Which way round rings are sent [default: cw]
+    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    winding: Option<Winding>,
     /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
     #[arg(long, value_name = "X", help_heading = OUTSIDE)]
     tolerance: Option<Tolerance>,
@@ -160,6 +163,7 @@ impl Subjects {
             saved.cloned().unwrap_or_else(|| SubjectConfig::new("", self.op.unwrap_or_default()));
         config.rule = self.rule.unwrap_or(config.rule);
         config.send = self.send.unwrap_or(config.send);
+        config.winding = self.winding.or(config.winding);
         let config = self.limited(SubjectConfig { list: None, ..config });
         ensure!(
             subjects.is_empty() || config.op == Op::Valid,
@@ -196,6 +200,10 @@ fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
         config.domain.class >= config.op.question().widest_class,
         "`{name}`: an open word has no {}: the domain must be closed, valid or simple",
         name_of(&config.op)
+    );
+    ensure!(
+        config.op != Op::Valid || config.winding.is_none_or(|winding| winding == Winding::Cw),
+        "`{name}`: a valid contour runs clockwise, so --op valid takes no other --winding"
     );
     let stop = interrupt::flag()?;
     Subject::running(name, config, &|| stop.load(Ordering::Relaxed)).map_err(|error| {

@@ -32,3 +32,5 @@ pub(crate) use size::{STAGE_LIMITS, Schedule};
 pub(crate) use strategy::{Strategy, in_pairs};
 #[cfg(feature = "fuzzing")]
 pub(crate) use {mutate::closed, mutate::splice, respell::respellings};
+
+pub(crate) use stretch::enlarge;

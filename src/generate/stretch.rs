@@ -37,7 +37,7 @@ pub(super) fn confine(contour: &Contour, limit: u64) -> Option<Contour> {
 }
 
 /// Gives each column and row a random thickness, so that the word spans about `span` each way.
-pub(super) fn enlarge(
+pub(crate) fn enlarge(
     contour: &Contour,
     choices: &mut Choices,
     span: u64,

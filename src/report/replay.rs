@@ -21,9 +21,19 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
         words.push(if file.starts_with('-') { format!("./{file}") } else { file });
         return quoted(&words);
     }
-    if let Some(SubjectConfig { list: None, op, rule, send, .. }) = &finding.config {
+    if let Some(SubjectConfig { list: None, op, rule, send, winding, tolerance, .. }) =
+        &finding.config
+    {
         let values = [("--op", name_of(op)), ("--rule", name_of(rule)), ("--send", name_of(send))];
-        words.extend(values.into_iter().flat_map(|(flag, value)| [flag.to_owned(), value]));
+        let winding = winding.map(|winding| ("--winding", name_of(&winding)));
+        let tolerance = (!tolerance.is_default()).then(|| ("--tolerance", name_of(tolerance)));
+        words.extend(
+            values
+                .into_iter()
+                .chain(winding)
+                .chain(tolerance)
+                .flat_map(|(flag, value)| [flag.to_owned(), value]),
+        );
     }
     let earlier = finding
         .sequence

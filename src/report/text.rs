@@ -71,7 +71,10 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
         let contour = abridged(&second.contour.to_string());
         field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at));
     }
-    let config = finding.config.as_ref().filter(|config| config.send != Spelling::Runs);
+    let config = finding
+        .config
+        .as_ref()
+        .filter(|config| config.send != Spelling::Runs || config.winding.is_some());
     if let Some(line) = config.and_then(|config| config.line(&finding.operands())) {
         field("sent", &abridged(&line));
     }

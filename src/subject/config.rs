@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::case::{Domain, Operands, SecondOperand};
+use crate::case::{Domain, Operands, SecondOperand, Winding};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
@@ -28,6 +28,8 @@ pub(crate) struct SubjectConfig {
     pub(crate) op: Op,
     pub(crate) rule: Rule,
     pub(crate) send: Spelling,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) winding: Option<Winding>,
     pub(crate) domain: Domain,
     pub(crate) timeout_ms: u64,
     pub(crate) max_memory_mib: u64,
@@ -43,6 +45,7 @@ impl SubjectConfig {
             op,
             rule: Rule::default(),
             send: Spelling::default(),
+            winding: None,
             domain: Domain { class: op.question().default_class, ..Domain::ALL },
             timeout_ms: 2_000,
             max_memory_mib: 1_024,
@@ -69,7 +72,15 @@ impl SubjectConfig {
 
     /// The case as it is sent, without the newline.
     pub(crate) fn line(&self, case: &Operands) -> Option<String> {
-        case.line(self.send)
+        let Some(winding) = self.winding else { return case.line(self.send) };
+        let mut turned = case.clone();
+        let second = turned.second.iter_mut().map(|second| &mut second.contour);
+        for word in second.chain([&mut turned.contour]) {
+            if word.is_closed() && winding.reverses(word) {
+                *word = word.inverse().ok()?;
+            }
+        }
+        turned.line(self.send)
     }
 
     /// The word alone or paired with itself, if that is admitted.

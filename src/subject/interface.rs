@@ -8,7 +8,7 @@ use super::function::Function;
 use super::normal_form;
 use super::process::{Program, StartError, probe};
 use super::worker::Worker;
-use crate::case::Operands;
+use crate::case::{Operands, Winding};
 use crate::check::{cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
 use crate::question::{Answer, Op, Rule};
@@ -114,6 +114,13 @@ impl Subject {
     /// How an outside subject is run.
     pub(crate) fn config(&self) -> Option<&SubjectConfig> {
         self.program().map(|program| &program.config)
+    }
+
+    /// The same outside subject, sent its rings this way round.
+    pub(crate) fn with_winding(&self, winding: Winding) -> Option<Subject> {
+        let mut program = Program::clone(self.program()?);
+        program.config.winding = Some(winding);
+        Some(Subject { code: Code::Process(Arc::new(program)), ..self.clone() })
     }
 
     pub(crate) fn question(&self) -> (Op, Rule) {

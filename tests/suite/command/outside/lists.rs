@@ -96,11 +96,12 @@ fn an_entry_that_only_the_old_grading_failed_gets_a_warning() {
         ("area", "unreadable", "error no", Some("is now graded as crash")),
         ("area", "wrong-area", "7.0", None),
     ] {
-        let exec =
-            format!("while read -r w; do [ $w = r7dl7u ] && echo '{answer}' || echo skip; done");
+        let nothing = if op == "area" { "0" } else { "[]" };
+        let cases = format!("r7dl7u) echo '{answer}' ;; rl) echo {nothing} ;; *) echo skip ;;");
+        let exec = format!("while read -r w; do case $w in {cases} esac; done");
         let known = KNOWN.replace("crash", kind);
         let list = format!("[[subject]]\nname = 'a'\nexec = {exec:?}\nop = '{op}'\n{known}");
-        let output = with_list(&list, "-e r7dl7u");
+        let output = with_list(&list, "-e r7dl7u -e rl");
         let warning =
             format!("Warning: sub/list.toml:6: the known {kind} of `a` {}", advice.unwrap_or(""));
         let expected = (i32::from(advice.is_none()), advice.is_some());

@@ -46,12 +46,19 @@ fn serve(behaviour: &str) -> ! {
                 let (op, rule) = question.split_once(' ').unwrap_or((question, "nonzero"));
                 counting::answer(op, rule == "evenodd", &counting::read(&line)) + "\n"
             }
+            Some(("shoelace", sign)) => shoelace(&line, sign.parse().unwrap()),
             _ if behaviour == "centroids" => split_at_centroids(&line),
             _ => misbehave(behaviour, &word(&line), calls, &mut is_poisoned),
         };
         out.write_all(answer.as_bytes()).unwrap();
     }
     std::process::exit(0)
+}
+
+/// The signed area, in doubles.
+fn shoelace(line: &str, sign: f64) -> String {
+    let strip = |side: &[[i64; 2]]| (side[1][0] as f64 - side[0][0] as f64) * side[0][1] as f64;
+    format!("{}\n", sign * counting::read(line)[0].windows(2).map(strip).sum::<f64>())
 }
 
 fn split_at_centroids(line: &str) -> String {

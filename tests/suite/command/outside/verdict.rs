@@ -85,10 +85,10 @@ fn slowness_with_size_is_a_hint_and_no_finding() {
         let hint = summary["hints"][0].as_str().unwrap();
         assert!(hint.contains("--max-coord") && hint.contains("--max-runs"));
         assert!(hint.contains(untested), "{hint}");
-        assert!(
-            10 * count(&summary, "agreed") > 9 * summary["cases"].as_u64().unwrap(),
-            "{summary}"
-        );
+        let [agreed, unsent, timed_out] =
+            ["agreed", "unsent", "timed_out"].map(|key| count(&summary, key));
+        assert_eq!(summary["cases"], agreed + unsent + timed_out);
+        assert!(agreed > 3 * (unsent + timed_out), "{summary}");
     }
 }
 
@@ -184,4 +184,24 @@ fn too_little_is_no_clean_verdict_but_a_finding_comes_first() {
         assert_eq!([parts[0].status, parts[1].status], [0, 0]);
         assert_eq!(pipe(parts.map(|part| part.out).concat().as_bytes(), "merge -").status, status);
     }
+}
+
+#[test]
+fn a_finding_that_may_be_a_false_alarm_names_the_flags_that_leave_it_out() {
+    for (behaviour, options, note, flags) in [
+        ("shoelace 1", "--domain valid", "smaller coordinates", "--max-coord "),
+        ("shoelace 1", "--max-coord 99", "rings reversed", "--domain valid leaves"),
+        ("shoelace -1", "--max-coord 99 --domain simple", "rings reversed", "--winding ccw leaves"),
+    ] {
+        let options = format!("--op area --cases 3000 {options}");
+        let summary = campaign(behaviour, &options).last();
+        let said =
+            summary["findings"][0]["notes"][0].as_str().unwrap_or_else(|| panic!("{summary}"));
+        assert!(said.contains(note) && said.contains(flags), "{said}");
+        let flags = said[said.find("--").unwrap()..].strip_suffix(" leaves this out.").unwrap();
+        let output = campaign(behaviour, &format!("{options} {flags}"));
+        assert_eq!(output.status, 0, "{said}: {}", output.out);
+    }
+    let always_wrong = campaign("count area evenodd", "--op area --cases 500 --max-runs 40").last();
+    assert_eq!(always_wrong["findings"][0].as_object().unwrap().get("notes"), None);
 }

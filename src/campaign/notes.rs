@@ -1,0 +1,122 @@
+//! Signs that a finding may lie outside a library's contract, each with the flag that leaves it out.
+
+use super::ask::Asker;
+use super::budget::Budget;
+use super::compare::Mark;
+use super::finding::Finding;
+use super::scheduled::Scheduled;
+use crate::case::{Class, Operands, Winding};
+use crate::check::sweep;
+use crate::generate::{Choices, Generator, enlarge};
+use crate::question::{Kind, Op};
+use crate::subject::{Effort, Subject, SubjectConfig, Wait};
+
+/// No number type gives out below 2^7.
+const FEWEST_BITS: u32 = 7;
+/// How many cases try out each limit on coordinates.
+const TRIALS: u64 = 120;
+
+pub(super) fn notes(
+    finding: &Finding,
+    subject: &Subject,
+    wait: Wait,
+    budget: &Budget,
+) -> Vec<String> {
+    let Some(config) = subject
+        .config()
+        .filter(|_| finding.sequence.is_empty() && finding.kind != Kind::Unrepeatable)
+    else {
+        return Vec::new();
+    };
+    let wait = if finding.kind == Kind::Hang { wait.hurried() } else { wait };
+    let examiner = Examiner { finding, subject, config, wait, budget };
+    [examiner.coordinates(), examiner.direction()].into_iter().flatten().collect()
+}
+
+struct Examiner<'a> {
+    finding: &'a Finding,
+    subject: &'a Subject,
+    config: &'a SubjectConfig,
+    wait: Wait<'a>,
+    budget: &'a Budget<'a>,
+}
+
+impl Examiner<'_> {
+    fn mark(&self, asker: &mut Asker, case: Operands) -> Mark {
+        match self.budget.is_spent() {
+            true => Mark::Unsent,
+            false => asker.ask(&Scheduled::of(case, Effort::Thorough)).marks[0],
+        }
+    }
+
+    fn coordinates(&self) -> Option<String> {
+        let case = self.finding.operands();
+        let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
+        let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
+        if coord < 1 << FEWEST_BITS || !matches!(self.mark(asker, small.clone()), Mark::Agreed(_)) {
+            return None;
+        }
+        // The shrunk case may be long and thin, where a square one fails far sooner.
+        let (mut passing, mut failing) = (FEWEST_BITS - 1, coord.ilog2() + 1);
+        while failing - passing > 1 && !self.budget.is_spent() {
+            let bits = passing.midpoint(failing);
+            *(if self.fails_within((1 << bits) - 1, &small, asker) {
+                &mut failing
+            } else {
+                &mut passing
+            }) = bits;
+        }
+        let bits = if self.budget.is_spent() { failing - 1 } else { passing };
+        Some(format!(
+            "It passes with smaller coordinates. If the library makes no promise for {coord}, \
+             --max-coord {} leaves this out.",
+            (1_u64 << bits) - 1
+        ))
+    }
+
+    /// Whether a case that passes while it is small fails when it is stretched to this limit.
+    fn fails_within(&self, limit: u64, small: &Operands, asker: &mut Asker) -> bool {
+        let mut generator = Generator::new(0).runs(12).only(self.config.domain.class).max_coord(16);
+        generator.strategy = self.config.strategy();
+        (0..TRIALS).any(|index| {
+            let base =
+                if index % 2 == 0 { small.clone() } else { generator.case(index).operands() };
+            let stretch =
+                |word| enlarge(&word, &mut Choices::new(0, index), limit.saturating_mul(2), limit);
+            let Some(large) = base.joined().and_then(stretch).and_then(|word| base.moved_to(&word))
+            else {
+                return false;
+            };
+            matches!(self.mark(asker, large), Mark::Disagreed | Mark::BrokeDown)
+                && matches!(self.mark(asker, base), Mark::Agreed(_))
+        })
+    }
+
+    fn direction(&self) -> Option<String> {
+        let (case, winding) = (self.finding.operands(), self.config.winding.unwrap_or(Winding::Cw));
+        if self.config.op == Op::Valid {
+            return None;
+        }
+        let passes = |&other: &Winding| {
+            let Some(turned) = self.subject.with_winding(other).filter(|_| other != winding) else {
+                return false;
+            };
+            matches!(self.mark(&mut Asker::new(&turned, self.wait), case.clone()), Mark::Agreed(_))
+        };
+        let other = [Winding::Cw, Winding::Ccw].into_iter().find(passes)?;
+        // A wider domain has rings that run either way, whatever the flag.
+        let are_valid = case.words().all(|(word, _)| sweep::check(word).is_valid());
+        let flags = [
+            (self.config.domain.class < Class::Valid).then_some("--domain valid"),
+            are_valid.then_some(if other == Winding::Cw {
+                "--winding cw"
+            } else {
+                "--winding ccw"
+            }),
+        ];
+        Some(format!(
+            "It passes with its rings reversed. If the library takes only one direction, {} leaves this out.",
+            flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        ))
+    }
+}

@@ -1,0 +1,29 @@
+//! Which way round rings are sent.
+
+use serde::{Deserialize, Serialize};
+
+use crate::contour::Contour;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Winding {
+    /// Shells clockwise and holes anticlockwise, as in a valid contour
+    Cw,
+    /// Shells anticlockwise and holes clockwise
+    Ccw,
+    /// Either way
+    Any,
+}
+
+impl Winding {
+    /// Whether a closed word is sent backwards. That depends on the word alone, so that a finding
+    /// replays as it was.
+    pub(crate) fn reverses(self, word: &Contour) -> bool {
+        match self {
+            Winding::Cw => false,
+            Winding::Ccw => true,
+            Winding::Any => word.runs().first().is_some_and(|run| run.direction.is_vertical()),
+        }
+    }
+}
