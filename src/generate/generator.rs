@@ -7,7 +7,7 @@ use super::family::Family;
 use super::graft::rectangle;
 use super::respell::Respelling;
 use super::shape::Shape;
-use super::size::Schedule;
+use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
 use super::{flaw, stretch};
 use crate::case::{Case, Claim, Class, Domain};
@@ -143,9 +143,11 @@ impl Generator {
 
     /// The largest coordinate that the schedule allows the case with this index.
     pub(crate) fn stage_limit(&self, index: u64) -> u64 {
-        let has_own_size =
-            self.runs.is_some() || self.families.iter().any(|(family, _)| family.is_of_paper());
-        if has_own_size { u64::MAX } else { self.schedule.max_coord(index) }
+        if self.has_own_size() { u64::MAX } else { self.schedule.max_coord(index) }
+    }
+
+    fn has_own_size(&self) -> bool {
+        self.runs.is_some() || self.families.iter().any(|(family, _)| family.is_of_paper())
     }
 
     /// One like this, with other cases.
@@ -160,8 +162,10 @@ impl Generator {
         // Limits change only the cases that exceed them. So a run with the limits that another
         // found out has all the cases that that one answered.
         let max_coord = self.stage_limit(index);
+        let max_runs =
+            if self.has_own_size() { usize::MAX } else { gentle_max_runs(choices, size, index) };
         let unlimited = Generator {
-            domain: Domain { class: self.domain.class, max_coord, ..Domain::ALL },
+            domain: Domain { class: self.domain.class, max_coord, max_runs },
             ..self.clone()
         };
         let case = match index > 0 && max_coord > self.stage_limit(index - 1) {

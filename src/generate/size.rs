@@ -79,3 +79,9 @@ impl Schedule {
         stage.and_then(|stage| STAGE_LIMITS.get(stage).copied()).unwrap_or(u64::MAX)
     }
 }
+
+/// The most runs for a case that aims at `size`. A respelling or a defect can add thousands.
+pub(super) fn gentle_max_runs(choices: &mut Choices, size: usize, index: u64) -> usize {
+    let rare = if choices.one_in(16) { GENTLE_CLIMB * index.isqrt() } else { 0 };
+    (2 * size + 2).max(GENTLE_BODY as usize + 2).max(rare as usize)
+}
