@@ -10,7 +10,7 @@ use super::budget::Budget;
 use super::ceiling::{Ceiling, Dimension};
 use super::compare::{Graded, Mark};
 use super::finding::Finding;
-use super::oversize::{MANY_RUNS, too_large};
+use super::oversize::{FEW_RUNS, MANY_RUNS, too_large};
 use super::plan::Plan;
 use super::sequence;
 use crate::case::{Operands, Size};
@@ -20,6 +20,8 @@ use crate::subject::{Subject, Wait};
 /// A case of many runs gets this many times its limit before it counts as a hang. Real libraries have cliffs that
 /// no ladder of smaller cases shows.
 const PATIENCE: f64 = 8.0;
+/// And any case this many, before its lateness is blamed on the cases before it.
+const TRACING_PATIENCE: f64 = 3.0;
 
 pub(super) enum Confirmation {
     Found(Box<Finding>),
@@ -67,7 +69,9 @@ impl Confirmer<'_> {
             }
             return Confirmation::Found(found.after(case.sequence).into());
         }
-        if self.has_explanation {
+        // A case that takes about as long as it may is on time in one process, and late in the next.
+        let is_borderline = finding.kind.is_over_limit() && finding.operands().runs() > FEW_RUNS;
+        if self.has_explanation || is_borderline {
             return cleared;
         }
         match self.trace(failure) {
@@ -94,16 +98,21 @@ impl Confirmer<'_> {
             Asker::new(self.subject, wait).charging(&self.budget).failure(earlier, last)
         };
         let (last, earlier) = history.split_last()?;
-        let symptom = Asker::new(self.subject, self.wait).failure(earlier, last)?;
+        let patient = Wait { factor: TRACING_PATIENCE, ..self.wait };
+        let symptom = Asker::new(self.subject, patient).failure(earlier, last)?;
         // A breakdown may come anywhere, but a wrong answer belongs to the last case.
         let is_breakdown =
             symptom.kind.is_over_limit() || matches!(symptom.kind, Kind::Crash | Kind::Flood);
         let wait = if symptom.kind == Kind::Hang { self.wait.hurried() } else { self.wait };
-        let mut needed = sequence::minimise(history, usize::from(!is_breakdown), |part| {
+        let mut needed = sequence::minimise(history.clone(), usize::from(!is_breakdown), |part| {
             !self.budget.is_spent()
                 && replay(part, wait).is_some_and(|found| found.is_same_bug(&symptom))
         });
-        let found = replay(&needed, self.wait)?;
+        // A hurried wait may have misled the search.
+        let found = replay(&needed, patient).unwrap_or_else(|| {
+            needed = history;
+            symptom
+        });
         needed.pop();
         let mut found = found.after(needed);
         self.budget.note_time_out(&mut found);

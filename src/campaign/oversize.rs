@@ -16,7 +16,7 @@ const NOTICEABLE: Duration = Duration::from_millis(5);
 /// It always grows with runs. There, a rung is slow at this part of the time limit.
 const SLOW_SHARE: u32 = 16;
 /// A case with no more runs or no wider a gap than these is not large in that way.
-const FEW_RUNS: usize = 256;
+pub(super) const FEW_RUNS: usize = 256;
 const NARROW_GAP: u64 = 16;
 /// A case with more runs than this can be slow in many ways.
 pub(super) const MANY_RUNS: usize = 2_000;

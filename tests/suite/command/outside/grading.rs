@@ -260,7 +260,7 @@ fn triangles_may_be_split_at_their_centroids() {
 
 #[test]
 fn an_error_that_the_subject_lives_through_is_a_crash() {
-    let output = run(&format!("diff --json --seed 1 --cases 400 {}", exec("throw")));
+    let output = run(&format!("diff --json --seed 1 --cases 1000 {}", exec("throw")));
     let found = &output.last()["findings"][0];
     assert_eq!((&found["kind"], &found["site"]), (&"crash".into(), &"ValueError".into()));
     assert_eq!(
@@ -277,7 +277,7 @@ fn survive_asks_only_for_a_line() {
         [("throw", None), ("garbage", None), ("twice", None), ("crash", Some("crash"))]
     {
         let output =
-            run(&format!("diff --json --seed 1 --cases 400 --op survive {}", exec(behaviour)));
+            run(&format!("diff --json --seed 1 --cases 1000 --op survive {}", exec(behaviour)));
         assert_eq!(output.last()["findings"][0]["kind"].as_str(), kind, "{behaviour}");
         assert_eq!(output.status, i32::from(kind.is_some()), "{behaviour}");
     }

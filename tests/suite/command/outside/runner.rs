@@ -48,7 +48,7 @@ fn each_breakdown_is_pinned_on_its_case_and_shrunk() {
         ("endless", "flood"),
         ("hoard", "out-of-memory"),
     ] {
-        let found = finding(behaviour, 400, "--max-memory 100 --max-runs 100 --shrink-time 4s");
+        let found = finding(behaviour, 1_000, "--max-memory 100 --max-runs 100 --shrink-time 4s");
         assert_eq!((&found["kind"], area(&found["contour"])), (&json!(kind), 7), "{behaviour}");
         if behaviour == "crash" {
             assert!(found["stderr"].as_str().unwrap().contains("seven cells"));
@@ -60,7 +60,7 @@ fn each_breakdown_is_pinned_on_its_case_and_shrunk() {
 #[test]
 fn a_hang_and_a_missing_line_are_pinned_on_their_case() {
     for behaviour in ["hang", "silent"] {
-        let found = finding(behaviour, 400, "--timeout 1s --max-runs 100 --shrink-time 2s");
+        let found = finding(behaviour, 1_000, "--timeout 1s --max-runs 100 --shrink-time 2s");
         assert_eq!((&found["kind"], area(&found["contour"])), (&json!("hang"), 7), "{behaviour}");
     }
 }
@@ -87,7 +87,7 @@ fn a_failure_that_needs_earlier_cases_comes_with_the_fewest() {
         let run =
             |verb: &str| run_in(folder.path(), &format!("{verb} --json {}", exec(behaviour)), b"");
         let summary = run(
-            "diff --seed 1 --cases 300 --jobs 1 --max-runs 100 --max-findings 1 --shrink-time 5s",
+            "diff --seed 1 --cases 1000 --jobs 1 --max-runs 100 --max-findings 1 --shrink-time 5s",
         )
         .last();
         let found = &summary["findings"][0];
@@ -201,4 +201,19 @@ fn a_banner_is_quoted_and_stops_the_run() {
             assert!(output.err.contains(part), "{subject}: {}", output.err);
         }
     }
+}
+
+#[test]
+fn a_case_on_the_edge_of_its_time_is_not_blamed_on_earlier_ones() {
+    // Just too slow after any other case, and just in time alone.
+    let subject =
+        "while read -r w; do [ $w = r9l9 ] && [ $seen ] && sleep 1.3; seen=1; echo 1; done";
+    let output =
+        run(&format!("replay --json --jobs 1 --timeout 1s --exec '{subject}' -e rl -e r9l9"));
+    assert_eq!(
+        (output.status, &output.last()["subjects"][0]["agreed"]),
+        (0, &json!(2)),
+        "{}",
+        output.out
+    );
 }
