@@ -11,6 +11,7 @@ mod faulty;
 #[cfg(feature = "fuzzing")]
 mod fuzzing;
 mod generators;
+mod layout;
 mod paper;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
 mod properties;
