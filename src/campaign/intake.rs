@@ -63,7 +63,9 @@ impl Intake<'_> {
         if let Some(position) =
             subjects.iter().position(|it| it.starts_afresh() && finding.is_against(it))
         {
-            let confirmation = self.confirmer(position, batch.is_stalled).confirm(&failure);
+            let has_timed_out = batch.is_stalled
+                || batch.records.iter().any(|it| it.marks[position] == Mark::TimedOut);
+            let confirmation = self.confirmer(position, has_timed_out).confirm(&failure);
             let mark =
                 &mut batch.records[(failure.index - batch.indices.start) as usize].marks[position];
             match confirmation {
@@ -92,11 +94,12 @@ impl Intake<'_> {
         Some(finding)
     }
 
-    fn confirmer(&self, position: usize, is_stalled: bool) -> Confirmer<'_> {
+    fn confirmer(&self, position: usize, has_timed_out: bool) -> Confirmer<'_> {
         let subject = &self.campaign.subjects[position];
         // A line too many or too few shifts the answers that follow.
         let explains = |kind| {
-            matches!(kind, Kind::StateDependent | Kind::Flood) || kind == Kind::Hang && is_stalled
+            matches!(kind, Kind::StateDependent | Kind::Flood)
+                || kind == Kind::Hang && has_timed_out
         };
         Confirmer {
             subject,
