@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::contour::Contour;
+use crate::contour::{Contour, Direction};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -23,7 +23,10 @@ impl Winding {
         match self {
             Winding::Cw => false,
             Winding::Ccw => true,
-            Winding::Any => word.runs().first().is_some_and(|run| run.direction.is_vertical()),
+            Winding::Any => word
+                .runs()
+                .first()
+                .is_some_and(|run| matches!(run.direction, Direction::Down | Direction::Left)),
         }
     }
 }
