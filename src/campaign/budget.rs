@@ -23,6 +23,7 @@ pub(super) struct Budget<'a> {
     deadline: Option<Instant>,
     is_cancelled: &'a dyn Fn() -> bool,
     spent: Cell<u64>,
+    starts: Cell<u64>,
     spent_at_progress: Cell<u64>,
     has_timed_out: Cell<bool>,
 }
@@ -33,18 +34,24 @@ impl<'a> Budget<'a> {
         deadline: Instant,
         is_cancelled: &'a dyn Fn() -> bool,
     ) -> Budget<'a> {
-        let (spent, spent_at_progress, has_timed_out) = Default::default();
+        let (spent, starts, spent_at_progress, has_timed_out) = Default::default();
         Budget {
             deadline: subject.config().map(|_| deadline),
             is_cancelled,
             spent,
+            starts,
             spent_at_progress,
             has_timed_out,
         }
     }
 
     pub(super) fn charge_start(&self) {
+        self.starts.set(self.starts.get() + 1);
         self.charge(STEPS_PER_START);
+    }
+
+    pub(super) fn starts(&self) -> u64 {
+        self.starts.get()
     }
 
     pub(super) fn charge_reply(&self, case: &Operands, reply: &Reply, wait: Wait) {

@@ -8,7 +8,7 @@ use super::scheduled::{Form, Scheduled};
 use crate::case::{Case, Claim};
 use crate::check::Defect;
 use crate::question::{
-    Answer, Asked, Expected, Grade, Kind, Mistake, Op, Response, Rule, Truth, confirms,
+    Answer, Asked, Conventions, Expected, Grade, Kind, Mistake, Op, Response, Truth, confirms,
 };
 use crate::subject::{Effort, Reply, Subject};
 
@@ -48,10 +48,11 @@ impl<'a> Exchange<'a> {
     }
 
     fn call(subject: &'a Subject, case: &Scheduled) -> Exchange<'a> {
-        match subject.function().zip(case.form_for(subject)) {
-            Some((function, form)) => {
-                Exchange { subject, form, reply: function.reply(case.operands(form)) }
-            }
+        match case
+            .form_for(subject)
+            .and_then(|form| Some((form, subject.call(case.operands(form))?)))
+        {
+            Some((form, reply)) => Exchange { subject, form, reply },
             None => Exchange::unsent(subject),
         }
     }
@@ -88,6 +89,11 @@ pub(super) struct Graded {
 }
 
 pub(super) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
+    if let Some(polygons) = &case.operands.polygons {
+        let truth = if case.claim.is_some() { Truth::Valid } else { Truth::of_polygons(polygons) };
+        return Comparison { case, exchanges: &exchanges, truth, expected: Default::default() }
+            .grade_all();
+    }
     let tested = exchanges.len();
     let ask_another = |exchanges: &mut Vec<Exchange>| {
         let was_asked =
@@ -138,7 +144,11 @@ impl<'a> Comparison<'a> {
         Comparison { case, exchanges, truth, expected: Default::default() }
     }
 
-    fn expected(&self, (op, rule): (Op, Rule), form: Form) -> Option<&(dyn Expected + 'a)> {
+    fn expected(
+        &self,
+        (op, conventions): (Op, Conventions),
+        form: Form,
+    ) -> Option<&(dyn Expected + 'a)> {
         let work_out = || {
             let operands = self.case.operands(form);
             let truth = match (self.truth, form) {
@@ -152,7 +162,7 @@ impl<'a> Comparison<'a> {
                 }
                 (truth, _) => truth,
             };
-            (op.question().oracle)(Asked { operands, truth, rule })
+            (op.question().oracle)(Asked { operands, truth, conventions })
         };
         self.expected[form as usize][usize::from(op != Op::Valid)].get_or_init(work_out).as_deref()
     }
@@ -176,7 +186,7 @@ impl<'a> Comparison<'a> {
                 }
             });
         }
-        if let Some(claim) = self.case.claim {
+        if let Some(claim) = self.case.claim.filter(|_| self.case.operands.polygons.is_none()) {
             let reply = Reply::Answer(Response::Verdict(match claim {
                 Claim::Valid { area } => Answer::Valid(area),
                 Claim::Invalid => Answer::Invalid(None),
@@ -198,8 +208,8 @@ impl<'a> Comparison<'a> {
         form: Form,
         reply: &Reply,
     ) -> Result<Mark, Box<Finding>> {
-        let (op, rule) = subject.map(Subject::question).unwrap_or_default();
-        let expected = || self.expected((op, rule), form);
+        let (op, conventions) = subject.map(Subject::question).unwrap_or_default();
+        let expected = || self.expected((op, conventions), form);
         let (mistake, got, site) = match reply {
             Reply::Declined => return Ok(Mark::Declined),
             Reply::Unsent => return Ok(Mark::Unsent),
@@ -225,14 +235,16 @@ impl<'a> Comparison<'a> {
             }
         };
         let (operands, config) = (self.case.operands(form), subject.and_then(Subject::config));
+        let (contour, second) = operands.as_words();
         let claim = self.case.claim.filter(|_| config.is_none());
         let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
         Err(Box::new(Finding {
             format: FORMAT,
             subject: name.to_owned(),
             kind: mistake.kind,
-            contour: operands.contour.clone(),
-            second: config.and(operands.second.as_ref()).cloned(),
+            contour,
+            second: config.and(second),
+            polygons: operands.polygons.clone(),
             sequence: Vec::new(),
             sent: config.and_then(|config| config.line(operands)),
             expected: mistake.expected.unwrap_or_else(usual_text),
@@ -240,6 +252,7 @@ impl<'a> Comparison<'a> {
             reason: Some(mistake.reason),
             notes: Vec::new(),
             cell: mistake.cell,
+            point: mistake.point,
             site,
             stderr: None,
             config: config.cloned(),

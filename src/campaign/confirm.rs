@@ -43,7 +43,8 @@ pub(super) struct Confirmer<'a> {
 
 impl Confirmer<'_> {
     pub(super) fn confirm(&self, failure: &Failure) -> Confirmation {
-        let (finding, case) = (&failure.finding, self.plan.scheduled(failure.index));
+        let (finding, mut case) = (&failure.finding, self.plan.scheduled(failure.index));
+        case.is_in_domain = false;
         let ask = |factor| {
             Asker::new(self.subject, Wait { factor, ..self.wait }).ask_afresh(&case.sequence, &case)
         };

@@ -30,6 +30,8 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
     let others = (&finding.second, &finding.sequence, &finding.config);
     let rest =
         if finding.config.is_some() { serde_json::to_string(&others)? } else { String::new() };
+    let rest = rest
+        + &finding.polygons.as_ref().map(serde_json::to_string).transpose()?.unwrap_or_default();
     let digest = digest(format!("{} {}{rest}", finding.signature(), finding.contour).as_bytes());
     let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
     let path = folder.join(format!(

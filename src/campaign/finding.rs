@@ -1,11 +1,12 @@
 //! A wrong answer, as it is reported and saved.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::scheduled::{CONSTRUCTION, EXPECTATION};
-use crate::case::{Case, Claim, Operands, SecondOperand};
+use crate::case::{Case, Claim, Operands, Polygons, SecondOperand};
 use crate::contour::{Contour, Point};
 use crate::question::Kind;
 use crate::subject::{Subject, SubjectConfig};
@@ -22,11 +23,14 @@ pub struct Finding {
     pub subject: String,
     /// In what way.
     pub kind: Kind,
-    /// On what word.
+    /// On what word. For polygons, it is the rings of the first operand, joined by bridges.
     pub contour: Contour,
     /// The other word, for a question about two.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) second: Option<SecondOperand>,
+    /// For a question about polygons, the case itself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) polygons: Option<Arc<Polygons>>,
     /// The cases that must come first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) sequence: Vec<Operands>,
@@ -46,6 +50,9 @@ pub struct Finding {
     /// A cell that makes the word invalid.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cell: Option<Point>,
+    /// A point at which the answer is wrong.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) point: Option<Point>,
     /// The file and line of a panic, or what else tells one crash from another.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) site: Option<String>,
@@ -79,6 +86,8 @@ pub(crate) struct Origin {
     pub(crate) place: Option<String>,
     /// The word before shrinking.
     pub(crate) contour: Contour,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) polygons: Option<Arc<Polygons>>,
     /// The signature of the finding that was being shrunk when this one turned up.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) via: Option<String>,
@@ -129,10 +138,20 @@ impl Finding {
     pub(crate) fn case(&self) -> Case {
         let family = if self.subject == EXPECTATION { Case::INPUT } else { "finding" };
         let case = Case::new(self.contour.clone(), self.claim, family);
-        Case { second: self.second.clone(), sequence: self.sequence.clone(), ..case }
+        Case {
+            second: self.second.clone(),
+            polygons: self.polygons.clone(),
+            sequence: self.sequence.clone(),
+            ..case
+        }
     }
 
     pub(crate) fn operands(&self) -> Operands {
-        Operands { contour: self.contour.clone(), second: self.second.clone() }
+        match &self.polygons {
+            Some(polygons) => {
+                Operands { polygons: Some(polygons.clone()), ..Contour::default().into() }
+            }
+            None => Operands::words_of(self.contour.clone(), self.second.clone()),
+        }
     }
 }

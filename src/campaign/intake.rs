@@ -70,9 +70,9 @@ impl Intake<'_> {
                 &mut batch.records[(failure.index - batch.indices.start) as usize].marks[position];
             match confirmation {
                 Confirmation::Found(found) => {
-                    let contour = found.contour.clone();
+                    let (contour, polygons) = (found.contour.clone(), found.polygons.clone());
                     finding = Finding {
-                        origin: finding.origin.map(|it| Origin { contour, ..it }),
+                        origin: finding.origin.map(|it| Origin { contour, polygons, ..it }),
                         ..*found
                     };
                 }

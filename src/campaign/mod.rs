@@ -37,7 +37,7 @@ pub(crate) use merge::merge;
 pub(crate) use parallel::in_order;
 pub(crate) use plan::Plan;
 pub use report::Report;
-pub(crate) use score::Coverage;
+pub(crate) use score::{Coverage, Score};
 pub use settings::Campaign;
 pub(crate) use settings::{DEFAULT_SHRINK_TIME, ShrinkTime};
 pub(crate) use shard::Shard;

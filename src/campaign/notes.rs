@@ -5,10 +5,11 @@ use super::budget::Budget;
 use super::compare::Mark;
 use super::finding::Finding;
 use super::scheduled::Scheduled;
-use crate::case::{Class, Operands, Winding};
+use crate::case::{Class, Operands, Placement, Polygons, Winding};
 use crate::check::sweep;
 use crate::generate::{Choices, Generator, enlarge};
-use crate::question::{Kind, Op};
+use crate::question::{Kind, Op, Truth};
+use crate::shape::orient;
 use crate::subject::{Effort, Subject, SubjectConfig, Wait};
 
 /// No number type gives out below 2^7.
@@ -53,7 +54,11 @@ impl Examiner<'_> {
         let case = self.finding.operands();
         let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
         let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
-        if coord < 1 << FEWEST_BITS || !matches!(self.mark(asker, small.clone()), Mark::Agreed(_)) {
+        let is_slanted = self.config.place == Some(Placement::Slant);
+        if coord < 1 << FEWEST_BITS
+            || is_slanted
+            || !matches!(self.mark(asker, small.clone()), Mark::Agreed(_))
+        {
             return None;
         }
         // The shrunk case may be long and thin, where a square one fails far sooner.
@@ -93,7 +98,8 @@ impl Examiner<'_> {
     }
 
     fn direction(&self) -> Option<String> {
-        let (case, winding) = (self.finding.operands(), self.config.winding.unwrap_or(Winding::Cw));
+        let usual = self.config.polygon_rules().map_or(Winding::Cw, |rules| rules.winding);
+        let (case, winding) = (self.finding.operands(), self.config.winding.unwrap_or(usual));
         if self.config.op == Op::Valid {
             return None;
         }
@@ -101,13 +107,20 @@ impl Examiner<'_> {
             let Some(turned) = self.subject.with_winding(other).filter(|_| other != winding) else {
                 return false;
             };
-            matches!(self.mark(&mut Asker::new(&turned, self.wait), case.clone()), Mark::Agreed(_))
+            matches!(
+                self.mark(&mut Asker::new(&turned, self.wait), wound(&case, other)),
+                Mark::Agreed(_)
+            )
         };
         let other = [Winding::Cw, Winding::Ccw].into_iter().find(passes)?;
         // A wider domain has rings that run either way, whatever the flag.
-        let are_valid = case.words().all(|(word, _)| sweep::check(word).is_valid());
+        let has_roles = self.config.shape.has_roles();
+        let are_valid = match &case.polygons {
+            Some(polygons) => has_roles || Truth::of_polygons(polygons) == Truth::Valid,
+            None => case.words().all(|(word, _)| sweep::check(word).is_valid()),
+        };
         let flags = [
-            (self.config.domain.class < Class::Valid).then_some("--domain valid"),
+            (self.config.domain.class < Class::Valid && !has_roles).then_some("--domain valid"),
             are_valid.then_some(if other == Winding::Cw {
                 "--winding cw"
             } else {
@@ -119,4 +132,21 @@ impl Examiner<'_> {
             flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
         ))
     }
+}
+
+/// Polygons are held as they are sent, so they are turned here. Words are turned as they are spelt.
+fn wound(case: &Operands, winding: Winding) -> Operands {
+    let (Some(polygons), Some(shell)) = (&case.polygons, winding.shell_direction()) else {
+        return case.clone();
+    };
+    let mut turned = Polygons::clone(polygons);
+    for (index, ring) in
+        turned.operands.iter_mut().flatten().flat_map(|rings| rings.iter_mut().enumerate())
+    {
+        match polygons.shape.has_roles() {
+            true => orient(ring, if index == 0 { shell } else { -shell }),
+            false => ring[1..].reverse(),
+        }
+    }
+    turned.into()
 }

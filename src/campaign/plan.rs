@@ -4,7 +4,7 @@ use super::files::digest;
 use super::finding::{Finding, Origin};
 use super::scheduled::Scheduled;
 use crate::case::{Case, Domain};
-use crate::generate::{Choices, ClosedWords, Generator, Schedule, excerpt, mutate};
+use crate::generate::{Choices, ClosedWords, EveryRegion, Generator, Schedule, excerpt, mutate};
 use crate::subject::Effort;
 
 /// One case in this many is a mutation of an input, when there are inputs.
@@ -24,13 +24,14 @@ pub(crate) enum Plan {
     },
     Listed(Vec<Case>, Domain),
     Exhaustive(ClosedWords),
+    Regions(EveryRegion),
 }
 
 impl Plan {
     pub(super) fn seed(&self) -> Option<u64> {
         match self {
             Plan::Fuzz { generator, .. } => Some(generator.seed()),
-            Plan::Listed(..) | Plan::Exhaustive(_) => None,
+            Plan::Listed(..) | Plan::Exhaustive(_) | Plan::Regions(_) => None,
         }
     }
 
@@ -38,15 +39,20 @@ impl Plan {
         match self {
             Plan::Fuzz { generator, .. } => generator.domain,
             Plan::Listed(_, domain) => *domain,
-            Plan::Exhaustive(_) => Domain::ALL,
+            Plan::Exhaustive(_) | Plan::Regions(_) => Domain::ALL,
         }
     }
 
     /// All that decides the cases, by name.
     pub(super) fn settings(&self) -> Vec<(&'static str, String)> {
         let listed = |cases: &[Case]| {
-            let text: String =
-                cases.iter().map(|c| format!("{} {:?}", c.contour, c.claim)).collect();
+            let text: String = cases
+                .iter()
+                .map(|c| match &c.polygons {
+                    Some(polygons) => format!("{polygons:?}"),
+                    None => format!("{} {:?}", c.contour, c.claim),
+                })
+                .collect();
             ("input", format!("{} words with digest {:08x}", cases.len(), digest(text.as_bytes())))
         };
         match self {
@@ -60,20 +66,29 @@ impl Plan {
             ],
             Plan::Listed(cases, _) => vec![listed(cases)],
             Plan::Exhaustive(words) => vec![("length", words.steps.to_string())],
+            Plan::Regions(regions) => vec![("grid", format!("{regions:?}"))],
         }
     }
 
     /// How many cases have to be run, whatever the limits on time and count.
-    pub(super) fn required(&self) -> u64 {
+    pub(crate) fn required(&self) -> u64 {
         match self {
             Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases, _) => cases.len() as u64,
             Plan::Exhaustive(words) => words.count(),
+            Plan::Regions(regions) => regions.count(),
         }
     }
 
     pub(super) fn scheduled(&self, index: u64) -> Scheduled {
         let is_thorough = index < self.required() || index.is_multiple_of(THOROUGH_PERIOD);
-        Scheduled::new(self.case(index), if is_thorough { Effort::Thorough } else { Effort::Quick })
+        let mut case = Scheduled::new(
+            self.case(index),
+            if is_thorough { Effort::Thorough } else { Effort::Quick },
+        );
+        case.is_in_domain = case.operands.polygons.is_some()
+            && index >= self.required()
+            && case.family != Case::STAND_IN;
+        case
     }
 
     /// Of a finding on the case with this index.
@@ -84,6 +99,7 @@ impl Plan {
             family: case.family.to_owned(),
             place: case.place.clone(),
             contour: finding.contour.clone(),
+            polygons: finding.polygons.clone(),
             via: None,
         }
     }
@@ -92,6 +108,7 @@ impl Plan {
         let (generator, inputs) = match self {
             Plan::Listed(cases, _) => return cases[index as usize].clone(),
             Plan::Exhaustive(words) => return Case::new(words.word(index), None, Case::EXHAUSTIVE),
+            Plan::Regions(regions) => return regions.case(index),
             Plan::Fuzz { generator, inputs } => (generator, inputs),
         };
         let Some(index) = index.checked_sub(inputs.len() as u64) else {
@@ -100,6 +117,19 @@ impl Plan {
         let (generated, is_mutation) = generated_index(index, inputs);
         if !is_mutation {
             return generator.case(generated);
+        }
+        let input = &inputs[(index / MUTATION_PERIOD % inputs.len() as u64) as usize];
+        if input.polygons.is_some() {
+            let mutant = generator.mutant(
+                &input.operands(),
+                generated.saturating_sub(1),
+                &mut Choices::new(!generator.seed(), index),
+            );
+            let mutant = mutant
+                .filter(|it| it.family != Case::STAND_IN)
+                .map(|it| Case { place: input.place.clone(), ..it });
+            return mutant
+                .unwrap_or_else(|| generator.reseeded().case(generated.saturating_sub(1)));
         }
         let mutant = mutation(inputs, generator.seed(), index / MUTATION_PERIOD);
         let is_on_schedule =

@@ -20,6 +20,8 @@ pub(super) struct Scheduled {
     /// What a subject with a memory has to be sent first.
     pub(super) sequence: Vec<Operands>,
     pub(super) effort: Effort,
+    /// Whether it was made to lie in the domain. That is checked only if it fails.
+    pub(super) is_in_domain: bool,
     ranks: OnceCell<Ranks>,
     compressed: OnceCell<Operands>,
 }
@@ -33,8 +35,9 @@ pub(super) enum Form {
 
 impl Scheduled {
     pub(super) fn new(case: Case, effort: Effort) -> Scheduled {
-        let Case { contour, second, claim, family, place, sequence } = case;
-        let (operands, (ranks, compressed)) = (Operands { contour, second }, Default::default());
+        let Case { contour, second, polygons, claim, family, place, sequence, .. } = case;
+        let (operands, (ranks, compressed)) =
+            (Operands { contour, second, polygons }, Default::default());
         Scheduled {
             size: operands.size(),
             operands,
@@ -43,6 +46,7 @@ impl Scheduled {
             place,
             sequence,
             effort,
+            is_in_domain: false,
             ranks,
             compressed,
         }
@@ -50,8 +54,7 @@ impl Scheduled {
 
     /// A case of which nothing is known.
     pub(super) fn of(operands: Operands, effort: Effort) -> Scheduled {
-        let Operands { contour, second } = operands;
-        Scheduled::new(Case { second, ..contour.into() }, effort)
+        Scheduled::new(Case::of(operands, Case::INPUT), effort)
     }
 
     /// Who is blamed if its claim is wrong.
@@ -84,7 +87,7 @@ impl Scheduled {
         let is_affordable = |&form: &Form| {
             subject.affords(self.operands(form), self.effort, form == Form::Compressed)
         };
-        if !subject.admits(&self.operands) {
+        if !self.is_in_domain && !subject.admits(&self.operands) {
             return None;
         }
         [Form::AsWritten, Form::Compressed].into_iter().find(is_affordable)

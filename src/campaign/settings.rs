@@ -12,6 +12,7 @@ use super::shard::{Part, Shard};
 use super::store::Entry;
 use crate::case::Case;
 use crate::generate::{Generator, Schedule};
+use crate::question::Returns;
 use crate::subject::Subject;
 
 const DEFAULT_CASES: u64 = 100_000;
@@ -201,6 +202,15 @@ impl Campaign {
             settings.push(("schedule", "gentle".to_owned()));
         }
         for config in self.subjects.iter().filter_map(Subject::config) {
+            settings.extend(
+                config
+                    .polygon_rules()
+                    .map(|rules| ("shape", format!("{rules:?} {:?}", config.boundary))),
+            );
+            settings.extend(
+                (config.returns != Returns::Any)
+                    .then(|| ("--returns", format!("{:?}", config.returns))),
+            );
             settings.extend(config.winding.map(|winding| ("winding", format!("{winding:?}"))));
             if !config.tolerance.is_default() {
                 settings.push(("tolerance", format!("{:?}", config.tolerance)));

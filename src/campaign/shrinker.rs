@@ -8,9 +8,9 @@ use super::budget::Budget;
 use super::finding::Finding;
 use super::plan::Plan;
 use super::scheduled::Scheduled;
-use crate::case::Operands;
+use crate::case::{Operands, Polygons};
 use crate::question::Kind;
-use crate::shrink::{Trial, shrink_operands};
+use crate::shrink::{Trial, is_simpler, shrink_operands, shrink_polygons};
 use crate::subject::{Effort, GRACE, Subject, Wait};
 
 /// The cases of a longer sequence are not shrunk one by one.
@@ -83,7 +83,12 @@ impl Shrinker<'_> {
             let mut fails = false;
             for found in graded.findings {
                 if is_it(&found) {
-                    (smallest, fails) = (found, true);
+                    fails = true;
+                    // The search for a way on also tries cases that are no simpler.
+                    let pair = found.polygons.as_ref().zip(smallest.polygons.as_ref());
+                    if pair.is_none_or(|(found, smallest)| is_simpler(found, smallest)) {
+                        smallest = found;
+                    }
                 } else if !others.iter().any(|other| other.is_same_bug(&found)) {
                     others.push(found);
                 }
@@ -154,7 +159,7 @@ impl Shrinker<'_> {
     fn search(&self, start: Operands, fails: &mut dyn FnMut(&Operands) -> bool) -> bool {
         let (hasher, mut tried) = (BuildHasherDefault::<DefaultHasher>::new(), HashSet::new());
         self.budget.note_progress();
-        shrink_operands(start, &mut |candidate| {
+        let mut test = |candidate: &Operands| {
             if self.budget.is_spent() {
                 return Trial::Stop;
             } else if !tried.insert(hasher.hash_one(candidate)) {
@@ -167,6 +172,15 @@ impl Shrinker<'_> {
             };
             self.budget.note_progress();
             trial
-        })
+        };
+        match &start.polygons {
+            // A subject that has to be started again after each failure is too slow to explore with.
+            Some(polygons) => shrink_polygons(
+                Polygons::clone(polygons),
+                &mut |case| test(&case.clone().into()),
+                &|| self.budget.starts() <= 2,
+            ),
+            None => shrink_operands(start, &mut test),
+        }
     }
 }

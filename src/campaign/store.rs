@@ -88,6 +88,7 @@ impl FindingStore<'_> {
         for mut other in others {
             other.origin = failure.origin.clone().map(|origin| Origin {
                 contour: other.contour.clone(),
+                polygons: other.polygons.clone(),
                 via: Some(failure.signature()),
                 ..origin
             });

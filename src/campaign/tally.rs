@@ -63,7 +63,7 @@ impl Record {
             family: case.family,
             truth,
             is_open: !word.is_closed(),
-            runs: word.runs().len(),
+            runs: if case.operands.polygons.is_some() { case.size.runs } else { word.runs().len() },
             size: case.size,
             marks,
         }

@@ -67,13 +67,14 @@ impl Domain {
             }
     }
 
-    /// As [`admits`](Self::admits), with each word where it is placed.
+    /// As [`admits`](Self::admits), with each word where it is placed. Polygons have rules of their own.
     pub(crate) fn holds(&self, operands: &Operands) -> bool {
-        operands.words().all(|(word, start)| {
-            let Bounds { min, max } = word.bounds();
-            let placed = min.checked_add(start).zip(max.checked_add(start));
-            placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
-                && Domain { max_coord: u64::MAX, ..*self }.admits(word)
-        })
+        operands.polygons.is_some()
+            || operands.words().all(|(word, start)| {
+                let Bounds { min, max } = word.bounds();
+                let placed = min.checked_add(start).zip(max.checked_add(start));
+                placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
+                    && Domain { max_coord: u64::MAX, ..*self }.admits(word)
+            })
     }
 }

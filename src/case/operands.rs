@@ -1,7 +1,10 @@
-//! What one case puts before a subject: a word, or two closed words on one grid.
+//! What one case puts before a subject: a word, two closed words on one grid, or polygons.
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::polygons::Polygons;
 use crate::contour::{Axis, Bounds, Contour, Point, Ranks, Run, RunMerger};
 use crate::format::Spelling;
 
@@ -16,9 +19,13 @@ pub(crate) struct SecondOperand {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Operands {
+    #[serde(default)]
     pub(crate) contour: Contour,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) second: Option<SecondOperand>,
+    /// With these, the word is empty.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) polygons: Option<Arc<Polygons>>,
 }
 
 /// A case as `--max-runs` and `--max-coord` measure it.
@@ -39,19 +46,48 @@ impl Size {
 
 impl From<Contour> for Operands {
     fn from(contour: Contour) -> Operands {
-        Operands { contour, second: None }
+        Operands::words_of(contour, None)
+    }
+}
+
+impl From<Polygons> for Operands {
+    fn from(polygons: Polygons) -> Operands {
+        Operands { contour: Contour::default(), second: None, polygons: Some(polygons.into()) }
     }
 }
 
 impl Operands {
+    pub(crate) fn words_of(contour: Contour, second: Option<SecondOperand>) -> Operands {
+        Operands { contour, second, polygons: None }
+    }
+
     /// Each word with its start.
     pub(crate) fn words(&self) -> impl Iterator<Item = (&Contour, Point)> {
         let second = self.second.iter().map(|second| (&second.contour, second.at));
         std::iter::once((&self.contour, Point::ORIGIN)).chain(second)
     }
 
+    /// Polygons give a word for each operand, or an empty one where that would overflow.
+    pub(crate) fn as_words(&self) -> (Contour, Option<SecondOperand>) {
+        let Some(polygons) = &self.polygons else {
+            return (self.contour.clone(), self.second.clone());
+        };
+        let (start, first) = polygons.word(0).unwrap_or_default();
+        let relative =
+            |at: Point| Some(Point::new(at.x.checked_sub(start.x)?, at.y.checked_sub(start.y)?));
+        (
+            first,
+            polygons
+                .word(1)
+                .and_then(|(at, contour)| Some(SecondOperand { contour, at: relative(at)? })),
+        )
+    }
+
     /// The words with a tab between them. `None` if they cannot be spelt so.
     pub(crate) fn line(&self, spelling: Spelling) -> Option<String> {
+        if let Some(polygons) = &self.polygons {
+            return polygons.line(spelling);
+        }
         let mut line = String::new();
         for (index, (word, start)) in self.words().enumerate() {
             line += if index > 0 { "\t" } else { "" };
@@ -61,10 +97,28 @@ impl Operands {
     }
 
     pub(crate) fn runs(&self) -> usize {
-        self.words().map(|(word, _)| word.runs().len()).sum()
+        match &self.polygons {
+            Some(polygons) => polygons.runs(),
+            None => {
+                self.contour.runs().len()
+                    + self.second.as_ref().map_or(0, |it| it.contour.runs().len())
+            }
+        }
     }
 
     pub(crate) fn size(&self) -> Size {
+        if let Some(polygons) = &self.polygons {
+            let runs = polygons
+                .operands
+                .iter()
+                .map(|operand| operand.iter().flatten().map(Vec::len).sum());
+            return Size {
+                runs: runs.max().unwrap_or(0),
+                coord: polygons.reach().unwrap_or(u64::MAX),
+            };
+        } else if self.second.is_none() {
+            return Size { runs: self.contour.runs().len(), coord: self.contour.bounds().reach() };
+        }
         let reach = |(word, start): (&Contour, Point)| {
             let Bounds { min, max } = word.bounds();
             let placed = min.checked_add(start).zip(max.checked_add(start));
@@ -78,8 +132,16 @@ impl Operands {
         self.words().map(|(word, _)| word.steps()).sum()
     }
 
-    /// One word through every vertex, unless the second word overflows where it is placed.
+    /// One word through every vertex, unless the second word overflows where it is placed. For
+    /// polygons it only visits each grid line.
     pub(crate) fn joined(&self) -> Option<Contour> {
+        if let Some(polygons) = &self.polygons {
+            let runs = Axis::BOTH.map(|axis| {
+                let lines = [vec![0], polygons.lines(axis)].concat();
+                Vec::from_iter(lines.windows(2).map(|pair| Run::between(axis, pair[0], pair[1])))
+            });
+            return Contour::new(runs.concat()).ok();
+        }
         let Some(SecondOperand { contour: second, at }) = &self.second else {
             return Some(self.contour.clone());
         };
@@ -91,6 +153,9 @@ impl Operands {
     /// The operands after their joined word has had its grid lines moved, which keeps every run.
     /// Runs that this emptied are dropped.
     pub(crate) fn moved_to(&self, joined: &Contour) -> Option<Operands> {
+        if let Some(polygons) = &self.polygons {
+            return moved_polygons(polygons, joined).map(Operands::from);
+        }
         let part = |old: &Contour, start: usize| {
             let new = joined.runs().get(start..start + old.runs().len())?;
             let emptied =
@@ -107,7 +172,7 @@ impl Operands {
             }),
             None => None,
         };
-        Some(Operands { contour: part(&self.contour, 0)?, second })
+        Some(Operands::words_of(part(&self.contour, 0)?, second))
     }
 
     /// The distances between neighbouring lines that have a vertex, on each axis.
@@ -130,4 +195,22 @@ impl Operands {
         });
         self.moved_to(&ranks.remap(&joined, |axis, rank| lines[axis as usize][rank]).ok()?)
     }
+}
+
+/// Where lines have met, rings would overlap, so the operands are spelt anew.
+fn moved_polygons(polygons: &Polygons, joined: &Contour) -> Option<Polygons> {
+    let (old, mut ends) = (Axis::BOTH.map(|axis| polygons.lines(axis)), joined.vertices().skip(1));
+    let new: [Vec<i64>; 2] = Axis::BOTH
+        .map(|axis| ends.by_ref().take(old[axis as usize].len()).map(|end| end.on(axis)).collect());
+    if new[1].len() < old[1].len() {
+        return None;
+    }
+    let mut moved = polygons.clone().regridded(&old, &new);
+    if new.iter().any(|lines| lines.windows(2).any(|pair| pair[0] == pair[1])) {
+        for index in 0..moved.operands.len() {
+            let region = moved.region(index, |winding| winding != 0)?.select(|count| count > 0)?;
+            moved.respell(index, &region);
+        }
+    }
+    Some(moved)
 }

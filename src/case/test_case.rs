@@ -1,8 +1,12 @@
 //! A word to test, with what is known of it beforehand.
 
+use std::sync::Arc;
+
 use super::operands::{Operands, SecondOperand, Size};
-use crate::contour::Contour;
+use super::polygons::Polygons;
+use crate::contour::{Contour, Point};
 use crate::format::Expectation;
+use crate::shape::Polygon;
 
 /// What a generator knows of its word without running any checker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -50,6 +54,11 @@ pub struct Case {
     pub(crate) place: Option<String>,
     /// The other word, for a question about two.
     pub(crate) second: Option<SecondOperand>,
+    /// In place of the words, for a question about polygons.
+    pub(crate) polygons: Option<Arc<Polygons>>,
+    /// Where a given word starts, and the rings that it was read from, if any.
+    pub(crate) start: Point,
+    pub(crate) rings: Option<Arc<Vec<Polygon>>>,
     /// What a subject with a memory has to be sent first.
     pub(crate) sequence: Vec<Operands>,
 }
@@ -62,17 +71,38 @@ impl Case {
     pub(crate) const STAND_IN: &str = "stand-in";
 
     pub(crate) fn new(contour: Contour, claim: Option<Claim>, family: &'static str) -> Case {
-        Case { contour, claim, family, place: None, second: None, sequence: Vec::new() }
+        Case {
+            contour,
+            claim,
+            family,
+            place: None,
+            second: None,
+            polygons: None,
+            start: Point::ORIGIN,
+            rings: None,
+            sequence: Vec::new(),
+        }
+    }
+
+    pub(crate) fn of(
+        Operands { contour, second, polygons }: Operands,
+        family: &'static str,
+    ) -> Case {
+        Case { second, polygons, ..Case::new(contour, None, family) }
     }
 
     pub(crate) fn operands(&self) -> Operands {
-        Operands { contour: self.contour.clone(), second: self.second.clone() }
+        Operands {
+            contour: self.contour.clone(),
+            second: self.second.clone(),
+            polygons: self.polygons.clone(),
+        }
     }
 
     pub(crate) fn size(&self) -> Size {
-        match self.second {
-            Some(_) => self.operands().size(),
-            None => Size { runs: self.contour.runs().len(), coord: self.contour.bounds().reach() },
+        match self.second.is_some() || self.polygons.is_some() {
+            true => self.operands().size(),
+            false => Size { runs: self.contour.runs().len(), coord: self.contour.bounds().reach() },
         }
     }
 
@@ -82,8 +112,9 @@ impl Case {
         regrid: impl FnOnce(&Contour) -> Option<Contour>,
     ) -> Option<Case> {
         let operands = self.operands();
-        let Operands { contour, second } = operands.moved_to(&regrid(&operands.joined()?)?)?;
-        Some(Case { contour, second, claim: self.claim.map(Claim::without_area), ..self })
+        let Operands { contour, second, polygons } =
+            operands.moved_to(&regrid(&operands.joined()?)?)?;
+        Some(Case { contour, second, polygons, claim: self.claim.map(Claim::without_area), ..self })
     }
 
     /// The word and its claim, as a line of a corpus file.

@@ -17,6 +17,15 @@ pub(crate) enum Winding {
 }
 
 impl Winding {
+    /// 1 if shells run clockwise, and -1 if they run the other way.
+    pub(crate) fn shell_direction(self) -> Option<i64> {
+        match self {
+            Winding::Cw => Some(1),
+            Winding::Ccw => Some(-1),
+            Winding::Any => None,
+        }
+    }
+
     /// Whether a closed word is sent backwards. That depends on the word alone, so that a finding
     /// replays as it was.
     pub(crate) fn reverses(self, word: &Contour) -> bool {

@@ -57,6 +57,7 @@ impl Item {
         }
         let record = piece.parse().map_err(|error| error.0)?;
         let case = Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT);
+        let case = Case { start: record.start, rings: record.rings.map(Into::into), ..case };
         Ok(Item { place: record.place, start: record.start, case, saved: None })
     }
 }
@@ -111,18 +112,24 @@ impl Inputs {
 
     /// The words given with `-e`, then the files, each opened when its turn comes.
     pub(super) fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
+        self.read(false)
+    }
+
+    fn read(&self, keeps_rings: bool) -> impl Iterator<Item = Piece> + '_ {
         let format = self.format;
         let words = self.words.iter().enumerate().flat_map(move |(index, word)| {
             let name =
                 if self.words.len() == 1 { "-e".to_owned() } else { format!("-e#{}", index + 1) };
             // Only a bracket can make it anything but a word.
             let format = format.or((!word.contains(['(', '['])).then_some(Format::Words));
-            Reader::new(&name, io::Cursor::new(word.clone()), format)
+            Reader::new(&name, io::Cursor::new(word.clone()), format).keeping_rings(keeps_rings)
         });
         words.chain(self.paths.iter().flat_map(move |path| match path.to_str() {
-            Some("-") => Box::new(Reader::new("<stdin>", io::stdin(), format)),
-            _ if path.is_dir() => folder(path, format),
-            _ => file(path, format),
+            Some("-") => {
+                Box::new(Reader::new("<stdin>", io::stdin(), format).keeping_rings(keeps_rings))
+            }
+            _ if path.is_dir() => folder(path, format, keeps_rings),
+            _ => file(path, format, keeps_rings),
         }))
     }
 
@@ -160,7 +167,7 @@ impl Inputs {
     /// Reads everything, and reports what cannot be read.
     pub(super) fn load(&self) -> Loaded {
         let mut loaded = Loaded { items: Vec::new(), status: Status::Clean };
-        for item in self.items() {
+        for item in self.read(true).map(Item::parse) {
             match item {
                 Ok(mut item) => {
                     item.case.place = Some(item.place.to_string());
@@ -180,13 +187,16 @@ fn failure(path: &Path, error: impl Display) -> Pieces {
     Box::new(std::iter::once(ReadError(format!("{}: {error}", path.display())).into()))
 }
 
-fn file(path: &Path, format: Option<Format>) -> Pieces {
-    Reader::open(path, format).map_or_else(|error| failure(path, error), |reader| Box::new(reader))
+fn file(path: &Path, format: Option<Format>, keeps_rings: bool) -> Pieces {
+    Reader::open(path, format).map_or_else(
+        |error| failure(path, error),
+        |reader| Box::new(reader.keeping_rings(keeps_rings)),
+    )
 }
 
 /// Every file below `path` in the order of their names, but for hidden ones, documents, pictures,
 /// and the raw inputs that `scripts/fuzz` keeps.
-fn folder(path: &Path, format: Option<Format>) -> Pieces {
+fn folder(path: &Path, format: Option<Format>, keeps_rings: bool) -> Pieces {
     let wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0
@@ -201,7 +211,7 @@ fn folder(path: &Path, format: Option<Format>) -> Pieces {
         return failure(path, "no contour in this folder");
     }
     Box::new(files.flat_map(move |entry| match entry {
-        Ok(entry) => file(entry.path(), format),
+        Ok(entry) => file(entry.path(), format, keeps_rings),
         Err(error) => Box::new(std::iter::once(ReadError(error.to_string()).into())),
     }))
 }

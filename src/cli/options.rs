@@ -5,29 +5,70 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::case::{Class, Domain};
+use crate::case::{Class, OperandShape, Placement, Winding};
+use crate::format::name_of;
 use crate::generate::Family;
-use crate::report::name_of;
+use crate::question::{Boundary, Returns};
+use crate::subject::Options;
 
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Bounds {
-    /// The words that the subject handles [default: the widest that suit the question]
+    /// How well behaved the cases are [default: by the question and the shape]
     #[arg(long, value_name = "CLASS", value_parser = class_parser())]
     pub(super) domain: Option<Class>,
     /// Keep every coordinate from -N to N
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub(super) max_coord: Option<u64>,
-    /// Keep every word to N runs
+    /// Keep every operand to N runs
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..))]
     pub(super) max_runs: Option<u32>,
 }
 
-impl Bounds {
-    pub(super) fn over(&self, domain: Domain) -> Domain {
-        Domain {
-            class: self.domain.unwrap_or(domain.class),
-            max_coord: self.max_coord.unwrap_or(domain.max_coord),
-            max_runs: self.max_runs.map_or(domain.max_runs, |runs| runs as usize),
+const POLYGONS: &str = "Polygons";
+
+#[derive(Args, Clone, Copy)]
+pub(super) struct PolygonOptions {
+    /// What an operand is. All but contour need an --op [default: contour]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    shape: Option<OperandShape>,
+    /// Where cases lie [default: origin for contours and pixels, or else shift]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    place: Option<Placement>,
+    /// Which way round shells are sent [default: cw for contours, or else ccw]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    winding: Option<Winding>,
+    /// Let an operand have no ring
+    #[arg(long, help_heading = POLYGONS)]
+    empty: bool,
+    /// What a region in an answer must be [default: any]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    returns: Option<Returns>,
+    /// For locate: whether 1 or 0 is right on the boundary [default: either]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    boundary: Option<Boundary>,
+    /// For offset: the largest size of the distance [default: 64]
+    #[arg(long, value_name = "N", help_heading = POLYGONS)]
+    max_offset: Option<u32>,
+}
+
+impl PolygonOptions {
+    pub(super) fn with(self, bounds: Bounds) -> Options {
+        let PolygonOptions { shape, place, winding, empty, returns, boundary, max_offset } = self;
+        let Bounds { domain: class, max_coord, max_runs } = bounds;
+        let max_runs = max_runs.map(|runs| runs as usize);
+        Options {
+            rule: None,
+            send: None,
+            winding,
+            shape,
+            place,
+            empty,
+            returns,
+            boundary,
+            max_offset,
+            class,
+            max_coord,
+            max_runs,
         }
     }
 }

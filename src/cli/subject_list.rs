@@ -2,17 +2,17 @@
 
 use std::path::Path;
 
-use anyhow::{anyhow, ensure};
+use anyhow::{anyhow, bail, ensure};
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::options::parse_time;
 use crate::campaign::Known;
-use crate::case::{Class, Operands, SecondOperand, Winding};
+use crate::case::{Class, OperandShape, Operands, Placement, Polygons, SecondOperand, Winding};
 use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::question::{Kind, Op, Rule, Tolerance};
-use crate::subject::SubjectConfig;
+use crate::question::{Boundary, Kind, Op, Returns, Rule, Tolerance};
+use crate::subject::{Options, SubjectConfig};
 
 const FORMAT: u32 = 1;
 
@@ -32,10 +32,15 @@ struct Entry {
     exec: String,
     #[serde(default)]
     op: Op,
+    rule: Option<Rule>,
+    send: Option<Spelling>,
+    shape: Option<OperandShape>,
+    place: Option<Placement>,
     #[serde(default)]
-    rule: Rule,
-    #[serde(default)]
-    send: Spelling,
+    empty: bool,
+    returns: Option<Returns>,
+    boundary: Option<Boundary>,
+    max_offset: Option<u32>,
     winding: Option<Winding>,
     domain: Option<Class>,
     max_coord: Option<u64>,
@@ -52,8 +57,9 @@ struct Entry {
 #[serde(deny_unknown_fields)]
 struct KnownEntry {
     kind: Spanned<Kind>,
-    contour: Contour,
+    contour: Option<Contour>,
     second: Option<SecondOperand>,
+    polygons: Option<Polygons>,
     #[serde(default)]
     sequence: Vec<Operands>,
     #[serde(rename = "note")]
@@ -93,30 +99,59 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             subjects.iter().all(|other| other.name != name),
             "{here}: the name `{name}` is used twice"
         );
-        let mut config = SubjectConfig {
-            rule: entry.rule,
-            send: entry.send,
-            winding: entry.winding,
-            tolerance: entry.tolerance,
-            ..SubjectConfig::new(&entry.exec, entry.op)
+        let Entry {
+            rule,
+            send,
+            winding,
+            shape,
+            place: placement,
+            empty,
+            returns,
+            boundary,
+            max_offset,
+            domain: class,
+            max_coord,
+            max_runs,
+            ..
+        } = entry;
+        let options = Options {
+            rule,
+            send,
+            winding,
+            shape,
+            place: placement,
+            empty,
+            returns,
+            boundary,
+            max_offset,
+            class,
+            max_coord,
+            max_runs,
         };
-        config.list = Some(path.to_owned());
-        config.domain.class = entry.domain.unwrap_or(config.domain.class);
-        config.domain.max_coord = entry.max_coord.unwrap_or(u64::MAX);
-        config.domain.max_runs = entry.max_runs.unwrap_or(usize::MAX);
+        let mut config = SubjectConfig::new(&entry.exec, entry.op)
+            .with(options)
+            .map_err(|error| anyhow!("{here}: {error}"))?;
+        (config.list, config.tolerance) = (Some(path.to_owned()), entry.tolerance);
         config.max_memory_mib = entry.max_memory.map_or(config.max_memory_mib, u64::from);
         if let Some(timeout) = entry.timeout {
             let timeout =
                 parse_time(&timeout).map_err(|error| anyhow!("{here}: timeout: {error}"))?;
             config.timeout_ms = timeout.as_millis() as u64;
         }
-        let known = |known: KnownEntry| Known {
-            place: place(known.kind.span().start),
-            kind: known.kind.into_inner(),
-            operands: Operands { contour: known.contour, second: known.second },
-            sequence: known.sequence,
+        let known = |known: KnownEntry| {
+            let place = place(known.kind.span().start);
+            let operands = match (known.polygons, known.contour) {
+                (Some(polygons), _) => polygons.into(),
+                (None, Some(contour)) => Operands::words_of(contour, known.second),
+                (None, None) => bail!("{place}: a known finding needs a `contour`, or `polygons`"),
+            };
+            Ok(Known { place, kind: known.kind.into_inner(), operands, sequence: known.sequence })
         };
-        subjects.push(Listed { name, config, known: entry.known.into_iter().map(known).collect() });
+        subjects.push(Listed {
+            name,
+            config,
+            known: entry.known.into_iter().map(known).collect::<Result<_, _>>()?,
+        });
     }
     ensure!(!subjects.is_empty(), "{file}: there is no [[subject]] in it");
     Ok(subjects)

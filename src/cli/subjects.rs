@@ -9,16 +9,16 @@ use clap::Args;
 
 use super::input::Saved;
 use super::interrupt;
-use super::options::{Bounds, parse_time};
+use super::options::{Bounds, PolygonOptions, parse_time};
 use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
-use crate::case::{Case, Domain, Winding};
-use crate::format::Spelling;
-use crate::generate::{Strategy, in_pairs};
+use crate::case::{Case, Domain};
+use crate::format::{Spelling, name_of};
+use crate::generate::Strategy;
 use crate::question::{Op, Rule, Tolerance};
-use crate::report::{distinct, name_of, replay};
-use crate::subject::{Subject, SubjectConfig};
+use crate::report::{distinct, replay};
+use crate::subject::{Options, Subject, SubjectConfig};
 
 pub(super) const OUTSIDE: &str = "Outside subjects";
 
@@ -33,7 +33,7 @@ pub(super) struct Subjects {
     commands: Vec<String>,
     /// A TOML file of subjects and their known findings
     #[arg(long, value_name = "FILE", help_heading = OUTSIDE)]
-    #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "winding"])]
+    #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "shape"])]
     subject_list: Option<PathBuf>,
     /// The question [default: valid]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
@@ -41,12 +41,9 @@ pub(super) struct Subjects {
     /// Which windings count as filled [default: nonzero]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     rule: Option<Rule>,
-    /// How words are spelt [default: runs]
+    /// How cases are spelt [default: runs, or points for polygons]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     send: Option<Spelling>,
-    /// Which way round rings are sent [default: cw]
-    #[arg(long, value_enum, help_heading = OUTSIDE)]
-    winding: Option<Winding>,
     /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
     #[arg(long, value_name = "X", help_heading = OUTSIDE)]
     tolerance: Option<Tolerance>,
@@ -58,6 +55,8 @@ pub(super) struct Subjects {
     /// The memory limit of a process and its children [default: 1024]
     #[arg(long, value_name = "MIB", help_heading = OUTSIDE, value_parser = clap::value_parser!(u32).range(1..))]
     max_memory: Option<u32>,
+    #[command(flatten)]
+    polygons: PolygonOptions,
 }
 
 /// Subjects that can share one campaign.
@@ -71,13 +70,8 @@ pub(super) struct SubjectGroup {
 }
 
 impl SubjectGroup {
-    /// For a question about pairs, plain words go together two by two.
     pub(super) fn adapt(&self, cases: &[Case]) -> Vec<Case> {
-        if matches!(self.strategy, Strategy::Pairs { .. }) {
-            in_pairs(cases)
-        } else {
-            cases.to_vec()
-        }
+        self.strategy.adapt(cases, self.domain.class)
     }
 
     pub(super) fn is_outside(&self) -> bool {
@@ -110,7 +104,10 @@ impl Subjects {
             groups.push(self.named_group(subjects, saved.and_then(|saved| saved.config.as_ref()))?);
         }
         for Listed { name, config, known } in listed {
-            let (config, started) = (self.limited(config), Instant::now());
+            let (config, started) = (
+                self.applied_to(config).map_err(|error| anyhow!("`{name}`: {error}"))?,
+                Instant::now(),
+            );
             let (subject, stop) = (start(&name, config.clone())?, interrupt::flag()?);
             let listed = if heeds_known { &known[..] } else { &[] };
             let known = KnownFindings::check(&subject, listed, &|| stop.load(Ordering::Relaxed))
@@ -159,15 +156,13 @@ impl Subjects {
         saved: Option<&SubjectConfig>,
     ) -> anyhow::Result<SubjectGroup> {
         let saved = saved.filter(|saved| self.op.is_none_or(|op| op == saved.op));
-        let mut config =
+        let config =
             saved.cloned().unwrap_or_else(|| SubjectConfig::new("", self.op.unwrap_or_default()));
-        config.rule = self.rule.unwrap_or(config.rule);
-        config.send = self.send.unwrap_or(config.send);
-        config.winding = self.winding.or(config.winding);
-        let config = self.limited(SubjectConfig { list: None, ..config });
+        let config =
+            self.applied_to(SubjectConfig { list: None, ..config }).map_err(anyhow::Error::msg)?;
         ensure!(
-            subjects.is_empty() || config.op == Op::Valid,
-            "the built-in checkers answer only --op valid: name a command for `{}` with --exec",
+            subjects.is_empty() || config.op == Op::Valid && config.place.is_none(),
+            "the built-in checkers answer only --op valid, about words: name a command for `{}` with --exec",
             name_of(&config.op)
         );
         let started = Instant::now();
@@ -184,27 +179,21 @@ impl Subjects {
         })
     }
 
-    fn limited(&self, config: SubjectConfig) -> SubjectConfig {
-        SubjectConfig {
-            domain: self.bounds.over(config.domain),
+    fn applied_to(&self, config: SubjectConfig) -> Result<SubjectConfig, String> {
+        Ok(SubjectConfig {
             timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
             max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
             tolerance: self.tolerance.unwrap_or(config.tolerance),
-            ..config
-        }
+            ..config.with(Options {
+                rule: self.rule,
+                send: self.send,
+                ..self.polygons.with(self.bounds)
+            })?
+        })
     }
 }
 
 fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
-    ensure!(
-        config.domain.class >= config.op.question().widest_class,
-        "`{name}`: an open word has no {}: the domain must be closed, valid or simple",
-        name_of(&config.op)
-    );
-    ensure!(
-        config.op != Op::Valid || config.winding.is_none_or(|winding| winding == Winding::Cw),
-        "`{name}`: a valid contour runs clockwise, so --op valid takes no other --winding"
-    );
     let stop = interrupt::flag()?;
     Subject::running(name, config, &|| stop.load(Ordering::Relaxed)).map_err(|error| {
         let message = format!("cannot test `{name}`: {error}");

@@ -14,6 +14,14 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
+    /// `digits / 10^places`.
+    pub(crate) fn new(mut digits: i128, mut places: u32) -> Decimal {
+        while places > 0 && digits % 10 == 0 {
+            (digits, places) = (digits / 10, places - 1);
+        }
+        Decimal { negative: digits < 0, digits: digits.unsigned_abs(), places }
+    }
+
     /// `None` if the text is no number, or has more digits than 128 bits hold.
     pub(crate) fn parse(text: &str) -> Option<Decimal> {
         Decimal::parse_leading(text).and_then(|(number, is_exact)| is_exact.then_some(number))
@@ -107,6 +115,18 @@ impl Decimal {
             self.digits.checked_mul(10_u128.checked_pow(places.checked_sub(self.places)?)?)?;
         let size = i128::try_from(size).ok()?;
         (if self.negative { -size } else { size }).try_into().ok()
+    }
+
+    /// Whether it is at most `slack` from `count`.
+    pub(crate) fn is_near(self, count: u128, slack: f64) -> bool {
+        let (whole, fraction) = self.size();
+        let fraction = fraction as f64 / ONE as f64;
+        let distance = match (self.negative, whole >= count) {
+            (true, _) => whole as f64 + fraction + count as f64,
+            (false, true) => (whole - count) as f64 + fraction,
+            (false, false) => (count - whole) as f64 - fraction,
+        };
+        distance <= slack
     }
 
     pub(crate) fn equals(self, count: u128) -> bool {

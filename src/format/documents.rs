@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 
 use super::geometry::Geometry;
 use super::input::lines::{Lines, content, is_blank};
-use super::record::{Piece, Place, word_of};
+use super::record::{Piece, Place, Record, word_of};
 use crate::limits;
 
 const KEYWORDS: [&str; 8] = [
@@ -42,6 +42,7 @@ pub(super) fn next(
     lines: &mut Lines,
     input: &Place,
     is_json: bool,
+    keeps_rings: bool,
 ) -> io::Result<Option<Vec<Piece>>> {
     let Some((first, text)) = gather(lines, is_json)? else { return Ok(None) };
     let place = input.at(first);
@@ -80,7 +81,13 @@ pub(super) fn next(
             geometry
                 .contours()
                 .zip(1..)
-                .map(|(placed, number)| Piece::Parsed(part(number).record(placed)))
+                .map(|(placed, number)| {
+                    let rings =
+                        keeps_rings.then(|| geometry.polygons_of_part(number - 1)).flatten();
+                    Piece::Parsed(
+                        part(number).record(placed).map(|record| Record { rings, ..record }),
+                    )
+                })
                 .collect()
         }
     }))

@@ -9,6 +9,7 @@ use wkt::types::{LineString, Polygon};
 
 use super::decimal::Decimal;
 use super::numbers;
+use crate::contour::Point;
 
 pub(crate) type Vertex = [Decimal; 2];
 
@@ -16,7 +17,7 @@ type ReadNumber<'a> = &'a dyn Fn(&str) -> Option<Decimal>;
 
 const NOTHING: [&str; 6] = ["null", "none", "nil", "undefined", "empty", "{}"];
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Geometry {
     /// Each a shell and then its holes.
     pub(crate) polygons: Vec<Vec<Vec<Vertex>>>,
@@ -39,6 +40,19 @@ pub(super) enum Part {
 }
 
 impl Geometry {
+    pub(crate) fn of_polygons(polygons: &[crate::shape::Polygon]) -> Geometry {
+        let ring =
+            |ring: &Vec<Point>| ring.iter().map(|point| [point.x.into(), point.y.into()]).collect();
+        Geometry {
+            polygons: polygons.iter().map(|rings| rings.iter().map(ring).collect()).collect(),
+            ..Geometry::default()
+        }
+    }
+
+    pub(crate) fn vertices_mut(&mut self) -> impl Iterator<Item = &mut Vertex> {
+        self.polygons.iter_mut().flatten().chain(&mut self.rings).chain(&mut self.lines).flatten()
+    }
+
     /// An error says what is wrong.
     pub(crate) fn parse(text: &str) -> Result<Geometry, String> {
         Geometry::parse_within(text, usize::MAX)

@@ -11,6 +11,7 @@ mod name;
 mod numbers;
 mod path;
 mod picture;
+pub(crate) mod pixels;
 mod record;
 mod spelling;
 mod table;
@@ -21,8 +22,8 @@ pub(crate) use decimal::Decimal;
 pub(crate) use expectation::Expectation;
 pub(crate) use geometry::{Geometry, Vertex};
 pub(crate) use record::{Piece, Place, ReadError};
-pub(crate) use spelling::{Spelling, multipolygon};
+pub(crate) use spelling::Spelling;
 pub(crate) use writer::{Target, Writer};
 
 pub(crate) use input::{lines::Lines, reader::Reader};
-pub(crate) use name::Format;
+pub(crate) use name::{Format, name_of};

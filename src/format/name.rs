@@ -1,4 +1,4 @@
-//! The formats that can be read, by name.
+//! The formats that can be read, and other choices, by name.
 
 /// A format to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,4 +22,9 @@ pub(crate) enum Format {
     Json,
     /// Rows of cells, with a dot or a space for no cell
     Picture,
+}
+
+/// The name of a choice, as on the command line and in JSON.
+pub(crate) fn name_of(choice: &impl serde::Serialize) -> String {
+    serde_json::to_string(choice).unwrap_or_default().replace('"', "")
 }

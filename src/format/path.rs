@@ -3,6 +3,7 @@
 use super::geometry::{Geometry, Part, Vertex};
 use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, bridged};
 use crate::limits;
+use crate::shape::Polygon;
 
 /// A word, and where it starts in the file's own coordinates.
 pub(crate) type Placed = (Point, Contour);
@@ -135,6 +136,28 @@ impl Geometry {
             Part::Ring => Path::through(&self.rings[0])?.closed()?.word(),
             Part::Rings => joined(std::slice::from_ref(&self.rings)),
         })
+    }
+
+    /// The polygons of a part as they are written, if it has any and they lie on the grid.
+    pub(super) fn polygons_of_part(&self, index: usize) -> Option<Vec<Polygon>> {
+        let ring = |vertices: &Vec<Vertex>| {
+            let is_closed = vertices.len() > 1 && vertices.first() == vertices.last();
+            let point = |[x, y]: &Vertex| Some(Point::new(x.scaled(0)?, y.scaled(0)?));
+            vertices[..vertices.len() - usize::from(is_closed)]
+                .iter()
+                .map(point)
+                .collect::<Option<Vec<_>>>()
+        };
+        let polygons = match self.parts[index].clone() {
+            Part::Polygons(range) => &self.polygons[range],
+            Part::Ring | Part::Rings => std::slice::from_ref(&self.rings),
+            Part::Line(_) => return None,
+        };
+        polygons
+            .iter()
+            .filter(|rings| !rings.is_empty())
+            .map(|rings| rings.iter().map(ring).collect())
+            .collect()
     }
 
     /// Each ring as written, if all lie on the grid.

@@ -7,6 +7,7 @@ use super::chain_code;
 use super::expectation::{self, Expectation};
 use super::path::Placed;
 use crate::contour::{Contour, ParseError, Point};
+use crate::shape::Polygon;
 
 /// A line of a named input.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -34,7 +35,7 @@ impl Place {
 
     pub(super) fn record(self, placed: Result<Placed, String>) -> Result<Record, ReadError> {
         let (start, contour) = placed.map_err(|message| self.error(message))?;
-        Ok(Record { place: self, start, contour, expectation: None })
+        Ok(Record { place: self, start, contour, expectation: None, rings: None })
     }
 }
 
@@ -52,6 +53,8 @@ pub(crate) struct Record {
     pub(crate) start: Point,
     pub(crate) contour: Contour,
     pub(crate) expectation: Option<Expectation>,
+    /// The polygons that the word was made of, if the reader keeps them.
+    pub(crate) rings: Option<Vec<Polygon>>,
 }
 
 /// The message for the user, which starts with the place.
@@ -109,7 +112,7 @@ fn parse_line(
     let (start, contour) = parse(content).map_err(|error| place.syntax_error(&error))?;
     let expectation =
         expectation::of_line(line).transpose().map_err(|error| place.syntax_error(&error))?;
-    Ok(Record { place, start, contour, expectation })
+    Ok(Record { place, start, contour, expectation, rings: None })
 }
 
 /// The word of an object such as `gen --json` prints.

@@ -22,6 +22,8 @@ pub(crate) enum Spelling {
     Points,
     /// A POLYGON, or a LINESTRING if the word is open
     Wkt,
+    /// The cells of a multipolygon, as rows of # and . joined by /
+    Pixels,
 }
 
 impl Spelling {
@@ -36,6 +38,7 @@ impl Spelling {
         match self {
             Spelling::Runs | Spelling::Letters if start != Point::ORIGIN => return None,
             Spelling::Letters if word.steps() > limits::SPELT_STEPS => return None,
+            Spelling::Pixels => return None,
             Spelling::Runs => write!(out, "{word}").ok()?,
             Spelling::Letters => {
                 out.extend(word.runs().iter().flat_map(|run| {

@@ -11,7 +11,7 @@ use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
 use crate::generate::{Choices, Family, Generator, mutate, respellings};
-use crate::question::{Asked, Grade, Op, Reading, Response, Rule, Tolerance, Truth};
+use crate::question::{Asked, Conventions, Grade, Op, Reading, Response, Rule, Tolerance, Truth};
 use crate::regexp::{Expression, Word};
 use crate::subject::Subject;
 
@@ -73,14 +73,18 @@ pub fn oracles(text: &[u8]) {
     let Some(first) = words(text).next().filter(Contour::is_closed) else { return };
     let mut choices = Choices::new(digest(text).into(), 0);
     let second = Some(mutate(&first, &mut choices)).filter(Contour::is_closed).unwrap_or_default();
-    let rule = choices.pick(&[Rule::Nonzero, Rule::Evenodd]);
+    let conventions = Conventions {
+        rule: choices.pick(&[Rule::Nonzero, Rule::Evenodd]),
+        ..Conventions::default()
+    };
     let pair = Operands {
+        polygons: None,
         contour: first.clone(),
         second: Some(SecondOperand { contour: second, at: Point::ORIGIN }),
     };
     let truth = Truth::of(sweep::check(&first));
     let area = |operands: &Operands, op: Op| {
-        let expected = (op.question().oracle)(Asked { operands, truth, rule })?;
+        let expected = (op.question().oracle)(Asked { operands, truth, conventions })?;
         let grade = |answer: &[u8]| {
             expected.grade(&Response::Line(
                 String::from_utf8_lossy(answer).into(),
@@ -102,7 +106,7 @@ pub fn oracles(text: &[u8]) {
         assert_eq!((both + xor, both + difference), (union, alone));
     }
     if let Verdict::Valid { area } = sweep::check(&first) {
-        let filled = Asked { operands: &pair, truth, rule }.region(0);
+        let filled = Asked { operands: &pair, truth, conventions }.region(0);
         assert_eq!((filled.map(|region| region.area()), alone.unwrap_or(area)), (Some(area), area));
     }
 }

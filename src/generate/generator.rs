@@ -5,12 +5,13 @@ use std::sync::Arc;
 use super::choices::Choices;
 use super::family::Family;
 use super::graft::rectangle;
+use super::polygon::{PolygonDrawer, Source};
 use super::respell::Respelling;
 use super::shape::Shape;
 use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
 use super::{flaw, stretch};
-use crate::case::{Case, Claim, Class, Domain};
+use crate::case::{Case, Claim, Class, Domain, Operands, Placement, PolygonRules};
 use crate::contour::{Contour, Direction};
 use crate::regexp::Word;
 
@@ -114,7 +115,9 @@ impl Generator {
 
     /// An error if a chosen family has no word to offer within the domain.
     pub(crate) fn check_domain(&self) -> Result<(), String> {
-        for &(family, _) in self.families.iter().filter(|_| self.domain != Domain::ALL) {
+        let is_limited =
+            self.domain != Domain::ALL && !matches!(self.strategy, Strategy::Polygons(_));
+        for &(family, _) in self.families.iter().filter(|_| is_limited) {
             let alone = self.clone().families([family]);
             if (0..3)
                 .all(|index| alone.draw(&mut Choices::new(0, index), 16).family == Case::STAND_IN)
@@ -132,6 +135,9 @@ impl Generator {
     pub fn case(&self, index: u64) -> Case {
         let mut choices = Choices::new(self.seed, index);
         let size = self.runs.unwrap_or_else(|| self.schedule.runs(&mut choices, self.seed, index));
+        if let Strategy::Polygons(rules) = self.strategy {
+            return self.polygons(rules, self.source(), index, &mut choices, size);
+        }
         // However few cases a slow subject gets through, it meets every family.
         match Family::in_turn(index, self.domain.class).filter(|_| self.families.is_empty()) {
             Some(family) => {
@@ -153,6 +159,46 @@ impl Generator {
     /// One like this, with other cases.
     pub(crate) fn reseeded(&self) -> Generator {
         Generator { seed: !self.seed, ..self.clone() }
+    }
+
+    fn source(&self) -> Source<'static> {
+        if self.families.is_empty() && self.words.is_empty() { Source::Mix } else { Source::Words }
+    }
+
+    /// A case near a given one of polygons, within the limits that this index has.
+    pub(crate) fn mutant(
+        &self,
+        input: &Operands,
+        index: u64,
+        choices: &mut Choices,
+    ) -> Option<Case> {
+        let Strategy::Polygons(rules) = self.strategy else { return None };
+        let small = input.narrowed(|_, _| 1)?.polygons?;
+        let region = small.region(0, |winding| winding != 0)?.select(|count| count > 0)?;
+        Some(self.polygons(rules, Source::Near(&region), index, choices, 16))
+    }
+
+    fn polygons(
+        &self,
+        rules: PolygonRules,
+        source: Source,
+        index: u64,
+        choices: &mut Choices,
+        size: usize,
+    ) -> Case {
+        let word = |class, choices: &mut Choices, size: usize| {
+            let domain = Domain { class, max_coord: 1 << 20, max_runs: 2 * size + 64 };
+            let domain = if self.has_own_size() { Domain { class, ..Domain::ALL } } else { domain };
+            Generator { domain, ..self.clone() }.draw(choices, size)
+        };
+        // A slant makes any case large, and is no burden to a subject that can take one.
+        let stage = |index| {
+            if rules.placement == Placement::Slant { u64::MAX } else { self.stage_limit(index) }
+        };
+        let domain = Domain { max_coord: self.domain.max_coord.min(stage(index)), ..self.domain };
+        let fills_the_limit =
+            index > 0 && stage(index) > stage(index - 1) && !matches!(source, Source::Near(_));
+        PolygonDrawer { rules, domain, word: &word, source, fills_the_limit }.draw(choices, size)
     }
 
     fn draw_on_schedule(&self, index: u64, choices: &mut Choices, size: usize) -> Case {
@@ -201,11 +247,14 @@ impl Generator {
         large.unwrap_or(case)
     }
 
-    fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> Case {
+    pub(crate) fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> Case {
         let draw = |domain, choices: &mut Choices, size| {
             Generator { domain, ..self.clone() }.draw(choices, size)
         };
         match self.strategy {
+            Strategy::Polygons(rules) => {
+                self.polygons(rules, self.source(), u64::MAX, choices, size)
+            }
             Strategy::Plain => self.draw(choices, size),
             Strategy::Rings => strategy::ring(&draw, self.domain, choices, size),
             Strategy::Pairs { placed } => strategy::pair(&draw, self.domain, choices, size, placed),
@@ -217,7 +266,7 @@ impl Generator {
     pub(crate) fn case_from_bytes(&self, bytes: &[u8]) -> Case {
         let mut choices = Choices::from_bytes(bytes);
         let size = if bytes.is_empty() { 0 } else { choices.magnitude(300) as usize };
-        self.draw(&mut choices, size)
+        self.draw_by_strategy(&mut choices, size)
     }
 
     /// A case of about `size` runs, or as many as fit the domain.

@@ -11,11 +11,13 @@
 mod bitmap;
 mod choices;
 mod closed_words;
+mod every_region;
 mod family;
 mod flaw;
 mod generator;
 mod graft;
 mod mutate;
+mod polygon;
 mod respell;
 mod shape;
 mod size;
@@ -29,8 +31,9 @@ pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutate::{excerpt, mutate};
 pub(crate) use size::{STAGE_LIMITS, Schedule};
-pub(crate) use strategy::{Strategy, in_pairs};
+pub(crate) use strategy::Strategy;
 #[cfg(feature = "fuzzing")]
 pub(crate) use {mutate::closed, mutate::splice, respell::respellings};
 
+pub(crate) use every_region::{EveryRegion, GridSize};
 pub(crate) use stretch::enlarge;

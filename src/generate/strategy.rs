@@ -1,9 +1,10 @@
 //! Cases made for one question: pairs that share edges, and words on the verge of being simple.
 
 use super::choices::Choices;
+use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::{mutate, stretch};
-use crate::case::{Case, Claim, Class, Domain, Operands, SecondOperand};
+use crate::case::{Case, Claim, Class, Domain, Operands, PolygonRules, SecondOperand};
 use crate::contour::{Contour, Point, backwards, elbow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,13 +16,27 @@ pub(crate) enum Strategy {
     Pairs {
         placed: bool,
     },
+    Polygons(PolygonRules),
+}
+
+impl Strategy {
+    /// The given cases, in the form that its question takes.
+    pub(crate) fn adapt(self, cases: &[Case], class: Class) -> Vec<Case> {
+        let words =
+            || Vec::from_iter(cases.iter().map(|case| Case { polygons: None, ..case.clone() }));
+        match self {
+            Strategy::Plain | Strategy::Rings => words(),
+            Strategy::Pairs { .. } => in_pairs(&words()),
+            Strategy::Polygons(rules) => given_cases(cases, &rules, class),
+        }
+    }
 }
 
 /// Draws one word of a domain, of about so many runs.
 type Draw<'a> = &'a dyn Fn(Domain, &mut Choices, usize) -> Case;
 
 /// Given words two by two, and an odd one with itself. Pairs stay as they are.
-pub(crate) fn in_pairs(cases: &[Case]) -> Vec<Case> {
+fn in_pairs(cases: &[Case]) -> Vec<Case> {
     let (pairs, singles): (Vec<&Case>, Vec<&Case>) =
         cases.iter().partition(|case| case.second.is_some());
     let pair = |two: &[&Case]| {
@@ -66,6 +81,7 @@ pub(super) fn pair(
         _ => draw(domain, choices, size - share).contour,
     };
     let plain = || Operands {
+        polygons: None,
         contour: first.contour.clone(),
         second: Some(SecondOperand { contour: first.contour.clone(), at: Point::ORIGIN }),
     };
@@ -105,7 +121,7 @@ fn arrange(
         (first.shifted(here).ok()?, second.shifted(there).ok()?, Point::ORIGIN)
     };
 
-    let operands = Operands { contour: first, second: Some(SecondOperand { contour: second, at }) };
+    let operands = Operands::words_of(first, Some(SecondOperand { contour: second, at }));
     let (joined, limit) = (operands.joined()?, domain.max_coord);
     let joined = match choices.below(4) {
         0 => stretch::stretch(&joined, choices, limit)?,

@@ -3,7 +3,8 @@
 use super::mistake::{Kind, Mistake};
 use super::tolerance::Tolerance;
 use crate::check::{Defect, OverBudget, Verdict};
-use crate::format::{Decimal, Geometry};
+use crate::format::{Decimal, Geometry, pixels};
+use crate::shape::polygons_of;
 
 /// A subject's answer. Whatever detail it gives is checked too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +85,10 @@ impl Response {
         self.read_number(self.line())
     }
 
-    pub(super) fn geometry(&self) -> Result<Geometry, Mistake> {
+    pub(crate) fn geometry(&self) -> Result<Geometry, Mistake> {
+        if let Some(cells) = pixels::read(self.line()) {
+            return Ok(Geometry::of_polygons(&polygons_of(&cells)));
+        }
         let geometry = match self.is_lenient() {
             true => Geometry::parse_answer(self.line(), &|text| self.read_number(text)),
             false => Geometry::parse(self.line()),

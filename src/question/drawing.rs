@@ -1,15 +1,13 @@
 //! A subject's rings as sums of edges, in exact integers.
 
-use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::answer::Response;
 use super::mistake::{Kind, Mistake};
+use crate::case::{OperandShape, Polygons, Slant};
 use crate::contour::{Axis, Point};
-use crate::format::{Decimal, Geometry, Vertex};
-use crate::shape::Field;
-
-pub(super) type Edge = (Point, Point);
+use crate::format::{Decimal, Geometry, Spelling, Vertex};
+use crate::shape::{Edge, Field, edges, is_slanted, polygons_of, turn};
 
 /// An answer on a grid that is fine enough for all its vertices.
 pub(super) struct Drawing {
@@ -66,22 +64,45 @@ impl Drawing {
     pub(super) fn read(
         response: &Response,
         region: &Field,
+        slant: Option<Slant>,
         wrong: Kind,
     ) -> Result<Drawing, Mistake> {
-        let geometry = response.geometry()?;
+        Drawing::of(response.geometry()?, region, slant, response.is_lenient())
+            .ok_or_else(|| Mistake::new(wrong, "a vertex lies beyond the 64-bit coordinates"))
+    }
+
+    /// With the slant undone.
+    pub(super) fn of(
+        mut geometry: Geometry,
+        region: &Field,
+        slant: Option<Slant>,
+        may_rank: bool,
+    ) -> Option<Drawing> {
+        if let Some(slant) = slant {
+            for vertex in geometry.vertices_mut() {
+                *vertex = slant.undo(*vertex)?;
+            }
+        }
         let Geometry { polygons, rings, lines, .. } = &geometry;
         let vertices = || polygons.iter().flatten().chain(rings).chain(lines).flatten();
         let places = vertices().flatten().map(|number| number.places).max().unwrap_or(0);
         if let Some(drawing) = Grid::Uniform(places).draw(&geometry, region) {
-            return Ok(drawing);
+            return Some(drawing);
         }
         let lines = Axis::BOTH.map(|axis| {
             let theirs = vertices().filter_map(|vertex| vertex[axis as usize].floor_and_rest());
             let ours = region.corners().iter().map(|(corner, _)| (corner.on(axis), 0));
             Vec::from_iter(theirs.chain(ours).collect::<BTreeSet<Coordinate>>())
         });
-        let drawing = Grid::Ranked(lines).draw(&geometry, region).filter(|_| response.is_lenient());
-        drawing.ok_or_else(|| Mistake::new(wrong, "a vertex lies beyond the 64-bit coordinates"))
+        Grid::Ranked(lines).draw(&geometry, region).filter(|_| may_rank)
+    }
+
+    pub(super) fn is_on_integers(&self) -> bool {
+        matches!(self.grid, Grid::Uniform(0))
+    }
+
+    pub(super) fn is_uniform(&self) -> bool {
+        matches!(self.grid, Grid::Uniform(_))
     }
 
     /// The contour's cell that holds a point of this grid.
@@ -99,14 +120,7 @@ impl Drawing {
     /// Whether the sum of these edges is the same on this grid as in the answer. On a ranked one,
     /// each slanted edge must be undone by its very opposite.
     pub(super) fn is_faithful(&self, edges: impl Iterator<Item = Edge>) -> bool {
-        if let Grid::Uniform(_) = self.grid {
-            return true;
-        }
-        let mut net: BTreeMap<Edge, i64> = BTreeMap::new();
-        for (from, to) in edges.filter(|(from, to)| from.x != to.x && from.y != to.y) {
-            *net.entry((from.min(to), from.max(to))).or_default() += from.cmp(&to) as i64;
-        }
-        net.values().all(|&count| count == 0)
+        self.is_uniform() || slanted_edges_cancel(edges)
     }
 
     /// As [`turn`]. `None` if the triangle is too nearly flat to tell.
@@ -128,15 +142,10 @@ impl Drawing {
     }
 }
 
-/// The sides of a ring, which closes itself.
-pub(super) fn edges(ring: &[Point]) -> impl Iterator<Item = Edge> + Clone + '_ {
-    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
-}
-
 /// An end of a slanted edge that no edges along the same line undo.
 pub(super) fn loose_end(edges: impl Iterator<Item = Edge>) -> Option<Point> {
     let mut ends = Vec::new();
-    for (from, to) in edges.filter(|(from, to)| from.x != to.x && from.y != to.y) {
+    for (from, to) in edges.filter(|&edge| is_slanted(edge)) {
         let (run, rise) = (from.x.abs_diff(to.x), from.y.abs_diff(to.y));
         let common = num_integer::gcd(run, rise);
         let slope = (run / common, rise / common, (from.x < to.x) == (from.y < to.y));
@@ -147,16 +156,22 @@ pub(super) fn loose_end(edges: impl Iterator<Item = Edge>) -> Option<Point> {
     places.find(|ends| ends.iter().map(|end| end.1).sum::<i64>() != 0).map(|ends| ends[0].0.0)
 }
 
-/// 1 for a clockwise triangle, -1 for an anticlockwise one, and 0 for a flat one.
-fn turn([a, b, c]: [Point; 3]) -> i64 {
-    // A product of two differences needs 128 bits and a sign.
-    let product = |x: i64, y: i64| {
-        let size = u128::from(x.abs_diff(a.x)) * u128::from(y.abs_diff(a.y));
-        (x.cmp(&a.x) as i64 * y.cmp(&a.y) as i64, size)
-    };
-    let ((left_sign, left), (right_sign, right)) = (product(c.x, b.y), product(b.x, c.y));
-    match left_sign.cmp(&right_sign) {
-        Ordering::Equal => left_sign * left.cmp(&right) as i64,
-        unequal => unequal as i64,
+/// Whether each slanted edge is undone by its very opposite.
+pub(super) fn slanted_edges_cancel(edges: impl Iterator<Item = Edge>) -> bool {
+    let mut net: BTreeMap<Edge, i64> = BTreeMap::new();
+    for (from, to) in edges.filter(|&edge| is_slanted(edge)) {
+        *net.entry((from.min(to), from.max(to))).or_default() += from.cmp(&to) as i64;
     }
+    net.values().all(|&count| count == 0)
+}
+
+/// A region as WKT, slanted as its case was.
+pub(super) fn region_text(region: &Field, slant: Option<Slant>) -> String {
+    let case = Polygons {
+        shape: OperandShape::Multipolygon,
+        operands: vec![polygons_of(region)],
+        slant,
+        ..Polygons::default()
+    };
+    case.line(Spelling::Wkt).unwrap_or_default()
 }

@@ -45,6 +45,12 @@ pub enum Kind {
     StateDependent,
     /// It failed once, and did not again when sent the same cases.
     Unrepeatable,
+    /// A region is not a valid multipolygon under the OGC rules, as it was promised to be.
+    InvalidOutput,
+    /// The relation of two operands is wrong.
+    WrongRelation,
+    /// A point was put on the wrong side of a boundary, or on it.
+    WrongLocation,
 }
 
 impl Kind {
@@ -66,13 +72,14 @@ pub(crate) struct Mistake {
     pub(crate) kind: Kind,
     pub(crate) reason: String,
     pub(crate) cell: Option<Point>,
+    pub(crate) point: Option<Point>,
     /// The right answer, if it must be put otherwise than usual to show the mistake.
     pub(crate) expected: Option<String>,
 }
 
 impl Mistake {
     pub(crate) fn new(kind: Kind, reason: impl Into<String>) -> Mistake {
-        Mistake { kind, reason: reason.into(), cell: None, expected: None }
+        Mistake { kind, reason: reason.into(), cell: None, point: None, expected: None }
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::oracle::Question;
-use super::{area, fill, overlay, simple, survive, triangulate, valid};
+use super::{area, fill, locate, offset, overlay, relate, simple, survive, triangulate, valid};
 
 macro_rules! questions {
     ($($(#[$about:meta])* $op:ident => $question:path,)*) => {
@@ -44,6 +44,12 @@ questions! {
     Xor => overlay::XOR,
     /// Triangles that cover the filled region exactly once
     Triangulate => triangulate::QUESTION,
+    /// The DE-9IM matrix of two polygons, or a JSON object of predicates
+    Relate => relate::QUESTION,
+    /// For each of a list of points: i, b or e for interior, boundary or exterior
+    Locate => locate::QUESTION,
+    /// The region buffered by a distance, with mitred corners
+    Offset => offset::QUESTION,
     /// Any line. Only dying, hanging and running out of memory are findings
     Survive => survive::QUESTION,
 }

@@ -5,11 +5,15 @@ use serde::{Deserialize, Serialize};
 use super::answer::Response;
 use super::mistake::Grade;
 use super::truth::Truth;
-use crate::case::{Class, Operands};
+use crate::case::{Argument, Class, OperandShape, Operands, Slant};
 use crate::shape::Field;
 
+use OperandShape::{Collection, Contour, Multipolygon, Polygon, Rings};
+
 pub(crate) struct Question {
-    pub(crate) takes_pairs: bool,
+    pub(crate) argument: Argument,
+    /// Those for which it has a meaning.
+    pub(crate) shapes: &'static [OperandShape],
     /// The widest class on which it has an answer.
     pub(crate) widest_class: Class,
     pub(crate) default_class: Class,
@@ -23,10 +27,26 @@ pub(crate) struct Question {
 pub(super) type Oracle = for<'a> fn(Asked<'a>) -> Option<Box<dyn Expected + 'a>>;
 
 impl Question {
+    /// A question about boundaries. Libraries disagree about that of a spike.
+    pub(super) const fn of_valid_polygons(argument: Argument, oracle: Oracle) -> Question {
+        Question {
+            argument,
+            shapes: &[Polygon, Multipolygon],
+            widest_class: Class::Simple,
+            default_class: Class::Simple,
+            ..Question::new(oracle)
+        }
+    }
+
+    pub(crate) fn takes_pairs(&self) -> bool {
+        self.argument == Argument::Operand
+    }
+
     /// A question about the region of one closed word.
     pub(super) const fn new(oracle: Oracle) -> Question {
         Question {
-            takes_pairs: false,
+            argument: Argument::None,
+            shapes: &[Contour, Polygon, Multipolygon, Collection, Rings],
             widest_class: Class::Closed,
             default_class: Class::Closed,
             has_long_answers: true,
@@ -54,25 +74,62 @@ pub(crate) enum Rule {
     Evenodd,
 }
 
+/// What a region in an answer must be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Returns {
+    /// Any rings, with shells one way and holes the other
+    #[default]
+    Any,
+    /// A valid multipolygon under the OGC rules
+    Ogc,
+}
+
+/// What a yes or no must be for a point on the boundary.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Boundary {
+    In,
+    Out,
+    #[default]
+    Either,
+}
+
+/// What libraries differ in, and each must say for itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Conventions {
+    pub(crate) rule: Rule,
+    pub(crate) returns: Returns,
+    pub(crate) boundary: Boundary,
+}
+
 /// A case, as an oracle sees it.
 #[derive(Clone, Copy)]
 pub(crate) struct Asked<'a> {
     pub(crate) operands: &'a Operands,
     /// Whether the first word is valid.
     pub(crate) truth: Truth,
-    pub(crate) rule: Rule,
+    pub(crate) conventions: Conventions,
 }
 
 impl Asked<'_> {
     /// The cells that the operand with this index fills.
     pub(crate) fn region(&self, index: usize) -> Option<Field> {
+        let is_filled = |winding: i64| match self.conventions.rule {
+            Rule::Nonzero => winding != 0,
+            Rule::Evenodd => winding % 2 != 0,
+        };
+        if let Some(polygons) = &self.operands.polygons {
+            return polygons.region(index, is_filled);
+        }
         let (word, start) =
             self.operands.words().nth(index).filter(|(word, _)| word.is_closed())?;
-        Field::of(word).mapped(|corner| corner.checked_add(start))?.select(|winding| {
-            match self.rule {
-                Rule::Nonzero => winding != 0,
-                Rule::Evenodd => winding % 2 != 0,
-            }
-        })
+        Field::of(word).mapped(|corner| corner.checked_add(start))?.select(is_filled)
+    }
+
+    pub(super) fn slant(&self) -> Option<Slant> {
+        self.operands.polygons.as_ref()?.slant
     }
 }

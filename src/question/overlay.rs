@@ -2,6 +2,7 @@
 
 use super::oracle::{Asked, Expected, Oracle, Question};
 use super::region::ExpectedRegion;
+use crate::case::Argument;
 
 // With the first region counted once and the second twice, 3 is a cell of both.
 pub(super) const UNION: Question = of_pairs(|asked| overlay(asked, &[1, 2, 3]));
@@ -10,10 +11,10 @@ pub(super) const DIFFERENCE: Question = of_pairs(|asked| overlay(asked, &[1]));
 pub(super) const XOR: Question = of_pairs(|asked| overlay(asked, &[1, 2]));
 
 const fn of_pairs(oracle: Oracle) -> Question {
-    Question { takes_pairs: true, ..Question::new(oracle) }
+    Question { argument: Argument::Operand, ..Question::new(oracle) }
 }
 
 fn overlay(asked: Asked, kept: &[i64]) -> Option<Box<dyn Expected>> {
     let both = asked.region(0)?.plus(2, &asked.region(1)?);
-    Some(Box::new(ExpectedRegion(both.select(|code| kept.contains(&code))?)))
+    Some(Box::new(ExpectedRegion::new(both.select(|code| kept.contains(&code))?, asked)))
 }

@@ -4,22 +4,64 @@
 //! Shells may run either way, so long as all do, with holes the other way.
 
 use super::answer::Response;
-use super::drawing::{Drawing, edges, loose_end};
+use super::drawing::{Drawing, loose_end, region_text};
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::Expected;
+use super::oracle::{Asked, Expected, Returns};
+use super::valid_output::{grade_validity, ogc_polygons};
+use crate::case::Slant;
 use crate::contour::Point;
-use crate::format::multipolygon;
-use crate::shape::{Field, components};
+use crate::shape::{Field, coverage, edges, is_slanted};
 
-pub(super) struct ExpectedRegion(pub(super) Field);
+pub(super) struct ExpectedRegion {
+    region: Field,
+    slant: Option<Slant>,
+    returns: Returns,
+}
+
+impl ExpectedRegion {
+    pub(super) fn new(region: Field, asked: Asked) -> ExpectedRegion {
+        ExpectedRegion { region, slant: asked.slant(), returns: asked.conventions.returns }
+    }
+
+    /// Validity comes first, since without it the cells have no agreed meaning.
+    fn grade_as_ogc(&self, response: &Response) -> Result<Grade, Mistake> {
+        let polygons = ogc_polygons(response.geometry()?);
+        let Some(mut drawing) = Drawing::of(polygons.clone(), &self.region, self.slant, true)
+        else {
+            return Err(Mistake::new(
+                Kind::WrongRegion,
+                "a vertex lies beyond the 64-bit coordinates",
+            ));
+        };
+        match grade_validity(polygons, self.slant) {
+            Grade::Right => {}
+            other => return Ok(other),
+        }
+        let all_edges = || drawing.polygons.iter().flatten().flat_map(|ring| edges(ring));
+        if let Some((end, _)) = all_edges().find(|&edge| is_slanted(edge)) {
+            return Err(Mistake::new(
+                Kind::WrongRegion,
+                format!("a slanted edge ends at {}", drawing.cell(end)),
+            ));
+        }
+        let cover = coverage(&std::mem::take(&mut drawing.polygons));
+        Ok(compare_cells(&drawing, &cover).into())
+    }
+}
 
 impl Expected for ExpectedRegion {
     fn text(&self) -> String {
-        multipolygon(&components(&self.0))
+        region_text(&self.region, self.slant)
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        Drawing::read(response, &self.0, Kind::WrongRegion).map_or_else(Grade::Wrong, grade)
+        match self.returns {
+            Returns::Any => {
+                Drawing::read(response, &self.region, self.slant, Kind::WrongRegion).map(grade)
+            }
+            Returns::Ogc => self.grade_as_ogc(response),
+        }
+        .unwrap_or_else(Grade::Wrong)
     }
 }
 

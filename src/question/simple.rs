@@ -1,18 +1,42 @@
-//! `simple`: whether a word is a valid ring under the OGC rules, in either orientation.
+//! `simple`: whether an operand is valid under the OGC rules, in either orientation.
 
 use super::answer::{Answer, Response};
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Expected, Question};
-use crate::case::Class;
+use super::oracle::{Asked, Expected, Question};
+use crate::case::{Class, OperandShape};
 use crate::shape::is_simple;
+use OperandShape::{Collection, Contour, Multipolygon, Polygon};
 
 pub(super) const QUESTION: Question = Question {
+    shapes: &[Contour, Polygon, Multipolygon, Collection],
     widest_class: Class::Any,
     has_long_answers: false,
-    ..Question::new(|asked| Some(Box::new(Simplicity(is_simple(&asked.operands.contour)))))
+    ..Question::new(|asked| Some(Box::new(simplicity(asked)?)))
 };
 
-struct Simplicity(bool);
+/// With the mistake that the other answer would be.
+struct Simplicity(bool, Mistake);
+
+fn simplicity(asked: Asked) -> Option<Simplicity> {
+    let valid = |reason| Simplicity(true, Mistake::new(Kind::FalseReject, reason));
+    let invalid = |reason: String, point| {
+        Simplicity(false, Mistake { point, ..Mistake::new(Kind::FalseAccept, reason) })
+    };
+    let Some(case) = &asked.operands.polygons else {
+        return Some(match is_simple(&asked.operands.contour) {
+            true => valid("it has an interior, and visits no point twice"),
+            false => {
+                invalid("it is open, has no interior, or visits a point twice".to_owned(), None)
+            }
+        });
+    };
+    Some(match case.check_ogc(0) {
+        Ok(()) => valid("it keeps all the OGC rules"),
+        Err(broken) => {
+            invalid(format!("{} at {}", broken.rule, case.sent_point(broken.at)?), Some(broken.at))
+        }
+    })
+}
 
 impl Expected for Simplicity {
     fn text(&self) -> String {
@@ -20,16 +44,10 @@ impl Expected for Simplicity {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        let (kind, reason) = match (self.0, response.verdict()) {
-            (_, Err(mistake)) => return mistake.into(),
-            (true, Ok(Answer::Invalid(_))) => {
-                (Kind::FalseReject, "it has an interior, and visits no point twice")
-            }
-            (false, Ok(Answer::Valid(_))) => {
-                (Kind::FalseAccept, "it is open, has no interior, or visits a point twice")
-            }
-            _ => return Grade::Right,
-        };
-        Mistake::new(kind, reason).into()
+        match (self.0, response.verdict()) {
+            (_, Err(mistake)) => mistake.into(),
+            (true, Ok(Answer::Invalid(_))) | (false, Ok(Answer::Valid(_))) => self.1.clone().into(),
+            _ => Grade::Right,
+        }
     }
 }

@@ -4,34 +4,33 @@
 //! exact just when their sides, after cancelling, are the region's border.
 
 use super::answer::Response;
-use super::drawing::{Drawing, edges, loose_end};
+use super::drawing::{Drawing, loose_end, region_text, slanted_edges_cancel};
 use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{Expected, Question};
-use crate::case::Class;
+use crate::case::{Class, Slant};
 use crate::contour::Point;
-use crate::format::multipolygon;
-use crate::shape::{Field, components};
+use crate::shape::{Field, edges};
 
 pub(super) const QUESTION: Question = Question {
     default_class: Class::Valid,
-    ..Question::new(|asked| Some(Box::new(Triangles(asked.region(0)?))))
+    ..Question::new(|asked| Some(Box::new(Triangles(asked.region(0)?, asked.slant()))))
 };
 
 /// The region that they must cover.
-struct Triangles(Field);
+struct Triangles(Field, Option<Slant>);
 
 impl Expected for Triangles {
     fn text(&self) -> String {
-        multipolygon(&components(&self.0))
+        region_text(&self.0, self.1)
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        grade(response, &self.0).unwrap_or_else(Grade::Wrong)
+        grade(response, &self.0, self.1).unwrap_or_else(Grade::Wrong)
     }
 }
 
-fn grade(response: &Response, region: &Field) -> Result<Grade, Mistake> {
-    let drawing = Drawing::read(response, region, Kind::WrongTriangles)?;
+fn grade(response: &Response, region: &Field, slant: Option<Slant>) -> Result<Grade, Mistake> {
+    let drawing = Drawing::read(response, region, slant, Kind::WrongTriangles)?;
     let wrong = |reason: String| Mistake::new(Kind::WrongTriangles, reason);
     if drawing.polygons.iter().any(|rings| rings.len() > 1) {
         return Err(wrong("a triangle has a hole".to_owned()));
@@ -49,12 +48,15 @@ fn grade(response: &Response, region: &Field) -> Result<Grade, Mistake> {
         triangles.push(if turn < 0 { [a, c, b] } else { [a, b, c] });
     }
     let sides = || triangles.iter().flat_map(|triangle| edges(triangle));
-    if !drawing.is_faithful(sides()) {
+    // Undoing a slant rounds the corners that are off the grid.
+    let is_rounded = slant.is_some() && !drawing.is_on_integers();
+    if !drawing.is_faithful(sides()) || is_rounded && !slanted_edges_cancel(sides()) {
         return Ok(Grade::Ungraded);
     }
     if let Some(end) = loose_end(sides()) {
         let near = drawing.cell(end);
-        return Err(wrong(format!("there is a gap or an overlap along a slanted side at {near}")));
+        let reason = format!("there is a gap or an overlap along a slanted side at {near}");
+        return Err(Mistake { point: Some(near), ..wrong(reason) });
     }
     let cover = Field::of_edges(sides());
     let Some((point, _)) = cover.plus(-1, &drawing.region).first() else { return Ok(Grade::Right) };

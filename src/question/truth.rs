@@ -3,9 +3,10 @@
 //! A defect is a proof: one pass over the runs confirms it, whoever names it. Validity has no
 //! such proof, and rests on the reference checkers and on the generator.
 
-use crate::case::Claim;
+use crate::case::{Claim, OperandShape, Polygons, windings};
 use crate::check::{Defect, Verdict};
 use crate::contour::Contour;
+use crate::shape::Field;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Truth {
@@ -26,6 +27,23 @@ impl Truth {
             (None, 0, None) => Truth::Unknown,
             (None, _, _) => Truth::Valid,
         }
+    }
+
+    /// Of the first operand: by the OGC rules if its rings have roles, and else by its windings.
+    pub(crate) fn of_polygons(case: &Polygons) -> Truth {
+        let operand = case.operands.first().map_or(&[][..], Vec::as_slice);
+        let is_valid = match case.shape {
+            OperandShape::Contour => {
+                let flaw =
+                    windings(operand).flaw().map(|(cell, winding)| Defect::of_cell(cell, winding));
+                return flaw.map_or(Truth::Valid, |defect| Truth::Invalid(Some(defect)));
+            }
+            OperandShape::Rings => [1, -1]
+                .iter()
+                .any(|&sign| windings(operand).times(sign).collect::<Field>().flaw().is_none()),
+            _ => case.check_ogc(0).is_ok(),
+        };
+        if is_valid { Truth::Valid } else { Truth::Invalid(None) }
     }
 
     /// As one reference checker has it.

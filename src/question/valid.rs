@@ -6,10 +6,11 @@ use super::answer::{Answer, Response};
 use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{Expected, Question};
 use super::truth::{Truth, confirms};
-use crate::case::Class;
+use crate::case::{Class, OperandShape};
 use crate::contour::Contour;
 
 pub(super) const QUESTION: Question = Question {
+    shapes: &[OperandShape::Contour],
     widest_class: Class::Any,
     default_class: Class::Any,
     has_long_answers: false,

@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use super::picture::Placed;
+use super::panels::{self, Rings};
+use super::picture::Panel;
 use super::picture::svg::{MEDIUM, Picture};
 use super::table::Table;
 use super::words::{grouped, printable};
 use super::{markup, replay, text};
 use crate::campaign::{Finding, Report};
-use crate::contour::{Contour, Point};
-use crate::format::Geometry;
 
 #[derive(Serialize)]
 struct Page {
@@ -96,25 +95,11 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
 fn entry(finding: &Finding, program: &str) -> Entry {
     let (answers, fields): (Vec<_>, Vec<_>) =
         text::fields(finding).into_iter().partition(|(name, _)| ["expected", "got"].contains(name));
-    let (operands, regions) =
-        (finding.operands(), [&finding.expected, &finding.got].map(|answer| rings(answer)));
-    let captions = if operands.second.is_some() {
-        ["The first contour", "The second contour"]
-    } else {
-        ["The contour"; 2]
-    };
-    let mut panels: Vec<(&str, Vec<Placed>)> =
-        captions.into_iter().zip(operands.words().map(|word| vec![word])).collect();
-    let words = panels.len();
-    for (caption, rings) in ["The right region", "Its rings, as given"].into_iter().zip(&regions) {
-        panels.extend(
-            rings
-                .iter()
-                .map(|rings| (caption, rings.iter().map(|(start, ring)| (ring, *start)).collect())),
-        );
-    }
-    let mut pictures = Picture::alike(&panels, finding.cell, MEDIUM);
-    let mut of_regions = pictures.split_off(words).into_iter();
+    let (operands, regions) = (panels::operands(finding), panels::answers(finding));
+    let all: Vec<Panel> =
+        operands.iter().chain(regions.iter().flatten()).map(Rings::panel).collect();
+    let mut pictures = Picture::alike(&all, panels::marks(finding), MEDIUM);
+    let mut of_regions = pictures.split_off(operands.len()).into_iter();
     let side = |((_, text), rings): ((_, String), &Option<_>)| Side {
         text,
         picture: rings.as_ref().and_then(|_| of_regions.next()),
@@ -126,19 +111,4 @@ fn entry(finding: &Finding, program: &str) -> Entry {
         pictures,
         replay: replay::command(program, finding),
     }
-}
-
-/// The rings of an answer that is a region, turned together so that the largest runs clockwise.
-fn rings(answer: &str) -> Option<Vec<(Point, Contour)>> {
-    let mut rings = Geometry::parse(answer).ok()?.ring_words()?;
-    let largest = rings
-        .iter()
-        .map(|(_, ring)| ring.winding_sum() as i128)
-        .max_by_key(|area| area.unsigned_abs());
-    if largest.is_some_and(i128::is_negative) {
-        for (_, ring) in &mut rings {
-            *ring = ring.inverse().ok()?;
-        }
-    }
-    Some(rings)
 }

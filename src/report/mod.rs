@@ -9,6 +9,7 @@ pub(crate) mod json;
 pub(crate) mod markup;
 #[cfg(feature = "cli")]
 pub(crate) mod nightly;
+mod panels;
 pub(crate) mod picture;
 pub(crate) mod replay;
 mod table;
@@ -16,4 +17,5 @@ pub(crate) mod text;
 
 mod words;
 
-pub(crate) use words::{counted, distinct, grouped, name_of, printable};
+pub(crate) use picture::{Marks, Panel};
+pub(crate) use words::{counted, distinct, grouped, printable};

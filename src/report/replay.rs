@@ -1,7 +1,10 @@
 //! The shell command that shows a finding again.
 
-use super::words::{is_unprintable, name_of};
+use super::words::is_unprintable;
 use crate::campaign::Finding;
+use crate::case::Polygons;
+use crate::format::{Spelling, name_of};
+use crate::question::Returns;
 use crate::subject::SubjectConfig;
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
@@ -21,19 +24,15 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
         words.push(if file.starts_with('-') { format!("./{file}") } else { file });
         return quoted(&words);
     }
-    if let Some(SubjectConfig { list: None, op, rule, send, winding, tolerance, .. }) =
-        &finding.config
-    {
-        let values = [("--op", name_of(op)), ("--rule", name_of(rule)), ("--send", name_of(send))];
-        let winding = winding.map(|winding| ("--winding", name_of(&winding)));
-        let tolerance = (!tolerance.is_default()).then(|| ("--tolerance", name_of(tolerance)));
-        words.extend(
-            values
-                .into_iter()
-                .chain(winding)
-                .chain(tolerance)
-                .flat_map(|(flag, value)| [flag.to_owned(), value]),
-        );
+    if let Some(config) = finding.config.as_ref().filter(|config| config.list.is_none()) {
+        words.extend(question_flags(config));
+    }
+    if let Some(case) = &finding.polygons {
+        let upright =
+            Polygons { slant: None, points: Vec::new(), distance: None, ..Polygons::clone(case) };
+        let line = upright.line(Spelling::Wkt).unwrap_or_default();
+        words.extend(line.split('\t').flat_map(|operand| ["-e".to_owned(), operand.to_owned()]));
+        return quoted(&words);
     }
     let earlier = finding
         .sequence
@@ -44,6 +43,29 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
     let lines = earlier.chain([finding.case().to_line()]).chain(second);
     words.extend(lines.flat_map(|line| ["-e".to_owned(), line]));
     quoted(&words)
+}
+
+fn question_flags(config: &SubjectConfig) -> Vec<String> {
+    let mut values = vec![
+        ("--op", name_of(&config.op)),
+        ("--rule", name_of(&config.rule)),
+        ("--send", name_of(&config.send)),
+    ];
+    values.extend(config.winding.map(|winding| ("--winding", name_of(&winding))));
+    values.extend(
+        (!config.tolerance.is_default()).then(|| ("--tolerance", name_of(&config.tolerance))),
+    );
+    values
+        .extend((config.returns != Returns::Any).then(|| ("--returns", name_of(&config.returns))));
+    if let Some(place) = config.place {
+        values.extend([("--shape", name_of(&config.shape)), ("--place", name_of(&place))]);
+        values.extend([
+            ("--domain", name_of(&config.domain.class)),
+            ("--boundary", name_of(&config.boundary)),
+        ]);
+        values.push(("--max-coord", config.domain.max_coord.to_string()));
+    }
+    values.into_iter().flat_map(|(flag, value)| [flag.to_owned(), value]).collect()
 }
 
 /// The options that name an outside subject.

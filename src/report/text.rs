@@ -3,12 +3,13 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use super::picture::terminal;
+use super::panels::{self, Rings};
+use super::picture::{Panel, terminal};
 use super::replay;
 use super::table::Table;
 use super::words::{counted, grouped, printable};
 use crate::campaign::{Coverage, Finding, Report, Verdicts};
-use crate::case::Operands;
+use crate::case::{Operands, Polygons};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::question::Kind;
@@ -45,10 +46,18 @@ pub(crate) fn finding(
         writeln!(out, "  {name:<9}{value}")?;
     }
     writeln!(out)?;
-    for word in finding.operands().words() {
-        for line in terminal::draw(word, finding.cell, terminal::SMALL, has_colour) {
-            writeln!(out, "    {line}")?;
+    let operands = panels::operands(finding);
+    let answers =
+        panels::answers(finding).map(|answer| answer.filter(|_| finding.polygons.is_some()));
+    let all: Vec<Panel> =
+        operands.iter().chain(answers.iter().flatten()).map(Rings::panel).collect();
+    for (panel, picture) in
+        all.iter().zip(terminal::draw(&all, panels::marks(finding), terminal::SMALL, has_colour))
+    {
+        if all.len() > 1 {
+            writeln!(out, "    {}", panel.caption)?;
         }
+        picture.iter().try_for_each(|line| writeln!(out, "    {line}"))?;
         writeln!(out)?;
     }
     Ok(())
@@ -65,18 +74,28 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
         field("after", &format!("{} more, which the saved file has", counted(more as u64, "case")));
     }
     let remark = if finding.minimal { ", minimal" } else { "" };
-    let contour = abridged(&finding.contour.to_string());
-    field("contour", &format!("{contour}  ({}{remark})", size(&finding.contour)));
-    if let Some(second) = &finding.second {
-        let contour = abridged(&second.contour.to_string());
-        field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at));
-    }
-    let config = finding
-        .config
-        .as_ref()
-        .filter(|config| config.send != Spelling::Runs || config.winding.is_some());
-    if let Some(line) = config.and_then(|config| config.line(&finding.operands())) {
-        field("sent", &abridged(&line));
+    let sent = finding.config.as_ref().and_then(|config| config.line(&finding.operands()));
+    // A tab would be shown as its escape.
+    let sent_parts = || sent.iter().flat_map(|line| line.split('\t')).map(abridged);
+    if let Some(case) = &finding.polygons {
+        sent_parts().for_each(|part| field("sent", &part));
+        let upright =
+            if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
+        field("size", &format!("{}{remark}{upright}", size_of_polygons(case)));
+    } else {
+        let contour = abridged(&finding.contour.to_string());
+        field("contour", &format!("{contour}  ({}{remark})", size(&finding.contour)));
+        if let Some(second) = &finding.second {
+            let contour = abridged(&second.contour.to_string());
+            field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at));
+        }
+        if finding
+            .config
+            .as_ref()
+            .is_some_and(|it| it.send != Spelling::Runs || it.winding.is_some())
+        {
+            sent_parts().for_each(|part| field("sent", &part));
+        }
     }
     let reason = finding.reason.as_ref().map(|reason| format!("  ({reason})")).unwrap_or_default();
     let (expected, got) = (abridged(&finding.expected), abridged(&finding.got));
@@ -103,12 +122,17 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
             (None, family) => format!("case {}, {family}", grouped(origin.case)),
         };
         let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
-        field("from", &format!("{source}  ({})", size(&origin.contour)));
+        let size =
+            origin.polygons.as_deref().map_or_else(|| size(&origin.contour), size_of_polygons);
+        field("from", &format!("{source}  ({size})"));
     }
     fields
 }
 
 fn words(operands: &Operands) -> String {
+    if let Some(line) = operands.polygons.as_ref().and_then(|case| case.line(Spelling::Wkt)) {
+        return abridged(&line);
+    }
     let word = |(word, start): (&Contour, Point)| match start {
         Point::ORIGIN => word.to_string(),
         _ => format!("{word} from {start}"),
@@ -118,6 +142,14 @@ fn words(operands: &Operands) -> String {
 
 fn size(contour: &Contour) -> String {
     format!("{}, {}", counted(contour.runs().len() as u64, "run"), counted(contour.steps(), "step"))
+}
+
+fn size_of_polygons(case: &Polygons) -> String {
+    format!(
+        "{}, {}",
+        counted(case.rings().count() as u64, "ring"),
+        counted(case.runs() as u64, "point")
+    )
 }
 
 fn abridged(text: &str) -> String {

@@ -43,8 +43,3 @@ pub(crate) fn counted(number: impl Into<u128>, noun: &str) -> String {
     let number = number.into();
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
-
-/// The name of a choice, as on the command line and in JSON.
-pub(crate) fn name_of(choice: &impl serde::Serialize) -> String {
-    serde_json::to_string(choice).unwrap_or_default().replace('"', "")
-}

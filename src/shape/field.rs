@@ -44,6 +44,12 @@ impl Field {
         vertical.flat_map(|(from, to)| [(from, 1), (to, -1)]).collect()
     }
 
+    pub(crate) fn rectangle(low: Point, high: Point) -> Field {
+        [(low, 1), (Point::new(low.x, high.y), -1), (Point::new(high.x, low.y), -1), (high, 1)]
+            .into_iter()
+            .collect()
+    }
+
     pub(crate) fn corners(&self) -> &[(Point, i64)] {
         &self.corners
     }
@@ -114,7 +120,7 @@ impl Field {
     /// The region of the cells whose number is chosen, which 0 must not be. `None` if that is
     /// too much work.
     pub(crate) fn select(&self, is_chosen: impl Fn(i64) -> bool) -> Option<Field> {
-        let mut budget = 16 * self.corners.len() + SPARE_PIECES;
+        let mut budget = self.most_pieces();
         let mut corners = Vec::new();
         let outcome = self.sweep(|x, rows, before, after| {
             let change = i64::from(is_chosen(after)) - i64::from(is_chosen(before));
@@ -130,6 +136,11 @@ impl Field {
         outcome.is_continue().then(|| corners.into_iter().collect())
     }
 
+    /// How many pieces of its borders are worth visiting.
+    pub(crate) fn most_pieces(&self) -> usize {
+        16 * self.corners.len() + SPARE_PIECES
+    }
+
     /// The first cell that keeps this from being a region, and its number.
     pub(crate) fn flaw(&self) -> Option<(Point, i64)> {
         let test = |x, rows: Range<i64>, _, after| match after {
@@ -140,7 +151,7 @@ impl Field {
     }
 
     /// Visits each piece of a border that has one number before it and one after.
-    fn sweep<T>(
+    pub(crate) fn sweep<T>(
         &self,
         mut visit: impl FnMut(i64, Range<i64>, i64, i64) -> ControlFlow<T>,
     ) -> ControlFlow<T> {

@@ -16,7 +16,10 @@ mod border;
 mod compose;
 mod field;
 mod formula;
+mod ogc;
+mod ogc_slanted;
 mod placement;
+mod polygon;
 mod region;
 mod rings;
 mod simple;
@@ -27,9 +30,14 @@ pub(crate) use compose::place;
 pub use compose::{ComposeError, compose, compose_where, placements};
 pub(crate) use field::Field;
 pub use formula::Formula;
+pub(crate) use ogc::{Violation, check_edges, check_ogc};
+pub(crate) use ogc_slanted::check_slanted_ogc;
 pub(crate) use placement::candidates;
+pub(crate) use polygon::{
+    Edge, Loop, Polygon, corners_only, coverage, direction, edges, is_slanted, orient, polygons_of,
+    rectangle, turn,
+};
 pub use region::Region;
-pub(crate) use rings::components;
 pub use rings::{Component, Ring};
 pub use simple::is_simple;
 pub use syntax::SyntaxError;

@@ -37,6 +37,10 @@ impl Ring {
         &self.corners
     }
 
+    pub(super) fn into_corners(self) -> Vec<Point> {
+        self.corners
+    }
+
     /// The lowest of its westernmost corners.
     pub fn start(&self) -> Point {
         self.corners[0]

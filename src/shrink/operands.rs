@@ -45,7 +45,7 @@ impl Pair<'_> {
         shrink(start, &mut |word: &Contour| {
             let (first, second) = if is_second { (&held.contour, word) } else { (word, &second) };
             let second = Some(SecondOperand { contour: second.clone(), at });
-            self.attempt(Operands { contour: first.clone(), second })
+            self.attempt(Operands::words_of(first.clone(), second))
         })
     }
 

@@ -5,18 +5,20 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::case::{Domain, Operands, SecondOperand, Winding};
+use crate::case::{Case, Class, Domain, OperandShape, Operands, Placement, PolygonRules, Winding};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
 use crate::limits;
-use crate::question::{Op, Rule, Tolerance};
+use crate::question::{Boundary, Conventions, Op, Returns, Rule, Tolerance};
 
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;
 /// As letters, most cases may have this many steps for each run, and so many more.
 const LETTERS_PER_RUN: u128 = 64;
 const SPARE_LETTERS: u128 = 4_096;
+/// From 100 on, GEOS smooths unit steps away on purpose.
+const DEFAULT_MAX_OFFSET: u64 = 64;
 
 /// It is saved with each finding, so that the finding replays in the same way.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,11 +32,31 @@ pub(crate) struct SubjectConfig {
     pub(crate) send: Spelling,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) winding: Option<Winding>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) shape: OperandShape,
+    /// `None` for words, which start at the origin.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) place: Option<Placement>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) empty: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) returns: Returns,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) boundary: Boundary,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) max_offset: Option<u32>,
+    /// Whether an area is asked only where `f64` can add it up exactly.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) exact_sums: bool,
     pub(crate) domain: Domain,
     pub(crate) timeout_ms: u64,
     pub(crate) max_memory_mib: u64,
     #[serde(default, skip_serializing_if = "Tolerance::is_default")]
     pub(crate) tolerance: Tolerance,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 impl SubjectConfig {
@@ -46,6 +68,13 @@ impl SubjectConfig {
             rule: Rule::default(),
             send: Spelling::default(),
             winding: None,
+            shape: OperandShape::Contour,
+            place: None,
+            empty: false,
+            returns: Returns::Any,
+            boundary: Boundary::Either,
+            max_offset: None,
+            exact_sums: false,
             domain: Domain { class: op.question().default_class, ..Domain::ALL },
             timeout_ms: 2_000,
             max_memory_mib: 1_024,
@@ -53,10 +82,31 @@ impl SubjectConfig {
         }
     }
 
+    pub(crate) fn conventions(&self) -> Conventions {
+        Conventions { rule: self.rule, returns: self.returns, boundary: self.boundary }
+    }
+
+    /// `None` if its cases are words.
+    pub(crate) fn polygon_rules(&self) -> Option<PolygonRules> {
+        let usual = if self.shape == OperandShape::Contour { Winding::Cw } else { Winding::Ccw };
+        Some(PolygonRules {
+            shape: self.shape,
+            placement: self.place?,
+            winding: self.winding.unwrap_or(usual),
+            argument: self.op.question().argument,
+            max_offset: self.max_offset.map_or(DEFAULT_MAX_OFFSET, u64::from),
+            allows_empty: self.empty,
+            has_exact_sums: self.exact_sums,
+        })
+    }
+
     pub(crate) fn strategy(&self) -> Strategy {
+        if let Some(rules) = self.polygon_rules() {
+            return Strategy::Polygons(rules);
+        }
         match self.op {
             Op::Simple => Strategy::Rings,
-            op if op.question().takes_pairs => {
+            op if op.question().takes_pairs() => {
                 Strategy::Pairs { placed: self.send.has_coordinates() }
             }
             _ => Strategy::Plain,
@@ -65,14 +115,24 @@ impl SubjectConfig {
 
     /// Whether the case suits the question, lies in the domain, and can be spelt.
     pub(crate) fn admits(&self, case: &Operands) -> bool {
-        case.second.is_some() == self.op.question().takes_pairs
+        if let Some(rules) = self.polygon_rules() {
+            return case
+                .polygons
+                .as_ref()
+                .is_some_and(|polygons| rules.admits(self.domain, polygons));
+        }
+        case.polygons.is_none()
+            && case.second.is_some() == self.op.question().takes_pairs()
             && self.domain.holds(case)
             && (self.send.has_coordinates() || case.words().all(|(_, at)| at == Point::ORIGIN))
     }
 
     /// The case as it is sent, without the newline.
     pub(crate) fn line(&self, case: &Operands) -> Option<String> {
-        let Some(winding) = self.winding else { return case.line(self.send) };
+        // Polygons are held as they are sent.
+        let Some(winding) = self.winding.filter(|_| case.polygons.is_none()) else {
+            return case.line(self.send);
+        };
         let mut turned = case.clone();
         let second = turned.second.iter_mut().map(|second| &mut second.contour);
         for word in second.chain([&mut turned.contour]) {
@@ -85,9 +145,8 @@ impl SubjectConfig {
 
     /// The word alone or paired with itself, if that is admitted.
     pub(super) fn case_of(&self, contour: Contour) -> Option<Operands> {
-        let second = SecondOperand { contour: contour.clone(), at: Point::ORIGIN };
-        let second = self.op.question().takes_pairs.then_some(second);
-        Some(Operands { contour, second }).filter(|case| self.admits(case))
+        let cases = self.strategy().adapt(&[contour.into()], Class::Simple);
+        cases.first().map(Case::operands).filter(|case| self.admits(case))
     }
 
     /// As letters, a case can be far too long.

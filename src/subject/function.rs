@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::config::SubjectConfig;
 use super::panics;
 use super::worker::{Breakdown, Reply, Wait, Worker};
-use crate::case::Operands;
+use crate::case::{Operands, Polygons};
 use crate::contour::Contour;
-use crate::question::{Answer, Kind, Response};
+use crate::question::{Answer, Kind, Reading, Response};
 
 #[derive(Clone)]
 pub(crate) struct Function {
@@ -43,12 +44,7 @@ impl Function {
         match panics::catch(|| (self.check)(&case.contour)) {
             Ok(Answer::Skip) => Reply::Declined,
             Ok(answer) => Reply::Answer(Response::Verdict(answer)),
-            Err(panic) => Reply::Breakdown(Breakdown {
-                kind: Kind::Panic,
-                got: format!("panic: {}", panic.message),
-                site: panic.site,
-                is_fatal: false,
-            }),
+            Err(panic) => panic.into(),
         }
     }
 }
@@ -56,5 +52,41 @@ impl Function {
 impl Worker for Function {
     fn receive(&mut self, case: &Operands, _: Wait) -> Reply {
         self.reply(case)
+    }
+}
+
+impl From<panics::Panic> for Reply {
+    fn from(panic: panics::Panic) -> Reply {
+        Reply::Breakdown(Breakdown {
+            kind: Kind::Panic,
+            got: format!("panic: {}", panic.message),
+            site: panic.site,
+            is_fatal: false,
+        })
+    }
+}
+
+/// A closure that answers a question about polygons with the line that a process would print.
+#[derive(Clone)]
+pub(crate) struct Closure {
+    pub(crate) config: Arc<SubjectConfig>,
+    pub(crate) answer: Arc<dyn Fn(&Polygons) -> String + Send + Sync>,
+}
+
+impl Worker for Closure {
+    fn receive(&mut self, case: &Operands, _: Wait) -> Reply {
+        self.reply(case)
+    }
+}
+
+impl Closure {
+    pub(super) fn reply(&self, case: &Operands) -> Reply {
+        match case.polygons.as_ref().map(|polygons| panics::catch(|| (self.answer)(polygons))) {
+            Some(Ok(line)) => {
+                Reply::Answer(Response::Line(line, Reading::Within(self.config.tolerance)))
+            }
+            Some(Err(panic)) => panic.into(),
+            None => Reply::Declined,
+        }
     }
 }

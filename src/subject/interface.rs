@@ -4,14 +4,14 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::config::SubjectConfig;
-use super::function::Function;
+use super::function::{Closure, Function};
 use super::normal_form;
 use super::process::{Program, StartError, probe};
-use super::worker::Worker;
+use super::worker::{Reply, Worker};
 use crate::case::{Operands, Winding};
 use crate::check::{cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
-use crate::question::{Answer, Op, Rule};
+use crate::question::{Answer, Conventions, Op};
 
 /// A named checker to be tested.
 #[derive(Clone)]
@@ -25,6 +25,8 @@ pub struct Subject {
 #[derive(Clone)]
 enum Code {
     Function(Function),
+    /// A closure that is asked about polygons.
+    Closure(Closure),
     Process(Arc<Program>),
 }
 
@@ -62,6 +64,10 @@ impl Subject {
 
     fn calling(name: &str, function: Function) -> Subject {
         Subject { name: name.into(), code: Code::Function(function), is_reference: false }
+    }
+
+    pub(crate) fn answering(name: &str, closure: Closure) -> Subject {
+        Subject { name: name.into(), code: Code::Closure(closure), is_reference: false }
     }
 
     /// A command, once it has shown that it can answer.
@@ -111,9 +117,13 @@ impl Subject {
         if let Code::Process(program) = &self.code { Some(program) } else { None }
     }
 
-    /// How an outside subject is run.
+    /// What it is asked, and how it is run. A checker of words has none.
     pub(crate) fn config(&self) -> Option<&SubjectConfig> {
-        self.program().map(|program| &program.config)
+        match &self.code {
+            Code::Function(_) => None,
+            Code::Closure(closure) => Some(&closure.config),
+            Code::Process(program) => Some(&program.config),
+        }
     }
 
     /// The same outside subject, sent its rings this way round.
@@ -123,8 +133,8 @@ impl Subject {
         Some(Subject { code: Code::Process(Arc::new(program)), ..self.clone() })
     }
 
-    pub(crate) fn question(&self) -> (Op, Rule) {
-        self.config().map(|config| (config.op, config.rule)).unwrap_or_default()
+    pub(crate) fn question(&self) -> (Op, Conventions) {
+        self.config().map(|config| (config.op, config.conventions())).unwrap_or_default()
     }
 
     /// Whether a new worker remembers nothing of earlier cases, and so can confirm a failure.
@@ -132,9 +142,19 @@ impl Subject {
         self.program().is_some()
     }
 
+    /// `None` unless it is in our own process.
+    pub(crate) fn call(&self, case: &Operands) -> Option<Reply> {
+        match &self.code {
+            Code::Function(function) => Some(function.reply(case)),
+            Code::Closure(closure) => Some(closure.reply(case)),
+            Code::Process(_) => None,
+        }
+    }
+
     pub(crate) fn start(&self) -> io::Result<Box<dyn Worker>> {
         match &self.code {
             Code::Function(function) => Ok(Box::new(function.clone())),
+            Code::Closure(closure) => Ok(Box::new(closure.clone())),
             Code::Process(program) => Ok(Box::new(program.start()?)),
         }
     }
@@ -156,6 +176,7 @@ impl Subject {
                 function.work(&case.contour)
                     <= case.runs() as u128 + effort.extra_runs()[usize::from(is_compressed)]
             }
+            Code::Closure(_) => true,
             Code::Process(program) => {
                 program.config.spells_briefly(case, effort == Effort::Thorough)
             }

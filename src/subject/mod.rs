@@ -4,6 +4,7 @@ mod config;
 mod function;
 mod interface;
 mod normal_form;
+mod options;
 mod panics;
 mod process;
 mod worker;
@@ -13,5 +14,7 @@ pub(crate) use interface::Effort;
 pub use interface::Subject;
 pub(crate) use worker::{GRACE, Reply, Wait, Worker};
 
+pub(crate) use function::Closure;
+pub(crate) use options::Options;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) use process::supervisor::supervise;

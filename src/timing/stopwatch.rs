@@ -25,7 +25,9 @@ impl<'a> Stopwatch<'a> {
         subject: &'a Subject,
         contours: &[Contour],
     ) -> Result<Stopwatch<'a>, Untimed> {
-        if subject.question().0.question().takes_pairs {
+        if subject.question().0.question().takes_pairs()
+            || subject.config().is_some_and(|it| it.place.is_some())
+        {
             return Err(Untimed::Failed("only questions about one contour are timed".to_owned()));
         }
         let cases: Vec<Operands> = contours.iter().cloned().map(Operands::from).collect();
@@ -38,7 +40,7 @@ impl<'a> Stopwatch<'a> {
 
     /// In nanoseconds. A case is sent only when the last is graded, so nothing runs beside the subject.
     pub(super) fn pass(&mut self, is_cancelled: &dyn Fn() -> bool) -> Result<f64, Untimed> {
-        let ((op, rule), mut total) = (self.subject.question(), 0.0);
+        let ((op, conventions), mut total) = (self.subject.question(), 0.0);
         for (operands, number) in self.cases.iter().zip(1..) {
             self.worker.send(&[operands]);
             let response = match self.worker.receive(operands, Wait::full(is_cancelled)) {
@@ -56,7 +58,8 @@ impl<'a> Stopwatch<'a> {
                     return Err(why(format!("on contour {number}: {}", breakdown.got)));
                 }
             };
-            let expected = (op.question().oracle)(Asked { operands, truth: Truth::Valid, rule });
+            let expected =
+                (op.question().oracle)(Asked { operands, truth: Truth::Valid, conventions });
             match expected.map_or(Grade::Ungraded, |expected| expected.grade(&response)) {
                 Grade::Right => {}
                 Grade::Ungraded => {

@@ -13,7 +13,7 @@ use crate::cli::status::Status;
 use crate::contour::Point;
 use crate::report::picture::svg::{self, Picture};
 use crate::report::picture::terminal;
-use crate::report::{json, markup, printable};
+use crate::report::{Marks, Panel, json, markup, printable};
 
 /// The most columns and rows of cells in the terminal.
 const TERMINAL_CELLS: [usize; 2] = [18, 16];
@@ -57,10 +57,10 @@ let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.star
                     "{}: one SVG holds at most {MOST_PICTURES} contours",
                     item.place
                 );
-                pictures.extend(Picture::alike(&[(&caption, vec![word])], defect, most));
+                pictures.extend(Picture::alike(&[Panel::of(&caption, word)], Marks { cell: defect, point: None }, most));
                 return Ok(Status::Clean);
             }
-            let lines = terminal::draw(word, defect, most, has_colour);
+            let lines = terminal::draw(&[Panel::of("", word)], Marks { cell: defect, point: None }, most, has_colour).concat();
             match as_json {
                 true => json::line(
                     out,

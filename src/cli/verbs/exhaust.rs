@@ -1,22 +1,29 @@
-//! `exhaust`: every closed word of one length.
+//! `exhaust`: every closed word of one length, or every region of a small grid.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use crate::campaign::{Plan, Shard};
+use anyhow::{anyhow, ensure};
+
+use crate::campaign::{Plan, Report, Score, Shard};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
-use crate::generate::{ClosedWords, Strategy};
+use crate::generate::{ClosedWords, EveryRegion, GridSize, Strategy};
 use crate::report::{counted, grouped};
 
-/// Put every closed word of one length to the checkers
+/// Put every closed word of one length, or every region of a small grid, to the subjects
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz exhaust --length 12")]
+#[command(
+    after_help = "Example:\n  contourfuzz exhaust --length 12\n  contourfuzz exhaust --grid 3x3"
+)]
 pub(in crate::cli) struct Exhaust {
     /// The number of unit steps. Two more take about 14 times as long
-    #[arg(long, value_name = "N")]
-    length: usize,
+    #[arg(long, value_name = "N", required_unless_present = "grid", conflicts_with = "grid")]
+    length: Option<usize>,
+    /// Every set of cells of this grid, such as 4x4. For a question about two, every pair
+    #[arg(long, value_name = "WxH")]
+    grid: Option<GridSize>,
     /// Run only part K of N, counted from 1. `merge` joins the parts
     #[arg(long, value_name = "K/N", conflicts_with = "max_findings")]
     shard: Option<Shard>,
@@ -29,34 +36,68 @@ pub(in crate::cli) struct Exhaust {
 
 impl Exhaust {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
-        let Some(words) = ClosedWords::new(self.length) else {
-            anyhow::bail!(
-                "--length {} is past the limit of {}",
-                self.length,
-                ClosedWords::MAX_STEPS
-            );
-        };
-        let closed = words.count();
-        let mut campaigns = Vec::new();
+        let (mut campaigns, mut sizes) = (Vec::new(), Vec::new());
         for group in self.testing.subjects.groups(None, true)? {
-            anyhow::ensure!(
-                !matches!(group.strategy, Strategy::Pairs { .. }),
-                "exhaust has no pairs of words: use diff"
-            );
-            let plan = Plan::Exhaustive(words.clone());
+            let plan = self.plan(group.strategy)?;
+            sizes.push((
+                plan.required(),
+                matches!(&plan, Plan::Regions(regions) if regions.operands() == 2),
+            ));
             campaigns.push(self.testing.campaign(group, plan)?.shard(self.shard));
         }
         session::check_shard(self.shard, campaigns.len())?;
-        let is_single = campaigns.len() == 1;
         let (report, status) = session::run(campaigns, Some(&self.out), json)?;
-        if let Some(report) = report.filter(|_| is_single && !json) {
-            let outcome = match report.cases() == closed {
-                true => format!("{} valid", grouped(report.tally.verdicts().valid)),
-                false => format!("only {} tried", grouped(report.cases())),
-            };
-            let steps = counted(self.length as u64, "step");
-            writeln!(io::stdout(), "{} of {steps}: {outcome}.", counted(closed, "closed word"))?;
+        if let (Some(report), &[(count, are_pairs)], false) = (report, &sizes[..], json) {
+            writeln!(io::stdout(), "{}.", self.conclusion(&report, count, are_pairs))?;
         }
         Ok(status)
+    }
+
+    fn plan(&self, strategy: Strategy) -> anyhow::Result<Plan> {
+        if let Some(grid) = self.grid {
+            return Ok(Plan::Regions(
+                EveryRegion::new(grid, strategy).map_err(|error| anyhow!("--grid: {error}"))?,
+            ));
+        }
+        ensure!(
+            matches!(strategy, Strategy::Plain | Strategy::Rings),
+            "--length gives single words: for pairs and polygons, use --grid"
+        );
+        let (length, most) = (self.length.unwrap_or(0), ClosedWords::MAX_STEPS);
+        let words = ClosedWords::new(length)
+            .ok_or_else(|| anyhow!("--length {length} is past the limit of {most}"))?;
+        Ok(Plan::Exhaustive(words))
+    }
+
+    fn conclusion(&self, report: &Report, count: u64, are_pairs: bool) -> String {
+        let tried = format!("only {} tried", grouped(report.cases()));
+        let Some(GridSize { width, height }) = self.grid else {
+            let valid = format!("{} valid", grouped(report.tally.verdicts().valid));
+            let steps = counted(self.length.unwrap_or(0) as u64, "step");
+            return format!(
+                "{} of {steps}: {}",
+                counted(count, "closed word"),
+                if report.cases() == count { valid } else { tried }
+            );
+        };
+        let shapes = if are_pairs { "pair of shapes" } else { "shape" };
+        let scores = || report.tally.subjects.iter();
+        let unsent = |score: &Score| score.coverage.map_or(0, |it| it.unsent);
+        let right = scores().map(|score| score.agreed).min().unwrap_or(0);
+        if report.cases() < count {
+            format!("{} of the {width}×{height} grid: {tried}", counted(count, "case"))
+        } else if right > 0 && scores().all(|score| score.agreed + unsent(score) == count) {
+            let domain = if right < count { " that is in the domain" } else { "" };
+            format!(
+                "Right on every {shapes} of the {width}×{height} grid{domain}, in one spelling each: {}",
+                counted(right, "case")
+            )
+        } else {
+            format!(
+                "Right on {} of the {} of the {width}×{height} grid",
+                grouped(right),
+                counted(count, "case")
+            )
+        }
     }
 }

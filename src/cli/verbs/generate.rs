@@ -4,16 +4,16 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use crate::case::{Claim, SecondOperand};
+use crate::case::{Claim, Polygons, SecondOperand};
 use crate::cli::expression::Language;
-use crate::cli::options::{Bounds, family_parser, fresh_seed};
+use crate::cli::options::{Bounds, PolygonOptions, family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
 use crate::contour::Contour;
 use crate::format::Spelling;
 use crate::generate::{Family, Generator, Schedule};
 use crate::question::Op;
 use crate::report::json;
-use crate::subject::SubjectConfig;
+use crate::subject::{Options, SubjectConfig};
 
 const MOST_RUNS: i64 = 10_000_000;
 
@@ -43,7 +43,7 @@ pub(in crate::cli) struct Gen {
     /// Make the cases for this question. Those for two words have a tab between them [default: valid]
     #[arg(long, value_enum, hide_possible_values = true)]
     op: Option<Op>,
-    /// How words are spelt [default: runs]
+    /// How cases are spelt [default: runs, or points for polygons]
     #[arg(long, value_enum)]
     send: Option<Spelling>,
     /// How soon cases grow [default: gentle with --op or --send, or else steep]
@@ -51,6 +51,8 @@ pub(in crate::cli) struct Gen {
     schedule: Option<Schedule>,
     #[command(flatten)]
     bounds: Bounds,
+    #[command(flatten)]
+    polygons: PolygonOptions,
 }
 
 #[derive(Serialize)]
@@ -58,6 +60,8 @@ struct Line<'a> {
     contour: &'a Contour,
     #[serde(skip_serializing_if = "Option::is_none")]
     second: &'a Option<SecondOperand>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    polygons: Option<&'a Polygons>,
     family: &'a str,
     case: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -78,17 +82,16 @@ impl Gen {
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        let config = SubjectConfig {
-            send: self.send.unwrap_or_default(),
-            ..SubjectConfig::new("", self.op.unwrap_or_default())
-        };
+        let options = Options { send: self.send, ..self.polygons.with(self.bounds) };
+        let config = SubjectConfig::new("", self.op.unwrap_or_default())
+            .with(options)
+            .map_err(anyhow::Error::msg)?;
         let is_outside = self.op.is_some() || self.send.is_some();
         generator.schedule =
             self.schedule.unwrap_or(if is_outside { Schedule::Gentle } else { Schedule::Steep });
-        (generator.domain, generator.strategy) =
-            (self.bounds.over(config.domain), config.strategy());
+        (generator.domain, generator.strategy) = (config.domain, config.strategy());
         generator.check_domain().map_err(anyhow::Error::msg)?;
-        match write(&generator, self.count, config.send, json) {
+        match write(&generator, self.count, &config, json) {
             // The reader has all the words that it wants.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
             result => result?,
@@ -97,7 +100,12 @@ impl Gen {
     }
 }
 
-fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io::Result<()> {
+fn write(
+    generator: &Generator,
+    count: u64,
+    config: &SubjectConfig,
+    as_json: bool,
+) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     for index in 0..count {
         let case = generator.case(index);
@@ -107,11 +115,13 @@ fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io
                 Some(Claim::Invalid) => (Some(false), None),
                 None => (None, None),
             };
+            let (contour, second) = case.operands().as_words();
             json::line(
                 &mut out,
                 &Line {
-                    contour: &case.contour,
-                    second: &case.second,
+                    contour: &contour,
+                    second: &second,
+                    polygons: case.polygons.as_deref(),
                     family: case.family,
                     case: index,
                     valid,
@@ -121,7 +131,8 @@ fn write(generator: &Generator, count: u64, send: Spelling, as_json: bool) -> io
         } else {
             // A word that is too long to spell out is compressed, as a campaign would send it.
             let operands = case.operands();
-            let line = operands.line(send).or_else(|| operands.narrowed(|_, _| 1)?.line(send));
+            let line =
+                config.line(&operands).or_else(|| config.line(&operands.narrowed(|_, _| 1)?));
             match line {
                 Some(line) => writeln!(out, "{line}")?,
                 None => remark(format_args!("Case {index} is left out: it has too many letters")),

@@ -25,6 +25,7 @@ pub(crate) struct Reader {
     /// The rest of a collection.
     parts: std::vec::IntoIter<Piece>,
     met_content: bool,
+    keeps_rings: bool,
 }
 
 impl Reader {
@@ -39,12 +40,18 @@ impl Reader {
             vertices: Vertices::default(),
             parts: Vec::new().into_iter(),
             met_content: false,
+            keeps_rings: false,
         }
     }
 
     pub(crate) fn open(path: &Path, format: Option<Format>) -> io::Result<Reader> {
         let reader = Reader::new(&path.display().to_string(), File::open(path)?, format);
         Ok(Reader { named: sniff::by_name(path), ..reader })
+    }
+
+    /// Whether a word that is made of polygons comes with them.
+    pub(crate) fn keeping_rings(self, keeps_rings: bool) -> Reader {
+        Reader { keeps_rings, ..self }
     }
 
     fn piece(&mut self) -> io::Result<Option<Piece>> {
@@ -66,9 +73,10 @@ impl Reader {
             Format::Vertices => self.vertices.next(lines, input),
             Format::Picture => picture::next(lines, input),
             Format::Wkt | Format::Json => {
-                self.parts = documents::next(lines, input, format == Format::Json)?
-                    .unwrap_or_default()
-                    .into_iter();
+                self.parts =
+                    documents::next(lines, input, format == Format::Json, self.keeps_rings)?
+                        .unwrap_or_default()
+                        .into_iter();
                 Ok(self.parts.next())
             }
         }

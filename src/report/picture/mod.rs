@@ -9,4 +9,4 @@ pub(crate) mod svg;
 pub(crate) mod terminal;
 mod view;
 
-pub(crate) use view::Placed;
+pub(crate) use view::{Marks, Panel};

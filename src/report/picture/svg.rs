@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::overview::{self, Overview};
 use super::strokes::{Scale, Strokes};
-use super::view::{Frame, Placed, View, WidePoint, end, widened};
-use crate::contour::Point;
+use super::view::{Frame, Marks, Panel, View, WidePoint, end, widened};
 use crate::report::words::printable;
 
 /// The most columns and rows of cells.
@@ -36,6 +35,8 @@ pub(crate) struct Picture {
     strokes: Strokes,
     starts: Vec<[f64; 2]>,
     ends: Vec<[f64; 2]>,
+    /// A point at which something is wrong.
+    fault: Option<[f64; 2]>,
     overview: Option<Overview>,
 }
 
@@ -49,22 +50,18 @@ struct Cell {
 }
 
 impl Picture {
-    /// Pictures on one grid, so that they can be compared. Each has a caption and its words.
-    pub(crate) fn alike(
-        panels: &[(&str, Vec<Placed>)],
-        defect: Option<Point>,
-        most: [usize; 2],
-    ) -> Vec<Picture> {
-        let all: Vec<Placed> = panels.iter().flat_map(|(_, words)| words).copied().collect();
-        let frame = Frame::new(&all, defect, most);
-        panels.iter().map(|(caption, words)| Picture::new(caption, words, &frame, most)).collect()
+    /// Pictures on one grid, so that they can be compared.
+    pub(crate) fn alike(panels: &[Panel], marks: Marks, most: [usize; 2]) -> Vec<Picture> {
+        let frame = Frame::new(panels, marks, most);
+        panels.iter().map(|panel| Picture::new(panel, &frame, most)).collect()
     }
 
-    fn new(caption: &str, words: &[Placed], frame: &Frame, most: [usize; 2]) -> Picture {
+    fn new(panel: &Panel, frame: &Frame, most: [usize; 2]) -> Picture {
+        let Panel { caption, words, .. } = panel;
         let counts = frame.lines.each_ref().map(|lines| lines.len() - 1);
         let fitting = |axis: usize| 22.0 * most[axis] as f64 / counts[axis].max(1) as f64;
         let cell = fitting(0).min(fitting(1)).min(56.0).floor();
-        let (scale, view) = (Scale { frame, cell }, View::new(frame, words));
+        let (scale, view) = (Scale { frame, cell }, View::new(frame, panel));
         let grid = counts.map(|count| count as f64 * cell);
 
         let widths = frame.lines.each_ref().map(|lines| {
@@ -109,6 +106,7 @@ impl Picture {
             ends.first().map(|_| "■ end"),
             cells.iter().any(|cell| cell.winding != 1).then_some("numbers are windings"),
             frame.marked().map(|_| "◯ the defect"),
+            frame.point.map(|_| "◯ the fault"),
         ];
         let notes = key.into_iter().flatten().chain(frame.notes()).collect::<Vec<_>>().join(" · ");
         let overview = frame.is_cropped.then(|| Overview::new(words, frame));
@@ -123,6 +121,7 @@ impl Picture {
             ],
             strokes: Strokes::new(words, &view, &scale),
             starts,
+            fault: frame.point.and_then(shown),
             ends,
             padding: PADDING,
             caption,

@@ -1,23 +1,26 @@
 //! A word drawn in the terminal.
 
-use super::view::{Frame, Passes, Placed, View, end, widened};
-use crate::contour::Point;
+use super::view::{Frame, Marks, Panel, Passes, Placed, View, end, widened};
 
 /// The most columns and rows of cells, so that a picture fits a small terminal.
 pub(crate) const SMALL: [usize; 2] = [12, 9];
 /// The characters in a cell, between two grid lines.
 const CELL_WIDTH: usize = 4;
 
-/// The lines of a picture with its key. A word of more than `most` cells each way is cropped round
-/// `defect`, or else round its end.
+/// The lines of each panel with its key, all on one grid. More than `most` cells each way are
+/// cropped round the mark, or else round the end of the first word.
 pub(crate) fn draw(
-    word: Placed,
-    defect: Option<Point>,
+    panels: &[Panel],
+    marks: Marks,
     most: [usize; 2],
     has_colour: bool,
-) -> Vec<String> {
-    let frame = Frame::new(&[word], defect, most);
-    let canvas = Canvas { word, view: View::new(&frame, &[word]), frame: &frame, has_colour };
+) -> Vec<Vec<String>> {
+    let frame = Frame::new(panels, marks, most);
+    panels.iter().map(|panel| draw_panel(panel, &frame, has_colour)).collect()
+}
+
+fn draw_panel(panel: &Panel, frame: &Frame, has_colour: bool) -> Vec<String> {
+    let canvas = Canvas { words: &panel.words, view: View::new(frame, panel), frame, has_colour };
     let [labels, row_labels] =
         frame.lines.each_ref().map(|lines| lines.iter().map(i128::to_string).collect::<Vec<_>>());
 
@@ -46,6 +49,7 @@ fn key(picture: &[String]) -> Vec<&'static str> {
     let entries = [
         (uses(&['S']), "S start"),
         (uses(&['E']), "E end"),
+        (uses(&['X']), "X the fault"),
         (uses(&['░']), "░ inside"),
         (uses(&['╌', '┆']), "╌ retraced"),
         (uses(&['⇉', '⇇', '⇈', '⇊']), "⇉ repeated"),
@@ -66,7 +70,7 @@ fn symbol(passes: Passes, symbols: [&'static str; 6]) -> &'static str {
 }
 
 struct Canvas<'a> {
-    word: Placed<'a>,
+    words: &'a [Placed<'a>],
     frame: &'a Frame,
     view: View,
     has_colour: bool,
@@ -102,8 +106,9 @@ impl Canvas<'_> {
         let left = column > 0 && edges[column - 1][row][0].count() > 0;
         let down = row > 0 && edges[column][row - 1][1].count() > 0;
         match [self.frame.lines[0][column], self.frame.lines[1][row]] {
-            point if point == widened(self.word.1) => 'S',
-            point if point == end(self.word) => 'E',
+            point if Some(point) == self.frame.point => 'X',
+            point if self.words.iter().any(|word| point == widened(word.1)) => 'S',
+            point if self.words.iter().any(|&word| point == end(word)) => 'E',
             _ => {
                 BY_ARMS[[down, left, up, right]
                     .into_iter()

@@ -27,22 +27,46 @@ pub(super) fn end((word, start): Placed) -> WidePoint {
     [0, 1].map(|axis| widened(word.end())[axis] + widened(start)[axis])
 }
 
+/// Words that are drawn together.
+#[derive(Clone, Default)]
+pub(crate) struct Panel<'a> {
+    pub(crate) caption: &'a str,
+    pub(crate) words: Vec<Placed<'a>>,
+    /// For each word, what one clockwise turn of it adds to a cell. Without any, that is 1.
+    pub(crate) weights: Vec<i64>,
+}
+
+impl<'a> Panel<'a> {
+    pub(crate) fn of(caption: &'a str, word: Placed<'a>) -> Panel<'a> {
+        Panel { caption, words: vec![word], weights: Vec::new() }
+    }
+}
+
+/// Where something is wrong.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Marks {
+    pub(crate) cell: Option<Point>,
+    pub(crate) point: Option<Point>,
+}
+
 /// The grid lines that are drawn.
 pub(super) struct Frame {
     pub(super) lines: [Vec<i128>; 2],
     pub(super) is_uneven: bool,
     pub(super) is_cropped: bool,
     pub(super) defect: Option<WidePoint>,
+    pub(super) point: Option<WidePoint>,
 }
 
 impl Frame {
     /// All lines, if that makes at most `most` cells each way. Otherwise those with a vertex, nearest
     /// to the defect or else to the end of the first word.
-    pub(super) fn new(words: &[Placed], defect: Option<Point>, most: [usize; 2]) -> Frame {
-        let defect = defect.map(widened);
-        let focus = defect.or(words.first().map(|&word| end(word))).unwrap_or_default();
+    pub(super) fn new(panels: &[Panel], marks: Marks, most: [usize; 2]) -> Frame {
+        let words: Vec<Placed> = panels.iter().flat_map(|panel| &panel.words).copied().collect();
+        let (defect, point) = (marks.cell.map(widened), marks.point.map(widened));
+        let focus = defect.or(point).or(words.first().map(|&word| end(word))).unwrap_or_default();
         let mut frame =
-            Frame { lines: Default::default(), is_uneven: false, is_cropped: false, defect };
+            Frame { lines: Default::default(), is_uneven: false, is_cropped: false, defect, point };
         for (axis, most) in most.into_iter().enumerate() {
             let ends = words
                 .iter()
@@ -132,11 +156,12 @@ pub(super) struct View {
 }
 
 impl View {
-    pub(super) fn new(frame: &Frame, words: &[Placed]) -> View {
+    pub(super) fn new(frame: &Frame, panel: &Panel) -> View {
         let [columns, rows] = [0, 1].map(|axis| frame.lines[axis].len());
         let mut edges = vec![vec![[Passes::default(); 2]; rows]; columns];
         let mut windings = vec![vec![0; rows]; columns + 1];
-        for &word in words {
+        for (index, &word) in panel.words.iter().enumerate() {
+            let weight = panel.weights.get(index).copied().unwrap_or(1);
             for segment @ (axis, from, to) in segments(word) {
                 for [column, row] in frame.edges(segment) {
                     let passes = &mut edges[column][row][axis as usize];
@@ -146,7 +171,7 @@ impl View {
                     let column = &mut windings[frame.index(0, from[0])];
                     column[frame.gaps(1, from, to)]
                         .iter_mut()
-                        .for_each(|winding| *winding += if from < to { 1 } else { -1 });
+                        .for_each(|winding| *winding += if from < to { weight } else { -weight });
                 }
             }
         }

@@ -1,0 +1,153 @@
+//! The cases of polygons that a subject promises to handle.
+
+use std::slice::from_ref;
+
+use serde::{Deserialize, Serialize};
+
+use super::domain::{Class, Domain};
+use super::polygons::{OperandShape, Polygons, windings};
+use super::winding::Winding;
+use crate::contour::Point;
+use crate::shape::{
+    Field, Polygon, check_edges, check_ogc, coverage, direction, edges, is_slanted, polygons_of,
+};
+
+/// Where cases lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Placement {
+    /// At the origin
+    Origin,
+    /// Anywhere within --max-coord
+    Shift,
+    /// Anywhere, on a grid whose cells are large parallelograms
+    Slant,
+}
+
+/// What a case has beside its first operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Argument {
+    None,
+    Operand,
+    Points,
+    Distance,
+}
+
+/// All that bounds a case, beside its [`Domain`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct PolygonRules {
+    pub(crate) shape: OperandShape,
+    pub(crate) placement: Placement,
+    pub(crate) winding: Winding,
+    pub(crate) argument: Argument,
+    pub(crate) max_offset: u64,
+    pub(crate) allows_empty: bool,
+    /// Whether a sum of products of coordinates must be exact in `f64`.
+    pub(crate) has_exact_sums: bool,
+}
+
+impl PolygonRules {
+    pub(crate) fn operands(&self) -> usize {
+        if self.argument == Argument::Operand { 2 } else { 1 }
+    }
+
+    /// The largest coordinate that may be sent in a case of so many points.
+    pub(crate) fn max_coord(&self, domain: Domain, points: usize) -> u64 {
+        let points = points.max(1) as u64;
+        if self.has_exact_sums {
+            domain.max_coord.min(((1 << 51) / points).isqrt())
+        } else {
+            domain.max_coord
+        }
+    }
+
+    pub(crate) fn admits(&self, domain: Domain, case: &Polygons) -> bool {
+        self.fits(domain, case)
+            && case.operands.iter().all(|operand| self.is_of_class(operand, domain.class))
+    }
+
+    /// All but the class, which takes the most work.
+    pub(crate) fn fits(&self, domain: Domain, case: &Polygons) -> bool {
+        let is_well_formed = |operand: &Vec<Polygon>| {
+            (self.allows_empty || !operand.is_empty())
+                && (!self.shape.is_single() || operand.len() <= 1)
+                && operand
+                    .iter()
+                    .all(|rings| rings.len() == 1 || rings.len() > 1 && self.shape.has_roles())
+                && operand.iter().flatten().map(Vec::len).sum::<usize>() <= domain.max_runs
+        };
+        case.shape == self.shape
+            && case.operands.len() == self.operands()
+            && case.operands.iter().all(is_well_formed)
+            && case.points.is_empty() == (self.argument != Argument::Points)
+            && case.distance.is_some() == (self.argument == Argument::Distance)
+            && case.distance.is_none_or(|it| it.unsigned_abs() <= self.max_offset)
+            && case.slant.is_some() == (self.placement == Placement::Slant)
+            && case.slant.is_none_or(|slant| slant.is_usable())
+            // Readers of WKT want four points in a ring.
+            && case.rings().all(|ring| ring.len() >= 3 && !edges(ring).any(is_slanted))
+            && case.reach().is_some_and(|reach| reach <= self.max_coord(domain, case.runs() + case.rings().count()))
+            && (self.placement != Placement::Origin || case.all_points().all(|it| it.x >= 0 && it.y >= 0))
+    }
+
+    pub(crate) fn is_of_class(&self, operand: &[Polygon], class: Class) -> bool {
+        if !self.shape.has_roles() {
+            return class < Class::Valid || self.are_rings_of_class(operand, class);
+        }
+        let is_turned_right = |(index, ring): (usize, &Vec<_>)| {
+            self.winding
+                .shell_direction()
+                .is_none_or(|shell| direction(ring) != if index == 0 { -shell } else { shell })
+        };
+        let is_of_class = |polygons: &[Polygon]| match class {
+            Class::Any | Class::Closed => true,
+            Class::Valid => is_valid(polygons),
+            Class::Simple => check_ogc(polygons).is_ok(),
+        };
+        operand.iter().flat_map(|rings| rings.iter().enumerate()).all(is_turned_right)
+            && match self.shape {
+                OperandShape::Collection => {
+                    operand.iter().all(|polygon| is_of_class(from_ref(polygon)))
+                }
+                _ => is_of_class(operand),
+            }
+    }
+
+    /// With no roles, a ring is a shell or a hole by its direction.
+    fn are_rings_of_class(&self, operand: &[Polygon], class: Class) -> bool {
+        let sum = windings(operand);
+        let found = sum.first().map_or(1, |(_, winding)| winding.signum());
+        let sign = self.winding.shell_direction().unwrap_or(found);
+        let region: Field = sum.times(sign).collect();
+        if region.flaw().is_some() || !operand.iter().flatten().all(|ring| is_valid_ring(ring)) {
+            return false;
+        }
+        let sorted = |polygons: &[Polygon], sign: i64| {
+            let rings = polygons.iter().flatten();
+            let mut fields: Vec<Field> =
+                rings.map(|ring| Field::of_edges(edges(ring)).times(sign).collect()).collect();
+            fields.sort_unstable();
+            fields
+        };
+        class < Class::Simple
+            || check_edges(operand.iter().flatten().map(|ring| &ring[..])).is_ok()
+                && sorted(operand, sign) == sorted(&polygons_of(&region), 1)
+    }
+}
+
+/// Whether it goes round each cell once in its own direction, or not at all.
+fn is_valid_ring(ring: &[Point]) -> bool {
+    let windings = Field::of_edges(edges(ring));
+    let sign = windings.first().map_or(1, |(_, winding)| winding.signum());
+    windings.times(sign).collect::<Field>().flaw().is_none()
+}
+
+/// Whether every cell has 0 or 1, in each polygon alone and in their sum.
+fn is_valid(polygons: &[Polygon]) -> bool {
+    polygons.iter().flatten().all(|ring| is_valid_ring(ring))
+        && polygons
+            .iter()
+            .all(|polygon| polygon.len() == 1 || coverage(from_ref(polygon)).flaw().is_none())
+        && (polygons.len() == 1 || coverage(polygons).flaw().is_none())
+}

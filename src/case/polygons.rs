@@ -1,0 +1,186 @@
+//! A case whose operands are rings with coordinates.
+
+use serde::{Deserialize, Serialize};
+
+use super::slant::Slant;
+use crate::contour::{Axis, Contour, Point, Run, bridged};
+use crate::shape::{
+    Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, orient, polygons_of,
+};
+
+/// What an operand is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum OperandShape {
+    /// One word
+    #[default]
+    Contour,
+    /// A shell and its holes
+    Polygon,
+    /// Polygons that do not overlap
+    Multipolygon,
+    /// Polygons that may overlap and abut. It fills their union
+    Collection,
+    /// Rings with no roles. It fills by summed windings, under --rule
+    Rings,
+}
+
+impl OperandShape {
+    /// Whether a ring is a shell or a hole by its position.
+    pub(crate) fn has_roles(self) -> bool {
+        !matches!(self, OperandShape::Contour | OperandShape::Rings)
+    }
+
+    /// Whether an operand is one polygon, or one ring, at most.
+    pub(crate) fn is_single(self) -> bool {
+        matches!(self, OperandShape::Contour | OperandShape::Polygon)
+    }
+}
+
+/// Rings with no roles are polygons of one ring each.
+pub(crate) type Operand = Vec<Polygon>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Polygons {
+    pub(crate) shape: OperandShape,
+    /// One or two, spelt as they are sent.
+    pub(crate) operands: Vec<Operand>,
+    /// The points to locate.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) points: Vec<Point>,
+    /// The distance of an offset.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) distance: Option<i64>,
+    /// The map that every point goes through as it is sent.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) slant: Option<Slant>,
+}
+
+impl Polygons {
+    pub(crate) fn rings(&self) -> impl Iterator<Item = &Loop> {
+        self.operands.iter().flatten().flatten()
+    }
+
+    pub(crate) fn rings_mut(&mut self) -> impl Iterator<Item = &mut Loop> {
+        self.operands.iter_mut().flatten().flatten()
+    }
+
+    /// The vertices, and the points to locate.
+    pub(crate) fn all_points(&self) -> impl Iterator<Item = Point> {
+        self.rings().flatten().chain(&self.points).copied()
+    }
+
+    pub(crate) fn runs(&self) -> usize {
+        self.rings().map(Vec::len).sum()
+    }
+
+    pub(crate) fn sent_point(&self, point: Point) -> Option<Point> {
+        self.slant.map_or(Some(point), |slant| slant.apply(point))
+    }
+
+    /// The largest size of any coordinate that is sent.
+    pub(crate) fn reach(&self) -> Option<u64> {
+        let include = |reach: u64, point| {
+            self.sent_point(point).map(|it| reach.max(it.x.unsigned_abs()).max(it.y.unsigned_abs()))
+        };
+        self.all_points().try_fold(0, include)
+    }
+
+    /// The coordinates in use on an axis, in ascending order.
+    pub(crate) fn lines(&self, axis: Axis) -> Vec<i64> {
+        let mut lines: Vec<i64> = self.all_points().map(|point| point.on(axis)).collect();
+        lines.sort_unstable();
+        lines.dedup();
+        lines
+    }
+
+    pub(crate) fn mapped(mut self, map: impl Fn(Point) -> Point) -> Polygons {
+        let vertices = self.operands.iter_mut().flatten().flatten().flatten();
+        vertices.chain(&mut self.points).for_each(|point| *point = map(*point));
+        self
+    }
+
+    /// With each of the `old` lines of each axis moved to its place among the `new`.
+    pub(crate) fn regridded(self, old: &[Vec<i64>; 2], new: &[Vec<i64>; 2]) -> Polygons {
+        let place = |axis: usize, at: i64| new[axis][old[axis].partition_point(|&line| line < at)];
+        self.mapped(|point| Point::new(place(0, point.x), place(1, point.y)))
+    }
+
+    /// The cells that an operand fills. Rings with no roles fill those whose winding `is_filled`.
+    pub(crate) fn region(&self, index: usize, is_filled: impl Fn(i64) -> bool) -> Option<Field> {
+        let operand = self.operands.get(index)?;
+        match self.shape {
+            OperandShape::Polygon | OperandShape::Multipolygon => Some(coverage(operand)),
+            OperandShape::Collection => coverage(operand).select(|count| count > 0),
+            OperandShape::Contour | OperandShape::Rings => windings(operand).select(is_filled),
+        }
+    }
+
+    /// The polygons of a collection are judged one by one.
+    pub(crate) fn check_ogc(&self, index: usize) -> Result<(), Violation> {
+        let operand = self.operands.get(index).map_or(&[][..], Vec::as_slice);
+        let together = if self.shape == OperandShape::Collection { 1 } else { usize::MAX };
+        operand.chunks(together).try_for_each(check_ogc)
+    }
+
+    /// Makes an operand the normal form of this region. As far as they can, the rings keep their
+    /// direction, their starts and their order.
+    pub(crate) fn respell(&mut self, index: usize, region: &Field) {
+        let old = std::mem::take(&mut self.operands[index]);
+        let shell_direction =
+            old.iter().flatten().map(|ring| direction(ring)).find(|&it| it != 0).unwrap_or(-1);
+        let starts: Vec<Point> =
+            old.iter().flatten().filter_map(|ring| ring.first().copied()).collect();
+        let order = |ring: &Loop| {
+            starts.iter().position(|start| ring.contains(start)).unwrap_or(usize::MAX)
+        };
+        let mut polygons = polygons_of(region);
+        for (role, ring) in polygons.iter_mut().flat_map(|rings| rings.iter_mut().enumerate()) {
+            let start = starts
+                .get(order(ring))
+                .and_then(|start| ring.iter().position(|point| point == start));
+            ring.rotate_left(start.unwrap_or(0));
+            orient(ring, if role == 0 { shell_direction } else { -shell_direction });
+        }
+        polygons.iter_mut().for_each(|rings| rings[1..].sort_by_cached_key(order));
+        polygons.sort_by_cached_key(|rings| order(&rings[0]));
+        self.operands[index] =
+            if self.shape.has_roles() { polygons } else { without_roles(polygons) };
+    }
+
+    /// An operand as one word, and where that starts: its rings, joined by bridges. Shells are
+    /// turned clockwise, and holes the other way.
+    pub(crate) fn word(&self, index: usize) -> Option<(Point, Contour)> {
+        let mut rings = Vec::new();
+        for (role, ring) in
+            self.operands.get(index)?.iter().flat_map(|rings| rings.iter().enumerate())
+        {
+            let mut ring = ring.clone();
+            if self.shape.has_roles() {
+                orient(&mut ring, if role == 0 { 1 } else { -1 });
+            }
+            rings.push(ring);
+        }
+        let start = rings.iter().flatten().next().copied().unwrap_or_default();
+        let runs: Vec<Run> =
+            bridged(start, rings.iter().filter_map(|ring| Some((*ring.first()?, runs_of(ring)))));
+        Some((start, Contour::new(runs).ok()?))
+    }
+}
+
+/// The summed windings of all the rings, as they run.
+pub(crate) fn windings(operand: &[Polygon]) -> Field {
+    Field::of_edges(operand.iter().flatten().flat_map(|ring| edges(ring)))
+}
+
+pub(crate) fn without_roles(polygons: Vec<Polygon>) -> Operand {
+    polygons.into_iter().flatten().map(|ring| vec![ring]).collect()
+}
+
+pub(crate) fn runs_of(ring: &[Point]) -> impl Iterator<Item = Run> {
+    edges(ring).map(|(from, to)| {
+        let axis = if from.y == to.y { Axis::X } else { Axis::Y };
+        Run::between(axis, from.on(axis), to.on(axis))
+    })
+}

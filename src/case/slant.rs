@@ -1,0 +1,67 @@
+//! An affine map that slants the grid. It keeps every answer exact.
+
+use serde::{Deserialize, Serialize};
+
+use crate::contour::Point;
+use crate::format::{Decimal, Vertex};
+
+/// Both heights of a slanted cell are at least this, so that rounding to units changes no answer.
+const LEAST_HEIGHT: i128 = 1_000;
+/// The part of a cell by which a vertex of an answer may be off.
+pub(crate) const SLANT_TOLERANCE: f64 = 0.002;
+/// With a lower limit on coordinates, there is no room for a few cells.
+pub(crate) const LEAST_SLANTED_COORD: u64 = 10_000;
+
+/// Where it takes the points (1, 0) and (0, 1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub(crate) struct Slant(pub(crate) [[i32; 2]; 2]);
+
+impl Slant {
+    pub(crate) const PLAINEST: Slant = Slant([[1_000, 500], [0, 1_500]]);
+
+    /// The area of a cell.
+    pub(crate) fn determinant(self) -> i128 {
+        let [[a, c], [b, d]] = self.0.map(|side| side.map(i128::from));
+        a * d - b * c
+    }
+
+    pub(crate) fn is_usable(self) -> bool {
+        let is_tall = |[x, y]: [i32; 2]| {
+            self.determinant().pow(2)
+                >= LEAST_HEIGHT.pow(2) * (i128::from(x).pow(2) + i128::from(y).pow(2))
+        };
+        self.0.as_flattened().iter().all(|entry| entry.unsigned_abs() <= 1 << 24)
+            && self.determinant() > 0
+            && self.0.into_iter().all(is_tall)
+    }
+
+    /// By how much it can enlarge a coordinate.
+    pub(crate) fn stretch(self) -> u64 {
+        let [[a, c], [b, d]] = self.0.map(|side| side.map(|entry| u64::from(entry.unsigned_abs())));
+        (a + b).max(c + d)
+    }
+
+    pub(crate) fn apply(self, point: Point) -> Option<Point> {
+        let [x, y] = [0, 1].map(|axis| {
+            let [along_x, along_y] = self.0.map(|side| i128::from(side[axis]));
+            i64::try_from(along_x * i128::from(point.x) + along_y * i128::from(point.y)).ok()
+        });
+        Some(Point::new(x?, y?))
+    }
+
+    /// The vertex on the grid. A coordinate that is near no integer is rounded to six places.
+    pub(crate) fn undo(self, vertex: Vertex) -> Option<Vertex> {
+        let [[a, c], [b, d]] = self.0.map(|side| side.map(i128::from));
+        let ((x, x_rest), (y, y_rest)) = (vertex[0].floor_and_rest()?, vertex[1].floor_and_rest()?);
+        let determinant = Some(self.determinant()).filter(|&it| it > 0)?;
+        let [x, y] = [(d, -b), (-c, a)].map(|(of_x, of_y)| {
+            let whole = of_x * i128::from(x) + of_y * i128::from(y);
+            let rests = (of_x as f64 * x_rest as f64 + of_y as f64 * y_rest as f64) / 1e38;
+            let rest = (whole.rem_euclid(determinant) as f64 + rests) / determinant as f64;
+            let millionths =
+                whole.div_euclid(determinant) * 1_000_000 + (rest * 1e6).round() as i128;
+            Decimal::new(millionths, 6).snapped(SLANT_TOLERANCE)
+        });
+        Some([x, y])
+    }
+}

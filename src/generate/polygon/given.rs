@@ -1,0 +1,141 @@
+//! Cases of polygons from the contours and geometry that the user gives.
+
+use crate::case::{
+    Argument, Case, Class, Operand, OperandShape, Placement, PolygonRules, Polygons, Slant,
+    without_roles,
+};
+use crate::check::sweep;
+use crate::contour::{Axis, Point};
+use crate::shape::{Field, edges, orient, polygons_of};
+
+const MOST_POINTS: usize = 256;
+
+/// Geometry keeps its rings. For a question about pairs the inputs go together two by two, and an
+/// odd one with itself. A saved finding stays as it is.
+pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -> Vec<Case> {
+    let (mut cases, mut operands) = (Vec::new(), Vec::<(&Case, Operand)>::new());
+    let line_of = |case: &Case| Some(case.place.as_ref()?.rsplit_once('#')?.0.to_owned());
+    let takes_whole_lines = matches!(rules.shape, OperandShape::Collection | OperandShape::Rings);
+    for input in inputs {
+        if let Some(saved) = &input.polygons {
+            cases.push(Case {
+                contour: Default::default(),
+                second: None,
+                polygons: Some(saved.clone()),
+                ..input.clone()
+            });
+            continue;
+        }
+        let operand = operand_of(input, rules, class);
+        match operands.last_mut() {
+            Some((last, parts))
+                if takes_whole_lines
+                    && line_of(input).is_some()
+                    && line_of(input) == line_of(last) =>
+            {
+                parts.extend(operand);
+            }
+            _ => operands.push((input, operand)),
+        }
+    }
+    for group in operands.chunks(rules.operands()) {
+        let operands =
+            group.iter().cycle().take(rules.operands()).map(|(_, operand)| operand.clone());
+        for case in given_case(operands.collect(), rules, false) {
+            cases.push(Case {
+                place: group[0].0.place.clone(),
+                ..Case::of(case.into(), Case::INPUT)
+            });
+        }
+    }
+    cases
+}
+
+/// A word is one ring, unless only its normal form is in the domain.
+fn operand_of(input: &Case, rules: &PolygonRules, class: Class) -> Operand {
+    if let Some(polygons) = &input.rings {
+        return polygons.to_vec();
+    }
+    let placed = |point: Point| point.checked_add(input.start);
+    if class == Class::Simple
+        && rules.shape != OperandShape::Contour
+        && sweep::check(&input.contour).is_valid()
+    {
+        let mut polygons =
+            polygons_of(&Field::of(&input.contour).mapped(placed).unwrap_or_default());
+        if rules.winding.shell_direction() == Some(-1) {
+            polygons.iter_mut().flatten().for_each(|ring| ring[1..].reverse());
+        }
+        return polygons;
+    }
+    // An open word is no ring, and so lies outside every domain.
+    let points =
+        input.contour.vertices().take(input.contour.runs().len().max(1)).filter_map(placed);
+    vec![vec![if input.contour.is_closed() { points.collect() } else { Vec::new() }]]
+}
+
+/// One case, or for an offset one each way. Rings with roles are turned as the rules ask, and so
+/// are those without if they `are_clockwise`.
+pub(crate) fn given_case(
+    operands: Vec<Operand>,
+    rules: &PolygonRules,
+    are_clockwise: bool,
+) -> Vec<Polygons> {
+    let operands =
+        operands.into_iter().map(|it| if rules.shape.has_roles() { it } else { without_roles(it) });
+    let mut case =
+        Polygons { shape: rules.shape, operands: operands.collect(), ..Polygons::default() };
+    for (index, ring) in
+        case.operands.iter_mut().flatten().flat_map(|rings| rings.iter_mut().enumerate())
+    {
+        ring.extend(
+            std::iter::repeat_n(ring.first().copied(), 3_usize.saturating_sub(ring.len()))
+                .flatten(),
+        );
+        match rules.winding.shell_direction() {
+            Some(shell) if rules.shape.has_roles() => {
+                orient(ring, if index == 0 { shell } else { -shell })
+            }
+            Some(-1)
+                if !ring.is_empty() && (are_clockwise || rules.shape == OperandShape::Contour) =>
+            {
+                ring[1..].reverse()
+            }
+            _ => {}
+        }
+    }
+    let [x, y] = Axis::BOTH
+        .map(|axis| case.all_points().map(|point| point.on(axis)).min().unwrap_or(0).min(0));
+    if rules.placement == Placement::Origin {
+        case = case.mapped(|point| Point::new(point.x.wrapping_sub(x), point.y.wrapping_sub(y)));
+    }
+    case.slant = (rules.placement == Placement::Slant).then_some(Slant::PLAINEST);
+    match rules.argument {
+        Argument::None | Argument::Operand => vec![case],
+        Argument::Points => vec![Polygons { points: points(&case), ..case }],
+        Argument::Distance => {
+            let size = rules.max_offset.min(1) as i64;
+            [size, -size]
+                .map(|distance| Polygons { distance: Some(distance), ..case.clone() })
+                .into()
+        }
+    }
+}
+
+/// Where the lines and the middles between them cross. If those are too many, points on the rings.
+fn points(case: &Polygons) -> Vec<Point> {
+    let [xs, ys] = Axis::BOTH.map(|axis| {
+        let mut lines = case.lines(axis);
+        lines.extend(Vec::from_iter(lines.windows(2).map(|pair| pair[0].midpoint(pair[1]))));
+        lines.sort_unstable();
+        lines.dedup();
+        lines
+    });
+    if xs.len() * ys.len() <= MOST_POINTS {
+        return xs.iter().flat_map(|&x| ys.iter().map(move |&y| Point::new(x, y))).collect();
+    }
+    let middle = |from: Point, to: Point| Point::new(from.x.midpoint(to.x), from.y.midpoint(to.y));
+    let centre = Point::new(xs[xs.len() / 2], ys[ys.len() / 2]);
+    let near = |(from, to)| [from, middle(from, to), middle(from, centre)];
+    case.rings().flat_map(|ring| edges(ring)).flat_map(near).take(MOST_POINTS).collect()
+}

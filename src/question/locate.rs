@@ -1,0 +1,87 @@
+//! `locate`: whether each of some points is in the interior, on the boundary or in the exterior.
+
+use super::answer::Response;
+use super::mistake::{Grade, Kind, Mistake};
+use super::oracle::{Boundary, Expected, Question};
+use crate::case::{Argument, Polygons};
+use crate::contour::Point;
+use crate::shape::Field;
+
+pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Points, |asked| {
+    let (case, region) = (asked.operands.polygons.as_deref()?, asked.region(0)?);
+    let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
+    Some(Box::new(Locations { case, letters, boundary: asked.conventions.boundary }))
+});
+
+struct Locations<'a> {
+    case: &'a Polygons,
+    letters: String,
+    boundary: Boundary,
+}
+
+/// By how many of the four cells round the point are filled.
+fn locate(region: &Field, point: Point) -> char {
+    let cells = |corner: i64, at: i64| i64::from(corner < at) + i64::from(corner <= at);
+    let corners = region.corners().iter();
+    match corners
+        .map(|(corner, weight)| weight * cells(corner.x, point.x) * cells(corner.y, point.y))
+        .sum()
+    {
+        0 => 'e',
+        4 => 'i',
+        _ => 'b',
+    }
+}
+
+impl Locations<'_> {
+    /// The right answer for a point, in the manner of the one that was given.
+    fn right(&self, letter: char, given: char) -> char {
+        match (letter, self.boundary) {
+            _ if given.is_alphabetic() => letter,
+            ('b', Boundary::Either) => given,
+            ('i', _) | ('b', Boundary::In) => '1',
+            _ => '0',
+        }
+    }
+}
+
+impl Expected for Locations<'_> {
+    fn text(&self) -> String {
+        self.letters.clone()
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        // A printed list will do too.
+        let line = response.line().to_ascii_lowercase().replace("true", "1").replace("false", "0");
+        let given: Vec<char> = line.chars().filter(|c| !"[]\"', ".contains(*c)).collect();
+        if given.len() != self.letters.len() || !given.iter().all(|c| "ibe10".contains(*c)) {
+            let reason = format!(
+                "the answer must have i, b or e, or else 1 or 0, for each of the {} points",
+                self.letters.len()
+            );
+            return Mistake::new(Kind::Unreadable, reason).into();
+        }
+        let right: String = self
+            .letters
+            .chars()
+            .zip(&given)
+            .map(|(letter, &given)| self.right(letter, given))
+            .collect();
+        let Some(at) = right.chars().zip(&given).position(|(right, &given)| right != given) else {
+            return Grade::Right;
+        };
+        let place = match self.letters.as_bytes()[at] {
+            b'i' => "in the interior",
+            b'b' => "on the boundary",
+            _ => "in the exterior",
+        };
+        let point = self.case.points[at];
+        let reason = format!("{} is {place}", self.case.sent_point(point).unwrap_or(point));
+        Mistake {
+            point: Some(point),
+            expected: Some(right),
+            ..Mistake::new(Kind::WrongLocation, reason)
+        }
+        .into()
+    }
+}

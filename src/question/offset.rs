@@ -1,0 +1,28 @@
+//! `offset`: a region dilated by a square, or eroded by one. That is a buffer with mitred corners.
+
+use super::oracle::Question;
+use super::region::ExpectedRegion;
+use crate::case::Argument;
+use crate::contour::Point;
+use crate::shape::Field;
+
+pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Distance, |asked| {
+    let distance = asked.operands.polygons.as_ref()?.distance?;
+    // A square is a horizontal segment, moved along a vertical one.
+    let wider = offset_sideways(&asked.region(0)?, distance)?;
+    let region = offset_sideways(&wider.transposed(), distance)?.transposed();
+    Some(Box::new(ExpectedRegion::new(region, asked)))
+});
+
+/// Adds the cells that lie within the distance of a vertical border, or takes them away.
+fn offset_sideways(region: &Field, distance: i64) -> Option<Field> {
+    let mut corners: Vec<(Point, i64)> = region.times(1).collect();
+    for (x, rows, _) in region.borders() {
+        // For a negative distance the sides swap, and the band counts -1.
+        for (x, weight) in [(x.checked_sub(distance)?, 1), (x.checked_add(distance)?, -1)] {
+            corners
+                .extend([(Point::new(x, rows.start), weight), (Point::new(x, rows.end), -weight)]);
+        }
+    }
+    corners.into_iter().collect::<Field>().select(|count| count > 0)
+}

@@ -1,0 +1,108 @@
+//! What the pictures of a finding show: its operands, and the right and the given region.
+
+use super::picture::{Marks, Panel};
+use crate::campaign::Finding;
+use crate::case::runs_of;
+use crate::contour::{Contour, Point};
+use crate::format::{Decimal, Geometry};
+use crate::question::{Kind, Reading, Response};
+use crate::shape::{Polygon, direction, edges, is_slanted};
+
+/// Rings, each with its start and what a clockwise turn of it adds to a cell.
+pub(super) struct Rings {
+    caption: &'static str,
+    rings: Vec<(Contour, Point, i64)>,
+}
+
+impl Rings {
+    pub(super) fn panel(&self) -> Panel<'_> {
+        let words = self.rings.iter().map(|(word, start, _)| (word, *start)).collect();
+        Panel {
+            caption: self.caption,
+            words,
+            weights: self.rings.iter().map(|ring| ring.2).collect(),
+        }
+    }
+}
+
+pub(super) fn marks(finding: &Finding) -> Marks {
+    Marks { cell: finding.cell, point: finding.point }
+}
+
+/// Slanted ones are drawn upright.
+pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
+    let Some(case) = &finding.polygons else {
+        let captions = if finding.second.is_some() {
+            ["The first contour", "The second contour"]
+        } else {
+            ["The contour"; 2]
+        };
+        let words = finding.operands();
+        let alone = |(caption, (word, start)): (_, (&Contour, _))| Rings {
+            caption,
+            rings: vec![(word.clone(), start, 1)],
+        };
+        return captions.into_iter().zip(words.words()).map(alone).collect();
+    };
+    let captions = if case.operands.len() > 1 {
+        ["The first operand", "The second operand"]
+    } else {
+        ["The operand"; 2]
+    };
+    captions
+        .into_iter()
+        .zip(&case.operands)
+        .map(|(caption, operand)| of_polygons(caption, operand, case.shape.has_roles()))
+        .collect()
+}
+
+/// The right answer and the given one, where they are regions with no slanted side.
+pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
+    let slant = finding.polygons.as_ref().and_then(|case| case.slant);
+    let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
+    [("The right region", &finding.expected), ("Its rings, as given", &finding.got)].map(
+        |(caption, answer)| {
+            let geometry =
+                Response::Line(answer.clone(), Reading::Within(tolerance)).geometry().ok()?;
+            let point = |&vertex: &[Decimal; 2]| {
+                let [x, y] = slant.map_or(Some(vertex), |slant| slant.undo(vertex))?;
+                Some(Point::new(x.scaled(0)?, y.scaled(0)?))
+            };
+            let ring = |ring: &Vec<[Decimal; 2]>| {
+                let mut points: Vec<Point> = ring.iter().map(point).collect::<Option<_>>()?;
+                points.truncate(
+                    points.len() - usize::from(points.len() > 1 && points.first() == points.last()),
+                );
+                Some(points).filter(|points| !edges(points).any(is_slanted))
+            };
+            let Geometry { polygons, rings, .. } = &geometry;
+            let all = polygons.iter().chain([rings]).map(|rings| rings.iter().map(ring).collect());
+            Some(of_polygons(
+                caption,
+                &all.collect::<Option<Vec<Polygon>>>()?,
+                rings.is_empty() && finding.kind != Kind::WrongOrientation,
+            ))
+        },
+    )
+}
+
+/// Without roles, the largest ring counts as a shell.
+fn of_polygons(caption: &'static str, polygons: &[Polygon], has_roles: bool) -> Rings {
+    let mut rings = Vec::new();
+    for (index, ring) in polygons.iter().flat_map(|rings| rings.iter().enumerate()) {
+        let weight = direction(ring) * if index == 0 { 1 } else { -1 };
+        let word = Contour::new(runs_of(ring)).ok().zip(ring.first());
+        rings
+            .extend(word.map(|(word, &start)| (word, start, if weight == 0 { 1 } else { weight })));
+    }
+    if !has_roles {
+        let areas = rings.iter().map(|(word, ..)| word.winding_sum() as i128);
+        let sign = if areas.max_by_key(|area| area.unsigned_abs()).is_some_and(i128::is_negative) {
+            -1
+        } else {
+            1
+        };
+        rings.iter_mut().for_each(|ring| ring.2 = sign);
+    }
+    Rings { caption, rings }
+}

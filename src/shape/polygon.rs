@@ -1,0 +1,90 @@
+//! Polygons as libraries hold them: lists of rings, which are lists of points.
+
+use std::cmp::Ordering;
+
+use super::field::Field;
+use super::rings::{Component, Ring, components};
+use crate::contour::Point;
+
+pub(crate) type Edge = (Point, Point);
+/// The points of a ring, without the first again at the end.
+pub(crate) type Loop = Vec<Point>;
+/// A shell and then its holes.
+pub(crate) type Polygon = Vec<Loop>;
+
+/// The sides of a ring, which closes itself.
+pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Edge> + Clone + '_ {
+    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+/// 1 for a clockwise triangle, -1 for an anticlockwise one, and 0 for a flat one.
+pub(crate) fn turn([a, b, c]: [Point; 3]) -> i64 {
+    // A product of two differences needs 128 bits and a sign.
+    let product = |x: i64, y: i64| {
+        let size = u128::from(x.abs_diff(a.x)) * u128::from(y.abs_diff(a.y));
+        (x.cmp(&a.x) as i64 * y.cmp(&a.y) as i64, size)
+    };
+    let ((left_sign, left), (right_sign, right)) = (product(c.x, b.y), product(b.x, c.y));
+    match left_sign.cmp(&right_sign) {
+        Ordering::Equal => left_sign * left.cmp(&right) as i64,
+        unequal => unequal as i64,
+    }
+}
+
+pub(crate) fn is_slanted((from, to): Edge) -> bool {
+    from.x != to.x && from.y != to.y
+}
+
+/// The sign of the area that a ring with no slanted side goes round clockwise.
+pub(crate) fn direction(ring: &[Point]) -> i64 {
+    let (mut wrapped, mut rough) = (0_i128, 0.0_f64);
+    for (from, to) in edges(ring) {
+        let width = i128::from(to.x) - i128::from(from.x);
+        wrapped = wrapped.wrapping_add(width.wrapping_mul(from.y.into()));
+        rough += (to.x as f64 - from.x as f64) * from.y as f64;
+    }
+    // Only where the exact sum may have wrapped is the rough one needed, and there it will do.
+    if rough.abs() > 2_f64.powi(126) { rough.signum() as i64 } else { wrapped.signum() as i64 }
+}
+
+/// Turns a ring that has an area clockwise (1) or anticlockwise (-1). It keeps its start.
+pub(crate) fn orient(ring: &mut [Point], wanted: i64) {
+    if direction(ring) == -wanted {
+        ring[1..].reverse();
+    }
+}
+
+/// Each cell's number, with shells counted 1 and holes -1, whichever way they run.
+pub(crate) fn coverage(polygons: &[Polygon]) -> Field {
+    let mut corners = Vec::with_capacity(polygons.iter().flatten().map(Vec::len).sum());
+    for (index, ring) in polygons.iter().flat_map(|rings| rings.iter().enumerate()) {
+        let weight = direction(ring) * if index == 0 { 1 } else { -1 };
+        for (from, to) in edges(ring).filter(|(from, to)| from.y != to.y) {
+            corners.extend([(from, weight), (to, -weight)]);
+        }
+    }
+    corners.into_iter().collect()
+}
+
+/// The one valid multipolygon of a region, with shells clockwise.
+pub(crate) fn polygons_of(region: &Field) -> Vec<Polygon> {
+    let rings = |part: Component| {
+        std::iter::once(part.shell).chain(part.holes).map(Ring::into_corners).collect()
+    };
+    components(region).into_iter().map(rings).collect()
+}
+
+/// The ring without repeated points, and without points inside a straight side.
+pub(crate) fn corners_only(ring: &[Point]) -> Loop {
+    let ring: Loop = edges(ring).filter(|(from, to)| from != to).map(|(from, _)| from).collect();
+    let is_corner = |&index: &usize| {
+        let [a, b, c] = [ring.len() - 1, 0, 1].map(|step| ring[(index + step) % ring.len()]);
+        (a.x.cmp(&b.x), a.y.cmp(&b.y)) != (b.x.cmp(&c.x), b.y.cmp(&c.y))
+    };
+    (0..ring.len()).filter(is_corner).map(|index| ring[index]).collect()
+}
+
+/// Clockwise from its lower left corner.
+pub(crate) fn rectangle(low: Point, high: Point) -> Loop {
+    vec![low, Point::new(low.x, high.y), high, Point::new(high.x, low.y)]
+}

@@ -1,0 +1,80 @@
+//! Moves that fill or empty cells, and spell the operands anew.
+
+use super::search::Search;
+use crate::case::{OperandShape, Polygons};
+use crate::contour::{Axis, Point};
+use crate::shape::{Field, coverage, polygons_of};
+
+/// On a larger grid there are too many blocks to try.
+const MOST_CELLS: usize = 1_200;
+const LONGEST_BLOCK: usize = 3;
+
+/// Which operands a block is filled in, and which it is emptied in.
+pub(super) fn edits(operands: usize) -> &'static [[i64; 2]] {
+    &[[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [-1, -1], [1, -1], [-1, 1]]
+        [..if operands == 1 { 2 } else { 8 }]
+}
+
+/// The case with each operand in its normal form.
+pub(super) fn respellings(case: &Polygons) -> Vec<Polygons> {
+    with_block(case, &Field::default(), [0, 0])
+}
+
+/// As [`respellings`], with the block filled (1) or emptied (-1) in each operand. A polygon that
+/// this splits gives a case for each of its two most intricate parts.
+pub(super) fn with_block(case: &Polygons, block: &Field, edit: [i64; 2]) -> Vec<Polygons> {
+    let mut cases = vec![case.clone()];
+    for (index, &change) in edit.iter().enumerate().take(case.operands.len()) {
+        if change == 0 && edit != [0, 0] {
+            continue;
+        }
+        let region = case
+            .region(index, |winding| winding != 0)
+            .map(|region| region.plus(change << 32, block));
+        let Some(region) = region.and_then(|region| region.select(|count| count > 0)) else {
+            return Vec::new();
+        };
+        cases.iter_mut().for_each(|case| case.respell(index, &region));
+        if case.shape == OperandShape::Polygon && cases[0].operands[index].len() > 1 {
+            let mut parts = polygons_of(&region);
+            parts.sort_by_key(|rings| std::cmp::Reverse(rings.iter().map(Vec::len).sum::<usize>()));
+            cases = vec![cases.swap_remove(0); 2];
+            cases
+                .iter_mut()
+                .zip(parts)
+                .for_each(|(case, part)| case.respell(index, &coverage(&[part])));
+        }
+    }
+    cases
+}
+
+pub(super) fn edit_blocks(search: &mut Search) {
+    let [xs, ys] = Axis::BOTH.map(|axis| search.best.lines(axis));
+    if xs.len() * ys.len() > MOST_CELLS {
+        return;
+    }
+    for (width, height) in
+        (1..=LONGEST_BLOCK).flat_map(|width| (1..=LONGEST_BLOCK).map(move |height| (width, height)))
+    {
+        for (columns, rows) in xs
+            .windows(width + 1)
+            .flat_map(|columns| ys.windows(height + 1).map(move |rows| (columns, rows)))
+        {
+            let block = Field::rectangle(
+                Point::new(columns[0], rows[0]),
+                Point::new(columns[width], rows[height]),
+            );
+            for &edit in edits(search.best.operands.len()) {
+                if !search.goes_on() {
+                    return;
+                }
+                // A block that only moves a corner would walk through the alphabet.
+                search.charge();
+                let runs = search.best.runs();
+                with_block(&search.best, &block, edit)
+                    .into_iter()
+                    .any(|case| case.runs() < runs && search.attempt(case));
+            }
+        }
+    }
+}

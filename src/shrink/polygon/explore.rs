@@ -1,0 +1,94 @@
+//! A random walk among failing cases of about the same size.
+//!
+//! Greedy removal stops at the first case from which every cut passes, which can be twice the
+//! smallest. A few steps sideways, or even up, lead to cases that can be cut again.
+
+use super::cells::{edits, with_block};
+use super::grid::{moved, ranked, turned, without_band};
+use super::search::Search;
+use crate::case::Polygons;
+use crate::contour::{Axis, Point};
+use crate::generate::Choices;
+use crate::shape::Field;
+
+/// How many points above the best the walk may go.
+const SLACK: usize = 8;
+/// It gives up after this many cases for each point squared, or at the most.
+const TRIALS_PER_SQUARE: usize = 12;
+const MOST_TRIALS: usize = 14_000;
+
+/// Says whether it found a case with fewer points, which is then the best.
+pub(super) fn explore(search: &mut Search, choices: &mut Choices) -> bool {
+    let (runs, mut current) = (search.best.runs(), search.best.clone());
+    let most_trials = (TRIALS_PER_SQUARE * runs * runs).min(MOST_TRIALS);
+    let (mut trials, mut steps) = (0, 0);
+    while trials < most_trials && steps < 8 * most_trials {
+        search.renew_patience();
+        search.charge();
+        if !search.goes_on() {
+            return false;
+        }
+        steps += 1;
+        let Some(next) = step(&current, choices) else { continue };
+        let rise = if choices.one_in(12) { 4 } else { 0 };
+        if next.runs() > (current.runs() + rise).min(runs + SLACK) || next == current {
+            continue;
+        }
+        trials += 1;
+        if search.fails(&next) {
+            current = next;
+            if current.runs() < runs {
+                search.best = current;
+                return true;
+            }
+        }
+    }
+    false
+}
+
+fn step(case: &Polygons, choices: &mut Choices) -> Option<Polygons> {
+    let lines = Axis::BOTH.map(|axis| case.lines(axis));
+    let axis = choices.axis();
+    let [xs, ys] = lines.each_ref().map(|lines| {
+        let first = choices.index(lines.len().saturating_sub(1));
+        let last = (first + choices.magnitude(3) as usize).min(lines.len().saturating_sub(1));
+        lines.get(first).copied().zip(lines.get(last).copied())
+    });
+    let (xs, ys) = (xs?, ys?);
+    let (low, high) = if axis == Axis::X { xs } else { ys };
+    let mut ways = match choices.below(20) {
+        0 => vec![turned(case, choices.below(8))],
+        1 => vec![ranked(case, &[axis], 1)],
+        2 | 3 => vec![moved(case, axis, |at| if at > low { at.saturating_add(1) } else { at })],
+        4 => {
+            let mut respelt = case.clone();
+            respelt.rings_mut().for_each(|ring| {
+                let start = choices.index(ring.len());
+                ring.rotate_left(start);
+            });
+            respelt
+                .operands
+                .iter_mut()
+                .flatten()
+                .for_each(|rings| choices.shuffle(&mut rings[1..]));
+            respelt.operands.iter_mut().for_each(|parts| choices.shuffle(parts));
+            vec![respelt]
+        }
+        5..8 => without_band(case, axis, low, choices.pick(&[low.saturating_add(1), high])),
+        _ => {
+            // One unit at a side of the block, which may lie just outside the case, or all of it.
+            let [xs, ys] = [xs, ys].map(|(low, high)| {
+                choices.pick(&[
+                    (low, high),
+                    (low, high),
+                    (low, low.saturating_add(1)),
+                    (high.saturating_sub(1), high),
+                    (high, high.saturating_add(1)),
+                ])
+            });
+            let block = Field::rectangle(Point::new(xs.0, ys.0), Point::new(xs.1, ys.1));
+            with_block(case, &block, choices.pick(edits(case.operands.len())))
+        }
+    };
+    (!ways.is_empty()).then(|| ways.swap_remove(0))
+}

@@ -1,0 +1,139 @@
+//! The options that say what a subject is asked: their defaults, and which go together.
+
+use super::config::SubjectConfig;
+use crate::case::{Argument, Class, LEAST_SLANTED_COORD, OperandShape, Placement, Winding};
+use crate::format::{Spelling, name_of};
+use crate::question::{Boundary, Op, Returns, Rule};
+
+/// Products of coordinates up to this are exact in `f64`.
+const POLYGON_MAX_COORD: u64 = 1 << 24;
+const PIXELS_MAX_COORD: u64 = 64;
+/// A picture is at most this many cells each way.
+const PIXELS_LIMIT: u64 = 2_048;
+
+/// What is not given stays as it was, or follows from the shape.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Options {
+    pub(crate) rule: Option<Rule>,
+    pub(crate) send: Option<Spelling>,
+    pub(crate) winding: Option<Winding>,
+    pub(crate) shape: Option<OperandShape>,
+    pub(crate) place: Option<Placement>,
+    pub(crate) empty: bool,
+    pub(crate) returns: Option<Returns>,
+    pub(crate) boundary: Option<Boundary>,
+    pub(crate) max_offset: Option<u32>,
+    pub(crate) class: Option<Class>,
+    pub(crate) max_coord: Option<u64>,
+    pub(crate) max_runs: Option<usize>,
+}
+
+impl SubjectConfig {
+    /// An error is the message for the user.
+    pub(crate) fn with(mut self, options: Options) -> Result<SubjectConfig, String> {
+        let is_pixels = options.send.unwrap_or(self.send) == Spelling::Pixels;
+        let shape = options.shape.unwrap_or(if is_pixels {
+            OperandShape::Multipolygon
+        } else {
+            self.shape
+        });
+        let is_moved = options.place.is_some_and(|place| place != Placement::Origin);
+        if shape != self.shape || self.place.is_none() && is_moved {
+            self.take_defaults_of(shape, is_moved, is_pixels);
+        }
+        self.place = self.place.map(|usual| options.place.unwrap_or(usual));
+        self.rule = options.rule.unwrap_or(self.rule);
+        self.send = options.send.unwrap_or(self.send);
+        self.winding = options.winding.or(self.winding);
+        self.empty |= options.empty;
+        self.returns = options.returns.unwrap_or(self.returns);
+        self.boundary = options.boundary.unwrap_or(self.boundary);
+        self.max_offset = options.max_offset.or(self.max_offset);
+        self.exact_sums &= options.max_coord.is_none();
+        self.domain.class = options.class.unwrap_or(self.domain.class);
+        self.domain.max_coord = options.max_coord.unwrap_or(self.domain.max_coord);
+        self.domain.max_runs = options.max_runs.unwrap_or(self.domain.max_runs);
+        self.conflict().map_or(Ok(self), Err)
+    }
+
+    fn take_defaults_of(&mut self, shape: OperandShape, is_moved: bool, is_pixels: bool) {
+        let usual = SubjectConfig::new("", self.op);
+        (self.shape, self.place, self.send, self.domain) = (shape, None, usual.send, usual.domain);
+        if shape == OperandShape::Contour && !is_moved {
+            return;
+        }
+        self.domain.class = match shape {
+            OperandShape::Contour => usual.domain.class.max(Class::Closed),
+            _ if is_pixels => Class::Simple,
+            OperandShape::Rings => Class::Closed,
+            _ if self.takes_any_rings() => Class::Closed,
+            _ => Class::Simple,
+        };
+        (self.send, self.exact_sums) = (Spelling::Points, self.op == Op::Area);
+        (self.place, self.domain.max_coord) = match is_pixels {
+            true => (Some(Placement::Origin), PIXELS_MAX_COORD),
+            false => (Some(Placement::Shift), POLYGON_MAX_COORD),
+        };
+    }
+
+    /// Whether the question has an answer for polygons that have no agreed region.
+    fn takes_any_rings(&self) -> bool {
+        self.op.question().widest_class == Class::Any
+    }
+
+    fn conflict(&self) -> Option<String> {
+        let (question, class) = (self.op.question(), self.domain.class);
+        let (op, shape, is_polygons) =
+            (name_of(&self.op), name_of(&self.shape), self.place.is_some());
+        let is_slanted = self.place == Some(Placement::Slant);
+        let gives_regions = matches!(
+            self.op,
+            Op::Fill | Op::Union | Op::Intersection | Op::Difference | Op::Xor | Op::Offset
+        );
+        Some(if self.op == Op::Valid && self.shape != OperandShape::Contour {
+            format!("--shape {shape} needs an --op other than valid, such as simple, area or union")
+        } else if !question.shapes.contains(&self.shape) {
+            let shapes: Vec<String> = question.shapes.iter().map(name_of).collect();
+            format!("--op {op} takes no {shape}: give --shape {}", shapes.join(" or "))
+        } else if self.send == Spelling::Pixels
+            && (self.shape != OperandShape::Multipolygon || class != Class::Simple)
+        {
+            "--send pixels gives the cells of a multipolygon, so it takes no other --shape or --domain".to_owned()
+        } else if self.send == Spelling::Pixels
+            && (self.place != Some(Placement::Origin) || self.domain.max_coord > PIXELS_LIMIT)
+        {
+            format!(
+                "--send pixels takes only --place origin, and a --max-coord of up to {PIXELS_LIMIT}"
+            )
+        } else if is_polygons && matches!(self.send, Spelling::Runs | Spelling::Letters) {
+            "this --shape or --place needs coordinates: give --send points or wkt".to_owned()
+        } else if is_polygons && class == Class::Any {
+            "rings are closed, so this --shape or --place takes no --domain any".to_owned()
+        } else if question.widest_class == Class::Simple && (class < Class::Simple || self.empty) {
+            format!(
+                "--op {op} takes only --domain simple, without --empty: libraries disagree about other boundaries"
+            )
+        } else if class < question.widest_class {
+            format!("an open word has no {op}: the domain must be closed, valid or simple")
+        } else if self.shape.has_roles() && class == Class::Closed && !self.takes_any_rings() {
+            format!(
+                "a {shape} of any closed rings has no agreed region: give --domain valid or simple, or --shape rings"
+            )
+        } else if self.op == Op::Valid && self.winding.is_some_and(|winding| winding != Winding::Cw)
+        {
+            "a valid contour runs clockwise, so --op valid takes no other --winding".to_owned()
+        } else if self.empty && self.shape == OperandShape::Contour {
+            "--empty is for the shapes other than contour".to_owned()
+        } else if self.returns == Returns::Ogc && !gives_regions {
+            format!("--returns ogc is for answers that are regions, and that to {op} is none")
+        } else if is_slanted && question.argument == Argument::Distance {
+            "a slant changes distances, so --op offset takes no --place slant".to_owned()
+        } else if is_slanted && self.domain.max_coord < LEAST_SLANTED_COORD {
+            format!(
+                "a slanted cell is over 1,000 units each way, so --place slant needs a --max-coord of {LEAST_SLANTED_COORD} or more"
+            )
+        } else {
+            return None;
+        })
+    }
+}
