@@ -4,8 +4,11 @@
 mod cells;
 mod expressions;
 mod formulas;
+mod polygons;
+mod questions;
 mod shapes;
 
 pub use expressions::check_expression;
 pub use formulas::check_composition;
+pub use questions::check_polygons;
 pub use shapes::{check_equivalence, check_normal_form};
