@@ -3,12 +3,21 @@
 //! With the feature `arbitrary` or `quickcheck`, [`Any`], [`Closed`], [`Valid`] and a plain
 //! [`Contour`] implement that crate's `Arbitrary`. Coordinates reach the 64-bit limit unless the
 //! type sets a lower one: `Valid<100>` keeps them from -100 to 100.
+//!
+//! With the feature `geo-types`, the module `geo` does the same for polygons.
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
 mod classes;
+#[cfg(feature = "geo-types")]
+pub mod geo;
+#[cfg(all(feature = "geo-types", any(feature = "arbitrary", feature = "quickcheck")))]
+mod geo_arbitrary;
+#[cfg(feature = "geo-types")]
+mod geo_operand;
 #[cfg(feature = "quickcheck")]
 mod quickcheck;
+mod seed;
 
 use crate::campaign::Campaign;
 use crate::contour::Contour;
@@ -31,11 +40,6 @@ pub use classes::{Any, Closed, Valid};
 /// ```
 #[track_caller]
 pub fn assert_correct<A: Into<Answer>>(check: impl Fn(&Contour) -> A + Send + Sync + 'static) {
-    let seed = match std::env::var("CONTOURFUZZ_SEED").map(|seed| seed.parse()) {
-        Ok(Ok(seed)) => seed,
-        Err(std::env::VarError::NotPresent) => 0,
-        _ => panic!("CONTOURFUZZ_SEED is not a whole number"),
-    };
-    let report = Campaign::new(seed).subjects([Subject::new("checker", check)]).run();
+    let report = Campaign::new(seed::seed()).subjects([Subject::new("checker", check)]).run();
     assert!(report.is_clean(), "the checker failed its campaign\n\n{report}");
 }

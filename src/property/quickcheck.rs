@@ -9,12 +9,17 @@ use crate::generate::{Choices, Generator};
 use crate::shrink;
 
 /// The `Gen`'s size is the most runs that a word aims for.
-fn draw(random: &mut Gen, class: Class, max_coord: u64) -> Contour {
+pub(super) fn choices_and_size(random: &mut Gen) -> (Choices, usize) {
     // `u64::arbitrary` favours a few special values, and `choose` is even.
     let nibbles: [u64; 16] = std::array::from_fn(|nibble| nibble as u64);
     let seed = (0..16).fold(0, |seed, _| seed << 4 | random.choose(&nibbles).unwrap_or(&0));
     let mut choices = Choices::new(seed, 0);
     let size = choices.magnitude(random.size() as u64) as usize;
+    (choices, size)
+}
+
+fn draw(random: &mut Gen, class: Class, max_coord: u64) -> Contour {
+    let (mut choices, size) = choices_and_size(random);
     Generator::new(0).only(class).max_coord(max_coord).draw(&mut choices, size).contour
 }
 

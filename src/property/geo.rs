@@ -1,0 +1,252 @@
+//! Testing code on [`geo_types`] polygons, with no process and no contour words.
+//!
+//! ```
+//! use contourfuzz::property::geo::Test;
+//! use geo_types::{LineString, Polygon};
+//!
+//! fn shoelace(ring: &LineString) -> f64 {
+//!     ring.lines().map(|side| side.dx() * side.start.y).sum::<f64>().abs()
+//! }
+//!
+//! // This forgets the holes.
+//! let report = Test::area(|polygon: &Polygon| shoelace(polygon.exterior())).cases(500).run();
+//! assert_eq!(report.findings[0].got, "9");
+//! ```
+
+use std::sync::Arc;
+
+use geo_types::{Coord, MultiPolygon, Triangle};
+use serde_json::json;
+
+#[cfg(any(feature = "arbitrary", feature = "quickcheck"))]
+pub use super::geo_arbitrary::{Valid, ValidPair};
+pub use super::geo_operand::Operand;
+use super::geo_operand::{coord, operand};
+use super::seed::seed;
+use crate::campaign::{Campaign, Report};
+use crate::case::{Class, Placement, Polygons};
+use crate::format::{Spelling, name_of};
+use crate::generate::{Generator, Schedule};
+use crate::question::{Op, Returns};
+use crate::subject::{Closure, Options, Subject, SubjectConfig};
+
+const DEFAULT_CASES: u64 = 20_000;
+
+/// Where a point lies, for [`Test::locate`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Location {
+    /// In the interior.
+    Inside,
+    /// On a ring.
+    OnBoundary,
+    /// In the exterior.
+    Outside,
+}
+
+/// A closure, the question that it answers, and the cases that it is asked.
+///
+/// The closure takes a `Polygon` or a `MultiPolygon`. By default those are valid under the OGC
+/// rules, with shells anticlockwise and coordinates of up to 2^24. A panic is a finding.
+#[must_use]
+#[derive(Clone)]
+pub struct Test {
+    op: Op,
+    options: Options,
+    answer: Arc<dyn Fn(&Polygons) -> String + Send + Sync>,
+    seed: Option<u64>,
+    cases: u64,
+}
+
+macro_rules! overlays {
+    ($($(#[$about:meta])* $name:ident => $op:ident,)*) => {$(
+        $(#[$about])*
+        pub fn $name<G: Operand>(code: impl Fn(&G, &G) -> MultiPolygon + Send + Sync + 'static) -> Test {
+            Test::new::<G>(Op::$op, move |case| region(&code(&operand(case, 0), &operand(case, 1))))
+        }
+    )*};
+}
+
+impl Test {
+    fn new<G: Operand>(
+        op: Op,
+        answer: impl Fn(&Polygons) -> String + Send + Sync + 'static,
+    ) -> Test {
+        let options =
+            Options { shape: Some(super::geo_operand::shape::<G>()), ..Options::default() };
+        Test { op, options, answer: Arc::new(answer), seed: None, cases: DEFAULT_CASES }
+    }
+
+    overlays! {
+        /// The region that either operand fills.
+        union => Union,
+        /// The region that both fill.
+        intersection => Intersection,
+        /// The region that the first fills and the second does not.
+        difference => Difference,
+        /// The region that exactly one fills.
+        xor => Xor,
+    }
+
+    /// The operand's own region, as from a repair or a union of its parts.
+    pub fn fill<G: Operand>(code: impl Fn(&G) -> MultiPolygon + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Fill, move |case| region(&code(&operand(case, 0))))
+    }
+
+    /// The operand buffered by a distance, with mitred corners.
+    pub fn offset<G: Operand>(
+        code: impl Fn(&G, f64) -> MultiPolygon + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Offset, move |case| {
+            region(&code(&operand(case, 0), case.distance.unwrap_or(0) as f64))
+        })
+    }
+
+    /// Its area.
+    pub fn area<G: Operand>(code: impl Fn(&G) -> f64 + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Area, move |case| code(&operand(case, 0)).to_string())
+    }
+
+    /// Whether it is valid under the OGC rules. About half of the cases are near misses.
+    pub fn is_valid<G: Operand>(code: impl Fn(&G) -> bool + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Simple, move |case| code(&operand(case, 0)).to_string())
+    }
+
+    /// Triangles that cover it exactly once.
+    pub fn triangulate<G: Operand>(
+        code: impl Fn(&G) -> Vec<Triangle> + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Triangulate, move |case| {
+            region(&code(&operand(case, 0)).into_iter().map(Triangle::to_polygon).collect())
+        })
+    }
+
+    /// The DE-9IM matrix of the two, such as `FF2F11212`.
+    pub fn relate<G: Operand>(code: impl Fn(&G, &G) -> String + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Relate, move |case| code(&operand(case, 0), &operand(case, 1)))
+    }
+
+    /// Where a point lies.
+    pub fn locate<G: Operand>(
+        code: impl Fn(&G, Coord) -> Location + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Locate, move |case| {
+            let operand = operand(case, 0);
+            case.points
+                .iter()
+                .map(|&point| ['i', 'b', 'e'][code(&operand, coord(case, point)) as usize])
+                .collect()
+        })
+    }
+
+    /// Only a panic is a finding. The operands need not be valid.
+    pub fn survive<G: Operand>(code: impl Fn(&G) + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Survive, move |case| {
+            code(&operand(case, 0));
+            String::new()
+        })
+    }
+
+    /// Requires a region to be a valid multipolygon. Its rings may then run either way.
+    pub fn returns_ogc(mut self) -> Test {
+        self.options.returns = Some(Returns::Ogc);
+        self
+    }
+
+    /// `Class::Valid` adds rings that share edges, retrace or enclose nothing.
+    pub fn only(mut self, class: Class) -> Test {
+        self.options.class = Some(class);
+        self
+    }
+
+    /// Sends the cases on a grid of parallelograms, so that no side is horizontal or vertical.
+    pub fn slanted(mut self) -> Test {
+        self.options.place = Some(Placement::Slant);
+        self
+    }
+
+    /// Keeps every coordinate from `-limit` to `limit`, which can be at most 2^53.
+    pub fn max_coord(mut self, limit: u64) -> Test {
+        self.options.max_coord = Some(limit.clamp(1, 1 << 53));
+        self
+    }
+
+    /// Keeps every operand to this many points.
+    pub fn max_points(mut self, limit: usize) -> Test {
+        self.options.max_runs = Some(limit.max(4));
+        self
+    }
+
+    /// The default is 0, or the value of `CONTOURFUZZ_SEED`.
+    pub fn seed(self, seed: u64) -> Test {
+        Test { seed: Some(seed), ..self }
+    }
+
+    /// The default is 20,000.
+    pub fn cases(self, cases: u64) -> Test {
+        Test { cases, ..self }
+    }
+
+    /// Runs a campaign.
+    ///
+    /// # Panics
+    ///
+    /// If the settings do not suit the question.
+    #[track_caller]
+    pub fn run(&self) -> Report {
+        let (subject, generator) = self.parts();
+        Campaign::with_generator(generator).subjects([subject]).cases(self.cases).run()
+    }
+
+    /// # Panics
+    ///
+    /// If the closure gets a case wrong, with the shrunk case and its picture.
+    #[track_caller]
+    pub fn assert_correct(&self) {
+        assert_clean(&self.run());
+    }
+
+    /// The body of a fuzz target: asks the one case that these bytes choose.
+    ///
+    /// # Panics
+    ///
+    /// As [`assert_correct`](Self::assert_correct).
+    #[cfg(feature = "arbitrary")]
+    #[track_caller]
+    pub fn assert_correct_on(&self, bytes: &[u8]) {
+        let (subject, generator) = self.parts();
+        let case = generator.case_from_bytes(bytes);
+        if !crate::campaign::compare(&case, std::slice::from_ref(&subject)).is_empty() {
+            let plan = crate::campaign::Plan::Listed(vec![case], generator.domain);
+            assert_clean(&Campaign::with_plan(plan).subjects([subject]).jobs(1).run());
+        }
+    }
+
+    #[track_caller]
+    fn parts(&self) -> (Subject, Generator) {
+        let config = match SubjectConfig::new("", self.op)
+            .with(Options { send: Some(Spelling::Wkt), ..self.options })
+        {
+            Ok(config) => config,
+            Err(conflict) => panic!("the settings do not suit the question: {conflict}"),
+        };
+        let mut generator = Generator::new(self.seed.unwrap_or_else(seed));
+        (generator.domain, generator.strategy, generator.schedule) =
+            (config.domain, config.strategy(), Schedule::Gentle);
+        let closure = Closure { config: config.into(), answer: self.answer.clone() };
+        (Subject::answering(&name_of(&self.op), closure), generator)
+    }
+}
+
+#[track_caller]
+fn assert_clean(report: &Report) {
+    assert!(report.is_clean(), "the closure failed its campaign\n\n{report}");
+}
+
+fn region(polygons: &MultiPolygon) -> String {
+    let points =
+        |ring: &geo_types::LineString| ring.coords().map(|it| [it.x, it.y]).collect::<Vec<_>>();
+    let rings = |polygon: &geo_types::Polygon| {
+        [polygon.exterior()].into_iter().chain(polygon.interiors()).map(points).collect::<Vec<_>>()
+    };
+    json!(polygons.iter().map(rings).collect::<Vec<_>>()).to_string()
+}
