@@ -56,7 +56,8 @@ pub(super) struct Failure {
 impl Batch {
     pub(super) fn run(indices: Range<u64>, context: &Context) -> Batch {
         let first = indices.start;
-        let mut batch = Batch { indices: indices.clone(), ..Batch::default() };
+        let records = Vec::with_capacity((indices.end - first) as usize);
+        let mut batch = Batch { indices: indices.clone(), records, ..Batch::default() };
         let cases: Vec<Scheduled> = indices
             .take_while(|&index| !(context.is_late)(index))
             .map(|index| context.plan.scheduled(index))
@@ -68,15 +69,14 @@ impl Batch {
             if (context.is_late)(index) {
                 break;
             }
-            let exchanges = pipelines.iter_mut().map(|pipeline| pipeline.exchange(offset));
-            let exchanges: Vec<Exchange> = match exchanges.collect() {
-                Ok(_) if (context.is_cancelled)() => break,
-                Ok(exchanges) => exchanges,
-                Err(error) => {
-                    batch.error = Some(error);
-                    break;
-                }
-            };
+            let mut exchanges = Vec::with_capacity(pipelines.len() + 1);
+            batch.error = pipelines
+                .iter_mut()
+                .try_for_each(|it| it.exchange(offset).map(|it| exchanges.push(it)))
+                .err();
+            if batch.error.is_some() || (context.is_cancelled)() {
+                break;
+            }
             let graded = grade(case, exchanges);
             let mut record = Record::new(case, graded.truth, graded.marks);
             for finding in graded.findings {

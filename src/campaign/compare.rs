@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::sync::LazyLock;
 
+use smallvec::SmallVec;
+
 use super::finding::{FORMAT, Finding};
 use super::scheduled::{Form, Scheduled};
 use crate::case::{Case, Claim};
@@ -81,10 +83,13 @@ pub(super) enum Mark {
     Ungraded,
 }
 
+/// Held inline, since one thread makes them for each case and another frees them.
+pub(super) type Marks = SmallVec<[Mark; 16]>;
+
 pub(super) struct Graded {
     pub(super) truth: Truth,
     /// One for each exchange.
-    pub(super) marks: Vec<Mark>,
+    pub(super) marks: Marks,
     pub(super) findings: Vec<Finding>,
 }
 
@@ -104,12 +109,18 @@ pub(super) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
     };
     // A reference checker that is being tested needs another to confirm its answers.
     let quorum = if exchanges.iter().any(|it| it.subject.is_reference) { 2 } else { 1 };
+    if quorum == 1 {
+        // Its time is by the runs alone, where `cell` would take longer than all the rest.
+        let sweep = REFERENCES.iter().find(|reference| reference.name() == "sweep");
+        exchanges.extend(sweep.map(|sweep| Exchange::call(sweep, case)));
+    }
     while votes(&exchanges) < quorum && ask_another(&mut exchanges) {}
     let mut graded = Comparison::new(case, &exchanges).grade_all();
     // Before anyone is blamed for a verdict, every reference checker is asked.
     let is_about_validity =
         |found: &Finding| found.config.as_ref().is_none_or(|it| it.op == Op::Valid);
     if graded.findings.iter().any(is_about_validity) {
+        exchanges.truncate(tested);
         while ask_another(&mut exchanges) {}
         graded = Comparison::new(case, &exchanges).grade_all();
     }
@@ -169,7 +180,7 @@ impl<'a> Comparison<'a> {
 
     fn grade_all(&self) -> Graded {
         let mut findings = Vec::new();
-        let mut marks = Vec::with_capacity(self.exchanges.len());
+        let mut marks = Marks::new();
         for exchange in self.exchanges {
             let Exchange { subject, form, reply } = exchange;
             // A vote does not confirm itself.

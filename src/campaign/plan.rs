@@ -85,9 +85,7 @@ impl Plan {
             self.case(index),
             if is_thorough { Effort::Thorough } else { Effort::Quick },
         );
-        case.is_in_domain = case.operands.polygons.is_some()
-            && index >= self.required()
-            && case.family != Case::STAND_IN;
+        case.is_in_domain = index >= self.required() && case.family != Case::STAND_IN;
         case
     }
 

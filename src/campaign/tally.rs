@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::Mark;
+use super::compare::Marks;
 use super::scheduled::Scheduled;
 use super::score::{Coverage, Score, add};
 use crate::case::{Case, Size};
@@ -53,11 +53,11 @@ pub(super) struct Record {
     runs: usize,
     size: Size,
     /// One for each subject.
-    pub(super) marks: Vec<Mark>,
+    pub(super) marks: Marks,
 }
 
 impl Record {
-    pub(super) fn new(case: &Scheduled, truth: Truth, marks: Vec<Mark>) -> Record {
+    pub(super) fn new(case: &Scheduled, truth: Truth, marks: Marks) -> Record {
         let word = &case.operands.contour;
         Record {
             family: case.family,

@@ -41,7 +41,7 @@ impl ClosedWords {
         use Direction::{Down, Left, Right, Up};
         let strings = self.balanced_strings();
         let mut diagonals = [index / strings, index % strings].map(|rank| (rank, self.steps / 2));
-        let mut word = Builder::default();
+        let mut word = Builder::with_capacity(self.steps);
         for remaining in (0..self.steps).rev() {
             let [first, second] = diagonals.each_mut().map(|(rank, ones)| {
                 let starting_with_zero = self.choose[remaining][*ones];

@@ -13,7 +13,7 @@ use crate::case::{
 };
 use crate::contour::{Contour, Point, Ranks};
 use crate::generate::choices::Choices;
-use crate::shape::{Field, Loop, coverage, polygons_of, rectangle};
+use crate::shape::{Field, Loop, Polygon, coverage, polygons_of, rectangle};
 
 /// How many are drawn, ever smaller, in search of one within the domain.
 const ATTEMPTS: usize = 60;
@@ -73,15 +73,15 @@ impl PolygonDrawer<'_> {
             let mut regions = vec![self.fitted(first, choices)?];
             if rules.argument == Argument::Operand {
                 let second =
-                    second(&regions[0], choices, &mut |choices| region(choices, side, most).1)?;
+                    second(&regions[0].0, choices, &mut |choices| region(choices, side, most).1)?;
                 regions.insert(choices.index(2), self.fitted(second, choices)?);
             }
-            for region in &regions {
+            for (region, normal_form) in regions {
                 let is_empty = rules.allows_empty && choices.one_in(32);
-                operands.push(if is_empty {
-                    Vec::new()
-                } else {
-                    self.operand(region, side, choices)?
+                operands.push(match normal_form {
+                    _ if is_empty => Vec::new(),
+                    Some(polygon) if class == Class::Simple => vec![polygon],
+                    _ => self.operand(&region, side, choices)?,
                 });
             }
             family = name;
@@ -115,18 +115,20 @@ impl PolygonDrawer<'_> {
         }
     }
 
-    /// `None` if it is empty. For a polygon, it is mostly cut down to its most intricate part.
-    fn fitted(&self, region: Field, choices: &mut Choices) -> Option<Field> {
+    /// `None` if it is empty. For a polygon, it is mostly cut down to its most intricate part, whose
+    /// rings come with it.
+    fn fitted(&self, region: Field, choices: &mut Choices) -> Option<(Field, Option<Polygon>)> {
         region.first()?;
         let may_have_parts = self.domain.class == Class::Valid && choices.one_in(4);
         if self.rules.shape != OperandShape::Polygon || may_have_parts {
-            return Some(region);
+            return Some((region, None));
         }
         let mut parts = polygons_of(&region);
         let most_intricate = (0..parts.len())
             .max_by_key(|&index| parts[index].iter().map(Vec::len).sum::<usize>())?;
         let chosen = if choices.one_in(8) { choices.index(parts.len()) } else { most_intricate };
-        Some(if parts.len() == 1 { region } else { coverage(&[parts.swap_remove(chosen)]) })
+        let region = if parts.len() == 1 { region } else { coverage(&parts[chosen..=chosen]) };
+        Some((region, Some(parts.swap_remove(chosen))))
     }
 
     /// With shells clockwise.
