@@ -9,18 +9,18 @@ use super::search::Search;
 use crate::case::Polygons;
 use crate::contour::{Axis, Point};
 use crate::generate::Choices;
-use crate::shape::Field;
+use crate::shape::{Field, Loop, coverage, direction, orient, polygons_of};
 
 /// How many points above the best the walk may go.
 const SLACK: usize = 8;
-/// It gives up after this many cases for each point squared, or at the most.
+/// It gives up after this many cases for each point squared, or after sending so many points.
 const TRIALS_PER_SQUARE: usize = 12;
-const MOST_TRIALS: usize = 14_000;
+const MOST_POINTS: usize = 300_000;
 
 /// Says whether it found a case with fewer points, which is then the best.
 pub(super) fn explore(search: &mut Search, choices: &mut Choices) -> bool {
     let (runs, mut current) = (search.best.runs(), search.best.clone());
-    let most_trials = (TRIALS_PER_SQUARE * runs * runs).min(MOST_TRIALS);
+    let most_trials = (TRIALS_PER_SQUARE * runs * runs).min(MOST_POINTS / runs);
     let (mut trials, mut steps) = (0, 0);
     while trials < most_trials && steps < 8 * most_trials {
         search.renew_patience();
@@ -87,8 +87,35 @@ fn step(case: &Polygons, choices: &mut Choices) -> Option<Polygons> {
                 ])
             });
             let block = Field::rectangle(Point::new(xs.0, ys.0), Point::new(xs.1, ys.1));
-            with_block(case, &block, choices.pick(edits(case.operands.len())))
+            match choices.one_in(3) {
+                true => Vec::from_iter(with_block_in_ring(case, &block, choices)),
+                false => with_block(case, &block, choices.pick(edits(case.operands.len()))),
+            }
         }
     };
     (!ways.is_empty()).then(|| ways.swap_remove(0))
+}
+
+/// The block is added to one ring or cut from it, and may join a hole to it. The other rings stay
+/// as they are, so a case that is not in its normal form can keep what is odd about it.
+fn with_block_in_ring(case: &Polygons, block: &Field, choices: &mut Choices) -> Option<Polygons> {
+    let mut case = case.clone();
+    let operand = choices.index(case.operands.len());
+    let part = choices.index(case.operands[operand].len());
+    let rings = case.operands[operand].get_mut(part)?;
+    let [ring, hole] = [(); 2].map(|()| choices.index(rings.len()));
+    let inside = |ring: &Loop| coverage(&[vec![ring.clone()]]);
+    let (mut region, mut sign) = (inside(&rings[ring]), choices.pick(&[1, -1]));
+    if hole > ring && choices.one_in(2) {
+        sign = if ring == 0 { -1 } else { 1 };
+        region = region.plus(sign, &inside(&rings.remove(hole)));
+    }
+    let [polygon] = &mut polygons_of(&region.plus(sign, block).select(|count| count > 0)?)[..]
+    else {
+        return None;
+    };
+    let [shell] = &mut polygon[..] else { return None };
+    orient(shell, direction(&rings[ring]));
+    rings[ring] = std::mem::take(shell);
+    Some(case)
 }
