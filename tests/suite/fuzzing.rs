@@ -63,3 +63,9 @@ fn the_targets_pass_on_mutants_and_on_noise() {
         fuzz::oracles(&bytes);
     }
 }
+
+#[test]
+fn each_oracle_for_polygons_agrees_with_its_twin() {
+    (0..12_000).for_each(|seed| fuzz::naive::check_polygons(&noise(seed)));
+    (0..=255).for_each(|byte| fuzz::naive::check_polygons(&[byte; 200]));
+}

@@ -10,6 +10,8 @@ mod nightly;
 #[cfg(unix)]
 mod outside;
 mod pictures;
+#[cfg(unix)]
+mod polygons;
 #[cfg(target_os = "linux")]
 mod released;
 mod samples;

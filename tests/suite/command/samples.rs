@@ -76,3 +76,22 @@ fn simple_agrees_with_jts_on_single_rings() {
         assert_eq!(agreed, words.lines().count(), "{answer}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs the folder named by CONTOURFUZZ_SAMPLES"]
+fn simple_agrees_with_jts_on_every_row() {
+    let folder = PathBuf::from(std::env::var_os("CONTOURFUZZ_SAMPLES").unwrap());
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let (table, shapes) = (read("expected.tsv"), read("jts/validity.wkt"));
+    let rows = table.lines().filter(|row| row.starts_with("jts/"));
+    let mut agreed = 0;
+    for (shape, answer) in shapes.lines().zip(rows.map(|row| row.rsplit('\t').next().unwrap())) {
+        let subject = format!("--exec 'while read -r w; do echo {answer}; done'");
+        let arguments = format!("replay --json --op simple --shape multipolygon {subject} -");
+        let summary = run_in(&folder, &arguments, shape.as_bytes()).last();
+        assert_eq!(summary["subjects"][0]["agreed"], 1, "{shape}: {summary}");
+        agreed += 1;
+    }
+    assert_eq!(agreed, shapes.lines().count());
+}

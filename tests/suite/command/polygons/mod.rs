@@ -1,0 +1,5 @@
+//! Polygons, multipolygons, collections and rings.
+
+mod cases;
+mod grading;
+mod runs;
