@@ -1,11 +1,13 @@
 //! A case whose operands are rings with coordinates.
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::slant::Slant;
 use crate::contour::{Axis, Contour, Point, Run, bridged};
 use crate::shape::{
-    Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, orient, polygons_of,
+    Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, is_slanted, orient,
+    polygons_of,
 };
 
 /// What an operand is.
@@ -45,6 +47,7 @@ pub(crate) type Operand = Vec<Polygon>;
 pub(crate) struct Polygons {
     pub(crate) shape: OperandShape,
     /// One or two, spelt as they are sent.
+    #[serde(deserialize_with = "rectilinear")]
     pub(crate) operands: Vec<Operand>,
     /// The points to locate.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -55,6 +58,21 @@ pub(crate) struct Polygons {
     /// The map that every point goes through as it is sent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) slant: Option<Slant>,
+}
+
+/// A file may hold anything, and all that follows takes each side to be horizontal or vertical.
+fn rectilinear<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Operand>, D::Error> {
+    let operands = Vec::<Operand>::deserialize(deserializer)?;
+    for polygon in operands.iter().flatten() {
+        if polygon.is_empty() || polygon.iter().any(Vec::is_empty) {
+            return Err(D::Error::custom("a polygon has no ring, or a ring no point"));
+        } else if let Some((from, to)) =
+            polygon.iter().flat_map(|ring| edges(ring)).find(|&edge| is_slanted(edge))
+        {
+            return Err(D::Error::custom(format!("the edge from {from} to {to} is slanted")));
+        }
+    }
+    Ok(operands)
 }
 
 impl Polygons {

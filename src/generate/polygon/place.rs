@@ -36,15 +36,16 @@ pub(super) fn place(
     let least = if rules.placement == Placement::Origin { 0 } else { -i128::from(limit) };
     let room = (i128::from(limit) - least) as u64;
     let thickness = Thickness::any(choices, case.distance, fills_the_limit);
-    let position = if rules.placement == Placement::Origin { 0 } else { choices.below(8) };
+    // Most stay near the origin, so that a subject which is slow on large numbers still gets most.
+    let position = if rules.placement == Placement::Origin { 0 } else { choices.below(16) };
     let old = Axis::BOTH.map(|axis| case.lines(axis));
     let new = old.each_ref().map(|lines| {
         let gaps = thickness.gaps(lines.len().saturating_sub(1), room / unit, choices)?;
         let span = i128::from(gaps.iter().sum::<u64>() * unit);
         let start = match position {
-            0 | 1 => 0,
-            2 | 3 => -i128::from(choices.below(span as u64)),
-            4 => i128::from(limit) * choices.pick(&[1, -1]),
+            0..5 => 0,
+            5..10 => -i128::from(choices.below(span as u64)),
+            10 => i128::from(limit) * choices.pick(&[1, -1]),
             _ => i128::from(choices.magnitude(limit)) * choices.pick(&[1, -1]),
         };
         let mut placed = vec![start.clamp(least, i128::from(limit) - span) as i64];

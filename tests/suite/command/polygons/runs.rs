@@ -113,3 +113,37 @@ fn given_polygons_are_mutated_within_the_domain() {
     assert_eq!(summary["subjects"][0]["agreed"], 400, "{summary}");
     assert!(summary["families"]["mutation"]["valid"].as_u64().unwrap() > 90, "{summary}");
 }
+
+#[test]
+fn a_damaged_case_is_refused_or_left_unsent() {
+    let folder = tempfile::tempdir().unwrap();
+    let square = "[[0,0],[1,0],[1,1],[0,1]]";
+    for (operands, rest, cause) in [
+        ("[[[[[0,0],[2,1],[0,1]]]]]".to_owned(), "", "the edge from (0, 0) to (2, 1) is slanted"),
+        ("[[[]]]".to_owned(), "", "a polygon has no ring"),
+        (format!("[[[{square},[]]]]"), "", "a ring no point"),
+        ("[]".to_owned(), "", "left unsent"),
+        (format!("[[[{square}]]]"), r#","slant":[[0,0],[2147483647,-2147483648]]"#, "left unsent"),
+    ] {
+        let polygons = format!(r#"{{"shape":"polygon","operands":{operands}{rest}}}"#);
+        let keys = r#""format":1,"subject":"construction","kind":"crash","contour":"r0","expected":"","got":"","minimal":true"#;
+        std::fs::write(
+            folder.path().join("f.json"),
+            format!(r#"{{{keys},"polygons":{polygons}}}"#),
+        )
+        .unwrap();
+        let options = format!("--op simple --shape polygon --domain simple {GULLIBLE} f.json");
+        let output = run_in(folder.path(), &format!("replay {options}"), b"");
+        assert!(output.status == 2 && output.err.contains(cause), "{cause}: {}", output.err);
+        assert_ne!(run_in(folder.path(), &format!("diff --cases 30 {options}"), b"").status, 101);
+    }
+}
+
+#[test]
+fn a_subject_that_is_slow_on_large_numbers_still_gets_most_cases() {
+    let cases = run("gen --seed 1 --count 2000 --op fill --shape polygon").out;
+    let is_small = |line: &&str| {
+        line.split(|c: char| !c.is_ascii_digit()).all(|it| it.parse().unwrap_or(0) <= 128)
+    };
+    assert!(cases.lines().filter(is_small).count() > 1_150);
+}
