@@ -52,6 +52,9 @@ impl Confirmer<'_> {
             |graded: Graded| graded.findings.into_iter().find(|it| it.is_against(self.subject));
         let alone = ask(1.0);
         let cleared = Confirmation::Cleared(alone.marks[0]);
+        if alone.marks[0] == Mark::Unsent {
+            return cleared;
+        }
         if let Some(mut found) = own(alone) {
             if let Some(dimension) =
                 too_large(self.subject, &found, self.wait).filter(|_| case.sequence.is_empty())

@@ -85,7 +85,9 @@ impl Plan {
             self.case(index),
             if is_thorough { Effort::Thorough } else { Effort::Quick },
         );
-        case.is_in_domain = index >= self.required() && case.family != Case::STAND_IN;
+        // A mutation keeps what its input has, which may not suit the subject.
+        case.is_in_domain =
+            index >= self.required() && ![Case::STAND_IN, Case::MUTATION].contains(&case.family);
         case
     }
 
@@ -176,5 +178,5 @@ fn mutation(inputs: &[Case], seed: u64, index: u64) -> Case {
         mutate(&excerpt(&input.contour, &mut choices, EXCERPT_RUNS), &mut choices)
     };
     let (place, second) = (input.place.clone(), input.second.clone());
-    Case { place, second, ..Case::new(contour, None, "mutation") }
+    Case { place, second, ..Case::new(contour, None, Case::MUTATION) }
 }

@@ -9,7 +9,7 @@ use super::replay;
 use super::table::Table;
 use super::words::{counted, grouped, printable};
 use crate::campaign::{Coverage, Finding, Report, Verdicts};
-use crate::case::{Operands, Polygons};
+use crate::case::{Case, Operands, Polygons};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::question::Kind;
@@ -117,7 +117,7 @@ pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
     }
     if let Some(origin) = &finding.origin {
         let source = match (&origin.place, origin.family.as_str()) {
-            (Some(place), "mutation") => format!("a mutation of {place}"),
+            (Some(place), Case::MUTATION) => format!("a mutation of {place}"),
             (Some(place), _) => place.clone(),
             (None, family) => format!("case {}, {family}", grouped(origin.case)),
         };

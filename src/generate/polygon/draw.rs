@@ -106,7 +106,7 @@ impl PolygonDrawer<'_> {
         most: i64,
     ) -> Option<(&'static str, Field)> {
         match self.source {
-            Source::Near(region) => Some(("mutation", toggled(region, choices)?)),
+            Source::Near(region) => Some((Case::MUTATION, toggled(region, choices)?)),
             Source::Mix if !choices.one_in(8) => Some(region(choices, side, most)),
             Source::Mix | Source::Words => {
                 let word = (self.word)(Class::Valid, choices, (side * side / 2) as usize);

@@ -217,3 +217,22 @@ fn a_case_on_the_edge_of_its_time_is_not_blamed_on_earlier_ones() {
         output.out
     );
 }
+
+#[test]
+fn a_placed_pair_and_its_mutations_are_not_sent_as_runs() {
+    let folder = tempfile::tempdir().unwrap();
+    let keys = r#""format":1,"subject":"a","kind":"crash","expected":"","got":"","minimal":true"#;
+    let finding =
+        format!(r#"{{{keys},"contour":"rdlu","second":{{"contour":"rdlu","at":[5,5]}}}}"#);
+    std::fs::write(folder.path().join("f.json"), finding).unwrap();
+    let arguments = format!(
+        "diff --json --seed 1 --cases 40 --op xor --max-runs 40 {} f.json",
+        exec("count xor")
+    );
+    let output = run_in(folder.path(), &arguments, b"");
+    assert!(
+        output.status == 0 && output.last()["subjects"][0]["unsent"].as_u64() > Some(1),
+        "{}",
+        output.err
+    );
+}
