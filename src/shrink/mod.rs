@@ -1,6 +1,7 @@
 //! Making a word as small as it can be while some test still fails on it.
 
 mod grid;
+mod halving;
 mod operands;
 mod path;
 mod polygon;

@@ -1,5 +1,6 @@
 //! The best word so far, the order that says what is better, and the budget.
 
+use super::halving::take_by_halves;
 use crate::contour::{Contour, Run};
 
 /// What the test made of a candidate.
@@ -118,21 +119,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Takes away as much of `amount` as it can, a power of two at a time from the top. That
-    /// finds a threshold, and also keeps a remainder that the failure depends on.
     pub(super) fn by_halves(
         &mut self,
-        mut amount: u64,
+        amount: u64,
         mut take: impl FnMut(&mut Search, u64) -> bool,
     ) {
-        if amount == 0 || take(self, amount) {
-            return;
-        }
-        for bit in (0..=amount.ilog2()).rev() {
-            if self.goes_on() && 1 << bit < amount && take(self, 1 << bit) {
-                amount -= 1 << bit;
-            }
-        }
+        take_by_halves(amount, |part| self.goes_on() && take(self, part));
     }
 }
 

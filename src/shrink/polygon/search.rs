@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::case::Polygons;
 use crate::contour::Axis;
+use crate::shrink::halving::take_by_halves;
 use crate::shrink::search::Trial;
 
 /// Work is counted in points, and each candidate costs this many more.
@@ -117,19 +118,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Takes away as much of `amount` as it can, a power of two at a time from the top.
     pub(super) fn by_halves(
         &mut self,
-        mut amount: u64,
+        amount: u64,
         mut take: impl FnMut(&mut Search, u64) -> bool,
     ) {
-        if amount == 0 || take(self, amount) {
-            return;
-        }
-        for bit in (0..=amount.ilog2()).rev() {
-            if self.goes_on() && 1 << bit < amount && take(self, 1 << bit) {
-                amount -= 1 << bit;
-            }
-        }
+        take_by_halves(amount, |part| self.goes_on() && take(self, part));
     }
 }

@@ -227,13 +227,22 @@ fn the_valid_domain_has_shared_edges_retracing_and_empty_rings() {
 fn there_is_a_near_miss_of_each_ogc_rule() {
     let mut reasons: BTreeMap<String, usize> = BTreeMap::new();
     let cases = lines("--op simple --shape multipolygon --send wkt --max-runs 40", 240);
-    for line in &cases {
+    let reason = |line: &String| {
         let subject = "--exec 'while read -r w; do echo 1; done'";
         let summary =
             run(&format!("replay --json --op simple --shape multipolygon {subject} -e '{line}'"))
                 .last();
         let reason = summary["findings"][0]["reason"].as_str().unwrap_or("valid at");
-        *reasons.entry(reason.rsplit_once(" at").unwrap().0.to_owned()).or_default() += 1;
-    }
+        reason.rsplit_once(" at").unwrap().0.to_owned()
+    };
+    // Each run mostly waits.
+    std::thread::scope(|scope| {
+        let threads =
+            cases.chunks(30).map(|lines| scope.spawn(|| Vec::from_iter(lines.iter().map(reason))));
+        for reason in Vec::from_iter(threads).into_iter().flat_map(|thread| thread.join().unwrap())
+        {
+            *reasons.entry(reason).or_default() += 1;
+        }
+    });
     assert!(reasons.len() == 8 && (70..170).contains(&reasons["valid"]), "{reasons:#?}");
 }
