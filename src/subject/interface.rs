@@ -66,6 +66,7 @@ impl Subject {
         Subject { name: name.into(), code: Code::Function(function), is_reference: false }
     }
 
+    #[cfg_attr(not(feature = "geo-types"), allow(dead_code))]
     pub(crate) fn answering(name: &str, closure: Closure) -> Subject {
         Subject { name: name.into(), code: Code::Closure(closure), is_reference: false }
     }

@@ -14,6 +14,7 @@ pub(crate) use interface::Effort;
 pub use interface::Subject;
 pub(crate) use worker::{GRACE, Reply, Wait, Worker};
 
+#[cfg(feature = "geo-types")]
 pub(crate) use function::Closure;
 pub(crate) use options::Options;
 #[cfg(all(unix, feature = "cli"))]
