@@ -1,0 +1,19 @@
+//! geo's boolean operations under test in its own process. `docs/polygons.md` shows the first.
+
+use contourfuzz::property::geo::Test;
+use geo::{BooleanOps, MultiPolygon, Relate};
+
+#[test]
+fn boolean_operations_give_the_right_cells() {
+    Test::union(|a: &MultiPolygon, b| a.union(b)).assert_correct();
+    Test::intersection(|a: &MultiPolygon, b| a.intersection(b)).assert_correct();
+    Test::difference(|a: &MultiPolygon, b| a.difference(b)).assert_correct();
+    Test::xor(|a: &MultiPolygon, b| a.xor(b)).assert_correct();
+}
+
+#[test]
+fn relate_gives_the_right_matrix() {
+    let matrix = |a: &MultiPolygon, b: &MultiPolygon| format!("{:?}", a.relate(b));
+    Test::relate(move |a, b| matrix(a, b).replace("IntersectionMatrix(", "").replace(')', ""))
+        .assert_correct();
+}
