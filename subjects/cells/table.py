@@ -28,7 +28,17 @@ def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int
     subject = shlex.join([sys.executable, str(Path(__file__).with_name("planted.py")), name])
     flags = f"--op {bug.op} --shape {bug.shape} {bug.flags} --seed {seed} --time {SECONDS}s"
     with tempfile.TemporaryDirectory() as out:
-        command = [program, "diff", "--json", "--max-findings", "1", "--out", out, "--exec", subject]
+        command = [
+            program,
+            "diff",
+            "--json",
+            "--max-findings",
+            "1",
+            "--out",
+            out,
+            "--exec",
+            subject,
+        ]
         started = time.monotonic()
         with subprocess.Popen(command + flags.split(), stdout=subprocess.PIPE) as run:
             # A finding is saved before it is shrunk.
