@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::feature::Features;
 use super::operands::Operands;
 use crate::check::sweep;
 use crate::contour::{Bounds, Contour};
@@ -30,11 +31,18 @@ pub(crate) struct Domain {
     pub(crate) max_coord: u64,
     #[serde(default = "Domain::any_runs", skip_serializing_if = "Domain::is_any_runs")]
     pub(crate) max_runs: usize,
+    /// The features that no case has.
+    #[serde(default, skip_serializing_if = "Features::is_empty")]
+    pub(crate) without: Features,
 }
 
 impl Domain {
-    pub(crate) const ALL: Domain =
-        Domain { class: Class::Any, max_coord: u64::MAX, max_runs: usize::MAX };
+    pub(crate) const ALL: Domain = Domain {
+        class: Class::Any,
+        max_coord: u64::MAX,
+        max_runs: usize::MAX,
+        without: Features::NONE,
+    };
 
     fn any_coord() -> u64 {
         u64::MAX
@@ -67,14 +75,19 @@ impl Domain {
             }
     }
 
+    pub(crate) fn excludes_nothing_in(&self, operands: &Operands, shell_direction: i64) -> bool {
+        self.without.is_empty() || !Features::of(operands, shell_direction).meets(self.without)
+    }
+
     /// As [`admits`](Self::admits), with each word where it is placed. Polygons have rules of their own.
     pub(crate) fn holds(&self, operands: &Operands) -> bool {
         operands.polygons.is_some()
-            || operands.words().all(|(word, start)| {
-                let Bounds { min, max } = word.bounds();
-                let placed = min.checked_add(start).zip(max.checked_add(start));
-                placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
-                    && Domain { max_coord: u64::MAX, ..*self }.admits(word)
-            })
+            || self.excludes_nothing_in(operands, 1)
+                && operands.words().all(|(word, start)| {
+                    let Bounds { min, max } = word.bounds();
+                    let placed = min.checked_add(start).zip(max.checked_add(start));
+                    placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
+                        && Domain { max_coord: u64::MAX, ..*self }.admits(word)
+                })
     }
 }

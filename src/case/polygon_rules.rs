@@ -52,6 +52,12 @@ impl PolygonRules {
         if self.argument == Argument::Operand { 2 } else { 1 }
     }
 
+    /// 1 if shells usually run clockwise, and -1 if they run the other way.
+    pub(crate) fn shell_direction(&self) -> i64 {
+        let is_contour = self.shape == OperandShape::Contour;
+        self.winding.shell_direction().unwrap_or(if is_contour { 1 } else { -1 })
+    }
+
     /// The largest coordinate that may be sent in a case of so many points.
     pub(crate) fn max_coord(&self, domain: Domain, points: usize) -> u64 {
         let points = points.max(1) as u64;
@@ -65,6 +71,8 @@ impl PolygonRules {
     pub(crate) fn admits(&self, domain: Domain, case: &Polygons) -> bool {
         self.fits(domain, case)
             && case.operands.iter().all(|operand| self.is_of_class(operand, domain.class))
+            && (domain.without.is_empty()
+                || domain.excludes_nothing_in(&case.clone().into(), self.shell_direction()))
     }
 
     /// All but the class, which takes the most work.

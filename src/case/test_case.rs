@@ -66,6 +66,7 @@ pub struct Case {
 impl Case {
     /// The family of a word that was given, and not generated.
     pub(crate) const INPUT: &str = "input";
+    pub(crate) const FINDING: &str = "finding";
     pub(crate) const MUTATION: &str = "mutation";
     pub(crate) const EXHAUSTIVE: &str = "exhaustive";
     /// That of a word that stands in when a family has none within the domain.

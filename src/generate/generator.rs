@@ -10,8 +10,8 @@ use super::respell::Respelling;
 use super::shape::Shape;
 use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
-use super::{flaw, stretch};
-use crate::case::{Case, Claim, Class, Domain, Operands, Placement, PolygonRules};
+use super::{flaw, stretch, swarm};
+use crate::case::{Case, Claim, Class, Domain, Features, Operands, Placement, PolygonRules, Size};
 use crate::contour::{Contour, Direction};
 use crate::regexp::Word;
 
@@ -133,6 +133,50 @@ impl Generator {
 
     /// The case with this index.
     pub fn case(&self, index: u64) -> Case {
+        let is_swarmed = self.schedule == Schedule::Gentle && self.respell;
+        let optional = if is_swarmed { swarm::left_out(self.seed, index) } else { Features::NONE };
+        let excluded = self.domain.without;
+        if !excluded.is_empty() {
+            return self.case_without(excluded, optional, index);
+        } else if optional.is_empty() {
+            return self.case_with_any_features(index);
+        } else if let Strategy::Polygons(_) = self.strategy {
+            return self.with_less(optional, index).0;
+        }
+        // Limits change only the words that exceed them.
+        let domain = Domain { class: self.domain.class, ..Domain::ALL };
+        let (case, _) = Generator { domain, ..self.clone() }.with_less(optional, index);
+        let limit = Size { runs: self.domain.max_runs, coord: self.domain.max_coord };
+        if case.size().is_within(limit) { case } else { self.case_with_any_features(index) }
+    }
+
+    /// The case without as many of these features as can be taken out, and those that it has.
+    fn with_less(&self, unwanted: Features, index: u64) -> (Case, Features) {
+        let domain =
+            Domain { max_coord: self.domain.max_coord.min(self.stage_limit(index)), ..self.domain };
+        swarm::take_out(self.case_with_any_features(index), unwanted, self.strategy, domain)
+    }
+
+    fn case_without(&self, excluded: Features, optional: Features, index: u64) -> Case {
+        let mut wider = self.clone();
+        wider.domain.without = Features::NONE;
+        for attempt in 0..ATTEMPTS {
+            let (case, features) = wider.with_less(optional.plus(excluded), index);
+            if !features.meets(excluded) {
+                return case;
+            }
+            wider.seed = wider.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);
+            // A small case has few features.
+            if attempt >= 4 {
+                wider.runs = Some(4 + 128 / attempt);
+                wider.domain.max_coord = self.domain.max_coord.min(self.stage_limit(index));
+            }
+        }
+        // The campaign counts it as unsent.
+        Case { family: Case::STAND_IN, ..wider.case_with_any_features(index) }
+    }
+
+    fn case_with_any_features(&self, index: u64) -> Case {
         let mut choices = Choices::new(self.seed, index);
         let size = self.runs.unwrap_or_else(|| self.schedule.runs(&mut choices, self.seed, index));
         if let Strategy::Polygons(rules) = self.strategy {
@@ -158,7 +202,11 @@ impl Generator {
 
     /// One like this, with other cases.
     pub(crate) fn reseeded(&self) -> Generator {
-        Generator { seed: !self.seed, ..self.clone() }
+        self.with_seed(!self.seed)
+    }
+
+    pub(crate) fn with_seed(&self, seed: u64) -> Generator {
+        Generator { seed, ..self.clone() }
     }
 
     fn source(&self) -> Source<'static> {
@@ -187,7 +235,8 @@ impl Generator {
         size: usize,
     ) -> Case {
         let word = |class, choices: &mut Choices, size: usize| {
-            let domain = Domain { class, max_coord: 1 << 20, max_runs: 2 * size + 64 };
+            let domain =
+                Domain { class, max_coord: 1 << 20, max_runs: 2 * size + 64, ..Domain::ALL };
             let domain = if self.has_own_size() { Domain { class, ..Domain::ALL } } else { domain };
             Generator { domain, ..self.clone() }.draw(choices, size)
         };
@@ -211,7 +260,7 @@ impl Generator {
         let max_runs =
             if self.has_own_size() { usize::MAX } else { gentle_max_runs(choices, size, index) };
         let unlimited = Generator {
-            domain: Domain { class: self.domain.class, max_coord, max_runs },
+            domain: Domain { class: self.domain.class, max_coord, max_runs, ..Domain::ALL },
             ..self.clone()
         };
         let case = match index > 0 && max_coord > self.stage_limit(index - 1) {
@@ -306,7 +355,7 @@ impl Generator {
             let shape = Shape::valid(word.region().canonical().into_runs(), word.area() as u64);
             ("expression", shape, choices.one_in(3))
         };
-        (name, if self.respell { swarm(shape, choices, late_flaw, self.domain) } else { shape })
+        (name, if self.respell { respelt(shape, choices, late_flaw, self.domain) } else { shape })
     }
 
     fn fit(&self, mut shape: Shape) -> Option<Shape> {
@@ -323,7 +372,7 @@ impl Generator {
 }
 
 /// Each case switches on its own subset of the respellings, so that none masks another's bugs.
-fn swarm(mut shape: Shape, choices: &mut Choices, late_flaw: bool, domain: Domain) -> Shape {
+fn respelt(mut shape: Shape, choices: &mut Choices, late_flaw: bool, domain: Domain) -> Shape {
     let rate = choices.pick(&[0, 2, 5, 5, 8, 8, 11]);
     let respell = |shape: &mut Shape, choices: &mut Choices, stage: &[Respelling]| {
         for respelling in stage {

@@ -23,6 +23,7 @@ mod shape;
 mod size;
 mod strategy;
 mod stretch;
+mod swarm;
 
 pub use crate::case::{Case, Claim, Class};
 pub(crate) use choices::Choices;

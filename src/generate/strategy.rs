@@ -20,6 +20,27 @@ pub(crate) enum Strategy {
 }
 
 impl Strategy {
+    /// 1 if shells usually run clockwise, and -1 if they run the other way. Words are turned only
+    /// as they are sent.
+    pub(crate) fn shell_direction(self) -> i64 {
+        if let Strategy::Polygons(rules) = self { rules.shell_direction() } else { 1 }
+    }
+
+    /// Whether a case that was made by some other means suits the question and the domain.
+    pub(crate) fn admits(self, domain: Domain, case: &Operands) -> bool {
+        match self {
+            Strategy::Polygons(rules) => {
+                case.polygons.as_ref().is_some_and(|it| rules.admits(domain, it))
+            }
+            Strategy::Pairs { placed: false }
+                if case.words().any(|(_, at)| at != Point::ORIGIN) =>
+            {
+                false
+            }
+            _ => domain.holds(case),
+        }
+    }
+
     /// The given cases, in the form that its question takes.
     pub(crate) fn adapt(self, cases: &[Case], class: Class) -> Vec<Case> {
         let words =

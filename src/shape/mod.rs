@@ -30,7 +30,7 @@ pub(crate) use compose::place;
 pub use compose::{ComposeError, compose, compose_where, placements};
 pub(crate) use field::Field;
 pub use formula::Formula;
-pub(crate) use ogc::{Violation, check_edges, check_ogc};
+pub(crate) use ogc::{Violation, check_edges, check_ogc, pinches};
 pub(crate) use ogc_slanted::check_slanted_ogc;
 pub(crate) use placement::candidates;
 pub(crate) use polygon::{

@@ -1,0 +1,170 @@
+//! Which features a case has.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD};
+use super::operands::Operands;
+use super::polygons::{OperandShape, windings};
+use super::ring_view::{Bend, RingView, bend, without_bends, without_repeats};
+use crate::contour::{Axis, Point};
+use crate::shape::{Field, Loop, Polygon, coverage, direction, edges, pinches, polygons_of};
+
+impl Features {
+    /// `shell_direction` is 1 if shells usually run clockwise, and -1 if they run the other way.
+    pub(crate) fn of(case: &Operands, shell_direction: i64) -> Features {
+        RingView::of(case, shell_direction).map_or(Feature::OpenEnd.into(), |view| view.features())
+    }
+}
+
+fn holding<const N: usize>(tests: [(Feature, bool); N]) -> Features {
+    tests.into_iter().filter(|&(_, holds)| holds).map(|(feature, _)| feature).collect()
+}
+
+impl RingView {
+    pub(super) fn features(&self) -> Features {
+        let (case, operands) = (&self.case, &self.case.operands);
+        let reach = case.all_points().map(|it| it.x.unsigned_abs().max(it.y.unsigned_abs())).max();
+        let least_large = LARGE_COORD.max(1 + (case.runs() + case.points.len()) as u64);
+        let most_points = FEW_POINTS + usize::from(self.is_open);
+        let found = self.spelling_features().plus(holding([
+            (Feature::LargeCoordinates, reach.is_some_and(|reach| reach >= least_large)),
+            (Feature::ManyRuns, operands.iter().any(|it| point_count(it) > most_points)),
+            (Feature::OpenEnd, self.is_open),
+            // The empty word is spelt `r0`.
+            (Feature::RepeatedPoint, self.is_words && operands.iter().any(Vec::is_empty)),
+            (Feature::EmptyOperand, operands.iter().any(Vec::is_empty)),
+        ]));
+        if self.is_open {
+            return found;
+        }
+        let own = (0..operands.len()).map(|index| self.operand_features(index));
+        own.fold(found.plus(self.shared_features()), Features::plus)
+    }
+
+    /// Those that take only a walk along each ring.
+    pub(super) fn spelling_features(&self) -> Features {
+        let of_ring = |ring: &Loop| {
+            let mut plain = without_repeats(ring, self.is_open);
+            let is_repeated = plain.len() < ring.len() || ring.len() == 1;
+            if !self.is_open && plain.len() > 1 {
+                plain.extend_from_within(..2);
+            }
+            let has = |wanted| plain.windows(3).any(|it| bend([it[0], it[1], it[2]]) == wanted);
+            holding([
+                (Feature::RepeatedPoint, is_repeated),
+                (Feature::CollinearVertex, has(Bend::Straight)),
+                (Feature::Spike, has(Bend::Back)),
+            ])
+        };
+        self.case.rings().map(of_ring).fold(Features::NONE, Features::plus)
+    }
+
+    fn operand_features(&self, index: usize) -> Features {
+        let (operand, has_roles) = (&self.case.operands[index], self.case.shape.has_roles());
+        let blunt: Vec<Loop> =
+            operand.iter().flatten().map(|ring| without_bends(ring, false, Bend::Back)).collect();
+        let (least, most) =
+            extremes(&if has_roles { coverage(operand) } else { windings(operand) });
+        let is_against = |(role, ring): (usize, &Loop)| {
+            direction(ring) == self.shell_direction * if role == 0 { -1 } else { 1 }
+        };
+        let is_reversed = match has_roles {
+            true => operand.iter().flat_map(|rings| rings.iter().enumerate()).any(is_against),
+            false => least * self.shell_direction < 0 || most * self.shell_direction < 0,
+        };
+        let as_written = holding([
+            (Feature::RetracedEdge, overlap(&spans(blunt.iter()))),
+            (Feature::ReversedRing, is_reversed),
+            (Feature::Overlap, least < -1 || most > 1 || has_roles && least < 0),
+            (Feature::Hole, operand.iter().any(|rings| rings.len() > 1)),
+            (Feature::SeveralParts, has_roles && operand.len() > 1),
+        ]);
+        as_written.plus(self.filled(index).map_or(Features::NONE, |it| region_features(&it)))
+    }
+
+    /// `None` if that is too much work.
+    pub(super) fn filled(&self, index: usize) -> Option<Field> {
+        let operand = &self.case.operands[index];
+        match self.case.shape {
+            OperandShape::Contour | OperandShape::Rings => windings(operand).select(|it| it != 0),
+            _ => coverage(operand).select(|count| count > 0),
+        }
+    }
+
+    fn shared_features(&self) -> Features {
+        let [first, second] = &self.case.operands[..] else { return Features::NONE };
+        let mut both = [first, second].map(|it| joined(spans(it.iter().flatten()))).concat();
+        both.sort_unstable();
+        let corners: BTreeSet<&Point> = first.iter().flatten().flatten().collect();
+        let has_corner = second.iter().flatten().flatten().any(|it| corners.contains(it));
+        let has_edge = overlap(&both);
+        holding([(Feature::SharedEdge, has_edge), (Feature::SharedCorner, has_corner && !has_edge)])
+    }
+}
+
+pub(super) fn point_count(operand: &[Polygon]) -> usize {
+    operand.iter().flatten().map(Vec::len).sum()
+}
+
+fn region_features(region: &Field) -> Features {
+    let parts = polygons_of(region);
+    let (between_holes, other) = pinches_by_kind(region, &parts);
+    holding([
+        (Feature::Hole, parts.iter().any(|rings| rings.len() > 1)),
+        (Feature::SeveralParts, parts.len() > 1),
+        (Feature::Island, parts.len() > 1 && shell_depths(&parts).flaw().is_some()),
+        (Feature::TouchingHoles, !between_holes.is_empty()),
+        (Feature::Pinch, !other.is_empty()),
+    ])
+}
+
+/// How many shells go round each cell.
+pub(super) fn shell_depths(parts: &[Polygon]) -> Field {
+    coverage(&Vec::from_iter(parts.iter().map(|rings| rings[..1].to_vec())))
+}
+
+/// The points at which two holes meet, and the other pinches. `parts` is the region's normal form.
+pub(super) fn pinches_by_kind(region: &Field, parts: &[Polygon]) -> (Vec<Point>, Vec<Point>) {
+    let on_shells: BTreeSet<&Point> = parts.iter().flat_map(|rings| &rings[0]).collect();
+    pinches(region).partition(|point| !on_shells.contains(point))
+}
+
+/// The least and the greatest number of any cell, as far as that can be afforded.
+fn extremes(field: &Field) -> (i64, i64) {
+    let (mut least, mut most, mut budget) = (0, 0, field.most_pieces());
+    let _ = field.sweep(|_, _, _, number| {
+        (least, most, budget) = (least.min(number), most.max(number), budget - 1);
+        if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    (least, most)
+}
+
+/// An edge as its line, and where it starts and ends along that.
+type Span = ((bool, i64), i64, i64);
+
+/// In ascending order.
+fn spans<'a>(rings: impl Iterator<Item = &'a Loop>) -> Vec<Span> {
+    let span = |(from, to): (Point, Point)| {
+        let (low, high, is_vertical) = (from.min(to), from.max(to), from.x == to.x);
+        let [along, across] = if is_vertical { [Axis::Y, Axis::X] } else { Axis::BOTH };
+        ((is_vertical, low.on(across)), low.on(along), high.on(along))
+    };
+    let sides = rings.flat_map(|ring| edges(ring)).filter(|(from, to)| from != to);
+    let mut spans: Vec<Span> = sides.map(span).collect();
+    spans.sort_unstable();
+    spans
+}
+
+fn overlap(spans: &[Span]) -> bool {
+    spans.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[1].1 < pair[0].2)
+}
+
+fn joined(mut spans: Vec<Span>) -> Vec<Span> {
+    spans.dedup_by(|next, kept| {
+        let goes_on = next.0 == kept.0 && next.1 <= kept.2;
+        kept.2 = if goes_on { kept.2.max(next.2) } else { kept.2 };
+        goes_on
+    });
+    spans
+}

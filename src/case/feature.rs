@@ -1,0 +1,142 @@
+//! The named features of a case, and sets of them.
+
+use serde::{Deserialize, Serialize};
+
+macro_rules! features {
+    ($($(#[$about:meta])* $feature:ident $phrase:literal,)*) => {
+        /// Each is told apart from the others as far as geometry allows, so that a bug needs few.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+        #[serde(rename_all = "kebab-case")]
+        pub(crate) enum Feature {
+            $($(#[$about])* $feature,)*
+        }
+
+        impl Feature {
+            /// In the order in which they are taken out of a case: its size first.
+            pub(crate) const ALL: &[Feature] = &[$(Feature::$feature,)*];
+
+            /// As it follows "needs".
+            pub(crate) fn phrase(self) -> &'static str {
+                match self {
+                    $(Feature::$feature => $phrase,)*
+                }
+            }
+        }
+    };
+}
+
+features! {
+    /// A coordinate of 64 or more, and more than the number of points
+    LargeCoordinates "large coordinates",
+    /// Over 32 runs or points in an operand
+    ManyRuns "many points",
+    /// A word that does not end where it starts
+    OpenEnd "an open end",
+    /// An operand with no ring or run
+    EmptyOperand "an empty operand",
+    /// The same point twice in a row
+    RepeatedPoint "a repeated point",
+    /// A point inside a straight side
+    CollinearVertex "a collinear vertex",
+    /// An edge that turns straight back
+    Spike "a spike",
+    /// An edge that one operand walks twice, other than as a spike
+    RetracedEdge "a retraced edge",
+    /// A ring or loop that runs against the usual direction
+    ReversedRing "a reversed ring",
+    /// A cell that one operand covers twice
+    Overlap "an overlap",
+    /// A part inside a hole
+    Island "an island in a hole",
+    /// Two holes that meet at a corner
+    TouchingHoles "holes that touch",
+    /// Any other two cells that meet only at a corner
+    Pinch "a pinch",
+    /// A hole
+    Hole "a hole",
+    /// An operand in several parts
+    SeveralParts "several parts",
+    /// Two operands with a stretch of edge in common
+    SharedEdge "an edge that the operands share",
+    /// Two operands with a vertex in common, and no edge
+    SharedCorner "a corner that the operands share",
+}
+
+/// An operand with more points has [`Feature::ManyRuns`].
+pub(crate) const FEW_POINTS: usize = 32;
+/// The least coordinate that may count as large.
+pub(crate) const LARGE_COORD: u64 = 64;
+
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
+#[serde(from = "Vec<Feature>", into = "Vec<Feature>")]
+pub(crate) struct Features(u32);
+
+impl Features {
+    pub(crate) const NONE: Features = Features(0);
+
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Features::NONE
+    }
+
+    pub(crate) fn has(self, feature: Feature) -> bool {
+        self.includes(feature.into())
+    }
+
+    pub(crate) fn includes(self, other: Features) -> bool {
+        other.minus(self).is_empty()
+    }
+
+    pub(crate) fn meets(self, other: Features) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub(crate) fn plus(self, other: impl Into<Features>) -> Features {
+        Features(self.0 | other.into().0)
+    }
+
+    pub(crate) fn minus(self, other: impl Into<Features>) -> Features {
+        Features(self.0 & !other.into().0)
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = Feature> {
+        Feature::ALL.iter().copied().filter(move |&feature| self.has(feature))
+    }
+}
+
+impl Feature {
+    /// Itself, and those that no case has without it.
+    pub(crate) fn with_dependents(self) -> Features {
+        match self {
+            Feature::Hole => Features::from_iter([self, Feature::TouchingHoles, Feature::Island]),
+            Feature::SeveralParts => Features::from_iter([self, Feature::Island]),
+            _ => self.into(),
+        }
+    }
+}
+
+impl From<Feature> for Features {
+    fn from(feature: Feature) -> Features {
+        Features(1 << feature as u32)
+    }
+}
+
+impl FromIterator<Feature> for Features {
+    fn from_iter<I: IntoIterator<Item = Feature>>(features: I) -> Features {
+        features.into_iter().fold(Features::NONE, Features::plus)
+    }
+}
+
+impl From<Vec<Feature>> for Features {
+    fn from(features: Vec<Feature>) -> Features {
+        features.into_iter().collect()
+    }
+}
+
+impl From<Features> for Vec<Feature> {
+    fn from(features: Features) -> Vec<Feature> {
+        features.iter().collect()
+    }
+}

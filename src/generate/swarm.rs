@@ -1,0 +1,57 @@
+//! Leaving features out of cases: those that the domain excludes, and for each case a random set.
+//!
+//! A case that lacks what a common bug needs can show a rare one. That is swarm testing (Groce,
+//! Zhang, Eide, Chen and Regehr, ISSTA 2012).
+
+use super::choices::Choices;
+use super::strategy::Strategy;
+use crate::case::{Case, Domain, Feature, Features, Operands, Placement, PolygonRules, Polygons};
+use crate::contour::{Axis, Point};
+
+/// The first cases have jobs of their own, such as to meet each family and each size of coordinate.
+const FIRST_CASE: u64 = 192;
+/// The chances, in percent, that a case leaves out each feature. Most cases leave out only what
+/// their family and their spelling happen to.
+const RATES: [u64; 8] = [0, 0, 0, 0, 0, 0, 20, 50];
+
+/// The features that the case with this index leaves out. The schedule settles its size.
+pub(super) fn left_out(seed: u64, index: u64) -> Features {
+    let mut choices = Choices::new(seed.rotate_left(32) ^ 0x5a17, index);
+    let rate = if index < FIRST_CASE { 0 } else { choices.pick(&RATES) };
+    let chosen: Features =
+        Feature::ALL.iter().copied().filter(|_| rate > 0 && choices.percent(rate)).collect();
+    chosen.minus(Feature::ManyRuns).minus(Feature::LargeCoordinates)
+}
+
+/// The case without as many of these features as can be taken out within the domain.
+pub(super) fn take_out(
+    mut case: Case,
+    unwanted: Features,
+    strategy: Strategy,
+    domain: Domain,
+) -> (Case, Features) {
+    let shell_direction = strategy.shell_direction();
+    let mut features = Features::of(&case.operands(), shell_direction);
+    for feature in unwanted.iter() {
+        if !features.has(feature) {
+            continue;
+        }
+        let mut ways = case.operands().without(feature, shell_direction);
+        if let Some((operands, left)) = ways.find(|(way, _)| strategy.admits(domain, way)) {
+            (case, features) = (Case::of(placed(operands, strategy), case.family), left);
+        }
+    }
+    (case, features)
+}
+
+/// Back at the origin, if that is its place and it has lost the part that was there.
+fn placed(case: Operands, strategy: Strategy) -> Operands {
+    let (Strategy::Polygons(PolygonRules { placement: Placement::Origin, .. }), Some(polygons)) =
+        (strategy, &case.polygons)
+    else {
+        return case;
+    };
+    let [x, y] =
+        Axis::BOTH.map(|axis| polygons.all_points().map(|it| it.on(axis)).min().unwrap_or(0));
+    Polygons::clone(polygons).mapped(|it| Point::new(it.x - x, it.y - y)).into()
+}
