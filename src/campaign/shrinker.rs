@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::scheduled::Scheduled;
 use crate::case::{Operands, Polygons};
 use crate::question::Kind;
-use crate::shrink::{Trial, is_simpler, shrink_operands, shrink_polygons};
+use crate::shrink::{Trial, is_smaller_case, shrink_operands, shrink_polygons};
 use crate::subject::{Effort, GRACE, Subject, Wait};
 
 /// The cases of a longer sequence are not shrunk one by one.
@@ -85,8 +85,7 @@ impl Shrinker<'_> {
                 if is_it(&found) {
                     fails = true;
                     // The search for a way on also tries cases that are no simpler.
-                    let pair = found.polygons.as_ref().zip(smallest.polygons.as_ref());
-                    if pair.is_none_or(|(found, smallest)| is_simpler(found, smallest)) {
+                    if is_smaller_case(&found.operands(), &smallest.operands()) {
                         smallest = found;
                     }
                 } else if !others.iter().any(|other| other.is_same_bug(&found)) {
@@ -180,7 +179,7 @@ impl Shrinker<'_> {
                 &mut |case| test(&case.clone().into()),
                 &|| self.budget.starts() <= 2,
             ),
-            None => shrink_operands(start, &mut test),
+            None => shrink_operands(start, &mut test, &|| self.budget.starts() <= 2),
         }
     }
 }

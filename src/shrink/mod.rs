@@ -3,14 +3,16 @@
 mod grid;
 mod halving;
 mod operands;
+mod padding;
 mod path;
 mod polygon;
 mod search;
 mod small;
+mod walk;
 mod word;
 
-pub(crate) use operands::shrink_operands;
-pub(crate) use polygon::{is_simpler, shrink_polygons};
+pub(crate) use operands::{is_smaller_case, shrink_operands};
+pub(crate) use polygon::{shrink_polygons, turned};
 pub(crate) use search::Trial;
 #[cfg(feature = "quickcheck")]
 pub(crate) use word::candidates;

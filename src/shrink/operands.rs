@@ -1,12 +1,51 @@
 //! Shrinking one word, or a pair: their common grid, then each word with the other held still.
 
-use super::search::Trial;
+use super::polygon::{is_simpler, turned};
+use super::search::{Trial, size};
+use super::walk::walk;
 use super::word::shrink;
-use crate::case::{Operands, SecondOperand};
+use crate::case::{Operands, RingView, SecondOperand};
 use crate::contour::{Axis, Contour};
+use crate::generate::Choices;
 
-/// As [`shrink`], for one word or two.
-pub(crate) fn shrink_operands(start: Operands, test: &mut dyn FnMut(&Operands) -> Trial) -> bool {
+/// For words: fewer runs, then fewer steps, then nearer together, then earlier in the alphabet.
+pub(crate) fn is_smaller_case(case: &Operands, than: &Operands) -> bool {
+    if let Some((case, than)) = case.polygons.as_ref().zip(than.polygons.as_ref()) {
+        return is_simpler(case, than);
+    }
+    let totals = |case: &Operands| {
+        let distances =
+            case.words().flat_map(|(_, at)| [at.x, at.y]).map(|it| u128::from(it.unsigned_abs()));
+        (case.runs(), case.steps(), distances.sum::<u128>())
+    };
+    let [mine, theirs] =
+        [case, than].map(|it| Vec::from_iter(it.words().map(|(word, at)| (size(word), at))));
+    (totals(case), mine) < (totals(than), theirs)
+}
+
+/// As [`shrink`], for one word or two. When no cut helps, it searches for a way on.
+pub(crate) fn shrink_operands(
+    mut best: Operands,
+    test: &mut dyn FnMut(&Operands) -> Trial,
+    may_explore: &dyn Fn() -> bool,
+) -> bool {
+    let mut choices = Choices::new(0, 0);
+    loop {
+        let is_minimal = cut_down(best.clone(), &mut |case| {
+            let trial = test(case);
+            if trial == Trial::Fails {
+                best = case.clone();
+            }
+            trial
+        });
+        match may_explore().then(|| walk(&best, &mut choices, test)) {
+            Some(Some(smaller)) => best = smaller,
+            _ => return is_minimal,
+        }
+    }
+}
+
+fn cut_down(start: Operands, test: &mut dyn FnMut(&Operands) -> Trial) -> bool {
     if start.second.is_none() {
         return shrink(start.contour, &mut |word| test(&word.clone().into()));
     }
@@ -15,11 +54,14 @@ pub(crate) fn shrink_operands(start: Operands, test: &mut dyn FnMut(&Operands) -
         let before = pair.best.clone();
         pair.tighten_grid();
         let complete = pair.shrink_word(false) & pair.shrink_word(true);
+        pair.standardise();
         if pair.stopped || pair.best == before {
             return complete && !pair.stopped;
         }
     }
 }
+
+const MOST_RUNS_FOR_SYMMETRIES: usize = 64;
 
 struct Pair<'a> {
     best: Operands,
@@ -29,6 +71,9 @@ struct Pair<'a> {
 
 impl Pair<'_> {
     fn attempt(&mut self, candidate: Operands) -> Trial {
+        if !is_smaller_case(&candidate, &self.best) {
+            return Trial::Passes;
+        }
         let trial = (self.test)(&candidate);
         match trial {
             Trial::Fails => self.best = candidate,
@@ -47,6 +92,30 @@ impl Pair<'_> {
             let second = Some(SecondOperand { contour: second.clone(), at });
             self.attempt(Operands::words_of(first.clone(), second))
         })
+    }
+
+    /// Tries the turns and mirrors of the pair in either order, and the starts of each word.
+    fn standardise(&mut self) -> Option<()> {
+        let view =
+            RingView::of(&self.best, 1).filter(|it| it.case.runs() <= MOST_RUNS_FOR_SYMMETRIES)?;
+        let mut views = Vec::new();
+        for symmetry in 0..8 {
+            let turned = view.edited(|case| *case = turned(case, symmetry));
+            views.extend([turned.edited(|case| case.operands.reverse()), turned]);
+        }
+        for (number, ring) in view.case.rings().enumerate() {
+            views.extend((1..ring.len()).map(|start| {
+                view.edited(|case| {
+                    case.rings_mut().nth(number).into_iter().for_each(|it| it.rotate_left(start))
+                })
+            }));
+        }
+        for case in views.into_iter().filter_map(RingView::into_operands) {
+            if self.attempt(case) == Trial::Stop {
+                break;
+            }
+        }
+        Some(())
     }
 
     /// `None` once it is time to move on.

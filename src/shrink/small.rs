@@ -1,6 +1,7 @@
 //! The last moves, which give a small word the same spelling whatever it was shrunk from.
 
 use super::search::{Search, is_smaller, join, size};
+use crate::case::Operands;
 use crate::contour::{Contour, Direction, Run};
 use crate::generate::ClosedWords;
 
@@ -45,7 +46,9 @@ pub(super) fn symmetries(search: &mut Search) {
         }
         return;
     }
-    let mirrors = [Ok(word.clone()), word.mirrored()].into_iter().flatten();
+    // A signed number reaches one further on one side, so a turn may save a step.
+    let words = [narrower(&word), Some(word)].into_iter().flatten();
+    let mirrors = words.flat_map(|word| [word.mirrored(), Ok(word)]).flatten();
     let ways = mirrors.flat_map(|word| [word.inverse(), Ok(word)]).flatten();
     let turns = ways.flat_map(|word| [0, 1, 2, 3].map(|quarters| word.turned(quarters))).flatten();
     let starts = turns.flat_map(|word| {
@@ -54,6 +57,13 @@ pub(super) fn symmetries(search: &mut Search) {
             .filter_map(move |start| Contour::new(join(&[&runs[start..], &runs[..start]])).ok())
     });
     take_smallest(search, starts);
+}
+
+/// With its widest gap between two grid lines one less.
+fn narrower(word: &Contour) -> Option<Contour> {
+    let case = Operands::from(word.clone());
+    let widest = case.gaps().into_iter().flatten().max().filter(|&gap| gap > 1)?;
+    Some(case.narrowed(|_, _| widest - 1)?.contour)
 }
 
 /// Tries all closed words of a few steps, so that a result of that size is truly the least.

@@ -1,13 +1,14 @@
 //! Shrinking one word: every pass in turn, until none helps.
 
 use super::search::{Search, Trial};
-use super::{grid, path, small};
+use super::{grid, padding, path, small};
 use crate::contour::Contour;
 
 /// Cheap, sweeping moves first. Each tries a family of candidates, largest cut first.
-const PASSES: [fn(&mut Search); 10] = [
+const PASSES: [fn(&mut Search); 11] = [
     grid::compress,
     path::simplify_spelling,
+    padding::pad_stretches,
     grid::collapse_bands,
     path::drop_loops,
     path::cut_windows,

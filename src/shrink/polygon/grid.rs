@@ -110,7 +110,7 @@ pub(super) fn narrow(search: &mut Search) {
 }
 
 /// One of the eight turns and mirrors of its box. Rings keep their direction.
-pub(super) fn turned(case: &Polygons, symmetry: u64) -> Polygons {
+pub(crate) fn turned(case: &Polygons, symmetry: u64) -> Polygons {
     let mut turned = case.clone();
     for axis in Axis::BOTH.into_iter().filter(|&axis| symmetry >> axis as u64 & 1 == 1) {
         let lines = case.lines(axis);

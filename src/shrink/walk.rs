@@ -1,0 +1,98 @@
+//! A random walk among failing words of about the same size, for one word or a pair.
+//!
+//! Cuts stop at the first case from which each of them passes. Sliding edges and operands about
+//! lines up corners that can then be cut.
+
+use super::polygon::turned;
+use super::search::Trial;
+use crate::case::{Operands, RingView};
+use crate::contour::{Axis, Point};
+use crate::generate::Choices;
+use crate::shape::{Loop, rectangle};
+
+/// Shorter words have been tried whole, and longer ones need their length.
+const RUNS: std::ops::RangeInclusive<usize> = 9..=160;
+/// It gives up after this many cases for each run squared, or after sending so many runs.
+const TRIALS_PER_SQUARE: usize = 8;
+const MOST_RUNS: usize = 150_000;
+
+/// A failing case with fewer runs, if it comes upon one.
+pub(super) fn walk(
+    start: &Operands,
+    choices: &mut Choices,
+    test: &mut dyn FnMut(&Operands) -> Trial,
+) -> Option<Operands> {
+    let (runs, mut current) = (start.runs(), RingView::of(start, 1)?);
+    if !RUNS.contains(&runs) || current.is_open {
+        return None;
+    }
+    for _ in 0..(TRIALS_PER_SQUARE * runs * runs).min(MOST_RUNS / runs) {
+        let Some(next) = step(&current, choices) else { continue };
+        let Some(case) = next.clone().into_operands().filter(|it| it.runs() <= runs) else {
+            continue;
+        };
+        match test(&case) {
+            Trial::Fails if case.runs() < runs => return Some(case),
+            Trial::Fails => current = next,
+            Trial::Passes | Trial::MoveOn => {}
+            Trial::Stop => break,
+        }
+    }
+    None
+}
+
+fn step(view: &RingView, choices: &mut Choices) -> Option<RingView> {
+    let mut next = view.clone();
+    let (case, axis, by) = (&mut next.case, choices.axis(), choices.pick(&[1, -1]));
+    let lines = Axis::BOTH.map(|axis| case.lines(axis));
+    let line = *lines[axis as usize].get(choices.index(lines[axis as usize].len()))?;
+    let moved = |it: Point| match axis {
+        Axis::X => Point::new(it.x.saturating_add(by), it.y),
+        Axis::Y => Point::new(it.x, it.y.saturating_add(by)),
+    };
+    match choices.below(16) {
+        0 => *case = turned(case, choices.below(8)),
+        1 => case.operands.reverse(),
+        2 | 3 => *case = case.clone().mapped(|it| if it.on(axis) >= line { moved(it) } else { it }),
+        kind => {
+            let operand = choices.index(case.operands.len());
+            let ring = case.operands[operand].first_mut()?.first_mut()?;
+            let (at, length) = (choices.index(ring.len()), ring.len());
+            ring.rotate_left(at);
+            match kind {
+                4 => return Some(next),
+                5 => ring.iter_mut().for_each(|it| *it = moved(*it)),
+                6 => {
+                    let [low, high] = [(); 2]
+                        .map(|()| Point::new(choices.pick(&lines[0]), choices.pick(&lines[1])));
+                    *ring = rectangle(low, high);
+                }
+                7..11 => cut(ring, choices.magnitude(length as u64 / 2) as usize, axis),
+                _ => slide(ring, choices.magnitude(8) as usize, axis, moved)?,
+            }
+            let at = at.min(ring.len());
+            ring.rotate_right(at);
+        }
+    }
+    Some(if choices.one_in(8) { next } else { next.without_needless_points() })
+}
+
+/// Replaces the first points by a bend at most.
+fn cut(ring: &mut Loop, count: usize, axis: Axis) {
+    let (before, after) = (ring[ring.len() - 1], ring[count % ring.len()]);
+    let bend =
+        if axis == Axis::X { Point::new(before.x, after.y) } else { Point::new(after.x, before.y) };
+    ring.splice(..count.min(ring.len()), Some(bend).filter(|it| ![before, after].contains(it)));
+}
+
+/// Moves the first points along the axis, with as many more as keep the ring's sides straight.
+fn slide(ring: &mut Loop, count: usize, axis: Axis, moved: impl Fn(Point) -> Point) -> Option<()> {
+    let is_along = |index: usize| {
+        let (from, to) = (ring[(index + ring.len() - 1) % ring.len()], ring[index % ring.len()]);
+        from.on(axis) != to.on(axis)
+    };
+    let start = (0..ring.len()).find(|&index| is_along(index))?;
+    let end = (start + count..=ring.len()).find(|&index| is_along(index))?;
+    ring[start..end].iter_mut().for_each(|it| *it = moved(*it));
+    Some(())
+}
