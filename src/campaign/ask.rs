@@ -15,27 +15,61 @@ pub(super) struct Asker<'a> {
     /// How long a line too many is waited for, by a worker that is kept.
     pub(super) surplus_wait: Duration,
     budget: Option<&'a Budget<'a>>,
-    worker: Option<Box<dyn Worker>>,
+    pub(super) worker: Option<Box<dyn Worker>>,
+    /// That of the subject's counterpart.
+    pub(super) other_worker: Option<Box<dyn Worker>>,
 }
 
 impl<'a> Asker<'a> {
     pub(super) fn new(subject: &'a Subject, wait: Wait<'a>) -> Asker<'a> {
-        Asker { subject, wait, surplus_wait: Duration::ZERO, budget: None, worker: None }
+        Asker {
+            subject,
+            wait,
+            surplus_wait: Duration::ZERO,
+            budget: None,
+            worker: None,
+            other_worker: None,
+        }
     }
 
     pub(super) fn charging(self, budget: &'a Budget<'a>) -> Asker<'a> {
         Asker { budget: Some(budget), ..self }
     }
 
+    pub(super) fn is_spent(&self) -> bool {
+        self.budget.map_or_else(self.wait.is_cancelled, Budget::is_spent)
+    }
+
     /// The worker is kept for the next case, which is quick, but what it remembers can mislead.
     pub(super) fn ask(&mut self, case: &Scheduled) -> Graded {
         let exchange = self.exchange(&[], case);
-        self.grade(case, exchange)
+        let mut graded = self.grade(case, exchange);
+        if let Some(mut other) = self.counterpart().filter(|_| !graded.findings.is_empty()) {
+            other.worker = self.other_worker.take();
+            if !other.ask(case).marks[0].is_right() {
+                graded.findings.clear();
+            }
+            self.other_worker = other.worker;
+        }
+        graded
     }
 
     /// What a new worker does with the case, after the earlier ones.
     pub(super) fn ask_afresh(&self, earlier: &[Operands], case: &Scheduled) -> Graded {
-        self.grade(case, self.exchange_afresh(earlier, case))
+        let mut graded = self.grade(case, self.exchange_afresh(earlier, case));
+        if !graded.findings.is_empty() && !self.is_counterpart_right(earlier, case) {
+            graded.findings.clear();
+        }
+        graded
+    }
+
+    /// True if there is none.
+    pub(super) fn is_counterpart_right(&self, earlier: &[Operands], case: &Scheduled) -> bool {
+        self.counterpart().is_none_or(|other| other.ask_afresh(earlier, case).marks[0].is_right())
+    }
+
+    fn counterpart(&self) -> Option<Asker<'a>> {
+        Some(Asker { budget: self.budget, ..Asker::new(self.subject.counterpart()?, self.wait) })
     }
 
     /// The subject's own finding, from a new worker.
@@ -49,7 +83,8 @@ impl<'a> Asker<'a> {
         earlier: &[Operands],
         case: &Scheduled,
     ) -> (Exchange<'a>, String) {
-        Asker { surplus_wait: GRACE, worker: None, ..*self }.exchange(earlier, case)
+        Asker { surplus_wait: GRACE, worker: None, other_worker: None, ..*self }
+            .exchange(earlier, case)
     }
 
     fn grade(&self, case: &Scheduled, (exchange, stderr): (Exchange, String)) -> Graded {

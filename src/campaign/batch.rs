@@ -10,8 +10,10 @@ use super::confirmed::Confirmed;
 use super::finding::Finding;
 use super::plan::Plan;
 use super::pool::{Pool, Pooled};
+use super::repeats::FailureCounts;
 use super::scheduled::{Form, Scheduled};
 use super::tally::Record;
+use super::triage::{Triage, Triaged};
 use crate::case::Operands;
 use crate::question::Kind;
 use crate::subject::{GRACE, Reply, Subject, Wait};
@@ -21,6 +23,7 @@ pub(super) struct Context<'a> {
     pub(super) plan: &'a Plan,
     pub(super) subjects: &'a [Subject],
     pub(super) pool: &'a Pool,
+    pub(super) triage: &'a Triage<'a>,
     /// One for each subject.
     pub(super) ceilings: Vec<Ceiling>,
     /// For each subject, whether it is known to hang. Each further hang would cost the whole time
@@ -37,8 +40,9 @@ pub(super) struct Batch {
     pub(super) indices: Range<u64>,
     /// One for each case, up to the one at which it ended.
     pub(super) records: Vec<Record>,
-    /// The first of each bug that is not known yet, in the order of their cases.
+    /// The first of each class that has not been looked into, in the order of their cases.
     pub(super) failures: Vec<Failure>,
+    pub(super) counts: FailureCounts,
     /// Whether it ended at a time-out or the memory limit, which must be looked into before the
     /// campaign goes on.
     pub(super) is_stalled: bool,
@@ -48,9 +52,27 @@ pub(super) struct Batch {
 /// A finding that has yet to be confirmed.
 pub(super) struct Failure {
     pub(super) finding: Finding,
+    pub(super) grouping: Grouping,
+    /// Whether it is the first of its symptom in its batch.
+    pub(super) is_first: bool,
     pub(super) index: u64,
     /// The indices of the cases that its worker had been offered, up to its own.
     pub(super) history: Vec<Range<u64>>,
+}
+
+pub(super) enum Grouping {
+    BySymptom,
+    ByFeatures(Box<Triaged>),
+    /// By features, once the symptom's first finding is safe.
+    Later {
+        has_died: bool,
+    },
+}
+
+impl Grouping {
+    pub(super) fn triaged(&self) -> Option<&Triaged> {
+        if let Grouping::ByFeatures(triaged) = self { Some(triaged) } else { None }
+    }
 }
 
 impl Batch {
@@ -81,15 +103,26 @@ impl Batch {
             let mut record = Record::new(case, graded.truth, graded.marks);
             for finding in graded.findings {
                 let pipeline = pipelines.iter().find(|it| finding.is_against(it.subject));
-                if let Some(pipeline) =
-                    pipeline.filter(|it| finding.kind.is_over_limit() && it.is_hurried(offset))
-                {
-                    record.marks[pipeline.position] = Mark::TimedOut;
+                let counterpart =
+                    pipeline.and_then(|it| it.subject.counterpart_among(context.subjects));
+                let is_shared = counterpart.is_some_and(|it| !record.marks[it].is_right());
+                if let Some(pipeline) = pipeline.filter(|_| finding.kind.is_over_limit()) {
+                    // A hang that is new may hide among those that the counterpart has too.
+                    let may_be_new = counterpart.is_some()
+                        && !is_shared
+                        && !context.confirmed.knows_symptom(&finding);
+                    if pipeline.is_hurried(offset) && !may_be_new {
+                        record.marks[pipeline.position] = Mark::TimedOut;
+                        continue;
+                    }
+                    batch.is_stalled = true;
+                } else if is_shared {
                     continue;
                 }
-                batch.is_stalled |= finding.kind.is_over_limit();
+                let grouping =
+                    pipeline.map_or(Grouping::BySymptom, |it| it.triage(&finding, offset));
                 let history = || pipeline.map(|it| it.history_until(index)).unwrap_or_default();
-                batch.note(finding, case, index, history, context);
+                batch.note(finding, grouping, case, index, history, context);
             }
             batch.records.push(record);
             if batch.is_stalled {
@@ -114,17 +147,29 @@ impl Batch {
     fn note(
         &mut self,
         mut finding: Finding,
+        grouping: Grouping,
         case: &Scheduled,
         index: u64,
         history: impl FnOnce() -> Vec<Range<u64>>,
         context: &Context,
     ) {
-        let is_repeat = self.failures.iter().any(|it| it.finding.is_same_bug(&finding));
-        if is_repeat || context.confirmed.covers(&finding) && !finding.kind.is_over_limit() {
-            return;
+        let (confirmed, triaged) = (context.confirmed, grouping.triaged());
+        let mut alike = self.failures.iter().filter(|it| it.finding.is_same_symptom(&finding));
+        let is_first = alike.clone().next().is_none();
+        if !matches!(grouping, Grouping::Later { .. }) {
+            self.counts
+                .count(confirmed.listed.class_of(&finding, triaged.map(|it| it.features)), 1);
+            let class = |triaged: Option<&Triaged>| triaged.map(|it| (it.features, it.is_reduced));
+            let is_settled = confirmed.knows_symptom(&finding)
+                && !finding.kind.is_over_limit()
+                && triaged.is_none_or(|it| confirmed.was_followed_up(&finding, it));
+            if is_settled || alike.any(|it| class(it.grouping.triaged()) == class(triaged)) {
+                return;
+            }
         }
+        let history = if is_first { history() } else { Vec::new() };
         finding.origin = Some(context.plan.origin(index, case, &finding));
-        self.failures.push(Failure { finding, index, history: history() });
+        self.failures.push(Failure { finding, grouping, is_first, index, history });
     }
 }
 
@@ -163,6 +208,21 @@ impl<'a> Pipeline<'a> {
         self.context.hangs[self.position]
             || is_generated
                 && self.context.ceilings[self.position].expects_time_out(self.cases[offset].size)
+    }
+
+    fn triage(&self, finding: &Finding, offset: usize) -> Grouping {
+        let Context { triage, confirmed, plan, .. } = self.context;
+        if !triage.applies_to(finding, &self.cases[offset], self.subject)
+            || confirmed.listed.covers_kind(finding)
+        {
+            return Grouping::BySymptom;
+        } else if !confirmed.knows_symptom(finding) && !matches!(plan, Plan::Listed(..)) {
+            return Grouping::Later { has_died: self.is_dead };
+        }
+        let wait = Wait::full(self.context.is_cancelled);
+        let wait = if self.context.hangs[self.position] { wait.hurried() } else { wait };
+        let triaged = triage.run(finding, self.first + offset as u64, self.is_dead, wait);
+        triaged.map_or(Grouping::BySymptom, |it| Grouping::ByFeatures(it.into()))
     }
 
     fn needs_own_worker(&self, case: &Scheduled) -> bool {
@@ -221,6 +281,7 @@ impl<'a> Pipeline<'a> {
         };
         // No answer can be matched to its case.
         batch.failures.retain(|it| !it.finding.is_against(self.subject));
+        batch.counts.forget(self.subject.name());
         for record in &mut batch.records {
             if record.marks[self.position] != Mark::Unsent {
                 record.marks[self.position] = Mark::Ungraded;
@@ -234,7 +295,14 @@ impl<'a> Pipeline<'a> {
         let graded = grade(case, vec![exchange]);
         batch.records[offset].marks[self.position] = graded.marks[0];
         for finding in graded.findings.into_iter().filter(|it| it.kind == Kind::Flood) {
-            batch.note(finding, case, index, || pooled.history.clone(), self.context);
+            batch.note(
+                finding,
+                Grouping::BySymptom,
+                case,
+                index,
+                || pooled.history.clone(),
+                self.context,
+            );
         }
     }
 }

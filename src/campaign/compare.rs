@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::finding::{FORMAT, Finding};
 use super::scheduled::{Form, Scheduled};
-use crate::case::{Case, Claim};
+use crate::case::{Case, Claim, Features};
 use crate::check::Defect;
 use crate::question::{
     Answer, Asked, Conventions, Expected, Grade, Kind, Mistake, Op, Response, Truth, confirms,
@@ -81,6 +81,12 @@ pub(super) enum Mark {
     Unsent,
     /// It answered, and nothing could confirm or refute that.
     Ungraded,
+}
+
+impl Mark {
+    pub(super) fn is_right(self) -> bool {
+        matches!(self, Mark::Agreed(_))
+    }
 }
 
 /// Held inline, since one thread makes them for each case and another frees them.
@@ -261,6 +267,10 @@ impl<'a> Comparison<'a> {
             expected: mistake.expected.unwrap_or_else(usual_text),
             got,
             reason: Some(mistake.reason),
+            features: Features::NONE,
+            needs: None,
+            cause: None,
+            repeats: 0,
             notes: Vec::new(),
             cell: mistake.cell,
             point: mistake.point,

@@ -110,7 +110,7 @@ impl Confirmer<'_> {
         let wait = if symptom.kind == Kind::Hang { self.wait.hurried() } else { self.wait };
         let mut needed = sequence::minimise(history.clone(), usize::from(!is_breakdown), |part| {
             !self.budget.is_spent()
-                && replay(part, wait).is_some_and(|found| found.is_same_bug(&symptom))
+                && replay(part, wait).is_some_and(|found| found.is_same_symptom(&symptom))
         });
         // A hurried wait may have misled the search.
         let found = replay(&needed, patient).unwrap_or_else(|| {

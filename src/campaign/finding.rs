@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::scheduled::{CONSTRUCTION, EXPECTATION};
-use crate::case::{Case, Claim, Operands, Polygons, SecondOperand};
+use crate::case::{Case, Claim, Features, Operands, Polygons, SecondOperand};
 use crate::contour::{Contour, Point};
 use crate::question::Kind;
 use crate::subject::{Subject, SubjectConfig};
@@ -18,7 +18,7 @@ pub(super) const FORMAT: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Finding {
-    pub(super) format: u32,
+    pub(crate) format: u32,
     /// Who is wrong.
     pub subject: String,
     /// In what way.
@@ -44,6 +44,18 @@ pub struct Finding {
     /// Why the right answer is right.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) reason: Option<String>,
+    /// Those of its case, once it is shrunk.
+    #[serde(default, skip_serializing_if = "Features::is_empty")]
+    pub(crate) features: Features,
+    /// The features that a case must have to fail for this cause. With none, it stands for all of its symptom.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) needs: Option<Features>,
+    /// The same in words, with the changes that it survives.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) cause: Option<String>,
+    /// How many more cases failed with its symptom and its needs. It is known at the end of the run.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) repeats: u64,
     /// What else the reader should know, in whole sentences.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) notes: Vec<String>,
@@ -64,7 +76,7 @@ pub struct Finding {
     pub(crate) config: Option<SubjectConfig>,
     /// The generator's answer, kept while the word is still the generator's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) claim: Option<Claim>,
+    pub(crate) claim: Option<Claim>,
     /// Whether the shrinker tried all its moves on the word in vain.
     pub minimal: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -93,13 +105,25 @@ pub(crate) struct Origin {
     pub(crate) via: Option<String>,
 }
 
+/// Who is wrong, in what way, and for a crash, where.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(super) struct Symptom {
+    pub(super) subject: String,
+    kind: Kind,
+    site: Option<String>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
 fn lossy<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
     path.as_ref().map(|path| path.to_string_lossy()).serialize(serializer)
 }
 
 impl Finding {
-    /// What is the same for all findings of one bug: the subject, the kind, and for a panic
-    /// its place in the source.
+    /// Its symptom: the subject, the kind, and for a panic its place in the source. Findings with
+    /// the same one differ in what they need.
     pub fn signature(&self) -> String {
         match &self.site {
             Some(site) => format!("{} {} ({site})", self.subject, self.kind),
@@ -112,7 +136,20 @@ impl Finding {
         self.origin.as_ref().map(|origin| origin.case)
     }
 
-    pub(super) fn is_same_bug(&self, other: &Finding) -> bool {
+    pub(super) fn symptom(&self) -> Symptom {
+        Symptom { subject: self.subject.clone(), kind: self.kind, site: self.site.clone() }
+    }
+
+    pub(super) fn has(&self, symptom: &Symptom) -> bool {
+        (&self.subject, self.kind, &self.site) == (&symptom.subject, symptom.kind, &symptom.site)
+    }
+
+    /// Whether it is against a baseline, on a case that the subject gets right.
+    pub(crate) fn is_fixed(&self) -> bool {
+        self.config.as_ref().is_some_and(|config| config.is_baseline)
+    }
+
+    pub(super) fn is_same_symptom(&self, other: &Finding) -> bool {
         (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
     }
 
@@ -136,7 +173,7 @@ impl Finding {
 
     /// The case that shows it again.
     pub(crate) fn case(&self) -> Case {
-        let family = if self.subject == EXPECTATION { Case::INPUT } else { "finding" };
+        let family = if self.subject == EXPECTATION { Case::INPUT } else { Case::FINDING };
         let case = Case::new(self.contour.clone(), self.claim, family);
         Case {
             second: self.second.clone(),

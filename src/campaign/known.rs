@@ -3,8 +3,13 @@
 use super::ask::Asker;
 use super::compare::grade;
 use super::finding::Finding;
+use super::group::Scope;
+use super::needs::{essential, in_words};
+use super::reduce::Reducer;
+use super::repeats::FailureClass;
 use super::scheduled::Scheduled;
-use crate::case::Operands;
+use crate::case::{Domain, Features, Operands};
+use crate::format::name_of;
 use crate::question::{Kind, Reading, Response};
 use crate::subject::{Effort, Reply, Subject, Wait};
 
@@ -14,6 +19,8 @@ pub(crate) struct Known {
     pub(crate) kind: Kind,
     pub(crate) operands: Operands,
     pub(crate) sequence: Vec<Operands>,
+    /// Without them, it covers all of its kind.
+    pub(crate) needs: Option<Features>,
     /// The file and line that list it.
     pub(crate) place: String,
 }
@@ -46,8 +53,10 @@ impl Remarks {
 /// The listed findings of one subject, as they stand today.
 #[derive(Default)]
 pub(crate) struct KnownFindings {
-    /// The kinds that still fail, and so are not reported.
+    /// The kinds that are listed whole and still fail, and so are not reported.
     pub(super) kinds: Vec<Kind>,
+    /// Those that are listed with their needs, and still fail.
+    causes: Vec<Finding>,
     pub(super) remarks: Remarks,
 }
 
@@ -60,16 +69,29 @@ impl KnownFindings {
     ) -> Result<KnownFindings, String> {
         let (mut known, name) = (KnownFindings::default(), subject.name());
         let asker = Asker::new(subject, Wait::full(is_cancelled));
-        for entry @ Known { kind, operands, sequence, place } in listed {
+        for entry @ Known { kind, operands, sequence, needs, place } in listed {
             if !subject.can_be_sent(operands) {
                 return Err(format!(
                     "{place}: this finding does not suit the subject's question and domain"
                 ));
             }
-            let found = asker.failure(sequence, operands).map(|it| it.after(sequence.clone()).kind);
-            if *kind == Kind::Unrepeatable || found == Some(*kind) {
+            check_needs(entry, subject)?;
+            let failure = asker.failure(sequence, operands).map(|it| it.after(sequence.clone()));
+            let found = failure.as_ref().map(|it| it.kind);
+            if let Some((failure, needs)) =
+                failure.clone().zip(*needs).filter(|_| found == Some(*kind))
+            {
+                known.causes.push(Finding {
+                    needs: Some(needs),
+                    features: subject.features(operands),
+                    ..failure
+                });
+                known.remarks.known.push(format!("{name} {kind}, which needs {}", in_words(needs)));
+            } else if *kind == Kind::Unrepeatable || found == Some(*kind) {
                 known.kinds.push(*kind);
                 known.remarks.known.push(format!("{name} {kind}"));
+                let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
+                known.remarks.hints.extend(advice.map(|advice| format!("{place}: {advice}")));
             } else if was_misjudged(entry, &asker) {
                 // What is wrong with the answer by today's grading is no news either.
                 known.kinds.extend(found);
@@ -91,9 +113,55 @@ impl KnownFindings {
         Ok(known)
     }
 
-    pub(super) fn covers(&self, finding: &Finding) -> bool {
-        finding.config.is_some() && self.kinds.contains(&finding.kind)
+    pub(super) fn covers_kind(&self, finding: &Finding) -> bool {
+        let is_its = finding.config.as_ref().is_some_and(|config| !config.is_baseline);
+        is_its && self.kinds.contains(&finding.kind)
     }
+
+    pub(super) fn knows_symptom(&self, finding: &Finding) -> bool {
+        !self.allows(finding, Scope::Any)
+    }
+
+    pub(super) fn class_of(&self, finding: &Finding, features: Option<Features>) -> FailureClass {
+        let is_listed = !self.allows(finding, features.map_or(Scope::Any, Scope::Within));
+        FailureClass { symptom: finding.symptom(), features, is_listed }
+    }
+
+    /// Whether no entry would explain a finding with this one's symptom, within the scope.
+    pub(super) fn allows(&self, finding: &Finding, scope: Scope) -> bool {
+        !self.covers_kind(finding) && scope.is_news(&finding.symptom(), &self.causes)
+    }
+}
+
+fn check_needs(entry: &Known, subject: &Subject) -> Result<(), String> {
+    let Known { kind, operands, needs: Some(needs), place, .. } = entry else { return Ok(()) };
+    if !kind.depends_on_case_alone() {
+        return Err(format!(
+            "{place}: a known {kind} covers all of its kind, and takes no `needs`"
+        ));
+    }
+    match needs.minus(subject.features(operands)).iter().next() {
+        Some(lacking) => Err(format!(
+            "{place}: this finding needs `{}`, which its case does not have",
+            name_of(&lacking)
+        )),
+        None => Ok(()),
+    }
+}
+
+fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<String> {
+    let Finding { subject: name, kind, .. } = failure;
+    if !kind.depends_on_case_alone() {
+        return None;
+    }
+    let (asker, symptom) = (Asker::new(subject, wait), failure.symptom());
+    let mut reducer = Reducer { asker, symptom, domain: Domain::ALL };
+    let (case, kept) = reducer.reduce(failure.operands());
+    let needs = essential(&case, kept, *kind, &mut reducer);
+    Some(format!(
+        "this entry hides every {kind} of `{name}`. To cover only its own cause, add: needs = {}",
+        serde_json::to_string(&needs).ok()?
+    ))
 }
 
 /// Whether the first release would still give the listed finding, by grading that has been mended.

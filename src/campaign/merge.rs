@@ -6,10 +6,10 @@
 
 use std::collections::BTreeMap;
 
+use super::group::Entry;
+use super::repeats::FailureCounts;
 use super::report::Report;
 use super::shard::{Part, Shard};
-use super::store::{Entry, distinct};
-use super::tally::Tally;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum MergeError {
@@ -31,8 +31,8 @@ pub(crate) enum MergeError {
 pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> {
     let parts = complete_set(reports)?;
     let (_, first) = &reports[0];
-    let mut tally = Tally::new(first.tally.subjects.iter().map(|score| score.name.as_str()));
-    reports.iter().for_each(|(_, report)| tally.absorb(&report.tally));
+    let mut tally = first.tally.clone();
+    reports[1..].iter().for_each(|(_, report)| tally.absorb(&report.tally));
 
     let mut trail: Vec<Entry> = parts.iter().flat_map(|part| &part.trail).cloned().collect();
     // Stable, so that what was met in shrinking a finding stays behind it.
@@ -41,7 +41,8 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
     reports.iter().for_each(|(_, report)| remarks.absorb(&report.remarks));
     let mut report = Report {
         remarks,
-        findings: distinct(trail),
+        findings: Vec::new(),
+        fixed: Vec::new(),
         errors: Vec::new(),
         shortfalls: 0,
         seed: first.seed,
@@ -50,6 +51,9 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
         interrupted: false,
         part: None,
     };
+    let mut counts = FailureCounts::default();
+    parts.iter().for_each(|part| counts.absorb(&part.counts));
+    report.group(&trail, &counts, true);
     report.require(parts.iter().filter_map(|part| part.min_cases).max());
     Ok(report)
 }

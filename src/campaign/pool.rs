@@ -25,6 +25,10 @@ impl Pool {
         idle.map_or_else(|| Ok(Pooled { worker: subject.start()?, history: Vec::new() }), Ok)
     }
 
+    pub(super) fn take_idle(&self, position: usize) -> Option<Box<dyn Worker>> {
+        self.idle()[position].pop().map(|pooled| pooled.worker)
+    }
+
     pub(super) fn put_back(&self, position: usize, mut pooled: Pooled) {
         if !pooled.worker.is_due_for_restart() {
             self.idle()[position].push(pooled);

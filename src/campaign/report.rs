@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::files::{self, LoadError};
 use super::finding::{FORMAT, Finding};
+use super::group::{Entry, distinct};
 use super::known::Remarks;
+use super::repeats::FailureCounts;
 use super::shard::Part;
 use super::tally::Tally;
 
@@ -15,8 +17,10 @@ use super::tally::Tally;
 #[non_exhaustive]
 #[must_use]
 pub struct Report {
-    /// One for each bug, in the order in which they first showed.
+    /// One for each cause, in the order in which they first showed.
     pub findings: Vec<Finding>,
+    /// What a baseline gets wrong, and its subject right.
+    pub(crate) fixed: Vec<Finding>,
     /// Whatever makes the result incomplete: a finding that could not be saved, or a subject
     /// that answered too few cases.
     pub errors: Vec<String>,
@@ -48,6 +52,8 @@ struct Summary {
     #[serde(flatten)]
     remarks: Remarks,
     findings: Vec<Finding>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    fixed: Vec<Finding>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     shard: Option<Part>,
 }
@@ -63,6 +69,19 @@ impl Report {
         self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
     }
 
+    /// Takes its findings from a trail. Only a whole run can say what they leave unexplained.
+    pub(super) fn group(&mut self, trail: &[Entry], counts: &FailureCounts, is_whole: bool) {
+        let mut findings: Vec<Finding> = distinct(trail).into_iter().cloned().collect();
+        let unexplained = counts.share_out(&mut findings);
+        (self.fixed, self.findings) = findings.into_iter().partition(Finding::is_fixed);
+        if unexplained > 0 && is_whole {
+            self.remarks.hints.push(format!(
+                "The findings leave {unexplained} of the failing cases unexplained. To see those, run \
+                 again when some findings are fixed, listed as known, or left out with --without."
+            ));
+        }
+    }
+
     /// Adds an error for each subject that was tested too little for a clean verdict.
     pub(super) fn require(&mut self, min_cases: Option<u64>) {
         let shortfalls = self.tally.shortfalls(min_cases);
@@ -76,6 +95,7 @@ impl Report {
         self.tally.absorb(&next.tally);
         self.tally.subjects.extend(scores);
         self.findings.extend(next.findings);
+        self.fixed.extend(next.fixed);
         self.errors.extend(next.errors);
         self.shortfalls += next.shortfalls;
         self.remarks.absorb(&next.remarks);
@@ -98,6 +118,7 @@ impl Report {
             interrupted: self.interrupted,
             errors: self.errors.clone(),
             findings: self.findings.clone(),
+            fixed: self.fixed.clone(),
             remarks: self.remarks.clone(),
             shard: self.part.clone(),
         }
@@ -110,6 +131,7 @@ impl Report {
         }
         Ok(Report {
             findings: summary.findings,
+            fixed: summary.fixed,
             errors: summary.errors,
             shortfalls: 0,
             seed: summary.seed,

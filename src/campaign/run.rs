@@ -7,22 +7,30 @@ use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use super::ask::Asker;
 use super::batch::{Batch, Context};
 use super::budget::Budget;
 use super::ceiling::Ceiling;
 use super::compare::REFERENCES;
 use super::confirmed::Confirmed;
 use super::finding::Finding;
+use super::group::Scope;
 use super::intake::{Event, Intake};
+use super::needs::explain;
 use super::notes::notes;
 use super::parallel;
 use super::pool::Pool;
+use super::reduce::Reducer;
+use super::repeats::FailureCounts;
 use super::report::Report;
+use super::sample::{INCIDENTAL, Sample};
 use super::settings::Campaign;
 use super::shard::Shard;
 use super::shrinker::Shrinker;
-use super::store::{FindingStore, distinct};
+use super::store::FindingStore;
 use super::tally::Tally;
+use super::triage::Triage;
+use crate::case::Features;
 use crate::question::Kind;
 use crate::subject::{Subject, Wait};
 
@@ -40,15 +48,27 @@ impl Campaign {
 
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
         let (started, is_stopped) = (Instant::now(), || self.stop.load(Relaxed));
-        let shrink = |finding: &Finding| self.shrunk(finding, started, &is_stopped);
+        let sample = &Sample::of(&self.plan);
+        let shrink = |finding: &Finding, scope, ceiling| {
+            self.shrunk(finding, scope, (sample, ceiling), started, &is_stopped)
+        };
         let mut intake = Intake {
             campaign: self,
             started,
             is_stopped: &is_stopped,
             observe,
-            tally: Tally::new(self.subjects.iter().map(Subject::name)),
+            triage: &Triage {
+                plan: &self.plan,
+                subjects: &self.subjects,
+                shrinks: self.shrink,
+                workers: Pool::new(self.subjects.len()),
+            },
+            tally: Tally::new(&self.subjects),
+            counts: FailureCounts::default(),
+            sample,
             store: FindingStore {
                 shrink: if self.shrink { Some(&shrink) } else { None },
+                ceiling: Ceiling::default(),
                 out: self.out.as_deref(),
                 capacity: self.max_findings,
                 is_shard: self.shard.is_some(),
@@ -60,15 +80,18 @@ impl Campaign {
         };
         self.run_stages(&mut intake);
 
-        let Intake { tally, store: FindingStore { trail, errors, .. }, ceilings, .. } = intake;
+        let is_full = intake.store.is_full();
+        let Intake { tally, counts, store: FindingStore { trail, errors, .. }, ceilings, .. } =
+            intake;
         let mut remarks = self.known.remarks.clone();
         remarks.hints.extend(
             ceilings.iter().zip(&self.subjects).filter_map(|(it, subject)| it.hint(subject.name())),
         );
         let mut report = Report {
             remarks,
-            part: self.shard.map(|shard| self.part(shard, trail.clone())),
-            findings: distinct(trail),
+            part: self.shard.map(|shard| self.part(shard, trail.clone(), counts.clone())),
+            findings: Vec::new(),
+            fixed: Vec::new(),
             errors,
             shortfalls: 0,
             seed: self.plan.seed(),
@@ -76,6 +99,7 @@ impl Campaign {
             elapsed: started.elapsed(),
             interrupted: is_stopped(),
         };
+        report.group(&trail, &counts, report.part.is_none() && !is_full);
         // One shard may have only cases that are skipped. Merging judges them all.
         if report.part.is_none() && !report.interrupted {
             report.require(self.min_cases);
@@ -109,7 +133,7 @@ impl Campaign {
         pool: &Pool,
         intake: &mut Intake,
     ) -> Progress {
-        let Intake { started, is_stopped, confirmed, .. } = *intake;
+        let Intake { started, is_stopped, confirmed, triage, .. } = *intake;
         let is_abandoned = AtomicBool::new(false);
         let is_cancelled = || is_stopped() || is_abandoned.load(Relaxed);
         let (required, last_done) = (self.plan.required().max(1), AtomicU64::new(0));
@@ -120,6 +144,7 @@ impl Campaign {
         };
         let hangs = |subject| !starts_stage && confirmed.has_kind(subject, Kind::is_over_limit);
         let context = Context {
+            triage,
             plan: &self.plan,
             subjects: &self.subjects,
             pool,
@@ -173,6 +198,8 @@ impl Campaign {
     fn shrunk(
         &self,
         finding: &Finding,
+        scope: Scope,
+        (sample, ceiling): (&Sample, Ceiling),
         started: Instant,
         is_stopped: &dyn Fn() -> bool,
     ) -> (Finding, Vec<Finding>) {
@@ -184,9 +211,17 @@ impl Campaign {
         let budget = || Budget::new(subject, self.shrink_deadline(started), is_stopped);
         let wait = Wait::full(is_stopped);
         let (mut shrunk, mut others) =
-            Shrinker { subject, plan: &self.plan, wait, budget: budget() }.shrink(finding);
+            Shrinker { subject, plan: &self.plan, scope, wait, budget: budget() }.shrink(finding);
+        if let Scope::Beyond { features, extra } = scope {
+            shrunk.needs = Some(features.minus(Features::from_iter(INCIDENTAL).minus(extra)));
+        }
+        if shrunk.kind.depends_on_case_alone() {
+            let (budget, symptom, domain) = (budget(), shrunk.symptom(), self.plan.domain());
+            let asker = Asker::new(subject, wait).charging(&budget);
+            explain(&mut shrunk, &mut Reducer { asker, symptom, domain }, sample, ceiling);
+        }
         shrunk.notes.extend(notes(&shrunk, subject, wait, &budget()));
-        others.retain(|other| !self.known.covers(other));
+        others.retain(|other| !self.known.knows_symptom(other));
         (shrunk, others)
     }
 }

@@ -15,6 +15,9 @@ pub(crate) struct Score {
     pub(crate) disagreed: u64,
     /// All the rest.
     pub(crate) skipped: u64,
+    /// Of a subject with a baseline: how many of the wrong cases that was not right on either.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) not_new: Option<u64>,
     /// The reports of the first release have none.
     #[serde(flatten)]
     pub(crate) coverage: Option<Coverage>,
@@ -89,6 +92,9 @@ impl Score {
         add(&mut self.compressed, theirs.compressed);
         add(&mut self.disagreed, theirs.disagreed);
         add(&mut self.skipped, theirs.skipped);
+        if let Some(cases) = theirs.not_new {
+            add(self.not_new.get_or_insert(0), cases);
+        }
         self.coverage = self.coverage.zip(theirs.coverage).map(|(mine, theirs)| mine.plus(theirs));
     }
 

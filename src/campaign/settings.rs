@@ -6,11 +6,12 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use super::group::Entry;
 use super::known::KnownFindings;
 use super::plan::Plan;
+use super::repeats::FailureCounts;
 use super::shard::{Part, Shard};
-use super::store::Entry;
-use crate::case::Case;
+use crate::case::{Case, Domain};
 use crate::generate::{Generator, Schedule};
 use crate::question::Returns;
 use crate::subject::Subject;
@@ -185,8 +186,9 @@ impl Campaign {
         self.time
     }
 
-    pub(super) fn part(&self, shard: Shard, trail: Vec<Entry>) -> Part {
+    pub(super) fn part(&self, shard: Shard, trail: Vec<Entry>, counts: FailureCounts) -> Part {
         let mut settings = self.plan.settings();
+        let Domain { class, max_coord, max_runs, without } = self.plan.domain();
         let names: Vec<&str> = self.subjects.iter().map(Subject::name).collect();
         let questions =
             self.subjects.iter().filter_map(Subject::config).map(|t| (t.op, t.rule, t.send));
@@ -194,12 +196,20 @@ impl Campaign {
             ("version", env!("CARGO_PKG_VERSION").to_owned()),
             ("list of subjects", format!("{names:?}")),
             ("question", format!("{:?}", questions.collect::<Vec<_>>())),
-            ("domain", format!("{:?}", self.plan.domain())),
+            (
+                "domain",
+                format!(
+                    "Domain {{ class: {class:?}, max_coord: {max_coord}, max_runs: {max_runs} }}"
+                ),
+            ),
         ]);
         // These are left out at their defaults, as the first release had no such settings.
         if matches!(&self.plan, Plan::Fuzz { generator, .. } if generator.schedule == Schedule::Gentle)
         {
             settings.push(("schedule", "gentle".to_owned()));
+        }
+        if !without.is_empty() {
+            settings.push(("--without", format!("{:?}", Vec::from(without))));
         }
         for config in self.subjects.iter().filter_map(Subject::config) {
             settings.extend(
@@ -219,6 +229,6 @@ impl Campaign {
         settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
         settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
         let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-        Part { shard, settings, trail, min_cases: self.min_cases }
+        Part { shard, settings, trail, counts, min_cases: self.min_cases }
     }
 }

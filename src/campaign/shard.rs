@@ -6,7 +6,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::store::Entry;
+use super::group::Entry;
+use super::repeats::FailureCounts;
 
 /// Part `number` of `count`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +48,8 @@ pub(crate) struct Part {
     /// All that decides the cases and their judges, by name.
     pub(super) settings: BTreeMap<String, String>,
     pub(super) trail: Vec<Entry>,
+    #[serde(default, skip_serializing_if = "FailureCounts::is_empty")]
+    pub(super) counts: FailureCounts,
     /// For all the shards together.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) min_cases: Option<u64>,

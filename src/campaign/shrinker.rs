@@ -6,7 +6,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use super::ask::Asker;
 use super::budget::Budget;
 use super::finding::Finding;
+use super::group::Scope;
 use super::plan::Plan;
+use super::reduce::Reducer;
 use super::scheduled::Scheduled;
 use crate::case::{Operands, Polygons};
 use crate::question::Kind;
@@ -19,9 +21,13 @@ const SHORT_SEQUENCE: usize = 3;
 const SMALL_RUNS: usize = 100;
 const SMALL_CASES: u64 = 5_000;
 
+/// Two workers each for a subject and its baseline, and one to spare.
+const FEW_STARTS: u64 = 5;
+
 pub(super) struct Shrinker<'a> {
     pub(super) subject: &'a Subject,
     pub(super) plan: &'a Plan,
+    pub(super) scope: Scope,
     pub(super) wait: Wait<'a>,
     pub(super) budget: Budget<'a>,
 }
@@ -65,7 +71,8 @@ impl Shrinker<'_> {
         others: &mut Vec<Finding>,
     ) -> Option<Finding> {
         let is_it = |found: &Finding| {
-            found.is_same_bug(finding) || found.kind.is_over_limit() && finding.kind.is_over_limit()
+            found.is_same_symptom(finding)
+                || found.kind.is_over_limit() && finding.kind.is_over_limit()
         };
         let is_cheap = self.subject.affords(&finding.operands(), Effort::Quick, false);
         let effort = if is_cheap { Effort::Quick } else { Effort::Thorough };
@@ -77,18 +84,26 @@ impl Shrinker<'_> {
             asker.surplus_wait = GRACE / 8;
         }
         let mut smallest = finding.clone();
+        let (symptom, domain) = (finding.symptom(), self.plan.domain());
+        let mut reducer = Reducer { asker: self.asker(), symptom, domain };
         let mut fails = |candidate: &Operands| {
+            if self.scope.features().is_some_and(|it| !it.includes(reducer.features(candidate))) {
+                return false;
+            }
             let case = Scheduled::of(candidate.clone(), effort);
             let graded = if keeps_worker { asker.ask(&case) } else { asker.ask_afresh(&[], &case) };
             let mut fails = false;
             for found in graded.findings {
                 if is_it(&found) {
+                    if !self.needs_all_extras(candidate, &mut reducer) {
+                        continue;
+                    }
                     fails = true;
                     // The search for a way on also tries cases that are no simpler.
                     if is_smaller_case(&found.operands(), &smallest.operands()) {
                         smallest = found;
                     }
-                } else if !others.iter().any(|other| other.is_same_bug(&found)) {
+                } else if !others.iter().any(|other| other.is_same_symptom(&found)) {
                     others.push(found);
                 }
             }
@@ -104,6 +119,12 @@ impl Shrinker<'_> {
             // The case that it was shrunk from is saved with it, and has been confirmed.
             None => (self.wait.is_cancelled)().then_some(smallest),
         }
+    }
+
+    fn needs_all_extras(&self, case: &Operands, reducer: &mut Reducer) -> bool {
+        let Scope::Beyond { features, extra } = self.scope else { return true };
+        reducer.features(case) == features
+            && extra.iter().all(|it| reducer.passes_without_extra(case, it, features) == Some(true))
     }
 
     /// Looks briefly for the same bug among small generated cases. With an outside subject that is
@@ -172,14 +193,15 @@ impl Shrinker<'_> {
             self.budget.note_progress();
             trial
         };
+        // A subject that has to be started again after each failure is too slow to explore with.
+        let may_explore = || self.budget.starts() <= FEW_STARTS;
         match &start.polygons {
-            // A subject that has to be started again after each failure is too slow to explore with.
             Some(polygons) => shrink_polygons(
                 Polygons::clone(polygons),
                 &mut |case| test(&case.clone().into()),
-                &|| self.budget.starts() <= 2,
+                &may_explore,
             ),
-            None => shrink_operands(start, &mut test, &|| self.budget.starts() <= 2),
+            None => shrink_operands(start, &mut test, &may_explore),
         }
     }
 }

@@ -1,51 +1,28 @@
-//! One entry for each bug: saved, shrunk, and saved again.
+//! One entry for each cause: saved, shrunk, and saved again.
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
+use super::ceiling::Ceiling;
 use super::files::{self, Stage};
-use super::finding::{Finding, Origin};
+use super::finding::{Finding, Origin, Symptom};
+use super::group::{Entry, Scope, distinct};
 
 /// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
 /// as it is, which bounds the trail of a shard.
 const DEEPEST: u8 = 2;
 
-/// A finding, and how many shrinkings lie between it and a case of the campaign.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Entry {
-    pub(super) depth: u8,
-    pub(super) finding: Finding,
-}
-
-/// The first finding of each bug. What was met in shrinking a later one goes with it.
-pub(super) fn distinct(trail: Vec<Entry>) -> Vec<Finding> {
-    let mut findings: Vec<Finding> = Vec::new();
-    let mut dropped_at = u8::MAX;
-    for Entry { depth, finding } in trail {
-        if depth > dropped_at {
-            continue;
-        }
-        if findings.iter().any(|known| known.is_same_bug(&finding)) {
-            dropped_at = depth;
-        } else {
-            dropped_at = u8::MAX;
-            findings.push(finding);
-        }
-    }
-    findings
-}
-
-/// Gives the finding on its smallest case, and the other bugs that it met on the way.
-type Shrink<'a> = &'a dyn Fn(&Finding) -> (Finding, Vec<Finding>);
+/// Gives the finding on its smallest case, and the other symptoms that it met on the way.
+type Shrink<'a> = &'a dyn Fn(&Finding, Scope, Ceiling) -> (Finding, Vec<Finding>);
 
 pub(super) struct FindingStore<'a> {
     /// `None` leaves findings as they are.
     pub(super) shrink: Option<Shrink<'a>>,
+    /// That of the subject whose failure is being entered.
+    pub(super) ceiling: Ceiling,
     pub(super) out: Option<&'a Path>,
     pub(super) capacity: usize,
-    /// A shard must follow up a bug that it knows only from shrinking, as the whole campaign may
-    /// never have done that shrinking.
+    /// A shard must follow up what only its own findings explain, as the whole campaign may never
+    /// have made those.
     pub(super) is_shard: bool,
     pub(super) trail: Vec<Entry>,
     /// Why some findings could not be saved.
@@ -54,29 +31,64 @@ pub(super) struct FindingStore<'a> {
 
 impl FindingStore<'_> {
     pub(super) fn is_full(&self) -> bool {
-        self.trail.len() >= self.capacity
+        self.trail.iter().filter(|it| !it.finding.is_fixed()).count() >= self.capacity
     }
 
-    /// Enters a failure unless its bug is known, and then the bugs that shrinking it turns up.
-    pub(super) fn enter(&mut self, failure: Finding, announce: &mut dyn FnMut(&Finding)) {
-        self.enter_at(0, failure, announce);
+    pub(super) fn has_finding_against(&self, subject: &str) -> bool {
+        self.trail.iter().any(|it| it.finding.subject == subject)
     }
 
-    fn enter_at(&mut self, depth: u8, failure: Finding, announce: &mut dyn FnMut(&Finding)) {
-        let mut earlier = self.trail.iter().filter(|entry| entry.finding.is_same_bug(&failure));
-        let is_news = earlier.clone().next().is_none();
-        if self.is_full() || earlier.any(|entry| entry.depth == 0 || !self.is_shard) {
+    /// Whether a failure is worth shrinking within this scope.
+    pub(super) fn wants(&self, symptom: &Symptom, scope: Scope) -> bool {
+        if !self.is_shard {
+            return !self.is_full() && scope.is_reported(symptom, &distinct(&self.trail));
+        }
+        let has_settled = |entry: &Entry| match (entry.scope, scope) {
+            (Scope::Any, Scope::Any) => true,
+            (Scope::Within(earlier), Scope::Within(features)) => features.includes(earlier),
+            (
+                Scope::Beyond { features: earlier, extra: more },
+                Scope::Beyond { features, extra },
+            ) => features.includes(earlier) && more.includes(extra),
+            _ => false,
+        };
+        !self.trail.iter().any(|it| it.depth == 0 && it.finding.has(symptom) && has_settled(it))
+    }
+
+    /// Enters a failure unless its cause is known, and then the bugs that shrinking it turns up.
+    pub(super) fn enter(
+        &mut self,
+        failure: Finding,
+        scope: Scope,
+        announce: &mut dyn FnMut(&Finding),
+    ) {
+        self.enter_at(0, failure, scope, announce);
+    }
+
+    fn enter_at(
+        &mut self,
+        depth: u8,
+        failure: Finding,
+        scope: Scope,
+        announce: &mut dyn FnMut(&Finding),
+    ) {
+        if !self.wants(&failure.symptom(), scope) {
             return;
         }
-        // Shrinking can take seconds, and a subject may bring the process down meanwhile.
-        let shrinks = self.shrink.is_some() && depth < DEEPEST;
-        let draft = if shrinks && is_news { self.save(&failure, Stage::Unshrunk) } else { None };
-        let (mut finding, others) = match &self.shrink {
-            Some(shrink) if shrinks => shrink(&failure),
-            _ => (failure.clone(), Vec::new()),
+        let is_news = |store: &FindingStore, finding: &Finding| {
+            !finding.is_fixed() && scope.is_reported(&finding.symptom(), &distinct(&store.trail))
         };
+        // Shrinking can take seconds, and a subject may bring the process down meanwhile.
+        let shrink = self.shrink.filter(|_| depth < DEEPEST);
+        let is_draft = shrink.is_some() && is_news(self, &failure);
+        let draft = if is_draft { self.save(&failure, Stage::Unshrunk) } else { None };
+        let (mut finding, others) = match shrink {
+            Some(shrink) => shrink(&failure, scope, self.ceiling),
+            None => (failure.clone(), Vec::new()),
+        };
+        finding.needs = finding.needs.or(scope.features());
         // Shrinking may have shown it to be a bug that is known.
-        if is_news && !self.trail.iter().any(|entry| entry.finding.is_same_bug(&finding)) {
+        if is_news(self, &finding) {
             finding.file = self.save(&finding, Stage::Final);
             announce(&finding);
         }
@@ -84,7 +96,7 @@ impl FindingStore<'_> {
             // A draft that cannot be removed is only a second copy.
             let _ = std::fs::remove_file(draft);
         }
-        self.trail.push(Entry { depth, finding });
+        self.trail.push(Entry { depth, scope, finding });
         for mut other in others {
             other.origin = failure.origin.clone().map(|origin| Origin {
                 contour: other.contour.clone(),
@@ -92,7 +104,7 @@ impl FindingStore<'_> {
                 via: Some(failure.signature()),
                 ..origin
             });
-            self.enter_at(depth + 1, other, announce);
+            self.enter_at(depth + 1, other, Scope::Any, announce);
         }
     }
 

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::Marks;
+use super::compare::{Mark, Marks};
 use super::scheduled::Scheduled;
 use super::score::{Coverage, Score, add};
 use crate::case::{Case, Size};
 use crate::question::Truth;
+use crate::subject::Subject;
 
 /// The upper ends of the classes of size, in runs.
 const SIZE_CLASSES: [usize; 6] = [9, 99, 999, 9_999, 99_999, usize::MAX];
@@ -71,22 +72,37 @@ impl Record {
 }
 
 impl Tally {
-    pub(super) fn new<'a>(subjects: impl Iterator<Item = &'a str>) -> Tally {
-        let score = |name: &str| Score {
-            name: name.to_owned(),
+    pub(super) fn new(subjects: &[Subject]) -> Tally {
+        let score = |subject: &Subject| Score {
+            name: subject.name().to_owned(),
+            not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
             coverage: Some(Coverage::default()),
             ..Score::default()
         };
-        Tally { subjects: subjects.map(score).collect(), ..Tally::default() }
+        Tally { subjects: subjects.iter().map(score).collect(), ..Tally::default() }
+    }
+
+    /// Each subject that has a baseline, with that, which comes next.
+    pub(crate) fn baselines(&self) -> impl Iterator<Item = (&Score, &Score)> {
+        let pairs = self.subjects.iter().zip(self.subjects.iter().skip(1));
+        pairs.filter(|(subject, _)| subject.not_new.is_some())
     }
 
     pub(super) fn shortfalls(&self, min_cases: Option<u64>) -> Vec<String> {
         let (cases, is_exhaustive) =
             (self.verdicts().cases(), self.families.contains_key(Case::EXHAUSTIVE));
-        self.subjects
-            .iter()
-            .filter_map(|score| score.shortfall(cases, min_cases, is_exhaustive))
-            .collect()
+        let of_subjects =
+            self.subjects.iter().filter_map(|it| it.shortfall(cases, min_cases, is_exhaustive));
+        // Given cases may well be just those that a baseline gets wrong.
+        let is_given = self.families.keys().all(|it| [Case::INPUT, Case::FINDING].contains(&&**it));
+        let least = min_cases.unwrap_or(u64::from(!is_given));
+        let of_baselines = self.baselines().filter(|(_, it)| it.agreed < least).map(|(it, baseline)| {
+            format!(
+                "`{}` was tested too little: its baseline was right on {} of {cases} cases, and only those can fail",
+                it.name, baseline.agreed
+            )
+        });
+        of_subjects.chain(of_baselines).collect()
     }
 
     pub(crate) fn verdicts(&self) -> Verdicts {
@@ -106,8 +122,11 @@ impl Tally {
         let runs = record.runs;
         self.sizes[SIZE_CLASSES.partition_point(|&most| most < runs)] += 1;
         self.most_runs = self.most_runs.max(runs);
-        for (score, mark) in self.subjects.iter_mut().zip(&record.marks) {
+        for (position, (score, mark)) in self.subjects.iter_mut().zip(&record.marks).enumerate() {
             score.record(*mark, record.size);
+            if let (Some(not_new), Mark::Disagreed | Mark::BrokeDown) = (&mut score.not_new, mark) {
+                *not_new += u64::from(!record.marks[position + 1].is_right());
+            }
         }
     }
 

@@ -84,6 +84,7 @@ impl Loaded {
             Some(SubjectConfig {
                 exec: String::new(),
                 list: None,
+                baseline: None,
                 timeout_ms: 0,
                 max_memory_mib: 0,
                 ..config
@@ -201,7 +202,9 @@ fn folder(path: &Path, format: Option<Format>, keeps_rings: bool) -> Pieces {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0
             || !(name.starts_with('.')
-                || [".md", ".html", ".svg", ".input"].iter().any(|end| name.ends_with(end)))
+                || [".md", ".html", ".svg", ".input", "junit.xml"]
+                    .iter()
+                    .any(|end| name.ends_with(end)))
     };
     let entries =
         WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(wanted);

@@ -5,13 +5,13 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::case::{Class, OperandShape, Placement, Winding};
+use crate::case::{Class, Feature, OperandShape, Placement, Winding};
 use crate::format::name_of;
 use crate::generate::Family;
 use crate::question::{Boundary, Returns};
 use crate::subject::Options;
 
-#[derive(Args, Clone, Copy, Default)]
+#[derive(Args, Clone, Default)]
 pub(super) struct Bounds {
     /// How well behaved the cases are [default: by the question and the shape]
     #[arg(long, value_name = "CLASS", value_parser = class_parser())]
@@ -22,6 +22,9 @@ pub(super) struct Bounds {
     /// Keep every operand to N runs
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..))]
     pub(super) max_runs: Option<u32>,
+    /// Leave these features out of every case, for code that makes no promise for them
+    #[arg(long, value_enum, value_name = "FEATURE", value_delimiter = ',')]
+    pub(super) without: Vec<Feature>,
 }
 
 const POLYGONS: &str = "Polygons";
@@ -52,9 +55,9 @@ pub(super) struct PolygonOptions {
 }
 
 impl PolygonOptions {
-    pub(super) fn with(self, bounds: Bounds) -> Options {
+    pub(super) fn with(self, bounds: &Bounds) -> Options {
         let PolygonOptions { shape, place, winding, empty, returns, boundary, max_offset } = self;
-        let Bounds { domain: class, max_coord, max_runs } = bounds;
+        let Bounds { domain: class, max_coord, max_runs, .. } = *bounds;
         let max_runs = max_runs.map(|runs| runs as usize);
         Options {
             rule: None,
@@ -69,6 +72,7 @@ impl PolygonOptions {
             class,
             max_coord,
             max_runs,
+            without: bounds.without.iter().copied().collect(),
         }
     }
 }

@@ -8,7 +8,9 @@ use toml::Spanned;
 
 use super::options::parse_time;
 use crate::campaign::Known;
-use crate::case::{Class, OperandShape, Operands, Placement, Polygons, SecondOperand, Winding};
+use crate::case::{
+    Class, Features, OperandShape, Operands, Placement, Polygons, SecondOperand, Winding,
+};
 use crate::contour::Contour;
 use crate::format::Spelling;
 use crate::question::{Boundary, Kind, Op, Returns, Rule, Tolerance};
@@ -30,6 +32,7 @@ struct File {
 struct Entry {
     name: Spanned<String>,
     exec: String,
+    baseline: Option<String>,
     #[serde(default)]
     op: Op,
     rule: Option<Rule>,
@@ -45,6 +48,8 @@ struct Entry {
     domain: Option<Class>,
     max_coord: Option<u64>,
     max_runs: Option<usize>,
+    #[serde(default)]
+    without: Features,
     timeout: Option<String>,
     max_memory: Option<u32>,
     #[serde(default)]
@@ -62,6 +67,7 @@ struct KnownEntry {
     polygons: Option<Polygons>,
     #[serde(default)]
     sequence: Vec<Operands>,
+    needs: Option<Features>,
     #[serde(rename = "note")]
     _note: Option<String>,
 }
@@ -112,6 +118,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             domain: class,
             max_coord,
             max_runs,
+            without,
             ..
         } = entry;
         let options = Options {
@@ -127,11 +134,13 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             class,
             max_coord,
             max_runs,
+            without,
         };
         let mut config = SubjectConfig::new(&entry.exec, entry.op)
             .with(options)
             .map_err(|error| anyhow!("{here}: {error}"))?;
         (config.list, config.tolerance) = (Some(path.to_owned()), entry.tolerance);
+        config.baseline = entry.baseline;
         config.max_memory_mib = entry.max_memory.map_or(config.max_memory_mib, u64::from);
         if let Some(timeout) = entry.timeout {
             let timeout =
@@ -145,7 +154,13 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
                 (None, Some(contour)) => Operands::words_of(contour, known.second),
                 (None, None) => bail!("{place}: a known finding needs a `contour`, or `polygons`"),
             };
-            Ok(Known { place, kind: known.kind.into_inner(), operands, sequence: known.sequence })
+            Ok(Known {
+                place,
+                kind: known.kind.into_inner(),
+                operands,
+                sequence: known.sequence,
+                needs: known.needs,
+            })
         };
         subjects.push(Listed {
             name,

@@ -31,6 +31,9 @@ pub(super) struct Subjects {
     /// A shell command that reads a case a line and prints an answer a line; may be repeated
     #[arg(long = "exec", value_name = "CMD", help_heading = OUTSIDE)]
     commands: Vec<String>,
+    /// A second command, such as the last release. Only cases that it gets right can fail
+    #[arg(long, value_name = "CMD", help_heading = OUTSIDE)]
+    baseline: Option<String>,
     /// A TOML file of subjects and their known findings
     #[arg(long, value_name = "FILE", help_heading = OUTSIDE)]
     #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "shape"])]
@@ -99,6 +102,13 @@ impl Subjects {
             subjects = Subject::correct();
         }
 
+        let is_one_command =
+            subjects.is_empty() && listed.len() + distinct(&self.commands).len() == 1;
+        ensure!(
+            self.baseline.is_none() || is_one_command,
+            "--baseline takes one subject: give one --exec, or name a listed one with --subject"
+        );
+
         let mut groups = Vec::new();
         if !subjects.is_empty() || !self.commands.is_empty() {
             groups.push(self.named_group(subjects, saved.and_then(|saved| saved.config.as_ref()))?);
@@ -113,7 +123,7 @@ impl Subjects {
             let known = KnownFindings::check(&subject, listed, &|| stop.load(Ordering::Relaxed))
                 .map_err(|e| anyhow!(e))?;
             groups.push(SubjectGroup {
-                subjects: vec![subject],
+                subjects: with_baseline(subject, &config)?,
                 known,
                 start_up: started.elapsed(),
                 domain: config.domain,
@@ -158,8 +168,9 @@ impl Subjects {
         let saved = saved.filter(|saved| self.op.is_none_or(|op| op == saved.op));
         let config =
             saved.cloned().unwrap_or_else(|| SubjectConfig::new("", self.op.unwrap_or_default()));
-        let config =
-            self.applied_to(SubjectConfig { list: None, ..config }).map_err(anyhow::Error::msg)?;
+        let config = self
+            .applied_to(SubjectConfig { list: None, baseline: None, is_baseline: false, ..config })
+            .map_err(anyhow::Error::msg)?;
         ensure!(
             subjects.is_empty() || config.op == Op::Valid && config.place.is_none(),
             "the built-in checkers answer only --op valid, about words: name a command for `{}` with --exec",
@@ -167,7 +178,8 @@ impl Subjects {
         );
         let started = Instant::now();
         for exec in distinct(&self.commands) {
-            subjects.push(start(exec, SubjectConfig { exec: exec.to_owned(), ..config.clone() })?);
+            let config = SubjectConfig { exec: exec.to_owned(), ..config.clone() };
+            subjects.extend(with_baseline(start(exec, config.clone())?, &config)?);
         }
         let known = KnownFindings::default();
         Ok(SubjectGroup {
@@ -183,14 +195,26 @@ impl Subjects {
         Ok(SubjectConfig {
             timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
             max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
+            baseline: self.baseline.clone().or(config.baseline.clone()),
             tolerance: self.tolerance.unwrap_or(config.tolerance),
             ..config.with(Options {
                 rule: self.rule,
                 send: self.send,
-                ..self.polygons.with(self.bounds)
+                ..self.polygons.with(&self.bounds)
             })?
         })
     }
+}
+
+/// The subject, and after it the baseline that its config names.
+fn with_baseline(subject: Subject, config: &SubjectConfig) -> anyhow::Result<Vec<Subject>> {
+    let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
+    let name = match config.list {
+        Some(_) => format!("{} (baseline)", subject.name()),
+        None => format!("{exec} (baseline)"),
+    };
+    let config = SubjectConfig { exec, baseline: None, is_baseline: true, ..config.clone() };
+    Ok(subject.paired_with(start(&name, config)?).into())
 }
 
 fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {

@@ -54,6 +54,12 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Whether the failure is quick to see again on another case, and owes nothing to earlier ones.
+    pub(crate) fn depends_on_case_alone(self) -> bool {
+        !self.is_over_limit()
+            && !matches!(self, Kind::Flood | Kind::StateDependent | Kind::Unrepeatable)
+    }
+
     /// Whether a limit ended the wait. A loop that allocates may meet either first.
     pub(crate) fn is_over_limit(self) -> bool {
         matches!(self, Kind::Hang | Kind::OutOfMemory)

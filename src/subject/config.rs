@@ -27,6 +27,12 @@ pub(crate) struct SubjectConfig {
     /// The subject list that names it. The command runs in that file's folder.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) list: Option<PathBuf>,
+    /// The command that must be right on a case for a failure to count.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) baseline: Option<String>,
+    /// Whether it is that command of another subject.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) is_baseline: bool,
     pub(crate) op: Op,
     pub(crate) rule: Rule,
     pub(crate) send: Spelling,
@@ -64,6 +70,8 @@ impl SubjectConfig {
         SubjectConfig {
             exec: exec.to_owned(),
             list: None,
+            baseline: None,
+            is_baseline: false,
             op,
             rule: Rule::default(),
             send: Spelling::default(),

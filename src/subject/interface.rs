@@ -8,7 +8,7 @@ use super::function::{Closure, Function};
 use super::normal_form;
 use super::process::{Program, StartError, probe};
 use super::worker::{Reply, Worker};
-use crate::case::{Operands, Winding};
+use crate::case::{Features, Operands, Winding};
 use crate::check::{cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
 use crate::question::{Answer, Conventions, Op};
@@ -20,6 +20,9 @@ pub struct Subject {
     code: Code,
     /// Whether it is one of the correct checkers, whose answers make up the reference.
     pub(crate) is_reference: bool,
+    pub(crate) is_built_in: bool,
+    /// For a subject, its baseline, and the other way round. A failure counts only where that is right.
+    counterpart: Option<Arc<Subject>>,
 }
 
 #[derive(Clone)]
@@ -63,12 +66,24 @@ impl Subject {
     }
 
     fn calling(name: &str, function: Function) -> Subject {
-        Subject { name: name.into(), code: Code::Function(function), is_reference: false }
+        Subject {
+            name: name.into(),
+            code: Code::Function(function),
+            is_reference: false,
+            is_built_in: false,
+            counterpart: None,
+        }
     }
 
     #[cfg_attr(not(feature = "geo-types"), allow(dead_code))]
     pub(crate) fn answering(name: &str, closure: Closure) -> Subject {
-        Subject { name: name.into(), code: Code::Closure(closure), is_reference: false }
+        Subject {
+            name: name.into(),
+            code: Code::Closure(closure),
+            is_reference: false,
+            is_built_in: false,
+            counterpart: None,
+        }
     }
 
     /// A command, once it has shown that it can answer.
@@ -78,7 +93,13 @@ impl Subject {
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<Subject, StartError> {
         let code = Code::Process(probe(config, is_cancelled)?);
-        Ok(Subject { name: name.into(), code, is_reference: false })
+        Ok(Subject {
+            name: name.into(),
+            code,
+            is_reference: false,
+            is_built_in: false,
+            counterpart: None,
+        })
     }
 
     /// The correct built-in checkers, plainest first.
@@ -89,7 +110,7 @@ impl Subject {
             Subject::new("sweep", sweep::check),
             Subject::new("fast", fast::check),
         ];
-        checkers.map(|subject| Subject { is_reference: true, ..subject }).into()
+        checkers.map(|subject| Subject { is_reference: true, is_built_in: true, ..subject }).into()
     }
 
     /// The built-in checker of that name: a correct one, `normal-form`, or `printed-sweep`.
@@ -99,10 +120,11 @@ impl Subject {
 
     pub(crate) fn all_built_in() -> impl Iterator<Item = Subject> {
         let printed = Function::new(printed_sweep::accepts).costing(printed_sweep::cost, 16);
-        Subject::correct().into_iter().chain([
+        let others = [
             Subject::new("normal-form", normal_form::check),
             Subject::calling("printed-sweep", printed),
-        ])
+        ];
+        Subject::correct().into_iter().chain(others.map(|it| Subject { is_built_in: true, ..it }))
     }
 
     /// Its name in reports.
@@ -132,6 +154,34 @@ impl Subject {
         let mut program = Program::clone(self.program()?);
         program.config.winding = Some(winding);
         Some(Subject { code: Code::Process(Arc::new(program)), ..self.clone() })
+    }
+
+    /// The subject and its baseline, each with the other as its counterpart.
+    pub(crate) fn paired_with(self, baseline: Subject) -> [Subject; 2] {
+        [(&self, &baseline), (&baseline, &self)]
+            .map(|(it, other)| Subject { counterpart: Some(other.alone().into()), ..it.clone() })
+    }
+
+    pub(crate) fn counterpart(&self) -> Option<&Subject> {
+        self.counterpart.as_deref()
+    }
+
+    pub(crate) fn counterpart_among(&self, subjects: &[Subject]) -> Option<usize> {
+        let name = self.counterpart()?.name();
+        subjects.iter().position(|it| it.name() == name)
+    }
+
+    /// With every failure counting.
+    pub(crate) fn alone(&self) -> Subject {
+        Subject { counterpart: None, ..self.clone() }
+    }
+
+    pub(crate) fn shell_direction(&self) -> i64 {
+        self.config().map_or(1, |config| config.strategy().shell_direction())
+    }
+
+    pub(crate) fn features(&self, case: &Operands) -> Features {
+        Features::of(case, self.shell_direction())
     }
 
     pub(crate) fn question(&self) -> (Op, Conventions) {

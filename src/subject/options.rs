@@ -1,7 +1,9 @@
 //! The options that say what a subject is asked: their defaults, and which go together.
 
 use super::config::SubjectConfig;
-use crate::case::{Argument, Class, LEAST_SLANTED_COORD, OperandShape, Placement, Winding};
+use crate::case::{
+    Argument, Class, Features, LEAST_SLANTED_COORD, OperandShape, Placement, Winding,
+};
 use crate::format::{Spelling, name_of};
 use crate::question::{Boundary, Op, Returns, Rule};
 
@@ -26,6 +28,8 @@ pub(crate) struct Options {
     pub(crate) class: Option<Class>,
     pub(crate) max_coord: Option<u64>,
     pub(crate) max_runs: Option<usize>,
+    /// Beside those that are left out already.
+    pub(crate) without: Features,
 }
 
 impl SubjectConfig {
@@ -53,6 +57,7 @@ impl SubjectConfig {
         self.domain.class = options.class.unwrap_or(self.domain.class);
         self.domain.max_coord = options.max_coord.unwrap_or(self.domain.max_coord);
         self.domain.max_runs = options.max_runs.unwrap_or(self.domain.max_runs);
+        self.domain.without = self.domain.without.plus(options.without);
         self.conflict().map_or(Ok(self), Err)
     }
 

@@ -82,7 +82,7 @@ impl Gen {
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        let options = Options { send: self.send, ..self.polygons.with(self.bounds) };
+        let options = Options { send: self.send, ..self.polygons.with(&self.bounds) };
         let config = SubjectConfig::new("", self.op.unwrap_or_default())
             .with(options)
             .map_err(anyhow::Error::msg)?;

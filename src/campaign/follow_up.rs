@@ -1,0 +1,60 @@
+//! Looking for a new cause in a failure whose symptom is known.
+
+use super::ask::Asker;
+use super::budget::Budget;
+use super::ceiling::Ceiling;
+use super::finding::Finding;
+use super::group::Scope;
+use super::needs::inherent;
+use super::plan::Plan;
+use super::reduce::Reducer;
+use super::sample::Sample;
+use super::triage::Triaged;
+use crate::case::{Feature, Features};
+use crate::subject::{Subject, Wait};
+
+pub(super) struct FollowUp<'a> {
+    pub(super) failure: &'a Finding,
+    pub(super) triaged: &'a Triaged,
+    pub(super) subject: &'a Subject,
+    pub(super) plan: &'a Plan,
+    pub(super) wait: Wait<'a>,
+    pub(super) budget: Budget<'a>,
+}
+
+impl FollowUp<'_> {
+    /// That of a cause which needs none of the features that the case lacks.
+    pub(super) fn scope_within(&self) -> Scope {
+        match self.plan {
+            Plan::Listed(..) => Scope::Saved(self.triaged.features),
+            _ => Scope::Within(self.triaged.features),
+        }
+    }
+
+    /// That of a cause which needs all the features of the case, if there seems to be one.
+    pub(super) fn scope_beyond(&self, sample: &Sample, ceiling: Ceiling) -> Option<Scope> {
+        let features = self.triaged.features;
+        // Any bug shows more often in a larger or more intricate case.
+        let bystanders =
+            Features::from_iter([Feature::RetracedEdge, Feature::Hole, Feature::SeveralParts]);
+        if features.has(Feature::ManyRuns) || features.minus(bystanders).iter().count() > 2 {
+            return None;
+        }
+        let mut reducer = Reducer {
+            asker: Asker::new(self.subject, self.wait).charging(&self.budget),
+            symptom: self.failure.symptom(),
+            domain: self.plan.domain(),
+        };
+        let extra =
+            sample.decisive(features, &mut reducer, ceiling).minus(inherent(self.failure.kind));
+        (!extra.is_empty() && !self.budget.is_spent()).then_some(Scope::Beyond { features, extra })
+    }
+
+    /// The failure on the case as it was triaged, if a new worker has it too.
+    pub(super) fn confirmed(&self) -> Option<Finding> {
+        let found = Asker::new(self.subject, self.wait).failure(&[], &self.triaged.case)?;
+        found
+            .is_same_symptom(self.failure)
+            .then(|| Finding { origin: self.failure.origin.clone(), ..found })
+    }
+}

@@ -1,0 +1,91 @@
+//! Which failures are one bug: those with the same symptom, and with what a known cause needs.
+
+use serde::{Deserialize, Serialize};
+
+use super::finding::{Finding, Symptom};
+use crate::case::Features;
+
+/// With this many findings, a subject gets only those with a new symptom.
+const MOST_FINDINGS: usize = 7;
+
+/// The cases among which a finding was shrunk, which also say when it is news.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Scope {
+    /// All. It is the first with its symptom.
+    #[default]
+    Any,
+    /// Those with no other features, so that it cannot slide to a cause that needs more.
+    Within(Features),
+    /// As `Within`, but only those that pass without any one of the `extra` features, so that it
+    /// cannot slide to a cause that needs less.
+    Beyond { features: Features, extra: Features },
+    /// As `Within`, for a saved finding, which was told from the others when it was made.
+    Saved(Features),
+}
+
+impl Scope {
+    pub(super) fn is_any(&self) -> bool {
+        *self == Scope::Any
+    }
+
+    pub(super) fn features(self) -> Option<Features> {
+        match self {
+            Scope::Any => None,
+            Scope::Within(features) | Scope::Beyond { features, .. } | Scope::Saved(features) => {
+                Some(features)
+            }
+        }
+    }
+
+    /// Whether none of these findings would explain one of this scope.
+    pub(super) fn is_news<'a>(
+        self,
+        symptom: &Symptom,
+        findings: impl IntoIterator<Item = &'a Finding>,
+    ) -> bool {
+        let explains = |finding: &Finding| match (self, finding.needs) {
+            (Scope::Any, _) | (_, None) => true,
+            (Scope::Within(features), Some(needs)) => features.includes(needs),
+            (Scope::Beyond { features, extra }, Some(needs)) => {
+                features.includes(needs) && finding.features.includes(extra)
+            }
+            (Scope::Saved(features), Some(needs)) => features == needs,
+        };
+        !findings.into_iter().any(|finding| finding.has(symptom) && explains(finding))
+    }
+
+    /// Whether one of this scope is reported after these.
+    pub(super) fn is_reported(self, symptom: &Symptom, earlier: &[&Finding]) -> bool {
+        let has_room = matches!(self, Scope::Any | Scope::Saved(_))
+            || earlier.iter().filter(|it| it.subject == symptom.subject).count() < MOST_FINDINGS;
+        has_room && self.is_news(symptom, earlier.iter().copied())
+    }
+}
+
+/// A finding, and how many shrinkings lie between it and a case of the campaign.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Entry {
+    pub(super) depth: u8,
+    #[serde(default, skip_serializing_if = "Scope::is_any")]
+    pub(super) scope: Scope,
+    pub(super) finding: Finding,
+}
+
+/// The first finding of each cause. What was met in shrinking a later one goes with it.
+pub(super) fn distinct(trail: &[Entry]) -> Vec<&Finding> {
+    let mut findings = Vec::new();
+    let mut dropped_at = u8::MAX;
+    for Entry { depth, scope, finding } in trail {
+        if *depth > dropped_at {
+            continue;
+        }
+        if scope.is_reported(&finding.symptom(), &findings) {
+            dropped_at = u8::MAX;
+            findings.push(finding);
+        } else {
+            dropped_at = *depth;
+        }
+    }
+    findings
+}

@@ -1,0 +1,95 @@
+//! Taking features out of a failing case, and asking again.
+
+use super::ask::Asker;
+use super::finding::Symptom;
+use super::scheduled::Scheduled;
+use crate::case::{Domain, Feature, Features, Operands};
+use crate::subject::Effort;
+
+pub(super) struct Reducer<'a> {
+    pub(super) asker: Asker<'a>,
+    pub(super) symptom: Symptom,
+    pub(super) domain: Domain,
+}
+
+impl Reducer<'_> {
+    pub(super) fn features(&self, case: &Operands) -> Features {
+        self.asker.subject.features(case)
+    }
+
+    pub(super) fn admits(&self, case: &Operands) -> bool {
+        self.domain.holds(case) && self.asker.subject.can_be_sent(case)
+    }
+
+    pub(super) fn fails(&mut self, case: &Operands) -> bool {
+        !self.asker.is_spent() && {
+            let graded = self.asker.ask(&Scheduled::of(case.clone(), Effort::Thorough));
+            graded.findings.iter().any(|found| found.symptom() == self.symptom)
+        }
+    }
+
+    fn ways(&self, case: &Operands, feature: Feature) -> Vec<(Operands, Features)> {
+        let ways = case.without(feature, self.asker.subject.shell_direction());
+        let mut admitted: Vec<(Operands, Features)> = Vec::new();
+        for way in ways {
+            if !admitted.contains(&way) && self.admits(&way.0) {
+                admitted.push(way);
+            }
+        }
+        admitted
+    }
+
+    /// The failing case without each feature that it fails without, and the features that are left.
+    pub(super) fn reduce(&mut self, mut case: Operands) -> (Operands, Features) {
+        let mut features = self.features(&case);
+        for feature in features.iter() {
+            if features.has(feature)
+                && let Some(way) =
+                    self.ways(&case, feature).into_iter().find(|it| self.fails(&it.0))
+            {
+                (case, features) = way;
+            }
+        }
+        (case, features)
+    }
+
+    /// The case with all its other features taken out, if that can be done. Nobody is asked.
+    pub(super) fn with_just(
+        &self,
+        (mut case, mut features): (Operands, Features),
+        wanted: Features,
+    ) -> Option<Operands> {
+        for feature in features.minus(wanted).iter() {
+            if features.has(feature) {
+                let mut ways = case.without(feature, self.asker.subject.shell_direction());
+                (case, features) = ways.find(|(_, left)| left.includes(wanted))?;
+            }
+        }
+        self.admits(&case).then_some(case)
+    }
+
+    /// As [`passes_without`](Self::passes_without), but a contour may lose its bridge with the
+    /// hole or the part that it led to.
+    pub(super) fn passes_without_extra(
+        &mut self,
+        case: &Operands,
+        feature: Feature,
+        wanted: Features,
+    ) -> Option<bool> {
+        self.passes_without(case, feature, wanted.minus(Feature::RetracedEdge))
+    }
+
+    /// Whether the failing case passes without this one of the `wanted` features. `None` if it
+    /// cannot be taken out while the others stay.
+    pub(super) fn passes_without(
+        &mut self,
+        case: &Operands,
+        feature: Feature,
+        wanted: Features,
+    ) -> Option<bool> {
+        let (ways, rest) = (self.ways(case, feature), wanted.minus(feature.with_dependents()));
+        ways.iter()
+            .any(|(_, features)| features.includes(rest))
+            .then(|| !ways.iter().any(|(way, _)| self.fails(way)))
+    }
+}
