@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::status::{Status, complain, point_out, remark};
 use super::{colour, interrupt};
 use crate::campaign::{Campaign, Event, Finding, Report, Shard, write_atomically};
-use crate::report::{campaign, counted, json, replay, text};
+use crate::report::{campaign, counted, json, junit, markdown, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
 pub(super) fn run(
@@ -47,6 +47,7 @@ pub(super) fn run(
     }
     let status =
         whole.as_ref().map(|report| show_summary(&mut out, report, as_json)).transpose()?;
+    whole.as_ref().map(write_markdown).transpose()?;
     Ok((whole, status.unwrap_or(Status::Clean)))
 }
 
@@ -54,7 +55,8 @@ pub(super) fn run(
 pub(super) fn show(report: &Report, as_json: bool) -> anyhow::Result<Status> {
     let mut out = io::stdout().lock();
     for (finding, number) in report.findings.iter().zip(1..) {
-        show_finding(&mut out, number, finding, as_json)?;
+        // A running campaign would not have counted them yet.
+        show_finding(&mut out, number, &Finding { repeats: 0, ..finding.clone() }, as_json)?;
     }
     Ok(show_summary(&mut out, report, as_json)?)
 }
@@ -79,8 +81,18 @@ fn program() -> String {
         .map_or("contourfuzz".into(), |name| name.to_string_lossy().into_owned())
 }
 
-/// Writes `report.html` in the folder, and says so.
-pub(super) fn write_page(report: &Report, folder: &Path) -> anyhow::Result<()> {
+/// Beside each finding that is saved, the same to paste into a tracker.
+pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
+    let mut saved = report.findings.iter().filter_map(|it| Some((it, it.file.as_ref()?)));
+    saved.try_for_each(|(finding, file)| {
+        save(&file.with_extension("md"), &markdown::finding(finding))
+    })
+}
+
+/// Writes `report.html`, `summary.md` and `junit.xml` in the folder, and points out the first.
+pub(super) fn write_reports(report: &Report, folder: &Path) -> anyhow::Result<()> {
+    save(&folder.join("summary.md"), &markdown::summary(report))?;
+    save(&folder.join("junit.xml"), &junit::campaign(report, &program())?)?;
     let path = folder.join("report.html");
     save(&path, &campaign::html(report, &program())?)?;
     point_out(&path);

@@ -7,8 +7,10 @@ use super::picture::Panel;
 use super::picture::svg::{MEDIUM, Picture};
 use super::table::Table;
 use super::words::{grouped, printable};
-use super::{markup, replay, text};
+use super::{fields, markup, replay, text};
 use crate::campaign::{Finding, Report};
+
+const LONGEST_TEXT: usize = 2_000;
 
 #[derive(Serialize)]
 struct Page {
@@ -28,12 +30,15 @@ struct Page {
 #[derive(Serialize)]
 struct Entry {
     signature: String,
+    /// What was sent, and what is said after the answers.
+    leading: Vec<(&'static str, String)>,
     fields: Vec<(&'static str, String)>,
     /// What was expected, and what was got.
     sides: Vec<Side>,
     /// The words of the case.
     pictures: Vec<Picture>,
     replay: String,
+    without_harness: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -93,8 +98,11 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
 }
 
 fn entry(finding: &Finding, program: &str) -> Entry {
-    let (answers, fields): (Vec<_>, Vec<_>) =
-        text::fields(finding).into_iter().partition(|(name, _)| ["expected", "got"].contains(name));
+    let mut leading = fields::of(finding, LONGEST_TEXT);
+    let is_answer = |(name, _): &(&str, String)| ["expected", "got"].contains(name);
+    let rest = leading.split_off(leading.iter().position(is_answer).unwrap_or(0));
+    let (mut answers, fields): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_answer);
+    answers.sort();
     let (operands, regions) = (panels::operands(finding), panels::answers(finding));
     let all: Vec<Panel> =
         operands.iter().chain(regions.iter().flatten()).map(Rings::panel).collect();
@@ -106,7 +114,9 @@ fn entry(finding: &Finding, program: &str) -> Entry {
     };
     Entry {
         signature: printable(&finding.signature()).into_owned(),
+        leading,
         fields,
+        without_harness: replay::without_harness(finding).filter(|it| it.len() <= LONGEST_TEXT),
         sides: answers.into_iter().zip(&regions).map(side).collect(),
         pictures,
         replay: replay::command(program, finding),

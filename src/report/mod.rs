@@ -4,11 +4,17 @@
 pub(crate) mod bench;
 #[cfg(feature = "cli")]
 pub(crate) mod campaign;
+mod fields;
 pub(crate) mod json;
+#[cfg(feature = "cli")]
+pub(crate) mod junit;
+#[cfg(feature = "cli")]
+pub(crate) mod markdown;
 #[cfg(feature = "cli")]
 pub(crate) mod markup;
 #[cfg(feature = "cli")]
 pub(crate) mod nightly;
+mod notation;
 mod panels;
 pub(crate) mod picture;
 pub(crate) mod replay;

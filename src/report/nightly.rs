@@ -1,7 +1,5 @@
 //! The steps of a nightly run, as JUnit XML and as Markdown.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
 use super::markup;
@@ -43,8 +41,13 @@ impl Step {
     }
 }
 
-pub(crate) fn junit(steps: &[Step]) -> Result<String, minijinja::Error> {
-    markup::render("junit.xml", BTreeMap::from([("steps", steps)]))
+pub(crate) fn junit(suite: &str, steps: &[Step]) -> Result<String, minijinja::Error> {
+    #[derive(Serialize)]
+    struct Suite<'a> {
+        suite: &'a str,
+        steps: &'a [Step],
+    }
+    markup::render("junit.xml", Suite { suite, steps })
 }
 
 pub(crate) fn markdown(steps: &[Step]) -> String {

@@ -1,5 +1,6 @@
 //! What the pictures of a finding show: its operands, and the right and the given region.
 
+use super::notation::right_region;
 use super::picture::{Marks, Panel};
 use crate::campaign::Finding;
 use crate::case::runs_of;
@@ -60,7 +61,8 @@ pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
 pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
     let slant = finding.polygons.as_ref().and_then(|case| case.slant);
     let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
-    [("The right region", &finding.expected), ("Its rings, as given", &finding.got)].map(
+    let right = right_region(finding).unwrap_or_else(|| finding.expected.clone());
+    [("The right region", &right), ("Its rings, as given", &finding.got)].map(
         |(caption, answer)| {
             let geometry =
                 Response::Line(answer.clone(), Reading::Within(tolerance)).geometry().ok()?;

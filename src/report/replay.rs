@@ -45,6 +45,26 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
     quoted(&words)
 }
 
+/// The command that sends an outside subject the finding's lines, and prints its answers.
+#[cfg(feature = "cli")]
+pub(crate) fn without_harness(finding: &Finding) -> Option<String> {
+    let config = finding.config.as_ref()?;
+    let last = finding.operands();
+    let lines: Vec<String> =
+        finding.sequence.iter().chain([&last]).map(|it| config.line(it)).collect::<Option<_>>()?;
+    let format = vec!["%s"; lines.last()?.split('\t').count()].join("\\t");
+    let parts = Vec::from_iter(lines.iter().flat_map(|line| line.split('\t')).map(str::to_owned));
+    let is_plain = !config.exec.contains(|c| ";&|#".contains(c) || is_unprintable(c));
+    let command =
+        if is_plain { config.exec.clone() } else { format!("sh -c {}", quote(&config.exec)) };
+    let folder = config.list.as_deref().and_then(std::path::Path::parent);
+    let command = match folder.filter(|folder| !folder.as_os_str().is_empty()) {
+        Some(folder) => format!("(cd -- {} && {command})", quote(&folder.to_string_lossy())),
+        None => command,
+    };
+    Some(format!("printf '{format}\\n' {} | {command}", quoted(&parts)))
+}
+
 fn question_flags(config: &SubjectConfig) -> Vec<String> {
     let mut values = vec![
         ("--op", name_of(&config.op)),
@@ -70,12 +90,14 @@ fn question_flags(config: &SubjectConfig) -> Vec<String> {
 
 /// The options that name an outside subject.
 pub(crate) fn subject_flags(name: &str, config: &SubjectConfig) -> Vec<String> {
-    match &config.list {
+    let mut flags = match &config.list {
         Some(list) => {
             [option("--subject-list", &list.to_string_lossy()), option("--subject", name)].concat()
         }
         None => option("--exec", &config.exec),
-    }
+    };
+    flags.extend(config.baseline.iter().flat_map(|baseline| option("--baseline", baseline)));
+    flags
 }
 
 /// A value that starts with a dash would be taken for another option.

@@ -5,19 +5,13 @@ use std::io::{self, Write};
 
 use super::panels::{self, Rings};
 use super::picture::{Panel, terminal};
-use super::replay;
 use super::table::Table;
-use super::words::{counted, grouped, printable};
-use crate::campaign::{Coverage, Finding, Report, Verdicts};
-use crate::case::{Case, Operands, Polygons};
-use crate::contour::{Contour, Point};
-use crate::format::Spelling;
-use crate::question::Kind;
+use super::words::{abridged, counted, grouped, printable};
+use super::{fields, replay};
+use crate::campaign::{Coverage, Finding, Report, Verdicts, in_words};
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
-const LONGEST_WORD: usize = 400;
-const LONGEST_SEQUENCE: usize = 5;
-const STDERR_LINES: usize = 10;
+pub(super) const LONGEST_WORD: usize = 400;
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -40,122 +34,41 @@ pub(crate) fn finding(
     has_colour: bool,
 ) -> io::Result<()> {
     writeln!(out, "Finding {number}: {}", printable(&finding.signature()))?;
-    for (name, value) in
-        fields(finding).into_iter().chain(replay.map(|command| ("replay", command.to_owned())))
+    for (name, value) in fields::of(finding, LONGEST_WORD)
+        .into_iter()
+        .chain(replay.map(|command| ("replay", command.to_owned())))
     {
+        // An entry for a subject list is left bare, to be copied.
+        let name = if name == "known" && !value.starts_with("[[") { "" } else { name };
         writeln!(out, "  {name:<9}{value}")?;
     }
     writeln!(out)?;
-    let operands = panels::operands(finding);
-    let answers =
-        panels::answers(finding).map(|answer| answer.filter(|_| finding.polygons.is_some()));
-    let all: Vec<Panel> =
-        operands.iter().chain(answers.iter().flatten()).map(Rings::panel).collect();
-    for (panel, picture) in
-        all.iter().zip(terminal::draw(&all, panels::marks(finding), terminal::SMALL, has_colour))
-    {
-        if all.len() > 1 {
-            writeln!(out, "    {}", panel.caption)?;
-        }
-        picture.iter().try_for_each(|line| writeln!(out, "    {line}"))?;
-        writeln!(out)?;
+    for line in pictures(finding, has_colour) {
+        writeln!(out, "{}", format!("    {line}").trim_end())?;
     }
     Ok(())
 }
 
-/// All that is said of a finding, by name, and safe to print.
-pub(super) fn fields(finding: &Finding) -> Vec<(&'static str, String)> {
-    let mut fields = Vec::new();
-    let mut field = |name, value: &str| fields.push((name, printable(value).into_owned()));
-    for earlier in finding.sequence.iter().take(LONGEST_SEQUENCE) {
-        field("after", &words(earlier));
+/// Each ends with an empty line.
+pub(super) fn pictures(finding: &Finding, has_colour: bool) -> Vec<String> {
+    let operands = panels::operands(finding);
+    let answers =
+        panels::answers(finding).map(|answer| answer.filter(|_| finding.config.is_some()));
+    let all: Vec<Panel> =
+        operands.iter().chain(answers.iter().flatten()).map(Rings::panel).collect();
+    let mut lines = Vec::new();
+    for (panel, picture) in
+        all.iter().zip(terminal::draw(&all, panels::marks(finding), terminal::SMALL, has_colour))
+    {
+        lines.extend((all.len() > 1).then(|| panel.caption.to_owned()));
+        lines.extend(picture.into_iter().chain([String::new()]));
     }
-    if let Some(more @ 1..) = finding.sequence.len().checked_sub(LONGEST_SEQUENCE) {
-        field("after", &format!("{} more, which the saved file has", counted(more as u64, "case")));
-    }
-    let remark = if finding.minimal { ", minimal" } else { "" };
-    let sent = finding.config.as_ref().and_then(|config| config.line(&finding.operands()));
-    // A tab would be shown as its escape.
-    let sent_parts = || sent.iter().flat_map(|line| line.split('\t')).map(abridged);
-    if let Some(case) = &finding.polygons {
-        sent_parts().for_each(|part| field("sent", &part));
-        let upright =
-            if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
-        field("size", &format!("{}{remark}{upright}", size_of_polygons(case)));
-    } else {
-        let contour = abridged(&finding.contour.to_string());
-        field("contour", &format!("{contour}  ({}{remark})", size(&finding.contour)));
-        if let Some(second) = &finding.second {
-            let contour = abridged(&second.contour.to_string());
-            field("second", &format!("{contour}  ({}, from {})", size(&second.contour), second.at));
-        }
-        if finding
-            .config
-            .as_ref()
-            .is_some_and(|it| it.send != Spelling::Runs || it.winding.is_some())
-        {
-            sent_parts().for_each(|part| field("sent", &part));
-        }
-    }
-    let reason = finding.reason.as_ref().map(|reason| format!("  ({reason})")).unwrap_or_default();
-    let (expected, got) = (abridged(&finding.expected), abridged(&finding.got));
-    if matches!(
-        finding.kind,
-        Kind::FalseAccept | Kind::FalseReject | Kind::WrongArea | Kind::WrongWitness
-    ) {
-        field("expected", &format!("{expected}{reason}"));
-        field("got", &got);
-    } else {
-        field("expected", &expected);
-        field("got", &got);
-        finding.reason.iter().for_each(|reason| field("why", reason));
-    }
-    finding.notes.iter().for_each(|note| field("note", note));
-    let stderr: Vec<&str> = finding.stderr.iter().flat_map(|tail| tail.lines()).collect();
-    for line in &stderr[stderr.len().saturating_sub(STDERR_LINES)..] {
-        field("stderr", &abridged(line));
-    }
-    if let Some(origin) = &finding.origin {
-        let source = match (&origin.place, origin.family.as_str()) {
-            (Some(place), Case::MUTATION) => format!("a mutation of {place}"),
-            (Some(place), _) => place.clone(),
-            (None, family) => format!("case {}, {family}", grouped(origin.case)),
-        };
-        let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
-        let size =
-            origin.polygons.as_deref().map_or_else(|| size(&origin.contour), size_of_polygons);
-        field("from", &format!("{source}  ({size})"));
-    }
-    fields
+    lines
 }
 
-fn words(operands: &Operands) -> String {
-    if let Some(line) = operands.polygons.as_ref().and_then(|case| case.line(Spelling::Wkt)) {
-        return abridged(&line);
-    }
-    let word = |(word, start): (&Contour, Point)| match start {
-        Point::ORIGIN => word.to_string(),
-        _ => format!("{word} from {start}"),
-    };
-    abridged(&operands.words().map(word).collect::<Vec<_>>().join(" with "))
-}
-
-fn size(contour: &Contour) -> String {
-    format!("{}, {}", counted(contour.runs().len() as u64, "run"), counted(contour.steps(), "step"))
-}
-
-fn size_of_polygons(case: &Polygons) -> String {
-    format!(
-        "{}, {}",
-        counted(case.rings().count() as u64, "ring"),
-        counted(case.runs() as u64, "point")
-    )
-}
-
-fn abridged(text: &str) -> String {
-    text.char_indices()
-        .nth(LONGEST_WORD)
-        .map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+/// What follows its symptom, to tell it from others with the same.
+pub(super) fn needs(finding: &Finding) -> String {
+    finding.needs.map(|needs| format!(", which needs {}", in_words(needs))).unwrap_or_default()
 }
 
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -221,6 +134,15 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     let mut remarks = Vec::from_iter(
         (unknown > 0).then(|| format!("No checker could judge {}.", counted(unknown, "case"))),
     );
+    for (finding, number) in report.findings.iter().zip(1..).filter(|(it, _)| it.repeats > 0) {
+        let cases = counted(finding.repeats, "more case");
+        remarks.push(format!(
+            "Repeats: {cases} like finding {number}, {}{}.",
+            finding.kind,
+            needs(finding)
+        ));
+    }
+    remarks.extend(against_baselines(report).iter().map(|line| printable(line).into_owned()));
     for (label, lines) in [
         ("Hint", &report.remarks.hints),
         ("Known", &report.remarks.known),
@@ -232,6 +154,34 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     remarks
         .extend(report.interrupted.then(|| "Interrupted: this is the result so far.".to_owned()));
     remarks
+}
+
+fn against_baselines(report: &Report) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (subject, baseline) in report.tally.baselines() {
+        let not_new = subject.not_new.unwrap_or(0);
+        lines.push(format!(
+            "Baseline: it was right on {} of {}, and `{}` wrong on {} of those. Its {} other wrong answers do not count.",
+            grouped(baseline.agreed),
+            counted(report.cases(), "case"),
+            subject.name,
+            grouped(subject.disagreed.saturating_sub(not_new)),
+            grouped(not_new),
+        ));
+    }
+    for fixed in &report.fixed {
+        let sent = abridged(
+            &fixed.sent.as_deref().unwrap_or_default().replace('\t', " with "),
+            LONGEST_WORD,
+        );
+        let cases = counted(fixed.repeats.saturating_add(1), "case");
+        lines.push(format!(
+            "Fixed: {}{}. The baseline failed so on {cases}, such as {sent}",
+            fixed.kind,
+            needs(fixed)
+        ));
+    }
+    lines
 }
 
 /// How much was run.
@@ -247,7 +197,9 @@ pub(super) fn extent(report: &Report) -> String {
 
 pub(super) fn outcome(report: &Report) -> String {
     match report.findings.len() {
-        0 if report.remarks.known.is_empty() => "no findings".to_owned(),
+        0 if report.remarks.known.is_empty() && report.tally.baselines().next().is_none() => {
+            "no findings".to_owned()
+        }
         0 => "no new findings".to_owned(),
         count => counted(count as u64, "finding"),
     }

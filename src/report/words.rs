@@ -43,3 +43,9 @@ pub(crate) fn counted(number: impl Into<u128>, noun: &str) -> String {
     let number = number.into();
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
+
+pub(super) fn abridged(text: &str, longest: usize) -> String {
+    text.char_indices()
+        .nth(longest)
+        .map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}

@@ -43,7 +43,7 @@ pub(in crate::cli) struct Diff {
     /// Run only part K of N, counted from 1. `merge` joins the parts
     #[arg(long, value_name = "K/N", requires = "seed", conflicts_with = "max_findings")]
     shard: Option<Shard>,
-    /// Where findings and report.html are saved
+    /// Where findings and reports are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
     #[command(flatten)]
@@ -88,7 +88,7 @@ impl Diff {
         let (report, status) = session::run(campaigns, Some(&self.out), json)?;
         // Shards may share a folder, and `merge` writes the page for all of them.
         if let Some(report) = report.filter(|_| self.shard.is_none()) {
-            session::write_page(&report, &self.out)?;
+            session::write_reports(&report, &self.out)?;
         }
         Ok(status.max(loaded.status))
     }

@@ -22,7 +22,7 @@ pub(in crate::cli) struct Merge {
     /// file may hold several shards
     #[arg(value_name = "REPORT", required = true)]
     paths: Vec<PathBuf>,
-    /// Where findings and report.html are saved
+    /// Where findings and reports are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
 }
@@ -36,7 +36,8 @@ impl Merge {
         let mut report = merge(&reports)?;
         report.save_findings(&self.out);
         let status = session::show(&report, json)?;
-        session::write_page(&report, &self.out)?;
+        session::write_markdown(&report)?;
+        session::write_reports(&report, &self.out)?;
         Ok(status)
     }
 }

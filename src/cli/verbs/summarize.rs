@@ -52,7 +52,9 @@ impl Summarize {
             steps.push(Step::new(name, outcome, seconds, result, &details));
         }
         anyhow::ensure!(!steps.is_empty(), "{}: no step was run", table.display());
-        for (name, text) in [("junit.xml", junit(&steps)?), ("summary.md", markdown(&steps))] {
+        for (name, text) in
+            [("junit.xml", junit("nightly", &steps)?), ("summary.md", markdown(&steps))]
+        {
             let path = self.path.join(name);
             fs::write(&path, text).map_err(|error| anyhow!("{}: {error}", path.display()))?;
         }

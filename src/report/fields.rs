@@ -1,0 +1,168 @@
+//! All that is said of a finding, by name. The terminal, the page, JUnit and Markdown all show this.
+
+use serde_json::Value;
+
+use super::notation::right_answer;
+use super::words::{abridged, counted, grouped, printable};
+use crate::campaign::Finding;
+use crate::case::{Case, Operands, Polygons};
+use crate::contour::{Contour, Point};
+use crate::format::Spelling;
+use crate::question::Kind;
+use crate::subject::SubjectConfig;
+
+const LONGEST_SEQUENCE: usize = 5;
+const STDERR_LINES: usize = 10;
+const LONGEST_ENTRY: usize = 2_000;
+
+/// Each is safe to print, and cut short after `longest` characters.
+pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
+    let short = |text: &str| abridged(text, longest);
+    let mut fields = Vec::new();
+    for earlier in finding.sequence.iter().take(LONGEST_SEQUENCE) {
+        let sent = finding.config.as_ref().and_then(|config| config.line(earlier));
+        fields.push(("after", short(&sent.unwrap_or_default().replace('\t', " with "))));
+    }
+    if let Some(more @ 1..) = finding.sequence.len().checked_sub(LONGEST_SEQUENCE) {
+        let more = counted(more as u64, "case");
+        fields.push(("after", format!("{more} more, which the saved file has")));
+    }
+    let sent = finding.config.as_ref().and_then(|config| config.line(&finding.operands()));
+    match &sent {
+        // A tab would be shown as its escape.
+        Some(line) => fields.extend(line.split('\t').map(|part| ("sent", short(part)))),
+        None => fields.extend(case(finding, longest)),
+    }
+    fields.extend(answers(finding, longest));
+    fields.extend(finding.cause.clone().map(|cause| ("cause", cause)));
+    if finding.repeats > 0 {
+        fields.push((
+            "repeats",
+            format!("{} failed likewise", counted(finding.repeats, "other case")),
+        ));
+    }
+    if sent.is_some() {
+        fields.extend(case(finding, longest));
+    }
+    fields.extend(finding.notes.iter().map(|note| ("note", note.clone())));
+    let stderr: Vec<&str> = finding.stderr.iter().flat_map(|tail| tail.lines()).collect();
+    let last_lines = &stderr[stderr.len().saturating_sub(STDERR_LINES)..];
+    fields.extend(last_lines.iter().map(|line| ("stderr", short(line))));
+    fields.extend(origin(finding).map(|origin| ("from", origin)));
+    fields.extend(known_entry(finding).into_iter().flatten().map(|line| ("known", line)));
+    fields.into_iter().map(|(name, value)| (name, printable(&value).into_owned())).collect()
+}
+
+/// The case as it was sent, in another spelling.
+pub(super) fn spelt(finding: &Finding, send: Spelling) -> Option<String> {
+    match finding.config.clone() {
+        Some(config) => SubjectConfig { send, ..config }.line(&finding.operands()),
+        None => finding.operands().line(send),
+    }
+}
+
+fn case(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
+    let remark = if finding.minimal { ", minimal" } else { "" };
+    if let Some(case) = &finding.polygons {
+        let upright =
+            if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
+        return vec![("size", format!("{}{remark}{upright}", size_of_polygons(case)))];
+    }
+    let word = |word: &Contour| abridged(&word.to_string(), longest);
+    let first = format!("{}  ({}{remark})", word(&finding.contour), size(&finding.contour));
+    let second = finding.second.as_ref().map(|second| {
+        (
+            "second",
+            format!("{}  ({}, from {})", word(&second.contour), size(&second.contour), second.at),
+        )
+    });
+    [("contour", first)].into_iter().chain(second).collect()
+}
+
+fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
+    let mut expected = ("expected", abridged(&right_answer(finding), longest));
+    let got = ("got", abridged(&finding.got, longest));
+    let Some(reason) = &finding.reason else { return vec![expected, got] };
+    if finding.config.is_none()
+        && matches!(
+            finding.kind,
+            Kind::FalseAccept | Kind::FalseReject | Kind::WrongArea | Kind::WrongWitness
+        )
+    {
+        expected.1 += &format!("  ({reason})");
+        return vec![expected, got];
+    }
+    let square = |cell: Point| {
+        Some(format!(", the unit square up to {}", cell.checked_add(Point::new(1, 1))?))
+    };
+    let difference = match finding.cell {
+        Some(cell) => {
+            let named = format!("cell {cell}");
+            (
+                "where",
+                reason.replacen(
+                    &named,
+                    &format!("{named}{},", square(cell).unwrap_or_default()),
+                    1,
+                ),
+            )
+        }
+        None if finding.point.is_some() || finding.kind == Kind::WrongRelation => {
+            ("where", reason.clone())
+        }
+        None => ("why", reason.clone()),
+    };
+    vec![got, expected, difference]
+}
+
+fn origin(finding: &Finding) -> Option<String> {
+    let origin = finding.origin.as_ref()?;
+    let source = match (&origin.place, origin.family.as_str()) {
+        (Some(place), Case::MUTATION) => format!("a mutation of {place}"),
+        (Some(place), _) => place.clone(),
+        (None, family) => format!("case {}, {family}", grouped(origin.case)),
+    };
+    let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
+    let size = origin.polygons.as_deref().map_or_else(|| size(&origin.contour), size_of_polygons);
+    Some(format!("{source}  ({size})"))
+}
+
+/// The lines that accept it in its subject list, unless they are too long to paste.
+fn known_entry(finding: &Finding) -> Option<Vec<String>> {
+    finding.config.as_ref()?.list.as_ref()?;
+    let Operands { contour, second, polygons } = finding.operands();
+    let entry = serde_json::json!({
+        "kind": finding.kind,
+        "needs": finding.needs,
+        "contour": polygons.is_none().then_some(contour),
+        "second": second,
+        "polygons": polygons,
+        "sequence": Some(&finding.sequence).filter(|it| !it.is_empty()),
+    });
+    let keys = ["kind", "needs", "contour", "second", "polygons", "sequence"];
+    let given = keys.into_iter().filter(|&key| !entry[key].is_null());
+    let lines = given.map(|key| format!("{key} = {}", toml(&entry[key])));
+    let lines: Vec<String> = ["[[subject.known]]".to_owned()].into_iter().chain(lines).collect();
+    lines.iter().all(|line| line.len() <= LONGEST_ENTRY).then_some(lines)
+}
+
+/// Our keys and strings need no quoting beyond JSON's.
+fn toml(value: &Value) -> String {
+    match value {
+        Value::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(toml)).join(", ")),
+        Value::Object(fields) => {
+            let pairs = fields.iter().map(|(key, value)| format!("{key} = {}", toml(value)));
+            format!("{{ {} }}", Vec::from_iter(pairs).join(", "))
+        }
+        _ => value.to_string(),
+    }
+}
+
+fn size(contour: &Contour) -> String {
+    format!("{}, {}", counted(contour.runs().len() as u64, "run"), counted(contour.steps(), "step"))
+}
+
+fn size_of_polygons(case: &Polygons) -> String {
+    let rings = counted(case.rings().count() as u64, "ring");
+    format!("{rings}, {}", counted(case.runs() as u64, "point"))
+}

@@ -1,0 +1,81 @@
+//! Findings as Markdown: one to paste into a tracker, and all of a run for a job's summary.
+
+use super::table::escaped;
+use super::words::printable;
+use super::{fields, replay, text};
+use crate::campaign::{Finding, Report};
+use crate::format::Spelling;
+
+/// Trackers take about 65,000 characters, and a finding has its case five times.
+const LONGEST_TEXT: usize = 10_000;
+
+pub(crate) fn finding(finding: &Finding) -> String {
+    format!("# {}\n\n{}", title(finding), body(finding, LONGEST_TEXT))
+}
+
+pub(crate) fn summary(report: &Report) -> String {
+    let mut page =
+        format!("# contourfuzz: {}\n\n{}.\n", text::outcome(report), text::extent(report));
+    let errors = report.errors.iter().map(|error| format!("Error: {error}"));
+    for line in errors.chain(text::remarks(report)) {
+        page += &format!("\n{}\n", escaped(&line));
+    }
+    for (finding, number) in report.findings.iter().zip(1..) {
+        let title = title(finding);
+        page += &format!("\n## Finding {number}: {title}\n\n{}", body(finding, LONGEST_TEXT / 5));
+    }
+    page + "\n" + &text::subjects(report).markdown().replace("\n\n\n\n", "\n\n")
+}
+
+fn title(finding: &Finding) -> String {
+    let kind = capitalised(&finding.kind.to_string().replace('-', " "));
+    let site = finding.site.as_ref().map(|site| format!(" ({site})")).unwrap_or_default();
+    escaped(&format!("{kind}{site}{}", text::needs(finding)))
+}
+
+fn body(finding: &Finding, longest: usize) -> String {
+    let mut parts = vec![format!("**Subject:** {}", escaped(&finding.subject))];
+    let all = fields::of(finding, longest);
+    for same in all.chunk_by(|a, b| a.0 == b.0) {
+        let lines = Vec::from_iter(same.iter().map(|(_, value)| value.as_str()));
+        match same[0].0 {
+            "from" | "known" | "contour" | "second" if finding.config.is_some() => {}
+            name @ ("after" | "sent" | "got" | "expected" | "stderr" | "contour" | "second") => {
+                parts.push(format!(
+                    "**{}**\n\n{}",
+                    capitalised(name),
+                    fenced("text", &lines.join("\n"))
+                ));
+            }
+            name => parts.push(format!("**{}:** {}", capitalised(name), escaped(&lines.join(" ")))),
+        }
+    }
+    let drawing = text::pictures(finding, false).join("\n");
+    parts.push(fenced("text", drawing.trim_end()));
+
+    let too_long = || "It is too long to show. The saved JSON file has it.".to_owned();
+    for (name, language, spelling) in
+        [("WKT", "text", Spelling::Wkt), ("JSON", "json", Spelling::Points)]
+    {
+        let Some(line) = fields::spelt(finding, spelling) else { continue };
+        let lines = line.split('\t').map(printable).collect::<Vec<_>>().join("\n");
+        let block = if line.len() > longest { too_long() } else { fenced(language, &lines) };
+        parts.push(format!("**The input as {name}**\n\n{block}"));
+    }
+    if let Some(command) = replay::without_harness(finding) {
+        let block = if command.len() > 2 * longest { too_long() } else { fenced("sh", &command) };
+        parts.push(format!("**To see it**\n\n{block}"));
+    }
+    parts.join("\n\n") + "\n"
+}
+
+fn capitalised(word: &str) -> String {
+    word[..1].to_uppercase() + &word[1..]
+}
+
+/// The fence is longer than any that the text holds.
+fn fenced(language: &str, text: &str) -> String {
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat((longest + 1).max(3));
+    format!("{fence}{language}\n{text}\n{fence}")
+}

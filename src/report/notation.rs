@@ -1,0 +1,98 @@
+//! The right answer, spelt as the subject spelt its own, so that the two can be read side by side.
+
+use crate::campaign::Finding;
+use crate::case::{OperandShape, Polygons};
+use crate::contour::Point;
+use crate::format::{Decimal, Geometry, Spelling, pixels};
+use crate::question::Op;
+use crate::shape::{Polygon, coverage, edges};
+
+const VERDICTS: [[&str; 2]; 4] =
+    [["true", "false"], ["True", "False"], ["TRUE", "FALSE"], ["1", "0"]];
+
+pub(super) fn right_answer(finding: &Finding) -> String {
+    let (expected, got) = (finding.expected.as_str(), finding.got.as_str());
+    let Some(config) = &finding.config else { return expected.to_owned() };
+    if let Some(verdict) = ["valid", "invalid"].iter().position(|&it| it == expected) {
+        let words = VERDICTS.iter().find(|words| words.contains(&got));
+        return words.map_or(expected, |words| words[verdict]).to_owned();
+    }
+    match (right_region(finding), config.op) {
+        (Some(region), Op::Triangulate) => format!("triangles that cover {region}"),
+        (Some(region), _) => region,
+        (None, _) => expected.to_owned(),
+    }
+}
+
+/// With no region of theirs to go by, it is spelt as the case was.
+pub(super) fn right_region(finding: &Finding) -> Option<String> {
+    let (got, send) = (finding.got.as_str(), finding.config.as_ref()?.send);
+    let wkt = Some(&finding.expected).filter(|it| it.starts_with("MULTIPOLYGON"))?;
+    let mut polygons = polygons_of(&Geometry::parse(wkt).ok()?)?;
+    if pixels::read(got).is_some() {
+        return pixels::write(&coverage(&polygons));
+    }
+    let theirs = Geometry::parse_answer(got, &Decimal::parse_rounded).ok();
+    let rings = theirs.iter().flat_map(|it| it.polygons.iter().flatten().chain(&it.rings));
+    let largest =
+        rings.map(|ring| rounded(ring)).max_by(|a, b| area(a).abs().total_cmp(&area(b).abs()));
+    let ours = polygons.first().map_or(0.0, |rings| area(&rings[0]));
+    if largest.as_ref().map_or(-ours, |ring| area(ring) * ours) < 0.0 {
+        polygons.iter_mut().flatten().for_each(|ring| ring[1..].reverse());
+    }
+    let is_json = match theirs {
+        Some(_) => got.starts_with(['[', '{']),
+        None => send == Spelling::Points,
+    };
+    if !is_json {
+        let is_single = polygons.len() == 1 && !got.starts_with("MULTI");
+        let shape = if is_single { OperandShape::Polygon } else { OperandShape::Multipolygon };
+        return Polygons { shape, operands: vec![polygons], ..Polygons::default() }
+            .line(Spelling::Wkt);
+    }
+    let is_closed = largest.is_none_or(|ring| ring.first() == ring.last());
+    let text = json_like(&polygons, got, is_closed);
+    Some(if got.contains(", ") { text.replace(',', ", ").replace(':', ": ") } else { text })
+}
+
+fn json_like(polygons: &[Polygon], got: &str, is_closed: bool) -> String {
+    let list = |items: Vec<String>| format!("[{}]", items.join(","));
+    let ring = |ring: &Vec<Point>| {
+        let points = ring.iter().chain(ring.first().filter(|_| is_closed));
+        list(points.map(|Point { x, y }| format!("[{x},{y}]")).collect())
+    };
+    let nested =
+        list(polygons.iter().map(|rings| list(rings.iter().map(ring).collect())).collect());
+    let rings: Vec<String> = polygons.iter().flatten().map(ring).collect();
+    let depth = got.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
+    match (depth, &rings[..]) {
+        _ if got.starts_with('{') => format!(r#"{{"type":"MultiPolygon","coordinates":{nested}}}"#),
+        (2, [alone]) => alone.clone(),
+        (2 | 3, _) => list(rings),
+        _ => nested,
+    }
+}
+
+fn polygons_of(geometry: &Geometry) -> Option<Vec<Polygon>> {
+    let ring = |ring: &Vec<[Decimal; 2]>| {
+        let point = |[x, y]: &[Decimal; 2]| Some(Point::new(x.scaled(0)?, y.scaled(0)?));
+        ring.split_last()?.1.iter().map(point).collect()
+    };
+    geometry.polygons.iter().map(|rings| rings.iter().map(ring).collect()).collect()
+}
+
+fn rounded(ring: &[[Decimal; 2]]) -> Vec<Point> {
+    let point =
+        |[x, y]: &[Decimal; 2]| Some(Point::new(x.floor_and_rest()?.0, y.floor_and_rest()?.0));
+    ring.iter().filter_map(point).collect()
+}
+
+/// Positive if it runs clockwise. Only a spelling depends on it, so it need not be exact.
+fn area(ring: &[Point]) -> f64 {
+    let difference = |a: i64, b: i64| (i128::from(a) - i128::from(b)) as f64;
+    let base = ring.first().map_or(0, |first| first.y);
+    let strip = |(from, to): (Point, Point)| {
+        difference(to.x, from.x) * (difference(from.y, base) + difference(to.y, base))
+    };
+    edges(ring).map(strip).sum()
+}
