@@ -14,7 +14,7 @@ fn essence(summary: &Value) -> Vec<Value> {
 }
 
 #[test]
-fn a_clean_run_shows_its_seed_families_and_skips_and_leaves_only_its_page() {
+fn a_clean_run_shows_its_seed_families_and_skips_and_leaves_only_its_reports() {
     let folder = tempfile::tempdir().unwrap();
     let output = run_in(folder.path(), "diff --seed 9 --cases 2000", b"");
     assert_eq!((output.status, output.err.as_str()), (0, ""));
@@ -22,7 +22,9 @@ fn a_clean_run_shows_its_seed_families_and_skips_and_leaves_only_its_page() {
         assert!(output.out.contains(part), "{part}");
     }
     let files = std::fs::read_dir(folder.path().join("findings")).unwrap();
-    assert_eq!(files.map(|file| file.unwrap().file_name()).collect::<Vec<_>>(), ["report.html"]);
+    let mut names = Vec::from_iter(files.map(|file| file.unwrap().file_name()));
+    names.sort();
+    assert_eq!(names, ["junit.xml", "report.html", "summary.md"]);
 }
 
 #[test]
@@ -129,6 +131,6 @@ fn ctrl_c_prints_the_summary_and_keeps_the_findings() {
     let summary: Value = serde_json::from_str(&lines.last().unwrap()).unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(1));
     assert_eq!((&summary["interrupted"], essence(&summary).len()), (&json!(true), 2));
-    // Two findings and the page.
-    assert_eq!(std::fs::read_dir(folder.path().join("findings")).unwrap().count(), 3);
+    // Two findings as JSON and Markdown, and three reports.
+    assert_eq!(std::fs::read_dir(folder.path().join("findings")).unwrap().count(), 7);
 }

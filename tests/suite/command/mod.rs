@@ -5,6 +5,7 @@ mod check;
 mod corpus;
 mod diff;
 mod docs;
+mod features;
 mod formats;
 mod nightly;
 #[cfg(unix)]

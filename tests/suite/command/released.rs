@@ -96,9 +96,19 @@ fn an_old_shard_merges_with_a_new_one() {
     let arguments = "diff --json --subject printed-sweep --seed 3 --cases 200";
     let parts = read("shards/diff-1.jsonl") + &run(&format!("{arguments} --shard 2/2")).out;
     let (merged, whole) = (super::pipe(parts.as_bytes(), "merge --json -"), run(arguments));
-    for key in ["cases", "families", "sizes", "findings"] {
+    for key in ["cases", "families", "sizes"] {
         assert_eq!(merged.last()[key], whole.last()[key], "{key}");
     }
+    // The old shard has no causes, and no counts of repeats.
+    let without_causes = |output: super::Output| {
+        let mut findings = output.last()["findings"].take();
+        for finding in findings.as_array_mut().unwrap() {
+            let keys = finding.as_object_mut().unwrap();
+            keys.retain(|key, _| !["features", "needs", "cause", "repeats"].contains(&&**key));
+        }
+        findings
+    };
+    assert_eq!(without_causes(merged), without_causes(whole));
 }
 
 #[test]

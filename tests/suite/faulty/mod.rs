@@ -1,5 +1,8 @@
 //! One sound checker, and the mistakes that can be planted in it. They measure the harness.
 
+// The tests and the benchmarks each use a part.
+#![allow(dead_code)]
+
 mod column;
 mod sweep;
 mod walk;
@@ -62,6 +65,24 @@ faults! {
 
 pub fn subject(fault: Fault) -> Subject {
     Subject::new(&format!("{fault:?}"), move |word| answer(word, fault))
+}
+
+/// A checker with all these faults. It answers as the first one that goes wrong would.
+pub fn subject_with(faults: &[Fault]) -> Subject {
+    let faults = faults.to_vec();
+    Subject::new(&format!("{faults:?}"), move |word| {
+        let sound = answer(word, Fault::Sound);
+        let mut answers = faults.iter().map(|&fault| answer(word, fault));
+        answers.find(|&given| differs(given, sound)).unwrap_or(sound)
+    })
+}
+
+pub fn is_wrong(word: &Contour, fault: Fault) -> bool {
+    differs(answer(word, fault), answer(word, Fault::Sound))
+}
+
+fn differs(given: Answer, sound: Answer) -> bool {
+    given != sound && given != matches!(sound, Answer::Valid(_)).into()
 }
 
 /// A bare yes or no, which gives the harness the least to go on, unless the fault is in the area.

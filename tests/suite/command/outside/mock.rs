@@ -4,6 +4,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use contourfuzz::check::sweep;
+use contourfuzz::shape::Region;
 use contourfuzz::{Contour, Verdict};
 
 use super::counting;
@@ -47,6 +48,7 @@ fn serve(behaviour: &str) -> ! {
                 counting::answer(op, rule == "evenodd", &counting::read(&line)) + "\n"
             }
             Some(("shoelace", sign)) => shoelace(&line, sign.parse().unwrap()),
+            Some(("bugs", bugs)) => area_with_bugs(&word(&line), bugs),
             _ if behaviour == "centroids" => split_at_centroids(&line),
             _ => misbehave(behaviour, &word(&line), calls, &mut is_poisoned),
         };
@@ -59,6 +61,32 @@ fn serve(behaviour: &str) -> ! {
 fn shoelace(line: &str, sign: f64) -> String {
     let strip = |side: &[[i64; 2]]| (side[1][0] as f64 - side[0][0] as f64) * side[0][1] as f64;
     format!("{}\n", sign * counting::read(line)[0].windows(2).map(strip).sum::<f64>())
+}
+
+/// One too many wherever one of the named bugs shows.
+fn area_with_bugs(word: &Contour, bugs: &str) -> String {
+    let region = Region::new(word).unwrap();
+    let runs = Vec::from_iter(word.runs().iter().filter(|run| run.length > 0));
+    let has_repeat = runs.len() < word.runs().len();
+    let has_hole = || region.components().iter().any(|part| !part.holes.is_empty());
+    let shows = |bug| match bug {
+        "none" => false,
+        "repeat" => has_repeat,
+        "first-repeat" => {
+            word.runs().first().is_some_and(|run| run.length == 0) && region.area() > 0
+        }
+        "repeat-and-hole" => has_repeat && has_hole(),
+        "spike" => runs.windows(2).any(|pair| pair[0].direction == pair[1].direction.opposite()),
+        "hole" => has_hole(),
+        "far" => word.bounds().max.x > 1 << 40,
+        "area-23" => region.area() == 23,
+        "hang" if region.area() == 7 => loop {
+            std::thread::park();
+        },
+        "hang" => false,
+        _ => panic!("no bug {bug}"),
+    };
+    format!("{}\n", region.area() + u128::from(bugs.split('+').any(shows)))
 }
 
 fn split_at_centroids(line: &str) -> String {
