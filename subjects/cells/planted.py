@@ -37,6 +37,16 @@ def bug(op: str, shape: str, smallest: int, flags: str = "") -> Callable[[Any], 
     return plant
 
 
+def is_wrong(bug: Bug, case: Case) -> bool:
+    given = bug.answer(case)
+    if isinstance(given, dict):
+        matrix = relate(case)
+        overlaps = matrix[0] == matrix[2] == matrix[6] == "2"
+        return not given.items() <= {"overlaps": overlaps, "disjoint": matrix[::4] == "FF2"}.items()
+    right = QUESTIONS[bug.op](case)
+    return sorted(given) != sorted(right) if isinstance(right, list) else bool(given != right)
+
+
 def with_rings(case: Case, change: Callable[[Ring], Ring]) -> Case:
     return replace(case, operands=[[list(map(change, p)) for p in it] for it in case.operands])
 

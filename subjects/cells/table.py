@@ -14,16 +14,16 @@ import time
 from pathlib import Path
 from statistics import median_high
 
-from answers import QUESTIONS, Case, relate
+from answers import Case
 from grid import Grid, Polygon
-from planted import BUGS, Bug
+from planted import BUGS, Bug, is_wrong
 
 SECONDS = 15
 BITMAPS = 2_000
 
 
-def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int] | None:
-    """The cases and seconds up to the finding, the seconds to shrink it, and its points."""
+def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int, str] | None:
+    """The cases and seconds up to the finding, the seconds to shrink it, its points and its line."""
     bug = BUGS[name]
     subject = shlex.join([sys.executable, str(Path(__file__).with_name("planted.py")), name])
     flags = f"--op {bug.op} --shape {bug.shape} {bug.flags} --seed {seed} --time {SECONDS}s"
@@ -51,7 +51,8 @@ def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int
     finding = json.loads(output.splitlines()[0])["finding"]
     operands = finding["polygons"]["operands"]
     points = sum(len(ring) for parts in operands for rings in parts for ring in rings)
-    return finding["origin"]["case"] + 1, found - started, time.monotonic() - found, points
+    seconds = found - started, time.monotonic() - found
+    return finding["origin"]["case"] + 1, *seconds, points, finding["sent"]
 
 
 def bitmap(shape: str, chance: random.Random) -> list[Polygon]:
@@ -60,16 +61,6 @@ def bitmap(shape: str, chance: random.Random) -> list[Polygon]:
     cells = {(x, y) for x in range(side) for y in range(side) if chance.random() < 0.8}
     polygons = Grid((2 * n, 2 * n) for n in range(side + 1)).trace(cells)
     return [max(polygons, key=lambda it: sum(map(len, it)))] if shape == "polygon" else polygons
-
-
-def is_wrong(bug: Bug, case: Case) -> bool:
-    given = bug.answer(case)
-    if isinstance(given, dict):
-        matrix = relate(case)
-        overlaps = matrix[0] == matrix[2] == matrix[6] == "2"
-        return not given.items() <= {"overlaps": overlaps, "disjoint": matrix[::4] == "FF2"}.items()
-    right = QUESTIONS[bug.op](case)
-    return sorted(given) != sorted(right) if isinstance(right, list) else bool(given != right)
 
 
 def baseline(bug: Bug, seed: int) -> int | None:
@@ -87,17 +78,17 @@ def baseline(bug: Bug, seed: int) -> int | None:
 def main() -> int:
     program, seeds = sys.argv[1], range(1, 1 + int(sys.argv[2] if sys.argv[2:] else 3))
     print("| Mistake | Question | Cases, median | Found, s | Shrunk, s ", end="")
-    print("| Points, median | Points, worst | Smallest known | Bitmaps |")
-    print("|---|---|--:|--:|--:|--:|--:|--:|--:|")
+    print("| Points, median | Points, worst | Distinct results | Smallest known | Bitmaps |")
+    print("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|")
     status = 0
     for name in sys.argv[3:] or BUGS:
         bug = BUGS[name]
         runs = [run for seed in seeds if (run := campaign(program, name, seed))]
-        figures = ["missed", "", "", "", ""]
+        figures = [f"missed by {len(seeds) - len(runs)}", "", "", "", "", ""]
         if len(runs) == len(seeds):
-            cases, finding, shrinking, points = zip(*runs, strict=True)
+            cases, finding, shrinking, points, lines = zip(*runs, strict=True)
             seconds = [f"{max(times):.1f}" for times in (finding, shrinking)]
-            figures = [median_high(cases), *seconds, median_high(points), max(points)]
+            figures = [median_high(cases), *seconds, median_high(points), max(points), len(set(lines))]
         else:
             status = 1
         row = [bug.answer.__doc__, f"`{bug.op}`", *figures, bug.smallest]
