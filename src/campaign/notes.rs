@@ -5,7 +5,7 @@ use super::budget::Budget;
 use super::compare::Mark;
 use super::finding::Finding;
 use super::scheduled::Scheduled;
-use crate::case::{Class, Operands, Placement, Polygons, Winding};
+use crate::case::{Class, Domain, Operands, Placement, Polygons, Winding};
 use crate::check::sweep;
 use crate::generate::{Choices, Generator, enlarge};
 use crate::question::{Kind, Op, Truth};
@@ -31,7 +31,10 @@ pub(super) fn notes(
     };
     let wait = if finding.kind == Kind::Hang { wait.hurried() } else { wait };
     let examiner = Examiner { finding, subject, config, wait, budget };
-    [examiner.coordinates(), examiner.direction()].into_iter().flatten().collect()
+    [examiner.coordinates(), examiner.direction(), examiner.crossing()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 struct Examiner<'a> {
@@ -95,6 +98,14 @@ impl Examiner<'_> {
             matches!(self.mark(asker, large), Mark::Disagreed | Mark::BrokeDown)
                 && matches!(self.mark(asker, base), Mark::Agreed(_))
         })
+    }
+
+    fn crossing(&self) -> Option<String> {
+        let takes_any_rings = matches!(self.config.op, Op::Valid | Op::Simple | Op::Survive);
+        let note = "A ring seems to cross itself. If the library takes only weakly simple rings, \
+                    --weakly-simple leaves this out.";
+        (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.finding.operands()))
+            .then(|| note.to_owned())
     }
 
     fn direction(&self) -> Option<String> {

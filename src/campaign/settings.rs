@@ -188,7 +188,7 @@ impl Campaign {
 
     pub(super) fn part(&self, shard: Shard, trail: Vec<Entry>, counts: FailureCounts) -> Part {
         let mut settings = self.plan.settings();
-        let Domain { class, max_coord, max_runs, without } = self.plan.domain();
+        let Domain { class, max_coord, max_runs, without, weakly_simple } = self.plan.domain();
         let names: Vec<&str> = self.subjects.iter().map(Subject::name).collect();
         let questions =
             self.subjects.iter().filter_map(Subject::config).map(|t| (t.op, t.rule, t.send));
@@ -210,6 +210,9 @@ impl Campaign {
         }
         if !without.is_empty() {
             settings.push(("--without", format!("{:?}", Vec::from(without))));
+        }
+        if weakly_simple {
+            settings.push(("--weakly-simple", "given".to_owned()));
         }
         for config in self.subjects.iter().filter_map(Subject::config) {
             settings.extend(

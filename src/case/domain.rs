@@ -4,9 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::feature::Features;
 use super::operands::Operands;
+use super::ring_view::RingView;
 use crate::check::sweep;
 use crate::contour::{Bounds, Contour};
-use crate::shape::is_simple;
+use crate::shape::{is_simple, is_weakly_simple};
 
 /// A class of words. Each holds the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -34,6 +35,9 @@ pub(crate) struct Domain {
     /// The features that no case has.
     #[serde(default, skip_serializing_if = "Features::is_empty")]
     pub(crate) without: Features,
+    /// Whether no ring crosses itself.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) weakly_simple: bool,
 }
 
 impl Domain {
@@ -42,6 +46,7 @@ impl Domain {
         max_coord: u64::MAX,
         max_runs: usize::MAX,
         without: Features::NONE,
+        weakly_simple: false,
     };
 
     fn any_coord() -> u64 {
@@ -75,8 +80,19 @@ impl Domain {
             }
     }
 
+    pub(crate) fn has_exclusions(&self) -> bool {
+        !self.without.is_empty() || self.weakly_simple
+    }
+
     pub(crate) fn excludes_nothing_in(&self, operands: &Operands, shell_direction: i64) -> bool {
-        self.without.is_empty() || !Features::of(operands, shell_direction).meets(self.without)
+        (self.without.is_empty() || !Features::of(operands, shell_direction).meets(self.without))
+            && (!self.weakly_simple || Domain::has_weakly_simple_rings(operands))
+    }
+
+    /// An open word has no ring.
+    pub(crate) fn has_weakly_simple_rings(operands: &Operands) -> bool {
+        RingView::of(operands, 1)
+            .is_none_or(|view| view.is_open || view.case.rings().all(|ring| is_weakly_simple(ring)))
     }
 
     /// As [`admits`](Self::admits), with each word where it is placed. Polygons have rules of their own.

@@ -71,7 +71,7 @@ impl PolygonRules {
     pub(crate) fn admits(&self, domain: Domain, case: &Polygons) -> bool {
         self.fits(domain, case)
             && case.operands.iter().all(|operand| self.is_of_class(operand, domain.class))
-            && (domain.without.is_empty()
+            && (!domain.has_exclusions()
                 || domain.excludes_nothing_in(&case.clone().into(), self.shell_direction()))
     }
 

@@ -25,6 +25,9 @@ pub(super) struct Bounds {
     /// Leave these features out of every case, for code that makes no promise for them
     #[arg(long, value_enum, value_name = "FEATURE", value_delimiter = ',')]
     pub(super) without: Vec<Feature>,
+    /// Send no ring that crosses itself. One may still touch or retrace itself
+    #[arg(long)]
+    pub(super) weakly_simple: bool,
 }
 
 const POLYGONS: &str = "Polygons";
@@ -73,6 +76,7 @@ impl PolygonOptions {
             max_coord,
             max_runs,
             without: bounds.without.iter().copied().collect(),
+            weakly_simple: bounds.weakly_simple,
         }
     }
 }

@@ -50,6 +50,8 @@ struct Entry {
     max_runs: Option<usize>,
     #[serde(default)]
     without: Features,
+    #[serde(default)]
+    weakly_simple: bool,
     timeout: Option<String>,
     max_memory: Option<u32>,
     #[serde(default)]
@@ -119,6 +121,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             max_coord,
             max_runs,
             without,
+            weakly_simple,
             ..
         } = entry;
         let options = Options {
@@ -135,6 +138,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             max_coord,
             max_runs,
             without,
+            weakly_simple,
         };
         let mut config = SubjectConfig::new(&entry.exec, entry.op)
             .with(options)

@@ -135,9 +135,8 @@ impl Generator {
     pub fn case(&self, index: u64) -> Case {
         let is_swarmed = self.schedule == Schedule::Gentle && self.respell;
         let optional = if is_swarmed { swarm::left_out(self.seed, index) } else { Features::NONE };
-        let excluded = self.domain.without;
-        if !excluded.is_empty() {
-            return self.case_without(excluded, optional, index);
+        if self.domain.has_exclusions() {
+            return self.case_without(optional, index);
         } else if optional.is_empty() {
             return self.case_with_any_features(index);
         } else if let Strategy::Polygons(_) = self.strategy {
@@ -157,12 +156,15 @@ impl Generator {
         swarm::take_out(self.case_with_any_features(index), unwanted, self.strategy, domain)
     }
 
-    fn case_without(&self, excluded: Features, optional: Features, index: u64) -> Case {
+    fn case_without(&self, optional: Features, index: u64) -> Case {
+        let Domain { without: excluded, weakly_simple, .. } = self.domain;
         let mut wider = self.clone();
-        wider.domain.without = Features::NONE;
+        (wider.domain.without, wider.domain.weakly_simple) = (Features::NONE, false);
         for attempt in 0..ATTEMPTS {
             let (case, features) = wider.with_less(optional.plus(excluded), index);
-            if !features.meets(excluded) {
+            if !features.meets(excluded)
+                && (!weakly_simple || Domain::has_weakly_simple_rings(&case.operands()))
+            {
                 return case;
             }
             wider.seed = wider.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);

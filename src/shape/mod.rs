@@ -24,6 +24,7 @@ mod region;
 mod rings;
 mod simple;
 pub(crate) mod syntax;
+mod weakly_simple;
 
 pub(crate) use border::Outline;
 pub(crate) use compose::place;
@@ -41,3 +42,4 @@ pub use region::Region;
 pub use rings::{Component, Ring};
 pub use simple::is_simple;
 pub use syntax::SyntaxError;
+pub(crate) use weakly_simple::is_weakly_simple;

@@ -30,6 +30,7 @@ pub(crate) struct Options {
     pub(crate) max_runs: Option<usize>,
     /// Beside those that are left out already.
     pub(crate) without: Features,
+    pub(crate) weakly_simple: bool,
 }
 
 impl SubjectConfig {
@@ -58,6 +59,7 @@ impl SubjectConfig {
         self.domain.max_coord = options.max_coord.unwrap_or(self.domain.max_coord);
         self.domain.max_runs = options.max_runs.unwrap_or(self.domain.max_runs);
         self.domain.without = self.domain.without.plus(options.without);
+        self.domain.weakly_simple |= options.weakly_simple;
         self.conflict().map_or(Ok(self), Err)
     }
 

@@ -18,6 +18,8 @@ mod released;
 mod samples;
 mod shapes;
 mod shards;
+#[cfg(unix)]
+mod weakly_simple;
 
 use std::path::Path;
 
