@@ -227,7 +227,7 @@ impl<'a> Comparison<'a> {
     ) -> Result<Mark, Box<Finding>> {
         let (op, conventions) = subject.map(Subject::question).unwrap_or_default();
         let expected = || self.expected((op, conventions), form);
-        let (mistake, got, site) = match reply {
+        let (mistake, got) = match reply {
             Reply::Declined => return Ok(Mark::Declined),
             Reply::Unsent => return Ok(Mark::Unsent),
             Reply::Answer(response) => match expected().map(|expected| expected.grade(response)) {
@@ -235,7 +235,7 @@ impl<'a> Comparison<'a> {
                 Some(Grade::Ungraded) | None => return Ok(Mark::Ungraded),
                 Some(Grade::Wrong(mistake)) => {
                     let got = response.text(mistake.kind);
-                    (mistake, got, None)
+                    (mistake, got)
                 }
             },
             Reply::Breakdown(breakdown) => {
@@ -244,11 +244,8 @@ impl<'a> Comparison<'a> {
                     Kind::Flood => "each case takes one line, and notes go to standard error",
                     _ => "each case needs an answer",
                 };
-                (
-                    Mistake::new(breakdown.kind, reason),
-                    breakdown.got.clone(),
-                    breakdown.site.clone(),
-                )
+                let mistake = Mistake::new(breakdown.kind, reason);
+                (Mistake { site: breakdown.site.clone(), ..mistake }, breakdown.got.clone())
             }
         };
         let (operands, config) = (self.case.operands(form), subject.and_then(Subject::config));
@@ -274,7 +271,8 @@ impl<'a> Comparison<'a> {
             notes: Vec::new(),
             cell: mistake.cell,
             point: mistake.point,
-            site,
+            cells: mistake.cells,
+            site: mistake.site,
             stderr: None,
             config: config.cloned(),
             claim: if form == Form::Compressed { claim.map(Claim::without_area) } else { claim },

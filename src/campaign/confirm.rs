@@ -83,7 +83,8 @@ impl Confirmer<'_> {
             // The machine may have been busy.
             None if finding.kind.is_over_limit() || (self.wait.is_cancelled)() => cleared,
             None => Confirmation::Found(
-                Finding { kind: Kind::Unrepeatable, site: None, ..finding.clone() }.into(),
+                Finding { kind: Kind::Unrepeatable, site: None, cells: None, ..finding.clone() }
+                    .into(),
             ),
         }
     }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::scheduled::{CONSTRUCTION, EXPECTATION};
 use crate::case::{Case, Claim, Features, Operands, Polygons, SecondOperand};
 use crate::contour::{Contour, Point};
-use crate::question::Kind;
+use crate::question::{Cells, Kind};
 use crate::subject::{Subject, SubjectConfig};
 
 /// The version of saved findings and reports.
@@ -65,7 +65,10 @@ pub struct Finding {
     /// A point at which the answer is wrong.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) point: Option<Point>,
-    /// The file and line of a panic, or what else tells one crash from another.
+    /// For a region, whether its cells are wrong or only its structure.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) cells: Option<Cells>,
+    /// The file and line of a panic, the type of an exception, or the rule that an output breaks.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) site: Option<String>,
     /// The end of an outside subject's standard error.
@@ -105,12 +108,15 @@ pub(crate) struct Origin {
     pub(crate) via: Option<String>,
 }
 
-/// Who is wrong, in what way, and for a crash, where.
+/// Who is wrong, in what way, and for a crash or an invalid output, which.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) struct Symptom {
     pub(super) subject: String,
     kind: Kind,
     site: Option<String>,
+    /// So that a fault of structure does not hide one that gives wrong cells.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    has_right_cells: bool,
 }
 
 fn is_zero(count: &u64) -> bool {
@@ -137,11 +143,21 @@ impl Finding {
     }
 
     pub(super) fn symptom(&self) -> Symptom {
-        Symptom { subject: self.subject.clone(), kind: self.kind, site: self.site.clone() }
+        Symptom {
+            subject: self.subject.clone(),
+            kind: self.kind,
+            site: self.site.clone(),
+            has_right_cells: self.has_right_cells(),
+        }
     }
 
     pub(super) fn has(&self, symptom: &Symptom) -> bool {
         (&self.subject, self.kind, &self.site) == (&symptom.subject, symptom.kind, &symptom.site)
+            && self.has_right_cells() == symptom.has_right_cells
+    }
+
+    fn has_right_cells(&self) -> bool {
+        self.cells == Some(Cells::Right)
     }
 
     /// Whether it is against a baseline, on a case that the subject gets right.
@@ -151,13 +167,16 @@ impl Finding {
 
     pub(super) fn is_same_symptom(&self, other: &Finding) -> bool {
         (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
+            && self.has_right_cells() == other.has_right_cells()
     }
 
     /// As a failure that needs these cases before its own.
     pub(super) fn after(self, sequence: Vec<Operands>) -> Finding {
         match sequence.is_empty() {
             true => self,
-            false => Finding { kind: Kind::StateDependent, site: None, sequence, ..self },
+            false => {
+                Finding { kind: Kind::StateDependent, site: None, cells: None, sequence, ..self }
+            }
         }
     }
 

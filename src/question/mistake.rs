@@ -72,6 +72,18 @@ impl fmt::Display for Kind {
     }
 }
 
+/// Whether a wrong region covers the right cells all the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Cells {
+    /// Under either fill rule.
+    Right,
+    /// Under this rule only.
+    Nonzero,
+    Evenodd,
+    Wrong,
+}
+
 /// What is wrong with an answer.
 #[derive(Clone, Debug)]
 pub(crate) struct Mistake {
@@ -79,13 +91,24 @@ pub(crate) struct Mistake {
     pub(crate) reason: String,
     pub(crate) cell: Option<Point>,
     pub(crate) point: Option<Point>,
+    pub(crate) cells: Option<Cells>,
+    /// What tells it from other mistakes of its kind, such as the rule that is broken.
+    pub(crate) site: Option<String>,
     /// The right answer, if it must be put otherwise than usual to show the mistake.
     pub(crate) expected: Option<String>,
 }
 
 impl Mistake {
     pub(crate) fn new(kind: Kind, reason: impl Into<String>) -> Mistake {
-        Mistake { kind, reason: reason.into(), cell: None, point: None, expected: None }
+        Mistake {
+            kind,
+            reason: reason.into(),
+            cell: None,
+            point: None,
+            cells: None,
+            site: None,
+            expected: None,
+        }
     }
 }
 

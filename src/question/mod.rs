@@ -3,6 +3,7 @@
 
 mod answer;
 mod area;
+mod cells;
 mod drawing;
 mod fill;
 mod locate;
@@ -24,7 +25,7 @@ mod valid_output;
 pub use answer::Answer;
 pub(crate) use answer::{Reading, Response};
 pub use mistake::Kind;
-pub(crate) use mistake::{Grade, Mistake};
+pub(crate) use mistake::{Cells, Grade, Mistake};
 pub(crate) use op::Op;
 pub(crate) use oracle::{Asked, Boundary, Conventions, Expected, Returns, Rule};
 pub(crate) use tolerance::Tolerance;

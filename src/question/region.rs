@@ -4,8 +4,9 @@
 //! Shells may run either way, so long as all do, with holes the other way.
 
 use super::answer::Response;
+use super::cells;
 use super::drawing::{Drawing, loose_end, region_text};
-use super::mistake::{Grade, Kind, Mistake};
+use super::mistake::{Cells, Grade, Kind, Mistake};
 use super::oracle::{Asked, Expected, Returns};
 use super::valid_output::{grade_validity, ogc_polygons};
 use crate::case::Slant;
@@ -21,6 +22,19 @@ pub(super) struct ExpectedRegion {
 impl ExpectedRegion {
     pub(super) fn new(region: Field, asked: Asked) -> ExpectedRegion {
         ExpectedRegion { region, slant: asked.slant(), returns: asked.conventions.returns }
+    }
+
+    fn cells(&self, response: &Response, kind: Kind) -> Option<Cells> {
+        if kind == Kind::WrongRegion {
+            return Some(Cells::Wrong);
+        }
+        let geometry = response.geometry().ok()?;
+        let geometry = if self.returns == Returns::Ogc { ogc_polygons(geometry) } else { geometry };
+        let mut drawing = Drawing::of(geometry, &self.region, self.slant, true)?;
+        if drawing.polygons.is_empty() {
+            drawing.rings.append(&mut drawing.lines);
+        }
+        cells::of(&drawing)
     }
 
     /// Validity comes first, since without it the cells have no agreed meaning.
@@ -55,13 +69,18 @@ impl Expected for ExpectedRegion {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        match self.returns {
+        let graded = match self.returns {
             Returns::Any => {
                 Drawing::read(response, &self.region, self.slant, Kind::WrongRegion).map(grade)
             }
             Returns::Ogc => self.grade_as_ogc(response),
+        };
+        match graded.unwrap_or_else(Grade::Wrong) {
+            Grade::Wrong(mistake) => {
+                Mistake { cells: self.cells(response, mistake.kind), ..mistake }.into()
+            }
+            other => other,
         }
-        .unwrap_or_else(Grade::Wrong)
     }
 }
 

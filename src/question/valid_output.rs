@@ -46,6 +46,6 @@ pub(super) fn grade_validity(polygons: Geometry, slant: Option<Slant>) -> Grade 
         Some(Point::new(x?.0, y?.0))
     };
     let point = slant.map_or(Some(at), on_grid);
-    Mistake { point, ..Mistake::new(Kind::InvalidOutput, format!("{} at {at}", broken.rule)) }
-        .into()
+    let mistake = Mistake::new(Kind::InvalidOutput, format!("{} at {at}", broken.rule));
+    Mistake { point, site: Some(broken.rule.to_string()), ..mistake }.into()
 }

@@ -8,7 +8,7 @@ use crate::campaign::Finding;
 use crate::case::{Case, Operands, Polygons};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
-use crate::question::Kind;
+use crate::question::{Cells, Kind};
 use crate::subject::SubjectConfig;
 
 const LONGEST_SEQUENCE: usize = 5;
@@ -34,6 +34,7 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
         None => fields.extend(case(finding, longest)),
     }
     fields.extend(answers(finding, longest));
+    fields.extend(finding.cells.map(|cells| ("cells", cells_in_words(cells).to_owned())));
     fields.extend(finding.cause.clone().map(|cause| ("cause", cause)));
     if finding.repeats > 0 {
         fields.push((
@@ -113,6 +114,15 @@ fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
         None => ("why", reason.clone()),
     };
     vec![got, expected, difference]
+}
+
+fn cells_in_words(cells: Cells) -> &'static str {
+    match cells {
+        Cells::Right => "right, so only the structure is wrong",
+        Cells::Nonzero => "right under the nonzero rule, and wrong under even-odd",
+        Cells::Evenodd => "right under the even-odd rule, and wrong under nonzero",
+        Cells::Wrong => "wrong",
+    }
 }
 
 fn origin(finding: &Finding) -> Option<String> {

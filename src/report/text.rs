@@ -9,6 +9,7 @@ use super::table::Table;
 use super::words::{abridged, counted, grouped, printable};
 use super::{fields, replay};
 use crate::campaign::{Coverage, Finding, Report, Verdicts, in_words};
+use crate::question::Cells;
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
 pub(super) const LONGEST_WORD: usize = 400;
@@ -68,7 +69,9 @@ pub(super) fn pictures(finding: &Finding, has_colour: bool) -> Vec<String> {
 
 /// What follows its symptom, to tell it from others with the same.
 pub(super) fn needs(finding: &Finding) -> String {
-    finding.needs.map(|needs| format!(", which needs {}", in_words(needs))).unwrap_or_default()
+    let cells = if finding.cells == Some(Cells::Right) { " with the right cells" } else { "" };
+    let needs = finding.needs.map(|needs| format!(", which needs {}", in_words(needs)));
+    cells.to_owned() + &needs.unwrap_or_default()
 }
 
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {

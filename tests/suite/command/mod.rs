@@ -1,6 +1,8 @@
 //! The command, as a script or a person sees it.
 
 mod bench;
+#[cfg(unix)]
+mod cells;
 mod check;
 mod corpus;
 mod diff;
