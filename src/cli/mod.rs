@@ -8,6 +8,7 @@ mod options;
 mod orientation;
 mod session;
 mod shapes;
+mod starter;
 mod status;
 mod subject_list;
 mod subjects;
@@ -37,6 +38,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Verb {
+    Init(verbs::init::Init),
     Diff(verbs::diff::Diff),
     Check(verbs::check::Check),
     Draw(verbs::draw::Draw),
@@ -64,6 +66,7 @@ enum Verb {
 pub fn main() -> ExitCode {
     let Arguments { verb, json } = Arguments::parse();
     let result = match verb {
+        Verb::Init(verb) => verb.run(json),
         Verb::Diff(verb) => verb.run(json),
         Verb::Check(verb) => verb.run(json),
         Verb::Convert(verb) => verb.run(json),

@@ -75,7 +75,7 @@ fn show_finding(
 }
 
 /// As this run was started, because the command may not be on the path.
-fn program() -> String {
+pub(super) fn program() -> String {
     std::env::args_os()
         .next()
         .map_or("contourfuzz".into(), |name| name.to_string_lossy().into_owned())

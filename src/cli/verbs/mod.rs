@@ -10,6 +10,7 @@ pub(super) mod draw;
 pub(super) mod equiv;
 pub(super) mod exhaust;
 pub(super) mod generate;
+pub(super) mod init;
 pub(super) mod matching;
 pub(super) mod merge;
 pub(super) mod normalize;

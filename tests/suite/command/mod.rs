@@ -9,6 +9,8 @@ mod diff;
 mod docs;
 mod features;
 mod formats;
+#[cfg(unix)]
+mod init;
 mod nightly;
 #[cfg(unix)]
 mod outside;
@@ -109,6 +111,7 @@ fn the_example_in_each_help_text_runs() {
         "convert",
         "bench",
         "completions",
+        "init",
     ] {
         let help = run(&format!("{verb} --help")).out;
         for line in help.split_once("Example:\n").unwrap().1.lines() {

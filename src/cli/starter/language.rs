@@ -1,0 +1,79 @@
+//! How each language's adapter is named, built and run.
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(in crate::cli) enum Language {
+    Python,
+    Node,
+    Rust,
+    Cpp,
+    Java,
+}
+
+pub(super) struct Toolchain {
+    pub(super) adapter: &'static str,
+    pub(super) template: &'static str,
+    pub(super) build: Option<&'static str>,
+    pub(super) exec: &'static str,
+    /// What a workflow runs in a fresh checkout, if there is no `build`.
+    pub(super) install: &'static str,
+    /// The variable that lets `exec` find what `install` made.
+    pub(super) environment: Option<&'static str>,
+}
+
+impl Language {
+    /// In a Cargo package the adapter is an example, so that it can call the package.
+    pub(super) fn toolchain(self, is_cargo_package: bool) -> Toolchain {
+        let compiled = |adapter, template, build, exec| Toolchain {
+            adapter,
+            template,
+            build: Some(build),
+            exec,
+            install: "",
+            environment: None,
+        };
+        let rust = include_str!("templates/adapter.rs.jinja");
+        match self {
+            Language::Python => Toolchain {
+                adapter: "contourfuzz_adapter.py",
+                template: include_str!("templates/adapter.py.jinja"),
+                build: None,
+                exec: "python3 contourfuzz_adapter.py",
+                install: "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .site .; fi",
+                environment: Some("PYTHONPATH=.site"),
+            },
+            Language::Node => Toolchain {
+                adapter: "contourfuzz_adapter.mjs",
+                template: include_str!("templates/adapter.mjs.jinja"),
+                build: None,
+                exec: "node contourfuzz_adapter.mjs",
+                install: "if [ -f package.json ]; then npm install; npm run build --if-present; fi",
+                environment: None,
+            },
+            Language::Rust if is_cargo_package => compiled(
+                "examples/contourfuzz_adapter.rs",
+                rust,
+                "cargo build --release --example contourfuzz_adapter --target-dir target",
+                "target/release/examples/contourfuzz_adapter",
+            ),
+            Language::Rust => compiled(
+                "contourfuzz_adapter.rs",
+                rust,
+                "rustc -O --edition 2021 contourfuzz_adapter.rs",
+                "./contourfuzz_adapter",
+            ),
+            Language::Cpp => compiled(
+                "contourfuzz_adapter.cpp",
+                include_str!("templates/adapter.cpp.jinja"),
+                "c++ -O1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
+                "./contourfuzz_adapter",
+            ),
+            // By default the heap may grow past the harness's limit on memory before it is collected.
+            Language::Java => compiled(
+                "ContourfuzzAdapter.java",
+                include_str!("templates/adapter.java.jinja"),
+                "javac ContourfuzzAdapter.java",
+                "java -Xmx512m -cp . ContourfuzzAdapter",
+            ),
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The files that start a library off: an adapter, a subject list and a workflow.
+
+mod language;
+mod render;
+
+pub(super) use language::Language;
+pub(super) use render::{LIST, MARK, Starter};
