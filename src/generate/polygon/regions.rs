@@ -7,11 +7,12 @@ use crate::shape::Field;
 type Draw = fn(&mut Choices, i64, i64) -> Field;
 
 /// Each family's name, how it is drawn on a grid of some width and height, and its share.
-const FAMILIES: [((&str, Draw), u64); 7] = [
+const FAMILIES: [((&str, Draw), u64); 8] = [
     (("noise", noise), 34),
     (("chains", chains), 14),
     (("nested", nested), 8),
     (("parts", parts), 14),
+    (("clusters", clusters), 10),
     (("lattice", lattice), 2),
     (("rectangles", rectangles), 14),
     (("outline", outline), 1),
@@ -22,6 +23,7 @@ pub(super) fn region(choices: &mut Choices, side: i64, most: i64) -> (&'static s
     let (name, draw) = choices.weighted(&FAMILIES);
     let (width, height) = match name {
         "lattice" => (side.max(13), side.max(13)),
+        "clusters" => (side.max(7), side.max(7)),
         "nested" => (side + side / 2, side + side / 2),
         "outline" => (side * side, side),
         _ => (side, (side + choices.offset(side as u64 / 3)).max(1)),
@@ -93,6 +95,31 @@ fn parts(choices: &mut Choices, width: i64, height: i64) -> Field {
     let (kept, joined) = (choices.pick(&[100, 90, 70]), choices.pick(&[0, 10, 25]));
     let phase = below(choices, 2);
     cells(width, height, |x, y| choices.percent(if (x + y) % 2 == phase { kept } else { joined }))
+}
+
+/// A few cells that are each touched at most of their corners, with some of the touching cells
+/// joined round a gap. Noise has such places too, but never without others that mask them. The
+/// complement is holes that touch in rings.
+fn clusters(choices: &mut Choices, width: i64, height: i64) -> Field {
+    const CORNERS: [(i64, i64); 5] = [(1, 1), (-1, 1), (-1, -1), (1, -1), (1, 1)];
+    let mut filled = vec![(width / 2, height / 2)];
+    for cluster in 0..choices.magnitude(4) {
+        let (x, y) = if cluster == 0 { filled[0] } else { choices.pick(&filled) };
+        for side in CORNERS.windows(2) {
+            let [(ax, ay), (bx, by)] = [side[0], side[1]];
+            if choices.percent(85) {
+                filled.push((x + ax, y + ay));
+            }
+            if choices.one_in(4) {
+                let (dx, dy) = ((ax + bx) / 2, (ay + by) / 2);
+                filled.extend(
+                    [(ax, ay), (dx, dy), (bx, by)].map(|it| (x + it.0 + dx, y + it.1 + dy)),
+                );
+            }
+        }
+    }
+    let are_holes = choices.one_in(4);
+    cells(width, height, |x, y| filled.contains(&(x, y)) != are_holes)
 }
 
 /// Many holes, or many parts, apart from each other.

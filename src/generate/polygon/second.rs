@@ -22,6 +22,9 @@ pub(super) fn second(
     };
     match choices.below(16) {
         0 => Some(first.clone()),
+        1 | 2 if polygons_of(first).iter().all(|rings| rings.len() == 1) => {
+            Some(coverage(&some(polygons_of(first), choices)))
+        }
         1 => rings_as_shells(choices, 1..usize::MAX),
         2 => rings_as_shells(choices, 1..usize::MAX)?.plus(-1, first).select(|count| count > 0),
         3 => rings_as_shells(choices, 0..1),
