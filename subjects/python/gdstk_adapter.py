@@ -1,18 +1,36 @@
-"""gdstk's boolean operations. Each polygon that it returns is filled, with keyholes for holes."""
+"""gdstk's operations. Each polygon that it returns is filled, with keyholes for holes."""
 
 from functools import partial
 
 import gdstk
 import numpy as np
-from protocol import Ring, serve
+from protocol import Polygons, Ring, rings_of, serve
 
 
-def boolean(operation: str, *rings: Ring) -> list[list[Ring]] | None:
-    if any(len(ring) < 3 for ring in rings):
-        return None
-    first, *second = (gdstk.Polygon([(x, y) for x, y in ring]) for ring in rings)
-    pieces = gdstk.boolean(first, second, operation, precision=1)  # type: ignore[arg-type]
+def shapes(polygons: Polygons) -> list[gdstk.Polygon]:
+    """A GDSII polygon is one ring, so no operand may have a hole of its own."""
+    return [gdstk.Polygon([(x, y) for x, y in shell]) for (shell,) in polygons]
+
+
+def region(pieces: list[gdstk.Polygon]) -> Polygons:
     return [[clockwise(np.asarray(piece.points).tolist())] for piece in pieces]
+
+
+def boolean(operation: str, first: Polygons, second: Polygons | None = None) -> Polygons | None:
+    second = second or []
+    if any(len(ring) < 3 for ring in rings_of(first + second)):
+        return None
+    pieces = gdstk.boolean(shapes(first), shapes(second), operation, precision=1)  # type: ignore[arg-type]
+    return region(pieces)
+
+
+def locate(polygons: Polygons, points: Ring) -> str:
+    inside = gdstk.inside([(x, y) for x, y in points], shapes(polygons))
+    return "".join(str(int(it)) for it in inside)
+
+
+def offset(polygons: Polygons, distance: int) -> Polygons:
+    return region(gdstk.offset(shapes(polygons), distance, precision=1, use_union=True))
 
 
 def clockwise(ring: Ring) -> Ring:
@@ -29,5 +47,7 @@ serve(
         "intersection": partial(boolean, "and"),
         "difference": partial(boolean, "not"),
         "xor": partial(boolean, "xor"),
+        "locate": locate,
+        "offset": offset,
     }
 )

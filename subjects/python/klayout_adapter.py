@@ -4,15 +4,23 @@ import operator
 from collections.abc import Callable
 
 from klayout import db
-from protocol import Ring, serve, timed
+from protocol import Polygons, Ring, rings_of, serve, timed
 
 
-def region(ring: Ring) -> db.Region:
+def polygon(rings: list[Ring]) -> db.Polygon:
+    shell, *holes = ([db.Point(x, y) for x, y in ring] for ring in rings)
     # Raw: every point stays as it was given.
-    return db.Region(db.Polygon([db.Point(x, y) for x, y in ring], True))
+    result = db.Polygon(shell, True)
+    for hole in holes:
+        result.insert_hole(hole, True)
+    return result
 
 
-def polygons(result: db.Region) -> list[list[Ring]]:
+def region(operand: Polygons) -> db.Region:
+    return db.Region([polygon(rings) for rings in operand])
+
+
+def polygons(result: db.Region) -> Polygons:
     return [
         [[[p.x, p.y] for p in polygon.each_point_hull()]]
         + [[[p.x, p.y] for p in polygon.each_point_hole(n)] for n in range(polygon.holes())]
@@ -20,8 +28,8 @@ def polygons(result: db.Region) -> list[list[Ring]]:
     ]
 
 
-def valid(ring: Ring) -> bool:
-    shapes = region(ring)
+def valid(contour: Polygons) -> bool:
+    ((ring,),), shapes = contour, region(contour)
     with timed:
         is_ordinary = shapes.strange_polygon_check().is_empty()
     # KLayout takes either orientation, and a contour must run clockwise.
@@ -34,22 +42,30 @@ def overlay(operation: Callable[[db.Region, db.Region], db.Region]) -> Callable[
     return lambda a, b: polygons(operation(region(a), region(b)).merged())
 
 
-def intersection(first: Ring, second: Ring) -> object:
+def intersection(first: Polygons, second: Polygons) -> object:
     # Two spikes from one corner overlap themselves, and KLayout takes them for a box.
     is_spikes = (
-        len(ring) == 4 and (ring[0] == ring[2] or ring[1] == ring[3]) for ring in (first, second)
+        len(ring) == 4 and (ring[0] == ring[2] or ring[1] == ring[3])
+        for ring in rings_of(first + second)
     )
     return None if any(is_spikes) else overlay(operator.and_)(first, second)
+
+
+def locate(operand: Polygons, points: Ring) -> str:
+    shapes = [polygon(rings) for rings in operand]
+    return "".join(str(int(any(it.inside(db.Point(x, y)) for it in shapes))) for x, y in points)
 
 
 serve(
     {
         "valid": valid,
-        "area": lambda ring: region(ring).area(),
-        "fill": lambda ring: polygons(region(ring).merged()),
+        "area": lambda operand: region(operand).area(),
+        "fill": lambda operand: polygons(region(operand).merged()),
         "union": overlay(operator.or_),
         "intersection": intersection,
         "difference": overlay(operator.sub),
         "xor": overlay(operator.xor),
+        "locate": locate,
+        "offset": lambda operand, distance: polygons(region(operand).sized(distance).merged()),
     }
 )

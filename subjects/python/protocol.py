@@ -1,4 +1,4 @@
-"""The subject protocol with `--send points`, for the adapters in this folder."""
+"""The subject protocol with `--send points` or `pixels`, for the adapters in this folder."""
 
 import json
 import sys
@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 Ring = list[list[int]]
+Polygons = list[list[Ring]]
 
 
 class Stopwatch:
@@ -24,14 +25,30 @@ class Stopwatch:
 timed = Stopwatch()
 
 
+def operand(text: str) -> Polygons:
+    """Any shape as a list of polygons, whose rings do not repeat their first point."""
+    missing = 4 - (len(text) - len(text.lstrip("[")))
+    polygons = json.loads("[" * missing + text + "]" * missing)
+    return [[ring[:-1] for ring in rings] for rings in polygons]
+
+
+def rings_of(polygons: Polygons) -> list[Ring]:
+    return [ring for rings in polygons for ring in rings]
+
+
 def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
     """Answers the question that the first argument names. `None` skips a case."""
     if len(sys.argv) != 2 or sys.argv[1] not in questions:
         sys.exit(f"usage: {sys.argv[0]} {'|'.join(questions)}")
+    question = sys.argv[1]
+    read_second = json.loads if question in ("locate", "offset") else operand
     for line in sys.stdin:
-        # The last point of a closed word repeats its first.
-        rings = [json.loads(word)[:-1] for word in line.split("\t")]
-        answer = questions[sys.argv[1]](*rings)
+        first, *rest = line.strip().split("\t")
+        given = operand(first) if first.startswith("[") else first.split("/")
+        try:
+            answer = questions[question](given, *map(read_second, rest))
+        except Exception as error:  # noqa: BLE001
+            answer = f"error {type(error).__name__}: {error}".splitlines()[0]
         if answer is None:
             print("skip", flush=True)
         else:

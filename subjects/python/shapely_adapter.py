@@ -1,16 +1,21 @@
-"""GEOS, through shapely."""
+"""GEOS, through shapely, on contours."""
 
 from collections.abc import Callable
 from typing import Any
 
 import shapely
-from protocol import Ring, serve, timed
+from protocol import Polygons, serve, timed
 
 
-def simple(ring: Ring) -> bool | None:
-    if len(ring) < 3:
+def read(contour: Polygons) -> Any:
+    ((ring,),) = contour
+    return shapely.Polygon(ring)
+
+
+def simple(contour: Polygons) -> bool | None:
+    if len(contour[0][0]) < 3:
         return None
-    polygon = shapely.Polygon(ring)
+    polygon = read(contour)
     with timed:
         return bool(polygon.is_valid)
 
@@ -20,27 +25,27 @@ def region(geometry: Any) -> str:
     return str(shapely.to_wkt(shapely.orient_polygons(geometry), rounding_precision=-1))
 
 
-def fill(ring: Ring) -> str | None:
-    if len(ring) < 3:
+def fill(contour: Polygons) -> str | None:
+    if len(contour[0][0]) < 3:
         return None
-    return region(shapely.make_valid(shapely.Polygon(ring), method="structure"))
+    return region(shapely.make_valid(read(contour), method="structure"))
 
 
-def overlay(operation: Callable[[Any, Any], Any]) -> Callable[[Ring, Ring], str]:
-    return lambda a, b: region(operation(shapely.Polygon(a), shapely.Polygon(b)))
+def overlay(operation: Callable[[Any, Any], Any]) -> Callable[[Polygons, Polygons], str]:
+    return lambda a, b: region(operation(read(a), read(b)))
 
 
 serve(
     {
         "simple": simple,
-        "area": lambda ring: shapely.Polygon(ring).area,
+        "area": lambda contour: read(contour).area,
         "fill": fill,
         "union": overlay(shapely.union),
         "intersection": overlay(shapely.intersection),
         "difference": overlay(shapely.difference),
         "xor": overlay(shapely.symmetric_difference),
-        "triangulate": lambda ring: region(
-            shapely.constrained_delaunay_triangles(shapely.Polygon(ring))
+        "triangulate": lambda contour: region(
+            shapely.constrained_delaunay_triangles(read(contour))
         ),
     }
 )

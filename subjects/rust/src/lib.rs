@@ -4,8 +4,27 @@ use std::time::{Duration, Instant};
 
 pub use serde_json::{Value, json};
 
-/// The vertices of a closed word, without the repeated last one.
+/// Its first point is not repeated.
 pub type Ring = Vec<[i64; 2]>;
+pub type Polygons = Vec<Vec<Ring>>;
+
+/// Any shape as a list of polygons. No text is no polygon.
+pub fn operand(text: &str) -> Polygons {
+    if text.is_empty() {
+        return Vec::new();
+    }
+    let missing = 4 - text.bytes().take_while(|&byte| byte == b'[').count();
+    let text = "[".repeat(missing) + text + &"]".repeat(missing);
+    let mut polygons: Polygons = serde_json::from_str(&text).expect("lists of points");
+    polygons.iter_mut().flatten().for_each(|ring| ring.truncate(ring.len() - 1));
+    polygons
+}
+
+/// All the rings, in a library's own points.
+pub fn rings<P>(polygons: Polygons, point: impl Fn(i64, i64) -> P) -> Vec<Vec<P>> {
+    let ring = |ring: Ring| ring.into_iter().map(|[x, y]| point(x, y)).collect();
+    polygons.into_iter().flatten().map(ring).collect()
+}
 
 /// The result of a library's own call, and how long it took.
 pub fn timed<T>(call: impl FnOnce() -> T) -> (T, Duration) {
@@ -13,18 +32,12 @@ pub fn timed<T>(call: impl FnOnce() -> T) -> (T, Duration) {
     (call(), started.elapsed())
 }
 
-/// Answers the question that the first argument names. A question about one word gets an empty
-/// second ring.
-pub fn serve(answer: impl Fn(&str, Ring, Ring) -> (Value, Duration)) {
+/// Answers the question that the first argument names, given an operand and the text after it.
+pub fn serve(answer: impl Fn(&str, Polygons, &str) -> (Value, Duration)) {
     let question = std::env::args().nth(1).expect("the question is the first argument");
     for line in std::io::stdin().lines().map_while(Result::ok) {
-        let mut rings = line.split('\t').map(|word| {
-            let mut ring: Ring = serde_json::from_str(word).expect("a list of points");
-            ring.pop();
-            ring
-        });
-        let [first, second] = [(); 2].map(|()| rings.next().unwrap_or_default());
-        let (answer, time) = answer(&question, first, second);
+        let (first, rest) = line.split_once('\t').unwrap_or((&line, ""));
+        let (answer, time) = answer(&question, operand(first), rest);
         println!("{}\t{}", answer.to_string().trim_matches('"'), time.as_nanos());
     }
 }

@@ -1,15 +1,15 @@
 //! Clipper2, through the clipper2 crate. Only its direction tells a hole from a shell.
 
-use clipper2::{Clipper, FillRule::NonZero, One, Path, Point};
-use contourfuzz_adapters::{Ring, json, serve, timed};
+use clipper2::{Clipper, FillRule::NonZero, One, Path, Paths, Point};
+use contourfuzz_adapters::{Polygons, Ring, json, operand, rings, serve, timed};
 
-fn path(ring: Ring) -> Path<One> {
-    Path::new(ring.into_iter().map(|[x, y]| Point::from_scaled(x, y)).collect())
+fn paths(polygons: Polygons) -> Paths<One> {
+    Paths::new(rings(polygons, Point::from_scaled).into_iter().map(Path::new).collect())
 }
 
 fn main() {
-    serve(|question, first, second| {
-        let clipper = Clipper::new().add_subject(path(first)).add_clip(path(second));
+    serve(|question, first, rest| {
+        let clipper = Clipper::new().add_subject(paths(first)).add_clip(paths(operand(rest)));
         let (paths, time) = timed(|| match question {
             "fill" | "union" => clipper.union(NonZero),
             "intersection" => clipper.intersect(NonZero),

@@ -1,10 +1,22 @@
 //! georust's geo, in `f64`.
 
-use contourfuzz_adapters::{Ring, Value, json, serve, timed};
-use geo::{Area, BooleanOps, LineString, OpType, Polygon, TriangulateEarcut, Validation};
+use contourfuzz_adapters::{Polygons, Ring, Value, json, operand, serve, timed};
+use geo::coordinate_position::{CoordPos, CoordinatePosition};
+use geo::{
+    Area, BooleanOps, Coord, LineString, MultiPolygon, OpType, Polygon, Relate, TriangulateEarcut,
+    Validation,
+};
 
-fn polygon(ring: Ring) -> Polygon {
-    Polygon::new(ring.into_iter().map(|[x, y]| [x as f64, y as f64]).collect(), Vec::new())
+fn coord([x, y]: [i64; 2]) -> Coord {
+    Coord { x: x as f64, y: y as f64 }
+}
+
+fn polygons(operand: Polygons) -> MultiPolygon {
+    let polygon = |rings: Vec<Ring>| {
+        let mut rings = rings.into_iter().map(|ring| ring.into_iter().map(coord).collect());
+        Polygon::new(rings.next().expect("a shell"), rings.collect())
+    };
+    operand.into_iter().map(polygon).collect()
 }
 
 fn region(polygons: impl IntoIterator<Item = Polygon>) -> Value {
@@ -14,21 +26,35 @@ fn region(polygons: impl IntoIterator<Item = Polygon>) -> Value {
     polygons.into_iter().map(rings).collect()
 }
 
+fn locate(polygons: &MultiPolygon, points: &str) -> String {
+    let letter = |point| match polygons.coordinate_position(&coord(point)) {
+        CoordPos::Inside => 'i',
+        CoordPos::OnBoundary => 'b',
+        CoordPos::Outside => 'e',
+    };
+    serde_json::from_str::<Ring>(points).expect("points").into_iter().map(letter).collect()
+}
+
 fn main() {
-    serve(|question, first, second| {
-        let is_empty = first.is_empty();
-        let (first, second) = (polygon(first), polygon(second));
-        let overlay = |operation| region(first.boolean_op(&second, operation));
+    serve(|question, first, rest| {
+        let is_empty = first[0][0].is_empty();
+        let (first, second) = (polygons(first), || polygons(operand(rest)));
+        let overlay = |operation| region(first.boolean_op(&second(), operation));
         timed(|| match question {
             // The OGC rules allow an empty polygon, which has no ring to judge.
             "simple" if is_empty => json!("skip"),
             "simple" => json!(first.is_valid()),
             "area" => json!(first.unsigned_area()),
-            "triangulate" => region(first.earcut_triangles_iter().map(Polygon::from)),
+            "triangulate" => {
+                region(first.iter().flat_map(|it| it.earcut_triangles_iter()).map(Polygon::from))
+            }
             "union" => overlay(OpType::Union),
             "intersection" => overlay(OpType::Intersection),
             "difference" => overlay(OpType::Difference),
             "xor" => overlay(OpType::Xor),
+            // Its debug form is `IntersectionMatrix(FF2F11212)`.
+            "relate" => json!(format!("{:?}", first.relate(&second())).split(['(', ')']).nth(1)),
+            "locate" => json!(locate(&first, rest)),
             _ => panic!("no answer to {question}"),
         })
     });

@@ -1,25 +1,30 @@
-//! i_overlay's 32-bit integer engine.
+//! i_overlay's 32-bit integer engine. A second argument `ogc` turns on its option of that name.
 
-use contourfuzz_adapters::{Ring, json, serve, timed};
+use contourfuzz_adapters::{json, operand, rings, serve, timed};
 use i_overlay::core::fill_rule::FillRule::NonZero;
+use i_overlay::core::overlay::{IntOverlayOptions, Overlay};
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::core::simplify::Simplify;
-use i_overlay::core::single::SingleIntOverlay;
 use i_overlay::i_float::int::point::IntPoint;
 
-fn path(ring: Ring) -> Vec<IntPoint<i32>> {
-    ring.into_iter().map(|[x, y]| IntPoint::new(x as i32, y as i32)).collect()
-}
-
 fn main() {
-    serve(|question, first, second| {
-        let (first, second) = (path(first), path(second));
+    let ogc = std::env::args().nth(2).is_some_and(|argument| argument == "ogc");
+    let options = IntOverlayOptions { ogc, ..Default::default() };
+    serve(|question, first, rest| {
+        let [first, second] =
+            [first, operand(rest)].map(|it| rings(it, |x, y| IntPoint::new(x as i32, y as i32)));
+        let overlay = |rule| {
+            Overlay::from_subj_and_clip_custom(&first, &second, options, Default::default())
+                .overlay(rule, NonZero)
+        };
         let (shapes, time) = timed(|| match question {
-            "fill" => first.simplify(NonZero, Default::default()),
-            "union" => first.overlay(&second, OverlayRule::Union, NonZero),
-            "intersection" => first.overlay(&second, OverlayRule::Intersect, NonZero),
-            "difference" => first.overlay(&second, OverlayRule::Difference, NonZero),
-            "xor" => first.overlay(&second, OverlayRule::Xor, NonZero),
+            // A lone contour has a faster path.
+            "fill" if first.len() == 1 => first[0].simplify(NonZero, options),
+            "fill" => first.simplify(NonZero, options),
+            "union" => overlay(OverlayRule::Union),
+            "intersection" => overlay(OverlayRule::Intersect),
+            "difference" => overlay(OverlayRule::Difference),
+            "xor" => overlay(OverlayRule::Xor),
             _ => panic!("no answer to {question}"),
         });
         let ring = |path: &Vec<IntPoint<i32>>| path.iter().map(|p| [p.x, p.y]).collect::<Vec<_>>();

@@ -1,0 +1,64 @@
+// Boost.Geometry, in doubles. It takes multipolygons with `--send wkt`.
+// With -DUNION_ONLY it builds in a fraction of the time.
+
+#include <boost/geometry.hpp>
+#include <iostream>
+#include <sstream>
+#include <string>
+
+namespace bg = boost::geometry;
+using Point = bg::model::d2::point_xy<double>;
+using Polygons = bg::model::multi_polygon<bg::model::polygon<Point>>;
+
+#ifndef UNION_ONLY
+std::string locate(const Polygons& polygons, std::istream& points) {
+    std::string letters;
+    double x, y;
+    for (char sign; points >> sign >> sign >> x >> sign >> y >> sign;) {
+        const Point point(x, y);
+        letters += bg::within(point, polygons) ? 'i' : bg::covered_by(point, polygons) ? 'b' : 'e';
+    }
+    return letters;
+}
+#endif
+
+void answer(const std::string& question, const std::string& operand, const std::string& rest) {
+    const auto first = bg::from_wkt<Polygons>(operand);
+    const auto second = [&] { return bg::from_wkt<Polygons>(rest); };
+    Polygons result;
+    if (question == "union") {
+        bg::union_(first, second(), result);
+#ifndef UNION_ONLY
+    } else if (question == "intersection") {
+        bg::intersection(first, second(), result);
+    } else if (question == "difference") {
+        bg::difference(first, second(), result);
+    } else if (question == "xor") {
+        bg::sym_difference(first, second(), result);
+    } else if (question == "simple") {
+        return void(std::cout << bg::is_valid(first));
+    } else if (question == "area") {
+        return void(std::cout << bg::area(first));
+    } else if (question == "relate") {
+        return void(std::cout << bg::relation(first, second()).str());
+    } else if (question == "locate") {
+        std::istringstream points(rest);
+        return void(std::cout << locate(first, points));
+#endif
+    } else {
+        throw std::invalid_argument("no answer to " + question);
+    }
+    std::cout << bg::wkt(result);
+}
+
+int main(int count, char** arguments) {
+    std::cout.precision(17);
+    for (std::string line; std::getline(std::cin, line); std::cout << std::endl) {
+        const auto tab = line.find('\t');
+        try {
+            answer(count > 1 ? arguments[1] : "", line.substr(0, tab), line.substr(tab + 1));
+        } catch (const std::exception& error) {
+            std::cout << "error " << error.what();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+// jsts. It takes `--send wkt`.
+
+import { readFileSync } from "node:fs";
+import { runInThisContext } from "node:vm";
+
+import { load, serve } from "./protocol.mjs";
+
+// Its bundle is a plain script, and the one form that all releases have.
+runInThisContext(readFileSync(load.resolve("jsts/dist/jsts.min.js"), "utf8"));
+const { algorithm, geom, io, operation } = globalThis.jsts;
+
+const [reader, writer] = [new io.WKTReader(), new io.WKTWriter()];
+const read = (text) => reader.read(text);
+const overlay = (name) => (first, second) => writer.write(read(first)[name](read(second)));
+
+/** @param {string} operand @param {string} points */
+function locate(operand, points) {
+  const locator = new algorithm.locate.IndexedPointInAreaLocator(read(operand));
+  return JSON.parse(points).map(([x, y]) => "ibe"[locator.locate(new geom.Coordinate(x, y))]).join("");
+}
+
+/** @param {string} operand @param {string} distance */
+function offset(operand, distance) {
+  const { BufferOp, BufferParameters } = operation.buffer;
+  const parameters = new BufferParameters();
+  parameters.setJoinStyle(BufferParameters.JOIN_MITRE);
+  return writer.write(BufferOp.bufferOp(read(operand), Number(distance), parameters));
+}
+
+await serve(
+  {
+    simple: (operand) => read(operand).isValid(),
+    ring: (contour) => read(contour).getExteriorRing().isValid(),
+    area: (operand) => read(operand).getArea(),
+    fill: (operand) => writer.write(read(operand).union()),
+    union: overlay("union"),
+    intersection: overlay("intersection"),
+    difference: overlay("difference"),
+    xor: overlay("symDifference"),
+    relate: (first, second) => read(first).relate(read(second)).toString(),
+    locate,
+    offset,
+  },
+  String,
+);
