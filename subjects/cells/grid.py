@@ -1,5 +1,6 @@
 """Polygons as plain sets of cells. None of this shares code or method with the harness."""
 
+import random
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -94,3 +95,10 @@ def gaps(part: Cells) -> list[Cells]:
     """The outside of a part, and then its holes."""
     xs, ys = (range(min(axis) - 1, max(axis) + 2) for axis in zip(*part, strict=True))
     return parts({(x, y) for x in xs for y in ys} - part)
+
+
+def random_bitmap(chance: random.Random) -> list[Polygon]:
+    """8 to 14 cells a side, and four-fifths full."""
+    side = chance.randint(8, 14)
+    cells = {(x, y) for x in range(side) for y in range(side) if chance.random() < 0.8}
+    return Grid((2 * n, 2 * n) for n in range(side + 1)).trace(cells)

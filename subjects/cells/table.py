@@ -15,7 +15,7 @@ from pathlib import Path
 from statistics import median_high
 
 from answers import Case
-from grid import Grid, Polygon
+from grid import Polygon, random_bitmap
 from planted import BUGS, Bug, is_wrong
 
 SECONDS = 15
@@ -56,10 +56,8 @@ def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int
 
 
 def bitmap(shape: str, chance: random.Random) -> list[Polygon]:
-    """8 to 14 cells a side and four-fifths full. A polygon is its most intricate part."""
-    side = chance.randint(8, 14)
-    cells = {(x, y) for x in range(side) for y in range(side) if chance.random() < 0.8}
-    polygons = Grid((2 * n, 2 * n) for n in range(side + 1)).trace(cells)
+    """A polygon is the most intricate part."""
+    polygons = random_bitmap(chance)
     return [max(polygons, key=lambda it: sum(map(len, it)))] if shape == "polygon" else polygons
 
 
@@ -84,11 +82,17 @@ def main() -> int:
     for name in sys.argv[3:] or BUGS:
         bug = BUGS[name]
         runs = [run for seed in seeds if (run := campaign(program, name, seed))]
-        figures = [f"missed by {len(seeds) - len(runs)}", "", "", "", "", ""]
+        figures: list[object] = [f"missed by {len(seeds) - len(runs)}", "", "", "", "", ""]
         if len(runs) == len(seeds):
             cases, finding, shrinking, points, lines = zip(*runs, strict=True)
             seconds = [f"{max(times):.1f}" for times in (finding, shrinking)]
-            figures = [median_high(cases), *seconds, median_high(points), max(points), len(set(lines))]
+            figures = [
+                median_high(cases),
+                *seconds,
+                median_high(points),
+                max(points),
+                len(set(lines)),
+            ]
         else:
             status = 1
         row = [bug.answer.__doc__, f"`{bug.op}`", *figures, bug.smallest]
