@@ -161,6 +161,7 @@ impl Geometry {
     }
 
     /// Each ring as written, if all lie on the grid.
+    #[cfg(feature = "fuzzing")]
     pub(crate) fn ring_words(&self) -> Option<Vec<Placed>> {
         let rings = self.polygons.iter().flatten().chain(&self.rings);
         rings

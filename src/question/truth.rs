@@ -47,6 +47,7 @@ impl Truth {
     }
 
     /// As one reference checker has it.
+    #[cfg_attr(not(feature = "fuzzing"), allow(dead_code))]
     pub(crate) fn of(verdict: Verdict) -> Truth {
         match verdict {
             Verdict::Valid { .. } => Truth::Valid,
