@@ -14,7 +14,6 @@ const MOST_POINTS: usize = 256;
 /// odd one with itself. A saved finding stays as it is.
 pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -> Vec<Case> {
     let (mut cases, mut operands) = (Vec::new(), Vec::<(&Case, Operand)>::new());
-    let line_of = |case: &Case| Some(case.place.as_ref()?.rsplit_once('#')?.0.to_owned());
     let takes_whole_lines = matches!(rules.shape, OperandShape::Collection | OperandShape::Rings);
     for input in inputs {
         if let Some(saved) = &input.polygons {
@@ -49,6 +48,12 @@ pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -
         }
     }
     cases
+}
+
+/// For one part of a line, the place of that line. The name of an input may have a `#` too.
+fn line_of(case: &Case) -> Option<&str> {
+    let (line, part) = case.place.as_ref()?.rsplit_once('#')?;
+    part.parse::<usize>().is_ok().then_some(line)
 }
 
 /// A word is one ring, unless only its normal form is in the domain.

@@ -147,3 +147,19 @@ fn a_subject_that_is_slow_on_large_numbers_still_gets_most_cases() {
     };
     assert!(cases.lines().filter(is_small).count() > 1_150);
 }
+
+#[test]
+fn only_the_parts_of_one_line_make_one_operand() {
+    let [first, second] = [0, 2].map(|x| format!("({x} 0, {x} 1, 9 1, 9 0, {x} 0)"));
+    let folder = tempfile::tempdir().unwrap();
+    let lines = format!("POLYGON ({first})\nPOLYGON ({second})\n");
+    std::fs::write(folder.path().join("take#2.wkt"), lines).unwrap();
+    for (inputs, cases) in [
+        (format!("-e 'POLYGON ({first})' -e 'POLYGON ({second})'"), 2),
+        ("take#2.wkt".to_owned(), 2),
+        (format!("-e 'MULTILINESTRING ({first}, {second})' -e 'POLYGON ({first})'"), 2),
+    ] {
+        let arguments = format!("replay --json --op survive --shape rings --exec cat {inputs}");
+        assert_eq!(run_in(folder.path(), &arguments, b"").last()["cases"], cases, "{inputs}");
+    }
+}
