@@ -106,7 +106,7 @@ def main() -> int:
     program, seeds = str(Path(arguments.program).resolve()), range(1, arguments.seeds + 1)
 
     print(
-        "| Report | Faulty | Fixed | Seeds | Cases | Seconds | Bitmaps: seeds | Cases | Seconds |"
+        "| Report | Faulty | Passes | Seeds | Cases | Seconds | Bitmaps: seeds | Cases | Seconds |"
     )
     print("|---|---|---|--:|--:|--:|--:|--:|--:|")
     status = 0
