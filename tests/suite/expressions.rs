@@ -102,6 +102,7 @@ fn a_syntax_error_has_its_place_and_cause() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn long_and_shared_expressions_cost_little_and_huge_ones_are_refused() {
     assert_eq!(words(&format!("a{}", " + a (e=w) b".repeat(20_000)), 2), ["a", "ab"]);
     let doubling: String =

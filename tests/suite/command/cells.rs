@@ -14,7 +14,7 @@ fn each_rule_that_an_output_breaks_is_a_finding() {
     let summary = run(&arguments).last();
     let rules =
         Vec::from_iter(summary["findings"].as_array().unwrap().iter().map(|it| &it["site"]));
-    assert_eq!(rules, ["two rings share an edge", "a ring has too few points"]);
+    assert_eq!(rules, ["two rings share an edge", "a ring touches or crosses itself"]);
 }
 
 #[test]

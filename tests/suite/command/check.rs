@@ -172,6 +172,7 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow: .ci/run runs it"]
 fn endless_input_is_refused_under_a_memory_cap() {
     for (source, message) in [
         ("tr '\\0' r < /dev/zero", "the line is longer than the limit"),

@@ -12,7 +12,7 @@ const MARK: &str = "YOUR CALL GOES HERE";
 const QUICK: &str =
     "diff --json --subject-list contourfuzz.toml --seed 1 --cases 300 --max-findings 1";
 
-/// CI sets this. Then no toolchain may be missing, and every kind of answer is tried.
+/// CI sets this. Then no toolchain may be missing, and every kind of answer and an exception are tried.
 fn is_thorough() -> bool {
     std::env::var_os("CONTOURFUZZ_ALL_TEMPLATES").is_some()
 }
@@ -81,6 +81,9 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     let text = String::from_utf8(output.stdout).unwrap();
     assert_eq!(output.status.code(), Some(1), "{text}");
     assert!(text.contains("wrong-area") && text.contains("2 rings, 8 points"), "{text}");
+    if !is_thorough() {
+        return;
+    }
 
     let project = Project::new(&format!("{language} --op fill --shape multipolygon"));
     project.call(echo);
@@ -100,10 +103,7 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
         ("--op relate", "wrong-relation"),
         ("--op locate --shape multipolygon", "wrong-location"),
         ("--op offset", "wrong-region"),
-    ]
-    .into_iter()
-    .filter(|_| is_thorough())
-    {
+    ] {
         let found = Project::new(&format!("{language} {options}")).findings().remove(0);
         let is_graded = found["kind"] != "crash" && found["kind"] != "unreadable";
         assert!(is_graded && (kind.is_empty() || found["kind"] == kind), "{options}: {found}");

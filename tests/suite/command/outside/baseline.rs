@@ -53,6 +53,7 @@ fn only_what_changed_is_shown_and_shrinking_stays_off_the_old_bugs() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_fix_alone_is_clean_in_one_run_and_in_shards() {
     let whole = against("none", "hole", "--json");
     let parts =
@@ -63,6 +64,7 @@ fn a_fix_alone_is_clean_in_one_run_and_in_shards() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_hang_fails_only_if_it_is_new() {
     let options = "--json --timeout 500ms --shrink-time 1s";
     let cases = |old_bugs| {

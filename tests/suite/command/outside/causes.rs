@@ -51,6 +51,7 @@ fn a_bug_that_needs_the_same_feature_and_more_is_reported_too() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn merged_shards_have_the_causes_and_counts_of_the_whole_run() {
     let arguments = diff("spike+hole+area-23", "");
     let whole = run(&arguments).last();

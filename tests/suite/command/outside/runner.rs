@@ -58,6 +58,7 @@ fn each_breakdown_is_pinned_on_its_case_and_shrunk() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_hang_and_a_missing_line_are_pinned_on_their_case() {
     for behaviour in ["hang", "silent"] {
         let found = finding(behaviour, 1_000, "--timeout 1s --max-runs 100 --shrink-time 2s");
@@ -72,6 +73,7 @@ fn a_hang_at_large_coordinates_is_not_taken_for_slowness() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_large_case_that_is_only_late_is_no_hang() {
     let stairs = format!("{}l1300u1300", "rd".repeat(1_300));
     for (behaviour, status) in [("steep", 0), ("sheer", 1)] {
@@ -81,6 +83,7 @@ fn a_large_case_that_is_only_late_is_no_hang() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_failure_that_needs_earlier_cases_comes_with_the_fewest() {
     for (behaviour, needed) in [("poisoned", 1), ("tired", 39), ("worn", 39)] {
         let folder = tempfile::tempdir().unwrap();

@@ -38,6 +38,7 @@ fn a_pause_changes_neither_cases_nor_findings() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_subject_that_walks_cell_by_cell_gives_one_result_which_its_flags_repeat() {
     let options = "--cases 1500 --timeout 1s";
     let [first, second] =
@@ -116,6 +117,7 @@ fn the_steep_schedule_has_every_family_and_size_in_64_cases() {
 
 /// Counted in answers and not in seconds: a busy machine only gives fewer.
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_slow_subject_is_sent_no_case_after_the_time() {
     for (answer, status, most) in [("valid", 0, 3 + 8), ("invalid", 1, 3 + 8 + 7)] {
         let folder = tempfile::tempdir().unwrap();
@@ -192,6 +194,12 @@ fn a_finding_that_may_be_a_false_alarm_names_the_flags_that_leave_it_out() {
         ("shoelace 1", "--domain valid", "smaller coordinates", "--max-coord "),
         ("shoelace 1", "--max-coord 99", "rings reversed", "--domain valid leaves"),
         ("shoelace -1", "--max-coord 99 --domain simple", "rings reversed", "--winding ccw leaves"),
+        (
+            "count area evenodd",
+            "--max-runs 40 --max-coord 99",
+            "cross itself",
+            "--weakly-simple leaves",
+        ),
     ] {
         let options = format!("--op area --cases 3000 {options}");
         let summary = campaign(behaviour, &options).last();
@@ -202,6 +210,7 @@ fn a_finding_that_may_be_a_false_alarm_names_the_flags_that_leave_it_out() {
         let output = campaign(behaviour, &format!("{options} {flags}"));
         assert_eq!(output.status, 0, "{said}: {}", output.out);
     }
-    let always_wrong = campaign("count area evenodd", "--op area --cases 500 --max-runs 40").last();
+    let always_wrong =
+        run("diff --json --op area --cases 20 --exec 'while read -r _; do echo 7; done'").last();
     assert_eq!(always_wrong["findings"][0].as_object().unwrap().get("notes"), None);
 }

@@ -53,6 +53,7 @@ fn a_list_takes_polygons_and_knows_their_findings() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn shards_of_polygons_merge_into_the_whole_run() {
     let arguments =
         format!("diff --json --seed 2 --cases 400 --op simple --shape multipolygon {GULLIBLE}");
@@ -141,11 +142,13 @@ fn a_damaged_case_is_refused_or_left_unsent() {
 
 #[test]
 fn a_subject_that_is_slow_on_large_numbers_still_gets_most_cases() {
-    let cases = run("gen --seed 1 --count 2000 --op fill --shape polygon").out;
+    let cases =
+        |seed| run(&format!("gen --seed {seed} --count 2000 --op fill --shape polygon")).out;
+    let cases: String = (1..=4).map(cases).collect();
     let is_small = |line: &&str| {
         line.split(|c: char| !c.is_ascii_digit()).all(|it| it.parse().unwrap_or(0) <= 128)
     };
-    assert!(cases.lines().filter(is_small).count() > 1_150);
+    assert!(cases.lines().filter(is_small).count() > 4 * 1_150);
 }
 
 #[test]
