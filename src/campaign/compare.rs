@@ -245,7 +245,10 @@ impl<'a> Comparison<'a> {
                     _ => "each case needs an answer",
                 };
                 let mistake = Mistake::new(breakdown.kind, reason);
-                (Mistake { site: breakdown.site.clone(), ..mistake }, breakdown.got.clone())
+                (
+                    Mistake { site: breakdown.site.as_deref().map(Box::from), ..mistake },
+                    breakdown.got.clone(),
+                )
             }
         };
         let (operands, config) = (self.case.operands(form), subject.and_then(Subject::config));
@@ -272,7 +275,7 @@ impl<'a> Comparison<'a> {
             cell: mistake.cell,
             point: mistake.point,
             cells: mistake.cells,
-            site: mistake.site,
+            site: mistake.site.map(String::from),
             stderr: None,
             config: config.cloned(),
             claim: if form == Form::Compressed { claim.map(Claim::without_area) } else { claim },

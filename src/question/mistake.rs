@@ -93,7 +93,7 @@ pub(crate) struct Mistake {
     pub(crate) point: Option<Point>,
     pub(crate) cells: Option<Cells>,
     /// What tells it from other mistakes of its kind, such as the rule that is broken.
-    pub(crate) site: Option<String>,
+    pub(crate) site: Option<Box<str>>,
     /// The right answer, if it must be put otherwise than usual to show the mistake.
     pub(crate) expected: Option<String>,
 }

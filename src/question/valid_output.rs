@@ -47,5 +47,5 @@ pub(super) fn grade_validity(polygons: Geometry, slant: Option<Slant>) -> Grade 
     };
     let point = slant.map_or(Some(at), on_grid);
     let mistake = Mistake::new(Kind::InvalidOutput, format!("{} at {at}", broken.rule));
-    Mistake { point, site: Some(broken.rule.to_string()), ..mistake }.into()
+    Mistake { point, site: Some(broken.rule.to_string().into()), ..mistake }.into()
 }
