@@ -110,7 +110,7 @@ fn a_damaged_or_foreign_finding_is_refused() {
     assert!(output.status == 2 && output.err.contains("--out"), "{}", output.err);
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_prints_the_summary_and_keeps_the_findings() {
     use std::io::{BufRead, BufReader};
@@ -118,7 +118,9 @@ fn ctrl_c_prints_the_summary_and_keeps_the_findings() {
 
     let folder = tempfile::tempdir().unwrap();
     let arguments = "diff --json --subject printed-sweep --seed 1 --time 1h".split(' ');
-    let mut child = Command::new(super::PROGRAM)
+    // A background job inherits an ignored SIGINT, which the harness would go on ignoring.
+    let mut child = Command::new("env")
+        .args(["--default-signal", super::PROGRAM])
         .current_dir(&folder)
         .args(arguments)
         .stdout(Stdio::piped())
