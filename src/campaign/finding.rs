@@ -142,22 +142,19 @@ impl Finding {
         self.origin.as_ref().map(|origin| origin.case)
     }
 
+    /// The fields of its [`Symptom`], borrowed.
+    fn symptom_fields(&self) -> (&String, Kind, &Option<String>, bool) {
+        (&self.subject, self.kind, &self.site, self.cells == Some(Cells::Right))
+    }
+
     pub(super) fn symptom(&self) -> Symptom {
-        Symptom {
-            subject: self.subject.clone(),
-            kind: self.kind,
-            site: self.site.clone(),
-            has_right_cells: self.has_right_cells(),
-        }
+        let (subject, kind, site, has_right_cells) = self.symptom_fields();
+        Symptom { subject: subject.clone(), kind, site: site.clone(), has_right_cells }
     }
 
     pub(super) fn has(&self, symptom: &Symptom) -> bool {
-        (&self.subject, self.kind, &self.site) == (&symptom.subject, symptom.kind, &symptom.site)
-            && self.has_right_cells() == symptom.has_right_cells
-    }
-
-    fn has_right_cells(&self) -> bool {
-        self.cells == Some(Cells::Right)
+        let Symptom { subject, kind, site, has_right_cells } = symptom;
+        self.symptom_fields() == (subject, *kind, site, *has_right_cells)
     }
 
     /// Whether it is against a baseline, on a case that the subject gets right.
@@ -166,8 +163,7 @@ impl Finding {
     }
 
     pub(super) fn is_same_symptom(&self, other: &Finding) -> bool {
-        (&self.subject, self.kind, &self.site) == (&other.subject, other.kind, &other.site)
-            && self.has_right_cells() == other.has_right_cells()
+        self.symptom_fields() == other.symptom_fields()
     }
 
     /// As a failure that needs these cases before its own.

@@ -5,7 +5,6 @@ use super::finding::Finding;
 use super::reduce::Reducer;
 use super::sample::{INCIDENTAL, Sample};
 use crate::case::{Feature, Features, Operands, Polygons, RingView};
-use crate::contour::{Axis, Point};
 use crate::question::Kind;
 use crate::shrink::turned;
 
@@ -139,7 +138,7 @@ fn conditions(case: &Operands, needs: Features, reducer: &mut Reducer) -> Option
     // Words start at the origin, and with large coordinates the place is the point.
     let is_small = !needs.has(Feature::LargeCoordinates);
     let shifts = SHIFTS.iter().filter(|_| is_small && case.polygons.is_some());
-    let shifted = shifts.filter_map(|&by| mapped(&view.case, |at| at.checked_add(by)));
+    let shifted = shifts.filter_map(|&by| view.case.checked_mapped(|at| at.checked_add(by)));
     let scaled = scaled(&view.case).filter(|_| is_small);
     let (mut any, mut some) = (Vec::new(), Vec::new());
     for (name, cases) in [("position", Vec::from_iter(shifted)), ("scale", scaled.collect())] {
@@ -166,15 +165,6 @@ fn needs_exact_lengths(case: &Operands, reducer: &mut Reducer) -> bool {
 fn scaled(case: &Polygons) -> impl Iterator<Item = Polygons> {
     SCALES.iter().filter_map(|&by| {
         let distance = case.distance.map(|it| it.saturating_mul(by));
-        Some(Polygons { distance, ..mapped(case, |at| at.checked_mul(by))? })
+        Some(Polygons { distance, ..case.checked_mapped(|at| at.checked_mul(by))? })
     })
-}
-
-/// `None` if a coordinate overflows.
-fn mapped(case: &Polygons, map: impl Fn(i64) -> Option<i64>) -> Option<Polygons> {
-    let fits = |point: Point| Axis::BOTH.iter().all(|&axis| map(point.on(axis)).is_some());
-    let moved = |at| map(at).unwrap_or(at);
-    case.all_points()
-        .all(fits)
-        .then(|| case.clone().mapped(|it| Point::new(moved(it.x), moved(it.y))))
 }

@@ -58,10 +58,7 @@ impl Examiner<'_> {
         let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
         let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
         let is_slanted = self.config.place == Some(Placement::Slant);
-        if coord < 1 << FEWEST_BITS
-            || is_slanted
-            || !matches!(self.mark(asker, small.clone()), Mark::Agreed(_))
-        {
+        if coord < 1 << FEWEST_BITS || is_slanted || !self.mark(asker, small.clone()).is_right() {
             return None;
         }
         // The shrunk case may be long and thin, where a square one fails far sooner.
@@ -96,7 +93,7 @@ impl Examiner<'_> {
                 return false;
             };
             matches!(self.mark(asker, large), Mark::Disagreed | Mark::BrokeDown)
-                && matches!(self.mark(asker, base), Mark::Agreed(_))
+                && self.mark(asker, base).is_right()
         })
     }
 
@@ -118,10 +115,7 @@ impl Examiner<'_> {
             let Some(turned) = self.subject.with_winding(other).filter(|_| other != winding) else {
                 return false;
             };
-            matches!(
-                self.mark(&mut Asker::new(&turned, self.wait), wound(&case, other)),
-                Mark::Agreed(_)
-            )
+            self.mark(&mut Asker::new(&turned, self.wait), wound(&case, other)).is_right()
         };
         let other = [Winding::Cw, Winding::Ccw].into_iter().find(passes)?;
         // A wider domain has rings that run either way, whatever the flag.

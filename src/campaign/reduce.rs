@@ -24,7 +24,7 @@ impl Reducer<'_> {
     pub(super) fn fails(&mut self, case: &Operands) -> bool {
         !self.asker.is_spent() && {
             let graded = self.asker.ask(&Scheduled::of(case.clone(), Effort::Thorough));
-            graded.findings.iter().any(|found| found.symptom() == self.symptom)
+            graded.findings.iter().any(|found| found.has(&self.symptom))
         }
     }
 

@@ -119,6 +119,16 @@ impl Polygons {
         self
     }
 
+    /// With `map` applied to each coordinate. `None` if it fails on one.
+    pub(crate) fn checked_mapped(&self, map: impl Fn(i64) -> Option<i64>) -> Option<Polygons> {
+        let mut case = self.clone();
+        let vertices = case.operands.iter_mut().flatten().flatten().flatten();
+        for point in vertices.chain(&mut case.points) {
+            *point = Point::new(map(point.x)?, map(point.y)?);
+        }
+        Some(case)
+    }
+
     /// With each of the `old` lines of each axis moved to its place among the `new`.
     pub(crate) fn regridded(self, old: &[Vec<i64>; 2], new: &[Vec<i64>; 2]) -> Polygons {
         let place = |axis: usize, at: i64| new[axis][old[axis].partition_point(|&line| line < at)];

@@ -203,12 +203,7 @@ impl RingView {
     }
 
     fn scaled(&self, by: i64) -> Option<RingView> {
-        let mut view = self.clone();
-        let vertices = view.case.operands.iter_mut().flatten().flatten().flatten();
-        for point in vertices.chain(&mut view.case.points) {
-            *point = Point::new(point.x.checked_mul(by)?, point.y.checked_mul(by)?);
-        }
-        Some(view)
+        Some(RingView { case: self.case.checked_mapped(|at| at.checked_mul(by))?, ..*self })
     }
 
     /// On a grid twice as fine, with the second operand moved off the lines of the first.

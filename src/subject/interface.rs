@@ -65,25 +65,23 @@ impl Subject {
         Subject::calling(name, Function::new(check))
     }
 
-    fn calling(name: &str, function: Function) -> Subject {
+    fn of(name: &str, code: Code) -> Subject {
         Subject {
             name: name.into(),
-            code: Code::Function(function),
+            code,
             is_reference: false,
             is_built_in: false,
             counterpart: None,
         }
     }
 
+    fn calling(name: &str, function: Function) -> Subject {
+        Subject::of(name, Code::Function(function))
+    }
+
     #[cfg_attr(not(feature = "geo-types"), allow(dead_code))]
     pub(crate) fn answering(name: &str, closure: Closure) -> Subject {
-        Subject {
-            name: name.into(),
-            code: Code::Closure(closure),
-            is_reference: false,
-            is_built_in: false,
-            counterpart: None,
-        }
+        Subject::of(name, Code::Closure(closure))
     }
 
     /// A command, once it has shown that it can answer.
@@ -93,13 +91,7 @@ impl Subject {
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<Subject, StartError> {
         let code = Code::Process(probe(config, is_cancelled)?);
-        Ok(Subject {
-            name: name.into(),
-            code,
-            is_reference: false,
-            is_built_in: false,
-            counterpart: None,
-        })
+        Ok(Subject::of(name, code))
     }
 
     /// The correct built-in checkers, plainest first.

@@ -102,3 +102,7 @@ def random_bitmap(chance: random.Random) -> list[Polygon]:
     side = chance.randint(8, 14)
     cells = {(x, y) for x in range(side) for y in range(side) if chance.random() < 0.8}
     return Grid((2 * n, 2 * n) for n in range(side + 1)).trace(cells)
+
+
+def most_intricate(polygons: list[Polygon]) -> Polygon:
+    return max(polygons, key=lambda rings: sum(map(len, rings)))

@@ -15,7 +15,7 @@ from pathlib import Path
 from statistics import median_high
 
 from answers import Case
-from grid import Polygon, random_bitmap
+from grid import Polygon, most_intricate, random_bitmap
 from planted import BUGS, Bug, is_wrong
 
 SECONDS = 15
@@ -58,7 +58,7 @@ def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int
 def bitmap(shape: str, chance: random.Random) -> list[Polygon]:
     """A polygon is the most intricate part."""
     polygons = random_bitmap(chance)
-    return [max(polygons, key=lambda it: sum(map(len, it)))] if shape == "polygon" else polygons
+    return [most_intricate(polygons)] if shape == "polygon" else polygons
 
 
 def baseline(bug: Bug, seed: int) -> int | None:

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).parent.parent / "cells"))
-from grid import Polygon, random_bitmap
+from grid import Polygon, most_intricate, random_bitmap
 
 COUNT = 10_000
 
@@ -26,5 +26,5 @@ def lines(seed: int, shape: str) -> list[str]:
     """A `polygon` is the most intricate part of a bitmap, and a `shell` is that without its holes."""
     if shape == "multipolygon":
         return [f"MULTIPOLYGON ({', '.join(map(text, parts))})" for parts in regions(seed)]
-    parts = (max(parts, key=lambda it: sum(map(len, it))) for parts in regions(seed))
+    parts = map(most_intricate, regions(seed))
     return [f"POLYGON {text(part if shape == 'polygon' else part[:1])}" for part in parts]
