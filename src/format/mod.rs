@@ -15,7 +15,6 @@ pub(crate) mod pixels;
 mod record;
 mod spelling;
 mod table;
-mod vertices;
 mod writer;
 
 pub(crate) use decimal::Decimal;

@@ -1,6 +1,5 @@
 //! Decoding an input, and detecting its format.
 
 pub(super) mod lines;
-pub(super) mod preamble;
 pub(super) mod reader;
 pub(super) mod sniff;

@@ -9,7 +9,7 @@ use super::sniff;
 use crate::format::moves::Moves;
 use crate::format::name::Format;
 use crate::format::record::{Piece, Place, ReadError};
-use crate::format::vertices::Vertices;
+use crate::format::table::vertices::Vertices;
 use crate::format::{documents, expectation, picture};
 
 /// Yields each contour or bad line in turn, and goes on after a bad line.

@@ -4,11 +4,12 @@ use std::io;
 use std::path::Path;
 
 use super::lines::{Line, Lines, content, is_blank};
-use super::preamble::LONGEST_PREAMBLE;
 use crate::contour::{Contour, Point};
 use crate::format::documents::after_keyword;
 use crate::format::name::Format;
-use crate::format::table::{self, LONGEST_ROW};
+use crate::format::table::fields::{self, LONGEST_ROW};
+use crate::format::table::header;
+use crate::format::table::preamble::LONGEST_PREAMBLE;
 use crate::format::{chain_code, moves};
 
 /// Looking ahead ends after about this much memory.
@@ -142,25 +143,25 @@ impl Window<'_> {
                 break;
             };
             let text = content(line);
-            has_header |= table::header(text).is_some();
+            has_header |= header::header(text).is_some();
             let is_chain = text.split_whitespace().count() == 3
                 && !text.contains([',', ';'])
                 && text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
             let format = match () {
                 () if has_header
                     && text.contains(|c: char| c.is_ascii_digit())
-                    && table::header(text).is_none() =>
+                    && header::header(text).is_none() =>
                 {
                     Format::Vertices
                 }
                 () if is_chain
                     && (index == 0
-                        || table::numbers(text).is_some()
+                        || fields::numbers(text).is_some()
                         || chain_code::parse(text).is_ok()) =>
                 {
                     return self.three_columns(index, named).map(|guess| guess.map(Some));
                 }
-                () if table::numbers(text).is_some() => {
+                () if fields::numbers(text).is_some() => {
                     // One row of numbers among words is a bad line.
                     let next = self.line(index + 1)?.map(content);
                     let is_among_words =
@@ -205,7 +206,7 @@ impl Window<'_> {
                 .text
                 .trim_start()
                 .strip_prefix('#')
-                .and_then(|comment| table::header(comment.trim()));
+                .and_then(|comment| header::header(comment.trim()));
             header.is_some_and(|(columns, _)| columns.count == 3)
         });
         let mut rows = 0;
@@ -213,7 +214,7 @@ impl Window<'_> {
             let is_plainly_a_chain = chain_code::parse(line)
                 .is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
             if is_plainly_a_chain
-                || table::numbers(line).is_none() && named != Some(Format::Vertices)
+                || fields::numbers(line).is_none() && named != Some(Format::Vertices)
             {
                 return Ok(Ok(Format::Fc));
             }

@@ -2,14 +2,16 @@
 
 use std::io;
 
-use super::input::lines::{Lines, content, is_blank};
-use super::input::preamble::{self, Layout, UNNAMED, shortened};
-use super::path::Path;
-use super::record::{Piece, Place};
-use super::table::{self, Columns, LONGEST_ROW, Thousands};
+use super::fields::{self, LONGEST_ROW};
+use super::header::Columns;
+use super::preamble::{self, Layout, UNNAMED, shortened};
+use super::thousands::Thousands;
+use crate::format::input::lines::{Lines, content, is_blank};
+use crate::format::path::Path;
+use crate::format::record::{Piece, Place};
 
 #[derive(Default)]
-pub(super) struct Vertices {
+pub(in crate::format) struct Vertices {
     layout: Option<Layout>,
     list: Option<List>,
     thousands: Thousands,
@@ -26,7 +28,11 @@ struct List {
 
 impl Vertices {
     /// Each bad row, and each contour that has none.
-    pub(super) fn next(&mut self, lines: &mut Lines, input: &Place) -> io::Result<Option<Piece>> {
+    pub(in crate::format) fn next(
+        &mut self,
+        lines: &mut Lines,
+        input: &Place,
+    ) -> io::Result<Option<Piece>> {
         if self.layout.is_none() && !self.has_ended {
             match preamble::read(lines, input)? {
                 Ok(layout) => self.layout = layout,
@@ -63,7 +69,7 @@ impl Vertices {
             let added = row.and_then(|row| {
                 let [x, y] = layout.columns.x_and_y.map(|column| {
                     self.thousands.note(&row[column], line.number);
-                    table::number(&row[column]).ok_or_else(|| {
+                    fields::number(&row[column]).ok_or_else(|| {
                         format!("expected a number, found {:?}", shortened(&row[column]))
                     })
                 });
@@ -96,7 +102,7 @@ impl Layout {
         } else {
             self.delimiter
         };
-        let row = table::fields(text, delimiter);
+        let row = fields::fields(text, delimiter);
         let Columns { count, x_and_y: [x, y], group } = self.columns;
         if !(x.max(y).max(group.unwrap_or(0)) + 1..=count).contains(&row.len()) {
             return Err(format!(

@@ -2,9 +2,10 @@
 
 use std::io;
 
-use super::lines::{Line, Lines, content, is_blank};
+use super::fields::{self, LONGEST_ROW};
+use super::header::{self, Columns};
+use crate::format::input::lines::{Line, Lines, content, is_blank};
 use crate::format::record::{Place, ReadError};
-use crate::format::table::{self, Columns, LONGEST_ROW};
 
 /// The most lines of title and header.
 pub(in crate::format) const LONGEST_PREAMBLE: usize = 16;
@@ -36,40 +37,40 @@ pub(in crate::format) fn read(
         if is_blank(&line.text) {
             // Plotting programs put the header in a comment.
             let named =
-                line.text.split_once('#').and_then(|(_, comment)| table::header(comment.trim()));
+                line.text.split_once('#').and_then(|(_, comment)| header::header(comment.trim()));
             header = header.or(named.filter(|(columns, _)| columns.count <= 3));
             continue;
         }
         let is_named_row = |&(columns, delimiter): &(Columns, u8)| {
-            let row = table::fields(line.text.split('#').next().unwrap_or(""), delimiter);
+            let row = fields::fields(line.text.split('#').next().unwrap_or(""), delimiter);
             row.len() <= columns.count
-                && columns
-                    .x_and_y
-                    .iter()
-                    .all(|&column| row.get(column).and_then(|field| table::number(field)).is_some())
+                && columns.x_and_y.iter().all(|&column| {
+                    row.get(column).and_then(|field| fields::number(field)).is_some()
+                })
         };
-        let (columns, delimiter, height) = match (header.filter(is_named_row), table::numbers(text))
-        {
-            (Some((columns, delimiter)), _) => (columns, delimiter, None),
-            (None, Some(row)) => match header.filter(|(columns, _)| columns.count == row.len()) {
-                Some((columns, _)) => (columns, table::delimiter(text), None),
-                None if row.len() > 3
-                    || titles.last().is_some_and(|title| misleads(title, row.len())) =>
+        let (columns, delimiter, height) =
+            match (header.filter(is_named_row), fields::numbers(text)) {
+                (Some((columns, delimiter)), _) => (columns, delimiter, None),
+                (None, Some(row)) => match header.filter(|(columns, _)| columns.count == row.len())
                 {
-                    return Ok(Err(input.at(line.number).error(UNNAMED)));
+                    Some((columns, _)) => (columns, fields::delimiter(text), None),
+                    None if row.len() > 3
+                        || titles.last().is_some_and(|title| misleads(title, row.len())) =>
+                    {
+                        return Ok(Err(input.at(line.number).error(UNNAMED)));
+                    }
+                    None => (
+                        Columns { count: row.len(), x_and_y: [0, 1], group: None },
+                        fields::delimiter(text),
+                        row.get(2).cloned(),
+                    ),
+                },
+                (None, None) => {
+                    header = header::header(line.text.split('#').next().unwrap_or("")).or(header);
+                    titles.push(line);
+                    continue;
                 }
-                None => (
-                    Columns { count: row.len(), x_and_y: [0, 1], group: None },
-                    table::delimiter(text),
-                    row.get(2).cloned(),
-                ),
-            },
-            (None, None) => {
-                header = table::header(line.text.split('#').next().unwrap_or("")).or(header);
-                titles.push(line);
-                continue;
-            }
-        };
+            };
         if let Some(title) =
             titles.iter().find(|title| is_spoilt_row(content(&title.text), delimiter, columns))
         {
@@ -93,7 +94,7 @@ pub(in crate::format) fn read(
 /// Whether a header that could not be used puts x or y anywhere but in the first two columns.
 fn misleads(header: &Line, columns: usize) -> bool {
     let text = content(&header.text).to_lowercase();
-    let names = table::fields(&text, table::delimiter(&text));
+    let names = fields::fields(&text, fields::delimiter(&text));
     let place = |wanted: &str| names.iter().position(|name| name == wanted);
     let is_header = names.len() == columns || place("x").and(place("y")).is_some();
     is_header
@@ -104,8 +105,8 @@ fn misleads(header: &Line, columns: usize) -> bool {
 
 /// Whether a line before the rows is more like a mistyped vertex than a title.
 fn is_spoilt_row(line: &str, delimiter: u8, columns: Columns) -> bool {
-    let row = table::fields(line, delimiter);
-    let is_number = |field: &String| table::number(field).is_some();
+    let row = fields::fields(line, delimiter);
+    let is_number = |field: &String| fields::number(field).is_some();
     let is_word = |field: &String| {
         let letters = field.chars().filter(|c| c.is_alphabetic()).count();
         letters >= 3

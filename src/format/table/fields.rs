@@ -1,0 +1,65 @@
+//! The fields of a row: delimiters, quotes and decimal commas.
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use crate::format::decimal::Decimal;
+
+/// A longer line is no row of vertices.
+pub(in crate::format) const LONGEST_ROW: usize = 1 << 16;
+
+/// The one that a line uses. A space stands for any run of white space.
+pub(in crate::format) fn delimiter(line: &str) -> u8 {
+    let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("_");
+    let line = unquoted.trim();
+    let has_spaced_comma = line.contains(", ") || line.contains(" ,") || line.contains(",\t");
+    match () {
+        () if line.contains(';') => b';',
+        () if line.contains('\t') && !line.contains(",\t") => b'\t',
+        // In `3,0 4,0` the commas are decimal.
+        () if has_spaced_comma || line.contains(',') && !line.contains(' ') => b',',
+        () => b' ',
+    }
+}
+
+/// Without their quotes and the space round them, and without empty ones at the end.
+pub(in crate::format) fn fields(line: &str, delimiter: u8) -> Vec<String> {
+    let mut fields: Vec<String> = match delimiter {
+        _ if line.contains('"') => quoted_fields(line, delimiter),
+        b' ' => line.split_whitespace().map(str::to_owned).collect(),
+        _ => line.split(char::from(delimiter)).map(|field| field.trim().to_owned()).collect(),
+    };
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
+    fields
+}
+
+fn quoted_fields(line: &str, delimiter: u8) -> Vec<String> {
+    let mut reader = ReaderBuilder::new().delimiter(delimiter).nfa(true).build();
+    let (mut rest, mut field, mut length) = (line.as_bytes(), vec![0; line.len() + 1], 0);
+    let mut fields = Vec::new();
+    loop {
+        let (result, read, written) = reader.read_field(rest, &mut field[length..]);
+        (rest, length) = (&rest[read..], length + written);
+        match result {
+            ReadFieldResult::InputEmpty => {}
+            ReadFieldResult::Field { .. } => {
+                let text = String::from_utf8_lossy(&field[..std::mem::take(&mut length)]);
+                // A space before a quote hides that quote from the library.
+                fields.push(text.trim().trim_matches('"').to_owned());
+            }
+            ReadFieldResult::OutputFull | ReadFieldResult::End => break,
+        }
+    }
+    fields.retain(|field| delimiter != b' ' || !field.is_empty());
+    fields
+}
+
+pub(in crate::format) fn number(field: &str) -> Option<Decimal> {
+    Decimal::parse(field)
+        .or_else(|| Decimal::parse(&field.replacen(',', ".", 1).replacen('−', "-", 1)))
+}
+
+/// The fields of a line that is two or more numbers.
+pub(in crate::format) fn numbers(line: &str) -> Option<Vec<String>> {
+    let fields = (line.len() <= LONGEST_ROW).then(|| fields(line, delimiter(line)))?;
+    (fields.len() >= 2 && fields.iter().all(|field| number(field).is_some())).then_some(fields)
+}
