@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use walkdir::WalkDir;
 
-use super::status::{Status, complain};
+use super::status::{Status, complain, remark};
 use crate::campaign::parse_finding;
 use crate::case::Case;
 use crate::contour::Point;
-use crate::format::{Format, Lines, Piece, Place, ReadError, Reader};
+use crate::format::{Format, Lines, Piece, Place, ReadError, ReadOptions, Reader};
 use crate::limits;
 use crate::subject::SubjectConfig;
 
@@ -113,24 +113,31 @@ impl Inputs {
 
     /// The words given with `-e`, then the files, each opened when its turn comes.
     pub(super) fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
-        self.read(false)
+        self.read(self.options())
     }
 
-    fn read(&self, keeps_rings: bool) -> impl Iterator<Item = Piece> + '_ {
-        let format = self.format;
+    fn options(&self) -> ReadOptions {
+        ReadOptions {
+            on_warning: Some(|warning| remark(format_args!("warning: {warning}"))),
+            ..ReadOptions::of(self.format)
+        }
+    }
+
+    fn read(&self, options: ReadOptions) -> impl Iterator<Item = Piece> + '_ {
+        let for_words = options.clone();
         let words = self.words.iter().enumerate().flat_map(move |(index, word)| {
             let name =
                 if self.words.len() == 1 { "-e".to_owned() } else { format!("-e#{}", index + 1) };
             // Only a bracket can make it anything but a word.
-            let format = format.or((!word.contains(['(', '['])).then_some(Format::Words));
-            Reader::new(&name, io::Cursor::new(word.clone()), format).keeping_rings(keeps_rings)
+            let is_word = !word.contains(['(', '[']) && !word.trim_start().starts_with('{');
+            let format = self.format.or(is_word.then_some(Format::Words));
+            let options = ReadOptions { format, ..for_words.clone() };
+            Reader::new(&name, io::Cursor::new(word.clone()), options)
         });
         words.chain(self.paths.iter().flat_map(move |path| match path.to_str() {
-            Some("-") => {
-                Box::new(Reader::new("<stdin>", io::stdin(), format).keeping_rings(keeps_rings))
-            }
-            _ if path.is_dir() => folder(path, format, keeps_rings),
-            _ => file(path, format, keeps_rings),
+            Some("-") => Box::new(Reader::new("<stdin>", io::stdin(), options.clone())),
+            _ if path.is_dir() => folder(path, options.clone()),
+            _ => file(path, options.clone()),
         }))
     }
 
@@ -168,7 +175,8 @@ impl Inputs {
     /// Reads everything, and reports what cannot be read.
     pub(super) fn load(&self) -> Loaded {
         let mut loaded = Loaded { items: Vec::new(), status: Status::Clean };
-        for item in self.read(true).map(Item::parse) {
+        for item in self.read(ReadOptions { keeps_rings: true, ..self.options() }).map(Item::parse)
+        {
             match item {
                 Ok(mut item) => {
                     item.case.place = Some(item.place.to_string());
@@ -188,16 +196,13 @@ fn failure(path: &Path, error: impl Display) -> Pieces {
     Box::new(std::iter::once(ReadError(format!("{}: {error}", path.display())).into()))
 }
 
-fn file(path: &Path, format: Option<Format>, keeps_rings: bool) -> Pieces {
-    Reader::open(path, format).map_or_else(
-        |error| failure(path, error),
-        |reader| Box::new(reader.keeping_rings(keeps_rings)),
-    )
+fn file(path: &Path, options: ReadOptions) -> Pieces {
+    Reader::open(path, options).map_or_else(|error| failure(path, error), |reader| Box::new(reader))
 }
 
 /// Every file below `path` in the order of their names, but for hidden ones, documents, pictures,
 /// and the raw inputs that `scripts/fuzz` keeps.
-fn folder(path: &Path, format: Option<Format>, keeps_rings: bool) -> Pieces {
+fn folder(path: &Path, options: ReadOptions) -> Pieces {
     let wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0
@@ -214,7 +219,7 @@ fn folder(path: &Path, format: Option<Format>, keeps_rings: bool) -> Pieces {
         return failure(path, "no contour in this folder");
     }
     Box::new(files.flat_map(move |entry| match entry {
-        Ok(entry) => file(entry.path(), format, keeps_rings),
+        Ok(entry) => file(entry.path(), options.clone()),
         Err(error) => Box::new(std::iter::once(ReadError(error.to_string()).into())),
     }))
 }

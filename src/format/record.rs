@@ -21,6 +21,10 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    pub(super) fn of(name: &str) -> Place {
+        Place { source: name.into(), line: 0, part: None }
+    }
+
     pub(super) fn at(&self, line: usize) -> Place {
         Place { source: self.source.clone(), line, part: None }
     }

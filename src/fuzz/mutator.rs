@@ -1,7 +1,7 @@
 //! Changing inputs that are words as text, so that they stay readable and mostly closed.
 
 use crate::contour::Contour;
-use crate::format::{Format, Piece, Reader};
+use crate::format::{Format, Piece, ReadOptions, Reader};
 use crate::generate::{self, Choices, Generator};
 
 /// The engine's own byte mutator. It takes a buffer, the size used and the most allowed.
@@ -9,7 +9,11 @@ type ByteMutator = fn(&mut [u8], usize, usize) -> usize;
 
 /// The words of an input, without its comments and bad lines.
 pub(super) fn words(text: &[u8]) -> impl Iterator<Item = Contour> + use<> {
-    let reader = Reader::new("input", std::io::Cursor::new(text.to_vec()), Some(Format::Words));
+    let reader = Reader::new(
+        "input",
+        std::io::Cursor::new(text.to_vec()),
+        ReadOptions::of(Some(Format::Words)),
+    );
     reader.flat_map(Piece::parse).map(|record| record.contour)
 }
 

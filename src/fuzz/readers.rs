@@ -6,7 +6,7 @@ use super::mutator::words;
 use crate::campaign::digest;
 use crate::check::sweep;
 use crate::contour::{Contour, Point, RunMerger};
-use crate::format::{Format, Piece, Reader, Target, Writer};
+use crate::format::{Format, Piece, ReadOptions, Reader, Target, Writer};
 use crate::shape::Region;
 
 /// Each target with its format, and whether it keeps the start.
@@ -54,7 +54,7 @@ pub fn readers(bytes: &[u8]) {
 }
 
 fn read(bytes: &[u8], format: Option<Format>) -> Reader {
-    Reader::new("input", Cursor::new(bytes.to_vec()), format)
+    Reader::new("input", Cursor::new(bytes.to_vec()), ReadOptions::of(format))
 }
 
 /// The text, if the format can hold the word.

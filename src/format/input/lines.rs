@@ -111,9 +111,6 @@ fn decoded(mut raw: Box<dyn Read>) -> io::Result<Box<dyn BufRead>> {
         [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] | [(1..), 0, 0, 0] | [0, 0, 0, (1..)] => {
             return Err(io::Error::other("this is UTF-32 or not text: save it as UTF-8"));
         }
-        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4] => {
-            return Err(io::Error::other("this file is compressed: unpack it first"));
-        }
         // Without a byte-order mark, the zeros give UTF-16 away.
         [(1..), 0, _, 0] => Some(UTF_16LE),
         [0, (1..), 0, _] => Some(UTF_16BE),

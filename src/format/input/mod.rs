@@ -1,5 +1,9 @@
 //! Decoding an input, and detecting its format.
 
+mod doubts;
+mod foreign;
 pub(super) mod lines;
 pub(super) mod reader;
-pub(super) mod sniff;
+mod sniff;
+mod text;
+pub(super) mod window;

@@ -3,7 +3,9 @@
 use std::io;
 use std::path::Path;
 
-use super::lines::{Line, Lines, content, is_blank};
+use super::foreign;
+use super::lines::{Lines, content};
+use super::window::Window;
 use crate::contour::{Contour, Point};
 use crate::format::documents::after_keyword;
 use crate::format::name::Format;
@@ -12,11 +14,8 @@ use crate::format::table::header;
 use crate::format::table::preamble::LONGEST_PREAMBLE;
 use crate::format::{chain_code, moves};
 
-/// Looking ahead ends after about this much memory.
-const MOST_BYTES: usize = 1 << 24;
-
-/// A format, or the line at which the input is ambiguous and why.
-pub(in crate::format) type Guess = Result<Format, (usize, &'static str)>;
+/// A format, or the line at which the input is refused and why.
+pub(super) type Guess = Result<Format, (usize, String)>;
 
 /// What a file's name suggests. Its content can overrule that.
 pub(in crate::format) fn by_name(path: &Path) -> Option<Format> {
@@ -29,40 +28,25 @@ pub(in crate::format) fn by_name(path: &Path) -> Option<Format> {
     }
 }
 
-/// Every line that it looks at is put back.
-pub(in crate::format) fn by_content(lines: &mut Lines, named: Option<Format>) -> io::Result<Guess> {
-    let mut window = Window { lines, seen: Vec::new(), filled: Vec::new(), bytes: 0 };
-    let guess = window.guess(named)?;
-    window.seen.into_iter().rev().for_each(|line| window.lines.put_back(line));
-    Ok(guess)
-}
-
-struct Window<'a> {
-    lines: &'a mut Lines,
-    seen: Vec<Line>,
-    /// The indices of those that are not blank.
-    filled: Vec<usize>,
-    bytes: usize,
+/// The format that was `given`, or else the one that the content shows.
+pub(super) fn format(
+    lines: &mut Lines,
+    given: Option<Format>,
+    named: Option<Format>,
+) -> io::Result<Guess> {
+    match given {
+        Some(format) => Ok(Ok(format)),
+        None => Window::new(lines).guess(named),
+    }
 }
 
 impl Window<'_> {
-    /// The line with that index, counting only those that are not blank.
-    fn line(&mut self, index: usize) -> io::Result<Option<&str>> {
-        while self.filled.len() <= index && (self.filled.is_empty() || self.bytes < MOST_BYTES) {
-            let Some(line) = self.lines.next()? else { break };
-            self.bytes += line.text.len() + 64;
-            if !is_blank(&line.text) {
-                self.filled.push(self.seen.len());
-            } else if self.bytes > MOST_BYTES {
-                continue;
-            }
-            self.seen.push(line);
-        }
-        Ok(self.filled.get(index).map(|&at| self.seen[at].text.as_str()))
-    }
-
     fn guess(&mut self, named: Option<Format>) -> io::Result<Guess> {
-        let Some(line) = self.line(0)? else { return Ok(Ok(Format::Words)) };
+        let Some(line) = self.filled(0)? else { return Ok(Ok(Format::Words)) };
+        let (number, line) = (line.number, &line.text);
+        if let Some(refusal) = foreign::by_first_line(line) {
+            return Ok(Err((number, refusal)));
+        }
         let first = content(line);
         let is_long = first.len() > LONGEST_ROW;
         let word = (!is_long).then(|| first.parse::<Contour>().ok()).flatten();
@@ -89,26 +73,33 @@ impl Window<'_> {
         if let Some(format) = plain {
             return Ok(Ok(format));
         }
-        let number = self.seen[self.filled[0]].number;
+        if let Some(refusal) = foreign::binary(&self.first(LONGEST_PREAMBLE)?, 8) {
+            return Ok(Err((number, refusal)));
+        }
         if is_picture {
             return Ok(Err((
                 number,
-                "this looks like a picture of cells: read it with --format picture",
+                "this looks like a picture of cells: read it with --format picture".into(),
             )));
         }
         if keyword.is_some_and(|rest| rest.is_empty())
-            && self.line(1)?.is_some_and(|line| content(line).starts_with('('))
+            && self.text(1)?.is_some_and(|line| content(line).starts_with('('))
         {
             return Ok(Ok(Format::Wkt));
         }
         if self.is_closed_list_of_moves()? {
             return Ok(Err((
                 number,
-                "each line may be a word of its own, or one move of one contour: give --format words or --format moves",
+                "each line may be a word of its own, or one move of one contour: give --format words or --format moves".into(),
             )));
         }
         let guess =
-            self.after_first_line(named, word.is_some())?.map_err(|reason| (number, reason));
+            self.after_first_line(named, word.is_some())?.map_err(|reason| (number, reason.into()));
+        if let (Ok(None), Some(refusal)) =
+            (&guess, foreign::by_lines(&self.first(LONGEST_PREAMBLE)?))
+        {
+            return Ok(Err((number, refusal)));
+        }
         let fallback = named.filter(|_| word.is_none()).unwrap_or(if starts_with_number {
             Format::Fc
         } else {
@@ -119,7 +110,7 @@ impl Window<'_> {
 
     fn is_closed_list_of_moves(&mut self) -> io::Result<bool> {
         let (mut at, mut count) = (Point::ORIGIN, 0);
-        while let Some(line) = self.line(count)? {
+        while let Some(line) = self.text(count)? {
             let word = (line.len() <= LONGEST_ROW)
                 .then(|| content(line).parse::<Contour>().ok())
                 .flatten();
@@ -128,7 +119,7 @@ impl Window<'_> {
                 _ => return Ok(false),
             }
         }
-        Ok(count >= 4 && (at == Point::ORIGIN || self.bytes >= MOST_BYTES))
+        Ok(count >= 4 && (at == Point::ORIGIN || self.is_full()))
     }
 
     /// The first line may be a title, a header or a slip, so those after it have their say.
@@ -139,7 +130,7 @@ impl Window<'_> {
     ) -> io::Result<Result<Option<Format>, &'static str>> {
         let mut has_header = false;
         for index in 0..=LONGEST_PREAMBLE {
-            let Some(line) = self.line(index)?.filter(|line| line.len() <= LONGEST_ROW) else {
+            let Some(line) = self.text(index)?.filter(|line| line.len() <= LONGEST_ROW) else {
                 break;
             };
             let text = content(line);
@@ -163,7 +154,7 @@ impl Window<'_> {
                 }
                 () if fields::numbers(text).is_some() => {
                     // One row of numbers among words is a bad line.
-                    let next = self.line(index + 1)?.map(content);
+                    let next = self.text(index + 1)?.map(content);
                     let is_among_words =
                         next.map_or(is_word, |next| next.parse::<Contour>().is_ok());
                     if is_among_words { Format::Words } else { Format::Vertices }
@@ -174,7 +165,7 @@ impl Window<'_> {
                 {
                     Format::Moves
                 }
-                () => match self.line(index)?.map(content).unwrap_or("") {
+                () => match self.text(index)?.map(content).unwrap_or("") {
                     text if after_keyword(text).is_some_and(|rest| rest.starts_with('('))
                         && !is_word =>
                     {
@@ -192,7 +183,7 @@ impl Window<'_> {
     }
 
     fn is_move(&mut self, index: usize) -> io::Result<bool> {
-        Ok(self.line(index)?.is_some_and(|line| moves::parse(line).is_ok()))
+        Ok(self.text(index)?.is_some_and(|line| moves::parse(line).is_ok()))
     }
 
     /// Chain codes, unless the rows could as well be `x y z` or `id x y`.
@@ -201,7 +192,8 @@ impl Window<'_> {
         first: usize,
         named: Option<Format>,
     ) -> io::Result<Result<Format, &'static str>> {
-        let is_named_in_comment = self.seen.iter().any(|line| {
+        let is_named_in_comment = (0..LONGEST_PREAMBLE).any(|index| {
+            let Ok(Some(line)) = self.any(index) else { return false };
             let header = line
                 .text
                 .trim_start()
@@ -210,7 +202,7 @@ impl Window<'_> {
             header.is_some_and(|(columns, _)| columns.count == 3)
         });
         let mut rows = 0;
-        while let Some(line) = self.line(first + rows)?.map(content).filter(|_| rows < 64) {
+        while let Some(line) = self.text(first + rows)?.map(content).filter(|_| rows < 64) {
             let is_plainly_a_chain = chain_code::parse(line)
                 .is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
             if is_plainly_a_chain

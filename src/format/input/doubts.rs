@@ -1,0 +1,72 @@
+//! Until an input gives a contour, it may be in another format altogether. So all but its first
+//! errors are held back, and if none comes they are counted and not listed.
+
+use std::collections::VecDeque;
+
+use crate::format::record::{Piece, Place, ReadError};
+
+const ERRORS_SHOWN: usize = 3;
+const MOST_HELD: usize = 1 << 16;
+
+#[derive(Default)]
+pub(super) struct Doubts {
+    has_contour: bool,
+    shown: usize,
+    held: Vec<Piece>,
+    /// How many more there was no room for.
+    dropped: usize,
+}
+
+impl Doubts {
+    /// Adds to `ready` all that can be given out, now that this piece has come.
+    pub(super) fn take(&mut self, piece: Piece, input: &Place, ready: &mut VecDeque<Piece>) {
+        if self.has_contour {
+            return ready.push_back(piece);
+        }
+        let piece = match piece {
+            Piece::Finding(..) => piece,
+            _ => Piece::Parsed(piece.parse()),
+        };
+        match &piece {
+            Piece::Parsed(Err(_)) if self.shown < ERRORS_SHOWN && self.held.is_empty() => {
+                self.shown += 1;
+                ready.push_back(piece);
+            }
+            Piece::Parsed(Err(_)) => self.hold(piece),
+            _ => {
+                self.has_contour = true;
+                ready.extend(self.held.drain(..));
+                if self.dropped > 0 {
+                    let message = format!("{} more errors are not shown", self.dropped);
+                    ready.push_back(about(input, &message));
+                }
+                ready.push_back(piece);
+            }
+        }
+    }
+
+    fn hold(&mut self, piece: Piece) {
+        match self.held.len() < MOST_HELD {
+            true => self.held.push(piece),
+            false => self.dropped += 1,
+        }
+    }
+
+    /// What is left to say at the end of the input.
+    pub(super) fn conclusion(mut self, input: &Place) -> Option<Piece> {
+        match self.held.len() + self.dropped {
+            _ if self.has_contour => None,
+            0 if self.shown > 0 => None,
+            0 => Some(about(input, "no contour in this input")),
+            1 => self.held.pop(),
+            more => {
+                let advice = "`contourfuzz check --help` lists the formats";
+                Some(about(input, &format!("{more} more errors, and no contour. {advice}")))
+            }
+        }
+    }
+}
+
+fn about(input: &Place, message: &str) -> Piece {
+    ReadError(format!("{}: {message}", input.source)).into()
+}

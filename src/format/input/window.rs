@@ -1,0 +1,71 @@
+//! Looking ahead in an input. Every line that is looked at is put back.
+
+use std::io;
+
+use super::lines::{Line, Lines, is_blank};
+
+/// Looking ahead ends after about this much memory.
+const MOST_BYTES: usize = 1 << 24;
+
+pub(in crate::format) struct Window<'a> {
+    lines: &'a mut Lines,
+    seen: Vec<Line>,
+    /// The indices of those that are not blank.
+    filled: Vec<usize>,
+    bytes: usize,
+}
+
+impl<'a> Window<'a> {
+    pub(in crate::format) fn new(lines: &'a mut Lines) -> Window<'a> {
+        Window { lines, seen: Vec::new(), filled: Vec::new(), bytes: 0 }
+    }
+
+    /// The line with that index, counting only those that are not blank.
+    pub(in crate::format) fn filled(&mut self, index: usize) -> io::Result<Option<&Line>> {
+        while self.filled.len() <= index && self.load()? {}
+        Ok(self.filled.get(index).map(|&at| &self.seen[at]))
+    }
+
+    /// The text of that line.
+    pub(in crate::format) fn text(&mut self, index: usize) -> io::Result<Option<&str>> {
+        Ok(self.filled(index)?.map(|line| line.text.as_str()))
+    }
+
+    /// The first so many lines that are not blank, or all that there are.
+    pub(in crate::format) fn first(&mut self, count: usize) -> io::Result<Vec<&str>> {
+        self.filled(count - 1)?;
+        Ok(self.filled.iter().take(count).map(|&at| self.seen[at].text.as_str()).collect())
+    }
+
+    /// The line with that index, counting comments and empty lines too.
+    pub(in crate::format) fn any(&mut self, index: usize) -> io::Result<Option<&Line>> {
+        while self.seen.len() <= index && self.load()? {}
+        Ok(self.seen.get(index))
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        !self.filled.is_empty() && self.bytes >= MOST_BYTES
+    }
+
+    /// Whether there was room for another line, and one came.
+    fn load(&mut self) -> io::Result<bool> {
+        if self.is_full() {
+            return Ok(false);
+        }
+        let Some(line) = self.lines.next()? else { return Ok(false) };
+        self.bytes += line.text.len() + 64;
+        if !is_blank(&line.text) {
+            self.filled.push(self.seen.len());
+        } else if self.bytes > MOST_BYTES && self.filled.is_empty() {
+            return Ok(true);
+        }
+        self.seen.push(line);
+        Ok(true)
+    }
+}
+
+impl Drop for Window<'_> {
+    fn drop(&mut self) {
+        self.seen.drain(..).rev().for_each(|line| self.lines.put_back(line));
+    }
+}
