@@ -2,6 +2,8 @@
 
 use super::budget::{Budget, LimitError, MAX_CELLS};
 use super::language::{Builder, Language, Need};
+use super::rectangles::Matcher;
+use super::term::Term;
 use super::word::Word;
 use crate::shape::Formula;
 
@@ -11,17 +13,6 @@ pub struct Expression {
     /// A term refers only to those before it, so nothing needs recursion.
     pub(super) terms: Vec<Term>,
     pub(super) root: usize,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Term {
-    Letter(u8),
-    /// The word with no cell.
-    Empty,
-    Union(Vec<usize>),
-    Compose(usize, Formula, usize),
-    /// The first, composed with the second any number of times.
-    Iterate(usize, Formula, usize),
 }
 
 impl Expression {
@@ -50,6 +41,13 @@ impl Expression {
         word: &Word,
         progress: &mut dyn FnMut(f64),
     ) -> Result<bool, LimitError> {
+        if let Some(mut matcher) = Matcher::new(&self.terms[..=self.root], word) {
+            let answer = matcher.matches(&mut Budget::new(progress));
+            // The general way is slow on other expressions than this one is.
+            if answer.is_ok() || word.area() > MAX_CELLS {
+                return answer;
+            }
+        }
         let has_letter = |letter| {
             self.terms.iter().any(|term| matches!(term, Term::Letter(own) if *own == letter))
         };

@@ -12,7 +12,9 @@
 mod budget;
 mod expression;
 mod language;
+mod rectangles;
 mod syntax;
+mod term;
 mod word;
 
 pub use budget::LimitError;

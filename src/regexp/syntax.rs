@@ -8,7 +8,8 @@ use winnow::combinator::{alt, cut_err, opt, repeat, terminated};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
-use super::expression::{Expression, Term};
+use super::expression::Expression;
+use super::term::Term;
 use super::word::is_letter;
 use crate::shape::syntax::{Parsed, deeper, formula, read, refuse};
 use crate::shape::{Formula, SyntaxError};

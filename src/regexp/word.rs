@@ -47,12 +47,18 @@ impl Word {
         Region::from_cells(cells).expect("the coordinates have 16 bits")
     }
 
+    /// The width and the height of its box.
+    pub(super) fn size(&self) -> [u16; 2] {
+        let extent = |of: fn(&Cell) -> i16| {
+            self.cells.iter().map(|cell| of(cell) as u16 + 1).max().unwrap_or(0)
+        };
+        [extent(|cell| cell.at.0), extent(|cell| cell.at.1)]
+    }
+
     /// The rows, top first, with `.` for no cell.
     pub fn rows(&self) -> Vec<String> {
-        let extent = |of: fn(&Cell) -> i16| {
-            self.cells.iter().map(|cell| of(cell) as usize + 1).max().unwrap_or(0)
-        };
-        let mut rows = vec![vec![b'.'; extent(|cell| cell.at.0)]; extent(|cell| cell.at.1)];
+        let [width, height] = self.size().map(usize::from);
+        let mut rows = vec![vec![b'.'; width]; height];
         self.cells
             .iter()
             .for_each(|cell| rows[cell.at.1 as usize][cell.at.0 as usize] = cell.letter);

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::border::{Element, Outline, Side};
-use crate::contour::Point;
+use crate::contour::{Direction, Point};
 
 /// A restriction on how the borders of two shapes meet, such as `e=w & !(n#s)`.
 ///
@@ -60,6 +60,22 @@ impl Formula {
 
     pub(crate) fn atoms(&self) -> usize {
         self.0.atoms()
+    }
+
+    /// Where the second shape lies, if all that is asked is that two facing sides are equal.
+    pub(crate) fn abutment(&self) -> Option<Direction> {
+        let mut node = &self.0;
+        while let Node::All(parts) | Node::Any(parts) = node {
+            node = parts.first().filter(|_| parts.len() == 1)?;
+        }
+        let Node::Atom(Atom { left, relation: Relation::Equal, right }) = node else { return None };
+        match (left, right) {
+            (Side::East, Side::West) => Some(Direction::Right),
+            (Side::West, Side::East) => Some(Direction::Left),
+            (Side::North, Side::South) => Some(Direction::Up),
+            (Side::South, Side::North) => Some(Direction::Down),
+            _ => None,
+        }
     }
 
     /// Whether the second shape must lie on both sides of the first: in its rows, and in its columns.

@@ -113,3 +113,58 @@ fn long_and_shared_expressions_cost_little_and_huge_ones_are_refused() {
     let block: Word = ["aaaaaaaa"; 8].join("/").parse().unwrap();
     assert_eq!(expression("a*(.)").matches(&block), Ok(true));
 }
+
+#[test]
+fn a_plain_expression_matches_the_words_that_it_lists_and_no_others() {
+    fn random(bytes: &mut impl Iterator<Item = u8>, depth: u32) -> String {
+        let choice = bytes.next().unwrap_or(0);
+        let formula = ["e=w", "w=e", "s=n", "n=s"][usize::from(choice / 8 % 4)];
+        let mut part = || random(bytes, depth - 1);
+        match choice % 8 {
+            _ if depth == 0 => ["a", "b"][usize::from(choice % 2)].to_owned(),
+            0 | 1 => format!("[{}]*({formula})", part()),
+            2 | 3 => format!("[{} + {}]", part(), part()),
+            4 | 5 => format!("[{} ({formula}) {}]", part(), part()),
+            6 => format!("[{} ({formula})* {}]", part(), part()),
+            _ => part(),
+        }
+    }
+    let mut pictures: Vec<Word> = vec!["a./aa".parse().unwrap()];
+    for (width, height) in [(1_usize, 1), (2, 1), (1, 2), (3, 1), (1, 3), (2, 2), (3, 2), (2, 3)] {
+        for bits in 0..1_usize << (width * height) {
+            let row = |y: usize| {
+                String::from_iter(
+                    (0..width)
+                        .map(|x| ['a', 'b'][usize::from(bits & (1_usize << (y * width + x)) != 0)]),
+                )
+            };
+            pictures.push(Vec::from_iter((0..height).map(row)).join("/").parse().unwrap());
+        }
+    }
+    let mut matched = 0;
+    for seed in 0..300 {
+        let text = random(&mut crate::support::noise(seed).into_iter(), 1 + seed as u32 % 4);
+        let expression: Expression = text.parse().unwrap();
+        let words = expression.words(6).unwrap();
+        for picture in &pictures {
+            assert_eq!(
+                expression.matches(picture),
+                Ok(words.contains(picture)),
+                "{text}: {picture}"
+            );
+            matched += usize::from(words.contains(picture));
+        }
+    }
+    assert!(matched > 1_000, "{matched}");
+}
+
+#[test]
+fn a_plain_expression_has_no_limit_on_cells() {
+    let stripes: Expression = "A = a*(e=w); B = b*(e=w); [A (s=n) B]*(s=n)".parse().unwrap();
+    let picture = ["a".repeat(500), "b".repeat(500)].join("/") + "/";
+    assert_eq!(stripes.matches(&picture.repeat(250).parse().unwrap()), Ok(true));
+    assert_eq!(
+        stripes.matches(&(picture.repeat(250) + &"ab".repeat(250)).parse().unwrap()),
+        Ok(false)
+    );
+}

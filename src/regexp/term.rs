@@ -1,0 +1,14 @@
+//! The parts of an expression, which refer to one another by index.
+
+use crate::shape::Formula;
+
+#[derive(Clone, Debug)]
+pub(super) enum Term {
+    Letter(u8),
+    /// The word with no cell.
+    Empty,
+    Union(Vec<usize>),
+    Compose(usize, Formula, usize),
+    /// The first, composed with the second any number of times.
+    Iterate(usize, Formula, usize),
+}
