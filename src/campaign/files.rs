@@ -48,10 +48,21 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
 
 /// Whenever the process dies, the file is whole or as it was.
 pub(crate) fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    // A device or a pipe cannot be replaced. `/dev/stdout` may lead to a file, and is not one.
+    if old.as_ref().is_some_and(|old| !old.is_file())
+        || path.starts_with("/dev/fd")
+        || path == Path::new("/dev/stdout")
+    {
+        return fs::OpenOptions::new().append(true).open(path)?.write_all(content);
+    }
+    // A link stays, and its target is replaced.
+    let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().unwrap_or(Path::new(""));
     // An ordinary file: a temporary one would be private to its owner.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(content)?;
+    file.as_file_mut().write_all(content)?;
+    old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
     file.as_file().sync_all()?;
     file.persist(path)?;
     Ok(())

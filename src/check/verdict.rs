@@ -57,6 +57,17 @@ impl Defect {
         }
     }
 
+    /// In the coordinates of a file in which the word is at `start`.
+    pub(crate) fn moved(self, start: Point) -> Defect {
+        let moved = |point: Point| start.checked_add(point).unwrap_or(point);
+        match self {
+            Defect::Open { end } => Defect::Open { end: moved(end) },
+            Defect::Inverted { cell, winding } | Defect::Overlap { cell, winding } => {
+                Defect::of_cell(moved(cell), winding)
+            }
+        }
+    }
+
     /// `open`, `inverted` or `overlap`.
     pub fn name(&self) -> &'static str {
         match self {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use crate::contour::Contour;
+use crate::contour::{Contour, Point};
 use crate::shape::Region;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum, Serialize)]
@@ -29,8 +29,13 @@ impl Orientation {
         }
     }
 
-    /// The word as it runs clockwise, and its interior. An error says why it has none.
-    pub(super) fn read(self, word: &Contour) -> Result<(Cow<'_, Contour>, Region), String> {
+    /// The word as it runs clockwise, and its interior. An error says why it has none, in the
+    /// coordinates of a file in which the word is at `start`.
+    pub(super) fn read(
+        self,
+        word: &Contour,
+        start: Point,
+    ) -> Result<(Cow<'_, Contour>, Region), String> {
         let forwards = || Region::new(word).map(|region| (Cow::Borrowed(word), region));
         let backwards = || {
             let inverse = word.inverse().ok()?;
@@ -44,8 +49,10 @@ impl Orientation {
                 None if self == Orientation::Ccw => {
                     Err("`check --orientation ccw` names its defect".to_owned())
                 }
-                None => Err(defect.to_string()),
-                Some(_) if self == Orientation::Cw => Err(format!("{defect}; {}", self.hint())),
+                None => Err(defect.moved(start).to_string()),
+                Some(_) if self == Orientation::Cw => {
+                    Err(format!("{}; {}", defect.moved(start), self.hint()))
+                }
                 Some(valid) => Ok(valid),
             },
         }

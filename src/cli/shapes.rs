@@ -39,16 +39,20 @@ impl Shapes {
         mut take: impl FnMut(&mut dyn Write, Shape) -> io::Result<()>,
     ) -> anyhow::Result<Status> {
         self.inputs.each(out, |out, Item { place, start, case, .. }| {
-            match self.orientation.read(&case.contour) {
+            match self.orientation.read(&case.contour, start) {
                 Ok((contour, region)) => {
-                    take(out, Shape { place, contour: contour.into_owned(), region: region.moved(start) })?;
+                    take(
+                        out,
+                        Shape { place, contour: contour.into_owned(), region: region.moved(start) },
+                    )?;
                     return Ok(Status::Clean);
                 }
-                Err(reason) if as_json => json::line(
-                    out,
-                    &json!({"file": &*place.source, "line": place.line, "valid": false, "reason": reason}),
-                )?,
-                Err(reason) => writeln!(out, "{}: invalid, {reason}", printable(&place.to_string()))?,
+                Err(reason) if as_json => {
+                    json::line(out, &json::at(&place, json!({"valid": false, "reason": reason})))?
+                }
+                Err(reason) => {
+                    writeln!(out, "{}: invalid, {reason}", printable(&place.to_string()))?
+                }
             }
             Ok(Status::Found)
         })

@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::picture;
 use super::spelling::{Spelling, multipolygon, wkt_path};
+use crate::check::Defect;
 use crate::contour::{Contour, Point, Run};
 use crate::limits;
 use crate::shape::{Component, Region, Ring};
@@ -61,8 +62,9 @@ impl Writer {
     /// The text of the next contour, or why this format cannot hold it.
     pub(crate) fn write(&mut self, word: &Contour, start: Point) -> Result<String, String> {
         let interior = || Region::new(word).map(|region| region.moved(start));
-        let no_interior =
-            |defect| format!("only a valid contour has an interior, and this is {defect}");
+        let no_interior = |defect: Defect| {
+            format!("only a valid contour has an interior, and this is {}", defect.moved(start))
+        };
         let mut text = String::new();
         match self.target {
             Target::Letters | Target::Fc if word.steps() > limits::SPELT_STEPS => {

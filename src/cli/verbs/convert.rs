@@ -41,10 +41,7 @@ impl Convert {
             match written {
                 Ok((place, text)) if as_json => {
                     let text = text + writer.ending();
-                    json::line(
-                        &mut out,
-                        &json!({"file": &*place.source, "line": place.line, "text": text}),
-                    )?;
+                    json::line(&mut out, &json::at(&place, json!({"text": text})))?;
                 }
                 Ok((_, text)) => out.write_all(text.as_bytes())?,
                 Err(error) => {

@@ -34,13 +34,18 @@ impl Equiv {
             let [name, other_name] =
                 [first, other].map(|shape| printable(&shape.place.to_string()).into_owned());
             match difference {
-                None if as_json => json::line(&mut out, &json!({"equivalent": true}))?,
+                None if as_json => {
+                    json::line(&mut out, &json::at(&other.place, json!({"equivalent": true})))?
+                }
                 None => writeln!(out, "{name} and {other_name} are equivalent")?,
                 Some((cell, is_first)) if as_json => {
                     let owner = if is_first { "first" } else { "second" };
                     json::line(
                         &mut out,
-                        &json!({"equivalent": false, "cell": cell, "only_in": owner}),
+                        &json::at(
+                            &other.place,
+                            json!({"equivalent": false, "cell": cell, "only_in": owner}),
+                        ),
                     )?;
                 }
                 Some((cell, is_first)) => writeln!(

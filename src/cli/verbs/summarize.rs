@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::anyhow;
 
 use super::merge;
+use crate::campaign::write_atomically;
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::report::nightly::{Outcome, Step, junit, markdown};
@@ -56,7 +57,8 @@ impl Summarize {
             [("junit.xml", junit("nightly", &steps)?), ("summary.md", markdown(&steps))]
         {
             let path = self.path.join(name);
-            fs::write(&path, text).map_err(|error| anyhow!("{}: {error}", path.display()))?;
+            write_atomically(&path, text.as_bytes())
+                .map_err(|error| anyhow!("{}: {error}", path.display()))?;
         }
         Ok(status)
     }
