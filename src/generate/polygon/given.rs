@@ -34,6 +34,13 @@ pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -
             {
                 parts.extend(operand);
             }
+            // A mask or a word may have several components, and each is a polygon.
+            _ if rules.shape == OperandShape::Polygon
+                && input.rings.is_none()
+                && operand.len() > 1 =>
+            {
+                operands.extend(operand.into_iter().map(|polygon| (input, vec![polygon])));
+            }
             _ => operands.push((input, operand)),
         }
     }
