@@ -13,6 +13,10 @@ pub(crate) const VALUES: usize = 1 << 23;
 pub(crate) const SPELT_STEPS: u128 = 1 << 24;
 /// The cells in the box of one picture, read or written.
 pub(crate) const PICTURE_CELLS: u128 = 1 << 22;
+/// The pixels in one mask.
+pub(crate) const MASK_PIXELS: u64 = 1 << 26;
+/// The corners of the cells in one mask or picture. A checkerboard of `PICTURE_CELLS` has fewer.
+pub(crate) const MASK_CORNERS: usize = 5 << 20;
 
 pub(crate) fn too_much_text(what: &str) -> String {
     format!("{what} is longer than the limit of {} MiB", TEXT_BYTES >> 20)

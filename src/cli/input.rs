@@ -11,22 +11,38 @@ use super::status::{Status, complain, remark};
 use crate::campaign::parse_finding;
 use crate::case::Case;
 use crate::contour::Point;
-use crate::format::{Format, Lines, Piece, Place, ReadError, ReadOptions, Reader};
+use crate::format::{Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SplitBy};
 use crate::limits;
 use crate::subject::SubjectConfig;
 
+const READING: &str = "Reading";
+
 #[derive(Args)]
 pub(super) struct Inputs {
-    /// Files of words, moves, chain codes, vertices, WKT or JSON, saved findings, folders of those,
-    /// or - for standard input
+    /// Files of contours, polygons, masks or layouts, saved findings, folders of those, or - for
+    /// standard input
     #[arg(value_name = "INPUT")]
     paths: Vec<PathBuf>,
     /// A word to read, such as r2dl2u; may be repeated
     #[arg(short = 'e', long = "word", value_name = "WORD")]
     words: Vec<String>,
     /// The format of the input [default: by name and content]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help_heading = READING)]
     format: Option<Format>,
+    /// What ends a contour in a vertex list: none, blank, comment, or a new value in this column
+    #[arg(long, value_name = "WHAT", help_heading = READING)]
+    split_by: Option<SplitBy>,
+    /// Take the unset pixels of a mask as its cells
+    #[arg(long, help_heading = READING)]
+    invert: bool,
+    /// Read only this cell of a layout; may be repeated
+    #[arg(long = "cell", value_name = "NAME", help_heading = READING)]
+    cell_names: Vec<String>,
+    /// Read only these layers of a layout, such as 68 or 68/20
+    #[arg(long = "layer", value_name = "LAYER", value_delimiter = ',', help_heading = READING)]
+    layers: Vec<Layer>,
+    #[arg(skip)]
+    pub(super) most_corners: Option<usize>,
 }
 
 /// One contour of the input.
@@ -119,6 +135,11 @@ impl Inputs {
     fn options(&self) -> ReadOptions {
         ReadOptions {
             on_warning: Some(|warning| remark(format_args!("warning: {warning}"))),
+            split_by: self.split_by.clone(),
+            is_inverted: self.invert,
+            cells: self.cell_names.clone(),
+            layers: self.layers.clone(),
+            most_corners: self.most_corners,
             ..ReadOptions::of(self.format)
         }
     }
@@ -129,7 +150,9 @@ impl Inputs {
             let name =
                 if self.words.len() == 1 { "-e".to_owned() } else { format!("-e#{}", index + 1) };
             // Only a bracket can make it anything but a word.
-            let is_word = !word.contains(['(', '[']) && !word.trim_start().starts_with('{');
+            let is_word = !word.contains(['(', '['])
+                && !word.trim_start().starts_with('{')
+                && !word.contains("{{");
             let format = self.format.or(is_word.then_some(Format::Words));
             let options = ReadOptions { format, ..for_words.clone() };
             Reader::new(&name, io::Cursor::new(word.clone()), options)

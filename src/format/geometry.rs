@@ -8,7 +8,7 @@ use wkt::Wkt;
 use wkt::types::{LineString, Polygon};
 
 use super::decimal::Decimal;
-use super::numbers;
+use super::{numbers, well_known};
 use crate::contour::Point;
 
 pub(crate) type Vertex = [Decimal; 2];
@@ -53,6 +53,18 @@ impl Geometry {
         self.polygons.iter_mut().flatten().chain(&mut self.rings).chain(&mut self.lines).flatten()
     }
 
+    /// Whether a part has rings, and none of three points. `[p, p]` is how a word with no step is
+    /// written.
+    pub(super) fn is_scant(&self, index: usize) -> bool {
+        let rings: Vec<&Vec<Vertex>> = match self.parts[index].clone() {
+            Part::Polygons(range) => self.polygons[range].iter().flatten().collect(),
+            Part::Ring | Part::Rings => self.rings.iter().collect(),
+            Part::Line(_) => return false,
+        };
+        rings.iter().any(|ring| !ring.is_empty())
+            && rings.iter().all(|ring| ring.len() < 2 || ring.len() == 2 && ring[0] != ring[1])
+    }
+
     /// An error says what is wrong.
     pub(crate) fn parse(text: &str) -> Result<Geometry, String> {
         Geometry::parse_within(text, usize::MAX)
@@ -76,14 +88,28 @@ impl Geometry {
         Geometry::read(&text, usize::MAX, number).map_err(|_| error)
     }
 
-    fn read(text: &str, most_values: usize, number: ReadNumber) -> Result<Geometry, String> {
-        let text = text.trim_start();
+    /// Of lists or GeoJSON whose numbers are indices.
+    pub(super) fn of_value(value: &Value, numbers: &[&str]) -> Result<Geometry, String> {
+        let mut reader = Reader { numbers, number: &Decimal::parse, geometry: Geometry::default() };
+        match value {
+            Value::Object(_) => reader.geojson(&parse_geojson(&value.to_string())?)?,
+            _ => reader.json(value)?,
+        }
+        Ok(reader.geometry)
+    }
+
+    fn read(whole: &str, most_values: usize, number: ReadNumber) -> Result<Geometry, String> {
+        let text = whole.trim_start();
         let has_srid = text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("srid="));
         let text = text.split_once(';').filter(|_| has_srid).map_or(text, |(_, rest)| rest);
         let (indexed, numbers) = numbers::index(text, most_values)?;
-        let mut reader = Reader { numbers, number, geometry: Geometry::default() };
+        let mut reader = Reader { numbers: &numbers, number, geometry: Geometry::default() };
         if !text.starts_with(['[', '{']) {
-            reader.wkt(&parse_wkt(&indexed)?)?;
+            let geometry = well_known::parse(&indexed)?;
+            if let Some(offset) = well_known::junk(whole) {
+                return Err(located("bad WKT: text follows the geometry", whole, offset));
+            }
+            reader.wkt(&geometry)?;
             return Ok(reader.geometry);
         }
         // Only the original text gives an error its right column.
@@ -92,16 +118,32 @@ impl Geometry {
         if text.starts_with('[') {
             reader.json(&serde_json::from_str(&indexed).map_err(|e| format!("bad JSON: {e}"))?)?;
         } else {
-            reader.geojson(&serde_json::from_str(&indexed).map_err(|error| {
-                let message = error.to_string();
-                format!(
-                    "bad GeoJSON: {}",
-                    message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0)
-                )
-            })?)?;
+            reader.geojson(&parse_geojson(&indexed)?)?;
         }
         Ok(reader.geometry)
     }
+}
+
+/// The line and the column of a place in a text, from 1.
+pub(super) fn position(text: &str, offset: usize) -> (usize, usize) {
+    let before = &text[..offset];
+    (before.split('\n').count(), 1 + before.rsplit('\n').next().unwrap_or("").chars().count())
+}
+
+/// A message with its place, as the library for JSON writes it.
+pub(super) fn located(message: &str, text: &str, offset: usize) -> String {
+    let (line, column) = position(text, offset);
+    format!("{message} at line {line} column {column}")
+}
+
+fn parse_geojson(indexed: &str) -> Result<GeoJson, String> {
+    serde_json::from_str(indexed).map_err(|error| {
+        let message = error.to_string();
+        format!(
+            "bad GeoJSON: {}",
+            message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0)
+        )
+    })
 }
 
 /// WKT with `EMPTY` for brackets that hold nothing, as in Boost.Geometry's `POLYGON(())`.
@@ -117,24 +159,8 @@ fn with_empties_spelt_out(text: &str) -> String {
     spelt
 }
 
-fn parse_wkt(text: &str) -> Result<Wkt<i64>, String> {
-    // The library stops at the end of the first geometry, whatever follows.
-    let mut depth = 0;
-    let closes = |c: char| {
-        depth += i64::from(c == '(') - i64::from(c == ')');
-        c == ')' && depth == 0
-    };
-    let rest = text
-        .split_once(closes)
-        .map_or_else(|| text.split_whitespace().nth(3), |(_, rest)| Some(rest));
-    if rest.is_some_and(|rest| !rest.trim().is_empty()) {
-        return Err("bad WKT: text follows the geometry".to_owned());
-    }
-    text.parse().map_err(|error| format!("bad WKT: {error}"))
-}
-
 struct Reader<'a> {
-    numbers: Vec<&'a str>,
+    numbers: &'a [&'a str],
     number: ReadNumber<'a>,
     geometry: Geometry,
 }
@@ -278,7 +304,7 @@ impl Reader<'_> {
 }
 
 /// How many lists lie round the first thing that is no list.
-fn nesting(value: &Value) -> Option<usize> {
+pub(super) fn nesting(value: &Value) -> Option<usize> {
     value.as_array().map_or(Some(0), |items| Some(1 + items.iter().find_map(nesting)?))
 }
 

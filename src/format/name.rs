@@ -14,14 +14,22 @@ pub(crate) enum Format {
     /// One `x y` a line, with spaces, tabs, commas or semicolons
     #[cfg_attr(feature = "cli", value(aliases = ["csv", "tsv", "xy", "sdp"]))]
     Vertices,
-    /// Polygons and line strings
+    /// One ring a line, as x0 y0 x1 y1 …
+    Flat,
+    /// Polygons and line strings, or a table with a column of them
     #[cfg_attr(feature = "cli", value(alias = "wkt-polygon"))]
     Wkt,
-    /// Rings, GeoJSON and saved findings
+    /// Lists of points as in JSON, Python, C++ or KLayout, GeoJSON and saved findings
     #[cfg_attr(feature = "cli", value(aliases = ["geojson", "points"]))]
     Json,
     /// Rows of cells, with a dot or a space for no cell
     Picture,
+    /// PNG, PBM, or rows of 0 and 1
+    #[cfg_attr(feature = "cli", value(aliases = ["png", "pbm"]))]
+    Mask,
+    /// The boundaries and boxes of a GDSII layout
+    #[cfg_attr(feature = "cli", value(alias = "gdsii"))]
+    Gds,
 }
 
 /// The name of a choice, as on the command line and in JSON.

@@ -1,6 +1,7 @@
 //! What the user has said about an input, and where warnings about it go.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
+use std::str::FromStr;
 
 use super::name::Format;
 
@@ -10,6 +11,15 @@ pub(crate) struct ReadOptions {
     pub(crate) format: Option<Format>,
     /// Whether a word that is made of polygons comes with them.
     pub(crate) keeps_rings: bool,
+    /// Without it, the rows of a vertex list show where its contours end.
+    pub(crate) split_by: Option<SplitBy>,
+    /// Whether the set and the unset pixels of a mask change places.
+    pub(crate) is_inverted: bool,
+    /// The cells and the layers that are wanted of a layout. None means all.
+    pub(crate) cells: Vec<String>,
+    pub(crate) layers: Vec<Layer>,
+    /// A mask with more corners than this is refused before it is traced.
+    pub(crate) most_corners: Option<usize>,
     /// Is told what a reader has guessed or left out.
     pub(crate) on_warning: Option<fn(&str)>,
 }
@@ -23,5 +33,60 @@ impl ReadOptions {
         if let Some(tell) = self.on_warning {
             tell(&format!("{place}: {message}"));
         }
+    }
+}
+
+/// Where one contour of a vertex list ends and the next begins.
+#[derive(Clone)]
+pub(crate) enum SplitBy {
+    None,
+    Blank,
+    Comment,
+    /// By its name, or by its number from 1.
+    Column(String),
+}
+
+impl From<&str> for SplitBy {
+    fn from(text: &str) -> SplitBy {
+        match text {
+            "none" => SplitBy::None,
+            "blank" => SplitBy::Blank,
+            "comment" => SplitBy::Comment,
+            name => SplitBy::Column(name.to_owned()),
+        }
+    }
+}
+
+/// A layer of a layout, with one datatype or with all.
+#[derive(Clone, Copy)]
+pub(crate) struct Layer {
+    number: u16,
+    datatype: Option<u16>,
+}
+
+impl Layer {
+    pub(super) fn has(self, number: u16, datatype: u16) -> bool {
+        self.number == number && self.datatype.is_none_or(|own| own == datatype)
+    }
+}
+
+impl Display for Layer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.number)?;
+        self.datatype.map_or(Ok(()), |datatype| write!(f, "/{datatype}"))
+    }
+}
+
+impl FromStr for Layer {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Layer, &'static str> {
+        let parse = |part: &str| part.parse().map_err(|_| "expected a layer such as 68 or 68/20");
+        Ok(match text.split_once('/') {
+            Some((number, datatype)) => {
+                Layer { number: parse(number)?, datatype: Some(parse(datatype)?) }
+            }
+            None => Layer { number: parse(text)?, datatype: None },
+        })
     }
 }

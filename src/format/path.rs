@@ -3,7 +3,7 @@
 use super::geometry::{Geometry, Part, Vertex};
 use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, bridged};
 use crate::limits;
-use crate::shape::Polygon;
+use crate::shape::{Field, Polygon};
 
 /// A word, and where it starts in the file's own coordinates.
 pub(crate) type Placed = (Point, Contour);
@@ -91,6 +91,19 @@ impl Path {
     }
 }
 
+/// Whether the points go round by horizontal and vertical edges, of which they have both.
+pub(super) fn is_ring(points: &[Point]) -> bool {
+    let edges = || points.iter().zip(points.iter().cycle().skip(1));
+    edges().all(|(from, to)| from.x == to.x || from.y == to.y)
+        && edges().any(|(from, to)| from.x != to.x)
+        && edges().any(|(from, to)| from.y != to.y)
+}
+
+/// A word that is read by a guess and encloses nothing has almost surely been misread.
+pub(super) fn encloses_nothing(word: &Contour) -> bool {
+    word.is_closed() && Field::of(word).first().is_none()
+}
+
 fn edge(from: Point, to: Point) -> Option<Run> {
     match (from.x == to.x, from.y == to.y) {
         (true, true) => Some(Run::new(Direction::Right, 0)),
@@ -101,7 +114,7 @@ fn edge(from: Point, to: Point) -> Option<Run> {
 }
 
 /// Shells are turned clockwise and holes anticlockwise, and a bridge leads from each to the next.
-fn joined(polygons: &[Vec<Vec<Vertex>>]) -> Result<Placed, String> {
+pub(super) fn joined(polygons: &[Vec<Vec<Vertex>>]) -> Result<Placed, String> {
     let mut rings = Vec::new();
     for (polygon, number) in polygons.iter().zip(1..) {
         for (index, ring) in polygon.iter().enumerate() {

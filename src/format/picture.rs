@@ -3,14 +3,20 @@
 use std::io;
 
 use super::input::lines::Lines;
+use super::mask::tracer::Tracer;
+use super::options::ReadOptions;
 use super::record::{Piece, Place};
 use crate::contour::Point;
 use crate::limits;
 use crate::shape::Region;
 
 /// The picture up to the next empty line.
-pub(super) fn next(lines: &mut Lines, input: &Place) -> io::Result<Option<Piece>> {
-    let (mut first, mut rows) = (None, String::new());
+pub(super) fn next(
+    lines: &mut Lines,
+    input: &Place,
+    options: &ReadOptions,
+) -> io::Result<Option<Piece>> {
+    let (mut first, mut bytes, mut tracer) = (None, 0, Tracer::new(options));
     while let Some(line) = lines.next()? {
         match (line.text.trim().is_empty(), first) {
             (true, None) => continue,
@@ -18,15 +24,15 @@ pub(super) fn next(lines: &mut Lines, input: &Place) -> io::Result<Option<Piece>
             (false, _) => first = first.or(Some(line.number)),
         }
         // A row of one cell takes a newline as well.
-        if (rows.len() + line.text.len()) as u128 > 2 * limits::PICTURE_CELLS {
+        bytes += line.text.len() as u128 + 1;
+        if bytes > 2 * limits::PICTURE_CELLS + 1 {
             return Err(io::Error::other(too_large()));
         }
-        rows.extend([&line.text, "\n"]);
+        tracer
+            .push(line.text.chars().map(|c| c != '.' && !c.is_whitespace()))
+            .map_err(io::Error::other)?;
     }
-    Ok(first.map(|first| {
-        let region = Region::from_picture(&rows);
-        Piece::Parsed(input.at(first).record(Ok(region.spell(&region.components()))))
-    }))
+    Ok(first.map(|first| Piece::Parsed(input.at(first).record(tracer.finish()))))
 }
 
 pub(super) fn write(region: &Region) -> Result<String, String> {

@@ -18,15 +18,25 @@ pub(crate) struct Place {
     /// Which of several contours in one collection, counted from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) part: Option<usize>,
+    #[serde(flatten)]
+    pub(super) label: Option<Arc<Label>>,
+}
+
+/// Where a layout has a shape. In the JSON of a verdict, `cell` is a cell of the grid.
+#[derive(Debug, serde::Serialize)]
+pub(super) struct Label {
+    pub(super) cell_name: Arc<str>,
+    pub(super) layer: u16,
+    pub(super) datatype: u16,
 }
 
 impl Place {
     pub(super) fn of(name: &str) -> Place {
-        Place { source: name.into(), line: 0, part: None }
+        Place { source: name.into(), line: 0, part: None, label: None }
     }
 
     pub(super) fn at(&self, line: usize) -> Place {
-        Place { source: self.source.clone(), line, part: None }
+        Place { source: self.source.clone(), line, part: None, label: None }
     }
 
     pub(super) fn error(&self, message: impl fmt::Display) -> ReadError {
@@ -39,14 +49,17 @@ impl Place {
 
     pub(super) fn record(self, placed: Result<Placed, String>) -> Result<Record, ReadError> {
         let (start, contour) = placed.map_err(|message| self.error(message))?;
-        Ok(Record { place: self, start, contour, expectation: None, rings: None })
+        Ok(Record { place: self, start, contour, expectation: None, rings: None, is_scant: false })
     }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.source, self.line)?;
-        self.part.map_or(Ok(()), |part| write!(f, "#{part}"))
+        self.part.map_or(Ok(()), |part| write!(f, "#{part}"))?;
+        self.label.as_deref().map_or(Ok(()), |Label { cell_name, layer, datatype }| {
+            write!(f, " (cell {cell_name}, layer {layer}/{datatype})")
+        })
     }
 }
 
@@ -59,6 +72,8 @@ pub(crate) struct Record {
     pub(crate) expectation: Option<Expectation>,
     /// The polygons that the word was made of, if the reader keeps them.
     pub(crate) rings: Option<Vec<Polygon>>,
+    /// Whether it is made of rings, none of which has three points.
+    pub(super) is_scant: bool,
 }
 
 /// The message for the user, which starts with the place.
@@ -116,7 +131,7 @@ fn parse_line(
     let (start, contour) = parse(content).map_err(|error| place.syntax_error(&error))?;
     let expectation =
         expectation::of_line(line).transpose().map_err(|error| place.syntax_error(&error))?;
-    Ok(Record { place, start, contour, expectation, rings: None })
+    Ok(Record { place, start, contour, expectation, rings: None, is_scant: false })
 }
 
 /// The word of an object such as `gen --json` prints.

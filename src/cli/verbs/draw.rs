@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use anyhow::anyhow;
 use serde_json::json;
 
-use crate::check::{Defect, Verdict, fast};
+use crate::campaign::write_atomically;
+use crate::check::{Verdict, fast};
 use crate::cli::colour;
 use crate::cli::input::{Inputs, Item};
 use crate::cli::status::Status;
@@ -19,6 +20,8 @@ use crate::report::{Marks, Panel, json, markup, printable};
 const TERMINAL_CELLS: [usize; 2] = [18, 16];
 /// More would make a page that no viewer opens.
 const MOST_PICTURES: usize = 1_000;
+/// In a mask or a picture. Tracing more takes seconds, for a crop that shows a few hundred.
+const MOST_CORNERS: usize = 1 << 20;
 
 /// Draw each contour with its windings and its defect, in the terminal or as SVG
 #[derive(clap::Args)]
@@ -41,7 +44,8 @@ pub(in crate::cli) struct Draw {
 }
 
 impl Draw {
-    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(mut self, as_json: bool) -> anyhow::Result<Status> {
+        self.inputs.most_corners = Some(MOST_CORNERS);
         let is_svg = self.svg || self.out.is_some();
         let most = self
             .size
@@ -50,22 +54,29 @@ impl Draw {
         let mut out = BufWriter::new(io::stdout().lock());
         let mut pictures = Vec::new();
         let status = self.inputs.each(&mut out, |out, item| {
-let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.start));
+            let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.start));
             if is_svg {
                 anyhow::ensure!(
                     pictures.len() < MOST_PICTURES,
                     "{}: one SVG holds at most {MOST_PICTURES} contours",
                     item.place
                 );
-                pictures.extend(Picture::alike(&[Panel::of(&caption, word)], Marks { cell: defect, point: None }, most));
+                pictures.extend(Picture::alike(
+                    &[Panel::of(&caption, word)],
+                    Marks { cell: defect, point: None },
+                    most,
+                ));
                 return Ok(Status::Clean);
             }
-            let lines = terminal::draw(&[Panel::of("", word)], Marks { cell: defect, point: None }, most, has_colour).concat();
+            let lines = terminal::draw(
+                &[Panel::of("", word)],
+                Marks { cell: defect, point: None },
+                most,
+                has_colour,
+            )
+            .concat();
             match as_json {
-                true => json::line(
-                    out,
-                    &json!({"file": &*item.place.source, "line": item.place.line, "picture": lines}),
-                ),
+                true => json::line(out, &json::at(&item.place, json!({"picture": lines}))),
                 false => writeln!(out, "{}\n\n{}\n", printable(&caption), lines.join("\n")),
             }?;
             Ok(Status::Clean)
@@ -73,7 +84,7 @@ let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.star
         if !pictures.is_empty() {
             let svg = markup::drawing(&pictures)?;
             match &self.out {
-                Some(path) => std::fs::write(path, svg)
+                Some(path) => write_atomically(path, svg.as_bytes())
                     .map_err(|error| anyhow!("cannot write {}: {error}", path.display()))?,
                 None if as_json => json::line(&mut out, &json!({"svg": svg}))?,
                 None => out.write_all(svg.as_bytes())?,
@@ -87,19 +98,12 @@ let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.star
 /// A caption, and the cell to mark in the file's own coordinates.
 fn describe(Item { place, start, case, .. }: &Item) -> (String, Option<Point>) {
     let defect = match fast::check(&case.contour) {
-        Verdict::Invalid(defect) => defect,
+        Verdict::Invalid(defect) => defect.moved(*start),
         valid => return (format!("{place}: {valid}"), None),
-    };
-    let moved = |point: Point| start.checked_add(point).unwrap_or(point);
-    let Some((cell, winding)) = defect.witness() else {
-        return (
-            format!("{place}: invalid, {}", Defect::Open { end: moved(case.contour.end()) }),
-            None,
-        );
     };
     let caption = match case.contour.inverse().map(|inverse| fast::check(&inverse)) {
         Ok(Verdict::Valid { area }) => format!("{place}: it runs anticlockwise, with area {area}"),
-        _ => format!("{place}: invalid, {}", Defect::of_cell(moved(cell), winding)),
+        _ => format!("{place}: invalid, {defect}"),
     };
-    (caption, Some(moved(cell)))
+    (caption, defect.witness().map(|(cell, _)| cell))
 }

@@ -15,6 +15,8 @@ pub(super) struct Doubts {
     held: Vec<Piece>,
     /// How many more there was no room for.
     dropped: usize,
+    /// Rings of fewer than three points count as contours only beside others.
+    first_scant: Option<Place>,
 }
 
 impl Doubts {
@@ -33,6 +35,10 @@ impl Doubts {
                 ready.push_back(piece);
             }
             Piece::Parsed(Err(_)) => self.hold(piece),
+            Piece::Parsed(Ok(record)) if record.is_scant && self.held.len() < MOST_HELD => {
+                self.first_scant.get_or_insert_with(|| record.place.clone());
+                self.held.push(piece);
+            }
             _ => {
                 self.has_contour = true;
                 ready.extend(self.held.drain(..));
@@ -54,8 +60,16 @@ impl Doubts {
 
     /// What is left to say at the end of the input.
     pub(super) fn conclusion(mut self, input: &Place) -> Option<Piece> {
+        if self.has_contour {
+            return None;
+        }
+        if let Some(place) = self.first_scant {
+            let advice = "if these are boxes or edges, write all the corners of each ring";
+            return Some(
+                place.error(format!("no ring in this input has three points: {advice}")).into(),
+            );
+        }
         match self.held.len() + self.dropped {
-            _ if self.has_contour => None,
             0 if self.shown > 0 => None,
             0 => Some(about(input, "no contour in this input")),
             1 => self.held.pop(),

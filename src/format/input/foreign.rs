@@ -1,5 +1,7 @@
 //! Recognising what is not read, so as to refuse it in one line that says what to do.
 
+use crate::format::decimal::Decimal;
+
 const TO_WKT: &str = "convert it to WKT or GeoJSON, as ogr2ogr does";
 const TO_PNG: &str = "save the mask as PNG or PBM";
 
@@ -36,7 +38,7 @@ pub(super) fn by_first_line(line: &str) -> Option<String> {
 
 pub(super) fn binary(lines: &[&str], least_controls: usize) -> Option<String> {
     let bytes = || lines.iter().flat_map(|line| line.bytes().take(4096));
-    let is_control = |byte: &u8| *byte < 0x20 && !b"\t\x0b\x0c\x1a\x1b\x1e".contains(byte);
+    let is_control = |byte: &u8| *byte < 0x20 && !b"\t\n\x0b\x0c\x1a\x1b\x1e".contains(byte);
     let controls = bytes().filter(is_control).count();
     // A tenth of random bytes are control characters.
     (controls >= least_controls && controls * 25 > bytes().count()).then(|| {
@@ -60,6 +62,9 @@ pub(super) fn by_lines(lines: &[&str]) -> Option<String> {
             ("WKB in hexadecimal", "print it as WKT, as ST_AsText does")
         }
         _ if is_path_data => ("the data of an SVG path", "write its corners as rows of `x y`"),
+        _ if lines.len() >= 8 && lines.iter().all(|line| Decimal::parse(line.trim()).is_some()) => {
+            ("a flat list with one number a line", "write it as rows of `x y`")
+        }
         "0" if second == "SECTION" => ("a DXF drawing", TO_WKT),
         _ => return None,
     };

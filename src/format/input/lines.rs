@@ -63,7 +63,7 @@ impl Lines {
             }
             self.rest = (text, 0);
         }
-        let text = self.rest.0[self.rest.1..].split_inclusive(SEPARATORS).next().unwrap_or("");
+        let text = first_line(&self.rest.0[self.rest.1..]);
         self.rest.1 += text.len();
         self.count += 1;
         // Files that were joined end to end have byte-order marks in the middle.
@@ -102,6 +102,22 @@ impl Lines {
             self.input.consume(length);
         }
     }
+}
+
+/// Up to the first of Unicode's line endings, but for those in a string of JSON or a quoted cell.
+fn first_line(text: &str) -> &str {
+    let (mut is_quoted, mut is_escaped, mut is_comment) = (false, false, false);
+    let ends_line = |c: char| {
+        match c {
+            _ if std::mem::take(&mut is_escaped) || is_comment => {}
+            '\\' => is_escaped = is_quoted,
+            '"' => is_quoted = !is_quoted,
+            '#' => is_comment = !is_quoted,
+            _ => {}
+        }
+        !is_quoted && SEPARATORS.contains(&c)
+    };
+    text.split_inclusive(ends_line).next().unwrap_or("")
 }
 
 fn decoded(mut raw: Box<dyn Read>) -> io::Result<Box<dyn BufRead>> {

@@ -3,6 +3,7 @@
 mod doubts;
 mod foreign;
 pub(super) mod lines;
+mod numeric;
 pub(super) mod reader;
 mod sniff;
 mod text;

@@ -2,16 +2,19 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 use std::path::Path;
 
 use super::doubts::Doubts;
+use super::foreign;
 use super::lines::Lines;
+use super::sniff::{self, Binary, Sniffer};
 use super::text::TextReader;
-use super::{foreign, sniff};
+use crate::format::gdsii::Layout;
+use crate::format::mask::{pbm, png};
 use crate::format::name::Format;
 use crate::format::options::ReadOptions;
-use crate::format::record::{Piece, Place};
+use crate::format::record::{Piece, Place, ReadError};
 
 /// Yields each contour or bad line in turn, and goes on after a bad line.
 pub(crate) struct Reader {
@@ -28,6 +31,8 @@ pub(crate) struct Reader {
 enum Stage {
     Unread(Box<dyn Read>),
     Text(Box<TextReader>),
+    Bitmaps(pbm::Raw),
+    Layout(Box<Layout>),
     Ended,
 }
 
@@ -63,8 +68,25 @@ impl Reader {
                 Ok(None) => Vec::new(),
                 Err(error) => vec![input.at(text.lines_read() + 1).error(error).into()],
             },
+            Stage::Bitmaps(mut raw) => {
+                let piece = raw.next(input, options);
+                self.go_on(piece, Stage::Bitmaps(raw))
+            }
+            Stage::Layout(mut layout) => {
+                let piece = layout.next(input, options);
+                self.go_on(piece, Stage::Layout(layout))
+            }
             Stage::Ended => Vec::new(),
         }
+    }
+
+    /// A binary input has no lines, and ends at its first error.
+    fn go_on(&mut self, piece: io::Result<Option<Piece>>, stage: Stage) -> Vec<Piece> {
+        if let Ok(Some(_)) = piece {
+            self.stage = stage;
+        }
+        let failure = |error| Some(ReadError(format!("{}: {error}", self.input.source)).into());
+        Vec::from_iter(piece.unwrap_or_else(failure))
     }
 
     /// Decides the format, once.
@@ -74,11 +96,28 @@ impl Reader {
         if let Some(refusal) = foreign::by_signature(&start) {
             return Err(io::Error::other(refusal));
         }
+        if start.starts_with(b"P4") {
+            raw.by_ref().take(1 << 12).read_to_end(&mut start)?;
+        }
+        let binary = sniff::binary(&start, self.options.format);
         let raw = io::Cursor::new(start).chain(raw);
+        if let Some(binary) = binary {
+            let raw = Box::new(BufReader::new(raw));
+            self.stage = match binary {
+                Binary::Png => {
+                    let piece = png::read(raw, self.input.at(1), &self.options);
+                    return Ok(self.go_on(piece.map(Some), Stage::Ended));
+                }
+                Binary::RawBitmap => Stage::Bitmaps(pbm::Raw::new(raw)),
+                Binary::Layout => Stage::Layout(Box::new(Layout::new(raw, &self.options))),
+            };
+            return Ok(Vec::new());
+        }
         let mut lines = Lines::new(raw);
-        let refusal = match sniff::format(&mut lines, self.options.format, self.named) {
-            Ok(Ok(format)) => {
-                self.stage = Stage::Text(Box::new(TextReader::new(lines, format)));
+        let sniffer = Sniffer { input: &self.input, options: &self.options, named: self.named };
+        let refusal = match sniffer.kind(&mut lines) {
+            Ok(Ok(kind)) => {
+                self.stage = Stage::Text(Box::new(TextReader::new(lines, kind)));
                 return Ok(Vec::new());
             }
             Ok(Err((line, reason))) => self.input.at(line).error(reason),

@@ -3,19 +3,36 @@
 use std::io;
 use std::path::Path;
 
-use super::foreign;
-use super::lines::{Lines, content};
+use super::lines::{Lines, content, is_blank};
 use super::window::Window;
+use super::{foreign, numeric};
 use crate::contour::{Contour, Point};
-use crate::format::documents::after_keyword;
+use crate::format::mask::pbm;
+use crate::format::mask::table::{self, Likeness};
 use crate::format::name::Format;
+use crate::format::options::ReadOptions;
+use crate::format::record::Place;
 use crate::format::table::fields::{self, LONGEST_ROW};
-use crate::format::table::header;
-use crate::format::table::preamble::LONGEST_PREAMBLE;
-use crate::format::{chain_code, moves};
+use crate::format::table::geometries::Geometries;
+use crate::format::table::preamble::{LONGEST_PREAMBLE, Preamble, Refusal};
+use crate::format::well_known::{self, after_keyword};
+use crate::format::{chain_code, gather, gdsii, literal, moves};
 
-/// A format, or the line at which the input is refused and why.
-pub(super) type Guess = Result<Format, (usize, String)>;
+pub(super) enum Binary {
+    Png,
+    RawBitmap,
+    Layout,
+}
+
+/// Which parser reads a text.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Of(Format),
+    Geometries(Geometries),
+    PlainBitmap,
+}
+
+type Guess = Result<Kind, Refusal>;
 
 /// What a file's name suggests. Its content can overrule that.
 pub(in crate::format) fn by_name(path: &Path) -> Option<Format> {
@@ -28,198 +45,291 @@ pub(in crate::format) fn by_name(path: &Path) -> Option<Format> {
     }
 }
 
-/// The format that was `given`, or else the one that the content shows.
-pub(super) fn format(
-    lines: &mut Lines,
-    given: Option<Format>,
-    named: Option<Format>,
-) -> io::Result<Guess> {
+/// What an input that starts with these bytes is, unless it is text.
+pub(super) fn binary(start: &[u8], given: Option<Format>) -> Option<Binary> {
+    let may_be_mask = given.is_none_or(|format| format == Format::Mask);
+    let is_bitmap =
+        || pbm::is_bitmap(&Vec::from_iter(String::from_utf8_lossy(start).lines().take(8)), "P4");
     match given {
-        Some(format) => Ok(Ok(format)),
-        None => Window::new(lines).guess(named),
+        Some(Format::Gds) => Some(Binary::Layout),
+        None if start.starts_with(gdsii::SIGNATURE) => Some(Binary::Layout),
+        _ if may_be_mask && start.starts_with(b"\x89PNG") => Some(Binary::Png),
+        _ if may_be_mask && start.starts_with(b"P4") && is_bitmap() => Some(Binary::RawBitmap),
+        _ => None,
     }
 }
 
-impl Window<'_> {
-    fn guess(&mut self, named: Option<Format>) -> io::Result<Guess> {
-        let Some(line) = self.filled(0)? else { return Ok(Ok(Format::Words)) };
-        let (number, line) = (line.number, &line.text);
-        if let Some(refusal) = foreign::by_first_line(line) {
-            return Ok(Err((number, refusal)));
-        }
-        let first = content(line);
-        let is_long = first.len() > LONGEST_ROW;
-        let word = (!is_long).then(|| first.parse::<Contour>().ok()).flatten();
-        let keyword = after_keyword(first).map(|rest| rest.chars().take(5).collect::<String>());
-        let is_title = |rest: &str| rest.trim_start().starts_with(char::is_alphabetic);
-        let starts_with_number =
-            first.split_whitespace().next().is_some_and(|field| field.parse::<i128>().is_ok());
-        let is_picture = first.chars().all(|c| c == '.' || c == ' ');
-        let plain = match &keyword {
-            _ if first.starts_with('{')
-                || first.strip_prefix('[').is_some_and(|rest| !is_title(rest)) =>
-            {
-                Some(Format::Json)
-            }
-            Some(rest) if rest.starts_with('(') || rest.eq_ignore_ascii_case("empty") => {
-                Some(Format::Wkt)
-            }
-            // Nothing more is read, so that a word typed at a terminal is answered at once.
-            _ if word.as_ref().is_some_and(Contour::is_closed) => Some(Format::Words),
-            _ if starts_with_number && (is_long || named == Some(Format::Fc)) => Some(Format::Fc),
-            _ if is_long => Some(Format::Words),
-            _ => moves::is_plainly_one(line).then_some(Format::Moves),
+pub(super) struct Sniffer<'a> {
+    pub(super) input: &'a Place,
+    pub(super) options: &'a ReadOptions,
+    /// What the file's name suggests.
+    pub(super) named: Option<Format>,
+}
+
+impl Sniffer<'_> {
+    /// The parser of the format that was given, or else of the one that the content shows.
+    pub(super) fn kind(&self, lines: &mut Lines) -> io::Result<Guess> {
+        let window = &mut Window::new(lines);
+        let Some(given) = self.options.format else { return self.guess(window) };
+        let special = match given {
+            Format::Mask => is_plain_bitmap(window)?.then_some(Kind::PlainBitmap),
+            Format::Wkt | Format::Vertices => self.geometries(window)?.map(Kind::Geometries),
+            _ => None,
         };
-        if let Some(format) = plain {
-            return Ok(Ok(format));
+        Ok(Ok(special.unwrap_or(Kind::Of(given))))
+    }
+
+    fn guess(&self, window: &mut Window) -> io::Result<Guess> {
+        let Some(line) = window.filled(0)? else { return Ok(Ok(Kind::Of(Format::Words))) };
+        let number = line.number;
+        let refuse = |reason: &str| Ok(Err((number, reason.to_owned())));
+        if let Some(refusal) = foreign::by_first_line(&line.text) {
+            return refuse(&refusal);
         }
-        if let Some(refusal) = foreign::binary(&self.first(LONGEST_PREAMBLE)?, 8) {
-            return Ok(Err((number, refusal)));
+        let first = content(&line.text);
+        let word = (first.len() <= LONGEST_ROW).then(|| first.parse::<Contour>().ok()).flatten();
+        // Nothing more is read, so that what is typed at a terminal is answered at once.
+        if word.as_ref().is_some_and(Contour::is_closed) {
+            return Ok(Ok(Kind::Of(Format::Words)));
+        }
+        if is_plainly_lists(&line.text) {
+            return Ok(Ok(Kind::Of(Format::Json)));
+        }
+        let is_picture = first.chars().all(|c| c == '.' || c == ' ');
+        let starts_with_number =
+            first.split_whitespace().next().is_some_and(|it| it.parse::<i128>().is_ok());
+        let plain = self.by_first_line(&line.text, starts_with_number);
+        if let Some(table) = self.geometries(window)? {
+            return Ok(Ok(Kind::Geometries(table)));
+        }
+        if let Some(format) = plain {
+            return Ok(Ok(Kind::Of(format)));
+        }
+        if is_plain_bitmap(window)? {
+            return Ok(Ok(Kind::PlainBitmap));
+        }
+        if let Some(refusal) = foreign::binary(&window.first(LONGEST_PREAMBLE)?, 8) {
+            return refuse(&refusal);
         }
         if is_picture {
-            return Ok(Err((
-                number,
-                "this looks like a picture of cells: read it with --format picture".into(),
-            )));
+            return refuse("this looks like a picture of cells: read it with --format picture");
         }
-        if keyword.is_some_and(|rest| rest.is_empty())
-            && self.text(1)?.is_some_and(|line| content(line).starts_with('('))
-        {
-            return Ok(Ok(Format::Wkt));
+        if is_closed_list_of_moves(window)? {
+            return refuse(
+                "each line may be a word of its own, or one move of one contour: give --format words or --format moves",
+            );
         }
-        if self.is_closed_list_of_moves()? {
-            return Ok(Err((
-                number,
-                "each line may be a word of its own, or one move of one contour: give --format words or --format moves".into(),
-            )));
-        }
-        let guess =
-            self.after_first_line(named, word.is_some())?.map_err(|reason| (number, reason.into()));
-        if let (Ok(None), Some(refusal)) =
-            (&guess, foreign::by_lines(&self.first(LONGEST_PREAMBLE)?))
-        {
-            return Ok(Err((number, refusal)));
-        }
-        let fallback = named.filter(|_| word.is_none()).unwrap_or(if starts_with_number {
+        let lines = window.first(LONGEST_PREAMBLE)?;
+        let foreign = foreign::by_lines(&lines);
+        let by_lines = match lines[..] {
+            [first, second, ..]
+                if after_keyword(content(first)) == Some("")
+                    && content(second).starts_with('(') =>
+            {
+                return Ok(Ok(Kind::Of(Format::Wkt)));
+            }
+            _ => lines
+                .iter()
+                .any(|line| literal::opening(content(line)).is_some())
+                .then_some(Format::Json),
+        };
+        let fallback = match (self.after_first_line(window, word.is_some())?, foreign) {
+            (Ok(Some(format)), _) => return Ok(Ok(Kind::Of(format))),
+            (Err(reason), _) => return refuse(reason),
+            (Ok(None), Some(refusal)) => return refuse(&refusal),
+            (Ok(None), None) => by_lines.or(self.named).filter(|_| word.is_none()),
+        };
+        Ok(Ok(Kind::Of(fallback.unwrap_or(if starts_with_number {
             Format::Fc
         } else {
             Format::Words
-        });
-        Ok(guess.map(|format| format.unwrap_or(fallback)))
+        }))))
     }
 
-    fn is_closed_list_of_moves(&mut self) -> io::Result<bool> {
-        let (mut at, mut count) = (Point::ORIGIN, 0);
-        while let Some(line) = self.text(count)? {
-            let word = (line.len() <= LONGEST_ROW)
-                .then(|| content(line).parse::<Contour>().ok())
-                .flatten();
-            match word.as_ref().map(Contour::runs) {
-                Some(&[run]) => (at, count) = (run.end(at), count + 1),
-                _ => return Ok(false),
+    fn by_first_line(&self, line: &str, starts_with_number: bool) -> Option<Format> {
+        let first = content(line);
+        let is_long = first.len() > LONGEST_ROW;
+        match after_keyword(first) {
+            Some(rest) if rest.starts_with('(') || well_known::starts_geometry(first) => {
+                Some(Format::Wkt)
+            }
+            _ if is_long && numeric::is_flat(first) == Ok(true) => Some(Format::Flat),
+            _ if starts_with_number && (is_long || self.named == Some(Format::Fc)) => {
+                Some(Format::Fc)
+            }
+            _ if is_long => Some(Format::Words),
+            _ => moves::is_plainly_one(line).then_some(Format::Moves),
+        }
+    }
+
+    /// The layout of a table, if one of its first rows has a geometry in a cell.
+    fn geometries(&self, window: &mut Window) -> io::Result<Option<Geometries>> {
+        let is_table = self.options.format.or(self.named) == Some(Format::Vertices);
+        let (mut preamble, mut by_header) = (Preamble::default(), None);
+        for index in 0..=LONGEST_PREAMBLE {
+            let Some(line) = window.filled(index)? else { break };
+            let has_vertices = preamble.has_header_line();
+            if let Some(table) = Geometries::of_row(
+                &line.text,
+                has_vertices,
+                is_table || index > 0 && by_header.is_some(),
+            ) {
+                return Ok(Some(table));
+            }
+            if index == 0 && line.text.len() <= LONGEST_ROW {
+                by_header = Geometries::of_header(&line.text);
+            }
+            let is_other_format = after_keyword(&line.text).is_some() && index > 0
+                || well_known::starts_geometry(&line.text)
+                || line.text.len() <= LONGEST_ROW && is_closed_word(content(&line.text));
+            if is_other_format || !matches!(preamble.take(line), Ok(None)) {
+                let has_rows = fields::numbers(content(&line.text)).is_some();
+                return Ok(by_header.filter(|_| !has_vertices && !has_rows && index > 0));
             }
         }
-        Ok(count >= 4 && (at == Point::ORIGIN || self.is_full()))
+        let is_hex = foreign::by_lines(&window.first(LONGEST_PREAMBLE)?).is_some();
+        Ok(by_header.filter(|_| !preamble.has_header_line() && !is_hex))
     }
 
     /// The first line may be a title, a header or a slip, so those after it have their say.
     fn after_first_line(
-        &mut self,
-        named: Option<Format>,
+        &self,
+        window: &mut Window,
         is_word: bool,
     ) -> io::Result<Result<Option<Format>, &'static str>> {
-        let mut has_header = false;
-        for index in 0..=LONGEST_PREAMBLE {
-            let Some(line) = self.text(index)?.filter(|line| line.len() <= LONGEST_ROW) else {
-                break;
-            };
-            let text = content(line);
-            has_header |= header::header(text).is_some();
-            let is_chain = text.split_whitespace().count() == 3
-                && !text.contains([',', ';'])
-                && text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        let starts_with_move = window.text(0)?.is_some_and(|line| moves::parse(line).is_ok());
+        let (mut preamble, mut seen, mut index) = (Preamble::default(), 0, 0);
+        while let Some(line) =
+            window.any(seen)?.filter(|it| it.text.len() <= LONGEST_ROW && index <= LONGEST_PREAMBLE)
+        {
+            seen += 1;
+            let had_header = preamble.has_header_line();
+            let is_row = !matches!(preamble.take(line), Ok(None));
+            if is_blank(&line.text) {
+                continue;
+            }
+            let text = content(&line.text);
             let format = match () {
-                () if has_header
-                    && text.contains(|c: char| c.is_ascii_digit())
-                    && header::header(text).is_none() =>
-                {
+                () if had_header && line.text.contains(|c: char| c.is_ascii_digit()) => {
                     Format::Vertices
                 }
-                () if is_chain
-                    && (index == 0
-                        || fields::numbers(text).is_some()
-                        || chain_code::parse(text).is_ok()) =>
-                {
-                    return self.three_columns(index, named).map(|guess| guess.map(Some));
+                () if is_numeric(text, index) => {
+                    let has_header = preamble.named_columns() == Some(3);
+                    return self
+                        .of_numbers(window, index, is_word, has_header)
+                        .map(|guess| guess.map(Some));
                 }
-                () if fields::numbers(text).is_some() => {
-                    // One row of numbers among words is a bad line.
-                    let next = self.text(index + 1)?.map(content);
-                    let is_among_words =
-                        next.map_or(is_word, |next| next.parse::<Contour>().is_ok());
-                    if is_among_words { Format::Words } else { Format::Vertices }
-                }
-                () if moves::is_plainly_one(line)
-                    && named.is_none()
-                    && (!is_word || self.is_move(0)?) =>
+                () if moves::is_plainly_one(&line.text)
+                    && self.named.is_none()
+                    && (!is_word || starts_with_move) =>
                 {
                     Format::Moves
                 }
-                () => match self.text(index)?.map(content).unwrap_or("") {
-                    text if after_keyword(text).is_some_and(|rest| rest.starts_with('('))
-                        && !is_word =>
-                    {
-                        Format::Wkt
-                    }
-                    text if text.parse::<Contour>().is_ok_and(|word| word.is_closed()) => {
-                        Format::Words
-                    }
-                    _ => continue,
-                },
+                () if !is_word && is_plainly_lists(&line.text) && !text.starts_with('[') => {
+                    Format::Json
+                }
+                () if !is_word && after_keyword(text).is_some_and(|rest| rest.starts_with('(')) => {
+                    Format::Wkt
+                }
+                () if is_closed_word(text) => Format::Words,
+                () if is_row && index < LONGEST_PREAMBLE => Format::Vertices,
+                () if numeric::likeness(window, index)? == Likeness::Likely => {
+                    return Ok(Err(table::AMBIGUOUS));
+                }
+                () => {
+                    index += 1;
+                    continue;
+                }
             };
             return Ok(Ok(Some(format)));
         }
         Ok(Ok(None))
     }
 
-    fn is_move(&mut self, index: usize) -> io::Result<bool> {
-        Ok(self.text(index)?.is_some_and(|line| moves::parse(line).is_ok()))
-    }
-
-    /// Chain codes, unless the rows could as well be `x y z` or `id x y`.
-    fn three_columns(
-        &mut self,
-        first: usize,
-        named: Option<Format>,
+    /// The format of rows of numbers that start at this index.
+    fn of_numbers(
+        &self,
+        window: &mut Window,
+        index: usize,
+        is_word: bool,
+        has_header: bool,
     ) -> io::Result<Result<Format, &'static str>> {
-        let is_named_in_comment = (0..LONGEST_PREAMBLE).any(|index| {
-            let Ok(Some(line)) = self.any(index) else { return false };
-            let header = line
-                .text
-                .trim_start()
-                .strip_prefix('#')
-                .and_then(|comment| header::header(comment.trim()));
-            header.is_some_and(|(columns, _)| columns.count == 3)
-        });
-        let mut rows = 0;
-        while let Some(line) = self.text(first + rows)?.map(content).filter(|_| rows < 64) {
-            let is_plainly_a_chain = chain_code::parse(line)
-                .is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
-            if is_plainly_a_chain
-                || fields::numbers(line).is_none() && named != Some(Format::Vertices)
-            {
-                return Ok(Ok(Format::Fc));
-            }
-            rows += 1;
+        let likeness = if has_header { Likeness::No } else { numeric::likeness(window, index)? };
+        if likeness == Likeness::Likely {
+            return Ok(Err(table::AMBIGUOUS));
         }
-        Ok(match named {
-            Some(Format::Vertices) => Ok(Format::Vertices),
-            Some(Format::Fc) => Ok(Format::Fc),
-            _ if rows < 3 => Ok(Format::Fc),
-            _ if is_named_in_comment => Ok(Format::Vertices),
-            _ => Err(
-                "rows of three numbers may be chain codes or vertices: give --format fc, or a header such as `x y z`",
-            ),
-        })
+        let Some(line) = window.filled(index)? else { return Ok(Ok(Format::Vertices)) };
+        let (place, text) = (self.input.at(line.number), content(&line.text));
+        let format = match numeric::is_flat(text) {
+            Ok(true) => Ok(Format::Flat),
+            Err(reason) => Err(reason),
+            Ok(false) if may_be_chain(text) => {
+                numeric::three_columns(window, index, self.named, has_header)?
+            }
+            Ok(false) => {
+                // One row of numbers among words is a bad line.
+                let next = window.text(index + 1)?.map(content);
+                let is_among_words = next.map_or(is_word, |next| next.parse::<Contour>().is_ok());
+                Ok(if is_among_words { Format::Words } else { Format::Vertices })
+            }
+        };
+        if likeness == Likeness::Possible && format == Ok(Format::Vertices) {
+            self.options.warn(&place, table::DOUBT);
+        }
+        Ok(format)
     }
+}
+
+fn is_closed_word(text: &str) -> bool {
+    text.parse::<Contour>().is_ok_and(|word| word.is_closed())
+}
+
+fn may_be_chain(text: &str) -> bool {
+    text.split_whitespace().count() == 3
+        && !text.contains([',', ';'])
+        && text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+}
+
+/// Whether the line with this index is numbers. The first may be a chain code with a slip in it.
+fn is_numeric(text: &str, index: usize) -> bool {
+    may_be_chain(text) && (index == 0 || chain_code::parse(text).is_ok())
+        || fields::numbers(text).is_some()
+}
+
+/// Whether a line starts JSON or a list in another language, and could be no title.
+fn is_plainly_lists(line: &str) -> bool {
+    let first = content(line);
+    let is_title = |rest: &str| rest.trim_start().starts_with(char::is_alphabetic);
+    if first.starts_with(['{', '\u{1e}'])
+        || first.strip_prefix('[').is_some_and(|rest| !is_title(rest))
+    {
+        return true;
+    }
+    if after_keyword(first).is_some() && !well_known::is_call(first) {
+        return false;
+    }
+    literal::opening(first).is_some_and(|inside| {
+        let numbers =
+            inside.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+        gather::brackets(first).0 > 0 && (!is_title(inside) || inside.contains(['(', '[', '{']))
+            || numbers.take(6).count() == 6
+    })
+}
+
+fn is_plain_bitmap(window: &mut Window) -> io::Result<bool> {
+    let may_be = window.text(0)?.is_some_and(|line| line.trim_start().starts_with("P1"));
+    Ok(may_be && pbm::is_bitmap(&window.first(8)?, "P1"))
+}
+
+fn is_closed_list_of_moves(window: &mut Window) -> io::Result<bool> {
+    let (mut at, mut count) = (Point::ORIGIN, 0);
+    while let Some(line) = window.text(count)? {
+        let word =
+            (line.len() <= LONGEST_ROW).then(|| content(line).parse::<Contour>().ok()).flatten();
+        match word.as_ref().map(Contour::runs) {
+            Some(&[run]) => (at, count) = (run.end(at), count + 1),
+            _ => return Ok(false),
+        }
+    }
+    Ok(count >= 4 && (at == Point::ORIGIN || window.is_full()))
 }

@@ -3,24 +3,26 @@
 use std::io;
 
 use super::lines::{Lines, is_blank};
+use super::sniff::Kind;
+use crate::format::mask::{pbm, table};
 use crate::format::moves::Moves;
 use crate::format::name::Format;
 use crate::format::options::ReadOptions;
-use crate::format::record::{Piece, Place};
+use crate::format::record::{Piece, Place, ReadError};
 use crate::format::table::vertices::Vertices;
-use crate::format::{documents, expectation, picture};
+use crate::format::{documents, expectation, flat, picture};
 
 pub(super) struct TextReader {
     lines: Lines,
-    format: Format,
+    /// `None` after an error that leaves the rest unreadable.
+    kind: Option<Kind>,
     moves: Moves,
-    vertices: Vertices,
+    vertices: Option<Vertices>,
 }
 
 impl TextReader {
-    pub(super) fn new(lines: Lines, format: Format) -> TextReader {
-        let (moves, vertices) = Default::default();
-        TextReader { lines, format, moves, vertices }
+    pub(super) fn new(lines: Lines, kind: Kind) -> TextReader {
+        TextReader { lines, kind: Some(kind), moves: Moves::default(), vertices: None }
     }
 
     pub(super) fn lines_read(&self) -> usize {
@@ -34,16 +36,53 @@ impl TextReader {
         options: &ReadOptions,
     ) -> io::Result<Option<Vec<Piece>>> {
         let lines = &mut self.lines;
-        let piece = match self.format {
+        let format = match &mut self.kind {
+            None => return Ok(None),
+            Some(Kind::Geometries(table)) => return table.next(lines, input, options),
+            Some(Kind::PlainBitmap) => {
+                return pbm::next_plain(lines, input, options).map(|it| self.unless_spoilt(it));
+            }
+            Some(Kind::Of(format)) => *format,
+        };
+        let piece = match format {
             Format::Words => next_line(lines, input, Piece::Word),
             Format::Fc => next_line(lines, input, Piece::ChainCode),
+            Format::Flat => next_line(lines, input, |place, line| {
+                Piece::Parsed(place.record(flat::parse(&line)))
+            }),
             Format::Moves => self.moves.next(lines, input),
-            Format::Picture => picture::next(lines, input),
-            Format::Vertices => self.vertices.next(lines, input),
-            Format::Wkt => return documents::next(lines, input, false, options.keeps_rings),
-            Format::Json => return documents::next(lines, input, true, options.keeps_rings),
+            Format::Picture => picture::next(lines, input, options),
+            Format::Vertices => return self.next_vertices(input, options),
+            Format::Wkt | Format::Json => {
+                return documents::next(lines, input, format == Format::Json, options);
+            }
+            Format::Mask => {
+                return table::next(lines, input, options).map(|it| self.unless_spoilt(it));
+            }
+            Format::Gds => Err(io::Error::other("a layout is not text")),
         };
         Ok(piece?.map(|piece| vec![piece]))
+    }
+
+    fn next_vertices(
+        &mut self,
+        input: &Place,
+        options: &ReadOptions,
+    ) -> io::Result<Option<Vec<Piece>>> {
+        if self.vertices.is_none() {
+            match Vertices::begin(&mut self.lines, input, options)? {
+                Ok(vertices) => self.vertices = vertices,
+                Err((line, message)) => {
+                    return Ok(self.unless_spoilt(Err(input.at(line).error(message))));
+                }
+            }
+        }
+        self.vertices.as_mut().map_or(Ok(None), |table| table.next(&mut self.lines, input, options))
+    }
+
+    fn unless_spoilt(&mut self, read: Result<Option<Piece>, ReadError>) -> Option<Vec<Piece>> {
+        self.kind = self.kind.filter(|_| read.is_ok());
+        read.unwrap_or_else(|error| Some(error.into())).map(|piece| vec![piece])
     }
 }
 

@@ -1,8 +1,10 @@
-//! Looking ahead in an input. Every line that is looked at is put back.
+//! Looking ahead in an input. Every line that is looked at is put back. Lines that a quoted cell
+//! joins are seen as one.
 
 use std::io;
 
 use super::lines::{Line, Lines, is_blank};
+use crate::format::table::rows;
 
 /// Looking ahead ends after about this much memory.
 const MOST_BYTES: usize = 1 << 24;
@@ -52,7 +54,7 @@ impl<'a> Window<'a> {
         if self.is_full() {
             return Ok(false);
         }
-        let Some(line) = self.lines.next()? else { return Ok(false) };
+        let Some(line) = rows::next(self.lines)? else { return Ok(false) };
         self.bytes += line.text.len() + 64;
         if !is_blank(&line.text) {
             self.filled.push(self.seen.len());
@@ -66,6 +68,15 @@ impl<'a> Window<'a> {
 
 impl Drop for Window<'_> {
     fn drop(&mut self) {
-        self.seen.drain(..).rev().for_each(|line| self.lines.put_back(line));
+        for row in self.seen.drain(..).rev() {
+            let breaks = memchr::memchr_iter(b'\n', row.text.as_bytes()).count();
+            if breaks == 0 {
+                self.lines.put_back(row);
+                continue;
+            }
+            for (text, number) in row.text.rsplit('\n').zip((0..=row.number + breaks).rev()) {
+                self.lines.put_back(Line { number, text: text.to_owned() });
+            }
+        }
     }
 }

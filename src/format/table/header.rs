@@ -1,35 +1,100 @@
 //! The line that names the columns of a table.
 
-use super::fields::{LONGEST_ROW, fields};
+use super::fields::{self, LONGEST_ROW};
+use super::rows::{before_any_comment, without_comment};
+
+const X: [&str; 5] = ["x", "lon", "longitude", "east", "easting"];
+const Y: [&str; 5] = ["y", "lat", "latitude", "north", "northing"];
+const CONTOUR: [&str; 3] = ["contour", "polygon", "shape"];
+const HEIGHT: [&str; 7] = ["z", "height", "elev", "elevation", "alt", "altitude", "level"];
 
 /// Where a table has its values.
-#[derive(Clone, Copy)]
-pub(in crate::format) struct Columns {
-    pub(in crate::format) count: usize,
-    pub(in crate::format) x_and_y: [usize; 2],
+#[derive(Clone, PartialEq)]
+pub(super) struct Columns {
+    /// In lower case. They are empty in a table with no header.
+    pub(super) names: Vec<String>,
+    pub(super) delimiter: u8,
+    pub(super) x_and_y: [usize; 2],
     /// A new value in this one starts a new contour.
-    pub(in crate::format) group: Option<usize>,
+    pub(super) group: Option<usize>,
 }
 
-/// The columns and the delimiter, if the line is a header that names x and y.
-pub(in crate::format) fn header(line: &str) -> Option<(Columns, u8)> {
-    let named_by = |delimiter: u8| {
-        let mut names = fields(&line.to_lowercase(), delimiter);
+impl Columns {
+    pub(super) fn unnamed(count: usize, delimiter: u8) -> Columns {
+        Columns { names: vec![String::new(); count], delimiter, x_and_y: [0, 1], group: None }
+    }
+
+    /// Those of a line that names x and y. A name may have a `#`, as in `Point #`.
+    pub(super) fn of_header(line: &str) -> Option<Columns> {
+        let named_in =
+            |text: &str| b";\t, ".iter().find_map(|&delimiter| Columns::named(text, delimiter));
+        let uncommented = before_any_comment(line);
+        match line.len() {
+            length if length > LONGEST_ROW => None,
+            length if length == uncommented.len() => named_in(line),
+            _ => named_in(uncommented).or_else(|| named_in(line).filter(|it| it.delimiter != b' ')),
+        }
+    }
+
+    fn named(line: &str, delimiter: u8) -> Option<Columns> {
+        let mut names = fields::fields(&line.to_lowercase(), delimiter);
         // A unit such as `(mm)` belongs to the name before it.
         names.retain(|name| delimiter != b' ' || !name.starts_with(['(', '[']));
         let find = |wanted: &[&str]| {
-            let has = |name: &String| {
-                name.split(|c: char| !c.is_alphanumeric()).any(|word| wanted.contains(&word))
-            };
-            names
-                .iter()
-                .position(|name| wanted.contains(&name.as_str()))
-                .or_else(|| names.iter().position(has))
+            let exactly = names.iter().position(|name| wanted.contains(&name.as_str()));
+            exactly.or_else(|| names.iter().position(|name| has_word(name, wanted)))
         };
-        let x = find(&["x", "lon", "longitude", "east", "easting"])?;
-        let y = find(&["y", "lat", "latitude", "north", "northing"]).filter(|&y| y != x)?;
-        let group = find(&["contour", "polygon", "shape"]).filter(|group| ![x, y].contains(group));
-        Some((Columns { count: names.len(), x_and_y: [x, y], group }, delimiter))
-    };
-    (line.len() <= LONGEST_ROW).then(|| [b';', b'\t', b',', b' '].into_iter().find_map(named_by))?
+        let x = find(&X)?;
+        let y = find(&Y).filter(|&y| y != x)?;
+        let group = find(&CONTOUR).filter(|group| ![x, y].contains(group));
+        Some(Columns { names, delimiter, x_and_y: [x, y], group })
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The cells of a row, without its comment.
+    pub(super) fn cells(&self, row: &str) -> Vec<String> {
+        let is_tabbed = self.delimiter == b'\t';
+        let delimiter = if is_tabbed && self.count() == 2 && !row.contains('"') {
+            b' '
+        } else {
+            self.delimiter
+        };
+        // A tab in front is an empty cell.
+        let row = if is_tabbed && self.count() > 2 { row } else { row.trim() };
+        let needed = 1 + self.x_and_y[0].max(self.x_and_y[1]);
+        fields::fields(without_comment(row, delimiter, needed, self.count()).trim_end(), delimiter)
+    }
+
+    /// Whether a row has numbers for x and y, and no cell too many.
+    pub(super) fn has_vertex(&self, row: &str) -> bool {
+        let cells = self.cells(row);
+        let is_number =
+            |column: usize| cells.get(column).and_then(|it| fields::number(it)).is_some();
+        cells.len() <= self.count() && self.x_and_y.into_iter().all(is_number)
+    }
+
+    /// Where names come first, a comment may be a row whose name starts with `#`.
+    pub(super) fn may_be_row(&self, comment: &str) -> bool {
+        let is_row = |rest: &str| !rest.starts_with(' ') && self.has_vertex(rest);
+        !self.x_and_y.contains(&0)
+            && comment.len() <= LONGEST_ROW
+            && comment.strip_prefix('#').is_some_and(is_row)
+    }
+
+    pub(super) fn is_height(&self, column: usize) -> bool {
+        has_word(&self.names[column], &HEIGHT)
+    }
+
+    /// Whether the names suggest that each row is a box or an edge, and not a vertex.
+    pub(super) fn suggest_boxes(&self) -> bool {
+        let count = |words: &[&str]| self.names.iter().filter(|it| has_word(it, words)).count();
+        count(&["w", "width"]) > 0 && count(&["h", "height"]) > 0 || count(&X) > 1 && count(&Y) > 1
+    }
+}
+
+fn has_word(name: &str, wanted: &[&str]) -> bool {
+    name.split(|c: char| !c.is_alphanumeric()).any(|word| wanted.contains(&word))
 }

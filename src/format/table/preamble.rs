@@ -1,94 +1,119 @@
 //! What comes before the rows of a vertex list: titles, a count and a header.
 
-use std::io;
-
 use super::fields::{self, LONGEST_ROW};
-use super::header::{self, Columns};
-use crate::format::input::lines::{Line, Lines, content, is_blank};
-use crate::format::record::{Place, ReadError};
+use super::header::Columns;
+use super::rows::{before_any_comment, error_in_front};
+use crate::format::input::lines::{Line, content, is_blank};
 
 /// The most lines of title and header.
 pub(in crate::format) const LONGEST_PREAMBLE: usize = 16;
 
-pub(in crate::format) struct Layout {
-    pub(in crate::format) delimiter: u8,
-    pub(in crate::format) columns: Columns,
-    /// With three unnamed columns, the last must be one height throughout.
-    pub(in crate::format) height: Option<String>,
-    /// A number on its own before the rows, with its line.
-    pub(in crate::format) stated_rows: Option<(usize, usize)>,
-}
-
-pub(in crate::format) const UNNAMED: &str =
+pub(super) const UNNAMED: &str =
     "it is not clear which columns are x and y: name them in a header, such as `id,x,y`";
 
-/// Reads up to the first row. `None` if there is none.
-pub(in crate::format) fn read(
-    lines: &mut Lines,
-    input: &Place,
-) -> io::Result<Result<Option<Layout>, ReadError>> {
-    let (mut titles, mut header): (Vec<Line>, Option<(Columns, u8)>) = (Vec::new(), None);
-    while let Some(line) = lines.next()? {
-        let text = content(&line.text);
-        if line.text.len() > LONGEST_ROW || titles.len() > LONGEST_PREAMBLE {
-            titles.push(line);
-            break;
+pub(in crate::format) struct Layout {
+    pub(super) columns: Columns,
+    /// With three unnamed columns, the last must be one height throughout.
+    pub(super) height: Option<String>,
+    /// A number on its own before the rows, with its line.
+    pub(super) stated_rows: Option<(usize, usize)>,
+    /// The line of the first comment that could as well be a row.
+    pub(super) doubtful_comment: Option<usize>,
+}
+
+/// A line, and what is wrong there.
+pub(in crate::format) type Refusal = (usize, String);
+
+/// The lines so far, none of which is a row.
+#[derive(Default)]
+pub(in crate::format) struct Preamble {
+    titles: Vec<Line>,
+    header: Option<Columns>,
+    has_header_line: bool,
+    /// The first row that a spreadsheet's error makes look like a comment.
+    hidden_error: Option<Refusal>,
+    doubtful_comment: Option<usize>,
+}
+
+impl Preamble {
+    /// Gives the layout when the line is the first row.
+    pub(in crate::format) fn take(&mut self, line: &Line) -> Result<Option<Layout>, Refusal> {
+        if line.text.len() > LONGEST_ROW || self.titles.len() > LONGEST_PREAMBLE {
+            return Err(no_rows(self.titles.first().unwrap_or(line)));
         }
         if is_blank(&line.text) {
-            // Plotting programs put the header in a comment.
-            let named =
-                line.text.split_once('#').and_then(|(_, comment)| header::header(comment.trim()));
-            header = header.or(named.filter(|(columns, _)| columns.count <= 3));
-            continue;
+            self.take_comment(line);
+            return Ok(None);
         }
-        let is_named_row = |&(columns, delimiter): &(Columns, u8)| {
-            let row = fields::fields(line.text.split('#').next().unwrap_or(""), delimiter);
-            row.len() <= columns.count
-                && columns.x_and_y.iter().all(|&column| {
-                    row.get(column).and_then(|field| fields::number(field)).is_some()
-                })
-        };
-        let (columns, delimiter, height) =
-            match (header.filter(is_named_row), fields::numbers(text)) {
-                (Some((columns, delimiter)), _) => (columns, delimiter, None),
-                (None, Some(row)) => match header.filter(|(columns, _)| columns.count == row.len())
-                {
-                    Some((columns, _)) => (columns, fields::delimiter(text), None),
-                    None if row.len() > 3
-                        || titles.last().is_some_and(|title| misleads(title, row.len())) =>
-                    {
-                        return Ok(Err(input.at(line.number).error(UNNAMED)));
-                    }
-                    None => (
-                        Columns { count: row.len(), x_and_y: [0, 1], group: None },
-                        fields::delimiter(text),
-                        row.get(2).cloned(),
-                    ),
-                },
-                (None, None) => {
-                    header = header::header(line.text.split('#').next().unwrap_or("")).or(header);
-                    titles.push(line);
-                    continue;
+        let text = before_any_comment(&line.text).trim();
+        let (columns, height) = match (&self.header, fields::numbers(text)) {
+            (Some(header), _) if header.has_vertex(&line.text) => (header.clone(), None),
+            (Some(header), Some(row)) if header.count() == row.len() => {
+                (Columns { delimiter: fields::delimiter(text), ..header.clone() }, None)
+            }
+            (_, Some(row)) => {
+                if row.len() > 3 || self.titles.last().is_some_and(|it| misleads(it, row.len())) {
+                    return Err((line.number, UNNAMED.to_owned()));
                 }
-            };
-        if let Some(title) =
-            titles.iter().find(|title| is_spoilt_row(content(&title.text), delimiter, columns))
-        {
-            let message = format!(
-                "expected a vertex or a title, found {:?}",
-                shortened(content(&title.text))
-            );
-            return Ok(Err(input.at(title.number).error(message)));
+                (Columns::unnamed(row.len(), fields::delimiter(text)), row.get(2).cloned())
+            }
+            (_, None) => {
+                if let Some(header) = Columns::of_header(&line.text) {
+                    (self.header, self.has_header_line) = (Some(header), true);
+                }
+                self.titles.push(Line { number: line.number, text: line.text.clone() });
+                return Ok(None);
+            }
+        };
+        if let Some(title) = self.titles.iter().find(|title| is_spoilt_row(&title.text, &columns)) {
+            let found = shortened(title.text.trim());
+            return Err((title.number, format!("expected a vertex or a title, found {found:?}")));
         }
-        let stated_rows = titles
-            .iter()
-            .find_map(|title| Some((title.number, content(&title.text).parse().ok()?)));
-        lines.put_back(line);
-        return Ok(Ok(Some(Layout { delimiter, columns, height, stated_rows })));
+        let count = |title: &Line| Some((title.number, content(&title.text).parse().ok()?));
+        let stated_rows = self.titles.iter().find_map(count);
+        self.hidden_error.take().map_or(
+            Ok(Some(Layout {
+                columns,
+                height,
+                stated_rows,
+                doubtful_comment: self.doubtful_comment,
+            })),
+            Err,
+        )
     }
-    Ok(titles.first().map_or(Ok(None), |title| {
-        Err(input.at(title.number).error("no row of `x y` follows this line"))
-    }))
+
+    /// Plotting programs put the header in a comment, and some tables call a column `#`.
+    fn take_comment(&mut self, line: &Line) {
+        if let Some(message) = error_in_front(&line.text) {
+            self.hidden_error.get_or_insert((line.number, message));
+        } else if self.header.as_ref().is_some_and(|header| header.may_be_row(&line.text)) {
+            self.doubtful_comment.get_or_insert(line.number);
+        } else if let Some((_, comment)) =
+            line.text.split_once('#').filter(|_| self.header.is_none())
+        {
+            let is_short = |columns: &Columns| columns.count() <= 3 || columns.names[0].is_empty();
+            self.header = Columns::of_header(comment.trim()).filter(is_short);
+        }
+    }
+
+    /// Whether a line that is no comment has named x and y.
+    pub(in crate::format) fn has_header_line(&self) -> bool {
+        self.has_header_line
+    }
+
+    /// How many columns a header has named.
+    pub(in crate::format) fn named_columns(&self) -> Option<usize> {
+        self.header.as_ref().map(Columns::count)
+    }
+
+    /// What is wrong with an input that ends here.
+    pub(super) fn without_rows(self) -> Option<Refusal> {
+        self.hidden_error.or(self.titles.first().map(no_rows))
+    }
+}
+
+fn no_rows(title: &Line) -> Refusal {
+    (title.number, "no row of `x y` follows this line".to_owned())
 }
 
 /// Whether a header that could not be used puts x or y anywhere but in the first two columns.
@@ -104,8 +129,8 @@ fn misleads(header: &Line, columns: usize) -> bool {
 }
 
 /// Whether a line before the rows is more like a mistyped vertex than a title.
-fn is_spoilt_row(line: &str, delimiter: u8, columns: Columns) -> bool {
-    let row = fields::fields(line, delimiter);
+fn is_spoilt_row(line: &str, columns: &Columns) -> bool {
+    let (row, line) = (columns.cells(line), content(line));
     let is_number = |field: &String| fields::number(field).is_some();
     let is_word = |field: &String| {
         let letters = field.chars().filter(|c| c.is_alphabetic()).count();
@@ -113,13 +138,13 @@ fn is_spoilt_row(line: &str, delimiter: u8, columns: Columns) -> bool {
             && !["nan", "inf", "-inf", "null", "none"].contains(&field.to_lowercase().as_str())
     };
     let is_count = line.parse::<usize>().is_ok();
-    let has_vertex =
-        row.len() == columns.count && columns.x_and_y.iter().any(|&column| is_number(&row[column]));
+    let has_vertex = row.len() == columns.count()
+        && columns.x_and_y.iter().any(|&column| is_number(&row[column]));
     let is_numeric = !row.iter().any(is_word)
         && (row.iter().any(is_number) || line.starts_with(|c: char| c.is_ascii_digit()));
-    !is_count && (is_numeric || has_vertex && delimiter != b' ')
+    !is_count && (is_numeric || has_vertex && columns.delimiter != b' ')
 }
 
-pub(in crate::format) fn shortened(text: &str) -> String {
+pub(super) fn shortened(text: &str) -> String {
     text.chars().take(40).collect()
 }

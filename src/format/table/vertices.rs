@@ -4,148 +4,201 @@ use std::io;
 
 use super::fields::{self, LONGEST_ROW};
 use super::header::Columns;
-use super::preamble::{self, Layout, UNNAMED, shortened};
+use super::held::Held;
+use super::preamble::{Layout, Preamble, Refusal, UNNAMED, shortened};
+use super::rows;
+use super::split::Splitter;
 use super::thousands::Thousands;
-use crate::format::input::lines::{Lines, content, is_blank};
-use crate::format::path::Path;
+use crate::format::geometry::Vertex;
+use crate::format::input::lines::{Line, Lines, is_blank};
+use crate::format::options::{ReadOptions, SplitBy};
+use crate::format::path::encloses_nothing;
 use crate::format::record::{Piece, Place};
 
-#[derive(Default)]
 pub(in crate::format) struct Vertices {
-    layout: Option<Layout>,
-    list: Option<List>,
-    thousands: Thousands,
-    has_ended: bool,
-}
-
-/// The rows of one contour.
-struct List {
-    lines: [usize; 2],
+    layout: Layout,
+    /// The columns that may tell rings apart.
+    labels: Vec<usize>,
+    held: Held,
+    /// The value of the `contour` column in the rows that are held.
     group: Option<String>,
-    /// `None` after a bad row.
-    path: Option<Path>,
+    thousands: Thousands,
 }
 
 impl Vertices {
-    /// Each bad row, and each contour that has none.
+    /// Reads up to the first row. `None` if there is nothing but comments.
+    pub(in crate::format) fn begin(
+        lines: &mut Lines,
+        input: &Place,
+        options: &ReadOptions,
+    ) -> io::Result<Result<Option<Vertices>, Refusal>> {
+        let mut preamble = Preamble::default();
+        while let Some(line) = rows::next(lines)? {
+            match preamble.take(&line) {
+                Ok(None) => {}
+                Ok(Some(layout)) => {
+                    let first = line.number;
+                    lines.put_back(line);
+                    let table = Vertices::new(layout, &input.at(first), options);
+                    return Ok(table.map(Some).map_err(|message| (first, message)));
+                }
+                Err(refusal) => return Ok(Err(refusal)),
+            }
+        }
+        Ok(preamble.without_rows().map_or(Ok(None), Err))
+    }
+
+    fn new(mut layout: Layout, first: &Place, options: &ReadOptions) -> Result<Vertices, String> {
+        let columns = &mut layout.columns;
+        if columns.suggest_boxes() {
+            let [x, y] = columns.x_and_y.map(|column| shortened(&columns.names[column]));
+            let advice = "if the rows are boxes or edges, write a row for each corner";
+            options
+                .warn(first, format_args!("each row is read as the vertex ({x}, {y}): {advice}"));
+        }
+        let mut labels =
+            Vec::from_iter((0..columns.count()).filter(|it| !columns.x_and_y.contains(it)));
+        if let Some(SplitBy::Column(name)) = &options.split_by {
+            labels.retain(|&it| {
+                columns.names[it] == name.to_lowercase() || name.parse() == Ok(it + 1)
+            });
+            if labels.is_empty() {
+                return Err(format!("--split-by: there is no column {name:?} beside x and y"));
+            }
+        }
+        columns.group = columns.group.filter(|_| options.split_by.is_none());
+        let held = Held::new(labels.iter().copied());
+        layout
+            .doubtful_comment
+            .inspect(|&line| options.warn(&first.at(line), rows::COMMENT_OR_ROW));
+        Ok(Vertices { layout, labels, held, group: None, thousands: Thousands::default() })
+    }
+
+    /// A bad row, or the next contours. `None` at the end of the input.
     pub(in crate::format) fn next(
         &mut self,
         lines: &mut Lines,
         input: &Place,
-    ) -> io::Result<Option<Piece>> {
-        if self.layout.is_none() && !self.has_ended {
-            match preamble::read(lines, input)? {
-                Ok(layout) => self.layout = layout,
-                Err(error) => {
-                    self.has_ended = true;
-                    return Ok(Some(error.into()));
+        options: &ReadOptions,
+    ) -> io::Result<Option<Vec<Piece>>> {
+        while let Some(line) = rows::next(lines)? {
+            let cells = match rows::error_in_front(&line.text) {
+                Some(message) => Err(message),
+                None if is_blank(&line.text) => {
+                    self.take_blank(&line, input, options);
+                    continue;
                 }
-            }
-        }
-        let Some(layout) = &self.layout else { return Ok(None) };
-        while let Some(line) = lines.next()? {
-            if is_blank(&line.text) {
+                None => self.cells(&line.text),
+            };
+            let vertex =
+                cells.as_ref().map_err(String::clone).and_then(|it| self.vertex(it, line.number));
+            if vertex.is_err()
+                && Columns::of_header(&line.text)
+                    .is_some_and(|it| it.names == self.layout.columns.names)
+            {
+                // Files that were joined end to end have their header again.
+                self.held.note_gap(false);
                 continue;
             }
-            let row = layout.row(&line.text);
-            let group = row
-                .as_ref()
-                .ok()
-                .zip(layout.columns.group)
-                .map(|(row, column)| row[column].clone());
-            if let Some(list) = self.list.take_if(|list| row.is_ok() && list.group != group) {
-                lines.put_back(line);
-                match layout.finish(list, &self.thousands, input) {
-                    Some(piece) => return Ok(Some(piece)),
-                    None => continue,
-                }
+            let cells = cells.unwrap_or_default();
+            let group = self.layout.columns.group.and_then(|column| cells.get(column));
+            let mut pieces = Vec::new();
+            if group.is_some_and(|it| !it.is_empty() && Some(it) != self.group.as_ref()) {
+                self.group = group.cloned();
+                pieces = self.finish(input, options);
             }
-            let list = self.list.get_or_insert(List {
-                lines: [line.number; 2],
-                group,
-                path: Some(Path::default()),
-            });
-            list.lines[1] = line.number;
-            let added = row.and_then(|row| {
-                let [x, y] = layout.columns.x_and_y.map(|column| {
-                    self.thousands.note(&row[column], line.number);
-                    fields::number(&row[column]).ok_or_else(|| {
-                        format!("expected a number, found {:?}", shortened(&row[column]))
-                    })
-                });
-                let vertex = [x?, y?];
-                list.path.as_mut().map_or(Ok(()), |path| path.push(vertex))
-            });
-            if let Err(message) = added {
-                list.path = None;
-                return Ok(Some(input.at(line.number).error(message).into()));
+            self.held
+                .push(line.number, vertex.as_ref().ok().copied(), &cells)
+                .map_err(io::Error::other)?;
+            pieces.extend(vertex.err().map(|message| input.at(line.number).error(message).into()));
+            if !pieces.is_empty() {
+                return Ok(Some(pieces));
             }
         }
-        Ok(self.list.take().and_then(|list| layout.finish(list, &self.thousands, input)))
+        Ok((!self.held.rows.is_empty()).then(|| self.finish(input, options)))
     }
-}
 
-impl Layout {
-    fn row(&self, line: &str) -> Result<Vec<String>, String> {
-        if line.len() > LONGEST_ROW {
+    fn take_blank(&mut self, line: &Line, input: &Place, options: &ReadOptions) {
+        self.held.note_gap(line.text.contains('#'));
+        if self.layout.doubtful_comment.is_none() && self.layout.columns.may_be_row(&line.text) {
+            self.layout.doubtful_comment = Some(line.number);
+            options.warn(&input.at(line.number), rows::COMMENT_OR_ROW);
+        }
+    }
+
+    fn cells(&self, row: &str) -> Result<Vec<String>, String> {
+        if row.len() > LONGEST_ROW {
             return Err("this line is too long to be a vertex".to_owned());
         }
-        // A tab in front is an empty field.
-        let text = if self.delimiter == b'\t' && self.columns.count > 2 {
-            line.split('#').next().unwrap_or("")
-        } else {
-            content(line)
-        };
-        let delimiter = if self.delimiter == b'\t' && self.columns.count == 2 && !text.contains('"')
-        {
-            b' '
-        } else {
-            self.delimiter
-        };
-        let row = fields::fields(text, delimiter);
-        let Columns { count, x_and_y: [x, y], group } = self.columns;
-        if !(x.max(y).max(group.unwrap_or(0)) + 1..=count).contains(&row.len()) {
-            return Err(format!(
-                "expected {count} columns, found {} in {:?}",
-                row.len(),
-                shortened(text)
-            ));
+        let Layout { columns, height, .. } = &self.layout;
+        let (cells, [x, y], count) = (columns.cells(row), columns.x_and_y, columns.count());
+        if !(x.max(y) + 1..=count).contains(&cells.len()) {
+            let found = shortened(row.trim());
+            return Err(format!("expected {count} columns, found {} in {found:?}", cells.len()));
         }
-        if self.height.is_some() && row.get(2) != self.height.as_ref() {
+        if height.is_some() && cells.get(2) != height.as_ref() {
             return Err(UNNAMED.to_owned());
         }
-        Ok(row)
+        Ok(cells)
     }
 
-    fn finish(&self, list: List, thousands: &Thousands, input: &Place) -> Option<Piece> {
-        let (path, [first, last]) = (list.path?, list.lines);
-        let rows = path.vertices();
-        let fault = if let Some((line, number)) = thousands.doubt(self.delimiter) {
-            Some((
-                *line,
-                format!(
-                    "in {number} the mark may be decimal or set off thousands: write whole numbers without it"
-                ),
-            ))
-        } else if let Some((line, stated)) = self
-            .stated_rows
-            .filter(|&(_, stated)| stated != rows && stated.checked_add(1) != Some(rows))
-        {
-            Some((
-                line,
-                format!(
-                    "this is neither a vertex nor the number of them: it says {stated}, and there are {rows}"
-                ),
-            ))
-        } else {
-            (rows < 3).then(|| {
-                (first, format!("a vertex list needs at least 3 rows, and this has {rows}"))
+    fn vertex(&mut self, cells: &[String], line: usize) -> Result<Vertex, String> {
+        let [x, y] = self.layout.columns.x_and_y.map(|column| -> Result<_, String> {
+            let cell = &cells[column];
+            let number = fields::number(cell)
+                .ok_or_else(|| format!("expected a number, found {:?}", shortened(cell)))?;
+            self.thousands.note(cell, line);
+            Ok(number)
+        });
+        Ok([x?, y?])
+    }
+
+    /// The contours of the rows that are held.
+    fn finish(&mut self, input: &Place, options: &ReadOptions) -> Vec<Piece> {
+        let held = std::mem::replace(&mut self.held, Held::new(self.labels.iter().copied()));
+        let Some(&first) = held.lines.first() else { return Vec::new() };
+        let splitter = Splitter { held: &held, columns: &self.layout.columns };
+        let split = match &options.split_by {
+            Some(told) => Ok((splitter.as_told(told), None)),
+            None => splitter.unaided(),
+        };
+        let (rings, warning) = match split {
+            Ok(split) => split,
+            Err(question) => return vec![input.at(first).error(question).into()],
+        };
+        warning.inspect(|warning| options.warn(&input.at(first), warning));
+        let piece = |ring: &Vec<usize>| {
+            let first = held.lines[ring[0]];
+            let word = held.word(ring)?;
+            let has_heights = self.layout.height.is_some() && options.format.is_none();
+            let checked = match (word, self.fault(held.rows.len())) {
+                (Ok(_), Some(fault)) | (Err(fault), _) => Err(fault),
+                (Ok((_, word)), None) if has_heights && encloses_nothing(&word) => {
+                    Err((first, format!("as `x y z` the rows enclose nothing, so {UNNAMED}")))
+                }
+                (Ok(placed), None) => Ok(placed),
+            };
+            Some(match checked {
+                Ok(placed) => Piece::Parsed(input.at(first).record(Ok(placed))),
+                Err((line, message)) => input.at(line).error(message).into(),
             })
         };
-        Some(match (fault, path.closed()) {
-            (Some((line, message)), _) => input.at(line).error(message).into(),
-            (None, Err(message)) => input.at(last).error(message).into(),
-            (None, Ok(path)) => Piece::Parsed(input.at(first).record(path.word())),
+        rings.iter().filter_map(piece).collect()
+    }
+
+    /// What casts doubt on all of so many rows.
+    fn fault(&self, rows: usize) -> Option<Refusal> {
+        if let Some((line, number)) = self.thousands.doubt(self.layout.columns.delimiter) {
+            let advice = "write whole numbers without it";
+            return Some((
+                *line,
+                format!("in {number} the mark may be decimal or set off thousands: {advice}"),
+            ));
+        }
+        let (line, stated) = self.layout.stated_rows?;
+        (stated != rows && stated.checked_add(1) != Some(rows)).then(|| {
+            let counts = format!("it says {stated}, and there are {rows}");
+            (line, format!("this is neither a vertex nor the number of them: {counts}"))
         })
     }
 }

@@ -1,0 +1,46 @@
+//! Flat lists: `x0 y0 x1 y1 …`, a ring a line.
+
+use super::decimal::Decimal;
+use super::input::lines::content;
+use super::path::{self, Path, Placed};
+use crate::contour::Point;
+use crate::limits;
+
+/// Those of a rectangle.
+pub(super) const LEAST_NUMBERS: usize = 8;
+
+/// An error says which field is no number.
+pub(super) fn numbers(line: &str) -> Result<Vec<Decimal>, String> {
+    let fields = content(line).split(|c: char| c.is_whitespace() || c == ',' || c == ';');
+    let number = |(field, count): (&str, usize)| match Decimal::parse(field) {
+        _ if count > limits::VALUES => {
+            Err(format!("it has more than the limit of {} values", limits::VALUES))
+        }
+        Some(number) => Ok(number),
+        None => Err(format!("expected a number, found {:?}", format!("{field:.40}"))),
+    };
+    fields.filter(|field| !field.is_empty()).zip(1..).map(number).collect()
+}
+
+/// Whether the numbers, two by two, are the corners of a ring. Nothing else is, but by rare chance.
+pub(super) fn is_ring(numbers: &[Decimal]) -> bool {
+    let point = |pair: &[Decimal]| Some(Point::new(pair[0].scaled(0)?, pair.get(1)?.scaled(0)?));
+    numbers.chunks(2).map(point).collect::<Option<Vec<_>>>().is_some_and(|it| path::is_ring(&it))
+}
+
+pub(super) fn check_count(count: usize) -> Result<(), String> {
+    match count >= 6 && count.is_multiple_of(2) {
+        true => Ok(()),
+        false => Err(format!(
+            "a flat list needs x and y for each of three or more points, and this has {count} numbers"
+        )),
+    }
+}
+
+pub(super) fn parse(line: &str) -> Result<Placed, String> {
+    let numbers = numbers(line)?;
+    check_count(numbers.len())?;
+    let mut path = Path::default();
+    numbers.chunks(2).try_for_each(|pair| path.push([pair[0], pair[1]]))?;
+    path.closed()?.word()
+}

@@ -1,0 +1,117 @@
+//! Where one WKT or JSON text ends and the next begins. Each is on one line or several.
+
+use std::io;
+
+use super::input::lines::{Lines, content, is_blank};
+use super::table::fields::LONGEST_ROW;
+use super::well_known::{after_keyword, is_collection};
+use super::{lists, literal};
+use crate::limits;
+
+/// It starts each text of a GeoJSON text sequence (RFC 8142).
+const RECORD_SEPARATOR: char = '\u{1e}';
+
+/// The next text, without comments, and the number of its first line.
+pub(super) fn next(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize, String)>> {
+    let Some((first, mut text)) = bracketed(lines, is_json)? else { return Ok(None) };
+    // Points that follow one another are one ring, up to an empty line.
+    let takes_more = is_json && is_points(&text);
+    while let Some(line) = if takes_more { lines.next()? } else { None } {
+        let more = &line.text[..brackets(&line.text).1];
+        if line.text.trim().is_empty() || !more.trim().is_empty() && !is_points(more) {
+            lines.put_back(line);
+            break;
+        }
+        append(&mut text, more)?;
+    }
+    Ok(Some((first, text)))
+}
+
+fn is_points(text: &str) -> bool {
+    let is_plainly_more =
+        text.len() > LONGEST_ROW || text.starts_with("[[") || text.contains("\"contour\"");
+    !is_plainly_more && literal::parse(text).is_ok_and(|it| it.values.iter().all(lists::is_point))
+}
+
+fn append(text: &mut String, line: &str) -> io::Result<()> {
+    if text.len() + line.len() > limits::TEXT_BYTES {
+        return Err(io::Error::other(limits::too_much_text("the geometry")));
+    }
+    text.extend(["\n", line]);
+    Ok(())
+}
+
+/// Lines up to the one that closes the first bracket, with the number of the first.
+fn bracketed(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize, String)>> {
+    let (mut first, mut text, mut depth) = (None, String::new(), 0_i64);
+    let (mut last, mut has_comma) = (' ', false);
+    while let Some(mut line) = lines.next()? {
+        // After a line that was cut short, the next text must still be read.
+        let starts_another = match is_json {
+            true if line.text.starts_with(RECORD_SEPARATOR) => true,
+            true if !line.text.starts_with(['[', '{']) => false,
+            // NumPy prints no commas.
+            true => has_comma && !"[{(,:=".contains(last) || is_whole_again(&text, &line.text),
+            false => after_keyword(&line.text).is_some() && !is_collection(&text),
+        };
+        if first.is_some() && starts_another {
+            lines.put_back(line);
+            break;
+        }
+        if is_json && line.text.contains(RECORD_SEPARATOR) {
+            line.text = line.text.replace(RECORD_SEPARATOR, " ");
+        }
+        let (change, end) = brackets(&line.text);
+        line.text.truncate(end);
+        if first.is_none() && is_blank(&line.text) {
+            continue;
+        }
+        depth += change;
+        has_comma |= line.text.contains([',', ':']);
+        let ending = line.text.trim_end().chars().next_back();
+        last = ending.unwrap_or(last);
+        match first {
+            None => (first, text) = (Some(line.number), line.text),
+            Some(_) => append(&mut text, &line.text)?,
+        }
+        // This looks at all the text so far, so it must not happen for each line.
+        let awaits_bracket = || match is_json {
+            true => last == '=',
+            false => last != ')' && after_keyword(content(&text)) == Some(""),
+        };
+        if depth <= 0 && ending.is_some() && !awaits_bracket() {
+            break;
+        }
+    }
+    Ok(first.map(|first| (first, text)))
+}
+
+/// Whether a line of JSON opens as deep as the one line before it, so that it cannot be part of it.
+fn is_whole_again(before: &str, line: &str) -> bool {
+    let opening =
+        |text: &str| text.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
+    opening(line) > 0
+        && opening(line) >= opening(before)
+        && opening(before) >= 2
+        && before.len() < 1 << 20
+        && before.contains(']')
+}
+
+/// The brackets that a line opens less those that it closes, and where any comment starts.
+pub(super) fn brackets(line: &str) -> (i64, usize) {
+    let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
+    for (at, byte) in line.bytes().enumerate() {
+        match byte {
+            _ if std::mem::take(&mut is_escaped) => {}
+            b'\\' => is_escaped = is_quoted,
+            b'"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            b'#' => return (depth, at),
+            b'/' if line[at..].starts_with("//") => return (depth, at),
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+    }
+    (depth, line.len())
+}

@@ -1,0 +1,88 @@
+//! From rows of pixels, top first, to one contour. Only two rows are held, and the corners.
+
+use crate::contour::Point;
+use crate::format::options::ReadOptions;
+use crate::format::path::Placed;
+use crate::format::record::{Piece, Place};
+use crate::limits;
+use crate::shape::Region;
+
+pub(in crate::format) struct Tracer {
+    above: Vec<bool>,
+    rows: i64,
+    pixels: u64,
+    /// With the top of the picture at 0.
+    corners: Vec<(Point, i64)>,
+    most_corners: usize,
+    is_inverted: bool,
+}
+
+impl Tracer {
+    pub(in crate::format) fn new(options: &ReadOptions) -> Tracer {
+        Tracer {
+            above: Vec::new(),
+            rows: 0,
+            pixels: 0,
+            corners: Vec::new(),
+            most_corners: options.most_corners.unwrap_or(limits::MASK_CORNERS),
+            is_inverted: options.is_inverted,
+        }
+    }
+
+    /// An error says which limit has been passed.
+    pub(in crate::format) fn push(
+        &mut self,
+        pixels: impl Iterator<Item = bool>,
+    ) -> Result<(), String> {
+        let row = Vec::from_iter(pixels.map(|is_set| is_set != self.is_inverted));
+        self.pixels += row.len() as u64;
+        check_size(self.pixels, 1)?;
+        self.add_corners(&row)?;
+        (self.above, self.rows) = (row, self.rows + 1);
+        Ok(())
+    }
+
+    fn add_corners(&mut self, below: &[bool]) -> Result<(), String> {
+        let at = |row: &[bool], x: usize| i64::from(row.get(x) == Some(&true));
+        let mut before = 0;
+        for x in 0..=self.above.len().max(below.len()) {
+            let step = at(&self.above, x) - at(below, x);
+            if step != before {
+                if self.corners.len() == self.most_corners {
+                    return Err(format!(
+                        "the picture has more than the limit of {} corners",
+                        self.most_corners
+                    ));
+                }
+                self.corners.push((Point::new(x as i64, -self.rows), step - before));
+            }
+            before = step;
+        }
+        Ok(())
+    }
+
+    /// The contour, with the top left corner of the picture at the origin.
+    pub(in crate::format) fn finish(mut self) -> Result<Placed, String> {
+        self.add_corners(&[])?;
+        let region = Region { field: self.corners.into_iter().collect() };
+        Ok(region.spell(&region.components()))
+    }
+
+    /// The contour, with the cell (0, 0) at the lower left of the picture.
+    pub(super) fn into_piece(self, place: Place, options: &ReadOptions) -> Piece {
+        let height = self.rows;
+        if self.corners.is_empty() {
+            options.warn(&place, "no pixel of this mask is set");
+        }
+        let placed =
+            self.finish().map(|(start, word)| (Point::new(start.x, start.y + height), word));
+        Piece::Parsed(place.record(placed))
+    }
+}
+
+pub(super) fn check_size(width: u64, height: u64) -> Result<(), String> {
+    match width.checked_mul(height) {
+        Some(pixels) if pixels <= limits::MASK_PIXELS => Ok(()),
+        _ => Err(format!("the mask has more than the limit of {} pixels", limits::MASK_PIXELS)),
+    }
+}
