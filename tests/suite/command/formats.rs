@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{pipe, run, run_in};
 
 /// The area of each contour, or its defect.
-fn verdicts(text: &str) -> Vec<String> {
+pub(super) fn verdicts(text: &str) -> Vec<String> {
     let output = pipe(text.as_bytes(), "check --json -");
     assert_eq!(output.err, "", "{text}");
     output
@@ -92,7 +92,7 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_place() {
         ("R 3\nD 2.5\nU 2", "2:4: expected one move a line"),
         ("R 3\nN 2", "2:1: the moves mix"),
         ("0 0 0\n3 0 0\n3 2 0\n0 2 0", "1: rows of three numbers may be chain codes or vertices"),
-        ("1,0,0\n2,3,0\n3,3,2\n4,0,2", "2: the edge from (1, 0) to vertex 2, (2, 3), is slanted"),
+        ("1,0,0\n2,3,0\n3,3,2\n4,0,2", "3: it is not clear which columns are x and y"),
         ("0,0,0,0\n3,0,0,0\n3,0,2,0", "1: it is not clear which columns are x and y"),
         (
             "0;0\n1.000;0\n1.000;-2\n0;-2",

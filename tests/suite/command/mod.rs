@@ -11,6 +11,9 @@ mod features;
 mod formats;
 #[cfg(unix)]
 mod init;
+mod layouts;
+mod masks;
+mod misreading;
 mod nightly;
 #[cfg(unix)]
 mod outside;

@@ -95,3 +95,13 @@ fn simple_agrees_with_jts_on_every_row() {
     }
     assert_eq!(agreed, shapes.lines().count());
 }
+
+#[test]
+#[ignore = "needs the folder named by CONTOURFUZZ_SAMPLES"]
+fn the_full_adder_has_its_boundaries() {
+    let folder = PathBuf::from(std::env::var_os("CONTOURFUZZ_SAMPLES").unwrap());
+    let output = run_in(&folder, "check --json sky130/fa_1.gds", b"");
+    let areas = Vec::from_iter(output.lines().iter().map(|line| line["area"].as_u64().unwrap()));
+    assert_eq!((areas.len(), areas.iter().sum::<u64>()), (146, 114_672_925));
+    assert!(output.err.contains("2 paths, 0 references, 0 slanted polygons"), "{}", output.err);
+}
