@@ -1,12 +1,14 @@
 //! The bodies of the targets in `fuzz/`. They know nothing of the fuzzing engine, so the tests
 //! run them too. This module is no part of the public API.
 
+mod dialects;
 mod mutator;
 pub mod naive;
 mod readers;
 mod targets;
 mod verdict;
 
+pub use dialects::{layouts, lists, masks, tables};
 pub use mutator::{crossover, mutate};
 pub use readers::readers;
 pub use targets::{

@@ -69,3 +69,12 @@ fn each_oracle_for_polygons_agrees_with_its_twin() {
     (0..12_000).for_each(|seed| fuzz::naive::check_polygons(&noise(seed)));
     (0..=255).for_each(|byte| fuzz::naive::check_polygons(&[byte; 200]));
 }
+
+#[test]
+fn each_dialect_reads_back_as_what_was_written() {
+    for bytes in (0..3_000).map(noise) {
+        [fuzz::tables, fuzz::lists, fuzz::masks, fuzz::layouts]
+            .iter()
+            .for_each(|target| target(&bytes));
+    }
+}
