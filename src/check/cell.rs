@@ -1,13 +1,14 @@
 //! The reference checker: Definition 1 of the paper, cell by cell.
 //!
 //! Each cell looks west, north, east and south for the first unit edge that the word walks
-//! more often one way than the other. Time and memory are proportional to the bounding box.
+//! more often one way than the other. Memory is proportional to the bounding box, and time
+//! nearly so.
 
 use super::verdict::{Defect, OverBudget, Verdict};
 use crate::contour::{Contour, Point};
 
 /// The most that a word may cost: the cells of its box, with a margin of one, plus its runs.
-/// A cell takes 10 bytes.
+/// A cell takes 12 bytes.
 pub const BUDGET: u128 = 1 << 25;
 
 pub(crate) fn cost(contour: &Contour) -> u128 {
@@ -22,29 +23,29 @@ pub fn check(contour: &Contour) -> Result<Verdict, OverBudget> {
     Ok(Cells::new(contour)?.verdict())
 }
 
-/// What one cell sees in the four directions.
+/// What one cell sees in the four directions. It is one byte, so that many are handled at once:
+/// the low half counts the directions from which the cell is internal, and the high half those of
+/// them in which the edge is walked more than once.
 #[derive(Clone, Copy, Debug, Default)]
-struct Classification {
-    /// From how many directions the cell is internal. From the others it is external.
-    internal_from: u8,
-    /// Whether it is internal behind an edge that is walked more than once.
-    repeated: bool,
-}
+struct Classification(u8);
 
 impl Classification {
     /// `k` belongs to the first border in one direction, signed so that positive means
     /// internal. It is 0 when there is none.
-    fn add(&mut self, k: i32) {
-        self.internal_from += u8::from(k > 0);
-        self.repeated |= k > 1;
+    fn add(&mut self, k: i8) {
+        self.0 += u8::from(k > 0) + 16 * u8::from(k > 1);
     }
 
     fn is_int(self) -> bool {
-        self.internal_from == 4
+        self.0 % 16 == 4
+    }
+
+    fn is_int_behind_single_edges(self) -> bool {
+        self.0 == 4
     }
 
     fn is_out(self) -> bool {
-        self.internal_from == 0
+        self.0 == 0
     }
 }
 
@@ -88,24 +89,29 @@ impl Cells {
 
         // A run is noted at its two ends, and running sums then spread it along its edges.
         // So retracing costs nothing. The south edges count passes right less passes left.
-        let mut west_edges = vec![0; columns * rows];
-        let mut south_edges = vec![0; columns * rows];
+        let mut edges = vec![0; 2 * columns * rows];
+        let (west_edges, south_edges) = edges.split_at_mut(columns * rows);
         let mut end = Point::ORIGIN;
         for (run, from, to) in contour.segments() {
             let edges =
-                if run.direction.is_vertical() { &mut west_edges } else { &mut south_edges };
+                if run.direction.is_vertical() { &mut *west_edges } else { &mut *south_edges };
             edges[index(from)] += 1;
             edges[index(to)] -= 1;
             end = to;
         }
-        for cell in columns..columns * rows {
-            west_edges[cell] += west_edges[cell - columns];
-            south_edges[cell] += south_edges[cell - 1];
+        for row in 1..rows {
+            let (below, rest) = west_edges[(row - 1) * columns..].split_at_mut(columns);
+            rest.iter_mut().zip(below).for_each(|(edge, below)| *edge += *below);
+        }
+        let mut sum = 0;
+        for edge in &mut *south_edges {
+            sum += *edge;
+            *edge = sum;
         }
 
-        let mut sights = vec![Classification::default(); columns * rows];
-        look_west_and_east(&mut sights, &west_edges, columns);
-        look_south_and_north(&mut sights, &south_edges, columns);
+        let sights = classify(west_edges, south_edges, columns);
+        let mut west_edges = edges;
+        west_edges.truncate(columns * rows);
         Ok(Cells { corner, columns, rows, end, west_edges, sights })
     }
 
@@ -129,11 +135,15 @@ impl Cells {
     /// Valid when the word is closed, and each cell is in Out, or in Int behind single edges.
     pub fn verdict(&self) -> Verdict {
         if self.end != Point::ORIGIN {
-            Verdict::Invalid(Defect::Open { end: self.end })
-        } else if self.sights.iter().all(|s| s.is_out() || (s.is_int() && !s.repeated)) {
-            Verdict::Valid { area: self.sights.iter().filter(|s| s.is_int()).count() as u128 }
-        } else {
-            Verdict::Invalid(self.witness())
+            return Verdict::Invalid(Defect::Open { end: self.end });
+        }
+        let count = |test: fn(Classification) -> bool| {
+            self.sights.iter().map(|&sight| u32::from(test(sight))).sum::<u32>()
+        };
+        let area = count(Classification::is_int_behind_single_edges);
+        match (area + count(Classification::is_out)) as usize == self.sights.len() {
+            true => Verdict::Valid { area: area.into() },
+            false => Verdict::Invalid(self.witness()),
         }
     }
 
@@ -165,42 +175,53 @@ impl Cells {
     }
 }
 
-/// Bridges and tunnels are no borders: the view goes through them.
-fn nearest_border(nearer: i32, farther: i32) -> i32 {
-    if nearer != 0 { nearer } else { farther }
-}
-
-/// A cell is internal when the border to its west goes up, and when the one to its east goes down.
-fn look_west_and_east(sights: &mut [Classification], west_edges: &[i32], columns: usize) {
-    for (sights, edges) in sights.chunks_mut(columns).zip(west_edges.chunks(columns)) {
-        let mut west = 0;
-        for (sight, &edge) in sights.iter_mut().zip(edges) {
-            west = nearest_border(edge, west);
-            sight.add(west);
-        }
-        let mut east = 0;
-        for (sight, &edge) in sights.iter_mut().zip(edges).rev() {
-            sight.add(-east);
-            east = nearest_border(edge, east);
+/// A cell is internal when the border to its west goes up, the one to its east down, the one to
+/// its south left, and the one to its north right.
+fn classify(west_edges: &[i32], south_edges: &[i32], columns: usize) -> Vec<Classification> {
+    let count = west_edges.len();
+    let mut sights = vec![Classification::default(); count];
+    let mut buffers = vec![0; 3 * count];
+    let (edges, rest) = buffers.split_at_mut(count);
+    let (mut seen, mut spare) = rest.split_at_mut(count);
+    for (wide, step, reach, sign) in
+        [(west_edges, 1, columns, 1), (south_edges, columns, count, -1)]
+    {
+        // A cell tells only none, one and more passes apart.
+        edges.iter_mut().zip(wide).for_each(|(edge, &k)| *edge = k.clamp(-128, 127) as i8);
+        for is_forwards in [false, true] {
+            // The edge in front of a cell is the one behind the next.
+            let (own, sign) = if is_forwards { (&edges[step..], -sign) } else { (&*edges, sign) };
+            let signed = |k: i8| if sign > 0 { k } else { k.saturating_neg() };
+            seen.iter_mut().zip(own).for_each(|(seen, &k)| *seen = signed(k));
+            seen[own.len()..].fill(0);
+            if step == 1 {
+                // The end of a row is as good as a border that makes its cells external.
+                let end = if is_forwards { columns - 1 } else { 0 };
+                seen[end..].iter_mut().step_by(columns).for_each(|seen| *seen = -1);
+            }
+            let mut distance = step;
+            while distance < reach {
+                look_twice_as_far(seen, spare, distance, is_forwards);
+                (seen, spare, distance) = (spare, seen, 2 * distance);
+            }
+            sights.iter_mut().zip(&*seen).for_each(|(sight, &k)| sight.add(k));
         }
     }
+    sights
 }
 
-/// A cell is internal when the border to its south goes left, and when the one to its north goes
-/// right.
-fn look_south_and_north(sights: &mut [Classification], south_edges: &[i32], columns: usize) {
-    let mut borders = vec![0; columns];
-    for (sights, edges) in sights.chunks_mut(columns).zip(south_edges.chunks(columns)) {
-        for ((sight, &edge), south) in sights.iter_mut().zip(edges).zip(&mut borders) {
-            *south = nearest_border(edge, *south);
-            sight.add(-*south);
-        }
-    }
-    borders.fill(0);
-    for (sights, edges) in sights.chunks_mut(columns).zip(south_edges.chunks(columns)).rev() {
-        for ((sight, &edge), north) in sights.iter_mut().zip(edges).zip(&mut borders) {
-            sight.add(*north);
-            *north = nearest_border(edge, *north);
-        }
+/// A cell that has seen no border within `distance` takes on what the cell at that distance has
+/// seen. Bridges and tunnels are no borders: the view goes through them. All cells do this at once,
+/// which is several times as fast as a walk along each row.
+fn look_twice_as_far(seen: &[i8], farther: &mut [i8], distance: usize, is_forwards: bool) {
+    let (rest, nearer) =
+        (seen.len() - distance, |own: i8, other: i8| own | other & -i8::from(own == 0));
+    let (cells, others, last) = match is_forwards {
+        true => (0..rest, &seen[distance..], rest..seen.len()),
+        false => (distance..seen.len(), seen, 0..distance),
+    };
+    farther[last.clone()].copy_from_slice(&seen[last]);
+    for ((cell, &own), &other) in farther[cells.clone()].iter_mut().zip(&seen[cells]).zip(others) {
+        *cell = nearer(own, other);
     }
 }

@@ -100,9 +100,10 @@ fn sorted_segments(contour: &Contour) -> Result<Vec<Segment>, Failure> {
             Direction::Up => (2, 1),
             Direction::Down => (-2, 0),
         };
-        let length = run.length as i64;
-        segments.extend((0..length).map(|step| Segment(at + (2 * step + 1) * half_step + forward)));
-        at += 2 * length * half_step;
+        for _ in 0..run.length {
+            segments.push(Segment(at + half_step + forward));
+            at += 2 * half_step;
+        }
     }
     if at != start {
         return Err((Condition::ClosedLine, Defect::Open { end: Segment(at).cell() }));
@@ -116,9 +117,13 @@ fn scan(segments: &[Segment]) -> Result<u128, Failure> {
     let mut area = 0;
     // The last horizontal border: its column and its k.
     let mut previous: Option<(i64, i64)> = None;
-    for passes in segments.chunk_by(|a, b| a.midpoint() == b.midpoint()) {
-        let k: i64 = passes.iter().map(|segment| segment.sign()).sum();
-        let segment = passes[0];
+    let mut k = 0_i64;
+    for (index, &segment) in segments.iter().enumerate() {
+        k += segment.sign();
+        if segments.get(index + 1).is_some_and(|next| next.midpoint() == segment.midpoint()) {
+            continue;
+        }
+        let k = std::mem::take(&mut k);
         let fail = |condition| Err((condition, witness(segments, segment.cell())));
         if k.abs() > 1 {
             return fail(Condition::NoRepetitions);

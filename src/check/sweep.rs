@@ -11,6 +11,9 @@ use std::ops::Range;
 use super::verdict::{Defect, Verdict};
 use crate::contour::{Contour, Direction, Point};
 
+/// Up to so many, packing them would take longer than it saves.
+const FEW_ENDS: usize = 24;
+
 /// The verdict on any word. The witness is the lowest faulty cell of the westernmost column.
 pub fn check(contour: &Contour) -> Verdict {
     match sorted_ends(contour).and_then(|ends| sweep(&ends)) {
@@ -45,11 +48,29 @@ fn sorted_ends(contour: &Contour) -> Result<Vec<End>, Defect> {
     if at != Point::ORIGIN {
         return Err(Defect::Open { end: at });
     }
+    let bounds = contour.bounds();
+    if ends.len() > FEW_ENDS && bounds.width().max(bounds.height()) < 1 << 31 {
+        sort_as_integers(&mut ends, bounds.min);
+        return Ok(ends);
+    }
     // One wide comparison is cheaper than two narrow ones with a branch between them.
     ends.sort_unstable_by_key(|end| {
         i128::from(end.at.x) << 64 | i128::from(end.at.y.abs_diff(i64::MIN))
     });
     Ok(ends)
+}
+
+/// For ends within 2^31 of `least`. Each is packed into one integer, and those sort twice as fast.
+fn sort_as_integers(ends: &mut [End], least: Point) {
+    let pack = |end: &End| {
+        (end.at.x - least.x) << 32 | (end.at.y - least.y) << 1 | i64::from(end.change > 0)
+    };
+    let mut keys = Vec::from_iter(ends.iter().map(pack));
+    keys.sort_unstable();
+    for (end, key) in ends.iter_mut().zip(keys) {
+        let at = Point::new(least.x + (key >> 32), least.y + i64::from(key as u32 >> 1));
+        *end = End { at, change: 2 * (key & 1) - 1 };
+    }
 }
 
 /// The area, or the first defect.

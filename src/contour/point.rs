@@ -88,6 +88,7 @@ impl Bounds {
         x.max(y)
     }
 
+    #[inline]
     pub(crate) fn include(&mut self, point: Point) {
         self.min = Point::new(self.min.x.min(point.x), self.min.y.min(point.y));
         self.max = Point::new(self.max.x.max(point.x), self.max.y.max(point.y));

@@ -8,22 +8,44 @@ use super::word::{Contour, Overflow};
 #[derive(Clone, Debug)]
 pub(crate) struct Ranks {
     lines: [Vec<i64>; 2],
+    /// For an axis whose lines lie close together: the rank of each coordinate from the least.
+    tables: [Vec<u32>; 2],
 }
 
 impl Ranks {
     pub(crate) fn of(contour: &Contour) -> Ranks {
-        let mut lines = Axis::BOTH.map(|_| Vec::with_capacity(contour.runs().len() / 2 + 2));
+        let mut lines = Axis::BOTH.map(|_| Vec::with_capacity(contour.runs().len() * 5 / 8 + 4));
         lines[0].push(0);
         lines[1].push(0);
-        for (run, _, end) in contour.segments() {
-            let axis = run.direction.axis();
-            lines[axis as usize].push(end.on(axis));
+        let mut at = [0_i64; 2];
+        for run in contour.runs() {
+            let (index, (dx, dy)) = (run.direction.axis() as usize, run.direction.delta());
+            at[index] = at[index].wrapping_add((dx + dy).wrapping_mul(run.length as i64));
+            lines[index].push(at[index]);
         }
-        for line in &mut lines {
-            line.sort_unstable();
-            line.dedup();
-        }
-        Ranks { lines }
+        let bounds = contour.bounds();
+        let tables = Axis::BOTH.map(|axis| {
+            let (line, least) = (&mut lines[axis as usize], bounds.min.on(axis));
+            let span = bounds.max.on(axis).abs_diff(least);
+            if span > (4 * line.len() as u64).min(u32::MAX.into()) {
+                drop_most_repeats(line);
+                line.sort_unstable();
+                line.dedup();
+                return Vec::new();
+            }
+            let mut table = vec![0; span as usize + 1];
+            line.iter().for_each(|at| table[at.abs_diff(least) as usize] = 1);
+            let mut count = 0;
+            line.push(0);
+            for (entry, offset) in table.iter_mut().zip(0..) {
+                line[count] = least + offset;
+                count += *entry as usize;
+                *entry = count as u32 - 1;
+            }
+            line.truncate(count);
+            table
+        });
+        Ranks { lines, tables }
     }
 
     pub(crate) fn lines(&self, axis: Axis) -> &[i64] {
@@ -31,8 +53,13 @@ impl Ranks {
     }
 
     /// The index of the last line at or before `coordinate`.
+    #[inline]
     pub(crate) fn rank(&self, axis: Axis, coordinate: i64) -> usize {
-        self.lines(axis).partition_point(|&line| line <= coordinate).saturating_sub(1)
+        let lines = self.lines(axis);
+        match self.tables[axis as usize].get(coordinate.abs_diff(lines[0]) as usize) {
+            Some(&rank) if coordinate >= lines[0] => rank as usize,
+            _ => lines.partition_point(|&line| line <= coordinate).saturating_sub(1),
+        }
     }
 
     /// The word with the line of each rank moved to `place(axis, rank)`, which must not descend.
@@ -42,12 +69,21 @@ impl Ranks {
         contour: &Contour,
         place: impl Fn(Axis, usize) -> i64,
     ) -> Result<Contour, Overflow> {
-        let mut at = Axis::BOTH.map(|axis| place(axis, self.rank(axis, 0)));
-        Contour::new(contour.segments().map(|(run, _, end)| {
-            let axis = run.direction.axis();
-            let to = place(axis, self.rank(axis, end.on(axis)));
-            let from = std::mem::replace(&mut at[axis as usize], to);
-            Run::new(run.direction, from.abs_diff(to))
+        // Each line is placed once, and each axis is walked by its index, so that nothing branches.
+        let places = Axis::BOTH
+            .map(|axis| Vec::from_iter((0..self.lines(axis).len()).map(|rank| place(axis, rank))));
+        self.placed(contour, &places)
+    }
+
+    fn placed(&self, contour: &Contour, places: &[Vec<i64>; 2]) -> Result<Contour, Overflow> {
+        let mut old = [0_i64; 2];
+        let mut new = Axis::BOTH.map(|axis| places[axis as usize][self.rank(axis, 0)]);
+        Contour::new(contour.runs().iter().map(|run| {
+            let (axis, (dx, dy)) = (run.direction.axis(), run.direction.delta());
+            let index = axis as usize;
+            old[index] = old[index].wrapping_add((dx + dy).wrapping_mul(run.length as i64));
+            let to = places[index][self.rank(axis, old[index])];
+            Run::new(run.direction, std::mem::replace(&mut new[index], to).abs_diff(to))
         }))
     }
 
@@ -71,4 +107,21 @@ impl Ranks {
         });
         Some(Point::new(x?, y?))
     }
+}
+
+/// A large word has many vertices on each line, and this takes less time than sorting them.
+fn drop_most_repeats(coordinates: &mut Vec<i64>) {
+    let mut recent = [0; 256];
+    if coordinates.len() < 64 {
+        return;
+    }
+    // The first is the origin's, which is what every slot starts with.
+    let mut count = 1;
+    for index in 1..coordinates.len() {
+        let at = coordinates[index];
+        let slot = &mut recent[((at as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize];
+        coordinates[count] = at;
+        count += usize::from(std::mem::replace(slot, at) != at);
+    }
+    coordinates.truncate(count);
 }

@@ -42,7 +42,12 @@ impl Direction {
 
     /// The direction after that many clockwise quarter turns.
     pub fn turned(self, quarters: usize) -> Direction {
-        Self::ALL[(self as usize + quarters % 4) % 4]
+        match (self as usize + quarters % 4) % 4 {
+            0 => Self::Right,
+            1 => Self::Down,
+            2 => Self::Left,
+            _ => Self::Up,
+        }
     }
 
     /// Whether this is `u` or `d`.
@@ -55,8 +60,11 @@ impl Direction {
     }
 
     /// The change of x and y in one step.
+    #[inline]
     pub(crate) fn delta(self) -> (i64, i64) {
-        [(1, 0), (0, -1), (-1, 0), (0, 1)][self as usize]
+        // As a literal it would be written to the stack for each call.
+        static DELTAS: [(i64, i64); 4] = [(1, 0), (0, -1), (-1, 0), (0, 1)];
+        DELTAS[self as usize]
     }
 }
 
@@ -148,6 +156,10 @@ pub(crate) struct RunMerger {
 }
 
 impl RunMerger {
+    pub(crate) fn with_capacity(runs: usize) -> RunMerger {
+        RunMerger { runs: Vec::with_capacity(runs) }
+    }
+
     #[inline]
     pub(crate) fn go(&mut self, direction: Direction, length: u64) {
         match self.runs.last_mut() {
@@ -168,7 +180,7 @@ impl RunMerger {
 impl FromIterator<Run> for RunMerger {
     fn from_iter<I: IntoIterator<Item = Run>>(runs: I) -> RunMerger {
         let runs = runs.into_iter();
-        let mut merger = RunMerger { runs: Vec::with_capacity(runs.size_hint().0) };
+        let mut merger = RunMerger::with_capacity(runs.size_hint().0);
         merger.extend(runs);
         merger
     }

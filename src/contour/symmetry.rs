@@ -1,5 +1,6 @@
 //! Symmetries. Each can fail only for a word that reaches, or spans, 2^63 steps.
 
+use super::point::Point;
 use super::run::{Run, backwards};
 use super::word::{Contour, Overflow};
 
@@ -12,20 +13,25 @@ impl Contour {
 
     /// The word after that many clockwise quarter turns. It keeps its verdict.
     pub fn turned(&self, quarters: usize) -> Result<Contour, Overflow> {
-        Contour::new(
-            self.runs().iter().map(|run| Run::new(run.direction.turned(quarters), run.length)),
-        )
+        let turn = |run: &Run| Run::new(run.direction.turned(quarters), run.length);
+        let map = |point| (0..quarters % 4).fold(point, |Point { x, y }, _| Point::new(y, -x));
+        self.image(self.runs().iter().map(turn).collect(), self.end(), map)
     }
 
     /// The word with `l` and `r` swapped. That negates every winding, so it takes
     /// [`inverse`](Self::inverse) as well to keep the verdict.
     pub fn mirrored(&self) -> Result<Contour, Overflow> {
         let mirror = |&run: &Run| if run.direction.is_vertical() { run } else { run.reversed() };
-        Contour::new(self.runs().iter().map(mirror))
+        self.image(self.runs().iter().map(mirror).collect(), self.end(), |Point { x, y }| {
+            Point::new(-x, y)
+        })
     }
 
     /// The word walked backwards. That negates every winding.
     pub fn inverse(&self) -> Result<Contour, Overflow> {
-        Contour::new(backwards(self.runs()))
+        let end = self.end();
+        self.image(backwards(self.runs()).collect(), Point::ORIGIN, |Point { x, y }| {
+            Point::new(x - end.x, y - end.y)
+        })
     }
 }

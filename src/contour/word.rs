@@ -54,12 +54,51 @@ impl Extent {
 impl Contour {
     /// The word with these runs, unless a vertex would not fit 64 bits.
     pub fn new(runs: impl IntoIterator<Item = Run>) -> Result<Contour, Overflow> {
-        let runs: Vec<Run> = runs.into_iter().collect();
+        Contour::of_runs(runs.into_iter().collect())
+    }
+
+    fn of_runs(runs: Vec<Run>) -> Result<Contour, Overflow> {
         let mut extent = Extent::default();
-        for (index, &run) in runs.iter().enumerate() {
-            extent.advance(run, index)?;
+        for &run in &runs {
+            extent.end = run.end(extent.end);
+            extent.bounds.include(extent.end);
+            extent.steps += u128::from(run.length);
+        }
+        // Only so long a word can have wrapped.
+        if extent.steps > i64::MAX as u128 {
+            extent = Extent::default();
+            runs.iter().enumerate().try_for_each(|(index, &run)| extent.advance(run, index))?;
         }
         Ok(Builder { runs, extent }.finish())
+    }
+
+    /// With no empty run, and no two in a row the same way.
+    pub(crate) fn merged(mut self) -> Contour {
+        self.runs.retain(|run| run.length != 0);
+        // Every vertex fits, so no straight stretch is too long for a run.
+        self.runs.dedup_by(|next, kept| {
+            kept.length += if next.direction == kept.direction { next.length } else { 0 };
+            next.direction == kept.direction
+        });
+        self
+    }
+
+    /// The word of these runs, whose vertices are this one's under a map that keeps boxes boxes.
+    /// So they need not be walked, unless the map could overflow.
+    pub(super) fn image(
+        &self,
+        runs: Vec<Run>,
+        end: Point,
+        map: impl Fn(Point) -> Point,
+    ) -> Result<Contour, Overflow> {
+        if self.steps() > i64::MAX as u128 {
+            return Contour::of_runs(runs);
+        }
+        let mut bounds = Bounds::default();
+        [self.bounds().min, self.bounds().max]
+            .into_iter()
+            .for_each(|corner| bounds.include(map(corner)));
+        Ok(Contour::measured(runs, map(end), bounds, self.steps()))
     }
 
     /// The runs, in order.

@@ -89,8 +89,9 @@ impl Bitmap {
         };
         self.dig_tunnels(&mut exits, start);
         let (mut x, mut y) = (start % self.stride, start / self.stride);
-        let mut merger = RunMerger::default();
-        for direction in self.tour(choices, &mut exits, start) {
+        let tour = self.tour(choices, &mut exits, start);
+        let mut merger = RunMerger::with_capacity(tour.len());
+        for direction in tour {
             let (dx, dy) = direction.delta();
             let (to_x, to_y) =
                 (x.wrapping_add_signed(dx as isize), y.wrapping_add_signed(dy as isize));
@@ -105,8 +106,8 @@ impl Bitmap {
         let mut exits = vec![0; self.filled.len()];
         for (point, exit) in exits.iter_mut().enumerate().skip(self.stride + 1) {
             let below = point - self.stride;
-            let [ne, nw, se, sw] =
-                [point, point - 1, below, below - 1].map(|cell| self.filled[cell]);
+            let (ne, nw) = (self.filled[point], self.filled[point - 1]);
+            let (se, sw) = (self.filled[below], self.filled[below - 1]);
             let leaves = [se & !ne, sw & !se, nw & !sw, ne & !nw];
             for (direction, leaves) in Direction::ALL.into_iter().zip(leaves) {
                 *exit |= u8::from(leaves) * bit(direction);
@@ -119,7 +120,7 @@ impl Bitmap {
     /// lowest point, and if that meets nothing, along the row of `start`.
     fn dig_tunnels(&self, exits: &mut [u8], start: usize) {
         let mut joined = vec![false; exits.len()];
-        let mut pending = Vec::new();
+        let mut pending = Vec::with_capacity(64);
         let second_row = start - start % self.stride + self.stride;
         for lowest in start..exits.len() {
             if exits[lowest] == 0 || joined[lowest] {
@@ -128,9 +129,10 @@ impl Bitmap {
             joined[lowest] = true;
             pending.push(lowest);
             while let Some(point) = pending.pop() {
-                for direction in Direction::ALL.into_iter().filter(|&d| exits[point] & bit(d) != 0)
-                {
-                    let next = self.next(point, direction);
+                let mut open = exits[point];
+                while open != 0 {
+                    let next = self.next(point, Direction::ALL[open.trailing_zeros() as usize]);
+                    open &= open - 1;
                     if !std::mem::replace(&mut joined[next], true) {
                         pending.push(next);
                     }
@@ -154,20 +156,24 @@ impl Bitmap {
 
     /// Walks every edge once (Hierholzer's algorithm). Where there is a choice, a word hugs its
     /// interior, hugs its exterior, or crosses itself.
-    fn tour(
-        &self,
-        choices: &mut Choices,
-        exits: &mut [u8],
-        start: usize,
-    ) -> impl Iterator<Item = Direction> {
+    fn tour(&self, choices: &mut Choices, exits: &mut [u8], start: usize) -> Vec<Direction> {
         const TURN_ORDERS: [[usize; 4]; 3] = [[1, 0, 3, 2], [3, 0, 1, 2], [0, 1, 3, 2]];
         let fixed_order = TURN_ORDERS.get(choices.index(TURN_ORDERS.len() + 1)).copied();
-        let (mut trail, mut finished) = (Vec::<Direction>::new(), Vec::new());
+        let edges = exits.iter().map(|exit| exit.count_ones() as usize).sum();
+        let (mut trail, mut finished) =
+            (Vec::<Direction>::with_capacity(edges), Vec::with_capacity(edges));
         let mut at = start;
         loop {
             let open = exits[at];
             if open == 0 {
-                let Some(last) = trail.pop() else { return finished.into_iter().rev() };
+                // Once every edge has been walked, there is no need to go back along the trail.
+                let Some(last) =
+                    trail.last().copied().filter(|_| trail.len() + finished.len() < edges)
+                else {
+                    trail.extend(finished.into_iter().rev());
+                    return trail;
+                };
+                trail.pop();
                 finished.push(last);
                 at = self.next(at, last.opposite());
                 continue;

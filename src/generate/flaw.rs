@@ -3,7 +3,7 @@
 use super::choices::Choices;
 use super::graft::{Cut, cell_on_the_right, excursion, graft, rectangle};
 use super::stretch::power_of_two;
-use crate::contour::{Contour, Direction, Point, Run, RunMerger, backwards};
+use crate::contour::{Contour, Direction, Point, Run, backwards};
 
 #[derive(Clone, Copy, Debug)]
 enum Flaw {
@@ -61,13 +61,7 @@ pub(super) fn spoil(contour: &Contour, choices: &mut Choices) -> Contour {
         let step = Run::new(choices.direction(), 1);
         Contour::new(contour.runs().iter().copied().chain([step])).ok()
     };
-    spoilt.or_else(overshoot).map_or_else(|| contour.clone(), |word| plain(&word))
-}
-
-/// The word with no empty run, and no two in a row the same way.
-pub(super) fn plain(contour: &Contour) -> Contour {
-    let merger: RunMerger = contour.runs().iter().copied().collect();
-    Contour::new(merger.into_runs()).expect("the same vertices, or fewer")
+    spoilt.or_else(overshoot).map_or_else(|| contour.clone(), Contour::merged)
 }
 
 /// A point in the word's box. Often on its rim, which comes first or last in any sorted order.

@@ -26,6 +26,17 @@ pub(super) fn graft(
     cut: Cut,
     mut scion: impl FnMut(&mut Choices, Site, &mut Vec<Run>),
 ) -> Option<Contour> {
+    graft_with(contour, choices, count, cut, &mut scion)
+}
+
+/// It has many callers, and is compiled once.
+fn graft_with(
+    contour: &Contour,
+    choices: &mut Choices,
+    count: usize,
+    cut: Cut,
+    scion: &mut dyn FnMut(&mut Choices, Site, &mut Vec<Run>),
+) -> Option<Contour> {
     let length = contour.runs().len();
     let places = if cut == Cut::Always { length } else { length + 1 };
     let mut sites: Vec<usize> = (0..count)
@@ -35,7 +46,13 @@ pub(super) fn graft(
     let mut sites = sites.into_iter().peekable();
 
     let mut runs = Vec::with_capacity(length + 4 * count);
-    for (index, (mut run, mut at, _)) in contour.segments().enumerate() {
+    // The runs before `done` have been copied, and end at `at`.
+    let (mut done, mut at) = (0, Point::ORIGIN);
+    while let Some(&index) = sites.peek().filter(|&&index| index < length) {
+        let passed = &contour.runs()[done..index];
+        runs.extend_from_slice(passed);
+        at = passed.iter().fold(at, |at, run| run.end(at));
+        let mut run = contour.runs()[index];
         while sites.next_if_eq(&index).is_some() {
             if run.length >= 2 && (cut == Cut::Always || cut == Cut::Sometimes && choices.one_in(2))
             {
@@ -48,7 +65,9 @@ pub(super) fn graft(
             scion(choices, Site { at, heading: run.direction }, &mut runs);
         }
         runs.push(run);
+        (done, at) = (index + 1, run.end(at));
     }
+    runs.extend_from_slice(&contour.runs()[done..]);
     for _ in sites {
         let site = Site { at: contour.end(), heading: choices.direction() };
         scion(choices, site, &mut runs);

@@ -1,7 +1,6 @@
 //! Respellings: other words with the same verdict.
 
 use super::choices::Choices;
-use super::flaw::plain;
 use super::graft::{Cut, excursion, graft, rectangle};
 use super::shape::Shape;
 use super::size::MAX_RUNS;
@@ -95,9 +94,7 @@ impl Respelling {
             Mirror => contour.mirrored().ok()?.inverse().ok(),
             Spacing => stretch::space_out(contour, choices),
             Stretch => stretch::stretch(contour, choices, max_coord),
-            FarStart => {
-                stretch::start_far_away(contour, choices, max_coord).map(|word| plain(&word))
-            }
+            FarStart => stretch::start_far_away(contour, choices, max_coord).map(Contour::merged),
             Spikes => spikes(contour, choices, count),
             Splits => graft(contour, choices, 2 * count, Cut::Always, |_, _, _| {}),
             UnitRuns => unit_runs(contour),
@@ -123,7 +120,7 @@ pub(crate) fn respellings(case: &super::Case, choices: &mut Choices) -> Vec<supe
 fn shift(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
     let mut start = 0;
     let cut = graft(contour, choices, 1, Cut::Sometimes, |_, _, runs| start = runs.len())?;
-    Some(plain(&cut.shifted(start).ok()?))
+    Some(cut.shifted(start).ok()?.merged())
 }
 
 pub(super) fn spikes(contour: &Contour, choices: &mut Choices, count: usize) -> Option<Contour> {
@@ -133,7 +130,7 @@ pub(super) fn spikes(contour: &Contour, choices: &mut Choices, count: usize) -> 
         let spike = Run::new(choices.direction(), choices.magnitude(longest));
         runs.extend([spike, spike.reversed()]);
     });
-    spiky.map(|word| plain(&word))
+    spiky.map(Contour::merged)
 }
 
 /// Adds about `trips` round trips, on one edge or spread over many.
@@ -157,7 +154,7 @@ fn retracing_on(
             there.length = if wavers { choices.magnitude(longest) } else { there.length };
         }
     });
-    retraced.map(|word| plain(&word))
+    retraced.map(Contour::merged)
 }
 
 fn detours(contour: &Contour, choices: &mut Choices, count: usize) -> Option<Contour> {
@@ -167,7 +164,7 @@ fn detours(contour: &Contour, choices: &mut Choices, count: usize) -> Option<Con
         let goal = choices.pick(&vertices).checked_add(nudge).unwrap_or(site.at);
         excursion(choices, site.at, goal, [], runs);
     });
-    longer.map(|word| plain(&word))
+    longer.map(Contour::merged)
 }
 
 fn cancellation(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
@@ -185,7 +182,7 @@ fn cancellation(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
         excursion(choices, site.at, corner, lap.iter().copied(), runs);
         lap = backwards(&lap).collect();
     });
-    longer.map(|word| plain(&word))
+    longer.map(Contour::merged)
 }
 
 fn unit_runs(contour: &Contour) -> Option<Contour> {

@@ -69,6 +69,7 @@ impl Expected for Validity<'_> {
                 let expected = Some(format!("area {}", self.area()));
                 Mistake { expected, ..self.mistake(Kind::WrongArea) }.into()
             }
+            (Truth::Invalid(known), Answer::Invalid(named)) if known == named => Grade::Right,
             (_, Answer::Invalid(Some(defect))) if !confirms(self.word, defect) => {
                 self.mistake(Kind::WrongWitness).into()
             }

@@ -21,7 +21,13 @@ pub(crate) struct Field {
 
 impl FromIterator<(Point, i64)> for Field {
     fn from_iter<I: IntoIterator<Item = (Point, i64)>>(corners: I) -> Field {
-        let mut corners: Vec<(Point, i64)> = corners.into_iter().collect();
+        Field::summed(corners.into_iter().collect())
+    }
+}
+
+impl Field {
+    /// Apart from `from_iter`, so that the sort is compiled once and not for each iterator.
+    fn summed(mut corners: Vec<(Point, i64)>) -> Field {
         corners.sort_unstable_by_key(|&(point, _)| point);
         corners.dedup_by(|next, kept| {
             kept.1 += if next.0 == kept.0 { next.1 } else { 0 };
@@ -30,9 +36,7 @@ impl FromIterator<(Point, i64)> for Field {
         corners.retain(|&(_, weight)| weight != 0);
         Field { corners }
     }
-}
 
-impl Field {
     /// The windings of a closed word.
     pub(crate) fn of(contour: &Contour) -> Field {
         Field::of_edges(contour.segments().map(|(_, from, to)| (from, to)))
@@ -120,6 +124,11 @@ impl Field {
     /// The region of the cells whose number is chosen, which 0 must not be. `None` if that is
     /// too much work.
     pub(crate) fn select(&self, is_chosen: impl Fn(i64) -> bool) -> Option<Field> {
+        self.select_by(&is_chosen)
+    }
+
+    /// It has many callers, and is compiled once.
+    fn select_by(&self, is_chosen: &dyn Fn(i64) -> bool) -> Option<Field> {
         let mut budget = self.most_pieces();
         let mut corners = Vec::new();
         let outcome = self.sweep(|x, rows, before, after| {
