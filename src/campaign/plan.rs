@@ -15,6 +15,9 @@ const WHOLE_ROUNDS: u64 = 8;
 const EXCERPT_RUNS: usize = 64;
 /// One case in this many is thorough. A prime, so as not to fall in step with the others.
 const THOROUGH_PERIOD: u64 = 127;
+/// From this case on, three in four are capped, thorough or not. `cell` and `sort` have no path that
+/// only large cases take, and would spend a fifth of the time on those.
+const FIRST_CAPPED: u64 = 10_000;
 
 pub(crate) enum Plan {
     /// The inputs, then generated cases and mutations of the inputs without end.
@@ -80,11 +83,13 @@ impl Plan {
     }
 
     pub(super) fn scheduled(&self, index: u64) -> Scheduled {
-        let is_thorough = index < self.required() || index.is_multiple_of(THOROUGH_PERIOD);
-        let mut case = Scheduled::new(
-            self.case(index),
-            if is_thorough { Effort::Thorough } else { Effort::Quick },
-        );
+        let effort = match index {
+            _ if index < self.required() => Effort::Thorough,
+            FIRST_CAPPED.. if !index.is_multiple_of(4) => Effort::Capped,
+            _ if index.is_multiple_of(THOROUGH_PERIOD) => Effort::Thorough,
+            _ => Effort::Quick,
+        };
+        let mut case = Scheduled::new(self.case(index), effort);
         // A mutation keeps what its input has, which may not suit the subject.
         case.is_in_domain =
             index >= self.required() && ![Case::STAND_IN, Case::MUTATION].contains(&case.family);

@@ -33,12 +33,17 @@ enum Code {
     Process(Arc<Program>),
 }
 
+/// The most work under `Effort::Capped`, in runs' worth.
+const CAPPED_RUNS: u128 = 1 << 10;
+
 /// How much a subject whose cost grows with the coordinates may spend on one case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
     /// Under a fuzzer, whose instruments slow every comparison many times.
     #[cfg(feature = "fuzzing")]
     Slight,
+    /// As `Quick`, with a limit that does not grow with the case.
+    Capped,
     Quick,
     Thorough,
 }
@@ -49,7 +54,7 @@ impl Effort {
         match self {
             #[cfg(feature = "fuzzing")]
             Effort::Slight => [1 << 3, 1 << 6],
-            Effort::Quick => [1 << 5, 1 << 13],
+            Effort::Capped | Effort::Quick => [1 << 5, 1 << 13],
             Effort::Thorough => [1 << 17, 1 << 17],
         }
     }
@@ -216,8 +221,10 @@ impl Subject {
     pub(crate) fn affords(&self, case: &Operands, effort: Effort, is_compressed: bool) -> bool {
         match &self.code {
             Code::Function(function) => {
-                function.work(&case.contour)
-                    <= case.runs() as u128 + effort.extra_runs()[usize::from(is_compressed)]
+                let allowance =
+                    case.runs() as u128 + effort.extra_runs()[usize::from(is_compressed)];
+                let cap = if effort == Effort::Capped { CAPPED_RUNS } else { u128::MAX };
+                function.work(&case.contour) <= allowance.min(cap)
             }
             Code::Closure(_) => true,
             Code::Process(program) => {
