@@ -3,5 +3,5 @@
 
 use contourfuzz::fuzz::{conclude, differential};
 
-libfuzzer_sys::fuzz_target!(|text: &[u8]| conclude(differential(text)));
+contourfuzz_fuzz::target!(|text: &[u8]| conclude(differential(text)));
 contourfuzz_fuzz::inputs_are_words!();

@@ -3,4 +3,4 @@
 
 use contourfuzz::fuzz::{Generated, conclude, generated};
 
-libfuzzer_sys::fuzz_target!(|case: Generated| conclude(generated(&case)));
+contourfuzz_fuzz::target!(|case: Generated| conclude(generated(&case)));

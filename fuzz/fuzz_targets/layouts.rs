@@ -1,4 +1,4 @@
 //! GDSII layouts read as what was written.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| contourfuzz::fuzz::layouts(bytes));
+contourfuzz_fuzz::target!(|bytes: &[u8]| contourfuzz::fuzz::layouts(bytes));

@@ -1,5 +1,5 @@
 //! The oracles for outside subjects accept their own answers, and agree with each other.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &[u8]| contourfuzz::fuzz::oracles(text));
+contourfuzz_fuzz::target!(|text: &[u8]| contourfuzz::fuzz::oracles(text));
 contourfuzz_fuzz::inputs_are_words!();

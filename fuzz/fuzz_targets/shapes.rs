@@ -1,5 +1,5 @@
 //! The normal form, equivalence and composition agree with plain sets of cells.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &[u8]| contourfuzz::fuzz::shapes(text));
+contourfuzz_fuzz::target!(|text: &[u8]| contourfuzz::fuzz::shapes(text));
 contourfuzz_fuzz::inputs_are_words!();

@@ -1,4 +1,4 @@
 //! Tables of vertices and of WKT read as what was written.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| contourfuzz::fuzz::tables(bytes));
+contourfuzz_fuzz::target!(|bytes: &[u8]| contourfuzz::fuzz::tables(bytes));

@@ -12,6 +12,6 @@ pub use dialects::{layouts, lists, masks, tables};
 pub use mutator::{crossover, mutate};
 pub use readers::readers;
 pub use targets::{
-    Generated, differential, expressions, generated, metamorphic, oracles, parse, shapes,
+    Generated, differential, expressions, generated, metamorphic, oracles, parse, polygons, shapes,
 };
 pub use verdict::conclude;

@@ -133,7 +133,7 @@ pub fn shapes(text: &[u8]) {
 /// An expression has the words that trying every placement gives. Any text is an expression or
 /// an error, and the same for a picture.
 pub fn expressions(bytes: &[u8]) {
-    naive::check_expression(bytes);
+    naive::check_expression_within(bytes, if is_thorough(bytes) { usize::MAX } else { 6 });
     let text = String::from_utf8_lossy(bytes);
     if let Ok(expression) = text.parse::<Expression>() {
         for word in expression.words(2).iter().flatten().take(3) {
@@ -143,4 +143,18 @@ pub fn expressions(bytes: &[u8]) {
     if let Ok(word) = text.parse::<Word>() {
         assert_eq!(word.to_string().parse(), Ok(word));
     }
+}
+
+/// Each oracle for polygons agrees with its twin on cells.
+pub fn polygons(bytes: &[u8]) {
+    match is_thorough(bytes) {
+        true => naive::check_polygons(bytes),
+        false => naive::check_polygons_within(bytes, 4, 16),
+    }
+}
+
+/// A naive twin takes milliseconds on a full-sized case, so few inputs get one. A hash picks them,
+/// or the fuzzer would keep to them for their coverage.
+fn is_thorough(bytes: &[u8]) -> bool {
+    digest(bytes).is_multiple_of(127)
 }

@@ -61,6 +61,8 @@ fn the_targets_pass_on_mutants_and_on_noise() {
         fuzz::readers(&bytes);
         fuzz::shapes(&bytes);
         fuzz::oracles(&bytes);
+        fuzz::polygons(&bytes);
+        fuzz::expressions(&bytes);
     }
 }
 

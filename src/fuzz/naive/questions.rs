@@ -27,6 +27,11 @@ const OPS: [Op; 11] = [
 /// The bytes choose a question, a shape, a domain and a case. The case must lie in its domain, and
 /// its oracle must accept the twin's answer and no other.
 pub fn check_polygons(bytes: &[u8]) {
+    check_polygons_within(bytes, 12, 40);
+}
+
+/// The twins take time by the cell, so the limit on coordinates sets their speed.
+pub(in crate::fuzz) fn check_polygons_within(bytes: &[u8], max_coord: u64, max_size: usize) {
     let mut choices = Choices::from_bytes(bytes);
     let op = choices.pick(&OPS);
     let options = Options {
@@ -36,14 +41,14 @@ pub fn check_polygons(bytes: &[u8]) {
         winding: Some(choices.pick(&[Winding::Ccw, Winding::Cw, Winding::Any])),
         rule: Some(choices.pick(&[Rule::Nonzero, Rule::Evenodd])),
         empty: choices.one_in(8),
-        max_coord: Some(12),
-        max_offset: Some(3),
+        max_coord: Some(max_coord),
+        max_offset: Some((max_coord / 4) as u32),
         ..Options::default()
     };
     let Ok(config) = SubjectConfig::new("", op).with(options) else { return };
     let mut generator = Generator::new(0);
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
-    let size = choices.index(40);
+    let size = choices.index(max_size);
     let operands = generator.draw_by_strategy(&mut choices, size).operands();
     assert!(config.admits(&operands), "outside {config:?}: {operands:?}");
     let case = operands.polygons.as_deref().expect("it was admitted");
@@ -83,7 +88,8 @@ pub fn check_polygons(bytes: &[u8]) {
         Op::Relate => polygons::relate(&region, &cells(1)),
         Op::Locate => polygons::locate(&region, &case.points),
         _ => {
-            let other = &region ^ &Cells::from([(choices.offset(12), choices.offset(12))]);
+            let other =
+                &region ^ &Cells::from([(choices.offset(max_coord), choices.offset(max_coord))]);
             assert!(
                 is_right(&pieces(&region, op)) && !is_right(&pieces(&other, op)),
                 "{op:?} of {case:?}"
