@@ -22,6 +22,9 @@ pub(in crate::cli) struct Summarize {
     /// PATH is a JSON report, to be shown as text
     #[arg(long)]
     report: bool,
+    /// The name of the JUnit suite, which must differ between shards
+    #[arg(long, default_value = "nightly")]
+    suite: String,
 }
 
 impl Summarize {
@@ -43,7 +46,12 @@ impl Summarize {
                 1 => (Outcome::Failed, Status::Found),
                 _ => (Outcome::Error, Status::Error),
             };
-            status = status.max(weight);
+            // A finding comes first: the night is red for that, whatever else went wrong.
+            status = if [status, weight].contains(&Status::Found) {
+                Status::Found
+            } else {
+                status.max(weight)
+            };
             let log = read(&self.path.join(format!("logs/{name}.log")))?;
             let lines: Vec<&str> = log.lines().collect();
             let result = lines.iter().rfind(|line| !line.trim().is_empty()).unwrap_or(&"no output");
@@ -54,7 +62,7 @@ impl Summarize {
         }
         anyhow::ensure!(!steps.is_empty(), "{}: no step was run", table.display());
         for (name, text) in
-            [("junit.xml", junit("nightly", &steps)?), ("summary.md", markdown(&steps))]
+            [("junit.xml", junit(&self.suite, &steps)?), ("summary.md", markdown(&steps))]
         {
             let path = self.path.join(name);
             write_atomically(&path, text.as_bytes())

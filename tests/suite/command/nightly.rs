@@ -20,6 +20,9 @@ fn each_step_is_reported_and_its_text_stays_text() {
     assert_eq!(summarize(""), 2);
     assert_eq!(summarize("good\t0\t3\n"), 0);
     assert_eq!(summarize("good\t130\t3\n"), 2);
+    assert_eq!(summarize("bad\t1\t4\ngood\t2\t3\n"), 1);
+    assert_eq!(run_in(folder.path(), "summarize --suite second .", b"").status, 1);
+    assert!(fs::read_to_string(path("junit.xml")).unwrap().contains(r#"classname="second""#));
     assert_eq!(summarize("good\t0\t3\nbad\t1\t4\n"), 1);
 
     let xml = fs::read_to_string(path("junit.xml")).unwrap();
