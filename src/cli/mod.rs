@@ -26,7 +26,7 @@ use status::{ErrorWithStderr, Status, complain, remark};
 #[derive(Parser)]
 #[command(name = "contourfuzz", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0 clean, 1 an invalid contour or a finding, 2 bad usage or input."
+    after_help = "Exit status: 0 clean, 1 an invalid contour or a finding, 2 bad usage or input.\n\nExample:\n  contourfuzz init python"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -57,6 +57,8 @@ enum Verb {
     Completions(verbs::completions::Completions),
     #[command(hide = true)]
     Summarize(verbs::summarize::Summarize),
+    #[command(hide = true)]
+    Oracles(verbs::oracles::Oracles),
     #[cfg(unix)]
     #[command(hide = true)]
     Supervise(verbs::supervise::Supervise),
@@ -84,6 +86,7 @@ pub fn main() -> ExitCode {
         Verb::Bench(verb) => verb.run(json),
         Verb::Completions(verb) => verb.run(Arguments::command(), json),
         Verb::Summarize(verb) => verb.run(),
+        Verb::Oracles(verb) => verb.run(),
         #[cfg(unix)]
         Verb::Supervise(verb) => verb.run(),
     };

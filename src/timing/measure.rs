@@ -6,10 +6,12 @@ use std::time::Instant;
 
 use serde::Serialize;
 
+use super::oracles;
 use super::process::{CheckCommand, PROCESS};
 use super::sets::{Group, Set, SetSpec};
 use super::stopwatch::{Stopwatch, Untimed};
 use crate::contour::{Contour, Point};
+use crate::format::name_of;
 use crate::question::Answer;
 use crate::subject::Subject;
 
@@ -109,8 +111,7 @@ fn time(
     set: &Set,
     is_right: impl Fn(&Contour, u128) -> Result<bool, Untimed>,
 ) -> Result<f64, Untimed> {
-    let (started, mut passes) = (Instant::now(), 0.0);
-    loop {
+    repeated(|| {
         for (index, (contour, &area)) in set.contours.iter().zip(&set.areas).enumerate() {
             if !is_right(black_box(contour), area)? {
                 return Err(Untimed::Wrong(format!(
@@ -119,6 +120,15 @@ fn time(
                 )));
             }
         }
+        Ok(())
+    })
+}
+
+/// The nanoseconds of one pass.
+fn repeated(pass: impl Fn() -> Result<(), Untimed>) -> Result<f64, Untimed> {
+    let (started, mut passes) = (Instant::now(), 0.0);
+    loop {
+        pass()?;
         passes += 1.0;
         let spent = started.elapsed().as_nanos() as f64;
         if spent >= SHORTEST_TURN {
@@ -150,9 +160,41 @@ pub(crate) fn measure(
             }
         }
     }
-    let (contours, runs) = (set.contours.len(), set.runs());
+    let size = (set.contours.len(), set.runs());
     let summary = |(trial, competitor): (Trial, &&Competitor)| {
-        let (_, mut times) = trial?;
+        Ok(Measurement::new(&spec.name, spec.group, competitor.name(), size, trial?.1))
+    };
+    trials.into_iter().zip(competitors).map(summary).collect()
+}
+
+/// Each oracle on the set with this name, whose operands have about so many points.
+pub(crate) fn measure_oracles(
+    (set, points): (&str, usize),
+    rounds: usize,
+) -> Result<Vec<Measurement>, Untimed> {
+    let operands = oracles::operands(points);
+    let mut trials =
+        oracles::QUESTIONS.map(|op| (op, oracles::Graded::new(op, &operands), Vec::new()));
+    for _ in 0..rounds {
+        for (_, graded, times) in &mut trials {
+            times.push(repeated(|| graded.grade_all())?);
+        }
+    }
+    let summaries = trials.into_iter().map(|(op, graded, times)| {
+        Measurement::new(set, Group::Oracles, &name_of(&op), graded.size(), times)
+    });
+    Ok(summaries.collect())
+}
+
+impl Measurement {
+    /// From the time of each pass over so many contours and runs.
+    fn new(
+        set: &str,
+        group: Group,
+        subject: &str,
+        (contours, runs): (usize, usize),
+        mut times: Vec<f64>,
+    ) -> Measurement {
         times.sort_by(f64::total_cmp);
         let quantile = |share: f64| {
             let at = share * (times.len() - 1) as f64;
@@ -161,11 +203,11 @@ pub(crate) fn measure(
         };
         let [low_ns, median_ns, high_ns] =
             [0.25, 0.5, 0.75].map(|share| quantile(share) / contours as f64);
-        let (set, subject) = (spec.name.clone(), competitor.name().to_owned());
-        let ns_per_run = quantile(0.5) / runs as f64;
-        Ok(Measurement {
+        let (set, subject) = (set.to_owned(), subject.to_owned());
+        let (ns_per_run, rounds) = (quantile(0.5) / runs as f64, times.len());
+        Measurement {
             set,
-            group: spec.group,
+            group,
             subject,
             contours,
             runs,
@@ -174,7 +216,6 @@ pub(crate) fn measure(
             high_ns,
             ns_per_run,
             rounds,
-        })
-    };
-    trials.into_iter().zip(competitors).map(summary).collect()
+        }
+    }
 }

@@ -1,13 +1,14 @@
 //! Timing checkers against each other. It is public only for `benches/`, and no part of the API.
 
 mod measure;
+pub(crate) mod oracles;
 mod process;
 mod sets;
 mod stopwatch;
 mod worst;
 
 pub use measure::add_up;
-pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure};
+pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure, measure_oracles};
 pub(crate) use process::{PROCESS, peak_bytes_a_run};
 pub use sets::{Group, Set, SetSpec};
 

@@ -24,6 +24,8 @@ pub enum Group {
     Worst,
     /// One family at one size.
     Scaling,
+    /// Polygons, on which the oracles are timed.
+    Oracles,
 }
 
 /// How a set is made.

@@ -1,11 +1,19 @@
 //! The time that a subject reports for its own calls.
 
+use std::fmt::Display;
+
 use crate::case::Operands;
 use crate::contour::Contour;
 use crate::question::{Asked, Grade, Truth};
-use crate::subject::{Reply, Subject, Wait, Worker};
+use crate::subject::{Reply, Subject, SubjectConfig, Wait, Worker};
+
+/// It tells an adapter to make each call twice and time the second, as warm as our own loops are.
+const SET_BENCH_VARIABLE: &str =
+    if cfg!(unix) { "export CONTOURFUZZ_BENCH=1; " } else { "set CONTOURFUZZ_BENCH=1&& " };
 
 /// Why a subject has no time on a set.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
 pub(crate) enum Untimed {
     Skipped(String),
     Wrong(String),
@@ -34,15 +42,28 @@ impl<'a> Stopwatch<'a> {
         if !cases.iter().all(|case| subject.admits(case)) {
             return Err(Untimed::Skipped("a contour is outside its domain".to_owned()));
         }
-        let worker = subject.start().map_err(|error| Untimed::Failed(error.to_string()))?;
-        Ok(Stopwatch { subject, cases, worker })
+        let failed = |error: &dyn Display| Untimed::Failed(error.to_string());
+        let worker = match subject.config() {
+            Some(config) => {
+                let exec = format!("{SET_BENCH_VARIABLE}{}", config.exec);
+                let told = Subject::running(
+                    subject.name(),
+                    SubjectConfig { exec, ..config.clone() },
+                    &|| false,
+                );
+                told.map_err(|error| failed(&error))?.start()
+            }
+            None => subject.start(),
+        };
+        Ok(Stopwatch { subject, cases, worker: worker.map_err(|error| failed(&error))? })
     }
 
-    /// In nanoseconds. A case is sent only when the last is graded, so nothing runs beside the subject.
+    /// In nanoseconds. The subject gets the whole set at once, so that it never waits and goes cold.
+    /// It is graded afterwards, so that little runs beside it.
     pub(super) fn pass(&mut self, is_cancelled: &dyn Fn() -> bool) -> Result<f64, Untimed> {
-        let ((op, conventions), mut total) = (self.subject.question(), 0.0);
+        self.worker.send(&Vec::from_iter(&self.cases));
+        let mut answers = Vec::with_capacity(self.cases.len());
         for (operands, number) in self.cases.iter().zip(1..) {
-            self.worker.send(&[operands]);
             let response = match self.worker.receive(operands, Wait::full(is_cancelled)) {
                 Reply::Answer(response) => response,
                 Reply::Declined => {
@@ -58,6 +79,10 @@ impl<'a> Stopwatch<'a> {
                     return Err(why(format!("on contour {number}: {}", breakdown.got)));
                 }
             };
+            answers.push((response, self.worker.reported_time()));
+        }
+        let ((op, conventions), mut total) = (self.subject.question(), 0.0);
+        for ((operands, (response, time)), number) in self.cases.iter().zip(answers).zip(1..) {
             let expected =
                 (op.question().oracle)(Asked { operands, truth: Truth::Valid, conventions });
             match expected.map_or(Grade::Ungraded, |expected| expected.grade(&response)) {
@@ -74,15 +99,10 @@ impl<'a> Stopwatch<'a> {
                     )));
                 }
             }
-            total +=
-                self.worker.reported_time().filter(|time| (0.0..1e18).contains(time)).ok_or_else(
-                    || {
-                        Untimed::Failed(
-                            "each answer must end with a tab and the nanoseconds that it took"
-                                .to_owned(),
-                        )
-                    },
-                )?;
+            let silent = "each answer must end with a tab and the nanoseconds that it took";
+            total += time
+                .filter(|time| (0.0..1e18).contains(time))
+                .ok_or_else(|| Untimed::Failed(silent.to_owned()))?;
         }
         Ok(total)
     }

@@ -30,8 +30,7 @@ def polygons(result: db.Region) -> Polygons:
 
 def valid(contour: Polygons) -> bool:
     ((ring,),), shapes = contour, region(contour)
-    with timed:
-        is_ordinary = shapes.strange_polygon_check().is_empty()
+    is_ordinary = timed(lambda: shapes.strange_polygon_check().is_empty())
     # KLayout takes either orientation, and a contour must run clockwise.
     edges = zip(ring, ring[1:] + ring[:1], strict=True)
     return is_ordinary and sum((b[0] - a[0]) * a[1] for a, b in edges) >= 0

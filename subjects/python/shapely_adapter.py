@@ -16,8 +16,7 @@ def simple(contour: Polygons) -> bool | None:
     if len(contour[0][0]) < 3:
         return None
     polygon = read(contour)
-    with timed:
-        return bool(polygon.is_valid)
+    return bool(timed(lambda: polygon.is_valid))
 
 
 def region(geometry: Any) -> str:

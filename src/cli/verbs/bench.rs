@@ -15,7 +15,9 @@ use crate::question::Op;
 use crate::report::bench::{self, Results};
 use crate::report::json;
 use crate::subject::Subject;
-use crate::timing::{Competitor, Group, Set, SetSpec, Untimed, measure, peak_bytes_a_run};
+use crate::timing::{
+    Competitor, Group, Set, SetSpec, Untimed, measure, measure_oracles, oracles, peak_bytes_a_run,
+};
 
 /// On larger sets than these an outside subject, or any but `fast`, would take minutes.
 const MOST_RUNS_OUTSIDE: usize = 500_000;
@@ -23,11 +25,12 @@ const MOST_RUNS_SLOW: usize = 3_000_000;
 
 /// Time the checkers and your own code against each other, and write a report
 ///
-/// An outside subject ends each answer with a tab and the nanoseconds that its own call took.
+/// An outside subject ends each answer with a tab and the nanoseconds that its own call took. It is
+/// started with CONTOURFUZZ_BENCH=1, so that it can make the call once before, to warm the caches.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz bench --set dense3 --rounds 3")]
 pub(in crate::cli) struct Bench {
-    /// Time only this set, such as dense1, tall-comb or composed-1e6; may be repeated
+    /// Time only this set, such as dense1, tall-comb, composed-1e6 or oracles-usual; may be repeated
     #[arg(long = "set", value_name = "NAME")]
     sets: Vec<String>,
     /// How many turns each subject has on each set
@@ -78,6 +81,7 @@ impl Bench {
             peak_bytes_a_run: None,
         };
         let mut status = self.time(&specs, &competitors, &mut results, as_json)?;
+        self.time_oracles(&mut results, as_json)?;
         for name in outside.iter().map(|outside| outside.name()) {
             if status == Status::Clean
                 && interrupt::received().is_none()
@@ -165,9 +169,31 @@ impl Bench {
         Ok(status)
     }
 
+    fn time_oracles(&self, results: &mut Results, as_json: bool) -> anyhow::Result<()> {
+        let is_wanted =
+            |name: &str| self.sets.is_empty() || self.sets.iter().any(|set| set == name);
+        for set in oracles::SETS
+            .into_iter()
+            .filter(|set| is_wanted(set.0) && interrupt::received().is_none())
+        {
+            let measured = measure_oracles(set, results.rounds)
+                .map_err(|why| anyhow!("an oracle is wrong: {why}"))?;
+            measured
+                .iter()
+                .filter(|_| as_json)
+                .try_for_each(|one| json::line(&mut io::stdout(), one))?;
+            results.measurements.extend(measured);
+        }
+        Ok(())
+    }
+
     fn specs(&self) -> anyhow::Result<Vec<SetSpec>> {
         let mut specs = SetSpec::all();
-        let names: Vec<&str> = specs.iter().map(|spec| spec.name.as_str()).collect();
+        let names: Vec<&str> = specs
+            .iter()
+            .map(|spec| spec.name.as_str())
+            .chain(oracles::SETS.map(|set| set.0))
+            .collect();
         for set in &self.sets {
             ensure!(
                 names.contains(&set.as_str()),
@@ -189,7 +215,7 @@ fn enters(competitor: &Competitor, spec: &SetSpec, set: &Set) -> bool {
     match competitor {
         _ if takes_only_rings(competitor) => spec.group == Group::Simple,
         Competitor::Subject(subject) if subject.config().is_some() => {
-            spec.group == Group::Paper
+            matches!(spec.group, Group::Paper | Group::Worst)
                 || spec.group == Group::Scaling && set.runs() <= MOST_RUNS_OUTSIDE
         }
         Competitor::Process(_) => spec.group == Group::Paper && spec.name.starts_with("composed"),

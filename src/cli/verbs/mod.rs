@@ -14,6 +14,7 @@ pub(super) mod init;
 pub(super) mod matching;
 pub(super) mod merge;
 pub(super) mod normalize;
+pub(super) mod oracles;
 pub(super) mod replay;
 pub(super) mod shrink;
 pub(super) mod summarize;

@@ -66,7 +66,7 @@ impl Results {
     fn tables(&self) -> Vec<Table> {
         let all =
             [targets::table(self), tables::paper(self)].into_iter().chain(tables::times(self));
-        all.chain([tables::ratios(self), tables::untimed(self)])
+        all.chain([tables::oracles(self), tables::ratios(self), tables::untimed(self)])
             .filter(|table| !table.rows.is_empty())
             .collect()
     }

@@ -73,6 +73,26 @@ pub(super) fn times(results: &Results) -> impl Iterator<Item = Table> + '_ {
     })
 }
 
+pub(super) fn oracles(results: &Results) -> Table {
+    let own = || results.measurements.iter().filter(|one| one.group == Group::Oracles);
+    let questions = distinct(own().map(|one| &one.subject));
+    let note = "Microseconds a case, to work out the answer and to read and grade a right one.";
+    let mut table = Table::new(
+        "The oracles for polygons",
+        note,
+        ["set", "points each"].iter().chain(&questions),
+    );
+    for set in distinct(own().map(|one| &one.set)) {
+        let points =
+            own().find(|one| one.set == set).map_or(0, |one| one.runs / one.contours.max(1));
+        let time = |question: &&str| {
+            results.find(set, question).map_or(NONE.to_owned(), |one| rounded(one.median_ns / 1e3))
+        };
+        table.add(set, [points.to_string()].into_iter().chain(questions.iter().map(time)));
+    }
+    table
+}
+
 pub(super) fn ratios(results: &Results) -> Table {
     let own = || {
         results

@@ -3,7 +3,7 @@
 use super::results::{Results, rounded};
 use super::tables::PAPER;
 use crate::report::table::Table;
-use crate::timing::{ADD_UP, PROCESS};
+use crate::timing::{ADD_UP, Group, PROCESS};
 
 /// The names that `subjects/subjects.toml` gives the peers.
 const KLAYOUT: &str = "klayout-valid";
@@ -50,7 +50,16 @@ pub(super) fn table(results: &Results) -> Table {
     );
     add("sweep ÷ fast", rows("sweep", "fast"), 3.0, 8.0);
     add("KLayout ÷ fast", rows(KLAYOUT, "fast"), 25.0, 60.0);
+    let worst_cases = |peer| {
+        let own = results
+            .measurements
+            .iter()
+            .filter(|one| one.group == Group::Worst && one.subject == peer);
+        own.filter_map(|one| results.ratio(&one.set, peer, "fast")).collect()
+    };
+    add("KLayout ÷ fast, on the worst cases", worst_cases(KLAYOUT), 25.0, 60.0);
     add("i_overlay ÷ fast", rows(I_OVERLAY, "fast"), 7.0, 20.0);
+    add("i_overlay ÷ fast, on the worst cases", worst_cases(I_OVERLAY), 7.0, 20.0);
     add("KLayout ÷ the check process", rows(KLAYOUT, PROCESS), 15.0, 40.0);
     add("fast ÷ add-up", rows("fast", ADD_UP), 8.0, 3.0);
     let [million, ten_million] = ["composed-1e6", "composed-1e7"]

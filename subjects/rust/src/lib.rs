@@ -32,6 +32,14 @@ pub fn timed<T>(call: impl FnOnce() -> T) -> (T, Duration) {
     (call(), started.elapsed())
 }
 
+/// The same for a call that can be made twice. Under `bench` the first warms the caches.
+pub fn timed_warm<T>(call: impl Fn() -> T) -> (T, Duration) {
+    if std::env::var_os("CONTOURFUZZ_BENCH").is_some() {
+        std::hint::black_box(call());
+    }
+    timed(call)
+}
+
 /// Answers the question that the first argument names, given an operand and the text after it.
 pub fn serve(answer: impl Fn(&str, Polygons, &str) -> (Value, Duration)) {
     let question = std::env::args().nth(1).expect("the question is the first argument");

@@ -62,3 +62,27 @@ fn an_outside_subject_is_timed_by_what_it_reports() {
         silent.err
     );
 }
+
+#[test]
+#[cfg(unix)]
+fn an_outside_subject_is_told_to_warm_up_and_gets_the_worst_cases() {
+    let subject = r#"--exec 'while read -r w; do printf "valid\t${CONTOURFUZZ_BENCH}7\n"; done'"#;
+    let output = run(&format!("bench --json --rounds 1 --set one-x --subject fast {subject}"));
+    assert_eq!(output.last()["median_ns"], 17.0, "{}", output.err);
+}
+
+#[test]
+fn each_oracle_is_timed_at_two_sizes() {
+    let lines = run("bench --json --rounds 1 --set oracles-usual --set oracles-tenfold").lines();
+    let points = |line: &serde_json::Value| {
+        line["runs"].as_f64().unwrap() / line["contours"].as_f64().unwrap()
+    };
+    assert_eq!(lines.len(), 16);
+    for (usual, tenfold) in lines.iter().zip(&lines[8..]) {
+        assert!(
+            usual["subject"] == tenfold["subject"] && usual["contours"].as_u64().unwrap() > 100,
+            "{usual}"
+        );
+        assert!((7.0..14.0).contains(&(points(tenfold) / points(usual))), "{usual} {tenfold}");
+    }
+}

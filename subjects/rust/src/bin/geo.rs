@@ -1,6 +1,6 @@
 //! georust's geo, in `f64`.
 
-use contourfuzz_adapters::{Polygons, Ring, Value, json, operand, serve, timed};
+use contourfuzz_adapters::{Polygons, Ring, Value, json, operand, serve, timed_warm};
 use geo::coordinate_position::{CoordPos, CoordinatePosition};
 use geo::{
     Area, BooleanOps, Coord, LineString, MultiPolygon, OpType, Polygon, Relate, TriangulateEarcut,
@@ -40,7 +40,7 @@ fn main() {
         let is_empty = first[0][0].is_empty();
         let (first, second) = (polygons(first), || polygons(operand(rest)));
         let overlay = |operation| region(first.boolean_op(&second(), operation));
-        timed(|| match question {
+        timed_warm(|| match question {
             // The OGC rules allow an empty polygon, which has no ring to judge.
             "simple" if is_empty => json!("skip"),
             "simple" => json!(first.is_valid()),

@@ -1,6 +1,6 @@
 //! i_overlay's 32-bit integer engine. A second argument `ogc` turns on its option of that name.
 
-use contourfuzz_adapters::{json, operand, rings, serve, timed};
+use contourfuzz_adapters::{json, operand, rings, serve, timed_warm};
 use i_overlay::core::fill_rule::FillRule::NonZero;
 use i_overlay::core::overlay::{IntOverlayOptions, Overlay};
 use i_overlay::core::overlay_rule::OverlayRule;
@@ -17,7 +17,7 @@ fn main() {
             Overlay::from_subj_and_clip_custom(&first, &second, options, Default::default())
                 .overlay(rule, NonZero)
         };
-        let (shapes, time) = timed(|| match question {
+        let (shapes, time) = timed_warm(|| match question {
             // A lone contour has a faster path.
             "fill" if first.len() == 1 => first[0].simplify(NonZero, options),
             "fill" => first.simplify(NonZero, options),

@@ -1,0 +1,28 @@
+//! `oracles`: the job that `scripts/gate` counts for the oracles, on the same input in any build.
+
+use anyhow::{anyhow, ensure};
+
+use crate::cli::input::Inputs;
+use crate::cli::status::Status;
+use crate::format::name_of;
+use crate::timing::oracles::{Graded, QUESTIONS};
+
+/// Work out and grade the answer to each question about these valid multipolygons
+#[derive(clap::Args)]
+pub(in crate::cli) struct Oracles {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Oracles {
+    pub(in crate::cli) fn run(self) -> anyhow::Result<Status> {
+        self.inputs.require()?;
+        let loaded = self.inputs.load();
+        for op in QUESTIONS {
+            let (graded, name) = (Graded::new(op, &loaded.cases()), name_of(&op));
+            ensure!(graded.size().0 > 0, "`{name}` can be asked about none of the input");
+            graded.grade_all().map_err(|why| anyhow!("the oracle of `{name}` is wrong: {why}"))?;
+        }
+        Ok(loaded.status)
+    }
+}

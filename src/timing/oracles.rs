@@ -1,0 +1,119 @@
+//! The oracles for polygons: working out the right answer to a case, and grading it.
+
+use std::collections::BTreeMap;
+
+use super::stopwatch::Untimed;
+use crate::case::{Case, Class, OperandShape, Operands};
+use crate::generate::{Choices, Generator};
+use crate::question::{Asked, Grade, Op, Reading, Response, Truth};
+use crate::shape::Field;
+use crate::subject::{Options, SubjectConfig};
+
+/// The other boolean operations do what `union` does.
+pub(crate) const QUESTIONS: [Op; 8] = [
+    Op::Simple,
+    Op::Area,
+    Op::Fill,
+    Op::Union,
+    Op::Triangulate,
+    Op::Relate,
+    Op::Locate,
+    Op::Offset,
+];
+/// Each set with the points in an operand. The first is about the median of a campaign.
+pub(crate) const SETS: [(&str, usize); 2] = [("oracles-usual", 32), ("oracles-tenfold", 320)];
+const POINTS_IN_A_SET: usize = 32_000;
+
+fn config(op: Op) -> SubjectConfig {
+    let options = Options {
+        shape: Some(OperandShape::Multipolygon),
+        class: Some(Class::Simple),
+        ..Options::default()
+    };
+    SubjectConfig::new("", op).with(options).expect("every question takes valid multipolygons")
+}
+
+/// Valid multipolygons of about so many points, made two by two as a campaign makes them.
+pub(crate) fn operands(points: usize) -> Vec<Case> {
+    let (config, mut generator) = (config(Op::Union), Generator::new(1));
+    (generator.domain, generator.strategy) = (config.domain, config.strategy());
+    let pairs = (0..).filter_map(|index| {
+        generator.draw_by_strategy(&mut Choices::new(1, index), points).polygons
+    });
+    let fitting = pairs.filter(|pair| pair.all_points().count().abs_diff(2 * points) <= points / 2);
+    let case = |rings: Vec<_>| Case {
+        rings: Some(rings.into()),
+        ..Case::new(Default::default(), None, Case::INPUT)
+    };
+    fitting
+        .flat_map(|pair| pair.operands.clone())
+        .take(POINTS_IN_A_SET / points)
+        .map(case)
+        .collect()
+}
+
+/// The cases of one question, each with a right answer.
+pub(crate) struct Graded {
+    config: SubjectConfig,
+    cases: Vec<(Operands, Response)>,
+}
+
+impl Graded {
+    /// Operands outside the question's domain are left out.
+    pub(crate) fn new(op: Op, operands: &[Case]) -> Graded {
+        let config = config(op);
+        let answered = |case: &Case| {
+            let operands = Some(case.operands()).filter(|it| config.admits(it))?;
+            let asked = Asked {
+                operands: &operands,
+                truth: Truth::Valid,
+                conventions: config.conventions(),
+            };
+            let answer = match op {
+                Op::Triangulate => triangles(&asked.region(0)?),
+                _ => (op.question().oracle)(asked)?.text(),
+            };
+            Some((operands, Response::Line(answer, Reading::Within(config.tolerance))))
+        };
+        let cases =
+            config.strategy().adapt(operands, Class::Simple).iter().filter_map(answered).collect();
+        Graded { config, cases }
+    }
+
+    /// The cases, and the points in all their rings.
+    pub(crate) fn size(&self) -> (usize, usize) {
+        (self.cases.len(), self.cases.iter().map(|(operands, _)| operands.runs()).sum())
+    }
+
+    pub(crate) fn grade_all(&self) -> Result<(), Untimed> {
+        for ((operands, answer), number) in self.cases.iter().zip(1..) {
+            let asked =
+                Asked { operands, truth: Truth::Valid, conventions: self.config.conventions() };
+            let grade =
+                (self.config.op.question().oracle)(asked).map(|expected| expected.grade(answer));
+            if !matches!(grade, Some(Grade::Right)) {
+                return Err(Untimed::Wrong(format!(
+                    "it does not accept the answer to case {number}"
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Two for each rectangle of the region between one x and the next, as JSON.
+fn triangles(region: &Field) -> String {
+    let (mut column, mut triangles) = (BTreeMap::new(), Vec::new());
+    let lines = Vec::from_iter(region.corners().chunk_by(|a, b| a.0.x == b.0.x));
+    for pair in lines.windows(2) {
+        pair[0].iter().for_each(|&(corner, weight)| *column.entry(corner.y).or_insert(0) += weight);
+        column.retain(|_, weight| *weight != 0);
+        let (west, east) = (pair[0][0].0.x, pair[1][0].0.x);
+        for span in Vec::from_iter(column.keys()).chunks(2) {
+            let (south, north) = (span[0], span[1]);
+            triangles.push(format!("[[{west},{south}],[{west},{north}],[{east},{north}]]"));
+            triangles.push(format!("[[{west},{south}],[{east},{north}],[{east},{south}]]"));
+        }
+    }
+    format!("[{}]", triangles.join(","))
+}
