@@ -15,7 +15,7 @@ use crate::format::{Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, 
 use crate::limits;
 use crate::subject::SubjectConfig;
 
-const READING: &str = "Reading";
+const READING: &str = "Input";
 
 #[derive(Args)]
 pub(super) struct Inputs {
@@ -24,7 +24,7 @@ pub(super) struct Inputs {
     #[arg(value_name = "INPUT")]
     paths: Vec<PathBuf>,
     /// A word to read, such as r2dl2u; may be repeated
-    #[arg(short = 'e', long = "word", value_name = "WORD")]
+    #[arg(short = 'e', long = "word", value_name = "WORD", help_heading = READING)]
     words: Vec<String>,
     /// The format of the input [default: by name and content]
     #[arg(long, value_enum, help_heading = READING)]

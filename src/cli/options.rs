@@ -11,22 +11,24 @@ use crate::generate::Family;
 use crate::question::{Boundary, Returns};
 use crate::subject::Options;
 
+pub(super) const CASES: &str = "Cases";
+
 #[derive(Args, Clone, Default)]
 pub(super) struct Bounds {
     /// How well behaved the cases are [default: by the question and the shape]
-    #[arg(long, value_name = "CLASS", value_parser = class_parser())]
+    #[arg(long, value_name = "CLASS", value_parser = class_parser(), help_heading = CASES)]
     pub(super) domain: Option<Class>,
     /// Keep every coordinate from -N to N
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = CASES)]
     pub(super) max_coord: Option<u64>,
     /// Keep every operand to N runs
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..), help_heading = CASES)]
     pub(super) max_runs: Option<u32>,
     /// Leave these features out of every case, for code that makes no promise for them
-    #[arg(long, value_enum, value_name = "FEATURE", value_delimiter = ',')]
+    #[arg(long, value_enum, value_name = "FEATURE", value_delimiter = ',', help_heading = CASES)]
     pub(super) without: Vec<Feature>,
     /// Send no ring that crosses itself. One may still touch or retrace itself
-    #[arg(long)]
+    #[arg(long, help_heading = CASES)]
     pub(super) weakly_simple: bool,
 }
 

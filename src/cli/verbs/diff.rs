@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::campaign::{Plan, Shard, ShrinkTime};
 use crate::cli::expression::Language;
 use crate::cli::input::Inputs;
-use crate::cli::options::{family_parser, fresh_seed, parse_time};
+use crate::cli::options::{CASES, family_parser, fresh_seed, parse_time};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
@@ -33,10 +33,10 @@ pub(in crate::cli) struct Diff {
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     time: Option<Duration>,
     /// Generate only this family; may be repeated. `gen --help` lists them
-    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true)]
+    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true, help_heading = CASES)]
     families: Vec<Family>,
     /// How soon cases grow [default: gentle with an outside subject, or else steep]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help_heading = CASES)]
     schedule: Option<Schedule>,
     #[command(flatten)]
     language: Language,

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::case::{Claim, Polygons, SecondOperand};
 use crate::cli::expression::Language;
-use crate::cli::options::{Bounds, PolygonOptions, family_parser, fresh_seed};
+use crate::cli::options::{Bounds, CASES, PolygonOptions, family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
 use crate::contour::Contour;
 use crate::format::Spelling;
@@ -24,7 +24,7 @@ const MOST_RUNS: i64 = 10_000_000;
 #[command(after_help = "Example:\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20")]
 pub(in crate::cli) struct Gen {
     /// The kind of shape; may be repeated [default: the campaign's mix]
-    #[arg(long = "family", value_name = "NAME", value_parser = family_parser())]
+    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), help_heading = CASES)]
     families: Vec<Family>,
     #[command(flatten)]
     language: Language,
@@ -35,10 +35,10 @@ pub(in crate::cli) struct Gen {
     #[arg(long, value_name = "N", default_value_t = 10)]
     count: u64,
     /// Aim at about this many runs a word [default: most small, a few up to 100,000]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MOST_RUNS))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MOST_RUNS), help_heading = CASES)]
     runs: Option<u32>,
     /// Respell the words of a named family, as a campaign does
-    #[arg(long)]
+    #[arg(long, help_heading = CASES)]
     respell: bool,
     /// Make the cases for this question. Those for two words have a tab between them [default: valid]
     #[arg(long, value_enum, hide_possible_values = true)]
@@ -47,7 +47,7 @@ pub(in crate::cli) struct Gen {
     #[arg(long, value_enum)]
     send: Option<Spelling>,
     /// How soon cases grow [default: gentle with --op or --send, or else steep]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help_heading = CASES)]
     schedule: Option<Schedule>,
     #[command(flatten)]
     bounds: Bounds,
