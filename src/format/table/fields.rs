@@ -1,6 +1,9 @@
 //! The fields of a row: delimiters, quotes and decimal commas.
 
-use csv_core::{ReadFieldResult, ReaderBuilder};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use crate::format::decimal::Decimal;
 
@@ -33,7 +36,20 @@ pub(in crate::format) fn fields(line: &str, delimiter: u8) -> Vec<String> {
 }
 
 fn quoted_fields(line: &str, delimiter: u8) -> Vec<String> {
-    let mut reader = ReaderBuilder::new().delimiter(delimiter).nfa(true).build();
+    thread_local! {
+        /// By delimiter. Building one takes a hundred times as long as reading a row.
+        static READERS: RefCell<HashMap<u8, Reader>> = RefCell::default();
+    }
+    READERS.with_borrow_mut(|readers| {
+        let reader = readers
+            .entry(delimiter)
+            .or_insert_with(|| ReaderBuilder::new().delimiter(delimiter).build());
+        reader.reset();
+        read_fields(reader, line, delimiter)
+    })
+}
+
+fn read_fields(reader: &mut Reader, line: &str, delimiter: u8) -> Vec<String> {
     let (mut rest, mut field, mut length) = (line.as_bytes(), vec![0; line.len() + 1], 0);
     let mut fields = Vec::new();
     loop {
