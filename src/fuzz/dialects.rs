@@ -7,7 +7,7 @@ use crate::case::Class;
 use crate::contour::Point;
 use crate::format::{Format, Piece, ReadOptions, Reader};
 use crate::generate::{Choices, Generator};
-use crate::shape::{Field, Region, Ring};
+use crate::shape::{Field, Region};
 
 /// Two rings in a table, told apart by a column or by a blank line, or as WKT in a column.
 pub fn tables(bytes: &[u8]) {
@@ -136,11 +136,15 @@ pub fn layouts(bytes: &[u8]) {
 /// Clockwise, and so far apart that no edge could join them.
 fn two_rings(choices: &mut Choices) -> [Vec<Point>; 2] {
     [-50, 50].map(|shift| {
-        let size = choices.index(12);
+        let size = choices.index(8);
         let word = Generator::new(0).only(Class::Valid).max_coord(9).draw(choices, size).contour;
         let parts = Region::new(&word).map(|region| region.components()).unwrap_or_default();
         let square = [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(x, y)| Point::new(x, y));
-        let corners = parts.first().map_or(&square[..], |part| Ring::corners(&part.shell));
+        let corners = parts
+            .iter()
+            .map(|part| part.shell.corners())
+            .find(|it| it.len() <= 8)
+            .unwrap_or(&square);
         corners.iter().map(|point| Point::new(point.x + shift, point.y + shift)).collect()
     })
 }
