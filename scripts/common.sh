@@ -35,10 +35,27 @@ build_command() {
     contourfuzz=${CONTOURFUZZ:-${CARGO_TARGET_DIR:-target}/release/contourfuzz}
 }
 
+# Runs a command for at most so many seconds, and then kills all that it has started.
+within() {
+    local end=$((SECONDS + $1)) pid
+    set -m
+    "${@:2}" </dev/null &
+    pid=$!
+    set +m
+    while kill -0 "$pid" && ((SECONDS < end)); do sleep 0.2; done
+    kill -KILL -- "-$pid" || true
+    wait "$pid"
+} 2>/dev/null
+
+host_target() { rustc -vV | sed -n 's/^host: //p'; }
+
 fuzz_targets() {
     local file
     for file in fuzz/fuzz_targets/*.rs; do basename "$file" .rs; done
 }
+
+# Where cargo-fuzz builds this target.
+fuzz_program() { echo "${CARGO_TARGET_DIR:-fuzz/target}/$(host_target)/release/$1"; }
 
 require_fuzz_target() {
     [[ -f fuzz/fuzz_targets/$1.rs ]] || die "no fuzz target '$1'. There are: $(fuzz_targets | xargs)"
