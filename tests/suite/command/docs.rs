@@ -1,30 +1,122 @@
-//! Each `console` block of the docs is run, and must print what it shows.
+//! The commands in the README and the docs are run. A `console` block must print what it shows,
+//! where `…` stands for any text. In it, `cat FILE` writes the file.
 
 use std::path::Path;
 
-use super::run_in;
+use super::PROGRAM;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// The status and all that is printed, with this build as `contourfuzz`.
+fn shell(folder: &Path, command: &str) -> (i32, String) {
+    let programs = Path::new(PROGRAM).parent().unwrap().display();
+    let path = format!("{programs}:{}", std::env::var("PATH").unwrap());
+    let mut shell = std::process::Command::new("sh");
+    shell
+        .args(["-c", command])
+        .current_dir(folder)
+        .env("PATH", path)
+        .env("PYTHONDONTWRITEBYTECODE", "1");
+    let output = shell.output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
+}
+
+fn blocks<'a>(page: &'a str, opening: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split(opening).skip(1).map(|rest| rest.split_once("```").unwrap().0)
+}
+
+fn is_shown(printed: &str, shown: &str) -> bool {
+    let Some((first, rest)) = shown.split_once('…') else { return printed == shown };
+    let (middle, last) = rest.rsplit_once('…').unwrap_or(("", rest));
+    let inside = printed.strip_prefix(first).and_then(|it| it.strip_suffix(last));
+    middle.split('…').fold(inside, |left, part| Some(left?.split_once(part)?.1)).is_some()
+}
+
+fn pages() -> Vec<(std::path::PathBuf, String)> {
+    let docs =
+        std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = docs.chain(["README.md", "ARCHITECTURE.md"].map(|name| Path::new(ROOT).join(name)));
+    let pages = paths.filter(|path| path.extension().is_some_and(|it| it == "md"));
+    pages.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+}
 
 #[test]
 fn the_examples_in_the_docs_are_true() {
-    let docs = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
-    let pages = docs.filter_map(|entry| std::fs::read_to_string(entry.unwrap().path()).ok());
     let mut examples = 0;
-    for page in pages {
+    for (_, page) in pages() {
         let folder = tempfile::tempdir().unwrap();
-        for block in page.split("```console").skip(1).map(|rest| rest.split_once("```").unwrap().0)
-        {
-            for example in block.split("\n$ ").skip(1) {
-                let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-                if let Some(file) = command.strip_prefix("cat ") {
-                    std::fs::write(folder.path().join(file), shown).unwrap();
-                    continue;
-                }
-                let output =
-                    run_in(folder.path(), command.strip_prefix("contourfuzz ").unwrap(), b"");
-                assert_eq!((output.out + &output.err).trim_end(), shown.trim_end(), "{command}");
-                examples += 1;
+        for example in blocks(&page, "```console").flat_map(|block| block.split("\n$ ").skip(1)) {
+            let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
+            if let Some(file) = command.strip_prefix("cat ") {
+                std::fs::write(folder.path().join(file), shown).unwrap();
+                continue;
             }
+            let (_, printed) = shell(folder.path(), command);
+            assert!(is_shown(printed.trim_end(), shown.trim_end()), "{command} prints:\n{printed}");
+            examples += 1;
         }
     }
-    assert!(examples >= 12, "{examples}");
+    assert!(examples >= 25, "{examples}");
+    assert!(is_shown("a b c", "a…b…c") && !is_shown("a b c", "a…d…c") && !is_shown("a b", "a"));
+}
+
+/// Those that build for minutes are left to `.ci/run`, which must then have them.
+#[test]
+fn the_commands_of_the_readme_run() {
+    let read = |name: &str| std::fs::read_to_string(Path::new(ROOT).join(name)).unwrap();
+    let (readme, folder) = (read("README.md"), tempfile::tempdir().unwrap());
+    let mut statuses = Vec::new();
+    for line in blocks(&readme, "```sh\n").flat_map(str::lines) {
+        let command =
+            line.split('#').next().unwrap().trim().replace("cargo run --release --", "contourfuzz");
+        match command.split(' ').collect::<Vec<_>>()[..] {
+            ["contourfuzz", "diff", ..] => {
+                statuses.push(shell(folder.path(), &format!("{command} --cases 200")).0)
+            }
+            ["contourfuzz", ..] => statuses.push(shell(folder.path(), &command).0),
+            ["cargo", "fuzz", "run", .., target] => {
+                assert!(read(".ci/fuzzing").contains(&format!("cargo_fuzz run {target}")))
+            }
+            ["cargo", "test"] => assert!(read(".ci/run").contains("step cargo test\n")),
+            ["cargo", "install", "--locked", "--path", "."] | ["cd", _] => {}
+            [script, ..] => assert!(
+                shell(Path::new(ROOT), &format!("{script} --help")).1.starts_with("Usage"),
+                "{line}"
+            ),
+            [] => {}
+        }
+    }
+    // The adapter that `init` writes is wrong on purpose.
+    assert_eq!(statuses, [0, 1, 0, 0]);
+}
+
+#[test]
+fn each_link_leads_to_a_page_and_a_heading() {
+    let anchor = |heading: &str| {
+        let kept = heading
+            .trim_start_matches(['#', ' '])
+            .chars()
+            .filter(|c| c.is_alphanumeric() || "- _".contains(*c));
+        kept.collect::<String>().to_lowercase().replace(' ', "-")
+    };
+    for (path, page) in pages() {
+        let prose: String = page.split("```").step_by(2).collect();
+        for link in prose
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split_once(')').unwrap().0)
+            .filter(|it| !it.contains("://"))
+        {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let text = std::fs::read_to_string(target)
+                .unwrap_or_else(|_| panic!("{}: {link}", path.display()));
+            let has_heading =
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted);
+            assert!(wanted.is_empty() || has_heading, "{}: {link}", path.display());
+        }
+    }
 }

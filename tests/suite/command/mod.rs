@@ -6,6 +6,7 @@ mod cells;
 mod check;
 mod corpus;
 mod diff;
+#[cfg(unix)]
 mod docs;
 mod features;
 mod formats;
