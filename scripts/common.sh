@@ -62,13 +62,13 @@ require_fuzz_target() {
 }
 
 # Runs a cargo-fuzz verb: on nightly Rust with its address sanitizer if that is installed, and
-# otherwise on the default toolchain without.
+# otherwise, or with CONTOURFUZZ_SANITIZER=none, on the default toolchain without.
 cargo_fuzz() {
     if ! cargo fuzz --version >/dev/null 2>&1; then
         command -v c++ >/dev/null || die "libFuzzer needs a C++ compiler, such as g++"
         cargo install --locked cargo-fuzz || die "cargo-fuzz does not install"
     fi
-    if rustup toolchain list 2>/dev/null | grep -q '^nightly-[a-z]'; then
+    if [[ ${CONTOURFUZZ_SANITIZER:-} != none ]] && rustup toolchain list 2>/dev/null | grep -q '^nightly-[a-z]'; then
         cargo +nightly fuzz "$@"
     else
         cargo fuzz "$1" --sanitizer none "${@:2}"

@@ -21,13 +21,14 @@ macro_rules! target {
 /// Without a sanitizer, libFuzzer's handler would run on the stack that has overflowed. It uses
 /// another if the handler before it did.
 pub fn give_signals_a_stack() {
-    let stack = vec![0_u8; 1 << 20].leak();
     // SAFETY: the stack lives for ever, zero is valid for every field, and the action is the default.
     unsafe {
         for signal in [libc::SIGSEGV, libc::SIGBUS] {
             let mut action: libc::sigaction = mem::zeroed();
             libc::sigaction(signal, ptr::null(), &mut action);
             if action.sa_sigaction == libc::SIG_DFL {
+                // Only here: a sanitizer has a handler of its own, and would report the leak.
+                let stack = vec![0_u8; 1 << 20].leak();
                 let (ss_sp, ss_size) = (stack.as_mut_ptr().cast(), stack.len());
                 libc::sigaltstack(&libc::stack_t { ss_sp, ss_size, ss_flags: 0 }, ptr::null_mut());
                 action.sa_flags |= libc::SA_ONSTACK;

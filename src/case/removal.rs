@@ -219,7 +219,7 @@ impl RingView {
     fn with_regions(&self, change: impl Fn(&Field) -> Option<Field>) -> Option<RingView> {
         let operand = |index| self.spelt(&change(&self.filled(index)?)?);
         let operands = (0..self.case.operands.len()).map(operand).collect::<Option<_>>()?;
-        Some(self.edited(|case| case.operands = operands)).filter(|_| !self.is_open)
+        (!self.is_open).then(|| self.edited(|case| case.operands = operands))
     }
 
     fn spelt(&self, region: &Field) -> Option<Operand> {

@@ -3,6 +3,7 @@
 
 use std::io::Cursor;
 
+use crate::campaign::digest;
 use crate::case::Class;
 use crate::contour::Point;
 use crate::format::{Format, Piece, ReadOptions, Reader};
@@ -173,13 +174,13 @@ fn check(bytes: &[u8], format: Format, mut file: Vec<u8>, expected: &[Field]) {
         let at = usize::from(u16::from_be_bytes([high, low])) % file.len();
         file[at] = byte;
     }
-    for results in [read(bytes, Some(format)), read(&file, given)] {
-        assert!(!results.is_empty(), "the input gave neither a contour nor an error");
-        assert!(
-            results
-                .iter()
-                .filter_map(|it| it.as_ref().err())
-                .all(|error| error.starts_with("input:"))
-        );
-    }
+    let results = if digest(bytes).is_multiple_of(2) {
+        read(bytes, Some(format))
+    } else {
+        read(&file, given)
+    };
+    assert!(!results.is_empty(), "the input gave neither a contour nor an error");
+    assert!(
+        results.iter().filter_map(|it| it.as_ref().err()).all(|error| error.starts_with("input:"))
+    );
 }

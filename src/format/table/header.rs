@@ -31,6 +31,8 @@ impl Columns {
         let uncommented = before_any_comment(line);
         match line.len() {
             length if length > LONGEST_ROW => None,
+            // Each name of y has one of these, and few rows of numbers do.
+            _ if !line.contains(['y', 'Y', 't', 'T']) => None,
             length if length == uncommented.len() => named_in(line),
             _ => named_in(uncommented).or_else(|| named_in(line).filter(|it| it.delimiter != b' ')),
         }
