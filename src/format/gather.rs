@@ -17,6 +17,13 @@ pub(super) fn next(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize
     // Points that follow one another are one ring, up to an empty line.
     let takes_more = is_json && is_points(&text);
     while let Some(line) = if takes_more { lines.next()? } else { None } {
+        // A point is four values.
+        if line.number - first > limits::VALUES / 4 {
+            return Err(io::Error::other(format!(
+                "the list has more than the limit of {} values",
+                limits::VALUES
+            )));
+        }
         let more = &line.text[..brackets(&line.text).1];
         if line.text.trim().is_empty() || !more.trim().is_empty() && !is_points(more) {
             lines.put_back(line);
