@@ -63,15 +63,17 @@ fn one_geometry(text: &str) -> Result<Reading, String> {
 
 fn read_lists(text: &str) -> Result<Reading, String> {
     let is_bracketed = text.trim_start().starts_with(['[', '{']);
-    let strict = match serde_json::from_str::<IgnoredAny>(text) {
-        Ok(_) if is_bracketed => {
-            let (indexed, numbers) = numbers::index(text, limits::VALUES)?;
+    let mut strict = None;
+    if is_bracketed {
+        // The limits come first, since an endless text is never well formed.
+        let (indexed, numbers) = numbers::index(text, limits::VALUES)?;
+        strict = serde_json::from_str::<IgnoredAny>(text).err();
+        if strict.is_none() {
             let value =
                 serde_json::from_str(&indexed).map_err(|error| format!("bad JSON: {error}"))?;
             return lists::read(vec![value], &numbers);
         }
-        other => other.err().filter(|_| is_bracketed),
-    };
+    }
     let (offset, message) = match literal::parse(text) {
         Ok(literal) => return lists::read(literal.values, &literal.numbers),
         Err(fault) => fault,
