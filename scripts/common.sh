@@ -66,7 +66,7 @@ require_fuzz_target() {
 cargo_fuzz() {
     if ! cargo fuzz --version >/dev/null 2>&1; then
         command -v c++ >/dev/null || die "libFuzzer needs a C++ compiler, such as g++"
-        cargo install --locked cargo-fuzz || die "cargo-fuzz does not install"
+        cargo install --locked --debug cargo-fuzz || die "cargo-fuzz does not install"
     fi
     if [[ ${CONTOURFUZZ_SANITIZER:-} != none ]] && rustup toolchain list 2>/dev/null | grep -q '^nightly-[a-z]'; then
         cargo +nightly fuzz "$@"
