@@ -25,3 +25,11 @@ pub(crate) fn too_much_text(what: &str) -> String {
 pub(crate) fn too_many_runs() -> String {
     format!("the contour has more than the limit of {RUNS} runs")
 }
+
+pub(crate) fn too_many_values(limit: usize) -> String {
+    format!("it has more than the limit of {limit} values")
+}
+
+pub(crate) fn too_deep() -> String {
+    format!("brackets are nested more than {NESTING} deep")
+}

@@ -3,6 +3,7 @@
 use super::decimal::Decimal;
 use super::input::lines::content;
 use super::path::{self, Path, Placed};
+use super::record::shortened;
 use crate::contour::Point;
 use crate::limits;
 
@@ -13,11 +14,9 @@ pub(super) const LEAST_NUMBERS: usize = 8;
 pub(super) fn numbers(line: &str) -> Result<Vec<Decimal>, String> {
     let fields = content(line).split(|c: char| c.is_whitespace() || c == ',' || c == ';');
     let number = |(field, count): (&str, usize)| match Decimal::parse(field) {
-        _ if count > limits::VALUES => {
-            Err(format!("it has more than the limit of {} values", limits::VALUES))
-        }
+        _ if count > limits::VALUES => Err(limits::too_many_values(limits::VALUES)),
         Some(number) => Ok(number),
-        None => Err(format!("expected a number, found {:?}", format!("{field:.40}"))),
+        None => Err(format!("expected a number, found {:?}", shortened(field))),
     };
     fields.filter(|field| !field.is_empty()).zip(1..).map(number).collect()
 }

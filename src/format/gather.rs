@@ -3,6 +3,7 @@
 use std::io;
 
 use super::input::lines::{Lines, content, is_blank};
+use super::quotes::Quotes;
 use super::table::fields::LONGEST_ROW;
 use super::well_known::{after_keyword, is_collection};
 use super::{lists, literal};
@@ -19,10 +20,7 @@ pub(super) fn next(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize
     while let Some(line) = if takes_more { lines.next()? } else { None } {
         // A point is four values.
         if line.number - first > limits::VALUES / 4 {
-            return Err(io::Error::other(format!(
-                "the list has more than the limit of {} values",
-                limits::VALUES
-            )));
+            return Err(io::Error::other(limits::too_many_values(limits::VALUES)));
         }
         let more = &line.text[..brackets(&line.text).1];
         if line.text.trim().is_empty() || !more.trim().is_empty() && !is_points(more) {
@@ -106,13 +104,10 @@ fn is_whole_again(before: &str, line: &str) -> bool {
 
 /// The brackets that a line opens less those that it closes, and where any comment starts.
 pub(super) fn brackets(line: &str) -> (i64, usize) {
-    let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
+    let (mut depth, mut quotes) = (0, Quotes::new('"'));
     for (at, byte) in line.bytes().enumerate() {
         match byte {
-            _ if std::mem::take(&mut is_escaped) => {}
-            b'\\' => is_escaped = is_quoted,
-            b'"' => is_quoted = !is_quoted,
-            _ if is_quoted => {}
+            _ if quotes.is_open_after(byte.into()) => {}
             b'#' => return (depth, at),
             b'/' if line[at..].starts_with("//") => return (depth, at),
             b'(' | b'[' | b'{' => depth += 1,

@@ -5,6 +5,8 @@
 use serde_json::{Map, Value};
 
 use super::geometry::nesting;
+use super::quotes;
+use super::record::shortened;
 use crate::limits;
 
 /// The keys of objects that mark one contour: a ring as written, and a shell with its holes.
@@ -112,9 +114,7 @@ impl<'a> Parser<'a> {
     fn count(&mut self, values: usize) -> Result<(), Fault> {
         self.count += values;
         match self.count > limits::VALUES {
-            true => {
-                Err((self.at, format!("it has more than the limit of {} values", limits::VALUES)))
-            }
+            true => Err((self.at, limits::too_many_values(limits::VALUES))),
             false => Ok(()),
         }
     }
@@ -145,7 +145,10 @@ impl<'a> Parser<'a> {
         if !name.is_empty() && !is_type(name) {
             return Err((
                 start,
-                format!("`{name:.40}` is not known as a list or a point: write out its points"),
+                format!(
+                    "`{}` is not known as a list or a point: write out its points",
+                    shortened(name)
+                ),
             ));
         }
         let bracket = self.rest().as_bytes()[0];
@@ -169,14 +172,7 @@ impl<'a> Parser<'a> {
     }
 
     fn string(&mut self) -> Option<&'a str> {
-        let rest = self.rest();
-        let quote = rest.chars().next().filter(|c| "\"'".contains(*c))?;
-        let mut is_escaped = false;
-        let (inside, _) = rest[1..].split_once(|c: char| {
-            let is_plain = !is_escaped;
-            is_escaped = is_plain && c == '\\';
-            is_plain && c == quote
-        })?;
+        let inside = quotes::inside(self.rest())?;
         self.at += inside.len() + 2;
         Some(inside)
     }
@@ -217,10 +213,7 @@ impl<'a> Parser<'a> {
 
     fn group(&mut self, depth: usize) -> Result<Group, Fault> {
         if depth == limits::NESTING {
-            return Err((
-                self.at,
-                format!("brackets are nested more than {} deep", limits::NESTING),
-            ));
+            return Err((self.at, limits::too_deep()));
         }
         self.count(1)?;
         let closing = match self.rest().as_bytes()[0] {

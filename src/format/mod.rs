@@ -19,6 +19,7 @@ mod options;
 mod path;
 mod picture;
 pub(crate) mod pixels;
+mod quotes;
 mod record;
 mod spelling;
 mod table;

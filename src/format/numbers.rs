@@ -4,6 +4,7 @@
 
 use std::fmt::Write;
 
+use super::quotes;
 use crate::limits;
 
 /// The text with each number outside quotes replaced by its index, and the numbers.
@@ -22,7 +23,7 @@ pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>
             }
         };
         if values > most_values {
-            return Err(format!("it has more than the limit of {most_values} values"));
+            return Err(limits::too_many_values(most_values));
         }
         match first {
             '0'..='9' | '-' | '+' | '.' => {
@@ -33,17 +34,9 @@ pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>
                 rest = after;
                 continue;
             }
-            '"' => {
-                let mut escaped = false;
-                let closes = |c: char| {
-                    let plain = !escaped;
-                    escaped = plain && c == '\\';
-                    plain && c == '"'
-                };
-                length = rest[1..].find(closes).map_or(rest.len(), |end| end + 2);
-            }
+            '"' => length = quotes::inside(rest).map_or(rest.len(), |inside| inside.len() + 2),
             '(' | '[' | '{' if depth == limits::NESTING => {
-                return Err(format!("brackets are nested more than {} deep", limits::NESTING));
+                return Err(limits::too_deep());
             }
             '(' | '[' | '{' => depth += 1,
             ')' | ']' | '}' => depth = depth.saturating_sub(1),

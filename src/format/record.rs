@@ -144,3 +144,8 @@ pub(super) fn word_of(json: &str) -> Result<Placed, String> {
         serde_json::from_str(json).map_err(|error| format!("bad JSON: {error}"))?;
     Ok((Point::ORIGIN, contour))
 }
+
+/// As much of the input as an error shows.
+pub(super) fn shortened(text: &str) -> &str {
+    text.char_indices().nth(40).map_or(text, |(end, _)| &text[..end])
+}

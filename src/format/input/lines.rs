@@ -6,6 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use crate::format::quotes::Quotes;
 use crate::limits;
 
 /// Unicode's own line endings.
@@ -106,15 +107,10 @@ impl Lines {
 
 /// Up to the first of Unicode's line endings, but for those in a string of JSON or a quoted cell.
 fn first_line(text: &str) -> &str {
-    let (mut is_quoted, mut is_escaped, mut is_comment) = (false, false, false);
+    let (mut quotes, mut is_comment) = (Quotes::new('"'), false);
     let ends_line = |c: char| {
-        match c {
-            _ if std::mem::take(&mut is_escaped) || is_comment => {}
-            '\\' => is_escaped = is_quoted,
-            '"' => is_quoted = !is_quoted,
-            '#' => is_comment = !is_quoted,
-            _ => {}
-        }
+        let is_quoted = !is_comment && quotes.is_open_after(c);
+        is_comment |= c == '#' && !is_quoted;
         !is_quoted && SEPARATORS.contains(&c)
     };
     text.split_inclusive(ends_line).next().unwrap_or("")

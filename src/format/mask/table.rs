@@ -7,7 +7,7 @@ use super::tracer::Tracer;
 use crate::format::decimal::Decimal;
 use crate::format::input::lines::{Lines, content};
 use crate::format::options::ReadOptions;
-use crate::format::record::{Piece, Place, ReadError};
+use crate::format::record::{Piece, Place, ReadError, shortened};
 use crate::format::table::rows;
 
 /// So many rows of nothing but bits are no list of vertices.
@@ -105,7 +105,7 @@ impl Mask {
         self.has_brackets |= line.contains('[');
         for part in line.split_inclusive(']') {
             for field in fields(part.trim_end_matches(']')) {
-                let found = || format!("expected 0, 1 or 255, found {:?}", format!("{field:.40}"));
+                let found = || format!("expected 0, 1 or 255, found {:?}", shortened(field));
                 self.row.push(bit(field).ok_or_else(found)?);
             }
             if self.row.is_empty() || self.has_brackets && !part.ends_with(']') {

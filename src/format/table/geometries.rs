@@ -7,7 +7,7 @@ use super::rows;
 use crate::format::documents::pieces_of_wkt;
 use crate::format::input::lines::{Line, Lines, content, is_blank};
 use crate::format::options::ReadOptions;
-use crate::format::record::{Piece, Place};
+use crate::format::record::{Piece, Place, shortened};
 use crate::format::well_known::{after_keyword, starts_geometry};
 
 const DELIMITERS: &[u8] = b"\t;|,";
@@ -88,8 +88,8 @@ impl Geometries {
             }
             if is_error {
                 let message = format!(
-                    "expected WKT, found the spreadsheet's error {:.40}",
-                    cells[self.column]
+                    "expected WKT, found the spreadsheet's error {}",
+                    shortened(&cells[self.column])
                 );
                 return Ok(Some(vec![place.error(message).into()]));
             }

@@ -4,6 +4,7 @@ use super::fields::{self, LONGEST_ROW};
 use super::header::Columns;
 use super::rows::{before_any_comment, error_in_front};
 use crate::format::input::lines::{Line, content, is_blank};
+use crate::format::record::shortened;
 
 /// The most lines of title and header.
 pub(in crate::format) const LONGEST_PREAMBLE: usize = 16;
@@ -143,8 +144,4 @@ fn is_spoilt_row(line: &str, columns: &Columns) -> bool {
     let is_numeric = !row.iter().any(is_word)
         && (row.iter().any(is_number) || line.starts_with(|c: char| c.is_ascii_digit()));
     !is_count && (is_numeric || has_vertex && columns.delimiter != b' ')
-}
-
-pub(super) fn shortened(text: &str) -> String {
-    text.chars().take(40).collect()
 }

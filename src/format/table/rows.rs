@@ -4,6 +4,7 @@ use std::io;
 
 use super::fields;
 use crate::format::input::lines::{Line, Lines};
+use crate::format::record::shortened;
 use crate::limits;
 
 /// What spreadsheets show in place of a value, but for those that end in `!` or `?`.
@@ -141,5 +142,5 @@ pub(in crate::format) fn error_in_front(row: &str) -> Option<String> {
                 || rest.trim().len() == 1
         }
     };
-    is_row.then(|| format!("expected a value, found the spreadsheet's error {cell:.40}"))
+    is_row.then(|| format!("expected a value, found the spreadsheet's error {}", shortened(cell)))
 }

@@ -5,7 +5,7 @@ use std::io;
 use super::fields::{self, LONGEST_ROW};
 use super::header::Columns;
 use super::held::Held;
-use super::preamble::{Layout, Preamble, Refusal, UNNAMED, shortened};
+use super::preamble::{Layout, Preamble, Refusal, UNNAMED};
 use super::rows;
 use super::split::Splitter;
 use super::thousands::Thousands;
@@ -13,7 +13,7 @@ use crate::format::geometry::Vertex;
 use crate::format::input::lines::{Line, Lines, is_blank};
 use crate::format::options::{ReadOptions, SplitBy};
 use crate::format::path::encloses_nothing;
-use crate::format::record::{Piece, Place};
+use crate::format::record::{Piece, Place, shortened};
 
 pub(in crate::format) struct Vertices {
     layout: Layout,
