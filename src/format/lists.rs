@@ -10,6 +10,8 @@ use super::mask::table::{self, Likeness};
 
 pub(super) const UNKNOWN_OBJECT: &str =
     "this object is not GeoJSON, not a saved finding, and has no `contour`";
+const MASK: &str =
+    "this looks like a mask: read it with --format mask, or write each point as [x, y]";
 
 /// The geometries of one text, and what was assumed to read them.
 #[derive(Default)]
@@ -79,7 +81,7 @@ impl Reader<'_> {
         if is_numbers(&value) {
             self.pair_up(&mut value)?;
         } else if self.is_mask(&value) {
-            return Err(table::AMBIGUOUS.to_owned());
+            return Err(MASK.to_owned());
         }
         self.make_plain(&mut value)?;
         if is_from_opencv(&value) {

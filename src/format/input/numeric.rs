@@ -14,18 +14,8 @@ const FLAT: &str = "this looks like a flat list of coordinates, but two by two t
 
 /// Whether the rows from `first` on are a mask.
 pub(super) fn likeness(window: &mut Window, first: usize) -> io::Result<Likeness> {
-    let is_bit_like = |c: char| {
-        "01".contains(c) || c == '2' || c.eq_ignore_ascii_case(&'t') || c.eq_ignore_ascii_case(&'f')
-    };
-    let may_be_mask = |line: &str| {
-        line.trim_start_matches([' ', '\t', '"']).starts_with(is_bit_like) && line.len() < 1 << 20
-    };
-    let Some(line) = window.text(first)?.filter(|line| may_be_mask(line)) else {
-        return Ok(Likeness::No);
-    };
     // Nothing more is read for a first row that has other numbers.
-    let row = table::fields(content(line));
-    if table::likeness(&[row.clone(), row]) == Likeness::No {
+    if !window.text(first)?.is_some_and(|line| table::may_be_row(content(line))) {
         return Ok(Likeness::No);
     }
     let rows = window.first(first + table::ROWS_LOOKED_AT)?;

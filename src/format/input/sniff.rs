@@ -87,7 +87,7 @@ impl Sniffer<'_> {
             return refuse(&refusal);
         }
         let first = content(&line.text);
-        let word = (first.len() <= LONGEST_ROW).then(|| first.parse::<Contour>().ok()).flatten();
+        let word = short_word(first);
         // Nothing more is read, so that what is typed at a terminal is answered at once.
         if word.as_ref().is_some_and(Contour::is_closed) {
             return Ok(Ok(Kind::Of(Format::Words)));
@@ -181,7 +181,7 @@ impl Sniffer<'_> {
             }
             let is_other_format = after_keyword(&line.text).is_some() && index > 0
                 || well_known::starts_geometry(&line.text)
-                || line.text.len() <= LONGEST_ROW && is_closed_word(content(&line.text));
+                || is_closed_word(content(&line.text));
             if is_other_format || !matches!(preamble.take(line), Ok(None)) {
                 let has_rows = fields::numbers(content(&line.text)).is_some();
                 return Ok(by_header.filter(|_| !has_vertices && !has_rows && index > 0));
@@ -280,8 +280,13 @@ impl Sniffer<'_> {
     }
 }
 
+/// A line that is too long to be a row is not parsed just to find its format.
+fn short_word(text: &str) -> Option<Contour> {
+    if text.len() > LONGEST_ROW { None } else { text.parse().ok() }
+}
+
 fn is_closed_word(text: &str) -> bool {
-    text.parse::<Contour>().is_ok_and(|word| word.is_closed())
+    short_word(text).is_some_and(|word| word.is_closed())
 }
 
 fn may_be_chain(text: &str) -> bool {
@@ -324,9 +329,7 @@ fn is_plain_bitmap(window: &mut Window) -> io::Result<bool> {
 fn is_closed_list_of_moves(window: &mut Window) -> io::Result<bool> {
     let (mut at, mut count) = (Point::ORIGIN, 0);
     while let Some(line) = window.text(count)? {
-        let word =
-            (line.len() <= LONGEST_ROW).then(|| content(line).parse::<Contour>().ok()).flatten();
-        match word.as_ref().map(Contour::runs) {
+        match short_word(content(line)).as_ref().map(Contour::runs) {
             Some(&[run]) => (at, count) = (run.end(at), count + 1),
             _ => return Ok(false),
         }

@@ -43,6 +43,16 @@ pub(in crate::format) fn likeness(rows: &[Vec<&str>]) -> Likeness {
     }
 }
 
+/// Whether a line is two or more bits, and nothing else.
+pub(in crate::format) fn may_be_row(line: &str) -> bool {
+    // A list in brackets is looked at once it has been parsed.
+    if line.len() >= 1 << 20 || !line.trim_start_matches('"').starts_with(char::is_alphanumeric) {
+        return false;
+    }
+    let fields = fields(line);
+    fields.len() >= 2 && fields.iter().all(|field| bit(field).is_some())
+}
+
 /// The fields of a row. If it is one string of bits, each is a field.
 pub(in crate::format) fn fields(row: &str) -> Vec<&str> {
     let is_delimiter = |c: char| c.is_whitespace() || ",;|[\"\u{1a}".contains(c);

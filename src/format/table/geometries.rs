@@ -20,7 +20,7 @@ pub(in crate::format) struct Geometries {
     /// Until a row has had a geometry or a header, one without may be the header.
     has_begun: bool,
     /// The first line of a row with an empty cell, and how many such rows there are.
-    empty: (usize, usize),
+    empty: Option<(usize, usize)>,
     has_warned: bool,
 }
 
@@ -43,8 +43,9 @@ impl Geometries {
             let is_wanted = |cell: &String| is_whole(cell) && !is_point(cell);
             let points = || cells.iter().position(is_whole).filter(|_| !has_vertices);
             let column = cells.iter().position(is_wanted).or_else(points)?;
-            let is_cut_up = column == 0 && delimiter == b',' && starts_geometry(row);
-            let is_plain = cells.len() == 1 && starts_geometry(row) || is_cut_up;
+            // The commas of a geometry that starts the row are its own.
+            let is_plain =
+                starts_geometry(row) && (cells.len() == 1 || column == 0 && delimiter == b',');
             (!is_plain).then(|| Geometries::new(delimiter, column))
         })
     }
@@ -58,7 +59,7 @@ impl Geometries {
     }
 
     fn new(delimiter: u8, column: usize) -> Geometries {
-        Geometries { delimiter, column, has_begun: false, empty: (0, 0), has_warned: false }
+        Geometries { delimiter, column, has_begun: false, empty: None, has_warned: false }
     }
 
     /// The contours of the next row. `None` at the end of the input.
@@ -96,8 +97,7 @@ impl Geometries {
             if cell.is_empty()
                 || ["null", "none", "\\n", "na"].contains(&cell.to_lowercase().as_str())
             {
-                self.empty =
-                    (if self.empty.1 == 0 { number } else { self.empty.0 }, self.empty.1 + 1);
+                self.empty.get_or_insert((number, 0)).1 += 1;
                 continue;
             }
             if cells.iter().filter(|cell| starts_geometry(cell) && !is_point(cell)).count() > 1 {
@@ -116,7 +116,7 @@ impl Geometries {
             }
             return Ok(Some(pieces_of_wkt(cell, &place, options)));
         }
-        if let (line, count @ 1..) = std::mem::take(&mut self.empty) {
+        if let Some((line, count)) = self.empty.take() {
             options.warn(
                 &input.at(line),
                 format_args!("rows with no geometry are left out: {count}, from this one on"),
