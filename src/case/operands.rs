@@ -193,7 +193,7 @@ impl Operands {
             }
             lines
         });
-        self.moved_to(&ranks.remap(&joined, |axis, rank| lines[axis as usize][rank]).ok()?)
+        self.moved_to(&ranks.placed(&joined, &lines).ok()?)
     }
 }
 

@@ -69,13 +69,18 @@ impl Ranks {
         contour: &Contour,
         place: impl Fn(Axis, usize) -> i64,
     ) -> Result<Contour, Overflow> {
-        // Each line is placed once, and each axis is walked by its index, so that nothing branches.
         let places = Axis::BOTH
             .map(|axis| Vec::from_iter((0..self.lines(axis).len()).map(|rank| place(axis, rank))));
         self.placed(contour, &places)
     }
 
-    fn placed(&self, contour: &Contour, places: &[Vec<i64>; 2]) -> Result<Contour, Overflow> {
+    /// As [`Self::remap`], with the place of each rank on each axis in a table.
+    pub(crate) fn placed(
+        &self,
+        contour: &Contour,
+        places: &[Vec<i64>; 2],
+    ) -> Result<Contour, Overflow> {
+        // Each axis is walked by its index, so that nothing branches.
         let mut old = [0_i64; 2];
         let mut new = Axis::BOTH.map(|axis| places[axis as usize][self.rank(axis, 0)]);
         Contour::new(contour.runs().iter().map(|run| {

@@ -117,8 +117,7 @@ fn regrid(
         };
         Some((0..old.len()).map(place).collect::<Vec<i64>>())
     });
-    let lines = [xs?, ys?];
-    ranks.remap(contour, |axis, rank| lines[axis as usize][rank]).ok()
+    ranks.placed(contour, &[xs?, ys?]).ok()
 }
 
 /// The least and the greatest coordinate within a limit.

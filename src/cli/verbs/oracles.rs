@@ -18,8 +18,9 @@ impl Oracles {
     pub(in crate::cli) fn run(self) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let loaded = self.inputs.load();
+        let cases = loaded.cases();
         for op in QUESTIONS {
-            let (graded, name) = (Graded::new(op, &loaded.cases()), name_of(&op));
+            let (graded, name) = (Graded::new(op, &cases), name_of(&op));
             ensure!(graded.size().0 > 0, "`{name}` can be asked about none of the input");
             graded.grade_all().map_err(|why| anyhow!("the oracle of `{name}` is wrong: {why}"))?;
         }
