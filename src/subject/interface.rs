@@ -207,6 +207,15 @@ impl Subject {
         }
     }
 
+    /// Tells an adapter to make each call twice and time the second, as warm as our own loops are.
+    #[cfg(feature = "cli")]
+    pub(crate) fn start_for_timing(&self) -> io::Result<Box<dyn Worker>> {
+        match self.program() {
+            Some(program) => Ok(Box::new(program.start_with(&[("CONTOURFUZZ_BENCH", "1")])?)),
+            None => self.start(),
+        }
+    }
+
     /// Whether the case is of a kind that it promises to handle.
     pub(crate) fn admits(&self, case: &Operands) -> bool {
         self.config().is_none_or(|config| config.admits(case))

@@ -1,15 +1,9 @@
 //! The time that a subject reports for its own calls.
 
-use std::fmt::Display;
-
 use crate::case::Operands;
 use crate::contour::Contour;
 use crate::question::{Asked, Grade, Truth};
-use crate::subject::{Reply, Subject, SubjectConfig, Wait, Worker};
-
-/// It tells an adapter to make each call twice and time the second, as warm as our own loops are.
-const SET_BENCH_VARIABLE: &str =
-    if cfg!(unix) { "export CONTOURFUZZ_BENCH=1; " } else { "set CONTOURFUZZ_BENCH=1&& " };
+use crate::subject::{Reply, Subject, Wait, Worker};
 
 /// Why a subject has no time on a set.
 #[derive(Debug, thiserror::Error)]
@@ -42,20 +36,9 @@ impl<'a> Stopwatch<'a> {
         if !cases.iter().all(|case| subject.admits(case)) {
             return Err(Untimed::Skipped("a contour is outside its domain".to_owned()));
         }
-        let failed = |error: &dyn Display| Untimed::Failed(error.to_string());
-        let worker = match subject.config() {
-            Some(config) => {
-                let exec = format!("{SET_BENCH_VARIABLE}{}", config.exec);
-                let told = Subject::running(
-                    subject.name(),
-                    SubjectConfig { exec, ..config.clone() },
-                    &|| false,
-                );
-                told.map_err(|error| failed(&error))?.start()
-            }
-            None => subject.start(),
-        };
-        Ok(Stopwatch { subject, cases, worker: worker.map_err(|error| failed(&error))? })
+        let worker =
+            subject.start_for_timing().map_err(|error| Untimed::Failed(error.to_string()))?;
+        Ok(Stopwatch { subject, cases, worker })
     }
 
     /// In nanoseconds. The subject gets the whole set at once, so that it never waits and goes cold.

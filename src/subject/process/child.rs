@@ -43,8 +43,13 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub(super) fn spawn(line: &str, folder: Option<&Path>) -> io::Result<Process> {
+    pub(super) fn spawn(
+        line: &str,
+        folder: Option<&Path>,
+        variables: &[(&str, &str)],
+    ) -> io::Result<Process> {
         let mut command = shell(line)?;
+        command.envs(variables.iter().copied());
         if let Some(folder) = folder {
             command.current_dir(folder);
         }

@@ -38,11 +38,19 @@ pub(crate) struct ProcessWorker {
 
 impl Program {
     pub(crate) fn start(self: &Arc<Program>) -> io::Result<ProcessWorker> {
+        self.start_with(&[])
+    }
+
+    /// With these variables added to its environment.
+    pub(crate) fn start_with(
+        self: &Arc<Program>,
+        variables: &[(&str, &str)],
+    ) -> io::Result<ProcessWorker> {
         let folder = self.config.list.as_deref().and_then(|list| list.parent());
         let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
         Ok(ProcessWorker {
             program: self.clone(),
-            process: Process::spawn(&self.config.exec, folder)?,
+            process: Process::spawn(&self.config.exec, folder, variables)?,
             bytes_sent: 0,
             next_memory_check: CASES_PER_MEMORY_CHECK,
             reported_time: None,
