@@ -47,6 +47,8 @@ within() {
     wait "$pid"
 } 2>/dev/null
 
+crate_version() { sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml; }
+
 host_target() { rustc -vV | sed -n 's/^host: //p'; }
 
 fuzz_targets() {
