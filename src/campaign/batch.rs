@@ -194,9 +194,9 @@ impl<'a> Pipeline<'a> {
         context: &'a Context,
     ) -> Pipeline<'a> {
         let subject = &context.subjects[position];
+        let required = context.plan.required();
         let form = |(case, index): (&Scheduled, u64)| {
-            let is_allowed =
-                context.ceilings[position].allows(case.size, index < context.plan.required());
+            let is_allowed = context.ceilings[position].allows(case.size, index < required);
             is_allowed.then(|| case.form_for(subject))?
         };
         let forms = cases.iter().zip(first..).map(form).collect();
@@ -204,10 +204,10 @@ impl<'a> Pipeline<'a> {
     }
 
     fn is_hurried(&self, offset: usize) -> bool {
-        let is_generated = self.first + offset as u64 >= self.context.plan.required();
-        self.context.hangs[self.position]
-            || is_generated
-                && self.context.ceilings[self.position].expects_time_out(self.cases[offset].size)
+        let Context { hangs, ceilings, plan, .. } = self.context;
+        hangs[self.position]
+            || ceilings[self.position].expects_time_out(self.cases[offset].size)
+                && self.first + offset as u64 >= plan.required()
     }
 
     fn triage(&self, finding: &Finding, offset: usize) -> Grouping {

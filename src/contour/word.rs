@@ -159,10 +159,6 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn with_capacity(runs: usize) -> Builder {
-        Builder { runs: Vec::with_capacity(runs), extent: Extent::default() }
-    }
-
     /// An error is the message for the user.
     pub(crate) fn push(&mut self, run: Run) -> Result<(), String> {
         if self.runs.len() == limits::RUNS {

@@ -3,7 +3,7 @@
 //! Seen at 45 degrees, each step goes up or down on each of two diagonals. So a closed word of
 //! n steps is a pair of n-bit strings that are each half ones, and there are C(n, n/2)² of them.
 
-use crate::contour::{Builder, Contour, Direction};
+use crate::contour::{Contour, Direction, RunMerger};
 
 #[derive(Clone)]
 pub(crate) struct ClosedWords {
@@ -41,7 +41,7 @@ impl ClosedWords {
         use Direction::{Down, Left, Right, Up};
         let strings = self.balanced_strings();
         let mut diagonals = [index / strings, index % strings].map(|rank| (rank, self.steps / 2));
-        let mut word = Builder::with_capacity(self.steps);
+        let mut word = RunMerger::with_capacity(self.steps);
         for remaining in (0..self.steps).rev() {
             let [first, second] = diagonals.each_mut().map(|(rank, ones)| {
                 let starting_with_zero = self.choose[remaining][*ones];
@@ -50,8 +50,8 @@ impl ClosedWords {
                 *ones -= usize::from(bit);
                 usize::from(bit)
             });
-            word.step([[Right, Down], [Up, Left]][first][second]).expect("a few steps");
+            word.go([[Right, Down], [Up, Left]][first][second], 1);
         }
-        word.finish()
+        Contour::new(word.into_runs()).expect("a few steps")
     }
 }
