@@ -4,12 +4,14 @@
 mod dialects;
 mod mutator;
 pub mod naive;
+mod paths;
 mod readers;
 mod targets;
 mod verdict;
 
 pub use dialects::{layouts, lists, masks, tables};
 pub use mutator::{crossover, mutate};
+pub use paths::choices_of_fast;
 pub use readers::readers;
 pub use targets::{
     Generated, differential, expressions, generated, metamorphic, oracles, parse, polygons, shapes,

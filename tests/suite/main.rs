@@ -7,6 +7,8 @@ mod command;
 mod contour;
 mod detection;
 mod expressions;
+#[cfg(feature = "fuzzing")]
+mod fast;
 mod faulty;
 #[cfg(feature = "fuzzing")]
 mod fuzzing;

@@ -2,8 +2,8 @@
 
 /// A choice that the checker made, for the test that the generators reach them all.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(test), expect(dead_code))]
-pub(super) enum Choice {
+#[cfg_attr(not(feature = "fuzzing"), allow(dead_code))]
+pub(crate) enum Choice {
     /// The slower way is taken when `value` is over `limit`.
     Threshold {
         name: &'static str,

@@ -10,8 +10,6 @@ mod buffer;
 mod choice;
 mod edges;
 mod grid;
-#[cfg(test)]
-mod tests;
 mod tree;
 
 use std::cell::RefCell;
@@ -19,7 +17,8 @@ use std::cell::RefCell;
 use super::verdict::{Defect, Verdict};
 use crate::contour::Contour;
 use borders::Fault;
-use choice::{Choice, is_over};
+pub(crate) use choice::Choice;
+use choice::is_over;
 
 /// Bit rows are used while the runs span at most this many rows on average.
 const LONGEST_MEAN: u64 = 256;
@@ -32,7 +31,12 @@ thread_local! {
 ///
 /// Each thread keeps its buffers for the next call.
 pub fn check(contour: &Contour) -> Verdict {
-    BUFFERS.with_borrow_mut(|buffers| buffers.check(contour, &mut |_| {}))
+    check_noting(contour, &mut |_| {})
+}
+
+/// As [`check`], and tells of each choice between a quicker and a slower way.
+pub(crate) fn check_noting(contour: &Contour, note: &mut impl FnMut(Choice)) -> Verdict {
+    BUFFERS.with_borrow_mut(|buffers| buffers.check(contour, note))
 }
 
 #[derive(Default)]

@@ -1,39 +1,16 @@
-//! The generators reach every path, and no path differs from the plain sweep.
+//! The generators reach every path of `fast`, and no path differs from the plain sweep.
 
 use std::collections::BTreeMap;
 
-use super::Buffers;
-use super::choice::Choice;
-use crate::check::sweep;
-use crate::contour::Contour;
-use crate::generate::{Family, Generator};
-
-/// Checks the word, and gives its choices. A threshold counts only within a factor of two.
-fn choices(buffers: &mut Buffers, word: &Contour) -> Vec<String> {
-    let mut all = Vec::new();
-    let verdict = buffers.check(word, &mut |choice| all.push(choice));
-    assert_eq!(verdict, sweep::check(word), "{word}");
-    let mut paths: Vec<&str> = Vec::new();
-    let mut names = Vec::new();
-    for choice in all {
-        match choice {
-            Choice::Path(name) if !paths.contains(&name) => paths.push(name),
-            Choice::Threshold { name, value, limit } if value > limit / 2 && value / 2 < limit => {
-                names.push(format!("{name} {}", if value > limit { "over" } else { "under" }));
-            }
-            _ => {}
-        }
-    }
-    names.extend(paths.into_iter().map(str::to_owned));
-    names
-}
+use contourfuzz::fuzz::choices_of_fast;
+use contourfuzz::generate::{Family, Generator};
 
 #[test]
 fn the_default_mix_reaches_each_path_and_both_sides_of_each_threshold() {
-    let (generator, mut buffers) = (Generator::new(1), Buffers::default());
+    let generator = Generator::new(1);
     let mut counts: BTreeMap<String, u32> = BTreeMap::new();
     for index in 0..60_000 {
-        for name in choices(&mut buffers, &generator.case(index).contour) {
+        for name in choices_of_fast(&generator.case(index).contour) {
             *counts.entry(name).or_default() += 1;
         }
     }
@@ -44,12 +21,12 @@ fn the_default_mix_reaches_each_path_and_both_sides_of_each_threshold() {
 
 #[test]
 fn millions_of_runs_reach_both_sides_of_the_last_threshold() {
-    let (mut buffers, mut seen) = (Buffers::default(), Vec::new());
+    let mut seen = Vec::new();
     for (family, runs) in
         [(Family::Composed, 1_500_000), (Family::Composed, 3_000_000), (Family::Comb, 3_000_000)]
     {
         let word = Generator::new(1).families([family]).respell(false).runs(runs).case(0).contour;
-        seen.extend(choices(&mut buffers, &word));
+        seen.extend(choices_of_fast(&word));
     }
     assert!(
         ["cache under", "cache over"].iter().all(|side| seen.contains(&side.to_string())),
@@ -59,7 +36,6 @@ fn millions_of_runs_reach_both_sides_of_the_last_threshold() {
 
 #[test]
 fn each_threshold_is_crossed_step_by_step() {
-    let mut buffers = Buffers::default();
     let wide = format!("{}rNrNrNrNd3lNlNlNlNu3", "r0".repeat(400));
     for (name, shape) in
         [("width", "rNd3lNu3"), ("height", "r3dNl3uN"), ("length", "r3dNl3uN"), ("edges", &wide)]
@@ -67,9 +43,9 @@ fn each_threshold_is_crossed_step_by_step() {
         let mut seen = Vec::new();
         for size in 1..600 {
             let word = shape.replace('N', &size.to_string());
-            seen.extend(choices(&mut buffers, &word.parse().unwrap()));
+            seen.extend(choices_of_fast(&word.parse().unwrap()));
             for flawed in [format!("{word}{word}"), format!("{word}ldru"), format!("rdlu{word}")] {
-                choices(&mut buffers, &flawed.parse().unwrap());
+                choices_of_fast(&flawed.parse().unwrap());
             }
         }
         assert!(["under", "over"].iter().all(|side| seen.contains(&format!("{name} {side}"))));
