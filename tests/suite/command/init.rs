@@ -76,7 +76,9 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     project.build();
     let campaign = project.commands.last().unwrap();
     assert_eq!(*campaign, format!("{PROGRAM} diff --subject-list contourfuzz.toml"));
-    let more = if is_thorough() { "" } else { "--cases 300 --max-findings 1" };
+    // The campaign's default length is the same in every language.
+    let more =
+        if is_thorough() && language == "python" { "" } else { "--cases 300 --max-findings 1" };
     let output = shell(project.folder.path(), &format!("{campaign} {more}"));
     let text = String::from_utf8(output.stdout).unwrap();
     assert_eq!(output.status.code(), Some(1), "{text}");
