@@ -2,7 +2,7 @@
 
 use super::choices::Choices;
 use super::shape::Shape;
-use crate::contour::{Direction, RunMerger};
+use crate::contour::{Direction, Run};
 
 /// A grid of cells inside an empty margin. A grid point has the index of the cell above and to
 /// the right of it.
@@ -88,17 +88,11 @@ impl Bitmap {
             return Shape::valid(Vec::new(), 0);
         };
         self.dig_tunnels(&mut exits, start);
-        let (mut x, mut y) = (start % self.stride, start / self.stride);
         let tour = self.tour(choices, &mut exits, start);
-        let mut merger = RunMerger::with_capacity(tour.len());
-        for direction in tour {
-            let (dx, dy) = direction.delta();
-            let (to_x, to_y) =
-                (x.wrapping_add_signed(dx as isize), y.wrapping_add_signed(dy as isize));
-            merger.go(direction, if dx == 0 { heights[y.min(to_y)] } else { widths[x.min(to_x)] });
-            (x, y) = (to_x, to_y);
-        }
-        Shape::valid(merger.into_runs(), area)
+        Shape::valid(
+            runs_of(&tour, [start % self.stride, start / self.stride], [&widths, &heights]),
+            area,
+        )
     }
 
     /// For each grid point, the directions in which a clockwise border leaves it.
@@ -123,19 +117,20 @@ impl Bitmap {
         let mut pending = Vec::with_capacity(64);
         let second_row = start - start % self.stride + self.stride;
         for lowest in start..exits.len() {
-            if exits[lowest] == 0 || joined[lowest] {
+            // One test, which is seldom true, costs less than two that cannot be predicted.
+            if (exits[lowest] == 0) | joined[lowest] {
                 continue;
             }
-            joined[lowest] = true;
             pending.push(lowest);
-            while let Some(point) = pending.pop() {
-                let mut open = exits[point];
-                while open != 0 {
-                    let next = self.next(point, Direction::ALL[open.trailing_zeros() as usize]);
-                    open &= open - 1;
-                    if !std::mem::replace(&mut joined[next], true) {
-                        pending.push(next);
+            while let Some(mut point) = pending.pop() {
+                while !std::mem::replace(&mut joined[point], true) {
+                    // A border has one way on, and at a pinch two.
+                    let (open, from) = (exits[point], point);
+                    let way = |index: u32| self.next(from, Direction::ALL[index as usize % 4]);
+                    if !open.is_power_of_two() {
+                        pending.push(way(open.ilog2()));
                     }
+                    point = way(open.trailing_zeros());
                 }
             }
             let mut point = lowest;
@@ -189,6 +184,24 @@ impl Bitmap {
             at = self.next(at, direction);
         }
     }
+}
+
+/// Steps from a grid point as merged runs, given the thickness of each column and each row. The turns
+/// are random, so nothing here branches on them.
+fn runs_of(steps: &[Direction], mut at: [usize; 2], thicknesses: [&[u64]; 2]) -> Vec<Run> {
+    let mut runs = vec![Run::new(Direction::Right, 0); steps.len()];
+    let (mut last, mut run) = (0, Run::new(steps[0], 0));
+    for &direction in steps {
+        let (axis, (dx, dy)) = (direction.axis() as usize, direction.delta());
+        let to = at[axis].wrapping_add_signed((dx + dy) as isize);
+        let length = thicknesses[axis][to.min(std::mem::replace(&mut at[axis], to))];
+        let goes_on = direction == run.direction;
+        last += usize::from(!goes_on);
+        run = Run::new(direction, length + run.length * u64::from(goes_on));
+        runs[last] = run;
+    }
+    runs.truncate(last + 1);
+    runs
 }
 
 fn bit(direction: Direction) -> u8 {
