@@ -2,28 +2,23 @@
 //! checker may call them.
 
 use super::point::Point;
-use super::run::Direction;
 use super::word::Contour;
 
 impl Contour {
     /// How many times a closed word goes round `cell` clockwise.
     pub fn winding(&self, cell: Point) -> i64 {
-        self.segments()
-            .filter(|(_, start, _)| start.x <= cell.x)
-            .map(|(_, start, end)| i64::from(cell.y < end.y) - i64::from(cell.y < start.y))
-            .sum()
+        let crossing = |(_, start, end): (_, Point, Point)| {
+            i64::from(start.x <= cell.x) * (i64::from(cell.y < end.y) - i64::from(cell.y < start.y))
+        };
+        self.segments().map(crossing).sum()
     }
 
     /// The sum of all windings modulo 2^128, by the shoelace formula. For a valid word that is
     /// its exact area.
     pub(crate) fn winding_sum(&self) -> u128 {
         self.segments().fold(0, |sum: u128, (run, start, _)| {
-            let strip = (i128::from(start.y) * i128::from(run.length)) as u128;
-            match run.direction {
-                Direction::Right => sum.wrapping_add(strip),
-                Direction::Left => sum.wrapping_sub(strip),
-                Direction::Up | Direction::Down => sum,
-            }
+            let height = i128::from(start.y) * i128::from(run.direction.delta().0);
+            sum.wrapping_add((height as u128).wrapping_mul(run.length.into()))
         })
     }
 

@@ -8,7 +8,13 @@ impl Contour {
     /// The word that starts at run `index` and wraps round. A closed word keeps its verdict.
     pub fn shifted(&self, index: usize) -> Result<Contour, Overflow> {
         let (head, tail) = self.runs().split_at(index.checked_rem(self.runs().len()).unwrap_or(0));
-        Contour::new(tail.iter().chain(head).copied())
+        if !self.is_closed() {
+            return Contour::new([tail, head].concat());
+        }
+        let start = head.iter().fold(Point::ORIGIN, |at, run| run.end(at));
+        self.image([tail, head].concat(), start, |Point { x, y }| {
+            Point::new(x - start.x, y - start.y)
+        })
     }
 
     /// The word after that many clockwise quarter turns. It keeps its verdict.
@@ -21,7 +27,12 @@ impl Contour {
     /// The word with `l` and `r` swapped. That negates every winding, so it takes
     /// [`inverse`](Self::inverse) as well to keep the verdict.
     pub fn mirrored(&self) -> Result<Contour, Overflow> {
-        let mirror = |&run: &Run| if run.direction.is_vertical() { run } else { run.reversed() };
+        let mirror = |run: &Run| {
+            Run::new(
+                run.direction.turned(2 * usize::from(!run.direction.is_vertical())),
+                run.length,
+            )
+        };
         self.image(self.runs().iter().map(mirror).collect(), self.end(), |Point { x, y }| {
             Point::new(-x, y)
         })

@@ -1,5 +1,7 @@
 //! The word type, and the one place that enforces the coordinate limit.
 
+use std::ops::Range;
+
 use super::point::{Bounds, Point};
 use super::run::{Direction, Run};
 use crate::limits;
@@ -49,6 +51,20 @@ impl Extent {
         self.steps += u128::from(run.length);
         Ok(())
     }
+
+    /// Advances with no test for overflow.
+    #[inline]
+    fn walk(&mut self, runs: &[Run]) {
+        for &run in runs {
+            self.end = run.end(self.end);
+            self.bounds.include(self.end);
+            self.steps += u128::from(run.length);
+        }
+    }
+
+    fn may_have_wrapped(&self) -> bool {
+        self.steps > i64::MAX as u128
+    }
 }
 
 impl Contour {
@@ -59,13 +75,8 @@ impl Contour {
 
     fn of_runs(runs: Vec<Run>) -> Result<Contour, Overflow> {
         let mut extent = Extent::default();
-        for &run in &runs {
-            extent.end = run.end(extent.end);
-            extent.bounds.include(extent.end);
-            extent.steps += u128::from(run.length);
-        }
-        // Only so long a word can have wrapped.
-        if extent.steps > i64::MAX as u128 {
+        extent.walk(&runs);
+        if extent.may_have_wrapped() {
             extent = Extent::default();
             runs.iter().enumerate().try_for_each(|(index, &run)| extent.advance(run, index))?;
         }
@@ -91,7 +102,7 @@ impl Contour {
         end: Point,
         map: impl Fn(Point) -> Point,
     ) -> Result<Contour, Overflow> {
-        if self.steps() > i64::MAX as u128 {
+        if self.extent.may_have_wrapped() {
             return Contour::of_runs(runs);
         }
         let mut bounds = Bounds::default();
@@ -99,6 +110,26 @@ impl Contour {
             .into_iter()
             .for_each(|corner| bounds.include(map(corner)));
         Ok(Contour::measured(runs, map(end), bounds, self.steps()))
+    }
+
+    /// The word of these runs: this one's, perhaps cut in pieces, with walks put in between them.
+    /// Each insertion is its start and its place among the runs. If all are closed, only they are walked.
+    pub(crate) fn with_insertions(
+        &self,
+        runs: Vec<Run>,
+        insertions: &[(Point, Range<usize>)],
+    ) -> Result<Contour, Overflow> {
+        let mut extent = self.extent;
+        for (start, range) in insertions {
+            extent.end = *start;
+            extent.walk(&runs[range.clone()]);
+            if extent.end != *start || extent.may_have_wrapped() {
+                return Contour::of_runs(runs);
+            }
+        }
+        let word = Builder { runs, extent: Extent { end: self.end(), ..extent } }.finish();
+        debug_assert!(Contour::of_runs(word.runs.clone()).as_ref() == Ok(&word));
+        Ok(word)
     }
 
     /// The runs, in order.

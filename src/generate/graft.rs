@@ -46,6 +46,12 @@ fn graft_with(
     let mut sites = sites.into_iter().peekable();
 
     let mut runs = Vec::with_capacity(length + 4 * count);
+    let mut insertions = Vec::with_capacity(count);
+    let mut insert = |choices: &mut Choices, site: Site, runs: &mut Vec<Run>| {
+        let first = runs.len();
+        scion(choices, site, runs);
+        insertions.push((site.at, first..runs.len()));
+    };
     // The runs before `done` have been copied, and end at `at`.
     let (mut done, mut at) = (0, Point::ORIGIN);
     while let Some(&index) = sites.peek().filter(|&&index| index < length) {
@@ -62,7 +68,7 @@ fn graft_with(
                 at = head.end(at);
                 run.length -= head.length;
             }
-            scion(choices, Site { at, heading: run.direction }, &mut runs);
+            insert(choices, Site { at, heading: run.direction }, &mut runs);
         }
         runs.push(run);
         (done, at) = (index + 1, run.end(at));
@@ -70,9 +76,9 @@ fn graft_with(
     runs.extend_from_slice(&contour.runs()[done..]);
     for _ in sites {
         let site = Site { at: contour.end(), heading: choices.direction() };
-        scion(choices, site, &mut runs);
+        insert(choices, site, &mut runs);
     }
-    Contour::new(runs).ok()
+    contour.with_insertions(runs, &insertions).ok()
 }
 
 /// Writes a trip from `from` to `to`, then `visit`, then the same way back.
