@@ -8,7 +8,7 @@ use super::verdict::{Defect, OverBudget, Verdict};
 use crate::contour::{Contour, Point};
 
 /// The most that a word may cost: the cells of its box, with a margin of one, plus its runs.
-/// A cell takes 12 bytes.
+/// A cell takes 13 bytes.
 pub const BUDGET: u128 = 1 << 25;
 
 pub(crate) fn cost(contour: &Contour) -> u128 {
@@ -22,6 +22,10 @@ pub(crate) fn cost(contour: &Contour) -> u128 {
 pub fn check(contour: &Contour) -> Result<Verdict, OverBudget> {
     Ok(Cells::new(contour)?.verdict())
 }
+
+/// Cells are handled in blocks of this many, and the grid is padded to whole blocks. Most grids are
+/// small, and their time would otherwise go on the odd ends of loops.
+const BLOCK: usize = 16;
 
 /// What one cell sees in the four directions. It is one byte, so that many are handled at once:
 /// the low half counts the directions from which the cell is internal, and the high half those of
@@ -68,7 +72,8 @@ pub struct Cells {
     corner: Point,
     columns: usize,
     rows: usize,
-    end: Point,
+    /// The cell whose lower-left corner the word ends at.
+    end: usize,
     /// For each cell, row by row: passes up less passes down along its west edge.
     west_edges: Vec<i32>,
     sights: Vec<Classification>,
@@ -84,35 +89,35 @@ impl Cells {
         let bounds = contour.bounds();
         let corner = bounds.min;
         let (columns, rows) = (bounds.width() as usize + 2, bounds.height() as usize + 2);
-        let index =
-            |p: Point| (p.y - corner.y + 1) as usize * columns + (p.x - corner.x + 1) as usize;
 
         // A run is noted at its two ends, and running sums then spread it along its edges.
         // So retracing costs nothing. The south edges count passes right less passes left.
-        let mut edges = vec![0; 2 * columns * rows];
-        let (west_edges, south_edges) = edges.split_at_mut(columns * rows);
-        let mut end = Point::ORIGIN;
-        for (run, from, to) in contour.segments() {
-            let edges =
-                if run.direction.is_vertical() { &mut *west_edges } else { &mut *south_edges };
-            edges[index(from)] += 1;
-            edges[index(to)] -= 1;
-            end = to;
+        let padded = (columns * rows).next_multiple_of(BLOCK);
+        let mut edges = vec![0; 2 * padded];
+        let mut at = (1 - corner.y) as usize * columns + (1 - corner.x) as usize;
+        let across = columns as isize;
+        for run in contour.runs() {
+            let layer = usize::from(!run.direction.is_vertical()) * padded;
+            let step = [1, -across, -1, across][run.direction as usize];
+            edges[layer + at] += 1;
+            at = at.wrapping_add_signed(step * run.length as isize);
+            edges[layer + at] -= 1;
         }
-        for row in 1..rows {
-            let (below, rest) = west_edges[(row - 1) * columns..].split_at_mut(columns);
-            rest.iter_mut().zip(below).for_each(|(edge, below)| *edge += *below);
-        }
+        let (west_edges, south_edges) = edges.split_at_mut(padded);
         let mut sum = 0;
         for edge in &mut *south_edges {
             sum += *edge;
             *edge = sum;
         }
+        for row in 1..rows {
+            let (below, rest) = west_edges[(row - 1) * columns..].split_at_mut(columns);
+            rest.iter_mut().zip(below).for_each(|(edge, below)| *edge += *below);
+        }
 
-        let sights = classify(west_edges, south_edges, columns);
+        let sights = classify(west_edges, south_edges, columns, rows);
         let mut west_edges = edges;
-        west_edges.truncate(columns * rows);
-        Ok(Cells { corner, columns, rows, end, west_edges, sights })
+        west_edges.truncate(padded);
+        Ok(Cells { corner, columns, rows, end: at, west_edges, sights })
     }
 
     /// Int: the cells that are internal from all four directions, row by row from the bottom.
@@ -134,11 +139,14 @@ impl Cells {
 
     /// Valid when the word is closed, and each cell is in Out, or in Int behind single edges.
     pub fn verdict(&self) -> Verdict {
-        if self.end != Point::ORIGIN {
-            return Verdict::Invalid(Defect::Open { end: self.end });
+        let end = self.point(self.end);
+        if end != Point::ORIGIN {
+            return Verdict::Invalid(Defect::Open { end });
         }
         let count = |test: fn(Classification) -> bool| {
-            self.sights.iter().map(|&sight| u32::from(test(sight))).sum::<u32>()
+            let in_block =
+                |block: &[_; BLOCK]| block.iter().map(|&it| u8::from(test(it))).sum::<u8>();
+            self.sights.as_chunks().0.iter().map(|block| u32::from(in_block(block))).sum::<u32>()
         };
         let area = count(Classification::is_int_behind_single_edges);
         match (area + count(Classification::is_out)) as usize == self.sights.len() {
@@ -177,51 +185,79 @@ impl Cells {
 
 /// A cell is internal when the border to its west goes up, the one to its east down, the one to
 /// its south left, and the one to its north right.
-fn classify(west_edges: &[i32], south_edges: &[i32], columns: usize) -> Vec<Classification> {
-    let count = west_edges.len();
-    let mut sights = vec![Classification::default(); count];
-    let mut buffers = vec![0; 3 * count];
-    let (edges, rest) = buffers.split_at_mut(count);
-    let (mut seen, mut spare) = rest.split_at_mut(count);
+fn classify(
+    west_edges: &[i32],
+    south_edges: &[i32],
+    columns: usize,
+    rows: usize,
+) -> Vec<Classification> {
+    let padded = west_edges.len();
+    let mut sights = vec![Classification::default(); padded];
+    // `seen` has the cells in its middle third, with nothing to see on either side.
+    let mut buffers = vec![0; 4 * padded + columns];
+    let (seen, edges) = buffers.split_at_mut(3 * padded);
     for (wide, step, reach, sign) in
-        [(west_edges, 1, columns, 1), (south_edges, columns, count, -1)]
+        [(west_edges, 1, columns, 1), (south_edges, columns, columns * rows, -1)]
     {
         // A cell tells only none, one and more passes apart.
-        edges.iter_mut().zip(wide).for_each(|(edge, &k)| *edge = k.clamp(-128, 127) as i8);
+        each_cell(edges, wide, |edge, k| *edge = k.clamp(-128, 127) as i8);
         for is_forwards in [false, true] {
+            let cells = &mut seen[padded..2 * padded];
             // The edge in front of a cell is the one behind the next.
             let (own, sign) = if is_forwards { (&edges[step..], -sign) } else { (&*edges, sign) };
-            let signed = |k: i8| if sign > 0 { k } else { k.saturating_neg() };
-            seen.iter_mut().zip(own).for_each(|(seen, &k)| *seen = signed(k));
-            seen[own.len()..].fill(0);
+            match sign {
+                1 => each_cell(cells, own, |seen, k| *seen = k),
+                _ => each_cell(cells, own, |seen, k| *seen = k.saturating_neg()),
+            }
             if step == 1 {
                 // The end of a row is as good as a border that makes its cells external.
                 let end = if is_forwards { columns - 1 } else { 0 };
-                seen[end..].iter_mut().step_by(columns).for_each(|seen| *seen = -1);
+                cells[end..].iter_mut().step_by(columns).for_each(|seen| *seen = -1);
             }
-            let mut distance = step;
-            while distance < reach {
-                look_twice_as_far(seen, spare, distance, is_forwards);
-                (seen, spare, distance) = (spare, seen, 2 * distance);
-            }
-            sights.iter_mut().zip(&*seen).for_each(|(sight, &k)| sight.add(k));
+            look_to_the_first_border(seen, step, reach, is_forwards);
+            each_cell(&mut sights, &seen[padded..], Classification::add);
         }
     }
     sights
 }
 
-/// A cell that has seen no border within `distance` takes on what the cell at that distance has
-/// seen. Bridges and tunnels are no borders: the view goes through them. All cells do this at once,
-/// which is several times as fast as a walk along each row.
-fn look_twice_as_far(seen: &[i8], farther: &mut [i8], distance: usize, is_forwards: bool) {
-    let (rest, nearer) =
-        (seen.len() - distance, |own: i8, other: i8| own | other & -i8::from(own == 0));
-    let (cells, others, last) = match is_forwards {
-        true => (0..rest, &seen[distance..], rest..seen.len()),
-        false => (distance..seen.len(), seen, 0..distance),
-    };
-    farther[last.clone()].copy_from_slice(&seen[last]);
-    for ((cell, &own), &other) in farther[cells.clone()].iter_mut().zip(&seen[cells]).zip(others) {
-        *cell = nearer(own, other);
+/// Updates each cell from its value in `from`, as far as both have whole blocks.
+#[inline]
+fn each_cell<A, B: Copy>(cells: &mut [A], from: &[B], update: impl Fn(&mut A, B)) {
+    for (cells, &from) in
+        cells.as_chunks_mut::<BLOCK>().0.iter_mut().zip(from.as_chunks::<BLOCK>().0)
+    {
+        cells.iter_mut().zip(from).for_each(|(cell, value)| update(cell, value));
+    }
+}
+
+/// Each cell has seen its own edge, and now sees the first border within `reach`. Bridges and tunnels
+/// are no borders: the view goes through them. This is several times as fast as a walk along each row.
+fn look_to_the_first_border(seen: &mut [i8], step: usize, reach: usize, is_forwards: bool) {
+    let mut distance = step;
+    // Each pass doubles the view. In its order, no block waits for the one before it to be written.
+    while distance < reach.min(4 * BLOCK) {
+        look_farther(seen, distance, is_forwards, !is_forwards);
+        distance *= 2;
+    }
+    // In the other order, a block looks at one that is done already. So one pass does the rest.
+    if distance < reach {
+        look_farther(seen, distance, is_forwards, is_forwards);
+    }
+}
+
+/// A cell that has seen no border within `distance` takes on what the cell at that distance has seen.
+fn look_farther(seen: &mut [i8], distance: usize, is_forwards: bool, is_descending: bool) {
+    let padded = seen.len() / 3;
+    let offset = if is_forwards { distance } else { distance.wrapping_neg() };
+    let (mut start, step) =
+        if is_descending { (2 * padded - BLOCK, BLOCK.wrapping_neg()) } else { (padded, BLOCK) };
+    for _ in 0..padded / BLOCK {
+        let others: [i8; BLOCK] =
+            *seen[start.wrapping_add(offset)..].first_chunk().expect("the margins are wide enough");
+        each_cell(&mut seen[start..][..BLOCK], &others, |own, other| {
+            *own |= other & -i8::from(*own == 0)
+        });
+        start = start.wrapping_add(step);
     }
 }
