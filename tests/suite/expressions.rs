@@ -20,6 +20,7 @@ fn spiral() -> String {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn the_spiral_has_its_words_and_no_other() {
     assert_eq!(words(&spiral(), 25), SPIRALS);
     let larger = expression(&spiral()).words(81).unwrap();

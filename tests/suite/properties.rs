@@ -121,6 +121,7 @@ fn arbitrary_words_keep_to_their_class_and_vary() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn one_call_passes_a_sound_closure_and_draws_what_a_faulty_one_gets_wrong() {
     assert_correct(|word| sweep::check(word).is_valid());
     let panic = std::panic::catch_unwind(|| assert_correct(Contour::is_closed)).unwrap_err();
