@@ -13,8 +13,6 @@ mod faulty;
 #[cfg(feature = "fuzzing")]
 mod fuzzing;
 mod generators;
-#[cfg(all(feature = "fuzzing", feature = "geo-types", feature = "quickcheck"))]
-mod geo;
 mod layout;
 mod paper;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]

@@ -1,4 +1,4 @@
-//! The files that `da48681` wrote, in `tests/fixtures/format-1`, and the calls that it took.
+//! The files that each release wrote, in `tests/fixtures`, and the calls that it took.
 
 use std::path::{Path, PathBuf};
 
@@ -8,31 +8,42 @@ use tempfile::TempDir;
 
 use super::{run, run_in};
 
-fn fixtures() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1")
-}
+/// The folder of a release's fixtures.
+#[derive(Clone, Copy)]
+struct Release(&'static str);
 
-fn read(path: impl AsRef<Path>) -> String {
-    std::fs::read_to_string(fixtures().join(path)).unwrap()
-}
+/// `da48681`
+const FIRST: Release = Release("format-1");
+/// `2eaecc1`
+const POLYGONS: Release = Release("format-1-polygons");
 
-/// A folder with the subject and its list.
-fn workplace() -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for name in ["subject.sh", "subjects.toml"] {
-        std::fs::write(folder.path().join(name), read(name)).unwrap();
+impl Release {
+    fn path(self, path: impl AsRef<Path>) -> PathBuf {
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(self.0).join(path)
     }
-    folder
-}
 
-fn quoted(path: impl AsRef<Path>) -> String {
-    shlex::try_quote(fixtures().join(path).to_str().unwrap()).unwrap().into_owned()
-}
+    fn read(self, path: impl AsRef<Path>) -> String {
+        std::fs::read_to_string(self.path(path)).unwrap()
+    }
 
-fn saved_findings() -> Vec<(PathBuf, Value)> {
-    let files = std::fs::read_dir(fixtures().join("findings")).unwrap();
-    let paths = files.map(|file| file.unwrap().path());
-    paths.map(|path| (path.clone(), serde_json::from_str(&read(path)).unwrap())).collect()
+    /// A folder with the subject and its list.
+    fn workplace(self) -> TempDir {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["subject.sh", "subjects.toml"] {
+            std::fs::write(folder.path().join(name), self.read(name)).unwrap();
+        }
+        folder
+    }
+
+    fn quoted(self, path: impl AsRef<Path>) -> String {
+        shlex::try_quote(self.path(path).to_str().unwrap()).unwrap().into_owned()
+    }
+
+    fn saved_findings(self) -> Vec<(PathBuf, Value)> {
+        let files = std::fs::read_dir(self.path("findings")).unwrap();
+        let paths = files.map(|file| file.unwrap().path());
+        paths.map(|path| (path.clone(), serde_json::from_str(&self.read(path)).unwrap())).collect()
+    }
 }
 
 /// `new` has every key of `old`, and if `is_exact` the same values too.
@@ -55,26 +66,26 @@ fn assert_holds(new: &Value, old: &Value, is_exact: bool, place: &str) {
 #[test]
 fn a_finding_of_each_kind_opens_whole() {
     let mut kinds = std::collections::BTreeSet::new();
-    for (path, saved) in saved_findings() {
+    for (path, saved) in [FIRST, POLYGONS].map(Release::saved_findings).concat() {
         let finding: Finding = serde_json::from_value(saved.clone()).unwrap();
         assert_eq!(serde_json::to_value(&finding).unwrap(), saved);
-        assert_eq!(run(&format!("draw {}", quoted(path))).status, 0);
+        assert_eq!(run(&format!("draw {}", FIRST.quoted(path))).status, 0);
         kinds.insert(finding.kind.to_string());
     }
-    assert_eq!(kinds.len(), 17);
+    assert_eq!(kinds.len(), 20);
 }
 
 #[test]
 fn each_finding_replays_as_it_was() {
-    for (path, saved) in saved_findings() {
+    for (path, saved) in FIRST.saved_findings() {
         let subject = match (&saved["terms"], saved["subject"].as_str().unwrap()) {
             (_, "panicky" | "vague") => continue,
             (Value::Null, _) => String::new(),
             (_, "bar-area") => "--subject-list subjects.toml".to_owned(),
             (_, command) => format!("--exec '{command}'"),
         };
-        let arguments = format!("replay --json {subject} {}", quoted(&path));
-        let found = run_in(workplace().path(), &arguments, b"").last()["findings"][0].clone();
+        let arguments = format!("replay --json {subject} {}", FIRST.quoted(&path));
+        let found = run_in(FIRST.workplace().path(), &arguments, b"").last()["findings"][0].clone();
         for key in ["subject", "kind", "contour", "second", "sequence", "expected", "terms"] {
             assert_eq!(found[key], saved[key], "{key} of {path:?}");
         }
@@ -84,7 +95,8 @@ fn each_finding_replays_as_it_was() {
 #[test]
 fn shards_merge() {
     for (name, cases, findings) in [("diff", 200, 2), ("exhaust", 400, 0), ("outside", 40, 1)] {
-        let [first, second] = [1, 2].map(|part| quoted(format!("shards/{name}-{part}.jsonl")));
+        let [first, second] =
+            [1, 2].map(|part| FIRST.quoted(format!("shards/{name}-{part}.jsonl")));
         let output = run(&format!("merge --json {first} {second}"));
         let merged = (&output.last()["cases"], output.last()["findings"].as_array().unwrap().len());
         assert_eq!((merged, output.status), ((&cases.into(), findings), findings.min(1) as i32));
@@ -94,7 +106,7 @@ fn shards_merge() {
 #[test]
 fn an_old_shard_merges_with_a_new_one() {
     let arguments = "diff --json --subject printed-sweep --seed 3 --cases 200";
-    let parts = read("shards/diff-1.jsonl") + &run(&format!("{arguments} --shard 2/2")).out;
+    let parts = FIRST.read("shards/diff-1.jsonl") + &run(&format!("{arguments} --shard 2/2")).out;
     let (merged, whole) = (super::pipe(parts.as_bytes(), "merge --json -"), run(arguments));
     for key in ["cases", "families", "sizes"] {
         assert_eq!(merged.last()[key], whole.last()[key], "{key}");
@@ -114,20 +126,20 @@ fn an_old_shard_merges_with_a_new_one() {
 #[test]
 fn the_subject_list_keeps_its_known_findings() {
     let arguments = "diff --json --subject-list subjects.toml --cases 20 -e r7dl7u -e rdlu";
-    let output = run_in(workplace().path(), arguments, b"");
+    let output = run_in(FIRST.workplace().path(), arguments, b"");
     let known = ["bar-area wrong-area", "bar-union wrong-region", "bar-state state-dependent"];
     assert_eq!((output.status, &output.last()["known"]), (0, &known.into()), "{}", output.err);
 }
 
 #[test]
 fn the_corpus_replays() {
-    let output = run(&format!("replay --json {}", quoted("corpus")));
+    let output = run(&format!("replay --json {}", FIRST.quoted("corpus")));
     assert_eq!((output.status, &output.last()["cases"]), (0, &25.into()));
 }
 
 #[test]
 fn every_flag_is_still_taken() {
-    for line in read("flags.txt").lines() {
+    for line in (FIRST.read("flags.txt") + &POLYGONS.read("flags.txt")).lines() {
         let (verb, flags) = line.split_once(' ').unwrap();
         let help = run(&format!("{verb} --help")).out;
         for flag in flags.split(' ') {
@@ -138,13 +150,56 @@ fn every_flag_is_still_taken() {
 
 #[test]
 fn every_json_key_is_still_there() {
-    for call in read("calls.txt").lines() {
-        let verb = call.split(' ').next().unwrap();
-        let old = read(format!("reports/{verb}.jsonl"));
-        let old = old.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
-        // These have times in them, or cases that a seed need not keep.
-        let varies = ["bench", "diff", "exhaust", "gen", "replay", "shrink"].contains(&verb);
-        let new = run(&format!("{call} --json")).lines();
-        assert_holds(&Value::Array(new), &Value::Array(old), !varies, verb);
+    for release in [FIRST, POLYGONS] {
+        for call in release.read("calls.txt").lines() {
+            let verb = call.split(' ').next().unwrap();
+            let old = release.read(format!("reports/{verb}.jsonl"));
+            let old = old.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+            // These have times or paths in them, or cases that a seed need not keep.
+            let varies = ["bench", "diff", "exhaust", "gen", "init", "replay", "shrink"];
+            let new = Value::Array(run(&format!("{call} --json")).lines());
+            assert_holds(&new, &old.collect(), !varies.contains(&verb), verb);
+        }
     }
+}
+
+#[test]
+fn each_finding_of_polygons_replays_as_it_was() {
+    for (path, saved) in POLYGONS.saved_findings() {
+        let quoted = |key: &str| Some(shlex::try_quote(saved["terms"][key].as_str()?).unwrap());
+        let subject = match (quoted("list"), quoted("baseline"), quoted("exec").unwrap()) {
+            (Some(list), ..) => format!("--subject-list {list}"),
+            (None, Some(baseline), exec) => format!("--exec {exec} --baseline {baseline}"),
+            (None, None, exec) => format!("--exec {exec}"),
+        };
+        let arguments = format!("replay --json {subject} {}", POLYGONS.quoted(&path));
+        let output = run_in(POLYGONS.workplace().path(), &arguments, b"");
+        let found = &output.last()["findings"][0];
+        for key in
+            ["kind", "contour", "second", "polygons", "sequence", "sent", "expected", "terms"]
+        {
+            assert_eq!(found[key], saved[key], "{key} of {path:?}");
+        }
+    }
+}
+
+#[test]
+fn an_old_shard_of_polygons_merges_with_a_new_one() {
+    let arguments = "diff --json --seed 3 --cases 60 -e 'POLYGON((0 0,7 0,7 1,0 1,0 0))' \
+        --exec 'sh subject.sh 8' --op area --shape polygon --shard 2/2";
+    let new = run_in(POLYGONS.workplace().path(), arguments, b"").out;
+    for second in [POLYGONS.read("shards/diff-2.jsonl"), new] {
+        let parts = POLYGONS.read("shards/diff-1.jsonl") + &second;
+        let merged = super::pipe(parts.as_bytes(), "merge --json -");
+        assert_eq!((merged.status, &merged.last()["cases"]), (1, &60.into()), "{}", merged.err);
+    }
+}
+
+#[test]
+fn the_subject_list_of_polygons_keeps_its_known_findings() {
+    // The subjects decline nearly every generated case.
+    let arguments = "diff --json --subject-list subjects.toml --seed 1 --cases 1 --min-cases 0";
+    let output = run_in(POLYGONS.workplace().path(), arguments, b"");
+    let known = output.last()["known"].as_array().unwrap().len();
+    assert_eq!((output.status, known), (0, 3), "{}{}", output.out, output.err);
 }

@@ -1,4 +1,4 @@
-//! Closures and generators on `geo-types` polygons.
+//! A program written against the API for `geo-types` of `2eaecc1`. It must build and pass unchanged.
 
 use arbitrary::{Arbitrary, Unstructured};
 use contourfuzz::generate::Class;
