@@ -3,12 +3,11 @@
 
 use std::io::Cursor;
 
-use crate::campaign::digest;
 use crate::case::Class;
 use crate::contour::Point;
 use crate::format::{Format, Piece, ReadOptions, Reader};
 use crate::generate::{Choices, Generator};
-use crate::shape::{Field, Region};
+use crate::shape::{Field, Region, Ring};
 
 /// Two rings in a table, told apart by a column or by a blank line, or as WKT in a column.
 pub fn tables(bytes: &[u8]) {
@@ -137,15 +136,11 @@ pub fn layouts(bytes: &[u8]) {
 /// Clockwise, and so far apart that no edge could join them.
 fn two_rings(choices: &mut Choices) -> [Vec<Point>; 2] {
     [-50, 50].map(|shift| {
-        let size = choices.index(8);
+        let size = choices.index(12);
         let word = Generator::new(0).only(Class::Valid).max_coord(9).draw(choices, size).contour;
         let parts = Region::new(&word).map(|region| region.components()).unwrap_or_default();
         let square = [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(x, y)| Point::new(x, y));
-        let corners = parts
-            .iter()
-            .map(|part| part.shell.corners())
-            .find(|it| it.len() <= 8)
-            .unwrap_or(&square);
+        let corners = parts.first().map_or(&square[..], |part| Ring::corners(&part.shell));
         corners.iter().map(|point| Point::new(point.x + shift, point.y + shift)).collect()
     })
 }
@@ -174,13 +169,13 @@ fn check(bytes: &[u8], format: Format, mut file: Vec<u8>, expected: &[Field]) {
         let at = usize::from(u16::from_be_bytes([high, low])) % file.len();
         file[at] = byte;
     }
-    let results = if digest(bytes).is_multiple_of(2) {
-        read(bytes, Some(format))
-    } else {
-        read(&file, given)
-    };
-    assert!(!results.is_empty(), "the input gave neither a contour nor an error");
-    assert!(
-        results.iter().filter_map(|it| it.as_ref().err()).all(|error| error.starts_with("input:"))
-    );
+    for results in [read(bytes, Some(format)), read(&file, given)] {
+        assert!(!results.is_empty(), "the input gave neither a contour nor an error");
+        assert!(
+            results
+                .iter()
+                .filter_map(|it| it.as_ref().err())
+                .all(|error| error.starts_with("input:"))
+        );
+    }
 }

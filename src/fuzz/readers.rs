@@ -33,7 +33,7 @@ pub fn readers(bytes: &[u8]) {
     for forced in [None, Some(format)] {
         let results: Vec<_> = read(bytes, forced).map(Piece::parse).collect();
         assert!(!results.is_empty(), "the input gave neither a contour nor an error");
-        for result in results.into_iter().take(2) {
+        for result in results {
             match result {
                 Ok(record) => {
                     _ = round_trip(&record.contour, record.start, (target, format, keeps_start))

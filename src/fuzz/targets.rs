@@ -10,7 +10,7 @@ use crate::case::{Case, Claim, Class, Operands, SecondOperand};
 use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
-use crate::generate::{Choices, Family, Generator, excerpt, mutate, respellings};
+use crate::generate::{Choices, Family, Generator, mutate, respellings};
 use crate::question::{Asked, Conventions, Grade, Op, Reading, Response, Rule, Tolerance, Truth};
 use crate::regexp::{Expression, Word};
 use crate::subject::Subject;
@@ -72,11 +72,6 @@ pub fn parse(bytes: &[u8]) {
 pub fn oracles(text: &[u8]) {
     let Some(first) = words(text).next().filter(Contour::is_closed) else { return };
     let mut choices = Choices::new(digest(text).into(), 0);
-    let first = if first.runs().len() <= 12 || is_thorough(text) {
-        first
-    } else {
-        excerpt(&first, &mut choices, 12)
-    };
     let second = Some(mutate(&first, &mut choices)).filter(Contour::is_closed).unwrap_or_default();
     let conventions = Conventions {
         rule: choices.pick(&[Rule::Nonzero, Rule::Evenodd]),
@@ -88,7 +83,7 @@ pub fn oracles(text: &[u8]) {
         second: Some(SecondOperand { contour: second, at: Point::ORIGIN }),
     };
     let truth = Truth::of(sweep::check(&first));
-    let mut area = |operands: &Operands, op: Op| {
+    let area = |operands: &Operands, op: Op| {
         let expected = (op.question().oracle)(Asked { operands, truth, conventions })?;
         let grade = |answer: &[u8]| {
             expected.grade(&Response::Line(
@@ -101,9 +96,7 @@ pub fn oracles(text: &[u8]) {
         let rings = Geometry::parse(&expected.text()).ok()?.ring_words();
         let damaged = digest(text) as usize % answer.len();
         answer[damaged] = b"0-.e,() 9"[text.len() % 9];
-        if choices.one_in(4) {
-            let _ = grade(&answer);
-        }
+        let _ = grade(&answer);
         // A ring that spans over 2^63 steps is no word.
         Some(rings?.iter().map(|(_, ring)| ring.winding_sum()).fold(0, u128::wrapping_add))
     };
@@ -140,7 +133,7 @@ pub fn shapes(text: &[u8]) {
 /// An expression has the words that trying every placement gives. Any text is an expression or
 /// an error, and the same for a picture.
 pub fn expressions(bytes: &[u8]) {
-    naive::check_expression_within(bytes, if is_thorough(bytes) { usize::MAX } else { 4 });
+    naive::check_expression(bytes);
     let text = String::from_utf8_lossy(bytes);
     if let Ok(expression) = text.parse::<Expression>() {
         for word in expression.words(2).iter().flatten().take(3) {
@@ -154,14 +147,5 @@ pub fn expressions(bytes: &[u8]) {
 
 /// Each oracle for polygons agrees with its twin on cells.
 pub fn polygons(bytes: &[u8]) {
-    match is_thorough(bytes) {
-        true => naive::check_polygons(bytes),
-        false => naive::check_polygons_within(bytes, 4, 8),
-    }
-}
-
-/// A full-sized case takes milliseconds under a fuzzer, so few inputs get one. A hash picks them,
-/// or the fuzzer would keep to them for their coverage.
-fn is_thorough(bytes: &[u8]) -> bool {
-    digest(bytes).is_multiple_of(101)
+    naive::check_polygons(bytes);
 }

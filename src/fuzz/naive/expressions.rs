@@ -7,32 +7,17 @@ use super::formulas::Rule;
 use crate::generate::Choices;
 use crate::regexp::{Expression, Word};
 
+const MAX_CELLS: usize = 4;
+
 type Picture = BTreeMap<Cell, char>;
 type Language = BTreeSet<Picture>;
 
-struct Limits {
-    /// In a word.
-    cells: usize,
-    /// How many more pairs of words may be composed.
-    pairs: usize,
-}
-
 /// The bytes pick an expression. Gives the number of its words.
 pub fn check_expression(bytes: &[u8]) -> usize {
-    check_expression_within(bytes, usize::MAX)
-}
-
-/// Words have up to four cells, or fewer if those would take more than so many pairs to compose.
-pub(in crate::fuzz) fn check_expression_within(bytes: &[u8], pairs: usize) -> usize {
-    let attempt = |cells| {
-        let (mut choices, mut limits) = (Choices::from_bytes(bytes), Limits { cells, pairs });
-        Some((random(&mut choices, 3, &mut limits)?, choices, cells))
-    };
-    let Some(((text, language), mut choices, max_cells)) = (2..=4).rev().find_map(attempt) else {
-        return 0;
-    };
+    let mut choices = Choices::from_bytes(bytes);
+    let (text, language) = random(&mut choices, 3);
     let expression: Expression = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
-    let words = expression.words(max_cells).expect("a few cells");
+    let words = expression.words(MAX_CELLS).expect("a few cells");
     let expected: BTreeSet<String> =
         language.iter().filter(|word| !word.is_empty()).map(spell).collect();
     assert!(words.is_sorted_by_key(Word::area) && words.len() == expected.len(), "{text}");
@@ -42,7 +27,7 @@ pub(in crate::fuzz) fn check_expression_within(bytes: &[u8], pairs: usize) -> us
         let mut changed = word.clone();
         changed.insert((choices.offset(2), choices.offset(2)), choices.pick(&['a', 'b']));
         for picture in
-            [word.clone(), cornered(changed)].iter().filter(|picture| picture.len() <= max_cells)
+            [word.clone(), cornered(changed)].iter().filter(|picture| picture.len() <= MAX_CELLS)
         {
             let matches = expression.matches(&spell(picture).parse().expect("a picture"));
             assert_eq!(matches, Ok(language.contains(picture)), "{text}: {picture:?}");
@@ -51,54 +36,38 @@ pub(in crate::fuzz) fn check_expression_within(bytes: &[u8], pairs: usize) -> us
     words.len()
 }
 
-fn random(choices: &mut Choices, depth: u32, limits: &mut Limits) -> Option<(String, Language)> {
+fn random(choices: &mut Choices, depth: u32) -> (String, Language) {
     let choice = if depth == 0 { 0 } else { choices.below(7) };
     if choice == 0 {
         let letter = choices.pick(&['a', 'a', 'b']);
-        return Some((letter.to_string(), [[((0, 0), letter)].into()].into()));
+        return (letter.to_string(), [[((0, 0), letter)].into()].into());
     }
-    let (rule, (a, firsts)) = (Rule::random(choices, 1), random(choices, depth - 1, limits)?);
+    let (rule, (a, firsts)) = (Rule::random(choices, 1), random(choices, depth - 1));
     if choice == 1 {
-        return Some((
-            format!("{a}*({rule})"),
-            iterate([Picture::new()].into(), &rule, &firsts, limits)?,
-        ));
+        return (format!("{a}*({rule})"), iterate([Picture::new()].into(), &rule, &firsts));
     }
-    let (b, seconds) = random(choices, depth - 1, limits)?;
-    Some(match choice {
+    let (b, seconds) = random(choices, depth - 1);
+    match choice {
         2 => (format!("{{{a} + {b}}}"), &firsts | &seconds),
-        3 => (format!("[{a} . {b}]"), compose(&firsts, None, &seconds, limits)?),
-        4 => (format!("[{a} ({rule})* {b}]"), iterate(firsts, &rule, &seconds, limits)?),
-        _ => (format!("[{a}({rule}){b}]"), compose(&firsts, Some(&rule), &seconds, limits)?),
-    })
+        3 => (format!("[{a} . {b}]"), compose(&firsts, None, &seconds)),
+        4 => (format!("[{a} ({rule})* {b}]"), iterate(firsts, &rule, &seconds)),
+        _ => (format!("[{a}({rule}){b}]"), compose(&firsts, Some(&rule), &seconds)),
+    }
 }
 
-fn iterate(
-    mut language: Language,
-    rule: &Rule,
-    seconds: &Language,
-    limits: &mut Limits,
-) -> Option<Language> {
+fn iterate(mut language: Language, rule: &Rule, seconds: &Language) -> Language {
     let mut fresh = language.clone();
     while !fresh.is_empty() {
-        fresh = &compose(&fresh, Some(rule), seconds, limits)? - &language;
+        fresh = &compose(&fresh, Some(rule), seconds) - &language;
         language.extend(fresh.iter().cloned());
     }
-    Some(language)
+    language
 }
 
-fn compose(
-    firsts: &Language,
-    rule: Option<&Rule>,
-    seconds: &Language,
-    limits: &mut Limits,
-) -> Option<Language> {
+fn compose(firsts: &Language, rule: Option<&Rule>, seconds: &Language) -> Language {
     let mut language = Language::new();
     let pairs = firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)));
-    let pairs =
-        Vec::from_iter(pairs.filter(|(first, second)| first.len() + second.len() <= limits.cells));
-    limits.pairs = limits.pairs.checked_sub(pairs.len())?;
-    for (first, second) in pairs {
+    for (first, second) in pairs.filter(|(first, second)| first.len() + second.len() <= MAX_CELLS) {
         let [a, b]: [Cells; 2] = [first, second].map(|word| word.keys().copied().collect());
         let mut offsets = touching_offsets(&a, &b);
         offsets.retain(|&offset| rule.is_none_or(|rule| rule.holds(&a, &moved(&b, offset))));
@@ -110,7 +79,7 @@ fn compose(
             language.insert(cornered(first.clone().into_iter().chain(placed).collect()));
         }
     }
-    Some(language)
+    language
 }
 
 fn cornered(picture: Picture) -> Picture {

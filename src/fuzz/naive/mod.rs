@@ -9,8 +9,8 @@ mod questions;
 mod shapes;
 
 pub use expressions::check_expression;
-pub(super) use expressions::check_expression_within;
+
 pub use formulas::check_composition;
 pub use questions::check_polygons;
-pub(super) use questions::check_polygons_within;
+
 pub use shapes::{check_equivalence, check_normal_form};

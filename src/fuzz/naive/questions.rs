@@ -10,6 +10,10 @@ use crate::question::{Asked, Grade, Op, Reading, Response, Rule, Truth};
 use crate::shape::check_slanted_ogc;
 use crate::subject::{Options, SubjectConfig};
 
+/// The twins take time by the cell.
+const MAX_COORD: u64 = 12;
+const MOST_POINTS: usize = 40;
+
 const OPS: [Op; 11] = [
     Op::Simple,
     Op::Area,
@@ -27,11 +31,6 @@ const OPS: [Op; 11] = [
 /// The bytes choose a question, a shape, a domain and a case. The case must lie in its domain, and
 /// its oracle must accept the twin's answer and no other.
 pub fn check_polygons(bytes: &[u8]) {
-    check_polygons_within(bytes, 12, 40);
-}
-
-/// The twins take time by the cell, so the limit on coordinates sets their speed.
-pub(in crate::fuzz) fn check_polygons_within(bytes: &[u8], max_coord: u64, max_size: usize) {
     let mut choices = Choices::from_bytes(bytes);
     let op = choices.pick(&OPS);
     let options = Options {
@@ -41,14 +40,14 @@ pub(in crate::fuzz) fn check_polygons_within(bytes: &[u8], max_coord: u64, max_s
         winding: Some(choices.pick(&[Winding::Ccw, Winding::Cw, Winding::Any])),
         rule: Some(choices.pick(&[Rule::Nonzero, Rule::Evenodd])),
         empty: choices.one_in(8),
-        max_coord: Some(max_coord),
-        max_offset: Some((max_coord / 4) as u32),
+        max_coord: Some(MAX_COORD),
+        max_offset: Some((MAX_COORD / 4) as u32),
         ..Options::default()
     };
     let Ok(config) = SubjectConfig::new("", op).with(options) else { return };
     let mut generator = Generator::new(0);
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
-    let size = choices.index(max_size);
+    let size = choices.index(MOST_POINTS);
     let operands = generator.draw_by_strategy(&mut choices, size).operands();
     assert!(config.admits(&operands), "outside {config:?}: {operands:?}");
     let case = operands.polygons.as_deref().expect("it was admitted");
@@ -89,7 +88,7 @@ pub(in crate::fuzz) fn check_polygons_within(bytes: &[u8], max_coord: u64, max_s
         Op::Locate => polygons::locate(&region, &case.points),
         _ => {
             let other =
-                &region ^ &Cells::from([(choices.offset(max_coord), choices.offset(max_coord))]);
+                &region ^ &Cells::from([(choices.offset(MAX_COORD), choices.offset(MAX_COORD))]);
             assert!(
                 is_right(&pieces(&region, op)) && !is_right(&pieces(&other, op)),
                 "{op:?} of {case:?}"
