@@ -1,8 +1,7 @@
 //! What the targets share.
 
 use std::hint::black_box;
-use std::os::unix::process::CommandExt;
-use std::process::Command;
+
 use std::sync::LazyLock;
 use std::{env, mem, ptr};
 
@@ -10,36 +9,19 @@ use std::{env, mem, ptr};
 #[macro_export]
 macro_rules! target {
     (|$input:ident: &[u8]| $body:expr) => {
-        libfuzzer_sys::fuzz_target!(init: $crate::start(), |$input: &[u8]| {
+        libfuzzer_sys::fuzz_target!(init: $crate::give_signals_a_stack(), |$input: &[u8]| {
             $crate::fail_if_asked();
             $body
         });
     };
     (|$input:ident: $type:ty| $body:expr) => {
-        libfuzzer_sys::fuzz_target!(init: $crate::start(), |$input: $type| $body);
+        libfuzzer_sys::fuzz_target!(init: $crate::give_signals_a_stack(), |$input: $type| $body);
     };
-}
-
-/// What every target does before libFuzzer reads its flags.
-pub fn start() {
-    choose_schedule();
-    give_signals_a_stack();
-}
-
-/// libFuzzer's entropic schedule keeps books on each rare feature of each input. Our targets have so
-/// many that it takes most of the time. Only a flag turns it off, so the target starts again with that.
-fn choose_schedule() {
-    let arguments = Vec::from_iter(env::args_os().skip(1));
-    let is_chosen = arguments.iter().any(|it| it.as_encoded_bytes().starts_with(b"-entropic="));
-    if let (false, Ok(program)) = (is_chosen, env::current_exe()) {
-        // If this returns, it has failed, and the slower schedule will do.
-        let _ = Command::new(program).arg("-entropic=0").args(arguments).exec();
-    }
 }
 
 /// Without a sanitizer, libFuzzer's handler would run on the stack that has overflowed. It uses
 /// another if the handler before it did.
-fn give_signals_a_stack() {
+pub fn give_signals_a_stack() {
     // SAFETY: the stack lives for ever, zero is valid for every field, and the action is the default.
     unsafe {
         for signal in [libc::SIGSEGV, libc::SIGBUS] {
