@@ -1,6 +1,5 @@
 //! From an empty folder to a shrunk finding, in each language.
 
-use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -12,7 +11,7 @@ const MARK: &str = "YOUR CALL GOES HERE";
 const QUICK: &str =
     "diff --json --subject-list contourfuzz.toml --seed 1 --cases 300 --max-findings 1";
 
-/// CI sets this. Then no toolchain may be missing, and every kind of answer and an exception are tried.
+/// CI sets this. Then every kind of answer and an exception are tried.
 fn is_thorough() -> bool {
     std::env::var_os("CONTOURFUZZ_ALL_TEMPLATES").is_some()
 }
@@ -66,12 +65,8 @@ impl Project {
 
 /// `echo` returns the operand, and `throw` throws "boom" at a second part.
 fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
-    if !shell(Path::new("."), &format!("command -v {toolchain}")).status.success() {
-        assert!(!is_thorough(), "{toolchain} is missing");
-        // The test runner would swallow `eprintln!`.
-        let message = format!("skipped init {language}: there is no {toolchain}\n");
-        return std::io::stderr().write_all(message.as_bytes()).unwrap();
-    }
+    let is_installed = shell(Path::new("."), &format!("command -v {toolchain}")).status.success();
+    assert!(is_installed, "the template for {language} cannot be checked: {toolchain} is missing");
     let project = Project::new(language);
     project.build();
     let campaign = project.commands.last().unwrap();
@@ -113,6 +108,7 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
 }
 
 #[test]
+#[ignore = "needs python3"]
 fn python() {
     check_language(
         "python",
@@ -123,6 +119,7 @@ fn python() {
 }
 
 #[test]
+#[ignore = "needs node"]
 fn node() {
     let throw = "if (first.length > 1) throw new Error('boom\\n2'); return first;";
     check_language("node", "node", "return first;", throw);
@@ -134,12 +131,14 @@ fn rust() {
 }
 
 #[test]
+#[ignore = "needs c++"]
 fn cpp() {
     let throw = r#"if (first.size() > 1) throw std::runtime_error("boom\n2"); return first;"#;
     check_language("cpp", "c++", "return first;", throw);
 }
 
 #[test]
+#[ignore = "needs javac"]
 fn java() {
     let throw = r#"if (first.length > 1) throw new Exception("boom\n2"); return first;"#;
     check_language("java", "javac", "return first;", throw);
