@@ -6,8 +6,8 @@ use super::budget::Budget;
 use super::compare::{Exchange, Graded, grade};
 use super::finding::Finding;
 use super::scheduled::Scheduled;
-use crate::case::Operands;
-use crate::subject::{Effort, GRACE, Reply, Subject, Wait, Worker};
+use crate::case::Input;
+use crate::subject::{CellBudget, GRACE, Reply, Subject, Wait, Worker};
 
 pub(super) struct Asker<'a> {
     pub(super) subject: &'a Subject,
@@ -55,7 +55,7 @@ impl<'a> Asker<'a> {
     }
 
     /// What a new worker does with the case, after the earlier ones.
-    pub(super) fn ask_afresh(&self, earlier: &[Operands], case: &Scheduled) -> Graded {
+    pub(super) fn ask_afresh(&self, earlier: &[Input], case: &Scheduled) -> Graded {
         let mut graded = self.grade(case, self.exchange_afresh(earlier, case));
         if !graded.findings.is_empty() && !self.is_counterpart_right(earlier, case) {
             graded.findings.clear();
@@ -64,7 +64,7 @@ impl<'a> Asker<'a> {
     }
 
     /// True if there is none.
-    pub(super) fn is_counterpart_right(&self, earlier: &[Operands], case: &Scheduled) -> bool {
+    pub(super) fn is_counterpart_right(&self, earlier: &[Input], case: &Scheduled) -> bool {
         self.counterpart().is_none_or(|other| other.ask_afresh(earlier, case).marks[0].is_right())
     }
 
@@ -73,14 +73,14 @@ impl<'a> Asker<'a> {
     }
 
     /// The subject's own finding, from a new worker.
-    pub(super) fn failure(&self, earlier: &[Operands], operands: &Operands) -> Option<Finding> {
-        let graded = self.ask_afresh(earlier, &Scheduled::of(operands.clone(), Effort::Thorough));
+    pub(super) fn failure(&self, earlier: &[Input], input: &Input) -> Option<Finding> {
+        let graded = self.ask_afresh(earlier, &Scheduled::of(input.clone(), CellBudget::Thorough));
         graded.findings.into_iter().find(|finding| finding.is_against(self.subject))
     }
 
     pub(super) fn exchange_afresh(
         &self,
-        earlier: &[Operands],
+        earlier: &[Input],
         case: &Scheduled,
     ) -> (Exchange<'a>, String) {
         Asker { surplus_wait: GRACE, worker: None, other_worker: None, ..*self }
@@ -96,7 +96,7 @@ impl<'a> Asker<'a> {
     }
 
     /// With the end of its standard error. A breakdown on the way to the case counts as the case's.
-    fn exchange(&mut self, earlier: &[Operands], case: &Scheduled) -> (Exchange<'a>, String) {
+    fn exchange(&mut self, earlier: &[Input], case: &Scheduled) -> (Exchange<'a>, String) {
         let subject = self.subject;
         let unsent = || (Exchange::unsent(subject), String::new());
         let Some(form) = case.form_for(subject) else { return unsent() };
@@ -110,7 +110,7 @@ impl<'a> Asker<'a> {
             return unsent();
         };
         let earlier = earlier.iter().filter(|earlier| subject.can_be_sent(earlier));
-        let cases: Vec<&Operands> = earlier.chain([case.operands(form)]).collect();
+        let cases: Vec<&Input> = earlier.chain([case.input(form)]).collect();
         worker.send(&cases);
         let mut reply = Reply::Unsent;
         for case in cases {

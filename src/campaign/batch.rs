@@ -14,7 +14,7 @@ use super::repeats::FailureCounts;
 use super::scheduled::{Form, Scheduled};
 use super::tally::Record;
 use super::triage::{Triage, Triaged};
-use crate::case::Operands;
+use crate::case::Input;
 use crate::question::Kind;
 use crate::subject::{GRACE, Reply, Subject, Wait};
 
@@ -236,8 +236,8 @@ impl<'a> Pipeline<'a> {
             .map_err(|error| format!("cannot start `{}` again: {error}", self.subject.name()))?;
         let rest = self.cases.iter().zip(&self.forms).skip(offset);
         let rest = rest.filter(|(case, _)| !self.needs_own_worker(case));
-        let rest: Vec<&Operands> =
-            rest.filter_map(|(case, form)| Some(case.operands((*form)?))).collect();
+        let rest: Vec<&Input> =
+            rest.filter_map(|(case, form)| Some(case.input((*form)?))).collect();
         pooled.worker.send(&rest);
         if self.subject.starts_afresh() {
             pooled.history.push(self.first + offset as u64..self.first + self.cases.len() as u64);
@@ -259,7 +259,7 @@ impl<'a> Pipeline<'a> {
             Some(pooled) => pooled,
             None => self.start_at(offset)?,
         };
-        let reply = pooled.worker.receive(case.operands(form), wait);
+        let reply = pooled.worker.receive(case.input(form), wait);
         (self.pooled, self.is_dead) = (Some(pooled), !reply.leaves_it_running());
         Ok(Exchange { subject, form, reply })
     }

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::time::Instant;
 
 use super::finding::Finding;
-use crate::case::Operands;
+use crate::case::Input;
 use crate::subject::{Reply, Subject, Wait};
 
 /// A step is about what a Python subject takes for one run of a case.
@@ -54,7 +54,7 @@ impl<'a> Budget<'a> {
         self.starts.get()
     }
 
-    pub(super) fn charge_reply(&self, case: &Operands, reply: &Reply, wait: Wait) {
+    pub(super) fn charge_reply(&self, case: &Input, reply: &Reply, wait: Wait) {
         self.charge(STEPS_PER_CASE + case.runs() as u64);
         if matches!(reply, Reply::Breakdown(breakdown) if breakdown.kind.is_over_limit()) {
             self.charge((STEPS_PER_TIME_OUT * wait.factor) as u64);

@@ -12,7 +12,7 @@ use crate::check::Defect;
 use crate::question::{
     Answer, Asked, Conventions, Expected, Grade, Kind, Mistake, Op, Response, Truth, confirms,
 };
-use crate::subject::{Effort, Reply, Subject};
+use crate::subject::{CellBudget, Reply, Subject};
 
 pub(super) static REFERENCES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::correct);
 
@@ -21,17 +21,17 @@ pub(super) static REFERENCES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::co
 /// The correct checkers are called in as far as the subjects need a second opinion, and the
 /// case's own claim is one more. A mistake of theirs is a finding too.
 pub fn compare(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    compare_functions(case, subjects, Effort::Thorough)
+    compare_functions(case, subjects, CellBudget::Thorough)
 }
 
 /// As [`compare`], with less for `cell` and `sort` to spend.
 #[cfg(feature = "fuzzing")]
 pub(crate) fn compare_quickly(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    compare_functions(case, subjects, Effort::Slight)
+    compare_functions(case, subjects, CellBudget::Fuzzing)
 }
 
-fn compare_functions(case: &Case, subjects: &[Subject], effort: Effort) -> Vec<Finding> {
-    let case = Scheduled::new(case.clone(), effort);
+fn compare_functions(case: &Case, subjects: &[Subject], cell_budget: CellBudget) -> Vec<Finding> {
+    let case = Scheduled::new(case.clone(), cell_budget);
     grade(&case, subjects.iter().map(|subject| Exchange::call(subject, &case)).collect()).findings
 }
 
@@ -50,9 +50,7 @@ impl<'a> Exchange<'a> {
     }
 
     fn call(subject: &'a Subject, case: &Scheduled) -> Exchange<'a> {
-        match case
-            .form_for(subject)
-            .and_then(|form| Some((form, subject.call(case.operands(form))?)))
+        match case.form_for(subject).and_then(|form| Some((form, subject.call(case.input(form))?)))
         {
             Some((form, reply)) => Exchange { subject, form, reply },
             None => Exchange::unsent(subject),
@@ -100,7 +98,7 @@ pub(super) struct Graded {
 }
 
 pub(super) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
-    if let Some(polygons) = &case.operands.polygons {
+    if let Some(polygons) = &case.input.polygons {
         let truth = if case.claim.is_some() { Truth::Valid } else { Truth::of_polygons(polygons) };
         return Comparison { case, exchanges: &exchanges, truth, expected: Default::default() }
             .grade_all();
@@ -150,7 +148,7 @@ struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     fn new(case: &'a Scheduled, exchanges: &'a [Exchange<'a>]) -> Comparison<'a> {
-        let word = &case.operands.contour;
+        let word = &case.input.contour;
         let proof = match word.is_closed() {
             true => exchanges.iter().find_map(|exchange| proof(case, exchange)),
             false => Some(Defect::Open { end: word.end() }),
@@ -167,19 +165,19 @@ impl<'a> Comparison<'a> {
         form: Form,
     ) -> Option<&(dyn Expected + 'a)> {
         let work_out = || {
-            let operands = self.case.operands(form);
+            let input = self.case.input(form);
             let truth = match (self.truth, form) {
                 (Truth::Invalid(Some(defect)), Form::Compressed) => {
                     Truth::Invalid(Some(match defect.witness() {
                         Some((cell, winding)) => {
                             Defect::of_cell(self.case.ranks().compress_cell(cell), winding)
                         }
-                        None => Defect::Open { end: operands.contour.end() },
+                        None => Defect::Open { end: input.contour.end() },
                     }))
                 }
                 (truth, _) => truth,
             };
-            (op.question().oracle)(Asked { operands, truth, conventions })
+            (op.question().oracle)(Asked { input, truth, conventions })
         };
         self.expected[form as usize][usize::from(op != Op::Valid)].get_or_init(work_out).as_deref()
     }
@@ -203,7 +201,7 @@ impl<'a> Comparison<'a> {
                 }
             });
         }
-        if let Some(claim) = self.case.claim.filter(|_| self.case.operands.polygons.is_none()) {
+        if let Some(claim) = self.case.claim.filter(|_| self.case.input.polygons.is_none()) {
             let reply = Reply::Answer(Response::Verdict(match claim {
                 Claim::Valid { area } => Answer::Valid(area),
                 Claim::Invalid => Answer::Invalid(None),
@@ -251,8 +249,8 @@ impl<'a> Comparison<'a> {
                 )
             }
         };
-        let (operands, config) = (self.case.operands(form), subject.and_then(Subject::config));
-        let (contour, second) = operands.as_words();
+        let (input, config) = (self.case.input(form), subject.and_then(Subject::config));
+        let (contour, second) = input.as_words();
         let claim = self.case.claim.filter(|_| config.is_none());
         let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
         Err(Box::new(Finding {
@@ -261,9 +259,9 @@ impl<'a> Comparison<'a> {
             kind: mistake.kind,
             contour,
             second: config.and(second),
-            polygons: operands.polygons.clone(),
+            polygons: input.polygons.clone(),
             sequence: Vec::new(),
-            sent: config.and_then(|config| config.line(operands)),
+            sent: config.and_then(|config| config.line(input)),
             expected: mistake.expected.unwrap_or_else(usual_text),
             got,
             reason: Some(mistake.reason),
@@ -293,5 +291,5 @@ fn proof(case: &Scheduled, exchange: &Exchange) -> Option<Defect> {
     if exchange.form == Form::Compressed {
         cell = case.ranks().expand(cell)?;
     }
-    Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(&case.operands.contour, defect))
+    Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(&case.input.contour, defect))
 }

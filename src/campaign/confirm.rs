@@ -13,7 +13,7 @@ use super::finding::Finding;
 use super::oversize::{FEW_RUNS, MANY_RUNS, too_large};
 use super::plan::Plan;
 use super::sequence;
-use crate::case::{Operands, Size};
+use crate::case::{Input, Size};
 use crate::question::Kind;
 use crate::subject::{Subject, Wait};
 
@@ -59,9 +59,9 @@ impl Confirmer<'_> {
             if let Some(dimension) =
                 too_large(self.subject, &found, self.wait).filter(|_| case.sequence.is_empty())
             {
-                return Confirmation::TooLarge(dimension, found.operands().size());
+                return Confirmation::TooLarge(dimension, found.input().size());
             }
-            if found.kind == Kind::Hang && found.operands().runs() > MANY_RUNS {
+            if found.kind == Kind::Hang && found.input().runs() > MANY_RUNS {
                 let patient = ask(PATIENCE);
                 let mark = patient.marks[0];
                 let Some(again) = own(patient) else { return Confirmation::Cleared(mark) };
@@ -74,7 +74,7 @@ impl Confirmer<'_> {
             return Confirmation::Found(found.after(case.sequence).into());
         }
         // A case that takes about as long as it may is on time in one process, and late in the next.
-        let is_borderline = finding.kind.is_over_limit() && finding.operands().runs() > FEW_RUNS;
+        let is_borderline = finding.kind.is_over_limit() && finding.input().runs() > FEW_RUNS;
         if self.has_explanation || is_borderline {
             return cleared;
         }
@@ -94,11 +94,11 @@ impl Confirmer<'_> {
         let recall = |index| {
             let case = self.plan.scheduled(index);
             let is_allowed = self.ceiling.allows(case.size, index < self.plan.required());
-            Some(case.operands(case.form_for(self.subject).filter(|_| is_allowed)?).clone())
+            Some(case.input(case.form_for(self.subject).filter(|_| is_allowed)?).clone())
         };
-        let history: Vec<Operands> =
+        let history: Vec<Input> =
             failure.history.iter().cloned().flatten().filter_map(recall).collect();
-        let replay = |cases: &[Operands], wait: Wait| {
+        let replay = |cases: &[Input], wait: Wait| {
             let (last, earlier) = cases.split_last()?;
             Asker::new(self.subject, wait).charging(&self.budget).failure(earlier, last)
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::scheduled::{CONSTRUCTION, EXPECTATION};
-use crate::case::{Case, Claim, Features, Operands, Polygons, SecondOperand};
+use crate::case::{Case, Claim, Features, Input, Polygons, SecondOperand};
 use crate::contour::{Contour, Point};
 use crate::question::{Cells, Kind};
 use crate::subject::{Subject, SubjectConfig};
@@ -33,7 +33,7 @@ pub struct Finding {
     pub(crate) polygons: Option<Arc<Polygons>>,
     /// The cases that must come first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) sequence: Vec<Operands>,
+    pub(crate) sequence: Vec<Input>,
     /// The line that an outside subject was sent, without its newline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) sent: Option<String>,
@@ -167,7 +167,7 @@ impl Finding {
     }
 
     /// As a failure that needs these cases before its own.
-    pub(super) fn after(self, sequence: Vec<Operands>) -> Finding {
+    pub(super) fn after(self, sequence: Vec<Input>) -> Finding {
         match sequence.is_empty() {
             true => self,
             false => {
@@ -198,12 +198,12 @@ impl Finding {
         }
     }
 
-    pub(crate) fn operands(&self) -> Operands {
+    pub(crate) fn input(&self) -> Input {
         match &self.polygons {
             Some(polygons) => {
-                Operands { polygons: Some(polygons.clone()), ..Contour::default().into() }
+                Input { polygons: Some(polygons.clone()), ..Contour::default().into() }
             }
-            None => Operands::words_of(self.contour.clone(), self.second.clone()),
+            None => Input::words_of(self.contour.clone(), self.second.clone()),
         }
     }
 }

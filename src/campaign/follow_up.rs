@@ -4,7 +4,7 @@ use super::ask::Asker;
 use super::budget::Budget;
 use super::ceiling::Ceiling;
 use super::finding::Finding;
-use super::group::Scope;
+use super::group::ShrinkBound;
 use super::needs::inherent;
 use super::plan::Plan;
 use super::reduce::Reducer;
@@ -24,15 +24,15 @@ pub(super) struct FollowUp<'a> {
 
 impl FollowUp<'_> {
     /// That of a cause which needs none of the features that the case lacks.
-    pub(super) fn scope_within(&self) -> Scope {
+    pub(super) fn scope_within(&self) -> ShrinkBound {
         match self.plan {
-            Plan::Listed(..) => Scope::Saved(self.triaged.features),
-            _ => Scope::Within(self.triaged.features),
+            Plan::Listed(..) => ShrinkBound::Saved(self.triaged.features),
+            _ => ShrinkBound::Within(self.triaged.features),
         }
     }
 
     /// That of a cause which needs all the features of the case, if there seems to be one.
-    pub(super) fn scope_beyond(&self, sample: &Sample, ceiling: Ceiling) -> Option<Scope> {
+    pub(super) fn scope_beyond(&self, sample: &Sample, ceiling: Ceiling) -> Option<ShrinkBound> {
         let features = self.triaged.features;
         // Any bug shows more often in a larger or more intricate case.
         let bystanders =
@@ -47,7 +47,8 @@ impl FollowUp<'_> {
         };
         let extra =
             sample.decisive(features, &mut reducer, ceiling).minus(inherent(self.failure.kind));
-        (!extra.is_empty() && !self.budget.is_spent()).then_some(Scope::Beyond { features, extra })
+        (!extra.is_empty() && !self.budget.is_spent())
+            .then_some(ShrinkBound::KeepsFeatures { features, extra })
     }
 
     /// The failure on the case as it was triaged, if a new worker has it too.

@@ -11,7 +11,7 @@ const MOST_FINDINGS: usize = 7;
 /// The cases among which a finding was shrunk, which also say when it is news.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum Scope {
+pub(super) enum ShrinkBound {
     /// All. It is the first with its symptom.
     #[default]
     Any,
@@ -19,22 +19,23 @@ pub(super) enum Scope {
     Within(Features),
     /// As `Within`, but only those that pass without any one of the `extra` features, so that it
     /// cannot slide to a cause that needs less.
-    Beyond { features: Features, extra: Features },
+    #[serde(rename = "beyond")]
+    KeepsFeatures { features: Features, extra: Features },
     /// As `Within`, for a saved finding, which was told from the others when it was made.
     Saved(Features),
 }
 
-impl Scope {
+impl ShrinkBound {
     pub(super) fn is_any(&self) -> bool {
-        *self == Scope::Any
+        *self == ShrinkBound::Any
     }
 
     pub(super) fn features(self) -> Option<Features> {
         match self {
-            Scope::Any => None,
-            Scope::Within(features) | Scope::Beyond { features, .. } | Scope::Saved(features) => {
-                Some(features)
-            }
+            ShrinkBound::Any => None,
+            ShrinkBound::Within(features)
+            | ShrinkBound::KeepsFeatures { features, .. }
+            | ShrinkBound::Saved(features) => Some(features),
         }
     }
 
@@ -45,19 +46,19 @@ impl Scope {
         findings: impl IntoIterator<Item = &'a Finding>,
     ) -> bool {
         let explains = |finding: &Finding| match (self, finding.needs) {
-            (Scope::Any, _) | (_, None) => true,
-            (Scope::Within(features), Some(needs)) => features.includes(needs),
-            (Scope::Beyond { features, extra }, Some(needs)) => {
+            (ShrinkBound::Any, _) | (_, None) => true,
+            (ShrinkBound::Within(features), Some(needs)) => features.includes(needs),
+            (ShrinkBound::KeepsFeatures { features, extra }, Some(needs)) => {
                 features.includes(needs) && finding.features.includes(extra)
             }
-            (Scope::Saved(features), Some(needs)) => features == needs,
+            (ShrinkBound::Saved(features), Some(needs)) => features == needs,
         };
         !findings.into_iter().any(|finding| finding.has(symptom) && explains(finding))
     }
 
     /// Whether one of this scope is reported after these.
     pub(super) fn is_reported(self, symptom: &Symptom, earlier: &[&Finding]) -> bool {
-        let has_room = matches!(self, Scope::Any | Scope::Saved(_))
+        let has_room = matches!(self, ShrinkBound::Any | ShrinkBound::Saved(_))
             || earlier.iter().filter(|it| it.subject == symptom.subject).count() < MOST_FINDINGS;
         has_room && self.is_news(symptom, earlier.iter().copied())
     }
@@ -67,8 +68,8 @@ impl Scope {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Entry {
     pub(super) depth: u8,
-    #[serde(default, skip_serializing_if = "Scope::is_any")]
-    pub(super) scope: Scope,
+    #[serde(default, skip_serializing_if = "ShrinkBound::is_any")]
+    pub(super) scope: ShrinkBound,
     pub(super) finding: Finding,
 }
 

@@ -3,22 +3,22 @@
 use super::ask::Asker;
 use super::compare::grade;
 use super::finding::Finding;
-use super::group::Scope;
+use super::group::ShrinkBound;
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
 use super::repeats::FailureClass;
 use super::scheduled::Scheduled;
-use crate::case::{Domain, Features, Operands};
+use crate::case::{Domain, Features, Input};
 use crate::format::name_of;
 use crate::question::{Kind, Reading, Response};
-use crate::subject::{Effort, Reply, Subject, Wait};
+use crate::subject::{CellBudget, Reply, Subject, Wait};
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
 pub(crate) struct Known {
     pub(crate) kind: Kind,
-    pub(crate) operands: Operands,
-    pub(crate) sequence: Vec<Operands>,
+    pub(crate) input: Input,
+    pub(crate) sequence: Vec<Input>,
     /// Without them, it covers all of its kind.
     pub(crate) needs: Option<Features>,
     /// The file and line that list it.
@@ -69,21 +69,21 @@ impl KnownFindings {
     ) -> Result<KnownFindings, String> {
         let (mut known, name) = (KnownFindings::default(), subject.name());
         let asker = Asker::new(subject, Wait::full(is_cancelled));
-        for entry @ Known { kind, operands, sequence, needs, place } in listed {
-            if !subject.can_be_sent(operands) {
+        for entry @ Known { kind, input, sequence, needs, place } in listed {
+            if !subject.can_be_sent(input) {
                 return Err(format!(
                     "{place}: this finding does not suit the subject's question and domain"
                 ));
             }
             check_needs(entry, subject)?;
-            let failure = asker.failure(sequence, operands).map(|it| it.after(sequence.clone()));
+            let failure = asker.failure(sequence, input).map(|it| it.after(sequence.clone()));
             let found = failure.as_ref().map(|it| it.kind);
             if let Some((failure, needs)) =
                 failure.clone().zip(*needs).filter(|_| found == Some(*kind))
             {
                 known.causes.push(Finding {
                     needs: Some(needs),
-                    features: subject.features(operands),
+                    features: subject.features(input),
                     ..failure
                 });
                 known.remarks.known.push(format!("{name} {kind}, which needs {}", in_words(needs)));
@@ -119,28 +119,29 @@ impl KnownFindings {
     }
 
     pub(super) fn knows_symptom(&self, finding: &Finding) -> bool {
-        !self.allows(finding, Scope::Any)
+        !self.allows(finding, ShrinkBound::Any)
     }
 
     pub(super) fn class_of(&self, finding: &Finding, features: Option<Features>) -> FailureClass {
-        let is_listed = !self.allows(finding, features.map_or(Scope::Any, Scope::Within));
+        let is_listed =
+            !self.allows(finding, features.map_or(ShrinkBound::Any, ShrinkBound::Within));
         FailureClass { symptom: finding.symptom(), features, is_listed }
     }
 
     /// Whether no entry would explain a finding with this one's symptom, within the scope.
-    pub(super) fn allows(&self, finding: &Finding, scope: Scope) -> bool {
+    pub(super) fn allows(&self, finding: &Finding, scope: ShrinkBound) -> bool {
         !self.covers_kind(finding) && scope.is_news(&finding.symptom(), &self.causes)
     }
 }
 
 fn check_needs(entry: &Known, subject: &Subject) -> Result<(), String> {
-    let Known { kind, operands, needs: Some(needs), place, .. } = entry else { return Ok(()) };
+    let Known { kind, input, needs: Some(needs), place, .. } = entry else { return Ok(()) };
     if !kind.depends_on_case_alone() {
         return Err(format!(
             "{place}: a known {kind} covers all of its kind, and takes no `needs`"
         ));
     }
-    match needs.minus(subject.features(operands)).iter().next() {
+    match needs.minus(subject.features(input)).iter().next() {
         Some(lacking) => Err(format!(
             "{place}: this finding needs `{}`, which its case does not have",
             name_of(&lacking)
@@ -156,7 +157,7 @@ fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<Str
     }
     let (asker, symptom) = (Asker::new(subject, wait), failure.symptom());
     let mut reducer = Reducer { asker, symptom, domain: Domain::ALL };
-    let (case, kept) = reducer.reduce(failure.operands());
+    let (case, kept) = reducer.reduce(failure.input());
     let needs = essential(&case, kept, *kind, &mut reducer);
     Some(format!(
         "this entry hides every {kind} of `{name}`. To cover only its own cause, add: needs = {}",
@@ -168,14 +169,14 @@ fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<Str
 fn was_misjudged(entry: &Known, asker: &Asker) -> bool {
     if entry.kind == Kind::OutOfMemory {
         let Ok(mut worker) = asker.subject.start() else { return false };
-        worker.send(&[&entry.operands]);
-        worker.receive(&entry.operands, asker.wait);
+        worker.send(&[&entry.input]);
+        worker.receive(&entry.input, asker.wait);
         return asker
             .subject
             .config()
             .is_some_and(|it| worker.resident_bytes() >> 20 >= it.max_memory_mib);
     }
-    let case = Scheduled::of(entry.operands.clone(), Effort::Thorough);
+    let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
     let (mut exchange, _) = asker.exchange_afresh(&entry.sequence, &case);
     let line = match exchange.reply {
         Reply::Answer(Response::Line(line, _)) => line,

@@ -4,7 +4,7 @@ use super::ceiling::Ceiling;
 use super::finding::Finding;
 use super::reduce::Reducer;
 use super::sample::{INCIDENTAL, Sample};
-use crate::case::{Feature, Features, Operands, Polygons, RingView};
+use crate::case::{Feature, Features, Input, Polygons, RingView};
 use crate::question::Kind;
 use crate::shrink::turned;
 
@@ -29,7 +29,7 @@ pub(super) fn explain(
     sample: &Sample,
     ceiling: Ceiling,
 ) {
-    let case = finding.operands();
+    let case = finding.input();
     finding.features = reducer.features(&case);
     let (reduced, mut kept) = reducer.reduce(case.clone());
     if finding.needs.is_none() && kept.iter().count() > 1 {
@@ -61,7 +61,7 @@ pub(super) fn explain(
 
 /// Of the features that a failing case cannot lose, those that another with its cause must have.
 pub(super) fn essential(
-    case: &Operands,
+    case: &Input,
     kept: Features,
     kind: Kind,
     reducer: &mut Reducer,
@@ -107,13 +107,13 @@ fn listed(phrases: &[impl AsRef<str>]) -> Option<String> {
     Some(if rest.is_empty() { last.to_owned() } else { format!("{} and {last}", rest.join(", ")) })
 }
 
-fn conditions(case: &Operands, needs: Features, reducer: &mut Reducer) -> Option<String> {
+fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> Option<String> {
     let view = RingView::of(case, reducer.asker.subject.shell_direction())?;
     let changed = |case: Polygons| view.edited(|it| *it = case);
     // How many fail, of how many that are in the domain.
     let mut failing = |views: Vec<RingView>| {
-        let cases = views.into_iter().filter_map(RingView::into_operands);
-        let cases: Vec<Operands> = cases.filter(|it| reducer.admits(it)).collect();
+        let cases = views.into_iter().filter_map(RingView::into_input);
+        let cases: Vec<Input> = cases.filter(|it| reducer.admits(it)).collect();
         (cases.iter().filter(|it| reducer.fails(it)).count(), cases.len())
     };
     let mut phrases = Vec::new();
@@ -153,12 +153,12 @@ fn conditions(case: &Operands, needs: Features, reducer: &mut Reducer) -> Option
     (!phrases.is_empty()).then(|| phrases.join(", "))
 }
 
-fn needs_exact_lengths(case: &Operands, reducer: &mut Reducer) -> bool {
+fn needs_exact_lengths(case: &Input, reducer: &mut Reducer) -> bool {
     let Some(view) = RingView::of(case, reducer.asker.subject.shell_direction()) else {
         return false;
     };
-    let larger = scaled(&view.case).filter_map(|case| view.edited(|it| *it = case).into_operands());
-    let larger: Vec<Operands> = larger.filter(|it| reducer.admits(it)).collect();
+    let larger = scaled(&view.case).filter_map(|case| view.edited(|it| *it = case).into_input());
+    let larger: Vec<Input> = larger.filter(|it| reducer.admits(it)).collect();
     !larger.is_empty() && !larger.iter().any(|it| reducer.fails(it))
 }
 

@@ -5,12 +5,12 @@ use super::budget::Budget;
 use super::compare::Mark;
 use super::finding::Finding;
 use super::scheduled::Scheduled;
-use crate::case::{Class, Domain, Operands, Placement, Polygons, Winding};
+use crate::case::{Class, Domain, Input, Placement, Polygons, Winding};
 use crate::check::sweep;
 use crate::generate::{Choices, Generator, enlarge};
 use crate::question::{Kind, Op, Truth};
 use crate::shape::orient;
-use crate::subject::{Effort, Subject, SubjectConfig, Wait};
+use crate::subject::{CellBudget, Subject, SubjectConfig, Wait};
 
 /// No number type gives out below 2^7.
 const FEWEST_BITS: u32 = 7;
@@ -46,15 +46,15 @@ struct Examiner<'a> {
 }
 
 impl Examiner<'_> {
-    fn mark(&self, asker: &mut Asker, case: Operands) -> Mark {
+    fn mark(&self, asker: &mut Asker, case: Input) -> Mark {
         match self.budget.is_spent() {
             true => Mark::Unsent,
-            false => asker.ask(&Scheduled::of(case, Effort::Thorough)).marks[0],
+            false => asker.ask(&Scheduled::of(case, CellBudget::Thorough)).marks[0],
         }
     }
 
     fn coordinates(&self) -> Option<String> {
-        let case = self.finding.operands();
+        let case = self.finding.input();
         let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
         let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
         let is_slanted = self.config.place == Some(Placement::Slant);
@@ -80,12 +80,11 @@ impl Examiner<'_> {
     }
 
     /// Whether a case that passes while it is small fails when it is stretched to this limit.
-    fn fails_within(&self, limit: u64, small: &Operands, asker: &mut Asker) -> bool {
+    fn fails_within(&self, limit: u64, small: &Input, asker: &mut Asker) -> bool {
         let mut generator = Generator::new(0).runs(12).only(self.config.domain.class).max_coord(16);
         generator.strategy = self.config.strategy();
         (0..TRIALS).any(|index| {
-            let base =
-                if index % 2 == 0 { small.clone() } else { generator.case(index).operands() };
+            let base = if index % 2 == 0 { small.clone() } else { generator.case(index).input() };
             let stretch =
                 |word| enlarge(&word, &mut Choices::new(0, index), limit.saturating_mul(2), limit);
             let Some(large) = base.joined().and_then(stretch).and_then(|word| base.moved_to(&word))
@@ -101,13 +100,13 @@ impl Examiner<'_> {
         let takes_any_rings = matches!(self.config.op, Op::Valid | Op::Simple | Op::Survive);
         let note = "A ring seems to cross itself. If the library takes only weakly simple rings, \
                     --weakly-simple leaves this out.";
-        (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.finding.operands()))
+        (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.finding.input()))
             .then(|| note.to_owned())
     }
 
     fn direction(&self) -> Option<String> {
         let usual = self.config.polygon_rules().map_or(Winding::Cw, |rules| rules.winding);
-        let (case, winding) = (self.finding.operands(), self.config.winding.unwrap_or(usual));
+        let (case, winding) = (self.finding.input(), self.config.winding.unwrap_or(usual));
         if self.config.op == Op::Valid {
             return None;
         }
@@ -140,7 +139,7 @@ impl Examiner<'_> {
 }
 
 /// Polygons are held as they are sent, so they are turned here. Words are turned as they are spelt.
-fn wound(case: &Operands, winding: Winding) -> Operands {
+fn wound(case: &Input, winding: Winding) -> Input {
     let (Some(polygons), Some(shell)) = (&case.polygons, winding.shell_direction()) else {
         return case.clone();
     };

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::ceiling::Dimension;
 use super::finding::Finding;
-use crate::case::Operands;
+use crate::case::Input;
 use crate::question::Kind;
 use crate::subject::{Reply, Subject, Wait, Worker};
 
@@ -27,7 +27,7 @@ const OUT_OF_MEMORY: [&str; 4] = ["MemoryError", "bad_alloc", "memory allocation
 
 /// In which way the case of a confirmed finding is too large, if that explains the finding.
 pub(super) fn too_large(subject: &Subject, finding: &Finding, wait: Wait) -> Option<Dimension> {
-    let case = finding.operands();
+    let case = finding.input();
     let texts = [Some(&finding.got), finding.stderr.as_ref()];
     let is_over_limit = finding.kind.is_over_limit()
         || finding.kind == Kind::Crash
@@ -79,7 +79,7 @@ struct Ladder<'a> {
 impl Ladder<'_> {
     /// Climbs through ever more of the case, from its south-west corner. Real libraries have steep
     /// stretches, so the step below a cliff is climbed again in finer ones.
-    fn grows_with_runs(&mut self, case: &Operands) -> bool {
+    fn grows_with_runs(&mut self, case: &Input) -> bool {
         let slow = self.subject.config().map_or(Duration::MAX, |it| it.timeout() / SLOW_SHARE);
         let lines = case.gaps().map(|gaps| gaps.len() as f64);
         let crop = |part: &f64| {
@@ -102,11 +102,7 @@ impl Ladder<'_> {
     }
 
     /// Up to the first rung that takes `slow` longer than the lowest, and twice as long.
-    fn climb(
-        &mut self,
-        rungs: &mut dyn Iterator<Item = Option<Operands>>,
-        slow: Duration,
-    ) -> Climb {
+    fn climb(&mut self, rungs: &mut dyn Iterator<Item = Option<Input>>, slow: Duration) -> Climb {
         let (mut threshold, mut quick, subject) = (None, None, self.subject);
         for (rung, case) in rungs.enumerate() {
             let Some(case) = case.filter(|case| subject.can_be_sent(case)) else { continue };
@@ -127,7 +123,7 @@ impl Ladder<'_> {
         Climb::Flat
     }
 
-    fn time(&mut self, case: &Operands) -> Result<Duration, Stop> {
+    fn time(&mut self, case: &Input) -> Result<Duration, Stop> {
         let worker = self.worker.take().or_else(|| self.subject.start().ok());
         let mut worker = worker.filter(|_| self.subject.can_be_sent(case)).ok_or(Stop::Other)?;
         let started = Instant::now();

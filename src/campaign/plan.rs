@@ -5,7 +5,7 @@ use super::finding::{Finding, Origin};
 use super::scheduled::Scheduled;
 use crate::case::{Case, Domain};
 use crate::generate::{Choices, ClosedWords, EveryRegion, Generator, Schedule, excerpt, mutate};
-use crate::subject::Effort;
+use crate::subject::CellBudget;
 
 /// One case in this many is a mutation of an input, when there are inputs.
 const MUTATION_PERIOD: u64 = 4;
@@ -83,13 +83,13 @@ impl Plan {
     }
 
     pub(super) fn scheduled(&self, index: u64) -> Scheduled {
-        let effort = match index {
-            _ if index < self.required() => Effort::Thorough,
-            FIRST_CAPPED.. if !index.is_multiple_of(4) => Effort::Capped,
-            _ if index.is_multiple_of(THOROUGH_PERIOD) => Effort::Thorough,
-            _ => Effort::Quick,
+        let cell_budget = match index {
+            _ if index < self.required() => CellBudget::Thorough,
+            FIRST_CAPPED.. if !index.is_multiple_of(4) => CellBudget::Capped,
+            _ if index.is_multiple_of(THOROUGH_PERIOD) => CellBudget::Thorough,
+            _ => CellBudget::Quick,
         };
-        let mut case = Scheduled::new(self.case(index), effort);
+        let mut case = Scheduled::new(self.case(index), cell_budget);
         // A mutation keeps what its input has, which may not suit the subject.
         case.is_in_domain =
             index >= self.required() && ![Case::STAND_IN, Case::MUTATION].contains(&case.family);
@@ -126,7 +126,7 @@ impl Plan {
         let input = &inputs[(index / MUTATION_PERIOD % inputs.len() as u64) as usize];
         if input.polygons.is_some() {
             let mutant = generator.mutant(
-                &input.operands(),
+                &input.input(),
                 generated.saturating_sub(1),
                 &mut Choices::new(!generator.seed(), index),
             );
@@ -140,7 +140,7 @@ impl Plan {
         let is_on_schedule =
             mutant.size().coord <= generator.stage_limit(generated.saturating_sub(1));
         match generator.schedule {
-            _ if is_on_schedule && generator.domain.holds(&mutant.operands()) => mutant,
+            _ if is_on_schedule && generator.domain.holds(&mutant.input()) => mutant,
             Schedule::Gentle => generator.reseeded().case(generated.saturating_sub(1)),
             // The far end of the sequence, which no campaign reaches.
             Schedule::Steep => generator.case(u64::MAX - index),

@@ -3,8 +3,8 @@
 use super::ask::Asker;
 use super::finding::Symptom;
 use super::scheduled::Scheduled;
-use crate::case::{Domain, Feature, Features, Operands};
-use crate::subject::Effort;
+use crate::case::{Domain, Feature, Features, Input};
+use crate::subject::CellBudget;
 
 pub(super) struct Reducer<'a> {
     pub(super) asker: Asker<'a>,
@@ -13,24 +13,24 @@ pub(super) struct Reducer<'a> {
 }
 
 impl Reducer<'_> {
-    pub(super) fn features(&self, case: &Operands) -> Features {
+    pub(super) fn features(&self, case: &Input) -> Features {
         self.asker.subject.features(case)
     }
 
-    pub(super) fn admits(&self, case: &Operands) -> bool {
+    pub(super) fn admits(&self, case: &Input) -> bool {
         self.domain.holds(case) && self.asker.subject.can_be_sent(case)
     }
 
-    pub(super) fn fails(&mut self, case: &Operands) -> bool {
+    pub(super) fn fails(&mut self, case: &Input) -> bool {
         !self.asker.is_spent() && {
-            let graded = self.asker.ask(&Scheduled::of(case.clone(), Effort::Thorough));
+            let graded = self.asker.ask(&Scheduled::of(case.clone(), CellBudget::Thorough));
             graded.findings.iter().any(|found| found.has(&self.symptom))
         }
     }
 
-    fn ways(&self, case: &Operands, feature: Feature) -> Vec<(Operands, Features)> {
+    fn ways(&self, case: &Input, feature: Feature) -> Vec<(Input, Features)> {
         let ways = case.without(feature, self.asker.subject.shell_direction());
-        let mut admitted: Vec<(Operands, Features)> = Vec::new();
+        let mut admitted: Vec<(Input, Features)> = Vec::new();
         for way in ways {
             if !admitted.contains(&way) && self.admits(&way.0) {
                 admitted.push(way);
@@ -40,7 +40,7 @@ impl Reducer<'_> {
     }
 
     /// The failing case without each feature that it fails without, and the features that are left.
-    pub(super) fn reduce(&mut self, mut case: Operands) -> (Operands, Features) {
+    pub(super) fn reduce(&mut self, mut case: Input) -> (Input, Features) {
         let mut features = self.features(&case);
         for feature in features.iter() {
             if features.has(feature)
@@ -56,9 +56,9 @@ impl Reducer<'_> {
     /// The case with all its other features taken out, if that can be done. Nobody is asked.
     pub(super) fn with_just(
         &self,
-        (mut case, mut features): (Operands, Features),
+        (mut case, mut features): (Input, Features),
         wanted: Features,
-    ) -> Option<Operands> {
+    ) -> Option<Input> {
         for feature in features.minus(wanted).iter() {
             if features.has(feature) {
                 let mut ways = case.without(feature, self.asker.subject.shell_direction());
@@ -72,7 +72,7 @@ impl Reducer<'_> {
     /// hole or the part that it led to.
     pub(super) fn passes_without_extra(
         &mut self,
-        case: &Operands,
+        case: &Input,
         feature: Feature,
         wanted: Features,
     ) -> Option<bool> {
@@ -83,7 +83,7 @@ impl Reducer<'_> {
     /// cannot be taken out while the others stay.
     pub(super) fn passes_without(
         &mut self,
-        case: &Operands,
+        case: &Input,
         feature: Feature,
         wanted: Features,
     ) -> Option<bool> {

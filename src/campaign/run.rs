@@ -11,11 +11,11 @@ use super::ask::Asker;
 use super::batch::{Batch, Context};
 use super::budget::Budget;
 use super::ceiling::Ceiling;
+use super::collector::{Event, FindingCollector};
 use super::compare::REFERENCES;
 use super::confirmed::Confirmed;
 use super::finding::Finding;
-use super::group::Scope;
-use super::intake::{Event, Intake};
+use super::group::ShrinkBound;
 use super::needs::explain;
 use super::notes::notes;
 use super::parallel;
@@ -52,7 +52,7 @@ impl Campaign {
         let shrink = |finding: &Finding, scope, ceiling| {
             self.shrunk(finding, scope, (sample, ceiling), started, &is_stopped)
         };
-        let mut intake = Intake {
+        let mut collector = FindingCollector {
             campaign: self,
             started,
             is_stopped: &is_stopped,
@@ -78,11 +78,16 @@ impl Campaign {
             confirmed: &Confirmed::new(&self.known),
             ceilings: vec![Ceiling::default(); self.subjects.len()],
         };
-        self.run_stages(&mut intake);
+        self.run_stages(&mut collector);
 
-        let is_full = intake.store.is_full();
-        let Intake { tally, counts, store: FindingStore { trail, errors, .. }, ceilings, .. } =
-            intake;
+        let is_full = collector.store.is_full();
+        let FindingCollector {
+            tally,
+            counts,
+            store: FindingStore { trail, errors, .. },
+            ceilings,
+            ..
+        } = collector;
         let mut remarks = self.known.remarks.clone();
         remarks.hints.extend(
             ceilings.iter().zip(&self.subjects).filter_map(|(it, subject)| it.hint(subject.name())),
@@ -108,7 +113,7 @@ impl Campaign {
     }
 
     /// The first case of a stage runs alone, since it settles whether the others are sent.
-    fn run_stages(&self, intake: &mut Intake) {
+    fn run_stages(&self, collector: &mut FindingCollector) {
         let (stage_starts, end) = (self.plan.stage_starts(), self.case_limit().unwrap_or(u64::MAX));
         let mut barriers: Vec<u64> =
             stage_starts.iter().flat_map(|&start| [start, start + 1]).collect();
@@ -117,7 +122,7 @@ impl Campaign {
         let (mut pool, mut next) = (Pool::new(self.subjects.len()), 0);
         while next < end {
             let until = barriers.iter().copied().filter(|&it| it > next).fold(end, u64::min);
-            match self.run_batches(next..until, stage_starts.contains(&next), &pool, intake) {
+            match self.run_batches(next..until, stage_starts.contains(&next), &pool, collector) {
                 Progress::Done => next = until,
                 // What the workers were sent beyond that case has been thrown away.
                 Progress::GoOnFrom(index) => (pool, next) = (Pool::new(self.subjects.len()), index),
@@ -131,9 +136,9 @@ impl Campaign {
         indices: Range<u64>,
         starts_stage: bool,
         pool: &Pool,
-        intake: &mut Intake,
+        collector: &mut FindingCollector,
     ) -> Progress {
-        let Intake { started, is_stopped, confirmed, triage, .. } = *intake;
+        let FindingCollector { started, is_stopped, confirmed, triage, .. } = *collector;
         let is_abandoned = AtomicBool::new(false);
         let is_cancelled = || is_stopped() || is_abandoned.load(Relaxed);
         let (required, last_done) = (self.plan.required().max(1), AtomicU64::new(0));
@@ -148,7 +153,7 @@ impl Campaign {
             plan: &self.plan,
             subjects: &self.subjects,
             pool,
-            ceilings: intake.ceilings.clone(),
+            ceilings: collector.ceilings.clone(),
             hangs: self.subjects.iter().map(hangs).collect(),
             confirmed,
             is_late: &is_late,
@@ -174,8 +179,8 @@ impl Campaign {
             has_gap |= !batch.is_whole() && !is_stalled;
             is_out_of_time.store(has_gap, Relaxed);
             is_abandoned.store(is_stalled, Relaxed);
-            let must_restart = intake.take_in(batch) || is_stalled;
-            let is_over = is_broken || intake.store.is_full();
+            let must_restart = collector.take_in(batch) || is_stalled;
+            let is_over = is_broken || collector.store.is_full();
             if is_over || has_gap {
                 progress = Progress::Over;
             } else if must_restart {
@@ -198,7 +203,7 @@ impl Campaign {
     fn shrunk(
         &self,
         finding: &Finding,
-        scope: Scope,
+        scope: ShrinkBound,
         (sample, ceiling): (&Sample, Ceiling),
         started: Instant,
         is_stopped: &dyn Fn() -> bool,
@@ -212,7 +217,7 @@ impl Campaign {
         let wait = Wait::full(is_stopped);
         let (mut shrunk, mut others) =
             Shrinker { subject, plan: &self.plan, scope, wait, budget: budget() }.shrink(finding);
-        if let Scope::Beyond { features, extra } = scope {
+        if let ShrinkBound::KeepsFeatures { features, extra } = scope {
             shrunk.needs = Some(features.minus(Features::from_iter(INCIDENTAL).minus(extra)));
         }
         if shrunk.kind.depends_on_case_alone() {

@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use super::ceiling::Ceiling;
 use super::plan::Plan;
 use super::reduce::Reducer;
-use crate::case::{Feature, Features, Operands};
+use crate::case::{Feature, Features, Input};
 
 const DRAWS: u64 = 2_000;
 const RUNS: [usize; 8] = [4, 6, 8, 12, 16, 24, 40, 80];
@@ -31,7 +31,7 @@ pub(super) const INCIDENTAL: [Feature; 7] = [
 /// Generated cases with their features, drawn when they are first needed. No seed or shard changes them.
 pub(super) struct Sample<'a> {
     plan: &'a Plan,
-    cases: OnceCell<Vec<(Operands, Features)>>,
+    cases: OnceCell<Vec<(Input, Features)>>,
 }
 
 impl<'a> Sample<'a> {
@@ -39,11 +39,11 @@ impl<'a> Sample<'a> {
         Sample { plan, cases: OnceCell::new() }
     }
 
-    fn draw(&self) -> Vec<(Operands, Features)> {
+    fn draw(&self) -> Vec<(Input, Features)> {
         let Plan::Fuzz { generator, .. } = self.plan else { return Vec::new() };
         let draw = |index: u64| {
             let runs = RUNS[index as usize % RUNS.len()];
-            generator.with_seed(0).runs(runs).case(index).operands()
+            generator.with_seed(0).runs(runs).case(index).input()
         };
         let direction = generator.strategy.shell_direction();
         let small = (0..DRAWS).map(draw).filter(|case| case.runs() <= MOST_RUNS);
@@ -59,7 +59,7 @@ impl<'a> Sample<'a> {
         wanted: Features,
         reducer: &mut Reducer,
         ceiling: Ceiling,
-    ) -> (Vec<Operands>, usize) {
+    ) -> (Vec<Input>, usize) {
         let candidates = self.cases.get_or_init(|| self.draw()).iter();
         let candidates = candidates.filter(|(_, features)| features.includes(wanted));
         let (mut asked, mut failing) = (0, Vec::new());
@@ -115,7 +115,7 @@ impl<'a> Sample<'a> {
 }
 
 /// How many pass and how many still fail, with one feature taken out and the others left.
-fn outcomes(failing: &[Operands], passes: impl FnMut(&Operands) -> Option<bool>) -> [usize; 2] {
+fn outcomes(failing: &[Input], passes: impl FnMut(&Input) -> Option<bool>) -> [usize; 2] {
     let mut counts = [0; 2];
     for passes in failing.iter().filter_map(passes) {
         counts[usize::from(!passes)] += 1;

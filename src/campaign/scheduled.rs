@@ -2,9 +2,9 @@
 
 use std::cell::OnceCell;
 
-use crate::case::{Case, Claim, Operands, Size};
+use crate::case::{Case, Claim, Input, Size};
 use crate::contour::Ranks;
-use crate::subject::{Effort, Subject};
+use crate::subject::{CellBudget, Subject};
 
 /// The subject that is blamed when the checkers refute a generator's answer.
 pub(super) const CONSTRUCTION: &str = "construction";
@@ -12,18 +12,18 @@ pub(super) const CONSTRUCTION: &str = "construction";
 pub(super) const EXPECTATION: &str = "expectation";
 
 pub(super) struct Scheduled {
-    pub(super) operands: Operands,
+    pub(super) input: Input,
     pub(super) size: Size,
     pub(super) claim: Option<Claim>,
     pub(super) family: &'static str,
     pub(super) place: Option<String>,
     /// What a subject with a memory has to be sent first.
-    pub(super) sequence: Vec<Operands>,
-    pub(super) effort: Effort,
+    pub(super) sequence: Vec<Input>,
+    pub(super) cell_budget: CellBudget,
     /// Whether it was made to lie in the domain. That is checked only if it fails.
     pub(super) is_in_domain: bool,
     ranks: OnceCell<Ranks>,
-    compressed: OnceCell<Operands>,
+    compressed: OnceCell<Input>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,18 +34,18 @@ pub(super) enum Form {
 }
 
 impl Scheduled {
-    pub(super) fn new(case: Case, effort: Effort) -> Scheduled {
+    pub(super) fn new(case: Case, cell_budget: CellBudget) -> Scheduled {
         let Case { contour, second, polygons, claim, family, place, sequence, .. } = case;
-        let (operands, (ranks, compressed)) =
-            (Operands { contour, second, polygons }, Default::default());
+        let (input, (ranks, compressed)) =
+            (Input { contour, second, polygons }, Default::default());
         Scheduled {
-            size: operands.size(),
-            operands,
+            size: input.size(),
+            input,
             claim,
             family,
             place,
             sequence,
-            effort,
+            cell_budget,
             is_in_domain: false,
             ranks,
             compressed,
@@ -53,8 +53,8 @@ impl Scheduled {
     }
 
     /// A case of which nothing is known.
-    pub(super) fn of(operands: Operands, effort: Effort) -> Scheduled {
-        Scheduled::new(Case::of(operands, Case::INPUT), effort)
+    pub(super) fn of(input: Input, cell_budget: CellBudget) -> Scheduled {
+        Scheduled::new(Case::of(input, Case::INPUT), cell_budget)
     }
 
     /// Who is blamed if its claim is wrong.
@@ -65,29 +65,29 @@ impl Scheduled {
     /// Those of the first word, in the pair if there is one.
     pub(super) fn ranks(&self) -> &Ranks {
         self.ranks.get_or_init(|| {
-            match self.operands.second.as_ref().and_then(|_| self.operands.joined()) {
+            match self.input.second.as_ref().and_then(|_| self.input.joined()) {
                 Some(joined) => Ranks::of(&joined),
-                None => Ranks::of(&self.operands.contour),
+                None => Ranks::of(&self.input.contour),
             }
         })
     }
 
-    pub(super) fn operands(&self, form: Form) -> &Operands {
+    pub(super) fn input(&self, form: Form) -> &Input {
         if form == Form::AsWritten {
-            return &self.operands;
+            return &self.input;
         }
         self.compressed.get_or_init(|| {
-            let pair = self.operands.second.as_ref().and_then(|_| self.operands.narrowed(|_, _| 1));
-            pair.unwrap_or_else(|| self.ranks().compress(&self.operands.contour).into())
+            let pair = self.input.second.as_ref().and_then(|_| self.input.narrowed(|_, _| 1));
+            pair.unwrap_or_else(|| self.ranks().compress(&self.input.contour).into())
         })
     }
 
     /// `None` if the subject cannot take it in any form.
     pub(super) fn form_for(&self, subject: &Subject) -> Option<Form> {
         let is_affordable = |&form: &Form| {
-            subject.affords(self.operands(form), self.effort, form == Form::Compressed)
+            subject.affords(self.input(form), self.cell_budget, form == Form::Compressed)
         };
-        if !self.is_in_domain && !subject.admits(&self.operands) {
+        if !self.is_in_domain && !subject.admits(&self.input) {
             return None;
         }
         [Form::AsWritten, Form::Compressed].into_iter().find(is_affordable)

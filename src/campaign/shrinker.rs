@@ -6,14 +6,14 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use super::ask::Asker;
 use super::budget::Budget;
 use super::finding::Finding;
-use super::group::Scope;
+use super::group::ShrinkBound;
 use super::plan::Plan;
 use super::reduce::Reducer;
 use super::scheduled::Scheduled;
-use crate::case::{Operands, Polygons};
+use crate::case::{Input, Polygons};
 use crate::question::Kind;
 use crate::shrink::{Trial, is_smaller_case, shrink_operands, shrink_polygons};
-use crate::subject::{Effort, GRACE, Subject, Wait};
+use crate::subject::{CellBudget, GRACE, Subject, Wait};
 
 /// The cases of a longer sequence are not shrunk one by one.
 const SHORT_SEQUENCE: usize = 3;
@@ -27,7 +27,7 @@ const FEW_STARTS: u64 = 5;
 pub(super) struct Shrinker<'a> {
     pub(super) subject: &'a Subject,
     pub(super) plan: &'a Plan,
-    pub(super) scope: Scope,
+    pub(super) scope: ShrinkBound,
     pub(super) wait: Wait<'a>,
     pub(super) budget: Budget<'a>,
 }
@@ -46,7 +46,7 @@ impl Shrinker<'_> {
         };
         let confirm =
             |other: Finding| match other.is_against(self.subject) && self.subject.starts_afresh() {
-                true => self.asker().failure(&[], &other.operands()),
+                true => self.asker().failure(&[], &other.input()),
                 false => Some(other),
             };
         // A smaller case has no answer by construction, so a finding that rests on one stays as
@@ -74,8 +74,8 @@ impl Shrinker<'_> {
             found.is_same_symptom(finding)
                 || found.kind.is_over_limit() && finding.kind.is_over_limit()
         };
-        let is_cheap = self.subject.affords(&finding.operands(), Effort::Quick, false);
-        let effort = if is_cheap { Effort::Quick } else { Effort::Thorough };
+        let is_cheap = self.subject.affords(&finding.input(), CellBudget::Quick, false);
+        let cell_budget = if is_cheap { CellBudget::Quick } else { CellBudget::Thorough };
         let mut asker = self.asker();
         if keeps_worker && finding.kind == Kind::Hang {
             asker.wait = self.wait.hurried();
@@ -86,11 +86,11 @@ impl Shrinker<'_> {
         let mut smallest = finding.clone();
         let (symptom, domain) = (finding.symptom(), self.plan.domain());
         let mut reducer = Reducer { asker: self.asker(), symptom, domain };
-        let mut fails = |candidate: &Operands| {
+        let mut fails = |candidate: &Input| {
             if self.scope.features().is_some_and(|it| !it.includes(reducer.features(candidate))) {
                 return false;
             }
-            let case = Scheduled::of(candidate.clone(), effort);
+            let case = Scheduled::of(candidate.clone(), cell_budget);
             let graded = if keeps_worker { asker.ask(&case) } else { asker.ask_afresh(&[], &case) };
             let mut fails = false;
             for found in graded.findings {
@@ -100,7 +100,7 @@ impl Shrinker<'_> {
                     }
                     fails = true;
                     // The search for a way on also tries cases that are no simpler.
-                    if is_smaller_case(&found.operands(), &smallest.operands()) {
+                    if is_smaller_case(&found.input(), &smallest.input()) {
                         smallest = found;
                     }
                 } else if !others.iter().any(|other| other.is_same_symptom(&found)) {
@@ -109,20 +109,20 @@ impl Shrinker<'_> {
             }
             fails
         };
-        let start = self.smaller_start(finding, &mut fails).unwrap_or_else(|| finding.operands());
+        let start = self.smaller_start(finding, &mut fails).unwrap_or_else(|| finding.input());
         let minimal = self.search(start, &mut fails);
         if self.subject.starts_afresh() && smallest == *finding {
             return Some(Finding { minimal, ..smallest });
         }
-        match self.asker().failure(&[], &smallest.operands()).filter(is_it) {
+        match self.asker().failure(&[], &smallest.input()).filter(is_it) {
             Some(confirmed) => Some(Finding { minimal, ..confirmed }),
             // The case that it was shrunk from is saved with it, and has been confirmed.
             None => (self.wait.is_cancelled)().then_some(smallest),
         }
     }
 
-    fn needs_all_extras(&self, case: &Operands, reducer: &mut Reducer) -> bool {
-        let Scope::Beyond { features, extra } = self.scope else { return true };
+    fn needs_all_extras(&self, case: &Input, reducer: &mut Reducer) -> bool {
+        let ShrinkBound::KeepsFeatures { features, extra } = self.scope else { return true };
         reducer.features(case) == features
             && extra.iter().all(|it| reducer.passes_without_extra(case, it, features) == Some(true))
     }
@@ -132,27 +132,27 @@ impl Shrinker<'_> {
     fn smaller_start(
         &self,
         finding: &Finding,
-        fails: &mut dyn FnMut(&Operands) -> bool,
-    ) -> Option<Operands> {
-        let (Plan::Fuzz { generator, .. }, runs) = (self.plan, finding.operands().runs()) else {
+        fails: &mut dyn FnMut(&Input) -> bool,
+    ) -> Option<Input> {
+        let (Plan::Fuzz { generator, .. }, runs) = (self.plan, finding.input().runs()) else {
             return None;
         };
         if runs < 4 * SMALL_RUNS || self.subject.config().is_none() {
             return None;
         }
         let small =
-            generator.clone().runs(SMALL_RUNS).max_coord(finding.operands().size().coord.max(1));
+            generator.clone().runs(SMALL_RUNS).max_coord(finding.input().size().coord.max(1));
         (0..SMALL_CASES)
             .take_while(|_| !self.budget.is_spent() && !self.budget.is_out_of_patience())
-            .map(|index| small.case(index).operands())
+            .map(|index| small.case(index).input())
             .find(|case| case.runs() < runs && fails(case))
     }
 
     /// The failing case first, and then each that comes before it.
     fn shrink_sequence(&self, finding: &Finding) -> Option<Finding> {
-        let mut cases = [&finding.sequence[..], &[finding.operands()]].concat();
+        let mut cases = [&finding.sequence[..], &[finding.input()]].concat();
         let asker = self.asker();
-        let shows = |cases: &[Operands]| {
+        let shows = |cases: &[Input]| {
             let (last, earlier) = cases.split_last()?;
             Some(asker.failure(earlier, last)?.after(earlier.to_vec()))
         };
@@ -176,10 +176,10 @@ impl Shrinker<'_> {
     }
 
     /// Offers `fails` ever smaller cases of the domain. Says whether the last that failed is minimal.
-    fn search(&self, start: Operands, fails: &mut dyn FnMut(&Operands) -> bool) -> bool {
+    fn search(&self, start: Input, fails: &mut dyn FnMut(&Input) -> bool) -> bool {
         let (hasher, mut tried) = (BuildHasherDefault::<DefaultHasher>::new(), HashSet::new());
         self.budget.note_progress();
-        let mut test = |candidate: &Operands| {
+        let mut test = |candidate: &Input| {
             if self.budget.is_spent() {
                 return Trial::Stop;
             } else if !tried.insert(hasher.hash_one(candidate)) {

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use super::ceiling::Ceiling;
 use super::files::{self, Stage};
 use super::finding::{Finding, Origin, Symptom};
-use super::group::{Entry, Scope, distinct};
+use super::group::{Entry, ShrinkBound, distinct};
 
 /// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
 /// as it is, which bounds the trail of a shard.
 const DEEPEST: u8 = 2;
 
 /// Gives the finding on its smallest case, and the other symptoms that it met on the way.
-type Shrink<'a> = &'a dyn Fn(&Finding, Scope, Ceiling) -> (Finding, Vec<Finding>);
+type Shrink<'a> = &'a dyn Fn(&Finding, ShrinkBound, Ceiling) -> (Finding, Vec<Finding>);
 
 pub(super) struct FindingStore<'a> {
     /// `None` leaves findings as they are.
@@ -39,16 +39,18 @@ impl FindingStore<'_> {
     }
 
     /// Whether a failure is worth shrinking within this scope.
-    pub(super) fn wants(&self, symptom: &Symptom, scope: Scope) -> bool {
+    pub(super) fn wants(&self, symptom: &Symptom, scope: ShrinkBound) -> bool {
         if !self.is_shard {
             return !self.is_full() && scope.is_reported(symptom, &distinct(&self.trail));
         }
         let has_settled = |entry: &Entry| match (entry.scope, scope) {
-            (Scope::Any, Scope::Any) => true,
-            (Scope::Within(earlier), Scope::Within(features)) => features.includes(earlier),
+            (ShrinkBound::Any, ShrinkBound::Any) => true,
+            (ShrinkBound::Within(earlier), ShrinkBound::Within(features)) => {
+                features.includes(earlier)
+            }
             (
-                Scope::Beyond { features: earlier, extra: more },
-                Scope::Beyond { features, extra },
+                ShrinkBound::KeepsFeatures { features: earlier, extra: more },
+                ShrinkBound::KeepsFeatures { features, extra },
             ) => features.includes(earlier) && more.includes(extra),
             _ => false,
         };
@@ -59,7 +61,7 @@ impl FindingStore<'_> {
     pub(super) fn enter(
         &mut self,
         failure: Finding,
-        scope: Scope,
+        scope: ShrinkBound,
         announce: &mut dyn FnMut(&Finding),
     ) {
         self.enter_at(0, failure, scope, announce);
@@ -69,7 +71,7 @@ impl FindingStore<'_> {
         &mut self,
         depth: u8,
         failure: Finding,
-        scope: Scope,
+        scope: ShrinkBound,
         announce: &mut dyn FnMut(&Finding),
     ) {
         if !self.wants(&failure.symptom(), scope) {
@@ -104,7 +106,7 @@ impl FindingStore<'_> {
                 via: Some(failure.signature()),
                 ..origin
             });
-            self.enter_at(depth + 1, other, Scope::Any, announce);
+            self.enter_at(depth + 1, other, ShrinkBound::Any, announce);
         }
     }
 

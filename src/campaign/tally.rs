@@ -59,12 +59,12 @@ pub(super) struct Record {
 
 impl Record {
     pub(super) fn new(case: &Scheduled, truth: Truth, marks: Marks) -> Record {
-        let word = &case.operands.contour;
+        let word = &case.input.contour;
         Record {
             family: case.family,
             truth,
             is_open: !word.is_closed(),
-            runs: if case.operands.polygons.is_some() { case.size.runs } else { word.runs().len() },
+            runs: if case.input.polygons.is_some() { case.size.runs } else { word.runs().len() },
             size: case.size,
             marks,
         }

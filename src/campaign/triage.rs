@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::pool::{Pool, Pooled};
 use super::reduce::Reducer;
 use super::scheduled::Scheduled;
-use crate::case::{Case, Features, Operands};
+use crate::case::{Case, Features, Input};
 use crate::question::Kind;
 use crate::subject::{Subject, Wait};
 
@@ -18,7 +18,7 @@ const MOST_RUNS: usize = 2_000;
 
 /// A failing case as it is followed up.
 pub(super) struct Triaged {
-    pub(super) case: Operands,
+    pub(super) case: Input,
     pub(super) features: Features,
     /// Whether each feature that it fails without has been taken out.
     pub(super) is_reduced: bool,
@@ -61,7 +61,7 @@ impl Triage<'_> {
         wait: Wait,
     ) -> Option<Triaged> {
         let position = self.subjects.iter().position(|it| finding.is_against(it))?;
-        let (subject, case) = (&self.subjects[position], finding.operands());
+        let (subject, case) = (&self.subjects[position], finding.input());
         let is_due =
             index.is_multiple_of(PERIODS[usize::from(has_died)]) && case.runs() <= MOST_RUNS;
         if !is_due && !matches!(self.plan, Plan::Listed(..)) {

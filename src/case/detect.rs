@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD};
-use super::operands::Operands;
+use super::input::Input;
 use super::polygons::{OperandShape, windings};
 use super::ring_view::{Bend, RingView, bend, without_bends, without_repeats};
 use crate::contour::{Axis, Point};
@@ -12,7 +12,7 @@ use crate::shape::{Field, Loop, Polygon, coverage, direction, edges, pinches, po
 
 impl Features {
     /// `shell_direction` is 1 if shells usually run clockwise, and -1 if they run the other way.
-    pub(crate) fn of(case: &Operands, shell_direction: i64) -> Features {
+    pub(crate) fn of(case: &Input, shell_direction: i64) -> Features {
         RingView::of(case, shell_direction).map_or(Feature::OpenEnd.into(), |view| view.features())
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::feature::Features;
-use super::operands::Operands;
+use super::input::Input;
 use super::ring_view::RingView;
 use crate::check::sweep;
 use crate::contour::{Bounds, Contour};
@@ -84,22 +84,22 @@ impl Domain {
         !self.without.is_empty() || self.weakly_simple
     }
 
-    pub(crate) fn excludes_nothing_in(&self, operands: &Operands, shell_direction: i64) -> bool {
-        (self.without.is_empty() || !Features::of(operands, shell_direction).meets(self.without))
-            && (!self.weakly_simple || Domain::has_weakly_simple_rings(operands))
+    pub(crate) fn excludes_nothing_in(&self, input: &Input, shell_direction: i64) -> bool {
+        (self.without.is_empty() || !Features::of(input, shell_direction).meets(self.without))
+            && (!self.weakly_simple || Domain::has_weakly_simple_rings(input))
     }
 
     /// An open word has no ring.
-    pub(crate) fn has_weakly_simple_rings(operands: &Operands) -> bool {
-        RingView::of(operands, 1)
+    pub(crate) fn has_weakly_simple_rings(input: &Input) -> bool {
+        RingView::of(input, 1)
             .is_none_or(|view| view.is_open || view.case.rings().all(|ring| is_weakly_simple(ring)))
     }
 
     /// As [`admits`](Self::admits), with each word where it is placed. Polygons have rules of their own.
-    pub(crate) fn holds(&self, operands: &Operands) -> bool {
-        operands.polygons.is_some()
-            || self.excludes_nothing_in(operands, 1)
-                && operands.words().all(|(word, start)| {
+    pub(crate) fn holds(&self, input: &Input) -> bool {
+        input.polygons.is_some()
+            || self.excludes_nothing_in(input, 1)
+                && input.words().all(|(word, start)| {
                     let Bounds { min, max } = word.bounds();
                     let placed = min.checked_add(start).zip(max.checked_add(start));
                     placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)

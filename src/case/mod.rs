@@ -3,7 +3,7 @@
 mod detect;
 mod domain;
 mod feature;
-mod operands;
+mod input;
 mod polygon_line;
 mod polygon_rules;
 mod polygons;
@@ -16,7 +16,7 @@ mod winding;
 pub use domain::Class;
 pub(crate) use domain::Domain;
 pub(crate) use feature::{Feature, Features};
-pub(crate) use operands::{Operands, SecondOperand, Size};
+pub(crate) use input::{Input, SecondOperand, Size};
 pub(crate) use polygon_rules::{Argument, Placement, PolygonRules};
 pub(crate) use polygons::{Operand, OperandShape, Polygons, runs_of, windings, without_roles};
 pub(crate) use ring_view::RingView;

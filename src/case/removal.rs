@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::detect::{pinches_by_kind, point_count, shell_depths};
 use super::feature::{FEW_POINTS, Feature, Features};
-use super::operands::Operands;
+use super::input::Input;
 use super::polygons::{Operand, OperandShape, runs_of, without_roles};
 use super::ring_view::{Bend, RingView, without_bends, without_repeats};
 use crate::contour::{Axis, Contour, Point, RunMerger, bridged};
@@ -15,20 +15,20 @@ const MOST_PARTS: usize = 3;
 /// Filling one pinch can make another.
 const FILLING_ROUNDS: usize = 8;
 
-impl Operands {
+impl Input {
     /// Cases like this one that lack the feature and have no new one, each with its features. The
     /// nearest come first. They may lie outside the domain.
     pub(crate) fn without(
         &self,
         feature: Feature,
         shell_direction: i64,
-    ) -> impl Iterator<Item = (Operands, Features)> + use<> {
+    ) -> impl Iterator<Item = (Input, Features)> + use<> {
         let view = RingView::of(self, shell_direction);
         let allowed = view.as_ref().map_or(Features::NONE, RingView::features).minus(feature);
         let mut ways = view.map_or(Vec::new(), |view| view.ways_without(feature));
         ways.dedup();
         ways.into_iter().filter_map(move |way| {
-            let case = way.spelt_within(allowed).into_operands()?;
+            let case = way.spelt_within(allowed).into_input()?;
             let features = Features::of(&case, shell_direction);
             allowed.includes(features).then_some((case, features))
         })

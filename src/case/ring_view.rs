@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::operands::{Operands, SecondOperand};
+use super::input::{Input, SecondOperand};
 use super::polygons::{OperandShape, Polygons, runs_of};
 use crate::contour::{Contour, Direction, Point, Run};
 use crate::shape::Loop;
@@ -19,7 +19,7 @@ pub(crate) struct RingView {
 
 impl RingView {
     /// `None` for a pair that is open, or overflows where it is placed.
-    pub(crate) fn of(operands: &Operands, shell_direction: i64) -> Option<RingView> {
+    pub(crate) fn of(operands: &Input, shell_direction: i64) -> Option<RingView> {
         if let Some(polygons) = &operands.polygons {
             let case = Polygons::clone(polygons);
             return Some(RingView { case, is_open: false, shell_direction, is_words: false });
@@ -39,7 +39,7 @@ impl RingView {
     }
 
     /// Words move, so that the first starts at the origin.
-    pub(crate) fn into_operands(self) -> Option<Operands> {
+    pub(crate) fn into_input(self) -> Option<Input> {
         if !self.is_words {
             return Some(self.case.into());
         }
@@ -61,7 +61,7 @@ impl RingView {
             Some((from, to)) => Point::new(to.x.checked_sub(from.x)?, to.y.checked_sub(from.y)?),
             None => Point::ORIGIN,
         };
-        Some(Operands::words_of(first, Some(SecondOperand { contour, at })))
+        Some(Input::words_of(first, Some(SecondOperand { contour, at })))
     }
 
     pub(crate) fn edited(&self, edit: impl FnOnce(&mut Polygons)) -> RingView {

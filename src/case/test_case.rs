@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::operands::{Operands, SecondOperand, Size};
+use super::input::{Input, SecondOperand, Size};
 use super::polygons::Polygons;
 use crate::contour::{Contour, Point};
 use crate::format::Expectation;
@@ -60,7 +60,7 @@ pub struct Case {
     pub(crate) start: Point,
     pub(crate) rings: Option<Arc<Vec<Polygon>>>,
     /// What a subject with a memory has to be sent first.
-    pub(crate) sequence: Vec<Operands>,
+    pub(crate) sequence: Vec<Input>,
 }
 
 impl Case {
@@ -86,15 +86,12 @@ impl Case {
         }
     }
 
-    pub(crate) fn of(
-        Operands { contour, second, polygons }: Operands,
-        family: &'static str,
-    ) -> Case {
+    pub(crate) fn of(Input { contour, second, polygons }: Input, family: &'static str) -> Case {
         Case { second, polygons, ..Case::new(contour, None, family) }
     }
 
-    pub(crate) fn operands(&self) -> Operands {
-        Operands {
+    pub(crate) fn input(&self) -> Input {
+        Input {
             contour: self.contour.clone(),
             second: self.second.clone(),
             polygons: self.polygons.clone(),
@@ -103,7 +100,7 @@ impl Case {
 
     pub(crate) fn size(&self) -> Size {
         match self.second.is_some() || self.polygons.is_some() {
-            true => self.operands().size(),
+            true => self.input().size(),
             false => Size { runs: self.contour.runs().len(), coord: self.contour.bounds().reach() },
         }
     }
@@ -113,8 +110,8 @@ impl Case {
         self,
         regrid: impl FnOnce(&Contour) -> Option<Contour>,
     ) -> Option<Case> {
-        let operands = self.operands();
-        let Operands { contour, second, polygons } =
+        let operands = self.input();
+        let Input { contour, second, polygons } =
             operands.moved_to(&regrid(&operands.joined()?)?)?;
         Some(Case { contour, second, polygons, claim: self.claim.map(Claim::without_area), ..self })
     }

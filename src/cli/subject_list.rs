@@ -9,7 +9,7 @@ use toml::Spanned;
 use super::options::parse_time;
 use crate::campaign::Known;
 use crate::case::{
-    Class, Features, OperandShape, Operands, Placement, Polygons, SecondOperand, Winding,
+    Class, Features, Input, OperandShape, Placement, Polygons, SecondOperand, Winding,
 };
 use crate::contour::Contour;
 use crate::format::Spelling;
@@ -68,7 +68,7 @@ struct KnownEntry {
     second: Option<SecondOperand>,
     polygons: Option<Polygons>,
     #[serde(default)]
-    sequence: Vec<Operands>,
+    sequence: Vec<Input>,
     needs: Option<Features>,
     #[serde(rename = "note")]
     _note: Option<String>,
@@ -153,15 +153,15 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
         }
         let known = |known: KnownEntry| {
             let place = place(known.kind.span().start);
-            let operands = match (known.polygons, known.contour) {
+            let input = match (known.polygons, known.contour) {
                 (Some(polygons), _) => polygons.into(),
-                (None, Some(contour)) => Operands::words_of(contour, known.second),
+                (None, Some(contour)) => Input::words_of(contour, known.second),
                 (None, None) => bail!("{place}: a known finding needs a `contour`, or `polygons`"),
             };
             Ok(Known {
                 place,
                 kind: known.kind.into_inner(),
-                operands,
+                input,
                 sequence: known.sequence,
                 needs: known.needs,
             })

@@ -6,7 +6,7 @@ use super::mutator::words;
 use super::naive;
 use super::verdict::SUBJECTS;
 use crate::campaign::{Finding, compare_quickly, digest};
-use crate::case::{Case, Claim, Class, Operands, SecondOperand};
+use crate::case::{Case, Claim, Class, Input, SecondOperand};
 use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
@@ -77,14 +77,14 @@ pub fn oracles(text: &[u8]) {
         rule: choices.pick(&[Rule::Nonzero, Rule::Evenodd]),
         ..Conventions::default()
     };
-    let pair = Operands {
+    let pair = Input {
         polygons: None,
         contour: first.clone(),
         second: Some(SecondOperand { contour: second, at: Point::ORIGIN }),
     };
     let truth = Truth::of(sweep::check(&first));
-    let area = |operands: &Operands, op: Op| {
-        let expected = (op.question().oracle)(Asked { operands, truth, conventions })?;
+    let area = |input: &Input, op: Op| {
+        let expected = (op.question().oracle)(Asked { input, truth, conventions })?;
         let grade = |answer: &[u8]| {
             expected.grade(&Response::Line(
                 String::from_utf8_lossy(answer).into(),
@@ -106,7 +106,7 @@ pub fn oracles(text: &[u8]) {
         assert_eq!((both + xor, both + difference), (union, alone));
     }
     if let Verdict::Valid { area } = sweep::check(&first) {
-        let filled = Asked { operands: &pair, truth, conventions }.region(0);
+        let filled = Asked { input: &pair, truth, conventions }.region(0);
         assert_eq!((filled.map(|region| region.area()), alone.unwrap_or(area)), (Some(area), area));
     }
 }
@@ -115,7 +115,7 @@ pub fn oracles(text: &[u8]) {
 pub fn shapes(text: &[u8]) {
     let mut choices = Choices::new(digest(text).into(), 0);
     let small = |word: Contour, most: u64| {
-        let word = Operands::from(word).narrowed(|_, _| 2)?.contour;
+        let word = Input::from(word).narrowed(|_, _| 2)?.contour;
         let is_small = word.bounds().width().max(word.bounds().height()) <= most;
         (is_small && sweep::check(&word).is_valid()).then_some(word)
     };

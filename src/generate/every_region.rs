@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::polygon::{cells, given_case};
 use super::strategy::Strategy;
-use crate::case::{Argument, Case, Claim, OperandShape, Operands, PolygonRules, SecondOperand};
+use crate::case::{Argument, Case, Claim, Input, OperandShape, PolygonRules, SecondOperand};
 use crate::contour::{Contour, Point, Run, bridged};
 use crate::shape::{Field, Region, polygons_of};
 
@@ -88,7 +88,7 @@ impl EveryRegion {
     }
 }
 
-fn polygons(regions: Vec<Field>, rules: &PolygonRules, distance: i64) -> Operands {
+fn polygons(regions: Vec<Field>, rules: &PolygonRules, distance: i64) -> Input {
     let scale = if matches!(rules.argument, Argument::Points | Argument::Distance) { 2 } else { 1 };
     let operand = |region: Field| {
         let region = region
@@ -110,7 +110,7 @@ fn polygons(regions: Vec<Field>, rules: &PolygonRules, distance: i64) -> Operand
 }
 
 /// A second word that cannot be placed is reached by a bridge.
-fn words(regions: Vec<Field>, is_placed: bool) -> Operands {
+fn words(regions: Vec<Field>, is_placed: bool) -> Input {
     let mut words = regions.into_iter().map(spelt);
     let (origin, first) = words.next().unwrap_or_default();
     let second = words.next().map(|(start, word)| {
@@ -122,7 +122,7 @@ fn words(regions: Vec<Field>, is_placed: bool) -> Operands {
             bridged(Point::ORIGIN, std::iter::once((at, word.runs().iter().copied())));
         SecondOperand { contour: Contour::new(runs).expect("the grid is small"), at: Point::ORIGIN }
     });
-    Operands::words_of(first, second)
+    Input::words_of(first, second)
 }
 
 /// The canonical word, and where it starts.

@@ -11,7 +11,7 @@ use super::shape::Shape;
 use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
 use super::{flaw, stretch, swarm};
-use crate::case::{Case, Claim, Class, Domain, Features, Operands, Placement, PolygonRules, Size};
+use crate::case::{Case, Claim, Class, Domain, Features, Input, Placement, PolygonRules, Size};
 use crate::contour::{Contour, Direction};
 use crate::regexp::Word;
 
@@ -163,7 +163,7 @@ impl Generator {
         for attempt in 0..ATTEMPTS {
             let (case, features) = wider.with_less(optional.plus(excluded), index);
             if !features.meets(excluded)
-                && (!weakly_simple || Domain::has_weakly_simple_rings(&case.operands()))
+                && (!weakly_simple || Domain::has_weakly_simple_rings(&case.input()))
             {
                 return case;
             }
@@ -216,12 +216,7 @@ impl Generator {
     }
 
     /// A case near a given one of polygons, within the limits that this index has.
-    pub(crate) fn mutant(
-        &self,
-        input: &Operands,
-        index: u64,
-        choices: &mut Choices,
-    ) -> Option<Case> {
+    pub(crate) fn mutant(&self, input: &Input, index: u64, choices: &mut Choices) -> Option<Case> {
         let Strategy::Polygons(rules) = self.strategy else { return None };
         let small = input.narrowed(|_, _| 1)?.polygons?;
         let region = small.region(0, |winding| winding != 0)?.select(|count| count > 0)?;

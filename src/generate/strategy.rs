@@ -4,7 +4,7 @@ use super::choices::Choices;
 use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::{mutate, stretch};
-use crate::case::{Case, Claim, Class, Domain, Operands, PolygonRules, SecondOperand};
+use crate::case::{Case, Claim, Class, Domain, Input, PolygonRules, SecondOperand};
 use crate::contour::{Contour, Point, backwards, elbow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Strategy {
     }
 
     /// Whether a case that was made by some other means suits the question and the domain.
-    pub(crate) fn admits(self, domain: Domain, case: &Operands) -> bool {
+    pub(crate) fn admits(self, domain: Domain, case: &Input) -> bool {
         match self {
             Strategy::Polygons(rules) => {
                 case.polygons.as_ref().is_some_and(|it| rules.admits(domain, it))
@@ -101,7 +101,7 @@ pub(super) fn pair(
         2 => mutate(&first.contour, choices),
         _ => draw(domain, choices, size - share).contour,
     };
-    let plain = || Operands {
+    let plain = || Input {
         polygons: None,
         contour: first.contour.clone(),
         second: Some(SecondOperand { contour: first.contour.clone(), at: Point::ORIGIN }),
@@ -118,9 +118,9 @@ fn arrange(
     choices: &mut Choices,
     words: [&Contour; 2],
     placed: bool,
-) -> Option<Operands> {
+) -> Option<Input> {
     let widest = choices.pick(&[1, 1, 2, 4]);
-    let [first, second] = words.map(|word| Operands::from(word.clone()).narrowed(|_, _| widest));
+    let [first, second] = words.map(|word| Input::from(word.clone()).narrowed(|_, _| widest));
     let (first, second) = (first?.contour, second?.contour);
     let may_bridge = domain.class < Class::Simple;
 
@@ -142,7 +142,7 @@ fn arrange(
         (first.shifted(here).ok()?, second.shifted(there).ok()?, Point::ORIGIN)
     };
 
-    let operands = Operands::words_of(first, Some(SecondOperand { contour: second, at }));
+    let operands = Input::words_of(first, Some(SecondOperand { contour: second, at }));
     let (joined, limit) = (operands.joined()?, domain.max_coord);
     let joined = match choices.below(4) {
         0 => stretch::stretch(&joined, choices, limit)?,

@@ -5,7 +5,7 @@
 
 use super::choices::Choices;
 use super::strategy::Strategy;
-use crate::case::{Case, Domain, Feature, Features, Operands, Placement, PolygonRules, Polygons};
+use crate::case::{Case, Domain, Feature, Features, Input, Placement, PolygonRules, Polygons};
 use crate::contour::{Axis, Point};
 
 /// The first cases have jobs of their own, such as to meet each family and each size of coordinate.
@@ -31,12 +31,12 @@ pub(super) fn take_out(
     domain: Domain,
 ) -> (Case, Features) {
     let shell_direction = strategy.shell_direction();
-    let mut features = Features::of(&case.operands(), shell_direction);
+    let mut features = Features::of(&case.input(), shell_direction);
     for feature in unwanted.iter() {
         if !features.has(feature) {
             continue;
         }
-        let mut ways = case.operands().without(feature, shell_direction);
+        let mut ways = case.input().without(feature, shell_direction);
         if let Some((operands, left)) = ways.find(|(way, _)| strategy.admits(domain, way)) {
             (case, features) = (Case::of(placed(operands, strategy), case.family), left);
         }
@@ -45,7 +45,7 @@ pub(super) fn take_out(
 }
 
 /// Back at the origin, if that is its place and it has lost the part that was there.
-fn placed(case: Operands, strategy: Strategy) -> Operands {
+fn placed(case: Input, strategy: Strategy) -> Input {
     let (Strategy::Polygons(PolygonRules { placement: Placement::Origin, .. }), Some(polygons)) =
         (strategy, &case.polygons)
     else {

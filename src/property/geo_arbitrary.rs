@@ -62,7 +62,7 @@ macro_rules! arbitrary {
                 if !config.admits(&start.clone().into()) {
                     return quickcheck::empty_shrinker();
                 }
-                let smaller = crate::shrink::polygon_candidates(start).map(crate::case::Operands::from);
+                let smaller = crate::shrink::polygon_candidates(start).map(crate::case::Input::from);
                 Box::new(smaller.filter(move |case| config.admits(case)).map(|case| Self::of(&Case::of(case, Case::INPUT))))
             }
         }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::answer::Response;
 use super::mistake::Grade;
 use super::truth::Truth;
-use crate::case::{Argument, Class, OperandShape, Operands, Slant};
+use crate::case::{Argument, Class, Input, OperandShape, Slant};
 use crate::shape::Field;
 
 use OperandShape::{Collection, Contour, Multipolygon, Polygon, Rings};
@@ -108,7 +108,7 @@ pub(crate) struct Conventions {
 /// A case, as an oracle sees it.
 #[derive(Clone, Copy)]
 pub(crate) struct Asked<'a> {
-    pub(crate) operands: &'a Operands,
+    pub(crate) input: &'a Input,
     /// Whether the first word is valid.
     pub(crate) truth: Truth,
     pub(crate) conventions: Conventions,
@@ -121,15 +121,14 @@ impl Asked<'_> {
             Rule::Nonzero => winding != 0,
             Rule::Evenodd => winding % 2 != 0,
         };
-        if let Some(polygons) = &self.operands.polygons {
+        if let Some(polygons) = &self.input.polygons {
             return polygons.region(index, is_filled);
         }
-        let (word, start) =
-            self.operands.words().nth(index).filter(|(word, _)| word.is_closed())?;
+        let (word, start) = self.input.words().nth(index).filter(|(word, _)| word.is_closed())?;
         Field::of(word).mapped(|corner| corner.checked_add(start))?.select(is_filled)
     }
 
     pub(super) fn slant(&self) -> Option<Slant> {
-        self.operands.polygons.as_ref()?.slant
+        self.input.polygons.as_ref()?.slant
     }
 }

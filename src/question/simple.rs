@@ -22,8 +22,8 @@ fn simplicity(asked: Asked) -> Option<Simplicity> {
     let invalid = |reason: String, point| {
         Simplicity(false, Mistake { point, ..Mistake::new(Kind::FalseAccept, reason) })
     };
-    let Some(case) = &asked.operands.polygons else {
-        return Some(match is_simple(&asked.operands.contour) {
+    let Some(case) = &asked.input.polygons else {
+        return Some(match is_simple(&asked.input.contour) {
             true => valid("it has an interior, and visits no point twice"),
             false => {
                 invalid("it is open, has no interior, or visits a point twice".to_owned(), None)

@@ -16,7 +16,7 @@ pub(super) const QUESTION: Question = Question {
     has_long_answers: false,
     ..Question::new(|asked| {
         Some(Box::new(Validity {
-            word: &asked.operands.contour,
+            word: &asked.input.contour,
             truth: asked.truth,
             area: OnceCell::new(),
         }))

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::notation::right_answer;
 use super::words::{abridged, counted, grouped, printable};
 use crate::campaign::Finding;
-use crate::case::{Case, Operands, Polygons};
+use crate::case::{Case, Input, Polygons};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::question::{Cells, Kind};
@@ -27,7 +27,7 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
         let more = counted(more as u64, "case");
         fields.push(("after", format!("{more} more, which the saved file has")));
     }
-    let sent = finding.config.as_ref().and_then(|config| config.line(&finding.operands()));
+    let sent = finding.config.as_ref().and_then(|config| config.line(&finding.input()));
     match &sent {
         // A tab would be shown as its escape.
         Some(line) => fields.extend(line.split('\t').map(|part| ("sent", short(part)))),
@@ -57,8 +57,8 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
 /// The case as it was sent, in another spelling.
 pub(super) fn spelt(finding: &Finding, send: Spelling) -> Option<String> {
     match finding.config.clone() {
-        Some(config) => SubjectConfig { send, ..config }.line(&finding.operands()),
-        None => finding.operands().line(send),
+        Some(config) => SubjectConfig { send, ..config }.line(&finding.input()),
+        None => finding.input().line(send),
     }
 }
 
@@ -140,7 +140,7 @@ fn origin(finding: &Finding) -> Option<String> {
 /// The lines that accept it in its subject list, unless they are too long to paste.
 fn known_entry(finding: &Finding) -> Option<Vec<String>> {
     finding.config.as_ref()?.list.as_ref()?;
-    let Operands { contour, second, polygons } = finding.operands();
+    let Input { contour, second, polygons } = finding.input();
     let entry = serde_json::json!({
         "kind": finding.kind,
         "needs": finding.needs,

@@ -38,7 +38,7 @@ pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
         } else {
             ["The contour"; 2]
         };
-        let words = finding.operands();
+        let words = finding.input();
         let alone = |(caption, (word, start)): (_, (&Contour, _))| Rings {
             caption,
             rings: vec![(word.clone(), start, 1)],

@@ -49,7 +49,7 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
 #[cfg(feature = "cli")]
 pub(crate) fn without_harness(finding: &Finding) -> Option<String> {
     let config = finding.config.as_ref()?;
-    let last = finding.operands();
+    let last = finding.input();
     let lines: Vec<String> =
         finding.sequence.iter().chain([&last]).map(|it| config.line(it)).collect::<Option<_>>()?;
     let format = vec!["%s"; lines.last()?.split('\t').count()].join("\\t");

@@ -4,16 +4,16 @@ use super::polygon::{is_simpler, turned};
 use super::search::{Trial, size};
 use super::walk::walk;
 use super::word::shrink;
-use crate::case::{Operands, RingView, SecondOperand};
+use crate::case::{Input, RingView, SecondOperand};
 use crate::contour::{Axis, Contour};
 use crate::generate::Choices;
 
 /// For words: fewer runs, then fewer steps, then nearer together, then earlier in the alphabet.
-pub(crate) fn is_smaller_case(case: &Operands, than: &Operands) -> bool {
+pub(crate) fn is_smaller_case(case: &Input, than: &Input) -> bool {
     if let Some((case, than)) = case.polygons.as_ref().zip(than.polygons.as_ref()) {
         return is_simpler(case, than);
     }
-    let totals = |case: &Operands| {
+    let totals = |case: &Input| {
         let distances =
             case.words().flat_map(|(_, at)| [at.x, at.y]).map(|it| u128::from(it.unsigned_abs()));
         (case.runs(), case.steps(), distances.sum::<u128>())
@@ -25,8 +25,8 @@ pub(crate) fn is_smaller_case(case: &Operands, than: &Operands) -> bool {
 
 /// As [`shrink`], for one word or two. When no cut helps, it searches for a way on.
 pub(crate) fn shrink_operands(
-    mut best: Operands,
-    test: &mut dyn FnMut(&Operands) -> Trial,
+    mut best: Input,
+    test: &mut dyn FnMut(&Input) -> Trial,
     may_explore: &dyn Fn() -> bool,
 ) -> bool {
     let mut choices = Choices::new(0, 0);
@@ -45,7 +45,7 @@ pub(crate) fn shrink_operands(
     }
 }
 
-fn cut_down(start: Operands, test: &mut dyn FnMut(&Operands) -> Trial) -> bool {
+fn cut_down(start: Input, test: &mut dyn FnMut(&Input) -> Trial) -> bool {
     if start.second.is_none() {
         return shrink(start.contour, &mut |word| test(&word.clone().into()));
     }
@@ -64,13 +64,13 @@ fn cut_down(start: Operands, test: &mut dyn FnMut(&Operands) -> Trial) -> bool {
 const MOST_RUNS_FOR_SYMMETRIES: usize = 64;
 
 struct Pair<'a> {
-    best: Operands,
-    test: &'a mut dyn FnMut(&Operands) -> Trial,
+    best: Input,
+    test: &'a mut dyn FnMut(&Input) -> Trial,
     stopped: bool,
 }
 
 impl Pair<'_> {
-    fn attempt(&mut self, candidate: Operands) -> Trial {
+    fn attempt(&mut self, candidate: Input) -> Trial {
         if !is_smaller_case(&candidate, &self.best) {
             return Trial::Passes;
         }
@@ -90,7 +90,7 @@ impl Pair<'_> {
         shrink(start, &mut |word: &Contour| {
             let (first, second) = if is_second { (&held.contour, word) } else { (word, &second) };
             let second = Some(SecondOperand { contour: second.clone(), at });
-            self.attempt(Operands::words_of(first.clone(), second))
+            self.attempt(Input::words_of(first.clone(), second))
         })
     }
 
@@ -110,7 +110,7 @@ impl Pair<'_> {
                 })
             }));
         }
-        for case in views.into_iter().filter_map(RingView::into_operands) {
+        for case in views.into_iter().filter_map(RingView::into_input) {
             if self.attempt(case) == Trial::Stop {
                 break;
             }

@@ -5,7 +5,7 @@
 
 use super::polygon::turned;
 use super::search::Trial;
-use crate::case::{Operands, RingView};
+use crate::case::{Input, RingView};
 use crate::contour::{Axis, Point};
 use crate::generate::Choices;
 use crate::shape::{Loop, rectangle};
@@ -18,17 +18,17 @@ const MOST_RUNS: usize = 150_000;
 
 /// A failing case with fewer runs, if it comes upon one.
 pub(super) fn walk(
-    start: &Operands,
+    start: &Input,
     choices: &mut Choices,
-    test: &mut dyn FnMut(&Operands) -> Trial,
-) -> Option<Operands> {
+    test: &mut dyn FnMut(&Input) -> Trial,
+) -> Option<Input> {
     let (runs, mut current) = (start.runs(), RingView::of(start, 1)?);
     if !RUNS.contains(&runs) || current.is_open {
         return None;
     }
     for _ in 0..(TRIALS_PER_SQUARE * runs * runs).min(MOST_RUNS / runs) {
         let Some(next) = step(&current, choices) else { continue };
-        let Some(case) = next.clone().into_operands().filter(|it| it.runs() <= runs) else {
+        let Some(case) = next.clone().into_input().filter(|it| it.runs() <= runs) else {
             continue;
         };
         match test(&case) {

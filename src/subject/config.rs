@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::case::{Case, Class, Domain, OperandShape, Operands, Placement, PolygonRules, Winding};
+use crate::case::{Case, Class, Domain, Input, OperandShape, Placement, PolygonRules, Winding};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
@@ -122,7 +122,7 @@ impl SubjectConfig {
     }
 
     /// Whether the case suits the question, lies in the domain, and can be spelt.
-    pub(crate) fn admits(&self, case: &Operands) -> bool {
+    pub(crate) fn admits(&self, case: &Input) -> bool {
         if let Some(rules) = self.polygon_rules() {
             return case
                 .polygons
@@ -136,7 +136,7 @@ impl SubjectConfig {
     }
 
     /// The case as it is sent, without the newline.
-    pub(crate) fn line(&self, case: &Operands) -> Option<String> {
+    pub(crate) fn line(&self, case: &Input) -> Option<String> {
         // Polygons are held as they are sent.
         let Some(winding) = self.winding.filter(|_| case.polygons.is_none()) else {
             return case.line(self.send);
@@ -152,13 +152,13 @@ impl SubjectConfig {
     }
 
     /// The word alone or paired with itself, if that is admitted.
-    pub(super) fn case_of(&self, contour: Contour) -> Option<Operands> {
+    pub(super) fn case_of(&self, contour: Contour) -> Option<Input> {
         let cases = self.strategy().adapt(&[contour.into()], Class::Simple);
-        cases.first().map(Case::operands).filter(|case| self.admits(case))
+        cases.first().map(Case::input).filter(|case| self.admits(case))
     }
 
     /// As letters, a case can be far too long.
-    pub(super) fn spells_briefly(&self, case: &Operands, is_thorough: bool) -> bool {
+    pub(super) fn spells_briefly(&self, case: &Input, is_thorough: bool) -> bool {
         let spare = if is_thorough { limits::SPELT_STEPS / 16 } else { SPARE_LETTERS };
         let most = (spare + LETTERS_PER_RUN * case.runs() as u128).min(limits::SPELT_STEPS);
         self.send != Spelling::Letters || case.steps() <= most
@@ -169,7 +169,7 @@ impl SubjectConfig {
         Duration::from_millis(self.timeout_ms.clamp(1, 1 << 36))
     }
 
-    pub(crate) fn time_limit(&self, operands: &Operands) -> Duration {
-        self.timeout().mul_f64(1.0 + operands.runs() as f64 / RUNS_PER_LIMIT)
+    pub(crate) fn time_limit(&self, input: &Input) -> Duration {
+        self.timeout().mul_f64(1.0 + input.runs() as f64 / RUNS_PER_LIMIT)
     }
 }

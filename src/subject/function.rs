@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::config::SubjectConfig;
 use super::panics;
 use super::worker::{Breakdown, Reply, Wait, Worker};
-use crate::case::{Operands, Polygons};
+use crate::case::{Input, Polygons};
 use crate::contour::Contour;
 use crate::question::{Answer, Kind, Reading, Response};
 
@@ -40,7 +40,7 @@ impl Function {
         self.cost.map_or(0, |cost| (cost.of)(contour).div_ceil(cost.units_per_run))
     }
 
-    pub(crate) fn reply(&self, case: &Operands) -> Reply {
+    pub(crate) fn reply(&self, case: &Input) -> Reply {
         match panics::catch(|| (self.check)(&case.contour)) {
             Ok(Answer::Skip) => Reply::Declined,
             Ok(answer) => Reply::Answer(Response::Verdict(answer)),
@@ -50,7 +50,7 @@ impl Function {
 }
 
 impl Worker for Function {
-    fn receive(&mut self, case: &Operands, _: Wait) -> Reply {
+    fn receive(&mut self, case: &Input, _: Wait) -> Reply {
         self.reply(case)
     }
 }
@@ -74,13 +74,13 @@ pub(crate) struct Closure {
 }
 
 impl Worker for Closure {
-    fn receive(&mut self, case: &Operands, _: Wait) -> Reply {
+    fn receive(&mut self, case: &Input, _: Wait) -> Reply {
         self.reply(case)
     }
 }
 
 impl Closure {
-    pub(super) fn reply(&self, case: &Operands) -> Reply {
+    pub(super) fn reply(&self, case: &Input) -> Reply {
         match case.polygons.as_ref().map(|polygons| panics::catch(|| (self.answer)(polygons))) {
             Some(Ok(line)) => {
                 Reply::Answer(Response::Line(line, Reading::Within(self.config.tolerance)))

@@ -8,7 +8,7 @@ use super::function::{Closure, Function};
 use super::normal_form;
 use super::process::{Program, StartError, probe};
 use super::worker::{Reply, Worker};
-use crate::case::{Features, Operands, Winding};
+use crate::case::{Features, Input, Winding};
 use crate::check::{cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
 use crate::question::{Answer, Conventions, Op};
@@ -33,29 +33,29 @@ enum Code {
     Process(Arc<Program>),
 }
 
-/// The most work under `Effort::Capped`, in runs' worth.
+/// The most work under `CellBudget::Capped`, in runs' worth.
 const CAPPED_RUNS: u128 = 1 << 10;
 
 /// How much a subject whose cost grows with the coordinates may spend on one case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effort {
+pub(crate) enum CellBudget {
     /// Under a fuzzer, whose instruments slow every comparison many times.
     #[cfg(feature = "fuzzing")]
-    Slight,
+    Fuzzing,
     /// As `Quick`, with a limit that does not grow with the case.
     Capped,
     Quick,
     Thorough,
 }
 
-impl Effort {
+impl CellBudget {
     /// The allowance beyond the word's own runs, as written and when compressed.
     fn extra_runs(self) -> [u128; 2] {
         match self {
             #[cfg(feature = "fuzzing")]
-            Effort::Slight => [1 << 3, 1 << 6],
-            Effort::Capped | Effort::Quick => [1 << 5, 1 << 13],
-            Effort::Thorough => [1 << 17, 1 << 17],
+            CellBudget::Fuzzing => [1 << 3, 1 << 6],
+            CellBudget::Capped | CellBudget::Quick => [1 << 5, 1 << 13],
+            CellBudget::Thorough => [1 << 17, 1 << 17],
         }
     }
 }
@@ -177,7 +177,7 @@ impl Subject {
         self.config().map_or(1, |config| config.strategy().shell_direction())
     }
 
-    pub(crate) fn features(&self, case: &Operands) -> Features {
+    pub(crate) fn features(&self, case: &Input) -> Features {
         Features::of(case, self.shell_direction())
     }
 
@@ -191,7 +191,7 @@ impl Subject {
     }
 
     /// `None` unless it is in our own process.
-    pub(crate) fn call(&self, case: &Operands) -> Option<Reply> {
+    pub(crate) fn call(&self, case: &Input) -> Option<Reply> {
         match &self.code {
             Code::Function(function) => Some(function.reply(case)),
             Code::Closure(closure) => Some(closure.reply(case)),
@@ -217,27 +217,27 @@ impl Subject {
     }
 
     /// Whether the case is of a kind that it promises to handle.
-    pub(crate) fn admits(&self, case: &Operands) -> bool {
+    pub(crate) fn admits(&self, case: &Input) -> bool {
         self.config().is_none_or(|config| config.admits(case))
     }
 
     /// Whether it admits the case, and the case is not too long to spell.
-    pub(crate) fn can_be_sent(&self, case: &Operands) -> bool {
-        self.admits(case) && self.affords(case, Effort::Thorough, false)
+    pub(crate) fn can_be_sent(&self, case: &Input) -> bool {
+        self.admits(case) && self.affords(case, CellBudget::Thorough, false)
     }
 
     /// Whether the case is small enough for this much effort.
-    pub(crate) fn affords(&self, case: &Operands, effort: Effort, is_compressed: bool) -> bool {
+    pub(crate) fn affords(&self, case: &Input, effort: CellBudget, is_compressed: bool) -> bool {
         match &self.code {
             Code::Function(function) => {
                 let allowance =
                     case.runs() as u128 + effort.extra_runs()[usize::from(is_compressed)];
-                let cap = if effort == Effort::Capped { CAPPED_RUNS } else { u128::MAX };
+                let cap = if effort == CellBudget::Capped { CAPPED_RUNS } else { u128::MAX };
                 function.work(&case.contour) <= allowance.min(cap)
             }
             Code::Closure(_) => true,
             Code::Process(program) => {
-                program.config.spells_briefly(case, effort == Effort::Thorough)
+                program.config.spells_briefly(case, effort == CellBudget::Thorough)
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::case::Operands;
+use crate::case::Input;
 use crate::question::{Kind, Response};
 
 /// How long a subject gets to finish dying, or to print a line too many.
@@ -10,10 +10,10 @@ pub(crate) const GRACE: Duration = Duration::from_millis(25);
 
 pub(crate) trait Worker: Send {
     /// Lets it start on cases whose replies will be asked for in this order. It never blocks.
-    fn send(&mut self, _cases: &[&Operands]) {}
+    fn send(&mut self, _cases: &[&Input]) {}
 
     /// The reply to the next case that was sent.
-    fn receive(&mut self, case: &Operands, wait: Wait) -> Reply;
+    fn receive(&mut self, case: &Input, wait: Wait) -> Reply;
 
     /// A breakdown if, within this time, it has replied more often than it was asked.
     fn surplus(&mut self, _wait: Duration) -> Option<Breakdown> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::stopwatch::Untimed;
-use crate::case::{Case, Class, OperandShape, Operands};
+use crate::case::{Case, Class, Input, OperandShape};
 use crate::generate::{Choices, Generator};
 use crate::question::{Asked, Grade, Op, Reading, Response, Truth};
 use crate::shape::Field;
@@ -55,7 +55,7 @@ pub(crate) fn operands(points: usize) -> Vec<Case> {
 /// The cases of one question, each with a right answer.
 pub(crate) struct Graded {
     config: SubjectConfig,
-    cases: Vec<(Operands, Response)>,
+    cases: Vec<(Input, Response)>,
 }
 
 impl Graded {
@@ -63,12 +63,9 @@ impl Graded {
     pub(crate) fn new(op: Op, operands: &[Case]) -> Graded {
         let config = config(op);
         let answered = |case: &Case| {
-            let operands = Some(case.operands()).filter(|it| config.admits(it))?;
-            let asked = Asked {
-                operands: &operands,
-                truth: Truth::Valid,
-                conventions: config.conventions(),
-            };
+            let operands = Some(case.input()).filter(|it| config.admits(it))?;
+            let asked =
+                Asked { input: &operands, truth: Truth::Valid, conventions: config.conventions() };
             let answer = match op {
                 Op::Triangulate => triangles(&asked.region(0)?),
                 _ => (op.question().oracle)(asked)?.text(),
@@ -87,8 +84,11 @@ impl Graded {
 
     pub(crate) fn grade_all(&self) -> Result<(), Untimed> {
         for ((operands, answer), number) in self.cases.iter().zip(1..) {
-            let asked =
-                Asked { operands, truth: Truth::Valid, conventions: self.config.conventions() };
+            let asked = Asked {
+                input: operands,
+                truth: Truth::Valid,
+                conventions: self.config.conventions(),
+            };
             let grade =
                 (self.config.op.question().oracle)(asked).map(|expected| expected.grade(answer));
             if !matches!(grade, Some(Grade::Right)) {

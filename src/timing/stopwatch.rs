@@ -1,6 +1,6 @@
 //! The time that a subject reports for its own calls.
 
-use crate::case::Operands;
+use crate::case::Input;
 use crate::contour::Contour;
 use crate::question::{Asked, Grade, Truth};
 use crate::subject::{Reply, Subject, Wait, Worker};
@@ -17,7 +17,7 @@ pub(crate) enum Untimed {
 /// One worker, and the cases that it gets in each pass.
 pub(super) struct Stopwatch<'a> {
     subject: &'a Subject,
-    cases: Vec<Operands>,
+    cases: Vec<Input>,
     worker: Box<dyn Worker>,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Stopwatch<'a> {
         {
             return Err(Untimed::Failed("only questions about one contour are timed".to_owned()));
         }
-        let cases: Vec<Operands> = contours.iter().cloned().map(Operands::from).collect();
+        let cases: Vec<Input> = contours.iter().cloned().map(Input::from).collect();
         if !cases.iter().all(|case| subject.admits(case)) {
             return Err(Untimed::Skipped("a contour is outside its domain".to_owned()));
         }
@@ -46,8 +46,8 @@ impl<'a> Stopwatch<'a> {
     pub(super) fn pass(&mut self, is_cancelled: &dyn Fn() -> bool) -> Result<f64, Untimed> {
         self.worker.send(&Vec::from_iter(&self.cases));
         let mut answers = Vec::with_capacity(self.cases.len());
-        for (operands, number) in self.cases.iter().zip(1..) {
-            let response = match self.worker.receive(operands, Wait::full(is_cancelled)) {
+        for (input, number) in self.cases.iter().zip(1..) {
+            let response = match self.worker.receive(input, Wait::full(is_cancelled)) {
                 Reply::Answer(response) => response,
                 Reply::Declined => {
                     return Err(Untimed::Skipped(format!("it skips contour {number}")));
@@ -65,9 +65,9 @@ impl<'a> Stopwatch<'a> {
             answers.push((response, self.worker.reported_time()));
         }
         let ((op, conventions), mut total) = (self.subject.question(), 0.0);
-        for ((operands, (response, time)), number) in self.cases.iter().zip(answers).zip(1..) {
+        for ((input, (response, time)), number) in self.cases.iter().zip(answers).zip(1..) {
             let expected =
-                (op.question().oracle)(Asked { operands, truth: Truth::Valid, conventions });
+                (op.question().oracle)(Asked { input, truth: Truth::Valid, conventions });
             match expected.map_or(Grade::Ungraded, |expected| expected.grade(&response)) {
                 Grade::Right => {}
                 Grade::Ungraded => {

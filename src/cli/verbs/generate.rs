@@ -115,7 +115,7 @@ fn write(
                 Some(Claim::Invalid) => (Some(false), None),
                 None => (None, None),
             };
-            let (contour, second) = case.operands().as_words();
+            let (contour, second) = case.input().as_words();
             json::line(
                 &mut out,
                 &Line {
@@ -130,7 +130,7 @@ fn write(
             )?;
         } else {
             // A word that is too long to spell out is compressed, as a campaign would send it.
-            let operands = case.operands();
+            let operands = case.input();
             let line =
                 config.line(&operands).or_else(|| config.line(&operands.narrowed(|_, _| 1)?));
             match line {

@@ -48,12 +48,12 @@ pub fn check_polygons(bytes: &[u8]) {
     let mut generator = Generator::new(0);
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
     let size = choices.index(MOST_POINTS);
-    let operands = generator.draw_by_strategy(&mut choices, size).operands();
+    let operands = generator.draw_by_strategy(&mut choices, size).input();
     assert!(config.admits(&operands), "outside {config:?}: {operands:?}");
     let case = operands.polygons.as_deref().expect("it was admitted");
 
     let asked =
-        Asked { operands: &operands, truth: Truth::Unknown, conventions: config.conventions() };
+        Asked { input: &operands, truth: Truth::Unknown, conventions: config.conventions() };
     let expected = (op.question().oracle)(asked).expect("the case is small");
     let is_right = |answer: &str| {
         matches!(

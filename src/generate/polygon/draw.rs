@@ -8,7 +8,7 @@ use super::regions::{region, toggled};
 use super::second::second;
 use super::spell::spell;
 use crate::case::{
-    Argument, Case, Claim, Class, Domain, Operand, OperandShape, Operands, PolygonRules, Polygons,
+    Argument, Case, Claim, Class, Domain, Input, Operand, OperandShape, PolygonRules, Polygons,
     without_roles,
 };
 use crate::contour::{Contour, Point, Ranks};
@@ -96,7 +96,7 @@ impl PolygonDrawer<'_> {
         let claim = (class >= Class::Valid).then_some(Claim::Valid { area: None });
         rules
             .fits(self.domain, &case)
-            .then(|| Case { claim, ..Case::of(Operands::from(case), family) })
+            .then(|| Case { claim, ..Case::of(Input::from(case), family) })
     }
 
     fn first_region(

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::failure::Failure;
 use super::program::{Program, split_time};
-use crate::case::Operands;
+use crate::case::Input;
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{GRACE, Worker};
 
@@ -90,7 +90,7 @@ pub(crate) fn probe(
 /// its answer.
 fn first_answer(
     program: &Arc<Program>,
-    case: &Operands,
+    case: &Input,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Duration, StartError> {
     let started = Instant::now();
@@ -120,7 +120,7 @@ fn first_answer(
 /// Asks the same case twice, and gives the time of the second answer.
 fn converse(
     program: &Arc<Program>,
-    case: &Operands,
+    case: &Input,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Duration, StartError> {
     let (mut worker, mut answers) = (program.start()?, Vec::new());
@@ -156,7 +156,7 @@ fn converse(
 /// finding, and is left to the campaign.
 fn banner(
     program: &Arc<Program>,
-    case: &Operands,
+    case: &Input,
     is_cancelled: &dyn Fn() -> bool,
 ) -> io::Result<Option<String>> {
     let output_for = |count: usize| -> io::Result<Vec<String>> {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
-use crate::case::Operands;
+use crate::case::Input;
 use crate::question::{Reading, Response};
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
@@ -75,7 +75,7 @@ impl ProcessWorker {
 }
 
 impl Worker for ProcessWorker {
-    fn send(&mut self, cases: &[&Operands]) {
+    fn send(&mut self, cases: &[&Input]) {
         let mut text = String::new();
         for case in cases {
             text += &self.program.config.line(case).expect("it was admitted, and is short enough");
@@ -85,7 +85,7 @@ impl Worker for ProcessWorker {
         self.process.send(text, cases.len() > 8);
     }
 
-    fn receive(&mut self, case: &Operands, wait: Wait) -> Reply {
+    fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
         let limit = self.program.config.time_limit(case);
         let time = limit.mul_f64(wait.factor).max(limit.min(4 * self.program.answer_time));
         let line = match self.line(time, wait.is_cancelled) {

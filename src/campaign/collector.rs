@@ -11,7 +11,7 @@ use super::confirm::{Confirmation, Confirmer};
 use super::confirmed::Confirmed;
 use super::finding::{Finding, Origin};
 use super::follow_up::FollowUp;
-use super::group::Scope;
+use super::group::ShrinkBound;
 use super::plan::Plan;
 use super::repeats::FailureCounts;
 use super::sample::Sample;
@@ -21,7 +21,7 @@ use super::store::FindingStore;
 use super::tally::Tally;
 use super::triage::{Triage, Triaged};
 use crate::question::Kind;
-use crate::subject::{Effort, Subject, Wait};
+use crate::subject::{CellBudget, Subject, Wait};
 
 /// News from a running campaign.
 pub(crate) enum Event<'a> {
@@ -29,7 +29,7 @@ pub(crate) enum Event<'a> {
     Found(&'a Finding),
 }
 
-pub(super) struct Intake<'a> {
+pub(super) struct FindingCollector<'a> {
     pub(super) campaign: &'a Campaign,
     pub(super) started: Instant,
     pub(super) is_stopped: &'a (dyn Fn() -> bool + Sync),
@@ -44,7 +44,7 @@ pub(super) struct Intake<'a> {
     pub(super) ceilings: Vec<Ceiling>,
 }
 
-impl Intake<'_> {
+impl FindingCollector<'_> {
     /// Says whether a ceiling came down.
     pub(super) fn take_in(&mut self, mut batch: Batch) -> bool {
         let (before, failures) = (self.ceilings.clone(), std::mem::take(&mut batch.failures));
@@ -62,7 +62,10 @@ impl Intake<'_> {
                 let is_saved = matches!(self.campaign.plan, Plan::Listed(..))
                     && finding.is_same_symptom(&failure.finding);
                 let saved = failure.grouping.triaged().filter(|_| is_saved);
-                self.enter(finding, saved.map_or(Scope::Any, |it| Scope::Saved(it.features)));
+                self.enter(
+                    finding,
+                    saved.map_or(ShrinkBound::Any, |it| ShrinkBound::Saved(it.features)),
+                );
             }
             match failure.grouping {
                 Grouping::ByFeatures(ref triaged) => self.follow_up(&failure.finding, triaged),
@@ -74,7 +77,7 @@ impl Intake<'_> {
         has_lowered
     }
 
-    fn enter(&mut self, finding: Finding, scope: Scope) {
+    fn enter(&mut self, finding: Finding, scope: ShrinkBound) {
         let position = self.campaign.subjects.iter().position(|it| finding.is_against(it));
         self.store.ceiling = position.map(|it| self.ceilings[it]).unwrap_or_default();
         self.store.enter(finding, scope, &mut |finding| (self.observe)(Event::Found(finding)));
@@ -109,21 +112,21 @@ impl Intake<'_> {
             return;
         }
         let follow_up = FollowUp { failure, triaged, subject, plan, wait, budget };
-        let is_wanted = |intake: &Intake, scope| {
-            known.allows(failure, scope) && intake.store.wants(&symptom, scope)
+        let is_wanted = |collector: &FindingCollector, scope| {
+            known.allows(failure, scope) && collector.store.wants(&symptom, scope)
         };
-        let enter = |intake: &mut Intake, scope| {
-            if is_wanted(intake, scope)
+        let enter = |collector: &mut FindingCollector, scope| {
+            if is_wanted(collector, scope)
                 && let Some(finding) = follow_up.confirmed()
             {
-                intake.enter(finding, scope);
+                collector.enter(finding, scope);
             }
         };
         enter(self, follow_up.scope_within());
 
         let features = triaged.features;
-        let may_need_more =
-            triaged.is_reduced && is_wanted(self, Scope::Beyond { features, extra: features });
+        let may_need_more = triaged.is_reduced
+            && is_wanted(self, ShrinkBound::KeepsFeatures { features, extra: features });
         if may_need_more
             && let Some(scope) = follow_up.scope_beyond(self.sample, self.ceilings[position])
         {
@@ -157,7 +160,7 @@ impl Intake<'_> {
                         origin: finding.origin.map(|it| Origin { contour, polygons, ..it }),
                         ..*found
                     };
-                    let case = Scheduled::of(finding.operands(), Effort::Thorough);
+                    let case = Scheduled::of(finding.input(), CellBudget::Thorough);
                     let asker = Asker::new(&subjects[position], Wait::full(self.is_stopped));
                     if !asker.is_counterpart_right(&finding.sequence, &case) {
                         self.confirmed.add_shared(finding);

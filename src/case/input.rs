@@ -18,7 +18,7 @@ pub(crate) struct SecondOperand {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Operands {
+pub(crate) struct Input {
     #[serde(default)]
     pub(crate) contour: Contour,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -44,21 +44,21 @@ impl Size {
     }
 }
 
-impl From<Contour> for Operands {
-    fn from(contour: Contour) -> Operands {
-        Operands::words_of(contour, None)
+impl From<Contour> for Input {
+    fn from(contour: Contour) -> Input {
+        Input::words_of(contour, None)
     }
 }
 
-impl From<Polygons> for Operands {
-    fn from(polygons: Polygons) -> Operands {
-        Operands { contour: Contour::default(), second: None, polygons: Some(polygons.into()) }
+impl From<Polygons> for Input {
+    fn from(polygons: Polygons) -> Input {
+        Input { contour: Contour::default(), second: None, polygons: Some(polygons.into()) }
     }
 }
 
-impl Operands {
-    pub(crate) fn words_of(contour: Contour, second: Option<SecondOperand>) -> Operands {
-        Operands { contour, second, polygons: None }
+impl Input {
+    pub(crate) fn words_of(contour: Contour, second: Option<SecondOperand>) -> Input {
+        Input { contour, second, polygons: None }
     }
 
     /// Each word with its start.
@@ -152,9 +152,9 @@ impl Operands {
 
     /// The operands after their joined word has had its grid lines moved, which keeps every run.
     /// Runs that this emptied are dropped.
-    pub(crate) fn moved_to(&self, joined: &Contour) -> Option<Operands> {
+    pub(crate) fn moved_to(&self, joined: &Contour) -> Option<Input> {
         if let Some(polygons) = &self.polygons {
-            return moved_polygons(polygons, joined).map(Operands::from);
+            return moved_polygons(polygons, joined).map(Input::from);
         }
         let part = |old: &Contour, start: usize| {
             let new = joined.runs().get(start..start + old.runs().len())?;
@@ -172,7 +172,7 @@ impl Operands {
             }),
             None => None,
         };
-        Some(Operands::words_of(part(&self.contour, 0)?, second))
+        Some(Input::words_of(part(&self.contour, 0)?, second))
     }
 
     /// The distances between neighbouring lines that have a vertex, on each axis.
@@ -182,7 +182,7 @@ impl Operands {
     }
 
     /// The operands with each gap narrowed to at most `most(axis, rank)`.
-    pub(crate) fn narrowed(&self, most: impl Fn(Axis, usize) -> u64) -> Option<Operands> {
+    pub(crate) fn narrowed(&self, most: impl Fn(Axis, usize) -> u64) -> Option<Input> {
         let joined = self.joined()?;
         let ranks = Ranks::of(&joined);
         let lines = Axis::BOTH.map(|axis| {
