@@ -155,9 +155,9 @@ impl FindingCollector<'_> {
                 &mut batch.records[(failure.index - batch.indices.start) as usize].marks[position];
             match confirmation {
                 Confirmation::Found(found) => {
-                    let (contour, polygons) = (found.contour.clone(), found.polygons.clone());
+                    let input = found.stored_input();
                     finding = Finding {
-                        origin: finding.origin.map(|it| Origin { contour, polygons, ..it }),
+                        origin: finding.origin.map(|it| Origin { input, ..it }),
                         ..*found
                     };
                     let case = Scheduled::of(finding.input(), CellBudget::Thorough);

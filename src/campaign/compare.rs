@@ -7,8 +7,9 @@ use smallvec::SmallVec;
 
 use super::finding::{FORMAT, Finding};
 use super::scheduled::{Form, Scheduled};
-use crate::case::{Case, Claim, Features};
+use crate::case::{Case, Claim, Features, StoredInput, TestCase};
 use crate::check::Defect;
+use crate::contour::Contour;
 use crate::question::{
     Answer, Asked, Conventions, Expected, Grade, Kind, Mistake, Op, Response, Truth, confirms,
 };
@@ -21,17 +22,22 @@ pub(super) static REFERENCES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::co
 /// The correct checkers are called in as far as the subjects need a second opinion, and the
 /// case's own claim is one more. A mistake of theirs is a finding too.
 pub fn compare(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    compare_functions(case, subjects, CellBudget::Thorough)
+    compare_case(case.clone().into(), subjects, CellBudget::Thorough)
 }
 
 /// As [`compare`], with less for `cell` and `sort` to spend.
 #[cfg(feature = "fuzzing")]
 pub(crate) fn compare_quickly(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
-    compare_functions(case, subjects, CellBudget::Fuzzing)
+    compare_case(case.clone().into(), subjects, CellBudget::Fuzzing)
 }
 
-fn compare_functions(case: &Case, subjects: &[Subject], cell_budget: CellBudget) -> Vec<Finding> {
-    let case = Scheduled::new(case.clone(), cell_budget);
+/// For subjects in our own process.
+pub(crate) fn compare_case(
+    case: TestCase,
+    subjects: &[Subject],
+    cell_budget: CellBudget,
+) -> Vec<Finding> {
+    let case = Scheduled::new(case, cell_budget);
     grade(&case, subjects.iter().map(|subject| Exchange::call(subject, &case)).collect()).findings
 }
 
@@ -98,11 +104,11 @@ pub(super) struct Graded {
 }
 
 pub(super) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
-    if let Some(polygons) = &case.input.polygons {
-        let truth = if case.claim.is_some() { Truth::Valid } else { Truth::of_polygons(polygons) };
+    let Some(word) = case.input.checked_word() else {
+        let truth = if case.claim.is_some() { Truth::Valid } else { Truth::of(&case.input) };
         return Comparison { case, exchanges: &exchanges, truth, expected: Default::default() }
             .grade_all();
-    }
+    };
     let tested = exchanges.len();
     let ask_another = |exchanges: &mut Vec<Exchange>| {
         let was_asked =
@@ -119,14 +125,14 @@ pub(super) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
         exchanges.extend(sweep.map(|sweep| Exchange::call(sweep, case)));
     }
     while votes(&exchanges) < quorum && ask_another(&mut exchanges) {}
-    let mut graded = Comparison::new(case, &exchanges).grade_all();
+    let mut graded = Comparison::of_word(case, word, &exchanges).grade_all();
     // Before anyone is blamed for a verdict, every reference checker is asked.
     let is_about_validity =
         |found: &Finding| found.config.as_ref().is_none_or(|it| it.op == Op::Valid);
     if graded.findings.iter().any(is_about_validity) {
         exchanges.truncate(tested);
         while ask_another(&mut exchanges) {}
-        graded = Comparison::new(case, &exchanges).grade_all();
+        graded = Comparison::of_word(case, word, &exchanges).grade_all();
     }
     graded.marks.truncate(tested);
     graded
@@ -147,10 +153,13 @@ struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    fn new(case: &'a Scheduled, exchanges: &'a [Exchange<'a>]) -> Comparison<'a> {
-        let word = &case.input.contour;
+    fn of_word(
+        case: &'a Scheduled,
+        word: &Contour,
+        exchanges: &'a [Exchange<'a>],
+    ) -> Comparison<'a> {
         let proof = match word.is_closed() {
-            true => exchanges.iter().find_map(|exchange| proof(case, exchange)),
+            true => exchanges.iter().find_map(|exchange| proof(case, word, exchange)),
             false => Some(Defect::Open { end: word.end() }),
         };
         let says_valid =
@@ -172,7 +181,7 @@ impl<'a> Comparison<'a> {
                         Some((cell, winding)) => {
                             Defect::of_cell(self.case.ranks().compress_cell(cell), winding)
                         }
-                        None => Defect::Open { end: input.contour.end() },
+                        None => Defect::Open { end: input.checked_word()?.end() },
                     }))
                 }
                 (truth, _) => truth,
@@ -201,7 +210,7 @@ impl<'a> Comparison<'a> {
                 }
             });
         }
-        if let Some(claim) = self.case.claim.filter(|_| self.case.input.polygons.is_none()) {
+        if let Some(claim) = self.case.claim.filter(|_| self.case.input.checked_word().is_some()) {
             let reply = Reply::Answer(Response::Verdict(match claim {
                 Claim::Valid { area } => Answer::Valid(area),
                 Claim::Invalid => Answer::Invalid(None),
@@ -250,7 +259,11 @@ impl<'a> Comparison<'a> {
             }
         };
         let (input, config) = (self.case.input(form), subject.and_then(Subject::config));
-        let (contour, second) = input.as_words();
+        let StoredInput { contour, others } = match input.checked_word() {
+            // A checker of words is given only the first.
+            Some(word) if config.is_none() => StoredInput::with_words(&word.clone().into()),
+            _ => StoredInput::with_words(input),
+        };
         let claim = self.case.claim.filter(|_| config.is_none());
         let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
         Err(Box::new(Finding {
@@ -258,8 +271,7 @@ impl<'a> Comparison<'a> {
             subject: name.to_owned(),
             kind: mistake.kind,
             contour,
-            second: config.and(second),
-            polygons: input.polygons.clone(),
+            other_keys: others,
             sequence: Vec::new(),
             sent: config.and_then(|config| config.line(input)),
             expected: mistake.expected.unwrap_or_else(usual_text),
@@ -285,11 +297,11 @@ impl<'a> Comparison<'a> {
 }
 
 /// The defect that a reply names, as it lies in the case's own word, if it is really there.
-fn proof(case: &Scheduled, exchange: &Exchange) -> Option<Defect> {
+fn proof(case: &Scheduled, word: &Contour, exchange: &Exchange) -> Option<Defect> {
     let Answer::Invalid(Some(defect)) = exchange.verdict()? else { return None };
     let (mut cell, winding) = defect.witness()?;
     if exchange.form == Form::Compressed {
         cell = case.ranks().expand(cell)?;
     }
-    Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(&case.input.contour, defect))
+    Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(word, defect))
 }

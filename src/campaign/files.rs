@@ -27,12 +27,12 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
         word.rsplit('/').next().filter(|_| finding.config.is_some()).or(Some(word))
     });
     let subject: String = words.collect::<Vec<_>>().join(" ").chars().map(tame).take(48).collect();
-    let others = (&finding.second, &finding.sequence, &finding.config);
+    let (before, after) = finding.other_keys.name_parts()?;
+    let others = (before, &finding.sequence, &finding.config);
     let rest =
         if finding.config.is_some() { serde_json::to_string(&others)? } else { String::new() };
-    let rest = rest
-        + &finding.polygons.as_ref().map(serde_json::to_string).transpose()?.unwrap_or_default();
-    let digest = digest(format!("{} {}{rest}", finding.signature(), finding.contour).as_bytes());
+    let digest =
+        digest(format!("{} {}{rest}{after}", finding.signature(), finding.contour).as_bytes());
     let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
     let path = folder.join(format!(
         "{}-{}-{digest:08x}.{ending}",

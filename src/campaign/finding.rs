@@ -1,12 +1,11 @@
 //! A wrong answer, as it is reported and saved.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::scheduled::{CONSTRUCTION, EXPECTATION};
-use crate::case::{Case, Claim, Features, Input, Polygons, SecondOperand};
+use crate::case::{Case, Claim, Features, Input, OtherKeys, StoredInput, TestCase};
 use crate::contour::{Contour, Point};
 use crate::question::{Cells, Kind};
 use crate::subject::{Subject, SubjectConfig};
@@ -25,12 +24,9 @@ pub struct Finding {
     pub kind: Kind,
     /// On what word. For polygons, it is the rings of the first operand, joined by bridges.
     pub contour: Contour,
-    /// The other word, for a question about two.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) second: Option<SecondOperand>,
-    /// For a question about polygons, the case itself.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) polygons: Option<Arc<Polygons>>,
+    /// The rest of its input.
+    #[serde(flatten)]
+    pub(crate) other_keys: OtherKeys,
     /// The cases that must come first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) sequence: Vec<Input>,
@@ -99,10 +95,9 @@ pub(crate) struct Origin {
     /// The file and line of an input.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) place: Option<String>,
-    /// The word before shrinking.
-    pub(crate) contour: Contour,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) polygons: Option<Arc<Polygons>>,
+    /// Before shrinking.
+    #[serde(flatten)]
+    pub(crate) input: StoredInput,
     /// The signature of the finding that was being shrunk when this one turned up.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) via: Option<String>,
@@ -187,23 +182,20 @@ impl Finding {
     }
 
     /// The case that shows it again.
-    pub(crate) fn case(&self) -> Case {
+    pub(crate) fn case(&self) -> TestCase {
         let family = if self.subject == EXPECTATION { Case::INPUT } else { Case::FINDING };
-        let case = Case::new(self.contour.clone(), self.claim, family);
-        Case {
-            second: self.second.clone(),
-            polygons: self.polygons.clone(),
+        TestCase {
+            claim: self.claim,
             sequence: self.sequence.clone(),
-            ..case
+            ..TestCase::new(self.input(), family)
         }
     }
 
     pub(crate) fn input(&self) -> Input {
-        match &self.polygons {
-            Some(polygons) => {
-                Input { polygons: Some(polygons.clone()), ..Contour::default().into() }
-            }
-            None => Input::words_of(self.contour.clone(), self.second.clone()),
-        }
+        self.other_keys.input(&self.contour)
+    }
+
+    pub(crate) fn stored_input(&self) -> StoredInput {
+        StoredInput { contour: self.contour.clone(), others: self.other_keys.clone() }
     }
 }

@@ -37,6 +37,8 @@ mod triage;
 
 pub(crate) use collector::Event;
 pub use compare::compare;
+#[cfg(all(feature = "arbitrary", feature = "geo-types"))]
+pub(crate) use compare::compare_case;
 pub(crate) use files::{parse_finding, write_atomically};
 pub use finding::Finding;
 pub(crate) use known::{Known, KnownFindings};

@@ -4,13 +4,8 @@ use super::ceiling::Ceiling;
 use super::finding::Finding;
 use super::reduce::Reducer;
 use super::sample::{INCIDENTAL, Sample};
-use crate::case::{Feature, Features, Input, Polygons, RingView};
+use crate::case::{Feature, Features, Input, Variation};
 use crate::question::Kind;
-use crate::shrink::turned;
-
-const MOST_STARTS: usize = 8;
-const SHIFTS: [i64; 3] = [1, 37, -5];
-const SCALES: [i64; 2] = [2, 7];
 
 /// Of features that can only be taken out together, the first of these stands for all.
 const LEADING: [Feature; 6] = [
@@ -107,64 +102,43 @@ fn listed(phrases: &[impl AsRef<str>]) -> Option<String> {
     Some(if rest.is_empty() { last.to_owned() } else { format!("{} and {last}", rest.join(", ")) })
 }
 
-fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> Option<String> {
-    let view = RingView::of(case, reducer.asker.subject.shell_direction())?;
-    let changed = |case: Polygons| view.edited(|it| *it = case);
-    // How many fail, of how many that are in the domain.
-    let mut failing = |views: Vec<RingView>| {
-        let cases = views.into_iter().filter_map(RingView::into_input);
-        let cases: Vec<Input> = cases.filter(|it| reducer.admits(it)).collect();
-        (cases.iter().filter(|it| reducer.fails(it)).count(), cases.len())
-    };
-    let mut phrases = Vec::new();
+/// Of the variations that are in the domain: how many fail, and how many there are.
+fn failing(case: &Input, variation: Variation, reducer: &mut Reducer) -> (usize, usize) {
+    let mut cases = case.varied(variation);
+    cases.retain(|it| reducer.admits(it));
+    (cases.iter().filter(|it| reducer.fails(it)).count(), cases.len())
+}
 
-    let longest = view.case.rings().map(Vec::len).max().filter(|_| !view.is_open).unwrap_or(0);
-    let from = |start: usize| {
-        view.with_rings(|ring| ring.iter().cycle().skip(start).take(ring.len()).copied().collect())
-    };
-    match failing((1..longest.min(MOST_STARTS)).map(from).collect()) {
+fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> Option<String> {
+    let mut phrases = Vec::new();
+    match failing(case, Variation::Start, reducer) {
         (_, 0) => {}
         (failed, all) if failed == all => phrases.push("from any start point".to_owned()),
         _ => phrases.push("only from some start points".to_owned()),
     }
-    match failing((1..8).map(|symmetry| changed(turned(&view.case, symmetry))).collect()) {
+    match failing(case, Variation::Symmetry, reducer) {
         (_, 0) => {}
         (failed, all) if failed == all => phrases.push("in any turn or mirror".to_owned()),
         (failed, all) => {
             phrases.push(format!("in {} of {} turns and mirrors", failed + 1, all + 1))
         }
     }
-
-    // Words start at the origin, and with large coordinates the place is the point.
-    let is_small = !needs.has(Feature::LargeCoordinates);
-    let shifts = SHIFTS.iter().filter(|_| is_small && case.polygons.is_some());
-    let shifted = shifts.filter_map(|&by| view.case.checked_mapped(|at| at.checked_add(by)));
-    let scaled = scaled(&view.case).filter(|_| is_small);
-    let (mut any, mut some) = (Vec::new(), Vec::new());
-    for (name, cases) in [("position", Vec::from_iter(shifted)), ("scale", scaled.collect())] {
-        match failing(cases.into_iter().map(changed).collect()) {
-            (_, 0) => {}
-            (failed, all) if failed == all => any.push(name.to_owned()),
-            _ => some.push(format!("{name}s")),
+    // With large coordinates, the place is the point.
+    if !needs.has(Feature::LargeCoordinates) {
+        let (mut any, mut some) = (Vec::new(), Vec::new());
+        for (name, variation) in [("position", Variation::Position), ("scale", Variation::Scale)] {
+            match failing(case, variation, reducer) {
+                (_, 0) => {}
+                (failed, all) if failed == all => any.push(name.to_owned()),
+                _ => some.push(format!("{name}s")),
+            }
         }
+        phrases.extend(listed(&any).map(|it| format!("at any {it}")));
+        phrases.extend(listed(&some).map(|it| format!("only at some {it}")));
     }
-    phrases.extend(listed(&any).map(|it| format!("at any {it}")));
-    phrases.extend(listed(&some).map(|it| format!("only at some {it}")));
     (!phrases.is_empty()).then(|| phrases.join(", "))
 }
 
 fn needs_exact_lengths(case: &Input, reducer: &mut Reducer) -> bool {
-    let Some(view) = RingView::of(case, reducer.asker.subject.shell_direction()) else {
-        return false;
-    };
-    let larger = scaled(&view.case).filter_map(|case| view.edited(|it| *it = case).into_input());
-    let larger: Vec<Input> = larger.filter(|it| reducer.admits(it)).collect();
-    !larger.is_empty() && !larger.iter().any(|it| reducer.fails(it))
-}
-
-fn scaled(case: &Polygons) -> impl Iterator<Item = Polygons> {
-    SCALES.iter().filter_map(|&by| {
-        let distance = case.distance.map(|it| it.saturating_mul(by));
-        Some(Polygons { distance, ..case.checked_mapped(|at| at.checked_mul(by))? })
-    })
+    matches!(failing(case, Variation::Scale, reducer), (0, 1..))
 }

@@ -5,11 +5,11 @@ use super::budget::Budget;
 use super::compare::Mark;
 use super::finding::Finding;
 use super::scheduled::Scheduled;
-use crate::case::{Class, Domain, Input, Placement, Polygons, Winding};
-use crate::check::sweep;
+use crate::case::{Class, Domain, Input, Placement, Regrid, Winding};
+
 use crate::generate::{Choices, Generator, enlarge};
 use crate::question::{Kind, Op, Truth};
-use crate::shape::orient;
+
 use crate::subject::{CellBudget, Subject, SubjectConfig, Wait};
 
 /// No number type gives out below 2^7.
@@ -84,11 +84,10 @@ impl Examiner<'_> {
         let mut generator = Generator::new(0).runs(12).only(self.config.domain.class).max_coord(16);
         generator.strategy = self.config.strategy();
         (0..TRIALS).any(|index| {
-            let base = if index % 2 == 0 { small.clone() } else { generator.case(index).input() };
-            let stretch =
-                |word| enlarge(&word, &mut Choices::new(0, index), limit.saturating_mul(2), limit);
-            let Some(large) = base.joined().and_then(stretch).and_then(|word| base.moved_to(&word))
-            else {
+            let base =
+                if index % 2 == 0 { small.clone() } else { generator.test_case(index).input };
+            let choices = &mut Choices::new(0, index);
+            let Some(large) = enlarge(&base, choices, limit.saturating_mul(2), limit) else {
                 return false;
             };
             matches!(self.mark(asker, large), Mark::Disagreed | Mark::BrokeDown)
@@ -114,15 +113,12 @@ impl Examiner<'_> {
             let Some(turned) = self.subject.with_winding(other).filter(|_| other != winding) else {
                 return false;
             };
-            self.mark(&mut Asker::new(&turned, self.wait), wound(&case, other)).is_right()
+            self.mark(&mut Asker::new(&turned, self.wait), case.wound(other)).is_right()
         };
         let other = [Winding::Cw, Winding::Ccw].into_iter().find(passes)?;
         // A wider domain has rings that run either way, whatever the flag.
         let has_roles = self.config.shape.has_roles();
-        let are_valid = match &case.polygons {
-            Some(polygons) => has_roles || Truth::of_polygons(polygons) == Truth::Valid,
-            None => case.words().all(|(word, _)| sweep::check(word).is_valid()),
-        };
+        let are_valid = Truth::has_one_direction(&case);
         let flags = [
             (self.config.domain.class < Class::Valid && !has_roles).then_some("--domain valid"),
             are_valid.then_some(if other == Winding::Cw {
@@ -136,21 +132,4 @@ impl Examiner<'_> {
             flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
         ))
     }
-}
-
-/// Polygons are held as they are sent, so they are turned here. Words are turned as they are spelt.
-fn wound(case: &Input, winding: Winding) -> Input {
-    let (Some(polygons), Some(shell)) = (&case.polygons, winding.shell_direction()) else {
-        return case.clone();
-    };
-    let mut turned = Polygons::clone(polygons);
-    for (index, ring) in
-        turned.operands.iter_mut().flatten().flat_map(|rings| rings.iter_mut().enumerate())
-    {
-        match polygons.shape.has_roles() {
-            true => orient(ring, if index == 0 { shell } else { -shell }),
-            false => ring[1..].reverse(),
-        }
-    }
-    turned.into()
 }

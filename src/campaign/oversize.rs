@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::ceiling::Dimension;
 use super::finding::Finding;
-use crate::case::Input;
+use crate::case::{Input, Regrid};
 use crate::question::Kind;
 use crate::subject::{Reply, Subject, Wait, Worker};
 

@@ -3,16 +3,12 @@
 use super::files::digest;
 use super::finding::{Finding, Origin};
 use super::scheduled::Scheduled;
-use crate::case::{Case, Domain};
-use crate::generate::{Choices, ClosedWords, EveryRegion, Generator, Schedule, excerpt, mutate};
+use crate::case::{Case, Domain, TestCase};
+use crate::generate::{ClosedWords, EveryRegion, Generator, Turn};
 use crate::subject::CellBudget;
 
 /// One case in this many is a mutation of an input, when there are inputs.
 const MUTATION_PERIOD: u64 = 4;
-/// Every input is mutated whole this many times. After that a long one mostly gives excerpts,
-/// so that it takes no more of the time than a short one.
-const WHOLE_ROUNDS: u64 = 8;
-const EXCERPT_RUNS: usize = 64;
 /// One case in this many is thorough. A prime, so as not to fall in step with the others.
 const THOROUGH_PERIOD: u64 = 127;
 /// From this case on, three in four are capped, thorough or not. `cell` and `sort` have no path that
@@ -23,9 +19,9 @@ pub(crate) enum Plan {
     /// The inputs, then generated cases and mutations of the inputs without end.
     Fuzz {
         generator: Generator,
-        inputs: Vec<Case>,
+        inputs: Vec<TestCase>,
     },
-    Listed(Vec<Case>, Domain),
+    Listed(Vec<TestCase>, Domain),
     Exhaustive(ClosedWords),
     Regions(EveryRegion),
 }
@@ -48,14 +44,8 @@ impl Plan {
 
     /// All that decides the cases, by name.
     pub(super) fn settings(&self) -> Vec<(&'static str, String)> {
-        let listed = |cases: &[Case]| {
-            let text: String = cases
-                .iter()
-                .map(|c| match &c.polygons {
-                    Some(polygons) => format!("{polygons:?}"),
-                    None => format!("{} {:?}", c.contour, c.claim),
-                })
-                .collect();
+        let listed = |cases: &[TestCase]| {
+            let text: String = cases.iter().map(TestCase::fingerprint).collect();
             ("input", format!("{} words with digest {:08x}", cases.len(), digest(text.as_bytes())))
         };
         match self {
@@ -103,47 +93,26 @@ impl Plan {
             case: index,
             family: case.family.to_owned(),
             place: case.place.clone(),
-            contour: finding.contour.clone(),
-            polygons: finding.polygons.clone(),
+            input: finding.stored_input(),
             via: None,
         }
     }
 
-    fn case(&self, index: u64) -> Case {
+    fn case(&self, index: u64) -> TestCase {
         let (generator, inputs) = match self {
             Plan::Listed(cases, _) => return cases[index as usize].clone(),
-            Plan::Exhaustive(words) => return Case::new(words.word(index), None, Case::EXHAUSTIVE),
+            Plan::Exhaustive(words) => return TestCase::new(words.word(index), Case::EXHAUSTIVE),
             Plan::Regions(regions) => return regions.case(index),
             Plan::Fuzz { generator, inputs } => (generator, inputs),
         };
         let Some(index) = index.checked_sub(inputs.len() as u64) else {
             return inputs[index as usize].clone();
         };
-        let (generated, is_mutation) = generated_index(index, inputs);
-        if !is_mutation {
-            return generator.case(generated);
-        }
-        let input = &inputs[(index / MUTATION_PERIOD % inputs.len() as u64) as usize];
-        if input.polygons.is_some() {
-            let mutant = generator.mutant(
-                &input.input(),
-                generated.saturating_sub(1),
-                &mut Choices::new(!generator.seed(), index),
-            );
-            let mutant = mutant
-                .filter(|it| it.family != Case::STAND_IN)
-                .map(|it| Case { place: input.place.clone(), ..it });
-            return mutant
-                .unwrap_or_else(|| generator.reseeded().case(generated.saturating_sub(1)));
-        }
-        let mutant = mutation(inputs, generator.seed(), index / MUTATION_PERIOD);
-        let is_on_schedule =
-            mutant.size().coord <= generator.stage_limit(generated.saturating_sub(1));
-        match generator.schedule {
-            _ if is_on_schedule && generator.domain.holds(&mutant.input()) => mutant,
-            Schedule::Gentle => generator.reseeded().case(generated.saturating_sub(1)),
-            // The far end of the sequence, which no campaign reaches.
-            Schedule::Steep => generator.case(u64::MAX - index),
+        match generated_index(index, inputs) {
+            (generated, false) => generator.test_case(generated),
+            (generated, true) => {
+                generator.mutant(inputs, Turn { mutations: index - generated, generated })
+            }
         }
     }
 
@@ -165,23 +134,9 @@ impl Plan {
 
 /// For an index counted from the end of the inputs: how many generated cases come before it, and
 /// whether it is that of a mutation.
-fn generated_index(index: u64, inputs: &[Case]) -> (u64, bool) {
+fn generated_index(index: u64, inputs: &[TestCase]) -> (u64, bool) {
     match inputs {
         [] => (index, false),
         _ => (index - index.div_ceil(MUTATION_PERIOD), index.is_multiple_of(MUTATION_PERIOD)),
     }
-}
-
-fn mutation(inputs: &[Case], seed: u64, index: u64) -> Case {
-    let mut choices = Choices::new(!seed, index);
-    let (round, input) =
-        (index / inputs.len() as u64, &inputs[(index % inputs.len() as u64) as usize]);
-    let period = (input.contour.runs().len() / EXCERPT_RUNS + 1) as u64;
-    let contour = if round < WHOLE_ROUNDS || round.is_multiple_of(period) {
-        mutate(&input.contour, &mut choices)
-    } else {
-        mutate(&excerpt(&input.contour, &mut choices, EXCERPT_RUNS), &mut choices)
-    };
-    let (place, second) = (input.place.clone(), input.second.clone());
-    Case { place, second, ..Case::new(contour, None, Case::MUTATION) }
 }

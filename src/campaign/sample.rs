@@ -43,7 +43,7 @@ impl<'a> Sample<'a> {
         let Plan::Fuzz { generator, .. } = self.plan else { return Vec::new() };
         let draw = |index: u64| {
             let runs = RUNS[index as usize % RUNS.len()];
-            generator.with_seed(0).runs(runs).case(index).input()
+            generator.with_seed(0).runs(runs).test_case(index).input
         };
         let direction = generator.strategy.shell_direction();
         let small = (0..DRAWS).map(draw).filter(|case| case.runs() <= MOST_RUNS);

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use crate::case::{Case, Claim, Input, Size};
+use crate::case::{Case, Claim, Input, Size, TestCase};
 use crate::contour::Ranks;
 use crate::subject::{CellBudget, Subject};
 
@@ -34,10 +34,9 @@ pub(super) enum Form {
 }
 
 impl Scheduled {
-    pub(super) fn new(case: Case, cell_budget: CellBudget) -> Scheduled {
-        let Case { contour, second, polygons, claim, family, place, sequence, .. } = case;
-        let (input, (ranks, compressed)) =
-            (Input { contour, second, polygons }, Default::default());
+    pub(super) fn new(case: TestCase, cell_budget: CellBudget) -> Scheduled {
+        let TestCase { input, claim, family, place, sequence } = case;
+        let (ranks, compressed) = Default::default();
         Scheduled {
             size: input.size(),
             input,
@@ -54,7 +53,7 @@ impl Scheduled {
 
     /// A case of which nothing is known.
     pub(super) fn of(input: Input, cell_budget: CellBudget) -> Scheduled {
-        Scheduled::new(Case::of(input, Case::INPUT), cell_budget)
+        Scheduled::new(TestCase::new(input, Case::INPUT), cell_budget)
     }
 
     /// Who is blamed if its claim is wrong.
@@ -62,24 +61,15 @@ impl Scheduled {
         if self.family == Case::INPUT { EXPECTATION } else { CONSTRUCTION }
     }
 
-    /// Those of the first word, in the pair if there is one.
     pub(super) fn ranks(&self) -> &Ranks {
-        self.ranks.get_or_init(|| {
-            match self.input.second.as_ref().and_then(|_| self.input.joined()) {
-                Some(joined) => Ranks::of(&joined),
-                None => Ranks::of(&self.input.contour),
-            }
-        })
+        self.ranks.get_or_init(|| self.input.ranks())
     }
 
     pub(super) fn input(&self, form: Form) -> &Input {
         if form == Form::AsWritten {
             return &self.input;
         }
-        self.compressed.get_or_init(|| {
-            let pair = self.input.second.as_ref().and_then(|_| self.input.narrowed(|_, _| 1));
-            pair.unwrap_or_else(|| self.ranks().compress(&self.input.contour).into())
-        })
+        self.compressed.get_or_init(|| self.input.compressed(self.ranks()))
     }
 
     /// `None` if the subject cannot take it in any form.

@@ -11,7 +11,7 @@ use super::known::KnownFindings;
 use super::plan::Plan;
 use super::repeats::FailureCounts;
 use super::shard::{Part, Shard};
-use crate::case::{Case, Domain};
+use crate::case::{Case, Domain, TestCase};
 use crate::generate::{Generator, Schedule};
 use crate::question::Returns;
 use crate::subject::Subject;
@@ -90,7 +90,7 @@ impl Campaign {
     /// Runs these words first, whatever the limits, and mixes their mutations in after.
     pub fn inputs(mut self, words: impl IntoIterator<Item = impl Into<Case>>) -> Campaign {
         if let Plan::Fuzz { inputs, .. } = &mut self.plan {
-            inputs.extend(words.into_iter().map(Into::into));
+            inputs.extend(words.into_iter().map(|word| TestCase::from(word.into())));
         }
         self
     }

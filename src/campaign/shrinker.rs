@@ -10,9 +10,9 @@ use super::group::ShrinkBound;
 use super::plan::Plan;
 use super::reduce::Reducer;
 use super::scheduled::Scheduled;
-use crate::case::{Input, Polygons};
+use crate::case::Input;
 use crate::question::Kind;
-use crate::shrink::{Trial, is_smaller_case, shrink_operands, shrink_polygons};
+use crate::shrink::{Trial, is_smaller_input, shrink};
 use crate::subject::{CellBudget, GRACE, Subject, Wait};
 
 /// The cases of a longer sequence are not shrunk one by one.
@@ -100,7 +100,7 @@ impl Shrinker<'_> {
                     }
                     fails = true;
                     // The search for a way on also tries cases that are no simpler.
-                    if is_smaller_case(&found.input(), &smallest.input()) {
+                    if is_smaller_input(&found.input(), &smallest.input()) {
                         smallest = found;
                     }
                 } else if !others.iter().any(|other| other.is_same_symptom(&found)) {
@@ -144,7 +144,7 @@ impl Shrinker<'_> {
             generator.clone().runs(SMALL_RUNS).max_coord(finding.input().size().coord.max(1));
         (0..SMALL_CASES)
             .take_while(|_| !self.budget.is_spent() && !self.budget.is_out_of_patience())
-            .map(|index| small.case(index).input())
+            .map(|index| small.test_case(index).input)
             .find(|case| case.runs() < runs && fails(case))
     }
 
@@ -195,13 +195,6 @@ impl Shrinker<'_> {
         };
         // A subject that has to be started again after each failure is too slow to explore with.
         let may_explore = || self.budget.starts() <= FEW_STARTS;
-        match &start.polygons {
-            Some(polygons) => shrink_polygons(
-                Polygons::clone(polygons),
-                &mut |case| test(&case.clone().into()),
-                &may_explore,
-            ),
-            None => shrink_operands(start, &mut test, &may_explore),
-        }
+        shrink(start, &mut test, &may_explore)
     }
 }

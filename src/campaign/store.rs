@@ -101,8 +101,7 @@ impl FindingStore<'_> {
         self.trail.push(Entry { depth, scope, finding });
         for mut other in others {
             other.origin = failure.origin.clone().map(|origin| Origin {
-                contour: other.contour.clone(),
-                polygons: other.polygons.clone(),
+                input: other.stored_input(),
                 via: Some(failure.signature()),
                 ..origin
             });

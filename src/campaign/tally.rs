@@ -59,12 +59,12 @@ pub(super) struct Record {
 
 impl Record {
     pub(super) fn new(case: &Scheduled, truth: Truth, marks: Marks) -> Record {
-        let word = &case.input.contour;
+        let word = case.input.checked_word();
         Record {
             family: case.family,
             truth,
-            is_open: !word.is_closed(),
-            runs: if case.input.polygons.is_some() { case.size.runs } else { word.runs().len() },
+            is_open: word.is_some_and(|word| !word.is_closed()),
+            runs: word.map_or(case.size.runs, |word| word.runs().len()),
             size: case.size,
             marks,
         }

@@ -97,13 +97,13 @@ impl Domain {
 
     /// As [`admits`](Self::admits), with each word where it is placed. Polygons have rules of their own.
     pub(crate) fn holds(&self, input: &Input) -> bool {
-        input.polygons.is_some()
-            || self.excludes_nothing_in(input, 1)
-                && input.words().all(|(word, start)| {
-                    let Bounds { min, max } = word.bounds();
-                    let placed = min.checked_add(start).zip(max.checked_add(start));
-                    placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
-                        && Domain { max_coord: u64::MAX, ..*self }.admits(word)
-                })
+        let Input::Words(words) = input else { return true };
+        self.excludes_nothing_in(input, 1)
+            && words.iter().all(|(word, start)| {
+                let Bounds { min, max } = word.bounds();
+                let placed = min.checked_add(start).zip(max.checked_add(start));
+                placed.is_some_and(|(min, max)| Bounds { min, max }.reach() <= self.max_coord)
+                    && Domain { max_coord: u64::MAX, ..*self }.admits(word)
+            })
     }
 }

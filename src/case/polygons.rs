@@ -3,6 +3,7 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::size::Size;
 use super::slant::Slant;
 use crate::contour::{Axis, Contour, Point, Run, bridged};
 use crate::shape::{
@@ -93,6 +94,11 @@ impl Polygons {
         self.rings().map(Vec::len).sum()
     }
 
+    pub(crate) fn size(&self) -> Size {
+        let runs = self.operands.iter().map(|operand| operand.iter().flatten().map(Vec::len).sum());
+        Size { runs: runs.max().unwrap_or(0), coord: self.reach().unwrap_or(u64::MAX) }
+    }
+
     pub(crate) fn sent_point(&self, point: Point) -> Option<Point> {
         self.slant.map_or(Some(point), |slant| slant.apply(point))
     }
@@ -119,6 +125,31 @@ impl Polygons {
         self
     }
 
+    /// With each coordinate on one axis moved.
+    pub(crate) fn moved(&self, axis: Axis, place: impl Fn(i64) -> i64) -> Polygons {
+        self.clone().mapped(|Point { x, y }| {
+            if axis == Axis::X { Point::new(place(x), y) } else { Point::new(x, place(y)) }
+        })
+    }
+
+    /// One of the eight turns and mirrors of its box. Rings keep their direction.
+    pub(crate) fn turned(&self, symmetry: u64) -> Polygons {
+        let mut turned = self.clone();
+        for axis in Axis::BOTH.into_iter().filter(|&axis| symmetry >> axis as u64 & 1 == 1) {
+            let lines = self.lines(axis);
+            let sum =
+                lines.first().zip(lines.last()).map_or(0, |(low, high)| low.wrapping_add(*high));
+            turned = turned.moved(axis, |at| sum.wrapping_sub(at));
+        }
+        if symmetry & 4 != 0 {
+            turned = turned.mapped(|Point { x, y }| Point::new(y, x));
+        }
+        if symmetry.count_ones() % 2 == 1 {
+            turned.rings_mut().for_each(|ring| ring.reverse());
+        }
+        turned
+    }
+
     /// With `map` applied to each coordinate. `None` if it fails on one.
     pub(crate) fn checked_mapped(&self, map: impl Fn(i64) -> Option<i64>) -> Option<Polygons> {
         let mut case = self.clone();
@@ -130,7 +161,7 @@ impl Polygons {
     }
 
     /// With each of the `old` lines of each axis moved to its place among the `new`.
-    pub(crate) fn regridded(self, old: &[Vec<i64>; 2], new: &[Vec<i64>; 2]) -> Polygons {
+    pub(crate) fn with_lines(self, old: &[Vec<i64>; 2], new: &[Vec<i64>; 2]) -> Polygons {
         let place = |axis: usize, at: i64| new[axis][old[axis].partition_point(|&line| line < at)];
         self.mapped(|point| Point::new(place(0, point.x), place(1, point.y)))
     }

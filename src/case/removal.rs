@@ -119,7 +119,7 @@ impl RingView {
     fn ranked(&self) -> RingView {
         let old = Axis::BOTH.map(|axis| self.case.lines(axis));
         let new = old.each_ref().map(|lines| (0..lines.len() as i64).collect());
-        self.edited(|case| *case = std::mem::take(case).regridded(&old, &new))
+        self.edited(|case| *case = std::mem::take(case).with_lines(&old, &new))
     }
 
     /// Squeezed into ever fewer grid lines from one corner of its box, until few points are left.

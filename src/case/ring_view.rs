@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::input::{Input, SecondOperand};
+use super::input::Input;
 use super::polygons::{OperandShape, Polygons, runs_of};
+use super::words::Words;
 use crate::contour::{Contour, Direction, Point, Run};
 use crate::shape::Loop;
 
@@ -19,13 +20,19 @@ pub(crate) struct RingView {
 
 impl RingView {
     /// `None` for a pair that is open, or overflows where it is placed.
-    pub(crate) fn of(operands: &Input, shell_direction: i64) -> Option<RingView> {
-        if let Some(polygons) = &operands.polygons {
-            let case = Polygons::clone(polygons);
-            return Some(RingView { case, is_open: false, shell_direction, is_words: false });
+    pub(crate) fn of(input: &Input, shell_direction: i64) -> Option<RingView> {
+        match input {
+            Input::Words(words) => RingView::of_words(words, shell_direction),
+            Input::Polygons(polygons) => {
+                let case = Polygons::clone(polygons);
+                Some(RingView { case, is_open: false, shell_direction, is_words: false })
+            }
         }
-        let is_open = operands.words().any(|(word, _)| !word.is_closed());
-        if is_open && operands.second.is_some() {
+    }
+
+    pub(crate) fn of_words(words: &Words, shell_direction: i64) -> Option<RingView> {
+        let is_open = words.iter().any(|(word, _)| !word.is_closed());
+        if is_open && words.second.is_some() {
             return None;
         }
         let operand = |(word, start): (&Contour, Point)| {
@@ -33,16 +40,17 @@ impl RingView {
             let ring: Loop = vertices.map(|it| it.checked_add(start)).collect::<Option<_>>()?;
             Some(if ring.is_empty() { Vec::new() } else { vec![vec![ring]] })
         };
-        let operands = operands.words().map(operand).collect::<Option<_>>()?;
+        let operands = words.iter().map(operand).collect::<Option<_>>()?;
         let case = Polygons { shape: OperandShape::Contour, operands, ..Polygons::default() };
         Some(RingView { case, is_open, shell_direction, is_words: true })
     }
 
-    /// Words move, so that the first starts at the origin.
     pub(crate) fn into_input(self) -> Option<Input> {
-        if !self.is_words {
-            return Some(self.case.into());
-        }
+        if self.is_words { self.to_words().map(Input::from) } else { Some(self.case.into()) }
+    }
+
+    /// For a view of words. They move, so that the first starts at the origin.
+    pub(crate) fn to_words(&self) -> Option<Words> {
         let word = |index: usize| {
             let ring = self.case.operands[index].iter().flatten().next().map_or(&[][..], |it| it);
             // A lone `r0` would be the empty word.
@@ -61,7 +69,7 @@ impl RingView {
             Some((from, to)) => Point::new(to.x.checked_sub(from.x)?, to.y.checked_sub(from.y)?),
             None => Point::ORIGIN,
         };
-        Some(Input::words_of(first, Some(SecondOperand { contour, at })))
+        Some(Words::pair(first, contour, at))
     }
 
     pub(crate) fn edited(&self, edit: impl FnOnce(&mut Polygons)) -> RingView {

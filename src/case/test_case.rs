@@ -1,12 +1,8 @@
-//! A word to test, with what is known of it beforehand.
+//! A case to test, with what is known of it beforehand.
 
-use std::sync::Arc;
-
-use super::input::{Input, SecondOperand, Size};
-use super::polygons::Polygons;
-use crate::contour::{Contour, Point};
+use super::input::Input;
+use crate::contour::Contour;
 use crate::format::Expectation;
-use crate::shape::Polygon;
 
 /// What a generator knows of its word without running any checker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -50,17 +46,6 @@ pub struct Case {
     pub claim: Option<Claim>,
     /// The name of its family, or of whatever else made it.
     pub family: &'static str,
-    /// The file and line that it comes from, or that it is a mutation of.
-    pub(crate) place: Option<String>,
-    /// The other word, for a question about two.
-    pub(crate) second: Option<SecondOperand>,
-    /// In place of the words, for a question about polygons.
-    pub(crate) polygons: Option<Arc<Polygons>>,
-    /// Where a given word starts, and the rings that it was read from, if any.
-    pub(crate) start: Point,
-    pub(crate) rings: Option<Arc<Vec<Polygon>>>,
-    /// What a subject with a memory has to be sent first.
-    pub(crate) sequence: Vec<Input>,
 }
 
 impl Case {
@@ -73,47 +58,7 @@ impl Case {
     pub(crate) const STAND_IN: &str = "stand-in";
 
     pub(crate) fn new(contour: Contour, claim: Option<Claim>, family: &'static str) -> Case {
-        Case {
-            contour,
-            claim,
-            family,
-            place: None,
-            second: None,
-            polygons: None,
-            start: Point::ORIGIN,
-            rings: None,
-            sequence: Vec::new(),
-        }
-    }
-
-    pub(crate) fn of(Input { contour, second, polygons }: Input, family: &'static str) -> Case {
-        Case { second, polygons, ..Case::new(contour, None, family) }
-    }
-
-    pub(crate) fn input(&self) -> Input {
-        Input {
-            contour: self.contour.clone(),
-            second: self.second.clone(),
-            polygons: self.polygons.clone(),
-        }
-    }
-
-    pub(crate) fn size(&self) -> Size {
-        match self.second.is_some() || self.polygons.is_some() {
-            true => self.input().size(),
-            false => Size { runs: self.contour.runs().len(), coord: self.contour.bounds().reach() },
-        }
-    }
-
-    /// The case with the grid lines of its operands moved alike, by a map that keeps their order.
-    pub(crate) fn regridded(
-        self,
-        regrid: impl FnOnce(&Contour) -> Option<Contour>,
-    ) -> Option<Case> {
-        let operands = self.input();
-        let Input { contour, second, polygons } =
-            operands.moved_to(&regrid(&operands.joined()?)?)?;
-        Some(Case { contour, second, polygons, claim: self.claim.map(Claim::without_area), ..self })
+        Case { contour, claim, family }
     }
 
     /// The word and its claim, as a line of a corpus file.
@@ -133,5 +78,52 @@ impl Case {
 impl From<Contour> for Case {
     fn from(contour: Contour) -> Case {
         Case::new(contour, None, Case::INPUT)
+    }
+}
+
+/// A case of any question.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TestCase {
+    pub(crate) input: Input,
+    /// About its first operand.
+    pub(crate) claim: Option<Claim>,
+    pub(crate) family: &'static str,
+    /// The file and line that it comes from, or that it is a mutation of.
+    pub(crate) place: Option<String>,
+    /// What a subject with a memory has to be sent first.
+    pub(crate) sequence: Vec<Input>,
+}
+
+impl TestCase {
+    pub(crate) fn new(input: impl Into<Input>, family: &'static str) -> TestCase {
+        TestCase { input: input.into(), claim: None, family, place: None, sequence: Vec::new() }
+    }
+
+    /// With an input whose grid lines have moved, and kept their order.
+    pub(crate) fn moved_to(self, input: Input) -> TestCase {
+        TestCase { input, claim: self.claim.map(Claim::without_area), ..self }
+    }
+
+    /// Its first operand as a word.
+    pub(crate) fn into_word(self) -> Case {
+        let contour = match self.input {
+            Input::Words(words) => words.first,
+            other => other.to_words().first,
+        };
+        Case::new(contour, self.claim, self.family)
+    }
+
+    /// Text that tells it from other cases. Shards compare its digest, so it must not change.
+    pub(crate) fn fingerprint(&self) -> String {
+        match &self.input {
+            Input::Words(words) => format!("{} {:?}", words.first, self.claim),
+            Input::Polygons(polygons) => format!("{polygons:?}"),
+        }
+    }
+}
+
+impl From<Case> for TestCase {
+    fn from(Case { contour, claim, family }: Case) -> TestCase {
+        TestCase { claim, ..TestCase::new(contour, family) }
     }
 }

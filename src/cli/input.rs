@@ -9,10 +9,11 @@ use walkdir::WalkDir;
 
 use super::status::{Status, complain, remark};
 use crate::campaign::parse_finding;
-use crate::case::Case;
+use crate::case::{Case, Given, GivenContent, TestCase};
 use crate::contour::Point;
 use crate::format::{Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SplitBy};
 use crate::limits;
+use crate::shape::Polygon;
 use crate::subject::SubjectConfig;
 
 const READING: &str = "Input";
@@ -51,7 +52,15 @@ pub(super) struct Item {
     /// Where the word's origin lies in the file's own coordinates.
     pub(super) start: Point,
     pub(super) case: Case,
+    /// What a campaign needs to know beyond its word.
+    source: Source,
     pub(super) saved: Option<Saved>,
+}
+
+enum Source {
+    Word,
+    Polygons(Vec<Polygon>),
+    Finding(Box<TestCase>),
 }
 
 /// Whom a saved finding is against.
@@ -66,15 +75,27 @@ impl Item {
     pub(super) fn parse(piece: Piece) -> Result<Item, String> {
         if let Piece::Finding(place, json) = piece {
             let finding = parse_finding(&json).map_err(|error| format!("{place}: {error}"))?;
-            let case = finding.case();
+            let (case, source) =
+                (finding.case().into_word(), Source::Finding(finding.case().into()));
             let saved = (!finding.blames_claim())
                 .then_some(Saved { subject: finding.subject, config: finding.config });
-            return Ok(Item { place, start: Point::ORIGIN, case, saved });
+            return Ok(Item { place, start: Point::ORIGIN, case, source, saved });
         }
         let record = piece.parse().map_err(|error| error.0)?;
         let case = Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT);
-        let case = Case { start: record.start, rings: record.rings.map(Into::into), ..case };
-        Ok(Item { place: record.place, start: record.start, case, saved: None })
+        let source = record.rings.map_or(Source::Word, Source::Polygons);
+        Ok(Item { place: record.place, start: record.start, case, source, saved: None })
+    }
+
+    fn given(&self) -> Given {
+        let content = match &self.source {
+            Source::Word => GivenContent::Word(self.case.clone(), self.start),
+            Source::Polygons(polygons) => {
+                GivenContent::Polygons(self.case.clone(), polygons.clone())
+            }
+            Source::Finding(case) => GivenContent::Whole(TestCase::clone(case)),
+        };
+        Given { place: Some(self.place.to_string()), content }
     }
 }
 
@@ -88,13 +109,13 @@ pub(super) struct Loaded {
 }
 
 impl Loaded {
-    pub(super) fn cases(&self) -> Vec<Case> {
-        self.items.iter().map(|item| item.case.clone()).collect()
+    pub(super) fn cases(&self) -> Vec<Given> {
+        self.items.iter().map(Item::given).collect()
     }
 
     /// The cases by the subject that they are meant for. If the subjects are named, only the
     /// question tells them apart.
-    pub(super) fn groups(&self, are_named: bool) -> Vec<(Option<&Saved>, Vec<Case>)> {
+    pub(super) fn groups(&self, are_named: bool) -> Vec<(Option<&Saved>, Vec<Given>)> {
         let question = |saved: Option<&Saved>| {
             let config = saved?.config.clone()?;
             Some(SubjectConfig {
@@ -106,14 +127,14 @@ impl Loaded {
                 ..config
             })
         };
-        let mut groups: Vec<(Option<&Saved>, Vec<Case>)> = Vec::new();
-        for Item { case, saved, .. } in &self.items {
-            let saved = saved.as_ref();
+        let mut groups: Vec<(Option<&Saved>, Vec<Given>)> = Vec::new();
+        for item in &self.items {
+            let saved = item.saved.as_ref();
             let is_its =
                 |other| if are_named { question(other) == question(saved) } else { other == saved };
             match groups.iter_mut().find(|(other, _)| is_its(*other)) {
-                Some((_, cases)) => cases.push(case.clone()),
-                None => groups.push((saved, vec![case.clone()])),
+                Some((_, cases)) => cases.push(item.given()),
+                None => groups.push((saved, vec![item.given()])),
             }
         }
         groups
@@ -201,10 +222,7 @@ impl Inputs {
         for item in self.read(ReadOptions { keeps_rings: true, ..self.options() }).map(Item::parse)
         {
             match item {
-                Ok(mut item) => {
-                    item.case.place = Some(item.place.to_string());
-                    loaded.items.push(item);
-                }
+                Ok(item) => loaded.items.push(item),
                 Err(error) => {
                     complain(error);
                     loaded.status = Status::Error;

@@ -9,7 +9,7 @@ use toml::Spanned;
 use super::options::parse_time;
 use crate::campaign::Known;
 use crate::case::{
-    Class, Features, Input, OperandShape, Placement, Polygons, SecondOperand, Winding,
+    Class, Features, Input, OperandShape, Placement, Polygons, SecondOperand, Winding, Words,
 };
 use crate::contour::Contour;
 use crate::format::Spelling;
@@ -155,7 +155,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             let place = place(known.kind.span().start);
             let input = match (known.polygons, known.contour) {
                 (Some(polygons), _) => polygons.into(),
-                (None, Some(contour)) => Input::words_of(contour, known.second),
+                (None, Some(contour)) => Words { first: contour, second: known.second }.into(),
                 (None, None) => bail!("{place}: a known finding needs a `contour`, or `polygons`"),
             };
             Ok(Known {

@@ -13,7 +13,7 @@ use super::options::{Bounds, PolygonOptions, parse_time};
 use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
-use crate::case::{Case, Domain};
+use crate::case::{Domain, Given, TestCase};
 use crate::format::{Spelling, name_of};
 use crate::generate::Strategy;
 use crate::question::{Op, Rule, Tolerance};
@@ -73,7 +73,7 @@ pub(super) struct SubjectGroup {
 }
 
 impl SubjectGroup {
-    pub(super) fn adapt(&self, cases: &[Case]) -> Vec<Case> {
+    pub(super) fn adapt(&self, cases: &[Given]) -> Vec<TestCase> {
         self.strategy.adapt(cases, self.domain.class)
     }
 

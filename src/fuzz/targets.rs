@@ -6,7 +6,7 @@ use super::mutator::words;
 use super::naive;
 use super::verdict::SUBJECTS;
 use crate::campaign::{Finding, compare_quickly, digest};
-use crate::case::{Case, Claim, Class, Input, SecondOperand};
+use crate::case::{Case, Claim, Class, Input, Regrid, Words};
 use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
@@ -30,7 +30,7 @@ impl<'a> Arbitrary<'a> for Generated {
         let paper = [Family::Dense, Family::Sparse, Family::Composed];
         let generator =
             Generator::new(0).families(if bytes.arbitrary()? { vec![] } else { paper.into() });
-        Ok(Generated(generator.case_from_bytes(bytes.bytes(bytes.len())?)))
+        Ok(Generated(generator.case_from_bytes(bytes.bytes(bytes.len())?).into_word()))
     }
 }
 
@@ -77,12 +77,8 @@ pub fn oracles(text: &[u8]) {
         rule: choices.pick(&[Rule::Nonzero, Rule::Evenodd]),
         ..Conventions::default()
     };
-    let pair = Input {
-        polygons: None,
-        contour: first.clone(),
-        second: Some(SecondOperand { contour: second, at: Point::ORIGIN }),
-    };
-    let truth = Truth::of(sweep::check(&first));
+    let pair = Input::from(Words::pair(first.clone(), second, Point::ORIGIN));
+    let truth = Truth::of(&pair);
     let area = |input: &Input, op: Op| {
         let expected = (op.question().oracle)(Asked { input, truth, conventions })?;
         let grade = |answer: &[u8]| {
@@ -115,7 +111,7 @@ pub fn oracles(text: &[u8]) {
 pub fn shapes(text: &[u8]) {
     let mut choices = Choices::new(digest(text).into(), 0);
     let small = |word: Contour, most: u64| {
-        let word = Input::from(word).narrowed(|_, _| 2)?.contour;
+        let word = Words::from(word).narrowed(|_, _| 2)?.first;
         let is_small = word.bounds().width().max(word.bounds().height()) <= most;
         (is_small && sweep::check(&word).is_valid()).then_some(word)
     };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use crate::campaign::{Campaign, Finding, Plan};
-use crate::case::{Case, Domain};
+use crate::case::{Domain, TestCase};
 use crate::subject::Subject;
 
 /// The correct checkers, and the one that `CONTOURFUZZ_EXTRA_SUBJECT` names.
@@ -28,7 +28,7 @@ pub fn conclude(findings: Vec<Finding>) {
     }
     let out = env::var_os("CONTOURFUZZ_OUT").map_or("findings".into(), PathBuf::from);
     let place = Some("the fuzzer".to_owned());
-    let case = |finding: &Finding| Case { place: place.clone(), ..finding.case() };
+    let case = |finding: &Finding| TestCase { place: place.clone(), ..finding.case() };
     let plan = Plan::Listed(findings.iter().map(case).collect(), Domain::ALL);
     let report = Campaign::with_plan(plan).subjects(SUBJECTS.clone()).jobs(1).out(out).run();
     if report.findings.is_empty() {

@@ -4,7 +4,9 @@ use std::str::FromStr;
 
 use super::polygon::{cells, given_case};
 use super::strategy::Strategy;
-use crate::case::{Argument, Case, Claim, Input, OperandShape, PolygonRules, SecondOperand};
+use crate::case::{
+    Argument, Case, Claim, Input, OperandShape, PolygonRules, SecondOperand, TestCase, Words,
+};
 use crate::contour::{Contour, Point, Run, bridged};
 use crate::shape::{Field, Region, polygons_of};
 
@@ -70,7 +72,7 @@ impl EveryRegion {
         (self.distances() as u64) << (self.cells() * self.operands())
     }
 
-    pub(crate) fn case(&self, index: u64) -> Case {
+    pub(crate) fn case(&self, index: u64) -> TestCase {
         let (bits, distance) =
             (index / self.distances() as u64, DISTANCES[index as usize % self.distances()]);
         let (width, height) = (i64::from(self.grid.width), i64::from(self.grid.height));
@@ -84,7 +86,10 @@ impl EveryRegion {
             Strategy::Polygons(rules) => polygons(regions, &rules, distance),
             _ => words(regions, matches!(self.strategy, Strategy::Pairs { placed: true })),
         };
-        Case { claim: Some(Claim::Valid { area: None }), ..Case::of(operands, Case::EXHAUSTIVE) }
+        TestCase {
+            claim: Some(Claim::Valid { area: None }),
+            ..TestCase::new(operands, Case::EXHAUSTIVE)
+        }
     }
 }
 
@@ -122,7 +127,7 @@ fn words(regions: Vec<Field>, is_placed: bool) -> Input {
             bridged(Point::ORIGIN, std::iter::once((at, word.runs().iter().copied())));
         SecondOperand { contour: Contour::new(runs).expect("the grid is small"), at: Point::ORIGIN }
     });
-    Input::words_of(first, second)
+    Words { first, second }.into()
 }
 
 /// The canonical word, and where it starts.

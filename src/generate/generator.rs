@@ -11,8 +11,10 @@ use super::shape::Shape;
 use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
 use super::{flaw, stretch, swarm};
-use crate::case::{Case, Claim, Class, Domain, Features, Input, Placement, PolygonRules, Size};
-use crate::contour::{Contour, Direction};
+use crate::case::{
+    Case, Claim, Class, Domain, Features, Input, Placement, PolygonRules, Regrid, Size, TestCase,
+};
+use crate::contour::Direction;
 use crate::regexp::Word;
 
 /// How many shapes are drawn, ever smaller, in search of one within the domain.
@@ -133,6 +135,11 @@ impl Generator {
 
     /// The case with this index.
     pub fn case(&self, index: u64) -> Case {
+        self.test_case(index).into_word()
+    }
+
+    /// The same for any question.
+    pub(crate) fn test_case(&self, index: u64) -> TestCase {
         let is_swarmed = self.schedule == Schedule::Gentle && self.respell;
         let optional = if is_swarmed { swarm::left_out(self.seed, index) } else { Features::NONE };
         if self.domain.has_exclusions() {
@@ -146,24 +153,24 @@ impl Generator {
         let domain = Domain { class: self.domain.class, ..Domain::ALL };
         let (case, _) = Generator { domain, ..self.clone() }.with_less(optional, index);
         let limit = Size { runs: self.domain.max_runs, coord: self.domain.max_coord };
-        if case.size().is_within(limit) { case } else { self.case_with_any_features(index) }
+        if case.input.size().is_within(limit) { case } else { self.case_with_any_features(index) }
     }
 
     /// The case without as many of these features as can be taken out, and those that it has.
-    fn with_less(&self, unwanted: Features, index: u64) -> (Case, Features) {
+    fn with_less(&self, unwanted: Features, index: u64) -> (TestCase, Features) {
         let domain =
             Domain { max_coord: self.domain.max_coord.min(self.stage_limit(index)), ..self.domain };
         swarm::take_out(self.case_with_any_features(index), unwanted, self.strategy, domain)
     }
 
-    fn case_without(&self, optional: Features, index: u64) -> Case {
+    fn case_without(&self, optional: Features, index: u64) -> TestCase {
         let Domain { without: excluded, weakly_simple, .. } = self.domain;
         let mut wider = self.clone();
         (wider.domain.without, wider.domain.weakly_simple) = (Features::NONE, false);
         for attempt in 0..ATTEMPTS {
             let (case, features) = wider.with_less(optional.plus(excluded), index);
             if !features.meets(excluded)
-                && (!weakly_simple || Domain::has_weakly_simple_rings(&case.input()))
+                && (!weakly_simple || Domain::has_weakly_simple_rings(&case.input))
             {
                 return case;
             }
@@ -175,10 +182,10 @@ impl Generator {
             }
         }
         // The campaign counts it as unsent.
-        Case { family: Case::STAND_IN, ..wider.case_with_any_features(index) }
+        TestCase { family: Case::STAND_IN, ..wider.case_with_any_features(index) }
     }
 
-    fn case_with_any_features(&self, index: u64) -> Case {
+    fn case_with_any_features(&self, index: u64) -> TestCase {
         let mut choices = Choices::new(self.seed, index);
         let size = self.runs.unwrap_or_else(|| self.schedule.runs(&mut choices, self.seed, index));
         if let Strategy::Polygons(rules) = self.strategy {
@@ -216,9 +223,14 @@ impl Generator {
     }
 
     /// A case near a given one of polygons, within the limits that this index has.
-    pub(crate) fn mutant(&self, input: &Input, index: u64, choices: &mut Choices) -> Option<Case> {
+    pub(super) fn near_polygons(
+        &self,
+        input: &Input,
+        index: u64,
+        choices: &mut Choices,
+    ) -> Option<TestCase> {
         let Strategy::Polygons(rules) = self.strategy else { return None };
-        let small = input.narrowed(|_, _| 1)?.polygons?;
+        let small = input.polygons()?.narrowed(|_, _| 1)?;
         let region = small.region(0, |winding| winding != 0)?.select(|count| count > 0)?;
         Some(self.polygons(rules, Source::Near(&region), index, choices, 16))
     }
@@ -230,7 +242,7 @@ impl Generator {
         index: u64,
         choices: &mut Choices,
         size: usize,
-    ) -> Case {
+    ) -> TestCase {
         let word = |class, choices: &mut Choices, size: usize| {
             let domain =
                 Domain { class, max_coord: 1 << 20, max_runs: 2 * size + 64, ..Domain::ALL };
@@ -247,7 +259,7 @@ impl Generator {
         PolygonDrawer { rules, domain, word: &word, source, fills_the_limit }.draw(choices, size)
     }
 
-    fn draw_on_schedule(&self, index: u64, choices: &mut Choices, size: usize) -> Case {
+    fn draw_on_schedule(&self, index: u64, choices: &mut Choices, size: usize) -> TestCase {
         if self.schedule == Schedule::Steep {
             return self.draw_by_strategy(choices, size);
         }
@@ -264,12 +276,14 @@ impl Generator {
             true => self.first_of_stage(choices, max_coord),
             false => unlimited.draw_by_strategy(choices, size),
         };
-        let confine = |word: &Contour| stretch::confine(word, self.domain.max_coord);
-        let actual = case.size();
+
+        let actual = case.input.size();
         let fitted =
             match (actual.runs <= self.domain.max_runs, actual.coord <= self.domain.max_coord) {
                 (true, true) => Some(case),
-                (true, false) => case.regridded(confine),
+                (true, false) => {
+                    stretch::confine(&case.input, self.domain.max_coord).map(|it| case.moved_to(it))
+                }
                 (false, _) => None,
             };
         fitted.unwrap_or_else(|| {
@@ -281,19 +295,19 @@ impl Generator {
 
     /// A solid shape that fills the stage. A subject that pays by the cell or the step must meet
     /// that before any large case that it can dismiss at a glance, such as an open word.
-    fn first_of_stage(&self, choices: &mut Choices, limit: u64) -> Case {
+    fn first_of_stage(&self, choices: &mut Choices, limit: u64) -> TestCase {
         let mut plain = self.clone().respell(false).max_coord(limit);
         if plain.families.is_empty() {
             plain = plain.families([Family::Dense]);
         }
         let case = plain.draw_by_strategy(choices, 32);
-        let large = case
-            .clone()
-            .regridded(|word| stretch::enlarge(word, choices, limit.min(1 << 40), limit));
-        large.unwrap_or(case)
+        match stretch::enlarge(&case.input, choices, limit.min(1 << 40), limit) {
+            Some(large) => case.moved_to(large),
+            None => case,
+        }
     }
 
-    pub(crate) fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> Case {
+    pub(crate) fn draw_by_strategy(&self, choices: &mut Choices, size: usize) -> TestCase {
         let draw = |domain, choices: &mut Choices, size| {
             Generator { domain, ..self.clone() }.draw(choices, size)
         };
@@ -301,15 +315,15 @@ impl Generator {
             Strategy::Polygons(rules) => {
                 self.polygons(rules, self.source(), u64::MAX, choices, size)
             }
-            Strategy::Plain => self.draw(choices, size),
-            Strategy::Rings => strategy::ring(&draw, self.domain, choices, size),
+            Strategy::Plain => self.draw(choices, size).into(),
+            Strategy::Rings => strategy::ring(&draw, self.domain, choices, size).into(),
             Strategy::Pairs { placed } => strategy::pair(&draw, self.domain, choices, size, placed),
         }
     }
 
     /// The case that a fuzzer's bytes choose, of up to a few hundred runs.
     #[cfg(feature = "arbitrary")]
-    pub(crate) fn case_from_bytes(&self, bytes: &[u8]) -> Case {
+    pub(crate) fn case_from_bytes(&self, bytes: &[u8]) -> TestCase {
         let mut choices = Choices::from_bytes(bytes);
         let size = if bytes.is_empty() { 0 } else { choices.magnitude(300) as usize };
         self.draw_by_strategy(&mut choices, size)

@@ -16,6 +16,7 @@ mod family;
 mod flaw;
 mod generator;
 mod graft;
+mod mutant;
 mod mutate;
 mod polygon;
 mod respell;
@@ -30,11 +31,13 @@ pub(crate) use choices::Choices;
 pub(crate) use closed_words::ClosedWords;
 pub use family::Family;
 pub use generator::Generator;
-pub(crate) use mutate::{excerpt, mutate};
+pub(crate) use mutant::Turn;
 pub(crate) use size::{STAGE_LIMITS, Schedule};
 pub(crate) use strategy::Strategy;
 #[cfg(feature = "fuzzing")]
-pub(crate) use {mutate::closed, mutate::splice, respell::respellings};
+pub(crate) use {
+    mutate::closed, mutate::excerpt, mutate::mutate, mutate::splice, respell::respellings,
+};
 
 pub(crate) use every_region::{EveryRegion, GridSize};
 pub(crate) use stretch::enlarge;

@@ -4,7 +4,7 @@ use super::choices::Choices;
 use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::{mutate, stretch};
-use crate::case::{Case, Claim, Class, Domain, Input, PolygonRules, SecondOperand};
+use crate::case::{Case, Class, Domain, Given, Input, PolygonRules, Regrid, TestCase, Words};
 use crate::contour::{Contour, Point, backwards, elbow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,23 +28,23 @@ impl Strategy {
 
     /// Whether a case that was made by some other means suits the question and the domain.
     pub(crate) fn admits(self, domain: Domain, case: &Input) -> bool {
-        match self {
-            Strategy::Polygons(rules) => {
-                case.polygons.as_ref().is_some_and(|it| rules.admits(domain, it))
+        match (self, case) {
+            (Strategy::Polygons(rules), Input::Polygons(polygons)) => {
+                rules.admits(domain, polygons)
             }
-            Strategy::Pairs { placed: false }
-                if case.words().any(|(_, at)| at != Point::ORIGIN) =>
+            (Strategy::Polygons(_), _) | (_, Input::Polygons(_)) => false,
+            (Strategy::Pairs { placed: false }, Input::Words(words))
+                if !words.start_at_origin() =>
             {
                 false
             }
-            _ => domain.holds(case),
+            (_, Input::Words(_)) => domain.holds(case),
         }
     }
 
     /// The given cases, in the form that its question takes.
-    pub(crate) fn adapt(self, cases: &[Case], class: Class) -> Vec<Case> {
-        let words =
-            || Vec::from_iter(cases.iter().map(|case| Case { polygons: None, ..case.clone() }));
+    pub(crate) fn adapt(self, cases: &[Given], class: Class) -> Vec<TestCase> {
+        let words = || Vec::from_iter(cases.iter().map(Given::as_words));
         match self {
             Strategy::Plain | Strategy::Rings => words(),
             Strategy::Pairs { .. } => in_pairs(&words()),
@@ -57,13 +57,12 @@ impl Strategy {
 type Draw<'a> = &'a dyn Fn(Domain, &mut Choices, usize) -> Case;
 
 /// Given words two by two, and an odd one with itself. Pairs stay as they are.
-fn in_pairs(cases: &[Case]) -> Vec<Case> {
-    let (pairs, singles): (Vec<&Case>, Vec<&Case>) =
-        cases.iter().partition(|case| case.second.is_some());
-    let pair = |two: &[&Case]| {
-        let second =
-            SecondOperand { contour: two[two.len() - 1].contour.clone(), at: Point::ORIGIN };
-        Case { second: Some(second), ..two[0].clone() }
+fn in_pairs(cases: &[TestCase]) -> Vec<TestCase> {
+    let (pairs, singles): (Vec<&TestCase>, Vec<&TestCase>) =
+        cases.iter().partition(|case| case.input.to_words().second.is_some());
+    let pair = |two: &[&TestCase]| {
+        let [first, second] = [0, two.len() - 1].map(|index| two[index].input.to_words().first);
+        TestCase { input: Words::pair(first, second, Point::ORIGIN).into(), ..two[0].clone() }
     };
     pairs.into_iter().cloned().chain(singles.chunks(2).map(pair)).collect()
 }
@@ -93,7 +92,7 @@ pub(super) fn pair(
     choices: &mut Choices,
     size: usize,
     placed: bool,
-) -> Case {
+) -> TestCase {
     let share = choices.index(size + 1);
     let first = draw(domain, choices, share);
     let second = match choices.below(8) {
@@ -101,16 +100,12 @@ pub(super) fn pair(
         2 => mutate(&first.contour, choices),
         _ => draw(domain, choices, size - share).contour,
     };
-    let plain = || Input {
-        polygons: None,
-        contour: first.contour.clone(),
-        second: Some(SecondOperand { contour: first.contour.clone(), at: Point::ORIGIN }),
-    };
-    let operands = arrange(domain, choices, [&first.contour, &second], placed)
-        .filter(|operands| domain.holds(operands))
+    let plain = || Words::pair(first.contour.clone(), first.contour.clone(), Point::ORIGIN).into();
+    let input = arrange(domain, choices, [&first.contour, &second], placed)
+        .map(Input::from)
+        .filter(|input| domain.holds(input))
         .unwrap_or_else(plain);
-    let claim = first.claim.map(Claim::without_area);
-    Case { second: operands.second, ..Case::new(operands.contour, claim, first.family) }
+    TestCase::from(first).moved_to(input)
 }
 
 fn arrange(
@@ -118,10 +113,10 @@ fn arrange(
     choices: &mut Choices,
     words: [&Contour; 2],
     placed: bool,
-) -> Option<Input> {
+) -> Option<Words> {
     let widest = choices.pick(&[1, 1, 2, 4]);
-    let [first, second] = words.map(|word| Input::from(word.clone()).narrowed(|_, _| widest));
-    let (first, second) = (first?.contour, second?.contour);
+    let [first, second] = words.map(|word| Words::from(word.clone()).narrowed(|_, _| widest));
+    let (first, second) = (first?.first, second?.first);
     let may_bridge = domain.class < Class::Simple;
 
     // A vertex of one goes onto a vertex of the other, or next to it.
@@ -142,12 +137,10 @@ fn arrange(
         (first.shifted(here).ok()?, second.shifted(there).ok()?, Point::ORIGIN)
     };
 
-    let operands = Input::words_of(first, Some(SecondOperand { contour: second, at }));
-    let (joined, limit) = (operands.joined()?, domain.max_coord);
-    let joined = match choices.below(4) {
-        0 => stretch::stretch(&joined, choices, limit)?,
-        1 => stretch::confine(&stretch::space_out(&joined, choices)?, limit)?,
-        _ => stretch::confine(&joined, limit)?,
-    };
-    operands.moved_to(&joined)
+    let (pair, limit) = (Words::pair(first, second, at), domain.max_coord);
+    match choices.below(4) {
+        0 => stretch::stretch(&pair, choices, limit),
+        1 => stretch::confine(&stretch::space_out(&pair, choices)?, limit),
+        _ => stretch::confine(&pair, limit),
+    }
 }

@@ -1,7 +1,8 @@
 //! Moving grid lines apart, which keeps the verdict and tries the width of every integer.
 
 use super::choices::Choices;
-use crate::contour::{Axis, Contour, Point, Ranks, Run, backwards, elbow};
+use crate::case::Regrid;
+use crate::contour::{Axis, Contour, Point, Run, backwards, elbow};
 
 /// An exponent from 3 to 64, most often one at which a machine word or a float runs out.
 pub(super) fn power_of_two(choices: &mut Choices) -> u32 {
@@ -26,35 +27,35 @@ fn near_power(choices: &mut Choices, exponent: u32) -> i128 {
 }
 
 /// Gives each column and row a small random thickness.
-pub(super) fn space_out(contour: &Contour, choices: &mut Choices) -> Option<Contour> {
+pub(super) fn space_out<T: Regrid>(shape: &T, choices: &mut Choices) -> Option<T> {
     let most = 1 + choices.magnitude(24);
-    regrid(contour, u64::MAX, |gaps, _| gaps.fill_with(|| choices.within(1..=most).into()))
+    regrid(shape, u64::MAX, |gaps, _| gaps.fill_with(|| choices.within(1..=most).into()))
 }
 
-/// The word with its outer lines pushed within `limit`, if there is room for all its lines.
-pub(super) fn confine(contour: &Contour, limit: u64) -> Option<Contour> {
-    regrid(contour, limit, |_, _| {})
+/// The shape with its outer lines pushed within `limit`, if there is room for all its lines.
+pub(super) fn confine<T: Regrid>(shape: &T, limit: u64) -> Option<T> {
+    regrid(shape, limit, |_, _| {})
 }
 
-/// Gives each column and row a random thickness, so that the word spans about `span` each way.
-pub(crate) fn enlarge(
-    contour: &Contour,
+/// Gives each column and row a random thickness, so that the shape spans about `span` each way.
+pub(crate) fn enlarge<T: Regrid>(
+    shape: &T,
     choices: &mut Choices,
     span: u64,
     limit: u64,
-) -> Option<Contour> {
-    regrid(contour, limit, |gaps, _| {
+) -> Option<T> {
+    regrid(shape, limit, |gaps, _| {
         let mean = (span / gaps.len().max(1) as u64).max(1);
         gaps.fill_with(|| choices.within(mean.div_ceil(2)..=mean.saturating_add(mean / 2)).into());
     })
 }
 
 /// Takes coordinates, lengths or spans to either side of a power of two.
-pub(super) fn stretch(contour: &Contour, choices: &mut Choices, limit: u64) -> Option<Contour> {
+pub(super) fn stretch<T: Regrid>(shape: &T, choices: &mut Choices, limit: u64) -> Option<T> {
     let shared_exponent = power_within(choices, limit);
     let mut axes_to_stretch =
         choices.pick(&[[true, true], [true, true], [true, false], [false, true]]).into_iter();
-    regrid(contour, limit, |gaps, origin| {
+    regrid(shape, limit, |gaps, origin| {
         if axes_to_stretch.next() == Some(false) || gaps.is_empty() {
             return;
         }
@@ -93,18 +94,12 @@ fn widen(gaps: &mut [i128], origin: usize, exponent: u32, choices: &mut Choices)
 
 /// Lets `edit` change the gaps between the lines of each axis, given the rank of the origin.
 /// Lines that would pass `limit`, or the 64-bit limit, pile up against it one step apart.
-fn regrid(
-    contour: &Contour,
-    limit: u64,
-    mut edit: impl FnMut(&mut [i128], usize),
-) -> Option<Contour> {
-    let ranks = Ranks::of(contour);
+fn regrid<T: Regrid>(shape: &T, limit: u64, mut edit: impl FnMut(&mut [i128], usize)) -> Option<T> {
     let (least, most) = range(limit);
-    let [xs, ys] = Axis::BOTH.map(|axis| {
-        let old = ranks.lines(axis);
+    let mut place_all = |old: &[i64]| {
         let mut gaps: Vec<i128> =
             old.windows(2).map(|pair| pair[1].abs_diff(pair[0]).into()).collect();
-        let origin = ranks.rank(axis, 0);
+        let origin = old.partition_point(|&line| line < 0);
         if origin.max(gaps.len() - origin) as i128 > most {
             return None;
         }
@@ -116,8 +111,11 @@ fn regrid(
             line
         };
         Some((0..old.len()).map(place).collect::<Vec<i64>>())
-    });
-    ranks.placed(contour, &[xs?, ys?]).ok()
+    };
+    shape.regridded(|old| {
+        let [xs, ys] = old.map(&mut place_all);
+        Some([xs?, ys?])
+    })
 }
 
 /// The least and the greatest coordinate within a limit.

@@ -5,7 +5,7 @@
 
 use super::choices::Choices;
 use super::strategy::Strategy;
-use crate::case::{Case, Domain, Feature, Features, Input, Placement, PolygonRules, Polygons};
+use crate::case::{Domain, Feature, Features, Input, Placement, PolygonRules, Polygons, TestCase};
 use crate::contour::{Axis, Point};
 
 /// The first cases have jobs of their own, such as to meet each family and each size of coordinate.
@@ -25,20 +25,20 @@ pub(super) fn left_out(seed: u64, index: u64) -> Features {
 
 /// The case without as many of these features as can be taken out within the domain.
 pub(super) fn take_out(
-    mut case: Case,
+    mut case: TestCase,
     unwanted: Features,
     strategy: Strategy,
     domain: Domain,
-) -> (Case, Features) {
+) -> (TestCase, Features) {
     let shell_direction = strategy.shell_direction();
-    let mut features = Features::of(&case.input(), shell_direction);
+    let mut features = Features::of(&case.input, shell_direction);
     for feature in unwanted.iter() {
         if !features.has(feature) {
             continue;
         }
-        let mut ways = case.input().without(feature, shell_direction);
+        let mut ways = case.input.without(feature, shell_direction);
         if let Some((operands, left)) = ways.find(|(way, _)| strategy.admits(domain, way)) {
-            (case, features) = (Case::of(placed(operands, strategy), case.family), left);
+            (case, features) = (TestCase::new(placed(operands, strategy), case.family), left);
         }
     }
     (case, features)
@@ -47,7 +47,7 @@ pub(super) fn take_out(
 /// Back at the origin, if that is its place and it has lost the part that was there.
 fn placed(case: Input, strategy: Strategy) -> Input {
     let (Strategy::Polygons(PolygonRules { placement: Placement::Origin, .. }), Some(polygons)) =
-        (strategy, &case.polygons)
+        (strategy, case.polygons())
     else {
         return case;
     };

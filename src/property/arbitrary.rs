@@ -16,7 +16,7 @@ macro_rules! arbitrary {
 
             fn arbitrary_take_rest(bytes: Unstructured<'a>) -> Result<Self> {
                 let generator = Generator::new(0).only(Class::$name).max_coord(MAX_COORD);
-                Ok($name(generator.case_from_bytes(bytes.take_rest()).contour))
+                Ok($name(generator.case_from_bytes(bytes.take_rest()).into_word().contour))
             }
         }
     )*};

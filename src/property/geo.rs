@@ -215,7 +215,9 @@ impl Test {
     pub fn assert_correct_on(&self, bytes: &[u8]) {
         let (subject, generator) = self.parts();
         let case = generator.case_from_bytes(bytes);
-        if !crate::campaign::compare(&case, std::slice::from_ref(&subject)).is_empty() {
+        let (subjects, budget) =
+            (std::slice::from_ref(&subject), crate::subject::CellBudget::Thorough);
+        if !crate::campaign::compare_case(case.clone(), subjects, budget).is_empty() {
             let plan = crate::campaign::Plan::Listed(vec![case], generator.domain);
             assert_clean(&Campaign::with_plan(plan).subjects([subject]).jobs(1).run());
         }

@@ -1,7 +1,7 @@
 //! Valid `geo_types` polygons for property testers.
 
 use super::geo_operand::{Operand, operand, shape};
-use crate::case::Case;
+use crate::case::Input;
 use crate::generate::Generator;
 use crate::question::Op;
 use crate::subject::{Options, SubjectConfig};
@@ -32,8 +32,8 @@ fn generator(config: &SubjectConfig) -> Generator {
 macro_rules! arbitrary {
     ($name:ident, $op:expr, $($index:tt)*) => {
         impl<G: Operand, const MAX_COORD: u64> $name<G, MAX_COORD> {
-            fn of(case: &Case) -> Self {
-                let polygons = case.polygons.as_ref().expect("it was drawn as polygons");
+            fn of(input: &Input) -> Self {
+                let polygons = input.polygons().expect("it was drawn as polygons");
                 $name($(operand(polygons, $index)),*)
             }
         }
@@ -45,7 +45,7 @@ macro_rules! arbitrary {
             }
 
             fn arbitrary_take_rest(bytes: arbitrary::Unstructured<'a>) -> arbitrary::Result<Self> {
-                Ok(Self::of(&generator(&config::<G>($op, MAX_COORD)).case_from_bytes(bytes.take_rest())))
+                Ok(Self::of(&generator(&config::<G>($op, MAX_COORD)).case_from_bytes(bytes.take_rest()).input))
             }
         }
 
@@ -53,7 +53,7 @@ macro_rules! arbitrary {
         impl<G: Operand, const MAX_COORD: u64> quickcheck::Arbitrary for $name<G, MAX_COORD> {
             fn arbitrary(random: &mut quickcheck::Gen) -> Self {
                 let (mut choices, size) = super::quickcheck::choices_and_size(random);
-                Self::of(&generator(&config::<G>($op, MAX_COORD)).draw_by_strategy(&mut choices, size))
+                Self::of(&generator(&config::<G>($op, MAX_COORD)).draw_by_strategy(&mut choices, size).input)
             }
 
             fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
@@ -62,8 +62,8 @@ macro_rules! arbitrary {
                 if !config.admits(&start.clone().into()) {
                     return quickcheck::empty_shrinker();
                 }
-                let smaller = crate::shrink::polygon_candidates(start).map(crate::case::Input::from);
-                Box::new(smaller.filter(move |case| config.admits(case)).map(|case| Self::of(&Case::of(case, Case::INPUT))))
+                let smaller = crate::shrink::polygon_candidates(start).map(Input::from);
+                Box::new(smaller.filter(move |case| config.admits(case)).map(|case| Self::of(&case)))
             }
         }
     };

@@ -8,7 +8,7 @@ use crate::contour::Point;
 use crate::shape::Field;
 
 pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Points, |asked| {
-    let (case, region) = (asked.input.polygons.as_deref()?, asked.region(0)?);
+    let (case, region) = (asked.input.polygons()?, asked.region(0)?);
     let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
     Some(Box::new(Locations { case, letters, boundary: asked.conventions.boundary }))
 });

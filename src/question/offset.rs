@@ -7,7 +7,7 @@ use crate::contour::Point;
 use crate::shape::Field;
 
 pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Distance, |asked| {
-    let distance = asked.input.polygons.as_ref()?.distance?;
+    let distance = asked.input.polygons()?.distance?;
     // A square is a horizontal segment, moved along a vertical one.
     let wider = offset_sideways(&asked.region(0)?, distance)?;
     let region = offset_sideways(&wider.transposed(), distance)?.transposed();

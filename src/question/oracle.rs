@@ -121,14 +121,14 @@ impl Asked<'_> {
             Rule::Nonzero => winding != 0,
             Rule::Evenodd => winding % 2 != 0,
         };
-        if let Some(polygons) = &self.input.polygons {
-            return polygons.region(index, is_filled);
-        }
-        let (word, start) = self.input.words().nth(index).filter(|(word, _)| word.is_closed())?;
+        let (word, start) = match self.input {
+            Input::Polygons(polygons) => return polygons.region(index, is_filled),
+            Input::Words(words) => words.iter().nth(index).filter(|(word, _)| word.is_closed())?,
+        };
         Field::of(word).mapped(|corner| corner.checked_add(start))?.select(is_filled)
     }
 
     pub(super) fn slant(&self) -> Option<Slant> {
-        self.input.polygons.as_ref()?.slant
+        self.input.polygons()?.slant
     }
 }

@@ -3,7 +3,7 @@
 use super::answer::{Answer, Response};
 use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{Asked, Expected, Question};
-use crate::case::{Class, OperandShape};
+use crate::case::{Class, Input, OperandShape};
 use crate::shape::is_simple;
 use OperandShape::{Collection, Contour, Multipolygon, Polygon};
 
@@ -22,13 +22,15 @@ fn simplicity(asked: Asked) -> Option<Simplicity> {
     let invalid = |reason: String, point| {
         Simplicity(false, Mistake { point, ..Mistake::new(Kind::FalseAccept, reason) })
     };
-    let Some(case) = &asked.input.polygons else {
-        return Some(match is_simple(&asked.input.contour) {
-            true => valid("it has an interior, and visits no point twice"),
-            false => {
-                invalid("it is open, has no interior, or visits a point twice".to_owned(), None)
-            }
-        });
+    let case = match asked.input {
+        Input::Polygons(case) => case,
+        Input::Words(words) if is_simple(&words.first) => {
+            return Some(valid("it has an interior, and visits no point twice"));
+        }
+        Input::Words(_) => {
+            let reason = "it is open, has no interior, or visits a point twice";
+            return Some(invalid(reason.to_owned(), None));
+        }
     };
     Some(match case.check_ogc(0) {
         Ok(()) => valid("it keeps all the OGC rules"),

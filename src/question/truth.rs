@@ -3,8 +3,8 @@
 //! A defect is a proof: one pass over the runs confirms it, whoever names it. Validity has no
 //! such proof, and rests on the reference checkers and on the generator.
 
-use crate::case::{Claim, OperandShape, Polygons, windings};
-use crate::check::{Defect, Verdict};
+use crate::case::{Claim, Input, OperandShape, Polygons, windings};
+use crate::check::{Defect, Verdict, sweep};
 use crate::contour::Contour;
 use crate::shape::Field;
 
@@ -29,8 +29,29 @@ impl Truth {
         }
     }
 
-    /// Of the first operand: by the OGC rules if its rings have roles, and else by its windings.
-    pub(crate) fn of_polygons(case: &Polygons) -> Truth {
+    /// Of the first operand, with no second opinion.
+    pub(crate) fn of(input: &Input) -> Truth {
+        match input {
+            Input::Words(words) => match sweep::check(&words.first) {
+                Verdict::Valid { .. } => Truth::Valid,
+                Verdict::Invalid(defect) => Truth::Invalid(Some(defect)),
+            },
+            Input::Polygons(polygons) => Truth::of_polygons(polygons),
+        }
+    }
+
+    /// Whether `--winding` has a say in which way its rings run.
+    pub(crate) fn has_one_direction(input: &Input) -> bool {
+        match input {
+            Input::Words(words) => words.iter().all(|(word, _)| sweep::check(word).is_valid()),
+            Input::Polygons(polygons) => {
+                polygons.shape.has_roles() || Truth::of_polygons(polygons) == Truth::Valid
+            }
+        }
+    }
+
+    /// By the OGC rules if its rings have roles, and else by its windings.
+    fn of_polygons(case: &Polygons) -> Truth {
         let operand = case.operands.first().map_or(&[][..], Vec::as_slice);
         let is_valid = match case.shape {
             OperandShape::Contour => {
@@ -44,15 +65,6 @@ impl Truth {
             _ => case.check_ogc(0).is_ok(),
         };
         if is_valid { Truth::Valid } else { Truth::Invalid(None) }
-    }
-
-    /// As one reference checker has it.
-    #[cfg_attr(not(feature = "fuzzing"), allow(dead_code))]
-    pub(crate) fn of(verdict: Verdict) -> Truth {
-        match verdict {
-            Verdict::Valid { .. } => Truth::Valid,
-            Verdict::Invalid(defect) => Truth::Invalid(Some(defect)),
-        }
     }
 }
 

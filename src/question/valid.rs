@@ -16,7 +16,7 @@ pub(super) const QUESTION: Question = Question {
     has_long_answers: false,
     ..Question::new(|asked| {
         Some(Box::new(Validity {
-            word: &asked.input.contour,
+            word: asked.input.checked_word()?,
             truth: asked.truth,
             area: OnceCell::new(),
         }))

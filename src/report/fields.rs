@@ -64,14 +64,17 @@ pub(super) fn spelt(finding: &Finding, send: Spelling) -> Option<String> {
 
 fn case(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
     let remark = if finding.minimal { ", minimal" } else { "" };
-    if let Some(case) = &finding.polygons {
-        let upright =
-            if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
-        return vec![("size", format!("{}{remark}{upright}", size_of_polygons(case)))];
-    }
+    let words = match finding.input() {
+        Input::Words(words) => words,
+        Input::Polygons(case) => {
+            let upright =
+                if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
+            return vec![("size", format!("{}{remark}{upright}", size_of_polygons(&case)))];
+        }
+    };
     let word = |word: &Contour| abridged(&word.to_string(), longest);
-    let first = format!("{}  ({}{remark})", word(&finding.contour), size(&finding.contour));
-    let second = finding.second.as_ref().map(|second| {
+    let first = format!("{}  ({}{remark})", word(&words.first), size(&words.first));
+    let second = words.second.as_ref().map(|second| {
         (
             "second",
             format!("{}  ({}, from {})", word(&second.contour), size(&second.contour), second.at),
@@ -133,18 +136,24 @@ fn origin(finding: &Finding) -> Option<String> {
         (None, family) => format!("case {}, {family}", grouped(origin.case)),
     };
     let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
-    let size = origin.polygons.as_deref().map_or_else(|| size(&origin.contour), size_of_polygons);
+    let size = match origin.input.input() {
+        Input::Words(words) => size(&words.first),
+        Input::Polygons(case) => size_of_polygons(&case),
+    };
     Some(format!("{source}  ({size})"))
 }
 
 /// The lines that accept it in its subject list, unless they are too long to paste.
 fn known_entry(finding: &Finding) -> Option<Vec<String>> {
     finding.config.as_ref()?.list.as_ref()?;
-    let Input { contour, second, polygons } = finding.input();
+    let (contour, second, polygons) = match finding.input() {
+        Input::Words(words) => (Some(words.first), words.second, None),
+        Input::Polygons(polygons) => (None, None, Some(polygons)),
+    };
     let entry = serde_json::json!({
         "kind": finding.kind,
         "needs": finding.needs,
-        "contour": polygons.is_none().then_some(contour),
+        "contour": contour,
         "second": second,
         "polygons": polygons,
         "sequence": Some(&finding.sequence).filter(|it| !it.is_empty()),

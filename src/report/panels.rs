@@ -3,7 +3,7 @@
 use super::notation::right_region;
 use super::picture::{Marks, Panel};
 use crate::campaign::Finding;
-use crate::case::runs_of;
+use crate::case::{Input, runs_of};
 use crate::contour::{Contour, Point};
 use crate::format::{Decimal, Geometry};
 use crate::question::{Kind, Reading, Response};
@@ -32,18 +32,20 @@ pub(super) fn marks(finding: &Finding) -> Marks {
 
 /// Slanted ones are drawn upright.
 pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
-    let Some(case) = &finding.polygons else {
-        let captions = if finding.second.is_some() {
-            ["The first contour", "The second contour"]
-        } else {
-            ["The contour"; 2]
-        };
-        let words = finding.input();
-        let alone = |(caption, (word, start)): (_, (&Contour, _))| Rings {
-            caption,
-            rings: vec![(word.clone(), start, 1)],
-        };
-        return captions.into_iter().zip(words.words()).map(alone).collect();
+    let case = match finding.input() {
+        Input::Polygons(case) => case,
+        Input::Words(words) => {
+            let captions = if words.second.is_some() {
+                ["The first contour", "The second contour"]
+            } else {
+                ["The contour"; 2]
+            };
+            let alone = |(caption, (word, start)): (_, (&Contour, _))| Rings {
+                caption,
+                rings: vec![(word.clone(), start, 1)],
+            };
+            return captions.into_iter().zip(words.iter()).map(alone).collect();
+        }
     };
     let captions = if case.operands.len() > 1 {
         ["The first operand", "The second operand"]
@@ -59,7 +61,7 @@ pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
 
 /// The right answer and the given one, where they are regions with no slanted side.
 pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
-    let slant = finding.polygons.as_ref().and_then(|case| case.slant);
+    let slant = finding.input().polygons().and_then(|case| case.slant);
     let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
     let right = right_region(finding).unwrap_or_else(|| finding.expected.clone());
     [("The right region", &right), ("Its rings, as given", &finding.got)].map(

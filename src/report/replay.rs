@@ -2,7 +2,7 @@
 
 use super::words::is_unprintable;
 use crate::campaign::Finding;
-use crate::case::Polygons;
+use crate::case::{Input, Polygons, Words};
 use crate::format::{Spelling, name_of};
 use crate::question::Returns;
 use crate::subject::SubjectConfig;
@@ -27,21 +27,24 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
     if let Some(config) = finding.config.as_ref().filter(|config| config.list.is_none()) {
         words.extend(question_flags(config));
     }
-    if let Some(case) = &finding.polygons {
-        let upright =
-            Polygons { slant: None, points: Vec::new(), distance: None, ..Polygons::clone(case) };
-        let line = upright.line(Spelling::Wkt).unwrap_or_default();
-        words.extend(line.split('\t').flat_map(|operand| ["-e".to_owned(), operand.to_owned()]));
-        return quoted(&words);
-    }
-    let earlier = finding
-        .sequence
-        .iter()
-        .flat_map(|operands| operands.words())
-        .map(|(word, _)| word.to_string());
-    let second = finding.second.iter().map(|second| second.contour.to_string());
-    let lines = earlier.chain([finding.case().to_line()]).chain(second);
-    words.extend(lines.flat_map(|line| ["-e".to_owned(), line]));
+    let lines: Vec<String> = match finding.input() {
+        Input::Polygons(case) => {
+            let upright = Polygons {
+                slant: None,
+                points: Vec::new(),
+                distance: None,
+                ..Polygons::clone(&case)
+            };
+            upright.line(Spelling::Wkt).unwrap_or_default().split('\t').map(str::to_owned).collect()
+        }
+        Input::Words(last) => {
+            let earlier = Vec::from_iter(finding.sequence.iter().map(Input::to_words));
+            let earlier = earlier.iter().flat_map(Words::iter).map(|(word, _)| word.to_string());
+            let second = last.second.iter().map(|second| second.contour.to_string());
+            earlier.chain([finding.case().into_word().to_line()]).chain(second).collect()
+        }
+    };
+    words.extend(lines.into_iter().flat_map(|line| ["-e".to_owned(), line]));
     quoted(&words)
 }
 

@@ -2,6 +2,7 @@
 
 mod grid;
 mod halving;
+mod input;
 mod operands;
 mod padding;
 mod path;
@@ -11,8 +12,7 @@ mod small;
 mod walk;
 mod word;
 
-pub(crate) use operands::{is_smaller_case, shrink_operands};
-pub(crate) use polygon::{shrink_polygons, turned};
+pub(crate) use input::{is_smaller_input, shrink};
 pub(crate) use search::Trial;
 #[cfg(feature = "quickcheck")]
 pub(crate) use word::candidates;

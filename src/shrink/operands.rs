@@ -1,32 +1,28 @@
 //! Shrinking one word, or a pair: their common grid, then each word with the other held still.
 
-use super::polygon::{is_simpler, turned};
 use super::search::{Trial, size};
 use super::walk::walk;
 use super::word::shrink;
-use crate::case::{Input, RingView, SecondOperand};
+use crate::case::{Regrid, RingView, SecondOperand, Words};
 use crate::contour::{Axis, Contour};
 use crate::generate::Choices;
 
 /// For words: fewer runs, then fewer steps, then nearer together, then earlier in the alphabet.
-pub(crate) fn is_smaller_case(case: &Input, than: &Input) -> bool {
-    if let Some((case, than)) = case.polygons.as_ref().zip(than.polygons.as_ref()) {
-        return is_simpler(case, than);
-    }
-    let totals = |case: &Input| {
+pub(crate) fn is_smaller_case(case: &Words, than: &Words) -> bool {
+    let totals = |case: &Words| {
         let distances =
-            case.words().flat_map(|(_, at)| [at.x, at.y]).map(|it| u128::from(it.unsigned_abs()));
+            case.iter().flat_map(|(_, at)| [at.x, at.y]).map(|it| u128::from(it.unsigned_abs()));
         (case.runs(), case.steps(), distances.sum::<u128>())
     };
     let [mine, theirs] =
-        [case, than].map(|it| Vec::from_iter(it.words().map(|(word, at)| (size(word), at))));
+        [case, than].map(|it| Vec::from_iter(it.iter().map(|(word, at)| (size(word), at))));
     (totals(case), mine) < (totals(than), theirs)
 }
 
 /// As [`shrink`], for one word or two. When no cut helps, it searches for a way on.
 pub(crate) fn shrink_operands(
-    mut best: Input,
-    test: &mut dyn FnMut(&Input) -> Trial,
+    mut best: Words,
+    test: &mut dyn FnMut(&Words) -> Trial,
     may_explore: &dyn Fn() -> bool,
 ) -> bool {
     let mut choices = Choices::new(0, 0);
@@ -45,9 +41,9 @@ pub(crate) fn shrink_operands(
     }
 }
 
-fn cut_down(start: Input, test: &mut dyn FnMut(&Input) -> Trial) -> bool {
+fn cut_down(start: Words, test: &mut dyn FnMut(&Words) -> Trial) -> bool {
     if start.second.is_none() {
-        return shrink(start.contour, &mut |word| test(&word.clone().into()));
+        return shrink(start.first, &mut |word| test(&word.clone().into()));
     }
     let mut pair = Pair { best: start, test, stopped: false };
     loop {
@@ -64,13 +60,13 @@ fn cut_down(start: Input, test: &mut dyn FnMut(&Input) -> Trial) -> bool {
 const MOST_RUNS_FOR_SYMMETRIES: usize = 64;
 
 struct Pair<'a> {
-    best: Input,
-    test: &'a mut dyn FnMut(&Input) -> Trial,
+    best: Words,
+    test: &'a mut dyn FnMut(&Words) -> Trial,
     stopped: bool,
 }
 
 impl Pair<'_> {
-    fn attempt(&mut self, candidate: Input) -> Trial {
+    fn attempt(&mut self, candidate: Words) -> Trial {
         if !is_smaller_case(&candidate, &self.best) {
             return Trial::Passes;
         }
@@ -86,21 +82,21 @@ impl Pair<'_> {
     fn shrink_word(&mut self, is_second: bool) -> bool {
         let held = self.best.clone();
         let Some(SecondOperand { contour: second, at }) = held.second else { return true };
-        let start = if is_second { second.clone() } else { held.contour.clone() };
+        let start = if is_second { second.clone() } else { held.first.clone() };
         shrink(start, &mut |word: &Contour| {
-            let (first, second) = if is_second { (&held.contour, word) } else { (word, &second) };
+            let (first, second) = if is_second { (&held.first, word) } else { (word, &second) };
             let second = Some(SecondOperand { contour: second.clone(), at });
-            self.attempt(Input::words_of(first.clone(), second))
+            self.attempt(Words { first: first.clone(), second })
         })
     }
 
     /// Tries the turns and mirrors of the pair in either order, and the starts of each word.
     fn standardise(&mut self) -> Option<()> {
-        let view =
-            RingView::of(&self.best, 1).filter(|it| it.case.runs() <= MOST_RUNS_FOR_SYMMETRIES)?;
+        let view = RingView::of_words(&self.best, 1)
+            .filter(|it| it.case.runs() <= MOST_RUNS_FOR_SYMMETRIES)?;
         let mut views = Vec::new();
         for symmetry in 0..8 {
-            let turned = view.edited(|case| *case = turned(case, symmetry));
+            let turned = view.edited(|case| *case = case.turned(symmetry));
             views.extend([turned.edited(|case| case.operands.reverse()), turned]);
         }
         for (number, ring) in view.case.rings().enumerate() {
@@ -110,7 +106,7 @@ impl Pair<'_> {
                 })
             }));
         }
-        for case in views.into_iter().filter_map(RingView::into_input) {
+        for case in views.iter().filter_map(RingView::to_words) {
             if self.attempt(case) == Trial::Stop {
                 break;
             }

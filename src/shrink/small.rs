@@ -1,7 +1,7 @@
 //! The last moves, which give a small word the same spelling whatever it was shrunk from.
 
 use super::search::{Search, is_smaller, join, size};
-use crate::case::Input;
+use crate::case::{Regrid, Words};
 use crate::contour::{Contour, Direction, Run};
 use crate::generate::ClosedWords;
 
@@ -61,9 +61,9 @@ pub(super) fn symmetries(search: &mut Search) {
 
 /// With its widest gap between two grid lines one less.
 fn narrower(word: &Contour) -> Option<Contour> {
-    let case = Input::from(word.clone());
+    let case = Words::from(word.clone());
     let widest = case.gaps().into_iter().flatten().max().filter(|&gap| gap > 1)?;
-    Some(case.narrowed(|_, _| widest - 1)?.contour)
+    Some(case.narrowed(|_, _| widest - 1)?.first)
 }
 
 /// Tries all closed words of a few steps, so that a result of that size is truly the least.

@@ -3,9 +3,8 @@
 //! Cuts stop at the first case from which each of them passes. Sliding edges and operands about
 //! lines up corners that can then be cut.
 
-use super::polygon::turned;
 use super::search::Trial;
-use crate::case::{Input, RingView};
+use crate::case::{RingView, Words};
 use crate::contour::{Axis, Point};
 use crate::generate::Choices;
 use crate::shape::{Loop, rectangle};
@@ -18,17 +17,17 @@ const MOST_RUNS: usize = 150_000;
 
 /// A failing case with fewer runs, if it comes upon one.
 pub(super) fn walk(
-    start: &Input,
+    start: &Words,
     choices: &mut Choices,
-    test: &mut dyn FnMut(&Input) -> Trial,
-) -> Option<Input> {
-    let (runs, mut current) = (start.runs(), RingView::of(start, 1)?);
+    test: &mut dyn FnMut(&Words) -> Trial,
+) -> Option<Words> {
+    let (runs, mut current) = (start.runs(), RingView::of_words(start, 1)?);
     if !RUNS.contains(&runs) || current.is_open {
         return None;
     }
     for _ in 0..(TRIALS_PER_SQUARE * runs * runs).min(MOST_RUNS / runs) {
         let Some(next) = step(&current, choices) else { continue };
-        let Some(case) = next.clone().into_input().filter(|it| it.runs() <= runs) else {
+        let Some(case) = next.to_words().filter(|it| it.runs() <= runs) else {
             continue;
         };
         match test(&case) {
@@ -51,7 +50,7 @@ fn step(view: &RingView, choices: &mut Choices) -> Option<RingView> {
         Axis::Y => Point::new(it.x, it.y.saturating_add(by)),
     };
     match choices.below(16) {
-        0 => *case = turned(case, choices.below(8)),
+        0 => *case = case.turned(choices.below(8)),
         1 => case.operands.reverse(),
         2 | 3 => *case = case.clone().mapped(|it| if it.on(axis) >= line { moved(it) } else { it }),
         kind => {

@@ -5,7 +5,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::case::{Case, Class, Domain, Input, OperandShape, Placement, PolygonRules, Winding};
+use crate::case::{
+    Class, Domain, Given, GivenContent, Input, OperandShape, Placement, PolygonRules, Winding,
+    Words,
+};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
@@ -123,27 +126,20 @@ impl SubjectConfig {
 
     /// Whether the case suits the question, lies in the domain, and can be spelt.
     pub(crate) fn admits(&self, case: &Input) -> bool {
-        if let Some(rules) = self.polygon_rules() {
-            return case
-                .polygons
-                .as_ref()
-                .is_some_and(|polygons| rules.admits(self.domain, polygons));
-        }
-        case.polygons.is_none()
-            && case.second.is_some() == self.op.question().takes_pairs()
-            && self.domain.holds(case)
-            && (self.send.has_coordinates() || case.words().all(|(_, at)| at == Point::ORIGIN))
+        let is_pair = matches!(case, Input::Words(Words { second: Some(_), .. }));
+        let has_its_words = self.place.is_some() || is_pair == self.op.question().takes_pairs();
+        has_its_words && self.strategy().admits(self.domain, case)
     }
 
     /// The case as it is sent, without the newline.
     pub(crate) fn line(&self, case: &Input) -> Option<String> {
         // Polygons are held as they are sent.
-        let Some(winding) = self.winding.filter(|_| case.polygons.is_none()) else {
+        let (Some(winding), Input::Words(words)) = (self.winding, case) else {
             return case.line(self.send);
         };
-        let mut turned = case.clone();
+        let mut turned = words.clone();
         let second = turned.second.iter_mut().map(|second| &mut second.contour);
-        for word in second.chain([&mut turned.contour]) {
+        for word in second.chain([&mut turned.first]) {
             if word.is_closed() && winding.reverses(word) {
                 *word = word.inverse().ok()?;
             }
@@ -153,15 +149,19 @@ impl SubjectConfig {
 
     /// The word alone or paired with itself, if that is admitted.
     pub(super) fn case_of(&self, contour: Contour) -> Option<Input> {
-        let cases = self.strategy().adapt(&[contour.into()], Class::Simple);
-        cases.first().map(Case::input).filter(|case| self.admits(case))
+        let given = Given::new(GivenContent::Word(contour.into(), Point::ORIGIN));
+        let case = self.strategy().adapt(&[given], Class::Simple).into_iter().next()?;
+        Some(case.input).filter(|input| self.admits(input))
     }
 
     /// As letters, a case can be far too long.
     pub(super) fn spells_briefly(&self, case: &Input, is_thorough: bool) -> bool {
         let spare = if is_thorough { limits::SPELT_STEPS / 16 } else { SPARE_LETTERS };
         let most = (spare + LETTERS_PER_RUN * case.runs() as u128).min(limits::SPELT_STEPS);
-        self.send != Spelling::Letters || case.steps() <= most
+        match case {
+            Input::Words(words) => self.send != Spelling::Letters || words.steps() <= most,
+            Input::Polygons(_) => true,
+        }
     }
 
     pub(crate) fn timeout(&self) -> Duration {

@@ -41,7 +41,8 @@ impl Function {
     }
 
     pub(crate) fn reply(&self, case: &Input) -> Reply {
-        match panics::catch(|| (self.check)(&case.contour)) {
+        let Some(word) = case.checked_word() else { return Reply::Declined };
+        match panics::catch(|| (self.check)(word)) {
             Ok(Answer::Skip) => Reply::Declined,
             Ok(answer) => Reply::Answer(Response::Verdict(answer)),
             Err(panic) => panic.into(),
@@ -81,7 +82,7 @@ impl Worker for Closure {
 
 impl Closure {
     pub(super) fn reply(&self, case: &Input) -> Reply {
-        match case.polygons.as_ref().map(|polygons| panics::catch(|| (self.answer)(polygons))) {
+        match case.polygons().map(|polygons| panics::catch(|| (self.answer)(polygons))) {
             Some(Ok(line)) => {
                 Reply::Answer(Response::Line(line, Reading::Within(self.config.tolerance)))
             }

@@ -233,7 +233,7 @@ impl Subject {
                 let allowance =
                     case.runs() as u128 + effort.extra_runs()[usize::from(is_compressed)];
                 let cap = if effort == CellBudget::Capped { CAPPED_RUNS } else { u128::MAX };
-                function.work(&case.contour) <= allowance.min(cap)
+                case.checked_word().is_none_or(|word| function.work(word) <= allowance.min(cap))
             }
             Code::Closure(_) => true,
             Code::Process(program) => {

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::stopwatch::Untimed;
-use crate::case::{Case, Class, Input, OperandShape};
+use crate::case::{Class, Given, GivenContent, Input, OperandShape, TestCase};
+use crate::contour::Contour;
 use crate::generate::{Choices, Generator};
 use crate::question::{Asked, Grade, Op, Reading, Response, Truth};
 use crate::shape::Field;
@@ -34,22 +35,15 @@ fn config(op: Op) -> SubjectConfig {
 }
 
 /// Valid multipolygons of about so many points, made two by two as a campaign makes them.
-pub(crate) fn operands(points: usize) -> Vec<Case> {
+pub(crate) fn operands(points: usize) -> Vec<Given> {
     let (config, mut generator) = (config(Op::Union), Generator::new(1));
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
     let pairs = (0..).filter_map(|index| {
-        generator.draw_by_strategy(&mut Choices::new(1, index), points).polygons
+        generator.draw_by_strategy(&mut Choices::new(1, index), points).input.polygons().cloned()
     });
     let fitting = pairs.filter(|pair| pair.all_points().count().abs_diff(2 * points) <= points / 2);
-    let case = |rings: Vec<_>| Case {
-        rings: Some(rings.into()),
-        ..Case::new(Default::default(), None, Case::INPUT)
-    };
-    fitting
-        .flat_map(|pair| pair.operands.clone())
-        .take(POINTS_IN_A_SET / points)
-        .map(case)
-        .collect()
+    let case = |rings| Given::new(GivenContent::Polygons(Contour::default().into(), rings));
+    fitting.flat_map(|pair| pair.operands).take(POINTS_IN_A_SET / points).map(case).collect()
 }
 
 /// The cases of one question, each with a right answer.
@@ -60,10 +54,10 @@ pub(crate) struct Graded {
 
 impl Graded {
     /// Operands outside the question's domain are left out.
-    pub(crate) fn new(op: Op, operands: &[Case]) -> Graded {
+    pub(crate) fn new(op: Op, operands: &[Given]) -> Graded {
         let config = config(op);
-        let answered = |case: &Case| {
-            let operands = Some(case.input()).filter(|it| config.admits(it))?;
+        let answered = |case: TestCase| {
+            let operands = Some(case.input).filter(|it| config.admits(it))?;
             let asked =
                 Asked { input: &operands, truth: Truth::Valid, conventions: config.conventions() };
             let answer = match op {
@@ -72,8 +66,12 @@ impl Graded {
             };
             Some((operands, Response::Line(answer, Reading::Within(config.tolerance))))
         };
-        let cases =
-            config.strategy().adapt(operands, Class::Simple).iter().filter_map(answered).collect();
+        let cases = config
+            .strategy()
+            .adapt(operands, Class::Simple)
+            .into_iter()
+            .filter_map(answered)
+            .collect();
         Graded { config, cases }
     }
 

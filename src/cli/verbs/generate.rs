@@ -4,11 +4,11 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use crate::case::{Claim, Polygons, SecondOperand};
+use crate::case::{Claim, Regrid, StoredInput};
 use crate::cli::expression::Language;
 use crate::cli::options::{Bounds, CASES, PolygonOptions, family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
-use crate::contour::Contour;
+
 use crate::format::Spelling;
 use crate::generate::{Family, Generator, Schedule};
 use crate::question::Op;
@@ -57,11 +57,8 @@ pub(in crate::cli) struct Gen {
 
 #[derive(Serialize)]
 struct Line<'a> {
-    contour: &'a Contour,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    second: &'a Option<SecondOperand>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    polygons: Option<&'a Polygons>,
+    #[serde(flatten)]
+    input: StoredInput,
     family: &'a str,
     case: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -108,20 +105,18 @@ fn write(
 ) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     for index in 0..count {
-        let case = generator.case(index);
+        let case = generator.test_case(index);
         if as_json {
             let (valid, area) = match case.claim {
                 Some(Claim::Valid { area }) => (Some(true), area),
                 Some(Claim::Invalid) => (Some(false), None),
                 None => (None, None),
             };
-            let (contour, second) = case.input().as_words();
+
             json::line(
                 &mut out,
                 &Line {
-                    contour: &contour,
-                    second: &second,
-                    polygons: case.polygons.as_deref(),
+                    input: StoredInput::with_words(&case.input),
                     family: case.family,
                     case: index,
                     valid,
@@ -130,9 +125,8 @@ fn write(
             )?;
         } else {
             // A word that is too long to spell out is compressed, as a campaign would send it.
-            let operands = case.input();
-            let line =
-                config.line(&operands).or_else(|| config.line(&operands.narrowed(|_, _| 1)?));
+            let input = &case.input;
+            let line = config.line(input).or_else(|| config.line(&input.narrowed(|_, _| 1)?));
             match line {
                 Some(line) => writeln!(out, "{line}")?,
                 None => remark(format_args!("Case {index} is left out: it has too many letters")),

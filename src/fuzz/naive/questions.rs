@@ -48,9 +48,9 @@ pub fn check_polygons(bytes: &[u8]) {
     let mut generator = Generator::new(0);
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
     let size = choices.index(MOST_POINTS);
-    let operands = generator.draw_by_strategy(&mut choices, size).input();
+    let operands = generator.draw_by_strategy(&mut choices, size).input;
     assert!(config.admits(&operands), "outside {config:?}: {operands:?}");
-    let case = operands.polygons.as_deref().expect("it was admitted");
+    let case = operands.polygons().expect("it was admitted");
 
     let asked =
         Asked { input: &operands, truth: Truth::Unknown, conventions: config.conventions() };

@@ -8,7 +8,7 @@ use super::regions::{region, toggled};
 use super::second::second;
 use super::spell::spell;
 use crate::case::{
-    Argument, Case, Claim, Class, Domain, Input, Operand, OperandShape, PolygonRules, Polygons,
+    Argument, Case, Claim, Class, Domain, Operand, OperandShape, PolygonRules, Polygons, TestCase,
     without_roles,
 };
 use crate::contour::{Contour, Point, Ranks};
@@ -40,7 +40,7 @@ pub(crate) enum Source<'a> {
 }
 
 impl PolygonDrawer<'_> {
-    pub(crate) fn draw(&self, choices: &mut Choices, size: usize) -> Case {
+    pub(crate) fn draw(&self, choices: &mut Choices, size: usize) -> TestCase {
         let mut side = match size {
             ..8 => choices.within(1..=4),
             8..SMALL => choices.within(3..=LARGEST_SMALL_SIDE),
@@ -56,10 +56,10 @@ impl PolygonDrawer<'_> {
         let square = vec![vec![rectangle(Point::ORIGIN, Point::new(1, 1))]];
         let case =
             given_case(vec![square; self.rules.operands()], &self.rules, true).swap_remove(0);
-        Case::of(case.into(), Case::STAND_IN)
+        TestCase::new(case, Case::STAND_IN)
     }
 
-    fn draw_once(&self, choices: &mut Choices, side: i64, most: i64) -> Option<Case> {
+    fn draw_once(&self, choices: &mut Choices, side: i64, most: i64) -> Option<TestCase> {
         let (rules, class) = (&self.rules, self.domain.class);
         let (mut family, mut operands) = ("", Vec::new());
         if rules.shape == OperandShape::Contour {
@@ -94,9 +94,7 @@ impl PolygonDrawer<'_> {
         let mut case = place(case, rules, self.domain, self.fills_the_limit, choices)?;
         spell(&mut case, rules, choices);
         let claim = (class >= Class::Valid).then_some(Claim::Valid { area: None });
-        rules
-            .fits(self.domain, &case)
-            .then(|| Case { claim, ..Case::of(Input::from(case), family) })
+        rules.fits(self.domain, &case).then(|| TestCase { claim, ..TestCase::new(case, family) })
     }
 
     fn first_region(

@@ -1,31 +1,32 @@
 //! Cases of polygons from the contours and geometry that the user gives.
 
 use crate::case::{
-    Argument, Case, Class, Operand, OperandShape, Placement, PolygonRules, Polygons, Slant,
-    without_roles,
+    Argument, Case, Class, Given, GivenContent, Operand, OperandShape, Placement, PolygonRules,
+    Polygons, Slant, TestCase, without_roles,
 };
 use crate::check::sweep;
-use crate::contour::{Axis, Point};
+use crate::contour::{Axis, Contour, Point};
 use crate::shape::{Field, edges, orient, polygons_of};
 
 const MOST_POINTS: usize = 256;
 
 /// Geometry keeps its rings. For a question about pairs the inputs go together two by two, and an
 /// odd one with itself. A saved finding stays as it is.
-pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -> Vec<Case> {
-    let (mut cases, mut operands) = (Vec::new(), Vec::<(&Case, Operand)>::new());
+pub(crate) fn given_cases(inputs: &[Given], rules: &PolygonRules, class: Class) -> Vec<TestCase> {
+    let (mut cases, mut operands) = (Vec::new(), Vec::<(&Given, Operand)>::new());
     let takes_whole_lines = matches!(rules.shape, OperandShape::Collection | OperandShape::Rings);
     for input in inputs {
-        if let Some(saved) = &input.polygons {
-            cases.push(Case {
-                contour: Default::default(),
-                second: None,
-                polygons: Some(saved.clone()),
-                ..input.clone()
-            });
-            continue;
-        }
-        let operand = operand_of(input, rules, class);
+        let operand = match &input.content {
+            GivenContent::Polygons(_, polygons) => polygons.clone(),
+            GivenContent::Word(case, start) => operand_of(&case.contour, *start, rules, class),
+            GivenContent::Whole(case) => match case.input.checked_word() {
+                Some(word) => operand_of(word, Point::ORIGIN, rules, class),
+                None => {
+                    cases.push(TestCase { place: input.place.clone(), ..case.clone() });
+                    continue;
+                }
+            },
+        };
         match operands.last_mut() {
             Some((last, parts))
                 if takes_whole_lines
@@ -36,7 +37,7 @@ pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -
             }
             // A mask or a word may have several components, and each is a polygon.
             _ if rules.shape == OperandShape::Polygon
-                && input.rings.is_none()
+                && !matches!(input.content, GivenContent::Polygons(..))
                 && operand.len() > 1 =>
             {
                 operands.extend(operand.into_iter().map(|polygon| (input, vec![polygon])));
@@ -48,9 +49,9 @@ pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -
         let operands =
             group.iter().cycle().take(rules.operands()).map(|(_, operand)| operand.clone());
         for case in given_case(operands.collect(), rules, false) {
-            cases.push(Case {
+            cases.push(TestCase {
                 place: group[0].0.place.clone(),
-                ..Case::of(case.into(), Case::INPUT)
+                ..TestCase::new(case, Case::INPUT)
             });
         }
     }
@@ -58,32 +59,27 @@ pub(crate) fn given_cases(inputs: &[Case], rules: &PolygonRules, class: Class) -
 }
 
 /// For one part of a line, the place of that line. The name of an input may have a `#` too.
-fn line_of(case: &Case) -> Option<&str> {
+fn line_of(case: &Given) -> Option<&str> {
     let (line, part) = case.place.as_ref()?.rsplit_once('#')?;
     part.parse::<usize>().is_ok().then_some(line)
 }
 
 /// A word is one ring, unless only its normal form is in the domain.
-fn operand_of(input: &Case, rules: &PolygonRules, class: Class) -> Operand {
-    if let Some(polygons) = &input.rings {
-        return polygons.to_vec();
-    }
-    let placed = |point: Point| point.checked_add(input.start);
+fn operand_of(word: &Contour, start: Point, rules: &PolygonRules, class: Class) -> Operand {
+    let placed = |point: Point| point.checked_add(start);
     if class == Class::Simple
         && rules.shape != OperandShape::Contour
-        && sweep::check(&input.contour).is_valid()
+        && sweep::check(word).is_valid()
     {
-        let mut polygons =
-            polygons_of(&Field::of(&input.contour).mapped(placed).unwrap_or_default());
+        let mut polygons = polygons_of(&Field::of(word).mapped(placed).unwrap_or_default());
         if rules.winding.shell_direction() == Some(-1) {
             polygons.iter_mut().flatten().for_each(|ring| ring[1..].reverse());
         }
         return polygons;
     }
     // An open word is no ring, and so lies outside every domain.
-    let points =
-        input.contour.vertices().take(input.contour.runs().len().max(1)).filter_map(placed);
-    vec![vec![if input.contour.is_closed() { points.collect() } else { Vec::new() }]]
+    let points = word.vertices().take(word.runs().len().max(1)).filter_map(placed);
+    vec![vec![if word.is_closed() { points.collect() } else { Vec::new() }]]
 }
 
 /// One case, or for an offset one each way. Rings with roles are turned as the rules ask, and so

@@ -56,7 +56,7 @@ pub(super) fn place(
     });
     let [Some(xs), Some(ys)] = new else { return None };
     let new = [xs, ys];
-    let mut case = case.regridded(&old, &new);
+    let mut case = case.with_lines(&old, &new);
     if rules.argument == Argument::Points {
         case.points = points(&case, &new, least as i64..=limit as i64, choices);
     }

@@ -4,7 +4,7 @@
 //! smallest. A few steps sideways, or even up, lead to cases that can be cut again.
 
 use super::cells::{edits, with_block};
-use super::grid::{moved, ranked, turned, without_band};
+use super::grid::{ranked, without_band};
 use super::search::Search;
 use crate::case::Polygons;
 use crate::contour::{Axis, Point};
@@ -57,9 +57,9 @@ fn step(case: &Polygons, choices: &mut Choices) -> Option<Polygons> {
     let (xs, ys) = (xs?, ys?);
     let (low, high) = if axis == Axis::X { xs } else { ys };
     let mut ways = match choices.below(20) {
-        0 => vec![turned(case, choices.below(8))],
+        0 => vec![case.turned(choices.below(8))],
         1 => vec![ranked(case, &[axis], 1)],
-        2 | 3 => vec![moved(case, axis, |at| if at > low { at.saturating_add(1) } else { at })],
+        2 | 3 => vec![case.moved(axis, |at| if at > low { at.saturating_add(1) } else { at })],
         4 => {
             let mut respelt = case.clone();
             respelt.rings_mut().for_each(|ring| {

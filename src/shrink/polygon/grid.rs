@@ -6,18 +6,11 @@ use crate::case::{Polygons, Slant};
 use crate::contour::{Axis, Point};
 use crate::shape::{corners_only, direction, edges};
 
-/// With each coordinate on one axis moved.
-pub(super) fn moved(case: &Polygons, axis: Axis, place: impl Fn(i64) -> i64) -> Polygons {
-    case.clone().mapped(|Point { x, y }| {
-        if axis == Axis::X { Point::new(place(x), y) } else { Point::new(x, place(y)) }
-    })
-}
-
 /// With each coordinate replaced by its rank, times `scale`.
 pub(super) fn ranked(case: &Polygons, axes: &[Axis], scale: i64) -> Polygons {
     axes.iter().fold(case.clone(), |case, &axis| {
         let lines = case.lines(axis);
-        moved(&case, axis, |at| scale * lines.partition_point(|&line| line < at) as i64)
+        case.moved(axis, |at| scale * lines.partition_point(|&line| line < at) as i64)
     })
 }
 
@@ -43,7 +36,7 @@ pub(super) fn compress(search: &mut Search) {
 /// The ways to delete the columns or rows between two lines: with the rings as they are, with
 /// nothing left of what was flattened, and spelt anew.
 pub(super) fn without_band(case: &Polygons, axis: Axis, low: i64, high: i64) -> Vec<Polygons> {
-    let mut kept = moved(case, axis, |at| at.wrapping_sub(at.clamp(low, high).wrapping_sub(low)));
+    let mut kept = case.moved(axis, |at| at.wrapping_sub(at.clamp(low, high).wrapping_sub(low)));
     for (ring, old) in kept.rings_mut().zip(case.rings()) {
         let is_flattened = |((from, to), (old_from, old_to)): ((Point, Point), (Point, Point))| {
             from == to && old_from != old_to
@@ -86,18 +79,22 @@ pub(super) fn narrow(search: &mut Search) {
         let least = search.best.lines(axis).first().copied().unwrap_or(0);
         search.by_halves(least.unsigned_abs(), |search, amount| {
             let step = (amount as i64).wrapping_mul(least.signum());
-            search.attempt(moved(&search.best, axis, |at| at.wrapping_sub(step)))
+            search.attempt(search.best.moved(axis, |at| at.wrapping_sub(step)))
         });
         let lines = search.best.lines(axis);
         for (rank, gap) in lines.windows(2).map(|pair| pair[1].abs_diff(pair[0])).enumerate() {
             search.by_halves(gap - 1, |search, amount| {
                 let low = search.best.lines(axis)[rank];
                 // For a failure that needs its coordinates, the far side stays where it is.
-                search.attempt(moved(&search.best, axis, |at| {
-                    if at > low { at.wrapping_sub_unsigned(amount) } else { at }
-                })) || search.attempt(moved(&search.best, axis, |at| {
-                    if at > low { at } else { at.wrapping_add_unsigned(amount) }
-                }))
+                search.attempt(
+                    search.best.moved(axis, |at| {
+                        if at > low { at.wrapping_sub_unsigned(amount) } else { at }
+                    }),
+                ) || search.attempt(
+                    search.best.moved(axis, |at| {
+                        if at > low { at } else { at.wrapping_add_unsigned(amount) }
+                    }),
+                )
             });
         }
     }
@@ -107,21 +104,4 @@ pub(super) fn narrow(search: &mut Search) {
             case.distance = case.distance.map(|it| it - distance.signum() * amount as i64)
         })
     });
-}
-
-/// One of the eight turns and mirrors of its box. Rings keep their direction.
-pub(crate) fn turned(case: &Polygons, symmetry: u64) -> Polygons {
-    let mut turned = case.clone();
-    for axis in Axis::BOTH.into_iter().filter(|&axis| symmetry >> axis as u64 & 1 == 1) {
-        let lines = case.lines(axis);
-        let sum = lines.first().zip(lines.last()).map_or(0, |(low, high)| low.wrapping_add(*high));
-        turned = moved(&turned, axis, |at| sum.wrapping_sub(at));
-    }
-    if symmetry & 4 != 0 {
-        turned = turned.mapped(|Point { x, y }| Point::new(y, x));
-    }
-    if symmetry.count_ones() % 2 == 1 {
-        turned.rings_mut().for_each(|ring| ring.reverse());
-    }
-    turned
 }

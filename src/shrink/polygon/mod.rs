@@ -7,7 +7,6 @@ mod passes;
 mod rings;
 mod search;
 
-pub(crate) use grid::turned;
 pub(crate) use passes::shrink_polygons;
 pub(crate) use search::is_simpler;
 

@@ -1,7 +1,7 @@
 //! Moves that take away parts, holes and points, and keep the spelling of the rest.
 
 use super::cells::respellings;
-use super::grid::turned;
+
 use super::search::Search;
 use crate::case::Polygons;
 use crate::contour::Point;
@@ -86,7 +86,7 @@ pub(super) fn standardise(search: &mut Search) {
         ring.rotate_left(least);
     };
     for symmetry in 0..8 {
-        let mut case = turned(&search.best, symmetry);
+        let mut case = search.best.turned(symmetry);
         case.rings_mut().for_each(from_least);
         case.operands.iter_mut().flatten().for_each(|rings| rings[1..].sort());
         case.operands.iter_mut().for_each(|parts| parts.sort());

@@ -1,0 +1,55 @@
+//! Changes to an input that a bug may or may not survive: its start, turn, position and scale.
+
+use super::input::Input;
+use super::polygons::Polygons;
+use super::ring_view::RingView;
+
+const MOST_STARTS: usize = 8;
+const SHIFTS: [i64; 3] = [1, 37, -5];
+const SCALES: [i64; 2] = [2, 7];
+
+#[derive(Clone, Copy)]
+pub(crate) enum Variation {
+    Start,
+    Symmetry,
+    Position,
+    Scale,
+}
+
+impl Input {
+    /// A few inputs that differ from it in this way alone. They may lie outside the domain.
+    pub(crate) fn varied(&self, variation: Variation) -> Vec<Input> {
+        let Some(view) = RingView::of(self, 1) else { return Vec::new() };
+        let case = &view.case;
+        let cases: Vec<Polygons> = match variation {
+            Variation::Start if view.is_open => Vec::new(),
+            Variation::Start => {
+                let longest = case.rings().map(Vec::len).max().unwrap_or(0);
+                (1..longest.min(MOST_STARTS)).map(|start| started_at(case, start)).collect()
+            }
+            Variation::Symmetry => (1..8).map(|symmetry| case.turned(symmetry)).collect(),
+            // Words start at the origin.
+            Variation::Position if view.is_words => Vec::new(),
+            Variation::Position => SHIFTS
+                .iter()
+                .filter_map(|&by| case.checked_mapped(|at| at.checked_add(by)))
+                .collect(),
+            Variation::Scale => SCALES.iter().filter_map(|&by| scaled(case, by)).collect(),
+        };
+        cases.into_iter().filter_map(|case| RingView { case, ..view }.into_input()).collect()
+    }
+}
+
+fn started_at(case: &Polygons, start: usize) -> Polygons {
+    let mut case = case.clone();
+    for ring in case.rings_mut().filter(|ring| !ring.is_empty()) {
+        let start = start % ring.len();
+        ring.rotate_left(start);
+    }
+    case
+}
+
+fn scaled(case: &Polygons, by: i64) -> Option<Polygons> {
+    let distance = case.distance.map(|it| it.saturating_mul(by));
+    Some(Polygons { distance, ..case.checked_mapped(|at| at.checked_mul(by))? })
+}

@@ -1,0 +1,64 @@
+//! Cases made from those that the user gives.
+
+use super::choices::Choices;
+use super::generator::Generator;
+use super::mutate::{excerpt, mutate};
+use super::size::Schedule;
+use crate::case::{Case, Input, TestCase, Words};
+
+/// Every input is mutated whole this many times. After that a long one mostly gives excerpts,
+/// so that it takes no more of the time than a short one.
+const WHOLE_ROUNDS: u64 = 8;
+const EXCERPT_RUNS: usize = 64;
+
+/// Where a mutation stands among the cases that follow the given ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    /// How many mutations come before it.
+    pub(crate) mutations: u64,
+    /// How many generated cases do. The last of them sets its limits.
+    pub(crate) generated: u64,
+}
+
+impl Generator {
+    /// The given cases take turns. Where a mutation would leave the domain, another case stands in.
+    pub(crate) fn mutant(
+        &self,
+        given: &[TestCase],
+        Turn { mutations, generated }: Turn,
+    ) -> TestCase {
+        let (index, stage) = (mutations + generated, generated.saturating_sub(1));
+        let count = given.len() as u64;
+        let (round, parent) = (mutations / count, &given[(mutations % count) as usize]);
+        let child = |case: TestCase| TestCase { place: parent.place.clone(), ..case };
+        let words = match &parent.input {
+            Input::Words(words) => words,
+            Input::Polygons(_) => {
+                let choices = &mut Choices::new(!self.seed(), index);
+                return match self.near_polygons(&parent.input, stage, choices) {
+                    Some(case) if case.family != Case::STAND_IN => child(case),
+                    _ => self.reseeded().test_case(stage),
+                };
+            }
+        };
+        let input = Input::from(mutated(words, round, &mut Choices::new(!self.seed(), mutations)));
+        if input.size().coord <= self.stage_limit(stage) && self.domain.holds(&input) {
+            return child(TestCase::new(input, Case::MUTATION));
+        }
+        match self.schedule {
+            Schedule::Gentle => self.reseeded().test_case(stage),
+            // The far end of the sequence, which no campaign reaches.
+            Schedule::Steep => self.test_case(u64::MAX - index),
+        }
+    }
+}
+
+fn mutated(Words { first, second }: &Words, round: u64, choices: &mut Choices) -> Words {
+    let period = (first.runs().len() / EXCERPT_RUNS + 1) as u64;
+    let first = if round < WHOLE_ROUNDS || round.is_multiple_of(period) {
+        mutate(first, choices)
+    } else {
+        mutate(&excerpt(first, choices, EXCERPT_RUNS), choices)
+    };
+    Words { first, second: second.clone() }
+}
