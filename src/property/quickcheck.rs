@@ -32,7 +32,7 @@ macro_rules! arbitrary {
 
             fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
                 let domain = Domain { class: Class::$name, max_coord: MAX_COORD, ..Domain::ALL };
-                let smaller = shrink::candidates(self.0.clone());
+                let smaller = shrink::word_candidates(self.0.clone());
                 Box::new(smaller.filter(move |word| domain.admits(word)).map($name))
             }
         }
@@ -47,6 +47,6 @@ impl Arbitrary for Contour {
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Contour>> {
-        Box::new(shrink::candidates(self.clone()))
+        Box::new(shrink::word_candidates(self.clone()))
     }
 }

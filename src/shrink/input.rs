@@ -1,15 +1,13 @@
 //! Shrinking an input of any kind.
 
-use super::operands::{is_smaller_case, shrink_operands};
-use super::polygon::{is_simpler, shrink_polygons};
-use super::search::Trial;
+use super::search::{Search, Shrinkable, Trial};
 use crate::case::{Input, Polygons};
 
 /// Inputs of different kinds are not compared.
 pub(crate) fn is_smaller_input(input: &Input, than: &Input) -> bool {
     match input {
-        Input::Words(words) => matches!(than, Input::Words(than) if is_smaller_case(words, than)),
-        Input::Polygons(polygons) => than.polygons().is_some_and(|than| is_simpler(polygons, than)),
+        Input::Words(words) => matches!(than, Input::Words(than) if words.is_smaller(than)),
+        Input::Polygons(polygons) => than.polygons().is_some_and(|than| polygons.is_smaller(than)),
     }
 }
 
@@ -21,13 +19,28 @@ pub(crate) fn shrink(
     may_explore: &dyn Fn() -> bool,
 ) -> bool {
     match start {
-        Input::Words(words) => {
-            shrink_operands(words, &mut |it| test(&it.clone().into()), may_explore)
-        }
-        Input::Polygons(polygons) => shrink_polygons(
-            Polygons::clone(&polygons),
-            &mut |it| test(&it.clone().into()),
-            may_explore,
-        ),
+        Input::Words(words) if words.second.is_none() => search(words.first, test, may_explore),
+        Input::Words(pair) => search(pair, test, may_explore),
+        Input::Polygons(polygons) => search(Polygons::clone(&polygons), test, may_explore),
     }
+}
+
+fn search<T: Shrinkable + Into<Input>>(
+    start: T,
+    test: &mut dyn FnMut(&Input) -> Trial,
+    may_explore: &dyn Fn() -> bool,
+) -> bool {
+    Search::new(start, &mut |candidate: &T| test(&candidate.clone().into())).shrink(may_explore)
+}
+
+/// The words that one move makes of `start`, all smaller, and the boldest first.
+#[cfg(feature = "quickcheck")]
+pub(crate) fn word_candidates(start: crate::Contour) -> impl Iterator<Item = crate::Contour> {
+    super::search::candidates(start)
+}
+
+/// The same for polygons.
+#[cfg(all(feature = "quickcheck", feature = "geo-types"))]
+pub(crate) fn polygon_candidates(start: Polygons) -> impl Iterator<Item = Polygons> {
+    super::search::candidates(start)
 }

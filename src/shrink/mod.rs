@@ -1,21 +1,14 @@
-//! Making a word as small as it can be while some test still fails on it.
+//! Making an input as small as it can be while some test still fails on it. There is one search,
+//! and a list of passes for each kind of input.
 
-mod grid;
-mod halving;
 mod input;
-mod operands;
-mod padding;
-mod path;
 mod polygon;
 mod search;
-mod small;
-mod walk;
 mod word;
 
+#[cfg(all(feature = "quickcheck", feature = "geo-types"))]
+pub(crate) use input::polygon_candidates;
+#[cfg(feature = "quickcheck")]
+pub(crate) use input::word_candidates;
 pub(crate) use input::{is_smaller_input, shrink};
 pub(crate) use search::Trial;
-#[cfg(feature = "quickcheck")]
-pub(crate) use word::candidates;
-
-#[cfg(all(feature = "quickcheck", feature = "geo-types"))]
-pub(crate) use polygon::polygon_candidates;

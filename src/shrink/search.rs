@@ -1,7 +1,10 @@
-//! The best word so far, the order that says what is better, and the budget.
+//! The one search: the best input so far, the passes that offer smaller ones, and the budget.
+//!
+//! The budget is counted in work and not in time, so the result is the same on every machine.
 
-use super::halving::take_by_halves;
-use crate::contour::{Contour, Run};
+use std::ops::Range;
+
+use crate::generate::Choices;
 
 /// What the test made of a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,45 +17,61 @@ pub(crate) enum Trial {
     Stop,
 }
 
-/// Work is counted in runs, and each candidate costs this many more.
-const OVERHEAD: u64 = 32;
-/// The work for one word: a few seconds with the built-in checkers.
-const BUDGET: u64 = 16_000_000;
-/// The work that one pass may do without success, so that it cannot starve the later ones.
-const PATIENCE: u64 = BUDGET / 8;
+/// Tries one family of candidates, largest cut first.
+pub(super) type Pass<T> = fn(&mut Search<T>);
 
-/// Fewer runs, then fewer steps, then earlier in the alphabet `rdlu`.
-pub(crate) fn is_smaller(word: &Contour, than: &Contour) -> bool {
-    size(word) < size(than)
+/// A kind of input.
+pub(super) trait Shrinkable: Clone + PartialEq + 'static {
+    /// Cheap, sweeping moves first.
+    const PASSES: &[Pass<Self>];
+    /// The work for one input: a few seconds.
+    const BUDGET: u64;
+    /// The work that one pass may do without success, so that it cannot starve the later ones.
+    const PATIENCE: u64;
+
+    fn is_smaller(&self, than: &Self) -> bool;
+
+    /// The work of building a candidate from this one, and of testing it if it is given.
+    fn work(&self, tested: Option<&Self>) -> u64;
+
+    /// For when no pass helps: wanders among failing inputs of about the same size. Says whether
+    /// that led to a new best.
+    fn explore(search: &mut Search<Self>, choices: &mut Choices) -> bool;
 }
 
-pub(super) fn size(word: &Contour) -> (usize, u128, &[Run]) {
-    (word.runs().len(), word.steps(), word.runs())
-}
+/// Windows up to this wide are tried at every place, and wider ones at every half of their width.
+const NARROW_WINDOW: usize = 8;
 
-pub(super) struct Search<'a> {
-    best: Contour,
-    test: &'a mut dyn FnMut(&Contour) -> Trial,
+pub(super) struct Search<'a, T> {
+    pub(super) best: T,
+    test: &'a mut dyn FnMut(&T) -> Trial,
     budget: u64,
     patience: u64,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(start: Contour, test: &'a mut dyn FnMut(&Contour) -> Trial) -> Search<'a> {
-        Search { best: start, test, budget: BUDGET, patience: PATIENCE }
+impl<'a, T: Shrinkable> Search<'a, T> {
+    pub(super) fn new(start: T, test: &'a mut dyn FnMut(&T) -> Trial) -> Search<'a, T> {
+        Search { best: start, test, budget: T::BUDGET, patience: T::PATIENCE }
     }
 
-    pub(super) fn best(&self) -> &Contour {
-        &self.best
+    /// Says whether the best is minimal: whether every move was tried on it in vain.
+    pub(super) fn shrink(mut self, may_explore: &dyn Fn() -> bool) -> bool {
+        let mut choices = Choices::new(0, 0);
+        loop {
+            let before = self.best.clone();
+            let mut is_complete = true;
+            for &pass in T::PASSES {
+                is_complete &= self.run(pass);
+            }
+            if self.best == before && !(may_explore() && T::explore(&mut self, &mut choices)) {
+                return is_complete;
+            }
+        }
     }
 
-    pub(super) fn runs(&self) -> &[Run] {
-        self.best.runs()
-    }
-
-    /// Runs a pass, and says whether it got to its end.
-    pub(super) fn run(&mut self, pass: fn(&mut Search)) -> bool {
-        self.patience = PATIENCE;
+    /// Says whether the pass got to its end.
+    fn run(&mut self, pass: Pass<T>) -> bool {
+        self.renew_patience();
         if self.goes_on() {
             pass(self);
         }
@@ -63,103 +82,178 @@ impl<'a> Search<'a> {
         self.budget > 0 && self.patience > 0
     }
 
-    /// Keeps the candidate if it is smaller and still fails.
-    pub(super) fn attempt(&mut self, runs: Vec<Run>) -> bool {
-        if !self.goes_on() {
-            return false;
-        }
-        let candidate = Contour::new(runs).ok().filter(|word| is_smaller(word, &self.best));
-        // A candidate that is not worth testing still had to be built.
-        let work = match &candidate {
-            Some(word) => word.runs().len() as u64 + OVERHEAD,
-            None => 0,
-        } + self.runs().len() as u64 / 16
-            + 1;
+    pub(super) fn renew_patience(&mut self) {
+        self.patience = T::PATIENCE;
+    }
+
+    pub(super) fn end_pass(&mut self) {
+        self.patience = 0;
+    }
+
+    /// Starts again from a failing input, with a whole budget.
+    pub(super) fn restart(&mut self, best: T) {
+        (self.best, self.budget) = (best, T::BUDGET);
+    }
+
+    /// For a candidate that had to be built, and is not tested.
+    pub(super) fn charge(&mut self) {
+        self.spend(self.best.work(None));
+    }
+
+    fn spend(&mut self, work: u64) {
         self.budget = self.budget.saturating_sub(work);
         self.patience = self.patience.saturating_sub(work);
-        let Some(candidate) = candidate else { return false };
-        match (self.test)(&candidate) {
-            Trial::Fails => {
-                self.best = candidate;
-                self.patience = PATIENCE;
-                return true;
-            }
-            Trial::Passes => {}
+    }
+
+    /// Tests any candidate, and keeps none.
+    pub(super) fn test(&mut self, candidate: &T) -> Trial {
+        let trial = (self.test)(candidate);
+        match trial {
+            Trial::Fails | Trial::Passes => {}
             Trial::MoveOn => self.patience = 0,
             Trial::Stop => self.budget = 0,
         }
-        false
+        trial
     }
 
-    /// Tries the candidate with all retracing cancelled, then as it is.
-    pub(super) fn attempt_spellings(&mut self, runs: Vec<Run>) -> bool {
-        let reduced = cancel_retracing(&runs);
-        (reduced != runs && self.attempt(reduced)) || self.attempt(runs)
+    /// Tests the candidate if it is smaller, and keeps it if it fails.
+    pub(super) fn offer(&mut self, candidate: T) -> Trial {
+        let is_smaller = candidate.is_smaller(&self.best);
+        self.spend(self.best.work(Some(&candidate).filter(|_| is_smaller)));
+        let trial = if is_smaller { self.test(&candidate) } else { Trial::Passes };
+        if trial == Trial::Fails {
+            (self.best, self.patience) = (candidate, T::PATIENCE);
+        }
+        trial
+    }
+
+    /// Says whether the candidate is the new best.
+    pub(super) fn attempt(&mut self, candidate: T) -> bool {
+        self.goes_on() && self.offer(candidate) == Trial::Fails
+    }
+
+    pub(super) fn attempt_edit(&mut self, edit: impl FnOnce(&mut T)) -> bool {
+        let mut candidate = self.best.clone();
+        edit(&mut candidate);
+        self.attempt(candidate)
     }
 
     /// Offers `cut` windows of halving width over `length` things. After a cut that worked, the
     /// same place is offered again, since other things have moved into it.
     pub(super) fn in_windows(
         &mut self,
-        length: impl Fn(&Search) -> usize,
-        mut cut: impl FnMut(&mut Search, usize, usize) -> bool,
+        length: impl Fn(&T) -> usize,
+        mut cut: impl FnMut(&mut Self, Range<usize>) -> bool,
     ) {
-        let mut width = length(self);
+        let mut width = length(&self.best);
         while width > 0 {
-            let mut start = 0;
-            while self.goes_on() && start + width <= length(self) {
-                if !cut(self, start, start + width) {
+            let (mut start, is_narrow) = (0, width <= NARROW_WINDOW);
+            while self.goes_on() && start + width <= length(&self.best) {
+                if !cut(self, start..start + width) {
                     // The last window ends at the end, wherever the stride falls.
-                    let last = length(self) - width;
-                    let next = start + if width <= 8 { 1 } else { width / 2 };
+                    let last = length(&self.best) - width;
+                    let next = start + if is_narrow { 1 } else { width / 2 };
                     start = if start < last { next.min(last) } else { next };
                 }
             }
-            width = if width <= 8 { width - 1 } else { (width / 2).max(8) }.min(length(self));
+            width = if is_narrow { width - 1 } else { (width / 2).max(NARROW_WINDOW) };
+            width = width.min(length(&self.best));
         }
     }
 
+    /// Takes away as much of `amount` as it can, a power of two at a time from the top. That finds
+    /// a threshold, and also keeps a remainder that the failure depends on.
     pub(super) fn by_halves(
         &mut self,
-        amount: u64,
-        mut take: impl FnMut(&mut Search, u64) -> bool,
+        mut amount: u64,
+        mut take: impl FnMut(&mut Self, u64) -> bool,
     ) {
-        take_by_halves(amount, |part| self.goes_on() && take(self, part));
-    }
-}
-
-/// The word with no two runs in a row on one axis, and no empty run.
-pub(super) fn cancel_retracing(runs: &[Run]) -> Vec<Run> {
-    let mut reduced: Vec<Run> = Vec::with_capacity(runs.len());
-    for mut run in runs.iter().copied() {
-        if let Some(last) = reduced.pop_if(|last| last.direction.axis() == run.direction.axis()) {
-            run = if last.direction == run.direction {
-                Run::new(run.direction, last.length.saturating_add(run.length))
-            } else {
-                let longer = if last.length > run.length { last } else { run };
-                Run::new(longer.direction, last.length.abs_diff(run.length))
-            };
+        if amount == 0 || !self.goes_on() || take(self, amount) {
+            return;
         }
-        if run.length != 0 {
-            reduced.push(run);
+        for bit in (0..=amount.ilog2()).rev() {
+            if 1 << bit < amount && self.goes_on() && take(self, 1 << bit) {
+                amount -= 1 << bit;
+            }
         }
     }
-    reduced
 }
 
-/// The parts end to end. Runs that meet at a seam and go the same way become one; the spelling
-/// elsewhere is left alone, since the failure may need it.
-pub(super) fn join(parts: &[&[Run]]) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::with_capacity(parts.iter().map(|part| part.len()).sum());
-    for part in parts {
-        let Some((&first, rest)) = part.split_first() else { continue };
-        push_merging(&mut runs, first);
-        runs.extend(rest);
+/// The inputs that one move makes of `start`, all smaller, and the boldest first.
+#[cfg(feature = "quickcheck")]
+pub(super) fn candidates<T: Shrinkable>(start: T) -> impl Iterator<Item = T> {
+    /// One pass's candidates are held at once, so their size is limited.
+    const MOST_WORK: u64 = 1 << 20;
+    T::PASSES.iter().flat_map(move |&pass| {
+        let (mut candidates, mut work) = (Vec::new(), 0);
+        let mut collect = |candidate: &T| {
+            candidates.push(candidate.clone());
+            work += start.work(Some(candidate));
+            if work < MOST_WORK { Trial::Passes } else { Trial::Stop }
+        };
+        Search::new(start.clone(), &mut collect).run(pass);
+        candidates
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A list that shrinks by dropping items, and then by making them smaller.
+    impl Shrinkable for Vec<u64> {
+        const PASSES: &[Pass<Self>] = &[
+            |search| {
+                search.in_windows(Vec::len, |search, cut| {
+                    search.attempt_edit(|it| drop(it.drain(cut)))
+                })
+            },
+            |search| {
+                for index in 0..search.best.len() {
+                    search.by_halves(search.best[index], |search, less| {
+                        search.attempt_edit(|it| it[index] -= less)
+                    });
+                }
+            },
+        ];
+        const BUDGET: u64 = 100_000;
+        const PATIENCE: u64 = 10_000;
+
+        fn is_smaller(&self, than: &Self) -> bool {
+            (self.len(), self) < (than.len(), than)
+        }
+
+        fn work(&self, _: Option<&Self>) -> u64 {
+            1
+        }
+
+        fn explore(_: &mut Search<Self>, _: &mut Choices) -> bool {
+            false
+        }
     }
-    runs
-}
 
-pub(super) fn push_merging(runs: &mut Vec<Run>, run: Run) {
-    let before = runs.pop_if(|last| last.direction == run.direction).map_or(0, |last| last.length);
-    runs.push(Run::new(run.direction, before.saturating_add(run.length)));
+    #[test]
+    fn any_kind_of_input_shrinks_to_its_threshold() {
+        let mut last = Vec::new();
+        let mut test = |list: &Vec<u64>| {
+            if list.iter().filter(|&&it| it >= 37).count() < 2 {
+                return Trial::Passes;
+            }
+            last.clone_from(list);
+            Trial::Fails
+        };
+        assert!(Search::new(Vec::from_iter(0..1_000), &mut test).shrink(&|| true));
+        assert_eq!(last, [37, 37]);
+    }
+
+    #[test]
+    fn a_search_that_is_stopped_is_not_minimal_and_tests_no_more() {
+        let mut trials = 0;
+        let mut test = |_: &Vec<u64>| {
+            trials += 1;
+            Trial::Stop
+        };
+        assert!(!Search::new(vec![5; 50], &mut test).shrink(&|| true));
+        assert_eq!(trials, 1);
+    }
 }

@@ -1,9 +1,9 @@
 //! Moves that fill or empty cells, and spell the operands anew.
 
-use super::search::Search;
 use crate::case::{OperandShape, Polygons};
 use crate::contour::{Axis, Point};
 use crate::shape::{Field, coverage, polygons_of};
+use crate::shrink::search::Search;
 
 /// On a larger grid there are too many blocks to try.
 const MOST_CELLS: usize = 1_200;
@@ -48,7 +48,7 @@ pub(super) fn with_block(case: &Polygons, block: &Field, edit: [i64; 2]) -> Vec<
     cases
 }
 
-pub(super) fn edit_blocks(search: &mut Search) {
+pub(super) fn edit_blocks(search: &mut Search<Polygons>) {
     let [xs, ys] = Axis::BOTH.map(|axis| search.best.lines(axis));
     if xs.len() * ys.len() > MOST_CELLS {
         return;

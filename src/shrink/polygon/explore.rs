@@ -5,11 +5,11 @@
 
 use super::cells::{edits, with_block};
 use super::grid::{ranked, without_band};
-use super::search::Search;
 use crate::case::Polygons;
 use crate::contour::{Axis, Point};
 use crate::generate::Choices;
 use crate::shape::{Field, Loop, coverage, direction, orient, polygons_of};
+use crate::shrink::search::{Search, Trial};
 
 /// How many points above the best the walk may go.
 const SLACK: usize = 8;
@@ -18,7 +18,7 @@ const TRIALS_PER_SQUARE: usize = 12;
 const MOST_POINTS: usize = 300_000;
 
 /// Says whether it found a case with fewer points, which is then the best.
-pub(super) fn explore(search: &mut Search, choices: &mut Choices) -> bool {
+pub(super) fn explore(search: &mut Search<Polygons>, choices: &mut Choices) -> bool {
     let (runs, mut current) = (search.best.runs(), search.best.clone());
     let most_trials = (TRIALS_PER_SQUARE * runs * runs).min(MOST_POINTS / runs);
     let (mut trials, mut steps) = (0, 0);
@@ -35,7 +35,7 @@ pub(super) fn explore(search: &mut Search, choices: &mut Choices) -> bool {
             continue;
         }
         trials += 1;
-        if search.fails(&next) {
+        if search.test(&next) == Trial::Fails {
             current = next;
             if current.runs() < runs {
                 search.best = current;

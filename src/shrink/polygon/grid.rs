@@ -1,10 +1,10 @@
 //! Moves that push grid lines together, or turn the whole grid.
 
 use super::cells::respellings;
-use super::search::Search;
 use crate::case::{Polygons, Slant};
 use crate::contour::{Axis, Point};
 use crate::shape::{corners_only, direction, edges};
+use crate::shrink::search::Search;
 
 /// With each coordinate replaced by its rank, times `scale`.
 pub(super) fn ranked(case: &Polygons, axes: &[Axis], scale: i64) -> Polygons {
@@ -14,7 +14,7 @@ pub(super) fn ranked(case: &Polygons, axes: &[Axis], scale: i64) -> Polygons {
     })
 }
 
-pub(super) fn compress(search: &mut Search) {
+pub(super) fn compress(search: &mut Search<Polygons>) {
     for (axes, scale) in [(&Axis::BOTH[..], 1), (&[Axis::X], 1), (&[Axis::Y], 1), (&Axis::BOTH, 2)]
     {
         search.attempt(ranked(&search.best, axes, scale));
@@ -59,7 +59,7 @@ pub(super) fn without_band(case: &Polygons, axis: Axis, low: i64, high: i64) -> 
     ways
 }
 
-pub(super) fn collapse_bands(search: &mut Search) {
+pub(super) fn collapse_bands(search: &mut Search<Polygons>) {
     for axis in Axis::BOTH {
         search.in_windows(
             |case| case.lines(axis).len().saturating_sub(1),
@@ -74,7 +74,7 @@ pub(super) fn collapse_bands(search: &mut Search) {
 }
 
 /// Brings lines closer without merging them, and the whole closer to the origin.
-pub(super) fn narrow(search: &mut Search) {
+pub(super) fn narrow(search: &mut Search<Polygons>) {
     for axis in Axis::BOTH {
         let least = search.best.lines(axis).first().copied().unwrap_or(0);
         search.by_halves(least.unsigned_abs(), |search, amount| {

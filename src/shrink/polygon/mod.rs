@@ -5,10 +5,3 @@ mod explore;
 mod grid;
 mod passes;
 mod rings;
-mod search;
-
-pub(crate) use passes::shrink_polygons;
-pub(crate) use search::is_simpler;
-
-#[cfg(all(feature = "quickcheck", feature = "geo-types"))]
-pub(crate) use passes::polygon_candidates;

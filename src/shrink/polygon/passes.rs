@@ -1,54 +1,57 @@
-//! Every pass in turn until none helps, and then a search for a way on.
+//! How rectilinear polygons shrink.
 
 use super::explore::explore;
-use super::search::Search;
 use super::{cells, grid, rings};
 use crate::case::Polygons;
+use crate::contour::Axis;
 use crate::generate::Choices;
-use crate::shrink::search::Trial;
+use crate::shrink::search::{Pass, Search, Shrinkable};
 
-/// Cheap, sweeping moves first.
-const PASSES: [fn(&mut Search); 8] = [
-    grid::compress,
-    rings::simplify_spelling,
-    rings::drop_rings,
-    grid::collapse_bands,
-    rings::cut_windows,
-    cells::edit_blocks,
-    grid::narrow,
-    rings::standardise,
-];
+/// Work is counted in points, and each candidate costs this many more.
+const OVERHEAD: u64 = 16;
 
-/// Offers `test` cases, starting from one on which it fails. The simplest on which it fails is the
-/// result. Says whether that is minimal: whether every move was tried on it in vain.
-pub(crate) fn shrink_polygons(
-    start: Polygons,
-    test: &mut dyn FnMut(&Polygons) -> Trial,
-    may_explore: &dyn Fn() -> bool,
-) -> bool {
-    let (mut search, mut choices) = (Search::new(start, test), Choices::new(0, 0));
-    loop {
-        let before = search.best.clone();
-        let is_complete = PASSES.map(|pass| search.run(pass)) == [true; PASSES.len()];
+impl Shrinkable for Polygons {
+    const PASSES: &[Pass<Polygons>] = &[
+        grid::compress,
+        rings::simplify_spelling,
+        rings::drop_rings,
+        grid::collapse_bands,
+        rings::cut_windows,
+        cells::edit_blocks,
+        grid::narrow,
+        rings::standardise,
+    ];
+    const BUDGET: u64 = 40_000_000;
+    const PATIENCE: u64 = Self::BUDGET / 16;
+
+    /// Fewer points, then fewer rings, then smaller numbers.
+    fn is_smaller(&self, than: &Polygons) -> bool {
+        let order = counts(self).cmp(&counts(than)).then_with(|| numbers(self).cmp(&numbers(than)));
+        order
+            .then_with(|| (&self.operands, &self.points).cmp(&(&than.operands, &than.points)))
+            .is_lt()
+    }
+
+    fn work(&self, _: Option<&Polygons>) -> u64 {
+        self.runs() as u64 + OVERHEAD
+    }
+
+    fn explore(search: &mut Search<Polygons>, choices: &mut Choices) -> bool {
         let has_only_rectangles = search.best.runs() <= 4 * search.best.operands.len();
-        if search.best == before
-            && (has_only_rectangles || !may_explore() || !explore(&mut search, &mut choices))
-        {
-            return is_complete;
-        }
+        !has_only_rectangles && explore(search, choices)
     }
 }
 
-/// The cases that one move makes of `start`, all simpler, and the boldest first.
-#[cfg(all(feature = "quickcheck", feature = "geo-types"))]
-pub(crate) fn polygon_candidates(start: Polygons) -> impl Iterator<Item = Polygons> {
-    PASSES.into_iter().flat_map(move |pass| {
-        let mut candidates = Vec::new();
-        let mut collect = |candidate: &Polygons| {
-            candidates.push(candidate.clone());
-            Trial::Passes
-        };
-        Search::new(start.clone(), &mut collect).run(pass);
-        candidates
-    })
+fn counts(case: &Polygons) -> impl Ord + use<> {
+    (case.runs(), case.rings().count(), case.points.len(), case.distance.map(i64::unsigned_abs))
+}
+
+fn numbers(case: &Polygons) -> impl Ord + use<> {
+    let extents = Axis::BOTH.map(|axis| {
+        let (low, high) = case.all_points().fold((i64::MAX, i64::MIN), |(low, high), it| {
+            (low.min(it.on(axis)), high.max(it.on(axis)))
+        });
+        (u128::from(high.abs_diff(low)), u128::from(low.unsigned_abs()))
+    });
+    (extents[0].0 + extents[1].0, extents[0].1 + extents[1].1, case.slant.map(|it| it.stretch()))
 }

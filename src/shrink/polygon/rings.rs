@@ -2,12 +2,12 @@
 
 use super::cells::respellings;
 
-use super::search::Search;
 use crate::case::Polygons;
 use crate::contour::Point;
 use crate::shape::corners_only;
+use crate::shrink::search::Search;
 
-pub(super) fn drop_rings(search: &mut Search) {
+pub(super) fn drop_rings(search: &mut Search<Polygons>) {
     // Operands that were made alike may have to stay alike.
     if let [first, second] = &search.best.operands[..] {
         let pairs = [vec![first.clone(); 2], vec![second.clone(); 2]];
@@ -41,14 +41,14 @@ pub(super) fn drop_rings(search: &mut Search) {
 }
 
 /// Drops all repeated and collinear points, or else all that is not in the normal form.
-pub(super) fn simplify_spelling(search: &mut Search) {
+pub(super) fn simplify_spelling(search: &mut Search<Polygons>) {
     search.attempt_edit(|case| case.rings_mut().for_each(|ring| *ring = corners_only(ring)));
     let runs = search.best.runs();
     respellings(&search.best).into_iter().any(|case| case.runs() < runs && search.attempt(case));
 }
 
 /// Replaces a stretch of a ring by the short way between its ends.
-pub(super) fn cut_windows(search: &mut Search) {
+pub(super) fn cut_windows(search: &mut Search<Polygons>) {
     for number in 0..search.best.rings().count() {
         let ring_of = |case: &Polygons| case.rings().nth(number).cloned().unwrap_or_default();
         search.in_windows(
@@ -80,7 +80,7 @@ pub(super) fn cut_windows(search: &mut Search) {
 }
 
 /// The last moves, which give a small case the same spelling whatever it was shrunk from.
-pub(super) fn standardise(search: &mut Search) {
+pub(super) fn standardise(search: &mut Search<Polygons>) {
     let from_least = |ring: &mut Vec<Point>| {
         let least = (0..ring.len()).min_by_key(|&index| ring[index]).unwrap_or(0);
         ring.rotate_left(least);

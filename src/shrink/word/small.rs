@@ -1,9 +1,11 @@
 //! The last moves, which give a small word the same spelling whatever it was shrunk from.
 
-use super::search::{Search, is_smaller, join, size};
+use super::order::size;
+use super::spelling::join;
 use crate::case::{Regrid, Words};
 use crate::contour::{Contour, Direction, Run};
 use crate::generate::ClosedWords;
+use crate::shrink::search::Search;
 
 const MOST_RUNS_FOR_SYMMETRIES: usize = 32;
 /// A word has to be this short before unrelated words may stand in for it. Otherwise shrinking
@@ -12,8 +14,8 @@ const MOST_STEPS_TO_REPLACE: u128 = 24;
 const MOST_STEPS_OF_TINY_WORDS: u128 = 8;
 
 /// Tries a rectangle with the same box, and bars with the same area, in both directions.
-pub(super) fn rectangles(search: &mut Search) {
-    let (bounds, sum) = (search.best().bounds(), search.best().winding_sum() as i128);
+pub(super) fn rectangles(search: &mut Search<Contour>) {
+    let (bounds, sum) = (search.best.bounds(), search.best.winding_sum() as i128);
     let area = u64::try_from(sum.unsigned_abs()).unwrap_or(0);
     let sides = [(bounds.width(), bounds.height()), (area, 1), (1, area)];
     let clockwise = sides.into_iter().filter(|&(width, height)| width > 0 && height > 0).map(
@@ -36,8 +38,8 @@ pub(super) fn rectangles(search: &mut Search) {
 }
 
 /// Tries every start, turn and mirror, in both directions.
-pub(super) fn symmetries(search: &mut Search) {
-    let word = search.best().clone();
+pub(super) fn symmetries(search: &mut Search<Contour>) {
+    let word = search.best.clone();
     if word.runs().len() > MOST_RUNS_FOR_SYMMETRIES {
         // Only the seam is worth a try: the last run may merge with the first.
         let (first, rest) = word.runs().split_at(1);
@@ -67,8 +69,8 @@ fn narrower(word: &Contour) -> Option<Contour> {
 }
 
 /// Tries all closed words of a few steps, so that a result of that size is truly the least.
-pub(super) fn tiny_words(search: &mut Search) {
-    let steps = search.best().steps();
+pub(super) fn tiny_words(search: &mut Search<Contour>) {
+    let steps = search.best.steps();
     if steps <= MOST_STEPS_TO_REPLACE {
         let lengths =
             (0..=steps.min(MOST_STEPS_OF_TINY_WORDS) as usize).filter_map(ClosedWords::new);
@@ -79,10 +81,10 @@ pub(super) fn tiny_words(search: &mut Search) {
     }
 }
 
-fn take_smallest(search: &mut Search, candidates: impl Iterator<Item = Contour>) {
+fn take_smallest(search: &mut Search<Contour>, candidates: impl Iterator<Item = Contour>) {
     let mut smaller: Vec<Contour> =
-        candidates.filter(|word| is_smaller(word, search.best())).collect();
+        candidates.filter(|word| size(word) < size(&search.best)).collect();
     smaller.sort_by(|a, b| size(a).cmp(&size(b)));
     smaller.dedup();
-    smaller.into_iter().any(|word| search.attempt(word.into_runs()));
+    smaller.into_iter().any(|word| search.attempt(word));
 }

@@ -2,25 +2,27 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::ops::Range;
 
-use super::search::{Search, cancel_retracing, join};
+use super::spelling::{cancel_retracing, join};
 use crate::contour::{Axis, Contour, Point, Run, RunMerger, elbow};
+use crate::shrink::search::Search;
 
 /// Past this many runs there are too many pairs to try.
 const MOST_RUNS_FOR_PAIRS: usize = 48;
 
 /// Drops all retracing, or else all empty and split runs.
-pub(super) fn simplify_spelling(search: &mut Search) {
-    search.attempt(cancel_retracing(search.runs()));
-    search.attempt(search.runs().iter().copied().collect::<RunMerger>().into_runs());
+pub(super) fn simplify_spelling(search: &mut Search<Contour>) {
+    search.attempt_runs(cancel_retracing(search.runs()));
+    search.attempt_runs(search.runs().iter().copied().collect::<RunMerger>().into_runs());
 }
 
 /// Where the word comes back to a vertex, keeps only the loop between, or only the rest.
-pub(super) fn drop_loops(search: &mut Search) {
+pub(super) fn drop_loops(search: &mut Search<Contour>) {
     let mut shrunk = true;
     while shrunk && search.goes_on() {
         let mut last_visit: HashMap<Point, usize> = HashMap::new();
-        let mut loops: Vec<(usize, usize)> = (search.best().vertices().enumerate())
+        let mut loops: Vec<(usize, usize)> = (search.best.vertices().enumerate())
             .filter_map(|(index, vertex)| Some((last_visit.insert(vertex, index)?, index)))
             .collect();
         // Loops near half the word come first: either outcome then halves it.
@@ -28,23 +30,23 @@ pub(super) fn drop_loops(search: &mut Search) {
         loops.sort_by_key(|&(start, end)| Reverse((end - start).min(length - (end - start))));
         shrunk = loops.into_iter().any(|(start, end)| {
             search.goes_on()
-                && (search.attempt(search.runs()[start..end].to_vec())
-                    || search.attempt(join(&[&search.runs()[..start], &search.runs()[end..]])))
+                && (search.attempt_runs(search.runs()[start..end].to_vec())
+                    || search.attempt_runs(join(&[&search.runs()[..start], &search.runs()[end..]])))
         });
     }
 }
 
 /// Replaces a stretch of runs by the short way between its ends, or keeps that stretch alone.
-pub(super) fn cut_windows(search: &mut Search) {
+pub(super) fn cut_windows(search: &mut Search<Contour>) {
     search.in_windows(
-        |search| search.runs().len(),
-        |search, start, end| {
+        |word| word.runs().len(),
+        |search, Range { start, end }| {
             let runs = search.runs().to_vec();
             let (before, window, after) = (&runs[..start], &runs[start..end], &runs[end..]);
             let Ok(reach) = Contour::new(window.iter().copied()).map(|word| word.end()) else {
                 return false;
             };
-            if !search.best().is_closed() && search.attempt(join(&[before, after])) {
+            if !search.best.is_closed() && search.attempt_runs(join(&[before, after])) {
                 return true;
             }
             let is_straight = reach.x == 0 || reach.y == 0;
@@ -55,7 +57,8 @@ pub(super) fn cut_windows(search: &mut Search) {
                     (join(&[before, &shortcut, after]), [before, &shortcut, after].concat());
                 let differ = merged.len() != as_cut.len();
                 // A turned corner saves nothing, and would only walk through the alphabet.
-                let mut attempt = |word: Vec<Run>| word.len() < runs.len() && search.attempt(word);
+                let mut attempt =
+                    |word: Vec<Run>| word.len() < runs.len() && search.attempt_runs(word);
                 attempt(merged)
                     || (differ && attempt(as_cut))
                     || attempt(join(&[window, &way_back]))
@@ -65,7 +68,7 @@ pub(super) fn cut_windows(search: &mut Search) {
 }
 
 /// Shortens two opposite runs alike, or any one run of an open word.
-pub(super) fn shorten_runs(search: &mut Search) {
+pub(super) fn shorten_runs(search: &mut Search<Contour>) {
     let length = search.runs().len();
     if length > MOST_RUNS_FOR_PAIRS {
         return;
@@ -74,14 +77,14 @@ pub(super) fn shorten_runs(search: &mut Search) {
         (0..length).flat_map(|first| (first..length).map(move |second| (first, second)))
     {
         let (one, other) = (search.runs()[first], search.runs()[second]);
-        let alone = first == second && !search.best().is_closed();
+        let alone = first == second && !search.best.is_closed();
         if alone || one.direction == other.direction.opposite() {
             search.by_halves(one.length.min(other.length), |search, amount| {
                 let mut runs = search.runs().to_vec();
                 let shorter = [first, second].map(|index| (index, runs[index].length - amount));
                 shorter.iter().for_each(|&(index, length)| runs[index].length = length);
                 if shorter.iter().all(|&(_, length)| length > 0) {
-                    return search.attempt(runs);
+                    return search.attempt_runs(runs);
                 }
                 // An empty run is a new kind of input, and not a smaller one.
                 let mut parts = [&runs[..first], &runs[first..second], &runs[second..]];
@@ -89,7 +92,7 @@ pub(super) fn shorten_runs(search: &mut Search) {
                     *part = part.strip_prefix(&[Run::new(one.direction, 0)]).unwrap_or(part);
                     *part = part.strip_prefix(&[Run::new(other.direction, 0)]).unwrap_or(part);
                 }
-                search.attempt(join(&parts))
+                search.attempt_runs(join(&parts))
             });
             if search.runs().len() != length {
                 return shorten_runs(search);

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::search::Search;
 use crate::contour::Direction::{self, Down, Left, Right, Up};
 use crate::contour::{Axis, Contour, Point, Run, elbow};
+use crate::shrink::search::Search;
 
 const FEWEST_RUNS: usize = 64;
 /// The word is taken in so many equal stretches.
@@ -14,11 +14,11 @@ const FILLERS: [&[Direction]; 4] =
     [&[Down, Up], &[Right, Left], &[Right, Down, Left, Up], &[Right, Up, Left, Down]];
 
 /// Replaces stretches by the short way between their ends, and one filler as often as it takes.
-pub(super) fn pad_stretches(search: &mut Search) {
+pub(super) fn pad_stretches(search: &mut Search<Contour>) {
     // A filler could bring in another bug, so it is for words that cannot simply be cut.
     while any_stretch(search, |search, stretch| {
         let runs = search.runs().to_vec();
-        search.attempt(padded(&runs, stretch, &[], 0))
+        search.attempt_runs(padded(&runs, stretch, &[], 0))
     }) {}
     while any_stretch(search, |search, stretch| {
         FILLERS.iter().any(|it| pad(search, stretch.clone(), it))
@@ -26,8 +26,8 @@ pub(super) fn pad_stretches(search: &mut Search) {
 }
 
 fn any_stretch(
-    search: &mut Search,
-    mut change: impl FnMut(&mut Search, Range<usize>) -> bool,
+    search: &mut Search<Contour>,
+    mut change: impl FnMut(&mut Search<Contour>, Range<usize>) -> bool,
 ) -> bool {
     let length = search.runs().len();
     let mut stretches = PARTS.into_iter().flat_map(|parts| {
@@ -37,15 +37,15 @@ fn any_stretch(
 }
 
 /// It must save a good part of the stretch, or the next try would be as good and no better.
-fn pad(search: &mut Search, stretch: Range<usize>, filler: &[Direction]) -> bool {
+fn pad(search: &mut Search<Contour>, stretch: Range<usize>, filler: &[Direction]) -> bool {
     let runs = search.runs().to_vec();
     let mut times = (stretch.len() - stretch.len() / 8).saturating_sub(2) / filler.len();
-    if !search.attempt(padded(&runs, stretch.clone(), filler, times)) {
+    if !search.attempt_runs(padded(&runs, stretch.clone(), filler, times)) {
         return false;
     }
     search.by_halves(times as u64, |search, fewer| {
         let is_kept =
-            search.attempt(padded(&runs, stretch.clone(), filler, times - fewer as usize));
+            search.attempt_runs(padded(&runs, stretch.clone(), filler, times - fewer as usize));
         times -= if is_kept { fewer as usize } else { 0 };
         is_kept
     });

@@ -3,11 +3,11 @@
 //! Cuts stop at the first case from which each of them passes. Sliding edges and operands about
 //! lines up corners that can then be cut.
 
-use super::search::Trial;
 use crate::case::{RingView, Words};
 use crate::contour::{Axis, Point};
 use crate::generate::Choices;
 use crate::shape::{Loop, rectangle};
+use crate::shrink::search::Trial;
 
 /// Shorter words have been tried whole, and longer ones need their length.
 const RUNS: std::ops::RangeInclusive<usize> = 9..=160;

@@ -1,39 +1,40 @@
 //! Moves that push grid lines together. The cells that are left keep their windings, so a valid
 //! word stays valid, and a defect stays unless its own cell goes.
 
-use super::search::{Search, push_merging};
+use super::spelling::push_merging;
 use crate::contour::{Axis, Contour, Ranks, Run};
+use crate::shrink::search::Search;
 
 /// Replaces coordinates by their ranks, on both axes or on one.
-pub(super) fn compress(search: &mut Search) {
+pub(super) fn compress(search: &mut Search<Contour>) {
     for kept in [None, Some(Axis::X), Some(Axis::Y)] {
-        let ranks = Ranks::of(search.best());
+        let ranks = Ranks::of(&search.best);
         let place =
             |axis, rank| if kept == Some(axis) { ranks.lines(axis)[rank] } else { rank as i64 };
-        if let Ok(compressed) = ranks.remap(search.best(), place) {
-            search.attempt(compressed.into_runs());
+        if let Ok(compressed) = ranks.remap(&search.best, place) {
+            search.attempt(compressed);
         }
     }
 }
 
 /// Deletes bands of columns or rows. Either the rest closes up, or the far side stays where it
 /// is, for a failure that needs its coordinates.
-pub(super) fn collapse_bands(search: &mut Search) {
+pub(super) fn collapse_bands(search: &mut Search<Contour>) {
     for axis in Axis::BOTH {
         in_bands(search, axis, |search, band| {
             let (low, high) = (band[0], band[band.len() - 1]);
             let snap = |to: i64| {
                 move |at: i64| i128::from(if (low..=high).contains(&at) { to } else { at })
             };
-            search.attempt_spellings(squeezed(search.best(), axis, low, high.abs_diff(low)))
-                || search.attempt_spellings(moved(search.best(), axis, snap(low)))
-                || search.attempt_spellings(moved(search.best(), axis, snap(high)))
+            search.attempt_spellings(squeezed(&search.best, axis, low, high.abs_diff(low)))
+                || search.attempt_spellings(moved(&search.best, axis, snap(low)))
+                || search.attempt_spellings(moved(&search.best, axis, snap(high)))
         });
     }
 }
 
 /// Brings lines closer without merging them: many at once, then each gap as far as it will go.
-pub(super) fn narrow_gaps(search: &mut Search) {
+pub(super) fn narrow_gaps(search: &mut Search<Contour>) {
     for axis in Axis::BOTH {
         in_bands(search, axis, |search, band| {
             let (low, high) = (band[0], band[band.len() - 1]);
@@ -45,31 +46,40 @@ pub(super) fn narrow_gaps(search: &mut Search) {
                 _ => i128::from(at) - above,
             };
             slack > 0
-                && [slack, 0]
-                    .into_iter()
-                    .any(|above| search.attempt(moved(search.best(), axis, |at| packed(at, above))))
+                && [slack, 0].into_iter().any(|above| {
+                    search.attempt_runs(moved(&search.best, axis, |at| packed(at, above)))
+                })
         });
-        let lines = |search: &Search| Ranks::of(search.best()).lines(axis).to_vec();
+        let lines = |search: &Search<Contour>| Ranks::of(&search.best).lines(axis).to_vec();
         let gaps: Vec<u64> =
             lines(search).windows(2).map(|pair| pair[1].abs_diff(pair[0])).collect();
         for (rank, gap) in gaps.into_iter().enumerate() {
             search.by_halves(gap - 1, |search, amount| {
                 search.goes_on()
-                    && search.attempt(squeezed(search.best(), axis, lines(search)[rank], amount))
+                    && search.attempt_runs(squeezed(
+                        &search.best,
+                        axis,
+                        lines(search)[rank],
+                        amount,
+                    ))
             });
         }
     }
 }
 
 /// Offers `change` stretches of two or more neighbouring lines, widest first.
-fn in_bands(search: &mut Search, axis: Axis, mut change: impl FnMut(&mut Search, &[i64]) -> bool) {
-    let ranks = std::cell::RefCell::new(Ranks::of(search.best()));
+fn in_bands(
+    search: &mut Search<Contour>,
+    axis: Axis,
+    mut change: impl FnMut(&mut Search<Contour>, &[i64]) -> bool,
+) {
+    let ranks = std::cell::RefCell::new(Ranks::of(&search.best));
     search.in_windows(
         |_| ranks.borrow().lines(axis).len() - 1,
-        |search, first, last| {
-            let changed = change(search, &ranks.borrow().lines(axis)[first..=last]);
+        |search, gaps| {
+            let changed = change(search, &ranks.borrow().lines(axis)[gaps.start..=gaps.end]);
             if changed {
-                ranks.replace(Ranks::of(search.best()));
+                ranks.replace(Ranks::of(&search.best));
             }
             changed
         },
