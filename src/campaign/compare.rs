@@ -247,7 +247,7 @@ impl<'a> Comparison<'a> {
             },
             Reply::Breakdown(breakdown) => {
                 let reason = match breakdown.kind {
-                    Kind::Flood if op.question().takes_any_output => return Ok(Mark::Ungraded),
+                    Kind::Flood if op.question().takes_any_output() => return Ok(Mark::Ungraded),
                     Kind::Flood => "each case takes one line, and notes go to standard error",
                     _ => "each case needs an answer",
                 };

@@ -96,7 +96,7 @@ impl Examiner<'_> {
     }
 
     fn crossing(&self) -> Option<String> {
-        let takes_any_rings = matches!(self.config.op, Op::Valid | Op::Simple | Op::Survive);
+        let takes_any_rings = self.config.op.question().takes_any_rings();
         let note = "A ring seems to cross itself. If the library takes only weakly simple rings, \
                     --weakly-simple leaves this out.";
         (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.finding.input()))

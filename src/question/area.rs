@@ -2,14 +2,16 @@
 
 use super::answer::Response;
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Expected, Question};
+use super::oracle::{AnswerType, Expected, Question};
 use crate::case::{OperandShape, SLANT_TOLERANCE};
 use OperandShape::{Contour, Multipolygon, Polygon, Rings};
 
+const WANTED: &str = "its area";
+
 pub(super) const QUESTION: Question = Question {
     shapes: &[Contour, Polygon, Multipolygon, Rings],
-    has_long_answers: false,
-    ..Question::new(|asked| {
+    job: "does a different job: it measures the area",
+    ..Question::new(AnswerType::Area, WANTED, |asked| {
         let cell = asked.slant().map_or(1, |slant| slant.determinant().unsigned_abs());
         let slack = asked.slant().map(|_| SLANT_TOLERANCE * cell as f64);
         Some(Box::new(Area { area: asked.region(0)?.area().checked_mul(cell)?, slack }))

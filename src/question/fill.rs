@@ -1,7 +1,10 @@
 //! `fill`: the region that an operand fills.
 
-use super::oracle::Question;
+use super::oracle::{AnswerType, Question};
 use super::region::ExpectedRegion;
 
-pub(super) const QUESTION: Question =
-    Question::new(|asked| Some(Box::new(ExpectedRegion::new(asked.region(0)?, asked))));
+const WANTED: &str = "the region that it fills";
+
+pub(super) const QUESTION: Question = Question::new(AnswerType::Region, WANTED, |asked| {
+    Some(Box::new(ExpectedRegion::new(asked.region(0)?, asked)))
+});

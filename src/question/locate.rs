@@ -2,16 +2,19 @@
 
 use super::answer::Response;
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Boundary, Expected, Question};
+use super::oracle::{AnswerType, Boundary, Expected, Question};
 use crate::case::{Argument, Polygons};
 use crate::contour::Point;
 use crate::shape::Field;
 
-pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Points, |asked| {
-    let (case, region) = (asked.input.polygons()?, asked.region(0)?);
-    let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
-    Some(Box::new(Locations { case, letters, boundary: asked.conventions.boundary }))
-});
+const WANTED: &str = "a letter for each of `points`: i(nterior), b(oundary) or e(xterior)";
+
+pub(super) const QUESTION: Question =
+    Question::of_valid_polygons(Argument::Points, AnswerType::Letters, WANTED, |asked| {
+        let (case, region) = (asked.input.polygons()?, asked.region(0)?);
+        let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
+        Some(Box::new(Locations { case, letters, boundary: asked.conventions.boundary }))
+    });
 
 struct Locations<'a> {
     case: &'a Polygons,

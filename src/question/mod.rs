@@ -27,6 +27,6 @@ pub(crate) use answer::{Reading, Response};
 pub use mistake::Kind;
 pub(crate) use mistake::{Cells, Grade, Mistake};
 pub(crate) use op::Op;
-pub(crate) use oracle::{Asked, Boundary, Conventions, Expected, Returns, Rule};
+pub(crate) use oracle::{AnswerType, Asked, Boundary, Conventions, Expected, Returns, Rule};
 pub(crate) use tolerance::Tolerance;
 pub(crate) use truth::{Truth, confirms};

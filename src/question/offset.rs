@@ -1,18 +1,21 @@
 //! `offset`: a region dilated by a square, or eroded by one. That is a buffer with mitred corners.
 
-use super::oracle::Question;
+use super::oracle::{AnswerType, Question};
 use super::region::ExpectedRegion;
 use crate::case::Argument;
 use crate::contour::Point;
 use crate::shape::Field;
 
-pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Distance, |asked| {
-    let distance = asked.input.polygons()?.distance?;
-    // A square is a horizontal segment, moved along a vertical one.
-    let wider = offset_sideways(&asked.region(0)?, distance)?;
-    let region = offset_sideways(&wider.transposed(), distance)?.transposed();
-    Some(Box::new(ExpectedRegion::new(region, asked)))
-});
+const WANTED: &str = "its buffer by `distance` with mitred corners";
+
+pub(super) const QUESTION: Question =
+    Question::of_valid_polygons(Argument::Distance, AnswerType::Region, WANTED, |asked| {
+        let distance = asked.input.polygons()?.distance?;
+        // A square is a horizontal segment, moved along a vertical one.
+        let wider = offset_sideways(&asked.region(0)?, distance)?;
+        let region = offset_sideways(&wider.transposed(), distance)?.transposed();
+        Some(Box::new(ExpectedRegion::new(region, asked)))
+    });
 
 /// Adds the cells that lie within the distance of a vertical border, or takes them away.
 fn offset_sideways(region: &Field, distance: i64) -> Option<Field> {

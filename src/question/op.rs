@@ -15,6 +15,8 @@ macro_rules! questions {
         }
 
         impl Op {
+            pub(crate) const ALL: &[Op] = &[$(Op::$op,)*];
+
             pub(crate) fn question(self) -> &'static Question {
                 match self {
                     $(Op::$op => &$question,)*

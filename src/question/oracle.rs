@@ -17,25 +17,61 @@ pub(crate) struct Question {
     /// The widest class on which it has an answer.
     pub(crate) widest_class: Class,
     pub(crate) default_class: Class,
-    pub(crate) has_long_answers: bool,
-    /// Whether an error that the subject lives through, or a line too many, is no finding.
-    pub(crate) takes_any_output: bool,
+    pub(crate) answer_type: AnswerType,
+    /// What an adapter must return, as it follows "Return".
+    pub(crate) wanted: &'static str,
+    /// Whether half of its words are on the verge of being simple.
+    pub(crate) is_about_simple_rings: bool,
+    /// How its work compares with a checker's, in a performance report.
+    pub(crate) job: &'static str,
     /// `None` if the answer is too intricate to work out.
     pub(crate) oracle: Oracle,
+}
+
+/// By these names, the templates of `init` know what a function returns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum AnswerType {
+    Flag,
+    Area,
+    Region,
+    Triangles,
+    Matrix,
+    Letters,
+    /// Even an error that the subject lives through, or a line too many, is no finding.
+    Any,
 }
 
 pub(super) type Oracle = for<'a> fn(Asked<'a>) -> Option<Box<dyn Expected + 'a>>;
 
 impl Question {
     /// A question about boundaries. Libraries disagree about that of a spike.
-    pub(super) const fn of_valid_polygons(argument: Argument, oracle: Oracle) -> Question {
+    pub(super) const fn of_valid_polygons(
+        argument: Argument,
+        answer_type: AnswerType,
+        wanted: &'static str,
+        oracle: Oracle,
+    ) -> Question {
         Question {
             argument,
             shapes: &[Polygon, Multipolygon],
             widest_class: Class::Simple,
             default_class: Class::Simple,
-            ..Question::new(oracle)
+            ..Question::new(answer_type, wanted, oracle)
         }
+    }
+
+    pub(crate) fn takes_any_output(&self) -> bool {
+        self.answer_type == AnswerType::Any
+    }
+
+    pub(crate) fn has_long_answers(&self) -> bool {
+        !matches!(self.answer_type, AnswerType::Flag | AnswerType::Area)
+    }
+
+    /// Whether it has an answer for rings that have no agreed region.
+    pub(crate) fn takes_any_rings(&self) -> bool {
+        self.widest_class == Class::Any
     }
 
     pub(crate) fn takes_pairs(&self) -> bool {
@@ -43,14 +79,20 @@ impl Question {
     }
 
     /// A question about the region of one closed word.
-    pub(super) const fn new(oracle: Oracle) -> Question {
+    pub(super) const fn new(
+        answer_type: AnswerType,
+        wanted: &'static str,
+        oracle: Oracle,
+    ) -> Question {
         Question {
             argument: Argument::None,
             shapes: &[Contour, Polygon, Multipolygon, Collection, Rings],
             widest_class: Class::Closed,
             default_class: Class::Closed,
-            has_long_answers: true,
-            takes_any_output: false,
+            answer_type,
+            wanted,
+            is_about_simple_rings: false,
+            job: "does a bigger job: it also builds the region",
             oracle,
         }
     }

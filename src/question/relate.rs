@@ -5,13 +5,16 @@ use std::ops::{ControlFlow, Range};
 
 use super::answer::Response;
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Expected, Question};
+use super::oracle::{AnswerType, Expected, Question};
 use crate::case::Argument;
 use crate::shape::Field;
 
-pub(super) const QUESTION: Question = Question::of_valid_polygons(Argument::Operand, |asked| {
-    Some(Box::new(Matrix::of(&asked.region(0)?, &asked.region(1)?)?))
-});
+const WANTED: &str = "their DE-9IM matrix, such as \"FF2F11212\"";
+
+pub(super) const QUESTION: Question =
+    Question::of_valid_polygons(Argument::Operand, AnswerType::Matrix, WANTED, |asked| {
+        Some(Box::new(Matrix::of(&asked.region(0)?, &asked.region(1)?)?))
+    });
 
 const PARTS: [&str; 3] = ["interior", "boundary", "exterior"];
 const INTERIOR: usize = 0;

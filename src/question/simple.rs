@@ -2,16 +2,19 @@
 
 use super::answer::{Answer, Response};
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Asked, Expected, Question};
+use super::oracle::{AnswerType, Asked, Expected, Question};
 use crate::case::{Class, Input, OperandShape};
 use crate::shape::is_simple;
 use OperandShape::{Collection, Contour, Multipolygon, Polygon};
 
+const WANTED: &str = "whether it is valid under the OGC rules";
+
 pub(super) const QUESTION: Question = Question {
     shapes: &[Contour, Polygon, Multipolygon, Collection],
     widest_class: Class::Any,
-    has_long_answers: false,
-    ..Question::new(|asked| Some(Box::new(simplicity(asked)?)))
+    is_about_simple_rings: true,
+    job: "does a different job: it tests a ring under the OGC rules, and gets only hole-free contours",
+    ..Question::new(AnswerType::Flag, WANTED, |asked| Some(Box::new(simplicity(asked)?)))
 };
 
 /// With the mistake that the other answer would be.

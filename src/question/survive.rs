@@ -2,14 +2,16 @@
 
 use super::answer::Response;
 use super::mistake::Grade;
-use super::oracle::{Expected, Question};
+use super::oracle::{AnswerType, Expected, Question};
 use crate::case::Class;
+
+const WANTED: &str = "anything. Only dying, hanging and running out of memory count";
 
 pub(super) const QUESTION: Question = Question {
     widest_class: Class::Any,
     default_class: Class::Any,
-    takes_any_output: true,
-    ..Question::new(|_| Some(Box::new(AnyLine)))
+    job: "does a different job: its answers are not checked",
+    ..Question::new(AnswerType::Any, WANTED, |_| Some(Box::new(AnyLine)))
 };
 
 struct AnyLine;

@@ -6,14 +6,18 @@
 use super::answer::Response;
 use super::drawing::{Drawing, loose_end, region_text, slanted_edges_cancel};
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Expected, Question};
+use super::oracle::{AnswerType, Expected, Question};
 use crate::case::{Class, Slant};
 use crate::contour::Point;
 use crate::shape::{Field, edges};
 
+const WANTED: &str = "its triangles, as a list of polygons";
+
 pub(super) const QUESTION: Question = Question {
     default_class: Class::Valid,
-    ..Question::new(|asked| Some(Box::new(Triangles(asked.region(0)?, asked.slant()))))
+    ..Question::new(AnswerType::Triangles, WANTED, |asked| {
+        Some(Box::new(Triangles(asked.region(0)?, asked.slant())))
+    })
 };
 
 /// The region that they must cover.

@@ -4,17 +4,19 @@ use std::cell::OnceCell;
 
 use super::answer::{Answer, Response};
 use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{Expected, Question};
+use super::oracle::{AnswerType, Expected, Question};
 use super::truth::{Truth, confirms};
 use crate::case::{Class, OperandShape};
 use crate::contour::Contour;
+
+const WANTED: &str = "whether it is closed, and winds clockwise round each cell once or not at all";
 
 pub(super) const QUESTION: Question = Question {
     shapes: &[OperandShape::Contour],
     widest_class: Class::Any,
     default_class: Class::Any,
-    has_long_answers: false,
-    ..Question::new(|asked| {
+    job: "does the same job",
+    ..Question::new(AnswerType::Flag, WANTED, |asked| {
         Some(Box::new(Validity {
             word: asked.input.checked_word()?,
             truth: asked.truth,

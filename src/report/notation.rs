@@ -4,7 +4,7 @@ use crate::campaign::Finding;
 use crate::case::{OperandShape, Polygons};
 use crate::contour::Point;
 use crate::format::{Decimal, Geometry, Spelling, pixels};
-use crate::question::Op;
+use crate::question::AnswerType;
 use crate::shape::{Polygon, coverage, edges};
 
 const VERDICTS: [[&str; 2]; 4] =
@@ -17,8 +17,8 @@ pub(super) fn right_answer(finding: &Finding) -> String {
         let words = VERDICTS.iter().find(|words| words.contains(&got));
         return words.map_or(expected, |words| words[verdict]).to_owned();
     }
-    match (right_region(finding), config.op) {
-        (Some(region), Op::Triangulate) => format!("triangles that cover {region}"),
+    match (right_region(finding), config.op.question().answer_type) {
+        (Some(region), AnswerType::Triangles) => format!("triangles that cover {region}"),
         (Some(region), _) => region,
         (None, _) => expected.to_owned(),
     }

@@ -116,7 +116,7 @@ impl SubjectConfig {
             return Strategy::Polygons(rules);
         }
         match self.op {
-            Op::Simple => Strategy::Rings,
+            op if op.question().is_about_simple_rings => Strategy::Rings,
             op if op.question().takes_pairs() => {
                 Strategy::Pairs { placed: self.send.has_coordinates() }
             }

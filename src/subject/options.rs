@@ -5,7 +5,7 @@ use crate::case::{
     Argument, Class, Features, LEAST_SLANTED_COORD, OperandShape, Placement, Winding,
 };
 use crate::format::{Spelling, name_of};
-use crate::question::{Boundary, Op, Returns, Rule};
+use crate::question::{AnswerType, Boundary, Op, Returns, Rule};
 
 /// Products of coordinates up to this are exact in `f64`.
 const POLYGON_MAX_COORD: u64 = 1 << 24;
@@ -73,19 +73,15 @@ impl SubjectConfig {
             OperandShape::Contour => usual.domain.class.max(Class::Closed),
             _ if is_pixels => Class::Simple,
             OperandShape::Rings => Class::Closed,
-            _ if self.takes_any_rings() => Class::Closed,
+            _ if self.op.question().takes_any_rings() => Class::Closed,
             _ => Class::Simple,
         };
-        (self.send, self.exact_sums) = (Spelling::Points, self.op == Op::Area);
+        (self.send, self.exact_sums) =
+            (Spelling::Points, self.op.question().answer_type == AnswerType::Area);
         (self.place, self.domain.max_coord) = match is_pixels {
             true => (Some(Placement::Origin), PIXELS_MAX_COORD),
             false => (Some(Placement::Shift), POLYGON_MAX_COORD),
         };
-    }
-
-    /// Whether the question has an answer for polygons that have no agreed region.
-    fn takes_any_rings(&self) -> bool {
-        self.op.question().widest_class == Class::Any
     }
 
     fn conflict(&self) -> Option<String> {
@@ -93,10 +89,7 @@ impl SubjectConfig {
         let (op, shape, is_polygons) =
             (name_of(&self.op), name_of(&self.shape), self.place.is_some());
         let is_slanted = self.place == Some(Placement::Slant);
-        let gives_regions = matches!(
-            self.op,
-            Op::Fill | Op::Union | Op::Intersection | Op::Difference | Op::Xor | Op::Offset
-        );
+        let gives_regions = question.answer_type == AnswerType::Region;
         Some(if self.op == Op::Valid && self.shape != OperandShape::Contour {
             format!("--shape {shape} needs an --op other than valid, such as simple, area or union")
         } else if !question.shapes.contains(&self.shape) {
@@ -122,7 +115,10 @@ impl SubjectConfig {
             )
         } else if class < question.widest_class {
             format!("an open word has no {op}: the domain must be closed, valid or simple")
-        } else if self.shape.has_roles() && class == Class::Closed && !self.takes_any_rings() {
+        } else if self.shape.has_roles()
+            && class == Class::Closed
+            && !self.op.question().takes_any_rings()
+        {
             format!(
                 "a {shape} of any closed rings has no agreed region: give --domain valid or simple, or --shape rings"
             )

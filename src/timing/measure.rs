@@ -173,8 +173,9 @@ pub(crate) fn measure_oracles(
     rounds: usize,
 ) -> Result<Vec<Measurement>, Untimed> {
     let operands = oracles::operands(points);
-    let mut trials =
-        oracles::QUESTIONS.map(|op| (op, oracles::Graded::new(op, &operands), Vec::new()));
+    let mut trials = Vec::from_iter(
+        oracles::questions().map(|op| (op, oracles::Graded::new(op, &operands), Vec::new())),
+    );
     for _ in 0..rounds {
         for (_, graded, times) in &mut trials {
             times.push(repeated(|| graded.grade_all())?);

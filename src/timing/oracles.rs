@@ -10,20 +10,17 @@ use crate::question::{Asked, Grade, Op, Reading, Response, Truth};
 use crate::shape::Field;
 use crate::subject::{Options, SubjectConfig};
 
-/// The other boolean operations do what `union` does.
-pub(crate) const QUESTIONS: [Op; 8] = [
-    Op::Simple,
-    Op::Area,
-    Op::Fill,
-    Op::Union,
-    Op::Triangulate,
-    Op::Relate,
-    Op::Locate,
-    Op::Offset,
-];
 /// Each set with the points in an operand. The first is about the median of a campaign.
 pub(crate) const SETS: [(&str, usize); 2] = [("oracles-usual", 32), ("oracles-tenfold", 320)];
 const POINTS_IN_A_SET: usize = 32_000;
+
+/// Those that take multipolygons, and have a right answer.
+pub(crate) fn questions() -> impl Iterator<Item = Op> {
+    Op::ALL.iter().copied().filter(|op| {
+        op.question().shapes.contains(&OperandShape::Multipolygon)
+            && !op.question().takes_any_output()
+    })
+}
 
 fn config(op: Op) -> SubjectConfig {
     let options = Options {

@@ -5,7 +5,7 @@ use minijinja::{Environment, context, syntax::SyntaxConfig};
 use super::language::Language;
 use crate::case::{Argument, OperandShape};
 use crate::format::name_of;
-use crate::question::Op;
+use crate::question::{AnswerType, Op};
 
 pub(in crate::cli) const LIST: &str = "contourfuzz.toml";
 pub(in crate::cli) const MARK: &str = "YOUR CALL GOES HERE";
@@ -26,7 +26,13 @@ impl Starter {
     ) -> Result<Starter, minijinja::Error> {
         let toolchain = language.toolchain(is_cargo_package);
         let (depth, operand) = operand(shape);
-        let (answer, wanted) = answer(op);
+        let (answer, wanted) = (op.question().answer_type, op.question().wanted);
+        let spelling = match answer {
+            AnswerType::Region => {
+                ", as a list of polygons with holes turned against shells, or as WKT"
+            }
+            _ => "",
+        };
         let (second, subject) = match op.question().argument {
             Argument::None => (None, "`first` is"),
             Argument::Operand => (Some("second"), "`first` and `second` are each"),
@@ -36,9 +42,9 @@ impl Starter {
         let mut about = vec![
             format!("{subject} {operand}."),
             "A ring is a list of [x, y] integers. When it is closed, its last point repeats its first.".to_owned(),
-            format!("Return {wanted}."),
+            format!("Return {wanted}{spelling}."),
         ];
-        if op != Op::Survive {
+        if answer != AnswerType::Any {
             about.push(
                 "The marked line stands in for your library, and is wrong on purpose.".to_owned(),
             );
@@ -48,7 +54,7 @@ impl Starter {
             shape => name_of(&shape),
             arguments => Vec::from_iter(["first"].into_iter().chain(second)),
             depth,
-            answer,
+            answer => name_of(&answer),
             about,
             mark => MARK,
             adapter => toolchain.adapter,
@@ -80,39 +86,6 @@ fn operand(shape: OperandShape) -> (usize, &'static str) {
         OperandShape::Multipolygon => (2, "a list of polygons: each a shell, and then its holes"),
         OperandShape::Collection => {
             (2, "a list of polygons that may overlap: each a shell, and then its holes")
-        }
-    }
-}
-
-/// The templates' name for the type of answer, and what it must be.
-fn answer(op: Op) -> (&'static str, String) {
-    let region = |what| {
-        (
-            "region",
-            format!("{what}, as a list of polygons with holes turned against shells, or as WKT"),
-        )
-    };
-    let plain = |kind, what: &str| (kind, what.to_owned());
-    match op {
-        Op::Valid => plain(
-            "flag",
-            "whether it is closed, and winds clockwise round each cell once or not at all",
-        ),
-        Op::Simple => plain("flag", "whether it is valid under the OGC rules"),
-        Op::Area => plain("area", "its area"),
-        Op::Fill => region("the region that it fills"),
-        Op::Union => region("their union"),
-        Op::Intersection => region("their intersection"),
-        Op::Difference => region("the first less the second"),
-        Op::Xor => region("what just one of them covers"),
-        Op::Offset => region("its buffer by `distance` with mitred corners"),
-        Op::Triangulate => plain("triangles", "its triangles, as a list of polygons"),
-        Op::Relate => plain("matrix", "their DE-9IM matrix, such as \"FF2F11212\""),
-        Op::Locate => {
-            plain("letters", "a letter for each of `points`: i(nterior), b(oundary) or e(xterior)")
-        }
-        Op::Survive => {
-            plain("any", "anything. Only dying, hanging and running out of memory count")
         }
     }
 }

@@ -5,7 +5,7 @@ use anyhow::{anyhow, ensure};
 use crate::cli::input::Inputs;
 use crate::cli::status::Status;
 use crate::format::name_of;
-use crate::timing::oracles::{Graded, QUESTIONS};
+use crate::timing::oracles::{Graded, questions};
 
 /// Work out and grade the answer to each question about these valid multipolygons
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ impl Oracles {
         self.inputs.require()?;
         let loaded = self.inputs.load();
         let cases = loaded.cases();
-        for op in QUESTIONS {
+        for op in questions() {
             let (graded, name) = (Graded::new(op, &cases), name_of(&op));
             ensure!(graded.size().0 > 0, "`{name}` can be asked about none of the input");
             graded.grade_all().map_err(|why| anyhow!("the oracle of `{name}` is wrong: {why}"))?;

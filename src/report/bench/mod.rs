@@ -10,7 +10,6 @@ use serde::Serialize;
 use super::markup;
 use super::table::{Table, escaped};
 use super::words::printable;
-use crate::question::Op;
 pub(crate) use results::{Results, Untimed};
 
 impl Results {
@@ -49,15 +48,7 @@ impl Results {
             ),
         ];
         for (name, op) in &self.outside {
-            let job = match op {
-                Op::Valid => "does the same job",
-                Op::Simple => {
-                    "does a different job: it tests a ring under the OGC rules, and gets only hole-free contours"
-                }
-                Op::Survive => "does a different job: its answers are not checked",
-                Op::Area => "does a different job: it measures the area",
-                _ => "does a bigger job: it also builds the region",
-            };
+            let job = op.question().job;
             lines.push(format!("{name} {job}. It reports the time of its own call."));
         }
         lines.iter().chain(&self.notes).map(|line| printable(line).into_owned()).collect()

@@ -68,7 +68,7 @@ impl ProcessWorker {
         let limits = Limits {
             time: if self.process.answers == 0 { time + *start_up } else { time },
             memory: config.max_memory_mib << 20,
-            line: LONGEST_LINES[usize::from(config.op.question().has_long_answers)],
+            line: LONGEST_LINES[usize::from(config.op.question().has_long_answers())],
         };
         self.process.answer(limits, is_cancelled)
     }
@@ -100,7 +100,7 @@ impl Worker for ProcessWorker {
             return Reply::Declined;
         }
         let config = &self.program.config;
-        match reported_error(answer).filter(|_| !config.op.question().takes_any_output) {
+        match reported_error(answer).filter(|_| !config.op.question().takes_any_output()) {
             Some(error) => Reply::Breakdown(error),
             None => {
                 Reply::Answer(Response::Line(answer.to_owned(), Reading::Within(config.tolerance)))
