@@ -2,24 +2,24 @@
 
 use std::time::Instant;
 
-use super::ask::Asker;
-use super::batch::{Batch, Failure, Grouping};
-use super::budget::Budget;
-use super::ceiling::Ceiling;
-use super::compare::Mark;
-use super::confirm::{Confirmation, Confirmer};
-use super::confirmed::Confirmed;
 use super::finding::{Finding, Origin};
-use super::follow_up::FollowUp;
-use super::group::ShrinkBound;
-use super::plan::Plan;
-use super::repeats::FailureCounts;
-use super::sample::Sample;
-use super::scheduled::Scheduled;
+use super::results::repeats::FailureCounts;
+use super::results::store::FindingStore;
+use super::results::tally::Tally;
+use super::run::ask::Asker;
+use super::run::batch::{Batch, Failure, Grouping};
+use super::run::budget::Budget;
+use super::run::ceiling::Ceiling;
+use super::run::compare::Mark;
+use super::run::plan::Plan;
+use super::run::scheduled::Scheduled;
 use super::settings::Campaign;
-use super::store::FindingStore;
-use super::tally::Tally;
-use super::triage::{Triage, Triaged};
+use super::triage::bound::ShrinkBound;
+use super::triage::confirm::{Confirmation, Confirmer};
+use super::triage::confirmed::Confirmed;
+use super::triage::features::{Triage, Triaged};
+use super::triage::follow_up::FollowUp;
+use super::triage::sample::Sample;
 use crate::question::Kind;
 use crate::subject::{CellBudget, Subject, Wait};
 

@@ -4,14 +4,18 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::scheduled::{CONSTRUCTION, EXPECTATION};
 use crate::case::{Case, Claim, Features, Input, OtherKeys, StoredInput, TestCase};
 use crate::contour::{Contour, Point};
 use crate::question::{Cells, Kind};
 use crate::subject::{Subject, SubjectConfig};
 
 /// The version of saved findings and reports.
-pub(super) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
+
+/// The subject that is blamed when the checkers refute a generator's answer.
+pub(crate) const CONSTRUCTION: &str = "construction";
+/// The one that is blamed when they refute the answer written in a file.
+pub(crate) const EXPECTATION: &str = "expectation";
 
 /// A word that a subject gets wrong.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -105,8 +109,8 @@ pub(crate) struct Origin {
 
 /// Who is wrong, in what way, and for a crash or an invalid output, which.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(super) struct Symptom {
-    pub(super) subject: String,
+pub(crate) struct Symptom {
+    pub(crate) subject: String,
     kind: Kind,
     site: Option<String>,
     /// So that a fault of structure does not hide one that gives wrong cells.
@@ -142,12 +146,12 @@ impl Finding {
         (&self.subject, self.kind, &self.site, self.cells == Some(Cells::Right))
     }
 
-    pub(super) fn symptom(&self) -> Symptom {
+    pub(crate) fn symptom(&self) -> Symptom {
         let (subject, kind, site, has_right_cells) = self.symptom_fields();
         Symptom { subject: subject.clone(), kind, site: site.clone(), has_right_cells }
     }
 
-    pub(super) fn has(&self, symptom: &Symptom) -> bool {
+    pub(crate) fn has(&self, symptom: &Symptom) -> bool {
         let Symptom { subject, kind, site, has_right_cells } = symptom;
         self.symptom_fields() == (subject, *kind, site, *has_right_cells)
     }
@@ -157,12 +161,12 @@ impl Finding {
         self.config.as_ref().is_some_and(|config| config.is_baseline)
     }
 
-    pub(super) fn is_same_symptom(&self, other: &Finding) -> bool {
+    pub(crate) fn is_same_symptom(&self, other: &Finding) -> bool {
         self.symptom_fields() == other.symptom_fields()
     }
 
     /// As a failure that needs these cases before its own.
-    pub(super) fn after(self, sequence: Vec<Input>) -> Finding {
+    pub(crate) fn after(self, sequence: Vec<Input>) -> Finding {
         match sequence.is_empty() {
             true => self,
             false => {
@@ -172,7 +176,7 @@ impl Finding {
     }
 
     /// Whether it is against this subject, which a command may share its name with.
-    pub(super) fn is_against(&self, subject: &Subject) -> bool {
+    pub(crate) fn is_against(&self, subject: &Subject) -> bool {
         self.subject == subject.name() && self.config.is_some() == subject.config().is_some()
     }
 

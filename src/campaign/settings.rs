@@ -6,11 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use super::group::Entry;
-use super::known::KnownFindings;
-use super::plan::Plan;
-use super::repeats::FailureCounts;
-use super::shard::{Part, Shard};
+use super::results::group::Entry;
+use super::results::repeats::FailureCounts;
+use super::results::shard::{Part, Shard};
+use super::run::plan::Plan;
+use super::triage::known::KnownFindings;
 use crate::case::{Case, Domain, TestCase};
 use crate::generate::{Generator, Schedule};
 use crate::question::Returns;

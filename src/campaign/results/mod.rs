@@ -1,0 +1,11 @@
+//! The third stage: findings are grouped and stored, and cases are counted.
+
+pub(super) mod files;
+pub(super) mod group;
+pub(super) mod merge;
+pub(super) mod repeats;
+pub(super) mod report;
+pub(super) mod score;
+pub(super) mod shard;
+pub(super) mod store;
+pub(super) mod tally;

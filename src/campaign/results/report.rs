@@ -1,0 +1,156 @@
+//! The result of a campaign, and its form as JSON.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::files::{self, LoadError};
+use super::group::{Entry, distinct};
+use super::repeats::FailureCounts;
+use super::shard::Part;
+use super::tally::Tally;
+use crate::campaign::finding::{FORMAT, Finding};
+use crate::campaign::triage::known::Remarks;
+
+/// What a campaign found, and what it covered. It prints as the command would show it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use]
+pub struct Report {
+    /// One for each cause, in the order in which they first showed.
+    pub findings: Vec<Finding>,
+    /// What a baseline gets wrong, and its subject right.
+    pub(crate) fixed: Vec<Finding>,
+    /// Whatever makes the result incomplete: a finding that could not be saved, or a subject
+    /// that answered too few cases.
+    pub errors: Vec<String>,
+    /// How many of the errors say that too little was tested.
+    pub(crate) shortfalls: usize,
+    pub(crate) seed: Option<u64>,
+    pub(crate) tally: Tally,
+    pub(crate) elapsed: Duration,
+    pub(crate) interrupted: bool,
+    pub(crate) part: Option<Part>,
+    pub(crate) remarks: Remarks,
+}
+
+/// The keys are a promise: they may be added to, and never changed.
+#[derive(Serialize, Deserialize)]
+struct Summary {
+    format: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
+    cases: u64,
+    closed: u64,
+    valid: u64,
+    invalid: u64,
+    #[serde(flatten)]
+    tally: Tally,
+    seconds: f64,
+    interrupted: bool,
+    errors: Vec<String>,
+    #[serde(flatten)]
+    remarks: Remarks,
+    findings: Vec<Finding>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    fixed: Vec<Finding>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shard: Option<Part>,
+}
+
+impl Report {
+    /// How many cases were run.
+    pub fn cases(&self) -> u64 {
+        self.tally.verdicts().cases()
+    }
+
+    /// Whether there is no finding and no error.
+    pub fn is_clean(&self) -> bool {
+        self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
+    }
+
+    /// Takes its findings from a trail. Only a whole run can say what they leave unexplained.
+    pub(crate) fn group(&mut self, trail: &[Entry], counts: &FailureCounts, is_whole: bool) {
+        let mut findings: Vec<Finding> = distinct(trail).into_iter().cloned().collect();
+        let unexplained = counts.share_out(&mut findings);
+        (self.fixed, self.findings) = findings.into_iter().partition(Finding::is_fixed);
+        if unexplained > 0 && is_whole {
+            self.remarks.hints.push(format!(
+                "The findings leave {unexplained} of the failing cases unexplained. To see those, run \
+                 again when some findings are fixed, listed as known, or left out with --without."
+            ));
+        }
+    }
+
+    /// Adds an error for each subject that was tested too little for a clean verdict.
+    pub(crate) fn require(&mut self, min_cases: Option<u64>) {
+        let shortfalls = self.tally.shortfalls(min_cases);
+        self.shortfalls += shortfalls.len();
+        self.errors.extend(shortfalls);
+    }
+
+    /// Adds the report of a campaign that came after, with other subjects.
+    pub(crate) fn append(&mut self, mut next: Report) {
+        let scores = std::mem::take(&mut next.tally.subjects);
+        self.tally.absorb(&next.tally);
+        self.tally.subjects.extend(scores);
+        self.findings.extend(next.findings);
+        self.fixed.extend(next.fixed);
+        self.errors.extend(next.errors);
+        self.shortfalls += next.shortfalls;
+        self.remarks.absorb(&next.remarks);
+        self.elapsed += next.elapsed;
+        self.interrupted |= next.interrupted;
+    }
+
+    /// The last line of every verb that runs subjects.
+    pub(crate) fn summary(&self) -> impl Serialize {
+        let verdicts = self.tally.verdicts();
+        Summary {
+            format: FORMAT,
+            seed: self.seed,
+            cases: verdicts.cases(),
+            closed: verdicts.cases().saturating_sub(verdicts.open),
+            valid: verdicts.valid,
+            invalid: verdicts.invalid,
+            tally: self.tally.clone(),
+            seconds: self.elapsed.as_secs_f64(),
+            interrupted: self.interrupted,
+            errors: self.errors.clone(),
+            findings: self.findings.clone(),
+            fixed: self.fixed.clone(),
+            remarks: self.remarks.clone(),
+            shard: self.part.clone(),
+        }
+    }
+
+    pub(crate) fn from_summary(json: &str) -> Result<Report, LoadError> {
+        let summary: Summary = files::parse_versioned(json, "a report")?;
+        if summary.tally.verdicts().cases() != summary.cases {
+            return Err(LoadError::Inconsistent);
+        }
+        Ok(Report {
+            findings: summary.findings,
+            fixed: summary.fixed,
+            errors: summary.errors,
+            shortfalls: 0,
+            seed: summary.seed,
+            tally: summary.tally,
+            elapsed: Duration::try_from_secs_f64(summary.seconds).unwrap_or_default(),
+            interrupted: summary.interrupted,
+            part: summary.shard,
+            remarks: summary.remarks,
+        })
+    }
+
+    /// Saves each finding in `folder`, as the campaign would have.
+    pub(crate) fn save_findings(&mut self, folder: &std::path::Path) {
+        for finding in &mut self.findings {
+            finding.file = None;
+            match files::save(finding, folder, files::Stage::Final) {
+                Ok(file) => finding.file = Some(file),
+                Err(error) => self.errors.push(error.to_string()),
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! How one subject did in a campaign, and whether that is enough for a verdict.
+
+use serde::{Deserialize, Serialize};
+
+use crate::campaign::run::compare::Mark;
+use crate::campaign::run::scheduled::Form;
+use crate::case::Size;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Score {
+    pub(crate) name: String,
+    pub(crate) agreed: u64,
+    /// How many of the agreed cases it got rank-compressed.
+    pub(crate) compressed: u64,
+    pub(crate) disagreed: u64,
+    /// All the rest.
+    pub(crate) skipped: u64,
+    /// Of a subject with a baseline: how many of the wrong cases that was not right on either.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) not_new: Option<u64>,
+    /// The reports of the first release have none.
+    #[serde(flatten)]
+    pub(crate) coverage: Option<Coverage>,
+}
+
+/// What became of the cases, whether or not the answers were right.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Coverage {
+    /// With an answer that was graded.
+    pub(crate) answered: u64,
+    pub(crate) declined: u64,
+    pub(crate) unsent: u64,
+    pub(crate) timed_out: u64,
+    pub(crate) ungraded: u64,
+    /// Of the cases that were answered as they were written.
+    pub(crate) most_runs: usize,
+    pub(crate) largest_coord: u64,
+}
+
+impl Coverage {
+    pub(crate) fn largest(&self) -> Size {
+        Size { runs: self.most_runs, coord: self.largest_coord }
+    }
+
+    fn include(&mut self, size: Size) {
+        self.most_runs = self.most_runs.max(size.runs);
+        self.largest_coord = self.largest_coord.max(size.coord);
+    }
+
+    fn record(&mut self, mark: Mark, size: Size) {
+        match mark {
+            Mark::Agreed(_) | Mark::Disagreed => self.answered += 1,
+            Mark::BrokeDown => {}
+            Mark::Declined => self.declined += 1,
+            Mark::Unsent => self.unsent += 1,
+            Mark::TimedOut => self.timed_out += 1,
+            Mark::Ungraded => self.ungraded += 1,
+        }
+        if let Mark::Agreed(Form::AsWritten) | Mark::Disagreed = mark {
+            self.include(size);
+        }
+    }
+
+    fn plus(mut self, other: Coverage) -> Coverage {
+        add(&mut self.answered, other.answered);
+        add(&mut self.declined, other.declined);
+        add(&mut self.unsent, other.unsent);
+        add(&mut self.timed_out, other.timed_out);
+        add(&mut self.ungraded, other.ungraded);
+        self.include(other.largest());
+        self
+    }
+}
+
+impl Score {
+    pub(crate) fn record(&mut self, mark: Mark, size: Size) {
+        match mark {
+            Mark::Agreed(form) => {
+                self.agreed += 1;
+                self.compressed += u64::from(form == Form::Compressed);
+            }
+            Mark::Disagreed | Mark::BrokeDown => self.disagreed += 1,
+            _ => self.skipped += 1,
+        }
+        if let Some(coverage) = &mut self.coverage {
+            coverage.record(mark, size);
+        }
+    }
+
+    pub(crate) fn absorb(&mut self, theirs: &Score) {
+        add(&mut self.agreed, theirs.agreed);
+        add(&mut self.compressed, theirs.compressed);
+        add(&mut self.disagreed, theirs.disagreed);
+        add(&mut self.skipped, theirs.skipped);
+        if let Some(cases) = theirs.not_new {
+            add(self.not_new.get_or_insert(0), cases);
+        }
+        self.coverage = self.coverage.zip(theirs.coverage).map(|(mine, theirs)| mine.plus(theirs));
+    }
+
+    /// Why it cannot have a clean verdict. A case outside the domain is no loss to an exhaustive run.
+    pub(crate) fn shortfall(
+        &self,
+        cases: u64,
+        min_cases: Option<u64>,
+        is_exhaustive: bool,
+    ) -> Option<String> {
+        let Score { name, agreed, disagreed, .. } = self;
+        let judged = agreed.saturating_add(*disagreed);
+        let coverage =
+            self.coverage.unwrap_or(Coverage { answered: judged, ..Coverage::default() });
+        let (answered, lost) =
+            (coverage.answered, coverage.unsent.saturating_add(coverage.timed_out));
+        let least = min_cases.unwrap_or(cases.min(1));
+        if answered < least && self.skipped == cases && cases > 0 && lost == 0 {
+            Some(format!("`{name}` was not tested: every case was skipped for it"))
+        } else if lost > cases / 2 && !is_exhaustive {
+            Some(format!(
+                "`{name}` was tested too little: {lost} of {cases} cases were left unsent or timed out, \
+                 for being outside its domain or too large for it"
+            ))
+        } else if answered < least {
+            Some(format!(
+                "`{name}` was tested too little: it answered {answered} cases, and --min-cases is {least}"
+            ))
+        } else {
+            None
+        }
+    }
+}
+
+/// Counts that were read from a file may be anything.
+pub(crate) fn add(count: &mut u64, more: u64) {
+    *count = count.saturating_add(more);
+}

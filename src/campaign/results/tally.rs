@@ -1,0 +1,118 @@
+//! What a campaign covered.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::score::{Coverage, Score, add};
+use crate::campaign::run::compare::Mark;
+use crate::campaign::run::record::Record;
+use crate::case::Case;
+use crate::question::Truth;
+use crate::subject::Subject;
+
+/// The upper ends of the classes of size, in runs.
+const SIZE_CLASSES: [usize; 6] = [9, 99, 999, 9_999, 99_999, usize::MAX];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Verdicts {
+    pub(crate) valid: u64,
+    /// The open ones included.
+    pub(crate) invalid: u64,
+    pub(crate) open: u64,
+    pub(crate) unknown: u64,
+}
+
+impl Verdicts {
+    pub(crate) fn cases(&self) -> u64 {
+        self.valid.saturating_add(self.invalid).saturating_add(self.unknown)
+    }
+
+    fn absorb(&mut self, other: &Verdicts) {
+        add(&mut self.valid, other.valid);
+        add(&mut self.invalid, other.invalid);
+        add(&mut self.open, other.open);
+        add(&mut self.unknown, other.unknown);
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    pub(crate) families: BTreeMap<Cow<'static, str>, Verdicts>,
+    /// Cases by the number of digits in their count of runs.
+    pub(crate) sizes: [u64; SIZE_CLASSES.len()],
+    pub(crate) most_runs: usize,
+    pub(crate) subjects: Vec<Score>,
+}
+
+impl Tally {
+    pub(crate) fn new(subjects: &[Subject]) -> Tally {
+        let score = |subject: &Subject| Score {
+            name: subject.name().to_owned(),
+            not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
+            coverage: Some(Coverage::default()),
+            ..Score::default()
+        };
+        Tally { subjects: subjects.iter().map(score).collect(), ..Tally::default() }
+    }
+
+    /// Each subject that has a baseline, with that, which comes next.
+    pub(crate) fn baselines(&self) -> impl Iterator<Item = (&Score, &Score)> {
+        let pairs = self.subjects.iter().zip(self.subjects.iter().skip(1));
+        pairs.filter(|(subject, _)| subject.not_new.is_some())
+    }
+
+    pub(crate) fn shortfalls(&self, min_cases: Option<u64>) -> Vec<String> {
+        let (cases, is_exhaustive) =
+            (self.verdicts().cases(), self.families.contains_key(Case::EXHAUSTIVE));
+        let of_subjects =
+            self.subjects.iter().filter_map(|it| it.shortfall(cases, min_cases, is_exhaustive));
+        // Given cases may well be just those that a baseline gets wrong.
+        let is_given = self.families.keys().all(|it| [Case::INPUT, Case::FINDING].contains(&&**it));
+        let least = min_cases.unwrap_or(u64::from(!is_given));
+        let of_baselines = self.baselines().filter(|(_, it)| it.agreed < least).map(|(it, baseline)| {
+            format!(
+                "`{}` was tested too little: its baseline was right on {} of {cases} cases, and only those can fail",
+                it.name, baseline.agreed
+            )
+        });
+        of_subjects.chain(of_baselines).collect()
+    }
+
+    pub(crate) fn verdicts(&self) -> Verdicts {
+        let mut total = Verdicts::default();
+        self.families.values().for_each(|verdicts| total.absorb(verdicts));
+        total
+    }
+
+    pub(crate) fn record(&mut self, record: &Record) {
+        let verdicts = self.families.entry(record.family.into()).or_default();
+        match record.truth {
+            Truth::Valid => verdicts.valid += 1,
+            Truth::Invalid(_) => verdicts.invalid += 1,
+            Truth::Unknown => verdicts.unknown += 1,
+        }
+        verdicts.open += u64::from(record.is_open);
+        let runs = record.runs;
+        self.sizes[SIZE_CLASSES.partition_point(|&most| most < runs)] += 1;
+        self.most_runs = self.most_runs.max(runs);
+        for (position, (score, mark)) in self.subjects.iter_mut().zip(&record.marks).enumerate() {
+            score.record(*mark, record.size);
+            if let (Some(not_new), Mark::Disagreed | Mark::BrokeDown) = (&mut score.not_new, mark) {
+                *not_new += u64::from(!record.marks[position + 1].is_right());
+            }
+        }
+    }
+
+    pub(crate) fn absorb(&mut self, other: &Tally) {
+        for (family, verdicts) in &other.families {
+            self.families.entry(family.clone()).or_default().absorb(verdicts);
+        }
+        self.sizes.iter_mut().zip(other.sizes).for_each(|(mine, theirs)| add(mine, theirs));
+        self.most_runs = self.most_runs.max(other.most_runs);
+        for (mine, theirs) in self.subjects.iter_mut().zip(&other.subjects) {
+            mine.absorb(theirs);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Putting single cases to one subject, to confirm a failure or to shrink it.
+
+use std::time::Duration;
+
+use super::budget::Budget;
+use super::compare::{Exchange, Graded, grade};
+use super::scheduled::Scheduled;
+use crate::campaign::finding::Finding;
+use crate::case::Input;
+use crate::subject::{CellBudget, GRACE, Reply, Subject, Wait, Worker};
+
+pub(crate) struct Asker<'a> {
+    pub(crate) subject: &'a Subject,
+    pub(crate) wait: Wait<'a>,
+    /// How long a line too many is waited for, by a worker that is kept.
+    pub(crate) surplus_wait: Duration,
+    budget: Option<&'a Budget<'a>>,
+    pub(crate) worker: Option<Box<dyn Worker>>,
+    /// That of the subject's counterpart.
+    pub(crate) other_worker: Option<Box<dyn Worker>>,
+}
+
+impl<'a> Asker<'a> {
+    pub(crate) fn new(subject: &'a Subject, wait: Wait<'a>) -> Asker<'a> {
+        Asker {
+            subject,
+            wait,
+            surplus_wait: Duration::ZERO,
+            budget: None,
+            worker: None,
+            other_worker: None,
+        }
+    }
+
+    pub(crate) fn charging(self, budget: &'a Budget<'a>) -> Asker<'a> {
+        Asker { budget: Some(budget), ..self }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.budget.map_or_else(self.wait.is_cancelled, Budget::is_spent)
+    }
+
+    /// The worker is kept for the next case, which is quick, but what it remembers can mislead.
+    pub(crate) fn ask(&mut self, case: &Scheduled) -> Graded {
+        let exchange = self.exchange(&[], case);
+        let mut graded = self.grade(case, exchange);
+        if let Some(mut other) = self.counterpart().filter(|_| !graded.findings.is_empty()) {
+            other.worker = self.other_worker.take();
+            if !other.ask(case).marks[0].is_right() {
+                graded.findings.clear();
+            }
+            self.other_worker = other.worker;
+        }
+        graded
+    }
+
+    /// What a new worker does with the case, after the earlier ones.
+    pub(crate) fn ask_afresh(&self, earlier: &[Input], case: &Scheduled) -> Graded {
+        let mut graded = self.grade(case, self.exchange_afresh(earlier, case));
+        if !graded.findings.is_empty() && !self.is_counterpart_right(earlier, case) {
+            graded.findings.clear();
+        }
+        graded
+    }
+
+    /// True if there is none.
+    pub(crate) fn is_counterpart_right(&self, earlier: &[Input], case: &Scheduled) -> bool {
+        self.counterpart().is_none_or(|other| other.ask_afresh(earlier, case).marks[0].is_right())
+    }
+
+    fn counterpart(&self) -> Option<Asker<'a>> {
+        Some(Asker { budget: self.budget, ..Asker::new(self.subject.counterpart()?, self.wait) })
+    }
+
+    /// The subject's own finding, from a new worker.
+    pub(crate) fn failure(&self, earlier: &[Input], input: &Input) -> Option<Finding> {
+        let graded = self.ask_afresh(earlier, &Scheduled::of(input.clone(), CellBudget::Thorough));
+        graded.findings.into_iter().find(|finding| finding.is_against(self.subject))
+    }
+
+    pub(crate) fn exchange_afresh(
+        &self,
+        earlier: &[Input],
+        case: &Scheduled,
+    ) -> (Exchange<'a>, String) {
+        Asker { surplus_wait: GRACE, worker: None, other_worker: None, ..*self }
+            .exchange(earlier, case)
+    }
+
+    fn grade(&self, case: &Scheduled, (exchange, stderr): (Exchange, String)) -> Graded {
+        let mut graded = grade(case, vec![exchange]);
+        if let Some(finding) = graded.findings.iter_mut().find(|it| it.is_against(self.subject)) {
+            finding.stderr = Some(stderr).filter(|tail| !tail.is_empty());
+        }
+        graded
+    }
+
+    /// With the end of its standard error. A breakdown on the way to the case counts as the case's.
+    fn exchange(&mut self, earlier: &[Input], case: &Scheduled) -> (Exchange<'a>, String) {
+        let subject = self.subject;
+        let unsent = || (Exchange::unsent(subject), String::new());
+        let Some(form) = case.form_for(subject) else { return unsent() };
+        if subject.starts_afresh() && (self.wait.is_cancelled)() {
+            return unsent();
+        }
+        if let Some(budget) = self.budget.filter(|_| self.worker.is_none()) {
+            budget.charge_start();
+        }
+        let Ok(mut worker) = self.worker.take().map_or_else(|| subject.start(), Ok) else {
+            return unsent();
+        };
+        let earlier = earlier.iter().filter(|earlier| subject.can_be_sent(earlier));
+        let cases: Vec<&Input> = earlier.chain([case.input(form)]).collect();
+        worker.send(&cases);
+        let mut reply = Reply::Unsent;
+        for case in cases {
+            reply = worker.receive(case, self.wait);
+            self.budget.inspect(|budget| budget.charge_reply(case, &reply, self.wait));
+            if !reply.leaves_it_running() {
+                return (Exchange { subject, form, reply }, worker.stderr());
+            }
+        }
+        let (surplus, stderr) = (worker.surplus(self.surplus_wait), worker.stderr());
+        match surplus {
+            Some(flood) => reply = Reply::Breakdown(flood),
+            None => self.worker = Some(worker),
+        }
+        (Exchange { subject, form, reply }, stderr)
+    }
+}

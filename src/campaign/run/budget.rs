@@ -1,0 +1,94 @@
+//! How much may be spent on making one finding smaller.
+//!
+//! It is counted in steps, so that the result is the same on every machine. Time is a backstop.
+
+use std::cell::Cell;
+use std::time::Instant;
+
+use crate::campaign::finding::Finding;
+use crate::case::Input;
+use crate::subject::{Reply, Subject, Wait};
+
+/// A step is about what a Python subject takes for one run of a case.
+const STEPS: u64 = 8_000_000;
+const STEPS_PER_CASE: u64 = 150;
+const STEPS_PER_START: u64 = 40_000;
+const STEPS_PER_TIME_OUT: f64 = 720_000.0;
+/// One kind of move may go on in vain for this many.
+const PATIENCE: u64 = STEPS / 8;
+
+/// A function is charged nothing here: the shrinker's own count of work is enough.
+pub(crate) struct Budget<'a> {
+    /// `None` for a function.
+    deadline: Option<Instant>,
+    is_cancelled: &'a dyn Fn() -> bool,
+    spent: Cell<u64>,
+    starts: Cell<u64>,
+    spent_at_progress: Cell<u64>,
+    has_timed_out: Cell<bool>,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn new(
+        subject: &Subject,
+        deadline: Instant,
+        is_cancelled: &'a dyn Fn() -> bool,
+    ) -> Budget<'a> {
+        let (spent, starts, spent_at_progress, has_timed_out) = Default::default();
+        Budget {
+            deadline: subject.config().map(|_| deadline),
+            is_cancelled,
+            spent,
+            starts,
+            spent_at_progress,
+            has_timed_out,
+        }
+    }
+
+    pub(crate) fn charge_start(&self) {
+        self.starts.set(self.starts.get() + 1);
+        self.charge(STEPS_PER_START);
+    }
+
+    pub(crate) fn starts(&self) -> u64 {
+        self.starts.get()
+    }
+
+    pub(crate) fn charge_reply(&self, case: &Input, reply: &Reply, wait: Wait) {
+        self.charge(STEPS_PER_CASE + case.runs() as u64);
+        if matches!(reply, Reply::Breakdown(breakdown) if breakdown.kind.is_over_limit()) {
+            self.charge((STEPS_PER_TIME_OUT * wait.factor) as u64);
+        }
+    }
+
+    fn charge(&self, steps: u64) {
+        if self.deadline.is_some() {
+            self.spent.set(self.spent.get() + steps);
+        }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        if self.spent.get() >= STEPS || (self.is_cancelled)() {
+            return true;
+        }
+        self.has_timed_out.set(self.deadline.is_some_and(|deadline| Instant::now() >= deadline));
+        self.has_timed_out.get()
+    }
+
+    pub(crate) fn note_progress(&self) {
+        self.spent_at_progress.set(self.spent.get());
+    }
+
+    /// Whether the present kind of move has gone on in vain for long enough.
+    pub(crate) fn is_out_of_patience(&self) -> bool {
+        self.spent.get() - self.spent_at_progress.get() > PATIENCE
+    }
+
+    /// Says so in the finding, if the backstop ended the work on it.
+    pub(crate) fn note_time_out(&self, finding: &mut Finding) {
+        let note = "Shrinking ran out of time, so another run may end at another case. --shrink-time gives it longer.";
+        if self.has_timed_out.get() && !finding.notes.iter().any(|it| it == note) {
+            finding.notes.push(note.to_owned());
+        }
+    }
+}

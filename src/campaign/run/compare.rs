@@ -1,0 +1,307 @@
+//! The one comparison: the replies to a case are graded, and wrong ones come back as findings.
+
+use std::cell::OnceCell;
+use std::sync::LazyLock;
+
+use smallvec::SmallVec;
+
+use super::scheduled::{Form, Scheduled};
+use crate::campaign::finding::{FORMAT, Finding};
+use crate::case::{Case, Claim, Features, StoredInput, TestCase};
+use crate::check::Defect;
+use crate::contour::Contour;
+use crate::question::{
+    Answer, Asked, Conventions, Expected, Grade, Kind, Mistake, Op, Response, Truth, confirms,
+};
+use crate::subject::{CellBudget, Reply, Subject};
+
+pub(crate) static REFERENCES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::correct);
+
+/// Everything that is wrong in the subjects' answers to one case, not yet shrunk.
+///
+/// The correct checkers are called in as far as the subjects need a second opinion, and the
+/// case's own claim is one more. A mistake of theirs is a finding too.
+pub fn compare(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
+    compare_case(case.clone().into(), subjects, CellBudget::Thorough)
+}
+
+/// As [`compare`], with less for `cell` and `sort` to spend.
+#[cfg(feature = "fuzzing")]
+pub(crate) fn compare_quickly(case: &Case, subjects: &[Subject]) -> Vec<Finding> {
+    compare_case(case.clone().into(), subjects, CellBudget::Fuzzing)
+}
+
+/// For subjects in our own process.
+pub(crate) fn compare_case(
+    case: TestCase,
+    subjects: &[Subject],
+    cell_budget: CellBudget,
+) -> Vec<Finding> {
+    let case = Scheduled::new(case, cell_budget);
+    grade(&case, subjects.iter().map(|subject| Exchange::call(subject, &case)).collect()).findings
+}
+
+/// A subject's reply to a case.
+pub(crate) struct Exchange<'a> {
+    pub(crate) subject: &'a Subject,
+    pub(crate) form: Form,
+    pub(crate) reply: Reply,
+}
+
+impl<'a> Exchange<'a> {
+    /// For a case that the subject cannot take. A built-in checker has refused it for its budget.
+    pub(crate) fn unsent(subject: &'a Subject) -> Exchange<'a> {
+        let reply = if subject.config().is_some() { Reply::Unsent } else { Reply::Declined };
+        Exchange { subject, form: Form::AsWritten, reply }
+    }
+
+    fn call(subject: &'a Subject, case: &Scheduled) -> Exchange<'a> {
+        match case.form_for(subject).and_then(|form| Some((form, subject.call(case.input(form))?)))
+        {
+            Some((form, reply)) => Exchange { subject, form, reply },
+            None => Exchange::unsent(subject),
+        }
+    }
+
+    fn verdict(&self) -> Option<Answer> {
+        if let Reply::Answer(Response::Verdict(answer)) = self.reply { Some(answer) } else { None }
+    }
+
+    fn is_vote(&self) -> bool {
+        self.subject.is_reference && self.verdict().is_some()
+    }
+}
+
+/// How one subject did on one case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Agreed(Form),
+    Disagreed,
+    /// It crashed, hung or flooded its output.
+    BrokeDown,
+    /// It passed its time or memory limit, on a case that is too large or has a known cause.
+    TimedOut,
+    Declined,
+    Unsent,
+    /// It answered, and nothing could confirm or refute that.
+    Ungraded,
+}
+
+impl Mark {
+    pub(crate) fn is_right(self) -> bool {
+        matches!(self, Mark::Agreed(_))
+    }
+}
+
+/// Held inline, since one thread makes them for each case and another frees them.
+pub(crate) type Marks = SmallVec<[Mark; 16]>;
+
+pub(crate) struct Graded {
+    pub(crate) truth: Truth,
+    /// One for each exchange.
+    pub(crate) marks: Marks,
+    pub(crate) findings: Vec<Finding>,
+}
+
+pub(crate) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
+    let Some(word) = case.input.checked_word() else {
+        let truth = if case.claim.is_some() { Truth::Valid } else { Truth::of(&case.input) };
+        return Comparison { case, exchanges: &exchanges, truth, expected: Default::default() }
+            .grade_all();
+    };
+    let tested = exchanges.len();
+    let ask_another = |exchanges: &mut Vec<Exchange>| {
+        let was_asked =
+            |name| exchanges.iter().any(|it| it.subject.is_reference && it.subject.name() == name);
+        let next = REFERENCES.iter().find(|reference| !was_asked(reference.name()));
+        exchanges.extend(next.map(|reference| Exchange::call(reference, case)));
+        next.is_some()
+    };
+    // A reference checker that is being tested needs another to confirm its answers.
+    let quorum = if exchanges.iter().any(|it| it.subject.is_reference) { 2 } else { 1 };
+    if quorum == 1 {
+        // Its time is by the runs alone, where `cell` would take longer than all the rest.
+        let sweep = REFERENCES.iter().find(|reference| reference.name() == "sweep");
+        exchanges.extend(sweep.map(|sweep| Exchange::call(sweep, case)));
+    }
+    while votes(&exchanges) < quorum && ask_another(&mut exchanges) {}
+    let mut graded = Comparison::of_word(case, word, &exchanges).grade_all();
+    // Before anyone is blamed for a verdict, every reference checker is asked.
+    let is_about_validity =
+        |found: &Finding| found.config.as_ref().is_none_or(|it| it.op == Op::Valid);
+    if graded.findings.iter().any(is_about_validity) {
+        exchanges.truncate(tested);
+        while ask_another(&mut exchanges) {}
+        graded = Comparison::of_word(case, word, &exchanges).grade_all();
+    }
+    graded.marks.truncate(tested);
+    graded
+}
+
+fn votes(exchanges: &[Exchange]) -> usize {
+    exchanges.iter().filter(|exchange| exchange.is_vote()).count()
+}
+
+type LazyExpected<'a> = OnceCell<Option<Box<dyn Expected + 'a>>>;
+
+struct Comparison<'a> {
+    case: &'a Scheduled,
+    exchanges: &'a [Exchange<'a>],
+    truth: Truth,
+    /// For each form: the right answer to `valid`, and to any other question.
+    expected: [[LazyExpected<'a>; 2]; 2],
+}
+
+impl<'a> Comparison<'a> {
+    fn of_word(
+        case: &'a Scheduled,
+        word: &Contour,
+        exchanges: &'a [Exchange<'a>],
+    ) -> Comparison<'a> {
+        let proof = match word.is_closed() {
+            true => exchanges.iter().find_map(|exchange| proof(case, word, exchange)),
+            false => Some(Defect::Open { end: word.end() }),
+        };
+        let says_valid =
+            |it: &&Exchange| it.is_vote() && matches!(it.verdict(), Some(Answer::Valid(_)));
+        let truth = Truth::settle(proof, exchanges.iter().filter(says_valid).count(), case.claim);
+        Comparison { case, exchanges, truth, expected: Default::default() }
+    }
+
+    fn expected(
+        &self,
+        (op, conventions): (Op, Conventions),
+        form: Form,
+    ) -> Option<&(dyn Expected + 'a)> {
+        let work_out = || {
+            let input = self.case.input(form);
+            let truth = match (self.truth, form) {
+                (Truth::Invalid(Some(defect)), Form::Compressed) => {
+                    Truth::Invalid(Some(match defect.witness() {
+                        Some((cell, winding)) => {
+                            Defect::of_cell(self.case.ranks().compress_cell(cell), winding)
+                        }
+                        None => Defect::Open { end: input.checked_word()?.end() },
+                    }))
+                }
+                (truth, _) => truth,
+            };
+            (op.question().oracle)(Asked { input, truth, conventions })
+        };
+        self.expected[form as usize][usize::from(op != Op::Valid)].get_or_init(work_out).as_deref()
+    }
+
+    fn grade_all(&self) -> Graded {
+        let mut findings = Vec::new();
+        let mut marks = Marks::new();
+        for exchange in self.exchanges {
+            let Exchange { subject, form, reply } = exchange;
+            // A vote does not confirm itself.
+            let is_confirmed = !exchange.is_vote()
+                || self.truth != Truth::Valid
+                || self.case.claim.is_some()
+                || votes(self.exchanges) > 1;
+            marks.push(match self.grade_one(subject.name(), Some(subject), *form, reply) {
+                Ok(Mark::Agreed(_)) if !is_confirmed => Mark::Ungraded,
+                Ok(mark) => mark,
+                Err(finding) => {
+                    findings.push(*finding);
+                    if let Reply::Breakdown(_) = reply { Mark::BrokeDown } else { Mark::Disagreed }
+                }
+            });
+        }
+        if let Some(claim) = self.case.claim.filter(|_| self.case.input.checked_word().is_some()) {
+            let reply = Reply::Answer(Response::Verdict(match claim {
+                Claim::Valid { area } => Answer::Valid(area),
+                Claim::Invalid => Answer::Invalid(None),
+            }));
+            findings.extend(
+                self.grade_one(self.case.claimant(), None, Form::AsWritten, &reply)
+                    .err()
+                    .map(|it| *it),
+            );
+        }
+        Graded { truth: self.truth, marks, findings }
+    }
+
+    /// The one place that builds a finding. It is about the operands that were really sent.
+    fn grade_one(
+        &self,
+        name: &str,
+        subject: Option<&Subject>,
+        form: Form,
+        reply: &Reply,
+    ) -> Result<Mark, Box<Finding>> {
+        let (op, conventions) = subject.map(Subject::question).unwrap_or_default();
+        let expected = || self.expected((op, conventions), form);
+        let (mistake, got) = match reply {
+            Reply::Declined => return Ok(Mark::Declined),
+            Reply::Unsent => return Ok(Mark::Unsent),
+            Reply::Answer(response) => match expected().map(|expected| expected.grade(response)) {
+                Some(Grade::Right) => return Ok(Mark::Agreed(form)),
+                Some(Grade::Ungraded) | None => return Ok(Mark::Ungraded),
+                Some(Grade::Wrong(mistake)) => {
+                    let got = response.text(mistake.kind);
+                    (mistake, got)
+                }
+            },
+            Reply::Breakdown(breakdown) => {
+                let reason = match breakdown.kind {
+                    Kind::Flood if op.question().takes_any_output() => return Ok(Mark::Ungraded),
+                    Kind::Flood => "each case takes one line, and notes go to standard error",
+                    _ => "each case needs an answer",
+                };
+                let mistake = Mistake::new(breakdown.kind, reason);
+                (
+                    Mistake { site: breakdown.site.as_deref().map(Box::from), ..mistake },
+                    breakdown.got.clone(),
+                )
+            }
+        };
+        let (input, config) = (self.case.input(form), subject.and_then(Subject::config));
+        let StoredInput { contour, others } = match input.checked_word() {
+            // A checker of words is given only the first.
+            Some(word) if config.is_none() => StoredInput::with_words(&word.clone().into()),
+            _ => StoredInput::with_words(input),
+        };
+        let claim = self.case.claim.filter(|_| config.is_none());
+        let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
+        Err(Box::new(Finding {
+            format: FORMAT,
+            subject: name.to_owned(),
+            kind: mistake.kind,
+            contour,
+            other_keys: others,
+            sequence: Vec::new(),
+            sent: config.and_then(|config| config.line(input)),
+            expected: mistake.expected.unwrap_or_else(usual_text),
+            got,
+            reason: Some(mistake.reason),
+            features: Features::NONE,
+            needs: None,
+            cause: None,
+            repeats: 0,
+            notes: Vec::new(),
+            cell: mistake.cell,
+            point: mistake.point,
+            cells: mistake.cells,
+            site: mistake.site.map(String::from),
+            stderr: None,
+            config: config.cloned(),
+            claim: if form == Form::Compressed { claim.map(Claim::without_area) } else { claim },
+            minimal: false,
+            origin: None,
+            file: None,
+        }))
+    }
+}
+
+/// The defect that a reply names, as it lies in the case's own word, if it is really there.
+fn proof(case: &Scheduled, word: &Contour, exchange: &Exchange) -> Option<Defect> {
+    let Answer::Invalid(Some(defect)) = exchange.verdict()? else { return None };
+    let (mut cell, winding) = defect.witness()?;
+    if exchange.form == Form::Compressed {
+        cell = case.ranks().expand(cell)?;
+    }
+    Some(Defect::of_cell(cell, winding)).filter(|&defect| confirms(word, defect))
+}

@@ -1,0 +1,135 @@
+//! Signs that a finding may lie outside a library's contract, each with the flag that leaves it out.
+
+use crate::campaign::finding::Finding;
+use crate::campaign::run::ask::Asker;
+use crate::campaign::run::budget::Budget;
+use crate::campaign::run::compare::Mark;
+use crate::campaign::run::scheduled::Scheduled;
+use crate::case::{Class, Domain, Input, Placement, Regrid, Winding};
+
+use crate::generate::{Choices, Generator, enlarge};
+use crate::question::{Kind, Op, Truth};
+
+use crate::subject::{CellBudget, Subject, SubjectConfig, Wait};
+
+/// No number type gives out below 2^7.
+const FEWEST_BITS: u32 = 7;
+/// How many cases try out each limit on coordinates.
+const TRIALS: u64 = 120;
+
+pub(crate) fn notes(
+    finding: &Finding,
+    subject: &Subject,
+    wait: Wait,
+    budget: &Budget,
+) -> Vec<String> {
+    let Some(config) = subject
+        .config()
+        .filter(|_| finding.sequence.is_empty() && finding.kind != Kind::Unrepeatable)
+    else {
+        return Vec::new();
+    };
+    let wait = if finding.kind == Kind::Hang { wait.hurried() } else { wait };
+    let examiner = Examiner { finding, subject, config, wait, budget };
+    [examiner.coordinates(), examiner.direction(), examiner.crossing()]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+struct Examiner<'a> {
+    finding: &'a Finding,
+    subject: &'a Subject,
+    config: &'a SubjectConfig,
+    wait: Wait<'a>,
+    budget: &'a Budget<'a>,
+}
+
+impl Examiner<'_> {
+    fn mark(&self, asker: &mut Asker, case: Input) -> Mark {
+        match self.budget.is_spent() {
+            true => Mark::Unsent,
+            false => asker.ask(&Scheduled::of(case, CellBudget::Thorough)).marks[0],
+        }
+    }
+
+    fn coordinates(&self) -> Option<String> {
+        let case = self.finding.input();
+        let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
+        let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
+        let is_slanted = self.config.place == Some(Placement::Slant);
+        if coord < 1 << FEWEST_BITS || is_slanted || !self.mark(asker, small.clone()).is_right() {
+            return None;
+        }
+        // The shrunk case may be long and thin, where a square one fails far sooner.
+        let (mut passing, mut failing) = (FEWEST_BITS - 1, coord.ilog2() + 1);
+        while failing - passing > 1 && !self.budget.is_spent() {
+            let bits = passing.midpoint(failing);
+            *(if self.fails_within((1 << bits) - 1, &small, asker) {
+                &mut failing
+            } else {
+                &mut passing
+            }) = bits;
+        }
+        let bits = if self.budget.is_spent() { failing - 1 } else { passing };
+        Some(format!(
+            "It passes with smaller coordinates. If the library makes no promise for {coord}, \
+             --max-coord {} leaves this out.",
+            (1_u64 << bits) - 1
+        ))
+    }
+
+    /// Whether a case that passes while it is small fails when it is stretched to this limit.
+    fn fails_within(&self, limit: u64, small: &Input, asker: &mut Asker) -> bool {
+        let mut generator = Generator::new(0).runs(12).only(self.config.domain.class).max_coord(16);
+        generator.strategy = self.config.strategy();
+        (0..TRIALS).any(|index| {
+            let base =
+                if index % 2 == 0 { small.clone() } else { generator.test_case(index).input };
+            let choices = &mut Choices::new(0, index);
+            let Some(large) = enlarge(&base, choices, limit.saturating_mul(2), limit) else {
+                return false;
+            };
+            matches!(self.mark(asker, large), Mark::Disagreed | Mark::BrokeDown)
+                && self.mark(asker, base).is_right()
+        })
+    }
+
+    fn crossing(&self) -> Option<String> {
+        let takes_any_rings = self.config.op.question().takes_any_rings();
+        let note = "A ring seems to cross itself. If the library takes only weakly simple rings, \
+                    --weakly-simple leaves this out.";
+        (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.finding.input()))
+            .then(|| note.to_owned())
+    }
+
+    fn direction(&self) -> Option<String> {
+        let usual = self.config.polygon_rules().map_or(Winding::Cw, |rules| rules.winding);
+        let (case, winding) = (self.finding.input(), self.config.winding.unwrap_or(usual));
+        if self.config.op == Op::Valid {
+            return None;
+        }
+        let passes = |&other: &Winding| {
+            let Some(turned) = self.subject.with_winding(other).filter(|_| other != winding) else {
+                return false;
+            };
+            self.mark(&mut Asker::new(&turned, self.wait), case.wound(other)).is_right()
+        };
+        let other = [Winding::Cw, Winding::Ccw].into_iter().find(passes)?;
+        // A wider domain has rings that run either way, whatever the flag.
+        let has_roles = self.config.shape.has_roles();
+        let are_valid = Truth::has_one_direction(&case);
+        let flags = [
+            (self.config.domain.class < Class::Valid && !has_roles).then_some("--domain valid"),
+            are_valid.then_some(if other == Winding::Cw {
+                "--winding cw"
+            } else {
+                "--winding ccw"
+            }),
+        ];
+        Some(format!(
+            "It passes with its rings reversed. If the library takes only one direction, {} leaves this out.",
+            flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        ))
+    }
+}
