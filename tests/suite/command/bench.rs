@@ -77,8 +77,8 @@ fn each_oracle_is_timed_at_two_sizes() {
     let points = |line: &serde_json::Value| {
         line["runs"].as_f64().unwrap() / line["contours"].as_f64().unwrap()
     };
-    assert_eq!(lines.len(), 16);
-    for (usual, tenfold) in lines.iter().zip(&lines[8..]) {
+    assert_eq!(lines.len(), 22);
+    for (usual, tenfold) in lines.iter().zip(&lines[11..]) {
         assert!(
             usual["subject"] == tenfold["subject"] && usual["contours"].as_u64().unwrap() > 100,
             "{usual}"
