@@ -1,16 +1,19 @@
-//! Taking in graded batches, in the order of their cases: confirm, count, shrink and store.
+//! Taking in graded batches, in the order of their cases: confirm, shrink, group and store.
 
+use std::ops::ControlFlow;
 use std::time::Instant;
 
 use super::finding::{Finding, Origin};
-use super::results::repeats::FailureCounts;
+use super::results::group::Entry;
+use super::results::repeats::{FailureClass, FailureCounts};
 use super::results::store::FindingStore;
 use super::results::tally::Tally;
 use super::run::ask::Asker;
 use super::run::batch::{Batch, Failure, Grouping};
 use super::run::budget::Budget;
 use super::run::ceiling::Ceiling;
-use super::run::compare::Mark;
+use super::run::compare::{Mark, REFERENCES};
+use super::run::parallel;
 use super::run::plan::Plan;
 use super::run::scheduled::Scheduled;
 use super::settings::Campaign;
@@ -19,9 +22,17 @@ use super::triage::confirm::{Confirmation, Confirmer};
 use super::triage::confirmed::Confirmed;
 use super::triage::features::{Triage, Triaged};
 use super::triage::follow_up::FollowUp;
+use super::triage::investigation::Investigation;
 use super::triage::sample::Sample;
+use crate::case::Features;
 use crate::question::Kind;
 use crate::subject::{CellBudget, Subject, Wait};
+
+/// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
+/// as it is, which bounds the trail of a shard.
+const DEEPEST: u8 = 2;
+/// How many failures each thread may reduce beyond the one that is being followed up.
+const FAILURES_AHEAD: usize = 8;
 
 /// News from a running campaign.
 pub(crate) enum Event<'a> {
@@ -56,43 +67,125 @@ impl FindingCollector<'_> {
             ceiling.answered = score.coverage.unwrap_or_default().largest();
         }
         self.store.errors.extend(batch.error);
-        self.counts.absorb(&batch.counts);
-        for (failure, finding) in failures.iter().zip(findings) {
-            if let Some(finding) = finding {
-                let is_saved = matches!(self.campaign.plan, Plan::Listed(..))
-                    && finding.is_same_symptom(&failure.finding);
-                let saved = failure.grouping.triaged().filter(|_| is_saved);
-                self.enter(
-                    finding,
-                    saved.map_or(ShrinkBound::Any, |it| ShrinkBound::Saved(it.features)),
-                );
-            }
-            match failure.grouping {
-                Grouping::ByFeatures(ref triaged) => self.follow_up(&failure.finding, triaged),
-                Grouping::Later { has_died } => self.triage_late(failure, has_died),
-                Grouping::BySymptom => {}
-            }
+        let failures = Vec::from_iter(failures.into_iter().zip(findings));
+        for stretch in failures.chunk_by(|_, (_, confirmed)| confirmed.is_none()) {
+            self.collect(stretch);
         }
         (self.observe)(Event::Progress { cases: self.tally.verdicts().cases() });
         has_lowered
     }
 
-    fn enter(&mut self, finding: Finding, scope: ShrinkBound) {
-        let position = self.campaign.subjects.iter().position(|it| finding.is_against(it));
-        self.store.ceiling = position.map(|it| self.ceilings[it]).unwrap_or_default();
-        self.store.enter(finding, scope, &mut |finding| (self.observe)(Event::Found(finding)));
+    /// Whether the batch has a failure that may be a finding.
+    pub(super) fn may_have_news(&self, batch: &Batch) -> bool {
+        batch
+            .failures
+            .iter()
+            .any(|it| it.finding.kind.is_over_limit() || !self.confirmed.knows_symptom(&it.finding))
     }
 
-    fn triage_late(&mut self, Failure { finding, index, .. }: &Failure, has_died: bool) {
-        if !self.confirmed.knows_symptom(finding) || self.store.is_full() {
+    /// Of these failures, only the first may come with a confirmed finding of a new symptom. That
+    /// is made safe before the subject is asked anything more.
+    fn collect(&mut self, failures: &[(Failure, Option<Finding>)]) {
+        let FindingCollector { campaign, started, is_stopped, triage, confirmed, .. } = *self;
+        let is_listed = matches!(campaign.plan, Plan::Listed(..));
+        let (first, mut new) = (&failures[0].0, failures[0].1.clone());
+        // A saved finding was told from the others when it was made, by its features.
+        let is_saved = |found: &Finding| is_listed && found.is_same_symptom(&first.finding);
+        if let Some(finding) = new.take_if(|found| !is_saved(found)) {
+            self.enter(0, finding, ShrinkBound::Any);
+        }
+
+        let is_full = self.store.is_full();
+        let is_over = || is_stopped() || campaign.is_overdue(started);
+        let triaged = |failure: &Failure| {
+            let Failure { finding, index, .. } = failure;
+            let Grouping::ByFeatures { has_died } = failure.grouping else { return None };
+            let subject = campaign.subjects.iter().find(|it| finding.is_against(it))?;
+            let mut wait = Wait::full(&is_over);
+            if confirmed.has_kind(subject, Kind::is_over_limit) {
+                wait = wait.hurried();
+            }
+            let is_wanted = is_listed || !is_full && confirmed.knows_symptom(finding);
+            is_wanted.then(|| triage.run(finding, *index, has_died, wait))?
+        };
+        let by_features =
+            failures.iter().filter(|it| matches!(it.0.grouping, Grouping::ByFeatures { .. }));
+        let threads = if by_features.count() > 1 { campaign.jobs } else { 0 };
+        let failures = failures.iter().map(|(failure, _)| failure);
+        parallel::in_order(
+            threads,
+            FAILURES_AHEAD,
+            failures,
+            |it| (it, triaged(it)),
+            |(failure, triaged)| {
+                let features = triaged.as_ref().map(|it| it.features);
+                if let Some(finding) = new.take() {
+                    self.enter(0, finding, features.map_or(ShrinkBound::Any, ShrinkBound::Saved));
+                }
+                match (failure.grouping, &triaged) {
+                    (Grouping::BySymptom { cases }, _) => self.count(&failure.finding, None, cases),
+                    (Grouping::ByFeatures { .. }, Some(triaged)) => {
+                        self.count(&failure.finding, features, 1);
+                        self.follow_up(&failure.finding, triaged);
+                    }
+                    (Grouping::ByFeatures { .. }, None) => {}
+                }
+                ControlFlow::Continue(())
+            },
+        );
+    }
+
+    fn count(&mut self, finding: &Finding, features: Option<Features>, cases: u64) {
+        let scope = features.map_or(ShrinkBound::Any, ShrinkBound::Within);
+        let is_listed = !self.campaign.known.allows(finding, scope);
+        self.counts.count(FailureClass { symptom: finding.symptom(), features, is_listed }, cases);
+    }
+
+    /// Shrinks and stores a failure unless its cause is known, and then the bugs that this turns up.
+    fn enter(&mut self, depth: u8, failure: Finding, scope: ShrinkBound) {
+        if !self.store.wants(&failure.symptom(), scope) {
             return;
         }
-        let is_over =
-            || (self.is_stopped)() || Instant::now() >= self.campaign.shrink_deadline(self.started);
-        let triaged = self.triage.run(finding, *index, has_died, Wait::full(&is_over));
-        let features = triaged.as_ref().map(|it| it.features);
-        self.counts.count(self.campaign.known.class_of(finding, features), 1);
-        triaged.iter().for_each(|triaged| self.follow_up(finding, triaged));
+        let (mut finding, mut others, mut draft) = (failure.clone(), Vec::new(), None);
+        if self.campaign.shrink && depth < DEEPEST {
+            draft = self.store.save_draft(&failure, scope);
+            if let Some(investigated) = self.investigate(&failure, scope) {
+                (finding, others) = investigated;
+            }
+        }
+        finding.needs = finding.needs.or(scope.features());
+        if let Some(news) = self.store.add(Entry { depth, scope, finding }, draft) {
+            (self.observe)(Event::Found(news));
+        }
+        for mut other in others {
+            let (input, via) = (other.stored_input(), Some(failure.signature()));
+            other.origin = failure.origin.clone().map(|origin| Origin { input, via, ..origin });
+            self.enter(depth + 1, other, ShrinkBound::Any);
+        }
+    }
+
+    /// `None` if it blames no subject.
+    fn investigate(
+        &self,
+        failure: &Finding,
+        scope: ShrinkBound,
+    ) -> Option<(Finding, Vec<Finding>)> {
+        let Campaign { subjects, plan, known, .. } = self.campaign;
+        let (position, subject) = subjects
+            .iter()
+            .chain(&*REFERENCES)
+            .enumerate()
+            .find(|(_, it)| failure.is_against(it))?;
+        let investigation = Investigation {
+            subject,
+            plan,
+            known,
+            sample: self.sample,
+            ceiling: self.ceilings.get(position).copied().unwrap_or_default(),
+            deadline: &|| self.campaign.shrink_deadline(self.started),
+            is_stopped: self.is_stopped,
+        };
+        Some(investigation.run(failure, scope))
     }
 
     /// Enters the failure for each new cause that it shows, if its symptom is known.
@@ -119,7 +212,7 @@ impl FindingCollector<'_> {
             if is_wanted(collector, scope)
                 && let Some(finding) = follow_up.confirmed()
             {
-                collector.enter(finding, scope);
+                collector.enter(0, finding, scope);
             }
         };
         enter(self, follow_up.scope_within());

@@ -8,31 +8,21 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::collector::{Event, FindingCollector};
-use super::finding::Finding;
 use super::results::repeats::FailureCounts;
 use super::results::report::Report;
 use super::results::shard::Shard;
 use super::results::store::FindingStore;
 use super::results::tally::Tally;
-use super::run::ask::Asker;
 use super::run::batch::{Batch, Context};
-use super::run::budget::Budget;
 use super::run::ceiling::Ceiling;
-use super::run::compare::REFERENCES;
 use super::run::parallel;
 use super::run::pool::Pool;
 use super::settings::Campaign;
-use super::triage::bound::ShrinkBound;
 use super::triage::confirmed::Confirmed;
 use super::triage::features::Triage;
-use super::triage::needs::explain;
-use super::triage::notes::notes;
-use super::triage::reduce::Reducer;
-use super::triage::sample::{INCIDENTAL, Sample};
-use super::triage::shrinker::Shrinker;
-use crate::case::Features;
+use super::triage::sample::Sample;
 use crate::question::Kind;
-use crate::subject::{Subject, Wait};
+use crate::subject::Subject;
 
 /// How far each thread may get ahead of one huge case.
 const BATCHES_AHEAD: usize = 64;
@@ -49,9 +39,6 @@ impl Campaign {
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
         let (started, is_stopped) = (Instant::now(), || self.stop.load(Relaxed));
         let sample = &Sample::of(&self.plan);
-        let shrink = |finding: &Finding, scope, ceiling| {
-            self.shrunk(finding, scope, (sample, ceiling), started, &is_stopped)
-        };
         let mut collector = FindingCollector {
             campaign: self,
             started,
@@ -61,14 +48,13 @@ impl Campaign {
                 plan: &self.plan,
                 subjects: &self.subjects,
                 shrinks: self.shrink,
+                known: &self.known,
                 workers: Pool::new(self.subjects.len()),
             },
             tally: Tally::new(&self.subjects),
             counts: FailureCounts::default(),
             sample,
             store: FindingStore {
-                shrink: if self.shrink { Some(&shrink) } else { None },
-                ceiling: Ceiling::default(),
                 out: self.out.as_deref(),
                 capacity: self.max_findings,
                 is_shard: self.shard.is_some(),
@@ -149,13 +135,13 @@ impl Campaign {
         };
         let hangs = |subject| !starts_stage && confirmed.has_kind(subject, Kind::is_over_limit);
         let context = Context {
-            triage,
             plan: &self.plan,
             subjects: &self.subjects,
             pool,
             ceilings: collector.ceilings.clone(),
             hangs: self.subjects.iter().map(hangs).collect(),
-            confirmed,
+            knows_symptom: &|finding| confirmed.knows_symptom(finding),
+            is_told_apart: &|finding, case, subject| triage.applies_to(finding, case, subject),
             is_late: &is_late,
             is_cancelled: &is_cancelled,
         };
@@ -171,7 +157,7 @@ impl Campaign {
         let batches = self.batches_within(indices).take_while(|_| !is_out_of_time.load(Relaxed));
         parallel::in_order(self.jobs, BATCHES_AHEAD, batches, work, |batch| {
             // Leaving out what lies beyond a gap lets `--cases` repeat the run. A failure is kept.
-            if has_gap && batch.failures.is_empty() {
+            if has_gap && !collector.may_have_news(&batch) {
                 return ControlFlow::Continue(());
             }
             let (is_stalled, is_broken, end) =
@@ -198,36 +184,6 @@ impl Campaign {
         let own = batches(indices.end).skip(number - 1).step_by(count);
         own.map(move |batch| batch.start.max(indices.start)..batch.end)
             .filter(|batch| !batch.is_empty())
-    }
-
-    fn shrunk(
-        &self,
-        finding: &Finding,
-        scope: ShrinkBound,
-        (sample, ceiling): (&Sample, Ceiling),
-        started: Instant,
-        is_stopped: &dyn Fn() -> bool,
-    ) -> (Finding, Vec<Finding>) {
-        let Some(subject) =
-            self.subjects.iter().chain(&*REFERENCES).find(|it| finding.is_against(it))
-        else {
-            return (finding.clone(), Vec::new());
-        };
-        let budget = || Budget::new(subject, self.shrink_deadline(started), is_stopped);
-        let wait = Wait::full(is_stopped);
-        let (mut shrunk, mut others) =
-            Shrinker { subject, plan: &self.plan, scope, wait, budget: budget() }.shrink(finding);
-        if let ShrinkBound::KeepsFeatures { features, extra } = scope {
-            shrunk.needs = Some(features.minus(Features::from_iter(INCIDENTAL).minus(extra)));
-        }
-        if shrunk.kind.depends_on_case_alone() {
-            let (budget, symptom, domain) = (budget(), shrunk.symptom(), self.plan.domain());
-            let asker = Asker::new(subject, wait).charging(&budget);
-            explain(&mut shrunk, &mut Reducer { asker, symptom, domain }, sample, ceiling);
-        }
-        shrunk.notes.extend(notes(&shrunk, subject, wait, &budget()));
-        others.retain(|other| !self.known.knows_symptom(other));
-        (shrunk, others)
     }
 }
 

@@ -151,6 +151,11 @@ impl Campaign {
         self.time.map(|time| time - self.start_up.min(time / 2))
     }
 
+    /// Whether its time, and what it allows beyond that for late findings, has run out.
+    pub(super) fn is_overdue(&self, started: Instant) -> bool {
+        self.time_left().is_some_and(|time| started.elapsed() >= time + time / 10)
+    }
+
     /// For work on a finding that begins now, in a campaign that began at `started`.
     pub(super) fn shrink_deadline(&self, started: Instant) -> Instant {
         match (self.shrink_time, self.time_left()) {

@@ -76,3 +76,29 @@ fn no_files_import_each_other() {
     }
     assert!(left.is_empty(), "there is a cycle among {:?}", left.keys());
 }
+
+#[test]
+fn a_stage_of_a_campaign_imports_only_from_earlier_ones() {
+    let order = ["digest", "finding", "run", "triage", "results"];
+    let rank =
+        |module: &Module| order.iter().position(|name| *name == module[1]).unwrap_or(order.len());
+    let is_inside = |module: &Module| module.len() > 1 && module[0] == "campaign";
+    for (module, targets) in imports().into_iter().filter(|(module, _)| is_inside(module)) {
+        for target in targets.into_iter().filter(is_inside) {
+            assert!(rank(&target) <= rank(&module), "{module:?} imports {target:?}");
+        }
+    }
+}
+
+#[test]
+fn a_campaign_never_looks_inside_an_input() {
+    let mut files = BTreeMap::new();
+    sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/campaign"), &Vec::new(), &mut files);
+    assert!(files.len() > 30);
+    for (module, text) in files {
+        for name in ["Input::Words", "Input::Polygons", "Input::Geometries", ".polygons", ".second"]
+        {
+            assert!(!text.replace(".seconds", "").contains(name), "{module:?} has {name}");
+        }
+    }
+}

@@ -35,10 +35,6 @@ impl FailureCounts {
         other.0.iter().for_each(|(class, &cases)| self.count(class.clone(), cases));
     }
 
-    pub(crate) fn forget(&mut self, subject: &str) {
-        self.0.retain(|class, _| class.symptom.subject != subject);
-    }
-
     /// Counts each case for the finding that needs the most of its features. Says how many cases
     /// have the symptom of a finding, and lack what every one needs.
     pub(crate) fn share_out(&self, findings: &mut [Finding]) -> u64 {

@@ -1,25 +1,14 @@
-//! One entry for each cause: saved, shrunk, and saved again.
+//! One entry for each cause, saved before it is shrunk and after.
 
 use std::path::{Path, PathBuf};
 
 use super::files::{self, Stage};
 use super::group::{Entry, distinct};
-use crate::campaign::finding::{Finding, Origin, Symptom};
-use crate::campaign::run::ceiling::Ceiling;
+use crate::campaign::finding::{Finding, Symptom};
+
 use crate::campaign::triage::bound::ShrinkBound;
 
-/// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
-/// as it is, which bounds the trail of a shard.
-const DEEPEST: u8 = 2;
-
-/// Gives the finding on its smallest case, and the other symptoms that it met on the way.
-type Shrink<'a> = &'a dyn Fn(&Finding, ShrinkBound, Ceiling) -> (Finding, Vec<Finding>);
-
 pub(crate) struct FindingStore<'a> {
-    /// `None` leaves findings as they are.
-    pub(crate) shrink: Option<Shrink<'a>>,
-    /// That of the subject whose failure is being entered.
-    pub(crate) ceiling: Ceiling,
     pub(crate) out: Option<&'a Path>,
     pub(crate) capacity: usize,
     /// A shard must follow up what only its own findings explain, as the whole campaign may never
@@ -58,56 +47,27 @@ impl FindingStore<'_> {
         !self.trail.iter().any(|it| it.depth == 0 && it.finding.has(symptom) && has_settled(it))
     }
 
-    /// Enters a failure unless its cause is known, and then the bugs that shrinking it turns up.
-    pub(crate) fn enter(
-        &mut self,
-        failure: Finding,
-        scope: ShrinkBound,
-        announce: &mut dyn FnMut(&Finding),
-    ) {
-        self.enter_at(0, failure, scope, announce);
+    fn is_news(&self, finding: &Finding, scope: ShrinkBound) -> bool {
+        !finding.is_fixed() && scope.is_reported(&finding.symptom(), &distinct(&self.trail))
     }
 
-    fn enter_at(
-        &mut self,
-        depth: u8,
-        failure: Finding,
-        scope: ShrinkBound,
-        announce: &mut dyn FnMut(&Finding),
-    ) {
-        if !self.wants(&failure.symptom(), scope) {
-            return;
+    /// Shrinking can take seconds, and a subject may bring the process down meanwhile.
+    pub(crate) fn save_draft(&mut self, failure: &Finding, scope: ShrinkBound) -> Option<PathBuf> {
+        if self.is_news(failure, scope) { self.save(failure, Stage::Unshrunk) } else { None }
+    }
+
+    /// Gives the finding back if it is news. Shrinking may have shown it to be a bug that is known.
+    pub(crate) fn add(&mut self, mut entry: Entry, draft: Option<PathBuf>) -> Option<&Finding> {
+        let is_news = self.is_news(&entry.finding, entry.scope);
+        if is_news {
+            entry.finding.file = self.save(&entry.finding, Stage::Final);
         }
-        let is_news = |store: &FindingStore, finding: &Finding| {
-            !finding.is_fixed() && scope.is_reported(&finding.symptom(), &distinct(&store.trail))
-        };
-        // Shrinking can take seconds, and a subject may bring the process down meanwhile.
-        let shrink = self.shrink.filter(|_| depth < DEEPEST);
-        let is_draft = shrink.is_some() && is_news(self, &failure);
-        let draft = if is_draft { self.save(&failure, Stage::Unshrunk) } else { None };
-        let (mut finding, others) = match shrink {
-            Some(shrink) => shrink(&failure, scope, self.ceiling),
-            None => (failure.clone(), Vec::new()),
-        };
-        finding.needs = finding.needs.or(scope.features());
-        // Shrinking may have shown it to be a bug that is known.
-        if is_news(self, &finding) {
-            finding.file = self.save(&finding, Stage::Final);
-            announce(&finding);
-        }
-        if let (Some(draft), Some(_)) = (draft, &finding.file) {
+        if let (Some(draft), Some(_)) = (draft, &entry.finding.file) {
             // A draft that cannot be removed is only a second copy.
             let _ = std::fs::remove_file(draft);
         }
-        self.trail.push(Entry { depth, scope, finding });
-        for mut other in others {
-            other.origin = failure.origin.clone().map(|origin| Origin {
-                input: other.stored_input(),
-                via: Some(failure.signature()),
-                ..origin
-            });
-            self.enter_at(depth + 1, other, ShrinkBound::Any, announce);
-        }
+        self.trail.push(entry);
+        self.trail.last().filter(|_| is_news).map(|entry| &entry.finding)
     }
 
     fn save(&mut self, finding: &Finding, stage: Stage) -> Option<PathBuf> {

@@ -11,9 +11,7 @@ use super::pool::{Pool, Pooled};
 use super::record::Record;
 use super::scheduled::{Form, Scheduled};
 use crate::campaign::finding::Finding;
-use crate::campaign::results::repeats::FailureCounts;
-use crate::campaign::triage::confirmed::Confirmed;
-use crate::campaign::triage::features::{Triage, Triaged};
+
 use crate::case::Input;
 use crate::question::Kind;
 use crate::subject::{GRACE, Reply, Subject, Wait};
@@ -23,13 +21,16 @@ pub(crate) struct Context<'a> {
     pub(crate) plan: &'a Plan,
     pub(crate) subjects: &'a [Subject],
     pub(crate) pool: &'a Pool,
-    pub(crate) triage: &'a Triage<'a>,
+
     /// One for each subject.
     pub(crate) ceilings: Vec<Ceiling>,
     /// For each subject, whether it is known to hang. Each further hang would cost the whole time
     /// limit for no news.
     pub(crate) hangs: Vec<bool>,
-    pub(crate) confirmed: &'a Confirmed<'a>,
+    /// Whether a failure's symptom has been confirmed before.
+    pub(crate) knows_symptom: &'a (dyn Fn(&Finding) -> bool + Sync),
+    /// Whether a failure is told from others of its symptom, so that each must be kept.
+    pub(crate) is_told_apart: &'a (dyn Fn(&Finding, &Scheduled, &Subject) -> bool + Sync),
     /// Whether it is too late to start the case with this index.
     pub(crate) is_late: &'a (dyn Fn(u64) -> bool + Sync),
     pub(crate) is_cancelled: &'a (dyn Fn() -> bool + Sync),
@@ -40,9 +41,9 @@ pub(crate) struct Batch {
     pub(crate) indices: Range<u64>,
     /// One for each case, up to the one at which it ended.
     pub(crate) records: Vec<Record>,
-    /// The first of each class that has not been looked into, in the order of their cases.
+    /// In the order of their cases.
     pub(crate) failures: Vec<Failure>,
-    pub(crate) counts: FailureCounts,
+
     /// Whether it ended at a time-out or the memory limit, which must be looked into before the
     /// campaign goes on.
     pub(crate) is_stalled: bool,
@@ -60,19 +61,15 @@ pub(crate) struct Failure {
     pub(crate) history: Vec<Range<u64>>,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) enum Grouping {
-    BySymptom,
-    ByFeatures(Box<Triaged>),
-    /// By features, once the symptom's first finding is safe.
-    Later {
+    /// It stands for so many cases of its batch.
+    BySymptom {
+        cases: u64,
+    },
+    ByFeatures {
         has_died: bool,
     },
-}
-
-impl Grouping {
-    pub(crate) fn triaged(&self) -> Option<&Triaged> {
-        if let Grouping::ByFeatures(triaged) = self { Some(triaged) } else { None }
-    }
 }
 
 impl Batch {
@@ -108,9 +105,8 @@ impl Batch {
                 let is_shared = counterpart.is_some_and(|it| !record.marks[it].is_right());
                 if let Some(pipeline) = pipeline.filter(|_| finding.kind.is_over_limit()) {
                     // A hang that is new may hide among those that the counterpart has too.
-                    let may_be_new = counterpart.is_some()
-                        && !is_shared
-                        && !context.confirmed.knows_symptom(&finding);
+                    let may_be_new =
+                        counterpart.is_some() && !is_shared && !(context.knows_symptom)(&finding);
                     if pipeline.is_hurried(offset) && !may_be_new {
                         record.marks[pipeline.position] = Mark::TimedOut;
                         continue;
@@ -119,8 +115,12 @@ impl Batch {
                 } else if is_shared {
                     continue;
                 }
-                let grouping =
-                    pipeline.map_or(Grouping::BySymptom, |it| it.triage(&finding, offset));
+                let grouping = match pipeline {
+                    Some(it) if (context.is_told_apart)(&finding, case, it.subject) => {
+                        Grouping::ByFeatures { has_died: it.is_dead }
+                    }
+                    _ => Grouping::BySymptom { cases: 1 },
+                };
                 let history = || pipeline.map(|it| it.history_until(index)).unwrap_or_default();
                 batch.note(finding, grouping, case, index, history, context);
             }
@@ -153,17 +153,12 @@ impl Batch {
         history: impl FnOnce() -> Vec<Range<u64>>,
         context: &Context,
     ) {
-        let (confirmed, triaged) = (context.confirmed, grouping.triaged());
-        let mut alike = self.failures.iter().filter(|it| it.finding.is_same_symptom(&finding));
-        let is_first = alike.clone().next().is_none();
-        if !matches!(grouping, Grouping::Later { .. }) {
-            self.counts
-                .count(confirmed.listed.class_of(&finding, triaged.map(|it| it.features)), 1);
-            let class = |triaged: Option<&Triaged>| triaged.map(|it| (it.features, it.is_reduced));
-            let is_settled = confirmed.knows_symptom(&finding)
-                && !finding.kind.is_over_limit()
-                && triaged.is_none_or(|it| confirmed.was_followed_up(&finding, it));
-            if is_settled || alike.any(|it| class(it.grouping.triaged()) == class(triaged)) {
+        let mut alike =
+            self.failures.iter_mut().filter(|it| it.finding.is_same_symptom(&finding)).peekable();
+        let is_first = alike.peek().is_none();
+        for earlier in alike.take_while(|_| matches!(grouping, Grouping::BySymptom { .. })) {
+            if let Grouping::BySymptom { cases } = &mut earlier.grouping {
+                *cases += 1;
                 return;
             }
         }
@@ -208,21 +203,6 @@ impl<'a> Pipeline<'a> {
         hangs[self.position]
             || ceilings[self.position].expects_time_out(self.cases[offset].size)
                 && self.first + offset as u64 >= plan.required()
-    }
-
-    fn triage(&self, finding: &Finding, offset: usize) -> Grouping {
-        let Context { triage, confirmed, plan, .. } = self.context;
-        if !triage.applies_to(finding, &self.cases[offset], self.subject)
-            || confirmed.listed.covers_kind(finding)
-        {
-            return Grouping::BySymptom;
-        } else if !confirmed.knows_symptom(finding) && !matches!(plan, Plan::Listed(..)) {
-            return Grouping::Later { has_died: self.is_dead };
-        }
-        let wait = Wait::full(self.context.is_cancelled);
-        let wait = if self.context.hangs[self.position] { wait.hurried() } else { wait };
-        let triaged = triage.run(finding, self.first + offset as u64, self.is_dead, wait);
-        triaged.map_or(Grouping::BySymptom, |it| Grouping::ByFeatures(it.into()))
     }
 
     fn needs_own_worker(&self, case: &Scheduled) -> bool {
@@ -281,7 +261,7 @@ impl<'a> Pipeline<'a> {
         };
         // No answer can be matched to its case.
         batch.failures.retain(|it| !it.finding.is_against(self.subject));
-        batch.counts.forget(self.subject.name());
+
         for record in &mut batch.records {
             if record.marks[self.position] != Mark::Unsent {
                 record.marks[self.position] = Mark::Ungraded;
@@ -297,7 +277,7 @@ impl<'a> Pipeline<'a> {
         for finding in graded.findings.into_iter().filter(|it| it.kind == Kind::Flood) {
             batch.note(
                 finding,
-                Grouping::BySymptom,
+                Grouping::BySymptom { cases: 1 },
                 case,
                 index,
                 || pooled.history.clone(),

@@ -49,11 +49,6 @@ impl<'a> Confirmed<'a> {
         let mut followed_up = self.followed_up.write().unwrap_or_else(PoisonError::into_inner);
         followed_up.insert((finding.symptom(), triaged.features, triaged.is_reduced))
     }
-
-    pub(crate) fn was_followed_up(&self, finding: &Finding, triaged: &Triaged) -> bool {
-        let followed_up = self.followed_up.read().unwrap_or_else(PoisonError::into_inner);
-        followed_up.contains(&(finding.symptom(), triaged.features, triaged.is_reduced))
-    }
 }
 
 fn has(findings: &RwLock<Vec<Finding>>, is_such: impl Fn(&Finding) -> bool) -> bool {

@@ -1,6 +1,7 @@
 //! The features by which a failing case is grouped. They depend on the case and its index alone,
 //! and not on what is known, so that every shard works out the same.
 
+use super::known::KnownFindings;
 use super::reduce::Reducer;
 use crate::campaign::finding::Finding;
 use crate::campaign::run::ask::Asker;
@@ -29,6 +30,7 @@ pub(crate) struct Triage<'a> {
     pub(crate) subjects: &'a [Subject],
     /// Without shrinking, only saved findings are told apart.
     pub(crate) shrinks: bool,
+    pub(crate) known: &'a KnownFindings,
     /// They keep no history.
     pub(crate) workers: Pool,
 }
@@ -51,6 +53,7 @@ impl Triage<'_> {
             && finding.kind != Kind::Panic
             && case.sequence.is_empty()
             && !subject.is_built_in
+            && !self.known.covers_kind(finding)
     }
 
     pub(crate) fn run(
@@ -64,7 +67,7 @@ impl Triage<'_> {
         let (subject, case) = (&self.subjects[position], finding.input());
         let is_due =
             index.is_multiple_of(PERIODS[usize::from(has_died)]) && case.runs() <= MOST_RUNS;
-        if !is_due && !matches!(self.plan, Plan::Listed(..)) {
+        if !is_due && !matches!(self.plan, Plan::Listed(..)) || (wait.is_cancelled)() {
             return Some(Triaged { features: subject.features(&case), case, is_reduced: false });
         }
         let other = subject.counterpart_among(self.subjects);

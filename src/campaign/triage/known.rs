@@ -4,7 +4,7 @@ use super::bound::ShrinkBound;
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
 use crate::campaign::finding::Finding;
-use crate::campaign::results::repeats::FailureClass;
+
 use crate::campaign::run::ask::Asker;
 use crate::campaign::run::compare::grade;
 use crate::campaign::run::scheduled::Scheduled;
@@ -120,12 +120,6 @@ impl KnownFindings {
 
     pub(crate) fn knows_symptom(&self, finding: &Finding) -> bool {
         !self.allows(finding, ShrinkBound::Any)
-    }
-
-    pub(crate) fn class_of(&self, finding: &Finding, features: Option<Features>) -> FailureClass {
-        let is_listed =
-            !self.allows(finding, features.map_or(ShrinkBound::Any, ShrinkBound::Within));
-        FailureClass { symptom: finding.symptom(), features, is_listed }
     }
 
     /// Whether no entry would explain a finding with this one's symptom, within the scope.

@@ -5,6 +5,7 @@ pub(super) mod confirm;
 pub(super) mod confirmed;
 pub(super) mod features;
 pub(super) mod follow_up;
+pub(super) mod investigation;
 pub(super) mod known;
 pub(super) mod needs;
 pub(super) mod notes;
