@@ -6,9 +6,12 @@ use std::ops::ControlFlow;
 use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD};
 use super::input::Input;
 use super::polygons::{OperandShape, windings};
-use super::ring_view::{Bend, RingView, bend, without_bends, without_repeats};
-use crate::contour::{Axis, Point};
-use crate::shape::{Field, Loop, Polygon, coverage, direction, edges, pinches, polygons_of};
+use super::ring_view::RingView;
+use crate::contour::Point;
+use crate::shape::{
+    Bend, Field, Loop, Polygon, bend, coverage, direction, first_overlap, joined, pinches,
+    polygons_of, spans, without_bends, without_repeats,
+};
 
 impl Features {
     /// `shell_direction` is 1 if shells usually run clockwise, and -1 if they run the other way.
@@ -74,7 +77,7 @@ impl RingView {
             false => least * self.shell_direction < 0 || most * self.shell_direction < 0,
         };
         let as_written = holding([
-            (Feature::RetracedEdge, overlap(&spans(blunt.iter()))),
+            (Feature::RetracedEdge, first_overlap(&spans(blunt.iter())).is_some()),
             (Feature::ReversedRing, is_reversed),
             (Feature::Overlap, least < -1 || most > 1 || has_roles && least < 0),
             (Feature::Hole, operand.iter().any(|rings| rings.len() > 1)),
@@ -98,7 +101,7 @@ impl RingView {
         both.sort_unstable();
         let corners: BTreeSet<&Point> = first.iter().flatten().flatten().collect();
         let has_corner = second.iter().flatten().flatten().any(|it| corners.contains(it));
-        let has_edge = overlap(&both);
+        let has_edge = first_overlap(&both).is_some();
         holding([(Feature::SharedEdge, has_edge), (Feature::SharedCorner, has_corner && !has_edge)])
     }
 }
@@ -138,33 +141,4 @@ fn extremes(field: &Field) -> (i64, i64) {
         if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     (least, most)
-}
-
-/// An edge as its line, and where it starts and ends along that.
-type Span = ((bool, i64), i64, i64);
-
-/// In ascending order.
-fn spans<'a>(rings: impl Iterator<Item = &'a Loop>) -> Vec<Span> {
-    let span = |(from, to): (Point, Point)| {
-        let (low, high, is_vertical) = (from.min(to), from.max(to), from.x == to.x);
-        let [along, across] = if is_vertical { [Axis::Y, Axis::X] } else { Axis::BOTH };
-        ((is_vertical, low.on(across)), low.on(along), high.on(along))
-    };
-    let sides = rings.flat_map(|ring| edges(ring)).filter(|(from, to)| from != to);
-    let mut spans: Vec<Span> = sides.map(span).collect();
-    spans.sort_unstable();
-    spans
-}
-
-fn overlap(spans: &[Span]) -> bool {
-    spans.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[1].1 < pair[0].2)
-}
-
-fn joined(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.dedup_by(|next, kept| {
-        let goes_on = next.0 == kept.0 && next.1 <= kept.2;
-        kept.2 = if goes_on { kept.2.max(next.2) } else { kept.2 };
-        goes_on
-    });
-    spans
 }

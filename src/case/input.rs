@@ -9,7 +9,7 @@ use super::winding::Winding;
 use super::words::{SecondOperand, Words};
 use crate::contour::{Contour, Point, Ranks};
 use crate::format::Spelling;
-use crate::shape::orient;
+use crate::shape::orient_all;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Input {
@@ -113,12 +113,9 @@ impl Input {
             return self.clone();
         };
         let mut turned = Polygons::clone(polygons);
-        let rings = turned.operands.iter_mut().flatten().flat_map(|it| it.iter_mut().enumerate());
-        for (index, ring) in rings {
-            match polygons.shape.has_roles() {
-                true => orient(ring, if index == 0 { shell } else { -shell }),
-                false => ring[1..].reverse(),
-            }
+        match polygons.shape.has_roles() {
+            true => orient_all(turned.operands.iter_mut().flatten(), shell),
+            false => turned.rings_mut().for_each(|ring| ring[1..].reverse()),
         }
         turned.into()
     }

@@ -9,7 +9,8 @@ use super::polygons::{OperandShape, Polygons, windings};
 use super::winding::Winding;
 use crate::contour::Point;
 use crate::shape::{
-    Field, Polygon, check_edges, check_ogc, coverage, direction, edges, is_slanted, polygons_of,
+    Field, Polygon, check_edges, check_ogc, coverage, direction, edges, inside, is_slanted,
+    polygons_of,
 };
 
 /// Where cases lie.
@@ -139,16 +140,14 @@ impl PolygonRules {
             fields
         };
         class < Class::Simple
-            || check_edges(operand.iter().flatten().map(|ring| &ring[..])).is_ok()
+            || check_edges(operand.iter().flatten()).is_ok()
                 && sorted(operand, sign) == sorted(&polygons_of(&region), 1)
     }
 }
 
 /// Whether it goes round each cell once in its own direction, or not at all.
 fn is_valid_ring(ring: &[Point]) -> bool {
-    let windings = Field::of_edges(edges(ring));
-    let sign = windings.first().map_or(1, |(_, winding)| winding.signum());
-    windings.times(sign).collect::<Field>().flaw().is_none()
+    inside(ring).flaw().is_none()
 }
 
 /// Whether every cell has 0 or 1, in each polygon alone and in their sum.

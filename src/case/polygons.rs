@@ -7,7 +7,7 @@ use super::size::Size;
 use super::slant::Slant;
 use crate::contour::{Axis, Contour, Point, Run, bridged};
 use crate::shape::{
-    Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, is_slanted, orient,
+    Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, is_slanted, orient_all,
     polygons_of,
 };
 
@@ -195,13 +195,13 @@ impl Polygons {
             starts.iter().position(|start| ring.contains(start)).unwrap_or(usize::MAX)
         };
         let mut polygons = polygons_of(region);
-        for (role, ring) in polygons.iter_mut().flat_map(|rings| rings.iter_mut().enumerate()) {
+        for ring in polygons.iter_mut().flatten() {
             let start = starts
                 .get(order(ring))
                 .and_then(|start| ring.iter().position(|point| point == start));
             ring.rotate_left(start.unwrap_or(0));
-            orient(ring, if role == 0 { shell_direction } else { -shell_direction });
         }
+        orient_all(&mut polygons, shell_direction);
         polygons.iter_mut().for_each(|rings| rings[1..].sort_by_cached_key(order));
         polygons.sort_by_cached_key(|rings| order(&rings[0]));
         self.operands[index] =
@@ -211,16 +211,11 @@ impl Polygons {
     /// An operand as one word, and where that starts: its rings, joined by bridges. Shells are
     /// turned clockwise, and holes the other way.
     pub(crate) fn word(&self, index: usize) -> Option<(Point, Contour)> {
-        let mut rings = Vec::new();
-        for (role, ring) in
-            self.operands.get(index)?.iter().flat_map(|rings| rings.iter().enumerate())
-        {
-            let mut ring = ring.clone();
-            if self.shape.has_roles() {
-                orient(&mut ring, if role == 0 { 1 } else { -1 });
-            }
-            rings.push(ring);
+        let mut polygons = self.operands.get(index)?.clone();
+        if self.shape.has_roles() {
+            orient_all(&mut polygons, 1);
         }
+        let rings: Vec<Loop> = polygons.concat();
         let start = rings.iter().flatten().next().copied().unwrap_or_default();
         let runs: Vec<Run> =
             bridged(start, rings.iter().filter_map(|ring| Some((*ring.first()?, runs_of(ring)))));

@@ -6,9 +6,12 @@ use super::detect::{pinches_by_kind, point_count, shell_depths};
 use super::feature::{FEW_POINTS, Feature, Features};
 use super::input::Input;
 use super::polygons::{Operand, OperandShape, runs_of, without_roles};
-use super::ring_view::{Bend, RingView, without_bends, without_repeats};
+use super::ring_view::RingView;
 use crate::contour::{Axis, Contour, Point, RunMerger, bridged};
-use crate::shape::{Field, Loop, Polygon, coverage, orient, polygons_of, rectangle};
+use crate::shape::{
+    Bend, Field, Loop, Polygon, coverage, orient_all, polygons_of, rectangle, without_bends,
+    without_repeats,
+};
 
 /// Of an operand's parts, so many are tried alone.
 const MOST_PARTS: usize = 3;
@@ -166,9 +169,7 @@ impl RingView {
     }
 
     fn oriented(&self, mut polygons: Vec<Polygon>) -> Vec<Polygon> {
-        for (role, ring) in polygons.iter_mut().flat_map(|rings| rings.iter_mut().enumerate()) {
-            orient(ring, if role == 0 { self.shell_direction } else { -self.shell_direction });
-        }
+        orient_all(&mut polygons, self.shell_direction);
         polygons
     }
 

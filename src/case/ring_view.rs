@@ -1,7 +1,5 @@
 //! Any case as rings of points, so that words and polygons share one account of their features.
 
-use std::collections::VecDeque;
-
 use super::input::Input;
 use super::polygons::{OperandShape, Polygons, runs_of};
 use super::words::Words;
@@ -81,74 +79,4 @@ impl RingView {
     pub(crate) fn with_rings(&self, change: impl Fn(&Loop) -> Loop) -> RingView {
         self.edited(|case| case.rings_mut().for_each(|ring| *ring = change(ring)))
     }
-}
-
-/// What a ring does at a point.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Bend {
-    Corner,
-    Straight,
-    Back,
-}
-
-pub(super) fn bend([a, b, c]: [Point; 3]) -> Bend {
-    let heading = |from: Point, to: Point| (to.x.cmp(&from.x), to.y.cmp(&from.y));
-    match heading(b, c) {
-        onward if onward == heading(a, b) => Bend::Straight,
-        onward if onward == heading(b, a) => Bend::Back,
-        _ => Bend::Corner,
-    }
-}
-
-/// A point, and how many times in a row the ring has it.
-type Repeated = (Point, usize);
-
-fn grouped(ring: &[Point], is_open: bool) -> Vec<Repeated> {
-    let mut points: Vec<Repeated> =
-        ring.chunk_by(Point::eq).map(|same| (same[0], same.len())).collect();
-    if let [(first, copies), .., (last, more)] = &mut points[..]
-        && first == last
-        && !is_open
-    {
-        *copies += *more;
-        points.pop();
-    }
-    points
-}
-
-pub(super) fn without_repeats(ring: &[Point], is_open: bool) -> Loop {
-    grouped(ring, is_open).into_iter().map(|(point, _)| point).collect()
-}
-
-/// Without the points at which it bends so, until there is none. Other repeated points stay.
-pub(super) fn without_bends(ring: &[Point], is_open: bool, unwanted: Bend) -> Loop {
-    let mut kept: VecDeque<Repeated> = VecDeque::with_capacity(ring.len());
-    let ends_so = |kept: &VecDeque<Repeated>, next: Point| match kept.len() {
-        length @ 2.. => bend([kept[length - 2].0, kept[length - 1].0, next]) == unwanted,
-        _ => false,
-    };
-    for (point, copies) in grouped(ring, is_open) {
-        while kept.back().is_some_and(|last| last.0 != point) && ends_so(&kept, point) {
-            kept.pop_back();
-        }
-        match kept.back_mut().filter(|last| last.0 == point) {
-            Some(last) => last.1 = last.1.max(copies),
-            None => kept.push_back((point, copies)),
-        }
-    }
-    while !is_open && kept.len() > 1 {
-        let (first, last) = (kept[0].0, kept[kept.len() - 1].0);
-        if first == last || ends_so(&kept, first) {
-            kept.pop_back();
-        } else if bend([last, first, kept[1].0]) == unwanted {
-            kept.pop_front();
-        } else {
-            break;
-        }
-    }
-    // One point alone is no ring.
-    if kept.len() == 1 && kept[0].1 == 1 {
-        kept.clear();
-    }
-    kept.into_iter().flat_map(|(point, copies)| std::iter::repeat_n(point, copies)).collect()
 }

@@ -107,38 +107,21 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             subjects.iter().all(|other| other.name != name),
             "{here}: the name `{name}` is used twice"
         );
-        let Entry {
-            rule,
-            send,
-            winding,
-            shape,
-            place: placement,
-            empty,
-            returns,
-            boundary,
-            max_offset,
-            domain: class,
-            max_coord,
-            max_runs,
-            without,
-            weakly_simple,
-            ..
-        } = entry;
         let options = Options {
-            rule,
-            send,
-            winding,
-            shape,
-            place: placement,
-            empty,
-            returns,
-            boundary,
-            max_offset,
-            class,
-            max_coord,
-            max_runs,
-            without,
-            weakly_simple,
+            rule: entry.rule,
+            send: entry.send,
+            winding: entry.winding,
+            shape: entry.shape,
+            place: entry.place,
+            empty: entry.empty,
+            returns: entry.returns,
+            boundary: entry.boundary,
+            max_offset: entry.max_offset,
+            class: entry.domain,
+            max_coord: entry.max_coord,
+            max_runs: entry.max_runs,
+            without: entry.without,
+            weakly_simple: entry.weakly_simple,
         };
         let mut config = SubjectConfig::new(&entry.exec, entry.op)
             .with(options)

@@ -3,7 +3,7 @@
 use super::geometry::{Geometry, Part, Vertex};
 use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, bridged};
 use crate::limits;
-use crate::shape::{Field, Polygon};
+use crate::shape::{Field, Polygon, direction};
 
 /// A word, and where it starts in the file's own coordinates.
 pub(crate) type Placed = (Point, Contour);
@@ -77,17 +77,10 @@ impl Path {
         Ok((start, Contour::new(self.runs).map_err(|overflow| too_far(overflow.index))?))
     }
 
-    /// The sign of the area that a closed path goes round clockwise.
-    fn sense(&self) -> i128 {
-        let (mut y, mut wrapped, mut rough) = (0_i128, 0_i128, 0.0_f64);
-        for run in &self.runs {
-            let ((dx, dy), length) = (run.direction.delta(), i128::from(run.length));
-            wrapped = wrapped.wrapping_add(y.wrapping_mul(length * i128::from(dx)));
-            rough += y as f64 * length as f64 * dx as f64;
-            y += length * i128::from(dy);
-        }
-        // Only where the exact sum may have wrapped is the rough one needed, and there it will do.
-        if rough.abs() > 2_f64.powi(126) { rough.signum() as i128 } else { wrapped.signum() }
+    /// For a closed path.
+    fn corners(&self) -> Vec<Point> {
+        let start = self.ends.map_or(Point::ORIGIN, |[first, _]| first);
+        self.runs.iter().scan(start, |at, run| Some(std::mem::replace(at, run.end(*at)))).collect()
     }
 }
 
@@ -124,7 +117,7 @@ pub(super) fn joined(polygons: &[Vec<Vec<Vertex>>]) -> Result<Placed, String> {
                 _ => format!("polygon {number}, ring {}: {error}", index + 1),
             };
             let mut path = Path::through(ring).and_then(Path::closed).map_err(named)?;
-            if path.sense() == if index == 0 { -1 } else { 1 } {
+            if direction(&path.corners()) == if index == 0 { -1 } else { 1 } {
                 path.runs = backwards(&path.runs).collect();
             }
             rings.extend(path.ends.map(|[first, _]| (first, path.runs)));

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bends;
 mod border;
 mod compose;
 mod field;
@@ -23,9 +24,11 @@ mod polygon;
 mod region;
 mod rings;
 mod simple;
+mod spans;
 pub(crate) mod syntax;
 mod weakly_simple;
 
+pub(crate) use bends::{Bend, bend, corners_only, without_bends, without_repeats};
 pub(crate) use border::Outline;
 pub(crate) use compose::place;
 pub use compose::{ComposeError, compose, compose_where, placements};
@@ -35,11 +38,12 @@ pub(crate) use ogc::{Violation, check_edges, check_ogc, pinches};
 pub(crate) use ogc_slanted::check_slanted_ogc;
 pub(crate) use placement::candidates;
 pub(crate) use polygon::{
-    Edge, Loop, Polygon, corners_only, coverage, direction, edges, is_slanted, orient, polygons_of,
-    rectangle, turn,
+    Edge, Loop, Polygon, coverage, direction, edges, inside, is_slanted, orient, orient_all,
+    polygons_of, rectangle, turn,
 };
 pub use region::Region;
 pub use rings::{Component, Ring};
 pub use simple::is_simple;
+pub(crate) use spans::{first_overlap, joined, spans};
 pub use syntax::SyntaxError;
 pub(crate) use weakly_simple::is_weakly_simple;

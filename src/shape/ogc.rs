@@ -6,9 +6,10 @@ use std::fmt;
 use std::slice::from_ref;
 
 use super::field::Field;
-use super::polygon::{Edge, Polygon, coverage, edges};
+use super::polygon::{Loop, Polygon, coverage, edges, inside};
 use super::rings::components;
-use crate::contour::{Axis, Point};
+use super::spans::{first_overlap, spans};
+use crate::contour::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum OgcRule {
@@ -54,12 +55,10 @@ pub(crate) fn check_ogc(polygons: &[Polygon]) -> Result<(), Violation> {
     if let Some(ring) = rings().find(|ring| edges(ring).all(|(from, to)| from == to)) {
         return OgcRule::TooFewPoints.broken_at(ring.first().copied().unwrap_or_default());
     }
-    check_edges(rings().map(|ring| &ring[..]))?;
+    check_edges(rings())?;
     // With no edge walked twice, whatever else is wrong shows in the numbers of the cells.
     for ring in rings().filter(|ring| ring.len() > 4) {
-        let windings = Field::of_edges(edges(ring));
-        let inside: Field =
-            windings.times(windings.first().map_or(1, |(_, first)| first.signum())).collect();
+        let inside = inside(ring);
         if let Some(at) = pinches(&inside).next().or(inside.flaw().map(|(cell, _)| cell)) {
             return OgcRule::SelfTouch.broken_at(at);
         }
@@ -74,31 +73,14 @@ pub(crate) fn check_ogc(polygons: &[Polygon]) -> Result<(), Violation> {
 }
 
 /// That no two edges overlap.
-pub(crate) fn check_edges<'a>(rings: impl Iterator<Item = &'a [Point]>) -> Result<(), Violation> {
-    // Each is its direction, its line, where it starts and ends along that, and its ring.
-    let mut spans: Vec<(bool, i64, i64, i64, usize)> = Vec::new();
-    for (number, ring) in rings.enumerate() {
-        let span = |(from, to): Edge| {
-            let (low, high, is_vertical) = (from.min(to), from.max(to), from.x == to.x);
-            let [along, across] = if is_vertical { [Axis::Y, Axis::X] } else { Axis::BOTH };
-            (is_vertical, low.on(across), low.on(along), high.on(along), number)
-        };
-        spans.extend(edges(ring).filter(|(from, to)| from != to).map(span));
-    }
-    spans.sort_unstable();
-    for pair in spans.windows(2) {
-        let [(was_vertical, last_line, _, end, last_ring), (is_vertical, line, start, _, ring)] =
-            [pair[0], pair[1]];
-        if (was_vertical, last_line) == (is_vertical, line) && start < end {
-            let rule = if ring == last_ring { OgcRule::SelfTouch } else { OgcRule::SharedEdge };
-            return rule.broken_at(if is_vertical {
-                Point::new(line, start)
-            } else {
-                Point::new(start, line)
-            });
+pub(crate) fn check_edges<'a>(rings: impl Iterator<Item = &'a Loop>) -> Result<(), Violation> {
+    match first_overlap(&spans(rings)) {
+        None => Ok(()),
+        Some([first, next]) if first.ring == next.ring => {
+            OgcRule::SelfTouch.broken_at(next.start())
         }
+        Some([_, next]) => OgcRule::SharedEdge.broken_at(next.start()),
     }
-    Ok(())
 }
 
 fn check_holes(polygon: &Polygon) -> Result<(), Violation> {

@@ -74,14 +74,20 @@ pub(crate) fn polygons_of(region: &Field) -> Vec<Polygon> {
     components(region).into_iter().map(rings).collect()
 }
 
-/// The ring without repeated points, and without points inside a straight side.
-pub(crate) fn corners_only(ring: &[Point]) -> Loop {
-    let ring: Loop = edges(ring).filter(|(from, to)| from != to).map(|(from, _)| from).collect();
-    let is_corner = |&index: &usize| {
-        let [a, b, c] = [ring.len() - 1, 0, 1].map(|step| ring[(index + step) % ring.len()]);
-        (a.x.cmp(&b.x), a.y.cmp(&b.y)) != (b.x.cmp(&c.x), b.y.cmp(&c.y))
-    };
-    (0..ring.len()).filter(is_corner).map(|index| ring[index]).collect()
+/// Turns shells clockwise (1) or anticlockwise (-1), and holes the other way.
+pub(crate) fn orient_all<'a>(
+    polygons: impl IntoIterator<Item = &'a mut Polygon>,
+    shell_direction: i64,
+) {
+    for (index, ring) in polygons.into_iter().flat_map(|rings| rings.iter_mut().enumerate()) {
+        orient(ring, if index == 0 { shell_direction } else { -shell_direction });
+    }
+}
+
+/// The windings of a ring, with the sign that makes the first positive.
+pub(crate) fn inside(ring: &[Point]) -> Field {
+    let windings = Field::of_edges(edges(ring));
+    windings.times(windings.first().map_or(1, |(_, first)| first.signum())).collect()
 }
 
 /// Clockwise from its lower left corner.
