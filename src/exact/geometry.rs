@@ -1,0 +1,111 @@
+//! An operand, and the ways in which two are combined.
+
+use std::fmt;
+
+use super::point::Point;
+use super::predicates::direction;
+use super::sweep::{MOST_CROSSINGS, TooManyCrossings};
+
+/// A shell and then its holes. The first point of a ring may or may not be repeated at its end.
+pub(crate) type Polygon = Vec<Vec<Point>>;
+
+/// Which points the rings of a geometry fill.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Fill {
+    /// Those in more shells than holes, whichever way the rings run.
+    #[default]
+    Roles,
+    /// By the sum of the windings, whatever the position of a ring.
+    NonZero,
+    EvenOdd,
+}
+
+impl Fill {
+    pub(crate) fn fills(self, count: i32) -> bool {
+        match self {
+            Fill::Roles => count > 0,
+            Fill::NonZero => count != 0,
+            Fill::EvenOdd => count % 2 != 0,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Geometry {
+    pub(crate) polygons: Vec<Polygon>,
+    pub(crate) fill: Fill,
+    /// Line strings, and points as lines of one vertex. They fill nothing.
+    pub(crate) lines: Vec<Vec<Point>>,
+}
+
+impl Geometry {
+    pub(crate) fn of_polygons(polygons: Vec<Polygon>) -> Geometry {
+        Geometry { polygons, ..Geometry::default() }
+    }
+
+    pub(crate) fn rings(&self) -> impl Iterator<Item = &Vec<Point>> + Clone {
+        self.polygons.iter().flatten()
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.rings().chain(&self.lines).flatten()
+    }
+
+    /// Each ring, with what an anticlockwise turn of it adds to a point's count.
+    pub(crate) fn weighted_rings(&self) -> impl Iterator<Item = (&[Point], i32)> {
+        let rings = self.polygons.iter().flat_map(|rings| rings.iter().enumerate());
+        rings.map(|(index, ring)| {
+            let is_negative = self.fill == Fill::Roles && direction(ring).is_lt() == (index == 0);
+            (&ring[..], if is_negative { -1 } else { 1 })
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    /// Also the region of one operand alone.
+    Union,
+    Intersection,
+    Difference,
+    Xor,
+}
+
+impl Operation {
+    /// Whether the result has a point, given whether each operand has it.
+    pub(crate) fn keeps(self, [first, second]: [bool; 2]) -> bool {
+        match self {
+            Operation::Union => first || second,
+            Operation::Intersection => first && second,
+            Operation::Difference => first && !second,
+            Operation::Xor => first != second,
+        }
+    }
+}
+
+/// Why there is no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Refusal {
+    TooManyCrossings,
+    /// Near this point a ring crosses itself, or a hole leaves its shell.
+    NoAgreedRegion(Point),
+}
+
+impl From<TooManyCrossings> for Refusal {
+    fn from(_: TooManyCrossings) -> Refusal {
+        Refusal::TooManyCrossings
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Refusal::TooManyCrossings => {
+                write!(f, "its edges cross more than the limit of {MOST_CROSSINGS} times")
+            }
+            Refusal::NoAgreedRegion(near) => write!(
+                f,
+                "a polygon has no agreed region: at {near} a ring turns inside out, or a hole is not inside its shell"
+            ),
+        }
+    }
+}

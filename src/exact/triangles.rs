@@ -1,0 +1,94 @@
+//! Triangles that cover a region once, with their corners at its nodes.
+//!
+//! This is the textbook method for monotone polygons, run on all faces in one pass, without
+//! cutting them up first.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use super::arrangement::Arrangement;
+use super::point::Point;
+use super::region::Region;
+
+/// Where the triangles end, between two edges of a face. From its latest node, one chain runs back
+/// to the start of the lower edge, and one to that of the upper edge.
+struct Front {
+    latest: u32,
+    /// The lower and the upper chain, each with its earliest node first.
+    chains: [Vec<u32>; 2],
+}
+
+const LOWER: usize = 0;
+const UPPER: usize = 1;
+
+struct Triangles<'a> {
+    arrangement: &'a Arrangement,
+    corners: Vec<[u32; 3]>,
+}
+
+impl Triangles<'_> {
+    /// The front after the edge on this side has ended at a node.
+    fn advance(&mut self, Front { latest, mut chains }: Front, side: usize, node: u32) -> Front {
+        let anticlockwise =
+            |near: u32, far: u32| if side == LOWER { [node, far, near] } else { [node, near, far] };
+        // The node sees all of the chain on its own side, and of the other as much as bends its way.
+        let mut own = std::mem::take(&mut chains[side]);
+        own.push(latest);
+        self.corners.extend(own.windows(2).map(|pair| anticlockwise(pair[0], pair[1])));
+        let other = &mut chains[1 - side];
+        other.push(latest);
+        while let [.., far, near] = other[..]
+            && self.arrangement.turn(anticlockwise(near, far)) == Ordering::Greater
+        {
+            self.corners.push(anticlockwise(near, far));
+            other.pop();
+        }
+        Front { latest: node, chains }
+    }
+}
+
+impl Region {
+    /// Each runs anticlockwise, until its crossings are rounded.
+    pub(crate) fn triangles(&self) -> Vec<[Point; 3]> {
+        let arrangement = &self.overlay.arrangement;
+        let mut triangles = Triangles { arrangement, corners: Vec::new() };
+        // By the lower edge of its face.
+        let mut fronts: HashMap<u32, Front> = HashMap::new();
+        for (node, number) in arrangement.nodes().iter().zip(0..) {
+            let (incoming, outgoing) = (arrangement.incoming(node), node.outgoing.clone());
+            if incoming.is_empty() && outgoing.is_empty() {
+                continue;
+            }
+            let mut below = fronts.remove(&node.below);
+            let above = match incoming.split_last() {
+                Some((highest, others)) => {
+                    for ended in others.iter().filter_map(|edge| fronts.remove(edge)) {
+                        triangles.advance(ended, LOWER, number);
+                    }
+                    fronts.remove(highest)
+                }
+                // The node splits a face.
+                None => below.as_mut().map(|Front { latest, chains }| Front {
+                    latest: *latest,
+                    chains: [Vec::new(), std::mem::take(&mut chains[UPPER])],
+                }),
+            };
+            let mut below = below.map(|front| triangles.advance(front, UPPER, number));
+            let above = above.map(|front| triangles.advance(front, LOWER, number));
+            match (outgoing.clone().next_back(), above, &mut below) {
+                (Some(highest), Some(above), _) => drop(fronts.insert(highest, above)),
+                // The node joins two faces.
+                (None, Some(mut above), Some(below)) => {
+                    below.chains[UPPER] = std::mem::take(&mut above.chains[UPPER])
+                }
+                _ => {}
+            }
+            fronts.extend(below.map(|front| (node.below, front)));
+            for edge in outgoing.rev().skip(1).filter(|&edge| self.has_above(edge)) {
+                fronts.insert(edge, Front { latest: number, chains: Default::default() });
+            }
+        }
+        let points = |corners: [u32; 3]| corners.map(|node| arrangement.point(node));
+        triangles.corners.into_iter().map(points).collect()
+    }
+}
