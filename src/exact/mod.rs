@@ -1,0 +1,33 @@
+//! Exact geometry, for all `i64` coordinates and all finite doubles. It imports nothing of ours.
+//!
+//! A sweep cuts edges wherever they meet, which gives an *arrangement* of nodes, edges and faces.
+//! Each face is labelled with how often each operand covers it. Overlays, areas, triangles and
+//! relations are then read off the labels. For n edges with k crossings, that takes O((n + k) log n).
+
+mod area;
+mod arrangement;
+mod crossing;
+mod geometry;
+mod number;
+mod paths;
+mod point;
+mod predicates;
+mod region;
+mod relate;
+mod rings;
+mod status;
+mod sweep;
+mod triangles;
+mod validity;
+
+pub(crate) use area::Area;
+pub(crate) use arrangement::{Arrangement, NONE};
+pub(crate) use geometry::{Fill, Geometry, Operation, Polygon, Refusal};
+pub(crate) use number::Number;
+pub(crate) use paths::Paths;
+pub(crate) use point::{Bounds, Point, edges};
+pub(crate) use predicates::{direction, is_farther_than, winding};
+pub(crate) use region::Region;
+pub(crate) use relate::{Location, Matrix, locate, relate};
+pub(crate) use sweep::MOST_CROSSINGS;
+pub(crate) use validity::{OgcRule, Violation, check_ogc};

@@ -1,0 +1,134 @@
+//! Where points lie, and how two geometries lie to each other.
+
+use std::fmt;
+
+use super::arrangement::Node;
+use super::geometry::{Geometry, Refusal};
+use super::paths::Paths;
+use super::point::Point;
+use super::region::Overlay;
+
+/// In the order of the rows and columns of a matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Location {
+    Interior,
+    Boundary,
+    Exterior,
+}
+
+impl Location {
+    pub(crate) fn letter(self) -> char {
+        ['i', 'b', 'e'][self as usize]
+    }
+
+    /// Of a point or an edge, from whether each face round it is filled.
+    fn among(mut faces: impl Iterator<Item = bool>) -> Location {
+        let first = faces.next().unwrap_or(false);
+        match (faces.all(|is_filled| is_filled == first), first) {
+            (false, _) => Location::Boundary,
+            (true, true) => Location::Interior,
+            (true, false) => Location::Exterior,
+        }
+    }
+}
+
+/// The DE-9IM matrix. For each part of the first and each of the second, it has the dimension of
+/// what they share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Matrix([[Option<u8>; 3]; 3]);
+
+impl Matrix {
+    /// Two exteriors always share an area.
+    pub(crate) const EMPTY: Matrix = Matrix([[None; 3], [None; 3], [None, None, Some(2)]]);
+
+    pub(crate) fn get(&self, first: Location, second: Location) -> Option<u8> {
+        self.0[first as usize][second as usize]
+    }
+
+    pub(crate) fn include(&mut self, [first, second]: [Location; 2], dimension: u8) {
+        let entry = &mut self.0[first as usize][second as usize];
+        *entry = (*entry).max(Some(dimension));
+    }
+}
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.as_flattened().iter().try_for_each(|entry| match entry {
+            Some(dimension) => write!(f, "{dimension}"),
+            None => f.write_str("F"),
+        })
+    }
+}
+
+impl Overlay {
+    /// In the region of an operand.
+    fn location_of(&self, node: &Node, operand: usize) -> Location {
+        let floors = self.arrangement.around(node).chain([node.below]);
+        Location::among(floors.map(|edge| self.above(edge)[operand]))
+    }
+}
+
+/// Each point's place in the region of a geometry.
+pub(crate) fn locate(geometry: &Geometry, points: &[Point]) -> Result<Vec<Location>, Refusal> {
+    let mut first = 0;
+    let overlay = Overlay::new(&[geometry], |paths| {
+        first = paths.next_point();
+        points.iter().for_each(|&point| paths.add_line([point]));
+        points.len()
+    })?;
+    let nodes = (first..).take(points.len()).map(|point| overlay.arrangement.node_of(point));
+    Ok(nodes.map(|node| overlay.location_of(node, 0)).collect())
+}
+
+/// A geometry's lines and points count only outside its region. The boundary of lines is where an
+/// odd number of them end.
+pub(crate) fn relate(operands: [&Geometry; 2]) -> Result<Matrix, Refusal> {
+    // For each line: its operand, and the numbers of its first and last points.
+    let mut lines: Vec<(usize, [u32; 2])> = Vec::new();
+    let overlay = Overlay::new(&operands, |paths: &mut Paths| {
+        for (index, operand) in operands.iter().enumerate() {
+            for line in operand.lines.iter().filter(|line| !line.is_empty()) {
+                let first = paths.next_point();
+                paths.add_line(line.iter().copied());
+                lines.push((index, [first, paths.next_point() - 1]));
+            }
+        }
+        lines.len()
+    })?;
+    let arrangement = &overlay.arrangement;
+    let rings = operands.iter().map(|it| it.rings().count()).sum();
+    let along = arrangement.edge_sums(|path, _| {
+        let owner = (path as usize).checked_sub(rings).map(|line| lines[line].0);
+        [0, 1].map(|operand| i32::from(owner == Some(operand)))
+    });
+    let mut ends = vec![[0_u32; 2]; arrangement.nodes().len()];
+    for &(operand, points) in &lines {
+        points.into_iter().for_each(|it| ends[arrangement.node_number(it) as usize][operand] += 1);
+    }
+
+    let mut matrix = Matrix::EMPTY;
+    for (node, ends) in arrangement.nodes().iter().zip(ends) {
+        let is_on_line =
+            |operand: usize| arrangement.around(node).any(|it| along[it as usize][operand] > 0);
+        let of_node = |operand: usize| match overlay.location_of(node, operand) {
+            Location::Exterior if ends[operand] % 2 == 1 => Location::Boundary,
+            Location::Exterior if ends[operand] > 0 || is_on_line(operand) => Location::Interior,
+            location => location,
+        };
+        matrix.include([0, 1].map(of_node), 0);
+        let mut below = overlay.above(node.below);
+        for edge in node.outgoing.clone() {
+            let above = overlay.above(edge);
+            let of_edge = |operand: usize| match Location::among(
+                [below[operand], above[operand]].into_iter(),
+            ) {
+                Location::Exterior if along[edge as usize][operand] > 0 => Location::Interior,
+                location => location,
+            };
+            matrix.include([0, 1].map(of_edge), 1);
+            matrix.include(above.map(|is_filled| Location::among([is_filled].into_iter())), 2);
+            below = above;
+        }
+    }
+    Ok(matrix)
+}
