@@ -10,5 +10,6 @@
 //! ```
 
 pub use crate::campaign::{Campaign, Finding, Report, compare};
-pub use crate::question::{Answer, Kind};
+pub use crate::judge::Kind;
+pub use crate::question::Answer;
 pub use crate::subject::Subject;

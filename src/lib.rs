@@ -26,12 +26,14 @@ pub mod check;
 #[doc(hidden)]
 pub mod cli;
 mod contour;
+mod exact;
 mod format;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzz;
 pub mod generate;
 pub mod harness;
+mod judge;
 mod limits;
 pub mod property;
 mod question;

@@ -25,7 +25,7 @@ use super::triage::follow_up::FollowUp;
 use super::triage::investigation::Investigation;
 use super::triage::sample::Sample;
 use crate::case::Features;
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::{CellBudget, Subject, Wait};
 
 /// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered

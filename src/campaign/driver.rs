@@ -21,7 +21,7 @@ use super::settings::Campaign;
 use super::triage::confirmed::Confirmed;
 use super::triage::features::Triage;
 use super::triage::sample::Sample;
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::Subject;
 
 /// How far each thread may get ahead of one huge case.

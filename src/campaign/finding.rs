@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::case::{Case, Claim, Features, Input, OtherKeys, StoredInput, TestCase};
 use crate::contour::{Contour, Point};
-use crate::question::{Cells, Kind};
+use crate::exact;
+use crate::judge::{Cells, Kind};
 use crate::subject::{Subject, SubjectConfig};
 
 /// The version of saved findings and reports.
@@ -65,6 +66,9 @@ pub struct Finding {
     /// A point at which the answer is wrong.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) point: Option<Point>,
+    /// A point, as it would be sent, that shows a region to be wrong by more than the margin.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) witness: Option<exact::Point>,
     /// For a region, whether its cells are wrong or only its structure.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cells: Option<Cells>,

@@ -8,6 +8,7 @@ use super::size::Size;
 use super::winding::Winding;
 use super::words::{SecondOperand, Words};
 use crate::contour::{Contour, Point, Ranks};
+use crate::exact;
 use crate::format::Spelling;
 use crate::shape::orient_all;
 
@@ -72,6 +73,23 @@ impl Input {
         match self {
             Input::Words(words) => words.line(spelling),
             Input::Polygons(polygons) => polygons.line(spelling),
+        }
+    }
+
+    /// The rings of all operands, with the coordinates that are sent.
+    pub(crate) fn sent_rings(&self) -> Vec<Vec<exact::Point>> {
+        match self {
+            Input::Words(words) => {
+                let ring = |(word, start): (&Contour, Point)| {
+                    word.vertices().filter_map(|it| Some(it.checked_add(start)?.into())).collect()
+                };
+                words.iter().map(ring).collect()
+            }
+            Input::Polygons(polygons) => (0..2)
+                .filter_map(|index| polygons.sent_operand(index))
+                .flatten()
+                .flatten()
+                .collect(),
         }
     }
 

@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::size::Size;
 use super::slant::Slant;
 use crate::contour::{Axis, Contour, Point, Run, bridged};
+use crate::exact;
 use crate::shape::{
     Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, is_slanted, orient_all,
     polygons_of,
@@ -101,6 +102,12 @@ impl Polygons {
 
     pub(crate) fn sent_point(&self, point: Point) -> Option<Point> {
         self.slant.map_or(Some(point), |slant| slant.apply(point))
+    }
+
+    /// An operand with the coordinates that are sent. `None` if a slant takes one past 64 bits.
+    pub(crate) fn sent_operand(&self, index: usize) -> Option<Vec<exact::Polygon>> {
+        let ring = |ring: &Loop| ring.iter().map(|&it| Some(self.sent_point(it)?.into())).collect();
+        self.operands.get(index)?.iter().map(|rings| rings.iter().map(ring).collect()).collect()
     }
 
     /// The largest size of any coordinate that is sent.

@@ -3,12 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::contour::Point;
-use crate::format::{Decimal, Vertex};
+use crate::format::Vertex;
 
 /// Both heights of a slanted cell are at least this, so that rounding to units changes no answer.
 const LEAST_HEIGHT: i128 = 1_000;
-/// The part of a cell by which a vertex of an answer may be off.
-pub(crate) const SLANT_TOLERANCE: f64 = 0.002;
 /// With a lower limit on coordinates, there is no room for a few cells.
 pub(crate) const LEAST_SLANTED_COORD: u64 = 10_000;
 
@@ -49,19 +47,28 @@ impl Slant {
         Some(Point::new(x?, y?))
     }
 
-    /// The vertex on the grid. A coordinate that is near no integer is rounded to six places.
-    pub(crate) fn undo(self, vertex: Vertex) -> Option<Vertex> {
+    /// The greater of the two heights of a cell.
+    pub(crate) fn greater_height(self) -> f64 {
+        let [first, second] = self.0.map(|[x, y]| f64::from(x).hypot(y.into()));
+        self.determinant() as f64 / first.min(second)
+    }
+
+    /// The point of the grid that is nearest to a vertex, and how far the vertex is from it, in cells.
+    pub(crate) fn undo(self, vertex: Vertex) -> Option<(Point, [f64; 2])> {
         let [[a, c], [b, d]] = self.0.map(|side| side.map(i128::from));
-        let ((x, x_rest), (y, y_rest)) = (vertex[0].floor_and_rest()?, vertex[1].floor_and_rest()?);
+        let [x, y] = vertex.map(|number| number.nearest_and_rest());
+        let ((x, x_rest), (y, y_rest)) = (x?, y?);
         let determinant = Some(self.determinant()).filter(|&it| it > 0)?;
         let [x, y] = [(d, -b), (-c, a)].map(|(of_x, of_y)| {
             let whole = of_x * i128::from(x) + of_y * i128::from(y);
-            let rests = (of_x as f64 * x_rest as f64 + of_y as f64 * y_rest as f64) / 1e38;
-            let rest = (whole.rem_euclid(determinant) as f64 + rests) / determinant as f64;
-            let millionths =
-                whole.div_euclid(determinant) * 1_000_000 + (rest * 1e6).round() as i128;
-            Decimal::new(millionths, 6).snapped(SLANT_TOLERANCE)
+            let rests = of_x as f64 * x_rest + of_y as f64 * y_rest;
+            let steps =
+                ((whole.rem_euclid(determinant) as f64 + rests) / determinant as f64).round();
+            let nearest = whole.div_euclid(determinant) + steps as i128;
+            let offset = ((whole - nearest * determinant) as f64 + rests) / determinant as f64;
+            Some((i64::try_from(nearest).ok()?, offset))
         });
-        Some([x, y])
+        let ((x, across), (y, up)) = (x?, y?);
+        Some((Point::new(x, y), [across, up]))
     }
 }

@@ -40,6 +40,7 @@ struct Arguments {
 enum Verb {
     Init(verbs::init::Init),
     Diff(verbs::diff::Diff),
+    Answer(verbs::answer::Answer),
     Check(verbs::check::Check),
     Draw(verbs::draw::Draw),
     Convert(verbs::convert::Convert),
@@ -70,6 +71,7 @@ pub fn main() -> ExitCode {
     let result = match verb {
         Verb::Init(verb) => verb.run(json),
         Verb::Diff(verb) => verb.run(json),
+        Verb::Answer(verb) => verb.run(json),
         Verb::Check(verb) => verb.run(json),
         Verb::Convert(verb) => verb.run(json),
         Verb::Gen(verb) => verb.run(json),

@@ -13,7 +13,8 @@ use crate::case::{
 };
 use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::question::{Boundary, Kind, Op, Returns, Rule, Tolerance};
+use crate::judge::{Kind, Tolerance};
+use crate::question::{Boundary, Op, Returns, Rule};
 use crate::subject::{Options, SubjectConfig};
 
 const FORMAT: u32 = 1;

@@ -16,7 +16,8 @@ use crate::campaign::KnownFindings;
 use crate::case::{Domain, Given, TestCase};
 use crate::format::{Spelling, name_of};
 use crate::generate::Strategy;
-use crate::question::{Op, Rule, Tolerance};
+use crate::judge::Tolerance;
+use crate::question::{Op, Rule};
 use crate::report::{distinct, replay};
 use crate::subject::{Options, Subject, SubjectConfig};
 

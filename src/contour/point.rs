@@ -94,3 +94,9 @@ impl Bounds {
         self.max = Point::new(self.max.x.max(point.x), self.max.y.max(point.y));
     }
 }
+
+impl From<Point> for crate::exact::Point {
+    fn from(point: Point) -> crate::exact::Point {
+        crate::exact::Point::new(point.x, point.y)
+    }
+}

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::exact::Number;
+
 /// In the finest units that 128 bits allow.
 const ONE: u128 = 10_u128.pow(38);
 
@@ -14,14 +16,6 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
-    /// `digits / 10^places`.
-    pub(crate) fn new(mut digits: i128, mut places: u32) -> Decimal {
-        while places > 0 && digits % 10 == 0 {
-            (digits, places) = (digits / 10, places - 1);
-        }
-        Decimal { negative: digits < 0, digits: digits.unsigned_abs(), places }
-    }
-
     /// `None` if the text is no number, or has more digits than 128 bits hold.
     pub(crate) fn parse(text: &str) -> Option<Decimal> {
         Decimal::parse_leading(text).and_then(|(number, is_exact)| is_exact.then_some(number))
@@ -94,6 +88,25 @@ impl Decimal {
             (true, _) => (-whole - 1, ONE - fraction),
         };
         Some((floor.try_into().ok()?, rest))
+    }
+
+    /// The nearest integer, if that fits, and what the number has beyond it.
+    pub(crate) fn nearest_and_rest(self) -> Option<(i64, f64)> {
+        let (floor, rest) = self.floor_and_rest()?;
+        match rest > ONE / 2 {
+            true => Some((floor.checked_add(1)?, -((ONE - rest) as f64) / ONE as f64)),
+            false => Some((floor, rest as f64 / ONE as f64)),
+        }
+    }
+
+    /// An integer that fits 64 bits is itself, and any other number its nearest double.
+    pub(crate) fn to_number(self) -> Number {
+        match self.scaled(0) {
+            Some(integer) => integer.into(),
+            None => {
+                Number::parse(&self.to_string()).expect("128 bits are within the range of doubles")
+            }
+        }
     }
 
     /// The whole part without its sign, and the fraction in units of 10^-38, rounded up.

@@ -11,7 +11,7 @@ use super::lists::{self, Reading, UNKNOWN_OBJECT};
 use super::options::ReadOptions;
 use super::path::{Placed, encloses_nothing};
 use super::record::{Piece, Place, Record, word_of};
-use super::{gather, literal, numbers};
+use super::{gather, literal, numbers, well_known};
 use crate::limits;
 
 /// The contours of the next text. `None` at the end of the input.
@@ -62,6 +62,7 @@ fn one_geometry(text: &str) -> Result<Reading, String> {
 }
 
 fn read_lists(text: &str) -> Result<Reading, String> {
+    well_known::refuse_curves(text)?;
     let is_bracketed = text.trim_start().starts_with(['[', '{']);
     let mut strict = None;
     if is_bracketed {

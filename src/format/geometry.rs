@@ -10,21 +10,22 @@ use wkt::types::{LineString, Polygon};
 use super::decimal::Decimal;
 use super::{numbers, well_known};
 use crate::contour::Point;
+use crate::exact::{self, Fill};
 
 pub(crate) type Vertex = [Decimal; 2];
 
-type ReadNumber<'a> = &'a dyn Fn(&str) -> Option<Decimal>;
+type ReadNumber<'a, N> = &'a dyn Fn(&str) -> Option<N>;
 
 const NOTHING: [&str; 6] = ["null", "none", "nil", "undefined", "empty", "{}"];
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Geometry {
+#[derive(Clone, Debug)]
+pub(crate) struct Geometry<N = Decimal> {
     /// Each a shell and then its holes.
-    pub(crate) polygons: Vec<Vec<Vec<Vertex>>>,
+    pub(crate) polygons: Vec<Vec<Vec<[N; 2]>>>,
     /// Rings with no stated role.
-    pub(crate) rings: Vec<Vec<Vertex>>,
+    pub(crate) rings: Vec<Vec<[N; 2]>>,
     /// Line strings, and points as lines of one vertex.
-    pub(crate) lines: Vec<Vec<Vertex>>,
+    pub(crate) lines: Vec<Vec<[N; 2]>>,
     /// What belongs together, in the order of the text.
     pub(super) parts: Vec<Part>,
 }
@@ -39,8 +40,8 @@ pub(super) enum Part {
     Rings,
 }
 
-impl Geometry {
-    pub(crate) fn of_polygons(polygons: &[crate::shape::Polygon]) -> Geometry {
+impl<N: From<i64>> Geometry<N> {
+    pub(crate) fn of_polygons(polygons: &[crate::shape::Polygon]) -> Geometry<N> {
         let ring =
             |ring: &Vec<Point>| ring.iter().map(|point| [point.x.into(), point.y.into()]).collect();
         Geometry {
@@ -48,11 +49,9 @@ impl Geometry {
             ..Geometry::default()
         }
     }
+}
 
-    pub(crate) fn vertices_mut(&mut self) -> impl Iterator<Item = &mut Vertex> {
-        self.polygons.iter_mut().flatten().chain(&mut self.rings).chain(&mut self.lines).flatten()
-    }
-
+impl Geometry {
     /// Whether a part has rings, and none of three points. `[p, p]` is how a word with no step is
     /// written.
     pub(super) fn is_scant(&self, index: usize) -> bool {
@@ -74,9 +73,64 @@ impl Geometry {
         Geometry::read(text, most_values, &Decimal::parse)
     }
 
+    /// Of lists or GeoJSON whose numbers are indices.
+    pub(super) fn of_value(value: &Value, numbers: &[&str]) -> Result<Geometry, String> {
+        let mut reader = Reader { numbers, number: &Decimal::parse, geometry: Geometry::default() };
+        match value {
+            Value::Object(_) => reader.geojson(&parse_geojson(&value.to_string())?)?,
+            _ => reader.json(value)?,
+        }
+        Ok(reader.geometry)
+    }
+}
+
+impl<N> Default for Geometry<N> {
+    fn default() -> Geometry<N> {
+        Geometry { polygons: Vec::new(), rings: Vec::new(), lines: Vec::new(), parts: Vec::new() }
+    }
+}
+
+impl<N> Geometry<N> {
+    pub(crate) fn all_rings(&self) -> impl Iterator<Item = &Vec<[N; 2]>> {
+        self.polygons.iter().flatten().chain(&self.rings)
+    }
+
+    pub(crate) fn is_collection(&self) -> bool {
+        self.parts.iter().filter(|part| matches!(part, Part::Polygons(_))).count() > 1
+    }
+
+    /// A line covers nothing, but closed ones with no polygon beside them may be meant as rings. Says
+    /// whether there were any.
+    pub(crate) fn take_closed_lines_as_rings(&mut self) -> bool
+    where
+        N: PartialEq,
+    {
+        let are_rings = self.polygons.is_empty()
+            && !self.lines.is_empty()
+            && self.lines.iter().all(|line| line.first() == line.last());
+        if are_rings {
+            self.rings.append(&mut self.lines);
+        }
+        are_rings
+    }
+
+    /// Without its lines. If any ring has no stated role, none has.
+    pub(crate) fn region(&self, point: impl Fn([N; 2]) -> exact::Point) -> exact::Geometry
+    where
+        N: Copy,
+    {
+        let ring = |ring: &Vec<[N; 2]>| ring.iter().copied().map(&point).collect();
+        if self.rings.is_empty() {
+            let polygons = self.polygons.iter().map(|rings| rings.iter().map(ring).collect());
+            return exact::Geometry::of_polygons(polygons.collect());
+        }
+        let polygons = self.all_rings().map(|it| vec![ring(it)]).collect();
+        exact::Geometry { polygons, fill: Fill::NonZero, lines: Vec::new() }
+    }
+
     /// What a library printed, with each number read by `number`. Libraries have many ways to
     /// print nothing.
-    pub(crate) fn parse_answer(text: &str, number: ReadNumber) -> Result<Geometry, String> {
+    pub(crate) fn parse_answer(text: &str, number: ReadNumber<N>) -> Result<Geometry<N>, String> {
         let error = match Geometry::read(text, usize::MAX, number) {
             Ok(geometry) => return Ok(geometry),
             Err(error) => error,
@@ -88,20 +142,15 @@ impl Geometry {
         Geometry::read(&text, usize::MAX, number).map_err(|_| error)
     }
 
-    /// Of lists or GeoJSON whose numbers are indices.
-    pub(super) fn of_value(value: &Value, numbers: &[&str]) -> Result<Geometry, String> {
-        let mut reader = Reader { numbers, number: &Decimal::parse, geometry: Geometry::default() };
-        match value {
-            Value::Object(_) => reader.geojson(&parse_geojson(&value.to_string())?)?,
-            _ => reader.json(value)?,
-        }
-        Ok(reader.geometry)
-    }
-
-    fn read(whole: &str, most_values: usize, number: ReadNumber) -> Result<Geometry, String> {
+    pub(super) fn read(
+        whole: &str,
+        most_values: usize,
+        number: ReadNumber<N>,
+    ) -> Result<Geometry<N>, String> {
         let text = whole.trim_start();
         let has_srid = text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("srid="));
         let text = text.split_once(';').filter(|_| has_srid).map_or(text, |(_, rest)| rest);
+        well_known::refuse_curves(text)?;
         let (indexed, numbers) = numbers::index(text, most_values)?;
         let mut reader = Reader { numbers: &numbers, number, geometry: Geometry::default() };
         if !text.starts_with(['[', '{']) {
@@ -159,20 +208,20 @@ fn with_empties_spelt_out(text: &str) -> String {
     spelt
 }
 
-struct Reader<'a> {
+struct Reader<'a, N> {
     numbers: &'a [&'a str],
-    number: ReadNumber<'a>,
-    geometry: Geometry,
+    number: ReadNumber<'a, N>,
+    geometry: Geometry<N>,
 }
 
-impl Reader<'_> {
-    fn vertex(&self, x: i64, y: i64) -> Result<Vertex, String> {
+impl<N> Reader<'_, N> {
+    fn vertex(&self, x: i64, y: i64) -> Result<[N; 2], String> {
         let [x, y] = [x, y].map(|index| self.numbers.get(index as usize).copied().unwrap_or(""));
-        let vertex = (self.number)(x).zip((self.number)(y)).map(<[Decimal; 2]>::from);
+        let vertex = (self.number)(x).zip((self.number)(y)).map(<[N; 2]>::from);
         vertex.ok_or_else(|| format!("the vertex ({x:.48}, {y:.48}) is not two numbers in range"))
     }
 
-    fn line(&self, line: &LineString<i64>) -> Result<Vec<Vertex>, String> {
+    fn line(&self, line: &LineString<i64>) -> Result<Vec<[N; 2]>, String> {
         line.coords().iter().map(|coord| self.vertex(coord.x, coord.y)).collect()
     }
 
@@ -197,13 +246,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn add_polygons(&mut self, polygons: Vec<Vec<Vec<Vertex>>>) {
+    fn add_polygons(&mut self, polygons: Vec<Vec<Vec<[N; 2]>>>) {
         let first = self.geometry.polygons.len();
         self.geometry.parts.push(Part::Polygons(first..first + polygons.len()));
         self.geometry.polygons.extend(polygons);
     }
 
-    fn add_line(&mut self, line: Vec<Vertex>) {
+    fn add_line(&mut self, line: Vec<[N; 2]>) {
         self.geometry.parts.push(Part::Line(self.geometry.lines.len()));
         self.geometry.lines.push(line);
     }
@@ -243,11 +292,11 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn json_rings(&self, value: &Value) -> Result<Vec<Vec<Vertex>>, String> {
+    fn json_rings(&self, value: &Value) -> Result<Vec<Vec<[N; 2]>>, String> {
         list(value)?.iter().map(|ring| self.json_ring(ring)).collect()
     }
 
-    fn json_ring(&self, value: &Value) -> Result<Vec<Vertex>, String> {
+    fn json_ring(&self, value: &Value) -> Result<Vec<[N; 2]>, String> {
         let vertex = |(point, number): (&Value, usize)| {
             let indices = point[0].as_i64().zip(point[1].as_i64());
             let (x, y) =

@@ -21,6 +21,7 @@ mod picture;
 pub(crate) mod pixels;
 mod quotes;
 mod record;
+mod sent_line;
 mod spelling;
 mod table;
 mod well_known;
@@ -31,6 +32,7 @@ pub(crate) use expectation::Expectation;
 pub(crate) use geometry::{Geometry, Vertex};
 pub(crate) use options::{Layer, ReadOptions, SplitBy};
 pub(crate) use record::{Piece, Place, ReadError};
+pub(crate) use sent_line::{SentArgument, SentLine, SentOperand};
 pub(crate) use spelling::Spelling;
 pub(crate) use writer::{Target, Writer};
 

@@ -2,6 +2,7 @@
 
 use super::geometry::{Geometry, Part, Vertex};
 use crate::contour::{Axis, Contour, Direction, Point, Run, backwards, bridged};
+use crate::exact::{self, Number};
 use crate::limits;
 use crate::shape::{Field, Polygon, direction};
 
@@ -20,6 +21,10 @@ impl Path {
         let mut path = Path::default();
         vertices.iter().try_for_each(|&vertex| path.push(vertex))?;
         Ok(path)
+    }
+
+    fn start(&self) -> Point {
+        self.ends.map_or(Point::ORIGIN, |[first, _]| first)
     }
 
     pub(super) fn vertices(&self) -> usize {
@@ -71,7 +76,7 @@ impl Path {
         if self.vertices() == 1 {
             return Err("a point is no contour".to_owned());
         }
-        let start = self.ends.map_or(Point::ORIGIN, |[first, _]| first);
+        let start = self.start();
         let too_far =
             |index: usize| format!("vertex {} is over 2^63 steps from the first", index + 2);
         Ok((start, Contour::new(self.runs).map_err(|overflow| too_far(overflow.index))?))
@@ -79,7 +84,7 @@ impl Path {
 
     /// For a closed path.
     fn corners(&self) -> Vec<Point> {
-        let start = self.ends.map_or(Point::ORIGIN, |[first, _]| first);
+        let start = self.start();
         self.runs.iter().scan(start, |at, run| Some(std::mem::replace(at, run.end(*at)))).collect()
     }
 }
@@ -173,5 +178,32 @@ impl Geometry {
         rings
             .map(|ring| Path::through(ring).and_then(Path::closed).and_then(Path::word).ok())
             .collect()
+    }
+}
+
+impl Geometry<Number> {
+    /// One ring or line as it runs. The rings of anything more are turned and joined.
+    pub(super) fn word_as_written(&self) -> Result<Placed, String> {
+        let vertex = |&vertex: &[Number; 2]| match vertex.map(Number::to_i64) {
+            [Some(x), Some(y)] => Ok([x.into(), y.into()]),
+            _ => {
+                Err(format!("the point {} is not on the integer grid", exact::Point::from(vertex)))
+            }
+        };
+        let vertices =
+            |path: &Vec<[Number; 2]>| path.iter().map(vertex).collect::<Result<Vec<Vertex>, _>>();
+        let path = match (&Vec::from_iter(self.all_rings())[..], &self.lines[..]) {
+            ([], [line]) => Path::through(&vertices(line)?)?,
+            // A list of points is closed only if it says so.
+            ([ring], []) if self.polygons.is_empty() => Path::through(&vertices(ring)?)?,
+            ([ring], []) => Path::through(&vertices(ring)?)?.closed()?,
+            (_, []) => {
+                let polygons = self.polygons.iter().chain([&self.rings]);
+                let polygons = polygons.map(|rings| rings.iter().map(vertices).collect());
+                return joined(&polygons.collect::<Result<Vec<_>, _>>()?);
+            }
+            _ => return Err("several lines are not one contour".to_owned()),
+        };
+        if path.runs.is_empty() { Ok((path.start(), Contour::default())) } else { path.word() }
     }
 }

@@ -13,6 +13,10 @@ const KEYWORDS: [&str; 8] = [
     "GEOMETRYCOLLECTION",
 ];
 
+/// Types of SQL/MM that may have arcs. Their points are not the ends of straight edges.
+const CURVES: [&str; 5] =
+    ["CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE"];
+
 fn strip<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     text.get(..word.len())
         .filter(|start| start.eq_ignore_ascii_case(word))
@@ -25,8 +29,28 @@ pub(super) fn after_keyword(line: &str) -> Option<&str> {
     let line = strip(line, "SRID=")
         .and_then(|rest| rest.split_once(';'))
         .map_or(line, |(_, rest)| rest.trim_start());
-    let rest = KEYWORDS.iter().find_map(|keyword| strip(line, keyword))?;
-    Some(["ZM", "Z", "M"].iter().find_map(|axes| strip(rest, axes)).unwrap_or(rest))
+    let rest = KEYWORDS.iter().chain(&CURVES).find_map(|keyword| strip(line, keyword))?;
+    Some(after_axes(rest))
+}
+
+fn after_axes(text: &str) -> &str {
+    ["ZM", "Z", "M"].iter().find_map(|axes| strip(text, axes)).unwrap_or(text)
+}
+
+/// An error names the first curve anywhere in the text.
+pub(super) fn refuse_curves(text: &str) -> Result<(), String> {
+    let starts = text.bytes().enumerate().filter(|(_, byte)| b"CcMm".contains(byte));
+    let is_at = |at: usize, curve: &str| {
+        strip(&text[at..], curve).is_some_and(|rest| after_axes(rest).starts_with('('))
+    };
+    for (at, _) in starts {
+        if let Some(curve) = CURVES.iter().find(|curve| is_at(at, curve)) {
+            return Err(format!(
+                "a {curve} may have curves, and only straight edges are read: turn the curves into edges first, as PostGIS's ST_CurveToLine does"
+            ));
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn is_collection(text: &str) -> bool {

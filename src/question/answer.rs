@@ -1,8 +1,9 @@
 //! What a subject answers.
 
-use super::mistake::{Kind, Mistake};
-use super::tolerance::Tolerance;
+use crate::judge::{Kind, Mistake, Reading, Tolerance};
+
 use crate::check::{Defect, OverBudget, Verdict};
+use crate::exact::Number;
 use crate::format::{Decimal, Geometry, pixels};
 use crate::shape::polygons_of;
 
@@ -55,15 +56,6 @@ pub(crate) enum Response {
     Line(String, Reading),
 }
 
-/// How the numbers and geometry in a line are read.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reading {
-    Within(Tolerance),
-    /// As the first release did: with no tolerance, and only what fits its grid. This tells
-    /// whether an old finding was a false alarm.
-    FirstRelease,
-}
-
 impl Response {
     pub(super) fn verdict(&self) -> Result<Answer, Mistake> {
         if let Response::Verdict(answer) = *self {
@@ -82,32 +74,46 @@ impl Response {
     }
 
     pub(super) fn number(&self) -> Option<Decimal> {
-        self.read_number(self.line())
-    }
-
-    pub(crate) fn geometry(&self) -> Result<Geometry, Mistake> {
-        if let Some(cells) = pixels::read(self.line()) {
-            return Ok(Geometry::of_polygons(&polygons_of(&cells)));
-        }
-        let geometry = match self.is_lenient() {
-            true => Geometry::parse_answer(self.line(), &|text| self.read_number(text)),
-            false => Geometry::parse(self.line()),
-        };
-        geometry
-            .map_err(|why| Mistake::new(Kind::Unreadable, format!("not WKT or JSON rings: {why}")))
-    }
-
-    fn read_number(&self, text: &str) -> Option<Decimal> {
-        match self {
-            Response::Line(_, Reading::Within(tolerance)) => {
-                Some(Decimal::parse_rounded(text)?.snapped(tolerance.0))
+        match self.reading() {
+            Reading::FirstRelease => Decimal::parse(self.line()),
+            reading => {
+                Some(Decimal::parse_rounded(self.line())?.snapped(reading.tolerance().of_numbers()))
             }
-            _ => Decimal::parse(text),
         }
     }
 
-    pub(super) fn is_lenient(&self) -> bool {
-        !matches!(self, Response::Line(_, Reading::FirstRelease))
+    /// With its numbers as they were printed.
+    pub(crate) fn geometry(&self) -> Result<Geometry, Mistake> {
+        match self.is_lenient() {
+            true => self.geometry_of(&Decimal::parse_rounded),
+            false => Geometry::parse(self.line()).map_err(unreadable_geometry),
+        }
+    }
+
+    /// With each number as the integer that it is, or else as its nearest double.
+    pub(crate) fn exact_geometry(&self) -> Result<Geometry<Number>, Mistake> {
+        self.geometry_of(&Number::parse)
+    }
+
+    fn geometry_of<N: From<i64>>(
+        &self,
+        number: &dyn Fn(&str) -> Option<N>,
+    ) -> Result<Geometry<N>, Mistake> {
+        match pixels::read(self.line()) {
+            Some(cells) => Ok(Geometry::of_polygons(&polygons_of(&cells))),
+            None => Geometry::parse_answer(self.line(), number).map_err(unreadable_geometry),
+        }
+    }
+
+    pub(super) fn reading(&self) -> Reading {
+        match self {
+            Response::Line(_, reading) => *reading,
+            Response::Verdict(_) => Reading::Within(Tolerance::Usual),
+        }
+    }
+
+    fn is_lenient(&self) -> bool {
+        self.reading() != Reading::FirstRelease
     }
 
     /// Empty unless it is text.
@@ -129,4 +135,8 @@ impl Response {
             (Response::Verdict(_), _) => "invalid".to_owned(),
         }
     }
+}
+
+fn unreadable_geometry(why: String) -> Mistake {
+    Mistake::new(Kind::Unreadable, format!("not WKT or JSON rings: {why}"))
 }

@@ -1,9 +1,10 @@
-//! `area`: the number of filled cells.
+//! `area`: the area that an operand fills, which on the grid is the number of its cells.
 
 use super::answer::Response;
-use super::mistake::{Grade, Kind, Mistake};
-use super::oracle::{AnswerType, Expected, Question};
-use crate::case::{OperandShape, SLANT_TOLERANCE};
+use super::oracle::{AnswerType, AskedExactly, Expected, Question};
+use crate::case::OperandShape;
+use crate::exact::{self, Operation, Refusal, Region, edges};
+use crate::judge::{Grade, Kind, Mistake};
 use OperandShape::{Contour, Multipolygon, Polygon, Rings};
 
 const WANTED: &str = "its area";
@@ -11,17 +12,22 @@ const WANTED: &str = "its area";
 pub(super) const QUESTION: Question = Question {
     shapes: &[Contour, Polygon, Multipolygon, Rings],
     job: "does a different job: it measures the area",
-    ..Question::new(AnswerType::Area, WANTED, |asked| {
-        let cell = asked.slant().map_or(1, |slant| slant.determinant().unsigned_abs());
-        let slack = asked.slant().map(|_| SLANT_TOLERANCE * cell as f64);
-        Some(Box::new(Area { area: asked.region(0)?.area().checked_mul(cell)?, slack }))
-    })
+    ..Question::new(
+        AnswerType::Area,
+        WANTED,
+        |asked| {
+            let slanted_cell = asked.slant().map(|slant| slant.determinant().unsigned_abs());
+            let area = asked.region(0)?.area().checked_mul(slanted_cell.unwrap_or(1))?;
+            Some(Box::new(Area { area, slanted_cell }))
+        },
+        Some(exactly),
+    )
 };
 
 struct Area {
     area: u128,
-    /// Under a slant.
-    slack: Option<f64>,
+    /// Under a slant, the area of one cell.
+    slanted_cell: Option<u128>,
 }
 
 impl Expected for Area {
@@ -30,15 +36,49 @@ impl Expected for Area {
     }
 
     fn grade(&self, response: &Response) -> Grade {
+        let tolerance = response.reading().tolerance().of_slanted_cells();
+        let slack = self.slanted_cell.map(|cell| tolerance * cell as f64);
         match response.number() {
             Some(number) if number.equals(self.area) => Grade::Right,
-            Some(number) if self.slack.is_some_and(|slack| number.is_near(self.area, slack)) => {
+            Some(number) if slack.is_some_and(|slack| number.is_near(self.area, slack)) => {
                 Grade::Right
             }
-            None if response.line().parse::<f64>().is_err() => {
-                Mistake::new(Kind::Unreadable, "the answer must be a number").into()
-            }
+            None if response.line().parse::<f64>().is_err() => unreadable(),
             _ => Mistake::new(Kind::WrongArea, "the number of filled cells").into(),
         }
     }
+}
+
+struct ExactArea {
+    area: exact::Area,
+    /// The margin times the length of the edges.
+    slack: f64,
+}
+
+fn exactly(asked: AskedExactly<'_>) -> Result<Box<dyn Expected + '_>, Refusal> {
+    let operand = &asked.operands()[0];
+    let ends = operand.rings().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64()));
+    let length: f64 = ends.map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).sum();
+    let area = Region::new(&[operand], Operation::Union)?.area();
+    Ok(Box::new(ExactArea { area, slack: asked.margin() * length }))
+}
+
+impl Expected for ExactArea {
+    fn text(&self) -> String {
+        self.area.to_string()
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        let Ok(given) = response.line().parse::<f64>() else { return unreadable() };
+        let area = self.area.to_f64();
+        if given == area || (given - area).abs() <= self.slack {
+            return Grade::Right;
+        }
+        Mistake::new(Kind::WrongArea, format!("an area may be off by {:.1e} at most", self.slack))
+            .into()
+    }
+}
+
+fn unreadable() -> Grade {
+    Mistake::new(Kind::Unreadable, "the answer must be a number").into()
 }

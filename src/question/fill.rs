@@ -1,10 +1,12 @@
 //! `fill`: the region that an operand fills.
 
 use super::oracle::{AnswerType, Question};
-use super::region::ExpectedRegion;
+use super::region::{ExactRegion, expected_region};
+use crate::exact::Operation;
 
-const WANTED: &str = "the region that it fills";
-
-pub(super) const QUESTION: Question = Question::new(AnswerType::Region, WANTED, |asked| {
-    Some(Box::new(ExpectedRegion::new(asked.region(0)?, asked)))
-});
+pub(super) const QUESTION: Question = Question::new(
+    AnswerType::Region,
+    "the region that it fills",
+    |asked| Some(expected_region(asked.region(0)?, asked)),
+    Some(|asked| ExactRegion::expected(asked, Operation::Union)),
+);

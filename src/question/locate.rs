@@ -1,23 +1,49 @@
 //! `locate`: whether each of some points is in the interior, on the boundary or in the exterior.
 
 use super::answer::Response;
-use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{AnswerType, Boundary, Expected, Question};
 use crate::case::{Argument, Polygons};
 use crate::contour::Point;
+use crate::exact::{self, Location};
+use crate::judge::{Grade, Kind, Mistake};
 use crate::shape::Field;
 
 const WANTED: &str = "a letter for each of `points`: i(nterior), b(oundary) or e(xterior)";
 
-pub(super) const QUESTION: Question =
-    Question::of_valid_polygons(Argument::Points, AnswerType::Letters, WANTED, |asked| {
+pub(super) const QUESTION: Question = Question::of_valid_polygons(
+    Argument::Points,
+    AnswerType::Letters,
+    WANTED,
+    |asked| {
         let (case, region) = (asked.input.polygons()?, asked.region(0)?);
         let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
-        Some(Box::new(Locations { case, letters, boundary: asked.conventions.boundary }))
-    });
+        Some(Box::new(Locations {
+            points: Points::OnGrid(case),
+            letters,
+            boundary: asked.conventions.boundary,
+        }))
+    },
+    Some(|asked| {
+        let points = &asked.case.points;
+        let letters = exact::locate(&asked.operands()[0], points)?
+            .into_iter()
+            .map(Location::letter)
+            .collect();
+        Ok(Box::new(Locations {
+            points: Points::Exact(points),
+            letters,
+            boundary: asked.conventions.boundary,
+        }))
+    }),
+);
+
+enum Points<'a> {
+    OnGrid(&'a Polygons),
+    Exact(&'a [exact::Point]),
+}
 
 struct Locations<'a> {
-    case: &'a Polygons,
+    points: Points<'a>,
     letters: String,
     boundary: Boundary,
 }
@@ -78,11 +104,18 @@ impl Expected for Locations<'_> {
             b'b' => "on the boundary",
             _ => "in the exterior",
         };
-        let point = self.case.points[at];
-        let reason = format!("{} is {place}", self.case.sent_point(point).unwrap_or(point));
+        let (point, sent) = match self.points {
+            Points::OnGrid(case) => (
+                Some(case.points[at]),
+                case.sent_point(case.points[at]).unwrap_or(case.points[at]).into(),
+            ),
+            Points::Exact(points) => (None, points[at]),
+        };
+        let reason = format!("{sent} is {place}");
         Mistake {
-            point: Some(point),
-            expected: Some(right),
+            point,
+            witness: point.is_none().then(|| sent.into()),
+            expected: Some(right.into()),
             ..Mistake::new(Kind::WrongLocation, reason)
         }
         .into()

@@ -3,11 +3,9 @@
 
 mod answer;
 mod area;
-mod cells;
-mod drawing;
 mod fill;
+mod filter;
 mod locate;
-mod mistake;
 mod offset;
 mod op;
 mod oracle;
@@ -16,17 +14,16 @@ mod region;
 mod relate;
 mod simple;
 mod survive;
-mod tolerance;
+#[cfg(test)]
+mod tests;
 mod triangulate;
 mod truth;
 mod valid;
-mod valid_output;
 
 pub use answer::Answer;
-pub(crate) use answer::{Reading, Response};
-pub use mistake::Kind;
-pub(crate) use mistake::{Cells, Grade, Mistake};
+pub(crate) use answer::Response;
 pub(crate) use op::Op;
-pub(crate) use oracle::{AnswerType, Asked, Boundary, Conventions, Expected, Returns, Rule};
-pub(crate) use tolerance::Tolerance;
+pub(crate) use oracle::{
+    AnswerType, Asked, AskedExactly, Boundary, Conventions, Expected, Returns, Rule,
+};
 pub(crate) use truth::{Truth, confirms};

@@ -1,21 +1,26 @@
 //! `offset`: a region dilated by a square, or eroded by one. That is a buffer with mitred corners.
 
 use super::oracle::{AnswerType, Question};
-use super::region::ExpectedRegion;
+use super::region::expected_region;
 use crate::case::Argument;
 use crate::contour::Point;
 use crate::shape::Field;
 
 const WANTED: &str = "its buffer by `distance` with mitred corners";
 
-pub(super) const QUESTION: Question =
-    Question::of_valid_polygons(Argument::Distance, AnswerType::Region, WANTED, |asked| {
+pub(super) const QUESTION: Question = Question::of_valid_polygons(
+    Argument::Distance,
+    AnswerType::Region,
+    WANTED,
+    |asked| {
         let distance = asked.input.polygons()?.distance?;
         // A square is a horizontal segment, moved along a vertical one.
         let wider = offset_sideways(&asked.region(0)?, distance)?;
         let region = offset_sideways(&wider.transposed(), distance)?.transposed();
-        Some(Box::new(ExpectedRegion::new(region, asked)))
-    });
+        Some(expected_region(region, asked))
+    },
+    None,
+);
 
 /// Adds the cells that lie within the distance of a vertical border, or takes them away.
 fn offset_sideways(region: &Field, distance: i64) -> Option<Field> {

@@ -1,11 +1,15 @@
 //! What every question has: the cases that it takes, and an oracle for the right answer.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::answer::Response;
-use super::mistake::Grade;
 use super::truth::Truth;
-use crate::case::{Argument, Class, Input, OperandShape, Slant};
+use crate::case::{Argument, Class, Geometries, Input, OperandShape, Slant};
+use crate::exact::{Fill, Geometry, Refusal};
+use crate::judge::Grade;
+use crate::judge::default_margin;
 use crate::shape::Field;
 
 use OperandShape::{Collection, Contour, Multipolygon, Polygon, Rings};
@@ -26,6 +30,10 @@ pub(crate) struct Question {
     pub(crate) job: &'static str,
     /// `None` if the answer is too intricate to work out.
     pub(crate) oracle: Oracle,
+    /// For cases at any angle. `None` if the question is only about the grid.
+    pub(crate) exact_oracle: Option<ExactOracle>,
+    /// Whether lines and points may be operands.
+    pub(crate) takes_lines: bool,
 }
 
 /// By these names, the templates of `init` know what a function returns.
@@ -44,6 +52,9 @@ pub(crate) enum AnswerType {
 
 pub(super) type Oracle = for<'a> fn(Asked<'a>) -> Option<Box<dyn Expected + 'a>>;
 
+pub(super) type ExactOracle =
+    for<'a> fn(AskedExactly<'a>) -> Result<Box<dyn Expected + 'a>, Refusal>;
+
 impl Question {
     /// A question about boundaries. Libraries disagree about that of a spike.
     pub(super) const fn of_valid_polygons(
@@ -51,13 +62,14 @@ impl Question {
         answer_type: AnswerType,
         wanted: &'static str,
         oracle: Oracle,
+        exact_oracle: Option<ExactOracle>,
     ) -> Question {
         Question {
             argument,
             shapes: &[Polygon, Multipolygon],
             widest_class: Class::Simple,
             default_class: Class::Simple,
-            ..Question::new(answer_type, wanted, oracle)
+            ..Question::new(answer_type, wanted, oracle, exact_oracle)
         }
     }
 
@@ -83,6 +95,7 @@ impl Question {
         answer_type: AnswerType,
         wanted: &'static str,
         oracle: Oracle,
+        exact_oracle: Option<ExactOracle>,
     ) -> Question {
         Question {
             argument: Argument::None,
@@ -94,6 +107,8 @@ impl Question {
             is_about_simple_rings: false,
             job: "does a bigger job: it also builds the region",
             oracle,
+            exact_oracle,
+            takes_lines: false,
         }
     }
 }
@@ -102,6 +117,11 @@ impl Question {
 pub(crate) trait Expected {
     /// As a subject could have put it.
     fn text(&self) -> String;
+
+    /// As it is printed by `answer`.
+    fn printed(&self) -> Result<String, Refusal> {
+        Ok(self.text())
+    }
 
     fn grade(&self, response: &Response) -> Grade;
 }
@@ -172,5 +192,29 @@ impl Asked<'_> {
 
     pub(super) fn slant(&self) -> Option<Slant> {
         self.input.polygons()?.slant
+    }
+}
+
+/// A case at any angle, as an oracle sees it.
+#[derive(Clone, Copy)]
+pub(crate) struct AskedExactly<'a> {
+    pub(crate) case: &'a Geometries,
+    pub(crate) conventions: Conventions,
+}
+
+impl<'a> AskedExactly<'a> {
+    /// Rings with no roles fill by the rule that was asked for.
+    pub(super) fn operands(&self) -> Vec<Cow<'a, Geometry>> {
+        let ruled = |operand: &'a Geometry| match (operand.fill, self.conventions.rule) {
+            (Fill::NonZero, Rule::Evenodd) => {
+                Cow::Owned(Geometry { fill: Fill::EvenOdd, ..operand.clone() })
+            }
+            _ => Cow::Borrowed(operand),
+        };
+        self.case.operands.iter().map(ruled).collect()
+    }
+
+    pub(super) fn margin(&self) -> f64 {
+        default_margin(self.case.bounds())
     }
 }

@@ -1,23 +1,37 @@
 //! `union`, `intersection`, `difference` and `xor` of two operands.
 
-use super::oracle::{AnswerType, Asked, Expected, Oracle, Question};
-use super::region::ExpectedRegion;
+use super::oracle::{AnswerType, Asked, Expected, Question};
+use super::region::{ExactRegion, expected_region};
 use crate::case::Argument;
+use crate::exact::Operation;
 
-// With the first region counted once and the second twice, 3 is a cell of both.
-pub(super) const UNION: Question = of_pairs("their union", |asked| overlay(asked, &[1, 2, 3]));
-pub(super) const INTERSECTION: Question =
-    of_pairs("their intersection", |asked| overlay(asked, &[3]));
-pub(super) const DIFFERENCE: Question =
-    of_pairs("the first less the second", |asked| overlay(asked, &[1]));
-pub(super) const XOR: Question =
-    of_pairs("what just one of them covers", |asked| overlay(asked, &[1, 2]));
-
-const fn of_pairs(wanted: &'static str, oracle: Oracle) -> Question {
-    Question { argument: Argument::Operand, ..Question::new(AnswerType::Region, wanted, oracle) }
+macro_rules! overlay {
+    ($operation:ident, $wanted:literal) => {
+        Question {
+            argument: Argument::Operand,
+            ..Question::new(
+                AnswerType::Region,
+                $wanted,
+                |asked| on_cells(asked, Operation::$operation),
+                Some(|asked| ExactRegion::expected(asked, Operation::$operation)),
+            )
+        }
+    };
 }
 
-fn overlay(asked: Asked, kept: &[i64]) -> Option<Box<dyn Expected>> {
+pub(super) const UNION: Question = overlay!(Union, "their union");
+pub(super) const INTERSECTION: Question = overlay!(Intersection, "their intersection");
+pub(super) const DIFFERENCE: Question = overlay!(Difference, "the first less the second");
+pub(super) const XOR: Question = overlay!(Xor, "what just one of them covers");
+
+fn on_cells(asked: Asked<'_>, operation: Operation) -> Option<Box<dyn Expected + '_>> {
+    // With the first region counted once and the second twice, 3 is a cell of both.
+    let kept: &[i64] = match operation {
+        Operation::Union => &[1, 2, 3],
+        Operation::Intersection => &[3],
+        Operation::Difference => &[1],
+        Operation::Xor => &[1, 2],
+    };
     let both = asked.region(0)?.plus(2, &asked.region(1)?);
-    Some(Box::new(ExpectedRegion::new(both.select(|code| kept.contains(&code))?, asked)))
+    Some(expected_region(both.select(|code| kept.contains(&code))?, asked))
 }

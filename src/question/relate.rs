@@ -4,76 +4,76 @@ use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
 
 use super::answer::Response;
-use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{AnswerType, Expected, Question};
 use crate::case::Argument;
+use crate::exact::Location::{self, Boundary, Exterior, Interior};
+use crate::exact::{Matrix, relate};
+use crate::judge::{Grade, Kind, Mistake};
 use crate::shape::Field;
 
 const WANTED: &str = "their DE-9IM matrix, such as \"FF2F11212\"";
 
-pub(super) const QUESTION: Question =
-    Question::of_valid_polygons(Argument::Operand, AnswerType::Matrix, WANTED, |asked| {
-        Some(Box::new(Matrix::of(&asked.region(0)?, &asked.region(1)?)?))
-    });
+pub(super) const QUESTION: Question = Question {
+    takes_lines: true,
+    ..Question::of_valid_polygons(
+        Argument::Operand,
+        AnswerType::Matrix,
+        WANTED,
+        |asked| Some(Box::new(of_cells(&asked.region(0)?, &asked.region(1)?)?)),
+        Some(|asked| {
+            let operands = asked.operands();
+            Ok(Box::new(relate([&operands[0], &operands[1]])?))
+        }),
+    )
+};
 
 const PARTS: [&str; 3] = ["interior", "boundary", "exterior"];
-const INTERIOR: usize = 0;
-const BOUNDARY: usize = 1;
-const EXTERIOR: usize = 2;
 
-/// For each part of the first and each of the second: the dimension of what they share, or `F`.
-struct Matrix([[u8; 3]; 3]);
+/// `None` if the borders cross too often.
+fn of_cells(first: &Field, second: &Field) -> Option<Matrix> {
+    let mut matrix = Matrix::EMPTY;
+    // With the first counted once and the second twice, each has a bit of a cell's number.
+    let both = first.plus(2, second);
+    let part = |before: i64, after: i64, bit: i64| match (before & bit != 0, after & bit != 0) {
+        (true, true) => Interior,
+        (false, false) => Exterior,
+        _ => Boundary,
+    };
+    let is_corner_of_second =
+        |corner| second.corners().binary_search_by_key(corner, |it| it.0).is_ok();
+    let mut boundaries_meet = first.corners().iter().any(|(corner, _)| is_corner_of_second(corner));
+    for field in [both.transposed(), both] {
+        let (mut budget, mut last) = (field.most_pieces(), None);
+        let visit = |x: i64, rows: Range<i64>, before: i64, after: i64| {
+            let parts @ [row, column] = [1, 2].map(|bit| part(before, after, bit));
+            matrix.include(parts, 1);
+            matrix.include([1, 2].map(|bit| part(after, after, bit)), 2);
+            // Where a border of the first goes on into another part of the second, they cross.
+            boundaries_meet |=
+                last.is_some_and(|(end, [old_row, old_column]): (_, [Location; 2])| {
+                    end == (x, rows.start)
+                        && [row, old_row] == [Boundary; 2]
+                        && column != old_column
+                });
+            (last, budget) = (Some(((x, rows.end), parts)), budget - 1);
+            if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        field.sweep(visit).continue_value()?;
+    }
+    if boundaries_meet {
+        matrix.include([Boundary; 2], 0);
+    }
+    Some(matrix)
+}
 
 impl Matrix {
-    /// `None` if the borders cross too often.
-    fn of(first: &Field, second: &Field) -> Option<Matrix> {
-        let mut matrix = Matrix([[b'F'; 3]; 3]);
-        matrix.0[EXTERIOR][EXTERIOR] = b'2';
-        // With the first counted once and the second twice, each has a bit of a cell's number.
-        let both = first.plus(2, second);
-        let part = |before: i64, after: i64, bit: i64| match (before & bit != 0, after & bit != 0) {
-            (true, true) => INTERIOR,
-            (false, false) => EXTERIOR,
-            _ => BOUNDARY,
-        };
-        let is_corner_of_second =
-            |corner| second.corners().binary_search_by_key(corner, |it| it.0).is_ok();
-        let mut boundaries_meet =
-            first.corners().iter().any(|(corner, _)| is_corner_of_second(corner));
-        for field in [both.transposed(), both] {
-            let (mut budget, mut last) = (field.most_pieces(), None);
-            let visit = |x: i64, rows: Range<i64>, before: i64, after: i64| {
-                let parts @ [row, column] = [1, 2].map(|bit| part(before, after, bit));
-                matrix.0[row][column] = b'1';
-                matrix.0[part(after, after, 1)][part(after, after, 2)] = b'2';
-                // Where a border of the first goes on into another part of the second, they cross.
-                boundaries_meet |=
-                    last.is_some_and(|(end, [old_row, old_column]): (_, [usize; 2])| {
-                        end == (x, rows.start)
-                            && [row, old_row] == [BOUNDARY; 2]
-                            && column != old_column
-                    });
-                (last, budget) = (Some(((x, rows.end), parts)), budget - 1);
-                if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            };
-            field.sweep(visit).continue_value()?;
-        }
-        if boundaries_meet && !matrix.has(BOUNDARY, BOUNDARY) {
-            matrix.0[BOUNDARY][BOUNDARY] = b'0';
-        }
-        Some(matrix)
-    }
-
-    fn has(&self, row: usize, column: usize) -> bool {
-        self.0[row][column] != b'F'
-    }
-
     /// For two regions with an area, covering and containing are the same.
     fn predicate(&self, name: &str) -> Option<bool> {
-        let share = self.has(INTERIOR, INTERIOR);
-        let meet = share || self.has(BOUNDARY, BOUNDARY);
+        let has = |first, second| self.get(first, second).is_some();
+        let share = has(Interior, Interior);
+        let meet = share || has(Boundary, Boundary);
         let (first_sticks_out, second_sticks_out) =
-            (self.has(INTERIOR, EXTERIOR), self.has(EXTERIOR, INTERIOR));
+            (has(Interior, Exterior), has(Exterior, Interior));
         Some(match name {
             "equals" => !first_sticks_out && !second_sticks_out,
             "disjoint" => !meet,
@@ -97,7 +97,7 @@ impl Matrix {
             Some((name, holds)) => {
                 let reason = format!("{name} is {holds}, since the matrix is {}", self.text());
                 Err(Mistake {
-                    expected: serde_json::to_string(&right).ok(),
+                    expected: serde_json::to_string(&right).ok().map(Box::from),
                     ..Mistake::new(Kind::WrongRelation, reason)
                 })
             }
@@ -113,7 +113,7 @@ fn unreadable() -> Mistake {
 
 impl Expected for Matrix {
     fn text(&self) -> String {
-        self.0.as_flattened().iter().copied().map(char::from).collect()
+        self.to_string()
     }
 
     fn grade(&self, response: &Response) -> Grade {
@@ -124,10 +124,11 @@ impl Expected for Matrix {
         if given.len() != 9 || !given.iter().all(|entry| b"F012".contains(entry)) {
             return unreadable().into();
         }
-        let Some(at) = (0..9).find(|&at| given[at] != self.0[at / 3][at % 3]) else {
+        let right = self.to_string().into_bytes();
+        let Some(at) = (0..9).find(|&at| given[at] != right[at]) else {
             return Grade::Right;
         };
-        let shared = match self.0[at / 3][at % 3] {
+        let shared = match right[at] {
             b'F' => "nothing",
             b'0' => "only points",
             b'1' => "a line",

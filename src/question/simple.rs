@@ -1,9 +1,9 @@
 //! `simple`: whether an operand is valid under the OGC rules, in either orientation.
 
 use super::answer::{Answer, Response};
-use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{AnswerType, Asked, Expected, Question};
-use crate::case::{Class, Input, OperandShape};
+use crate::case::{Class, Geometries, Input, OperandShape};
+use crate::judge::{Grade, Kind, Mistake};
 use crate::shape::is_simple;
 use OperandShape::{Collection, Contour, Multipolygon, Polygon};
 
@@ -14,7 +14,12 @@ pub(super) const QUESTION: Question = Question {
     widest_class: Class::Any,
     is_about_simple_rings: true,
     job: "does a different job: it tests a ring under the OGC rules, and gets only hole-free contours",
-    ..Question::new(AnswerType::Flag, WANTED, |asked| Some(Box::new(simplicity(asked)?)))
+    ..Question::new(
+        AnswerType::Flag,
+        WANTED,
+        |asked| Some(Box::new(simplicity(asked)?)),
+        Some(|asked| Ok(Box::new(exactly(asked.case)))),
+    )
 };
 
 /// With the mistake that the other answer would be.
@@ -41,6 +46,19 @@ fn simplicity(asked: Asked) -> Option<Simplicity> {
             invalid(format!("{} at {}", broken.rule, case.sent_point(broken.at)?), Some(broken.at))
         }
     })
+}
+
+fn exactly(case: &Geometries) -> Simplicity {
+    let invalid = |reason: String, witness| {
+        Simplicity(false, Mistake { witness, ..Mistake::new(Kind::FalseAccept, reason) })
+    };
+    match case.check_ogc(0) {
+        _ if case.operands.iter().any(|it| !it.lines.is_empty()) => {
+            invalid("it is open".to_owned(), None)
+        }
+        Ok(()) => Simplicity(true, Mistake::new(Kind::FalseReject, "it keeps all the OGC rules")),
+        Err(broken) => invalid(format!("{} at {}", broken.rule, broken.at), Some(broken.at.into())),
+    }
 }
 
 impl Expected for Simplicity {

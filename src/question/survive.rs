@@ -1,17 +1,23 @@
 //! `survive`: any line will do. It suits input outside a library's contract.
 
 use super::answer::Response;
-use super::mistake::Grade;
 use super::oracle::{AnswerType, Expected, Question};
 use crate::case::Class;
+use crate::judge::Grade;
 
 const WANTED: &str = "anything. Only dying, hanging and running out of memory count";
 
 pub(super) const QUESTION: Question = Question {
     widest_class: Class::Any,
     default_class: Class::Any,
+    takes_lines: true,
     job: "does a different job: its answers are not checked",
-    ..Question::new(AnswerType::Any, WANTED, |_| Some(Box::new(AnyLine)))
+    ..Question::new(
+        AnswerType::Any,
+        WANTED,
+        |_| Some(Box::new(AnyLine)),
+        Some(|_| Ok(Box::new(AnyLine))),
+    )
 };
 
 struct AnyLine;

@@ -3,11 +3,11 @@
 use std::cell::OnceCell;
 
 use super::answer::{Answer, Response};
-use super::mistake::{Grade, Kind, Mistake};
 use super::oracle::{AnswerType, Expected, Question};
 use super::truth::{Truth, confirms};
 use crate::case::{Class, OperandShape};
 use crate::contour::Contour;
+use crate::judge::{Grade, Kind, Mistake};
 
 const WANTED: &str = "whether it is closed, and winds clockwise round each cell once or not at all";
 
@@ -16,13 +16,18 @@ pub(super) const QUESTION: Question = Question {
     widest_class: Class::Any,
     default_class: Class::Any,
     job: "does the same job",
-    ..Question::new(AnswerType::Flag, WANTED, |asked| {
-        Some(Box::new(Validity {
-            word: asked.input.checked_word()?,
-            truth: asked.truth,
-            area: OnceCell::new(),
-        }))
-    })
+    ..Question::new(
+        AnswerType::Flag,
+        WANTED,
+        |asked| {
+            Some(Box::new(Validity {
+                word: asked.input.checked_word()?,
+                truth: asked.truth,
+                area: OnceCell::new(),
+            }))
+        },
+        None,
+    )
 };
 
 struct Validity<'a> {
@@ -68,7 +73,7 @@ impl Expected for Validity<'_> {
             (Truth::Valid, Answer::Invalid(_)) => self.mistake(Kind::FalseReject).into(),
             (Truth::Invalid(_), Answer::Valid(_)) => self.mistake(Kind::FalseAccept).into(),
             (Truth::Valid, Answer::Valid(Some(area))) if area != self.area() => {
-                let expected = Some(format!("area {}", self.area()));
+                let expected = Some(format!("area {}", self.area()).into());
                 Mistake { expected, ..self.mistake(Kind::WrongArea) }.into()
             }
             (Truth::Invalid(known), Answer::Invalid(named)) if known == named => Grade::Right,

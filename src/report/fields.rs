@@ -8,7 +8,7 @@ use crate::campaign::Finding;
 use crate::case::{Case, Input, Polygons};
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
-use crate::question::{Cells, Kind};
+use crate::judge::{Cells, Kind};
 use crate::subject::SubjectConfig;
 
 const LONGEST_SEQUENCE: usize = 5;

@@ -5,8 +5,9 @@ use super::picture::{Marks, Panel};
 use crate::campaign::Finding;
 use crate::case::{Input, runs_of};
 use crate::contour::{Contour, Point};
-use crate::format::{Decimal, Geometry};
-use crate::question::{Kind, Reading, Response};
+
+use crate::judge::{GridAnswer, Kind, Reading};
+use crate::question::Response;
 use crate::shape::{Polygon, direction, edges, is_slanted};
 
 /// Rings, each with its start and what a clockwise turn of it adds to a cell.
@@ -68,24 +69,19 @@ pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
         |(caption, answer)| {
             let geometry =
                 Response::Line(answer.clone(), Reading::Within(tolerance)).geometry().ok()?;
-            let point = |&vertex: &[Decimal; 2]| {
-                let [x, y] = slant.map_or(Some(vertex), |slant| slant.undo(vertex))?;
-                Some(Point::new(x.scaled(0)?, y.scaled(0)?))
-            };
-            let ring = |ring: &Vec<[Decimal; 2]>| {
-                let mut points: Vec<Point> = ring.iter().map(point).collect::<Option<_>>()?;
-                points.truncate(
-                    points.len() - usize::from(points.len() > 1 && points.first() == points.last()),
+            let GridAnswer { polygons, rings } = GridAnswer::of(&geometry, slant, tolerance)?;
+            let has_roles = rings.is_empty() && finding.kind != Kind::WrongOrientation;
+            let mut all = polygons;
+            all.push(rings);
+            for ring in all.iter_mut().flatten() {
+                if edges(ring).any(is_slanted) {
+                    return None;
+                }
+                ring.truncate(
+                    ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()),
                 );
-                Some(points).filter(|points| !edges(points).any(is_slanted))
-            };
-            let Geometry { polygons, rings, .. } = &geometry;
-            let all = polygons.iter().chain([rings]).map(|rings| rings.iter().map(ring).collect());
-            Some(of_polygons(
-                caption,
-                &all.collect::<Option<Vec<Polygon>>>()?,
-                rings.is_empty() && finding.kind != Kind::WrongOrientation,
-            ))
+            }
+            Some(of_polygons(caption, &all, has_roles))
         },
     )
 }

@@ -9,7 +9,7 @@ use super::table::Table;
 use super::words::{abridged, counted, grouped, printable};
 use super::{fields, replay};
 use crate::campaign::{Coverage, Finding, Report, Verdicts, in_words};
-use crate::question::Cells;
+use crate::judge::Cells;
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
 pub(super) const LONGEST_WORD: usize = 400;

@@ -18,7 +18,7 @@ mod compose;
 mod field;
 mod formula;
 mod ogc;
-mod ogc_slanted;
+
 mod placement;
 mod polygon;
 mod region;
@@ -35,7 +35,7 @@ pub use compose::{ComposeError, compose, compose_where, placements};
 pub(crate) use field::Field;
 pub use formula::Formula;
 pub(crate) use ogc::{Violation, check_edges, check_ogc, pinches};
-pub(crate) use ogc_slanted::check_slanted_ogc;
+
 pub(crate) use placement::candidates;
 pub(crate) use polygon::{
     Edge, Loop, Polygon, coverage, direction, edges, inside, is_slanted, orient, orient_all,

@@ -2,7 +2,6 @@
 //!
 //! Rings may run either way, repeat points, and touch each other at points. It takes O(r log r).
 
-use std::fmt;
 use std::slice::from_ref;
 
 use super::field::Field;
@@ -10,45 +9,9 @@ use super::polygon::{Loop, Polygon, coverage, edges, inside};
 use super::rings::components;
 use super::spans::{first_overlap, spans};
 use crate::contour::Point;
+use crate::exact::{self, OgcRule};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum OgcRule {
-    TooFewPoints,
-    SelfTouch,
-    SharedEdge,
-    Crossing,
-    HoleOutside,
-    NestedHoles,
-    CutInterior,
-    NestedShells,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Violation {
-    pub(crate) rule: OgcRule,
-    pub(crate) at: Point,
-}
-
-impl fmt::Display for OgcRule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            OgcRule::TooFewPoints => "a ring has too few points",
-            OgcRule::SelfTouch => "a ring touches or crosses itself",
-            OgcRule::SharedEdge => "two rings share an edge",
-            OgcRule::Crossing => "two rings cross",
-            OgcRule::HoleOutside => "a hole lies outside its shell",
-            OgcRule::NestedHoles => "a hole lies in another hole",
-            OgcRule::CutInterior => "holes cut the interior apart",
-            OgcRule::NestedShells => "a polygon lies in another polygon",
-        })
-    }
-}
-
-impl OgcRule {
-    pub(super) fn broken_at(self, at: Point) -> Result<(), Violation> {
-        Err(Violation { rule: self, at })
-    }
-}
+pub(crate) type Violation = exact::Violation<Point>;
 
 pub(crate) fn check_ogc(polygons: &[Polygon]) -> Result<(), Violation> {
     let rings = || polygons.iter().flatten();

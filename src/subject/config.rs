@@ -12,8 +12,9 @@ use crate::case::{
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
+use crate::judge::Tolerance;
 use crate::limits;
-use crate::question::{Boundary, Conventions, Op, Returns, Rule, Tolerance};
+use crate::question::{Boundary, Conventions, Op, Returns, Rule};
 
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;

@@ -7,7 +7,8 @@ use super::panics;
 use super::worker::{Breakdown, Reply, Wait, Worker};
 use crate::case::{Input, Polygons};
 use crate::contour::Contour;
-use crate::question::{Answer, Kind, Reading, Response};
+use crate::judge::{Kind, Reading};
+use crate::question::{Answer, Response};
 
 #[derive(Clone)]
 pub(crate) struct Function {

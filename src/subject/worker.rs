@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use crate::case::Input;
-use crate::question::{Kind, Response};
+use crate::judge::Kind;
+use crate::question::Response;
 
 /// How long a subject gets to finish dying, or to print a line too many.
 pub(crate) const GRACE: Duration = Duration::from_millis(25);

@@ -13,7 +13,7 @@ use super::scheduled::{Form, Scheduled};
 use crate::campaign::finding::Finding;
 
 use crate::case::Input;
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::{GRACE, Reply, Subject, Wait};
 
 /// What all the batches of a campaign share.

@@ -10,9 +10,8 @@ use crate::campaign::finding::{FORMAT, Finding};
 use crate::case::{Case, Claim, Features, StoredInput, TestCase};
 use crate::check::Defect;
 use crate::contour::Contour;
-use crate::question::{
-    Answer, Asked, Conventions, Expected, Grade, Kind, Mistake, Op, Response, Truth, confirms,
-};
+use crate::judge::{Grade, Kind, Mistake};
+use crate::question::{Answer, Asked, Conventions, Expected, Op, Response, Truth, confirms};
 use crate::subject::{CellBudget, Reply, Subject};
 
 pub(crate) static REFERENCES: LazyLock<Vec<Subject>> = LazyLock::new(Subject::correct);
@@ -274,7 +273,7 @@ impl<'a> Comparison<'a> {
             other_keys: others,
             sequence: Vec::new(),
             sent: config.and_then(|config| config.line(input)),
-            expected: mistake.expected.unwrap_or_else(usual_text),
+            expected: mistake.expected.map_or_else(usual_text, String::from),
             got,
             reason: Some(mistake.reason),
             features: Features::NONE,
@@ -284,6 +283,7 @@ impl<'a> Comparison<'a> {
             notes: Vec::new(),
             cell: mistake.cell,
             point: mistake.point,
+            witness: mistake.witness.map(|it| *it),
             cells: mistake.cells,
             site: mistake.site.map(String::from),
             stderr: None,

@@ -14,7 +14,7 @@ use crate::campaign::run::ceiling::{Ceiling, Dimension};
 use crate::campaign::run::compare::{Graded, Mark};
 use crate::campaign::run::plan::Plan;
 use crate::case::{Input, Size};
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::{Subject, Wait};
 
 /// A case of many runs gets this many times its limit before it counts as a hang. Real libraries have cliffs that

@@ -7,7 +7,7 @@ use super::features::Triaged;
 use super::known::KnownFindings;
 use crate::campaign::finding::{Finding, Symptom};
 use crate::case::Features;
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::Subject;
 
 pub(crate) struct Confirmed<'a> {

@@ -9,7 +9,7 @@ use crate::campaign::run::plan::Plan;
 use crate::campaign::run::pool::{Pool, Pooled};
 use crate::campaign::run::scheduled::Scheduled;
 use crate::case::{Case, Features, Input};
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::{Subject, Wait};
 
 /// Reducing takes several more answers, so only one case in so many is reduced. The second is for

@@ -6,11 +6,12 @@ use super::reduce::Reducer;
 use crate::campaign::finding::Finding;
 
 use crate::campaign::run::ask::Asker;
-use crate::campaign::run::compare::grade;
+use crate::campaign::run::compare::{Exchange, grade};
 use crate::campaign::run::scheduled::Scheduled;
 use crate::case::{Domain, Features, Input};
 use crate::format::name_of;
-use crate::question::{Kind, Reading, Response};
+use crate::judge::{Kind, Reading};
+use crate::question::Response;
 use crate::subject::{CellBudget, Reply, Subject, Wait};
 
 /// A bug that the user knows of, with a case that shows it.
@@ -159,7 +160,7 @@ fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<Str
     ))
 }
 
-/// Whether the first release would still give the listed finding, by grading that has been mended.
+/// Whether an earlier release would still give the listed finding, by grading that has been mended.
 fn was_misjudged(entry: &Known, asker: &Asker) -> bool {
     if entry.kind == Kind::OutOfMemory {
         let Ok(mut worker) = asker.subject.start() else { return false };
@@ -171,14 +172,19 @@ fn was_misjudged(entry: &Known, asker: &Asker) -> bool {
             .is_some_and(|it| worker.resident_bytes() >> 20 >= it.max_memory_mib);
     }
     let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
-    let (mut exchange, _) = asker.exchange_afresh(&entry.sequence, &case);
+    let (exchange, _) = asker.exchange_afresh(&entry.sequence, &case);
     let line = match exchange.reply {
         Reply::Answer(Response::Line(line, _)) => line,
         // `error TEXT` was not a kind of answer.
         Reply::Breakdown(error) if exchange.reply.leaves_it_running() => error.got,
         _ => return false,
     };
-    exchange.reply = Reply::Answer(Response::Line(line, Reading::FirstRelease));
-    let findings = grade(&case, vec![exchange]).findings;
-    findings.into_iter().any(|found| found.after(entry.sequence.clone()).kind == entry.kind)
+    let tolerance = asker.subject.config().map(|it| it.tolerance).unwrap_or_default();
+    [Reading::FirstRelease, Reading::SecondRelease(tolerance)].into_iter().any(|reading| {
+        let reply = Reply::Answer(Response::Line(line.clone(), reading));
+        let findings =
+            grade(&case, vec![Exchange { reply, subject: exchange.subject, form: exchange.form }])
+                .findings;
+        findings.into_iter().any(|found| found.after(entry.sequence.clone()).kind == entry.kind)
+    })
 }

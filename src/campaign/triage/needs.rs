@@ -5,7 +5,7 @@ use super::sample::{INCIDENTAL, Sample};
 use crate::campaign::finding::Finding;
 use crate::campaign::run::ceiling::Ceiling;
 use crate::case::{Feature, Features, Input, Variation};
-use crate::question::Kind;
+use crate::judge::Kind;
 
 /// Of features that can only be taken out together, the first of these stands for all.
 const LEADING: [Feature; 6] = [

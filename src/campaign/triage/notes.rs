@@ -8,7 +8,8 @@ use crate::campaign::run::scheduled::Scheduled;
 use crate::case::{Class, Domain, Input, Placement, Regrid, Winding};
 
 use crate::generate::{Choices, Generator, enlarge};
-use crate::question::{Kind, Op, Truth};
+use crate::judge::Kind;
+use crate::question::{Op, Truth};
 
 use crate::subject::{CellBudget, Subject, SubjectConfig, Wait};
 

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use crate::campaign::finding::Finding;
 use crate::campaign::run::ceiling::Dimension;
 use crate::case::{Input, Regrid};
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::{Reply, Subject, Wait, Worker};
 
 /// Time has no business growing with coordinates, so this much more shows that it does.

@@ -11,7 +11,7 @@ use crate::campaign::run::budget::Budget;
 use crate::campaign::run::plan::Plan;
 use crate::campaign::run::scheduled::Scheduled;
 use crate::case::Input;
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::shrink::{Trial, is_smaller_input, shrink};
 use crate::subject::{CellBudget, GRACE, Subject, Wait};
 

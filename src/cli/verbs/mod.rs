@@ -1,5 +1,6 @@
 //! One file a verb: arguments in, library call, report out.
 
+pub(super) mod answer;
 pub(super) mod bench;
 pub(super) mod check;
 pub(super) mod completions;

@@ -1,117 +1,204 @@
-//! The oracle of each question about polygons, held against its twin on cells.
+//! The oracles of each question about rectilinear polygons, held against their twin on cells.
 
 use serde_json::json;
 
 use super::cells::Cells;
 use super::polygons;
-use crate::case::{Class, OperandShape, Placement, Slant, Winding};
+use crate::case::{Class, Geometries, OperandShape, Placement, Polygons, Winding};
+use crate::contour::Point;
+use crate::format::Spelling;
 use crate::generate::{Choices, Generator};
-use crate::question::{Asked, Grade, Op, Reading, Response, Rule, Truth};
-use crate::shape::check_slanted_ogc;
+use crate::judge::{Grade, Kind, Reading};
+use crate::question::{
+    AnswerType, Asked, AskedExactly, Boundary, Expected, Op, Response, Returns, Rule, Truth,
+};
+use crate::shape::{Field, polygons_of};
 use crate::subject::{Options, SubjectConfig};
 
 /// The twins take time by the cell.
 const MAX_COORD: u64 = 12;
 const MOST_POINTS: usize = 40;
+/// Room for a few slanted cells each way.
+const MAX_SLANTED_COORD: u64 = 40_000;
 
-const OPS: [Op; 11] = [
-    Op::Simple,
-    Op::Area,
-    Op::Fill,
-    Op::Union,
-    Op::Intersection,
-    Op::Difference,
-    Op::Xor,
-    Op::Triangulate,
-    Op::Relate,
-    Op::Locate,
-    Op::Offset,
-];
-
-/// The bytes choose a question, a shape, a domain and a case. The case must lie in its domain, and
-/// its oracle must accept the twin's answer and no other.
-pub fn check_polygons(bytes: &[u8]) {
+/// The bytes choose a question, its options and a case. The case must lie in its domain, and both
+/// the oracle on cells and the exact one must accept the twin's answer and no other. Says whether
+/// the options went together.
+pub fn check_polygons(bytes: &[u8]) -> bool {
     let mut choices = Choices::from_bytes(bytes);
-    let op = choices.pick(&OPS);
-    let options = Options {
-        shape: Some(choices.pick(op.question().shapes)),
-        place: Some(Placement::Shift),
-        class: choices.pick(&[None, Some(Class::Valid), Some(Class::Simple)]),
-        winding: Some(choices.pick(&[Winding::Ccw, Winding::Cw, Winding::Any])),
-        rule: Some(choices.pick(&[Rule::Nonzero, Rule::Evenodd])),
-        empty: choices.one_in(8),
-        max_coord: Some(MAX_COORD),
-        max_offset: Some((MAX_COORD / 4) as u32),
-        ..Options::default()
-    };
-    let Ok(config) = SubjectConfig::new("", op).with(options) else { return };
+    let Some(config) = any_config(&mut choices) else { return false };
     let mut generator = Generator::new(0);
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
     let size = choices.index(MOST_POINTS);
-    let operands = generator.draw_by_strategy(&mut choices, size).input;
-    assert!(config.admits(&operands), "outside {config:?}: {operands:?}");
-    let case = operands.polygons().expect("it was admitted");
+    let input = generator.draw_by_strategy(&mut choices, size).input;
+    assert!(config.admits(&input), "outside {config:?}: {input:?}");
+    let case = input.polygons().expect("it was admitted");
+    let twin = Twin {
+        config: &config,
+        case,
+        cell: (choices.offset(MAX_COORD), choices.offset(MAX_COORD)),
+    };
 
-    let asked =
-        Asked { input: &operands, truth: Truth::Unknown, conventions: config.conventions() };
-    let expected = (op.question().oracle)(asked).expect("the case is small");
-    let is_right = |answer: &str| {
-        matches!(
-            expected.grade(&Response::Line(answer.to_owned(), Reading::Within(config.tolerance))),
-            Grade::Right
-        )
-    };
-    let cells = |index| polygons::cells(case, index, config.rule == Rule::Evenodd);
-    let region = match op {
-        Op::Union => &cells(0) | &cells(1),
-        Op::Intersection => &cells(0) & &cells(1),
-        Op::Difference => &cells(0) - &cells(1),
-        Op::Xor => &cells(0) ^ &cells(1),
-        Op::Offset => polygons::offset(&cells(0), case.distance.unwrap_or(0)),
-        _ => cells(0),
-    };
-    let answer = match op {
-        Op::Simple => {
-            let together = if case.shape == OperandShape::Collection { 1 } else { usize::MAX };
-            let is_valid = case.operands[0].chunks(together).all(polygons::is_valid);
-            let slanted =
-                case.clone().mapped(|point| Slant([[3, 1], [-1, 2]]).apply(point).unwrap_or(point));
-            assert_eq!(
-                slanted.operands[0].chunks(together).all(|it| check_slanted_ogc(it).is_ok()),
-                is_valid,
-                "{case:?}"
-            );
-            if is_valid { "valid" } else { "invalid" }.to_owned()
-        }
-        Op::Area => region.len().to_string(),
-        Op::Relate => polygons::relate(&region, &cells(1)),
-        Op::Locate => polygons::locate(&region, &case.points),
-        _ => {
-            let other =
-                &region ^ &Cells::from([(choices.offset(MAX_COORD), choices.offset(MAX_COORD))]);
-            assert!(
-                is_right(&pieces(&region, op)) && !is_right(&pieces(&other, op)),
-                "{op:?} of {case:?}"
-            );
-            return;
-        }
-    };
-    assert!(
-        expected.text() == answer && is_right(&answer),
-        "{op:?} of {case:?} is {answer}, not {}",
-        expected.text()
-    );
+    let (question, conventions) = (config.op.question(), config.conventions());
+    let asked = Asked { input: &input, truth: Truth::Unknown, conventions };
+    let on_cells = (question.oracle)(asked).expect("the case is small");
+    twin.check(&*on_cells);
+    if let Some(oracle) = question.exact_oracle {
+        let case = &Geometries::of_polygons(case).expect("it was admitted");
+        let exact = oracle(AskedExactly { case, conventions }).expect("it was admitted");
+        twin.check(&*exact);
+        let printed = exact.printed().expect("the case is small");
+        assert_eq!(twin.mistake(&*on_cells, &printed), None, "{printed} for {twin:?}");
+    }
+    true
 }
 
-/// Each cell as a square, or as two triangles.
-fn pieces(cells: &Cells, op: Op) -> String {
-    let pieces = cells.iter().flat_map(|&(x, y)| {
-        let [a, b, c, d] = [[x, y], [x, y + 1], [x + 1, y + 1], [x + 1, y]];
-        if op == Op::Triangulate {
-            vec![vec![a, b, c], vec![a, c, d]]
-        } else {
-            vec![vec![a, b, c, d]]
+/// With every option that bears on a right answer or its grading.
+fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
+    let op = choices.pick(&Op::ALL[1..]);
+    let place = choices.pick(&[Placement::Shift, Placement::Origin, Placement::Slant]);
+    let is_region = op.question().answer_type == AnswerType::Region;
+    let options = Options {
+        shape: Some(choices.pick(op.question().shapes)),
+        place: Some(place),
+        send: Some(choices.weighted(&[
+            (Spelling::Points, 3),
+            (Spelling::Wkt, 3),
+            (Spelling::Pixels, 1),
+        ])),
+        class: choices.pick(&[None, Some(Class::Valid), Some(Class::Simple)]),
+        winding: Some(choices.pick(&[Winding::Ccw, Winding::Cw, Winding::Any])),
+        rule: Some(choices.pick(&[Rule::Nonzero, Rule::Evenodd])),
+        returns: is_region.then(|| choices.pick(&[Returns::Any, Returns::Ogc])),
+        boundary: Some(choices.pick(&[Boundary::Either, Boundary::In, Boundary::Out])),
+        empty: choices.one_in(8),
+        max_coord: Some(if place == Placement::Slant { MAX_SLANTED_COORD } else { MAX_COORD }),
+        max_offset: Some(3),
+        ..Options::default()
+    };
+    SubjectConfig::new("", op).with(options).ok().filter(|config| config.place.is_some())
+}
+
+#[derive(Debug)]
+struct Twin<'a> {
+    config: &'a SubjectConfig,
+    case: &'a Polygons,
+    /// The one that a wrong region gets wrong.
+    cell: (i64, i64),
+}
+
+impl Twin<'_> {
+    fn mistake(&self, expected: &dyn Expected, answer: &str) -> Option<Kind> {
+        match expected
+            .grade(&Response::Line(answer.to_owned(), Reading::Within(self.config.tolerance)))
+        {
+            Grade::Right => None,
+            Grade::Wrong(mistake) => Some(mistake.kind),
+            Grade::Ungraded => panic!("{answer} is not graded for {self:?}"),
         }
-    });
-    json!(pieces.collect::<Vec<_>>()).to_string()
+    }
+
+    fn check(&self, expected: &dyn Expected) {
+        let cells = |index| polygons::cells(self.case, index, self.config.rule == Rule::Evenodd);
+        let check_region = |region| self.check_region(expected, &region);
+        let (right, wrong) = match self.config.op {
+            Op::Valid | Op::Survive => return assert_eq!(self.mistake(expected, "?"), None),
+            Op::Fill | Op::Triangulate => return check_region(cells(0)),
+            Op::Union => return check_region(&cells(0) | &cells(1)),
+            Op::Intersection => return check_region(&cells(0) & &cells(1)),
+            Op::Difference => return check_region(&cells(0) - &cells(1)),
+            Op::Xor => return check_region(&cells(0) ^ &cells(1)),
+            Op::Offset => {
+                return check_region(polygons::offset(&cells(0), self.case.distance.unwrap_or(0)));
+            }
+            Op::Simple => {
+                let together =
+                    if self.case.shape == OperandShape::Collection { 1 } else { usize::MAX };
+                let is_valid = self.case.operands[0].chunks(together).all(polygons::is_valid);
+                let word = |is_valid| if is_valid { "valid" } else { "invalid" }.to_owned();
+                (word(is_valid), word(!is_valid))
+            }
+            Op::Area => {
+                let cell = self.case.slant.map_or(1, |slant| slant.determinant());
+                let area = cells(0).len() as i128 * cell;
+                (area.to_string(), (area + cell).to_string())
+            }
+            Op::Relate => {
+                let matrix = polygons::relate(&cells(0), &cells(1));
+                (matrix.clone(), matrix.replacen('2', "1", 1))
+            }
+            Op::Locate => {
+                let letters = polygons::locate(&cells(0), &self.case.points);
+                self.check_boundary(expected, &letters);
+                let first = if letters.starts_with('i') { 'b' } else { 'i' };
+                (letters.clone(), format!("{first}{}", &letters[1..]))
+            }
+        };
+        assert_eq!(expected.text(), right, "{self:?}");
+        let mistakes = [right, wrong].map(|answer| self.mistake(expected, &answer).is_some());
+        assert_eq!(mistakes, [false, true], "{self:?}");
+    }
+
+    fn check_boundary(&self, expected: &dyn Expected, letters: &str) {
+        for (digit, refused_by) in [("0", Boundary::In), ("1", Boundary::Out)] {
+            let answer = letters.replace('b', digit).replace('i', "1").replace('e', "0");
+            let is_wrong = letters.contains('b') && self.config.boundary == refused_by;
+            assert_eq!(
+                self.mistake(expected, &answer).is_some(),
+                is_wrong,
+                "{answer} for {self:?}"
+            );
+        }
+    }
+
+    fn check_region(&self, expected: &dyn Expected, region: &Cells) {
+        let other = region ^ &Cells::from([self.cell]);
+        let mistake = |answer: String| self.mistake(expected, &answer);
+        if self.config.returns == Returns::Any {
+            assert_eq!(mistake(self.pieces(region)), None, "{self:?}");
+            return assert!(mistake(self.pieces(&other)).is_some(), "{self:?}");
+        }
+        // Squares that share a side are no valid multipolygon.
+        let has_neighbours = region
+            .iter()
+            .any(|&(x, y)| region.contains(&(x + 1, y)) || region.contains(&(x, y + 1)));
+        assert_eq!(
+            mistake(self.pieces(region)),
+            has_neighbours.then_some(Kind::InvalidOutput),
+            "{self:?}"
+        );
+        assert_eq!(mistake(self.valid_polygons(region)), None, "{self:?}");
+        assert_eq!(mistake(self.valid_polygons(&other)), Some(Kind::WrongRegion), "{self:?}");
+    }
+
+    /// Each cell as a square, or as two triangles.
+    fn pieces(&self, cells: &Cells) -> String {
+        let pieces = cells.iter().flat_map(|&(x, y)| {
+            let corners = [(x, y), (x, y + 1), (x + 1, y + 1), (x + 1, y)];
+            let [a, b, c, d] = corners.map(|(x, y)| self.case.sent_point(Point::new(x, y)));
+            match self.config.op {
+                Op::Triangulate => vec![[vec![a, b, c]], [vec![a, c, d]]],
+                _ => vec![[vec![a, b, c, d]]],
+            }
+        });
+        json!(pieces.collect::<Vec<_>>()).to_string()
+    }
+
+    /// The twin vouches for their validity and their cells.
+    fn valid_polygons(&self, cells: &Cells) -> String {
+        let square = |&(x, y): &(i64, i64)| {
+            Field::rectangle(Point::new(x, y), Point::new(x + 1, y + 1)).corners().to_vec()
+        };
+        let operands = vec![polygons_of(&cells.iter().flat_map(square).collect())];
+        let answer = Polygons {
+            shape: OperandShape::Multipolygon,
+            operands,
+            slant: self.case.slant,
+            ..Polygons::default()
+        };
+        assert!(
+            polygons::is_valid(&answer.operands[0]) && polygons::cells(&answer, 0, false) == *cells
+        );
+        answer.line(Spelling::Wkt).expect("it is small")
+    }
 }

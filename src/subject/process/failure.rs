@@ -3,7 +3,7 @@
 use std::process::ExitStatus;
 use std::time::Duration;
 
-use crate::question::Kind;
+use crate::judge::Kind;
 use crate::subject::worker::Breakdown;
 
 const KEPT_CHARACTERS: usize = 2_000;

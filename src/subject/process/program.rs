@@ -7,7 +7,8 @@ use std::time::Duration;
 use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
 use crate::case::Input;
-use crate::question::{Reading, Response};
+use crate::judge::Reading;
+use crate::question::Response;
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
 

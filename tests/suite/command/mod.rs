@@ -116,6 +116,7 @@ fn the_example_in_each_help_text_runs() {
         "bench",
         "completions",
         "init",
+        "answer",
     ] {
         let help = run(&format!("{verb} --help")).out;
         for line in help.split_once("Example:\n").unwrap().1.lines() {

@@ -165,7 +165,11 @@ fn every_json_key_is_still_there() {
 
 #[test]
 fn each_finding_of_polygons_replays_as_it_was() {
-    for (path, saved) in POLYGONS.saved_findings() {
+    for (path, mut saved) in POLYGONS.saved_findings() {
+        // Its cells are wrong under either fill rule, which that release overlooked.
+        if saved["kind"] == "wrong-orientation" {
+            saved["kind"] = "wrong-region".into();
+        }
         let quoted = |key: &str| Some(shlex::try_quote(saved["terms"][key].as_str()?).unwrap());
         let subject = match (quoted("list"), quoted("baseline"), quoted("exec").unwrap()) {
             (Some(list), ..) => format!("--subject-list {list}"),

@@ -250,7 +250,10 @@ fn triangles_may_be_split_at_their_centroids() {
     let fan = fan.join(",");
     for (answer, kind) in [
         (format!("[{fan}]"), "right"),
-        (format!("[{}]", fan.replacen(middle, "[0.3333333333333333,4000.2]", 1)), "ungraded"),
+        (
+            format!("[{}]", fan.replacen(middle, "[0.3333333333333333,4000.2]", 1)),
+            "wrong-triangles",
+        ),
         (format!("[{}]", fan.replace("[9000,", "[8000,")), "wrong-triangles"),
         (format!("[{fan},{fan}]"), "wrong-triangles"),
     ] {

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::contour::Point;
+use crate::exact;
 
 /// The way in which an answer is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -91,11 +92,13 @@ pub(crate) struct Mistake {
     pub(crate) reason: String,
     pub(crate) cell: Option<Point>,
     pub(crate) point: Option<Point>,
+    /// A point that shows a region to be wrong by more than the margin.
+    pub(crate) witness: Option<Box<exact::Point>>,
     pub(crate) cells: Option<Cells>,
     /// What tells it from other mistakes of its kind, such as the rule that is broken.
     pub(crate) site: Option<Box<str>>,
     /// The right answer, if it must be put otherwise than usual to show the mistake.
-    pub(crate) expected: Option<String>,
+    pub(crate) expected: Option<Box<str>>,
 }
 
 impl Mistake {
@@ -105,6 +108,7 @@ impl Mistake {
             reason: reason.into(),
             cell: None,
             point: None,
+            witness: None,
             cells: None,
             site: None,
             expected: None,

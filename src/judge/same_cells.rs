@@ -1,33 +1,30 @@
 //! Whether a wrong region at least covers the right cells, so that only its structure is wrong.
 
-use super::drawing::{Drawing, loose_end};
+use super::grid_answer::{GridAnswer, loose_end};
 use super::mistake::Cells;
 use crate::shape::{Field, Loop, edges};
 
 /// `None` if that cannot be told.
-pub(super) fn of(drawing: &Drawing) -> Option<Cells> {
-    let all_edges =
-        || drawing.polygons.iter().flatten().chain(&drawing.rings).flat_map(|it| edges(it));
-    if !drawing.is_faithful(all_edges()) {
-        return None;
-    } else if loose_end(all_edges()).is_some() {
+pub(super) fn of(answer: &GridAnswer, region: &Field) -> Option<Cells> {
+    if loose_end(answer.edges()).is_some() {
         return Some(Cells::Wrong);
     }
-    let has_roles = drawing.rings.is_empty()
-        && drawing.polygons.iter().flatten().all(|ring| loose_end(edges(ring)).is_none());
-    let is_right = |is_filled: fn(i64) -> bool| {
-        let filled = match has_roles {
-            true => shells_less_holes(&drawing.polygons, is_filled)?,
-            false => Field::of_edges(all_edges()).select(is_filled)?,
-        };
-        Some(filled == drawing.region)
-    };
+    let is_right = |is_filled| Some(filled(answer, is_filled)? == *region);
     Some(match (is_right(|winding| winding != 0)?, is_right(|winding| winding % 2 != 0)?) {
         (true, true) => Cells::Right,
         (true, false) => Cells::Nonzero,
         (false, true) => Cells::Evenodd,
         (false, false) => Cells::Wrong,
     })
+}
+
+/// The cells of an answer with no loose end, under a fill rule.
+pub(super) fn filled(answer: &GridAnswer, is_filled: fn(i64) -> bool) -> Option<Field> {
+    if answer.rings.is_empty() && answer.all_rings().all(|ring| loose_end(edges(ring)).is_none()) {
+        shells_less_holes(&answer.polygons, is_filled)
+    } else {
+        Field::of_edges(answer.edges()).select(is_filled)
+    }
 }
 
 /// The union of the polygons, with the rule applied to each ring by itself.

@@ -1,0 +1,95 @@
+//! A case as the line that a subject is sent: an operand, and after a tab whatever else it has.
+
+use super::geometry::Geometry;
+use super::path::Placed;
+use super::record::shortened;
+use super::{pixels, well_known};
+use crate::contour::Contour;
+use crate::exact::{Number, Point};
+use crate::limits;
+use crate::shape::polygons_of;
+
+#[derive(Clone, Debug)]
+pub(crate) struct SentLine {
+    pub(crate) operands: Vec<SentOperand>,
+    pub(crate) argument: SentArgument,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum SentOperand {
+    Word(Contour),
+    Geometry(Geometry<Number>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum SentArgument {
+    None,
+    Points(Vec<Point>),
+    Distance(Number),
+}
+
+impl SentLine {
+    /// A list of points after the tab is a second operand, unless it `takes_points`.
+    pub(crate) fn parse(line: &str, takes_points: bool) -> Result<SentLine, String> {
+        let Some((first, rest)) = line.trim().split_once('\t') else {
+            return Ok(SentLine {
+                operands: vec![SentOperand::parse(line.trim())?],
+                argument: SentArgument::None,
+            });
+        };
+        let (mut operands, rest) = (vec![SentOperand::parse(first.trim_end())?], rest.trim_start());
+        let after_tab = |error: String| format!("after the tab: {error}");
+        let argument = match Number::parse(rest) {
+            _ if rest.contains('\t') => return Err("a case has one tab at most".to_owned()),
+            Some(distance) => SentArgument::Distance(distance),
+            None if takes_points => SentArgument::Points(points(rest).map_err(after_tab)?),
+            None => {
+                operands.push(SentOperand::parse(rest).map_err(after_tab)?);
+                SentArgument::None
+            }
+        };
+        Ok(SentLine { operands, argument })
+    }
+}
+
+fn points(text: &str) -> Result<Vec<Point>, String> {
+    let Geometry { polygons, rings, lines, .. } =
+        Geometry::read(text, limits::VALUES, &Number::parse)?;
+    match polygons.is_empty() && rings.len() <= 1 {
+        true => Ok(rings.into_iter().chain(lines).flatten().map(Point::from).collect()),
+        false => Err("expected a list of points, such as [[0,0],[1,2]]".to_owned()),
+    }
+}
+
+impl SentOperand {
+    fn parse(text: &str) -> Result<SentOperand, String> {
+        if let Some(cells) = pixels::read(text) {
+            return Ok(SentOperand::Geometry(Geometry::of_polygons(&polygons_of(&cells))));
+        }
+        if text.starts_with(['[', '{']) || well_known::after_keyword(text).is_some() {
+            return Geometry::read(text, limits::VALUES, &Number::parse).map(SentOperand::Geometry);
+        }
+        let error =
+            |_| format!("expected WKT, such as POLYGON ((…)), and found {:?}", shortened(text));
+        text.parse().map(SentOperand::Word).map_err(error)
+    }
+
+    /// With its start. An error says what keeps it off the grid.
+    pub(crate) fn word(&self) -> Result<Placed, String> {
+        match self {
+            SentOperand::Word(word) => Ok((Default::default(), word.clone())),
+            SentOperand::Geometry(geometry) => geometry.word_as_written(),
+        }
+    }
+
+    /// A word is a line, which may be closed.
+    pub(crate) fn geometry(&self) -> Geometry<Number> {
+        match self {
+            SentOperand::Geometry(geometry) => geometry.clone(),
+            SentOperand::Word(word) => {
+                let line = word.vertices().map(|it| [it.x.into(), it.y.into()]).collect();
+                Geometry { lines: vec![line], ..Geometry::default() }
+            }
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The right answer to a rectilinear or slanted case, and the choice of how to judge another.
+
+use std::collections::HashSet;
+
+use super::grid_answer::{GridAnswer, grid_point};
+use super::margin::default_margin;
+use super::mistake::{Cells, Grade, Kind, Mistake};
+use super::target::{Pieces, Target};
+use super::tolerance::{Reading, Tolerance};
+use super::{cells, same_cells, valid_output};
+use crate::case::{Input, OperandShape, Polygons, Slant};
+use crate::contour::Point;
+use crate::exact::{self, Bounds, Operation};
+use crate::format::{Decimal, Geometry, Spelling, Vertex};
+use crate::shape::{Field, polygons_of};
+
+/// From here on, rounding to a double often gives an integer.
+const LEAST_ROUNDED_INTEGER: u64 = 1 << 32;
+
+pub(crate) struct GridRegion<'a> {
+    pub(crate) region: Field,
+    pub(crate) input: &'a Input,
+    pub(crate) pieces: Pieces,
+}
+
+impl GridRegion<'_> {
+    fn slant(&self) -> Option<Slant> {
+        self.input.polygons()?.slant
+    }
+
+    fn as_sent(&self) -> Polygons {
+        let (shape, operands) = (OperandShape::Multipolygon, vec![polygons_of(&self.region)]);
+        Polygons { shape, operands, slant: self.slant(), ..Polygons::default() }
+    }
+
+    /// As WKT, slanted as its case was.
+    pub(crate) fn text(&self) -> String {
+        self.as_sent().line(Spelling::Wkt).unwrap_or_default()
+    }
+
+    pub(crate) fn judge(&self, mut answer: Geometry, reading: Reading) -> Grade {
+        match self.pieces {
+            Pieces::Triangles => match valid_output::check_triangles(&answer) {
+                Ok(()) => self.judge_rings(&answer, reading),
+                Err(mistake) => mistake.into(),
+            },
+            Pieces::OgcValid => self.judge_as_ogc(&valid_output::ogc_polygons(answer), reading),
+            Pieces::Oriented => match self.judge_rings(&answer, reading) {
+                Grade::Wrong(_) if answer.take_closed_lines_as_rings() => {
+                    self.judge_rings(&answer, reading)
+                }
+                grade => grade,
+            },
+        }
+    }
+
+    /// Validity comes first, since without it the cells have no agreed meaning.
+    fn judge_as_ogc(&self, answer: &Geometry, reading: Reading) -> Grade {
+        let tolerance = reading.tolerance();
+        let Err(mistake) = valid_output::check_printed(answer, tolerance) else {
+            return self.judge_rings(answer, reading);
+        };
+        let on_grid = GridAnswer::of(answer, self.slant(), tolerance);
+        let cells = on_grid.and_then(|it| same_cells::of(&it, &self.region));
+        let point = mistake.witness.as_deref().and_then(|at| self.cell_at(at));
+        Mistake { cells, point, witness: None, ..mistake }.into()
+    }
+
+    fn judge_rings(&self, answer: &Geometry, reading: Reading) -> Grade {
+        let (slant, tolerance) = (self.slant(), reading.tolerance());
+        let wrong_kind =
+            if self.pieces == Pieces::Triangles { Kind::WrongTriangles } else { Kind::WrongRegion };
+        let Some(on_grid) = GridAnswer::of(answer, slant, tolerance) else {
+            return match reading {
+                Reading::Within(_) => self.judge_by_witness(answer, tolerance, wrong_kind),
+                _ => Mistake::new(wrong_kind, "a vertex lies off the grid").into(),
+            };
+        };
+        let loose_end = match cells::judge(&on_grid, &self.region, self.pieces) {
+            Ok(()) => return Grade::Right,
+            Err(cells::Fault::Cell(mistake)) => {
+                return self.with_cells(*mistake, &on_grid, reading).into();
+            }
+            Err(cells::Fault::LooseEnd(mistake)) => *mistake,
+        };
+        // A point on a slanted edge may be on the grid only because it was rounded.
+        let is_exact = |number: &Decimal| {
+            number.scaled(0).is_some_and(|it| it.unsigned_abs() < LEAST_ROUNDED_INTEGER)
+        };
+        let is_proof = slant.is_none() && answer.all_rings().flatten().flatten().all(is_exact);
+        let by_witness = match reading {
+            Reading::Within(_) => self.judge_by_witness(answer, tolerance, wrong_kind),
+            _ => return loose_end.into(),
+        };
+        match by_witness {
+            Grade::Wrong(Mistake { witness, .. }) if is_proof => {
+                Mistake { witness, ..loose_end }.into()
+            }
+            _ if is_proof => loose_end.into(),
+            grade => grade,
+        }
+    }
+
+    /// A ring winds the wrong way only if some fill rule makes the cells right.
+    fn with_cells(&self, mistake: Mistake, answer: &GridAnswer, reading: Reading) -> Mistake {
+        let cells = match mistake.kind {
+            Kind::WrongTriangles => None,
+            Kind::WrongRegion => Some(Cells::Wrong),
+            _ => same_cells::of(answer, &self.region),
+        };
+        let is_misnamed = (mistake.kind, cells) == (Kind::WrongOrientation, Some(Cells::Wrong));
+        if is_misnamed
+            && let Reading::Within(_) = reading
+            && let Some(filled) = same_cells::filled(answer, |winding| winding != 0)
+            && let Err(mistake) = cells::compare(&filled, &self.region)
+        {
+            return Mistake { cells, ..mistake };
+        }
+        Mistake { cells, ..mistake }
+    }
+
+    fn judge_by_witness(&self, answer: &Geometry, tolerance: Tolerance, wrong_kind: Kind) -> Grade {
+        let (slant, sent) = (self.slant(), self.input.sent_rings());
+        let Some(right) = self.as_sent().sent_operand(0) else { return Grade::Ungraded };
+        let (right, usual) = (
+            exact::Geometry::of_polygons(right),
+            default_margin(Bounds::of(sent.iter().flatten())),
+        );
+        let of_slant =
+            slant.map_or(0.0, |slant| tolerance.of_slanted_cells() * slant.greater_height());
+        let target = Target {
+            operands: &[&right],
+            operation: Operation::Union,
+            other_rings: &sent,
+            margin: usual.max(of_slant),
+        };
+        let snapped = |vertex: Vertex| {
+            let on_grid = slant.and_then(|it| it.apply(grid_point(vertex, slant, tolerance)?));
+            on_grid.map_or_else(|| valid_output::exact_point(vertex, tolerance), exact::Point::from)
+        };
+        match target.judge(&answer.region(snapped), self.pieces) {
+            Grade::Wrong(mistake) => {
+                let cell = mistake.witness.as_deref().and_then(|at| self.cell_at(at));
+                Mistake { cell, ..mistake }.into()
+            }
+            // The margin must not let a corner be farther off than the user has allowed.
+            Grade::Right if tolerance.is_strict(slant.is_some()) || of_slant > usual => {
+                self.check_corners(answer, tolerance, wrong_kind).into()
+            }
+            grade => grade,
+        }
+    }
+
+    /// However a region is cut up, each of its corners is a vertex.
+    fn check_corners(
+        &self,
+        answer: &Geometry,
+        tolerance: Tolerance,
+        kind: Kind,
+    ) -> Result<(), Mistake> {
+        let vertices =
+            answer.all_rings().flatten().filter_map(|&it| grid_point(it, self.slant(), tolerance));
+        let vertices: HashSet<Point> = vertices.collect();
+        let Some(&(corner, _)) = self.region.corners().iter().find(|it| !vertices.contains(&it.0))
+        else {
+            return Ok(());
+        };
+        let sent = self.slant().and_then(|slant| slant.apply(corner)).unwrap_or(corner);
+        let mistake =
+            Mistake::new(kind, format!("no vertex is within the tolerance of the corner {sent}"));
+        Err(Mistake {
+            point: Some(corner),
+            cells: (kind == Kind::WrongRegion).then_some(Cells::Wrong),
+            ..mistake
+        })
+    }
+
+    /// The cell of the grid that holds a point as it was sent.
+    fn cell_at(&self, point: &exact::Point) -> Option<Point> {
+        let [x, y] = [point.x, point.y].map(|it| Decimal::parse_rounded(&it.to_string()));
+        let Some(slant) = self.slant() else {
+            return Some(Point::new(x?.floor_and_rest()?.0, y?.floor_and_rest()?.0));
+        };
+        let (nearest, [across, up]) = slant.undo([x?, y?])?;
+        nearest.checked_add(Point::new(-i64::from(across < 0.0), -i64::from(up < 0.0)))
+    }
+}

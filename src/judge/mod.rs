@@ -1,0 +1,29 @@
+//! Is this region right? It is judged on cells where that is exact, and else by witness.
+//!
+//! A *witness* is a point that shows an answer to be wrong by more than the *margin*, which is how
+//! far a subject may move an edge.
+
+mod cells;
+mod edge_tree;
+mod grid_answer;
+mod grid_region;
+mod margin;
+mod mistake;
+mod printed;
+mod same_cells;
+mod search;
+mod target;
+#[cfg(test)]
+mod tests;
+mod tolerance;
+mod trapezoid;
+mod valid_output;
+mod witness;
+
+pub(crate) use grid_answer::GridAnswer;
+pub(crate) use grid_region::GridRegion;
+pub(crate) use margin::default_margin;
+pub use mistake::Kind;
+pub(crate) use mistake::{Cells, Grade, Mistake};
+pub(crate) use target::{Pieces, Target};
+pub(crate) use tolerance::{Reading, Tolerance};

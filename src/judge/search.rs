@@ -1,0 +1,230 @@
+//! Looking for points that may be witnesses. A slip here can miss one, and can accuse no answer,
+//! since each is confirmed exactly.
+//!
+//! All edges, sent and answered, go into one arrangement, with their ends rounded to a grid that is
+//! finer than the margin. An answer's edges run within a rounding of those that were sent, and on
+//! the grid few predicates then need more than doubles.
+
+use std::cell::OnceCell;
+
+use super::edge_tree::{EdgeTree, squared_distance};
+use super::target::Target;
+use super::trapezoid::{self, Trapezoid};
+use crate::exact::{
+    Arrangement, Bounds, Fill, Geometry, MOST_CROSSINGS, NONE, Paths, Point, edges,
+};
+
+/// The middles of so many of the thickest trapezoids are compared, to find a deep witness.
+const MOST_COMPARED: usize = 64;
+/// So many points are given to be confirmed.
+const MOST_CANDIDATES: usize = 8;
+/// In margins. A disc of radius 100 has a point of a lattice this wide that is over 30 from its rim.
+const LATTICE: f64 = 96.0;
+const LATTICE_DEPTH: f64 = 30.0;
+/// The most edges that are looked at in trying that lattice.
+const MOST_WORK: u64 = 200_000_000;
+
+/// The search was given up, so the answer may be wrong.
+pub(super) struct TooIntricate;
+
+/// A point, and about how far it is from the nearest edge.
+pub(super) struct Candidate {
+    pub(super) point: [f64; 2],
+    pub(super) clearance: f64,
+}
+
+/// What is counted for each face: the two operands, the answer, and two sums that tell whether one
+/// polygon of the answer makes up for another.
+type Counts = [i32; 5];
+
+pub(super) struct Search<'a> {
+    target: Target<'a>,
+    answer: &'a Geometry,
+    /// The side of a cell of the grid, which is a power of two.
+    unit: f64,
+    /// In those units, with what rounding to the grid can move an edge by.
+    margin: f64,
+    arrangement: Arrangement,
+    counts: Vec<Counts>,
+    /// The numbers of the first path and the first point of the answer.
+    first_answered: (u32, u32),
+    all_edges: OnceCell<EdgeTree>,
+}
+
+impl<'a> Search<'a> {
+    /// `bounds` must hold the target, and the answer but for a few margins.
+    pub(super) fn new(
+        target: Target<'a>,
+        answer: &'a Geometry,
+        bounds: Bounds,
+    ) -> Result<Search<'a>, TooIntricate> {
+        let coarsest = (target.margin / 4.0).max(bounds.magnitude() * 2_f64.powi(-50));
+        let unit = f64::from_bits(coarsest.max(f64::MIN_POSITIVE).to_bits() >> 52 << 52);
+        let mut paths =
+            Paths::with_capacity(target.rings().chain(answer.rings()).map(Vec::len).sum());
+        let add = |paths: &mut Paths, ring: &[Point]| {
+            paths.add_ring(ring.iter().map(|point| {
+                let [x, y] = on_grid(point, unit);
+                Point::new(x as i64, y as i64)
+            }));
+        };
+        let mut weights: Vec<Counts> = Vec::new();
+        for (index, operand) in target.operands.iter().enumerate() {
+            for (ring, weight) in operand.weighted_rings() {
+                add(&mut paths, ring);
+                weights.push(std::array::from_fn(|it| if it == index { weight } else { 0 }));
+            }
+        }
+        for ring in target.other_rings {
+            add(&mut paths, ring);
+            weights.push([0; 5]);
+        }
+        let first_answered = (weights.len() as u32, paths.next_point());
+        let numbers = answer
+            .polygons
+            .iter()
+            .zip(1_i32..)
+            .flat_map(|(rings, number)| rings.iter().map(move |_| number));
+        for ((ring, weight), number) in answer.weighted_rings().zip(numbers) {
+            add(&mut paths, ring);
+            let tag = number.wrapping_mul(0x2c1b_3c6d);
+            weights.push([0, 0, 1, tag, tag.wrapping_mul(tag)].map(|it| it.wrapping_mul(weight)));
+        }
+        let arrangement = Arrangement::new(paths, MOST_CROSSINGS).map_err(|_| TooIntricate)?;
+        let (counts, margin) = (arrangement.face_sums(&weights), target.margin / unit + 0.75);
+        Ok(Search {
+            target,
+            answer,
+            unit,
+            margin,
+            arrangement,
+            counts,
+            first_answered,
+            all_edges: OnceCell::new(),
+        })
+    }
+
+    /// Points that the answer seems to cover the wrong number of times, the deepest first. Those that
+    /// are wrong under any fill rule come before the rest. Rings with no roles count `sign` times.
+    pub(super) fn wrong_points(&self, sign: i32) -> Result<Vec<Candidate>, TooIntricate> {
+        let is_wrong = Vec::from_iter(self.counts.iter().map(|counts| self.is_wrong(counts, sign)));
+        let mut thick: Vec<(f64, Trapezoid)> = Vec::new();
+        if is_wrong.contains(&true) {
+            trapezoid::for_each(&self.arrangement, &is_wrong, |it| {
+                let thickness = it.thickness();
+                thick.extend((thickness > 2.0 * self.margin).then_some((thickness, it)));
+            });
+        }
+        let depth =
+            |(thickness, it): &(f64, Trapezoid)| thickness.min(4.0 * (it.sides[1] - it.sides[0]));
+        thick.sort_by(|a, b| depth(b).total_cmp(&depth(a)));
+        let (plain, others): (Vec<_>, Vec<_>) = thick
+            .into_iter()
+            .partition(|(_, it)| self.is_plainly_wrong(&self.counts[it.edge as usize]));
+        let mut candidates = Vec::new();
+        for trapezoids in [plain, others] {
+            let middles = trapezoids.iter().filter_map(|(_, it)| self.candidate(it.middle()));
+            let mut found = Vec::from_iter(middles.take(MOST_COMPARED));
+            if found.is_empty() {
+                found.extend(self.lattice_point(&trapezoids)?);
+            }
+            found.sort_by(|a, b| b.clearance.total_cmp(&a.clearance));
+            candidates.extend(found.into_iter().take(MOST_CANDIDATES));
+        }
+        Ok(candidates)
+    }
+
+    fn is_wrong(&self, &[first, second, cover, tags, squares]: &Counts, sign: i32) -> bool {
+        // If just one polygon covers the face, the sum of the tags is its own.
+        let is_one_polygon =
+            if cover == 0 { tags == 0 } else { tags.wrapping_mul(tags) == squares };
+        sign * cover != i32::from(self.target.keeps([first, second]))
+            || self.answer.fill == Fill::Roles && !is_one_polygon
+    }
+
+    fn is_plainly_wrong(&self, &[first, second, cover, ..]: &Counts) -> bool {
+        match (self.target.keeps([first, second]), self.answer.fill) {
+            (true, _) => cover == 0,
+            (false, Fill::Roles) => cover > 0,
+            (false, _) => cover % 2 != 0,
+        }
+    }
+
+    /// An edge beside a narrow trapezoid may pass near its middle, and leave room elsewhere.
+    fn lattice_point(
+        &self,
+        trapezoids: &[(f64, Trapezoid)],
+    ) -> Result<Option<Candidate>, TooIntricate> {
+        let margin = (self.target.margin / self.unit).max(1.0);
+        let within = |[low, high]: [f64; 2]| {
+            let step = LATTICE * margin;
+            ((low / step).ceil() as i64..=(high / step).floor() as i64)
+                .map(move |it| it as f64 * step)
+        };
+        for (_, it) in
+            trapezoids.iter().filter(|(thickness, _)| *thickness > LATTICE_DEPTH * margin)
+        {
+            for point in within(it.sides).flat_map(|x| within(it.span_at(x)).map(move |y| [x, y])) {
+                if let Some(candidate) = self.candidate(point) {
+                    return Ok(Some(candidate));
+                } else if self.all_edges().work.get() > MOST_WORK {
+                    return Err(TooIntricate);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn candidate(&self, point: [f64; 2]) -> Option<Candidate> {
+        let clearance = self.all_edges().clearance(point, self.margin)?;
+        Some(Candidate { point: point.map(|it| it * self.unit), clearance: clearance * self.unit })
+    }
+
+    fn all_edges(&self) -> &EdgeTree {
+        self.all_edges.get_or_init(|| self.tree(self.target.rings().chain(self.answer.rings())))
+    }
+
+    fn tree(&self, rings: impl Iterator<Item = &'a Vec<Point>>) -> EdgeTree {
+        let edges =
+            rings.flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| on_grid(it, self.unit)));
+        EdgeTree::new(edges.collect())
+    }
+
+    /// Vertices of the answer that seem to be far from the right region and from each edge that was sent.
+    pub(super) fn stray_vertices(&self) -> Vec<Point> {
+        let (arrangement, (first_path, first_point)) = (&self.arrangement, self.first_answered);
+        let mut is_sent = vec![false; arrangement.nodes().len()];
+        (0..first_point).for_each(|point| is_sent[arrangement.node_number(point) as usize] = true);
+        let sent_edges = OnceCell::new();
+        let is_stray = |&(vertex, number): &(&Point, u32)| {
+            if is_sent[arrangement.node_number(number) as usize] {
+                return false;
+            }
+            let (node, point) = (arrangement.node_of(number), on_grid(vertex, self.unit));
+            let is_right_above = |edge: u32| {
+                let [first, second, ..] = self.counts[edge as usize];
+                self.target.keeps([first, second])
+            };
+            let is_sent_and_near = |edge: u32| {
+                let ends = arrangement.segment_of(edge).map(|end| end.to_f64());
+                arrangement.path_of(edge) < first_path
+                    && squared_distance(point, ends) <= self.margin * self.margin
+            };
+            let floors = arrangement.around(node).chain([node.below]).filter(|&it| it != NONE);
+            !floors.clone().any(is_right_above)
+                && !floors.chain([node.above]).filter(|&it| it != NONE).any(is_sent_and_near)
+                && sent_edges
+                    .get_or_init(|| self.tree(self.target.rings()))
+                    .clearance(point, self.margin)
+                    .is_some()
+        };
+        let strays = self.answer.rings().flatten().zip(first_point..).filter(is_stray);
+        strays.map(|(vertex, _)| *vertex).take(MOST_CANDIDATES).collect()
+    }
+}
+
+fn on_grid(point: &Point, unit: f64) -> [f64; 2] {
+    // Adding so much leaves no bits for a fraction. `round` would be a call on many processors.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    point.to_f64().map(|it| (it / unit + ROUNDER) - ROUNDER)
+}

@@ -1,0 +1,45 @@
+//! The right region, as the witness judge knows it: by its operands, with no overlay worked out.
+
+use crate::exact::{Geometry, Operation, Point, winding};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Target<'a> {
+    /// One or two.
+    pub(crate) operands: &'a [&'a Geometry],
+    pub(crate) operation: Operation,
+    /// Rings that were sent, and are not among the operands. A witness keeps away from them too.
+    pub(crate) other_rings: &'a [Vec<Point>],
+    pub(crate) margin: f64,
+}
+
+/// What the pieces of an answer must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pieces {
+    /// Any rings, with shells one way and holes the other.
+    Oriented,
+    /// A multipolygon that is valid under the OGC rules, whichever way its rings run.
+    OgcValid,
+    Triangles,
+}
+
+impl<'a> Target<'a> {
+    pub(super) fn rings(&self) -> impl Iterator<Item = &'a Vec<Point>> + Clone + use<'a> {
+        self.operands.iter().flat_map(|it| it.rings()).chain(self.other_rings)
+    }
+
+    /// Whether it has the points that the operands count so often.
+    pub(super) fn keeps(&self, counts: [i32; 2]) -> bool {
+        let fills =
+            |index: usize| self.operands.get(index).is_some_and(|it| it.fill.fills(counts[index]));
+        self.operation.keeps([fills(0), fills(1)])
+    }
+
+    /// For a point on no edge.
+    pub(super) fn has(&self, point: &Point) -> bool {
+        let count = |index: usize| {
+            let rings = self.operands.get(index).into_iter().flat_map(|it| it.weighted_rings());
+            rings.map(|(ring, weight)| weight * winding(ring, point)).sum()
+        };
+        self.keeps([count(0), count(1)])
+    }
+}

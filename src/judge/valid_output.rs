@@ -1,0 +1,61 @@
+//! Whether an answer's pieces are what was promised, just as they were printed: triangles, or a
+//! multipolygon that is valid under the OGC rules.
+
+use super::grid_answer::GridAnswer;
+use super::mistake::{Kind, Mistake};
+use super::tolerance::Tolerance;
+use crate::exact::{self, Violation};
+use crate::format::{Geometry, Vertex};
+use crate::shape::{check_ogc, is_slanted};
+
+/// The polygons alone, without points, lines or empty rings. A list of rings is one polygon.
+pub(super) fn ogc_polygons<N: Copy>(mut geometry: Geometry<N>) -> Geometry<N> {
+    geometry.lines.clear();
+    geometry.polygons.push(std::mem::take(&mut geometry.rings));
+    geometry.polygons.retain(|rings| rings.iter().any(|ring| !ring.is_empty()));
+    for rings in &mut geometry.polygons {
+        // An empty shell that has holes stays, as a point.
+        if rings[0].is_empty() {
+            rings[0] = rings.iter().flatten().take(1).copied().collect();
+        }
+        rings.retain(|ring| !ring.is_empty());
+    }
+    geometry
+}
+
+/// The mistake's witness is where the rule is broken.
+pub(super) fn check_printed(answer: &Geometry, tolerance: Tolerance) -> Result<(), Mistake> {
+    let on_grid = GridAnswer::of(answer, None, tolerance).filter(|it| !it.edges().any(is_slanted));
+    let checked = match on_grid {
+        Some(on_grid) => check_ogc(&on_grid.polygons).or_else(|it| it.rule.broken_at(it.at.into())),
+        None => exact::check_ogc(&answer.region(|vertex| exact_point(vertex, tolerance)).polygons),
+    };
+    checked.map_err(invalid_output)
+}
+
+pub(super) fn invalid_output(Violation { rule, at }: Violation) -> Mistake {
+    let mistake = Mistake::new(Kind::InvalidOutput, format!("{rule} at {at}"));
+    Mistake { witness: Some(at.into()), site: Some(rule.to_string().into()), ..mistake }
+}
+
+/// Each number is an integer if it is within the tolerance of one, and else its nearest double.
+pub(super) fn exact_point(vertex: Vertex, tolerance: Tolerance) -> exact::Point {
+    let [x, y] = vertex.map(|number| number.snapped(tolerance.of_numbers()).to_number());
+    exact::Point { x, y }
+}
+
+pub(super) fn check_triangles<N: PartialEq>(answer: &Geometry<N>) -> Result<(), Mistake> {
+    let wrong = |reason: String| Err(Mistake::new(Kind::WrongTriangles, reason));
+    if answer.polygons.iter().any(|rings| rings.len() > 1) {
+        return wrong("a triangle has a hole".to_owned());
+    }
+    let is_triangle = |ring: &Vec<[N; 2]>| match &ring[..] {
+        [] | [_, _, _] => true,
+        [first, _, _, last] => first == last,
+        _ => false,
+    };
+    match answer.all_rings().position(|ring| !is_triangle(ring)) {
+        Some(index) => wrong(format!("piece {} is not a triangle", index + 1)),
+        None => Ok(()),
+    }
+}

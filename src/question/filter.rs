@@ -1,0 +1,61 @@
+//! The oracle as a filter: a case as it is sent goes in, and a right answer comes out.
+
+use super::op::Op;
+use super::oracle::{Asked, AskedExactly, Conventions};
+use super::truth::Truth;
+use crate::case::{Argument, Geometries, Input, OperandShape, Polygons, words_of_line};
+use crate::format::{SentArgument, SentLine, name_of};
+
+impl Op {
+    /// An error says why the line has no answer.
+    pub(crate) fn answer(self, line: &str, conventions: Conventions) -> Result<String, String> {
+        let (question, name) = (self.question(), name_of(&self));
+        let line = SentLine::parse(line, question.argument == Argument::Points)?;
+        self.check_argument(&line)?;
+        let case = Geometries::of_line(&line, question.takes_lines);
+        let has_lines = case.operands.iter().any(|operand| !operand.lines.is_empty());
+        if has_lines && !question.takes_lines && !question.takes_any_rings() {
+            return Err(format!(
+                "--op {name} takes polygons and closed lines, and no point or open line"
+            ));
+        }
+        if let Some(oracle) = question.exact_oracle {
+            let printed =
+                oracle(AskedExactly { case: &case, conventions }).and_then(|it| it.printed());
+            return printed.map_err(|refusal| refusal.to_string());
+        }
+        let input = self
+            .on_grid(&line, &case)
+            .map_err(|why| format!("--op {name} is about the grid, and {why}"))?;
+        let expected =
+            (question.oracle)(Asked { input: &input, truth: Truth::of(&input), conventions });
+        Ok(expected.ok_or("the answer is too intricate, or does not fit 64 bits")?.text())
+    }
+
+    fn check_argument(self, line: &SentLine) -> Result<(), String> {
+        let wanted = match (self.question().argument, &line.argument, line.operands.len()) {
+            (Argument::None, SentArgument::None, 1)
+            | (Argument::Operand, _, 2)
+            | (Argument::Points, SentArgument::Points(_), _)
+            | (Argument::Distance, SentArgument::Distance(_), _) => return Ok(()),
+            (Argument::None, ..) => "one operand, and no tab",
+            (Argument::Operand, ..) => "two operands with a tab between them",
+            (Argument::Points, ..) => {
+                "an operand, a tab, and a list of points such as [[0,0],[1,2]]"
+            }
+            (Argument::Distance, ..) => "an operand, a tab, and a distance",
+        };
+        Err(format!("--op {} takes {wanted}", name_of(&self)))
+    }
+
+    fn on_grid(self, line: &SentLine, case: &Geometries) -> Result<Input, String> {
+        if self.question().shapes == [OperandShape::Contour] {
+            return Ok(words_of_line(line)?.into());
+        }
+        let distance = match line.argument {
+            SentArgument::Distance(it) => Some(it.to_i64().ok_or("the distance is no integer")?),
+            _ => None,
+        };
+        Ok(Polygons { distance, ..case.to_polygons()? }.into())
+    }
+}
