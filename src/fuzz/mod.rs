@@ -14,6 +14,7 @@ pub use mutator::{crossover, mutate};
 pub use paths::choices_of_fast;
 pub use readers::readers;
 pub use targets::{
-    Generated, differential, expressions, generated, metamorphic, oracles, parse, polygons, shapes,
+    Generated, differential, expressions, generated, geometry, metamorphic, oracles, parse,
+    polygons, shapes,
 };
 pub use verdict::conclude;

@@ -11,7 +11,8 @@ use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
 use crate::generate::{Choices, Family, Generator, mutate, respellings};
-use crate::question::{Asked, Conventions, Grade, Op, Reading, Response, Rule, Tolerance, Truth};
+use crate::judge::{Grade, Reading, Tolerance};
+use crate::question::{Asked, Conventions, Op, Response, Rule, Truth};
 use crate::regexp::{Expression, Word};
 use crate::subject::Subject;
 
@@ -144,4 +145,9 @@ pub fn expressions(bytes: &[u8]) {
 /// Each oracle for polygons agrees with its twin on cells.
 pub fn polygons(bytes: &[u8]) {
     naive::check_polygons(bytes);
+}
+
+/// The exact oracles and the witness judge agree with their twin in plain fractions.
+pub fn geometry(bytes: &[u8]) {
+    naive::check_geometry(bytes);
 }

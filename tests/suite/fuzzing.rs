@@ -68,8 +68,9 @@ fn the_targets_pass_on_mutants_and_on_noise() {
 
 #[test]
 fn each_oracle_for_polygons_agrees_with_its_twin() {
-    (0..12_000).for_each(|seed| fuzz::naive::check_polygons(&noise(seed)));
-    (0..=255).for_each(|byte| fuzz::naive::check_polygons(&[byte; 200]));
+    let inputs = (0..24_000).map(noise).chain((0..=255).map(|byte| vec![byte; 200]));
+    let checked = inputs.filter(|bytes| fuzz::naive::check_polygons(bytes)).count();
+    assert!(checked > 10_000, "{checked}");
 }
 
 #[test]
@@ -79,4 +80,11 @@ fn each_dialect_reads_back_as_what_was_written() {
             .iter()
             .for_each(|target| target(&bytes));
     }
+}
+
+#[test]
+fn exact_geometry_agrees_with_its_twin_in_fractions() {
+    let inputs = (0..1_500).map(|seed| [noise(seed), noise(!seed)].concat());
+    let with_an_area = inputs.filter(|bytes| fuzz::naive::check_geometry(bytes) > 0.0).count();
+    assert!(with_an_area > 500, "{with_an_area}");
 }

@@ -1,0 +1,285 @@
+//! Geometry in plain fractions, by trying all pairs of edges. It shares no code with `exact/`.
+
+use std::collections::BTreeSet;
+
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use crate::exact::{Fill, Geometry, Number, Point};
+
+pub(super) type Fraction = BigRational;
+pub(super) type Spot = [Fraction; 2];
+type Side = [Spot; 2];
+
+pub(super) fn fraction(number: Number) -> Fraction {
+    match number.to_i64() {
+        Some(integer) => Fraction::from_integer(integer.into()),
+        None => Fraction::from_float(number.to_f64()).expect("it is finite"),
+    }
+}
+
+pub(super) fn spot(point: &Point) -> Spot {
+    [fraction(point.x), fraction(point.y)]
+}
+
+fn half(a: &Fraction, b: &Fraction) -> Fraction {
+    (a + b) / Fraction::from_integer(2.into())
+}
+
+fn middle([a, b]: &Side) -> Spot {
+    [half(&a[0], &b[0]), half(&a[1], &b[1])]
+}
+
+fn cross([a, b]: &Side, c: &Spot) -> Fraction {
+    (&b[0] - &a[0]) * (&c[1] - &a[1]) - (&b[1] - &a[1]) * (&c[0] - &a[0])
+}
+
+fn is_on(side @ [a, b]: &Side, spot: &Spot) -> bool {
+    (a.min(b)..=a.max(b)).contains(&spot) && cross(side, spot).is_zero()
+}
+
+/// Where the insides of two sides cross.
+fn crossing(first @ [a, b]: &Side, second: &Side) -> Option<Spot> {
+    let [from_a, from_b] = [a, b].map(|end| cross(second, end));
+    let is_split = |p: &Fraction, q: &Fraction| p.signum() * q.signum() < Fraction::zero();
+    if !is_split(&from_a, &from_b)
+        || !is_split(&cross(first, &second[0]), &cross(first, &second[1]))
+    {
+        return None;
+    }
+    let share = &from_a / (&from_a - from_b);
+    Some([0, 1].map(|axis| &a[axis] + &share * (&b[axis] - &a[axis])))
+}
+
+fn sides(path: &[Point], is_ring: bool) -> Vec<Side> {
+    let count = if is_ring { path.len() } else { path.len().saturating_sub(1) };
+    let side = |index: usize| [spot(&path[index]), spot(&path[(index + 1) % path.len()])];
+    (0..count).map(side).filter(|[a, b]| a != b).collect()
+}
+
+fn height([a, b]: &Side, x: &Fraction) -> Fraction {
+    &a[1] + (x - &a[0]) * (&b[1] - &a[1]) / (&b[0] - &a[0])
+}
+
+/// A ring, with what an anticlockwise turn of it counts.
+struct Ring(Vec<Side>, i32);
+
+pub(super) struct Shape {
+    rings: Vec<Ring>,
+    fill: Fill,
+    lines: Vec<Side>,
+    /// Both ends of each line.
+    ends: Vec<Spot>,
+}
+
+impl Shape {
+    pub(super) fn of(geometry: &Geometry) -> Shape {
+        let ring = |(index, points): (usize, &Vec<Point>)| {
+            let sides = sides(points, true);
+            let area: Fraction = sides.iter().map(|[a, b]| &a[0] * &b[1] - &a[1] * &b[0]).sum();
+            let role = if index == 0 { 1 } else { -1 };
+            let weight = if area.is_negative() { -role } else { role };
+            Ring(sides, if geometry.fill == Fill::Roles { weight } else { 1 })
+        };
+        let ends =
+            geometry.lines.iter().flat_map(|line| line.first().into_iter().chain(line.last()));
+        Shape {
+            rings: geometry
+                .polygons
+                .iter()
+                .flat_map(|rings| rings.iter().enumerate())
+                .map(ring)
+                .collect(),
+            fill: geometry.fill,
+            lines: geometry.lines.iter().flat_map(|line| sides(line, false)).collect(),
+            ends: ends.map(spot).collect(),
+        }
+    }
+
+    fn sides(&self) -> impl Iterator<Item = &Side> {
+        self.rings.iter().flat_map(|ring| &ring.0).chain(&self.lines)
+    }
+
+    /// By the sides below a point that is on none.
+    pub(super) fn count(&self, at: &Spot) -> i32 {
+        let passes = |side @ [a, b]: &Side| match (a[0] <= at[0], b[0] <= at[0]) {
+            (true, false) => i32::from(height(side, &at[0]) < at[1]),
+            (false, true) => -i32::from(height(side, &at[0]) < at[1]),
+            _ => 0,
+        };
+        self.rings
+            .iter()
+            .map(|Ring(sides, weight)| weight * sides.iter().map(passes).sum::<i32>())
+            .sum()
+    }
+
+    pub(super) fn fills(&self, at: &Spot) -> bool {
+        match (self.fill, self.count(at)) {
+            (Fill::Roles, count) => count > 0,
+            (Fill::NonZero, count) => count != 0,
+            (Fill::EvenOdd, count) => count % 2 != 0,
+        }
+    }
+
+    /// 0 in the interior, 1 on the boundary and 2 in the exterior. `touching` has whether it fills
+    /// each trapezoid that the point is on, and the outer face if it is on that.
+    fn part(&self, at: &Spot, touching: &[bool]) -> usize {
+        let ends = self.ends.iter().filter(|end| *end == at).count();
+        match (touching.contains(&true), touching.contains(&false)) {
+            (true, false) => 0,
+            (true, true) => 1,
+            _ if ends % 2 == 1 => 1,
+            _ if ends > 0 || self.lines.iter().any(|side| is_on(side, at)) => 0,
+            _ => 2,
+        }
+    }
+}
+
+/// A piece of the plane that no side enters.
+pub(super) struct Trapezoid {
+    sides: [Fraction; 2],
+    floor: Side,
+    ceiling: Side,
+    pub(super) middle: Spot,
+    pub(super) area: Fraction,
+    /// Whether each shape fills it.
+    pub(super) fills: Vec<bool>,
+}
+
+impl Trapezoid {
+    fn has(&self, [x, y]: &Spot) -> bool {
+        (&self.sides[0]..=&self.sides[1]).contains(&x)
+            && height(&self.floor, x) <= *y
+            && *y <= height(&self.ceiling, x)
+    }
+}
+
+/// A box round some shapes, cut along all their sides, and vertically through all their nodes.
+pub(super) struct Plane<'a> {
+    shapes: &'a [Shape],
+    nodes: BTreeSet<Spot>,
+    pub(super) trapezoids: Vec<Trapezoid>,
+}
+
+impl<'a> Plane<'a> {
+    pub(super) fn of(shapes: &'a [Shape]) -> Plane<'a> {
+        let mut sides = Vec::from_iter(shapes.iter().flat_map(Shape::sides).cloned());
+        let mut nodes: BTreeSet<Spot> =
+            sides.iter().flatten().chain(shapes.iter().flat_map(|it| &it.ends)).cloned().collect();
+        for (index, first) in sides.iter().enumerate() {
+            nodes.extend(sides[..index].iter().filter_map(|second| crossing(first, second)));
+        }
+        let far = nodes.iter().flatten().map(Signed::abs).max().unwrap_or_default().ceil()
+            + Fraction::from_integer(1.into());
+        sides.extend([-&far, far.clone()].map(|y| [[-&far, y.clone()], [far.clone(), y]]));
+        let lines = BTreeSet::from_iter(nodes.iter().map(|[x, _]| x.clone()).chain([-&far, far]));
+        let mut trapezoids = Vec::new();
+        for (west, east) in lines.iter().zip(lines.iter().skip(1)) {
+            let x = half(west, east);
+            let spanning = sides.iter().filter(|[a, b]| (a[0] < x) != (b[0] < x));
+            let mut floors = Vec::from_iter(spanning.map(|side| (height(side, &x), side)));
+            floors.sort();
+            for pair in floors.windows(2).filter(|pair| pair[0].0 != pair[1].0) {
+                let middle = [x.clone(), half(&pair[0].0, &pair[1].0)];
+                trapezoids.push(Trapezoid {
+                    sides: [west.clone(), east.clone()],
+                    floor: pair[0].1.clone(),
+                    ceiling: pair[1].1.clone(),
+                    area: (east - west) * (&pair[1].0 - &pair[0].0),
+                    fills: shapes.iter().map(|shape| shape.fills(&middle)).collect(),
+                    middle,
+                });
+            }
+        }
+        Plane { shapes, nodes, trapezoids }
+    }
+
+    /// For each shape: 0 in the interior, 1 on the boundary and 2 in the exterior.
+    pub(super) fn parts(&self, at: &Spot) -> Vec<usize> {
+        let touching = Vec::from_iter(self.trapezoids.iter().filter(|it| it.has(at)));
+        let part = |(index, shape): (usize, &Shape)| {
+            shape.part(at, &Vec::from_iter(touching.iter().map(|it| it.fills[index])))
+        };
+        self.shapes.iter().enumerate().map(part).collect()
+    }
+
+    /// The middle of each stretch of a side from one node to the next.
+    fn middles(&self, side: &Side) -> Vec<Spot> {
+        let nodes = Vec::from_iter(self.nodes.iter().filter(|node| is_on(side, node)));
+        nodes.windows(2).map(|pair| middle(&[pair[0].clone(), pair[1].clone()])).collect()
+    }
+
+    /// Of two shapes. Each node, middle of a stretch and trapezoid stands for a point, a line or an area.
+    pub(super) fn matrix(&self) -> String {
+        let mut dimensions = [None; 9];
+        let mut include = |parts: Vec<usize>, dimension| {
+            let entry = &mut dimensions[3 * parts[0] + parts[1]];
+            *entry = (*entry).max(Some(dimension));
+        };
+        self.nodes.iter().for_each(|node| include(self.parts(node), 0));
+        for middle in self.shapes.iter().flat_map(Shape::sides).flat_map(|side| self.middles(side))
+        {
+            // A point of a geometry is a node, so no middle is one.
+            include(self.parts(&middle), 1);
+        }
+        for trapezoid in &self.trapezoids {
+            include(trapezoid.fills.iter().map(|&fills| if fills { 0 } else { 2 }).collect(), 2);
+        }
+        dimensions
+            .map(|dimension| dimension.map_or("F".to_owned(), |it: u8| it.to_string()))
+            .concat()
+    }
+
+    /// How many pieces the chosen trapezoids make, if those that share a stretch of a side are joined.
+    fn pieces(&self, is_chosen: impl Fn(&Trapezoid) -> bool) -> usize {
+        let are_joined = |west: &Trapezoid, east: &Trapezoid| {
+            let x = &west.sides[1];
+            *x == east.sides[0]
+                && height(&west.floor, x).max(height(&east.floor, x))
+                    < height(&west.ceiling, x).min(height(&east.ceiling, x))
+        };
+        let (mut left, mut pieces) =
+            (Vec::from_iter(self.trapezoids.iter().filter(|it| is_chosen(it))), 0);
+        while let Some(first) = left.pop() {
+            let mut reached = vec![first];
+            while let Some(next) = reached.pop() {
+                reached
+                    .extend(left.extract_if(.., |it| are_joined(it, next) || are_joined(next, it)));
+            }
+            pieces += 1;
+        }
+        pieces
+    }
+}
+
+/// Whether the polygons are valid together under the OGC rules.
+pub(super) fn is_valid(polygons: &[Vec<Vec<Point>>]) -> bool {
+    let rings = Vec::from_iter(polygons.iter().flatten());
+    let alone = |ring: &&Vec<Point>| Shape::of(&Geometry::of_polygons(vec![vec![ring.to_vec()]]));
+    let shapes = Vec::from_iter(rings.iter().map(alone));
+    let plane = Plane::of(&shapes);
+    let passes = |shape: &Shape, at: &Spot| {
+        shape.sides().filter(|side| side[1] != *at && is_on(side, at)).count()
+    };
+    let middles = shapes.iter().flat_map(Shape::sides).flat_map(|side| plane.middles(side));
+    let are_rings_simple = shapes
+        .iter()
+        .all(|it| it.sides().count() >= 3 && plane.nodes.iter().all(|at| passes(it, at) <= 1))
+        && middles
+            .into_iter()
+            .all(|at| shapes.iter().map(|it| passes(it, &at)).sum::<usize>() == 1);
+    let ranges = polygons
+        .iter()
+        .scan(0, |end, rings| Some(std::mem::replace(end, *end + rings.len())..*end));
+    let ranges = Vec::from_iter(ranges);
+    let count = |it: &Trapezoid, rings: &std::ops::Range<usize>| {
+        i32::from(it.fills[rings.start])
+            - it.fills[rings.start + 1..rings.end].iter().map(|&it| i32::from(it)).sum::<i32>()
+    };
+    are_rings_simple
+        && plane.trapezoids.iter().all(|it| {
+            ranges.iter().all(|rings| count(it, rings) >= 0)
+                && ranges.iter().map(|rings| count(it, rings)).sum::<i32>() <= 1
+        })
+        && ranges.iter().all(|rings| plane.pieces(|it| count(it, rings) == 1) == 1)
+}
