@@ -1,5 +1,6 @@
 //! Timing checkers against each other. It is public only for `benches/`, and no part of the API.
 
+mod geometry;
 mod measure;
 pub(crate) mod oracles;
 mod process;
@@ -7,6 +8,7 @@ mod sets;
 mod stopwatch;
 mod worst;
 
+pub use geometry::{Pair, PairShape};
 pub use measure::add_up;
 pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure, measure_oracles};
 pub(crate) use process::{PROCESS, peak_bytes_a_run};

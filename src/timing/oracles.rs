@@ -6,7 +6,8 @@ use super::stopwatch::Untimed;
 use crate::case::{Class, Given, GivenContent, Input, OperandShape, TestCase};
 use crate::contour::Contour;
 use crate::generate::{Choices, Generator};
-use crate::question::{Asked, Grade, Op, Reading, Response, Truth};
+use crate::judge::{Grade, Reading};
+use crate::question::{Asked, Op, Response, Truth};
 use crate::shape::Field;
 use crate::subject::{Options, SubjectConfig};
 

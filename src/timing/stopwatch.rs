@@ -2,7 +2,8 @@
 
 use crate::case::Input;
 use crate::contour::Contour;
-use crate::question::{Asked, Grade, Truth};
+use crate::judge::Grade;
+use crate::question::{Asked, Truth};
 use crate::subject::{Reply, Subject, Wait, Worker};
 
 /// Why a subject has no time on a set.
