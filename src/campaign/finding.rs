@@ -122,7 +122,7 @@ pub(crate) struct Symptom {
     has_right_cells: bool,
 }
 
-fn is_zero(count: &u64) -> bool {
+pub(super) fn is_zero(count: &u64) -> bool {
     *count == 0
 }
 

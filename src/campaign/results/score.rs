@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::campaign::finding::is_zero;
 use crate::campaign::run::compare::Mark;
 use crate::campaign::run::scheduled::Form;
 use crate::case::Size;
@@ -18,6 +19,12 @@ pub(crate) struct Score {
     /// Of a subject with a baseline: how many of the wrong cases that was not right on either.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) not_new: Option<u64>,
+    /// How many cases it skipped that a stored finding or its baseline has an answer to.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) newly_declined: u64,
+    /// Only such a subject can hide a bug by skipping. A checker of words skips what is too large.
+    #[serde(skip)]
+    pub(crate) is_outside: bool,
     /// The reports of the first release have none.
     #[serde(flatten)]
     pub(crate) coverage: Option<Coverage>,
@@ -92,6 +99,7 @@ impl Score {
         add(&mut self.compressed, theirs.compressed);
         add(&mut self.disagreed, theirs.disagreed);
         add(&mut self.skipped, theirs.skipped);
+        add(&mut self.newly_declined, theirs.newly_declined);
         if let Some(cases) = theirs.not_new {
             add(self.not_new.get_or_insert(0), cases);
         }
@@ -112,7 +120,19 @@ impl Score {
         let (answered, lost) =
             (coverage.answered, coverage.unsent.saturating_add(coverage.timed_out));
         let least = min_cases.unwrap_or(cases.min(1));
-        if answered < least && self.skipped == cases && cases > 0 && lost == 0 {
+        let Coverage { ungraded, .. } = coverage;
+        if self.newly_declined > 0 {
+            Some(format!(
+                "`{name}` was tested too little: it skipped {} of the cases that a stored finding or its baseline has an answer to",
+                self.newly_declined
+            ))
+        } else if ungraded > 0
+            && ungraded.saturating_add(if is_exhaustive { 0 } else { lost }) > cases / 2
+        {
+            Some(format!(
+                "`{name}` was tested too little: its answers to {ungraded} of {cases} cases could not be graded, and {lost} more were left unsent or timed out"
+            ))
+        } else if answered < least && self.skipped == cases && cases > 0 && lost == 0 {
             Some(format!("`{name}` was not tested: every case was skipped for it"))
         } else if lost > cases / 2 && !is_exhaustive {
             Some(format!(

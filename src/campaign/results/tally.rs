@@ -51,6 +51,7 @@ impl Tally {
         let score = |subject: &Subject| Score {
             name: subject.name().to_owned(),
             not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
+            is_outside: subject.config().is_some_and(|it| !it.is_baseline),
             coverage: Some(Coverage::default()),
             ..Score::default()
         };
@@ -99,6 +100,14 @@ impl Tally {
         self.most_runs = self.most_runs.max(runs);
         for (position, (score, mark)) in self.subjects.iter_mut().zip(&record.marks).enumerate() {
             score.record(*mark, record.size);
+            let is_answered_by_baseline = score.not_new.is_some()
+                && matches!(record.marks[position + 1], Mark::Agreed(_) | Mark::Disagreed);
+            if score.is_outside
+                && *mark == Mark::Declined
+                && (record.family == Case::FINDING || is_answered_by_baseline)
+            {
+                score.newly_declined += 1;
+            }
             if let (Some(not_new), Mark::Disagreed | Mark::BrokeDown) = (&mut score.not_new, mark) {
                 *not_new += u64::from(!record.marks[position + 1].is_right());
             }
