@@ -129,7 +129,10 @@ impl Campaign {
         Campaign { shard, ..self }
     }
 
-    pub(crate) fn known(self, known: KnownFindings) -> Campaign {
+    pub(crate) fn known(mut self, mut known: KnownFindings) -> Campaign {
+        if let Plan::Fuzz { inputs, .. } = &mut self.plan {
+            inputs.append(&mut known.changed);
+        }
         Campaign { known, ..self }
     }
 

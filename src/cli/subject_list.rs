@@ -13,7 +13,7 @@ use crate::case::{
 };
 use crate::contour::Contour;
 use crate::format::Spelling;
-use crate::judge::{Kind, Tolerance};
+use crate::judge::{Cells, Kind, Tolerance};
 use crate::question::{Boundary, Op, Returns, Rule};
 use crate::subject::{Options, SubjectConfig};
 
@@ -71,6 +71,8 @@ struct KnownEntry {
     #[serde(default)]
     sequence: Vec<Input>,
     needs: Option<Features>,
+    site: Option<String>,
+    cells: Option<Cells>,
     #[serde(rename = "note")]
     _note: Option<String>,
 }
@@ -148,6 +150,8 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
                 input,
                 sequence: known.sequence,
                 needs: known.needs,
+                site: known.site,
+                cells: known.cells,
             })
         };
         subjects.push(Listed {

@@ -153,12 +153,14 @@ fn known_entry(finding: &Finding) -> Option<Vec<String>> {
     let entry = serde_json::json!({
         "kind": finding.kind,
         "needs": finding.needs,
+        "site": finding.site,
+        "cells": finding.cells.filter(|&cells| cells == Cells::Right),
         "contour": contour,
         "second": second,
         "polygons": polygons,
         "sequence": Some(&finding.sequence).filter(|it| !it.is_empty()),
     });
-    let keys = ["kind", "needs", "contour", "second", "polygons", "sequence"];
+    let keys = ["kind", "needs", "site", "cells", "contour", "second", "polygons", "sequence"];
     let given = keys.into_iter().filter(|&key| !entry[key].is_null());
     let lines = given.map(|key| format!("{key} = {}", toml(&entry[key])));
     let lines: Vec<String> = ["[[subject.known]]".to_owned()].into_iter().chain(lines).collect();

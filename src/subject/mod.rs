@@ -17,5 +17,6 @@ pub(crate) use worker::{GRACE, Reply, Wait, Worker};
 #[cfg(feature = "geo-types")]
 pub(crate) use function::Closure;
 pub(crate) use options::Options;
+pub(crate) use process::is_signal;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) use process::supervisor::supervise;

@@ -39,7 +39,7 @@ impl<'a> Confirmed<'a> {
 
     pub(crate) fn has_kind(&self, subject: &Subject, is_such: impl Fn(Kind) -> bool) -> bool {
         let is_its = |finding: &Finding| finding.is_against(subject) && is_such(finding.kind);
-        self.listed.kinds.iter().any(|&kind| is_such(kind))
+        self.listed.whole_kinds().any(&is_such)
             || has(&self.found, is_its)
             || has(&self.shared, is_its)
     }

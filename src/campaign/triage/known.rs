@@ -8,11 +8,11 @@ use crate::campaign::finding::Finding;
 use crate::campaign::run::ask::Asker;
 use crate::campaign::run::compare::{Exchange, grade};
 use crate::campaign::run::scheduled::Scheduled;
-use crate::case::{Domain, Features, Input};
+use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
-use crate::judge::{Kind, Reading};
+use crate::judge::{Cells, Kind, Reading};
 use crate::question::Response;
-use crate::subject::{CellBudget, Reply, Subject, Wait};
+use crate::subject::{CellBudget, Reply, Subject, Wait, is_signal};
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
@@ -22,8 +22,38 @@ pub(crate) struct Known {
     pub(crate) sequence: Vec<Input>,
     /// Without them, it covers all of its kind.
     pub(crate) needs: Option<Features>,
+    /// The exception, the panic's place or the broken rule. Without it, that of its own case will do.
+    pub(crate) site: Option<String>,
+    /// `Right` if only the structure of a region was wrong.
+    pub(crate) cells: Option<Cells>,
     /// The file and line that list it.
     pub(crate) place: String,
+}
+
+impl Known {
+    /// Whether a failure of its kind is the one that was accepted.
+    fn has_symptom_of(&self, failure: &Finding) -> bool {
+        // A place in the source moves with each edit.
+        let without_lines = |site: &str| match site.contains(':') {
+            true => site.trim_end_matches(|c: char| c == ':' || c.is_ascii_digit()).to_owned(),
+            false => site.to_owned(),
+        };
+        let is_its_site =
+            |site: &str| failure.site.as_deref().map(without_lines) == Some(without_lines(site));
+        self.site.as_deref().is_none_or(is_its_site)
+            && (self.cells != Some(Cells::Right) || failure.cells == self.cells)
+    }
+}
+
+/// An entry with no `needs`, which covers all of its kind.
+struct WholeKind {
+    entry: Known,
+    /// An exception that is accepted is no excuse for a crash of the whole process.
+    covers_signals: bool,
+}
+
+fn has_died_of_signal(failure: &Finding) -> bool {
+    failure.site.as_deref().is_some_and(is_signal)
 }
 
 /// What a campaign's report says of its outside subjects, beyond their findings.
@@ -54,10 +84,12 @@ impl Remarks {
 /// The listed findings of one subject, as they stand today.
 #[derive(Default)]
 pub(crate) struct KnownFindings {
-    /// The kinds that are listed whole and still fail, and so are not reported.
-    pub(crate) kinds: Vec<Kind>,
+    /// Those that are listed whole and still fail, and so are not reported.
+    kinds: Vec<WholeKind>,
     /// Those that are listed with their needs, and still fail.
     causes: Vec<Finding>,
+    /// The cases of entries that now fail in another way, which is news.
+    pub(crate) changed: Vec<TestCase>,
     pub(crate) remarks: Remarks,
 }
 
@@ -68,55 +100,79 @@ impl KnownFindings {
         listed: &[Known],
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<KnownFindings, String> {
-        let (mut known, name) = (KnownFindings::default(), subject.name());
-        let asker = Asker::new(subject, Wait::full(is_cancelled));
-        for entry @ Known { kind, input, sequence, needs, place } in listed {
-            if !subject.can_be_sent(input) {
+        let (mut known, asker) =
+            (KnownFindings::default(), Asker::new(subject, Wait::full(is_cancelled)));
+        for entry in listed {
+            if !subject.can_be_sent(&entry.input) {
                 return Err(format!(
-                    "{place}: this finding does not suit the subject's question and domain"
+                    "{}: this finding does not suit the subject's question and domain",
+                    entry.place
                 ));
             }
             check_needs(entry, subject)?;
-            let failure = asker.failure(sequence, input).map(|it| it.after(sequence.clone()));
-            let found = failure.as_ref().map(|it| it.kind);
-            if let Some((failure, needs)) =
-                failure.clone().zip(*needs).filter(|_| found == Some(*kind))
-            {
-                known.causes.push(Finding {
-                    needs: Some(needs),
-                    features: subject.features(input),
-                    ..failure
-                });
-                known.remarks.known.push(format!("{name} {kind}, which needs {}", in_words(needs)));
-            } else if *kind == Kind::Unrepeatable || found == Some(*kind) {
-                known.kinds.push(*kind);
-                known.remarks.known.push(format!("{name} {kind}"));
-                let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
-                known.remarks.hints.extend(advice.map(|advice| format!("{place}: {advice}")));
-            } else if was_misjudged(entry, &asker) {
-                // What is wrong with the answer by today's grading is no news either.
-                known.kinds.extend(found);
-                let advice = match found {
-                    Some(found) => format!("is now graded as {found}. Give the entry that kind"),
-                    None => "was a false alarm of an earlier version. Remove the entry".to_owned(),
-                };
-                known
-                    .remarks
-                    .warnings
-                    .push(format!("{place}: the known {kind} of `{name}` {advice}."));
-            } else if !is_cancelled() {
-                known.remarks.stale.push(format!(
-                    "{place}: the known {kind} of `{name}` has stopped failing. Remove that \
-                     [[subject.known]] entry, or give it a contour that still fails."
-                ));
-            }
+            known.try_entry(entry, &asker);
         }
         Ok(known)
     }
 
+    fn try_entry(&mut self, entry: &Known, asker: &Asker) {
+        let Known { kind, input, sequence, place, .. } = entry;
+        let failure = asker.failure(sequence, input).map(|it| it.after(sequence.clone()));
+        let subject = format!("{place}: the known {kind} of `{}`", asker.subject.name());
+        match failure {
+Some(failure) if failure.kind == *kind && entry.has_symptom_of(&failure) => self.accept(entry, Some(failure), asker),
+_ if *kind == Kind::Unrepeatable => self.accept(entry, None, asker),
+Some(failure) if failure.kind != *kind && was_misjudged(entry, asker) => {
+let (kind, site, cells) = (failure.kind, None, None);
+self.remarks.warnings.push(format!("{subject} is now graded as {kind}. Give the entry that kind."));
+self.accept(&Known { kind, site, cells, ..entry.clone() }, Some(failure), asker);
+}
+Some(failure) => {
+let now = failure.site.as_ref().map_or(String::new(), |site| format!(" ({site})"));
+self.remarks.stale.push(format!("{subject} now fails in another way: {}{now}. That is a new finding.", failure.kind));
+self.changed.push(TestCase { place: Some(place.clone()), family: Case::INPUT, ..failure.case() });
+}
+None if was_misjudged(entry, asker) => self.remarks.warnings.push(format!("{subject} was a false alarm of an earlier version. Remove the entry.")),
+None if (asker.wait.is_cancelled)() => {}
+None if is_declined(entry, asker) => self.remarks.stale.push(format!("{subject} is now skipped, so nothing shows that it is fixed. Remove that [[subject.known]] entry if the skip is meant.")),
+None => self.remarks.stale.push(format!("{subject} has stopped failing. Remove that [[subject.known]] entry, or give it a contour that still fails.")),
+}
+    }
+
+    fn accept(&mut self, entry: &Known, failure: Option<Finding>, asker: &Asker) {
+        let (Known { kind, place, .. }, subject) = (entry, asker.subject);
+        if let Some((failure, needs)) = failure.clone().zip(entry.needs) {
+            self.causes.push(Finding {
+                needs: Some(needs),
+                features: subject.features(&entry.input),
+                ..failure
+            });
+            self.remarks.known.push(format!(
+                "{} {kind}, which needs {}",
+                subject.name(),
+                in_words(needs)
+            ));
+            return;
+        }
+        let covers_signals = failure.as_ref().is_some_and(has_died_of_signal);
+        self.kinds.push(WholeKind { entry: entry.clone(), covers_signals });
+        self.remarks.known.push(format!("{} {kind}", subject.name()));
+        let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
+        self.remarks.hints.extend(advice.map(|advice| format!("{place}: {advice}")));
+    }
+
+    pub(crate) fn whole_kinds(&self) -> impl Iterator<Item = Kind> {
+        self.kinds.iter().map(|it| it.entry.kind)
+    }
+
     pub(crate) fn covers_kind(&self, finding: &Finding) -> bool {
         let is_its = finding.config.as_ref().is_some_and(|config| !config.is_baseline);
-        is_its && self.kinds.contains(&finding.kind)
+        is_its
+            && self.kinds.iter().any(|WholeKind { entry, covers_signals }| {
+                entry.kind == finding.kind
+                    && entry.has_symptom_of(finding)
+                    && (*covers_signals || !has_died_of_signal(finding))
+            })
     }
 
     pub(crate) fn knows_symptom(&self, finding: &Finding) -> bool {
@@ -143,6 +199,11 @@ fn check_needs(entry: &Known, subject: &Subject) -> Result<(), String> {
         )),
         None => Ok(()),
     }
+}
+
+fn is_declined(entry: &Known, asker: &Asker) -> bool {
+    let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
+    matches!(asker.exchange_afresh(&entry.sequence, &case).0.reply, Reply::Declined)
 }
 
 fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<String> {

@@ -7,6 +7,9 @@ use crate::judge::Kind;
 use crate::subject::worker::Breakdown;
 
 const KEPT_CHARACTERS: usize = 2_000;
+const SIGABRT: i32 = 6;
+/// A shell gives these for a command that signal 1 to 31 has ended.
+const SIGNAL_CODES: std::ops::Range<i32> = 129..160;
 
 /// Why there is no answer.
 #[derive(Debug)]
@@ -39,7 +42,13 @@ impl Failure {
             }
             Failure::Surplus(ref text) => (Kind::Flood, format!("more than one line: {text:?}")),
             Failure::Ended(status) => {
-                site = Some(crash_site(stderr).map_or_else(|| ending(status), str::to_owned));
+                // Its last words may be those of an earlier case, unless it aborted itself.
+                let is_killed = status.and_then(signal_of).is_some_and(|signal| signal != SIGABRT);
+                site = Some(
+                    crash_site(stderr)
+                        .filter(|_| !is_killed)
+                        .map_or_else(|| ending(status), str::to_owned),
+                );
                 (Kind::Crash, format!("no answer: {}", ending(status)))
             }
         };
@@ -56,6 +65,20 @@ pub(super) fn reported_error(answer: &str) -> Option<Breakdown> {
     let site = Some(crash_site(text.trim()).unwrap_or("error").to_owned());
     let got = answer.chars().take(KEPT_CHARACTERS).collect();
     Some(Breakdown { kind: Kind::Crash, got, site, is_fatal: false })
+}
+
+fn signal_of(status: ExitStatus) -> Option<i32> {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return Some(signal);
+    }
+    status.code().filter(|code| SIGNAL_CODES.contains(code)).map(|code| code - 128)
+}
+
+/// Whether the site of a crash is a signal, and not an exception or a panic.
+pub(crate) fn is_signal(site: &str) -> bool {
+    let code = site.strip_prefix("exit status ").and_then(|code| code.parse().ok());
+    site.starts_with("signal ") || code.is_some_and(|code| SIGNAL_CODES.contains(&code))
 }
 
 fn ending(status: Option<ExitStatus>) -> String {

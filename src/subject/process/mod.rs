@@ -8,5 +8,6 @@ mod program;
 pub(crate) mod supervisor;
 mod tree;
 
+pub(crate) use failure::is_signal;
 pub(crate) use probe::{StartError, probe};
 pub(crate) use program::Program;
