@@ -1,8 +1,8 @@
 //! Taking in graded batches, in the order of their cases: confirm, shrink, group and store.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
 
+use super::clock::Clock;
 use super::finding::{Finding, Origin};
 use super::results::group::Entry;
 use super::results::repeats::{FailureClass, FailureCounts};
@@ -23,10 +23,11 @@ use super::triage::confirmed::Confirmed;
 use super::triage::features::{Triage, Triaged};
 use super::triage::follow_up::FollowUp;
 use super::triage::investigation::Investigation;
+use super::triage::recheck::Recheck;
 use super::triage::sample::Sample;
 use crate::case::Features;
 use crate::judge::Kind;
-use crate::subject::{CellBudget, Subject, Wait};
+use crate::subject::{CellBudget, Wait};
 
 /// A bug that is met in shrinking is shrunk in its turn, down to this depth. There it is entered
 /// as it is, which bounds the trail of a shard.
@@ -42,7 +43,7 @@ pub(crate) enum Event<'a> {
 
 pub(super) struct FindingCollector<'a> {
     pub(super) campaign: &'a Campaign,
-    pub(super) started: Instant,
+    pub(super) clock: &'a Clock,
     pub(super) is_stopped: &'a (dyn Fn() -> bool + Sync),
     pub(super) observe: &'a mut dyn FnMut(Event),
     pub(super) triage: &'a Triage<'a>,
@@ -53,6 +54,7 @@ pub(super) struct FindingCollector<'a> {
     pub(super) confirmed: &'a Confirmed<'a>,
     /// One for each subject.
     pub(super) ceilings: Vec<Ceiling>,
+    pub(super) recheck: Recheck,
 }
 
 impl FindingCollector<'_> {
@@ -71,6 +73,9 @@ impl FindingCollector<'_> {
         for stretch in failures.chunk_by(|_, (_, confirmed)| confirmed.is_none()) {
             self.collect(stretch);
         }
+        if self.recheck.is_due() {
+            self.recheck_known();
+        }
         (self.observe)(Event::Progress { cases: self.tally.verdicts().cases() });
         has_lowered
     }
@@ -86,7 +91,7 @@ impl FindingCollector<'_> {
     /// Of these failures, only the first may come with a confirmed finding of a new symptom. That
     /// is made safe before the subject is asked anything more.
     fn collect(&mut self, failures: &[(Failure, Option<Finding>)]) {
-        let FindingCollector { campaign, started, is_stopped, triage, confirmed, .. } = *self;
+        let FindingCollector { campaign, clock, is_stopped, triage, confirmed, .. } = *self;
         let is_listed = matches!(campaign.plan, Plan::Listed(..));
         let (first, mut new) = (&failures[0].0, failures[0].1.clone());
         // A saved finding was told from the others when it was made, by its features.
@@ -96,7 +101,7 @@ impl FindingCollector<'_> {
         }
 
         let is_full = self.store.is_full();
-        let is_over = || is_stopped() || campaign.is_overdue(started);
+        let is_over = || is_stopped() || clock.is_short_of_time();
         let triaged = |failure: &Failure| {
             let Failure { finding, index, .. } = failure;
             let Grouping::ByFeatures { has_died } = failure.grouping else { return None };
@@ -182,7 +187,7 @@ impl FindingCollector<'_> {
             known,
             sample: self.sample,
             ceiling: self.ceilings.get(position).copied().unwrap_or_default(),
-            deadline: &|| self.campaign.shrink_deadline(self.started),
+            deadline: &|| self.clock.deadline(failure.is_fixed()),
             is_stopped: self.is_stopped,
         };
         Some(investigation.run(failure, scope))
@@ -198,8 +203,7 @@ impl FindingCollector<'_> {
             return;
         }
         let (subject, wait) = (&subjects[position], Wait::full(self.is_stopped));
-        let budget =
-            Budget::new(subject, self.campaign.shrink_deadline(self.started), self.is_stopped);
+        let budget = Budget::new(subject, self.clock.deadline(failure.is_fixed()), self.is_stopped);
         // With no time to shrink it, it could not be told from the findings that there are.
         if budget.is_spent() && self.store.has_finding_against(subject.name()) {
             return;
@@ -229,77 +233,102 @@ impl FindingCollector<'_> {
 
     /// The finding, if it is real and its symptom is new. The mark of its case is put right.
     fn confirm(&mut self, failure: &Failure, batch: &mut Batch) -> Option<Finding> {
-        let mut finding = failure.finding.clone();
-        // A case may be too large even for a subject that is known to hang.
-        if !failure.is_first
-            || self.confirmed.knows_symptom(&finding) && !finding.kind.is_over_limit()
-        {
+        let finding = &failure.finding;
+        if !failure.is_first {
             return None;
         }
-        let subjects = &self.campaign.subjects;
-        if let Some(position) =
-            subjects.iter().position(|it| it.starts_afresh() && finding.is_against(it))
-        {
-            let has_timed_out = batch.is_stalled
-                || batch.records.iter().any(|it| it.marks[position] == Mark::TimedOut);
-            let alone = subjects[position].alone();
-            let confirmation = self.confirmer(&alone, position, has_timed_out).confirm(failure);
-            let mark =
-                &mut batch.records[(failure.index - batch.indices.start) as usize].marks[position];
-            match confirmation {
-                Confirmation::Found(found) => {
-                    let input = found.stored_input();
-                    finding = Finding {
-                        origin: finding.origin.map(|it| Origin { input, ..it }),
-                        ..*found
-                    };
-                    let case = Scheduled::of(finding.input(), CellBudget::Thorough);
-                    let asker = Asker::new(&subjects[position], Wait::full(self.is_stopped));
-                    if !asker.is_counterpart_right(&finding.sequence, &case) {
-                        self.confirmed.add_shared(finding);
-                        return None;
-                    }
-                }
-                Confirmation::Cleared(cleared) => {
-                    *mark = cleared;
-                    return None;
-                }
-                Confirmation::TooLarge(dimension, size) => {
-                    *mark = Mark::TimedOut;
-                    self.ceilings[position].lower(dimension, size);
-                    return None;
-                }
+        if self.campaign.known.knows_symptom(finding) && finding.kind.depends_on_case_alone() {
+            self.recheck.add(failure);
+        }
+        // A case may be too large even for a subject that is known to hang.
+        if self.confirmed.knows_symptom(finding) && !finding.kind.is_over_limit() {
+            return None;
+        }
+        let Some(position) = self.process_of(finding) else { return self.if_new(finding.clone()) };
+        let has_timed_out =
+            batch.is_stalled || batch.records.iter().any(|it| it.marks[position] == Mark::TimedOut);
+        let mark =
+            &mut batch.records[(failure.index - batch.indices.start) as usize].marks[position];
+        match self.confirmation(failure, position, has_timed_out) {
+            Confirmation::Found(found) => return self.if_own_and_new(*found, failure, position),
+            Confirmation::Cleared(cleared) => *mark = cleared,
+            Confirmation::TooLarge(dimension, size) => {
+                *mark = Mark::TimedOut;
+                self.ceilings[position].lower(dimension, size);
             }
         }
-        if self.confirmed.knows_symptom(&finding) {
-            return None;
-        }
-        self.confirmed.add(finding.clone());
-        Some(finding)
+        None
     }
 
-    fn confirmer<'a>(
-        &'a self,
-        subject: &'a Subject,
+    /// Enters a finding if a failure that the subject list covers does not depend on its case alone.
+    pub(super) fn recheck_known(&mut self) {
+        // A subject list's findings are those of the first subject.
+        let subject = self.campaign.subjects[0].alone();
+        for failure in self.recheck.suspects(&subject, Wait::full(self.is_stopped)) {
+            if let Confirmation::Found(found) = self.confirmation(&failure, 0, false)
+                && let Some(finding) = self.if_own_and_new(*found, &failure, 0)
+            {
+                return self.enter(0, finding, ShrinkBound::Any);
+            }
+        }
+    }
+
+    /// The position of the subject that a finding is against, if a new worker can confirm it.
+    fn process_of(&self, finding: &Finding) -> Option<usize> {
+        self.campaign.subjects.iter().position(|it| it.starts_afresh() && finding.is_against(it))
+    }
+
+    fn confirmation(
+        &self,
+        failure: &Failure,
         position: usize,
         has_timed_out: bool,
-    ) -> Confirmer<'a> {
+    ) -> Confirmation {
+        let (subject, is_fixed) =
+            (&self.campaign.subjects[position].alone(), failure.finding.is_fixed());
+        let is_cancelled = || (self.is_stopped)() || is_fixed && self.clock.is_overdue();
         // A line too many or too few shifts the answers that follow.
         let explains = |kind| {
             matches!(kind, Kind::StateDependent | Kind::Flood)
                 || kind == Kind::Hang && has_timed_out
         };
-        Confirmer {
+        let confirmer = Confirmer {
             subject,
             plan: &self.campaign.plan,
             ceiling: self.ceilings[position],
-            wait: Wait::full(self.is_stopped),
+            wait: Wait::full(&is_cancelled),
             has_explanation: self.confirmed.has_kind(subject, explains),
-            budget: Budget::new(
-                subject,
-                self.campaign.shrink_deadline(self.started),
-                self.is_stopped,
-            ),
+            budget: Budget::new(subject, self.clock.deadline(is_fixed), self.is_stopped),
+        };
+        confirmer.confirm(failure)
+    }
+
+    /// It is not the subject's own if its counterpart is not right either.
+    fn if_own_and_new(
+        &self,
+        found: Finding,
+        failure: &Failure,
+        position: usize,
+    ) -> Option<Finding> {
+        let input = found.stored_input();
+        let finding = Finding {
+            origin: failure.finding.origin.clone().map(|it| Origin { input, ..it }),
+            ..found
+        };
+        let case = Scheduled::of(finding.input(), CellBudget::Thorough);
+        let asker = Asker::new(&self.campaign.subjects[position], Wait::full(self.is_stopped));
+        if asker.is_counterpart_right(&finding.sequence, &case) {
+            return self.if_new(finding);
         }
+        self.confirmed.add_shared(finding);
+        None
+    }
+
+    fn if_new(&self, finding: Finding) -> Option<Finding> {
+        if self.confirmed.knows_symptom(&finding) {
+            return None;
+        }
+        self.confirmed.add(finding.clone());
+        Some(finding)
     }
 }

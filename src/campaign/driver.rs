@@ -5,7 +5,7 @@
 
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::collector::{Event, FindingCollector};
 use super::results::repeats::FailureCounts;
@@ -20,6 +20,7 @@ use super::run::pool::Pool;
 use super::settings::Campaign;
 use super::triage::confirmed::Confirmed;
 use super::triage::features::Triage;
+use super::triage::recheck::Recheck;
 use super::triage::sample::Sample;
 use crate::judge::Kind;
 use crate::subject::Subject;
@@ -37,11 +38,11 @@ impl Campaign {
     }
 
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
-        let (started, is_stopped) = (Instant::now(), || self.stop.load(Relaxed));
+        let (clock, is_stopped) = (&self.start_clock(), || self.stop.load(Relaxed));
         let sample = &Sample::of(&self.plan);
         let mut collector = FindingCollector {
             campaign: self,
-            started,
+            clock,
             is_stopped: &is_stopped,
             observe,
             triage: &Triage {
@@ -63,8 +64,10 @@ impl Campaign {
             },
             confirmed: &Confirmed::new(&self.known),
             ceilings: vec![Ceiling::default(); self.subjects.len()],
+            recheck: Recheck::default(),
         };
         self.run_stages(&mut collector);
+        collector.recheck_known();
 
         let is_full = collector.store.is_full();
         let FindingCollector {
@@ -87,7 +90,7 @@ impl Campaign {
             shortfalls: 0,
             seed: self.plan.seed(),
             tally,
-            elapsed: started.elapsed(),
+            elapsed: clock.elapsed(),
             interrupted: is_stopped(),
         };
         report.group(&trail, &counts, report.part.is_none() && !is_full);
@@ -124,14 +127,13 @@ impl Campaign {
         pool: &Pool,
         collector: &mut FindingCollector,
     ) -> Progress {
-        let FindingCollector { started, is_stopped, confirmed, triage, .. } = *collector;
+        let FindingCollector { clock, is_stopped, confirmed, triage, .. } = *collector;
         let is_abandoned = AtomicBool::new(false);
         let is_cancelled = || is_stopped() || is_abandoned.load(Relaxed);
         let (required, last_done) = (self.plan.required().max(1), AtomicU64::new(0));
         let is_late = |index: u64| {
             let overtime = if index < last_done.load(Relaxed) { OVERTIME } else { Duration::ZERO };
-            let is_overdue = |time: Duration| started.elapsed().saturating_sub(overtime) >= time;
-            is_cancelled() || index >= required && self.time_left().is_some_and(is_overdue)
+            is_cancelled() || index >= required && clock.is_search_over(overtime)
         };
         let hangs = |subject| !starts_stage && confirmed.has_kind(subject, Kind::is_over_limit);
         let context = Context {
@@ -146,7 +148,7 @@ impl Campaign {
             is_cancelled: &is_cancelled,
         };
         let work = |indices| {
-            let batch = Batch::run(indices, &context);
+            let batch = clock.searching(|| Batch::run(indices, &context));
             if batch.is_whole() {
                 last_done.fetch_max(batch.indices.start, Relaxed);
             }

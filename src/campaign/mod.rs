@@ -1,5 +1,6 @@
 //! The road that every case travels: schedule, compare, confirm, shrink, group and store.
 
+mod clock;
 mod collector;
 mod digest;
 mod driver;
@@ -9,6 +10,7 @@ mod run;
 mod settings;
 mod triage;
 
+pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
 pub(crate) use collector::Event;
 pub use finding::Finding;
 pub(crate) use results::files::{parse_finding, write_atomically};
@@ -23,7 +25,6 @@ pub(crate) use run::compare::compare_case;
 pub(crate) use run::parallel::in_order;
 pub(crate) use run::plan::Plan;
 pub use settings::Campaign;
-pub(crate) use settings::{DEFAULT_SHRINK_TIME, ShrinkTime};
 pub(crate) use triage::known::{Known, KnownFindings};
 pub(crate) use triage::needs::in_words;
 #[cfg(feature = "fuzzing")]

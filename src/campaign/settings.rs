@@ -4,29 +4,21 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use super::clock::{Clock, DEFAULT_SHRINK_TIME, ShrinkTime};
 use super::results::group::Entry;
 use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
 use super::run::plan::Plan;
 use super::triage::known::KnownFindings;
-use crate::case::{Case, Domain, TestCase};
+use crate::case::{Case, Domain, Placement, TestCase};
 use crate::generate::{Generator, Schedule};
+use crate::judge::Tolerance;
 use crate::question::Returns;
 use crate::subject::Subject;
 
 const DEFAULT_CASES: u64 = 100_000;
-pub(crate) const DEFAULT_SHRINK_TIME: Duration = Duration::from_secs(30);
-
-/// The backstop on shrinking a finding against an outside subject.
-#[derive(Clone, Copy)]
-pub(crate) enum ShrinkTime {
-    Each(Duration),
-    /// The default for each, but only just past the campaign's time, so that a late finding is
-    /// shrunk too.
-    WithinRun,
-}
 
 /// A differential test of some subjects on many cases.
 #[must_use]
@@ -149,26 +141,9 @@ impl Campaign {
         Campaign { start_up, ..self }
     }
 
-    /// A subject that is slow to start still gets half of the time.
-    pub(super) fn time_left(&self) -> Option<Duration> {
-        self.time.map(|time| time - self.start_up.min(time / 2))
-    }
-
-    /// Whether its time, and what it allows beyond that for late findings, has run out.
-    pub(super) fn is_overdue(&self, started: Instant) -> bool {
-        self.time_left().is_some_and(|time| started.elapsed() >= time + time / 10)
-    }
-
-    /// For work on a finding that begins now, in a campaign that began at `started`.
-    pub(super) fn shrink_deadline(&self, started: Instant) -> Instant {
-        match (self.shrink_time, self.time_left()) {
-            (ShrinkTime::Each(time), _) => Instant::now() + time,
-            (ShrinkTime::WithinRun, None) => Instant::now() + DEFAULT_SHRINK_TIME,
-            (ShrinkTime::WithinRun, Some(time)) => {
-                let end = started + time + (time / 10).max(Duration::from_secs(1));
-                end.min(Instant::now() + DEFAULT_SHRINK_TIME)
-            }
-        }
+    pub(super) fn start_clock(&self) -> Clock {
+        // A subject that is slow to start still gets half of the time.
+        Clock::start(self.time.map(|time| time - self.start_up.min(time / 2)), self.shrink_time)
     }
 
     /// Setting the flag winds the campaign up, with all that it has found so far.
@@ -233,7 +208,11 @@ impl Campaign {
                     .then(|| ("--returns", format!("{:?}", config.returns))),
             );
             settings.extend(config.winding.map(|winding| ("winding", format!("{winding:?}"))));
-            if !config.tolerance.is_default() {
+            // Earlier releases took the usual value for none at all, which it is but for a slant.
+            let is_usual = config.tolerance.of_numbers() == Tolerance::Usual.of_numbers();
+            if !config.tolerance.is_default()
+                && (!is_usual || config.place == Some(Placement::Slant))
+            {
                 settings.push(("tolerance", format!("{:?}", config.tolerance)));
             }
         }

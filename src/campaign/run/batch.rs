@@ -51,6 +51,7 @@ pub(crate) struct Batch {
 }
 
 /// A finding that has yet to be confirmed.
+#[derive(Clone)]
 pub(crate) struct Failure {
     pub(crate) finding: Finding,
     pub(crate) grouping: Grouping,

@@ -10,6 +10,7 @@ pub(super) mod known;
 pub(super) mod needs;
 pub(super) mod notes;
 pub(super) mod oversize;
+pub(super) mod recheck;
 pub(super) mod reduce;
 pub(super) mod sample;
 pub(super) mod sequence;

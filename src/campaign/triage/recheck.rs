@@ -1,0 +1,44 @@
+//! Making sure that the failures which a subject list covers are the bug that it knows.
+//!
+//! A subject that goes wrong after some cases, or at random, may do so with a known symptom. Such a
+//! failure does not happen again in a new process. So now and then the latest are sent to one.
+
+use crate::campaign::run::ask::Asker;
+use crate::campaign::run::batch::Failure;
+use crate::campaign::run::scheduled::Scheduled;
+use crate::subject::{CellBudget, Subject, Wait};
+
+/// How many are sent at a time.
+const MOST_KEPT: usize = 16;
+
+#[derive(Default)]
+pub(crate) struct Recheck {
+    latest: Vec<Failure>,
+    seen: u64,
+    /// It doubles, so that a long run starts few processes.
+    due_at: u64,
+}
+
+impl Recheck {
+    pub(crate) fn add(&mut self, failure: &Failure) {
+        self.latest.drain(..(self.latest.len() + 1).saturating_sub(MOST_KEPT));
+        self.latest.push(failure.clone());
+        self.seen += 1;
+    }
+
+    pub(crate) fn is_due(&self) -> bool {
+        self.seen > self.due_at
+    }
+
+    /// Those of the latest failures that a new process does not have. They are sent backwards, so
+    /// that none has the same cases before it.
+    pub(crate) fn suspects(&mut self, subject: &Subject, wait: Wait) -> Vec<Failure> {
+        self.due_at = 2 * self.seen;
+        let mut asker = Asker::new(subject, wait);
+        let is_suspect = |failure: &Failure| {
+            let graded = asker.ask(&Scheduled::of(failure.finding.input(), CellBudget::Thorough));
+            !graded.findings.iter().any(|again| again.is_same_symptom(&failure.finding))
+        };
+        self.latest.drain(..).rev().filter(is_suspect).collect()
+    }
+}
