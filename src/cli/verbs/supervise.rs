@@ -8,12 +8,14 @@ use crate::subject::supervise;
 pub(in crate::cli) struct Supervise {
     /// The process whose end ends the command
     harness: u32,
+    /// In bytes
+    most_memory: u64,
     command: String,
 }
 
 impl Supervise {
     pub(in crate::cli) fn run(self) -> anyhow::Result<Status> {
-        let Err(error) = supervise(self.harness, &self.command);
+        let Err(error) = supervise(self.harness, self.most_memory, &self.command);
         anyhow::bail!("cannot run `{}`: {error}", self.command)
     }
 }

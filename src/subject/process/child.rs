@@ -10,7 +10,8 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
-use super::tree;
+use super::timer::Timer;
+use super::tree::Tree;
 use crate::subject::worker::GRACE;
 
 /// How often a silent subject is looked at.
@@ -19,16 +20,21 @@ const TICK: Duration = Duration::from_millis(40);
 /// cost more than a quick subject takes to give it.
 const GATHER: Duration = Duration::from_micros(300);
 const TAIL_BYTES: usize = 2_000;
+/// The supervisor dies of this when it has ended a subject for its memory.
+#[cfg(unix)]
+pub(super) const OUT_OF_MEMORY: rustix::process::Signal = rustix::process::Signal::USR2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub(super) time: Duration,
-    pub(super) memory: u64,
+
     pub(super) line: usize,
 }
 
 pub(super) struct Process {
     child: Child,
+    /// In bytes. The supervisor keeps to it.
+    most_memory: u64,
     input: Option<Sender<String>>,
     output: Receiver<Vec<u8>>,
     /// Output that has arrived. It is taken up to `start`, and has no newline before `searched`.
@@ -47,8 +53,9 @@ impl Process {
         line: &str,
         folder: Option<&Path>,
         variables: &[(&str, &str)],
+        most_memory: u64,
     ) -> io::Result<Process> {
-        let mut command = shell(line)?;
+        let mut command = shell(line, most_memory)?;
         command.envs(variables.iter().copied());
         if let Some(folder) = folder {
             command.current_dir(folder);
@@ -88,6 +95,7 @@ impl Process {
         let (input, buffer) = (Some(input), Vec::new());
         Ok(Process {
             child,
+            most_memory,
             input,
             output,
             buffer,
@@ -115,8 +123,7 @@ impl Process {
         limits: Limits,
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<String, Failure> {
-        let started = Instant::now();
-        let (mut next_look, mut exit) = (TICK, None);
+        let (mut timer, mut exit) = (None, None);
         loop {
             if let Some(line) = self.take_line() {
                 self.answers += 1;
@@ -125,33 +132,46 @@ impl Process {
             if self.buffer.len() - self.start > limits.line {
                 return Err(Failure::LongLine(limits.line));
             }
+            let timer = timer.get_or_insert_with(|| Timer::start(limits.time));
             match self.output.recv_timeout(TICK) {
                 Ok(chunk) => self.receive(&chunk),
                 Err(RecvTimeoutError::Disconnected) => {
-                    return Err(Failure::Ended(self.exit_status()));
+                    let status = self.exit_status();
+                    return Err(self.ending(status));
                 }
                 // It has been dead for a tick, and a child of its own holds the pipe open.
                 Err(RecvTimeoutError::Timeout) if exit.is_some() => {
-                    return Err(Failure::Ended(exit));
-                }
-                Err(RecvTimeoutError::Timeout) if started.elapsed() >= limits.time => {
-                    return Err(Failure::Time(limits.time));
+                    return Err(self.ending(exit));
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            if started.elapsed() >= next_look {
-                next_look = started.elapsed() + TICK / 2;
+            if timer.since_last_look() >= TICK {
                 exit = self.child.try_wait().ok().flatten().filter(|status| !status.success());
                 if is_cancelled() {
                     return Err(Failure::Cancelled);
-                } else if self.uses_more_than(limits.memory) {
-                    return Err(Failure::Memory(limits.memory));
-                } else if started.elapsed() >= 2 * limits.time + TICK {
-                    // It trickles output, and never ends the line.
-                    return Err(Failure::Time(limits.time));
+                }
+                // An answer that is waiting to be read is in time.
+                while let Ok(chunk) = self.output.try_recv() {
+                    self.receive(&chunk);
+                    if chunk.contains(&b'\n') || self.buffer.len() > limits.line {
+                        break;
+                    }
+                }
+                if !self.buffer[self.searched..].contains(&b'\n') {
+                    timer.look(&self.tree())?;
                 }
             }
         }
+    }
+
+    fn ending(&self, status: Option<ExitStatus>) -> Failure {
+        #[cfg(unix)]
+        if status.and_then(|it| std::os::unix::process::ExitStatusExt::signal(&it))
+            == Some(OUT_OF_MEMORY.as_raw())
+        {
+            return Failure::Memory(self.most_memory);
+        }
+        Failure::Ended(status)
     }
 
     /// The start of any output beyond the answers that were taken.
@@ -164,12 +184,8 @@ impl Process {
         Some(String::from_utf8_lossy(&rest[..rest.len().min(200)]).into_owned())
     }
 
-    pub(super) fn uses_more_than(&self, bytes: u64) -> bool {
-        tree::uses_more_than(self.child.id(), bytes)
-    }
-
-    pub(super) fn resident_bytes(&self) -> u64 {
-        tree::resident_bytes(self.child.id())
+    pub(super) fn tree(&self) -> Tree {
+        Tree::below(self.child.id())
     }
 
     /// The end of what it wrote to standard error.
@@ -223,18 +239,24 @@ impl Drop for Process {
 /// This program as the supervisor of the command line. In a group of its own, it is out of reach
 /// of Ctrl-C.
 #[cfg(unix)]
-fn shell(line: &str) -> io::Result<Command> {
+fn shell(line: &str, most_memory: u64) -> io::Result<Command> {
     // That link holds even after the file has been replaced.
     let link = Path::new("/proc/self/exe");
     let mut command =
         Command::new(if link.exists() { link.to_owned() } else { std::env::current_exe()? });
-    command.args(["supervise", &std::process::id().to_string(), "--", line]);
+    command.args([
+        "supervise",
+        &std::process::id().to_string(),
+        &most_memory.to_string(),
+        "--",
+        line,
+    ]);
     std::os::unix::process::CommandExt::process_group(&mut command, 0);
     Ok(command)
 }
 
 #[cfg(not(unix))]
-fn shell(line: &str) -> io::Result<Command> {
+fn shell(line: &str, _: u64) -> io::Result<Command> {
     let mut command = Command::new("cmd");
     command.args(["/C", line]);
     Ok(command)

@@ -21,6 +21,8 @@ pub(super) enum Failure {
     LongLine(usize),
     /// The start of output beyond the answers.
     Surplus(String),
+    /// The machine gave it too little time to answer in.
+    Starved,
     /// The answer is no longer wanted.
     Cancelled,
 }
@@ -30,7 +32,7 @@ impl Failure {
     pub(super) fn breakdown(&self, stderr: &str) -> Option<Breakdown> {
         let mut site = None;
         let (kind, got) = match *self {
-            Failure::Cancelled => return None,
+            Failure::Cancelled | Failure::Starved => return None,
             Failure::Time(limit) => {
                 (Kind::Hang, format!("no answer in {:.1} s", limit.as_secs_f64()))
             }

@@ -6,6 +6,7 @@ mod probe;
 mod program;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) mod supervisor;
+mod timer;
 mod tree;
 
 pub(crate) use failure::is_signal;

@@ -2,7 +2,7 @@
 
 use std::io;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
@@ -18,7 +18,7 @@ const LONGEST_LINES: [usize; 2] = [1 << 16, 1 << 26];
 /// of a failure.
 const MOST_CASES: u64 = 200_000;
 const MOST_BYTES: usize = 32 << 20;
-const CASES_PER_MEMORY_CHECK: u64 = 4_096;
+const MEMORY_CHECK_PERIOD: Duration = Duration::from_millis(50);
 
 #[derive(Clone)]
 pub(crate) struct Program {
@@ -33,7 +33,7 @@ pub(crate) struct ProcessWorker {
     program: Arc<Program>,
     pub(super) process: Process,
     bytes_sent: usize,
-    next_memory_check: u64,
+    last_memory_check: Instant,
     reported_time: Option<f64>,
 }
 
@@ -51,9 +51,14 @@ impl Program {
         let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
         Ok(ProcessWorker {
             program: self.clone(),
-            process: Process::spawn(&self.config.exec, folder, variables)?,
+            process: Process::spawn(
+                &self.config.exec,
+                folder,
+                variables,
+                self.config.max_memory_mib.saturating_mul(1 << 20),
+            )?,
             bytes_sent: 0,
-            next_memory_check: CASES_PER_MEMORY_CHECK,
+            last_memory_check: Instant::now(),
             reported_time: None,
         })
     }
@@ -68,7 +73,7 @@ impl ProcessWorker {
         let Program { config, start_up, .. } = &*self.program;
         let limits = Limits {
             time: if self.process.answers == 0 { time + *start_up } else { time },
-            memory: config.max_memory_mib << 20,
+
             line: LONGEST_LINES[usize::from(config.op.question().has_long_answers())],
         };
         self.process.answer(limits, is_cancelled)
@@ -122,14 +127,14 @@ impl Worker for ProcessWorker {
     }
 
     fn resident_bytes(&self) -> u64 {
-        self.process.resident_bytes()
+        self.process.tree().resident_bytes()
     }
 
     fn is_due_for_restart(&mut self) -> bool {
-        if self.process.answers >= self.next_memory_check {
-            self.next_memory_check = self.process.answers + CASES_PER_MEMORY_CHECK;
-            // A subject that leaks, a little with each case, must not fill the machine.
-            if self.process.uses_more_than(self.program.config.max_memory_mib << 19) {
+        if self.last_memory_check.elapsed() >= MEMORY_CHECK_PERIOD {
+            self.last_memory_check = Instant::now();
+            // One that leaks a little with each case is replaced before it reaches its limit.
+            if self.process.tree().uses_more_than(self.program.config.max_memory_mib << 19) {
                 return true;
             }
         }

@@ -9,6 +9,8 @@ use std::fs::File;
 use std::io;
 use std::os::unix::process::{CommandExt, parent_id};
 use std::process::Command;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use rustix::process::{Pid, Resource, Rlimit, Signal, WaitOptions, WaitStatus};
@@ -16,22 +18,25 @@ use rustix::process::{kill_process, kill_process_group, setrlimit, wait, waitpid
 use signal_hook::consts::{SIGCHLD, SIGTERM, SIGUSR1};
 use signal_hook::iterator::Signals;
 
-use super::tree;
+use super::child::OUT_OF_MEMORY;
+use super::tree::{self, Tree};
 
-/// How often it looks whether the harness has been killed.
-const TICK: Duration = Duration::from_millis(50);
+/// How often it looks at the subject's memory, and whether the harness has been killed.
+const TICK: Duration = Duration::from_millis(10);
+/// The most ticks between two searches for new descendants. There are fewer at the start.
+const TICKS_PER_SEARCH: u32 = 16;
 
-/// Runs the command until it fails, SIGUSR1 comes or the harness is gone. Then it ends as the
-/// command did.
-pub(crate) fn supervise(harness: u32, command: &str) -> io::Result<Infallible> {
+/// Runs the command until it fails, uses more than so many bytes, SIGUSR1 comes or the harness is
+/// gone. Then it ends as the command did.
+pub(crate) fn supervise(harness: u32, most_memory: u64, command: &str) -> io::Result<Infallible> {
     #[cfg(target_os = "linux")]
     rustix::process::set_child_subreaper(Some(rustix::process::getpid()))?;
     let mut signals = Signals::new([SIGCHLD, SIGTERM, SIGUSR1])?;
     let handle = signals.handle();
+    let is_over_limit = Arc::new(AtomicBool::new(false));
+    let flag = is_over_limit.clone();
     std::thread::Builder::new().spawn(move || {
-        while parent_id() == harness {
-            std::thread::sleep(TICK);
-        }
+        flag.store(watch(harness, most_memory), Ordering::SeqCst);
         handle.close();
     })?;
     let null = File::open("/dev/null")?;
@@ -57,11 +62,27 @@ pub(crate) fn supervise(harness: u32, command: &str) -> io::Result<Infallible> {
     while reap(shell, &mut status) && kill_children() {
         let _ = wait(WaitOptions::empty());
     }
-    if let Some(signal) = status.and_then(WaitStatus::terminating_signal) {
+    let for_memory = is_over_limit.load(Ordering::SeqCst).then_some(OUT_OF_MEMORY.as_raw());
+    if let Some(signal) = for_memory.or(status.and_then(WaitStatus::terminating_signal)) {
         setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) })?;
         signal_hook::low_level::emulate_default_handler(signal)?;
     }
     std::process::exit(status.and_then(WaitStatus::exit_status).unwrap_or(1))
+}
+
+/// Returns `true` once the descendants use too much memory, and `false` once the harness is gone.
+fn watch(harness: u32, most_memory: u64) -> bool {
+    let (mut tree, mut ticks) = (Tree::default(), 0_u32);
+    while parent_id() == harness {
+        std::thread::sleep(TICK);
+        ticks = ticks.wrapping_add(1);
+        let is_search_due = ticks.is_power_of_two() || ticks.is_multiple_of(TICKS_PER_SEARCH);
+        tree = if is_search_due { Tree::below(std::process::id()) } else { tree.refreshed() };
+        if tree.uses_more_than(most_memory) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Collects the children that have ended, and the shell's status. Says whether any is left.

@@ -1,70 +1,122 @@
-//! The descendants of a process, and their memory. Without `/proc` there seem to be none.
+//! The descendants of a process: their memory, and what they are doing. Without `/proc` there seem
+//! to be none.
 
 use std::fs;
+use std::path::Path;
+use std::time::Duration;
 
+/// A process or a thread, as proc_pid_stat(5) describes it.
 struct Entry {
     id: u32,
+    state: u8,
     parent: u32,
+    /// With that of the children that it has waited for.
+    cpu_ticks: u64,
     resident_pages: u64,
 }
 
-fn processes() -> Vec<Entry> {
-    let read = |folder: fs::DirEntry| {
-        let id = folder.file_name().to_str()?.parse().ok()?;
-        let stat = fs::read(folder.path().join("stat")).ok()?;
+impl Entry {
+    fn read(folder: &Path) -> Option<Entry> {
+        let id = folder.file_name()?.to_str()?.parse().ok()?;
+        let stat = fs::read(folder.join("stat")).ok()?;
         let stat = String::from_utf8_lossy(&stat);
-        // The fields after the name, as proc_pid_stat(5) lists them.
-        let mut fields = stat.rsplit_once(')')?.1.split_whitespace();
+        let after_name = Vec::from_iter(stat.rsplit_once(')')?.1.split_whitespace());
+        let number = |index: usize| after_name.get(index)?.parse::<u64>().ok();
         Some(Entry {
             id,
-            parent: fields.nth(1)?.parse().ok()?,
-            resident_pages: fields.nth(19)?.parse().ok()?,
+            state: after_name.first()?.bytes().next()?,
+            parent: number(1)? as u32,
+            cpu_ticks: (11..15).map(number).sum::<Option<u64>>()?,
+            resident_pages: number(21)?,
         })
-    };
-    fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(read).collect()
-}
-
-pub(super) fn children(parent: u32) -> Vec<u32> {
-    processes().iter().filter(|entry| entry.parent == parent).map(|entry| entry.id).collect()
-}
-
-fn descendants(root: u32) -> Vec<Entry> {
-    let (mut rest, mut found, mut parents) = (processes(), Vec::new(), vec![root]);
-    while let Some(parent) = parents.pop() {
-        for child in rest.extract_if(.., |entry| entry.parent == parent) {
-            parents.push(child.id);
-            found.push(child);
-        }
     }
-    found
-}
 
-/// The bytes of the descendants, with a shared page counted for each that has it.
-pub(super) fn resident_bytes(root: u32) -> u64 {
-    descendants(root).iter().map(Entry::resident_bytes).sum()
-}
-
-/// Whether the descendants use more than this, with a shared page counted once.
-pub(super) fn uses_more_than(root: u32, bytes: u64) -> bool {
-    let proportional = || descendants(root).iter().map(Entry::proportional_bytes).sum::<u64>();
-    // The first is quick, and never too low. A fork or an exit during a count makes that too high.
-    resident_bytes(root) > bytes && (0..3).all(|_| proportional() > bytes)
-}
-
-impl Entry {
-    fn resident_bytes(&self) -> u64 {
-        #[cfg(unix)]
-        return self.resident_pages * rustix::param::page_size() as u64;
-        #[cfg(not(unix))]
-        return self.resident_pages * 4_096;
+    fn all_in(folder: &str) -> Vec<Entry> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        entries.filter_map(|entry| Entry::read(&entry.path())).collect()
     }
 
     /// With each shared page divided among the processes that have it.
     fn proportional_bytes(&self) -> u64 {
         let Ok(rollup) = fs::read_to_string(format!("/proc/{}/smaps_rollup", self.id)) else {
-            return self.resident_bytes();
+            return self.resident_pages * page_size();
         };
         let kib = rollup.split_once("\nPss:").and_then(|(_, rest)| rest.split_whitespace().next());
         kib.and_then(|kib| kib.parse::<u64>().ok()).unwrap_or(0) << 10
+    }
+}
+
+fn page_size() -> u64 {
+    #[cfg(unix)]
+    return rustix::param::page_size() as u64;
+    #[cfg(not(unix))]
+    return 4_096;
+}
+
+pub(super) fn children(parent: u32) -> Vec<u32> {
+    Entry::all_in("/proc")
+        .iter()
+        .filter(|entry| entry.parent == parent)
+        .map(|entry| entry.id)
+        .collect()
+}
+
+/// The descendants of a process at one moment.
+#[derive(Default)]
+pub(super) struct Tree(Vec<Entry>);
+
+/// What the most active thread of a tree is doing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Activity {
+    Asleep,
+    Stopped,
+    /// It is running, or is waiting for a processor or a disk.
+    Working,
+}
+
+impl Tree {
+    /// This reads about every process of the machine.
+    pub(super) fn below(root: u32) -> Tree {
+        let (mut rest, mut found, mut parents) = (Entry::all_in("/proc"), Vec::new(), vec![root]);
+        while let Some(parent) = parents.pop() {
+            for child in rest.extract_if(.., |entry| entry.parent == parent) {
+                parents.push(child.id);
+                found.push(child);
+            }
+        }
+        Tree(found)
+    }
+
+    /// The same processes as they are now, which is quick.
+    pub(super) fn refreshed(&self) -> Tree {
+        let read = |entry: &Entry| Entry::read(Path::new(&format!("/proc/{}", entry.id)));
+        Tree(self.0.iter().filter_map(read).collect())
+    }
+
+    /// With a shared page counted for each process that has it.
+    pub(super) fn resident_bytes(&self) -> u64 {
+        self.0.iter().map(|entry| entry.resident_pages * page_size()).sum()
+    }
+
+    /// With a shared page counted once.
+    pub(super) fn uses_more_than(&self, bytes: u64) -> bool {
+        let proportional = || self.0.iter().map(Entry::proportional_bytes).sum::<u64>();
+        // The first is quick, and never too low. A fork or an exit during a count makes that too high.
+        self.resident_bytes() > bytes && (0..3).all(|_| proportional() > bytes)
+    }
+
+    /// Linux counts it in hundredths of a second.
+    pub(super) fn cpu_time(&self) -> Duration {
+        Duration::from_millis(10 * self.0.iter().map(|entry| entry.cpu_ticks).sum::<u64>())
+    }
+
+    pub(super) fn activity(&self) -> Activity {
+        let threads = self.0.iter().flat_map(|it| Entry::all_in(&format!("/proc/{}/task", it.id)));
+        let activity = |thread: Entry| match thread.state {
+            b'R' | b'D' => Activity::Working,
+            b'T' | b't' => Activity::Stopped,
+            _ => Activity::Asleep,
+        };
+        threads.map(activity).max().unwrap_or(Activity::Asleep)
     }
 }
