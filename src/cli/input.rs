@@ -104,11 +104,15 @@ type Pieces = Box<dyn Iterator<Item = Piece>>;
 /// All that could be read.
 pub(super) struct Loaded {
     items: Vec<Item>,
-    /// An error if anything could not be read.
-    pub(super) status: Status,
+    /// What could not be read. Each has been shown.
+    pub(super) errors: Vec<String>,
 }
 
 impl Loaded {
+    pub(super) fn status(&self) -> Status {
+        if self.errors.is_empty() { Status::Clean } else { Status::Error }
+    }
+
     pub(super) fn cases(&self) -> Vec<Given> {
         self.items.iter().map(Item::given).collect()
     }
@@ -218,14 +222,14 @@ impl Inputs {
 
     /// Reads everything, and reports what cannot be read.
     pub(super) fn load(&self) -> Loaded {
-        let mut loaded = Loaded { items: Vec::new(), status: Status::Clean };
+        let mut loaded = Loaded { items: Vec::new(), errors: Vec::new() };
         for item in self.read(ReadOptions { keeps_rings: true, ..self.options() }).map(Item::parse)
         {
             match item {
                 Ok(item) => loaded.items.push(item),
                 Err(error) => {
-                    complain(error);
-                    loaded.status = Status::Error;
+                    complain(&error);
+                    loaded.errors.push(error);
                 }
             }
         }

@@ -13,8 +13,10 @@ use crate::campaign::{Campaign, Event, Finding, Report, Shard, write_atomically}
 use crate::report::{campaign, counted, json, junit, markdown, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
+/// `input_errors` have been shown already.
 pub(super) fn run(
     campaigns: Vec<Campaign>,
+    input_errors: &[String],
     folder: Option<&Path>,
     as_json: bool,
 ) -> anyhow::Result<(Option<Report>, Status)> {
@@ -45,6 +47,10 @@ pub(super) fn run(
             None => whole = Some(report),
         }
     }
+    if let Some(whole) = &mut whole {
+        whole.errors.iter().for_each(complain);
+        whole.errors.extend_from_slice(input_errors);
+    }
     let status =
         whole.as_ref().map(|report| show_summary(&mut out, report, as_json)).transpose()?;
     whole.as_ref().map(write_markdown).transpose()?;
@@ -58,6 +64,7 @@ pub(super) fn show(report: &Report, as_json: bool) -> anyhow::Result<Status> {
         // A running campaign would not have counted them yet.
         show_finding(&mut out, number, &Finding { repeats: 0, ..finding.clone() }, as_json)?;
     }
+    report.errors.iter().for_each(complain);
     Ok(show_summary(&mut out, report, as_json)?)
 }
 
@@ -91,11 +98,41 @@ pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
 
 /// Writes `report.html`, `summary.md` and `junit.xml` in the folder, and points out the first.
 pub(super) fn write_reports(report: &Report, folder: &Path) -> anyhow::Result<()> {
-    save(&folder.join("summary.md"), &markdown::summary(report))?;
-    save(&folder.join("junit.xml"), &junit::campaign(report, &program())?)?;
-    let path = folder.join("report.html");
-    save(&path, &campaign::html(report, &program())?)?;
-    point_out(&path);
+    write_pages(report, folder)?;
+    point_out(&folder.join(REPORTS[0]));
+    Ok(())
+}
+
+const REPORTS: [&str; 3] = ["report.html", "summary.md", "junit.xml"];
+
+fn write_pages(report: &Report, folder: &Path) -> anyhow::Result<()> {
+    let pages = [
+        campaign::html(report, &program())?,
+        markdown::summary(report),
+        junit::campaign(report, &program())?,
+    ];
+    REPORTS.iter().zip(pages).try_for_each(|(name, page)| save(&folder.join(name), &page))
+}
+
+/// Runs a verb that ends by writing reports. Those of an earlier run must not stand for this one,
+/// however it ends.
+pub(super) fn replacing_reports(
+    folder: &Path,
+    verb: impl FnOnce() -> anyhow::Result<Status>,
+) -> anyhow::Result<Status> {
+    if !REPORTS.iter().any(|name| folder.join(name).exists()) {
+        return verb();
+    }
+    check_writable(folder)?;
+    write_failure(vec!["the run has not come to its end".to_owned()], folder)?;
+    verb().inspect_err(|error| drop(write_failure(vec![error.to_string()], folder)))
+}
+
+/// If the folder has reports, they now show these errors.
+pub(super) fn write_failure(errors: Vec<String>, folder: &Path) -> anyhow::Result<()> {
+    if REPORTS.iter().any(|name| folder.join(name).exists()) {
+        write_pages(&Report::failed(errors), folder)?;
+    }
     Ok(())
 }
 
@@ -106,7 +143,6 @@ pub(super) fn save(path: &Path, text: &str) -> anyhow::Result<()> {
 }
 
 fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Result<Status> {
-    report.errors.iter().for_each(complain);
     for warning in report.remarks.warnings.iter().filter(|_| as_json) {
         remark(format_args!("warning: {warning}"));
     }

@@ -78,8 +78,7 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
     ];
     let page = Page {
         is_clean: report.is_clean(),
-        outcome: text::outcome(report)
-            + if report.errors.is_empty() { "" } else { ", with errors" },
+        outcome: text::headline(report),
         summary: text::extent(report) + ".",
         remarks: text::remarks(report),
         errors: report.errors.iter().map(|error| printable(error).into_owned()).collect(),

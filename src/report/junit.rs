@@ -33,9 +33,15 @@ pub(crate) fn campaign(report: &Report, program: &str) -> anyhow::Result<String>
         steps.push(Step::new(&format!("known finding {number}"), Outcome::Failed, 0, stale, stale));
     }
     let mut lines = text::remarks(report);
-    lines.push(format!("{}, {}.", text::extent(report), text::outcome(report)));
-    let (outcome, lines) =
-        (if report.interrupted { Outcome::Error } else { Outcome::Passed }, lines.join(" "));
+    lines.push(format!("{}, {}.", text::extent(report), text::headline(report)));
+    let (outcome, lines) = (
+        if report.interrupted || report.cases() == 0 && !report.errors.is_empty() {
+            Outcome::Error
+        } else {
+            Outcome::Passed
+        },
+        lines.join(" "),
+    );
     steps.push(Step::new(
         "the run came to its end",
         outcome,

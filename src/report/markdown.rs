@@ -15,7 +15,7 @@ pub(crate) fn finding(finding: &Finding) -> String {
 
 pub(crate) fn summary(report: &Report) -> String {
     let mut page =
-        format!("# contourfuzz: {}\n\n{}.\n", text::outcome(report), text::extent(report));
+        format!("# contourfuzz: {}\n\n{}.\n", text::headline(report), text::extent(report));
     let errors = report.errors.iter().map(|error| format!("Error: {error}"));
     for line in errors.chain(text::remarks(report)) {
         page += &format!("\n{}\n", escaped(&line));

@@ -198,6 +198,15 @@ pub(super) fn extent(report: &Report) -> String {
     )
 }
 
+/// For a page, on which nothing else may catch the eye.
+pub(super) fn headline(report: &Report) -> String {
+    match (report.errors.is_empty(), report.cases()) {
+        (true, _) => outcome(report),
+        (false, 0) => "the run failed".to_owned(),
+        (false, _) => outcome(report) + ", with errors",
+    }
+}
+
 pub(super) fn outcome(report: &Report) -> String {
     match report.findings.len() {
         0 if report.remarks.known.is_empty() && report.tally.baselines().next().is_none() => {

@@ -39,11 +39,18 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
     trail.sort_by_key(|entry| entry.finding.first_case());
     let mut remarks = first.remarks.clone();
     reports.iter().for_each(|(_, report)| remarks.absorb(&report.remarks));
+    let mut errors: Vec<String> = Vec::new();
+    for error in reports.iter().flat_map(|(_, report)| &report.errors) {
+        // Each shard reads the same input.
+        if !errors.contains(error) {
+            errors.push(error.clone());
+        }
+    }
     let mut report = Report {
         remarks,
         findings: Vec::new(),
         fixed: Vec::new(),
-        errors: Vec::new(),
+        errors,
         shortfalls: 0,
         seed: first.seed,
         tally,

@@ -69,6 +69,22 @@ impl Report {
         self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
     }
 
+    /// That of a run that gave no result.
+    pub(crate) fn failed(errors: Vec<String>) -> Report {
+        Report {
+            findings: Vec::new(),
+            fixed: Vec::new(),
+            errors,
+            shortfalls: 0,
+            seed: None,
+            tally: Tally::default(),
+            elapsed: Duration::ZERO,
+            interrupted: false,
+            part: None,
+            remarks: Remarks::default(),
+        }
+    }
+
     /// Takes its findings from a trail. Only a whole run can say what they leave unexplained.
     pub(crate) fn group(&mut self, trail: &[Entry], counts: &FailureCounts, is_whole: bool) {
         let mut findings: Vec<Finding> = distinct(trail).into_iter().cloned().collect();

@@ -54,10 +54,18 @@ pub(in crate::cli) struct Diff {
 
 impl Diff {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
+        match self.shard {
+            None => session::replacing_reports(&self.out.clone(), || self.run_campaigns(json)),
+            Some(_) => self.run_campaigns(json),
+        }
+    }
+
+    fn run_campaigns(self, json: bool) -> anyhow::Result<Status> {
         let loaded = self.inputs.load();
         let inputs = loaded.cases();
-        if loaded.status == Status::Error && inputs.is_empty() {
-            return Ok(loaded.status);
+        if loaded.status() == Status::Error && inputs.is_empty() {
+            session::write_failure(loaded.errors, &self.out)?;
+            return Ok(Status::Error);
         }
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
         let generator = self.language.apply(Generator::new(seed).families(self.families))?;
@@ -85,11 +93,11 @@ impl Diff {
             campaigns.push(campaign);
         }
         session::check_shard(self.shard, campaigns.len())?;
-        let (report, status) = session::run(campaigns, Some(&self.out), json)?;
+        let (report, status) = session::run(campaigns, &loaded.errors, Some(&self.out), json)?;
         // Shards may share a folder, and `merge` writes the page for all of them.
         if let Some(report) = report.filter(|_| self.shard.is_none()) {
             session::write_reports(&report, &self.out)?;
         }
-        Ok(status.max(loaded.status))
+        Ok(status.max(loaded.status()))
     }
 }

@@ -46,7 +46,7 @@ impl Exhaust {
             campaigns.push(self.testing.campaign(group, plan)?.shard(self.shard));
         }
         session::check_shard(self.shard, campaigns.len())?;
-        let (report, status) = session::run(campaigns, Some(&self.out), json)?;
+        let (report, status) = session::run(campaigns, &[], Some(&self.out), json)?;
         if let (Some(report), &[(count, are_pairs)], false) = (report, &sizes[..], json) {
             writeln!(io::stdout(), "{}.", self.conclusion(&report, count, are_pairs))?;
         }

@@ -29,6 +29,10 @@ pub(in crate::cli) struct Merge {
 
 impl Merge {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
+        session::replacing_reports(&self.out, || self.merge(json))
+    }
+
+    fn merge(&self, json: bool) -> anyhow::Result<Status> {
         let mut reports = Vec::new();
         for path in &self.paths {
             reports.extend(read(path)?);

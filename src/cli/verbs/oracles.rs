@@ -24,6 +24,6 @@ impl Oracles {
             ensure!(graded.size().0 > 0, "`{name}` can be asked about none of the input");
             graded.grade_all().map_err(|why| anyhow!("the oracle of `{name}` is wrong: {why}"))?;
         }
-        Ok(loaded.status)
+        Ok(loaded.status())
     }
 }

@@ -30,7 +30,9 @@ impl Replay {
         let loaded = self.inputs.load();
         let campaigns =
             campaigns(&loaded, &self.testing)?.into_iter().map(|campaign| campaign.shrink(false));
-        Ok(session::run(campaigns.collect(), self.out.as_deref(), json)?.1.max(loaded.status))
+        Ok(session::run(campaigns.collect(), &loaded.errors, self.out.as_deref(), json)?
+            .1
+            .max(loaded.status()))
     }
 }
 

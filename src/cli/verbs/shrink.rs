@@ -27,13 +27,17 @@ impl Shrink {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let loaded = self.inputs.load();
-        let (report, status) =
-            session::run(replay::campaigns(&loaded, &self.testing)?, Some(&self.out), json)?;
+        let (report, status) = session::run(
+            replay::campaigns(&loaded, &self.testing)?,
+            &loaded.errors,
+            Some(&self.out),
+            json,
+        )?;
         if report.is_some_and(|report| !report.interrupted) && status == Status::Clean {
             remark(
                 "Nothing to shrink: no subject got the input wrong. --subject names the one to test.",
             );
         }
-        Ok(status.max(loaded.status))
+        Ok(status.max(loaded.status()))
     }
 }
