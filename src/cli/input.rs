@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 
 use super::status::{Status, complain, remark};
 use crate::campaign::parse_finding;
-use crate::case::{Case, Given, GivenContent, TestCase};
+use crate::case::{Case, Given, GivenContent};
 use crate::contour::Point;
 use crate::format::{Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SplitBy};
 use crate::limits;
@@ -60,7 +60,7 @@ pub(super) struct Item {
 enum Source {
     Word,
     Polygons(Vec<Polygon>),
-    Finding(Box<TestCase>),
+    Whole(Box<GivenContent>),
 }
 
 /// Whom a saved finding is against.
@@ -75,11 +75,24 @@ impl Item {
     pub(super) fn parse(piece: Piece) -> Result<Item, String> {
         if let Piece::Finding(place, json) = piece {
             let finding = parse_finding(&json).map_err(|error| format!("{place}: {error}"))?;
-            let (case, source) =
-                (finding.case().into_word(), Source::Finding(finding.case().into()));
+            let (case, source) = (
+                finding.case().into_word(),
+                Source::Whole(GivenContent::Whole(finding.case()).into()),
+            );
             let saved = (!finding.blames_claim())
                 .then_some(Saved { subject: finding.subject, config: finding.config });
             return Ok(Item { place, start: Point::ORIGIN, case, source, saved });
+        }
+        if let Piece::Sent(place, line) = piece {
+            let (content, case) =
+                GivenContent::of_line(line).map_err(|error| format!("{place}: {error}"))?;
+            return Ok(Item {
+                place,
+                start: Point::ORIGIN,
+                case,
+                source: Source::Whole(content.into()),
+                saved: None,
+            });
         }
         let record = piece.parse().map_err(|error| error.0)?;
         let case = Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT);
@@ -93,7 +106,7 @@ impl Item {
             Source::Polygons(polygons) => {
                 GivenContent::Polygons(self.case.clone(), polygons.clone())
             }
-            Source::Finding(case) => GivenContent::Whole(TestCase::clone(case)),
+            Source::Whole(content) => GivenContent::clone(content),
         };
         Given { place: Some(self.place.to_string()), content }
     }

@@ -13,7 +13,7 @@ use super::options::{Bounds, PolygonOptions, parse_time};
 use super::status::ErrorWithStderr;
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
-use crate::case::{Domain, Given, TestCase};
+use crate::case::{Domain, Given, TestCase, Winding};
 use crate::format::{Spelling, name_of};
 use crate::generate::Strategy;
 use crate::judge::Tolerance;
@@ -75,7 +75,8 @@ pub(super) struct SubjectGroup {
 
 impl SubjectGroup {
     pub(super) fn adapt(&self, cases: &[Given]) -> Vec<TestCase> {
-        self.strategy.adapt(cases, self.domain.class)
+        let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
+        self.strategy.adapt(cases, self.domain.class, winding.unwrap_or(Winding::Cw))
     }
 
     pub(super) fn is_outside(&self) -> bool {

@@ -87,6 +87,8 @@ pub(crate) enum Piece {
     ChainCode(Place, String),
     /// The JSON of a saved finding.
     Finding(Place, String),
+    /// A whole case, as a subject is sent it.
+    Sent(Place, String),
     Parsed(Result<Record, ReadError>),
 }
 
@@ -94,9 +96,10 @@ impl Piece {
     /// About how long it takes to parse and check, in bytes of text.
     pub(crate) fn weight(&self) -> usize {
         match self {
-            Piece::Word(_, text) | Piece::ChainCode(_, text) | Piece::Finding(_, text) => {
-                text.len()
-            }
+            Piece::Word(_, text)
+            | Piece::ChainCode(_, text)
+            | Piece::Finding(_, text)
+            | Piece::Sent(_, text) => text.len(),
             Piece::Parsed(record) => {
                 record.as_ref().map_or(0, |record| 2 * record.contour.runs().len())
             }
@@ -111,6 +114,7 @@ impl Piece {
             }
             Piece::ChainCode(place, line) => parse_line(place, &line, chain_code::parse),
             Piece::Finding(place, json) => place.record(word_of(&json)),
+            Piece::Sent(place, _) => Err(place.error("a whole case is no contour")),
             Piece::Parsed(record) => record,
         }
     }

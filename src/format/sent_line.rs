@@ -29,6 +29,26 @@ pub(crate) enum SentArgument {
 }
 
 impl SentLine {
+    /// Whether a line is empty or a comment. A row of pixels may start with `#` too.
+    pub(crate) fn is_blank(line: &str) -> bool {
+        let line = line.trim();
+        line.is_empty()
+            || line.starts_with('#')
+                && line.contains(|c: char| !"#./\t-".contains(c) && !c.is_ascii_digit())
+    }
+
+    /// Two open words with a tab between them are one word with a space in it.
+    pub(super) fn has_closed_words(&self) -> bool {
+        let is_pair = self.operands.len() == 2;
+        let is_whole = |operand: &SentOperand| match operand {
+            SentOperand::Word(word) => {
+                (word.is_closed() || !is_pair) && matches!(self.argument, SentArgument::None)
+            }
+            SentOperand::Geometry(_) => true,
+        };
+        self.operands.iter().all(is_whole)
+    }
+
     /// A list of points after the tab is a second operand, unless it `takes_points`.
     pub(crate) fn parse(line: &str, takes_points: bool) -> Result<SentLine, String> {
         let Some((first, rest)) = line.trim().split_once('\t') else {

@@ -4,7 +4,10 @@ use super::choices::Choices;
 use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::{mutate, stretch};
-use crate::case::{Case, Class, Domain, Given, Input, PolygonRules, Regrid, TestCase, Words};
+use crate::case::{
+    Case, Class, Domain, Given, Input, PolygonRules, Regrid, TestCase, Winding, Words,
+    pair_of_line, polygons_of_line,
+};
 use crate::contour::{Contour, Point, backwards, elbow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +46,13 @@ impl Strategy {
     }
 
     /// The given cases, in the form that its question takes.
-    pub(crate) fn adapt(self, cases: &[Given], class: Class) -> Vec<TestCase> {
+    pub(crate) fn adapt(self, cases: &[Given], class: Class, winding: Winding) -> Vec<TestCase> {
+        let read = |line: &str| match self {
+            Strategy::Plain | Strategy::Rings => None,
+            Strategy::Pairs { .. } => pair_of_line(line, winding).map(Input::from),
+            Strategy::Polygons(rules) => polygons_of_line(line, &rules).map(Input::from),
+        };
+        let cases = &Vec::from_iter(cases.iter().flat_map(|given| given.with_line_read(read)));
         let words = || Vec::from_iter(cases.iter().map(Given::as_words));
         match self {
             Strategy::Plain | Strategy::Rings => words(),

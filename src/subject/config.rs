@@ -6,8 +6,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::case::{
-    Class, Domain, Given, GivenContent, Input, OperandShape, Placement, PolygonRules, Winding,
-    Words,
+    Class, Domain, Given, GivenContent, Input, OperandShape, Placement, PolygonRules, TestCase,
+    Winding, Words,
 };
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
@@ -125,6 +125,11 @@ impl SubjectConfig {
         }
     }
 
+    /// The given cases, in the form that its question takes.
+    pub(crate) fn adapt(&self, given: &[Given], class: Class) -> Vec<TestCase> {
+        self.strategy().adapt(given, class, self.winding.unwrap_or(Winding::Cw))
+    }
+
     /// Whether the case suits the question, lies in the domain, and can be spelt.
     pub(crate) fn admits(&self, case: &Input) -> bool {
         let is_pair = matches!(case, Input::Words(Words { second: Some(_), .. }));
@@ -151,7 +156,7 @@ impl SubjectConfig {
     /// The word alone or paired with itself, if that is admitted.
     pub(super) fn case_of(&self, contour: Contour) -> Option<Input> {
         let given = Given::new(GivenContent::Word(contour.into(), Point::ORIGIN));
-        let case = self.strategy().adapt(&[given], Class::Simple).into_iter().next()?;
+        let case = self.adapt(&[given], Class::Simple).into_iter().next()?;
         Some(case.input).filter(|input| self.admits(input))
     }
 

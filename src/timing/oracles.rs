@@ -64,12 +64,8 @@ impl Graded {
             };
             Some((operands, Response::Line(answer, Reading::Within(config.tolerance))))
         };
-        let cases = config
-            .strategy()
-            .adapt(operands, Class::Simple)
-            .into_iter()
-            .filter_map(answered)
-            .collect();
+        let cases =
+            config.adapt(operands, Class::Simple).into_iter().filter_map(answered).collect();
         Graded { config, cases }
     }
 

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use crate::cli::status::{Status, complain};
-use crate::format::Lines;
+use crate::format::{Lines, SentLine};
 use crate::question::{Conventions, Op, Rule};
 use crate::report::{json, printable};
 
@@ -67,7 +67,7 @@ impl Answer {
             (BufWriter::new(io::stdout().lock()), Status::Clean, 0);
         loop {
             let line = match lines.next() {
-                Ok(Some(line)) if is_blank(&line.text) => continue,
+                Ok(Some(line)) if SentLine::is_blank(&line.text) => continue,
                 Ok(Some(line)) => line,
                 Ok(None) if count == 0 => return Ok(failed(name, "no case in this input")),
                 Ok(None) => return Ok(status),
@@ -90,13 +90,6 @@ impl Answer {
             }
         }
     }
-}
-
-/// A row of pixels may start with `#` too.
-fn is_blank(line: &str) -> bool {
-    let line = line.trim();
-    line.is_empty()
-        || line.starts_with('#') && line.contains(|c: char| c == ' ' || c.is_alphabetic())
 }
 
 fn failed(place: &str, error: impl std::fmt::Display) -> Status {

@@ -12,11 +12,12 @@ use crate::format::mask::table::{self, Likeness};
 use crate::format::name::Format;
 use crate::format::options::ReadOptions;
 use crate::format::record::Place;
+use crate::format::sent_line::SentLine;
 use crate::format::table::fields::{self, LONGEST_ROW};
 use crate::format::table::geometries::Geometries;
 use crate::format::table::preamble::{LONGEST_PREAMBLE, Preamble, Refusal};
 use crate::format::well_known::{self, after_keyword};
-use crate::format::{chain_code, gather, gdsii, literal, moves};
+use crate::format::{chain_code, gather, gdsii, literal, moves, pixels};
 
 pub(super) enum Binary {
     Png,
@@ -30,6 +31,8 @@ pub(super) enum Kind {
     Of(Format),
     Geometries(Geometries),
     PlainBitmap,
+    /// Lines as a subject is sent them.
+    Sent,
 }
 
 type Guess = Result<Kind, Refusal>;
@@ -70,6 +73,11 @@ impl Sniffer<'_> {
     /// The parser of the format that was given, or else of the one that the content shows.
     pub(super) fn kind(&self, lines: &mut Lines) -> io::Result<Guess> {
         let window = &mut Window::new(lines);
+        let may_be_sent =
+            matches!(self.options.format, None | Some(Format::Wkt | Format::Json | Format::Words));
+        if self.options.keeps_rings && may_be_sent && has_sent_lines(window)? {
+            return Ok(Ok(Kind::Sent));
+        }
         let Some(given) = self.options.format else { return self.guess(window) };
         let special = match given {
             Format::Mask => is_plain_bitmap(window)?.then_some(Kind::PlainBitmap),
@@ -278,6 +286,25 @@ impl Sniffer<'_> {
         }
         Ok(format)
     }
+}
+
+/// Whether the first lines are all cases, and one could be nothing else.
+fn has_sent_lines(window: &mut Window) -> io::Result<bool> {
+    let mut lines = Vec::new();
+    for index in 0..LONGEST_PREAMBLE {
+        lines.extend(
+            window.any(index)?.map(|line| line.text.clone()).filter(|it| !SentLine::is_blank(it)),
+        );
+        if lines.len() == 4 {
+            break;
+        }
+    }
+    let is_case =
+        |line: &String| SentLine::parse(line, false).is_ok_and(|it| it.has_closed_words());
+    let is_plainly_sent = |line: &String| {
+        line.trim().contains('\t') || line.contains('/') && pixels::read(line).is_some()
+    };
+    Ok(lines.iter().any(is_plainly_sent) && lines.iter().all(is_case))
 }
 
 /// A line that is too long to be a row is not parsed just to find its format.

@@ -9,6 +9,7 @@ use crate::format::moves::Moves;
 use crate::format::name::Format;
 use crate::format::options::ReadOptions;
 use crate::format::record::{Piece, Place, ReadError};
+use crate::format::sent_line::SentLine;
 use crate::format::table::vertices::Vertices;
 use crate::format::{documents, expectation, flat, picture};
 
@@ -42,6 +43,7 @@ impl TextReader {
             Some(Kind::PlainBitmap) => {
                 return pbm::next_plain(lines, input, options).map(|it| self.unless_spoilt(it));
             }
+            Some(Kind::Sent) => return next_sent(lines, input),
             Some(Kind::Of(format)) => *format,
         };
         let piece = match format {
@@ -99,6 +101,15 @@ fn next_line(
             return Ok(Some(
                 input.at(line.number).error("`expect:` goes on its word's line").into(),
             ));
+        }
+    }
+    Ok(None)
+}
+
+fn next_sent(lines: &mut Lines, input: &Place) -> io::Result<Option<Vec<Piece>>> {
+    while let Some(line) = lines.next()? {
+        if !SentLine::is_blank(&line.text) {
+            return Ok(Some(vec![Piece::Sent(input.at(line.number), line.text)]));
         }
     }
     Ok(None)
