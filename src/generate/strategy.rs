@@ -1,9 +1,10 @@
 //! Cases made for one question: pairs that share edges, and words on the verge of being simple.
 
 use super::choices::Choices;
+use super::mutate::mutate;
 use super::polygon::given_cases;
 use super::respell::Respelling;
-use super::{mutate, stretch};
+use super::stretch;
 use crate::case::{
     Case, Class, Domain, Given, Input, PolygonRules, Regrid, TestCase, Winding, Words,
     pair_of_line, polygons_of_line,
