@@ -2,8 +2,6 @@
 //!
 //! Each number is swapped for its index in a table, and looked up again afterwards.
 
-use std::fmt::Write;
-
 use super::quotes;
 use crate::limits;
 
@@ -27,9 +25,10 @@ pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>
         }
         match first {
             '0'..='9' | '-' | '+' | '.' => {
-                let ends = |c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c);
-                let (number, after) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
-                let _ = write!(indexed, "{}", numbers.len());
+                let ends = |c: u8| !c.is_ascii_alphanumeric() && !matches!(c, b'+' | b'-' | b'.');
+                let (number, after) =
+                    rest.split_at(rest.bytes().position(ends).unwrap_or(rest.len()));
+                indexed.push_str(itoa::Buffer::new().format(numbers.len()));
                 numbers.push(number);
                 rest = after;
                 continue;

@@ -37,13 +37,17 @@ fn after_axes(text: &str) -> &str {
     ["ZM", "Z", "M"].iter().find_map(|axes| strip(text, axes)).unwrap_or(text)
 }
 
-/// An error names the first curve anywhere in the text.
+/// An error names a curve that stands anywhere in the text.
 pub(super) fn refuse_curves(text: &str) -> Result<(), String> {
-    let starts = text.bytes().enumerate().filter(|(_, byte)| b"CcMm".contains(byte));
+    let starts = memchr::memchr2_iter(b'C', b'c', text.as_bytes()).chain(memchr::memchr2_iter(
+        b'M',
+        b'm',
+        text.as_bytes(),
+    ));
     let is_at = |at: usize, curve: &str| {
         strip(&text[at..], curve).is_some_and(|rest| after_axes(rest).starts_with('('))
     };
-    for (at, _) in starts {
+    for at in starts {
         if let Some(curve) = CURVES.iter().find(|curve| is_at(at, curve)) {
             return Err(format!(
                 "a {curve} may have curves, and only straight edges are read: turn the curves into edges first, as PostGIS's ST_CurveToLine does"
@@ -87,11 +91,12 @@ pub(super) fn junk(text: &str) -> Option<usize> {
     let rest = after_keyword(text)?;
     let rest = strip(rest, "EMPTY").or_else(|| {
         let mut depth = 0;
-        let closes = |c: char| {
-            depth += i64::from(c == '(') - i64::from(c == ')');
-            c == ')' && depth == 0
+        let closes = |&at: &usize| {
+            depth += if rest.as_bytes()[at] == b'(' { 1 } else { -1 };
+            depth == 0
         };
-        Some(rest.split_once(closes)?.1.trim_start())
+        let end = memchr::memchr2_iter(b'(', b')', rest.as_bytes()).find(closes)?;
+        Some(rest[end + 1..].trim_start())
     })?;
     (!rest.is_empty()).then(|| text.len() - rest.len())
 }
