@@ -1,10 +1,11 @@
 //! A case at exact coordinates, with edges at any angle.
 
 use super::polygons::{OperandShape, Polygons};
+use super::slant::Slant;
 use crate::contour;
-use crate::exact::{Bounds, Fill, Geometry, Point, Violation, check_ogc, edges};
+use crate::exact::{Bounds, Fill, Geometry, Point, Violation, check_ogc};
 use crate::format::{SentArgument, SentLine, SentOperand};
-use crate::shape::is_slanted;
+use crate::shape::{edges, is_slanted};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Geometries {
@@ -51,24 +52,39 @@ impl Geometries {
 
     /// The case on the grid, or what keeps it off.
     pub(crate) fn to_polygons(&self) -> Result<Polygons, String> {
+        let case = self.in_integers()?;
+        let slanted = case.rings().flat_map(|ring| edges(ring)).find(|&edge| is_slanted(edge));
+        slanted
+            .map_or(Ok(case), |(from, to)| Err(format!("the edge from {from} to {to} is slanted")))
+    }
+
+    /// The case that `--place slant` would send as this one, if there is one.
+    pub(super) fn to_slanted_polygons(&self) -> Option<Polygons> {
+        let sent = self.in_integers().ok()?;
+        let slant = Slant::of(
+            sent.rings().flat_map(|ring| edges(ring)),
+            &Vec::from_iter(sent.all_points()),
+        )?;
+        let upright = |it: contour::Point| {
+            slant.undo([it.x.into(), it.y.into()]).map_or(it, |(point, _)| point)
+        };
+        Some(Polygons { slant: Some(slant), ..sent.mapped(upright) })
+    }
+
+    /// Its edges have yet to be checked.
+    fn in_integers(&self) -> Result<Polygons, String> {
         let point = |point: &Point| match point.x.to_i64().zip(point.y.to_i64()) {
             Some((x, y)) => Ok(contour::Point::new(x, y)),
             None => Err(format!("the point {point} is not on the integer grid")),
         };
-        let ring = |ring: &Vec<Point>| {
-            let ring: Vec<contour::Point> = ring.iter().map(point).collect::<Result<_, _>>()?;
-            let slanted = edges(&ring)
-                .find(|&[&from, &to]| is_slanted((from, to)))
-                .map(|[from, to]| format!("the edge from {from} to {to} is slanted"));
-            slanted.map_or(Ok(ring), Err)
-        };
+        let points = |points: &Vec<Point>| points.iter().map(point).collect::<Result<Vec<_>, _>>();
         let operand = |operand: &Geometry| {
-            operand.polygons.iter().map(|rings| rings.iter().map(ring).collect()).collect()
+            operand.polygons.iter().map(|rings| rings.iter().map(points).collect()).collect()
         };
         Ok(Polygons {
             shape: self.shape,
             operands: self.operands.iter().map(operand).collect::<Result<_, String>>()?,
-            points: self.points.iter().map(point).collect::<Result<_, _>>()?,
+            points: points(&self.points)?,
             ..Polygons::default()
         })
     }

@@ -31,34 +31,45 @@ impl GivenContent {
     /// With the word of its first operand. An error says what keeps it off the grid.
     pub(crate) fn of_line(text: String) -> Result<(GivenContent, Case), String> {
         let line = SentLine::parse(&text, false)?;
-        let mut words = Vec::from_iter(line.operands.iter().map(SentOperand::word));
+        let mut operands = Vec::from_iter(line.operands.iter().map(GivenContent::of_operand));
         // What is no contour after the tab may be the points to locate.
-        if words.last().is_some_and(Result::is_err)
-            && words.len() == 2
+        if let [Ok(_), Err(_)] = operands[..]
             && let Ok(with_points) = SentLine::parse(&text, true)
         {
             Geometries::of_line(&with_points, false).to_polygons()?;
-            words.pop();
+            operands.pop();
         }
-        let words = words.into_iter().collect::<Result<Vec<_>, _>>()?;
-        let first = Case::from(words[0].1.clone());
-        let operand = |(sent, (start, word)): (&SentOperand, (Point, Contour))| {
-            let alone = SentLine { operands: vec![sent.clone()], argument: SentArgument::None };
-            match (sent, Geometries::of_line(&alone, false).to_polygons()) {
-                (SentOperand::Geometry(_), Ok(mut case)) if word.is_closed() => {
-                    GivenContent::Polygons(word.into(), case.operands.remove(0))
-                }
-                _ => GivenContent::Word(word.into(), start),
+        let mut operands = match operands.into_iter().collect::<Result<Vec<_>, _>>() {
+            Ok(operands) => operands,
+            Err(error) => {
+                let lines = [Ok(line.clone()), SentLine::parse(&text, true)].into_iter().flatten();
+                let mut slanted =
+                    lines.filter_map(|it| Geometries::of_line(&it, false).to_slanted_polygons());
+                vec![GivenContent::Whole(TestCase::new(slanted.next().ok_or(error)?, Case::INPUT))]
             }
         };
-        let operands = match (&line.operands[..], text.parse::<Contour>()) {
-            // A tab is also a space inside one word.
-            ([SentOperand::Word(_), ..], Ok(whole)) => {
-                vec![GivenContent::Word(whole.into(), Point::ORIGIN)]
-            }
-            _ => line.operands.iter().zip(words).map(operand).collect(),
-        };
+        // A tab is also a space inside one word.
+        if let (SentOperand::Word(_), Ok(whole)) = (&line.operands[0], text.parse::<Contour>()) {
+            operands = vec![GivenContent::Word(whole.into(), Point::ORIGIN)];
+        }
+        let first = Given::new(operands[0].clone()).as_words().into_word();
         Ok((GivenContent::Line(text, operands), first))
+    }
+
+    fn of_operand(sent: &SentOperand) -> Result<GivenContent, String> {
+        let word = sent.word();
+        if let Ok((start, word)) = &word
+            && (!word.is_closed() || matches!(sent, SentOperand::Word(_)))
+        {
+            return Ok(GivenContent::Word(word.clone().into(), *start));
+        }
+        let alone = SentLine { operands: vec![sent.clone()], argument: SentArgument::None };
+        let geometries = Geometries::of_line(&alone, false);
+        let mut case = geometries.to_polygons()?;
+        let has_only_rings = geometries.operands[0].lines.is_empty();
+        let (_, word) =
+            word.or_else(|error| case.word(0).filter(|_| has_only_rings).ok_or(error))?;
+        Ok(GivenContent::Polygons(word.into(), case.operands.remove(0)))
     }
 }
 

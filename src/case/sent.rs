@@ -45,7 +45,13 @@ pub(crate) fn polygons_of_line(text: &str, rules: &PolygonRules) -> Option<Polyg
         }
         _ => return None,
     };
-    let mut case = Geometries::of_line(&line, false).to_polygons().ok()?;
+    let sent = Geometries::of_line(&line, false);
+    let mut case = match rules.placement {
+        Placement::Slant => sent.to_slanted_polygons().or_else(|| {
+            Some(Polygons { slant: Some(Slant::PLAINEST), ..sent.to_polygons().ok()? })
+        })?,
+        Placement::Origin | Placement::Shift => sent.to_polygons().ok()?,
+    };
     for operand in &mut case.operands {
         match rules.winding.shell_direction() {
             _ if !rules.shape.has_roles() => *operand = without_roles(std::mem::take(operand)),
@@ -53,6 +59,6 @@ pub(crate) fn polygons_of_line(text: &str, rules: &PolygonRules) -> Option<Polyg
             None => {}
         }
     }
-    let slant = (rules.placement == Placement::Slant).then_some(Slant::PLAINEST);
-    Some(Polygons { shape: rules.shape, distance, slant, ..case })
+
+    Some(Polygons { shape: rules.shape, distance, ..case })
 }

@@ -1,12 +1,15 @@
 //! An affine map that slants the grid. It keeps every answer exact.
 
+use num_integer::gcd;
 use serde::{Deserialize, Serialize};
 
 use crate::contour::Point;
 use crate::format::Vertex;
+use crate::shape::Edge;
 
 /// Both heights of a slanted cell are at least this, so that rounding to units changes no answer.
 const LEAST_HEIGHT: i128 = 1_000;
+const MOST_ENTRY: u32 = 1 << 24;
 /// With a lower limit on coordinates, there is no room for a few cells.
 pub(crate) const LEAST_SLANTED_COORD: u64 = 10_000;
 
@@ -16,6 +19,42 @@ pub(crate) struct Slant(pub(crate) [[i32; 2]; 2]);
 
 impl Slant {
     pub(crate) const PLAINEST: Slant = Slant([[1_000, 500], [0, 1_500]]);
+
+    /// One that takes rectilinear rings on the grid to these edges and points, if there is one.
+    pub(super) fn of(edges: impl Iterator<Item = Edge>, points: &[Point]) -> Option<Slant> {
+        let mut directions: Vec<[i32; 2]> = Vec::new();
+        for (from, to) in edges.filter(|(from, to)| from != to) {
+            let (from, to) = (from.min(to), from.max(to));
+            let step =
+                [i128::from(to.x) - i128::from(from.x), i128::from(to.y) - i128::from(from.y)];
+            let [x, y] = step.map(|it| i32::try_from(it / gcd(step[0], step[1])).ok());
+            if !directions.contains(&[x?, y?]) && directions.len() < 3 {
+                directions.push([x?, y?]);
+            }
+        }
+        let mut finest = Slant(directions.try_into().ok()?);
+        if finest.determinant() < 0 {
+            finest.0.reverse();
+        }
+        // A side of a cell may be any number of steps that divides all the coordinates along it.
+        let mut common = [0; 2];
+        for point in points {
+            let (steps, offsets) = finest.undo([point.x.into(), point.y.into()])?;
+            if offsets != [0.0; 2] {
+                return None;
+            }
+            common =
+                [gcd(common[0], steps.x.unsigned_abs()), gcd(common[1], steps.y.unsigned_abs())];
+        }
+        let [first, second] = [0, 1].map(|axis| {
+            let (side, common) = (finest.0[axis], common[axis]);
+            let most = MOST_ENTRY / side[0].unsigned_abs().max(side[1].unsigned_abs());
+            let steps =
+                (1..=common.min(most.into())).rev().find(|steps| common.is_multiple_of(*steps))?;
+            Some(side.map(|entry| entry * steps as i32))
+        });
+        Some(Slant([first?, second?])).filter(|slant| slant.is_usable())
+    }
 
     /// The area of a cell.
     pub(crate) fn determinant(self) -> i128 {
@@ -28,7 +67,7 @@ impl Slant {
             self.determinant().pow(2)
                 >= LEAST_HEIGHT.pow(2) * (i128::from(x).pow(2) + i128::from(y).pow(2))
         };
-        self.0.as_flattened().iter().all(|entry| entry.unsigned_abs() <= 1 << 24)
+        self.0.as_flattened().iter().all(|entry| entry.unsigned_abs() <= MOST_ENTRY)
             && self.determinant() > 0
             && self.0.into_iter().all(is_tall)
     }

@@ -29,10 +29,10 @@ pub(crate) enum SentArgument {
 }
 
 impl SentLine {
-    /// Whether a line is empty or a comment. A row of pixels may start with `#` too.
+    /// Whether a line has only separators or a comment. A row of pixels may start with `#` too.
     pub(crate) fn is_blank(line: &str) -> bool {
         let line = line.trim();
-        line.is_empty()
+        line.chars().all(|c| c.is_whitespace() || ",;".contains(c))
             || line.starts_with('#')
                 && line.contains(|c: char| !"#./\t-".contains(c) && !c.is_ascii_digit())
     }

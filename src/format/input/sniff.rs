@@ -12,7 +12,7 @@ use crate::format::mask::table::{self, Likeness};
 use crate::format::name::Format;
 use crate::format::options::ReadOptions;
 use crate::format::record::Place;
-use crate::format::sent_line::SentLine;
+use crate::format::sent_line::{SentLine, SentOperand};
 use crate::format::table::fields::{self, LONGEST_ROW};
 use crate::format::table::geometries::Geometries;
 use crate::format::table::preamble::{LONGEST_PREAMBLE, Preamble, Refusal};
@@ -288,7 +288,7 @@ impl Sniffer<'_> {
     }
 }
 
-/// Whether the first lines are all cases, and one could be nothing else.
+/// Whether the first lines are cases, and could be nothing else.
 fn has_sent_lines(window: &mut Window) -> io::Result<bool> {
     let mut lines = Vec::new();
     for index in 0..LONGEST_PREAMBLE {
@@ -299,12 +299,17 @@ fn has_sent_lines(window: &mut Window) -> io::Result<bool> {
             break;
         }
     }
-    let is_case =
-        |line: &String| SentLine::parse(line, false).is_ok_and(|it| it.has_closed_words());
-    let is_plainly_sent = |line: &String| {
+    let case = |line: &String| SentLine::parse(line, false).ok().filter(SentLine::has_closed_words);
+    // Two geometries are no row of a table, but a geometry and a number may be.
+    let is_pair = |line: &String| {
+        case(line).is_some_and(|it| matches!(it.operands[..], [SentOperand::Geometry(_), _]))
+    };
+    let has_tab_or_pixels = |line: &String| {
         line.trim().contains('\t') || line.contains('/') && pixels::read(line).is_some()
     };
-    Ok(lines.iter().any(is_plainly_sent) && lines.iter().all(is_case))
+    let is_table = lines.first().is_some_and(|line| line.contains('\t') && case(line).is_none());
+    Ok(lines.iter().any(is_pair) && !is_table
+        || lines.iter().any(has_tab_or_pixels) && lines.iter().all(|it| case(it).is_some()))
 }
 
 /// A line that is too long to be a row is not parsed just to find its format.
