@@ -15,8 +15,8 @@ use super::point::Point;
 use super::predicates::{cross, turn};
 use super::status::Status;
 
-/// Each takes about 150 bytes, so this many keep an overlay within 500 MB.
-pub(crate) const MOST_CROSSINGS: usize = 2_000_000;
+/// An overlay takes up to 370 bytes for each, with its answer, so this many stay within 500 MB.
+pub(crate) const MOST_CROSSINGS: usize = 1_000_000;
 
 /// The first crossing past the limit.
 #[derive(Debug)]

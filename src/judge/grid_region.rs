@@ -8,7 +8,7 @@ use super::mistake::{Cells, Grade, Kind, Mistake};
 use super::target::{Pieces, Target};
 use super::tolerance::{Reading, Tolerance};
 use super::{cells, same_cells, valid_output};
-use crate::case::{Input, OperandShape, Polygons, Slant};
+use crate::case::{Input, OperandShape, Polygons, Slant, Winding};
 use crate::contour::Point;
 use crate::exact::{self, Bounds, Operation};
 use crate::format::{Decimal, Geometry, Spelling, Vertex};
@@ -36,6 +36,12 @@ impl GridRegion<'_> {
     /// As WKT, slanted as its case was.
     pub(crate) fn text(&self) -> String {
         self.as_sent().line(Spelling::Wkt).unwrap_or_default()
+    }
+
+    /// The same with its shells anticlockwise, as exact answers have them.
+    pub(crate) fn anticlockwise_text(&self) -> String {
+        let answer = Input::from(self.as_sent()).wound(Winding::Ccw);
+        answer.line(Spelling::Wkt).unwrap_or_default()
     }
 
     pub(crate) fn judge(&self, mut answer: Geometry, reading: Reading) -> Grade {

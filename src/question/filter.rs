@@ -29,7 +29,8 @@ impl Op {
             .map_err(|why| format!("--op {name} is about the grid, and {why}"))?;
         let expected =
             (question.oracle)(Asked { input: &input, truth: Truth::of(&input), conventions });
-        Ok(expected.ok_or("the answer is too intricate, or does not fit 64 bits")?.text())
+        let expected = expected.ok_or("the answer is too intricate, or does not fit 64 bits")?;
+        expected.printed().map_err(|refusal| refusal.to_string())
     }
 
     fn check_argument(self, line: &SentLine) -> Result<(), String> {

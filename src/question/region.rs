@@ -28,6 +28,10 @@ impl Expected for GridRegion<'_> {
         GridRegion::text(self)
     }
 
+    fn printed(&self) -> Result<String, Refusal> {
+        Ok(self.anticlockwise_text())
+    }
+
     fn grade(&self, response: &Response) -> Grade {
         response.geometry().map_or_else(Grade::Wrong, |it| self.judge(it, response.reading()))
     }
