@@ -1,5 +1,6 @@
 //! The command, as a script or a person sees it.
 
+mod answer;
 mod bench;
 #[cfg(unix)]
 mod cells;
@@ -24,6 +25,8 @@ mod polygons;
 #[cfg(target_os = "linux")]
 mod released;
 mod samples;
+#[cfg(unix)]
+mod sent_lines;
 mod shapes;
 mod shards;
 #[cfg(unix)]

@@ -242,7 +242,7 @@ fn triangles_may_be_split_at_their_centroids() {
     let summary = run(&format!("{options} --max-coord 1000000000 {}", exec("centroids"))).last();
     assert_eq!(summary["subjects"][0]["agreed"], 600, "{summary}");
 
-    // Too many digits for one grid, with a piece missing, one moved, and one twice.
+    // With a side moved by less than the margin and by more, a piece missing, and each twice.
     let (far, middle) = ("u9000r9000d9000l9000", "[0.3333333333333333,4000.1]");
     let corners = ["[0,0]", "[0,9000]", "[9000,9000]", "[9000,0]", "[0,0]"];
     let fan: Vec<String> =
@@ -250,8 +250,9 @@ fn triangles_may_be_split_at_their_centroids() {
     let fan = fan.join(",");
     for (answer, kind) in [
         (format!("[{fan}]"), "right"),
+        (format!("[{}]", fan.replacen(middle, "[0.3333333333333333,4000.2]", 1)), "right"),
         (
-            format!("[{}]", fan.replacen(middle, "[0.3333333333333333,4000.2]", 1)),
+            format!("[{}]", fan.replacen(middle, "[3.3333333333333335,4000.1]", 1)),
             "wrong-triangles",
         ),
         (format!("[{}]", fan.replace("[9000,", "[8000,")), "wrong-triangles"),

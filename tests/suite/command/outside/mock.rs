@@ -1,5 +1,6 @@
 //! A subject for the tests: this very program, started again with `MOCK` set.
 
+use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
 use std::time::Duration;
 
@@ -48,7 +49,7 @@ fn serve(behaviour: &str) -> ! {
                 counting::answer(op, rule == "evenodd", &counting::read(&line)) + "\n"
             }
             Some(("shoelace", sign)) => shoelace(&line, sign.parse().unwrap()),
-            Some(("bugs", bugs)) => area_with_bugs(&word(&line), bugs),
+            Some(("bugs", bugs)) => area_with_bugs(&word(&line), bugs, calls),
             _ if behaviour == "centroids" => split_at_centroids(&line),
             _ => misbehave(behaviour, &word(&line), calls, &mut is_poisoned),
         };
@@ -64,7 +65,7 @@ fn shoelace(line: &str, sign: f64) -> String {
 }
 
 /// One too many wherever one of the named bugs shows.
-fn area_with_bugs(word: &Contour, bugs: &str) -> String {
+fn area_with_bugs(word: &Contour, bugs: &str, calls: u32) -> String {
     let region = Region::new(word).unwrap();
     let runs = Vec::from_iter(word.runs().iter().filter(|run| run.length > 0));
     let has_repeat = runs.len() < word.runs().len();
@@ -79,6 +80,8 @@ fn area_with_bugs(word: &Contour, bugs: &str) -> String {
         "spike" => runs.windows(2).any(|pair| pair[0].direction == pair[1].direction.opposite()),
         "hole" => has_hole(),
         "far" => word.bounds().max.x > 1 << 40,
+        "tired" => calls > 40,
+        "random" => calls > 2 && RandomState::new().hash_one(0).is_multiple_of(3),
         "area-23" => region.area() == 23,
         "hang" if region.area() == 7 => loop {
             std::thread::park();
@@ -119,6 +122,24 @@ fn misbehave(behaviour: &str, word: &Contour, calls: u32, is_poisoned: &mut bool
     match behaviour {
         "crash" if is_special => panic!("seven cells"),
         "throw" if is_special => "error ValueError: seven\n".to_owned(),
+        "segfault" if is_special => loop {
+            eprintln!("ValueError: an earlier complaint");
+            // Rust's own handler takes the first.
+            let id = std::process::id();
+            std::process::Command::new("sh")
+                .args(["-c", &format!("kill -SEGV {id}")])
+                .status()
+                .unwrap();
+        },
+        "spin" if is_special => loop {
+            std::hint::spin_loop();
+        },
+        "leak" => {
+            std::hint::black_box(vec![1_u8; 4 << 20].leak());
+            std::fs::write(format!("leaked-{}", 4 * calls), "").unwrap();
+            std::thread::sleep(Duration::from_millis(8));
+            right
+        }
         "hang" if is_special => forever(),
         "hang-far" if word.bounds().max.x > 1 << 40 => forever(),
         "hoard" if is_special => {

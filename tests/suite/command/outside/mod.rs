@@ -4,6 +4,8 @@ mod baseline;
 mod causes;
 mod counting;
 mod grading;
+mod hiding;
+mod limits;
 mod lists;
 mod mock;
 #[cfg(target_os = "linux")]

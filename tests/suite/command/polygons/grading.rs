@@ -286,3 +286,67 @@ fn options_that_do_not_go_together_are_refused() {
         assert!(output.status == 2 && output.err.contains(cause), "{options}: {}", output.err);
     }
 }
+
+#[test]
+fn junk_off_the_grid_has_a_witness() {
+    let junk = "POLYGON((0.3333333333333333 0.3333333333333333,5000 0,0 7000))";
+    let stray = "the point (5000, 0) is a vertex of the answer";
+    assert_grades(
+        "--op fill --shape polygon",
+        &[RING],
+        &[(junk, &format!("wrong-region: {stray}"))],
+    );
+    assert_grades(
+        "--op triangulate --shape polygon --place slant",
+        &[RING],
+        &[(junk, "wrong-triangles: the point")],
+    );
+    let subject = "--exec 'while read -r w; do echo [[0,0],[3,0],[3,3],[0,2.5]]; done'";
+    let found = &run(&format!("replay --json --op fill --shape polygon -e '{RING}' {subject}"))
+        .last()["findings"][0];
+    let [x, y] = [0, 1].map(|axis| found["witness"][axis].as_f64().unwrap());
+    assert!((1.2..1.8).contains(&x) && (1.2..1.8).contains(&y), "{found}");
+}
+
+#[test]
+fn a_cut_may_have_a_vertex_anywhere_along_it() {
+    // The slanted cell, cut along its diagonal. Only one half has the vertex.
+    for third in ["1333.3333333333333 2666.6666666666665", "1333 2667"] {
+        let halves = format!(
+            "MULTIPOLYGON(((1000 2000,2000 2500,2000 4000,{third})),((1000 2000,2000 4000,1000 3500)))"
+        );
+        assert_grades("--op fill --shape polygon --place slant", &[PLUG], &[(&halves, "right")]);
+    }
+}
+
+#[test]
+fn wrong_cells_are_no_matter_of_orientation() {
+    let (first, second) =
+        ("POLYGON((0 0,4 0,4 6,0 6,0 0))", "POLYGON((4 8,0 8,0 4,1 4,1 5,4 5,4 8))");
+    let rows = [(first, "wrong-region"), ("[[[0,0],[4,0],[4,6],[0,6],[0,0]]]", "wrong-region")];
+    assert_grades("--op xor --shape polygon", &[first, second], &rows);
+}
+
+#[test]
+fn a_tolerance_that_is_given_holds_under_a_slant_too() {
+    let cell = |x: &str| format!("[[{x},2000],[2000,2500],[2000,4000],[1000,3500]]");
+    for (tolerance, x, expected) in [
+        ("0", "1000.0", "right"),
+        ("0", "1001", "wrong-region"),
+        (
+            "0",
+            "1000.0000001",
+            "wrong-region: no vertex is within the tolerance of the corner (1000, 2000)",
+        ),
+        ("1e-6", "1001", "wrong-region"),
+        ("0.01", "1009", "right"),
+        ("0.01", "1011", "wrong-region"),
+    ] {
+        let options = format!("--op fill --shape polygon --place slant --tolerance {tolerance}");
+        assert_grades(&options, &[PLUG], &[(&cell(x), expected)]);
+    }
+    let rows = [("1500000", "right"), ("1500001", "wrong-area")];
+    assert_grades("--op area --shape polygon --place slant --tolerance 0", &[PLUG], &rows);
+    let noisy = [("[[1.000000001,1],[2,1],[2,2],[1,2]]", "wrong-region")];
+    assert_grades("--op fill --shape polygon --tolerance 0", &[PLUG], &noisy);
+}
