@@ -29,6 +29,7 @@ impl Geometries {
     }
 
     /// With the coordinates that are sent. `None` if a slant takes one past 64 bits.
+    #[cfg(any(test, feature = "fuzzing"))]
     pub(crate) fn of_polygons(case: &Polygons) -> Option<Geometries> {
         let operands = (0..case.operands.len()).map(|index| case.sent_operand(index));
         let points = case.points.iter().map(|&it| case.sent_point(it).map(Point::from));
