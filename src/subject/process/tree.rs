@@ -117,6 +117,12 @@ impl Tree {
             b'T' | b't' => Activity::Stopped,
             _ => Activity::Asleep,
         };
-        threads.map(activity).max().unwrap_or(Activity::Asleep)
+        // A tree with no process has yet to start, unless there is no `/proc` to show it.
+        let can_be_seen = Path::new("/proc/self/stat").exists();
+        threads.map(activity).max().unwrap_or(if can_be_seen {
+            Activity::Working
+        } else {
+            Activity::Asleep
+        })
     }
 }
