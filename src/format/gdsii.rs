@@ -35,6 +35,9 @@ const BOXTYPE: u8 = 0x2e;
 /// The format has no record of a higher type, and the last are of its extensions.
 const LAST_TYPE: u8 = 0x45;
 
+/// KLayout keeps its own notes on libraries in this cell.
+const CONTEXT_CELL: &str = "$$$CONTEXT_INFO$$$";
+
 pub(super) struct Layout {
     input: Box<dyn Read>,
     /// Where the last record starts, and where it ends.
@@ -114,8 +117,8 @@ impl Layout {
             self.cell.clone().ok_or_else(|| self.bad("starts an element outside any cell"))?;
         let Element { layer, datatype, points } = self.element()?;
         self.shapes += usize::from(matches!(kind, BOUNDARY | BOX));
-        let is_in_picked_cell =
-            options.cells.is_empty() || options.cells.iter().any(|name| **name == *cell_name);
+        let is_in_picked_cell = options.cells.is_empty() && &*cell_name != CONTEXT_CELL
+            || options.cells.iter().any(|name| **name == *cell_name);
         if !is_in_picked_cell || matches!(kind, TEXT | NODE) {
             return Ok(None);
         }

@@ -64,3 +64,13 @@ fn a_keyhole_seeds_a_campaign_as_a_polygon_with_a_hole() {
     );
     assert_eq!(output.last()["subjects"][0]["agreed"], 3, "{}", output.err);
 }
+
+#[test]
+fn the_cell_of_klayouts_own_notes_is_not_the_users() {
+    // The record that names the cell `top`, which has all references.
+    let name = b"\0\x08\x06\x06top\0";
+    let at = LAYOUT.windows(name.len()).position(|it| it == name).unwrap();
+    let renamed = [&LAYOUT[..at], b"\0\x16\x06\x06$$$CONTEXT_INFO$$$", &LAYOUT[at + name.len()..]];
+    let output = pipe(&renamed.concat(), "check --json -");
+    assert_eq!((output.status, output.lines().len(), output.err.as_str()), (0, 1, ""));
+}
