@@ -8,6 +8,9 @@ use crate::format::options::ReadOptions;
 use crate::format::record::{Piece, Place, ReadError};
 use crate::format::table::fields;
 
+/// Of a cell, and of the ground.
+const COLOURS: [&str; 2] = ["black", "white"];
+
 /// Whether lines that start with this magic number are a bitmap, and not vertices with that title.
 pub(in crate::format) fn is_bitmap(lines: &[&str], magic: &str) -> bool {
     let Some((first, rest)) = lines.split_first() else { return false };
@@ -59,6 +62,7 @@ pub(in crate::format) fn next_plain(
             return Ok(Err(input.at(last).error(message)));
         }
         if bitmap.is_whole() {
+            bitmap.tracer.warn_if_inverted(COLOURS, &input.at(first), options);
             return Ok(Ok(Some(bitmap.tracer.into_piece(input.at(first), options))));
         }
     }
@@ -148,6 +152,7 @@ impl Raw {
         }
         self.count += 1;
         let place = Place { part: (self.count > 1).then_some(self.count), ..input.at(1) };
+        tracer.warn_if_inverted(COLOURS, &place, options);
         Ok(Some(tracer.into_piece(place, options)))
     }
 

@@ -35,12 +35,9 @@ pub(in crate::format) fn read(
         && !image.pixels().any(|it| image.is_set(it));
     let is_set = |pixel: &[u8]| if is_ink { image.is_visible(pixel) } else { image.is_set(pixel) };
     let mut tracer = Tracer::new(options);
-    let (mut has_set_border, step) = (true, image.step());
-    let last = image.bytes.len() / (image.width * step) - 1;
-    for (y, row) in image.bytes.chunks(image.width * step).enumerate() {
+    let step = image.step();
+    for row in image.bytes.chunks(image.width * step) {
         tracer.push(row.chunks(step).map(is_set)).map_err(io::Error::other)?;
-        let stride = if y == 0 || y == last { 1 } else { (image.width - 1).max(1) };
-        has_set_border &= row.chunks(step).step_by(stride).all(is_set);
     }
     let mut set = image.pixels().filter(|pixel| is_set(pixel));
     if set.next().is_some_and(|first| set.any(|pixel| pixel != first)) {
@@ -48,11 +45,8 @@ pub(in crate::format) fn read(
             &place,
             "the picture has several colours, and every one but black is read as set",
         );
-    } else if has_set_border && !options.is_inverted && !image.pixels().all(is_set) {
-        options.warn(
-            &place,
-            "white is read as set, and the whole border is: for black shapes, give --invert",
-        );
+    } else {
+        tracer.warn_if_inverted(["white", "black"], &place, options);
     }
     Ok(tracer.into_piece(place, options))
 }

@@ -15,6 +15,8 @@ pub(in crate::format) struct Tracer {
     corners: Vec<(Point, i64)>,
     most_corners: usize,
     is_inverted: bool,
+    /// Whether the first row is set, and both ends of each row so far.
+    has_set_sides: bool,
 }
 
 impl Tracer {
@@ -26,6 +28,7 @@ impl Tracer {
             corners: Vec::new(),
             most_corners: options.most_corners.unwrap_or(limits::MASK_CORNERS),
             is_inverted: options.is_inverted,
+            has_set_sides: true,
         }
     }
 
@@ -38,8 +41,27 @@ impl Tracer {
         self.pixels += row.len() as u64;
         check_size(self.pixels, 1)?;
         self.add_corners(&row)?;
+        let stride = if self.rows == 0 { 1 } else { row.len().max(2) - 1 };
+        self.has_set_sides &= row.iter().step_by(stride).all(|&is_set| is_set);
         (self.above, self.rows) = (row, self.rows + 1);
         Ok(())
+    }
+
+    /// If the whole border is set and something inside is not, the ground may have been taken for
+    /// the shape. The colours are those of what is set, and of what is not.
+    pub(super) fn warn_if_inverted(
+        &self,
+        [set, unset]: [&str; 2],
+        place: &Place,
+        options: &ReadOptions,
+    ) {
+        let has_set_border = self.has_set_sides && self.above.iter().all(|&is_set| is_set);
+        if has_set_border && self.corners.len() > 2 && !self.is_inverted {
+            options.warn(
+                place,
+                format_args!("{set} is read as set, and the whole border is: for {unset} shapes, give --invert"),
+            );
+        }
     }
 
     fn add_corners(&mut self, below: &[bool]) -> Result<(), String> {

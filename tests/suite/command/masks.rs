@@ -91,3 +91,17 @@ fn each_component_of_a_mask_seeds_a_campaign_as_a_polygon() {
     assert_eq!(output.last()["subjects"][0]["agreed"], 2, "{}", output.err);
     assert!(std::fs::read_to_string(folder.path().join("seen")).unwrap().contains("]],[["));
 }
+
+#[test]
+fn a_bitmap_whose_whole_border_is_set_may_be_inverted() {
+    for (picture, options, warns) in [
+        (&b"P1 3 3 111 101 111"[..], "", true),
+        (b"P4 3 3\n\xe0\xa0\xe0", "", true),
+        (b"P1 3 3 111 101 111", "--invert", false),
+        (b"P1 3 3 111 111 111", "", false),
+        (b"P1 3 3 111 101 101", "", false),
+    ] {
+        let output = super::pipe(picture, &format!("check {options} -"));
+        assert_eq!((output.status, output.err.contains("--invert")), (0, warns), "{}", output.err);
+    }
+}
