@@ -8,6 +8,9 @@ const Y: [&str; 5] = ["y", "lat", "latitude", "north", "northing"];
 const CONTOUR: [&str; 3] = ["contour", "polygon", "shape"];
 const HEIGHT: [&str; 7] = ["z", "height", "elev", "elevation", "alt", "altitude", "level"];
 
+/// What pandas and R write for two columns with no names, after that of the row numbers.
+const DEFAULT_NAMES: [[&str; 3]; 3] = [["", "0", "1"], ["", "v1", "v2"], ["", "x1", "x2"]];
+
 /// Where a table has its values.
 #[derive(Clone, PartialEq)]
 pub(super) struct Columns {
@@ -31,11 +34,25 @@ impl Columns {
         let uncommented = before_any_comment(line);
         match line.len() {
             length if length > LONGEST_ROW => None,
+            // Only the column of row numbers has no name.
+            _ if line.starts_with([',', ';', '"']) && !line.contains(['y', 'Y', 't', 'T']) => {
+                b";,".iter().find_map(|&delimiter| Columns::by_default_names(line, delimiter))
+            }
             // Each name of y has one of these, and few rows of numbers do.
             _ if !line.contains(['y', 'Y', 't', 'T']) => None,
             length if length == uncommented.len() => named_in(line),
             _ => named_in(uncommented).or_else(|| named_in(line).filter(|it| it.delimiter != b' ')),
         }
+    }
+
+    fn by_default_names(line: &str, delimiter: u8) -> Option<Columns> {
+        let names = fields::fields(&line.to_lowercase(), delimiter);
+        Some(Columns { names, delimiter, x_and_y: [1, 2], group: None })
+            .filter(Columns::has_default_names)
+    }
+
+    pub(super) fn has_default_names(&self) -> bool {
+        DEFAULT_NAMES.iter().any(|it| self.names == it)
     }
 
     fn named(line: &str, delimiter: u8) -> Option<Columns> {

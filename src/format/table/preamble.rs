@@ -143,5 +143,6 @@ fn is_spoilt_row(line: &str, columns: &Columns) -> bool {
         && columns.x_and_y.iter().any(|&column| is_number(&row[column]));
     let is_numeric = !row.iter().any(is_word)
         && (row.iter().any(is_number) || line.starts_with(|c: char| c.is_ascii_digit()));
-    !is_count && (is_numeric || has_vertex && columns.delimiter != b' ')
+    let is_header = Columns::of_header(line).is_some_and(|it| it.has_default_names());
+    !is_count && !is_header && (is_numeric || has_vertex && columns.delimiter != b' ')
 }
