@@ -6,6 +6,7 @@
 
 mod area;
 mod arrangement;
+mod contacts;
 mod crossing;
 mod geometry;
 mod number;
@@ -22,11 +23,12 @@ mod validity;
 
 pub(crate) use area::Area;
 pub(crate) use arrangement::{Arrangement, NONE};
+pub(crate) use contacts::{NearMiss, has_overlap, is_diagonal, near_miss};
 pub(crate) use geometry::{Fill, Geometry, Operation, Polygon, Refusal};
 pub(crate) use number::Number;
 pub(crate) use paths::Paths;
 pub(crate) use point::{Bounds, Point, edges};
-pub(crate) use predicates::{direction, is_farther_than, winding};
+pub(crate) use predicates::{direction, is_farther_than, turn, winding};
 pub(crate) use region::Region;
 pub(crate) use relate::{Location, Matrix, locate, relate};
 pub(crate) use sweep::MOST_CROSSINGS;

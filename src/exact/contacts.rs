@@ -1,0 +1,161 @@
+//! How the edges of geometries meet, or nearly do.
+
+use super::arrangement::{Arrangement, Place};
+use super::geometry::Geometry;
+use super::number::{Number, Ratio, nearest_double};
+use super::paths::Paths;
+use super::point::Point;
+use super::predicates::{cross, turn};
+use super::sweep::MOST_CROSSINGS;
+
+/// `None` if they cross too often.
+fn arranged<'a>(rings: impl Iterator<Item = &'a [Point]>, points: &[Point]) -> Option<Arrangement> {
+    let mut paths = Paths::default();
+    rings.for_each(|ring| paths.add_ring(ring.iter().copied()));
+    points.iter().for_each(|&point| paths.add_line([point]));
+    Arrangement::new(paths, MOST_CROSSINGS).ok()
+}
+
+impl Geometry {
+    /// The least and the greatest count of any point, before its fill rule is applied.
+    pub(crate) fn count_range(&self) -> Option<[i32; 2]> {
+        let (rings, weights): (Vec<_>, Vec<_>) =
+            self.weighted_rings().map(|(ring, weight)| (ring, [weight])).unzip();
+        let counts = arranged(rings.into_iter(), &[])?.face_sums(&weights);
+        Some(
+            counts
+                .iter()
+                .fold([0, 0], |[least, most], &[count]| [least.min(count), most.max(count)]),
+        )
+    }
+}
+
+/// Whether two edges of these rings run along each other.
+pub(crate) fn has_overlap<'a>(rings: impl Iterator<Item = &'a [Point]>) -> bool {
+    arranged(rings, &[]).is_some_and(|it| it.graph.first_overlap.is_some())
+}
+
+/// Whether an edge is at 45° to the axes.
+pub(crate) fn is_diagonal(edge: [&Point; 2]) -> bool {
+    [1, -1].into_iter().any(|y| cross(edge, [&Point::default(), &Point::new(1, y)]).is_eq())
+}
+
+/// A vertex, a crossing or a given point that is near an edge, and not on it.
+#[derive(Clone, Debug)]
+pub(crate) struct NearMiss {
+    /// A crossing is rounded.
+    pub(crate) point: Point,
+    pub(crate) distance: f64,
+    exact_point: [Ratio; 2],
+}
+
+impl NearMiss {
+    /// The part of an edge in the square of this side round the point, with (0, 0) for the square's
+    /// lower left and (1, 1) for its upper right. Doubles could not tell these points apart.
+    pub(crate) fn magnified(&self, edge: [&Point; 2], side: f64) -> Option<[[f64; 2]; 2]> {
+        let (side, half) = (Number::new(side)?.to_ratio(), Number::new(0.5)?.to_ratio());
+        let [x, y] = &self.exact_point;
+        let [from, to] = edge
+            .map(|end| [end.x.to_ratio() - x, end.y.to_ratio() - y].map(|it| it / &side + &half));
+        let along = [0, 1].map(|axis| &to[axis] - &from[axis]);
+        let (mut first, mut last) = (Ratio::ZERO, Ratio::ONE);
+        for axis in 0..2 {
+            if !along[axis].is_zero() {
+                let mut shares =
+                    [Ratio::ZERO, Ratio::ONE].map(|it| (it - &from[axis]) / &along[axis]);
+                shares.sort();
+                let [enters, leaves] = shares;
+                (first, last) = (first.max(enters), last.min(leaves));
+            } else if !(Ratio::ZERO..=Ratio::ONE).contains(&from[axis]) {
+                return None;
+            }
+        }
+        let at = |share: Ratio| {
+            [0, 1].map(|axis| nearest_double(&(&from[axis] + &along[axis] * &share)))
+        };
+        (first <= last).then(|| [first, last].map(at))
+    }
+}
+
+/// The first in the order of the edges that is within this distance. Whether a point is on an edge
+/// is exact, and how near it is may be off by a rounding.
+pub(crate) fn near_miss(operands: &[Geometry], points: &[Point], within: f64) -> Option<NearMiss> {
+    let arrangement =
+        arranged(operands.iter().flat_map(Geometry::rings).map(Vec::as_slice), points)?;
+    let nodes =
+        Vec::from_iter((0..arrangement.nodes().len() as u32).map(|node| arrangement.point(node)));
+    for segment in 0..arrangement.paths.segments.len() as u32 {
+        let ends @ [a, b] = arrangement.paths.ends(segment);
+        let first = nodes.partition_point(|it| it.x.to_f64() < a.x.to_f64() - within);
+        let beside = nodes
+            .iter()
+            .enumerate()
+            .skip(first)
+            .take_while(|(_, it)| it.x.to_f64() <= b.x.to_f64() + within);
+        for (node, point) in beside.filter(|(_, it)| rough_distance(it, ends) <= within) {
+            let is_on = match arrangement.nodes()[node].place {
+                Place::Vertex(_) => (a..=b).contains(&point) && turn(a, b, point).is_eq(),
+                Place::Crossing(segments) => {
+                    segments.contains(&segment)
+                        || offset(&arrangement.exact_point(node as u32), ends) == 0.0
+                }
+            };
+            if !is_on {
+                let exact_point = arrangement.exact_point(node as u32);
+                return Some(NearMiss {
+                    point: *point,
+                    distance: offset(&exact_point, ends),
+                    exact_point,
+                });
+            }
+        }
+    }
+    None
+}
+
+fn rough_distance(point: &Point, [a, b]: [&Point; 2]) -> f64 {
+    let ([x, y], [ax, ay], [bx, by]) = (point.to_f64(), a.to_f64(), b.to_f64());
+    let (dx, dy) = (bx - ax, by - ay);
+    let share = (((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE))
+        .clamp(0.0, 1.0);
+    (x - ax - share * dx).abs().max((y - ay - share * dy).abs())
+}
+
+/// The distance from an edge, from exact arithmetic. It is 0 only on the edge.
+fn offset([x, y]: &[Ratio; 2], [a, b]: [&Point; 2]) -> f64 {
+    let from = |end: &Point| [x - end.x.to_ratio(), y - end.y.to_ratio()];
+    let (from_a, from_b) = (from(a), from(b));
+    let along = [&from_a[0] - &from_b[0], &from_a[1] - &from_b[1]];
+    let dot = |u: &[Ratio; 2], v: &[Ratio; 2]| &u[0] * &v[0] + &u[1] * &v[1];
+    let square = if dot(&along, &from_a) <= Ratio::ZERO {
+        dot(&from_a, &from_a)
+    } else if dot(&along, &from_b) >= Ratio::ZERO {
+        dot(&from_b, &from_b)
+    } else {
+        let across = &along[0] * &from_a[1] - &along[1] * &from_a[0];
+        &across * &across / dot(&along, &along)
+    };
+    if square.is_zero() { 0.0 } else { square.to_f64().value().sqrt().max(f64::MIN_POSITIVE) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_vertex_on_an_edge_is_no_near_miss_and_one_a_rounding_away_is() {
+        let triangle = |points: [[f64; 2]; 3]| {
+            Geometry::of_polygons(vec![vec![points.map(|it| Point::from_f64(it).unwrap()).into()]])
+        };
+        let distance = |tip| {
+            near_miss(
+                &[triangle([[0., 0.], [4., 0.], [0., 4.]]), triangle([tip, [9., 7.], [7., 9.]])],
+                &[],
+                1e-5,
+            )
+            .map(|it| it.distance)
+        };
+        assert_eq!([distance([0.5, 3.5]), distance([1., 1.]), distance([0.5, 3.6])], [None; 3]);
+        assert!(distance([0.1, 3.9]).is_some_and(|it| (1e-17..1e-16).contains(&it)));
+    }
+}
