@@ -69,6 +69,9 @@ pub struct Finding {
     /// A point, as it would be sent, that shows a region to be wrong by more than the margin.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) witness: Option<exact::Point>,
+    /// By how many powers of ten its witness is nearer to an edge than its case is large.
+    #[serde(skip)]
+    pub(crate) faintness: u8,
     /// For a region, whether its cells are wrong or only its structure.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cells: Option<Cells>,

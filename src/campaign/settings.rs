@@ -12,7 +12,7 @@ use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
 use super::run::plan::Plan;
 use super::triage::known::KnownFindings;
-use crate::case::{Case, Domain, Placement, TestCase};
+use crate::case::{Case, Domain, Margin, Placement, TestCase};
 use crate::generate::{Generator, Schedule};
 use crate::judge::Tolerance;
 use crate::question::Returns;
@@ -208,6 +208,12 @@ impl Campaign {
                     .then(|| ("--returns", format!("{:?}", config.returns))),
             );
             settings.extend(config.winding.map(|winding| ("winding", format!("{winding:?}"))));
+            if config.is_off_grid() || config.margin != Margin::Usual {
+                settings.push((
+                    "geometry",
+                    format!("{:?}", (config.edges, config.coords, config.margin)),
+                ));
+            }
             // Earlier releases took the usual value for none at all, which it is but for a slant.
             let is_usual = config.tolerance.of_numbers() == Tolerance::Usual.of_numbers();
             if !config.tolerance.is_default()

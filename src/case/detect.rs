@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD};
+use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, holding};
 use super::input::Input;
+use super::margin::Norms;
 use super::polygons::{OperandShape, windings};
 use super::ring_view::RingView;
 use crate::contour::Point;
@@ -14,14 +15,13 @@ use crate::shape::{
 };
 
 impl Features {
-    /// `shell_direction` is 1 if shells usually run clockwise, and -1 if they run the other way.
-    pub(crate) fn of(case: &Input, shell_direction: i64) -> Features {
-        RingView::of(case, shell_direction).map_or(Feature::OpenEnd.into(), |view| view.features())
+    pub(crate) fn of(case: &Input, norms: Norms) -> Features {
+        if let Input::Geometries(case) = case {
+            return case.features(norms);
+        }
+        RingView::of(case, norms.shell_direction)
+            .map_or(Feature::OpenEnd.into(), |view| view.features())
     }
-}
-
-fn holding<const N: usize>(tests: [(Feature, bool); N]) -> Features {
-    tests.into_iter().filter(|&(_, holds)| holds).map(|(feature, _)| feature).collect()
 }
 
 impl RingView {

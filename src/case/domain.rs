@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::feature::Features;
 use super::input::Input;
+use super::margin::Norms;
 use super::ring_view::RingView;
 use crate::check::sweep;
 use crate::contour::{Bounds, Contour};
@@ -84,13 +85,17 @@ impl Domain {
         !self.without.is_empty() || self.weakly_simple
     }
 
-    pub(crate) fn excludes_nothing_in(&self, input: &Input, shell_direction: i64) -> bool {
-        (self.without.is_empty() || !Features::of(input, shell_direction).meets(self.without))
+    pub(crate) fn excludes_nothing_in(&self, input: &Input, norms: Norms) -> bool {
+        (self.without.is_empty() || !Features::of(input, norms).meets(self.without))
             && (!self.weakly_simple || Domain::has_weakly_simple_rings(input))
     }
 
     /// An open word has no ring.
     pub(crate) fn has_weakly_simple_rings(input: &Input) -> bool {
+        if let Input::Geometries(case) = input {
+            // Off the grid, only a ring that touches itself nowhere is known to be weakly simple.
+            return case.rings().all(|ring| crate::exact::check_ogc(&[vec![ring.clone()]]).is_ok());
+        }
         RingView::of(input, 1)
             .is_none_or(|view| view.is_open || view.case.rings().all(|ring| is_weakly_simple(ring)))
     }
@@ -98,7 +103,7 @@ impl Domain {
     /// As [`admits`](Self::admits), with each word where it is placed. Polygons have rules of their own.
     pub(crate) fn holds(&self, input: &Input) -> bool {
         let Input::Words(words) = input else { return true };
-        self.excludes_nothing_in(input, 1)
+        self.excludes_nothing_in(input, Norms::OF_WORDS)
             && words.iter().all(|(word, start)| {
                 let Bounds { min, max } = word.bounds();
                 let placed = min.checked_add(start).zip(max.checked_add(start));

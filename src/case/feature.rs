@@ -61,6 +61,14 @@ features! {
     SharedEdge "an edge that the operands share",
     /// Two operands with a vertex in common, and no edge
     SharedCorner "a corner that the operands share",
+    /// With --coords: a case that is under a thousandth across
+    Tiny "a tiny size",
+    /// With --edges or --coords: a vertex or crossing within the margin of an edge, and not on it
+    NearMiss "a near miss",
+    /// With --coords: a coordinate that is no integer
+    Fraction "a fraction",
+    /// With --edges: an edge that is not parallel to an axis
+    SlantedEdge "a slanted edge",
 }
 
 /// An operand with more points has [`Feature::ManyRuns`].
@@ -139,4 +147,8 @@ impl From<Features> for Vec<Feature> {
     fn from(features: Features) -> Vec<Feature> {
         features.iter().collect()
     }
+}
+
+pub(super) fn holding<const N: usize>(tests: [(Feature, bool); N]) -> Features {
+    tests.into_iter().filter(|&(_, holds)| holds).map(|(feature, _)| feature).collect()
 }

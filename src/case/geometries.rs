@@ -1,13 +1,17 @@
 //! A case at exact coordinates, with edges at any angle.
 
+use serde::{Deserialize, Serialize};
+
 use super::polygons::{OperandShape, Polygons};
+use super::size::Size;
 use super::slant::Slant;
 use crate::contour;
-use crate::exact::{Bounds, Fill, Geometry, Point, Violation, check_ogc};
+use crate::exact::{Bounds, Fill, Geometry, Point, Polygon, Violation, check_ogc, direction};
 use crate::format::{SentArgument, SentLine, SentOperand};
 use crate::shape::{edges, is_slanted};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
 pub(crate) struct Geometries {
     pub(crate) shape: OperandShape,
     /// One or two. A ring does not repeat its first point at its end. Rings with no roles are
@@ -17,11 +21,34 @@ pub(crate) struct Geometries {
     pub(crate) points: Vec<Point>,
 }
 
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    shape: OperandShape,
+    operands: Vec<Vec<Polygon>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    points: Vec<Point>,
+}
+
+impl From<Geometries> for Stored {
+    fn from(Geometries { shape, operands, points }: Geometries) -> Stored {
+        Stored { shape, operands: operands.into_iter().map(|it| it.polygons).collect(), points }
+    }
+}
+
+impl TryFrom<Stored> for Geometries {
+    type Error = &'static str;
+
+    fn try_from(Stored { shape, operands, points }: Stored) -> Result<Geometries, &'static str> {
+        let is_hollow = |rings: &Polygon| rings.is_empty() || rings.iter().any(Vec::is_empty);
+        match operands.is_empty() || operands.iter().flatten().any(is_hollow) {
+            true => Err("a case has no operand, a polygon no ring, or a ring no point"),
+            false => Ok(Geometries { points, ..Geometries::new(shape, operands) }),
+        }
+    }
+}
+
 impl Geometries {
-    pub(crate) fn new(
-        shape: OperandShape,
-        operands: Vec<Vec<crate::exact::Polygon>>,
-    ) -> Geometries {
+    pub(crate) fn new(shape: OperandShape, operands: Vec<Vec<Polygon>>) -> Geometries {
         let fill = if shape.has_roles() { Fill::Roles } else { Fill::NonZero };
         let operands =
             operands.into_iter().map(|polygons| Geometry { polygons, fill, lines: Vec::new() });
@@ -29,7 +56,6 @@ impl Geometries {
     }
 
     /// With the coordinates that are sent. `None` if a slant takes one past 64 bits.
-    #[cfg(any(test, feature = "fuzzing"))]
     pub(crate) fn of_polygons(case: &Polygons) -> Option<Geometries> {
         let operands = (0..case.operands.len()).map(|index| case.sent_operand(index));
         let points = case.points.iter().map(|&it| case.sent_point(it).map(Point::from));
@@ -88,6 +114,80 @@ impl Geometries {
             points: points(&self.points)?,
             ..Polygons::default()
         })
+    }
+
+    pub(crate) fn rings(&self) -> impl Iterator<Item = &Vec<Point>> + Clone {
+        self.operands.iter().flat_map(Geometry::rings)
+    }
+
+    pub(crate) fn rings_mut(&mut self) -> impl Iterator<Item = &mut Vec<Point>> {
+        self.operands.iter_mut().flat_map(|it| it.polygons.iter_mut().flatten())
+    }
+
+    /// The vertices, and the points to locate.
+    pub(crate) fn all_points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.rings().flatten().chain(&self.points)
+    }
+
+    pub(crate) fn vertices(&self) -> usize {
+        self.rings().map(Vec::len).sum()
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        let runs = self.operands.iter().map(|it| it.rings().map(Vec::len).sum());
+        Size {
+            runs: runs.max().unwrap_or(0),
+            coord: Bounds::of(self.all_points()).magnitude().ceil() as u64,
+        }
+    }
+
+    pub(crate) fn edited(&self, edit: impl FnOnce(&mut Geometries)) -> Geometries {
+        let mut case = self.clone();
+        edit(&mut case);
+        case
+    }
+
+    /// With each point moved, as doubles. `None` if one leaves their range.
+    pub(crate) fn mapped(&self, map: impl Fn([f64; 2]) -> [f64; 2]) -> Option<Geometries> {
+        let mut case = self.clone();
+        let vertices =
+            case.operands.iter_mut().flat_map(|it| it.polygons.iter_mut().flatten().flatten());
+        for point in vertices.chain(&mut case.points) {
+            *point = Point::from_f64(map(point.to_f64()))?;
+        }
+        Some(case)
+    }
+
+    /// One of the eight turns and mirrors about the origin. Rings keep their direction.
+    pub(crate) fn turned(&self, symmetry: u64) -> Option<Geometries> {
+        let flipped = |at: f64, bit: u64| if symmetry & bit == 0 { at } else { 0.0 - at };
+        let mut case = self.mapped(|[x, y]| {
+            let [x, y] = [flipped(x, 1), flipped(y, 2)];
+            if symmetry & 4 == 0 { [x, y] } else { [y, x] }
+        })?;
+        if symmetry.count_ones() % 2 == 1 {
+            case.rings_mut().for_each(|ring| ring[1..].reverse());
+        }
+        Some(case)
+    }
+
+    /// Turns shells clockwise (1) or anticlockwise (-1), and holes the other way.
+    pub(crate) fn orient(&mut self, shell_direction: i64) {
+        let polygons = self.operands.iter_mut().flat_map(|it| &mut it.polygons);
+        for (index, ring) in polygons.flat_map(|rings| rings.iter_mut().enumerate()) {
+            if direction(ring) as i64 == if index == 0 { shell_direction } else { -shell_direction }
+            {
+                ring[1..].reverse();
+            }
+        }
+    }
+
+    /// Of the first operand: by the OGC rules if its rings have roles, and else by its windings.
+    pub(crate) fn is_valid(&self) -> bool {
+        match self.shape.has_roles() {
+            true => self.check_ogc(0).is_ok(),
+            false => self.operands[0].count_range().is_some_and(|[least, most]| most - least <= 1),
+        }
     }
 
     /// That of its operands.

@@ -5,6 +5,7 @@ use super::input::Input;
 use super::test_case::{Case, TestCase};
 use super::words::Words;
 use crate::contour::{Contour, Point};
+use crate::exact::Geometry;
 use crate::format::{SentArgument, SentLine, SentOperand};
 use crate::shape::Polygon;
 
@@ -21,6 +22,8 @@ pub(crate) enum GivenContent {
     Word(Case, Point),
     /// Polygons, and the word that joins their rings.
     Polygons(Case, Vec<Polygon>),
+    /// An operand that is off the grid.
+    Geometry(Geometry),
     /// A whole case, such as that of a saved finding.
     Whole(TestCase),
     /// A line as it was sent. A question that cannot take it whole gets its operands one by one.
@@ -28,8 +31,8 @@ pub(crate) enum GivenContent {
 }
 
 impl GivenContent {
-    /// With the word of its first operand. An error says what keeps it off the grid.
-    pub(crate) fn of_line(text: String) -> Result<(GivenContent, Case), String> {
+    /// An error says what keeps it off the grid.
+    pub(crate) fn of_line(text: String) -> Result<GivenContent, String> {
         let line = SentLine::parse(&text, false)?;
         let mut operands = Vec::from_iter(line.operands.iter().map(GivenContent::of_operand));
         // What is no contour after the tab may be the points to locate.
@@ -52,8 +55,13 @@ impl GivenContent {
         if let (SentOperand::Word(_), Ok(whole)) = (&line.operands[0], text.parse::<Contour>()) {
             operands = vec![GivenContent::Word(whole.into(), Point::ORIGIN)];
         }
-        let first = Given::new(operands[0].clone()).as_words().into_word();
-        Ok((GivenContent::Line(text, operands), first))
+        Ok(GivenContent::Line(text, operands))
+    }
+
+    /// The same for a subject that takes edges at any angle, and fractions.
+    pub(crate) fn of_line_off_grid(text: String) -> Result<GivenContent, String> {
+        let operands = Geometries::of_line(&SentLine::parse(&text, false)?, false).operands;
+        Ok(GivenContent::Line(text, operands.into_iter().map(GivenContent::Geometry).collect()))
     }
 
     fn of_operand(sent: &SentOperand) -> Result<GivenContent, String> {
@@ -90,12 +98,25 @@ impl Given {
         contents.into_iter().map(|content| Given { place: self.place.clone(), content }).collect()
     }
 
+    /// As a case that no subject on the grid admits.
+    pub(crate) fn off_grid(geometry: &Geometry) -> TestCase {
+        TestCase::new(
+            Geometries { operands: vec![geometry.clone()], ..Geometries::default() },
+            Case::INPUT,
+        )
+    }
+
     /// For a question about words.
     pub(crate) fn as_words(&self) -> TestCase {
         let case = match &self.content {
             GivenContent::Word(case, _) | GivenContent::Polygons(case, _) => case.clone().into(),
             GivenContent::Line(_, operands) => {
                 return Given { content: operands[0].clone(), ..self.clone() }.as_words();
+            }
+            GivenContent::Geometry(geometry) => Given::off_grid(geometry),
+            // It has no word, and an empty one in its place would pass.
+            GivenContent::Whole(case @ TestCase { input: Input::Geometries(_), .. }) => {
+                case.clone()
             }
             GivenContent::Whole(case) => {
                 let words: Words = case.input.to_words();

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::geometries::Geometries;
 use super::grid::{GridLines, Regrid};
 use super::polygons::Polygons;
 use super::size::Size;
@@ -17,6 +18,7 @@ pub(crate) enum Input {
     Words(Words),
     /// Rings that have been checked to be rectilinear, so that they can become cells.
     Polygons(Arc<Polygons>),
+    Geometries(Arc<Geometries>),
 }
 
 impl From<Contour> for Input {
@@ -37,28 +39,45 @@ impl From<Polygons> for Input {
     }
 }
 
+impl From<Geometries> for Input {
+    fn from(case: Geometries) -> Input {
+        Input::Geometries(case.into())
+    }
+}
+
 impl Input {
     /// The word that the built-in checkers can judge, if there is one.
     pub(crate) fn checked_word(&self) -> Option<&Contour> {
         match self {
             Input::Words(words) => Some(&words.first),
-            Input::Polygons(_) => None,
+            Input::Polygons(_) | Input::Geometries(_) => None,
         }
     }
 
     /// For a question that takes nothing else.
     pub(crate) fn polygons(&self) -> Option<&Polygons> {
         match self {
-            Input::Words(_) => None,
+            Input::Words(_) | Input::Geometries(_) => None,
             Input::Polygons(polygons) => Some(polygons),
         }
     }
 
-    /// Polygons give a word for each operand, or an empty one where that would overflow.
+    /// With the coordinates that are sent. `None` for words, or if a slant takes one past 64 bits.
+    pub(crate) fn to_geometries(&self) -> Option<Arc<Geometries>> {
+        match self {
+            Input::Words(_) => None,
+            Input::Polygons(polygons) => Geometries::of_polygons(polygons).map(Arc::new),
+            Input::Geometries(case) => Some(case.clone()),
+        }
+    }
+
+    /// Polygons give a word for each operand, or an empty one where that would overflow. So
+    /// does a case off the grid.
     pub(crate) fn to_words(&self) -> Words {
         let polygons = match self {
             Input::Words(words) => return words.clone(),
             Input::Polygons(polygons) => polygons,
+            Input::Geometries(_) => return Contour::default().into(),
         };
         let (start, first) = polygons.word(0).unwrap_or_default();
         let second = polygons.word(1).and_then(|(at, contour)| {
@@ -73,12 +92,14 @@ impl Input {
         match self {
             Input::Words(words) => words.line(spelling),
             Input::Polygons(polygons) => polygons.line(spelling),
+            Input::Geometries(case) => case.line(spelling),
         }
     }
 
     /// The rings of all operands, with the coordinates that are sent.
     pub(crate) fn sent_rings(&self) -> Vec<Vec<exact::Point>> {
         match self {
+            Input::Geometries(case) => case.rings().cloned().collect(),
             Input::Words(words) => {
                 let ring = |(word, start): (&Contour, Point)| {
                     word.vertices().filter_map(|it| Some(it.checked_add(start)?.into())).collect()
@@ -98,6 +119,7 @@ impl Input {
         match self {
             Input::Words(words) => words.runs(),
             Input::Polygons(polygons) => polygons.runs(),
+            Input::Geometries(case) => case.vertices(),
         }
     }
 
@@ -105,6 +127,7 @@ impl Input {
         match self {
             Input::Words(words) => words.size(),
             Input::Polygons(polygons) => polygons.size(),
+            Input::Geometries(case) => case.size(),
         }
     }
 
@@ -112,7 +135,7 @@ impl Input {
     pub(crate) fn ranks(&self) -> Ranks {
         match self {
             Input::Words(words) => words.ranks(),
-            Input::Polygons(_) => Ranks::of(&Contour::default()),
+            Input::Polygons(_) | Input::Geometries(_) => Ranks::of(&Contour::default()),
         }
     }
 
@@ -121,12 +144,20 @@ impl Input {
     pub(crate) fn compressed(&self, ranks: &Ranks) -> Input {
         match self {
             Input::Words(words) => words.compressed(ranks).into(),
-            Input::Polygons(_) => self.clone(),
+            Input::Polygons(_) | Input::Geometries(_) => self.clone(),
         }
     }
 
     /// As it must be held to be sent this way round. Words are turned only as they are spelt.
     pub(crate) fn wound(&self, winding: Winding) -> Input {
+        if let (Input::Geometries(case), Some(shell)) = (self, winding.shell_direction()) {
+            return case
+                .edited(|case| match case.shape.has_roles() {
+                    true => case.orient(shell),
+                    false => case.rings_mut().for_each(|ring| ring[1..].reverse()),
+                })
+                .into();
+        }
         let (Input::Polygons(polygons), Some(shell)) = (self, winding.shell_direction()) else {
             return self.clone();
         };
@@ -142,6 +173,8 @@ impl Input {
 impl Regrid for Input {
     fn regridded(&self, place: impl FnOnce([&[i64]; 2]) -> Option<GridLines>) -> Option<Input> {
         match self {
+            // Moving grid lines would change which slanted edges meet.
+            Input::Geometries(_) => None,
             Input::Words(words) => words.regridded(place).map(Input::from),
             Input::Polygons(polygons) => polygons.regridded(place).map(Input::from),
         }

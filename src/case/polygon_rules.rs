@@ -5,6 +5,7 @@ use std::slice::from_ref;
 use serde::{Deserialize, Serialize};
 
 use super::domain::{Class, Domain};
+use super::margin::Norms;
 use super::polygons::{OperandShape, Polygons, windings};
 use super::winding::Winding;
 use crate::contour::Point;
@@ -59,6 +60,10 @@ impl PolygonRules {
         self.winding.shell_direction().unwrap_or(if is_contour { 1 } else { -1 })
     }
 
+    pub(crate) fn norms(&self) -> Norms {
+        Norms { shell_direction: self.shell_direction(), ..Norms::OF_WORDS }
+    }
+
     /// The largest coordinate that may be sent in a case of so many points.
     pub(crate) fn max_coord(&self, domain: Domain, points: usize) -> u64 {
         let points = points.max(1) as u64;
@@ -73,7 +78,7 @@ impl PolygonRules {
         self.fits(domain, case)
             && case.operands.iter().all(|operand| self.is_of_class(operand, domain.class))
             && (!domain.has_exclusions()
-                || domain.excludes_nothing_in(&case.clone().into(), self.shell_direction()))
+                || domain.excludes_nothing_in(&case.clone().into(), self.norms()))
     }
 
     /// All but the class, which takes the most work.

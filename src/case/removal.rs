@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::detect::{pinches_by_kind, point_count, shell_depths};
 use super::feature::{FEW_POINTS, Feature, Features};
 use super::input::Input;
+use super::margin::Norms;
 use super::polygons::{Operand, OperandShape, runs_of, without_roles};
 use super::ring_view::RingView;
 use crate::contour::{Axis, Contour, Point, RunMerger, bridged};
@@ -24,15 +25,24 @@ impl Input {
     pub(crate) fn without(
         &self,
         feature: Feature,
-        shell_direction: i64,
+        norms: Norms,
     ) -> impl Iterator<Item = (Input, Features)> + use<> {
-        let view = RingView::of(self, shell_direction);
-        let allowed = view.as_ref().map_or(Features::NONE, RingView::features).minus(feature);
-        let mut ways = view.map_or(Vec::new(), |view| view.ways_without(feature));
-        ways.dedup();
-        ways.into_iter().filter_map(move |way| {
-            let case = way.spelt_within(allowed).into_input()?;
-            let features = Features::of(&case, shell_direction);
+        let allowed = Features::of(self, norms).minus(feature);
+        let ways: Box<dyn Iterator<Item = Input>> = match self {
+            Input::Geometries(case) => {
+                Box::new(case.ways_without(feature, norms).into_iter().map(Input::from))
+            }
+            Input::Words(_) | Input::Polygons(_) => {
+                let view = RingView::of(self, norms.shell_direction);
+                let mut ways = view.map_or(Vec::new(), |view| view.ways_without(feature));
+                ways.dedup();
+                Box::new(
+                    ways.into_iter().filter_map(move |way| way.spelt_within(allowed).into_input()),
+                )
+            }
+        };
+        ways.filter_map(move |case| {
+            let features = Features::of(&case, norms);
             allowed.includes(features).then_some((case, features))
         })
     }
@@ -60,6 +70,9 @@ impl RingView {
             Feature::LargeCoordinates => vec![self.ranked()],
             Feature::ManyRuns => each_way((0..4).map(|corner| self.cropped(corner)).collect()),
             Feature::OpenEnd => vec![self.closed()],
+            Feature::Tiny | Feature::NearMiss | Feature::Fraction | Feature::SlantedEdge => {
+                Vec::new()
+            }
             Feature::EmptyOperand => vec![self.edited(|case| {
                 // The repeated point goes again, unless it stands for that of the empty word.
                 let ring =

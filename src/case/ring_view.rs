@@ -17,9 +17,10 @@ pub(crate) struct RingView {
 }
 
 impl RingView {
-    /// `None` for a pair that is open, or overflows where it is placed.
+    /// `None` off the grid, and for a pair that is open, or overflows where it is placed.
     pub(crate) fn of(input: &Input, shell_direction: i64) -> Option<RingView> {
         match input {
+            Input::Geometries(_) => None,
             Input::Words(words) => RingView::of_words(words, shell_direction),
             Input::Polygons(polygons) => {
                 let case = Polygons::clone(polygons);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::geometries::Geometries;
 use super::input::Input;
 use super::polygons::Polygons;
 use super::words::{SecondOperand, Words};
@@ -17,13 +18,25 @@ pub(crate) struct OtherKeys {
     pub(crate) second: Option<SecondOperand>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) polygons: Option<Arc<Polygons>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) geometries: Option<Arc<Geometries>>,
 }
 
 impl OtherKeys {
     pub(crate) fn input(&self, contour: &Contour) -> Input {
-        match &self.polygons {
-            Some(polygons) => Input::Polygons(polygons.clone()),
-            None => Words { first: contour.clone(), second: self.second.clone() }.into(),
+        match (&self.geometries, &self.polygons) {
+            (Some(case), _) => Input::Geometries(case.clone()),
+            (None, Some(polygons)) => Input::Polygons(polygons.clone()),
+            (None, None) => Words { first: contour.clone(), second: self.second.clone() }.into(),
+        }
+    }
+
+    fn of(input: &Input) -> OtherKeys {
+        let none = OtherKeys::default();
+        match input {
+            Input::Words(words) => OtherKeys { second: words.second.clone(), ..none },
+            Input::Polygons(polygons) => OtherKeys { polygons: Some(polygons.clone()), ..none },
+            Input::Geometries(case) => OtherKeys { geometries: Some(case.clone()), ..none },
         }
     }
 
@@ -31,7 +44,8 @@ impl OtherKeys {
     /// not change, or finding the same again would add a file.
     pub(crate) fn name_parts(&self) -> serde_json::Result<(impl Serialize, String)> {
         let polygons = self.polygons.as_ref().map(serde_json::to_string).transpose()?;
-        Ok((&self.second, polygons.unwrap_or_default()))
+        let geometries = self.geometries.as_ref().map(serde_json::to_string).transpose()?;
+        Ok((&self.second, polygons.or(geometries).unwrap_or_default()))
     }
 }
 
@@ -45,27 +59,17 @@ pub(crate) struct StoredInput {
 
 impl StoredInput {
     /// With no key that another makes needless.
-    fn brief(input: &Input) -> StoredInput {
-        match input {
-            Input::Words(Words { first, second }) => StoredInput {
-                contour: first.clone(),
-                others: OtherKeys { second: second.clone(), polygons: None },
-            },
-            Input::Polygons(polygons) => StoredInput {
-                contour: Contour::default(),
-                others: OtherKeys { second: None, polygons: Some(polygons.clone()) },
-            },
+    pub(crate) fn brief(input: &Input) -> StoredInput {
+        StoredInput {
+            contour: input.checked_word().cloned().unwrap_or_default(),
+            others: OtherKeys::of(input),
         }
     }
 
     /// With its operands as words too, for programs that read only those.
     pub(crate) fn with_words(input: &Input) -> StoredInput {
         let Words { first, second } = input.to_words();
-        let others = match input {
-            Input::Words(_) => OtherKeys { second, polygons: None },
-            Input::Polygons(polygons) => OtherKeys { second, polygons: Some(polygons.clone()) },
-        };
-        StoredInput { contour: first, others }
+        StoredInput { contour: first, others: OtherKeys { second, ..OtherKeys::of(input) } }
     }
 
     pub(crate) fn input(&self) -> Input {

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use crate::contour::Contour;
-use crate::format::Expectation;
+use crate::format::{Expectation, Spelling};
 
 /// What a generator knows of its word without running any checker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -118,6 +118,7 @@ impl TestCase {
         match &self.input {
             Input::Words(words) => format!("{} {:?}", words.first, self.claim),
             Input::Polygons(polygons) => format!("{polygons:?}"),
+            Input::Geometries(case) => case.line(Spelling::Wkt).unwrap_or_default(),
         }
     }
 }

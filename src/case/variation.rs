@@ -1,5 +1,6 @@
 //! Changes to an input that a bug may or may not survive: its start, turn, position and scale.
 
+use super::geometries::Geometries;
 use super::input::Input;
 use super::polygons::Polygons;
 use super::ring_view::RingView;
@@ -19,6 +20,9 @@ pub(crate) enum Variation {
 impl Input {
     /// A few inputs that differ from it in this way alone. They may lie outside the domain.
     pub(crate) fn varied(&self, variation: Variation) -> Vec<Input> {
+        if let Input::Geometries(case) = self {
+            return case.varied(variation).into_iter().map(Input::from).collect();
+        }
         let Some(view) = RingView::of(self, 1) else { return Vec::new() };
         let case = &view.case;
         let cases: Vec<Polygons> = match variation {
@@ -37,6 +41,33 @@ impl Input {
             Variation::Scale => SCALES.iter().filter_map(|&by| scaled(case, by)).collect(),
         };
         cases.into_iter().filter_map(|case| RingView { case, ..view }.into_input()).collect()
+    }
+}
+
+impl Geometries {
+    fn varied(&self, variation: Variation) -> Vec<Geometries> {
+        let longest = self.rings().map(Vec::len).max().unwrap_or(0);
+        let from = |start: usize| {
+            self.edited(|case| {
+                for ring in case.rings_mut() {
+                    let start = start % ring.len();
+                    ring.rotate_left(start);
+                }
+            })
+        };
+        match variation {
+            Variation::Start => (1..longest.min(MOST_STARTS)).map(from).collect(),
+            Variation::Symmetry => (1..8).filter_map(|symmetry| self.turned(symmetry)).collect(),
+            Variation::Position => SHIFTS
+                .iter()
+                .filter_map(|&by| self.mapped(|at| at.map(|it| it + by as f64)))
+                .collect(),
+            Variation::Scale => SCALES
+                .iter()
+                .filter_map(|&by| self.mapped(|at| at.map(|it| it * by as f64)))
+                .chain(self.enlarged().into_iter().take(1))
+                .collect(),
+        }
     }
 }
 

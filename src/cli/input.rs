@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::status::{Status, complain, remark};
 use crate::campaign::parse_finding;
 use crate::case::{Case, Given, GivenContent};
-use crate::contour::Point;
+use crate::contour::{Contour, Point};
 use crate::format::{Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SplitBy};
 use crate::limits;
 use crate::shape::Polygon;
@@ -74,30 +74,48 @@ impl Item {
     /// An error is the message for the user, with its place.
     pub(super) fn parse(piece: Piece) -> Result<Item, String> {
         if let Piece::Finding(place, json) = piece {
-            let finding = parse_finding(&json).map_err(|error| format!("{place}: {error}"))?;
-            let (case, source) = (
-                finding.case().into_word(),
-                Source::Whole(GivenContent::Whole(finding.case()).into()),
-            );
-            let saved = (!finding.blames_claim())
-                .then_some(Saved { subject: finding.subject, config: finding.config });
-            return Ok(Item { place, start: Point::ORIGIN, case, source, saved });
-        }
-        if let Piece::Sent(place, line) = piece {
-            let (content, case) =
-                GivenContent::of_line(line).map_err(|error| format!("{place}: {error}"))?;
-            return Ok(Item {
-                place,
-                start: Point::ORIGIN,
-                case,
-                source: Source::Whole(content.into()),
-                saved: None,
-            });
+            let item = Item::of_finding(place, &json)?;
+            return match item.given().as_words().input.checked_word() {
+                Some(_) => Ok(item),
+                None => Err(format!(
+                    "{}: this finding has slanted edges or floats, so it is no contour: `replay` draws it",
+                    item.place
+                )),
+            };
         }
         let record = piece.parse().map_err(|error| error.0)?;
         let case = Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT);
         let source = record.rings.map_or(Source::Word, Source::Polygons);
         Ok(Item { place: record.place, start: record.start, case, source, saved: None })
+    }
+
+    fn of_finding(place: Place, json: &str) -> Result<Item, String> {
+        let finding = parse_finding(json).map_err(|error| format!("{place}: {error}"))?;
+        let case = finding.case().into_word();
+        let source = Source::Whole(GivenContent::Whole(finding.case()).into());
+        let saved = (!finding.blames_claim())
+            .then_some(Saved { subject: finding.subject, config: finding.config });
+        Ok(Item { place, start: Point::ORIGIN, case, source, saved })
+    }
+
+    fn parse_for_campaign(piece: Piece, keeps_off_grid: bool) -> Result<Item, String> {
+        let (place, line) = match piece {
+            Piece::Sent(place, line) => (place, line),
+            Piece::Finding(place, json) => return Item::of_finding(place, &json),
+            other => return Item::parse(other),
+        };
+        let content = match GivenContent::of_line(line.clone()) {
+            Err(_) if keeps_off_grid => GivenContent::of_line_off_grid(line),
+            content => content,
+        };
+        let source = Source::Whole(content.map_err(|error| format!("{place}: {error}"))?.into());
+        Ok(Item {
+            place,
+            start: Point::ORIGIN,
+            case: Contour::default().into(),
+            source,
+            saved: None,
+        })
     }
 
     fn given(&self) -> Given {
@@ -234,9 +252,11 @@ impl Inputs {
     }
 
     /// Reads everything, and reports what cannot be read.
-    pub(super) fn load(&self) -> Loaded {
+    pub(super) fn load(&self, keeps_off_grid: bool) -> Loaded {
         let mut loaded = Loaded { items: Vec::new(), errors: Vec::new() };
-        for item in self.read(ReadOptions { keeps_rings: true, ..self.options() }).map(Item::parse)
+        for item in self
+            .read(ReadOptions { keeps_rings: true, keeps_off_grid, ..self.options() })
+            .map(|piece| Item::parse_for_campaign(piece, keeps_off_grid))
         {
             match item {
                 Ok(item) => loaded.items.push(item),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::case::{Class, Feature, OperandShape, Placement, Winding};
+use crate::case::{Class, Coords, Edges, Feature, Margin, OperandShape, Placement, Winding};
 use crate::format::name_of;
 use crate::generate::Family;
 use crate::question::{Boundary, Returns};
@@ -45,6 +45,15 @@ pub(super) struct PolygonOptions {
     /// Which way round shells are sent [default: cw for contours, or else ccw]
     #[arg(long, value_enum, help_heading = POLYGONS)]
     winding: Option<Winding>,
+    /// Which ways edges may run [default: axis]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    pub(super) edges: Option<Edges>,
+    /// The type that holds every number sent [default: int]
+    #[arg(long, value_enum, help_heading = POLYGONS)]
+    pub(super) coords: Option<Coords>,
+    /// How far the subject may move an edge: 2 if it rounds to integers [default: a millionth of a case]
+    #[arg(long, value_name = "D", help_heading = POLYGONS)]
+    margin: Option<Margin>,
     /// Let an operand have no ring
     #[arg(long, help_heading = POLYGONS)]
     empty: bool,
@@ -61,7 +70,18 @@ pub(super) struct PolygonOptions {
 
 impl PolygonOptions {
     pub(super) fn with(self, bounds: &Bounds) -> Options {
-        let PolygonOptions { shape, place, winding, empty, returns, boundary, max_offset } = self;
+        let PolygonOptions {
+            shape,
+            place,
+            winding,
+            empty,
+            returns,
+            boundary,
+            max_offset,
+            edges,
+            coords,
+            margin,
+        } = self;
         let Bounds { domain: class, max_coord, max_runs, .. } = *bounds;
         let max_runs = max_runs.map(|runs| runs as usize);
         Options {
@@ -74,6 +94,9 @@ impl PolygonOptions {
             returns,
             boundary,
             max_offset,
+            edges,
+            coords,
+            margin,
             class,
             max_coord,
             max_runs,

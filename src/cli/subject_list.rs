@@ -9,7 +9,8 @@ use toml::Spanned;
 use super::options::parse_time;
 use crate::campaign::Known;
 use crate::case::{
-    Class, Features, Input, OperandShape, Placement, Polygons, SecondOperand, Winding, Words,
+    Class, Coords, Edges, Features, Geometries, Input, Margin, OperandShape, Placement, Polygons,
+    SecondOperand, Winding, Words,
 };
 use crate::contour::Contour;
 use crate::format::Spelling;
@@ -46,6 +47,9 @@ struct Entry {
     boundary: Option<Boundary>,
     max_offset: Option<u32>,
     winding: Option<Winding>,
+    edges: Option<Edges>,
+    coords: Option<Coords>,
+    margin: Option<Margin>,
     domain: Option<Class>,
     max_coord: Option<u64>,
     max_runs: Option<usize>,
@@ -68,6 +72,7 @@ struct KnownEntry {
     contour: Option<Contour>,
     second: Option<SecondOperand>,
     polygons: Option<Polygons>,
+    geometries: Option<Geometries>,
     #[serde(default)]
     sequence: Vec<Input>,
     needs: Option<Features>,
@@ -120,6 +125,9 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
             returns: entry.returns,
             boundary: entry.boundary,
             max_offset: entry.max_offset,
+            edges: entry.edges,
+            coords: entry.coords,
+            margin: entry.margin,
             class: entry.domain,
             max_coord: entry.max_coord,
             max_runs: entry.max_runs,
@@ -139,10 +147,15 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
         }
         let known = |known: KnownEntry| {
             let place = place(known.kind.span().start);
-            let input = match (known.polygons, known.contour) {
-                (Some(polygons), _) => polygons.into(),
-                (None, Some(contour)) => Words { first: contour, second: known.second }.into(),
-                (None, None) => bail!("{place}: a known finding needs a `contour`, or `polygons`"),
+            let input = match (known.geometries, known.polygons, known.contour) {
+                (Some(geometries), ..) => geometries.into(),
+                (None, Some(polygons), _) => polygons.into(),
+                (None, None, Some(contour)) => {
+                    Words { first: contour, second: known.second }.into()
+                }
+                (None, None, None) => bail!(
+                    "{place}: a known finding needs a `contour`, or `polygons` or `geometries`"
+                ),
             };
             Ok(Known {
                 place,

@@ -10,10 +10,10 @@ use clap::Args;
 use super::input::Saved;
 use super::interrupt;
 use super::options::{Bounds, PolygonOptions, parse_time};
-use super::status::ErrorWithStderr;
+use super::status::{ErrorWithStderr, remark};
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
-use crate::case::{Domain, Given, TestCase, Winding};
+use crate::case::{Coords, Domain, Edges, Given, Input, TestCase, Winding};
 use crate::format::{Spelling, name_of};
 use crate::generate::Strategy;
 use crate::judge::Tolerance;
@@ -76,7 +76,16 @@ pub(super) struct SubjectGroup {
 impl SubjectGroup {
     pub(super) fn adapt(&self, cases: &[Given]) -> Vec<TestCase> {
         let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
-        self.strategy.adapt(cases, self.domain.class, winding.unwrap_or(Winding::Cw))
+        let cases = self.strategy.adapt(cases, self.domain.class, winding.unwrap_or(Winding::Cw));
+        for TestCase { input, place, .. } in &cases {
+            if let (Strategy::Geometries(rules), Input::Geometries(case), Some(place)) =
+                (self.strategy, input, place)
+                && let Err(objection) = rules.check(self.domain, case)
+            {
+                remark(format_args!("warning: {place}: this is not sent, since {objection}"));
+            }
+        }
+        cases
     }
 
     pub(super) fn is_outside(&self) -> bool {
@@ -133,6 +142,15 @@ impl Subjects {
             });
         }
         Ok(groups)
+    }
+
+    /// Whether any subject may take slanted edges or fractions. A list that cannot be read is
+    /// reported when its subjects are started.
+    pub(super) fn may_be_off_grid(&self) -> bool {
+        let listed = self.subject_list.as_deref().and_then(|path| subject_list::read(path).ok());
+        self.polygons.edges.is_some_and(|it| it != Edges::Axis)
+            || self.polygons.coords.is_some_and(|it| it != Coords::Int)
+            || listed.iter().flatten().any(|it| it.config.is_off_grid())
     }
 
     /// Whether the subjects are named, so that saved findings need not say whom they are for.

@@ -11,6 +11,7 @@ use super::lists::{self, Reading, UNKNOWN_OBJECT};
 use super::options::ReadOptions;
 use super::path::{Placed, encloses_nothing};
 use super::record::{Piece, Place, Record, word_of};
+use super::sent_line::SentLine;
 use super::{gather, literal, numbers, well_known};
 use crate::limits;
 
@@ -28,7 +29,11 @@ pub(super) fn next(
     }
     let keys = text.trim_start().starts_with('{').then(|| serde_json::from_str(&text).ok());
     let reading = match keys.flatten() {
-        Some(Keys { geometry: Some(_), .. }) => one_geometry(&text),
+        Some(Keys { kind: Some(_), geometry: None, .. }) => {
+            options.warn(&place, "a feature with no geometry is left out");
+            return Ok(Some(Vec::new()));
+        }
+        Some(Keys { kind: Some(_), .. }) => one_geometry(&text),
         Some(Keys { format: Some(_), .. }) => return Ok(Some(vec![Piece::Finding(place, text)])),
         Some(Keys { contour: Some(_), .. }) => {
             return Ok(Some(vec![Piece::Parsed(place.record(word_of(&text)))]));
@@ -36,8 +41,7 @@ pub(super) fn next(
         Some(_) => Err(UNKNOWN_OBJECT.to_owned()),
         None => read_lists(&text),
     };
-    drop(text);
-    Ok(Some(pieces(reading, &place, options)))
+    Ok(Some(unless_off_grid(pieces(reading, &place, options), &text, &place, options)))
 }
 
 pub(super) fn pieces_of_wkt(text: &str, place: &Place, options: &ReadOptions) -> Vec<Piece> {
@@ -45,15 +49,40 @@ pub(super) fn pieces_of_wkt(text: &str, place: &Place, options: &ReadOptions) ->
         true => Err("expected WKT, such as POLYGON ((…))".to_owned()),
         false => one_geometry(text),
     };
-    pieces(reading, place, options)
+    unless_off_grid(pieces(reading, place, options), text, place, options)
+}
+
+fn unless_off_grid(
+    pieces: Vec<Piece>,
+    text: &str,
+    place: &Place,
+    options: &ReadOptions,
+) -> Vec<Piece> {
+    if !options.keeps_off_grid || !pieces.iter().any(|piece| matches!(piece, Piece::Parsed(Err(_))))
+    {
+        return pieces;
+    }
+    let line = text.replace(['\n', '\t'], " ");
+    if SentLine::parse(&line, false).is_ok() {
+        vec![Piece::Sent(place.clone(), line)]
+    } else {
+        pieces
+    }
 }
 
 #[derive(Deserialize)]
 struct Keys {
     #[serde(rename = "type")]
+    kind: Option<IgnoredAny>,
+    /// `None` only if it is there, and null.
+    #[serde(default = "not_null")]
     geometry: Option<IgnoredAny>,
     format: Option<IgnoredAny>,
     contour: Option<IgnoredAny>,
+}
+
+fn not_null() -> Option<IgnoredAny> {
+    Some(IgnoredAny)
 }
 
 fn one_geometry(text: &str) -> Result<Reading, String> {

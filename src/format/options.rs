@@ -11,6 +11,8 @@ pub(crate) struct ReadOptions {
     pub(crate) format: Option<Format>,
     /// Whether a word that is made of polygons comes with them.
     pub(crate) keeps_rings: bool,
+    /// Whether WKT or JSON that is off the grid is passed on as text, and is no error.
+    pub(crate) keeps_off_grid: bool,
     /// Without it, the rows of a vertex list show where its contours end.
     pub(crate) split_by: Option<SplitBy>,
     /// Whether the set and the unset pixels of a mask change places.

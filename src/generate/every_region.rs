@@ -59,6 +59,7 @@ impl EveryRegion {
         match self.strategy {
             Strategy::Pairs { .. } => 2,
             Strategy::Polygons(rules) => rules.operands() as u32,
+            Strategy::Geometries(rules) => rules.polygons.operands() as u32,
             Strategy::Plain | Strategy::Rings => 1,
         }
     }
@@ -84,6 +85,10 @@ impl EveryRegion {
         let regions: Vec<Field> = (0..self.operands()).map(region).collect();
         let operands = match self.strategy {
             Strategy::Polygons(rules) => polygons(regions, &rules, distance),
+            Strategy::Geometries(rules) => {
+                let on_grid = polygons(regions, &rules.polygons, distance);
+                on_grid.to_geometries().map_or(on_grid, Input::Geometries)
+            }
             _ => words(regions, matches!(self.strategy, Strategy::Pairs { placed: true })),
         };
         TestCase {

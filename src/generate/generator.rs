@@ -10,7 +10,7 @@ use super::respell::Respelling;
 use super::shape::Shape;
 use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
-use super::{flaw, stretch, swarm};
+use super::{flaw, geometry, stretch, swarm};
 use crate::case::{
     Case, Claim, Class, Domain, Features, Input, Placement, PolygonRules, Regrid, Size, TestCase,
 };
@@ -117,6 +117,11 @@ impl Generator {
 
     /// An error if a chosen family has no word to offer within the domain.
     pub(crate) fn check_domain(&self) -> Result<(), String> {
+        if self.is_off_grid() && !matches!(self.source(), Source::Mix) {
+            return Err(
+                "--family and --expr draw words, so they take no --edges or --coords".to_owned()
+            );
+        }
         let is_limited =
             self.domain != Domain::ALL && !matches!(self.strategy, Strategy::Polygons(_));
         for &(family, _) in self.families.iter().filter(|_| is_limited) {
@@ -140,7 +145,7 @@ impl Generator {
 
     /// The same for any question.
     pub(crate) fn test_case(&self, index: u64) -> TestCase {
-        let is_swarmed = self.schedule == Schedule::Gentle && self.respell;
+        let is_swarmed = self.schedule == Schedule::Gentle && self.respell && !self.is_off_grid();
         let optional = if is_swarmed { swarm::left_out(self.seed, index) } else { Features::NONE };
         if self.domain.has_exclusions() {
             return self.case_without(optional, index);
@@ -188,7 +193,9 @@ impl Generator {
     fn case_with_any_features(&self, index: u64) -> TestCase {
         let mut choices = Choices::new(self.seed, index);
         let size = self.runs.unwrap_or_else(|| self.schedule.runs(&mut choices, self.seed, index));
-        if let Strategy::Polygons(rules) = self.strategy {
+        if let Strategy::Geometries(rules) = self.strategy {
+            return geometry::draw(&rules, self.domain, &mut choices, size);
+        } else if let Strategy::Polygons(rules) = self.strategy {
             return self.polygons(rules, self.source(), index, &mut choices, size);
         }
         // However few cases a slow subject gets through, it meets every family.
@@ -202,7 +209,15 @@ impl Generator {
 
     /// The largest coordinate that the schedule allows the case with this index.
     pub(crate) fn stage_limit(&self, index: u64) -> u64 {
-        if self.has_own_size() { u64::MAX } else { self.schedule.max_coord(index) }
+        if self.has_own_size() || self.is_off_grid() {
+            u64::MAX
+        } else {
+            self.schedule.max_coord(index)
+        }
+    }
+
+    fn is_off_grid(&self) -> bool {
+        matches!(self.strategy, Strategy::Geometries(_))
     }
 
     fn has_own_size(&self) -> bool {
@@ -315,6 +330,7 @@ impl Generator {
             Strategy::Polygons(rules) => {
                 self.polygons(rules, self.source(), u64::MAX, choices, size)
             }
+            Strategy::Geometries(rules) => geometry::draw(&rules, self.domain, choices, size),
             Strategy::Plain => self.draw(choices, size).into(),
             Strategy::Rings => strategy::ring(&draw, self.domain, choices, size).into(),
             Strategy::Pairs { placed } => strategy::pair(&draw, self.domain, choices, size, placed),

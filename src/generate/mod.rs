@@ -15,6 +15,7 @@ mod every_region;
 mod family;
 mod flaw;
 mod generator;
+mod geometry;
 mod graft;
 mod mutant;
 mod mutate;

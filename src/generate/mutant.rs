@@ -2,8 +2,10 @@
 
 use super::choices::Choices;
 use super::generator::Generator;
+use super::geometry;
 use super::mutate::{excerpt, mutate};
 use super::size::Schedule;
+use super::strategy::Strategy;
 use crate::case::{Case, Input, TestCase, Words};
 
 /// Every input is mutated whole this many times. After that a long one mostly gives excerpts,
@@ -33,6 +35,21 @@ impl Generator {
         let child = |case: TestCase| TestCase { place: parent.place.clone(), ..case };
         let words = match &parent.input {
             Input::Words(words) => words,
+            Input::Geometries(case) => {
+                let near = match self.strategy {
+                    Strategy::Geometries(rules) => geometry::mutant(
+                        case,
+                        &rules,
+                        self.domain,
+                        &mut Choices::new(!self.seed(), index),
+                    ),
+                    _ => None,
+                };
+                return near.map_or_else(
+                    || self.reseeded().test_case(stage),
+                    |it| child(TestCase::new(it, Case::MUTATION)),
+                );
+            }
             Input::Polygons(_) => {
                 let choices = &mut Choices::new(!self.seed(), index);
                 return match self.near_polygons(&parent.input, stage, choices) {

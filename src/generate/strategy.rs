@@ -1,13 +1,14 @@
 //! Cases made for one question: pairs that share edges, and words on the verge of being simple.
 
 use super::choices::Choices;
+use super::geometry;
 use super::mutate::mutate;
 use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::stretch;
 use crate::case::{
-    Case, Class, Domain, Given, Input, PolygonRules, Regrid, TestCase, Winding, Words,
-    pair_of_line, polygons_of_line,
+    Case, Class, Domain, GeometryRules, Given, Input, Norms, PolygonRules, Regrid, TestCase,
+    Winding, Words, pair_of_line, polygons_of_line,
 };
 use crate::contour::{Contour, Point, backwards, elbow};
 
@@ -21,13 +22,16 @@ pub(crate) enum Strategy {
         placed: bool,
     },
     Polygons(PolygonRules),
+    Geometries(GeometryRules),
 }
 
 impl Strategy {
-    /// 1 if shells usually run clockwise, and -1 if they run the other way. Words are turned only
-    /// as they are sent.
-    pub(crate) fn shell_direction(self) -> i64 {
-        if let Strategy::Polygons(rules) = self { rules.shell_direction() } else { 1 }
+    pub(crate) fn norms(self) -> Norms {
+        match self {
+            Strategy::Plain | Strategy::Rings | Strategy::Pairs { .. } => Norms::OF_WORDS,
+            Strategy::Polygons(rules) => rules.norms(),
+            Strategy::Geometries(rules) => rules.norms(),
+        }
     }
 
     /// Whether a case that was made by some other means suits the question and the domain.
@@ -36,7 +40,11 @@ impl Strategy {
             (Strategy::Polygons(rules), Input::Polygons(polygons)) => {
                 rules.admits(domain, polygons)
             }
-            (Strategy::Polygons(_), _) | (_, Input::Polygons(_)) => false,
+            (Strategy::Geometries(rules), Input::Geometries(case)) => {
+                rules.check(domain, case).is_ok()
+            }
+            (Strategy::Polygons(_) | Strategy::Geometries(_), _)
+            | (_, Input::Polygons(_) | Input::Geometries(_)) => false,
             (Strategy::Pairs { placed: false }, Input::Words(words))
                 if !words.start_at_origin() =>
             {
@@ -50,6 +58,7 @@ impl Strategy {
     pub(crate) fn adapt(self, cases: &[Given], class: Class, winding: Winding) -> Vec<TestCase> {
         let read = |line: &str| match self {
             Strategy::Plain | Strategy::Rings => None,
+            Strategy::Geometries(rules) => geometry::case_of_line(line, &rules).map(Input::from),
             Strategy::Pairs { .. } => pair_of_line(line, winding).map(Input::from),
             Strategy::Polygons(rules) => polygons_of_line(line, &rules).map(Input::from),
         };
@@ -59,6 +68,7 @@ impl Strategy {
             Strategy::Plain | Strategy::Rings => words(),
             Strategy::Pairs { .. } => in_pairs(&words()),
             Strategy::Polygons(rules) => given_cases(cases, &rules, class),
+            Strategy::Geometries(rules) => geometry::given_cases(cases, &rules, class),
         }
     }
 }

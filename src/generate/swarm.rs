@@ -20,7 +20,9 @@ pub(super) fn left_out(seed: u64, index: u64) -> Features {
     let rate = if index < FIRST_CASE { 0 } else { choices.pick(&RATES) };
     let chosen: Features =
         Feature::ALL.iter().copied().filter(|_| rate > 0 && choices.percent(rate)).collect();
-    chosen.minus(Feature::ManyRuns).minus(Feature::LargeCoordinates)
+    let of_size = [Feature::ManyRuns, Feature::LargeCoordinates];
+    let off_grid = [Feature::Tiny, Feature::NearMiss, Feature::Fraction, Feature::SlantedEdge];
+    chosen.minus(Features::from_iter(of_size)).minus(Features::from_iter(off_grid))
 }
 
 /// The case without as many of these features as can be taken out within the domain.
@@ -30,13 +32,13 @@ pub(super) fn take_out(
     strategy: Strategy,
     domain: Domain,
 ) -> (TestCase, Features) {
-    let shell_direction = strategy.shell_direction();
-    let mut features = Features::of(&case.input, shell_direction);
+    let norms = strategy.norms();
+    let mut features = Features::of(&case.input, norms);
     for feature in unwanted.iter() {
         if !features.has(feature) {
             continue;
         }
-        let mut ways = case.input.without(feature, shell_direction);
+        let mut ways = case.input.without(feature, norms);
         if let Some((operands, left)) = ways.find(|(way, _)| strategy.admits(domain, way)) {
             (case, features) = (TestCase::new(placed(operands, strategy), case.family), left);
         }

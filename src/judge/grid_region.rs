@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::grid_answer::{GridAnswer, grid_point};
-use super::margin::default_margin;
 use super::mistake::{Cells, Grade, Kind, Mistake};
 use super::target::{Pieces, Target};
 use super::tolerance::{Reading, Tolerance};
 use super::{cells, same_cells, valid_output};
+use crate::case::Margin;
 use crate::case::{Input, OperandShape, Polygons, Slant, Winding};
 use crate::contour::Point;
 use crate::exact::{self, Bounds, Operation};
@@ -21,6 +21,7 @@ pub(crate) struct GridRegion<'a> {
     pub(crate) region: Field,
     pub(crate) input: &'a Input,
     pub(crate) pieces: Pieces,
+    pub(crate) margin: Margin,
 }
 
 impl GridRegion<'_> {
@@ -130,7 +131,7 @@ impl GridRegion<'_> {
         let Some(right) = self.as_sent().sent_operand(0) else { return Grade::Ungraded };
         let (right, usual) = (
             exact::Geometry::of_polygons(right),
-            default_margin(Bounds::of(sent.iter().flatten())),
+            self.margin.of(Bounds::of(sent.iter().flatten())),
         );
         let of_slant =
             slant.map_or(0.0, |slant| tolerance.of_slanted_cells() * slant.greater_height());

@@ -94,6 +94,8 @@ pub(crate) struct Mistake {
     pub(crate) point: Option<Point>,
     /// A point that shows a region to be wrong by more than the margin.
     pub(crate) witness: Option<Box<exact::Point>>,
+    /// By how many powers of ten the witness is nearer to an edge than the case is large.
+    pub(crate) faintness: u8,
     pub(crate) cells: Option<Cells>,
     /// What tells it from other mistakes of its kind, such as the rule that is broken.
     pub(crate) site: Option<Box<str>>,
@@ -109,6 +111,7 @@ impl Mistake {
             cell: None,
             point: None,
             witness: None,
+            faintness: 0,
             cells: None,
             site: None,
             expected: None,

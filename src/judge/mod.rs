@@ -7,7 +7,6 @@ mod cells;
 mod edge_tree;
 mod grid_answer;
 mod grid_region;
-mod margin;
 mod mistake;
 mod printed;
 mod same_cells;
@@ -22,7 +21,6 @@ mod witness;
 
 pub(crate) use grid_answer::GridAnswer;
 pub(crate) use grid_region::GridRegion;
-pub(crate) use margin::default_margin;
 pub use mistake::Kind;
 pub(crate) use mistake::{Cells, Grade, Mistake};
 pub(crate) use target::{Pieces, Target};

@@ -1,6 +1,7 @@
 //! What the witness judge accepts, and what it finds.
 
-use super::{Grade, Kind, Pieces, Target, default_margin};
+use super::{Grade, Kind, Pieces, Target};
+use crate::case::Margin;
 use crate::exact::{Bounds, Fill, Geometry, Operation, Point, Polygon, Region};
 
 type Place = fn([f64; 2]) -> [f64; 2];
@@ -27,7 +28,7 @@ fn operands(place: Place) -> [Geometry; 2] {
 }
 
 fn kind(operands: &[Geometry], answer: &Geometry, pieces: Pieces) -> Option<Kind> {
-    let margin = default_margin(Bounds::of(operands.iter().flat_map(Geometry::points)));
+    let margin = Margin::Usual.of(Bounds::of(operands.iter().flat_map(Geometry::points)));
     let target = Target {
         operands: &Vec::from_iter(operands),
         operation: Operation::Xor,
@@ -56,7 +57,7 @@ fn without_roles(polygons: &[Polygon]) -> Geometry {
 fn a_right_answer_passes_however_it_is_cut_up_turned_or_rounded() {
     for operands in PLACES.map(operands) {
         let (whole, margin) =
-            (xor(&operands).polygons(), default_margin(Bounds::of(operands[0].points())));
+            (xor(&operands).polygons(), Margin::Usual.of(Bounds::of(operands[0].points())));
         let cut =
             Vec::from_iter(xor(&operands).triangles().into_iter().map(|it| vec![it.to_vec()]));
         for (mut polygons, step) in

@@ -44,9 +44,14 @@ impl Target<'_> {
         }
         let search = Search::new(*self, answer, bounds)?;
         let wrong_point = |sign| {
-            let mut points =
-                search.wrong_points(sign)?.into_iter().flat_map(|it| self.spellings(it));
-            Ok(points.find_map(|point| self.wrong_cover(answer, sign, &point)))
+            let confirmed = |candidate: Candidate| {
+                let faintness = (bounds.extent() / candidate.clearance).log10().ceil() as u8;
+                let mistake = self
+                    .spellings(candidate)
+                    .find_map(|point| self.wrong_cover(answer, sign, &point))?;
+                Some(Mistake { faintness, ..mistake })
+            };
+            Ok(search.wrong_points(sign)?.into_iter().find_map(confirmed))
         };
         let mistake = match answer.fill {
             Fill::Roles => wrong_point(1)?,

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::answer::Response;
 use super::truth::Truth;
+use crate::case::Margin;
 use crate::case::{Argument, Class, Geometries, Input, OperandShape, Slant};
 use crate::exact::{Fill, Geometry, Refusal};
 use crate::judge::Grade;
-use crate::judge::default_margin;
 use crate::shape::Field;
 
 use OperandShape::{Collection, Contour, Multipolygon, Polygon, Rings};
@@ -70,6 +70,16 @@ impl Question {
             widest_class: Class::Simple,
             default_class: Class::Simple,
             ..Question::new(answer_type, wanted, oracle, exact_oracle)
+        }
+    }
+
+    /// `None` if the answer is too intricate to work out.
+    pub(crate) fn expected<'a>(&self, asked: Asked<'a>) -> Option<Box<dyn Expected + 'a>> {
+        match asked.input {
+            Input::Words(_) | Input::Polygons(_) => (self.oracle)(asked),
+            Input::Geometries(case) => {
+                self.exact_oracle?(AskedExactly { case, conventions: asked.conventions }).ok()
+            }
         }
     }
 
@@ -165,6 +175,7 @@ pub(crate) struct Conventions {
     pub(crate) rule: Rule,
     pub(crate) returns: Returns,
     pub(crate) boundary: Boundary,
+    pub(crate) margin: Margin,
 }
 
 /// A case, as an oracle sees it.
@@ -184,6 +195,7 @@ impl Asked<'_> {
             Rule::Evenodd => winding % 2 != 0,
         };
         let (word, start) = match self.input {
+            Input::Geometries(_) => return None,
             Input::Polygons(polygons) => return polygons.region(index, is_filled),
             Input::Words(words) => words.iter().nth(index).filter(|(word, _)| word.is_closed())?,
         };
@@ -215,6 +227,6 @@ impl<'a> AskedExactly<'a> {
     }
 
     pub(super) fn margin(&self) -> f64 {
-        default_margin(self.case.bounds())
+        self.conventions.margin.of(self.case.bounds())
     }
 }

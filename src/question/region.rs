@@ -20,7 +20,12 @@ impl Returns {
 }
 
 pub(super) fn expected_region(region: Field, asked: Asked<'_>) -> Box<dyn Expected + '_> {
-    Box::new(GridRegion { region, input: asked.input, pieces: asked.conventions.returns.pieces() })
+    Box::new(GridRegion {
+        region,
+        margin: asked.conventions.margin,
+        input: asked.input,
+        pieces: asked.conventions.returns.pieces(),
+    })
 }
 
 impl Expected for GridRegion<'_> {

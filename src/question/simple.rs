@@ -32,6 +32,7 @@ fn simplicity(asked: Asked) -> Option<Simplicity> {
     };
     let case = match asked.input {
         Input::Polygons(case) => case,
+        Input::Geometries(case) => return Some(exactly(case)),
         Input::Words(words) if is_simple(&words.first) => {
             return Some(valid("it has an interior, and visits no point twice"));
         }

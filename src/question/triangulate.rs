@@ -17,6 +17,7 @@ pub(super) const QUESTION: Question = Question {
             Some(Box::new(GridRegion {
                 region: asked.region(0)?,
                 input: asked.input,
+                margin: asked.conventions.margin,
                 pieces: Pieces::Triangles,
             }))
         },

@@ -37,12 +37,15 @@ impl Truth {
                 Verdict::Invalid(defect) => Truth::Invalid(Some(defect)),
             },
             Input::Polygons(polygons) => Truth::of_polygons(polygons),
+            Input::Geometries(case) if case.is_valid() => Truth::Valid,
+            Input::Geometries(_) => Truth::Invalid(None),
         }
     }
 
     /// Whether `--winding` has a say in which way its rings run.
     pub(crate) fn has_one_direction(input: &Input) -> bool {
         match input {
+            Input::Geometries(case) => case.shape.has_roles() || case.is_valid(),
             Input::Words(words) => words.iter().all(|(word, _)| sweep::check(word).is_valid()),
             Input::Polygons(polygons) => {
                 polygons.shape.has_roles() || Truth::of_polygons(polygons) == Truth::Valid

@@ -5,8 +5,9 @@ use serde_json::Value;
 use super::notation::right_answer;
 use super::words::{abridged, counted, grouped, printable};
 use crate::campaign::Finding;
-use crate::case::{Case, Input, Polygons};
+use crate::case::{Case, Geometries, Input, Norms, Polygons, StoredInput};
 use crate::contour::{Contour, Point};
+use crate::exact::NearMiss;
 use crate::format::Spelling;
 use crate::judge::{Cells, Kind};
 use crate::subject::SubjectConfig;
@@ -66,6 +67,16 @@ fn case(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
     let remark = if finding.minimal { ", minimal" } else { "" };
     let words = match finding.input() {
         Input::Words(words) => words,
+        Input::Geometries(case) => {
+            let norms = finding.config.as_ref().map_or(Norms::OF_WORDS, |it| it.strategy().norms());
+            let near = case.near_miss(norms).map(|NearMiss { point, distance, .. }| {
+                ("near", format!("{point} misses an edge by {distance:.1e}"))
+            });
+            return [("size", size_of_geometries(&case) + remark)]
+                .into_iter()
+                .chain(near)
+                .collect();
+        }
         Input::Polygons(case) => {
             let upright =
                 if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
@@ -111,7 +122,10 @@ fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
                 ),
             )
         }
-        None if finding.point.is_some() || finding.kind == Kind::WrongRelation => {
+        None if finding.point.is_some()
+            || finding.witness.is_some()
+            || finding.kind == Kind::WrongRelation =>
+        {
             ("where", reason.clone())
         }
         None => ("why", reason.clone()),
@@ -139,6 +153,7 @@ fn origin(finding: &Finding) -> Option<String> {
     let size = match origin.input.input() {
         Input::Words(words) => size(&words.first),
         Input::Polygons(case) => size_of_polygons(&case),
+        Input::Geometries(case) => size_of_geometries(&case),
     };
     Some(format!("{source}  ({size})"))
 }
@@ -146,21 +161,30 @@ fn origin(finding: &Finding) -> Option<String> {
 /// The lines that accept it in its subject list, unless they are too long to paste.
 fn known_entry(finding: &Finding) -> Option<Vec<String>> {
     finding.config.as_ref()?.list.as_ref()?;
-    let (contour, second, polygons) = match finding.input() {
-        Input::Words(words) => (Some(words.first), words.second, None),
-        Input::Polygons(polygons) => (None, None, Some(polygons)),
-    };
+    let StoredInput { contour, others } = StoredInput::brief(&finding.input());
+    let contour = finding.input().checked_word().is_some().then_some(contour);
     let entry = serde_json::json!({
         "kind": finding.kind,
         "needs": finding.needs,
         "site": finding.site,
         "cells": finding.cells.filter(|&cells| cells == Cells::Right),
         "contour": contour,
-        "second": second,
-        "polygons": polygons,
+        "second": others.second,
+        "polygons": others.polygons,
+        "geometries": others.geometries,
         "sequence": Some(&finding.sequence).filter(|it| !it.is_empty()),
     });
-    let keys = ["kind", "needs", "site", "cells", "contour", "second", "polygons", "sequence"];
+    let keys = [
+        "kind",
+        "needs",
+        "site",
+        "cells",
+        "contour",
+        "second",
+        "polygons",
+        "geometries",
+        "sequence",
+    ];
     let given = keys.into_iter().filter(|&key| !entry[key].is_null());
     let lines = given.map(|key| format!("{key} = {}", toml(&entry[key])));
     let lines: Vec<String> = ["[[subject.known]]".to_owned()].into_iter().chain(lines).collect();
@@ -186,4 +210,9 @@ fn size(contour: &Contour) -> String {
 fn size_of_polygons(case: &Polygons) -> String {
     let rings = counted(case.rings().count() as u64, "ring");
     format!("{rings}, {}", counted(case.runs() as u64, "point"))
+}
+
+fn size_of_geometries(case: &Geometries) -> String {
+    let rings = counted(case.rings().count() as u64, "ring");
+    format!("{rings}, {}", counted(case.vertices() as u64, "point"))
 }

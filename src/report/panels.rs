@@ -35,6 +35,7 @@ pub(super) fn marks(finding: &Finding) -> Marks {
 pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
     let case = match finding.input() {
         Input::Polygons(case) => case,
+        Input::Geometries(_) => return Vec::new(),
         Input::Words(words) => {
             let captions = if words.second.is_some() {
                 ["The first contour", "The second contour"]
@@ -62,6 +63,9 @@ pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
 
 /// The right answer and the given one, where they are regions with no slanted side.
 pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
+    if let Input::Geometries(_) = finding.input() {
+        return [None, None];
+    }
     let slant = finding.input().polygons().and_then(|case| case.slant);
     let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
     let right = right_region(finding).unwrap_or_else(|| finding.expected.clone());

@@ -2,7 +2,7 @@
 
 use super::words::is_unprintable;
 use crate::campaign::Finding;
-use crate::case::{Input, Polygons, Words};
+use crate::case::{Input, Margin, Polygons, Words};
 use crate::format::{Spelling, name_of};
 use crate::question::Returns;
 use crate::subject::SubjectConfig;
@@ -37,6 +37,7 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
             };
             upright.line(Spelling::Wkt).unwrap_or_default().split('\t').map(str::to_owned).collect()
         }
+        Input::Geometries(case) => Vec::from_iter(case.line(Spelling::Wkt)),
         Input::Words(last) => {
             let earlier = Vec::from_iter(finding.sequence.iter().map(Input::to_words));
             let earlier = earlier.iter().flat_map(Words::iter).map(|(word, _)| word.to_string());
@@ -80,6 +81,10 @@ fn question_flags(config: &SubjectConfig) -> Vec<String> {
     );
     values
         .extend((config.returns != Returns::Any).then(|| ("--returns", name_of(&config.returns))));
+    if config.is_off_grid() {
+        values.extend([("--edges", name_of(&config.edges)), ("--coords", name_of(&config.coords))]);
+    }
+    values.extend((config.margin != Margin::Usual).then(|| ("--margin", name_of(&config.margin))));
     if let Some(place) = config.place {
         values.extend([("--shape", name_of(&config.shape)), ("--place", name_of(&place))]);
         values.extend([

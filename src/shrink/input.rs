@@ -1,11 +1,12 @@
 //! Shrinking an input of any kind.
 
 use super::search::{Search, Shrinkable, Trial};
-use crate::case::{Input, Polygons};
+use crate::case::{Geometries, Input, Polygons};
 
 /// Inputs of different kinds are not compared.
 pub(crate) fn is_smaller_input(input: &Input, than: &Input) -> bool {
     match input {
+        Input::Geometries(case) => matches!(than, Input::Geometries(than) if case.is_smaller(than)),
         Input::Words(words) => matches!(than, Input::Words(than) if words.is_smaller(than)),
         Input::Polygons(polygons) => than.polygons().is_some_and(|than| polygons.is_smaller(than)),
     }
@@ -20,6 +21,7 @@ pub(crate) fn shrink(
 ) -> bool {
     match start {
         Input::Words(words) if words.second.is_none() => search(words.first, test, may_explore),
+        Input::Geometries(case) => search(Geometries::clone(&case), test, may_explore),
         Input::Words(pair) => search(pair, test, may_explore),
         Input::Polygons(polygons) => search(Polygons::clone(&polygons), test, may_explore),
     }

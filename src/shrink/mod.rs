@@ -1,6 +1,7 @@
 //! Making an input as small as it can be while some test still fails on it. There is one search,
 //! and a list of passes for each kind of input.
 
+mod geometry;
 mod input;
 mod polygon;
 mod search;

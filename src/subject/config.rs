@@ -6,8 +6,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::case::{
-    Class, Domain, Given, GivenContent, Input, OperandShape, Placement, PolygonRules, TestCase,
-    Winding, Words,
+    Class, Coords, Domain, Edges, GeometryRules, Given, GivenContent, Input, Margin, OperandShape,
+    Placement, PolygonRules, TestCase, Winding, Words,
 };
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
@@ -58,6 +58,13 @@ pub(crate) struct SubjectConfig {
     /// Whether an area is asked only where `f64` can add it up exactly.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) exact_sums: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) edges: Edges,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) coords: Coords,
+    /// As it was given. The usual one depends on `coords`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) margin: Margin,
     pub(crate) domain: Domain,
     pub(crate) timeout_ms: u64,
     pub(crate) max_memory_mib: u64,
@@ -87,6 +94,9 @@ impl SubjectConfig {
             boundary: Boundary::Either,
             max_offset: None,
             exact_sums: false,
+            edges: Edges::Axis,
+            coords: Coords::Int,
+            margin: Margin::Usual,
             domain: Domain { class: op.question().default_class, ..Domain::ALL },
             timeout_ms: 2_000,
             max_memory_mib: 1_024,
@@ -95,7 +105,25 @@ impl SubjectConfig {
     }
 
     pub(crate) fn conventions(&self) -> Conventions {
-        Conventions { rule: self.rule, returns: self.returns, boundary: self.boundary }
+        Conventions {
+            rule: self.rule,
+            returns: self.returns,
+            boundary: self.boundary,
+            margin: self.margin(),
+        }
+    }
+
+    fn margin(&self) -> Margin {
+        if (self.margin, self.coords) == (Margin::Usual, Coords::F32) {
+            Margin::ForF32
+        } else {
+            self.margin
+        }
+    }
+
+    /// Whether its cases may have slanted edges or fractions.
+    pub(crate) fn is_off_grid(&self) -> bool {
+        (self.edges, self.coords) != (Edges::Axis, Coords::Int)
     }
 
     /// `None` if its cases are words.
@@ -114,7 +142,13 @@ impl SubjectConfig {
 
     pub(crate) fn strategy(&self) -> Strategy {
         if let Some(rules) = self.polygon_rules() {
-            return Strategy::Polygons(rules);
+            let (edges, coords, margin) = (self.edges, self.coords, self.margin());
+            return match self.is_off_grid() {
+                true => {
+                    Strategy::Geometries(GeometryRules { polygons: rules, edges, coords, margin })
+                }
+                false => Strategy::Polygons(rules),
+            };
         }
         match self.op {
             op if op.question().is_about_simple_rings => Strategy::Rings,
@@ -166,7 +200,7 @@ impl SubjectConfig {
         let most = (spare + LETTERS_PER_RUN * case.runs() as u128).min(limits::SPELT_STEPS);
         match case {
             Input::Words(words) => self.send != Spelling::Letters || words.steps() <= most,
-            Input::Polygons(_) => true,
+            Input::Polygons(_) | Input::Geometries(_) => true,
         }
     }
 

@@ -8,7 +8,7 @@ use super::function::{Closure, Function};
 use super::normal_form;
 use super::process::{Program, StartError, probe};
 use super::worker::{Reply, Worker};
-use crate::case::{Features, Input, Winding};
+use crate::case::{Features, Input, Norms, Winding};
 use crate::check::{cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
 use crate::question::{Answer, Conventions, Op};
@@ -173,12 +173,12 @@ impl Subject {
         Subject { counterpart: None, ..self.clone() }
     }
 
-    pub(crate) fn shell_direction(&self) -> i64 {
-        self.config().map_or(1, |config| config.strategy().shell_direction())
+    pub(crate) fn norms(&self) -> Norms {
+        self.config().map_or(Norms::OF_WORDS, |config| config.strategy().norms())
     }
 
     pub(crate) fn features(&self, case: &Input) -> Features {
-        Features::of(case, self.shell_direction())
+        Features::of(case, self.norms())
     }
 
     pub(crate) fn question(&self) -> (Op, Conventions) {

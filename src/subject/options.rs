@@ -2,7 +2,8 @@
 
 use super::config::SubjectConfig;
 use crate::case::{
-    Argument, Class, Features, LEAST_SLANTED_COORD, OperandShape, Placement, Winding,
+    Argument, Class, Coords, Edges, Features, LEAST_SLANTED_COORD, Margin, OperandShape, Placement,
+    Winding,
 };
 use crate::format::{Spelling, name_of};
 use crate::question::{AnswerType, Boundary, Op, Returns, Rule};
@@ -25,6 +26,9 @@ pub(crate) struct Options {
     pub(crate) returns: Option<Returns>,
     pub(crate) boundary: Option<Boundary>,
     pub(crate) max_offset: Option<u32>,
+    pub(crate) edges: Option<Edges>,
+    pub(crate) coords: Option<Coords>,
+    pub(crate) margin: Option<Margin>,
     pub(crate) class: Option<Class>,
     pub(crate) max_coord: Option<u64>,
     pub(crate) max_runs: Option<usize>,
@@ -54,6 +58,9 @@ impl SubjectConfig {
         self.returns = options.returns.unwrap_or(self.returns);
         self.boundary = options.boundary.unwrap_or(self.boundary);
         self.max_offset = options.max_offset.or(self.max_offset);
+        self.edges = options.edges.unwrap_or(self.edges);
+        self.coords = options.coords.unwrap_or(self.coords);
+        self.margin = options.margin.unwrap_or(self.margin);
         self.exact_sums &= options.max_coord.is_none();
         self.domain.class = options.class.unwrap_or(self.domain.class);
         self.domain.max_coord = options.max_coord.unwrap_or(self.domain.max_coord);
@@ -129,6 +136,13 @@ impl SubjectConfig {
             "--empty is for the shapes other than contour".to_owned()
         } else if self.returns == Returns::Ogc && !gives_regions {
             format!("--returns ogc is for answers that are regions, and that to {op} is none")
+        } else if self.is_off_grid() && self.shape == OperandShape::Contour {
+            "--edges and --coords need a --shape other than contour, such as polygon".to_owned()
+        } else if self.is_off_grid() && (is_slanted || self.send == Spelling::Pixels) {
+            "--place slant and --send pixels keep to a grid, so they take no --edges or --coords"
+                .to_owned()
+        } else if self.is_off_grid() && question.exact_oracle.is_none() {
+            format!("--op {op} is about the grid, so it takes no --edges or --coords")
         } else if is_slanted && question.argument == Argument::Distance {
             "a slant changes distances, so --op offset takes no --place slant".to_owned()
         } else if is_slanted && self.domain.max_coord < LEAST_SLANTED_COORD {

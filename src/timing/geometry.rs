@@ -2,11 +2,12 @@
 
 use std::f64::consts::TAU;
 
+use crate::case::Margin;
 use crate::case::{Geometries, OperandShape};
 use crate::exact::{Geometry, Operation, Point, Region};
 use crate::format::Spelling;
 use crate::generate::Choices;
-use crate::judge::{Grade, Pieces, Reading, Target, Tolerance, default_margin};
+use crate::judge::{Grade, Pieces, Reading, Target, Tolerance};
 use crate::question::{AskedExactly, Conventions, Op, Response};
 
 /// What the two operands of a pair look like.
@@ -104,7 +105,7 @@ impl Pair {
     /// Whether the judge accepts the union, which has been read already.
     pub fn judge(&self) -> bool {
         let (operands, margin) =
-            (&Vec::from_iter(&self.case.operands), default_margin(self.case.bounds()));
+            (&Vec::from_iter(&self.case.operands), Margin::Usual.of(self.case.bounds()));
         let target = Target { operands, operation: Operation::Union, other_rings: &[], margin };
         matches!(target.judge(&self.answer, Pieces::Oriented), Grade::Right)
     }

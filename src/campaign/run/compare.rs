@@ -185,7 +185,7 @@ impl<'a> Comparison<'a> {
                 }
                 (truth, _) => truth,
             };
-            (op.question().oracle)(Asked { input, truth, conventions })
+            op.question().expected(Asked { input, truth, conventions })
         };
         self.expected[form as usize][usize::from(op != Op::Valid)].get_or_init(work_out).as_deref()
     }
@@ -284,6 +284,7 @@ impl<'a> Comparison<'a> {
             cell: mistake.cell,
             point: mistake.point,
             witness: mistake.witness.map(|it| *it),
+            faintness: mistake.faintness,
             cells: mistake.cells,
             site: mistake.site.map(String::from),
             stderr: None,

@@ -29,7 +29,7 @@ impl Reducer<'_> {
     }
 
     fn ways(&self, case: &Input, feature: Feature) -> Vec<(Input, Features)> {
-        let ways = case.without(feature, self.asker.subject.shell_direction());
+        let ways = case.without(feature, self.asker.subject.norms());
         let mut admitted: Vec<(Input, Features)> = Vec::new();
         for way in ways {
             if !admitted.contains(&way) && self.admits(&way.0) {
@@ -61,7 +61,7 @@ impl Reducer<'_> {
     ) -> Option<Input> {
         for feature in features.minus(wanted).iter() {
             if features.has(feature) {
-                let mut ways = case.without(feature, self.asker.subject.shell_direction());
+                let mut ways = case.without(feature, self.asker.subject.norms());
                 (case, features) = ways.find(|(_, left)| left.includes(wanted))?;
             }
         }

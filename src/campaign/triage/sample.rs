@@ -45,10 +45,10 @@ impl<'a> Sample<'a> {
             let runs = RUNS[index as usize % RUNS.len()];
             generator.with_seed(0).runs(runs).test_case(index).input
         };
-        let direction = generator.strategy.shell_direction();
+        let norms = generator.strategy.norms();
         let small = (0..DRAWS).map(draw).filter(|case| case.runs() <= MOST_RUNS);
         let mut cases =
-            Vec::from_iter(small.map(|case| (case.clone(), Features::of(&case, direction))));
+            Vec::from_iter(small.map(|case| (case.clone(), Features::of(&case, norms))));
         cases.sort_by_key(|(case, features)| (features.iter().count(), case.runs() / 16));
         cases
     }

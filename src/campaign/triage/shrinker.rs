@@ -21,6 +21,9 @@ const SHORT_SEQUENCE: usize = 3;
 const SMALL_RUNS: usize = 100;
 const SMALL_CASES: u64 = 5_000;
 
+/// A witness may get this faint in shrinking: a hundredth of its case from the nearest edge.
+const PLAIN_TO_SEE: u8 = 2;
+
 /// Two workers each for a subject and its baseline, and one to spare.
 const FEW_STARTS: u64 = 5;
 
@@ -95,7 +98,9 @@ impl Shrinker<'_> {
             let mut fails = false;
             for found in graded.findings {
                 if is_it(&found) {
-                    if !self.needs_all_extras(candidate, &mut reducer) {
+                    if found.faintness > finding.faintness.max(PLAIN_TO_SEE)
+                        || !self.needs_all_extras(candidate, &mut reducer)
+                    {
                         continue;
                     }
                     fails = true;

@@ -17,7 +17,7 @@ pub(in crate::cli) struct Oracles {
 impl Oracles {
     pub(in crate::cli) fn run(self) -> anyhow::Result<Status> {
         self.inputs.require()?;
-        let loaded = self.inputs.load();
+        let loaded = self.inputs.load(false);
         let cases = loaded.cases();
         for op in questions() {
             let (graded, name) = (Graded::new(op, &cases), name_of(&op));

@@ -3,11 +3,12 @@
 use num_traits::ToPrimitive;
 
 use super::rationals::{self, Fraction, Plane, Shape, spot};
+use crate::case::Margin;
 use crate::exact::{
     Bounds, Fill, Geometry, Number, Operation, Point, Refusal, Region, check_ogc, locate, relate,
 };
 use crate::generate::Choices;
-use crate::judge::{Grade, Pieces, Target, default_margin};
+use crate::judge::{Grade, Pieces, Target};
 
 const OPERATIONS: [Operation; 4] =
     [Operation::Union, Operation::Intersection, Operation::Difference, Operation::Xor];
@@ -106,7 +107,7 @@ pub fn check_geometry(bytes: &[u8]) -> f64 {
     let located = locate(first, &points).expect(&case).into_iter().map(|it| it as usize);
     assert!(located.eq(points.iter().map(|it| alone.parts(&spot(it))[0])), "{case}");
 
-    let margin = default_margin(Bounds::of(first.points().chain(second.points())));
+    let margin = Margin::Usual.of(Bounds::of(first.points().chain(second.points())));
     let target = Target { operands: &[first, second], operation, other_rings: &[], margin };
     // Among the smallest doubles, rounding moves a crossing by more than the margin.
     if margin >= f64::MIN_POSITIVE {

@@ -18,6 +18,10 @@ pub(crate) fn given_cases(inputs: &[Given], rules: &PolygonRules, class: Class) 
     for input in inputs {
         let operand = match &input.content {
             GivenContent::Polygons(_, polygons) => polygons.clone(),
+            GivenContent::Geometry(geometry) => {
+                cases.push(TestCase { place: input.place.clone(), ..Given::off_grid(geometry) });
+                continue;
+            }
             GivenContent::Line(..) => unreachable!("lines have been read"),
             GivenContent::Word(case, start) => operand_of(&case.contour, *start, rules, class),
             GivenContent::Whole(case) => match case.input.checked_word() {

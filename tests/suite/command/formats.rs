@@ -237,3 +237,25 @@ fn a_format_that_cannot_hold_a_contour_says_so() {
         assert!(output.status == 2 && output.err.contains(message), "{arguments}: {}", output.err);
     }
 }
+
+#[test]
+fn pandas_and_r_tables_with_unnamed_columns_are_read() {
+    for table in [
+        ",0,1\n0,0,0\n1,0,2\n2,3,2\n3,3,0\n",
+        "\"\",\"V1\",\"V2\"\n\"1\",0,0\n\"2\",0,2\n\"3\",3,2\n\"4\",3,0\n",
+        "\"\";\"X1\";\"X2\"\n\"1\";0;0\n\"2\";0;2\n\"3\";3;2\n\"4\";3;0\n",
+    ] {
+        let output = super::pipe(table.as_bytes(), "check -");
+        assert_eq!(output.out, "<stdin>:2: valid, area 6\n", "{table}{}", output.err);
+    }
+}
+
+#[test]
+fn a_feature_with_no_geometry_is_left_out_with_a_warning() {
+    let feature = |geometry: &str| format!(r#"{{"type":"Feature","geometry":{geometry}}}"#);
+    let square = feature(r#"{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,1],[0,0]]]}"#);
+    let output = super::pipe(format!("{}\n{square}\n", feature("null")).as_bytes(), "check -");
+    assert_eq!((output.status, output.out.as_str()), (0, "<stdin>:2: valid, area 1\n"));
+    assert!(output.err.contains("<stdin>:1: a feature with no geometry"), "{}", output.err);
+    assert_eq!(super::pipe(feature("null").as_bytes(), "check -").status, 2);
+}

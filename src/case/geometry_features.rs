@@ -1,0 +1,231 @@
+//! Which features a case at any angle has, and the ways to take each out.
+
+use std::collections::{HashMap, HashSet};
+
+use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, holding};
+use super::geometries::Geometries;
+use super::margin::Norms;
+use crate::exact::{
+    self, Bounds, Fill, Geometry, Location, NearMiss, Operation, Point, Polygon, Region, edges,
+    turn,
+};
+
+/// Of an operand's parts, so many are tried alone.
+const MOST_PARTS: usize = 3;
+/// A case of less extent has [`Feature::Tiny`].
+const TINY_EXTENT: f64 = 1e-3;
+/// The extents, in bits, to which a case is scaled before it is rounded to integers.
+const ROUNDINGS: [i32; 4] = [20, 10, 5, 3];
+
+/// What a ring does at a point.
+fn bend([a, b, c]: [&Point; 3]) -> Option<Feature> {
+    match turn(a, b, c).is_eq() {
+        _ if a == b => Some(Feature::RepeatedPoint),
+        true if b != c && a.cmp(b) == b.cmp(c) => Some(Feature::CollinearVertex),
+        true if b != c => Some(Feature::Spike),
+        _ => None,
+    }
+}
+
+fn around(ring: &[Point], index: usize) -> [&Point; 3] {
+    [ring.len() - 1, 0, 1].map(|step| &ring[(index + step) % ring.len()])
+}
+
+fn without_bends(ring: &[Point], unwanted: &[Feature]) -> Vec<Point> {
+    let mut ring = ring.to_vec();
+    let is_unwanted =
+        |ring: &[Point], index| bend(around(ring, index)).is_some_and(|it| unwanted.contains(&it));
+    let mut index = 0;
+    while index < ring.len() {
+        if is_unwanted(&ring, index) {
+            ring.remove(index);
+            index = index.saturating_sub(1);
+        } else {
+            index += 1;
+        }
+    }
+    ring
+}
+
+fn normal_form(operand: &Geometry) -> Vec<Polygon> {
+    Region::new(&[operand], Operation::Union).map(|region| region.polygons()).unwrap_or_default()
+}
+
+impl Geometries {
+    pub(crate) fn near_miss(&self, norms: Norms) -> Option<NearMiss> {
+        exact::near_miss(&self.operands, &self.points, norms.margin.of(self.bounds()))
+    }
+
+    fn is_tiny(&self) -> bool {
+        (f64::MIN_POSITIVE..TINY_EXTENT).contains(&self.bounds().extent())
+    }
+
+    /// If it is tiny, scaled by a power of two, which changes no digit. One that is also far away
+    /// may have to be moved.
+    pub(super) fn enlarged(&self) -> Vec<Geometries> {
+        let bounds = self.bounds();
+        let scale = 2_f64.powi(-(bounds.extent().log2().floor().max(-1_000.0) as i32));
+        let from = |[x, y]: [f64; 2]| self.mapped(|at| [(at[0] - x) * scale, (at[1] - y) * scale]);
+        [[0.0; 2], bounds.min].into_iter().filter(|_| self.is_tiny()).filter_map(from).collect()
+    }
+
+    pub(super) fn features(&self, norms: Norms) -> Features {
+        let least_large = LARGE_COORD.max(1 + (self.vertices() + self.points.len()) as u64);
+        let is_slanted = |[from, to]: [&Point; 2]| from.x != to.x && from.y != to.y;
+        let mut features = holding([
+            (Feature::LargeCoordinates, self.size().coord >= least_large),
+            (Feature::ManyRuns, self.size().runs > FEW_POINTS),
+            (Feature::EmptyOperand, self.operands.iter().any(|it| it.polygons.is_empty())),
+            (Feature::SlantedEdge, self.rings().flat_map(|ring| edges(ring)).any(is_slanted)),
+            (Feature::Tiny, self.is_tiny()),
+            (Feature::NearMiss, self.near_miss(norms).is_some()),
+            (
+                Feature::Fraction,
+                self.all_points().flat_map(|it| it.to_f64()).any(|it| it.fract() != 0.0),
+            ),
+        ]);
+        for ring in self.rings() {
+            let plain = without_bends(ring, &[Feature::RepeatedPoint]);
+            let bends = (0..plain.len()).filter_map(|index| bend(around(&plain, index)));
+            features = features
+                .plus(Features::from_iter(bends))
+                .plus(holding([(Feature::RepeatedPoint, plain.len() < ring.len())]));
+        }
+        let own = self.operands.iter().map(|operand| operand_features(operand, norms));
+        own.fold(features.plus(self.shared_features()), Features::plus)
+    }
+
+    fn shared_features(&self) -> Features {
+        let [first, second] = &self.operands[..] else { return Features::NONE };
+        let as_lines = |operand: &Geometry| {
+            let lines =
+                operand.rings().map(|ring| ring.iter().chain(ring.first()).copied().collect());
+            Geometry { lines: lines.collect(), ..Geometry::default() }
+        };
+        let matrix = exact::relate([&as_lines(first), &as_lines(second)]);
+        let has_edge =
+            matrix.is_ok_and(|it| it.get(Location::Interior, Location::Interior) == Some(1));
+        let corners: HashSet<&Point> = first.points().collect();
+        let has_corner = second.points().any(|it| corners.contains(it));
+        holding([(Feature::SharedEdge, has_edge), (Feature::SharedCorner, has_corner && !has_edge)])
+    }
+
+    /// Cases like this one that may lack the feature, the nearest first.
+    pub(super) fn ways_without(&self, feature: Feature, norms: Norms) -> Vec<Geometries> {
+        let with_polygons = |change: &dyn Fn(&Geometry) -> Vec<Polygon>| {
+            let mut case = self
+                .edited(|case| case.operands.iter_mut().for_each(|it| it.polygons = change(it)));
+            case.orient(norms.shell_direction);
+            if !case.shape.has_roles() {
+                case.operands.iter_mut().for_each(|it| {
+                    it.polygons = it.rings().map(|ring| vec![ring.clone()]).collect()
+                });
+            }
+            case
+        };
+        let shells =
+            || with_polygons(&|it| it.polygons.iter().map(|rings| rings[..1].to_vec()).collect());
+        let parts = (0..MOST_PARTS).map(|rank| {
+            with_polygons(&|it| {
+                Vec::from_iter(it.polygons.iter().take(rank + 1).next_back().cloned())
+            })
+        });
+        let (Bounds { min, .. }, bits) =
+            (self.bounds(), self.bounds().extent().max(f64::MIN_POSITIVE).log2().ceil() as i32);
+        let rounded = |to: i32| {
+            self.mapped(|at| {
+                [0, 1].map(|axis| ((at[axis] - min[axis]) * 2_f64.powi(to - bits)).round())
+            })
+        };
+        let ways = match feature {
+            Feature::ManyRuns | Feature::OpenEnd | Feature::EmptyOperand => Vec::new(),
+            Feature::LargeCoordinates => {
+                let scale = 2_f64.powi(-(self.size().coord.max(1).ilog2() as i32));
+                let ways = [
+                    self.mapped(|[x, y]| [x - min[0], y - min[1]]),
+                    self.mapped(|at| at.map(|it| it * scale)),
+                    rounded(5),
+                ];
+                ways.into_iter().flatten().collect()
+            }
+            Feature::Tiny => self.enlarged(),
+            Feature::NearMiss | Feature::Fraction => {
+                ROUNDINGS.into_iter().filter_map(rounded).collect()
+            }
+            Feature::SlantedEdge => vec![with_polygons(&|it| Vec::from_iter(boxed(it)))],
+            Feature::RepeatedPoint | Feature::CollinearVertex | Feature::Spike => {
+                vec![self.edited(|case| {
+                    case.rings_mut()
+                        .for_each(|it| *it = without_bends(it, &[feature, Feature::RepeatedPoint]))
+                })]
+            }
+            Feature::ReversedRing | Feature::RetracedEdge | Feature::Overlap => {
+                [with_polygons(&|it| it.polygons.clone()), with_polygons(&normal_form)]
+                    .into_iter()
+                    .chain(parts)
+                    .collect()
+            }
+            Feature::Hole
+            | Feature::TouchingHoles
+            | Feature::Pinch
+            | Feature::Island
+            | Feature::SeveralParts => std::iter::once(shells()).chain(parts).collect(),
+            Feature::SharedEdge | Feature::SharedCorner => {
+                [1.0, -1.0].into_iter().filter_map(|step| self.with_second_moved(step)).collect()
+            }
+        };
+        ways.into_iter().filter(|case| case.rings().all(|ring| ring.len() >= 3)).collect()
+    }
+
+    /// Eight times as large, and with the second operand off the points of the first.
+    fn with_second_moved(&self, step: f64) -> Option<Geometries> {
+        let unit = if self.bounds().extent() < 1.0 { self.bounds().extent() } else { 1.0 } * step;
+        let mut case = self.mapped(|at| at.map(|it| 8.0 * it))?;
+        *case.operands.get_mut(1)? =
+            case.mapped(|[x, y]| [x + unit, y + 3.0 * unit])?.operands.pop()?;
+        Some(case)
+    }
+}
+
+fn boxed(operand: &Geometry) -> Option<Polygon> {
+    let Bounds { min, max } = Bounds::of(operand.points());
+    Some(vec![
+        [min, [max[0], min[1]], max, [min[0], max[1]]]
+            .into_iter()
+            .map(Point::from_f64)
+            .collect::<Option<_>>()?,
+    ])
+}
+
+fn operand_features(operand: &Geometry, norms: Norms) -> Features {
+    let (has_roles, [least, most]) =
+        (operand.fill == Fill::Roles, operand.count_range().unwrap_or_default());
+    let is_reversed = match has_roles {
+        // A ring that runs the usual way counts as it runs, if that is anticlockwise.
+        true => operand.weighted_rings().any(|(ring, weight)| {
+            i64::from(weight) == norms.shell_direction && exact::direction(ring).is_ne()
+        }),
+        false => [least, most].iter().any(|&count| i64::from(count) * norms.shell_direction > 0),
+    };
+    let blunt = Vec::from_iter(
+        operand.rings().map(|ring| without_bends(ring, &[Feature::Spike, Feature::RepeatedPoint])),
+    );
+    let parts = normal_form(operand);
+    // For each vertex: how many shells and how many holes have it.
+    let mut passes: HashMap<&Point, [u32; 2]> = HashMap::new();
+    for (index, ring) in parts.iter().flat_map(|rings| rings.iter().enumerate()) {
+        ring.iter().for_each(|point| passes.entry(point).or_default()[index.min(1)] += 1);
+    }
+    let shells = || Geometry::of_polygons(parts.iter().map(|rings| rings[..1].to_vec()).collect());
+    let has_hole = parts.iter().chain(&operand.polygons).any(|rings| rings.len() > 1);
+    holding([
+        (Feature::RetracedEdge, exact::has_overlap(blunt.iter().map(Vec::as_slice))),
+        (Feature::ReversedRing, is_reversed),
+        (Feature::Overlap, least < -1 || most > 1 || has_roles && least < 0),
+        (Feature::Hole, has_hole),
+        (Feature::SeveralParts, parts.len() > 1 || has_roles && operand.polygons.len() > 1),
+        (Feature::Island, has_hole && shells().count_range().is_some_and(|[_, most]| most > 1)),
+        (Feature::TouchingHoles, passes.values().any(|&[shells, holes]| shells == 0 && holes > 1)),
+        (Feature::Pinch, passes.values().any(|&[shells, holes]| shells > 0 && shells + holes > 1)),
+    ])
+}

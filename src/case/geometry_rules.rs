@@ -1,0 +1,232 @@
+//! The cases at any angle that a subject promises to handle. Each rule holds for the numbers as sent.
+
+use serde::{Deserialize, Serialize};
+
+use super::domain::{Class, Domain};
+use super::geometries::Geometries;
+use super::margin::{Margin, Norms};
+use super::polygon_rules::{Argument, Placement, PolygonRules};
+use super::polygons::OperandShape;
+use crate::exact::{
+    Geometry, Number, Point, Polygon, check_ogc, direction, edges, has_overlap, is_diagonal,
+};
+use crate::format::name_of;
+
+/// Which ways the edges of a case may run. Each class includes the one before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Edges {
+    /// Parallel to the axes
+    #[default]
+    Axis,
+    /// Also at 45°
+    Diagonal,
+    /// At any angle
+    Any,
+}
+
+/// The type that holds every number that is sent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Coords {
+    /// Integers
+    #[default]
+    Int,
+    /// Doubles
+    F64,
+    /// Floats of 32 bits
+    F32,
+}
+
+impl Coords {
+    /// The least size of a generated float that is not zero.
+    const TINY: f64 = 1.0 / (1_u128 << 100) as f64;
+
+    pub(crate) fn nearest(self, value: f64) -> f64 {
+        match self {
+            Coords::Int => value.round() + 0.0,
+            _ if value.abs() < Coords::TINY => 0.0,
+            Coords::F64 => value,
+            Coords::F32 => f64::from(value as f32),
+        }
+    }
+
+    /// The next one up or down.
+    pub(crate) fn next(self, value: f64, is_up: bool) -> f64 {
+        match (self, is_up) {
+            (Coords::Int, _) => value + if is_up { 1.0 } else { -1.0 },
+            (Coords::F64, true) => value.next_up(),
+            (Coords::F64, false) => value.next_down(),
+            (Coords::F32, true) => (value as f32).next_up().into(),
+            (Coords::F32, false) => (value as f32).next_down().into(),
+        }
+    }
+
+    pub(crate) fn holds(self, number: Number) -> bool {
+        let double = number.to_f64();
+        match self {
+            Coords::Int => {
+                number.to_i64().is_some() && (double != 0.0 || double.is_sign_positive())
+            }
+            Coords::F64 => Number::new(double) == Some(number),
+            Coords::F32 => Number::new(f64::from(double as f32)) == Some(number),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct GeometryRules {
+    pub(crate) polygons: PolygonRules,
+    pub(crate) edges: Edges,
+    pub(crate) coords: Coords,
+    pub(crate) margin: Margin,
+}
+
+impl GeometryRules {
+    pub(crate) fn norms(&self) -> Norms {
+        Norms { shell_direction: self.polygons.shell_direction(), margin: self.margin }
+    }
+
+    /// An error says which rule it breaks, and where.
+    pub(crate) fn check(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
+        self.check_parts(domain, case)?;
+        self.check_numbers(domain, case)?;
+        for (index, operand) in case.operands.iter().enumerate() {
+            self.check_directions(operand)?;
+            match (domain.class, case.shape) {
+                (Class::Any | Class::Closed, _) => {}
+                (class, OperandShape::Contour | OperandShape::Rings) => {
+                    self.check_windings(operand, class)?
+                }
+                (Class::Simple, _) => case.check_ogc(index).map_err(|it| {
+                    format!("{} at {}, which --domain simple forbids", it.rule, it.at)
+                })?,
+                (Class::Valid, OperandShape::Collection) => {
+                    operand.polygons.chunks(1).try_for_each(check_counts)?
+                }
+                (Class::Valid, _) => check_counts(&operand.polygons)?,
+            }
+        }
+        require(
+            !domain.has_exclusions()
+                || domain.excludes_nothing_in(&case.clone().into(), self.norms()),
+            || "it has what --without or --weakly-simple leaves out".to_owned(),
+        )
+    }
+
+    fn check_parts(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
+        let (rules, shape) = (&self.polygons, case.shape);
+        let suits_question = shape == rules.shape
+            && case.operands.len() == rules.operands()
+            && case.points.is_empty() == (rules.argument != Argument::Points);
+        require(suits_question, || "it is a case of another question or shape".to_owned())?;
+        for Geometry { polygons, lines, .. } in &case.operands {
+            require(lines.is_empty(), || "it has a point or an open line".to_owned())?;
+            require(rules.allows_empty || !polygons.is_empty(), || {
+                "an operand is empty, which needs --empty".to_owned()
+            })?;
+            require(!shape.is_single() || polygons.len() <= 1, || {
+                format!("an operand has several polygons, and the --shape is {}", name_of(&shape))
+            })?;
+        }
+        // Readers of WKT want four points in a ring.
+        require(case.rings().all(|ring| ring.len() >= 3), || {
+            "a ring has fewer than three points".to_owned()
+        })?;
+        require(case.size().runs <= domain.max_runs, || {
+            format!("an operand has more points than the --max-runs of {}", domain.max_runs)
+        })
+    }
+
+    fn check_numbers(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
+        let is_within = |it: Number| {
+            it.to_i64().map_or(it.to_f64().abs() <= domain.max_coord as f64, |it| {
+                it.unsigned_abs() <= domain.max_coord
+            })
+        };
+        for point @ &Point { x, y } in case.all_points() {
+            require(self.coords.holds(x) && self.coords.holds(y), || {
+                format!("the point {point} does not fit --coords {}", name_of(&self.coords))
+            })?;
+            require(is_within(x) && is_within(y), || {
+                format!("the point {point} is beyond the --max-coord of {}", domain.max_coord)
+            })?;
+            require(
+                self.polygons.placement != Placement::Origin || x.min(y) >= Number::default(),
+                || format!("the point {point} is negative, which --place origin forbids"),
+            )?;
+        }
+        for edge @ [from, to] in
+            case.rings().flat_map(|ring| edges(ring)).filter(|_| self.edges < Edges::Any)
+        {
+            let is_allowed = from.x == to.x
+                || from.y == to.y
+                || self.edges == Edges::Diagonal && is_diagonal(edge);
+            require(is_allowed, || {
+                format!(
+                    "the edge from {from} to {to} does not fit --edges {}",
+                    name_of(&self.edges)
+                )
+            })?;
+        }
+        Ok(())
+    }
+
+    fn check_directions(&self, operand: &Geometry) -> Result<(), String> {
+        let shell =
+            self.polygons.winding.shell_direction().filter(|_| self.polygons.shape.has_roles());
+        for (index, ring) in operand.polygons.iter().flat_map(|rings| rings.iter().enumerate()) {
+            let is_right = shell.is_none_or(|shell| {
+                direction(ring) as i64 != if index == 0 { shell } else { -shell }
+            });
+            require(is_right, || format!("the ring from {} runs against --winding", ring[0]))?;
+        }
+        Ok(())
+    }
+
+    /// With no roles, a ring is a shell or a hole by its direction.
+    fn check_windings(&self, operand: &Geometry, class: Class) -> Result<(), String> {
+        let is_allowed = |range: [i32; 2]| match self.polygons.winding.shell_direction() {
+            Some(shell) => range == [0, 0] || range == if shell < 0 { [0, 1] } else { [-1, 0] },
+            None => range[1] - range[0] <= 1,
+        };
+        require(operand.count_range().is_some_and(is_allowed), || {
+            "its rings go round a point twice or the wrong way, which needs --domain closed"
+                .to_owned()
+        })?;
+        for ring in operand.polygons.chunks(1) {
+            match class {
+                Class::Simple => {
+                    check_ogc(ring).map_err(|it| format!("{} at {}", it.rule, it.at))?
+                }
+                _ => check_counts(ring)?,
+            }
+        }
+        require(class < Class::Simple || !has_overlap(operand.rings().map(Vec::as_slice)), || {
+            "two rings share an edge, which --domain simple forbids".to_owned()
+        })
+    }
+}
+
+/// That every point has 0 or 1: in each ring, in each polygon, and in their sum.
+fn check_counts(polygons: &[Polygon]) -> Result<(), String> {
+    let rings = polygons.iter().flatten().map(|ring| vec![vec![ring.clone()]]);
+    let with_holes =
+        polygons.iter().filter(|rings| rings.len() > 1).map(|rings| vec![rings.clone()]);
+    for part in rings.chain(with_holes).chain((polygons.len() > 1).then(|| polygons.to_vec())) {
+        let start = part[0][0][0];
+        let is_valid = matches!(Geometry::of_polygons(part).count_range(), Some([0, 0 | 1]));
+        require(is_valid, || {
+            format!("the rings from {start} on cover a point twice, or less than not at all")
+        })?;
+    }
+    Ok(())
+}
+
+fn require(holds: bool, objection: impl FnOnce() -> String) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(objection()) }
+}

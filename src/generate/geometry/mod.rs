@@ -1,0 +1,20 @@
+//! Cases at any angle. Bugs live where things coincide, or nearly do.
+//!
+//! So operands are drawn on a small lattice, where they share vertices and edges exactly. A family
+//! then scales, turns, rounds or nudges them. The domain is checked last, on the numbers as sent.
+
+mod affine;
+mod arcs;
+mod draw;
+mod given;
+mod lattice;
+mod mutant;
+mod nudged;
+mod operands;
+mod overlaid;
+mod placed;
+mod spell;
+
+pub(super) use draw::draw;
+pub(super) use given::{case_of_line, given_cases};
+pub(super) use mutant::mutant;

@@ -1,0 +1,26 @@
+//! The answer to one overlay as an operand of the next. Its crossings have been rounded, so they lie
+//! just off the edges of the other operand.
+
+use crate::case::Geometries;
+use crate::exact::{Geometry, Operation, Region};
+use crate::generate::choices::Choices;
+
+/// The first operand of `case` becomes its overlay with that of `other`, and any second stays one
+/// of those two.
+pub(super) fn overlaid(
+    mut case: Geometries,
+    other: Geometries,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    let [first, second] =
+        [&case, &other].map(|it| Geometry::of_polygons(it.operands[0].polygons.clone()));
+    let operation =
+        choices.pick(&[Operation::Union, Operation::Intersection, Operation::Difference]);
+    let mut polygons = Region::new(&[&first, &second], operation).ok()?.polygons();
+    polygons.truncate(if case.shape.is_single() { 1 } else { usize::MAX });
+    case.operands[0].polygons = polygons;
+    if let Some(operand) = case.operands.get_mut(1) {
+        operand.polygons = if choices.one_in(2) { first.polygons } else { second.polygons };
+    }
+    Some(case)
+}

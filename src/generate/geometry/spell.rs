@@ -1,0 +1,49 @@
+//! The last step of a case: the direction, start and order of its rings, and its place.
+
+use crate::case::{Class, Coords, Geometries, GeometryRules, Placement};
+use crate::exact::{Bounds, Point};
+use crate::generate::choices::Choices;
+
+pub(super) fn spelt(
+    mut case: Geometries,
+    rules: &GeometryRules,
+    class: Class,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    if rules.polygons.placement == Placement::Origin {
+        let Bounds { min, .. } = Bounds::of(case.all_points());
+        case = case
+            .mapped(|at| [0, 1].map(|axis| rules.coords.nearest(at[axis] - min[axis].floor())))?;
+    }
+    let (fixed, has_roles) = (rules.polygons.winding.shell_direction(), case.shape.has_roles());
+    case.orient(fixed.unwrap_or_else(|| choices.pick(&[1, -1])));
+    let is_any_way =
+        if has_roles { fixed.is_none() } else { class <= Class::Closed && choices.one_in(2) };
+    let (has_repeats, has_negative_zeros) =
+        (choices.one_in(12), rules.coords != Coords::Int && choices.one_in(16));
+    for ring in case.rings_mut() {
+        let start = choices.index(ring.len());
+        ring.rotate_left(start);
+        if is_any_way && choices.one_in(2) {
+            ring.reverse();
+        }
+        if has_repeats && choices.one_in(2) {
+            ring.insert(start, ring[start]);
+        }
+        for point in ring.iter_mut().filter(|_| has_negative_zeros) {
+            *point = Point::from_f64(
+                point.to_f64().map(|it| if it == 0.0 && choices.one_in(2) { -0.0 } else { it }),
+            )?;
+        }
+    }
+    for operand in &mut case.operands {
+        if rules.polygons.allows_empty && choices.one_in(32) {
+            operand.polygons.clear();
+        } else if !has_roles {
+            operand.polygons = operand.rings().map(|ring| vec![ring.clone()]).collect();
+        }
+        operand.polygons.iter_mut().for_each(|rings| choices.shuffle(&mut rings[1..]));
+        choices.shuffle(&mut operand.polygons);
+    }
+    Some(case)
+}

@@ -1,0 +1,5 @@
+//! The passes for a case at any angle: to few vertices, then to small integers or short decimals.
+
+mod numbers;
+mod passes;
+mod vertices;

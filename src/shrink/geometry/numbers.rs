@@ -1,0 +1,113 @@
+//! Moves that make coordinates small integers or short decimals. Vertices that coincide move together.
+
+use super::vertices::{FEW_VERTICES, attempt_turned, distinct_points};
+use crate::case::Geometries;
+use crate::exact::{Bounds, edges};
+use crate::shrink::search::Search;
+
+/// The extents to which a case is scaled before it is rounded to integers.
+const EXTENTS: [f64; 16] =
+    [1., 2., 3., 4., 5., 6., 7., 8., 9., 12., 20., 50., 99., 999., 9_999., 999_999.];
+
+/// The nearest multiple of a power of ten, as its shortest decimal reads.
+fn to_digits(value: f64, power: i32) -> f64 {
+    format!("{}e{power}", (value / 10_f64.powi(power)).round() + 0.0).parse().unwrap_or(value)
+}
+
+/// The powers of ten from the size of a number down to its last digit.
+fn powers(size: f64) -> impl Iterator<Item = i32> + Clone {
+    let top = size.max(f64::MIN_POSITIVE).log10().ceil() as i32;
+    (top - 17..=top).rev()
+}
+
+fn attempt_map(search: &mut Search<Geometries>, map: impl Fn([f64; 2]) -> [f64; 2]) -> bool {
+    search.goes_on() && search.best.mapped(map).is_some_and(|case| attempt_turned(search, case))
+}
+
+/// Moves, turns, scales and rounds the whole case.
+pub(super) fn round_all(search: &mut Search<Geometries>) {
+    let Bounds { min, max } = search.best.bounds();
+    let (extent, sides) = (search.best.bounds().extent(), [0, 1].map(|axis| max[axis] - min[axis]));
+    let is_small = EXTENTS.into_iter().any(|to| {
+        [[extent; 2], sides].into_iter().any(|from| {
+            attempt_map(search, |at| {
+                [0, 1].map(|axis| ((at[axis] - min[axis]) / from[axis] * to).round())
+            })
+        })
+    });
+    if !is_small && !unturn(search) {
+        attempt_map(search, |[x, y]| [x - min[0], y - min[1]]);
+    }
+    // A power of two changes no digit that a library sees.
+    let bits = search.best.bounds().magnitude().max(f64::MIN_POSITIVE).log2().floor() as i32;
+    attempt_map(search, |at| at.map(|it| it * 2_f64.powi(2 - bits)));
+    let magnitude = search.best.bounds().magnitude();
+    powers(magnitude).any(|power| attempt_map(search, |at| at.map(|it| to_digits(it, power))));
+    let Bounds { min, .. } = search.best.bounds();
+    attempt_map(search, |[x, y]| [x - min[0], y - min[1]]);
+}
+
+/// Lays an edge along the x axis. That finds a lattice again after it has been turned.
+fn unturn(search: &mut Search<Geometries>) -> bool {
+    let sides = Vec::from_iter(
+        search.best.rings().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64())),
+    );
+    sides.iter().filter(|_| sides.len() <= FEW_VERTICES / 4).any(|&[a, b]| {
+        let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
+        [1.0, 2.0, 4.0, 5.0, 10.0, 13.0, 25.0].into_iter().any(|length: f64| {
+            let scale = length / (dx * dx + dy * dy);
+            attempt_map(search, |[x, y]| {
+                let (x, y) = (x - a[0], y - a[1]);
+                [dx * x + dy * y, dx * y - dy * x].map(|it| (it * scale).round() + 0.0)
+            })
+        })
+    })
+}
+
+/// Shortens one coordinate at a time: at one vertex, and then wherever it stands.
+pub(super) fn round_each(search: &mut Search<Geometries>) {
+    for (point, axis) in distinct_points(&search.best)
+        .into_iter()
+        .flat_map(|it| [(it.to_f64(), 0), (it.to_f64(), 1)])
+    {
+        // Its other coordinate may have changed since.
+        let Some(point) = search
+            .best
+            .all_points()
+            .map(|it| it.to_f64())
+            .filter(|it| it[axis] == point[axis])
+            .min_by(|a, b| {
+                (a[1 - axis] - point[1 - axis])
+                    .abs()
+                    .total_cmp(&(b[1 - axis] - point[1 - axis]).abs())
+            })
+        else {
+            continue;
+        };
+        let from = point[axis];
+        let decimals = powers(from.abs()).map(|power| to_digits(from, power));
+        // A short decimal is no `f32`, and a short binary fraction is.
+        let binary = (1..20)
+            .step_by(3)
+            .map(|bits| (from * 2_f64.powi(bits)).round() / 2_f64.powi(bits) + 0.0);
+        let nearer = [(from / 2.0).trunc(), (from * 0.9).trunc(), from.trunc() - from.signum()]
+            .map(|it| it + 0.0);
+        let mut targets = Vec::from_iter(
+            [0.0]
+                .into_iter()
+                .chain(nearer)
+                .chain(decimals)
+                .chain(binary)
+                .filter(|it| it.to_bits() != from.to_bits()),
+        );
+        targets.dedup();
+        let moved = |mut at: [f64; 2], to: f64| {
+            at[axis] = to;
+            at
+        };
+        targets.into_iter().any(|to| {
+            attempt_map(search, |at| if at == point { moved(at, to) } else { at })
+                || attempt_map(search, |at| if at[axis] == from { moved(at, to) } else { at })
+        });
+    }
+}

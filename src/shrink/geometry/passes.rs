@@ -1,0 +1,46 @@
+//! How a case at any angle shrinks.
+
+use super::{numbers, vertices};
+use crate::case::Geometries;
+use crate::generate::Choices;
+use crate::shrink::search::{Pass, Search, Shrinkable};
+
+/// Work is counted in vertices, and each candidate costs this many more.
+const OVERHEAD: u64 = 16;
+
+impl Shrinkable for Geometries {
+    const PASSES: &[Pass<Geometries>] = &[
+        vertices::drop_rings,
+        vertices::cut_windows,
+        vertices::drop_shared,
+        numbers::round_all,
+        vertices::merge_neighbours,
+        numbers::round_each,
+        vertices::standardise,
+    ];
+    const BUDGET: u64 = 10_000_000;
+    const PATIENCE: u64 = Self::BUDGET / 16;
+
+    /// Fewer vertices, then fewer digits, then smaller numbers.
+    fn is_smaller(&self, than: &Geometries) -> bool {
+        let counts = |case: &Geometries| (case.vertices(), case.rings().count(), case.points.len());
+        let digits =
+            |case: &Geometries| case.all_points().map(|it| it.to_string().len()).sum::<usize>();
+        let sum = |case: &Geometries| {
+            case.all_points().flat_map(|it| it.to_f64()).map(f64::abs).sum::<f64>()
+        };
+        let order = counts(self).cmp(&counts(than)).then_with(|| digits(self).cmp(&digits(than)));
+        order
+            .then_with(|| sum(self).total_cmp(&sum(than)))
+            .then_with(|| self.all_points().cmp(than.all_points()))
+            .is_lt()
+    }
+
+    fn work(&self, _: Option<&Geometries>) -> u64 {
+        self.vertices() as u64 + OVERHEAD
+    }
+
+    fn explore(_: &mut Search<Geometries>, _: &mut Choices) -> bool {
+        false
+    }
+}

@@ -1,0 +1,130 @@
+//! Moves that take away parts, holes and vertices.
+
+use crate::case::Geometries;
+use crate::exact::{Point, edges};
+use crate::shrink::search::Search;
+
+/// With more vertices than this, moves that try each against the others take too long.
+pub(super) const FEW_VERTICES: usize = 96;
+
+pub(super) fn drop_rings(search: &mut Search<Geometries>) {
+    for operand in 0..search.best.operands.len() {
+        search.in_windows(
+            |case| case.operands[operand].polygons.len(),
+            |search, parts| {
+                let alone = search.best.operands[operand].polygons[parts.clone()].to_vec();
+                search.attempt_edit(|case| drop(case.operands[operand].polygons.drain(parts)))
+                    || search.attempt_edit(|case| case.operands[operand].polygons = alone)
+            },
+        );
+        for part in 0..search.best.operands[operand].polygons.len() {
+            search.in_windows(
+                |case| case.operands[operand].polygons[part].len() - 1,
+                |search, holes| {
+                    search.attempt_edit(|case| {
+                        drop(
+                            case.operands[operand].polygons[part]
+                                .drain(holes.start + 1..holes.end + 1),
+                        )
+                    })
+                },
+            );
+        }
+    }
+    search.in_windows(
+        |case| case.points.len(),
+        |search, points| search.attempt_edit(|case| drop(case.points.drain(points))),
+    );
+}
+
+/// Offers a case as it is, and with its rings turned each way. A cut may turn a ring inside out.
+pub(super) fn attempt_turned(search: &mut Search<Geometries>, case: Geometries) -> bool {
+    if case.rings().any(|ring| ring.len() < 3) {
+        return false;
+    }
+    let mut ways = vec![case.clone()];
+    for turned in [-1, 1]
+        .map(|way| case.edited(|it| it.orient(way)))
+        .into_iter()
+        .filter(|_| case.shape.has_roles())
+    {
+        if !ways.contains(&turned) {
+            ways.push(turned);
+        }
+    }
+    ways.into_iter().any(|way| search.attempt(way))
+}
+
+/// Drops a stretch of a ring, or keeps that stretch alone.
+pub(super) fn cut_windows(search: &mut Search<Geometries>) {
+    for number in 0..search.best.rings().count() {
+        search.in_windows(
+            |case| case.rings().nth(number).map_or(0, Vec::len),
+            |search, window| {
+                let ring = search.best.rings().nth(number).cloned().unwrap_or_default();
+                let rest = [&ring[..window.start], &ring[window.end..]].concat();
+                [rest, ring[window].to_vec()].into_iter().filter(|cut| cut.len() < ring.len()).any(
+                    |cut| {
+                        let case = search.best.edited(|case| {
+                            case.rings_mut()
+                                .nth(number)
+                                .into_iter()
+                                .for_each(|it| it.clone_from(&cut))
+                        });
+                        attempt_turned(search, case)
+                    },
+                )
+            },
+        );
+    }
+}
+
+/// Each vertex once, of a case that has few.
+pub(super) fn distinct_points(case: &Geometries) -> Vec<Point> {
+    let mut points =
+        Vec::from_iter(case.all_points().copied().filter(|_| case.vertices() <= FEW_VERTICES));
+    points.sort();
+    points.dedup();
+    points
+}
+
+/// Drops a vertex from all the rings that have it, so that the edges which they share stay shared.
+pub(super) fn drop_shared(search: &mut Search<Geometries>) {
+    for point in distinct_points(&search.best) {
+        let case = search
+            .best
+            .edited(|case| case.rings_mut().for_each(|ring| ring.retain(|it| *it != point)));
+        attempt_turned(search, case);
+    }
+}
+
+/// Moves one end of an edge onto the other, in all the rings that have it.
+pub(super) fn merge_neighbours(search: &mut Search<Geometries>) {
+    let sides =
+        Vec::from_iter(search.best.rings().flat_map(|ring| edges(ring)).map(|[a, b]| [*a, *b]));
+    for [from, to] in
+        sides.iter().filter(|_| sides.len() <= FEW_VERTICES).flat_map(|&[a, b]| [[a, b], [b, a]])
+    {
+        let merge = |ring: &mut Vec<Point>| {
+            ring.iter_mut().filter(|it| **it == from).for_each(|it| *it = to);
+            *ring = edges(ring).filter(|[a, b]| a != b).map(|[a, _]| *a).collect();
+        };
+        attempt_turned(search, search.best.edited(|case| case.rings_mut().for_each(merge)));
+    }
+}
+
+/// The last moves, which give a small case the same spelling whatever it was shrunk from.
+pub(super) fn standardise(search: &mut Search<Geometries>) {
+    for turned in Vec::from_iter((1..8).filter_map(|symmetry| search.best.turned(symmetry))) {
+        search.attempt(turned);
+    }
+    for number in 0..search.best.rings().count() {
+        search.attempt_edit(|case| {
+            for ring in case.rings_mut().nth(number).into_iter() {
+                let least = (0..ring.len()).min_by_key(|&index| ring[index]).unwrap_or(0);
+                ring.rotate_left(least);
+            }
+        });
+    }
+    search.attempt_edit(|case| case.operands.reverse());
+}
