@@ -95,6 +95,14 @@ impl Response {
         self.geometry_of(&Number::parse)
     }
 
+    /// The rings of the region that a saved answer spells, if it spells one.
+    pub(crate) fn rings_of(text: &str) -> Option<Vec<Vec<crate::exact::Point>>> {
+        let response = Response::Line(text.to_owned(), Reading::Within(Tolerance::Usual));
+        let mut geometry = response.exact_geometry().ok()?;
+        geometry.take_closed_lines_as_rings();
+        Some(geometry.region(Into::into).polygons.concat())
+    }
+
     fn geometry_of<N: From<i64>>(
         &self,
         number: &dyn Fn(&str) -> Option<N>,

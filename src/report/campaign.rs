@@ -4,6 +4,8 @@ use serde::Serialize;
 
 use super::panels::{self, Rings};
 use super::picture::Panel;
+use super::picture::figure::Figure;
+use super::picture::scene::Scene;
 use super::picture::svg::{MEDIUM, Picture};
 use super::table::Table;
 use super::words::{grouped, printable};
@@ -37,6 +39,8 @@ struct Entry {
     sides: Vec<Side>,
     /// The words of the case.
     pictures: Vec<Picture>,
+    /// In place of those, for a case at any angle.
+    scene: Vec<Figure>,
     replay: String,
     without_harness: Option<String>,
 }
@@ -118,6 +122,7 @@ fn entry(finding: &Finding, program: &str) -> Entry {
         without_harness: replay::without_harness(finding).filter(|it| it.len() <= LONGEST_TEXT),
         sides: answers.into_iter().zip(&regions).map(side).collect(),
         pictures,
+        scene: Scene::of(finding).map(|it| it.figures()).unwrap_or_default(),
         replay: replay::command(program, finding),
     }
 }

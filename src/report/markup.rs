@@ -21,6 +21,7 @@ pub(super) fn render(name: &str, values: impl Serialize) -> Result<String, minij
         "junit.xml",
         "page.html",
         "picture.svg",
+        "scene.svg",
         "table.html",
         "theme.css"
     ] {

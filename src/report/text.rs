@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 use super::panels::{self, Rings};
+use super::picture::scene::Scene;
 use super::picture::{Panel, terminal};
 use super::table::Table;
 use super::words::{abridged, counted, grouped, printable};
@@ -52,6 +53,9 @@ pub(crate) fn finding(
 
 /// Each ends with an empty line.
 pub(super) fn pictures(finding: &Finding, has_colour: bool) -> Vec<String> {
+    if let Some(scene) = Scene::of(finding) {
+        return scene.terminal();
+    }
     let operands = panels::operands(finding);
     let answers =
         panels::answers(finding).map(|answer| answer.filter(|_| finding.config.is_some()));
