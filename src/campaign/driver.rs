@@ -10,6 +10,7 @@ use std::time::Duration;
 use super::collector::{Event, FindingCollector};
 use super::results::repeats::FailureCounts;
 use super::results::report::Report;
+use super::results::setting;
 use super::results::shard::Shard;
 use super::results::store::FindingStore;
 use super::results::tally::Tally;
@@ -94,6 +95,8 @@ impl Campaign {
             interrupted: is_stopped(),
         };
         report.group(&trail, &counts, report.part.is_none() && !is_full);
+        let hints = self.subjects.iter().filter_map(|it| setting::hint(it, &report.findings));
+        report.remarks.hints.extend(hints);
         // One shard may have only cases that are skipped. Merging judges them all.
         if report.part.is_none() && !report.interrupted {
             report.require(self.min_cases);
