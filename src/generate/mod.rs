@@ -41,4 +41,5 @@ pub(crate) use {
 };
 
 pub(crate) use every_region::{EveryRegion, GridSize};
+pub(crate) use geometry::EveryTriangle;
 pub(crate) use stretch::enlarge;

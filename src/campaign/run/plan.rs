@@ -4,7 +4,7 @@ use super::scheduled::Scheduled;
 use crate::campaign::digest::digest;
 use crate::campaign::finding::{Finding, Origin};
 use crate::case::{Case, Domain, TestCase};
-use crate::generate::{ClosedWords, EveryRegion, Generator, Turn};
+use crate::generate::{ClosedWords, EveryRegion, EveryTriangle, Generator, Turn};
 use crate::subject::CellBudget;
 
 /// One case in this many is a mutation of an input, when there are inputs.
@@ -24,13 +24,14 @@ pub(crate) enum Plan {
     Listed(Vec<TestCase>, Domain),
     Exhaustive(ClosedWords),
     Regions(EveryRegion),
+    Triangles(EveryTriangle),
 }
 
 impl Plan {
     pub(crate) fn seed(&self) -> Option<u64> {
         match self {
             Plan::Fuzz { generator, .. } => Some(generator.seed()),
-            Plan::Listed(..) | Plan::Exhaustive(_) | Plan::Regions(_) => None,
+            Plan::Listed(..) | Plan::Exhaustive(_) | Plan::Regions(_) | Plan::Triangles(_) => None,
         }
     }
 
@@ -38,7 +39,7 @@ impl Plan {
         match self {
             Plan::Fuzz { generator, .. } => generator.domain,
             Plan::Listed(_, domain) => *domain,
-            Plan::Exhaustive(_) | Plan::Regions(_) => Domain::ALL,
+            Plan::Exhaustive(_) | Plan::Regions(_) | Plan::Triangles(_) => Domain::ALL,
         }
     }
 
@@ -60,6 +61,7 @@ impl Plan {
             Plan::Listed(cases, _) => vec![listed(cases)],
             Plan::Exhaustive(words) => vec![("length", words.steps.to_string())],
             Plan::Regions(regions) => vec![("grid", format!("{regions:?}"))],
+            Plan::Triangles(triangles) => vec![("grid", triangles.settings())],
         }
     }
 
@@ -69,6 +71,7 @@ impl Plan {
             Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases, _) => cases.len() as u64,
             Plan::Exhaustive(words) => words.count(),
             Plan::Regions(regions) => regions.count(),
+            Plan::Triangles(triangles) => triangles.count(),
         }
     }
 
@@ -103,6 +106,7 @@ impl Plan {
             Plan::Listed(cases, _) => return cases[index as usize].clone(),
             Plan::Exhaustive(words) => return TestCase::new(words.word(index), Case::EXHAUSTIVE),
             Plan::Regions(regions) => return regions.case(index),
+            Plan::Triangles(triangles) => return triangles.case(index),
             Plan::Fuzz { generator, inputs } => (generator, inputs),
         };
         let Some(index) = index.checked_sub(inputs.len() as u64) else {

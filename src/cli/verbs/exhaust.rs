@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use anyhow::{anyhow, ensure};
 
 use crate::campaign::{Plan, Report, Score, Shard};
+use crate::case::Edges;
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
-use crate::generate::{ClosedWords, EveryRegion, GridSize, Strategy};
+use crate::generate::{ClosedWords, EveryRegion, EveryTriangle, GridSize, Strategy};
 use crate::report::{counted, grouped};
 
 /// Put every closed word of one length, or every region of a small grid, to the subjects
@@ -21,7 +22,8 @@ pub(in crate::cli) struct Exhaust {
     /// The number of unit steps. Two more take about 14 times as long
     #[arg(long, value_name = "N", required_unless_present = "grid", conflicts_with = "grid")]
     length: Option<usize>,
-    /// Every set of cells of this grid, such as 4x4. For a question about two, every pair
+    /// Every set of cells of this grid, such as 4x4. With slanted --edges, every triangle on its
+    /// corners. For a question about two, every pair
     #[arg(long, value_name = "WxH")]
     grid: Option<GridSize>,
     /// Run only part K of N, counted from 1. `merge` joins the parts
@@ -39,25 +41,32 @@ impl Exhaust {
         let (mut campaigns, mut sizes) = (Vec::new(), Vec::new());
         for group in self.testing.subjects.groups(None, true)? {
             let plan = self.plan(group.strategy)?;
-            sizes.push((
-                plan.required(),
-                matches!(&plan, Plan::Regions(regions) if regions.operands() == 2),
-            ));
+            let shapes = match &plan {
+                Plan::Regions(regions) if regions.operands() == 2 => "pair of shapes",
+                Plan::Triangles(triangles) if triangles.operands() == 2 => "pair of triangles",
+                Plan::Triangles(_) => "triangle",
+                _ => "shape",
+            };
+            sizes.push((plan.required(), shapes));
             campaigns.push(self.testing.campaign(group, plan)?.shard(self.shard));
         }
         session::check_shard(self.shard, campaigns.len())?;
         let (report, status) = session::run(campaigns, &[], Some(&self.out), json)?;
-        if let (Some(report), &[(count, are_pairs)], false) = (report, &sizes[..], json) {
-            writeln!(io::stdout(), "{}.", self.conclusion(&report, count, are_pairs))?;
+        if let (Some(report), &[(count, shapes)], false) = (report, &sizes[..], json) {
+            writeln!(io::stdout(), "{}.", self.conclusion(&report, count, shapes))?;
         }
         Ok(status)
     }
 
     fn plan(&self, strategy: Strategy) -> anyhow::Result<Plan> {
         if let Some(grid) = self.grid {
-            return Ok(Plan::Regions(
-                EveryRegion::new(grid, strategy).map_err(|error| anyhow!("--grid: {error}"))?,
-            ));
+            let plan = match strategy {
+                Strategy::Geometries(rules) if rules.edges > Edges::Axis => {
+                    EveryTriangle::new([grid.width, grid.height], rules).map(Plan::Triangles)
+                }
+                _ => EveryRegion::new(grid, strategy).map(Plan::Regions),
+            };
+            return plan.map_err(|error| anyhow!("--grid: {error}"));
         }
         ensure!(
             matches!(strategy, Strategy::Plain | Strategy::Rings),
@@ -69,7 +78,7 @@ impl Exhaust {
         Ok(Plan::Exhaustive(words))
     }
 
-    fn conclusion(&self, report: &Report, count: u64, are_pairs: bool) -> String {
+    fn conclusion(&self, report: &Report, count: u64, shapes: &str) -> String {
         let tried = format!("only {} tried", grouped(report.cases()));
         let Some(GridSize { width, height }) = self.grid else {
             let valid = format!("{} valid", grouped(report.tally.verdicts().valid));
@@ -80,7 +89,7 @@ impl Exhaust {
                 if report.cases() == count { valid } else { tried }
             );
         };
-        let shapes = if are_pairs { "pair of shapes" } else { "shape" };
+
         let scores = || report.tally.subjects.iter();
         let unsent = |score: &Score| score.coverage.map_or(0, |it| it.unsent);
         let right = scores().map(|score| score.agreed).min().unwrap_or(0);

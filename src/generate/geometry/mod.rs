@@ -6,6 +6,7 @@
 mod affine;
 mod arcs;
 mod draw;
+mod every_triangle;
 mod given;
 mod lattice;
 mod mutant;
@@ -16,5 +17,6 @@ mod placed;
 mod spell;
 
 pub(super) use draw::draw;
+pub(crate) use every_triangle::EveryTriangle;
 pub(super) use given::{case_of_line, given_cases};
 pub(super) use mutant::mutant;

@@ -1,0 +1,71 @@
+//! Every triangle on the corners of a small grid, or every pair of them, by index.
+
+use super::given::case_of;
+use crate::case::{Argument, Case, GeometryRules, TestCase};
+use crate::exact::{Geometry, Point, turn};
+
+/// Pairs of triangles on so many corners number under 2^32.
+const MOST_CORNERS: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(crate) struct EveryTriangle {
+    rules: GeometryRules,
+    /// The last corner.
+    sides: [i64; 2],
+    triangles: Vec<[Point; 3]>,
+}
+
+impl EveryTriangle {
+    /// On a grid of so many cells each way.
+    pub(crate) fn new(cells: [u8; 2], rules: GeometryRules) -> Result<EveryTriangle, String> {
+        // Points to locate then lie on the middles of edges too.
+        let step = if rules.polygons.argument == Argument::Points { 2 } else { 1 };
+        let sides = cells.map(|it| i64::from(it) * step as i64);
+        let corners = corners(sides, step);
+        if corners.len() > MOST_CORNERS {
+            return Err(format!(
+                "that has {} corners, and the limit for triangles is {MOST_CORNERS}: take a smaller grid",
+                corners.len()
+            ));
+        }
+        let mut triangles = Vec::new();
+        for (index, a) in corners.iter().enumerate() {
+            for b in &corners[index + 1..] {
+                let thirds = corners[index + 1..].iter().filter(|c| turn(a, b, c).is_gt());
+                triangles.extend(thirds.map(|c| [*a, *b, *c]));
+            }
+        }
+        Ok(EveryTriangle { rules, sides, triangles })
+    }
+
+    pub(crate) fn operands(&self) -> u32 {
+        self.rules.polygons.operands() as u32
+    }
+
+    pub(crate) fn count(&self) -> u64 {
+        (self.triangles.len() as u64).pow(self.operands())
+    }
+
+    /// All that decides the cases.
+    pub(crate) fn settings(&self) -> String {
+        format!("triangles within {:?}, {:?}", self.sides, self.rules)
+    }
+
+    pub(crate) fn case(&self, index: u64) -> TestCase {
+        let count = self.triangles.len() as u64;
+        let operand = |operand: u32| {
+            let triangle = self.triangles[(index / count.pow(operand) % count) as usize];
+            Geometry::of_polygons(vec![vec![triangle.to_vec()]])
+        };
+        let has_points = self.rules.polygons.argument == Argument::Points;
+        let points = if has_points { corners(self.sides, 1) } else { Vec::new() };
+        let mut case = case_of((0..self.operands()).map(operand).collect(), points, &self.rules);
+        case.orient(self.rules.polygons.shell_direction());
+        TestCase::new(case, Case::EXHAUSTIVE)
+    }
+}
+
+fn corners([width, height]: [i64; 2], step: usize) -> Vec<Point> {
+    let column = |x| (0..=height).step_by(step).map(move |y| Point::new(x, y));
+    (0..=width).step_by(step).flat_map(column).collect()
+}
