@@ -1,6 +1,6 @@
 //! geo's boolean operations under test in its own process. `docs/polygons.md` shows the first.
 
-use contourfuzz::property::geo::Test;
+use contourfuzz::property::geo::{Coords, Edges, Test};
 use geo::{BooleanOps, MultiPolygon, Relate};
 
 #[test]
@@ -16,4 +16,10 @@ fn relate_gives_the_right_matrix() {
     let matrix = |a: &MultiPolygon, b: &MultiPolygon| format!("{:?}", a.relate(b));
     Test::relate(move |a, b| matrix(a, b).replace("IntersectionMatrix(", "").replace(')', ""))
         .assert_correct();
+}
+
+#[test]
+fn boolean_operations_stay_within_the_margin_at_any_angle() {
+    let xor = Test::xor(|a: &MultiPolygon, b| a.xor(b));
+    xor.edges(Edges::Any).coords(Coords::F64).assert_correct();
 }

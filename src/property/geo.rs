@@ -21,10 +21,11 @@ use serde_json::json;
 #[cfg(any(feature = "arbitrary", feature = "quickcheck"))]
 pub use super::geo_arbitrary::{Valid, ValidPair};
 pub use super::geo_operand::Operand;
-use super::geo_operand::{coord, operand};
+use super::geo_operand::{operand, points};
 use super::seed::seed;
 use crate::campaign::{Campaign, Report};
-use crate::case::{Class, Placement, Polygons};
+use crate::case::{Class, Feature, Input, Margin, Placement};
+pub use crate::case::{Coords, Edges};
 use crate::format::{Spelling, name_of};
 use crate::generate::{Generator, Schedule};
 use crate::question::{Op, Returns};
@@ -52,7 +53,7 @@ pub enum Location {
 pub struct Test {
     op: Op,
     options: Options,
-    answer: Arc<dyn Fn(&Polygons) -> String + Send + Sync>,
+    answer: Arc<dyn Fn(&Input) -> String + Send + Sync>,
     seed: Option<u64>,
     cases: u64,
 }
@@ -67,10 +68,7 @@ macro_rules! overlays {
 }
 
 impl Test {
-    fn new<G: Operand>(
-        op: Op,
-        answer: impl Fn(&Polygons) -> String + Send + Sync + 'static,
-    ) -> Test {
+    fn new<G: Operand>(op: Op, answer: impl Fn(&Input) -> String + Send + Sync + 'static) -> Test {
         let options =
             Options { shape: Some(super::geo_operand::shape::<G>()), ..Options::default() };
         Test { op, options, answer: Arc::new(answer), seed: None, cases: DEFAULT_CASES }
@@ -97,7 +95,10 @@ impl Test {
         code: impl Fn(&G, f64) -> MultiPolygon + Send + Sync + 'static,
     ) -> Test {
         Test::new::<G>(Op::Offset, move |case| {
-            region(&code(&operand(case, 0), case.distance.unwrap_or(0) as f64))
+            region(&code(
+                &operand(case, 0),
+                case.polygons().and_then(|it| it.distance).unwrap_or(0) as f64,
+            ))
         })
     }
 
@@ -131,9 +132,9 @@ impl Test {
     ) -> Test {
         Test::new::<G>(Op::Locate, move |case| {
             let operand = operand(case, 0);
-            case.points
-                .iter()
-                .map(|&point| ['i', 'b', 'e'][code(&operand, coord(case, point)) as usize])
+            points(case)
+                .into_iter()
+                .map(|point| ['i', 'b', 'e'][code(&operand, point) as usize])
                 .collect()
         })
     }
@@ -161,6 +162,35 @@ impl Test {
     /// Sends the cases on a grid of parallelograms, so that no side is horizontal or vertical.
     pub fn slanted(mut self) -> Test {
         self.options.place = Some(Placement::Slant);
+        self
+    }
+
+    /// Which ways edges may run. The default is along the axes.
+    pub fn edges(mut self, edges: Edges) -> Test {
+        self.options.edges = Some(edges);
+        self
+    }
+
+    /// The type whose values the coordinates take. The default is integers.
+    pub fn coords(mut self, coords: Coords) -> Test {
+        self.options.coords = Some(coords);
+        self
+    }
+
+    /// How far the closure may move an edge. The default is a millionth of a case.
+    ///
+    /// # Panics
+    ///
+    /// Unless the distance is finite and over 0.
+    #[track_caller]
+    pub fn margin(mut self, distance: f64) -> Test {
+        self.options.margin = Some(Margin::try_from(distance).expect("a bad margin"));
+        self
+    }
+
+    /// Keeps every vertex and crossing either exactly on an edge, or a margin away from it.
+    pub fn without_near_misses(mut self) -> Test {
+        self.options.without = [Feature::NearMiss].into_iter().collect();
         self
     }
 

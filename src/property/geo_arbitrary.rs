@@ -33,8 +33,7 @@ macro_rules! arbitrary {
     ($name:ident, $op:expr, $($index:tt)*) => {
         impl<G: Operand, const MAX_COORD: u64> $name<G, MAX_COORD> {
             fn of(input: &Input) -> Self {
-                let polygons = input.polygons().expect("it was drawn as polygons");
-                $name($(operand(polygons, $index)),*)
+                $name($(operand(input, $index)),*)
             }
         }
 

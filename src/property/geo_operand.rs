@@ -1,9 +1,9 @@
 //! Cases as `geo_types` values.
 
-use geo_types::{Coord, LineString, MultiPolygon, Polygon};
+use geo_types::{Coord, MultiPolygon, Polygon};
 
-use crate::case::{OperandShape, Polygons};
-use crate::contour::Point;
+use crate::case::{Input, OperandShape};
+use crate::exact;
 
 /// `geo_types::Polygon` or `geo_types::MultiPolygon`.
 pub trait Operand: sealed::Operand + Clone + Send + Sync + 'static {}
@@ -51,26 +51,32 @@ pub(super) fn shape<G: Operand>() -> OperandShape {
     if G::IS_MULTI { OperandShape::Multipolygon } else { OperandShape::Polygon }
 }
 
-pub(super) fn coord(case: &Polygons, point: Point) -> Coord {
-    let Point { x, y } = case.sent_point(point).unwrap_or(point);
-    Coord { x: x as f64, y: y as f64 }
+fn coord(point: &exact::Point) -> Coord {
+    point.to_f64().into()
 }
 
-pub(super) fn operand<G: Operand>(case: &Polygons, index: usize) -> G {
+/// The points to locate.
+pub(super) fn points(case: &Input) -> Vec<Coord> {
+    case.to_geometries().iter().flat_map(|case| &case.points).map(coord).collect()
+}
+
+pub(super) fn operand<G: Operand>(case: &Input, index: usize) -> G {
     // Closed here, since a ring that repeats its first point last would be taken for closed.
-    let ring = |ring: &Vec<Point>| {
-        LineString::from_iter(ring.iter().chain(ring.first()).map(|&point| coord(case, point)))
-    };
-    let polygon = |rings: &Vec<Vec<Point>>| {
+    let ring = |ring: &Vec<exact::Point>| ring.iter().chain(ring.first()).map(coord).collect();
+    let polygon = |rings: &exact::Polygon| {
         Polygon::new(ring(&rings[0]), rings[1..].iter().map(ring).collect())
     };
-    G::of(case.operands[index].iter().map(polygon).collect())
+    let case = case.to_geometries().expect("it was drawn as polygons");
+    G::of(case.operands[index].polygons.iter().map(polygon).collect())
 }
 
 /// The case of these operands, with their coordinates cut to integers.
 #[cfg(feature = "quickcheck")]
-pub(super) fn case_of<G: Operand>(operands: &[&G]) -> Polygons {
-    let ring = |ring: &LineString| {
+pub(super) fn case_of<G: Operand>(operands: &[&G]) -> crate::case::Polygons {
+    use crate::case::Polygons;
+    use crate::contour::Point;
+
+    let ring = |ring: &geo_types::LineString| {
         ring.lines().map(|side| Point::new(side.start.x as i64, side.start.y as i64)).collect()
     };
     let rings = |polygon: &Polygon| {

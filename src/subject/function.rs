@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::config::SubjectConfig;
 use super::panics;
 use super::worker::{Breakdown, Reply, Wait, Worker};
-use crate::case::{Input, Polygons};
+use crate::case::Input;
 use crate::contour::Contour;
 use crate::judge::{Kind, Reading};
 use crate::question::{Answer, Response};
@@ -72,7 +72,7 @@ impl From<panics::Panic> for Reply {
 #[derive(Clone)]
 pub(crate) struct Closure {
     pub(crate) config: Arc<SubjectConfig>,
-    pub(crate) answer: Arc<dyn Fn(&Polygons) -> String + Send + Sync>,
+    pub(crate) answer: Arc<dyn Fn(&Input) -> String + Send + Sync>,
 }
 
 impl Worker for Closure {
@@ -83,12 +83,12 @@ impl Worker for Closure {
 
 impl Closure {
     pub(super) fn reply(&self, case: &Input) -> Reply {
-        match case.polygons().map(|polygons| panics::catch(|| (self.answer)(polygons))) {
-            Some(Ok(line)) => {
-                Reply::Answer(Response::Line(line, Reading::Within(self.config.tolerance)))
-            }
-            Some(Err(panic)) => panic.into(),
-            None => Reply::Declined,
+        if case.checked_word().is_some() {
+            return Reply::Declined;
+        }
+        match panics::catch(|| (self.answer)(case)) {
+            Ok(line) => Reply::Answer(Response::Line(line, Reading::Within(self.config.tolerance))),
+            Err(panic) => panic.into(),
         }
     }
 }
