@@ -1,5 +1,7 @@
 //! The command, as a script or a person sees it.
 
+#[cfg(unix)]
+mod angles;
 mod answer;
 mod bench;
 #[cfg(unix)]
