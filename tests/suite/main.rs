@@ -15,6 +15,8 @@ mod fuzzing;
 mod generators;
 mod layout;
 mod paper;
+#[cfg(feature = "geo-types")]
+mod planted;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
 mod properties;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
