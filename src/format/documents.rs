@@ -15,6 +15,8 @@ use super::sent_line::SentLine;
 use super::{gather, literal, numbers, well_known};
 use crate::limits;
 
+const NO_GEOMETRY: &str = "a feature with no geometry is left out";
+
 /// The contours of the next text. `None` at the end of the input.
 pub(super) fn next(
     lines: &mut Lines,
@@ -30,7 +32,7 @@ pub(super) fn next(
     let keys = text.trim_start().starts_with('{').then(|| serde_json::from_str(&text).ok());
     let reading = match keys.flatten() {
         Some(Keys { kind: Some(_), geometry: None, .. }) => {
-            options.warn(&place, "a feature with no geometry is left out");
+            options.warn(&place, NO_GEOMETRY);
             return Ok(Some(Vec::new()));
         }
         Some(Keys { kind: Some(_), .. }) => one_geometry(&text),
@@ -62,12 +64,30 @@ fn unless_off_grid(
     {
         return pieces;
     }
+    if text.trim_start().starts_with('{')
+        && let Ok(Collection { features }) = serde_json::from_str(text)
+    {
+        let mut pieces = Vec::new();
+        for (index, feature) in features.iter().enumerate() {
+            let place = Place { part: Some(index + 1), ..place.clone() };
+            match &feature["geometry"] {
+                serde_json::Value::Null => options.warn(&place, NO_GEOMETRY),
+                geometry => pieces.push(Piece::Sent(place, geometry.to_string())),
+            }
+        }
+        return pieces;
+    }
     let line = text.replace(['\n', '\t'], " ");
     if SentLine::parse(&line, false).is_ok() {
         vec![Piece::Sent(place.clone(), line)]
     } else {
         pieces
     }
+}
+
+#[derive(Deserialize)]
+struct Collection {
+    features: Vec<serde_json::Value>,
 }
 
 #[derive(Deserialize)]

@@ -36,7 +36,7 @@ impl Columns {
             length if length > LONGEST_ROW => None,
             // Only the column of row numbers has no name.
             _ if line.starts_with([',', ';', '"']) && !line.contains(['y', 'Y', 't', 'T']) => {
-                b";,".iter().find_map(|&delimiter| Columns::by_default_names(line, delimiter))
+                b";\t,".iter().find_map(|&delimiter| Columns::by_default_names(line, delimiter))
             }
             // Each name of y has one of these, and few rows of numbers do.
             _ if !line.contains(['y', 'Y', 't', 'T']) => None,

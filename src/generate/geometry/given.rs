@@ -1,5 +1,6 @@
 //! Cases at any angle from what the user gives.
 
+use super::pairs::pairs;
 use crate::case::{
     Argument, Case, Class, Geometries, GeometryRules, Given, GivenContent, Input, OperandShape,
     PolygonRules, TestCase,
@@ -24,7 +25,7 @@ pub(in crate::generate) fn case_of_line(text: &str, rules: &GeometryRules) -> Op
     is_whole.then(|| case_of(operands, points, rules))
 }
 
-/// For a question about pairs the geometries go together two by two, and an odd one with itself.
+/// Whole cases come first.
 pub(in crate::generate) fn given_cases(
     inputs: &[Given],
     rules: &GeometryRules,
@@ -52,17 +53,23 @@ pub(in crate::generate) fn given_cases(
             }
         }
     }
-    for group in operands.chunks(rules.polygons.operands()) {
-        let operands = Vec::from_iter(
-            group.iter().cycle().take(rules.polygons.operands()).map(|it| it.1.clone()),
-        );
+    let groups = match rules.polygons.operands() {
+        1 => Vec::from_iter((0..operands.len()).map(|index| vec![index])),
+        _ => pairs(&Vec::from_iter(operands.iter().map(|it| &it.1)))
+            .into_iter()
+            .map(Vec::from)
+            .collect(),
+    };
+    for group in groups {
+        let place = operands[group[0]].0.clone();
+        let operands = Vec::from_iter(group.iter().map(|&index| operands[index].1.clone()));
         let points = if rules.polygons.argument == Argument::Points {
             points(&operands[0], rules)
         } else {
             Vec::new()
         };
         cases.push(TestCase {
-            place: group[0].0.clone(),
+            place,
             ..TestCase::new(case_of(operands, points, rules), Case::INPUT)
         });
     }

@@ -13,6 +13,7 @@ mod mutant;
 mod nudged;
 mod operands;
 mod overlaid;
+mod pairs;
 mod placed;
 mod spell;
 

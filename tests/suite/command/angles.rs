@@ -143,6 +143,21 @@ fn a_near_miss_is_magnified() {
 }
 
 #[test]
+fn each_feature_is_an_operand_and_those_that_meet_are_paired_first() {
+    let feature = |x: f64| {
+        let ring = [[x, 0.0], [x + 1.5, 0.0], [x, 1.0], [x, 0.0]];
+        json!({"type": "Feature", "geometry": {"type": "Polygon", "coordinates": [ring]}})
+    };
+    let features = [0.0, 10.0, 20.0, 1.5].map(feature);
+    let file = json!({"type": "FeatureCollection", "features": features}).to_string();
+    let output =
+        pipe(file.as_bytes(), &format!("replay --json --op union {FLOATS} {FIRST} -")).last();
+    let touching =
+        "MULTIPOLYGON (((0 0, 1.5 0, 0 1, 0 0)))\tMULTIPOLYGON (((1.5 0, 3 0, 1.5 1, 1.5 0)))";
+    assert_eq!((&output["cases"], &output["findings"][0]["sent"]), (&json!(2), &json!(touching)));
+}
+
+#[test]
 fn input_outside_the_domain_is_explained() {
     let bow_tie = b"POLYGON ((0 0, 2.5 2.5, 2.5 0, 0 2.5, 0 0))";
     let output = pipe(bow_tie, &format!("replay --op fill {FLOATS} --exec cat -"));

@@ -241,6 +241,7 @@ fn a_format_that_cannot_hold_a_contour_says_so() {
 #[test]
 fn pandas_and_r_tables_with_unnamed_columns_are_read() {
     for table in [
+        "\"\"\t\"V1\"\t\"V2\"\n1\t0\t0\n2\t0\t2\n3\t3\t2\n4\t3\t0\n",
         ",0,1\n0,0,0\n1,0,2\n2,3,2\n3,3,0\n",
         "\"\",\"V1\",\"V2\"\n\"1\",0,0\n\"2\",0,2\n\"3\",3,2\n\"4\",3,0\n",
         "\"\";\"X1\";\"X2\"\n\"1\";0;0\n\"2\";0;2\n\"3\";3;2\n\"4\";3;0\n",
