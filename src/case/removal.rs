@@ -27,18 +27,19 @@ impl Input {
         feature: Feature,
         norms: Norms,
     ) -> impl Iterator<Item = (Input, Features)> + use<> {
-        let allowed = Features::of(self, norms).minus(feature);
-        let ways: Box<dyn Iterator<Item = Input>> = match self {
+        let (allowed, ways): (_, Box<dyn Iterator<Item = Input>>) = match self {
             Input::Geometries(case) => {
-                Box::new(case.ways_without(feature, norms).into_iter().map(Input::from))
+                let ways = case.ways_without(feature, norms).into_iter().map(Input::from);
+                (case.features(norms).minus(feature), Box::new(ways))
             }
             Input::Words(_) | Input::Polygons(_) => {
                 let view = RingView::of(self, norms.shell_direction);
+                let allowed =
+                    view.as_ref().map_or(Features::NONE, RingView::features).minus(feature);
                 let mut ways = view.map_or(Vec::new(), |view| view.ways_without(feature));
                 ways.dedup();
-                Box::new(
-                    ways.into_iter().filter_map(move |way| way.spelt_within(allowed).into_input()),
-                )
+                let spelt = move |way: RingView| way.spelt_within(allowed).into_input();
+                (allowed, Box::new(ways.into_iter().filter_map(spelt)))
             }
         };
         ways.filter_map(move |case| {
