@@ -117,9 +117,7 @@ impl Geometries {
                 .edited(|case| case.operands.iter_mut().for_each(|it| it.polygons = change(it)));
             case.orient(norms.shell_direction);
             if !case.shape.has_roles() {
-                case.operands.iter_mut().for_each(|it| {
-                    it.polygons = it.rings().map(|ring| vec![ring.clone()]).collect()
-                });
+                case.operands.iter_mut().for_each(|it| it.polygons = it.rings_alone());
             }
             case
         };

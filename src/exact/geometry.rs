@@ -47,6 +47,11 @@ impl Geometry {
         self.polygons.iter().flatten()
     }
 
+    /// Each ring as a polygon of its own, as rings with no roles are held.
+    pub(crate) fn rings_alone(&self) -> Vec<Polygon> {
+        self.rings().map(|ring| vec![ring.clone()]).collect()
+    }
+
     pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {
         self.rings().chain(&self.lines).flatten()
     }

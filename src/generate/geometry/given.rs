@@ -84,7 +84,7 @@ pub(super) fn case_of(
 ) -> Geometries {
     let shape = rules.polygons.shape;
     let polygons = |operand: &Geometry| match shape {
-        OperandShape::Rings => operand.rings().map(|ring| vec![ring.clone()]).collect(),
+        OperandShape::Rings => operand.rings_alone(),
         _ => operand.polygons.clone(),
     };
     let mut case =

@@ -40,7 +40,7 @@ pub(super) fn spelt(
         if rules.polygons.allows_empty && choices.one_in(32) {
             operand.polygons.clear();
         } else if !has_roles {
-            operand.polygons = operand.rings().map(|ring| vec![ring.clone()]).collect();
+            operand.polygons = operand.rings_alone();
         }
         operand.polygons.iter_mut().for_each(|rings| choices.shuffle(&mut rings[1..]));
         choices.shuffle(&mut operand.polygons);
