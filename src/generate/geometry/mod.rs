@@ -4,17 +4,14 @@
 //! then scales, turns, rounds or nudges them. The domain is checked last, on the numbers as sent.
 
 mod affine;
-mod arcs;
 mod draw;
 mod every_triangle;
+mod family;
 mod given;
 mod lattice;
 mod mutant;
-mod nudged;
 mod operands;
-mod overlaid;
 mod pairs;
-mod placed;
 mod spell;
 
 pub(super) use draw::draw;

@@ -1,7 +1,7 @@
 //! A case that is made from one of the user's: from its parts, moved or nudged.
 
 use super::affine::{Affine, any_turn};
-use super::nudged::nudged;
+use super::family::nudged;
 use crate::case::{Domain, Geometries, GeometryRules};
 use crate::generate::choices::Choices;
 

@@ -1,17 +1,25 @@
 //! The answer to one overlay as an operand of the next. Its crossings have been rounded, so they lie
 //! just off the edges of the other operand.
 
-use crate::case::Geometries;
+use super::definition::Family;
+use super::rounded::rounded;
+use crate::case::{Edges, Geometries};
 use crate::exact::{Geometry, Operation, Region};
 use crate::generate::choices::Choices;
 
+pub(super) const FAMILY: Family = Family {
+    name: "overlaid",
+    weight: 2,
+    suits: |rules| rules.edges == Edges::Any,
+    draw: |it, choices| {
+        let case = overlaid(it.on_lattice(choices), it.on_lattice(choices), choices)?;
+        rounded(&case, it.rules, choices)
+    },
+};
+
 /// The first operand of `case` becomes its overlay with that of `other`, and any second stays one
 /// of those two.
-pub(super) fn overlaid(
-    mut case: Geometries,
-    other: Geometries,
-    choices: &mut Choices,
-) -> Option<Geometries> {
+fn overlaid(mut case: Geometries, other: Geometries, choices: &mut Choices) -> Option<Geometries> {
     let [first, second] =
         [&case, &other].map(|it| Geometry::of_polygons(it.operands[0].polygons.clone()));
     let operation =

@@ -1,14 +1,27 @@
 //! Moving a few vertices a little. Libraries have epsilons at every scale, and each has a band in
 //! which it fails.
 
-use super::affine::power;
+use super::definition::Family;
+use super::exact::exact;
+use super::rounded::rounded;
 use crate::case::{Coords, Edges, Geometries, GeometryRules};
 use crate::exact::Point;
 use crate::generate::choices::Choices;
+use crate::generate::geometry::affine::power;
+
+pub(super) const FAMILY: Family = Family {
+    name: "nudged",
+    weight: 5,
+    suits: |_| true,
+    draw: |it, choices| {
+        let place = choices.pick(&[exact, rounded]);
+        nudged(&place(&it.on_lattice(choices), it.rules, choices)?, it.rules, choices)
+    },
+};
 
 /// By one unit in the last place, or by a power of ten up to a thousandth of the extent. Vertices
 /// of one operand that coincide move together, so that it may stay valid.
-pub(super) fn nudged(
+pub(in crate::generate::geometry) fn nudged(
     case: &Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,

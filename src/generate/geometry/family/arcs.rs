@@ -1,12 +1,21 @@
 //! Discs and rings of many short edges, which touch, nest or nearly coincide.
 
-use super::affine::turn_by;
-use crate::case::{Argument, Geometries, GeometryRules};
+use super::definition::Family;
+use super::rounded::rounded;
+use crate::case::{Argument, Edges, Geometries, GeometryRules};
 use crate::exact::{Point, Polygon};
 use crate::generate::choices::Choices;
+use crate::generate::geometry::affine::turn_by;
+
+pub(super) const FAMILY: Family = Family {
+    name: "arcs",
+    weight: 1,
+    suits: |rules| rules.edges == Edges::Any,
+    draw: |it, choices| rounded(&arcs(it.rules, it.vertices, choices), it.rules, choices),
+};
 
 /// About 20 across, and yet to be rounded.
-pub(super) fn arcs(rules: &GeometryRules, vertices: usize, choices: &mut Choices) -> Geometries {
+fn arcs(rules: &GeometryRules, vertices: usize, choices: &mut Choices) -> Geometries {
     let (radius, quarter) = (choices.within(4..=10) as f64, 2 + vertices / 4);
     let mut operands = vec![vec![disc([0.0; 2], radius, quarter, choices)]];
     if rules.polygons.argument == Argument::Operand {

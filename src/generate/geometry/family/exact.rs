@@ -1,0 +1,25 @@
+//! Exact coincidences on a small lattice.
+
+use super::definition::Family;
+use crate::case::{Geometries, GeometryRules};
+use crate::generate::choices::Choices;
+use crate::generate::geometry::affine::{Affine, unit};
+
+pub(super) const FAMILY: Family = Family {
+    name: "lattice",
+    weight: 6,
+    suits: |_| true,
+    draw: |it, choices| exact(&it.on_lattice(choices), it.rules, choices),
+};
+
+/// Every coincidence stays exact.
+pub(super) fn exact(
+    case: &Geometries,
+    rules: &GeometryRules,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    let scale = unit(rules, false, choices) * choices.pick(&[1.0, 1.0, 1.0, 3.0, 10.0]);
+    let reach = choices.pick(&[0, 0, 8, 1_000]);
+    let shift = [(); 2].map(|()| choices.offset(reach) as f64);
+    Affine { shift, ..Affine::scaling(scale) }.apply(case, rules.coords)
+}
