@@ -6,8 +6,8 @@ use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, holding};
 use super::geometries::Geometries;
 use super::margin::Norms;
 use crate::exact::{
-    self, Bounds, Fill, Geometry, Location, NearMiss, Operation, Point, Polygon, Region, edges,
-    turn,
+    self, Bend, Bounds, Fill, Geometry, Location, NearMiss, Operation, Point, Polygon, Region,
+    bend, edges, without_bends,
 };
 
 /// Of an operand's parts, so many are tried alone.
@@ -17,34 +17,14 @@ const TINY_EXTENT: f64 = 1e-3;
 /// The extents, in bits, to which a case is scaled before it is rounded to integers.
 const ROUNDINGS: [i32; 4] = [20, 10, 5, 3];
 
-/// What a ring does at a point.
-fn bend([a, b, c]: [&Point; 3]) -> Option<Feature> {
-    match turn(a, b, c).is_eq() {
-        _ if a == b => Some(Feature::RepeatedPoint),
-        true if b != c && a.cmp(b) == b.cmp(c) => Some(Feature::CollinearVertex),
-        true if b != c => Some(Feature::Spike),
-        _ => None,
-    }
-}
-
-fn around(ring: &[Point], index: usize) -> [&Point; 3] {
-    [ring.len() - 1, 0, 1].map(|step| &ring[(index + step) % ring.len()])
-}
-
-fn without_bends(ring: &[Point], unwanted: &[Feature]) -> Vec<Point> {
-    let mut ring = ring.to_vec();
-    let is_unwanted =
-        |ring: &[Point], index| bend(around(ring, index)).is_some_and(|it| unwanted.contains(&it));
-    let mut index = 0;
-    while index < ring.len() {
-        if is_unwanted(&ring, index) {
-            ring.remove(index);
-            index = index.saturating_sub(1);
-        } else {
-            index += 1;
+impl From<Bend> for Feature {
+    fn from(bend: Bend) -> Feature {
+        match bend {
+            Bend::Repeat => Feature::RepeatedPoint,
+            Bend::Straight => Feature::CollinearVertex,
+            Bend::Back => Feature::Spike,
         }
     }
-    ring
 }
 
 fn normal_form(operand: &Geometry) -> Vec<Polygon> {
@@ -85,8 +65,8 @@ impl Geometries {
             ),
         ]);
         for ring in self.rings() {
-            let plain = without_bends(ring, &[Feature::RepeatedPoint]);
-            let bends = (0..plain.len()).filter_map(|index| bend(around(&plain, index)));
+            let plain = without_bends(ring, |it| it == Bend::Repeat);
+            let bends = (0..plain.len()).filter_map(|index| bend(&plain, index)).map(Feature::from);
             features = features
                 .plus(Features::from_iter(bends))
                 .plus(holding([(Feature::RepeatedPoint, plain.len() < ring.len())]));
@@ -153,8 +133,9 @@ impl Geometries {
             Feature::SlantedEdge => vec![with_polygons(&|it| Vec::from_iter(boxed(it)))],
             Feature::RepeatedPoint | Feature::CollinearVertex | Feature::Spike => {
                 vec![self.edited(|case| {
-                    case.rings_mut()
-                        .for_each(|it| *it = without_bends(it, &[feature, Feature::RepeatedPoint]))
+                    case.rings_mut().for_each(|it| {
+                        *it = without_bends(it, |it| it == Bend::Repeat || feature == it.into())
+                    })
                 })]
             }
             Feature::ReversedRing | Feature::RetracedEdge | Feature::Overlap => {
@@ -205,9 +186,8 @@ fn operand_features(operand: &Geometry, norms: Norms) -> Features {
         }),
         false => [least, most].iter().any(|&count| i64::from(count) * norms.shell_direction > 0),
     };
-    let blunt = Vec::from_iter(
-        operand.rings().map(|ring| without_bends(ring, &[Feature::Spike, Feature::RepeatedPoint])),
-    );
+    let blunt =
+        Vec::from_iter(operand.rings().map(|ring| without_bends(ring, |it| it != Bend::Straight)));
     let parts = normal_form(operand);
     // For each vertex: how many shells and how many holes have it.
     let mut passes: HashMap<&Point, [u32; 2]> = HashMap::new();

@@ -6,6 +6,7 @@
 
 mod area;
 mod arrangement;
+mod bends;
 mod contacts;
 mod crossing;
 mod geometry;
@@ -23,6 +24,7 @@ mod validity;
 
 pub(crate) use area::Area;
 pub(crate) use arrangement::{Arrangement, NONE};
+pub(crate) use bends::{Bend, bend, without_bends};
 pub(crate) use contacts::{NearMiss, has_overlap, is_diagonal, near_miss};
 pub(crate) use geometry::{Fill, Geometry, Operation, Polygon, Refusal};
 pub(crate) use number::Number;

@@ -1,0 +1,72 @@
+//! Vertices at which a ring does not turn.
+
+use super::point::Point;
+use super::predicates::turn;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bend {
+    /// It is the same point as the one before it.
+    Repeat,
+    Straight,
+    Back,
+}
+
+/// `None` at a corner.
+pub(crate) fn bend(ring: &[Point], index: usize) -> Option<Bend> {
+    bend_at([ring.len() - 1, 0, 1].map(|step| &ring[(index + step) % ring.len()]))
+}
+
+fn bend_at([a, b, c]: [&Point; 3]) -> Option<Bend> {
+    if a == b {
+        Some(Bend::Repeat)
+    } else if b == c || turn(a, b, c).is_ne() {
+        None
+    } else if a.cmp(b) == b.cmp(c) {
+        Some(Bend::Straight)
+    } else {
+        Some(Bend::Back)
+    }
+}
+
+/// Also without those that dropping the others brings about. It takes linear time.
+pub(crate) fn without_bends(ring: &[Point], is_unwanted: impl Fn(Bend) -> bool) -> Vec<Point> {
+    let is_dropped = |three: [&Point; 3]| bend_at(three).is_some_and(&is_unwanted);
+    let mut kept: Vec<Point> = Vec::with_capacity(ring.len());
+    for point in ring {
+        while matches!(&kept[..], [.., a, b] if is_dropped([a, b, point])) {
+            kept.pop();
+        }
+        kept.push(*point);
+    }
+    // Only the two ends are left to look at.
+    let mut rest = &kept[..];
+    while let (Some(first), Some(last)) = (rest.first(), rest.last()) {
+        let count = rest.len();
+        if is_dropped([&rest[(2 * count - 2) % count], last, first]) {
+            rest = &rest[..count - 1];
+        } else if is_dropped([last, first, &rest[1 % count]]) {
+            rest = &rest[1..];
+        } else {
+            break;
+        }
+    }
+    rest.to_vec()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_unwanted_bend_is_left_wherever_the_ring_starts() {
+        let corners = [(0, 0), (2, 2), (4, 4), (4, 4), (6, 7), (8, 7), (6, 7), (4, 4), (0, 4)];
+        let mut ring = corners.map(|(x, y)| Point::new(x, y));
+        for _ in 0..ring.len() {
+            ring.rotate_left(1);
+            let count = |is_unwanted: fn(Bend) -> bool| without_bends(&ring, is_unwanted).len();
+            let counts =
+                [count(|it| it == Bend::Repeat), count(|it| it != Bend::Straight), count(|_| true)];
+            assert_eq!(counts, [8, 4, 3], "{ring:?}");
+        }
+    }
+}
