@@ -194,7 +194,7 @@ impl Generator {
         let mut choices = Choices::new(self.seed, index);
         let size = self.runs.unwrap_or_else(|| self.schedule.runs(&mut choices, self.seed, index));
         if let Strategy::Geometries(rules) = self.strategy {
-            return geometry::draw(&rules, self.domain, &mut choices, size);
+            return geometry::draw(&rules, self.domain, index, &mut choices, size);
         } else if let Strategy::Polygons(rules) = self.strategy {
             return self.polygons(rules, self.source(), index, &mut choices, size);
         }
@@ -330,7 +330,9 @@ impl Generator {
             Strategy::Polygons(rules) => {
                 self.polygons(rules, self.source(), u64::MAX, choices, size)
             }
-            Strategy::Geometries(rules) => geometry::draw(&rules, self.domain, choices, size),
+            Strategy::Geometries(rules) => {
+                geometry::draw(&rules, self.domain, u64::MAX, choices, size)
+            }
             Strategy::Plain => self.draw(choices, size).into(),
             Strategy::Rings => strategy::ring(&draw, self.domain, choices, size).into(),
             Strategy::Pairs { placed } => strategy::pair(&draw, self.domain, choices, size, placed),

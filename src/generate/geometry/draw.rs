@@ -3,7 +3,7 @@
 use super::family::FAMILIES;
 use super::operands::Drawer;
 use super::spell::spelt;
-use crate::case::{Case, Claim, Class, Domain, Geometries, GeometryRules, TestCase};
+use crate::case::{Case, Claim, Class, Coords, Domain, Geometries, GeometryRules, TestCase};
 use crate::generate::choices::Choices;
 
 const ATTEMPTS: usize = 96;
@@ -14,28 +14,42 @@ const MOST_VERTICES: usize = 2_000;
 pub(in crate::generate) fn draw(
     rules: &GeometryRules,
     domain: Domain,
+    index: u64,
     choices: &mut Choices,
     size: usize,
 ) -> TestCase {
-    let families =
-        FAMILIES.map(|family| (family, if (family.suits)(rules) { family.weight } else { 0 }));
-    let mut vertices = (size / rules.polygons.operands()).min(domain.max_runs).min(MOST_VERTICES);
+    let families = FAMILIES.map(|family| {
+        let is_due = index >= family.first_case && (family.suits)(rules);
+        (family, if is_due { family.weight } else { 0 })
+    });
+    let vertices = (size / rules.polygons.operands()).min(domain.max_runs).min(MOST_VERTICES);
+    let mut drawer =
+        Drawer { rules, class: domain.class, vertices, max_coord: domain.max_coord as f64 };
     let (mut family, mut last) =
         (FAMILIES[0], Geometries::new(rules.polygons.shape, vec![Vec::new()]));
     for attempt in 0..ATTEMPTS {
         if attempt % 4 == 0 {
             family = choices.weighted(&families);
         }
-        let drawn = (family.draw)(&Drawer { rules, class: domain.class, vertices }, choices);
+        let drawn = (family.draw)(&drawer, choices);
         if let Some(case) = drawn.and_then(|case| spelt(case, rules, domain.class, choices)) {
-            if rules.check(domain, &case).is_ok() {
+            if has_exact_sums(&case, rules) && rules.check(domain, &case).is_ok() {
                 let claim = (domain.class == Class::Simple).then_some(Claim::Valid { area: None });
                 return TestCase { claim, ..TestCase::new(case, family.name) };
             }
             last = case;
         }
         // The more vertices there are, the likelier it is that rounding breaks a rule.
-        vertices -= vertices.div_ceil(8);
+        drawer.vertices -= drawer.vertices.div_ceil(8);
     }
     TestCase::new(last, Case::STAND_IN)
+}
+
+/// As on the grid, the area of integers is asked only where doubles can add it up.
+fn has_exact_sums(case: &Geometries, rules: &GeometryRules) -> bool {
+    let sum = || {
+        let side = 2.0 * case.bounds().magnitude();
+        (case.vertices() + case.rings().count()) as f64 * side * side
+    };
+    !rules.polygons.has_exact_sums || rules.coords != Coords::Int || sum() <= (1_u64 << 53) as f64
 }

@@ -4,9 +4,11 @@
 //! then scales, turns, rounds or nudges them. The domain is checked last, on the numbers as sent.
 
 mod affine;
+mod corners;
 mod draw;
 mod every_triangle;
 mod family;
+mod flaw;
 mod given;
 mod lattice;
 mod mutant;

@@ -1,8 +1,10 @@
 //! The operands of a case on a small lattice. The second is often made from the first.
 
+use super::corners::{along, mapped, point, ring, sides, star};
+use super::flaw::{self, add_flaw, add_touching_rings};
 use super::lattice::Lattice;
 use crate::case::{Argument, Class, Edges, Geometries, GeometryRules, OperandShape};
-use crate::exact::{Point, Polygon, edges, turn};
+use crate::exact::{Point, Polygon, without_bends};
 use crate::generate::choices::Choices;
 
 const MOST_POINTS: usize = 24;
@@ -12,123 +14,164 @@ pub(super) struct Drawer<'a> {
     pub(super) class: Class,
     /// About how many an operand has.
     pub(super) vertices: usize,
+    pub(super) max_coord: f64,
 }
 
 impl Drawer<'_> {
-    /// Shells run anticlockwise, and rings with no roles still have them.
+    /// Its rings have yet to be turned, and those with no roles still have them.
     pub(super) fn on_lattice(&self, choices: &mut Choices) -> Geometries {
         // A wider class includes cases of the narrower ones.
-        let edges = choices
-            .weighted(&[(Edges::Any, 8), (Edges::Diagonal, 1), (Edges::Axis, 1)])
-            .min(self.rules.edges);
-        let lattice = Lattice::new(edges, self.vertices, choices);
-        let mut operands = vec![self.operand(&lattice, edges, choices)];
-        if self.rules.polygons.argument == Argument::Operand {
-            let second = self.second(&operands[0], &lattice, edges, choices);
-            operands.insert(choices.index(2), second);
+        let classes = [(Edges::Any, 12), (Edges::Diagonal, 1), (Edges::Axis, 2)];
+        let edges = choices.weighted(&classes).min(self.rules.edges);
+        let shape = self.rules.polygons.shape;
+        let is_flawed = self.class <= Class::Closed && shape.has_roles() && !choices.one_in(3);
+        if is_flawed || choices.one_in(6) {
+            let lattice = Lattice::new(edges, self.vertices / 2, flaw::STEP, choices);
+            let mut polygons = self.fitted(lattice.region(choices), choices);
+            let add = if is_flawed { add_flaw } else { add_touching_rings };
+            add(&mut polygons, &lattice, shape.is_single(), choices);
+            return self.completed(polygons, &lattice, choices);
         }
-        let mut case = Geometries::new(self.rules.polygons.shape, operands);
-        if self.rules.polygons.argument == Argument::Points {
-            // On a lattice twice as fine, the middles of edges are points too.
-            case = case.mapped(|at| at.map(|it| 2.0 * it)).unwrap_or_default();
-            case.points = points(&case, &lattice, choices);
-        }
-        case
+        let lattice = Lattice::new(edges, self.vertices, choices.pick(&[1, 1, 2, 3]), choices);
+        self.completed(self.operand(&lattice, choices), &lattice, choices)
     }
 
-    fn operand(&self, lattice: &Lattice, edges: Edges, choices: &mut Choices) -> Vec<Polygon> {
-        let shape = self.rules.polygons.shape;
-        let may_overlap = shape == OperandShape::Collection || self.class <= Class::Closed;
-        let mut polygons = match choices.below(8) {
-            0 if edges == Edges::Any => vec![any_ring(lattice, 3, choices)],
-            1 | 2 if edges == Edges::Any && self.class <= Class::Closed => {
-                vec![any_ring(lattice, 3 + self.vertices / 2, choices)]
+    /// With whatever else the question takes.
+    fn completed(
+        &self,
+        first: Vec<Polygon>,
+        lattice: &Lattice,
+        choices: &mut Choices,
+    ) -> Geometries {
+        let mut operands = vec![first];
+        if self.takes_pairs() {
+            operands.push(self.second(&operands[0], lattice, choices));
+        }
+        self.case_of(operands, choices)
+    }
+
+    pub(super) fn takes_pairs(&self) -> bool {
+        self.rules.polygons.argument == Argument::Operand
+    }
+
+    /// Of operands in integers, either way round, and with any points to locate.
+    pub(super) fn case_of(
+        &self,
+        mut operands: Vec<Vec<Polygon>>,
+        choices: &mut Choices,
+    ) -> Geometries {
+        choices.shuffle(&mut operands);
+        let mut points = Vec::new();
+        if self.rules.polygons.argument == Argument::Points {
+            // On a lattice twice as fine, the middles of edges are points too.
+            operands[0] = mapped(&operands[0], |at| at.map(|it| 2 * it));
+            points = points_near(&operands[0], choices);
+        }
+        Geometries { points, ..Geometries::new(self.rules.polygons.shape, operands) }
+    }
+
+    fn operand(&self, lattice: &Lattice, choices: &mut Choices) -> Vec<Polygon> {
+        let (shape, is_free) = (self.rules.polygons.shape, lattice.edges == Edges::Any);
+        let may_cross = self.class <= Class::Closed;
+        let may_overlap = may_cross || shape == OperandShape::Collection;
+        let points = |count: usize, choices: &mut Choices| {
+            Vec::from_iter((0..count).map(|_| lattice.point(choices)))
+        };
+        let mut polygons = match choices.below(16) {
+            0 | 1 if is_free => vec![star(points(3, choices))],
+            2..5 if is_free => vec![star(points(3 + self.vertices * 3 / 4, choices))],
+            0..4 => {
+                let [[x0, y0], [x1, y1]] = [(); 2].map(|()| lattice.point(choices));
+                vec![vec![ring(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]])]]
             }
-            3 if may_overlap || self.class == Class::Valid => lattice.some_pieces(choices),
+            5..9 if is_free && may_cross => {
+                vec![vec![ring(&points(3 + self.vertices / 2, choices))]]
+            }
+            9 | 10 if may_overlap || self.class == Class::Valid => {
+                lattice.some_pieces(choices.within(50..=80), choices)
+            }
+            11 | 12 => lattice.with_holes(choices),
             _ => lattice.region(choices),
         };
-        if choices.one_in(2) {
-            // Where rings touch, a vertex of one is then inside an edge of the other.
-            polygons.iter_mut().flatten().for_each(|ring| *ring = corners(ring));
-        }
-        if may_overlap
-            && choices.one_in(if shape.has_roles() && shape != OperandShape::Collection {
-                4
-            } else {
-                2
-            })
-        {
+        if may_overlap && choices.one_in(2) {
             let more = lattice.region(choices);
-            match polygons.first_mut().filter(|_| self.class <= Class::Closed && choices.one_in(2))
-            {
+            match polygons.first_mut().filter(|_| may_cross && choices.one_in(2)) {
                 Some(polygon) => polygon.extend(more.into_iter().flatten().take(1)),
                 None => polygons.extend(more),
             }
         }
-        if shape.is_single() {
+        self.fitted(polygons, choices)
+    }
+
+    /// With no more parts than the shape has.
+    fn fitted(&self, mut polygons: Vec<Polygon>, choices: &mut Choices) -> Vec<Polygon> {
+        if self.rules.polygons.shape.is_single() {
             polygons
                 .sort_by_key(|rings| std::cmp::Reverse(rings.iter().map(Vec::len).sum::<usize>()));
             polygons.truncate(1);
         }
+        if choices.one_in(2) {
+            // Where rings touch, a vertex of one is then inside an edge of the other.
+            for ring in polygons.iter_mut().flatten() {
+                let corners = without_bends(ring, |_| true);
+                if corners.len() >= 3 {
+                    *ring = corners;
+                }
+            }
+        }
         polygons
     }
 
-    fn second(
-        &self,
-        first: &[Polygon],
-        lattice: &Lattice,
-        edges: Edges,
-        choices: &mut Choices,
-    ) -> Vec<Polygon> {
-        let vertices = Vec::from_iter(first.iter().flatten().flatten().copied());
-        match choices.below(10) {
+    fn second(&self, first: &[Polygon], lattice: &Lattice, choices: &mut Choices) -> Vec<Polygon> {
+        match choices.below(16) {
+            _ if first.is_empty() => Vec::new(),
             0 => first.to_vec(),
-            1 => {
-                let step = [(); 2].map(|()| choices.offset(2) as f64);
-                let moved = Geometries::new(OperandShape::Multipolygon, vec![first.to_vec()])
-                    .mapped(|[x, y]| [x + step[0], y + step[1]]);
-                moved.map(|mut case| case.operands.remove(0).polygons).unwrap_or_default()
+            1 | 2 => {
+                let step = [(); 2].map(|()| choices.offset(1 + lattice.step as u64));
+                mapped(first, |[x, y]| [x + step[0], y + step[1]])
             }
-            2 if edges == Edges::Any && !vertices.is_empty() => {
-                vec![vec![vec![
-                    choices.pick(&vertices),
-                    choices.pick(&vertices),
-                    lattice.point(choices),
-                ]]]
+            3 if choices.one_in(2) => mapped(first, |[x, y]| [y, x]),
+            3 => mapped(first, |[x, y]| [lattice.side - x, y]),
+            // A hole is plugged, or a shell filled.
+            4 => {
+                let rings = &first[choices.index(first.len())];
+                vec![vec![rings[choices.index(rings.len())].clone()]]
             }
+            5..8 if lattice.edges == Edges::Any => vec![self.along_edges(first, lattice, choices)],
             // Other pieces of the same cut share whole edges, and those of another cut cross them.
-            3..6 => self.operand(lattice, edges, choices),
-            _ => self.operand(&Lattice::new(edges, self.vertices, choices), edges, choices),
+            5..11 => self.operand(lattice, choices),
+            _ => {
+                let other = Lattice::new(lattice.edges, self.vertices, lattice.step, choices);
+                let shift = [(); 2].map(|()| choices.below(lattice.step as u64) as i64);
+                mapped(&self.operand(&other, choices), |[x, y]| [x + shift[0], y + shift[1]])
+            }
         }
+    }
+
+    /// A ring with vertices on the edges of these polygons, and with parts of those edges.
+    fn along_edges(&self, first: &[Polygon], lattice: &Lattice, choices: &mut Choices) -> Polygon {
+        let (sides, mut corners) = (sides(first), vec![lattice.point(choices)]);
+        let count = 3 + choices.index(1 + self.vertices / 2);
+        while corners.len() < count {
+            let side = choices.pick(&sides);
+            corners.extend((0..choices.within(1..=2)).map(|_| along(side, choices)));
+        }
+        star(corners)
     }
 }
 
-fn any_ring(lattice: &Lattice, vertices: usize, choices: &mut Choices) -> Polygon {
-    vec![(0..vertices).map(|_| lattice.point(choices)).collect()]
-}
-
-fn corners(ring: &[Point]) -> Vec<Point> {
-    let at = |index: usize| &ring[index % ring.len()];
-    let corners = Vec::from_iter(
-        (1..=ring.len())
-            .filter(|&it| turn(at(it - 1), at(it), at(it + 1)).is_ne())
-            .map(|it| *at(it)),
-    );
-    if corners.len() < 3 { ring.to_vec() } else { corners }
-}
-
-/// Vertices, the middles of edges, and any points of the finer lattice.
-fn points(case: &Geometries, lattice: &Lattice, choices: &mut Choices) -> Vec<Point> {
-    let sides = Vec::from_iter(
-        case.rings().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64())),
-    );
-    let point = |_| {
-        let [a, b] = match choices.below(3) {
-            0 if !sides.is_empty() => [choices.pick(&sides)[0]; 2],
-            1 if !sides.is_empty() => choices.pick(&sides),
-            _ => [(); 2].map(|()| lattice.point(choices).to_f64().map(|it| 2.0 * it)),
-        };
-        Point::from_f64([a[0].midpoint(b[0]), a[1].midpoint(b[1])])
+/// Vertices, points of edges, and points that are level with vertices or between them.
+fn points_near(operand: &[Polygon], choices: &mut Choices) -> Vec<Point> {
+    let sides = sides(operand);
+    let near = |_| {
+        let (side, [other, _]) = (choices.pick(&sides), choices.pick(&sides));
+        point(match choices.below(6) {
+            0 => side[0],
+            1 | 2 => along(side, choices),
+            3 => [side[0][0] + choices.offset(1), other[1] + choices.offset(1)],
+            4 => along(side, choices).map(|it| it + choices.offset(1)),
+            _ => along([side[0], other], choices),
+        })
     };
-    (0..MOST_POINTS.min(4 + sides.len())).filter_map(point).collect()
+    (0..MOST_POINTS.min(2 * sides.len())).map(near).collect()
 }

@@ -10,6 +10,9 @@ pub(super) fn spelt(
     class: Class,
     choices: &mut Choices,
 ) -> Option<Geometries> {
+    if case.rings().any(|ring| ring.len() < 3) {
+        return None;
+    }
     if rules.polygons.placement == Placement::Origin {
         let Bounds { min, .. } = Bounds::of(case.all_points());
         case = case

@@ -1,18 +1,17 @@
 //! Discs and rings of many short edges, which touch, nest or nearly coincide.
 
 use super::definition::Family;
+use super::nudged::nudged;
 use super::rounded::rounded;
-use crate::case::{Argument, Edges, Geometries, GeometryRules};
+use crate::case::{Argument, Geometries, GeometryRules};
 use crate::exact::{Point, Polygon};
 use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::turn_by;
 
-pub(super) const FAMILY: Family = Family {
-    name: "arcs",
-    weight: 1,
-    suits: |rules| rules.edges == Edges::Any,
-    draw: |it, choices| rounded(&arcs(it.rules, it.vertices, choices), it.rules, choices),
-};
+pub(super) const FAMILY: Family = Family::at_any_angle("arcs", 1, |it, choices| {
+    let case = rounded(&arcs(it.rules, it.vertices, choices), it.rules, choices)?;
+    if choices.one_in(3) { nudged(&case, it.rules, choices) } else { Some(case) }
+});
 
 /// About 20 across, and yet to be rounded.
 fn arcs(rules: &GeometryRules, vertices: usize, choices: &mut Choices) -> Geometries {

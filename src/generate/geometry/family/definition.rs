@@ -1,14 +1,28 @@
 //! What every family has.
 
-use crate::case::{Geometries, GeometryRules};
+use crate::case::{Edges, Geometries, GeometryRules};
 use crate::generate::choices::Choices;
 use crate::generate::geometry::operands::Drawer;
+
+type Draw = fn(&Drawer, &mut Choices) -> Option<Geometries>;
 
 #[derive(Clone, Copy)]
 pub(in crate::generate::geometry) struct Family {
     pub(crate) name: &'static str,
     pub(crate) weight: u64,
+    /// The index of the first case that it may give.
+    pub(crate) first_case: u64,
     pub(crate) suits: fn(&GeometryRules) -> bool,
     /// The case may yet lie outside the domain.
-    pub(crate) draw: fn(&Drawer, &mut Choices) -> Option<Geometries>,
+    pub(crate) draw: Draw,
+}
+
+impl Family {
+    pub(super) const fn new(name: &'static str, weight: u64, draw: Draw) -> Family {
+        Family { name, weight, first_case: 0, suits: |_| true, draw }
+    }
+
+    pub(super) const fn at_any_angle(name: &'static str, weight: u64, draw: Draw) -> Family {
+        Family { suits: |rules| rules.edges == Edges::Any, ..Family::new(name, weight, draw) }
+    }
 }

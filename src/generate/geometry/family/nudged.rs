@@ -1,5 +1,5 @@
-//! Moving a few vertices a little. Libraries have epsilons at every scale, and each has a band in
-//! which it fails.
+//! Moving vertices a little. Libraries have epsilons at every scale, and each has a band in which
+//! it fails.
 
 use super::definition::Family;
 use super::exact::exact;
@@ -7,60 +7,134 @@ use super::rounded::rounded;
 use crate::case::{Coords, Edges, Geometries, GeometryRules};
 use crate::exact::Point;
 use crate::generate::choices::Choices;
-use crate::generate::geometry::affine::power;
+use crate::generate::geometry::affine::{fraction, power};
 
-pub(super) const FAMILY: Family = Family {
-    name: "nudged",
-    weight: 5,
-    suits: |_| true,
-    draw: |it, choices| {
-        let place = choices.pick(&[exact, rounded]);
-        nudged(&place(&it.on_lattice(choices), it.rules, choices)?, it.rules, choices)
-    },
-};
+pub(super) const FAMILY: Family = Family::new("nudged", 7, |it, choices| {
+    let place = choices.pick(&[exact, rounded]);
+    nudged(&place(&it.on_lattice(choices), it.rules, choices)?, it.rules, choices)
+});
 
-/// By one unit in the last place, or by a power of ten up to a thousandth of the extent. Vertices
-/// of one operand that coincide move together, so that it may stay valid.
+/// The case with its coincidences kept, rounded or nudged.
+pub(super) fn exact_or_nearly(
+    case: &Geometries,
+    rules: &GeometryRules,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    match choices.below(4) {
+        0 => exact(case, rules, choices),
+        1 => nudged(&exact(case, rules, choices)?, rules, choices),
+        _ => rounded(case, rules, choices),
+    }
+}
+
+/// One operand is changed: by a unit in the last place, or by anything up to a thousandth of the extent.
 pub(in crate::generate::geometry) fn nudged(
     case: &Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {
     let most_digits = if rules.coords == Coords::F64 { 16 } else { 7 };
+    let share = match choices.below(8) {
+        0 | 1 => 0.0,
+        2..5 => 1.0,
+        _ => 0.1 + 0.9 * fraction(choices),
+    };
     let step = case.bounds().extent() * power(10.0, -(choices.within(3..=most_digits) as i64));
     let (operand, mut case) = (choices.index(case.operands.len()), case.clone());
-    for _ in 0..choices.magnitude(4) {
-        let points = Vec::from_iter(
-            case.operands[operand].points().chain(&case.points).map(|it| it.to_f64()),
-        );
-        let (chosen, axis, is_up) =
-            (*points.get(choices.index(points.len()))?, choices.index(2), choices.one_in(2));
-        let coords = rules.coords;
-        let far = coords.nearest(chosen[axis] + if is_up { step } else { -step });
-        let to = if far == chosen[axis] || choices.one_in(4) {
-            coords.nearest(coords.next(chosen[axis], is_up))
-        } else {
-            far
-        };
-        let vertices = case.operands[operand].polygons.iter_mut().flatten().flatten();
-        for point in vertices.chain(&mut case.points) {
-            let mut at = point.to_f64();
-            match rules.edges {
-                Edges::Any if at == chosen => at[axis] = to,
-                // A whole line moves, or else the whole operand, so that edges keep their class.
-                Edges::Axis if at[axis] == chosen[axis] => at[axis] = to,
-                Edges::Diagonal => {
-                    at[axis] = coords.nearest(at[axis] + power_of_two_below(to - chosen[axis]))
-                }
-                _ => {}
+    let mut nudge = Nudge { case: &mut case, operand, coords: rules.coords, step: share * step };
+    match (rules.edges, choices.below(8)) {
+        (Edges::Diagonal, _) | (_, 0) => nudge.shift(choices)?,
+        (Edges::Any, 1) => nudge.turn(choices)?,
+        (Edges::Any, 2) => nudge.scatter(choices)?,
+        (Edges::Any, 3) => nudge.add_vertex(choices)?,
+        (edges, _) => {
+            for _ in 0..choices.magnitude(4) {
+                nudge.move_vertex(edges == Edges::Axis, choices)?;
             }
-            *point = Point::from_f64(at)?;
         }
     }
     Some(case)
 }
 
-/// With the same sign.
-fn power_of_two_below(value: f64) -> f64 {
-    f64::from_bits(value.to_bits() >> 52 << 52)
+/// Vertices of the operand that coincide move together, so that it may stay valid.
+struct Nudge<'a> {
+    case: &'a mut Geometries,
+    operand: usize,
+    coords: Coords,
+    step: f64,
+}
+
+impl Nudge<'_> {
+    /// By the step, or else to the next number.
+    fn moved(&self, from: f64, is_up: bool) -> f64 {
+        let far = self.coords.nearest(from + if is_up { self.step } else { -self.step });
+        if far == from { self.coords.nearest(self.coords.next(from, is_up)) } else { far }
+    }
+
+    fn any_point(&self, choices: &mut Choices) -> Option<[f64; 2]> {
+        let mut points = self.case.operands[self.operand].points();
+        points.nth(choices.index(points.clone().count())).map(|it| it.to_f64())
+    }
+
+    /// Only the vertices, so that the points to locate are then beside them.
+    fn map(&mut self, map: impl Fn(&Self, [f64; 2]) -> [f64; 2]) -> Option<()> {
+        let mut polygons = self.case.operands[self.operand].polygons.clone();
+        for point in polygons.iter_mut().flatten().flatten() {
+            *point = Point::from_f64(map(self, point.to_f64()).map(|it| self.coords.nearest(it)))?;
+        }
+        self.case.operands[self.operand].polygons = polygons;
+        Some(())
+    }
+
+    /// With `whole_line`, so do all that are level with it, and edges keep to the axes.
+    fn move_vertex(&mut self, whole_line: bool, choices: &mut Choices) -> Option<()> {
+        let (chosen, axis) = (self.any_point(choices)?, choices.index(2));
+        let to = self.moved(chosen[axis], choices.one_in(2));
+        self.map(|_, mut at| {
+            if at == chosen || whole_line && at[axis] == chosen[axis] {
+                at[axis] = to;
+            }
+            at
+        })
+    }
+
+    /// By a power of two, so that diagonals stay so. Edges that were shared are then parallel.
+    fn shift(&mut self, choices: &mut Choices) -> Option<()> {
+        let largest = self.case.bounds().magnitude();
+        let size = f64::from_bits((self.moved(largest, true) - largest).to_bits() >> 52 << 52);
+        let [dx, dy] = choices.pick(&[[1.0, 0.0], [0.0, -1.0], [-1.0, 1.0], [2.0, 1.0]]);
+        self.map(|_, [x, y]| [x + dx * size, y + dy * size])
+    }
+
+    /// About a vertex. Edges that were shared then cross at a tiny angle.
+    fn turn(&mut self, choices: &mut Choices) -> Option<()> {
+        let ([px, py], bounds) = (self.any_point(choices)?, self.case.bounds());
+        let largest = bounds.magnitude();
+        let angle = (self.moved(largest, choices.one_in(2)) - largest) / bounds.extent();
+        self.map(|_, [x, y]| [x - angle * (y - py), y + angle * (x - px)])
+    }
+
+    /// Every vertex goes its own way.
+    fn scatter(&mut self, choices: &mut Choices) -> Option<()> {
+        let seed = choices.below(u64::MAX);
+        self.map(|nudge, at| {
+            let [x, y] = at.map(|it| (it + 0.0).to_bits());
+            let mut own = Choices::new(seed, x ^ y.rotate_left(32));
+            at.map(|it| if own.one_in(3) { it } else { nudge.moved(it, own.one_in(2)) })
+        })
+    }
+
+    /// Beside another, which makes a very short edge, or beside an edge, which then hardly bends.
+    fn add_vertex(&mut self, choices: &mut Choices) -> Option<()> {
+        let number = choices.index(self.case.rings().count());
+        let ring = self.case.rings().nth(number)?;
+        let index = choices.index(ring.len());
+        let [from, to] = [ring.get(index)?, &ring[(index + 1) % ring.len()]].map(|it| it.to_f64());
+        let share = choices.pick(&[0.0, 0.0, 0.5, 0.3]);
+        let mut at = [0, 1].map(|it| self.coords.nearest(from[it] + share * (to[it] - from[it])));
+        let axis = choices.index(2);
+        at[axis] = self.moved(at[axis], choices.one_in(2));
+        self.case.rings_mut().nth(number)?.insert(index + 1, Point::from_f64(at)?);
+        Some(())
+    }
 }

@@ -3,19 +3,17 @@
 
 use super::definition::Family;
 use super::rounded::rounded;
-use crate::case::{Edges, Geometries};
+use crate::case::Geometries;
 use crate::exact::{Geometry, Operation, Region};
 use crate::generate::choices::Choices;
+use crate::generate::geometry::operands::Drawer;
 
-pub(super) const FAMILY: Family = Family {
-    name: "overlaid",
-    weight: 2,
-    suits: |rules| rules.edges == Edges::Any,
-    draw: |it, choices| {
-        let case = overlaid(it.on_lattice(choices), it.on_lattice(choices), choices)?;
-        rounded(&case, it.rules, choices)
-    },
-};
+pub(super) const FAMILY: Family = Family::at_any_angle("overlaid", 2, |it, choices| {
+    // Their crossings grow with the square of their vertices.
+    let smaller = Drawer { vertices: it.vertices.min(4 + 2 * it.vertices.isqrt()), ..*it };
+    let [case, other] = [(); 2].map(|()| smaller.on_lattice(choices));
+    rounded(&overlaid(case, other, choices)?, it.rules, choices)
+});
 
 /// The first operand of `case` becomes its overlay with that of `other`, and any second stays one
 /// of those two.

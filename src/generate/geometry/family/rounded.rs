@@ -5,12 +5,8 @@ use crate::case::{Edges, Geometries, GeometryRules};
 use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::{Affine, any_turn, fraction, power, unit};
 
-pub(super) const FAMILY: Family = Family {
-    name: "rounded",
-    weight: 6,
-    suits: |_| true,
-    draw: |it, choices| rounded(&it.on_lattice(choices), it.rules, choices),
-};
+pub(super) const FAMILY: Family =
+    Family::new("rounded", 7, |it, choices| rounded(&it.on_lattice(choices), it.rules, choices));
 
 /// Rounding makes each coincidence a near miss, unless it is a vertex that is shared.
 pub(super) fn rounded(

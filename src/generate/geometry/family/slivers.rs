@@ -6,10 +6,8 @@ use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::{Affine, any_turn, power, unit};
 
 pub(super) const FAMILY: Family = Family {
-    name: "slivers",
-    weight: 1,
     suits: |rules| rules.edges != Edges::Diagonal,
-    draw: |it, choices| sliver(&it.on_lattice(choices), it.rules, choices),
+    ..Family::new("slivers", 1, |it, choices| sliver(&it.on_lattice(choices), it.rules, choices))
 };
 
 /// Far longer than it is wide.

@@ -5,12 +5,12 @@ use crate::case::{Coords, Geometries, GeometryRules, Margin};
 use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::{Affine, any_turn, power};
 
-/// A margin that was given would hide all of such a case.
 pub(super) const FAMILY: Family = Family {
-    name: "tiny",
-    weight: 1,
+    // An absolute epsilon fails on most of these, and a plainer bug should be shown before that.
+    first_case: 256,
+    // A margin that was given would hide all of such a case.
     suits: |rules| rules.coords != Coords::Int && !matches!(rules.margin, Margin::Given(_)),
-    draw: |it, choices| tiny(&it.on_lattice(choices), it.rules, choices),
+    ..Family::new("tiny", 1, |it, choices| tiny(&it.on_lattice(choices), it.rules, choices))
 };
 
 /// Smaller than a library's epsilon may be. No product of two coordinates underflows in `f32`.
