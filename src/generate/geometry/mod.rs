@@ -15,6 +15,8 @@ mod mutant;
 mod operands;
 mod pairs;
 mod spell;
+#[cfg(test)]
+mod tests;
 
 pub(super) use draw::draw;
 pub(crate) use every_triangle::EveryTriangle;

@@ -1,0 +1,130 @@
+//! What the cases really have in them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::case::{
+    Argument, Case, Class, Coords, Domain, Edges, Feature, Features, Geometries, GeometryRules,
+    Input, Margin, OperandShape, Placement, PolygonRules, TestCase, Winding,
+};
+use crate::exact::{Arrangement, MOST_CROSSINGS, Paths, Point, edges, turn};
+use crate::generate::{Generator, Schedule, Strategy};
+
+const CASES: u64 = 2_000;
+
+fn rules(shape: OperandShape, argument: Argument, coords: Coords) -> GeometryRules {
+    let polygons = PolygonRules {
+        shape,
+        placement: Placement::Shift,
+        winding: Winding::Ccw,
+        argument,
+        max_offset: 0,
+        allows_empty: false,
+        has_exact_sums: false,
+    };
+    GeometryRules { polygons, edges: Edges::Any, coords, margin: Margin::Usual }
+}
+
+fn drawn(rules: GeometryRules, class: Class, max_coord: u64) -> Vec<(Geometries, &'static str)> {
+    let mut generator = Generator::new(1);
+    generator.domain = Domain { class, max_coord, ..Domain::ALL };
+    (generator.strategy, generator.schedule) = (Strategy::Geometries(rules), Schedule::Gentle);
+    let case = |index| match generator.test_case(index) {
+        TestCase { input: Input::Geometries(case), family, .. } if family != Case::STAND_IN => {
+            (Geometries::clone(&case), family)
+        }
+        other => panic!("{other:?}"),
+    };
+    (0..CASES).map(case).collect()
+}
+
+fn pairs(coords: Coords, max_coord: u64) -> Vec<(Geometries, &'static str)> {
+    drawn(rules(OperandShape::Multipolygon, Argument::Operand, coords), Class::Simple, max_coord)
+}
+
+#[test]
+fn every_family_and_every_feature_that_the_domain_allows_is_drawn() {
+    use Feature::*;
+    let never = Features::from_iter([OpenEnd, EmptyOperand]);
+    let invalid = Features::from_iter([Spike, RetracedEdge, ReversedRing, Overlap]);
+    for (shape, class, absent) in [
+        (OperandShape::Multipolygon, Class::Simple, never.plus(invalid)),
+        (OperandShape::Rings, Class::Closed, never),
+    ] {
+        let rules = rules(shape, Argument::Operand, Coords::F64);
+        let cases = drawn(rules, class, 1 << 24);
+        let families = BTreeSet::from_iter(cases.iter().map(|it| it.1));
+        assert_eq!(families, super::family::FAMILIES.iter().map(|it| it.name).collect());
+        let features = cases.into_iter().map(|it| Features::of(&it.0.into(), rules.norms()));
+        let features = Vec::from_iter(features);
+        for &feature in Feature::ALL {
+            let count = features.iter().filter(|it| it.has(feature)).count();
+            assert!(
+                if absent.has(feature) { count == 0 } else { count >= 5 },
+                "{feature:?}: {count}"
+            );
+        }
+    }
+}
+
+#[test]
+fn each_kind_of_coincidence_is_common() {
+    let is_inside = |[a, b]: [&Point; 2], it: &Point| {
+        a.min(b) < it && it < a.max(b) && turn(a, b, it).is_eq() && a.x != b.x && a.y != b.y
+    };
+    let mut counts = BTreeMap::new();
+    for (case, _) in pairs(Coords::F64, 1 << 24).iter().filter(|it| it.0.vertices() <= 100) {
+        let sides = |index: usize| case.operands[index].rings().flat_map(|ring| edges(ring));
+        let pairs = |other| sides(0).flat_map(move |a| sides(other).map(move |b| (a, b)));
+        let mut paths = Paths::default();
+        case.rings().for_each(|ring| paths.add_ring(ring.iter().copied()));
+        let arrangement = Arrangement::new(paths, MOST_CROSSINGS).unwrap();
+        let degrees = arrangement.nodes().iter().map(|it| arrangement.around(it).count());
+        let numbers = || case.all_points().flat_map(|it| it.to_f64());
+        for (name, has) in [
+            ("a vertex inside its own operand's edge", pairs(0).any(|(a, b)| is_inside(a, b[0]))),
+            ("a vertex inside the other's edge", pairs(1).any(|(a, b)| is_inside(a, b[0]))),
+            ("edges that overlap in part", {
+                pairs(1).any(|(a, b)| is_inside(a, b[0]) && turn(a[0], a[1], b[1]).is_eq())
+            }),
+            ("eight edges at a point", degrees.max() >= Some(8)),
+            ("more crossings than vertices", arrangement.nodes().len() > 2 * case.vertices()),
+            ("both zeros", numbers().any(|it| it == 0.0 && it.is_sign_negative())),
+        ] {
+            *counts.entry(name).or_insert(0) += u64::from(has);
+        }
+    }
+    assert!(counts.values().all(|&count| count >= CASES / 100), "{counts:?}");
+}
+
+#[test]
+fn near_misses_come_at_every_scale() {
+    let norms = rules(OperandShape::Polygon, Argument::None, Coords::F64).norms();
+    let digits = |(case, _): &(Geometries, _)| {
+        let extent = case.bounds().extent();
+        let norms = crate::case::Norms { margin: Margin::Given(extent / 1e3), ..norms };
+        Some((extent / case.near_miss(norms)?.distance).log10() as u32)
+    };
+    let scales = BTreeSet::from_iter(pairs(Coords::F64, 1 << 24).iter().filter_map(digits));
+    assert!((3..=17).all(|digits| scales.contains(&digits)), "{scales:?}");
+}
+
+#[test]
+fn cases_come_close_to_the_limit_on_coordinates_whatever_it_is() {
+    for limit in [20, 1 << 24, 1 << 40, i64::MAX as u64] {
+        let largest = pairs(Coords::Int, limit).iter().map(|it| it.0.size().coord).max().unwrap();
+        assert!((limit / 10 * 9..=limit).contains(&largest), "{largest} of {limit}");
+    }
+}
+
+#[test]
+fn cases_for_validity_break_every_rule_and_a_third_are_valid() {
+    for edges in [Edges::Any, Edges::Diagonal] {
+        let rules = rules(OperandShape::Multipolygon, Argument::None, Coords::F64);
+        let mut counts = BTreeMap::new();
+        for (case, _) in drawn(GeometryRules { edges, ..rules }, Class::Closed, 1 << 24) {
+            *counts.entry(case.check_ogc(0).err().map(|it| it.rule)).or_insert(0) += 1;
+        }
+        assert!(counts.len() == 9 && counts.values().all(|&count| count >= 3), "{counts:?}");
+        assert!((CASES / 3..CASES * 2 / 3).contains(&counts[&None]), "{counts:?}");
+    }
+}
