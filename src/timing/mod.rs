@@ -1,5 +1,6 @@
 //! Timing checkers against each other. It is public only for `benches/`, and no part of the API.
 
+mod cases;
 mod geometry;
 mod measure;
 pub(crate) mod oracles;
@@ -8,6 +9,7 @@ mod sets;
 mod stopwatch;
 mod worst;
 
+pub use cases::{CaseTimes, time_cases};
 pub use geometry::{Pair, PairShape};
 pub use measure::add_up;
 pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure, measure_oracles};

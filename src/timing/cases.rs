@@ -1,0 +1,50 @@
+//! What a campaign spends on a case at any angle, apart from its subject.
+
+use std::time::{Duration, Instant};
+
+use crate::case::{Coords, Edges, OperandShape};
+use crate::generate::{Generator, Schedule};
+use crate::judge::{Grade, Reading};
+use crate::question::{Asked, Op, Response, Truth};
+use crate::subject::{Options, SubjectConfig};
+
+/// The time that some cases took in all.
+#[derive(Clone, Copy, Default)]
+pub struct CaseTimes {
+    /// Drawing them, checking their domain and spelling them.
+    pub generating: Duration,
+    /// Reading a right answer to each, and grading it.
+    pub grading: Duration,
+    /// Of all their operands.
+    pub vertices: usize,
+}
+
+/// The first cases that `diff --shape multipolygon --edges any` sends for an overlay.
+///
+/// # Panics
+///
+/// If there is no such question, or if a right answer is not accepted.
+pub fn time_cases(op: &str, coords: Coords, seed: u64, cases: u64) -> CaseTimes {
+    let op: Op = serde_json::from_value(op.into()).expect("a question");
+    let (shape, edges) = (Some(OperandShape::Multipolygon), Some(Edges::Any));
+    let options = Options { shape, edges, coords: Some(coords), ..Options::default() };
+    let config = SubjectConfig::new("", op).with(options).expect("these options go together");
+    let (mut generator, mut times) = (Generator::new(seed), CaseTimes::default());
+    (generator.domain, generator.strategy, generator.schedule) =
+        (config.domain, config.strategy(), Schedule::Gentle);
+    for index in 0..cases {
+        let started = Instant::now();
+        let input = &generator.test_case(index).input;
+        assert!(config.line(input).is_some());
+        times.generating += started.elapsed();
+        times.vertices += input.runs();
+
+        let asked = Asked { input, truth: Truth::Valid, conventions: config.conventions() };
+        let expected = || op.question().expected(asked).expect("it is in the domain");
+        let answer = Response::Line(expected().text(), Reading::Within(config.tolerance));
+        let started = Instant::now();
+        assert!(matches!(expected().grade(&answer), Grade::Right), "{input:?}");
+        times.grading += started.elapsed();
+    }
+    times
+}
