@@ -1,4 +1,4 @@
-//! WKT, JSON rings and GeoJSON, with exact coordinates.
+//! WKT, WKB, JSON rings and GeoJSON, with exact coordinates.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use wkt::Wkt;
 use wkt::types::{LineString, Polygon};
 
 use super::decimal::Decimal;
-use super::{numbers, well_known};
+use super::{numbers, well_known, wkb};
 use crate::contour::Point;
 use crate::exact::{self, Fill};
 
@@ -147,6 +147,9 @@ impl<N> Geometry<N> {
         most_values: usize,
         number: ReadNumber<N>,
     ) -> Result<Geometry<N>, String> {
+        if wkb::keyword(whole).is_some() {
+            return Geometry::read(&wkb::to_wkt(whole)?, most_values, number);
+        }
         let text = whole.trim_start();
         let has_srid = text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("srid="));
         let text = text.split_once(';').filter(|_| has_srid).map_or(text, |(_, rest)| rest);

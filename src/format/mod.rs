@@ -25,6 +25,7 @@ mod sent_line;
 mod spelling;
 mod table;
 mod well_known;
+mod wkb;
 mod writer;
 
 pub(crate) use decimal::Decimal;

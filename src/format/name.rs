@@ -16,8 +16,8 @@ pub(crate) enum Format {
     Vertices,
     /// One ring a line, as x0 y0 x1 y1 …
     Flat,
-    /// Polygons and line strings, or a table with a column of them
-    #[cfg_attr(feature = "cli", value(alias = "wkt-polygon"))]
+    /// Polygons and line strings as WKT or hexadecimal WKB, or a table with a column of them
+    #[cfg_attr(feature = "cli", value(aliases = ["wkt-polygon", "wkb"]))]
     Wkt,
     /// Lists of points as in JSON, Python, C++ or KLayout, GeoJSON and saved findings
     #[cfg_attr(feature = "cli", value(aliases = ["geojson", "points"]))]

@@ -3,7 +3,7 @@
 use super::geometry::Geometry;
 use super::path::Placed;
 use super::record::shortened;
-use super::{pixels, well_known};
+use super::{pixels, well_known, wkb};
 use crate::contour::Contour;
 use crate::exact::{Number, Point};
 use crate::limits;
@@ -86,7 +86,10 @@ impl SentOperand {
         if let Some(cells) = pixels::read(text) {
             return Ok(SentOperand::Geometry(Geometry::of_polygons(&polygons_of(&cells))));
         }
-        if text.starts_with(['[', '{']) || well_known::after_keyword(text).is_some() {
+        if text.starts_with(['[', '{'])
+            || well_known::after_keyword(text).is_some()
+            || wkb::keyword(text).is_some()
+        {
             return Geometry::read(text, limits::VALUES, &Number::parse).map(SentOperand::Geometry);
         }
         let error =

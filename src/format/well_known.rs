@@ -2,6 +2,8 @@
 
 use wkt::Wkt;
 
+use super::wkb;
+
 const KEYWORDS: [&str; 8] = [
     "POLYGON",
     "MULTIPOLYGON",
@@ -68,7 +70,7 @@ fn after_first_number(text: &str) -> Option<&str> {
     Some(number.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "+-.".contains(c)))
 }
 
-/// Whether it starts as WKT does, and as no name or title would.
+/// Whether it starts as WKT or WKB does, and as no name or title would.
 pub(super) fn starts_geometry(text: &str) -> bool {
     let has_second_number = |rest: &str| {
         rest.starts_with(char::is_whitespace)
@@ -77,6 +79,7 @@ pub(super) fn starts_geometry(text: &str) -> bool {
     let is_empty = |rest: &str| strip(rest.trim_start_matches(['(', ' ']), "EMPTY").is_some();
     after_keyword(text).is_some_and(is_empty)
         || after_first_number(text).is_some_and(has_second_number)
+        || wkb::keyword(text).is_some()
 }
 
 /// Whether it is source code such as `Polygon([(0, 0), …])`, which starts as WKT does.

@@ -3,6 +3,7 @@
 use crate::format::decimal::Decimal;
 
 const TO_WKT: &str = "convert it to WKT or GeoJSON, as ogr2ogr does";
+const TO_TEXT: &str = "print it in hexadecimal, or as WKT";
 const TO_PNG: &str = "save the mask as PNG or PBM";
 
 /// The bytes that a file starts with, what it then is, and what to do.
@@ -15,8 +16,8 @@ const SIGNATURES: [(&[u8], &str, &str); 12] = [
     (b"%PDF", "a PDF document", "export the polygons as WKT"),
     (b"%SEM", "an OASIS layout", "save it as GDSII, as KLayout's strm2gds does"),
     (b"\0\0\x27\x0a", "a shapefile", TO_WKT),
-    (b"\x01\x03\0\0", "binary WKB", "print it as WKT, as ST_AsText does"),
-    (b"\x01\x06\0\0", "binary WKB", "print it as WKT, as ST_AsText does"),
+    (b"\x01\x03\0\0", "binary WKB", TO_TEXT),
+    (b"\x01\x06\0\0", "binary WKB", TO_TEXT),
     (b"\x1f\x8b", "compressed", "unpack it first"),
     (b"PK\x03\x04", "compressed", "unpack it first"),
 ];
@@ -50,16 +51,12 @@ pub(super) fn binary(lines: &[&str], least_controls: usize) -> Option<String> {
 pub(super) fn by_lines(lines: &[&str]) -> Option<String> {
     let first = lines.first()?.trim();
     let second = lines.get(1).map_or("", |line| line.trim());
-    let has_hex_wkb = |line: &&str| line.split([',', ';', '\t', '|', ' ', '"']).any(is_hex_wkb);
     let is_path_data = first.strip_prefix(['M', 'm']).is_some_and(|rest| {
         rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-')
     });
     let (name, advice) = match first {
         _ if first.starts_with('<') && !first.contains("((") => {
             ("SVG or other XML", "export its polygons as WKT, GeoJSON or rows of `x y`")
-        }
-        _ if lines.iter().any(has_hex_wkb) => {
-            ("WKB in hexadecimal", "print it as WKT, as ST_AsText does")
         }
         _ if is_path_data => ("the data of an SVG path", "write its corners as rows of `x y`"),
         _ if lines.len() >= 8 && lines.iter().all(|line| Decimal::parse(line.trim()).is_some()) => {
@@ -69,12 +66,4 @@ pub(super) fn by_lines(lines: &[&str]) -> Option<String> {
         _ => return None,
     };
     Some(format!("this looks like {name}, which is not read: {advice}"))
-}
-
-fn is_hex_wkb(field: &str) -> bool {
-    let digits = field.strip_prefix("\\x").or(field.strip_prefix("0x")).unwrap_or(field);
-    digits.len() >= 18
-        && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
-        && (digits.starts_with("01") && digits[6..8] == *"00"
-            || digits.starts_with("00") && digits[4..6] == *"00")
 }

@@ -17,7 +17,7 @@ use crate::format::table::fields::{self, LONGEST_ROW};
 use crate::format::table::geometries::Geometries;
 use crate::format::table::preamble::{LONGEST_PREAMBLE, Preamble, Refusal};
 use crate::format::well_known::{self, after_keyword};
-use crate::format::{chain_code, gather, gdsii, literal, moves, pixels};
+use crate::format::{chain_code, gather, gdsii, literal, moves, pixels, wkb};
 
 pub(super) enum Binary {
     Png,
@@ -161,6 +161,7 @@ impl Sniffer<'_> {
             Some(rest) if rest.starts_with('(') || well_known::starts_geometry(first) => {
                 Some(Format::Wkt)
             }
+            _ if wkb::keyword(first).is_some() => Some(Format::Wkt),
             _ if is_long && numeric::is_flat(first) == Ok(true) => Some(Format::Flat),
             _ if starts_with_number && (is_long || self.named == Some(Format::Fc)) => {
                 Some(Format::Fc)
@@ -195,8 +196,7 @@ impl Sniffer<'_> {
                 return Ok(by_header.filter(|_| !has_vertices && !has_rows && index > 0));
             }
         }
-        let is_hex = foreign::by_lines(&window.first(LONGEST_PREAMBLE)?).is_some();
-        Ok(by_header.filter(|_| !preamble.has_header_line() && !is_hex))
+        Ok(by_header.filter(|_| !preamble.has_header_line()))
     }
 
     /// The first line may be a title, a header or a slip, so those after it have their say.
@@ -239,6 +239,7 @@ impl Sniffer<'_> {
                 () if !is_word && after_keyword(text).is_some_and(|rest| rest.starts_with('(')) => {
                     Format::Wkt
                 }
+                () if !is_word && wkb::keyword(text).is_some() => Format::Wkt,
                 () if is_closed_word(text) => Format::Words,
                 () if is_row && index < LONGEST_PREAMBLE => Format::Vertices,
                 () if numeric::likeness(window, index)? == Likeness::Likely => {

@@ -9,9 +9,11 @@ use crate::format::input::lines::{Line, Lines, content, is_blank};
 use crate::format::options::ReadOptions;
 use crate::format::record::{Piece, Place, shortened};
 use crate::format::well_known::{after_keyword, starts_geometry};
+use crate::format::wkb;
 
 const DELIMITERS: &[u8] = b"\t;|,";
-const NAMES: [&str; 6] = ["wkt", "geom", "geometry", "the_geom", "st_astext", "st_asewkt"];
+const NAMES: [&str; 8] =
+    ["wkt", "wkb", "geom", "geometry", "the_geom", "wkb_geometry", "st_astext", "st_asewkt"];
 
 #[derive(Clone, Copy)]
 pub(in crate::format) struct Geometries {
@@ -32,20 +34,25 @@ impl Geometries {
         has_vertices: bool,
         is_table: bool,
     ) -> Option<Geometries> {
-        if !is_table && starts_geometry(row) || !row.contains(['(', 'Y', 'y']) {
+        if !is_table && starts_geometry(row)
+            || !row.contains(['(', 'Y', 'y']) && !row.contains("0000")
+        {
             return None;
         }
         DELIMITERS.iter().find_map(|&delimiter| {
             let cells = cells(row, delimiter);
-            let is_whole = |cell: &String| {
-                starts_geometry(cell) && (cell.ends_with([')', 'Y', 'y']) || delimiter == b',')
+            let is_whole = |cell: &String| match wkb::keyword(cell) {
+                Some(_) => !cell.contains(['\t', ';', '|', ',']),
+                None => {
+                    starts_geometry(cell) && (cell.ends_with([')', 'Y', 'y']) || delimiter == b',')
+                }
             };
             let is_wanted = |cell: &String| is_whole(cell) && !is_point(cell);
             let points = || cells.iter().position(is_whole).filter(|_| !has_vertices);
             let column = cells.iter().position(is_wanted).or_else(points)?;
             // The commas of a geometry that starts the row are its own.
-            let is_plain =
-                starts_geometry(row) && (cells.len() == 1 || column == 0 && delimiter == b',');
+            let is_plain = starts_geometry(row)
+                && (cells.len() == 1 || column == 0 && delimiter == b',' && row.contains('('));
             (!is_plain).then(|| Geometries::new(delimiter, column))
         })
     }
@@ -143,8 +150,8 @@ fn cells(row: &str, delimiter: u8) -> Vec<String> {
 }
 
 fn is_point(cell: &str) -> bool {
-    after_keyword(cell)
-        .is_some_and(|rest| cell[..cell.len() - rest.len()].to_ascii_uppercase().contains("POINT"))
+    let keyword = after_keyword(cell).map(|rest| &cell[..cell.len() - rest.len()]);
+    keyword.or(wkb::keyword(cell)).is_some_and(|it| it.to_ascii_uppercase().contains("POINT"))
 }
 
 /// The rule under psql's header, and the count after its rows.

@@ -194,10 +194,10 @@ fn what_would_be_misread_is_refused_in_a_few_lines() {
         ("[0,0,0,3,4,3,4]".into(), "this has 7 numbers"),
         (many("1 2 3 4 5 6 7 8\n"), "flat list"),
         (many("12\n"), "flat list"),
-        (many("0103000000010000000500000000000000\n"), "WKB in hexadecimal"),
+        (many("0103000000010000000500000000000000\n"), ":1: bad WKB: it is cut off, at byte 13"),
         (
             format!("id,geom\n{}", many("1,0103000020E61000000100000005000000\n")),
-            "WKB in hexadecimal",
+            ":2: bad WKB: it is cut off, at byte 17",
         ),
         (format!("<svg>\n{}</svg>", many("<path d=\"M0 0h4v3z\"/>\n")), "SVG or other XML"),
         (many("\u{7f}ELF\u{2}\u{1}\u{1}\0\0\0\n"), "binary data"),
