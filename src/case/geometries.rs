@@ -6,8 +6,10 @@ use super::polygons::{OperandShape, Polygons};
 use super::size::Size;
 use super::slant::Slant;
 use crate::contour;
-use crate::exact::{Bounds, Fill, Geometry, Point, Polygon, Violation, check_ogc, direction};
-use crate::format::{SentArgument, SentLine, SentOperand};
+use crate::exact::{
+    Bounds, Fill, Geometry, Number, Point, Polygon, Violation, check_ogc, direction,
+};
+use crate::format::{self, SentArgument, SentLine, SentOperand};
 use crate::shape::{edges, is_slanted};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -75,6 +77,10 @@ impl Geometries {
             SentArgument::None | SentArgument::Distance(_) => Vec::new(),
         };
         Geometries { shape: shapes.first().copied().unwrap_or_default(), operands, points }
+    }
+
+    pub(crate) fn of_geometry(written: &format::Geometry<Number>) -> Geometries {
+        Geometries::of_line(&SentLine::of_operand(SentOperand::Geometry(written.clone())), false)
     }
 
     /// The case on the grid, or what keeps it off.

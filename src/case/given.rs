@@ -5,8 +5,8 @@ use super::input::Input;
 use super::test_case::{Case, TestCase};
 use super::words::Words;
 use crate::contour::{Contour, Point};
-use crate::exact::Geometry;
-use crate::format::{SentArgument, SentLine, SentOperand};
+use crate::exact::Number;
+use crate::format::{Geometry, SentLine, SentOperand};
 use crate::shape::Polygon;
 
 #[derive(Clone, Debug)]
@@ -22,8 +22,8 @@ pub(crate) enum GivenContent {
     Word(Case, Point),
     /// Polygons, and the word that joins their rings.
     Polygons(Case, Vec<Polygon>),
-    /// An operand that is off the grid.
-    Geometry(Geometry),
+    /// An operand as it is written, which may be off the grid.
+    Geometry(Geometry<Number>),
     /// A whole case, such as that of a saved finding.
     Whole(TestCase),
     /// A line as it was sent. A question that cannot take it whole gets its operands one by one.
@@ -60,8 +60,9 @@ impl GivenContent {
 
     /// The same for a subject that takes edges at any angle, and fractions.
     pub(crate) fn of_line_off_grid(text: String) -> Result<GivenContent, String> {
-        let operands = Geometries::of_line(&SentLine::parse(&text, false)?, false).operands;
-        Ok(GivenContent::Line(text, operands.into_iter().map(GivenContent::Geometry).collect()))
+        let operands = SentLine::parse_unasked(&text)?.operands;
+        let operands = operands.iter().map(|it| GivenContent::Geometry(it.geometry())).collect();
+        Ok(GivenContent::Line(text, operands))
     }
 
     fn of_operand(sent: &SentOperand) -> Result<GivenContent, String> {
@@ -71,8 +72,7 @@ impl GivenContent {
         {
             return Ok(GivenContent::Word(word.clone().into(), *start));
         }
-        let alone = SentLine { operands: vec![sent.clone()], argument: SentArgument::None };
-        let geometries = Geometries::of_line(&alone, false);
+        let geometries = Geometries::of_line(&SentLine::of_operand(sent.clone()), false);
         let mut case = geometries.to_polygons()?;
         let has_only_rings = geometries.operands[0].lines.is_empty();
         let (_, word) =
@@ -98,12 +98,18 @@ impl Given {
         contents.into_iter().map(|content| Given { place: self.place.clone(), content }).collect()
     }
 
+    /// For a subject on the grid. A geometry stays one only if it is off it.
+    pub(crate) fn on_grid(self) -> Given {
+        let GivenContent::Geometry(geometry) = &self.content else { return self };
+        match GivenContent::of_operand(&SentOperand::Geometry(geometry.clone())) {
+            Ok(content) => Given { content, ..self },
+            Err(_) => self,
+        }
+    }
+
     /// As a case that no subject on the grid admits.
-    pub(crate) fn off_grid(geometry: &Geometry) -> TestCase {
-        TestCase::new(
-            Geometries { operands: vec![geometry.clone()], ..Geometries::default() },
-            Case::INPUT,
-        )
+    pub(crate) fn off_grid(geometry: &Geometry<Number>) -> TestCase {
+        TestCase::new(Geometries::of_geometry(geometry), Case::INPUT)
     }
 
     /// For a question about words.

@@ -8,10 +8,13 @@ use clap::Args;
 use walkdir::WalkDir;
 
 use super::status::{Status, complain, remark};
-use crate::campaign::parse_finding;
+use crate::campaign::{Finding, parse_finding};
 use crate::case::{Case, Given, GivenContent};
 use crate::contour::{Contour, Point};
-use crate::format::{Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SplitBy};
+use crate::format::{
+    Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SentLine, SentOperand,
+    SplitBy, Wanted,
+};
 use crate::limits;
 use crate::shape::Polygon;
 use crate::subject::SubjectConfig;
@@ -74,11 +77,11 @@ impl Item {
     /// An error is the message for the user, with its place.
     pub(super) fn parse(piece: Piece) -> Result<Item, String> {
         if let Piece::Finding(place, json) = piece {
-            let item = Item::of_finding(place, &json)?;
+            let item = Item::of_finding(finding(&place, &json)?, place);
             return match item.given().as_words().input.checked_word() {
                 Some(_) => Ok(item),
                 None => Err(format!(
-                    "{}: this finding has slanted edges or floats, so it is no contour: `replay` draws it",
+                    "{}: this finding has slanted edges or floats, so it is no contour: `draw` and `convert` take it",
                     item.place
                 )),
             };
@@ -89,24 +92,26 @@ impl Item {
         Ok(Item { place: record.place, start: record.start, case, source, saved: None })
     }
 
-    fn of_finding(place: Place, json: &str) -> Result<Item, String> {
-        let finding = parse_finding(json).map_err(|error| format!("{place}: {error}"))?;
+    pub(super) fn of_finding(finding: Finding, place: Place) -> Item {
         let case = finding.case().into_word();
         let source = Source::Whole(GivenContent::Whole(finding.case()).into());
         let saved = (!finding.blames_claim())
             .then_some(Saved { subject: finding.subject, config: finding.config });
-        Ok(Item { place, start: Point::ORIGIN, case, source, saved })
+        Item { place, start: Point::ORIGIN, case, source, saved }
     }
 
-    fn parse_for_campaign(piece: Piece, keeps_off_grid: bool) -> Result<Item, String> {
-        let (place, line) = match piece {
-            Piece::Sent(place, line) => (place, line),
-            Piece::Finding(place, json) => return Item::of_finding(place, &json),
+    fn parse_for_campaign(piece: Piece, wanted: Wanted) -> Result<Item, String> {
+        let (place, content) = match piece {
+            Piece::Sent(place, line) if wanted == Wanted::Cases => {
+                let on_grid = GivenContent::of_line(line.clone());
+                (place, on_grid.or_else(|_| GivenContent::of_line_off_grid(line)))
+            }
+            Piece::Sent(place, line) => (place, GivenContent::of_line(line)),
+            Piece::Geometry(place, geometry) => (place, Ok(GivenContent::Geometry(geometry))),
+            Piece::Finding(place, json) => {
+                return Ok(Item::of_finding(finding(&place, &json)?, place));
+            }
             other => return Item::parse(other),
-        };
-        let content = match GivenContent::of_line(line.clone()) {
-            Err(_) if keeps_off_grid => GivenContent::of_line_off_grid(line),
-            content => content,
         };
         let source = Source::Whole(content.map_err(|error| format!("{place}: {error}"))?.into());
         Ok(Item {
@@ -127,6 +132,38 @@ impl Item {
             Source::Whole(content) => GivenContent::clone(content),
         };
         Given { place: Some(self.place.to_string()), content }
+    }
+}
+
+fn finding(place: &Place, json: &str) -> Result<Finding, String> {
+    parse_finding(json).map_err(|error| format!("{place}: {error}"))
+}
+
+/// What `draw` and `convert` take.
+pub(super) enum Figure {
+    Contour(Box<Item>),
+    /// One geometry, or a whole case.
+    Geometry(Place, SentLine),
+    Finding(Place, Box<Finding>),
+}
+
+impl Figure {
+    fn parse(piece: Piece) -> Result<Figure, String> {
+        Ok(match piece {
+            Piece::Geometry(place, geometry) => {
+                Figure::Geometry(place, SentLine::of_operand(SentOperand::Geometry(geometry)))
+            }
+            Piece::Sent(place, text) => {
+                let line =
+                    SentLine::parse_unasked(&text).map_err(|error| format!("{place}: {error}"))?;
+                Figure::Geometry(place, line)
+            }
+            Piece::Finding(place, json) => {
+                let finding = finding(&place, &json)?;
+                Figure::Finding(place, finding.into())
+            }
+            other => Figure::Contour(Item::parse(other)?.into()),
+        })
     }
 }
 
@@ -205,8 +242,9 @@ impl Inputs {
         let words = self.words.iter().enumerate().flat_map(move |(index, word)| {
             let name =
                 if self.words.len() == 1 { "-e".to_owned() } else { format!("-e#{}", index + 1) };
-            // Only a bracket can make it anything but a word.
+            // Only a bracket, or the first byte of WKB, can make it anything but a word.
             let is_word = !word.contains(['(', '['])
+                && !word.starts_with("01")
                 && !word.trim_start().starts_with('{')
                 && !word.contains("{{");
             let format = self.format.or(is_word.then_some(Format::Words));
@@ -224,26 +262,18 @@ impl Inputs {
         self.pieces().map(Item::parse)
     }
 
+    pub(super) fn figures(&self) -> impl Iterator<Item = Result<Figure, String>> + '_ {
+        self.read(ReadOptions { wanted: Wanted::Figures, ..self.options() }).map(Figure::parse)
+    }
+
     /// Gives `take` each contour, and reports what cannot be read in its place in the output.
     pub(super) fn each(
         &self,
         out: &mut dyn Write,
-        mut take: impl FnMut(&mut dyn Write, Item) -> anyhow::Result<Status>,
+        take: impl FnMut(&mut dyn Write, Item) -> anyhow::Result<Status>,
     ) -> anyhow::Result<Status> {
         self.require()?;
-        let mut status = Status::Clean;
-        for item in self.items() {
-            status = status.max(match item {
-                Ok(item) => take(out, item)?,
-                Err(error) => {
-                    out.flush()?;
-                    complain(error);
-                    Status::Error
-                }
-            });
-        }
-        out.flush()?;
-        Ok(status)
+        each_of(self.items(), out, take)
     }
 
     /// Whether someone may be typing it.
@@ -252,11 +282,11 @@ impl Inputs {
     }
 
     /// Reads everything, and reports what cannot be read.
-    pub(super) fn load(&self, keeps_off_grid: bool) -> Loaded {
+    pub(super) fn load(&self, wanted: Wanted) -> Loaded {
         let mut loaded = Loaded { items: Vec::new(), errors: Vec::new() };
         for item in self
-            .read(ReadOptions { keeps_rings: true, keeps_off_grid, ..self.options() })
-            .map(|piece| Item::parse_for_campaign(piece, keeps_off_grid))
+            .read(ReadOptions { wanted, ..self.options() })
+            .map(|piece| Item::parse_for_campaign(piece, wanted))
         {
             match item {
                 Ok(item) => loaded.items.push(item),
@@ -266,8 +296,36 @@ impl Inputs {
                 }
             }
         }
+        let is_off_grid =
+            |error: &String| error.contains("is slanted") || error.contains("integer grid");
+        if wanted == Wanted::CasesOnGrid && loaded.errors.iter().any(is_off_grid) {
+            remark(
+                "hint: if the subject takes slanted edges, give --edges any, and if it takes fractions, --coords f64",
+            );
+        }
         loaded
     }
+}
+
+/// Gives `take` each item, and reports each error in its place in the output.
+pub(super) fn each_of<T>(
+    items: impl Iterator<Item = Result<T, String>>,
+    out: &mut dyn Write,
+    mut take: impl FnMut(&mut dyn Write, T) -> anyhow::Result<Status>,
+) -> anyhow::Result<Status> {
+    let mut status = Status::Clean;
+    for item in items {
+        status = status.max(match item {
+            Ok(item) => take(out, item)?,
+            Err(error) => {
+                out.flush()?;
+                complain(error);
+                Status::Error
+            }
+        });
+    }
+    out.flush()?;
+    Ok(status)
 }
 
 fn failure(path: &Path, error: impl Display) -> Pieces {

@@ -14,7 +14,7 @@ use super::status::{ErrorWithStderr, remark};
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
 use crate::case::{Coords, Domain, Edges, Given, Input, TestCase, Winding};
-use crate::format::{Spelling, name_of};
+use crate::format::{Spelling, Wanted, name_of};
 use crate::generate::Strategy;
 use crate::judge::Tolerance;
 use crate::question::{Op, Rule};
@@ -144,13 +144,14 @@ impl Subjects {
         Ok(groups)
     }
 
-    /// Whether any subject may take slanted edges or fractions. A list that cannot be read is
-    /// reported when its subjects are started.
-    pub(super) fn may_be_off_grid(&self) -> bool {
+    /// What the input is read as: geometries, if any subject takes slanted edges or fractions. A list
+    /// that cannot be read is reported when its subjects are started.
+    pub(super) fn wanted(&self) -> Wanted {
         let listed = self.subject_list.as_deref().and_then(|path| subject_list::read(path).ok());
-        self.polygons.edges.is_some_and(|it| it != Edges::Axis)
+        let is_off_grid = self.polygons.edges.is_some_and(|it| it != Edges::Axis)
             || self.polygons.coords.is_some_and(|it| it != Coords::Int)
-            || listed.iter().flatten().any(|it| it.config.is_off_grid())
+            || listed.iter().flatten().any(|it| it.config.is_off_grid());
+        if is_off_grid { Wanted::Cases } else { Wanted::CasesOnGrid }
     }
 
     /// Whether the subjects are named, so that saved findings need not say whom they are for.

@@ -7,15 +7,13 @@ use serde::de::IgnoredAny;
 
 use super::geometry::{Geometry, Vertex, located, position};
 use super::input::lines::Lines;
-use super::lists::{self, Reading, UNKNOWN_OBJECT};
-use super::options::ReadOptions;
+use super::lists::{self, Coordinate, Reading, UNKNOWN_OBJECT};
+use super::off_grid::NO_GEOMETRY;
+use super::options::{ReadOptions, Wanted};
 use super::path::{Placed, encloses_nothing};
 use super::record::{Piece, Place, Record, word_of};
-use super::sent_line::SentLine;
-use super::{gather, literal, numbers, well_known};
+use super::{gather, literal, numbers, off_grid, well_known};
 use crate::limits;
-
-const NO_GEOMETRY: &str = "a feature with no geometry is left out";
 
 /// The contours of the next text. `None` at the end of the input.
 pub(super) fn next(
@@ -30,64 +28,65 @@ pub(super) fn next(
         return Ok(Some(pieces_of_wkt(&text, &place, options)));
     }
     let keys = text.trim_start().starts_with('{').then(|| serde_json::from_str(&text).ok());
-    let reading = match keys.flatten() {
+    let syntax = match keys.flatten() {
         Some(Keys { kind: Some(_), geometry: None, .. }) => {
             options.warn(&place, NO_GEOMETRY);
             return Ok(Some(Vec::new()));
         }
-        Some(Keys { kind: Some(_), .. }) => one_geometry(&text),
+        Some(Keys { kind: Some(_), features: Some(_), .. }) | None => Syntax::Lists,
+        Some(Keys { kind: Some(_), .. }) => Syntax::OneGeometry,
         Some(Keys { format: Some(_), .. }) => return Ok(Some(vec![Piece::Finding(place, text)])),
         Some(Keys { contour: Some(_), .. }) => {
             return Ok(Some(vec![Piece::Parsed(place.record(word_of(&text)))]));
         }
-        Some(_) => Err(UNKNOWN_OBJECT.to_owned()),
-        None => read_lists(&text),
+        Some(_) => return Ok(Some(vec![place.error(UNKNOWN_OBJECT).into()])),
     };
-    Ok(Some(unless_off_grid(pieces(reading, &place, options), &text, &place, options)))
+    Ok(Some(pieces(&text, syntax, &place, options)))
 }
 
 pub(super) fn pieces_of_wkt(text: &str, place: &Place, options: &ReadOptions) -> Vec<Piece> {
-    let reading = match text.trim_start().starts_with(['[', '{']) {
-        true => Err("expected WKT, such as POLYGON ((…))".to_owned()),
-        false => one_geometry(text),
+    match text.trim_start().starts_with(['[', '{']) {
+        true => vec![place.error("expected WKT, such as POLYGON ((…))").into()],
+        false => pieces(text, Syntax::OneGeometry, place, options),
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Syntax {
+    OneGeometry,
+    Lists,
+}
+
+fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> Vec<Piece> {
+    if options.wanted == Wanted::Cases {
+        return match read(text, syntax) {
+            Ok(reading) => off_grid::cases(reading, place, options),
+            Err(message) => vec![error_at(place, &message)],
+        };
+    }
+    let contours = match read(text, syntax) {
+        Ok(reading) => contours(&reading, place, options),
+        Err(message) => vec![error_at(place, &message)],
     };
-    unless_off_grid(pieces(reading, place, options), text, place, options)
-}
-
-fn unless_off_grid(
-    pieces: Vec<Piece>,
-    text: &str,
-    place: &Place,
-    options: &ReadOptions,
-) -> Vec<Piece> {
-    if !options.keeps_off_grid || !pieces.iter().any(|piece| matches!(piece, Piece::Parsed(Err(_))))
-    {
-        return pieces;
+    let has_error = contours.iter().any(|it| matches!(it, Piece::Parsed(Err(_))));
+    if options.wanted != Wanted::Figures || !has_error {
+        return contours;
     }
-    if text.trim_start().starts_with('{')
-        && let Ok(Collection { features }) = serde_json::from_str(text)
-    {
-        let mut pieces = Vec::new();
-        for (index, feature) in features.iter().enumerate() {
-            let place = Place { part: Some(index + 1), ..place.clone() };
-            match &feature["geometry"] {
-                serde_json::Value::Null => options.warn(&place, NO_GEOMETRY),
-                geometry => pieces.push(Piece::Sent(place, geometry.to_string())),
-            }
-        }
-        return pieces;
-    }
-    let line = text.replace(['\n', '\t'], " ");
-    if SentLine::parse(&line, false).is_ok() {
-        vec![Piece::Sent(place.clone(), line)]
-    } else {
-        pieces
+    match read(text, syntax) {
+        Ok(reading) => off_grid::figures(&reading, contours, place, options),
+        Err(message) => vec![error_at(place, &message)],
     }
 }
 
-#[derive(Deserialize)]
-struct Collection {
-    features: Vec<serde_json::Value>,
+fn read<N: Coordinate>(text: &str, syntax: Syntax) -> Result<Reading<N>, String> {
+    let reading = match syntax {
+        Syntax::OneGeometry => Reading::of(vec![Geometry::read(text, limits::VALUES, &N::read)?]),
+        Syntax::Lists => read_lists(text)?,
+    };
+    match reading.geometries.iter().all(|it| it.parts.is_empty()) {
+        true => Err("this has no contour in it".to_owned()),
+        false => Ok(reading),
+    }
 }
 
 #[derive(Deserialize)]
@@ -97,6 +96,7 @@ struct Keys {
     /// `None` only if it is there, and null.
     #[serde(default = "not_null")]
     geometry: Option<IgnoredAny>,
+    features: Option<IgnoredAny>,
     format: Option<IgnoredAny>,
     contour: Option<IgnoredAny>,
 }
@@ -105,12 +105,7 @@ fn not_null() -> Option<IgnoredAny> {
     Some(IgnoredAny)
 }
 
-fn one_geometry(text: &str) -> Result<Reading, String> {
-    let geometries = vec![Geometry::parse_within(text, limits::VALUES)?];
-    Ok(Reading { geometries, ..Reading::default() })
-}
-
-fn read_lists(text: &str) -> Result<Reading, String> {
+fn read_lists<N: Coordinate>(text: &str) -> Result<Reading<N>, String> {
     well_known::refuse_curves(text)?;
     let is_bracketed = text.trim_start().starts_with(['[', '{']);
     let mut strict = None;
@@ -137,24 +132,22 @@ fn read_lists(text: &str) -> Result<Reading, String> {
     }
 }
 
-fn pieces(reading: Result<Reading, String>, place: &Place, options: &ReadOptions) -> Vec<Piece> {
-    let reading = match reading {
-        Ok(reading) => reading,
-        Err(message) => return vec![error_at(place, &message)],
-    };
+fn contours(reading: &Reading, place: &Place, options: &ReadOptions) -> Vec<Piece> {
     let count: usize = reading.geometries.iter().map(|geometry| geometry.parts.len()).sum();
-    if count == 0 {
-        return vec![place.error("this has no contour in it").into()];
-    }
     let mut pieces = Vec::with_capacity(count);
     for geometry in &reading.geometries {
         for (index, placed) in geometry.contours().enumerate() {
             let place = Place { part: (count > 1).then_some(pieces.len() + 1), ..place.clone() };
-            let placed = placed.and_then(|placed| if_plausible(placed, &reading));
+            let placed = placed.and_then(|placed| if_plausible(placed, reading));
             if placed.is_ok() {
-                warn_of_guesses(geometry, reading.width, &place, options);
+                reading.warn_of_width(&place, options);
+                warn_of_roles(geometry, &place, options);
             }
-            let rings = options.keeps_rings.then(|| geometry.polygons_of_part(index)).flatten();
+            let rings = options
+                .wanted
+                .is_for_campaign()
+                .then(|| geometry.polygons_of_part(index))
+                .flatten();
             let is_scant = geometry.is_scant(index);
             pieces.push(Piece::Parsed(place.record(placed).map(|record| Record {
                 rings,
@@ -180,18 +173,11 @@ fn if_plausible(placed: Placed, reading: &Reading) -> Result<Placed, String> {
     }
 }
 
-fn warn_of_guesses(geometry: &Geometry, width: usize, place: &Place, options: &ReadOptions) {
-    if width > 3 {
-        let advice = "if they are boxes, write each as its four corners";
-        options.warn(
-            place,
-            format_args!(
-                "lists of {width} numbers are read as points, by their first two: {advice}"
-            ),
-        );
-    }
+fn warn_of_roles(geometry: &Geometry, place: &Place, options: &ReadOptions) {
     // A campaign may take the rings without roles.
-    let Some((shell, holes)) = geometry.rings.split_first().filter(|_| !options.keeps_rings) else {
+    let Some((shell, holes)) =
+        geometry.rings.split_first().filter(|_| !options.wanted.is_for_campaign())
+    else {
         return;
     };
     let range = |axis: usize| {

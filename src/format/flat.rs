@@ -2,23 +2,29 @@
 
 use super::decimal::Decimal;
 use super::input::lines::content;
+use super::options::Wanted;
 use super::path::{self, Path, Placed};
-use super::record::shortened;
+use super::record::{Piece, Place, contour_or_ring, shortened};
 use crate::contour::Point;
+use crate::exact::Number;
 use crate::limits;
 
 /// Those of a rectangle.
 pub(super) const LEAST_NUMBERS: usize = 8;
 
+fn fields(line: &str) -> impl Iterator<Item = &str> {
+    let fields = content(line).split(|c: char| c.is_whitespace() || c == ',' || c == ';');
+    fields.filter(|field| !field.is_empty())
+}
+
 /// An error says which field is no number.
 pub(super) fn numbers(line: &str) -> Result<Vec<Decimal>, String> {
-    let fields = content(line).split(|c: char| c.is_whitespace() || c == ',' || c == ';');
     let number = |(field, count): (&str, usize)| match Decimal::parse(field) {
         _ if count > limits::VALUES => Err(limits::too_many_values(limits::VALUES)),
         Some(number) => Ok(number),
         None => Err(format!("expected a number, found {:?}", shortened(field))),
     };
-    fields.filter(|field| !field.is_empty()).zip(1..).map(number).collect()
+    fields(line).zip(1..).map(number).collect()
 }
 
 /// Whether the numbers, two by two, are the corners of a ring. Nothing else is, but by rare chance.
@@ -36,7 +42,17 @@ pub(super) fn check_count(count: usize) -> Result<(), String> {
     }
 }
 
-pub(super) fn parse(line: &str) -> Result<Placed, String> {
+pub(super) fn piece(place: Place, line: &str, wanted: Wanted) -> Piece {
+    let ring = || {
+        let numbers: Vec<Number> =
+            fields(line).take(limits::VALUES + 1).map(Number::parse).collect::<Option<_>>()?;
+        let is_whole = check_count(numbers.len()).is_ok() && numbers.len() <= limits::VALUES;
+        is_whole.then(|| numbers.chunks(2).map(|pair| [pair[0], pair[1]]).collect())
+    };
+    contour_or_ring(contour(line), ring, place, wanted)
+}
+
+fn contour(line: &str) -> Result<Placed, String> {
     let numbers = numbers(line)?;
     check_count(numbers.len())?;
     let mut path = Path::default();

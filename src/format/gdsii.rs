@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::geometry::Vertex;
 use super::options::ReadOptions;
 use super::path::joined;
-use super::record::{Label, Piece, Place};
+use super::record::{Label, Piece, Place, contour_or_ring};
 use crate::limits;
 
 /// The length and type of the record that every file starts with.
@@ -106,7 +106,7 @@ impl Layout {
         }
     }
 
-    /// Reads an element, and gives it if it is a contour that is picked.
+    /// Reads an element, and gives it if it is a shape that is picked.
     fn shape(
         &mut self,
         kind: u8,
@@ -133,7 +133,8 @@ impl Layout {
         }
         picked.for_each(|it| self.unseen.retain(|name| *name != format!("layer {it}")));
         let mut edges = points.iter().zip(points.iter().cycle().skip(1));
-        if kind == PATH || edges.any(|(from, to)| from[0] != to[0] && from[1] != to[1]) {
+        let is_slanted = edges.any(|(from, to)| from[0] != to[0] && from[1] != to[1]);
+        if kind == PATH || is_slanted && !options.wanted.takes_geometries() {
             self.left_out[if kind == PATH { 0 } else { 2 }] += 1;
             return Ok(None);
         }
@@ -144,9 +145,9 @@ impl Layout {
             _ => joined(&[vec![ring]]),
         };
         let label = Some(Arc::new(Label { cell_name, layer, datatype }));
-        Ok(Some(Piece::Parsed(
-            Place { part: Some(self.shapes), label, ..input.at(1) }.record(placed),
-        )))
+        let place = Place { part: Some(self.shapes), label, ..input.at(1) };
+        let ring = || Some(points.iter().map(|it| it.map(|it| i64::from(it).into())).collect());
+        Ok(Some(contour_or_ring(placed, ring, place, options.wanted)))
     }
 
     fn element(&mut self) -> io::Result<Element> {

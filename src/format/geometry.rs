@@ -14,7 +14,7 @@ use crate::exact::{self, Fill};
 
 pub(crate) type Vertex = [Decimal; 2];
 
-type ReadNumber<'a, N> = &'a dyn Fn(&str) -> Option<N>;
+pub(super) type ReadNumber<'a, N> = &'a dyn Fn(&str) -> Option<N>;
 
 const NOTHING: [&str; 6] = ["null", "none", "nil", "undefined", "empty", "{}"];
 
@@ -46,16 +46,17 @@ impl<N: From<i64>> Geometry<N> {
             |ring: &Vec<Point>| ring.iter().map(|point| [point.x.into(), point.y.into()]).collect();
         Geometry {
             polygons: polygons.iter().map(|rings| rings.iter().map(ring).collect()).collect(),
+            parts: vec![Part::Polygons(0..polygons.len())],
             ..Geometry::default()
         }
     }
 }
 
-impl Geometry {
+impl<N: PartialEq> Geometry<N> {
     /// Whether a part has rings, and none of three points. `[p, p]` is how a word with no step is
     /// written.
     pub(super) fn is_scant(&self, index: usize) -> bool {
-        let rings: Vec<&Vec<Vertex>> = match self.parts[index].clone() {
+        let rings: Vec<&Vec<[N; 2]>> = match self.parts[index].clone() {
             Part::Polygons(range) => self.polygons[range].iter().flatten().collect(),
             Part::Ring | Part::Rings => self.rings.iter().collect(),
             Part::Line(_) => return false,
@@ -63,24 +64,12 @@ impl Geometry {
         rings.iter().any(|ring| !ring.is_empty())
             && rings.iter().all(|ring| ring.len() < 2 || ring.len() == 2 && ring[0] != ring[1])
     }
+}
 
+impl Geometry {
     /// An error says what is wrong.
     pub(crate) fn parse(text: &str) -> Result<Geometry, String> {
-        Geometry::parse_within(text, usize::MAX)
-    }
-
-    pub(super) fn parse_within(text: &str, most_values: usize) -> Result<Geometry, String> {
-        Geometry::read(text, most_values, &Decimal::parse)
-    }
-
-    /// Of lists or GeoJSON whose numbers are indices.
-    pub(super) fn of_value(value: &Value, numbers: &[&str]) -> Result<Geometry, String> {
-        let mut reader = Reader { numbers, number: &Decimal::parse, geometry: Geometry::default() };
-        match value {
-            Value::Object(_) => reader.geojson(&parse_geojson(&value.to_string())?)?,
-            _ => reader.json(value)?,
-        }
-        Ok(reader.geometry)
+        Geometry::read(text, usize::MAX, &Decimal::parse)
     }
 }
 
@@ -91,6 +80,49 @@ impl<N> Default for Geometry<N> {
 }
 
 impl<N> Geometry<N> {
+    /// Of lists or GeoJSON whose numbers are indices.
+    pub(super) fn of_value(
+        value: &Value,
+        numbers: &[&str],
+        number: ReadNumber<N>,
+    ) -> Result<Geometry<N>, String> {
+        let mut reader = Reader { numbers, number, geometry: Geometry::default() };
+        match value {
+            Value::Object(_) => reader.geojson(&parse_geojson(&value.to_string())?)?,
+            _ => reader.json(value)?,
+        }
+        Ok(reader.geometry)
+    }
+
+    pub(super) fn of_ring(ring: Vec<[N; 2]>) -> Geometry<N> {
+        Geometry {
+            polygons: vec![vec![ring]],
+            parts: vec![Part::Polygons(0..1)],
+            ..Geometry::default()
+        }
+    }
+
+    /// Each polygon, multipolygon and line of a collection on its own.
+    pub(crate) fn split(&self) -> Vec<Geometry<N>>
+    where
+        N: Clone,
+    {
+        let alone = |part: &Part| match part.clone() {
+            Part::Polygons(range) => Geometry {
+                parts: vec![Part::Polygons(0..range.len())],
+                polygons: self.polygons[range].to_vec(),
+                ..Geometry::default()
+            },
+            Part::Line(index) => Geometry {
+                parts: vec![Part::Line(0)],
+                lines: vec![self.lines[index].clone()],
+                ..Geometry::default()
+            },
+            Part::Ring | Part::Rings => self.clone(),
+        };
+        self.parts.iter().map(alone).collect()
+    }
+
     pub(crate) fn all_rings(&self) -> impl Iterator<Item = &Vec<[N; 2]>> {
         self.polygons.iter().flatten().chain(&self.rings)
     }

@@ -7,6 +7,9 @@ use super::flat;
 use super::geometry::{Geometry, nesting};
 use super::literal::{POLYGON, RING};
 use super::mask::table::{self, Likeness};
+use super::options::ReadOptions;
+use super::record::Place;
+use crate::exact::Number;
 
 pub(super) const UNKNOWN_OBJECT: &str =
     "this object is not GeoJSON, not a saved finding, and has no `contour`";
@@ -14,20 +17,65 @@ const MASK: &str =
     "this looks like a mask: read it with --format mask, or write each point as [x, y]";
 
 /// The geometries of one text, and what was assumed to read them.
-#[derive(Default)]
-pub(super) struct Reading {
-    pub(super) geometries: Vec<Geometry>,
+pub(super) struct Reading<N = Decimal> {
+    pub(super) geometries: Vec<Geometry<N>>,
     /// The most numbers in one point.
     pub(super) width: usize,
     pub(super) has_flat_list: bool,
 }
 
+impl<N> Reading<N> {
+    pub(super) fn of(geometries: Vec<Geometry<N>>) -> Reading<N> {
+        Reading { geometries, width: 0, has_flat_list: false }
+    }
+
+    pub(super) fn warn_of_width(&self, place: &Place, options: &ReadOptions) {
+        if let width @ 4.. = self.width {
+            let advice = "if they are boxes, write each as its four corners";
+            let guess = format!("lists of {width} numbers are read as points, by their first two");
+            options.warn(place, format_args!("{guess}: {advice}"));
+        }
+    }
+}
+
+/// A type that coordinates are read as.
+pub(super) trait Coordinate: Sized {
+    fn read(text: &str) -> Option<Self>;
+
+    /// Whether a long list of numbers is a ring, and not one point with much else.
+    fn is_flat_ring(numbers: &[&str]) -> bool;
+}
+
+impl Coordinate for Decimal {
+    fn read(text: &str) -> Option<Decimal> {
+        Decimal::parse(text)
+    }
+
+    fn is_flat_ring(numbers: &[&str]) -> bool {
+        let numbers = numbers.iter().map(|it| Decimal::parse(it)).collect::<Option<Vec<_>>>();
+        numbers.is_some_and(|it| flat::is_ring(&it))
+    }
+}
+
+impl Coordinate for Number {
+    fn read(text: &str) -> Option<Number> {
+        Number::parse(text)
+    }
+
+    fn is_flat_ring(numbers: &[&str]) -> bool {
+        numbers.len().is_multiple_of(2)
+    }
+}
+
 /// Of values whose numbers are indices.
-pub(super) fn read(mut values: Vec<Value>, numbers: &[&str]) -> Result<Reading, String> {
+pub(super) fn read<N: Coordinate>(
+    mut values: Vec<Value>,
+    numbers: &[&str],
+) -> Result<Reading<N>, String> {
     if values.len() > 1 && values.iter().all(is_point) {
         values = vec![Value::Array(values)];
     }
-    let mut reader = Reader { numbers, reading: Reading::default() };
+    let mut reader = Reader { numbers, reading: Reading::of(Vec::new()) };
     values.into_iter().try_for_each(|value| reader.contours(value))?;
     Ok(reader.reading)
 }
@@ -56,18 +104,20 @@ fn is_from_opencv(ring: &Value) -> bool {
     nesting(ring) == Some(3) && items(ring).iter().all(|point| items(point).len() == 1)
 }
 
-struct Reader<'a> {
+struct Reader<'a, N> {
     numbers: &'a [&'a str],
-    reading: Reading,
+    reading: Reading<N>,
 }
 
-impl Reader<'_> {
+impl<N: Coordinate> Reader<'_, N> {
     fn contours(&mut self, mut value: Value) -> Result<(), String> {
         let is_contour = |item: &Value| item.is_object() && !is_point(item) || is_from_opencv(item);
         if let Some(marked) =
             value.as_object_mut().and_then(|it| it.remove(RING).or(it.remove(POLYGON)))
         {
             value = marked;
+        } else if value["type"] == "FeatureCollection" && value["features"].is_array() {
+            return items(&value["features"]).iter().try_for_each(|feature| self.add(feature));
         } else if value.is_object() {
             return if value.get("type").is_some() {
                 self.add(&value)
@@ -91,7 +141,7 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, value: &Value) -> Result<(), String> {
-        self.reading.geometries.push(Geometry::of_value(value, self.numbers)?);
+        self.reading.geometries.push(Geometry::of_value(value, self.numbers, &N::read)?);
         Ok(())
     }
 
@@ -122,10 +172,9 @@ impl Reader<'_> {
             return Ok(());
         }
         let is_flat_ring = |list: &Value| {
-            let numbers =
-                || self.texts(list).into_iter().map(Decimal::parse).collect::<Option<Vec<_>>>();
             items(list).len() >= flat::LEAST_NUMBERS
-                && numbers().is_some_and(|it| flat::is_ring(&it))
+                && is_numbers(list)
+                && N::is_flat_ring(&self.texts(list))
         };
         let are_flat = items(value).iter().any(is_flat_ring);
         for item in value.as_array_mut().into_iter().flatten() {

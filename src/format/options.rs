@@ -9,10 +9,7 @@ use super::name::Format;
 pub(crate) struct ReadOptions {
     /// Without one, the content decides.
     pub(crate) format: Option<Format>,
-    /// Whether a word that is made of polygons comes with them.
-    pub(crate) keeps_rings: bool,
-    /// Whether WKT or JSON that is off the grid is passed on as text, and is no error.
-    pub(crate) keeps_off_grid: bool,
+    pub(crate) wanted: Wanted,
     /// Without it, the rows of a vertex list show where its contours end.
     pub(crate) split_by: Option<SplitBy>,
     /// Whether the set and the unset pixels of a mask change places.
@@ -24,6 +21,30 @@ pub(crate) struct ReadOptions {
     pub(crate) most_corners: Option<usize>,
     /// Is told what a reader has guessed or left out.
     pub(crate) on_warning: Option<fn(&str)>,
+}
+
+/// What vertices are read as.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    /// A slanted edge or a fraction is an error.
+    #[default]
+    Contours,
+    /// The same, but a word that is made of polygons comes with them, and a line may be a whole case.
+    CasesOnGrid,
+    /// Geometries just as they are written. A line may be a whole case.
+    Cases,
+    /// Contours where they can be, and else geometries.
+    Figures,
+}
+
+impl Wanted {
+    pub(super) fn takes_geometries(self) -> bool {
+        matches!(self, Wanted::Cases | Wanted::Figures)
+    }
+
+    pub(super) fn is_for_campaign(self) -> bool {
+        matches!(self, Wanted::CasesOnGrid | Wanted::Cases)
+    }
 }
 
 impl ReadOptions {

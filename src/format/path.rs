@@ -6,6 +6,9 @@ use crate::exact::{self, Number};
 use crate::limits;
 use crate::shape::{Field, Polygon, direction};
 
+pub(super) const NO_INTEGER: &str = "is not on the integer grid";
+pub(super) const TOO_LARGE: &str = "does not fit 64 bits";
+
 /// A word, and where it starts in the file's own coordinates.
 pub(crate) type Placed = (Point, Contour);
 
@@ -35,11 +38,7 @@ impl Path {
     pub(super) fn push(&mut self, [x, y]: Vertex) -> Result<(), String> {
         let number = self.vertices() + 1;
         let Some((x, y)) = x.scaled(0).zip(y.scaled(0)) else {
-            let fault = if x.places.max(y.places) > 0 {
-                "is not on the integer grid"
-            } else {
-                "does not fit 64 bits"
-            };
+            let fault = if x.places.max(y.places) > 0 { NO_INTEGER } else { TOO_LARGE };
             return Err(format!("vertex {number}, ({x}, {y}), {fault}"));
         };
         let point = Point::new(x, y);
@@ -183,7 +182,7 @@ impl Geometry {
 
 impl Geometry<Number> {
     /// One ring or line as it runs. The rings of anything more are turned and joined.
-    pub(super) fn word_as_written(&self) -> Result<Placed, String> {
+    pub(crate) fn word_as_written(&self) -> Result<Placed, String> {
         let vertex = |&vertex: &[Number; 2]| match vertex.map(Number::to_i64) {
             [Some(x), Some(y)] => Ok([x.into(), y.into()]),
             _ => {

@@ -5,8 +5,11 @@ use std::sync::Arc;
 
 use super::chain_code;
 use super::expectation::{self, Expectation};
+use super::geometry::Geometry;
+use super::options::Wanted;
 use super::path::Placed;
 use crate::contour::{Contour, ParseError, Point};
+use crate::exact::Number;
 use crate::shape::Polygon;
 
 /// A line of a named input.
@@ -89,6 +92,8 @@ pub(crate) enum Piece {
     Finding(Place, String),
     /// A whole case, as a subject is sent it.
     Sent(Place, String),
+    /// At any angle, with its numbers as they are written.
+    Geometry(Place, Geometry<Number>),
     Parsed(Result<Record, ReadError>),
 }
 
@@ -100,6 +105,7 @@ impl Piece {
             | Piece::ChainCode(_, text)
             | Piece::Finding(_, text)
             | Piece::Sent(_, text) => text.len(),
+            Piece::Geometry(..) => 0,
             Piece::Parsed(record) => {
                 record.as_ref().map_or(0, |record| 2 * record.contour.runs().len())
             }
@@ -115,8 +121,23 @@ impl Piece {
             Piece::ChainCode(place, line) => parse_line(place, &line, chain_code::parse),
             Piece::Finding(place, json) => place.record(word_of(&json)),
             Piece::Sent(place, _) => Err(place.error("a whole case is no contour")),
+            Piece::Geometry(place, geometry) => place.record(geometry.word_as_written()),
             Piece::Parsed(record) => record,
         }
+    }
+}
+
+/// A ring of three points or more, as whichever is wanted. `ring` is `None` if it cannot be one.
+pub(super) fn contour_or_ring(
+    contour: Result<Placed, String>,
+    ring: impl FnOnce() -> Option<Vec<[Number; 2]>>,
+    place: Place,
+    wanted: Wanted,
+) -> Piece {
+    let is_wanted = wanted == Wanted::Cases || wanted == Wanted::Figures && contour.is_err();
+    match is_wanted.then(ring).flatten().filter(|ring| ring.len() >= 3) {
+        Some(ring) => Piece::Geometry(place, Geometry::of_ring(ring)),
+        None => Piece::Parsed(place.record(contour)),
     }
 }
 

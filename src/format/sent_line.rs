@@ -1,6 +1,6 @@
 //! A case as the line that a subject is sent: an operand, and after a tab whatever else it has.
 
-use super::geometry::Geometry;
+use super::geometry::{Geometry, Part};
 use super::path::Placed;
 use super::record::shortened;
 use super::{pixels, well_known, wkb};
@@ -49,13 +49,24 @@ impl SentLine {
         self.operands.iter().all(is_whole)
     }
 
+    /// With no question to go by, a bare list of points is a second operand only after another.
+    pub(crate) fn parse_unasked(line: &str) -> Result<SentLine, String> {
+        let is_bare = |it: &SentOperand| matches!(it, SentOperand::Geometry(it) if matches!(it.parts[..], [Part::Ring]));
+        let parsed = SentLine::parse(line, false)?;
+        match &parsed.operands[..] {
+            [first, second] if is_bare(second) && !is_bare(first) => SentLine::parse(line, true),
+            _ => Ok(parsed),
+        }
+    }
+
+    pub(crate) fn of_operand(operand: SentOperand) -> SentLine {
+        SentLine { operands: vec![operand], argument: SentArgument::None }
+    }
+
     /// A list of points after the tab is a second operand, unless it `takes_points`.
     pub(crate) fn parse(line: &str, takes_points: bool) -> Result<SentLine, String> {
         let Some((first, rest)) = line.trim().split_once('\t') else {
-            return Ok(SentLine {
-                operands: vec![SentOperand::parse(line.trim())?],
-                argument: SentArgument::None,
-            });
+            return Ok(SentLine::of_operand(SentOperand::parse(line.trim())?));
         };
         let (mut operands, rest) = (vec![SentOperand::parse(first.trim_end())?], rest.trim_start());
         let after_tab = |error: String| format!("after the tab: {error}");
@@ -111,7 +122,7 @@ impl SentOperand {
             SentOperand::Geometry(geometry) => geometry.clone(),
             SentOperand::Word(word) => {
                 let line = word.vertices().map(|it| [it.x.into(), it.y.into()]).collect();
-                Geometry { lines: vec![line], ..Geometry::default() }
+                Geometry { lines: vec![line], parts: vec![Part::Line(0)], ..Geometry::default() }
             }
         }
     }

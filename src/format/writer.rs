@@ -1,13 +1,16 @@
-//! Writing contours in each format that can be read.
+//! Writing contours and geometries in each format that can be read.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use serde_json::json;
 
+use super::geometry::Geometry;
+use super::geometry_text::{self, Figure};
 use super::picture;
 use super::spelling::{Spelling, multipolygon, wkt_path};
 use crate::check::Defect;
 use crate::contour::{Contour, Point, Run};
+use crate::exact::Number;
 use crate::limits;
 use crate::shape::{Component, Region, Ring};
 
@@ -34,7 +37,7 @@ pub(crate) enum Target {
     /// Vertices with a space, and no header for one contour
     #[cfg_attr(feature = "cli", value(alias = "vertices", alias = "sdp"))]
     Xy,
-    /// A LINESTRING, as written
+    /// A LINESTRING, as written. A polygon that is off the grid stays one
     Wkt,
     /// The interior of a valid contour, as a MULTIPOLYGON
     WktPolygon,
@@ -104,9 +107,9 @@ impl Writer {
                 };
                 text.extend(word.runs().iter().flat_map(digits));
             }
-            Target::Csv => text = self.table(padded(word, start, 3), ","),
-            Target::Tsv => text = self.table(padded(word, start, 3), "\t"),
-            Target::Xy => text = self.table(padded(word, start, 3), " "),
+            Target::Csv | Target::Tsv | Target::Xy => {
+                text = self.table(padded(word, start, 3).map(|it| [it.x, it.y]))
+            }
             Target::Wkt => text = format!("LINESTRING {}", wkt_path(padded(word, start, 2))),
             Target::WktPolygon => {
                 text = multipolygon(&interior().map_err(no_interior)?.components())
@@ -126,14 +129,7 @@ impl Writer {
                         ),
                         _ => ("LineString", json!(padded(word, start, 2).collect::<Vec<_>>())),
                     };
-                let before = if self.written == 0 {
-                    "{\"type\":\"FeatureCollection\",\"features\":[\n"
-                } else {
-                    ","
-                };
-                text = format!(
-                    r#"{before}{{"type":"Feature","properties":{{}},"geometry":{{"type":"{kind}","coordinates":{coordinates}}}}}"#
-                );
+                text = self.feature(kind, &coordinates);
             }
             Target::Picture => {
                 let gap = if self.written > 0 { "\n" } else { "" };
@@ -144,13 +140,70 @@ impl Writer {
         Ok(text + "\n")
     }
 
+    /// The same for one polygon, multipolygon or line. Only formats of vertices hold one off the grid.
+    pub(crate) fn write_geometry(&mut self, part: &Geometry<Number>) -> Result<String, String> {
+        let figure = Figure::of(part);
+        let text = match self.target {
+            Target::Wkt => figure.wkt(),
+            Target::WktPolygon => geometry_text::multipolygon(&figure.into_polygons()?),
+            Target::Json => geometry_text::lists(&figure.into_polygons()?),
+            Target::Geojson => {
+                let (kind, coordinates) = figure.geojson();
+                self.feature(kind, &coordinates)
+            }
+            Target::Csv | Target::Tsv | Target::Xy => return self.write_tables(figure),
+            _ => {
+                let advice = "this format holds only contours, so give --to wkt, geojson or json";
+                let (start, word) =
+                    part.word_as_written().map_err(|it| format!("{it}: {advice}"))?;
+                return self.write(&word, start);
+            }
+        };
+        self.written += 1;
+        Ok(text + "\n")
+    }
+
+    /// Each polygon is a contour of the table.
+    fn write_tables(&mut self, figure: Figure) -> Result<String, String> {
+        let polygons = figure.into_polygons()?;
+        if polygons.iter().any(|rings| rings.len() > 1) {
+            return Err(
+                "it has a hole, which a vertex list cannot show: give --to wkt, geojson or json"
+                    .to_owned(),
+            );
+        }
+        self.has_several |= self.written == 0 && polygons.len() > 1;
+        let mut text = String::new();
+        for shell in polygons.iter().flatten() {
+            text += &(self.table(shell.iter().copied()) + "\n");
+            self.written += 1;
+        }
+        Ok(text)
+    }
+
+    fn feature(&self, kind: &str, coordinates: &serde_json::Value) -> String {
+        let before = if self.written == 0 {
+            "{\"type\":\"FeatureCollection\",\"features\":[\n"
+        } else {
+            ","
+        };
+        format!(
+            r#"{before}{{"type":"Feature","properties":{{}},"geometry":{{"type":"{kind}","coordinates":{coordinates}}}}}"#
+        )
+    }
+
     /// What comes after the last contour.
     pub(crate) fn ending(&self) -> &'static str {
         if self.target == Target::Geojson && self.written > 0 { "]}\n" } else { "" }
     }
 
-    fn table(&self, vertices: impl Iterator<Item = Point>, delimiter: &str) -> String {
-        let group = |name: &dyn std::fmt::Display| {
+    fn table<N: Display>(&self, vertices: impl Iterator<Item = [N; 2]>) -> String {
+        let delimiter = match self.target {
+            Target::Csv => ",",
+            Target::Tsv => "\t",
+            _ => " ",
+        };
+        let group = |name: &dyn Display| {
             if self.has_several { format!("{name}{delimiter}") } else { String::new() }
         };
         let mut text = String::new();
@@ -158,7 +211,7 @@ impl Writer {
             text = format!("{}x{delimiter}y\n", group(&"contour"));
         }
         let group = group(&(self.written + 1));
-        for Point { x, y } in vertices {
+        for [x, y] in vertices {
             let _ = writeln!(text, "{group}{x}{delimiter}{y}");
         }
         text.pop();

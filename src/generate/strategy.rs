@@ -62,7 +62,11 @@ impl Strategy {
             Strategy::Pairs { .. } => pair_of_line(line, winding).map(Input::from),
             Strategy::Polygons(rules) => polygons_of_line(line, &rules).map(Input::from),
         };
-        let cases = &Vec::from_iter(cases.iter().flat_map(|given| given.with_line_read(read)));
+        let cases = cases.iter().flat_map(|given| given.with_line_read(read));
+        let cases = &match self {
+            Strategy::Geometries(_) => Vec::from_iter(cases),
+            _ => cases.map(Given::on_grid).collect(),
+        };
         let words = || Vec::from_iter(cases.iter().map(Given::as_words));
         match self {
             Strategy::Plain | Strategy::Rings => words(),

@@ -1,15 +1,18 @@
-//! `convert`: the same contours in another format.
+//! `convert`: the same contours or geometries in another format.
 
 use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use crate::cli::input::Inputs;
-use crate::cli::status::{Status, complain};
-use crate::format::{Target, Writer};
+use crate::case::Input;
+use crate::cli::input::{Figure, Inputs, Item, each_of};
+use crate::cli::status::{Status, remark};
+use crate::contour::{Contour, Point};
+use crate::exact::Number;
+use crate::format::{Geometry, Place, SentArgument, SentLine, Spelling, Target, Writer};
 use crate::report::json;
 
-/// Write contours in another format
+/// Write contours or geometries in another format
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz convert --to wkt -e r2dl2u")]
 pub(in crate::cli) struct Convert {
@@ -24,35 +27,69 @@ impl Convert {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let mut out = BufWriter::new(io::stdout().lock());
-        let mut items = self.inputs.items();
-        let first_two: Vec<_> = items.by_ref().take(2).collect();
+        let mut parts = self.inputs.figures().flat_map(|figure| match figure.and_then(parts) {
+            Ok(parts) => parts.into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        });
+        let first_two: Vec<_> = parts.by_ref().take(2).collect();
         let mut writer = Writer::new(self.to, first_two.len() > 1);
-        let mut status = Status::Clean;
-        for item in first_two.into_iter().chain(items) {
+        let texts = first_two.into_iter().chain(parts).map(|part| {
+            let (place, part) = part?;
             if as_json {
                 // Each line stands alone.
                 writer = Writer::new(self.to, false);
             }
-            let written =
-                item.and_then(|item| match writer.write(&item.case.contour, item.start) {
-                    Ok(text) => Ok((item.place, text)),
-                    Err(reason) => Err(format!("{}: {reason}", item.place)),
-                });
-            match written {
-                Ok((place, text)) if as_json => {
-                    let text = text + writer.ending();
-                    json::line(&mut out, &json::at(&place, json!({"text": text})))?;
-                }
-                Ok((_, text)) => out.write_all(text.as_bytes())?,
-                Err(error) => {
-                    out.flush()?;
-                    complain(error);
-                    status = Status::Error;
-                }
+            let text = match &part {
+                Part::Contour(word, start) => writer.write(word, *start),
+                Part::Geometry(geometry) => writer.write_geometry(geometry),
+            };
+            match text {
+                Ok(text) => Ok((place, text + if as_json { writer.ending() } else { "" })),
+                Err(reason) => Err(format!("{place}: {reason}")),
             }
-        }
+        });
+        let status = each_of(texts, &mut out, |out, (place, text)| {
+            match as_json {
+                true => json::line(out, &json::at(&place, json!({"text": text}))),
+                false => out.write_all(text.as_bytes()),
+            }?;
+            Ok(Status::Clean)
+        })?;
         out.write_all(if as_json { "" } else { writer.ending() }.as_bytes())?;
         out.flush()?;
         Ok(status)
     }
+}
+
+/// What is written as one.
+enum Part {
+    Contour(Contour, Point),
+    Geometry(Geometry<Number>),
+}
+
+/// A case gives its operands.
+fn parts(figure: Figure) -> Result<Vec<(Place, Part)>, String> {
+    let (place, line) = match figure {
+        Figure::Contour(item) => {
+            return Ok(vec![(item.place, Part::Contour(item.case.contour, item.start))]);
+        }
+        Figure::Geometry(place, line) => (place, line),
+        Figure::Finding(place, finding) => match finding.input() {
+            Input::Geometries(case) => {
+                let line = SentLine::parse_unasked(&case.line(Spelling::Wkt).unwrap_or_default());
+                let line = line.map_err(|error| format!("{place}: {error}"))?;
+                (place, line)
+            }
+            Input::Words(_) | Input::Polygons(_) => {
+                return parts(Figure::Contour(Item::of_finding(*finding, place).into()));
+            }
+        },
+    };
+    if !matches!(line.argument, SentArgument::None) {
+        remark(format_args!(
+            "warning: {place}: what follows the tab is no operand, and is left out"
+        ));
+    }
+    let geometries = line.operands.iter().flat_map(|operand| operand.geometry().split());
+    Ok(geometries.map(|it| (place.clone(), Part::Geometry(it))).collect())
 }

@@ -61,7 +61,7 @@ impl Diff {
     }
 
     fn run_campaigns(self, json: bool) -> anyhow::Result<Status> {
-        let loaded = self.inputs.load(self.testing.subjects.may_be_off_grid());
+        let loaded = self.inputs.load(self.testing.subjects.wanted());
         let inputs = loaded.cases();
         if loaded.status() == Status::Error && inputs.is_empty() {
             session::write_failure(loaded.errors, &self.out)?;

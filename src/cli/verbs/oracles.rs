@@ -4,6 +4,7 @@ use anyhow::{anyhow, ensure};
 
 use crate::cli::input::Inputs;
 use crate::cli::status::Status;
+use crate::format::Wanted;
 use crate::format::name_of;
 use crate::timing::oracles::{Graded, questions};
 
@@ -17,7 +18,7 @@ pub(in crate::cli) struct Oracles {
 impl Oracles {
     pub(in crate::cli) fn run(self) -> anyhow::Result<Status> {
         self.inputs.require()?;
-        let loaded = self.inputs.load(false);
+        let loaded = self.inputs.load(Wanted::CasesOnGrid);
         let cases = loaded.cases();
         for op in questions() {
             let (graded, name) = (Graded::new(op, &cases), name_of(&op));

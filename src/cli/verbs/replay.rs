@@ -27,7 +27,7 @@ pub(in crate::cli) struct Replay {
 impl Replay {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
-        let loaded = self.inputs.load(self.testing.subjects.may_be_off_grid());
+        let loaded = self.inputs.load(self.testing.subjects.wanted());
         let campaigns =
             campaigns(&loaded, &self.testing)?.into_iter().map(|campaign| campaign.shrink(false));
         Ok(session::run(campaigns.collect(), &loaded.errors, self.out.as_deref(), json)?

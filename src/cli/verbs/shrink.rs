@@ -26,7 +26,7 @@ pub(in crate::cli) struct Shrink {
 impl Shrink {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
-        let loaded = self.inputs.load(self.testing.subjects.may_be_off_grid());
+        let loaded = self.inputs.load(self.testing.subjects.wanted());
         let (report, status) = session::run(
             replay::campaigns(&loaded, &self.testing)?,
             &loaded.errors,

@@ -26,7 +26,7 @@ impl Doubts {
             return ready.push_back(piece);
         }
         let piece = match piece {
-            Piece::Finding(..) | Piece::Sent(..) => piece,
+            Piece::Finding(..) | Piece::Sent(..) | Piece::Geometry(..) => piece,
             _ => Piece::Parsed(piece.parse()),
         };
         match &piece {

@@ -10,7 +10,7 @@ use crate::format::table::fields;
 use crate::format::{chain_code, flat};
 
 const FLAT: &str = "this looks like a flat list of coordinates, but two by two they are no ring of \
-    horizontal and vertical edges: give --format flat to see why, or name the columns in a header";
+    horizontal and vertical edges: give --format flat to read it so, or name the columns in a header";
 
 /// Whether the rows from `first` on are a mask.
 pub(super) fn likeness(window: &mut Window, first: usize) -> io::Result<Likeness> {

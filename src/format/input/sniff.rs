@@ -10,7 +10,7 @@ use crate::contour::{Contour, Point};
 use crate::format::mask::pbm;
 use crate::format::mask::table::{self, Likeness};
 use crate::format::name::Format;
-use crate::format::options::ReadOptions;
+use crate::format::options::{ReadOptions, Wanted};
 use crate::format::record::Place;
 use crate::format::sent_line::{SentLine, SentOperand};
 use crate::format::table::fields::{self, LONGEST_ROW};
@@ -75,7 +75,8 @@ impl Sniffer<'_> {
         let window = &mut Window::new(lines);
         let may_be_sent =
             matches!(self.options.format, None | Some(Format::Wkt | Format::Json | Format::Words));
-        if self.options.keeps_rings && may_be_sent && has_sent_lines(window)? {
+        let wanted = self.options.wanted;
+        if wanted != Wanted::Contours && may_be_sent && has_sent_lines(window, wanted)? {
             return Ok(Ok(Kind::Sent));
         }
         let Some(given) = self.options.format else { return self.guess(window) };
@@ -290,8 +291,12 @@ impl Sniffer<'_> {
 }
 
 /// Whether the first lines are cases, and could be nothing else.
-fn has_sent_lines(window: &mut Window) -> io::Result<bool> {
+fn has_sent_lines(window: &mut Window, wanted: Wanted) -> io::Result<bool> {
     let mut lines = Vec::new();
+    // A figure that is typed at a terminal is answered at once.
+    if !wanted.is_for_campaign() && !window.text(0)?.is_some_and(|line| line.contains('\t')) {
+        return Ok(false);
+    }
     for index in 0..LONGEST_PREAMBLE {
         lines.extend(
             window.any(index)?.map(|line| line.text.clone()).filter(|it| !SentLine::is_blank(it)),
@@ -310,7 +315,9 @@ fn has_sent_lines(window: &mut Window) -> io::Result<bool> {
     };
     let is_table = lines.first().is_some_and(|line| line.contains('\t') && case(line).is_none());
     Ok(lines.iter().any(is_pair) && !is_table
-        || lines.iter().any(has_tab_or_pixels) && lines.iter().all(|it| case(it).is_some()))
+        || wanted.is_for_campaign()
+            && lines.iter().any(has_tab_or_pixels)
+            && lines.iter().all(|it| case(it).is_some()))
 }
 
 /// A line that is too long to be a row is not parsed just to find its format.

@@ -49,9 +49,9 @@ impl TextReader {
         let piece = match format {
             Format::Words => next_line(lines, input, Piece::Word),
             Format::Fc => next_line(lines, input, Piece::ChainCode),
-            Format::Flat => next_line(lines, input, |place, line| {
-                Piece::Parsed(place.record(flat::parse(&line)))
-            }),
+            Format::Flat => {
+                next_line(lines, input, |place, line| flat::piece(place, &line, options.wanted))
+            }
             Format::Moves => self.moves.next(lines, input),
             Format::Picture => picture::next(lines, input, options),
             Format::Vertices => return self.next_vertices(input, options),
@@ -91,7 +91,7 @@ impl TextReader {
 fn next_line(
     lines: &mut Lines,
     input: &Place,
-    piece: fn(Place, String) -> Piece,
+    piece: impl Fn(Place, String) -> Piece,
 ) -> io::Result<Option<Piece>> {
     while let Some(line) = lines.next()? {
         if !is_blank(&line.text) {

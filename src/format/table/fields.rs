@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
+use crate::exact::Number;
 use crate::format::decimal::Decimal;
 
 /// A longer line is no row of vertices.
@@ -69,9 +70,20 @@ fn read_fields(reader: &mut Reader, line: &str, delimiter: u8) -> Vec<String> {
     fields
 }
 
-pub(in crate::format) fn number(field: &str) -> Option<Decimal> {
-    Decimal::parse(field)
-        .or_else(|| Decimal::parse(&field.replacen(',', ".", 1).replacen('−', "-", 1)))
+/// The number in a field.
+#[derive(Clone, Copy)]
+pub(in crate::format) struct Numeral {
+    /// `None` unless it is just an integer of 64 bits, however it is spelt.
+    pub(super) integer: Option<i64>,
+    pub(super) number: Number,
+}
+
+pub(in crate::format) fn number(field: &str) -> Option<Numeral> {
+    let read = |text: &str| {
+        let integer = Decimal::parse(text).and_then(|it| it.scaled(0));
+        Some(Numeral { integer, number: Number::parse(text)? })
+    };
+    read(field).or_else(|| read(&field.replacen(',', ".", 1).replacen('−', "-", 1)))
 }
 
 /// The fields of a line that is two or more numbers.

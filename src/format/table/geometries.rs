@@ -34,9 +34,8 @@ impl Geometries {
         has_vertices: bool,
         is_table: bool,
     ) -> Option<Geometries> {
-        if !is_table && starts_geometry(row)
-            || !row.contains(['(', 'Y', 'y']) && !row.contains("0000")
-        {
+        let starts_with_wkt = starts_geometry(row) && wkb::keyword(row).is_none();
+        if !is_table && starts_with_wkt || !row.contains(['(', 'Y', 'y']) && !row.contains("0000") {
             return None;
         }
         DELIMITERS.iter().find_map(|&delimiter| {
@@ -51,8 +50,8 @@ impl Geometries {
             let points = || cells.iter().position(is_whole).filter(|_| !has_vertices);
             let column = cells.iter().position(is_wanted).or_else(points)?;
             // The commas of a geometry that starts the row are its own.
-            let is_plain = starts_geometry(row)
-                && (cells.len() == 1 || column == 0 && delimiter == b',' && row.contains('('));
+            let is_plain = cells.len() == 1 && starts_geometry(row)
+                || starts_with_wkt && column == 0 && delimiter == b',';
             (!is_plain).then(|| Geometries::new(delimiter, column))
         })
     }

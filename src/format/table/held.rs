@@ -1,15 +1,15 @@
 //! The rows of a vertex list, held until it is clear how many contours they are.
 
-use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::fields::Numeral;
 use crate::contour::Point;
-use crate::format::geometry::Vertex;
-use crate::format::path::{Path, Placed};
+use crate::exact::{self, Number};
+use crate::format::path::{NO_INTEGER, Path, Placed, TOO_LARGE};
 use crate::limits;
 
-/// The most vertices off the grid whose numbers are kept for the error.
-const MOST_OFF_GRID: usize = 1 << 16;
+/// The most vertices that are no plain integers, as in any other text.
+const MOST_DOUBLES: usize = limits::VALUES / 4;
 /// The most changes of value that are kept, in all the columns together.
 const MOST_CHANGES: usize = 1 << 23;
 
@@ -36,7 +36,8 @@ pub(super) struct Held {
     pub(super) after_blank: Vec<usize>,
     pub(super) after_comment: Vec<usize>,
     pub(super) labels: Vec<Label>,
-    off_grid: BTreeMap<usize, Vertex>,
+    /// The rows that are off the grid, or that doubles read otherwise, as they do `-0.0`.
+    doubles: Vec<(usize, [Number; 2])>,
     changes: usize,
 }
 
@@ -57,19 +58,28 @@ impl Held {
     pub(super) fn push(
         &mut self,
         line: usize,
-        vertex: Option<Vertex>,
+        vertex: Option<[Numeral; 2]>,
         cells: &[String],
     ) -> Result<(), String> {
         let index = self.rows.len();
         if index == limits::RUNS {
             return Err(limits::too_many_runs());
         }
-        let point = vertex.and_then(|[x, y]| Some(Point::new(x.scaled(0)?, y.scaled(0)?)));
-        self.off_grid.extend(
-            vertex
-                .filter(|_| point.is_none() && self.off_grid.len() < MOST_OFF_GRID)
-                .map(|it| (index, it)),
-        );
+        let point = vertex.and_then(|[x, y]| Some(Point::new(x.integer?, y.integer?)));
+        let is_plain = |it: Numeral| {
+            it.integer.is_some_and(|integer| {
+                it.number.to_i64() == Some(integer)
+                    && it.number.to_f64().is_sign_negative() == (integer < 0)
+            })
+        };
+        if let Some(vertex) = vertex.filter(|it| !it.iter().copied().all(is_plain)) {
+            if self.doubles.len() == MOST_DOUBLES {
+                return Err(format!(
+                    "it has more than the limit of {MOST_DOUBLES} vertices that are no integers"
+                ));
+            }
+            self.doubles.push((index, vertex.map(|it| it.number)));
+        }
         self.rows
             .push(point.map_or(if vertex.is_some() { Row::OffGrid } else { Row::Bad }, Row::At));
         self.lines.push(line);
@@ -97,6 +107,23 @@ impl Held {
         }
     }
 
+    fn vertex(&self, index: usize) -> Option<[Number; 2]> {
+        match (self.doubles.binary_search_by_key(&index, |it| it.0), self.rows[index]) {
+            (Ok(at), _) => Some(self.doubles[at].1),
+            (Err(_), Row::At(point)) => Some([point.x.into(), point.y.into()]),
+            (Err(_), _) => None,
+        }
+    }
+
+    pub(super) fn are_same(&self, [first, second]: [usize; 2]) -> bool {
+        self.vertex(first) == self.vertex(second)
+    }
+
+    /// The vertices of these rows. `None` if a row is bad.
+    pub(super) fn ring(&self, indices: &[usize]) -> Option<Vec<[Number; 2]>> {
+        indices.iter().map(|&index| self.vertex(index)).collect()
+    }
+
     /// The contour through these rows, or a line and its fault. `None` if a row is bad.
     pub(super) fn word(&self, indices: &[usize]) -> Option<Result<Placed, (usize, String)>> {
         if indices.iter().any(|&index| self.rows[index] == Row::Bad) {
@@ -104,10 +131,18 @@ impl Held {
         }
         let mut path = Path::default();
         for &index in indices {
-            let added = match (self.rows[index], self.off_grid.get(&index)) {
-                (Row::At(point), _) => path.push([point.x.into(), point.y.into()]),
-                (_, Some(&vertex)) => path.push(vertex),
-                (_, None) => Err("this vertex is not on the integer grid".to_owned()),
+            let added = match self.rows[index] {
+                Row::At(point) => path.push([point.x.into(), point.y.into()]),
+                _ => {
+                    let vertex = self.vertex(index)?;
+                    let is_large = vertex.iter().any(|it| it.to_f64().abs() >= i64::MAX as f64);
+                    let fault = if is_large { TOO_LARGE } else { NO_INTEGER };
+                    Err(format!(
+                        "vertex {}, {}, {fault}",
+                        path.vertices() + 1,
+                        exact::Point::from(vertex)
+                    ))
+                }
             };
             if let Err(message) = added {
                 return Some(Err((self.lines[index], message)));
@@ -115,11 +150,13 @@ impl Held {
         }
         let [first, last] = [indices.first()?, indices.last()?].map(|&index| self.lines[index]);
         if indices.len() < 3 {
-            let message =
-                format!("a vertex list needs at least 3 rows, and this has {}", indices.len());
-            return Some(Err((first, message)));
+            return Some(Err((first, too_few_rows(indices.len()))));
         }
         let closed = path.closed().map_err(|message| (last, message));
         Some(closed.and_then(|path| path.word().map_err(|message| (first, message))))
     }
+}
+
+pub(super) fn too_few_rows(count: usize) -> String {
+    format!("a vertex list needs at least 3 rows, and this has {count}")
 }

@@ -6,6 +6,7 @@ use super::header::Columns;
 use super::held::{Held, Label, Row};
 use crate::check::fast;
 use crate::contour::Point;
+use crate::exact::check_ogc;
 use crate::format::options::SplitBy;
 use crate::format::path::is_ring;
 
@@ -45,10 +46,24 @@ enum Joined {
 pub(super) struct Splitter<'a> {
     pub(super) held: &'a Held,
     pub(super) columns: &'a Columns,
+    pub(super) pieces: Pieces,
+}
+
+/// What the rows are divided into.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pieces {
+    Contours,
+    /// Nearly any three rows are one, so the rows themselves show less.
+    RingsAtAnyAngle,
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn as_told(&self, told: &SplitBy) -> Rings {
+    /// The rings, with a warning if they could be others. An error asks the user.
+    pub(super) fn split(&self, told: Option<&SplitBy>) -> Result<(Rings, Option<String>), String> {
+        told.map_or_else(|| self.unaided(), |told| Ok((self.as_told(told), None)))
+    }
+
+    fn as_told(&self, told: &SplitBy) -> Rings {
         let ways = match (told, self.held.labels.first()) {
             (SplitBy::Blank, _) => vec![Way::Blank],
             (SplitBy::Comment, _) => vec![Way::Comment],
@@ -61,15 +76,16 @@ impl<'a> Splitter<'a> {
         self.rings(*fitting.unwrap_or(&ways[0]))
     }
 
-    /// The rings, with a warning if they could be others. An error asks the user.
-    pub(super) fn unaided(&self) -> Result<(Rings, Option<String>), String> {
+    fn unaided(&self) -> Result<(Rings, Option<String>), String> {
         let (whole, ways) = (self.cut_at([]), self.ways());
         if ways.is_empty() {
-            return Ok((whole, None));
+            return Ok((self.plainly_apart().unwrap_or(whole), None));
         }
         let joined = self.joined(&whole[0]);
         if let Some(named) = self.by_names(&ways, joined) {
             return Ok(named);
+        } else if let Some(rings) = self.plainly_apart() {
+            return Ok((rings, None));
         }
         let with_fit = |wanted| ways.iter().filter(move |it| it.1 == wanted).map(|it| it.0);
         let is_plain = |way: &Way| matches!(way, Way::Runs(_) | Way::Blank);
@@ -97,6 +113,25 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// Rings at any angle that have blank lines between them, or that each return to their start.
+    fn plainly_apart(&self) -> Option<Rings> {
+        if self.pieces == Pieces::Contours {
+            return None;
+        }
+        let rings = self.rings(Way::Blank);
+        if self.fit(&rings) == Fit::All {
+            return Some(rings);
+        }
+        let (vertices, mut starts) = (self.held.ring(&rings.concat())?, vec![0]);
+        for (row, vertex) in vertices.iter().enumerate() {
+            let start = starts[starts.len() - 1];
+            if row >= start + 3 && *vertex == vertices[start] {
+                starts.push(row + 1);
+            }
+        }
+        (starts.last() == Some(&vertices.len())).then(|| self.cut_at(starts))
+    }
+
     /// Each way that gives several pieces, the likeliest first.
     fn ways(&self) -> Vec<(Way<'a>, Fit)> {
         let labels = Vec::from_iter(self.held.labels.iter().filter(|label| self.repeats(label)));
@@ -112,9 +147,9 @@ impl<'a> Splitter<'a> {
 
     /// Whether a column is neither constant nor a numbering of the points.
     fn repeats(&self, label: &Label) -> bool {
-        let rows = &self.held.rows;
+        let rows = self.held.rows.len();
         let values: HashSet<u64> = label.runs.iter().map(|&(_, value)| value).collect();
-        values.len() > 1 && values.len() + usize::from(rows.first() == rows.last()) < rows.len()
+        values.len() > 1 && values.len() + usize::from(self.held.are_same([0, rows - 1])) < rows
     }
 
     /// The split by columns whose runs are all rings, if there are any.
@@ -130,8 +165,7 @@ impl<'a> Splitter<'a> {
         if self.fit(&rings) != Fit::All {
             rings = self.rings(finest);
         }
-        let is_closed =
-            |ring: &Vec<usize>| self.held.rows[ring[0]] == self.held.rows[ring[ring.len() - 1]];
+        let is_closed = |ring: &Vec<usize>| self.held.are_same([ring[0], ring[ring.len() - 1]]);
         let warning = (joined == Joined::Valid && !rings.iter().all(is_closed)).then(|| {
             let flag = self.flag(finest);
             format!("the rows are read as with {flag}, and may be one contour: for that, give --split-by none")
@@ -170,10 +204,14 @@ impl<'a> Splitter<'a> {
             Row::At(point) => Some(point),
             Row::OffGrid | Row::Bad => None,
         };
-        let whole =
-            rings.iter().filter_map(|ring| ring.iter().map(point).collect::<Option<Vec<Point>>>());
+        let is_ring = |rows: &Vec<usize>| match self.pieces {
+            Pieces::Contours => {
+                Some(is_ring(&rows.iter().map(point).collect::<Option<Vec<Point>>>()?))
+            }
+            Pieces::RingsAtAnyAngle => Some(self.held.ring(rows)?.len() >= 3),
+        };
         let (mut good, mut others) = (0, 0);
-        whole.for_each(|points| if is_ring(&points) { good += 1 } else { others += 1 });
+        rings.iter().filter_map(is_ring).for_each(|it| if it { good += 1 } else { others += 1 });
         match (good, others) {
             _ if good == 0 || rings.len() < 2 => Fit::None,
             (_, 0) => Fit::All,
@@ -182,6 +220,11 @@ impl<'a> Splitter<'a> {
     }
 
     fn joined(&self, rows: &[usize]) -> Joined {
+        if self.pieces == Pieces::RingsAtAnyAngle {
+            let ring = self.held.ring(rows).unwrap_or_default().into_iter().map(Into::into);
+            let is_valid = check_ogc(&[vec![ring.collect()]]).is_ok();
+            return if is_valid { Joined::Valid } else { Joined::NoContour };
+        }
         let Some(Ok((_, word))) = self.held.word(rows) else { return Joined::NoContour };
         let is_valid = fast::check(&word).is_valid()
             || word.inverse().is_ok_and(|inverse| fast::check(&inverse).is_valid());

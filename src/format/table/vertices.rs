@@ -2,16 +2,16 @@
 
 use std::io;
 
-use super::fields::{self, LONGEST_ROW};
+use super::fields::{self, LONGEST_ROW, Numeral};
 use super::header::Columns;
-use super::held::Held;
+use super::held::{Held, too_few_rows};
 use super::preamble::{Layout, Preamble, Refusal, UNNAMED};
 use super::rows;
-use super::split::Splitter;
+use super::split::{Pieces, Rings, Splitter};
 use super::thousands::Thousands;
-use crate::format::geometry::Vertex;
+use crate::format::geometry::Geometry;
 use crate::format::input::lines::{Line, Lines, is_blank};
-use crate::format::options::{ReadOptions, SplitBy};
+use crate::format::options::{ReadOptions, SplitBy, Wanted};
 use crate::format::path::encloses_nothing;
 use crate::format::record::{Piece, Place, shortened};
 
@@ -23,6 +23,7 @@ pub(in crate::format) struct Vertices {
     /// The value of the `contour` column in the rows that are held.
     group: Option<String>,
     thousands: Thousands,
+    has_warned_of_point: bool,
 }
 
 impl Vertices {
@@ -71,7 +72,14 @@ impl Vertices {
         layout
             .doubtful_comment
             .inspect(|&line| options.warn(&first.at(line), rows::COMMENT_OR_ROW));
-        Ok(Vertices { layout, labels, held, group: None, thousands: Thousands::default() })
+        Ok(Vertices {
+            layout,
+            labels,
+            held,
+            group: None,
+            thousands: Thousands::default(),
+            has_warned_of_point: false,
+        })
     }
 
     /// A bad row, or the next contours. `None` at the end of the input.
@@ -142,7 +150,7 @@ impl Vertices {
         Ok(cells)
     }
 
-    fn vertex(&mut self, cells: &[String], line: usize) -> Result<Vertex, String> {
+    fn vertex(&mut self, cells: &[String], line: usize) -> Result<[Numeral; 2], String> {
         let [x, y] = self.layout.columns.x_and_y.map(|column| -> Result<_, String> {
             let cell = &cells[column];
             let number = fields::number(cell)
@@ -157,38 +165,72 @@ impl Vertices {
     fn finish(&mut self, input: &Place, options: &ReadOptions) -> Vec<Piece> {
         let held = std::mem::replace(&mut self.held, Held::new(self.labels.iter().copied()));
         let Some(&first) = held.lines.first() else { return Vec::new() };
-        let splitter = Splitter { held: &held, columns: &self.layout.columns };
-        let split = match &options.split_by {
-            Some(told) => Ok((splitter.as_told(told), None)),
-            None => splitter.unaided(),
-        };
-        let (rings, warning) = match split {
+        let (rings, warning) = match self.split(&held, options) {
             Ok(split) => split,
             Err(question) => return vec![input.at(first).error(question).into()],
         };
         warning.inspect(|warning| options.warn(&input.at(first), warning));
+        let mut doubt = self.thousands.doubt(self.layout.columns.delimiter);
+        let are_contours = || rings.iter().all(|it| matches!(held.word(it), Some(Ok(_))));
+        let takes_fractions =
+            options.wanted == Wanted::Cases || options.wanted == Wanted::Figures && !are_contours();
+        if takes_fractions
+            && let Some((line, number)) = doubt.take_if(|it| it.1.contains('.'))
+            && !std::mem::replace(&mut self.has_warned_of_point, true)
+        {
+            options.warn(
+                &input.at(*line),
+                format_args!("the point in {number} is read as a decimal mark"),
+            );
+        }
+        let fault = self.fault(doubt, held.rows.len());
         let piece = |ring: &Vec<usize>| {
-            let first = held.lines[ring[0]];
-            let word = held.word(ring)?;
+            let (first, word) = (held.lines[ring[0]], held.word(ring)?);
+            let is_geometry = ring.len() >= 3
+                && takes_fractions
+                && (options.wanted == Wanted::Cases || word.is_err());
             let has_heights = self.layout.height.is_some() && options.format.is_none();
-            let checked = match (word, self.fault(held.rows.len())) {
-                (Ok(_), Some(fault)) | (Err(fault), _) => Err(fault),
-                (Ok((_, word)), None) if has_heights && encloses_nothing(&word) => {
-                    Err((first, format!("as `x y z` the rows enclose nothing, so {UNNAMED}")))
+            let (line, message) = match (word, fault.clone()) {
+                (_, None) if is_geometry => {
+                    return Some(Piece::Geometry(
+                        input.at(first),
+                        Geometry::of_ring(held.ring(ring)?),
+                    ));
                 }
-                (Ok(placed), None) => Ok(placed),
+                (Err(_), _) if takes_fractions && ring.len() < 3 => {
+                    (first, too_few_rows(ring.len()))
+                }
+                (Err(fault), _) if !is_geometry => fault,
+                (_, Some(fault)) | (Err(fault), _) => fault,
+                (Ok((_, word)), None) if has_heights && encloses_nothing(&word) => {
+                    (first, format!("as `x y z` the rows enclose nothing, so {UNNAMED}"))
+                }
+                (Ok(placed), None) => {
+                    return Some(Piece::Parsed(input.at(first).record(Ok(placed))));
+                }
             };
-            Some(match checked {
-                Ok(placed) => Piece::Parsed(input.at(first).record(Ok(placed))),
-                Err((line, message)) => input.at(line).error(message).into(),
-            })
+            Some(input.at(line).error(message).into())
         };
         rings.iter().filter_map(piece).collect()
     }
 
+    /// Into contours, unless they are not all such and rings at any angle will do.
+    fn split(&self, held: &Held, options: &ReadOptions) -> Result<(Rings, Option<String>), String> {
+        let into = |pieces| {
+            Splitter { held, columns: &self.layout.columns, pieces }
+                .split(options.split_by.as_ref())
+        };
+        let contours = into(Pieces::Contours)?;
+        let is_off_grid = || contours.0.iter().any(|it| !matches!(held.word(it), Some(Ok(_))));
+        match options.wanted.takes_geometries() && is_off_grid() {
+            true => into(Pieces::RingsAtAnyAngle),
+            false => Ok(contours),
+        }
+    }
+
     /// What casts doubt on all of so many rows.
-    fn fault(&self, rows: usize) -> Option<Refusal> {
-        if let Some((line, number)) = self.thousands.doubt(self.layout.columns.delimiter) {
+    fn fault(&self, thousands: Option<&(usize, String)>, rows: usize) -> Option<Refusal> {
+        if let Some((line, number)) = thousands {
             let advice = "write whole numbers without it";
             return Some((
                 *line,

@@ -36,7 +36,12 @@ pub(in crate::generate) fn given_cases(
     for given in inputs {
         let place = given.place.clone();
         match &given.content {
-            GivenContent::Geometry(geometry) => operands.push((place, geometry.clone())),
+            GivenContent::Geometry(geometry) => operands.extend(
+                Geometries::of_geometry(geometry)
+                    .operands
+                    .into_iter()
+                    .map(|it| (place.clone(), it)),
+            ),
             GivenContent::Whole(case) if case.input.checked_word().is_none() => {
                 let off_grid = case.input.to_geometries().map(Input::Geometries);
                 cases.push(TestCase {

@@ -1,0 +1,57 @@
+//! What is read as a geometry, and not as a contour: edges at any angle, and doubles.
+
+use super::geometry::Geometry;
+use super::lists::Reading;
+use super::options::ReadOptions;
+use super::record::{Piece, Place};
+use crate::exact::{Number, edges};
+
+pub(super) const NO_GEOMETRY: &str = "a feature with no geometry is left out";
+
+/// One for each geometry. A collection stays whole, since a subject may take it so.
+pub(super) fn cases(reading: Reading<Number>, place: &Place, options: &ReadOptions) -> Vec<Piece> {
+    reading.warn_of_width(place, options);
+    let (count, mut pieces) = (reading.geometries.len(), Vec::new());
+    for (geometry, number) in reading.geometries.into_iter().zip(1..) {
+        let place = Place { part: (count > 1).then_some(number), ..place.clone() };
+        match geometry.parts.is_empty() {
+            true => options.warn(&place, NO_GEOMETRY),
+            false => pieces.push(Piece::Geometry(place, geometry)),
+        }
+    }
+    pieces
+}
+
+/// One for each part. `contours` is what the same text gave on the grid, and stands where it can.
+pub(super) fn figures(
+    reading: &Reading<Number>,
+    contours: Vec<Piece>,
+    place: &Place,
+    options: &ReadOptions,
+) -> Vec<Piece> {
+    let parts = Vec::from_iter(reading.geometries.iter().flat_map(Geometry::split));
+    let is_figure = |part: &Geometry<Number>| part.is_off_grid() && !part.is_scant(0);
+    if !parts.iter().any(is_figure) {
+        return contours;
+    }
+    reading.warn_of_width(place, options);
+    let count = parts.len();
+    let mut contours = (contours.len() == count).then_some(contours).into_iter().flatten();
+    let figure = |(part, number): (Geometry<Number>, usize)| match contours.next() {
+        Some(piece @ Piece::Parsed(Ok(_))) => piece,
+        Some(error) if !is_figure(&part) => error,
+        _ => Piece::Geometry(Place { part: (count > 1).then_some(number), ..place.clone() }, part),
+    };
+    parts.into_iter().zip(1..).map(figure).collect()
+}
+
+impl Geometry<Number> {
+    /// Whether an edge is slanted, or ends at no integer.
+    fn is_off_grid(&self) -> bool {
+        let is_off = |[a, b]: [&[Number; 2]; 2]| {
+            a[0] != b[0] && a[1] != b[1] || a.iter().chain(b).any(|it| it.to_i64().is_none())
+        };
+        self.all_rings().flat_map(|ring| edges(ring)).any(is_off)
+            || self.lines.iter().flat_map(|line| line.windows(2)).any(|it| is_off([&it[0], &it[1]]))
+    }
+}
