@@ -3,9 +3,12 @@
 use super::affine::{Affine, any_turn};
 use super::family::nudged;
 use crate::case::{Domain, Geometries, GeometryRules};
+use crate::exact::{Point, Polygon};
 use crate::generate::choices::Choices;
 
 const ATTEMPTS: usize = 12;
+/// A larger case mostly gives excerpts, so that it takes no more of the time than a small one.
+const EXCERPT_VERTICES: usize = 64;
 
 pub(in crate::generate) fn mutant(
     given: &Geometries,
@@ -13,26 +16,76 @@ pub(in crate::generate) fn mutant(
     domain: Domain,
     choices: &mut Choices,
 ) -> Option<Geometries> {
-    let mut attempts = (0..ATTEMPTS).filter_map(|_| changed(given, rules, choices));
+    let is_cut = !choices.one_in(1 + (given.vertices() / EXCERPT_VERTICES) as u64);
+    let mut attempts = (0..ATTEMPTS).filter_map(|_| changed(given, is_cut, rules, choices));
     attempts.find(|case| case != given && rules.check(domain, case).is_ok())
 }
 
-fn changed(given: &Geometries, rules: &GeometryRules, choices: &mut Choices) -> Option<Geometries> {
+fn changed(
+    given: &Geometries,
+    is_cut: bool,
+    rules: &GeometryRules,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    let mut case = if is_cut { excerpt(given, choices)? } else { of_parts(given, choices)? };
+    case = match choices.below(6) {
+        0 => case,
+        1 => Affine { turn: any_turn(rules, choices), ..Affine::scaling(1.0) }
+            .apply(&case, rules.coords)?,
+        2 => with_vertex_on_vertex(case, rules, choices)?,
+        _ => nudged(&case, rules, choices)?,
+    };
+    if case.shape.has_roles() {
+        case.orient(rules.polygons.shell_direction());
+    }
+    Some(case)
+}
+
+/// Any part may stand for any operand, so that neighbours within one geometry meet too.
+fn of_parts(given: &Geometries, choices: &mut Choices) -> Option<Geometries> {
     let mut case = given.clone();
-    // Any part may stand for any operand, so that neighbours within one geometry meet too.
     let parts = Vec::from_iter(given.operands.iter().flat_map(|it| &it.polygons));
     let first = choices.index(parts.len());
     for (index, operand) in case.operands.iter_mut().enumerate() {
-        if !choices.one_in(4) {
-            let part = (first + index * choices.magnitude(parts.len() as u64) as usize)
-                % parts.len().max(1);
-            operand.polygons = vec![(*parts.get(part)?).clone()];
-        }
+        let step = index * choices.magnitude(parts.len() as u64) as usize;
+        let part = *parts.get((first + step) % parts.len().max(1))?;
+        operand.polygons = match choices.below(8) {
+            0 | 1 => continue,
+            2 => vec![vec![part[choices.index(part.len())].clone()]],
+            _ => vec![part.clone()],
+        };
     }
-    match choices.below(4) {
-        0 => Some(case),
-        1 => Affine { turn: any_turn(rules, choices), ..Affine::scaling(1.0) }
-            .apply(&case, rules.coords),
-        _ => nudged(&case, rules, choices),
+    Some(case)
+}
+
+/// Of each operand, a stretch of the ring that passes nearest to one vertex, closed by a chord.
+fn excerpt(given: &Geometries, choices: &mut Choices) -> Option<Geometries> {
+    let [x, y] = given.rings().flatten().nth(choices.index(given.vertices()))?.to_f64();
+    let distance = |point: &Point| (point.x.to_f64() - x).abs() + (point.y.to_f64() - y).abs();
+    let mut operands: Vec<Vec<Polygon>> = Vec::new();
+    for operand in &given.operands {
+        let vertices = operand.rings().flat_map(|ring| (0..ring.len()).map(move |it| (ring, it)));
+        let (ring, nearest) =
+            vertices.min_by(|a, b| distance(&a.0[a.1]).total_cmp(&distance(&b.0[b.1])))?;
+        let length = ring.len().min(2 + choices.magnitude(EXCERPT_VERTICES as u64 / 2) as usize);
+        let start = nearest + ring.len() - choices.index(length);
+        operands
+            .push(vec![vec![(start..start + length).map(|it| ring[it % ring.len()]).collect()]]);
     }
+    Some(Geometries { points: given.points.clone(), ..Geometries::new(given.shape, operands) })
+}
+
+/// The last operand moves, so that one of its vertices lies on one of the first, but for rounding.
+fn with_vertex_on_vertex(
+    mut case: Geometries,
+    rules: &GeometryRules,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    let [to, from] = [case.operands.first()?, case.operands.last()?].map(|operand| {
+        operand.points().nth(choices.index(operand.points().count())).map(|it| it.to_f64())
+    });
+    let (to, from) = (to?, from?);
+    let moving = Affine { shift: [to[0] - from[0], to[1] - from[1]], ..Affine::scaling(1.0) };
+    *case.operands.last_mut()? = moving.apply(&case, rules.coords)?.operands.pop()?;
+    Some(case)
 }
