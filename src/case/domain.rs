@@ -93,8 +93,7 @@ impl Domain {
     /// An open word has no ring.
     pub(crate) fn has_weakly_simple_rings(input: &Input) -> bool {
         if let Input::Geometries(case) = input {
-            // Off the grid, only a ring that touches itself nowhere is known to be weakly simple.
-            return case.rings().all(|ring| crate::exact::check_ogc(&[vec![ring.clone()]]).is_ok());
+            return case.check_weakly_simple().is_ok();
         }
         RingView::of(input, 1)
             .is_none_or(|view| view.is_open || view.case.rings().all(|ring| is_weakly_simple(ring)))

@@ -201,6 +201,11 @@ impl Geometries {
         Bounds::of(self.operands.iter().flat_map(Geometry::points))
     }
 
+    /// Off the grid, only a ring that touches itself nowhere is known to be weakly simple.
+    pub(super) fn check_weakly_simple(&self) -> Result<(), Violation> {
+        self.rings().try_for_each(|ring| check_ogc(&[vec![ring.clone()]]))
+    }
+
     /// The polygons of a collection are judged one by one.
     pub(crate) fn check_ogc(&self, index: usize) -> Result<(), Violation> {
         let polygons = self.operands.get(index).map_or(&[][..], |it| &it.polygons);

@@ -17,6 +17,18 @@ const TINY_EXTENT: f64 = 1e-3;
 /// The extents, in bits, to which a case is scaled before it is rounded to integers.
 const ROUNDINGS: [i32; 4] = [20, 10, 5, 3];
 
+/// Those that [`operand_features`] finds.
+const OF_REGIONS: [Feature; 8] = [
+    Feature::RetracedEdge,
+    Feature::ReversedRing,
+    Feature::Overlap,
+    Feature::Hole,
+    Feature::SeveralParts,
+    Feature::Island,
+    Feature::TouchingHoles,
+    Feature::Pinch,
+];
+
 impl From<Bend> for Feature {
     fn from(bend: Bend) -> Feature {
         match bend {
@@ -50,19 +62,25 @@ impl Geometries {
     }
 
     pub(super) fn features(&self, norms: Norms) -> Features {
+        self.features_among(Feature::ALL.iter().copied().collect(), norms)
+    }
+
+    /// Some take an arrangement to find, and only those that are asked for are looked for.
+    pub(super) fn features_among(&self, asked: Features, norms: Norms) -> Features {
+        if asked.is_empty() {
+            return asked;
+        }
         let least_large = LARGE_COORD.max(1 + (self.vertices() + self.points.len()) as u64);
         let is_slanted = |[from, to]: [&Point; 2]| from.x != to.x && from.y != to.y;
+        let mut numbers = self.all_points().flat_map(|it| it.to_f64());
         let mut features = holding([
             (Feature::LargeCoordinates, self.size().coord >= least_large),
             (Feature::ManyRuns, self.size().runs > FEW_POINTS),
             (Feature::EmptyOperand, self.operands.iter().any(|it| it.polygons.is_empty())),
             (Feature::SlantedEdge, self.rings().flat_map(|ring| edges(ring)).any(is_slanted)),
             (Feature::Tiny, self.is_tiny()),
-            (Feature::NearMiss, self.near_miss(norms).is_some()),
-            (
-                Feature::Fraction,
-                self.all_points().flat_map(|it| it.to_f64()).any(|it| it.fract() != 0.0),
-            ),
+            (Feature::NearMiss, asked.has(Feature::NearMiss) && self.near_miss(norms).is_some()),
+            (Feature::Fraction, numbers.any(|it| it.fract() != 0.0)),
         ]);
         for ring in self.rings() {
             let plain = without_bends(ring, |it| it == Bend::Repeat);
@@ -71,8 +89,14 @@ impl Geometries {
                 .plus(Features::from_iter(bends))
                 .plus(holding([(Feature::RepeatedPoint, plain.len() < ring.len())]));
         }
-        let own = self.operands.iter().map(|operand| operand_features(operand, norms));
-        own.fold(features.plus(self.shared_features()), Features::plus)
+        if asked.meets(Features::from_iter([Feature::SharedEdge, Feature::SharedCorner])) {
+            features = features.plus(self.shared_features());
+        }
+        if asked.meets(Features::from_iter(OF_REGIONS)) {
+            let own = self.operands.iter().map(|operand| operand_features(operand, norms));
+            features = own.fold(features, Features::plus);
+        }
+        features.iter().filter(|&it| asked.has(it)).collect()
     }
 
     fn shared_features(&self) -> Features {

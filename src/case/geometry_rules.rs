@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::domain::{Class, Domain};
+use super::feature::Feature;
 use super::geometries::Geometries;
 use super::margin::{Margin, Norms};
 use super::polygon_rules::{Argument, Placement, PolygonRules};
@@ -111,11 +112,17 @@ impl GeometryRules {
                 (Class::Valid, _) => check_counts(&operand.polygons)?,
             }
         }
-        require(
-            !domain.has_exclusions()
-                || domain.excludes_nothing_in(&case.clone().into(), self.norms()),
-            || "it has what --without or --weakly-simple leaves out".to_owned(),
-        )
+        if let Some(feature) = case.features_among(domain.without, self.norms()).iter().next() {
+            let miss = case.near_miss(self.norms()).filter(|_| feature == Feature::NearMiss);
+            let at = miss.map(|it| format!(" at {}", it.point)).unwrap_or_default();
+            return Err(format!("it has {}{at}, which --without leaves out", feature.phrase()));
+        }
+        if domain.weakly_simple {
+            case.check_weakly_simple().map_err(|it| {
+                format!("{} at {}, which --weakly-simple leaves out", it.rule, it.at)
+            })?;
+        }
+        Ok(())
     }
 
     fn check_parts(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
@@ -134,9 +141,10 @@ impl GeometryRules {
             })?;
         }
         // Readers of WKT want four points in a ring.
-        require(case.rings().all(|ring| ring.len() >= 3), || {
-            "a ring has fewer than three points".to_owned()
-        })?;
+        if let Some(ring) = case.rings().find(|ring| ring.len() < 3) {
+            let start = ring.first().copied().unwrap_or_default();
+            return Err(format!("the ring from {start} has fewer than three points"));
+        }
         require(case.size().runs <= domain.max_runs, || {
             format!("an operand has more points than the --max-runs of {}", domain.max_runs)
         })

@@ -30,6 +30,15 @@ pub(crate) enum GivenContent {
     Line(String, Vec<GivenContent>),
 }
 
+/// What is done with a geometry that is outside the domain.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Taken {
+    /// Nothing stands in for it.
+    AsGiven,
+    /// Its polygons are tried one by one. The plots of a map are often written as one multipolygon.
+    WithParts,
+}
+
 impl GivenContent {
     /// An error says what keeps it off the grid.
     pub(crate) fn of_line(text: String) -> Result<GivenContent, String> {

@@ -30,7 +30,7 @@ pub(crate) use feature::{Feature, Features};
 pub(crate) use geometries::Geometries;
 pub(crate) use geometry_rules::GeometryRules;
 pub use geometry_rules::{Coords, Edges};
-pub(crate) use given::{Given, GivenContent};
+pub(crate) use given::{Given, GivenContent, Taken};
 pub(crate) use grid::Regrid;
 pub(crate) use input::Input;
 pub(crate) use margin::{Margin, Norms};

@@ -13,7 +13,7 @@ use super::options::{Bounds, PolygonOptions, parse_time};
 use super::status::{ErrorWithStderr, remark};
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
-use crate::case::{Coords, Domain, Edges, Given, Input, TestCase, Winding};
+use crate::case::{Coords, Domain, Edges, Given, Input, Taken, TestCase, Winding};
 use crate::format::{Spelling, Wanted, name_of};
 use crate::generate::Strategy;
 use crate::judge::Tolerance;
@@ -22,6 +22,7 @@ use crate::report::{distinct, replay};
 use crate::subject::{Options, Subject, SubjectConfig};
 
 pub(super) const OUTSIDE: &str = "Outside subjects";
+const MOST_EXPLAINED: usize = 20;
 
 #[derive(Args)]
 pub(super) struct Subjects {
@@ -74,16 +75,27 @@ pub(super) struct SubjectGroup {
 }
 
 impl SubjectGroup {
-    pub(super) fn adapt(&self, cases: &[Given]) -> Vec<TestCase> {
+    /// Each case that is outside the domain is explained.
+    pub(super) fn adapt(&self, cases: &[Given], taken: Taken) -> Vec<TestCase> {
         let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
-        let cases = self.strategy.adapt(cases, self.domain.class, winding.unwrap_or(Winding::Cw));
-        for TestCase { input, place, .. } in &cases {
-            if let (Strategy::Geometries(rules), Input::Geometries(case), Some(place)) =
-                (self.strategy, input, place)
-                && let Err(objection) = rules.check(self.domain, case)
-            {
-                remark(format_args!("warning: {place}: this is not sent, since {objection}"));
-            }
+        let cases = self.strategy.adapt(cases, self.domain, winding.unwrap_or(Winding::Cw), taken);
+        let mut objections = cases.iter().filter_map(|TestCase { input, place, .. }| {
+            let has_parts =
+                matches!(input, Input::Geometries(case) if case.operands[0].polygons.len() > 1);
+            let is_split = has_parts
+                && taken == Taken::WithParts
+                && matches!(self.strategy, Strategy::Geometries(_));
+            let objection = self.strategy.objection(self.domain, input)?;
+            Some((
+                place.as_ref()?,
+                objection + if is_split { ". Its polygons are tried one by one" } else { "" },
+            ))
+        });
+        for (place, objection) in objections.by_ref().take(MOST_EXPLAINED) {
+            remark(format_args!("warning: {place}: this is not sent, since {objection}"));
+        }
+        if let more @ 1.. = objections.count() {
+            remark(format_args!("warning: {more} more are outside the domain, and are not sent"));
         }
         cases
     }

@@ -7,8 +7,8 @@ use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::stretch;
 use crate::case::{
-    Case, Class, Domain, GeometryRules, Given, Input, Norms, PolygonRules, Regrid, TestCase,
-    Winding, Words, pair_of_line, polygons_of_line,
+    Case, Class, Coords, Domain, Edges, GeometryRules, Given, Input, Margin, Norms, PolygonRules,
+    Regrid, Taken, TestCase, Winding, Words, pair_of_line, polygons_of_line,
 };
 use crate::contour::{Contour, Point, backwards, elbow};
 
@@ -54,8 +54,34 @@ impl Strategy {
         }
     }
 
+    /// For polygons that it does not admit, the rule that they break and where.
+    pub(crate) fn objection(self, domain: Domain, case: &Input) -> Option<String> {
+        let rules = match (self, case) {
+            (Strategy::Geometries(rules), Input::Geometries(_)) => rules,
+            (_, Input::Geometries(case)) => return case.to_polygons().err(),
+            (Strategy::Polygons(polygons), Input::Polygons(upright))
+                if upright.slant.is_none() && !self.admits(domain, case) =>
+            {
+                GeometryRules {
+                    polygons,
+                    edges: Edges::Axis,
+                    coords: Coords::Int,
+                    margin: Margin::Usual,
+                }
+            }
+            _ => return None,
+        };
+        rules.check(domain, case.to_geometries()?.as_ref()).err()
+    }
+
     /// The given cases, in the form that its question takes.
-    pub(crate) fn adapt(self, cases: &[Given], class: Class, winding: Winding) -> Vec<TestCase> {
+    pub(crate) fn adapt(
+        self,
+        cases: &[Given],
+        domain: Domain,
+        winding: Winding,
+        taken: Taken,
+    ) -> Vec<TestCase> {
         let read = |line: &str| match self {
             Strategy::Plain | Strategy::Rings => None,
             Strategy::Geometries(rules) => geometry::case_of_line(line, &rules).map(Input::from),
@@ -71,8 +97,8 @@ impl Strategy {
         match self {
             Strategy::Plain | Strategy::Rings => words(),
             Strategy::Pairs { .. } => in_pairs(&words()),
-            Strategy::Polygons(rules) => given_cases(cases, &rules, class),
-            Strategy::Geometries(rules) => geometry::given_cases(cases, &rules, class),
+            Strategy::Polygons(rules) => given_cases(cases, &rules, domain.class),
+            Strategy::Geometries(rules) => geometry::given_cases(cases, &rules, domain, taken),
         }
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::case::{
     Class, Coords, Domain, Edges, GeometryRules, Given, GivenContent, Input, Margin, OperandShape,
-    Placement, PolygonRules, TestCase, Winding, Words,
+    Placement, PolygonRules, Taken, TestCase, Winding, Words,
 };
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
@@ -161,7 +161,9 @@ impl SubjectConfig {
 
     /// The given cases, in the form that its question takes.
     pub(crate) fn adapt(&self, given: &[Given], class: Class) -> Vec<TestCase> {
-        self.strategy().adapt(given, class, self.winding.unwrap_or(Winding::Cw))
+        let (domain, winding) =
+            (Domain { class, ..self.domain }, self.winding.unwrap_or(Winding::Cw));
+        self.strategy().adapt(given, domain, winding, Taken::AsGiven)
     }
 
     /// Whether the case suits the question, lies in the domain, and can be spelt.

@@ -4,12 +4,14 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::campaign::{Plan, Shard, ShrinkTime};
+use crate::case::Taken;
 use crate::cli::expression::Language;
 use crate::cli::input::Inputs;
 use crate::cli::options::{CASES, family_parser, fresh_seed, parse_time};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
+use crate::format::Wanted;
 use crate::generate::{Family, Generator, Schedule};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
@@ -61,7 +63,8 @@ impl Diff {
     }
 
     fn run_campaigns(self, json: bool) -> anyhow::Result<Status> {
-        let loaded = self.inputs.load(self.testing.subjects.wanted());
+        let wanted = self.testing.subjects.wanted();
+        let loaded = self.inputs.load(wanted);
         let inputs = loaded.cases();
         if loaded.status() == Status::Error && inputs.is_empty() {
             session::write_failure(loaded.errors, &self.out)?;
@@ -69,7 +72,7 @@ impl Diff {
         }
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
         let generator = self.language.apply(Generator::new(seed).families(self.families))?;
-        let mut campaigns = Vec::new();
+        let (mut campaigns, mut is_input_used) = (Vec::new(), false);
         for group in self.testing.subjects.groups(None, true)? {
             let mut generator = generator.clone();
             (generator.domain, generator.strategy) = (group.domain, group.strategy);
@@ -79,7 +82,9 @@ impl Diff {
                 false => (DEFAULT_TIME, Schedule::Steep),
             };
             generator.schedule = self.schedule.unwrap_or(schedule);
-            let plan = Plan::Fuzz { generator, inputs: group.adapt(&inputs) };
+            let inputs = group.adapt(&inputs, Taken::WithParts);
+            is_input_used |= inputs.iter().any(|it| group.strategy.admits(group.domain, &it.input));
+            let plan = Plan::Fuzz { generator, inputs };
             let mut campaign = self.testing.campaign(group, plan)?.shard(self.shard);
             if let Some(cases) = self.cases {
                 campaign = campaign.cases(cases);
@@ -92,6 +97,10 @@ impl Diff {
             }
             campaigns.push(campaign);
         }
+        anyhow::ensure!(
+            is_input_used || inputs.is_empty() || wanted != Wanted::Cases,
+            "none of the input is within the domain, so none of it can be tested"
+        );
         session::check_shard(self.shard, campaigns.len())?;
         let (report, status) = session::run(campaigns, &loaded.errors, Some(&self.out), json)?;
         // Shards may share a folder, and `merge` writes the page for all of them.

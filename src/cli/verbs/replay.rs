@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::campaign::{Campaign, Plan};
+use crate::case::Taken;
 use crate::cli::input::{Inputs, Loaded};
 use crate::cli::session;
 use crate::cli::status::Status;
@@ -44,7 +45,7 @@ pub(in crate::cli) fn campaigns(
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
         for group in testing.subjects.groups(saved, false)? {
-            let plan = Plan::Listed(group.adapt(&cases), group.domain);
+            let plan = Plan::Listed(group.adapt(&cases, Taken::AsGiven), group.domain);
             campaigns.push(testing.campaign(group, plan)?);
         }
     }

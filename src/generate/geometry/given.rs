@@ -2,8 +2,8 @@
 
 use super::pairs::pairs;
 use crate::case::{
-    Argument, Case, Class, Geometries, GeometryRules, Given, GivenContent, Input, OperandShape,
-    PolygonRules, TestCase,
+    Argument, Case, Class, Domain, Geometries, GeometryRules, Given, GivenContent, Input,
+    OperandShape, PolygonRules, Taken, TestCase,
 };
 use crate::exact::{Geometry, Point, edges};
 use crate::format::{SentArgument, SentLine};
@@ -25,60 +25,118 @@ pub(in crate::generate) fn case_of_line(text: &str, rules: &GeometryRules) -> Op
     is_whole.then(|| case_of(operands, points, rules))
 }
 
-/// Whole cases come first.
+/// An operand of the user's.
+struct Operand {
+    place: Option<String>,
+    geometry: Geometry,
+}
+
+/// Whole cases come first. An operand that is outside the domain is a case on its own, so that it
+/// is counted, and takes no other with it.
 pub(in crate::generate) fn given_cases(
     inputs: &[Given],
     rules: &GeometryRules,
-    class: Class,
+    domain: Domain,
+    taken: Taken,
 ) -> Vec<TestCase> {
-    let (mut cases, mut operands) = (Vec::new(), Vec::<(Option<String>, Geometry)>::new());
-    let alone = PolygonRules { argument: Argument::None, ..rules.polygons };
+    let (mut cases, mut operands, mut within_cases) = (Vec::new(), Vec::new(), Vec::new());
     for given in inputs {
-        let place = given.place.clone();
         match &given.content {
-            GivenContent::Geometry(geometry) => operands.extend(
-                Geometries::of_geometry(geometry)
-                    .operands
-                    .into_iter()
-                    .map(|it| (place.clone(), it)),
-            ),
             GivenContent::Whole(case) if case.input.checked_word().is_none() => {
                 let off_grid = case.input.to_geometries().map(Input::Geometries);
-                cases.push(TestCase {
-                    input: off_grid.unwrap_or(case.input.clone()),
-                    place,
-                    ..case.clone()
-                });
+                let input = off_grid.unwrap_or(case.input.clone());
+                if let Input::Geometries(case) = &input
+                    && rules.check(domain, case).is_err()
+                {
+                    let place = |geometry: &Geometry| Operand {
+                        place: given.place.clone(),
+                        geometry: geometry.clone(),
+                    };
+                    within_cases.extend(case.operands.iter().map(place));
+                }
+                cases.push(TestCase { input, place: given.place.clone(), ..case.clone() });
             }
-            _ => {
-                let on_grid = polygon::given_cases(std::slice::from_ref(given), &alone, class);
-                let exact =
-                    on_grid.iter().filter_map(|it| Geometries::of_polygons(it.input.polygons()?));
-                operands.extend(exact.flat_map(|it| it.operands).map(|it| (place.clone(), it)));
-            }
+            _ => operands.extend(operands_of(given, rules, domain.class)),
+        }
+    }
+    let alone = GeometryRules { polygons: alone(rules), ..*rules };
+    let is_usable = |it: &Operand| {
+        alone.check(domain, &case_of(vec![it.geometry.clone()], Vec::new(), &alone)).is_ok()
+    };
+    let is_one_pair = operands.len() == 2 && rules.polygons.operands() == 2;
+    let (mut usable, mut outside): (Vec<_>, Vec<_>) = operands.into_iter().partition(is_usable);
+    match taken {
+        Taken::AsGiven if is_one_pair && !outside.is_empty() => usable.clear(),
+        Taken::AsGiven => {}
+        Taken::WithParts => {
+            let parts = Vec::from_iter(outside.iter().chain(&within_cases).flat_map(polygons_of));
+            let (good, bad): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_usable);
+            usable.extend(good);
+            outside.extend(bad);
         }
     }
     let groups = match rules.polygons.operands() {
-        1 => Vec::from_iter((0..operands.len()).map(|index| vec![index])),
-        _ => pairs(&Vec::from_iter(operands.iter().map(|it| &it.1)))
-            .into_iter()
-            .map(Vec::from)
-            .collect(),
+        1 => Vec::from_iter((0..usable.len()).map(|index| [index; 2])),
+        _ => pairs(&Vec::from_iter(usable.iter().map(|it| &it.geometry))),
     };
-    for group in groups {
-        let place = operands[group[0]].0.clone();
-        let operands = Vec::from_iter(group.iter().map(|&index| operands[index].1.clone()));
-        let points = if rules.polygons.argument == Argument::Points {
-            points(&operands[0], rules)
-        } else {
-            Vec::new()
-        };
-        cases.push(TestCase {
-            place,
-            ..TestCase::new(case_of(operands, points, rules), Case::INPUT)
-        });
-    }
+    let groups = groups.into_iter().map(|pair| pair.map(|index| &usable[index]));
+    cases.extend(groups.chain(outside.iter().map(|it| [it; 2])).map(|it| case(it, rules)));
     cases
+}
+
+fn alone(rules: &GeometryRules) -> PolygonRules {
+    PolygonRules { argument: Argument::None, ..rules.polygons }
+}
+
+/// A collection is one operand only for a shape that takes it whole.
+fn operands_of(given: &Given, rules: &GeometryRules, class: Class) -> Vec<Operand> {
+    let is_whole = matches!(rules.polygons.shape, OperandShape::Collection | OperandShape::Rings);
+    let cases = match &given.content {
+        GivenContent::Geometry(written) if is_whole || written.split().len() <= 1 => {
+            vec![Geometries::of_geometry(written)]
+        }
+        GivenContent::Geometry(written) => {
+            written.split().iter().map(Geometries::of_geometry).collect()
+        }
+        _ => {
+            let on_grid = polygon::given_cases(std::slice::from_ref(given), &alone(rules), class);
+            on_grid.iter().filter_map(|it| Geometries::of_polygons(it.input.polygons()?)).collect()
+        }
+    };
+    let geometries = Vec::from_iter(cases.into_iter().flat_map(|it| it.operands));
+    match &geometries[..] {
+        [_, _, ..] => numbered(&given.place, "part", geometries),
+        _ => geometries
+            .into_iter()
+            .map(|geometry| Operand { place: given.place.clone(), geometry })
+            .collect(),
+    }
+}
+
+/// None if it has only one.
+fn polygons_of(Operand { place, geometry }: &Operand) -> Vec<Operand> {
+    let polygons = geometry.polygons.iter().filter(|_| geometry.polygons.len() > 1);
+    numbered(place, "polygon", polygons.map(|it| Geometry::of_polygons(vec![it.clone()])).collect())
+}
+
+fn numbered(place: &Option<String>, name: &str, geometries: Vec<Geometry>) -> Vec<Operand> {
+    let operand = |(geometry, number)| Operand {
+        place: place.as_ref().map(|it| format!("{it}, {name} {number}")),
+        geometry,
+    };
+    geometries.into_iter().zip(1..).map(operand).collect()
+}
+
+/// Of the first alone, if the question takes one operand.
+fn case(pair: [&Operand; 2], rules: &GeometryRules) -> TestCase {
+    let operands = pair[..rules.polygons.operands()].iter().map(|it| it.geometry.clone());
+    let has_points = rules.polygons.argument == Argument::Points;
+    let points = if has_points { points(&pair[0].geometry, rules) } else { Vec::new() };
+    let place = match pair.map(|it| it.place.as_ref()) {
+        [Some(first), Some(second)] if first != second => Some(format!("{first} and {second}")),
+        [first, _] => first.cloned(),
+    };
+    TestCase { place, ..TestCase::new(case_of(operands.collect(), points, rules), Case::INPUT) }
 }
 
 /// Rings with roles are turned as the rules ask.
@@ -104,18 +162,15 @@ pub(super) fn case_of(
     case
 }
 
-/// Vertices, and the middles of edges as nearly as they can be sent.
+/// Vertices, and the middles of edges as nearly as they can be sent, from all round it.
 fn points(operand: &Geometry, rules: &GeometryRules) -> Vec<Point> {
     let near = |[from, to]: [&Point; 2]| {
         let middle = [0, 1]
             .map(|axis| rules.coords.nearest(from.to_f64()[axis].midpoint(to.to_f64()[axis])));
         [Some(*from), Point::from_f64(middle)]
     };
-    operand
-        .rings()
-        .flat_map(|ring| edges(ring))
-        .flat_map(near)
-        .flatten()
-        .take(MOST_POINTS)
-        .collect()
+    let sides = operand.rings().flat_map(|ring| edges(ring));
+    let stride = (2 * sides.clone().count()).div_ceil(MOST_POINTS).max(1);
+    let points = Vec::from_iter(sides.step_by(stride).flat_map(near).flatten());
+    if points.is_empty() { vec![Point::default()] } else { points }
 }
