@@ -2,15 +2,17 @@
 
 use super::words::is_unprintable;
 use crate::campaign::Finding;
-use crate::case::{Input, Margin, Polygons, Words};
+use crate::case::{Case, Input, Margin, Polygons, Words};
 use crate::format::{Spelling, name_of};
 use crate::question::Returns;
 use crate::subject::SubjectConfig;
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
     let mut words = vec![program.to_owned(), "replay".to_owned()];
-    let source =
-        finding.origin.as_ref().and_then(|origin| origin.place.as_ref()?.strip_suffix(":1"));
+    // Only a saved finding says what its subject is asked.
+    let origin =
+        finding.origin.as_ref().filter(|it| it.family == Case::FINDING || finding.config.is_none());
+    let source = origin.and_then(|origin| origin.place.as_ref()?.strip_suffix(":1"));
     let file = finding.file.as_ref().map(|file| file.display().to_string());
     let file = file.or(source.filter(|name| name.ends_with(".json")).map(str::to_owned));
     match &finding.config {
