@@ -80,6 +80,12 @@ impl FindingCollector<'_> {
         has_lowered
     }
 
+    /// Its thread goes on taking a core, and perhaps ever more memory.
+    pub(super) fn has_hanging_closure(&self) -> bool {
+        let mut findings = self.store.trail.iter().map(|it| &it.finding);
+        findings.any(|it| it.kind.is_over_limit() && self.process_of(it).is_none())
+    }
+
     /// Whether the batch has a failure that may be a finding.
     pub(super) fn may_have_news(&self, batch: &Batch) -> bool {
         batch

@@ -171,7 +171,7 @@ impl Campaign {
             is_out_of_time.store(has_gap, Relaxed);
             is_abandoned.store(is_stalled, Relaxed);
             let must_restart = collector.take_in(batch) || is_stalled;
-            let is_over = is_broken || collector.store.is_full();
+            let is_over = is_broken || collector.store.is_full() || collector.has_hanging_closure();
             if is_over || has_gap {
                 progress = Progress::Over;
             } else if must_restart {

@@ -14,6 +14,7 @@
 //! ```
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use geo_types::{Coord, MultiPolygon, Triangle};
 use serde_json::json;
@@ -32,6 +33,8 @@ use crate::question::{Op, Returns};
 use crate::subject::{Closure, Options, Subject, SubjectConfig};
 
 const DEFAULT_CASES: u64 = 20_000;
+/// Five times that of a process, since tests are often built unoptimised.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Where a point lies, for [`Test::locate`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +50,8 @@ pub enum Location {
 /// A closure, the question that it answers, and the cases that it is asked.
 ///
 /// The closure takes a `Polygon` or a `MultiPolygon`. By default those are valid under the OGC
-/// rules, with shells anticlockwise and coordinates of up to 2^24. A panic is a finding.
+/// rules, with shells anticlockwise and coordinates of up to 2^24. A panic is a finding, and
+/// so is a call that does not return in time.
 #[must_use]
 #[derive(Clone)]
 pub struct Test {
@@ -56,6 +60,7 @@ pub struct Test {
     answer: Arc<dyn Fn(&Input) -> String + Send + Sync>,
     seed: Option<u64>,
     cases: u64,
+    timeout: Duration,
 }
 
 macro_rules! overlays {
@@ -71,7 +76,14 @@ impl Test {
     fn new<G: Operand>(op: Op, answer: impl Fn(&Input) -> String + Send + Sync + 'static) -> Test {
         let options =
             Options { shape: Some(super::geo_operand::shape::<G>()), ..Options::default() };
-        Test { op, options, answer: Arc::new(answer), seed: None, cases: DEFAULT_CASES }
+        Test {
+            op,
+            options,
+            answer: Arc::new(answer),
+            seed: None,
+            cases: DEFAULT_CASES,
+            timeout: DEFAULT_TIMEOUT,
+        }
     }
 
     overlays! {
@@ -139,7 +151,7 @@ impl Test {
         })
     }
 
-    /// Only a panic is a finding. The operands need not be valid.
+    /// Only a panic or a hang is a finding. The operands need not be valid.
     pub fn survive<G: Operand>(code: impl Fn(&G) + Send + Sync + 'static) -> Test {
         Test::new::<G>(Op::Survive, move |case| {
             code(&operand(case, 0));
@@ -190,7 +202,13 @@ impl Test {
 
     /// Keeps every vertex and crossing either exactly on an edge, or a margin away from it.
     pub fn without_near_misses(mut self) -> Test {
-        self.options.without = [Feature::NearMiss].into_iter().collect();
+        self.options.without = self.options.without.plus(Feature::NearMiss);
+        self
+    }
+
+    /// Keeps every case at least a thousandth across, for code whose epsilon is absolute.
+    pub fn without_tiny_cases(mut self) -> Test {
+        self.options.without = self.options.without.plus(Feature::Tiny);
         self
     }
 
@@ -214,6 +232,14 @@ impl Test {
     /// The default is 20,000.
     pub fn cases(self, cases: u64) -> Test {
         Test { cases, ..self }
+    }
+
+    /// How long one call may take. The default is 10 s.
+    ///
+    /// A call that takes longer is a finding, and ends the run. Its thread cannot be stopped, and
+    /// goes on until the process ends.
+    pub fn timeout(self, timeout: Duration) -> Test {
+        Test { timeout, ..self }
     }
 
     /// Runs a campaign.
@@ -258,7 +284,10 @@ impl Test {
         let config = match SubjectConfig::new("", self.op)
             .with(Options { send: Some(Spelling::Wkt), ..self.options })
         {
-            Ok(config) => config,
+            Ok(config) => SubjectConfig {
+                timeout_ms: self.timeout.as_millis().try_into().unwrap_or(u64::MAX),
+                ..config
+            },
             Err(conflict) => panic!("the settings do not suit the question: {conflict}"),
         };
         let mut generator = Generator::new(self.seed.unwrap_or_else(seed));

@@ -1,14 +1,22 @@
 //! A closure in our own process as a subject.
 
+use std::io;
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::config::SubjectConfig;
 use super::panics;
+use super::watched::{StuckThreads, Watched};
 use super::worker::{Breakdown, Reply, Wait, Worker};
 use crate::case::Input;
 use crate::contour::Contour;
 use crate::judge::{Kind, Reading};
 use crate::question::{Answer, Response};
+
+/// A word gets this long, and as long again for each so many runs. The checker may be quadratic and
+/// unoptimised, and nothing tells that from a hang.
+const WORD_TIME_LIMIT: Duration = Duration::from_secs(60);
+const RUNS_PER_LIMIT: f64 = 1_000.0;
 
 #[derive(Clone)]
 pub(crate) struct Function {
@@ -39,6 +47,13 @@ impl Function {
     /// What the word's coordinates cost it, in runs' worth of work.
     pub(crate) fn work(&self, contour: &Contour) -> u128 {
         self.cost.map_or(0, |cost| (cost.of)(contour).div_ceil(cost.units_per_run))
+    }
+
+    pub(super) fn watched(&self, stuck: &StuckThreads) -> io::Result<Watched> {
+        let function = self.clone();
+        let limit =
+            |case: &Input| WORD_TIME_LIMIT.mul_f64(1.0 + case.runs() as f64 / RUNS_PER_LIMIT);
+        Watched::start(move |case| function.reply(case), limit, stuck)
     }
 
     pub(crate) fn reply(&self, case: &Input) -> Reply {
@@ -75,14 +90,13 @@ pub(crate) struct Closure {
     pub(crate) answer: Arc<dyn Fn(&Input) -> String + Send + Sync>,
 }
 
-impl Worker for Closure {
-    fn receive(&mut self, case: &Input, _: Wait) -> Reply {
-        self.reply(case)
-    }
-}
-
 impl Closure {
-    pub(super) fn reply(&self, case: &Input) -> Reply {
+    pub(super) fn watched(&self, stuck: &StuckThreads) -> io::Result<Watched> {
+        let (closure, config) = (self.clone(), self.config.clone());
+        Watched::start(move |case| closure.reply(case), move |case| config.time_limit(case), stuck)
+    }
+
+    fn reply(&self, case: &Input) -> Reply {
         if case.checked_word().is_some() {
             return Reply::Declined;
         }

@@ -7,7 +7,8 @@ use super::config::SubjectConfig;
 use super::function::{Closure, Function};
 use super::normal_form;
 use super::process::{Program, StartError, probe};
-use super::worker::{Reply, Worker};
+use super::watched::StuckThreads;
+use super::worker::{Reply, Wait, Worker};
 use crate::case::{Features, Input, Norms, Winding};
 use crate::check::{cell, fast, printed_sweep, sort, sweep};
 use crate::contour::Contour;
@@ -23,6 +24,7 @@ pub struct Subject {
     pub(crate) is_built_in: bool,
     /// For a subject, its baseline, and the other way round. A failure counts only where that is right.
     counterpart: Option<Arc<Subject>>,
+    stuck: StuckThreads,
 }
 
 #[derive(Clone)]
@@ -62,7 +64,8 @@ impl CellBudget {
 
 impl Subject {
     /// A subject that calls `check`, which may return a `bool`, a [`Verdict`](crate::Verdict) or an
-    /// [`Answer`], or an `Option` of one to skip cases. A panic in it is a finding.
+    /// [`Answer`], or an `Option` of one to skip cases. A panic in it is a finding. So, in a
+    /// campaign, is a call that takes over a minute and another for each 1,000 runs.
     pub fn new<A: Into<Answer>>(
         name: &str,
         check: impl Fn(&Contour) -> A + Send + Sync + 'static,
@@ -77,6 +80,7 @@ impl Subject {
             is_reference: false,
             is_built_in: false,
             counterpart: None,
+            stuck: StuckThreads::default(),
         }
     }
 
@@ -194,15 +198,20 @@ impl Subject {
     pub(crate) fn call(&self, case: &Input) -> Option<Reply> {
         match &self.code {
             Code::Function(function) => Some(function.reply(case)),
-            Code::Closure(closure) => Some(closure.reply(case)),
+            Code::Closure(_) => {
+                let mut worker = self.start().ok()?;
+                worker.send(&[case]);
+                Some(worker.receive(case, Wait::full(&|| false)))
+            }
             Code::Process(_) => None,
         }
     }
 
     pub(crate) fn start(&self) -> io::Result<Box<dyn Worker>> {
         match &self.code {
-            Code::Function(function) => Ok(Box::new(function.clone())),
-            Code::Closure(closure) => Ok(Box::new(closure.clone())),
+            Code::Function(function) if self.is_built_in => Ok(Box::new(function.clone())),
+            Code::Function(function) => Ok(Box::new(function.watched(&self.stuck)?)),
+            Code::Closure(closure) => Ok(Box::new(closure.watched(&self.stuck)?)),
             Code::Process(program) => Ok(Box::new(program.start()?)),
         }
     }

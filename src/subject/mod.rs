@@ -7,6 +7,7 @@ mod normal_form;
 mod options;
 mod panics;
 mod process;
+mod watched;
 mod worker;
 
 pub(crate) use config::SubjectConfig;

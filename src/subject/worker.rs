@@ -91,3 +91,10 @@ pub(crate) struct Breakdown {
     pub(crate) site: Option<String>,
     pub(in crate::subject) is_fatal: bool,
 }
+
+impl Breakdown {
+    pub(in crate::subject) fn hang(limit: Duration) -> Breakdown {
+        let got = format!("no answer in {:.1} s", limit.as_secs_f64());
+        Breakdown { kind: Kind::Hang, got, site: None, is_fatal: true }
+    }
+}

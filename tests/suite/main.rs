@@ -3,6 +3,7 @@
 mod campaign;
 mod checkers;
 #[cfg(feature = "cli")]
+mod closures;
 mod command;
 mod contour;
 mod detection;

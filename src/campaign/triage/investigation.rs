@@ -32,6 +32,11 @@ impl Investigation<'_> {
     /// The finding on its smallest case, and the other symptoms that it met on the way.
     pub(crate) fn run(&self, finding: &Finding, scope: ShrinkBound) -> (Finding, Vec<Finding>) {
         let Investigation { subject, plan, sample, ceiling, is_stopped, .. } = *self;
+        if finding.kind.is_over_limit() && !subject.starts_afresh() {
+            let note = "A closure cannot be stopped, so the run ends here and the case is not shrunk. \
+                        Behind an adapter, `contourfuzz shrink` can do that.";
+            return (Finding { notes: vec![note.to_owned()], ..finding.clone() }, Vec::new());
+        }
         let budget = || Budget::new(subject, (self.deadline)(), is_stopped);
         let wait = Wait::full(is_stopped);
         let (mut shrunk, mut others) =

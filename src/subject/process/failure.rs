@@ -33,9 +33,7 @@ impl Failure {
         let mut site = None;
         let (kind, got) = match *self {
             Failure::Cancelled | Failure::Starved => return None,
-            Failure::Time(limit) => {
-                (Kind::Hang, format!("no answer in {:.1} s", limit.as_secs_f64()))
-            }
+            Failure::Time(limit) => return Some(Breakdown::hang(limit)),
             Failure::Memory(limit) => {
                 (Kind::OutOfMemory, format!("over {} MiB in use", limit >> 20))
             }
