@@ -10,7 +10,6 @@ use std::time::Duration;
 use super::collector::{Event, FindingCollector};
 use super::results::repeats::FailureCounts;
 use super::results::report::Report;
-use super::results::setting;
 use super::results::shard::Shard;
 use super::results::store::FindingStore;
 use super::results::tally::Tally;
@@ -23,8 +22,9 @@ use super::triage::confirmed::Confirmed;
 use super::triage::features::Triage;
 use super::triage::recheck::Recheck;
 use super::triage::sample::Sample;
+use super::triage::setting;
 use crate::judge::Kind;
-use crate::subject::Subject;
+use crate::subject::{Subject, Wait};
 
 /// How far each thread may get ahead of one huge case.
 const BATCHES_AHEAD: usize = 64;
@@ -95,7 +95,10 @@ impl Campaign {
             interrupted: is_stopped(),
         };
         report.group(&trail, &counts, report.part.is_none() && !is_full);
-        let hints = self.subjects.iter().filter_map(|it| setting::hint(it, &report.findings));
+        let hints = self
+            .subjects
+            .iter()
+            .filter_map(|it| setting::hint(it, &report.findings, Wait::full(&is_stopped)));
         report.remarks.hints.extend(hints);
         // One shard may have only cases that are skipped. Merging judges them all.
         if report.part.is_none() && !report.interrupted {

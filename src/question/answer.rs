@@ -95,12 +95,12 @@ impl Response {
         self.geometry_of(&Number::parse)
     }
 
-    /// The rings of the region that a saved answer spells, if it spells one.
-    pub(crate) fn rings_of(text: &str) -> Option<Vec<Vec<crate::exact::Point>>> {
+    /// The region that a saved answer spells, if it spells one.
+    pub(crate) fn region_of(text: &str) -> Option<crate::exact::Geometry> {
         let response = Response::Line(text.to_owned(), Reading::Within(Tolerance::Usual));
         let mut geometry = response.exact_geometry().ok()?;
         geometry.take_closed_lines_as_rings();
-        Some(geometry.region(Into::into).polygons.concat())
+        Some(geometry.region(Into::into))
     }
 
     fn geometry_of<N: From<i64>>(

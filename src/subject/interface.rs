@@ -152,9 +152,23 @@ impl Subject {
 
     /// The same outside subject, sent its rings this way round.
     pub(crate) fn with_winding(&self, winding: Winding) -> Option<Subject> {
-        let mut program = Program::clone(self.program()?);
-        program.config.winding = Some(winding);
-        Some(Subject { code: Code::Process(Arc::new(program)), ..self.clone() })
+        self.with_config(SubjectConfig { winding: Some(winding), ..self.program()?.config.clone() })
+    }
+
+    /// The same code, asked on other terms. `None` for a checker of words.
+    pub(crate) fn with_config(&self, config: SubjectConfig) -> Option<Subject> {
+        let code = match &self.code {
+            Code::Function(_) => return None,
+            Code::Closure(closure) => {
+                Code::Closure(Closure { config: config.into(), ..closure.clone() })
+            }
+            Code::Process(program) => {
+                let mut program = Program::clone(program);
+                program.config = config;
+                Code::Process(program.into())
+            }
+        };
+        Some(Subject { code, ..self.clone() })
     }
 
     /// The subject and its baseline, each with the other as its counterpart.

@@ -6,7 +6,6 @@ pub(super) mod merge;
 pub(super) mod repeats;
 pub(super) mod report;
 pub(super) mod score;
-pub(super) mod setting;
 pub(super) mod shard;
 pub(super) mod store;
 pub(super) mod tally;

@@ -14,4 +14,5 @@ pub(super) mod recheck;
 pub(super) mod reduce;
 pub(super) mod sample;
 pub(super) mod sequence;
+pub(super) mod setting;
 pub(super) mod shrinker;

@@ -36,7 +36,7 @@ impl Scene {
         for (caption, text) in
             [("The right region", &finding.expected), ("Its answer", &finding.got)]
         {
-            drawn.extend(Response::rings_of(text).map(|rings| (caption, vec![rings])));
+            drawn.extend(Response::region_of(text).map(|it| (caption, vec![it.polygons.concat()])));
         }
         let points = drawn.iter().flat_map(|(_, layers)| layers).flatten().flatten();
         let bounds = Bounds::of(points.chain(&finding.witness));

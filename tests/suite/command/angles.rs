@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use contourfuzz::property::geo::{Coords, Edges, Test};
+use geo::{Coord, MapCoords, MultiPolygon};
 use serde_json::{Value, json};
 
 use super::{PROGRAM, pipe, run, run_in};
@@ -122,9 +124,15 @@ fn a_bug_that_needs_a_tiny_case_says_so_and_can_be_left_out() {
     let output = pipe(tiny, &format!("shrink --json --op fill {FLOATS} {subject} -"));
     let needs = output.last()["findings"][0]["needs"].clone();
     assert!(needs.as_array().unwrap().contains(&json!("tiny")), "{}", output.out);
+    let output = pipe(tiny, &format!("shrink --op fill {FLOATS} {subject} -"));
+    assert!(
+        output.out.contains("give --without tiny") && !output.out.contains("any scale"),
+        "{}",
+        output.out
+    );
     let extents = |options: &str| {
         let options = format!("--op fill --shape polygon --edges any --coords f64 {options}");
-        let output = run(&format!("gen --seed 1 --count 200 {options}"));
+        let output = run(&format!("gen --seed 1 --count 600 {options}"));
         let is_tiny = |line: &&str| {
             let points = serde_json::from_str::<Vec<Vec<[f64; 2]>>>(line).unwrap().concat();
             points.iter().all(|it| (it[0] - points[0][0]).hypot(it[1] - points[0][1]) < 1e-4)
@@ -193,6 +201,27 @@ fn a_library_that_rounds_to_integers_gets_one_hint_and_is_clean_once_it_is_taken
     );
     let output = run(&format!("{diff} --margin 2 --place origin"));
     assert_eq!(output.status, 0, "{}", output.out);
+}
+
+#[test]
+fn a_library_in_32_bit_floats_gets_one_hint_and_one_that_is_simply_wrong_gets_none() {
+    let single = || {
+        let in_f32 = |it: Coord| (f64::from(it.x as f32), f64::from(it.y as f32)).into();
+        Test::fill(move |polygons: &MultiPolygon| polygons.map_coords(in_f32))
+            .edges(Edges::Any)
+            .cases(1_000)
+    };
+    let report = single().coords(Coords::F64).run().to_string();
+    assert_eq!(
+        (report.matches("Hint").count(), report.matches("give --coords f32").count()),
+        (1, 1),
+        "{report}"
+    );
+    single().coords(Coords::F32).assert_correct();
+
+    let output =
+        run(&format!("diff --seed 1 --cases 50 --op xor --shape polygon --edges any {FIRST}"));
+    assert!(output.status == 1 && !output.out.contains("Hint"), "{}", output.out);
 }
 
 #[test]
