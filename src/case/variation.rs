@@ -8,6 +8,8 @@ use super::ring_view::RingView;
 const MOST_STARTS: usize = 8;
 const SHIFTS: [i64; 3] = [1, 37, -5];
 const SCALES: [i64; 2] = [2, 7];
+/// Off the grid an epsilon may be at any scale, so near neighbours show too little.
+const FAR: f64 = (1 << 18) as f64;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Variation {
@@ -58,15 +60,15 @@ impl Geometries {
         match variation {
             Variation::Start => (1..longest.min(MOST_STARTS)).map(from).collect(),
             Variation::Symmetry => (1..8).filter_map(|symmetry| self.turned(symmetry)).collect(),
-            Variation::Position => SHIFTS
-                .iter()
-                .filter_map(|&by| self.mapped(|at| at.map(|it| it + by as f64)))
-                .collect(),
-            Variation::Scale => SCALES
-                .iter()
-                .filter_map(|&by| self.mapped(|at| at.map(|it| it * by as f64)))
-                .chain(self.enlarged().into_iter().take(1))
-                .collect(),
+            Variation::Position => {
+                let shifts = SHIFTS.map(|it| it as f64).into_iter().chain([FAR]);
+                shifts.filter_map(|by| self.mapped(|at| at.map(|it| it + by))).collect()
+            }
+            Variation::Scale => {
+                let scales = SCALES.map(|it| it as f64).into_iter().chain([FAR, 1.0 / FAR.sqrt()]);
+                let scaled = scales.filter_map(|by| self.mapped(|at| at.map(|it| it * by)));
+                scaled.chain(self.enlarged().into_iter().take(1)).collect()
+            }
         }
     }
 }

@@ -10,10 +10,10 @@ use crate::campaign::run::ask::Asker;
 use crate::campaign::run::budget::Budget;
 use crate::campaign::run::plan::Plan;
 use crate::campaign::run::scheduled::Scheduled;
-use crate::case::Input;
+use crate::case::{Feature, Features, Input};
 use crate::judge::Kind;
 use crate::shrink::{Trial, is_smaller_input, shrink};
-use crate::subject::{CellBudget, GRACE, Subject, Wait};
+use crate::subject::{CellBudget, GRACE, Subject, SubjectConfig, Wait};
 
 /// The cases of a longer sequence are not shrunk one by one.
 const SHORT_SEQUENCE: usize = 3;
@@ -23,6 +23,9 @@ const SMALL_CASES: u64 = 5_000;
 
 /// A witness may get this faint in shrinking: a hundredth of its case from the nearest edge.
 const PLAIN_TO_SEE: u8 = 2;
+
+/// Any library with an epsilon fails on these, so a case that gained one would show another bug.
+const NEVER_GAINED: [Feature; 2] = [Feature::Tiny, Feature::NearMiss];
 
 /// Two workers each for a subject and its baseline, and one to spare.
 const FEW_STARTS: u64 = 5;
@@ -89,6 +92,10 @@ impl Shrinker<'_> {
         let mut smallest = finding.clone();
         let (symptom, domain) = (finding.symptom(), self.plan.domain());
         let mut reducer = Reducer { asker: self.asker(), symptom, domain };
+        let barred = match self.subject.config().is_some_and(SubjectConfig::is_off_grid) {
+            true => Features::from_iter(NEVER_GAINED).minus(reducer.features(&finding.input())),
+            false => Features::NONE,
+        };
         let mut fails = |candidate: &Input| {
             if self.scope.features().is_some_and(|it| !it.includes(reducer.features(candidate))) {
                 return false;
@@ -99,6 +106,7 @@ impl Shrinker<'_> {
             for found in graded.findings {
                 if is_it(&found) {
                     if found.faintness > finding.faintness.max(PLAIN_TO_SEE)
+                        || !barred.is_empty() && reducer.features(candidate).meets(barred)
                         || !self.needs_all_extras(candidate, &mut reducer)
                     {
                         continue;
