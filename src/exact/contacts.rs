@@ -1,5 +1,7 @@
 //! How the edges of geometries meet, or nearly do.
 
+use std::ops::ControlFlow;
+
 use super::arrangement::{Arrangement, Place};
 use super::geometry::Geometry;
 use super::number::{Number, Ratio, nearest_double};
@@ -50,6 +52,18 @@ pub(crate) struct NearMiss {
 }
 
 impl NearMiss {
+    /// How a point misses the nearest of these edges. `None` if it lies on one, or there are none.
+    pub(crate) fn of_point<'a>(
+        point: Point,
+        edges: impl Iterator<Item = [&'a Point; 2]>,
+    ) -> Option<NearMiss> {
+        let nearest = edges
+            .min_by(|&a, &b| rough_distance(&point, a).total_cmp(&rough_distance(&point, b)))?;
+        let exact_point = [point.x.to_ratio(), point.y.to_ratio()];
+        let distance = offset(&exact_point, nearest);
+        (distance > 0.0).then_some(NearMiss { point, distance, exact_point })
+    }
+
     /// The part of an edge in the square of this side round the point, with (0, 0) for the square's
     /// lower left and (1, 1) for its upper right. Doubles could not tell these points apart.
     pub(crate) fn magnified(&self, edge: [&Point; 2], side: f64) -> Option<[[f64; 2]; 2]> {
@@ -77,11 +91,16 @@ impl NearMiss {
     }
 }
 
-/// The first in the order of the edges that is within this distance. Whether a point is on an edge
-/// is exact, and how near it is may be off by a rounding.
-pub(crate) fn near_miss(operands: &[Geometry], points: &[Point], within: f64) -> Option<NearMiss> {
-    let arrangement =
-        arranged(operands.iter().flat_map(Geometry::rings).map(Vec::as_slice), points)?;
+/// Visits those within this distance, in the order of the edges, until `visit` breaks. Whether a point
+/// is on an edge is exact, and how near it is may be off by a rounding.
+fn near_misses(
+    operands: &[Geometry],
+    points: &[Point],
+    within: f64,
+    mut visit: impl FnMut(NearMiss) -> ControlFlow<()>,
+) {
+    let rings = operands.iter().flat_map(Geometry::rings).map(Vec::as_slice);
+    let Some(arrangement) = arranged(rings, points) else { return };
     let nodes =
         Vec::from_iter((0..arrangement.nodes().len() as u32).map(|node| arrangement.point(node)));
     for segment in 0..arrangement.paths.segments.len() as u32 {
@@ -93,24 +112,47 @@ pub(crate) fn near_miss(operands: &[Geometry], points: &[Point], within: f64) ->
             .skip(first)
             .take_while(|(_, it)| it.x.to_f64() <= b.x.to_f64() + within);
         for (node, point) in beside.filter(|(_, it)| rough_distance(it, ends) <= within) {
-            let is_on = match arrangement.nodes()[node].place {
+            let is_plainly_on = match arrangement.nodes()[node].place {
                 Place::Vertex(_) => (a..=b).contains(&point) && turn(a, b, point).is_eq(),
-                Place::Crossing(segments) => {
-                    segments.contains(&segment)
-                        || offset(&arrangement.exact_point(node as u32), ends) == 0.0
-                }
+                Place::Crossing(segments) => segments.contains(&segment),
             };
-            if !is_on {
-                let exact_point = arrangement.exact_point(node as u32);
-                return Some(NearMiss {
-                    point: *point,
-                    distance: offset(&exact_point, ends),
-                    exact_point,
-                });
+            if is_plainly_on {
+                continue;
+            }
+            let exact_point = arrangement.exact_point(node as u32);
+            let distance = offset(&exact_point, ends);
+            if distance > 0.0 && visit(NearMiss { point: *point, distance, exact_point }).is_break()
+            {
+                return;
             }
         }
     }
-    None
+}
+
+/// The first that is within this distance.
+pub(crate) fn near_miss(operands: &[Geometry], points: &[Point], within: f64) -> Option<NearMiss> {
+    let mut first = None;
+    near_misses(operands, points, within, |miss| {
+        first = Some(miss);
+        ControlFlow::Break(())
+    });
+    first
+}
+
+/// The one that is nearest to a point, of the first few thousand.
+pub(crate) fn near_miss_by(
+    at: &Point,
+    operands: &[Geometry],
+    points: &[Point],
+    within: f64,
+) -> Option<NearMiss> {
+    let mut misses = Vec::new();
+    near_misses(operands, points, within, |miss| {
+        misses.push(miss);
+        if misses.len() < 4_096 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    let away = |miss: &NearMiss| rough_distance(at, [&miss.point; 2]);
+    misses.into_iter().min_by(|a, b| away(a).total_cmp(&away(b)))
 }
 
 fn rough_distance(point: &Point, [a, b]: [&Point; 2]) -> f64 {

@@ -18,18 +18,7 @@ impl Overlay {
         operands: &[&Geometry],
         add_others: impl FnOnce(&mut Paths) -> usize,
     ) -> Result<Overlay, Refusal> {
-        let mut paths =
-            Paths::with_capacity(operands.iter().flat_map(|it| it.rings()).map(Vec::len).sum());
-        let mut weights = Vec::new();
-        for (index, operand) in operands.iter().enumerate() {
-            for (ring, weight) in operand.weighted_rings() {
-                paths.add_ring(ring.iter().copied());
-                weights.push(if index == 0 { [weight, 0] } else { [0, weight] });
-            }
-        }
-        weights.resize(weights.len() + add_others(&mut paths), [0, 0]);
-        let arrangement = Arrangement::new(paths, MOST_CROSSINGS)?;
-        let counts = arrangement.face_sums(&weights);
+        let (arrangement, counts) = counted(operands, add_others)?;
         let fills = [0, 1].map(|index| operands.get(index).map_or(Fill::Roles, |it| it.fill));
         let is_negative =
             |counts: &[i32; 2]| (0..2).any(|it| fills[it] == Fill::Roles && counts[it] < 0);
@@ -47,6 +36,26 @@ impl Overlay {
     }
 }
 
+/// With the count of each operand in the face above each edge.
+fn counted(
+    operands: &[&Geometry],
+    add_others: impl FnOnce(&mut Paths) -> usize,
+) -> Result<(Arrangement, Vec<[i32; 2]>), Refusal> {
+    let mut paths =
+        Paths::with_capacity(operands.iter().flat_map(|it| it.rings()).map(Vec::len).sum());
+    let mut weights = Vec::new();
+    for (index, operand) in operands.iter().enumerate() {
+        for (ring, weight) in operand.weighted_rings() {
+            paths.add_ring(ring.iter().copied());
+            weights.push(if index == 0 { [weight, 0] } else { [0, weight] });
+        }
+    }
+    weights.resize(weights.len() + add_others(&mut paths), [0, 0]);
+    let arrangement = Arrangement::new(paths, MOST_CROSSINGS)?;
+    let counts = arrangement.face_sums(&weights);
+    Ok((arrangement, counts))
+}
+
 pub(crate) struct Region {
     pub(super) overlay: Overlay,
     operation: Operation,
@@ -56,6 +65,16 @@ impl Region {
     /// Of one operand or two. Their lines and points have no part in it.
     pub(crate) fn new(operands: &[&Geometry], operation: Operation) -> Result<Region, Refusal> {
         Ok(Region { overlay: Overlay::new(operands, |_| 0)?, operation })
+    }
+
+    /// The points whose two counts pass a test, which `[0, 0]` must not.
+    pub(crate) fn by_counts(
+        operands: [&Geometry; 2],
+        has: impl Fn([i32; 2]) -> bool,
+    ) -> Result<Region, Refusal> {
+        let (arrangement, counts) = counted(&operands, |_| 0)?;
+        let faces = counts.into_iter().map(|it| [has(it), false]).collect();
+        Ok(Region { overlay: Overlay { arrangement, faces }, operation: Operation::Union })
     }
 
     /// Whether it has the face above this edge.

@@ -25,3 +25,4 @@ pub use mistake::Kind;
 pub(crate) use mistake::{Cells, Grade, Mistake};
 pub(crate) use target::{Pieces, Target};
 pub(crate) use tolerance::{Reading, Tolerance};
+pub(crate) use witness::wrong_part;

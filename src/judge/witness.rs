@@ -10,7 +10,8 @@ use super::mistake::{Cells, Grade, Kind, Mistake};
 use super::search::{Candidate, Search, TooIntricate};
 use super::target::{Pieces, Target};
 use crate::exact::{
-    Bounds, Fill, Geometry, Number, Operation, Point, direction, edges, is_farther_than, winding,
+    Bounds, Fill, Geometry, Number, Operation, Point, Region, direction, edges, is_farther_than,
+    winding,
 };
 
 impl Target<'_> {
@@ -176,6 +177,13 @@ impl Target<'_> {
 }
 
 const WRONG_WAY: &str = "is in a ring that winds the wrong way";
+
+/// Where an answer covers points another number of times than the right region does.
+pub(crate) fn wrong_part(right: &Geometry, answer: &Geometry) -> Option<Geometry> {
+    let sign = if answer.fill == Fill::Roles { 1 } else { likely_sign(answer) };
+    let is_wrong = |[wanted, cover]: [i32; 2]| sign * cover != i32::from(wanted > 0);
+    Some(Geometry::of_polygons(Region::by_counts([right, answer], is_wrong).ok()?.polygons()))
+}
 
 /// That of the ring with the largest box, which is a shell.
 fn likely_sign(answer: &Geometry) -> i32 {

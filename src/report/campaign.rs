@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::panels::{self, Rings};
 use super::picture::Panel;
-use super::picture::figure::Figure;
+use super::picture::figure::{BESIDE_OTHERS, Figure};
 use super::picture::scene::Scene;
 use super::picture::svg::{MEDIUM, Picture};
 use super::table::Table;
@@ -122,7 +122,7 @@ fn entry(finding: &Finding, program: &str) -> Entry {
         without_harness: replay::without_harness(finding).filter(|it| it.len() <= LONGEST_TEXT),
         sides: answers.into_iter().zip(&regions).map(side).collect(),
         pictures,
-        scene: Scene::of(finding).map(|it| it.figures()).unwrap_or_default(),
+        scene: Scene::of(finding).map(|it| it.figures(BESIDE_OTHERS)).unwrap_or_default(),
         replay: replay::command(program, finding),
     }
 }

@@ -3,9 +3,10 @@
 use serde_json::Value;
 
 use super::notation::right_answer;
+use super::picture::scene;
 use super::words::{abridged, counted, grouped, printable};
 use crate::campaign::Finding;
-use crate::case::{Case, Geometries, Input, Norms, Polygons, StoredInput};
+use crate::case::{Case, Geometries, Input, Polygons, StoredInput};
 use crate::contour::{Contour, Point};
 use crate::exact::NearMiss;
 use crate::format::Spelling;
@@ -68,8 +69,7 @@ fn case(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
     let words = match finding.input() {
         Input::Words(words) => words,
         Input::Geometries(case) => {
-            let norms = finding.config.as_ref().map_or(Norms::OF_WORDS, |it| it.strategy().norms());
-            let near = case.near_miss(norms).map(|NearMiss { point, distance, .. }| {
+            let near = scene::near_miss_of(finding).map(|NearMiss { point, distance, .. }| {
                 ("near", format!("{point} misses an edge by {distance:.1e}"))
             });
             return [("size", size_of_geometries(&case) + remark)]
@@ -77,11 +77,7 @@ fn case(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
                 .chain(near)
                 .collect();
         }
-        Input::Polygons(case) => {
-            let upright =
-                if case.slant.is_some() { ", drawn and located without its slant" } else { "" };
-            return vec![("size", format!("{}{remark}{upright}", size_of_polygons(&case)))];
-        }
+        Input::Polygons(case) => return vec![("size", size_of_polygons(&case) + remark)],
     };
     let word = |word: &Contour| abridged(&word.to_string(), longest);
     let first = format!("{}  ({}{remark})", word(&words.first), size(&words.first));
@@ -107,8 +103,9 @@ fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
         expected.1 += &format!("  ({reason})");
         return vec![expected, got];
     }
-    let square = |cell: Point| {
-        Some(format!(", the unit square up to {}", cell.checked_add(Point::new(1, 1))?))
+    let square = |cell: Point| match scene::sent(finding) {
+        Some((_, middle)) => Some(format!(" of the slanted grid, which lies round {}", middle?)),
+        None => Some(format!(", the unit square up to {}", cell.checked_add(Point::new(1, 1))?)),
     };
     let difference = match finding.cell {
         Some(cell) => {

@@ -3,6 +3,7 @@
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, context, value::Serde};
 use serde::Serialize;
 
+use super::picture::figure::Figure;
 use super::picture::svg::Picture;
 
 macro_rules! templates {
@@ -30,19 +31,29 @@ pub(super) fn render(name: &str, values: impl Serialize) -> Result<String, minij
     Ok(environment.get_template(name)?.render(context!(..Serde(values)))? + "\n")
 }
 
+#[derive(Serialize)]
+pub(crate) enum Drawn {
+    Cells(Box<Picture>),
+    ToScale(Figure),
+}
+
 /// One SVG document, with the pictures one below another.
-pub(crate) fn drawing(pictures: &[Picture]) -> Result<String, minijinja::Error> {
+pub(crate) fn drawing(pictures: &[Drawn]) -> Result<String, minijinja::Error> {
     #[derive(Serialize)]
     struct Drawing<'a> {
-        pictures: Vec<(f64, &'a Picture)>,
+        pictures: Vec<(f64, &'a Drawn)>,
         width: f64,
         height: f64,
     }
     let mut drawing = Drawing { pictures: Vec::new(), width: 0.0, height: 0.0 };
     for picture in pictures {
         drawing.pictures.push((drawing.height, picture));
-        drawing.width = drawing.width.max(picture.size[0]);
-        drawing.height += picture.size[1];
+        let [width, height] = match picture {
+            Drawn::Cells(picture) => picture.size,
+            Drawn::ToScale(figure) => figure.size,
+        };
+        drawing.width = drawing.width.max(width);
+        drawing.height += height;
     }
     render("drawing.svg", drawing)
 }

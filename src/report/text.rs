@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::panels::{self, Rings};
 use super::picture::scene::Scene;
-use super::picture::{Panel, terminal};
+use super::picture::{Panel, braille, terminal};
 use super::table::Table;
 use super::words::{abridged, counted, grouped, printable};
 use super::{fields, replay};
@@ -54,7 +54,7 @@ pub(crate) fn finding(
 /// Each ends with an empty line.
 pub(super) fn pictures(finding: &Finding, has_colour: bool) -> Vec<String> {
     if let Some(scene) = Scene::of(finding) {
-        return scene.terminal();
+        return scene.terminal(braille::NARROW);
     }
     let operands = panels::operands(finding);
     let answers =

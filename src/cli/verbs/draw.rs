@@ -7,23 +7,31 @@ use anyhow::anyhow;
 use serde_json::json;
 
 use crate::campaign::write_atomically;
+use crate::case::Geometries;
 use crate::check::{Verdict, fast};
 use crate::cli::colour;
-use crate::cli::input::{Inputs, Item};
+use crate::cli::input::{Figure, Inputs, Item, each_of};
 use crate::cli::status::Status;
-use crate::contour::Point;
+use crate::contour::{Contour, Point};
+use crate::format::Place;
+use crate::report::markup::Drawn;
+use crate::report::picture::scene::Scene;
 use crate::report::picture::svg::{self, Picture};
 use crate::report::picture::terminal;
-use crate::report::{Marks, Panel, json, markup, printable};
+use crate::report::{Marks, Panel, counted, json, markup, printable};
 
 /// The most columns and rows of cells in the terminal.
 const TERMINAL_CELLS: [usize; 2] = [18, 16];
+/// A geometry is drawn as wide as `--size` cells of so many pixels.
+const CELL_PIXELS: f64 = 15.0;
 /// More would make a page that no viewer opens.
 const MOST_PICTURES: usize = 1_000;
 /// In a mask or a picture. Tracing more takes seconds, for a crop that shows a few hundred.
 const MOST_CORNERS: usize = 1 << 20;
 
 /// Draw each contour with its windings and its defect, in the terminal or as SVG
+///
+/// A geometry with slanted edges or fractions is drawn to scale.
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   contourfuzz draw -e r3d3l3u2rdrul2u
@@ -46,37 +54,23 @@ pub(in crate::cli) struct Draw {
 impl Draw {
     pub(in crate::cli) fn run(mut self, as_json: bool) -> anyhow::Result<Status> {
         self.inputs.most_corners = Some(MOST_CORNERS);
+        self.inputs.require()?;
         let is_svg = self.svg || self.out.is_some();
-        let most = self
-            .size
-            .map_or(if is_svg { svg::LARGE } else { TERMINAL_CELLS }, |size| [size.into(); 2]);
-        let has_colour = colour::is_wanted() && !as_json;
         let mut out = BufWriter::new(io::stdout().lock());
         let mut pictures = Vec::new();
-        let status = self.inputs.each(&mut out, |out, item| {
-            let ((caption, defect), word) = (describe(&item), (&item.case.contour, item.start));
+        let status = each_of(self.inputs.figures(), &mut out, |out, figure| {
+            let (place, caption, motif) = described(figure);
             if is_svg {
                 anyhow::ensure!(
                     pictures.len() < MOST_PICTURES,
-                    "{}: one SVG holds at most {MOST_PICTURES} contours",
-                    item.place
+                    "{place}: one SVG holds at most {MOST_PICTURES} contours"
                 );
-                pictures.extend(Picture::alike(
-                    &[Panel::of(&caption, word)],
-                    Marks { cell: defect, point: None },
-                    most,
-                ));
+                pictures.extend(self.in_svg(&motif, caption));
                 return Ok(Status::Clean);
             }
-            let lines = terminal::draw(
-                &[Panel::of("", word)],
-                Marks { cell: defect, point: None },
-                most,
-                has_colour,
-            )
-            .concat();
+            let lines = self.in_terminal(&motif, colour::is_wanted() && !as_json);
             match as_json {
-                true => json::line(out, &json::at(&item.place, json!({"picture": lines}))),
+                true => json::line(out, &json::at(&place, json!({"picture": lines}))),
                 false => writeln!(out, "{}\n\n{}\n", printable(&caption), lines.join("\n")),
             }?;
             Ok(Status::Clean)
@@ -92,6 +86,77 @@ impl Draw {
         }
         out.flush()?;
         Ok(status)
+    }
+
+    fn in_svg(&self, motif: &Motif, caption: String) -> Vec<Drawn> {
+        match motif {
+            Motif::Cells { word, start, marks } => {
+                let most = self.size.map_or(svg::LARGE, |size| [size.into(); 2]);
+                let pictures = Picture::alike(&[Panel::of(&caption, (word, *start))], *marks, most);
+                pictures.into_iter().map(|it| Drawn::Cells(it.into())).collect()
+            }
+            Motif::ToScale(scene) => {
+                let side =
+                    self.size.map_or(svg::LARGE[0] as f64, f64::from).max(10.0) * CELL_PIXELS;
+                let mut figures = scene.figures(side);
+                figures[0].set_caption(printable(&caption).into_owned());
+                figures.into_iter().map(Drawn::ToScale).collect()
+            }
+        }
+    }
+
+    fn in_terminal(&self, motif: &Motif, has_colour: bool) -> Vec<String> {
+        let most = self.size.map_or(TERMINAL_CELLS, |size| [size.into(); 2]);
+        match motif {
+            Motif::Cells { word, start, marks } => {
+                terminal::draw(&[Panel::of("", (word, *start))], *marks, most, has_colour).concat()
+            }
+            Motif::ToScale(scene) => {
+                let mut lines = scene.terminal(2 * most[0]);
+                lines.pop();
+                lines
+            }
+        }
+    }
+}
+
+/// What a picture is of.
+enum Motif {
+    Cells { word: Contour, start: Point, marks: Marks },
+    ToScale(Scene),
+}
+
+/// With its place and its caption.
+fn described(figure: Figure) -> (Place, String, Motif) {
+    match figure {
+        Figure::Contour(item) => {
+            let (caption, cell) = describe(&item);
+            let (word, marks) = (item.case.contour, Marks { cell, point: None });
+            (item.place, caption, Motif::Cells { word, start: item.start, marks })
+        }
+        Figure::Geometry(place, line) => {
+            let case = Geometries::of_line(&line, false);
+            let verdicts = (0..case.operands.len()).map(|index| describe_operand(&case, index));
+            let caption = format!("{place}: {}", Vec::from_iter(verdicts).join("; "));
+            (place, caption, Motif::ToScale(Scene::of_case(&case)))
+        }
+        Figure::Finding(place, finding) => match Scene::of(&finding) {
+            Some(scene) => {
+                let caption = format!("{place}: {}", finding.signature());
+                (place, caption, Motif::ToScale(scene))
+            }
+            None => described(Figure::Contour(Item::of_finding(*finding, place).into())),
+        },
+    }
+}
+
+fn describe_operand(case: &Geometries, index: usize) -> String {
+    let operand = &case.operands[index];
+    let points = counted(operand.points().count() as u64, "point");
+    match case.check_ogc(index) {
+        _ if !operand.lines.is_empty() => format!("{points}, open"),
+        Ok(()) => format!("{points}, OGC-valid"),
+        Err(broken) => format!("{points}, not OGC-valid: {} at {}", broken.rule, broken.at),
     }
 }
 

@@ -2,34 +2,129 @@
 
 use serde::Serialize;
 
-use super::scene::{Place, Scene, View};
+use super::scene::{Layer, Mark, Place, Role, Scene, View};
 
-/// The side of a picture on a page, and the space round it.
-const PIXELS: [f64; 2] = [280.0, 20.0];
+/// The longer side of a picture of a finding.
+pub(in crate::report) const BESIDE_OTHERS: f64 = 260.0;
+const BORDER: f64 = 30.0;
+const CAPTION: f64 = 14.0;
+/// The room that a character of a label takes, each way.
+const CHARACTER: [f64; 2] = [6.2, 12.0];
+const LONGEST_LABEL: usize = 20;
+/// An edge shows its direction if it is this long, and its layer has no more edges than that.
+const ARROWED: (f64, usize) = (24.0, 40);
+
+type Pixel = [f64; 2];
 
 /// One view, for `scene.svg`.
 #[derive(Serialize)]
-pub(in crate::report) struct Figure {
-    caption: &'static str,
-    /// The data of a path for each layer.
-    layers: Vec<String>,
-    witness: Option<[f64; 2]>,
+pub(crate) struct Figure {
+    caption: String,
+    pub(in crate::report) size: Pixel,
+    layers: Vec<Paths>,
+    marks: Vec<(Mark, Pixel)>,
+    /// Each from its left end.
+    labels: Vec<(Pixel, String)>,
     scale: String,
 }
 
+/// The data of SVG paths.
+#[derive(Serialize)]
+struct Paths {
+    role: Role,
+    rings: String,
+    lines: String,
+    arrows: String,
+}
+
 impl Scene {
-    pub(in crate::report) fn figures(&self) -> Vec<Figure> {
-        let pixel = |at: &Place| at.map(|it| (10.0 * (PIXELS[1] + PIXELS[0] * it)).round() / 10.0);
-        let path = |path: &Vec<Place>| {
-            let points = Vec::from_iter(path.iter().map(pixel).map(|[x, y]| format!("{x} {y}")));
-            if points.is_empty() { String::new() } else { format!("M{}Z", points.join(" ")) }
-        };
-        let figure = |view: &View| Figure {
-            caption: view.caption,
-            layers: view.layers.iter().map(|layer| layer.iter().map(path).collect()).collect(),
-            witness: view.witness.as_ref().map(pixel),
-            scale: view.scale.clone(),
-        };
-        self.0.iter().map(figure).collect()
+    /// Each is so many pixels along its longer side.
+    pub(crate) fn figures(&self, side: f64) -> Vec<Figure> {
+        self.0.iter().map(|view| Figure::of(view, side)).collect()
     }
+}
+
+impl Figure {
+    fn of(view: &View, side: f64) -> Figure {
+        let pixel =
+            |at: &Place| [BORDER + side * at[0], CAPTION + BORDER + side * at[1]].map(to_tenths);
+        let size = [side + 2.0 * BORDER, to_tenths(side * view.size[1]) + 2.0 * (BORDER + CAPTION)];
+        let labels = view.labels.iter().map(|(at, text)| (pixel(at), text.as_str()));
+        Figure {
+            caption: view.caption.to_owned(),
+            size,
+            layers: view.layers.iter().map(|layer| Paths::of(layer, &pixel)).collect(),
+            marks: view.marks.iter().map(|(mark, at)| (*mark, pixel(at))).collect(),
+            labels: placed(labels, pixel(&view.size.map(|it| it / 2.0)), size[0]),
+            scale: view.scale.clone(),
+        }
+    }
+
+    pub(crate) fn set_caption(&mut self, caption: String) {
+        self.size[0] = self.size[0].max(2.0 * BORDER + 7.3 * caption.chars().count() as f64);
+        self.caption = caption;
+    }
+}
+
+impl Paths {
+    fn of(layer: &Layer, pixel: &dyn Fn(&Place) -> Pixel) -> Paths {
+        let edges: usize = layer.paths.iter().map(|it| it.len().saturating_sub(1)).sum();
+        let has_arrows = edges <= ARROWED.1 && !matches!(layer.role, Role::Wrong | Role::Faint);
+        let (mut rings, mut lines, mut arrows) = (String::new(), String::new(), String::new());
+        for (index, path) in layer.paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
+            let mut pixels = Vec::from_iter(path.iter().map(pixel));
+            pixels.dedup();
+            arrows.extend(pixels.windows(2).filter(|_| has_arrows).filter_map(arrow));
+            match layer.is_against_role.get(index) {
+                Some(true) => rings += &(data(&Vec::from_iter(pixels.into_iter().rev())) + "Z"),
+                Some(false) => rings += &(data(&pixels) + "Z"),
+                None => lines += &data(&pixels),
+            }
+        }
+        Paths { role: layer.role, rings, lines, arrows }
+    }
+}
+
+fn to_tenths(pixels: f64) -> f64 {
+    (10.0 * pixels).round() / 10.0
+}
+
+fn data(pixels: &[Pixel]) -> String {
+    format!("M{}", Vec::from_iter(pixels.iter().map(|[x, y]| format!("{x} {y}"))).join(" "))
+}
+
+/// Short of the middle, so that those of an edge that is walked both ways lie apart.
+fn arrow(ends: &[Pixel]) -> Option<String> {
+    let (dx, dy) = (ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]);
+    let length = dx.hypot(dy);
+    let at = |ahead: f64, aside: f64| {
+        let (along, across) = (0.4 + ahead / length, aside / length);
+        [ends[0][0] + along * dx - across * dy, ends[0][1] + along * dy + across * dx]
+            .map(to_tenths)
+    };
+    (length >= ARROWED.0).then(|| data(&[at(-4.0, 3.0), at(3.0, 0.0), at(-4.0, -3.0)]) + "Z")
+}
+
+/// Away from the middle. One that is long, or would cover another, is left out.
+fn placed<'a>(
+    labels: impl Iterator<Item = (Pixel, &'a str)>,
+    middle: Pixel,
+    width: f64,
+) -> Vec<(Pixel, String)> {
+    let length = |text: &str| CHARACTER[0] * text.len() as f64;
+    let mut placed: Vec<(Pixel, String)> = Vec::new();
+    for ([x, y], text) in labels.filter(|(_, text)| text.len() <= LONGEST_LABEL) {
+        let left = if x < middle[0] { x - 4.0 - length(text) } else { x + 4.0 };
+        let at =
+            [left.clamp(0.0, width - length(text)), y + if y < middle[1] { -5.0 } else { 13.0 }];
+        let covers = |(other, other_text): &(Pixel, String)| {
+            (at[1] - other[1]).abs() < CHARACTER[1]
+                && at[0] < other[0] + length(other_text) + 6.0
+                && other[0] < at[0] + length(text) + 6.0
+        };
+        if !placed.iter().any(covers) {
+            placed.push((at.map(to_tenths), text.to_owned()));
+        }
+    }
+    placed
 }

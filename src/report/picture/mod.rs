@@ -1,10 +1,11 @@
-//! Words drawn as cells with their windings, in the terminal and as SVG.
+//! Words drawn as cells with their windings, and geometry drawn to scale, in the terminal and as SVG.
 
+pub(super) mod braille;
 #[cfg(feature = "cli")]
-pub(super) mod figure;
+pub(crate) mod figure;
 #[cfg(feature = "cli")]
 mod overview;
-pub(super) mod scene;
+pub(crate) mod scene;
 mod strokes;
 #[cfg(feature = "cli")]
 pub(crate) mod svg;

@@ -1,103 +1,255 @@
-//! A finding at any angle, true to scale: its operands over each other, the right region and the
-//! answer, with the witness marked in each. A near miss is magnified.
+//! Geometry at any angle, true to scale: the operands over each other, the right region, the answer
+//! and where those differ. What is too small to see is magnified.
+
+use serde::Serialize;
 
 use crate::campaign::Finding;
-use crate::case::{Geometries, Input};
-use crate::exact::{Bounds, NearMiss, Point, edges};
+use crate::case::{Geometries, Input, Margin};
+use crate::contour;
+use crate::exact::{
+    Bounds, Fill, Geometry, NearMiss, Point, edges, near_miss, near_miss_by, winding,
+};
+use crate::judge::{Kind, wrong_part};
+use crate::question::{AnswerType, Response};
 
-use crate::question::Response;
-
-/// The dots each way in a terminal, where a character has two by four.
-const DOTS: f64 = 48.0;
 /// The side of a magnified square, in widths of the gap that it shows.
 const GAPS: f64 = 6.0;
+/// A gap is magnified if the case is this many times as large.
+const FAINT: f64 = 50.0;
+/// An answer that is this many times as large as its case gets a scale of its own.
+const STRAY: f64 = 4.0;
+/// With more vertices than this, a view gives none its coordinates.
+const MOST_LABELS: usize = 12;
 
 /// From 0 to 1 along the longer side, with y downwards.
 pub(super) type Place = [f64; 2];
-/// Closed paths, in one colour.
-type Layer = Vec<Vec<Place>>;
 
-pub(in crate::report) struct Scene(pub(super) Vec<View>);
+pub(crate) struct Scene(pub(super) Vec<View>);
 
 pub(super) struct View {
     pub(super) caption: &'static str,
     pub(super) layers: Vec<Layer>,
-    pub(super) witness: Option<Place>,
+    pub(super) marks: Vec<(Mark, Place)>,
+    /// Vertices, with their coordinates.
+    pub(super) labels: Vec<(Place, String)>,
+    /// The lower right corner of its box.
+    pub(super) size: Place,
     pub(super) scale: String,
 }
 
+pub(super) struct Layer {
+    pub(super) role: Role,
+    /// The rings, each of which ends where it starts, and then any lines.
+    pub(super) paths: Vec<Vec<Place>>,
+    /// For each ring, whether it must be turned round for the nonzero rule to fill by its role.
+    pub(super) is_against_role: Vec<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Role {
+    First,
+    Second,
+    Right,
+    Answer,
+    Wrong,
+    /// Only there to find the way by.
+    Faint,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Mark {
+    Point,
+    NearMiss,
+    Witness,
+}
+
+type Drawn<'a> = [(Role, &'a Geometry)];
+
 impl Scene {
-    /// `None` for a case on the grid.
-    pub(in crate::report) fn of(finding: &Finding) -> Option<Scene> {
-        let Input::Geometries(case) = finding.input() else { return None };
-        let operands = Vec::from_iter(case.operands.iter().map(|it| it.rings().cloned().collect()));
-        let mut drawn =
-            vec![(if operands.len() > 1 { "The operands" } else { "The operand" }, operands)];
-        for (caption, text) in
-            [("The right region", &finding.expected), ("Its answer", &finding.got)]
-        {
-            drawn.extend(Response::region_of(text).map(|it| (caption, vec![it.polygons.concat()])));
-        }
-        let points = drawn.iter().flat_map(|(_, layers)| layers).flatten().flatten();
-        let bounds = Bounds::of(points.chain(&finding.witness));
-        if bounds == Bounds::EMPTY {
-            return Some(Scene(Vec::new()));
-        }
-        let place = |point: &Point| {
-            let ([x, y], extent) = (point.to_f64(), bounds.extent().max(f64::MIN_POSITIVE));
-            [x - bounds.min[0], bounds.max[1] - y].map(|it| (it / extent).clamp(0.0, 1.0))
-        };
-        let layer = |rings: &Vec<Vec<Point>>| {
-            rings.iter().map(|ring| ring.iter().map(place).collect()).collect()
-        };
-        let [width, height] = [0, 1].map(|axis| short(bounds.max[axis] - bounds.min[axis]));
-        let mut views = Vec::from_iter(drawn.iter().map(|(caption, layers)| View {
-            caption,
-            layers: layers.iter().map(layer).collect(),
-            witness: finding.witness.as_ref().map(place),
-            scale: format!("{width} by {height}"),
-        }));
-        let norms = finding.config.as_ref().map(|config| config.strategy().norms());
-        views.extend(norms.and_then(|it| case.near_miss(it)).map(|it| magnified(&case, &it)));
-        Some(Scene(views))
+    pub(crate) fn of_case(case: &Geometries) -> Scene {
+        let miss = near_miss(&case.operands, &case.points, Margin::Usual.of(case.bounds()));
+        let frame = Bounds::of(case.all_points()).joined(case.bounds());
+        Scene(views_of_case(case, frame, None, miss.as_ref()))
     }
 
-    /// In Braille dots, with the views side by side.
-    pub(in crate::report) fn terminal(&self) -> Vec<String> {
-        let drawn = Vec::from_iter(self.0.iter().map(dots));
-        let line = |text: &dyn Fn(usize) -> String| {
-            let columns = DOTS as usize / 2 + 3;
-            let line =
-                String::from_iter((0..drawn.len()).map(|it| format!("{:columns$}", text(it))));
-            line.trim_end().to_owned()
+    /// `None` for a case that is drawn on cells.
+    pub(crate) fn of(finding: &Finding) -> Option<Scene> {
+        let (case, witness) = sent(finding)?;
+        let config = finding.config.as_ref();
+        let answer_type = config.map(|it| it.op.question().answer_type);
+        let region = |text: &str| match answer_type {
+            Some(AnswerType::Region) => Response::region_of(text),
+            Some(AnswerType::Triangles) => {
+                Some(Geometry { fill: Fill::Roles, ..Response::region_of(text)? })
+            }
+            _ => None,
         };
-        let Some(rows) = drawn.iter().map(Vec::len).max() else { return Vec::new() };
-        let mut lines = vec![line(&|view| self.0[view].caption.to_owned())];
-        for row in 0..rows {
-            lines.push(line(&|view| {
-                drawn[view].get(row).map(String::from_iter).unwrap_or_default()
-            }));
+        let (right, answer) = (region(&finding.expected), region(&finding.got));
+        let own = Bounds::of(case.all_points());
+        let wide = own.joined(Bounds::of(answer.iter().flat_map(Geometry::points).chain(&witness)));
+        let frame = if wide.extent() > STRAY * own.extent() { own } else { wide };
+
+        let miss = near_miss_of(finding);
+        let mut views = views_of_case(&case, frame, witness, miss.as_ref());
+        let mut magnified_views = views.split_off(1);
+        let marks = Vec::from_iter(witness.map(|it| (Mark::Witness, it)));
+        views.extend(
+            right.iter().map(|it| view("The right region", &[(Role::Right, it)], &marks, frame)),
+        );
+        views.extend(
+            answer.iter().map(|it| view("Its answer", &[(Role::Answer, it)], &marks, wide)),
+        );
+        if let (Some(right), Some(answer), Some(witness)) = (&right, &answer, witness) {
+            let has_witness =
+                |part: &Geometry| part.rings().map(|it| winding(it, &witness)).sum::<i32>() != 0;
+            if finding.kind == Kind::InvalidOutput {
+                let answers = std::slice::from_ref(answer);
+                let miss = near_miss_by(&witness, answers, &[], Margin::Usual.of(own));
+                magnified_views.extend(miss.map(|it| {
+                    magnified(
+                        "The answer, magnified",
+                        &[(Role::Answer, answer)],
+                        Mark::NearMiss,
+                        &it,
+                    )
+                }));
+            } else if let Some(wrong) = wrong_part(right, answer).filter(has_witness) {
+                views.push(view(
+                    "The wrong part",
+                    &[(Role::Faint, right), (Role::Wrong, &wrong)],
+                    &marks,
+                    wide,
+                ));
+                let sides = right.rings().chain(answer.rings()).flat_map(|ring| edges(ring));
+                let gap = NearMiss::of_point(witness, sides)
+                    .filter(|it| FAINT * it.distance < own.extent());
+                let drawn = [(Role::Right, right), (Role::Answer, answer)];
+                magnified_views.extend(
+                    gap.map(|it| magnified("The fault, magnified", &drawn, Mark::Witness, &it)),
+                );
+            }
         }
-        lines.push(line(&|view| self.0[view].scale.clone()));
-        lines.extend(self.0[0].witness.map(|_| "X is where it is wrong".to_owned()));
-        lines.push(String::new());
-        lines
+        views.append(&mut magnified_views);
+        Some(Scene(views))
     }
 }
 
-fn magnified(case: &Geometries, miss: &NearMiss) -> View {
-    let side = GAPS * miss.distance;
-    let path = |edge| Some(miss.magnified(edge, side)?.map(|[x, y]| [x, 1.0 - y]).to_vec());
-    let layers = case
-        .operands
-        .iter()
-        .map(|operand| operand.rings().flat_map(|ring| edges(ring)).filter_map(path).collect());
-    // A point to locate has no edge to show it.
-    let cross = [[[0.47, 0.5], [0.53, 0.5]], [[0.5, 0.47], [0.5, 0.53]]].map(Vec::from).to_vec();
+/// The one in its case that is nearest to its witness.
+pub(in crate::report) fn near_miss_of(finding: &Finding) -> Option<NearMiss> {
+    let Input::Geometries(case) = finding.input() else { return None };
+    let margin = finding.config.as_ref().map_or(Margin::Usual, |it| it.conventions().margin);
+    let within = margin.of(case.bounds());
+    match &finding.witness {
+        Some(witness) => near_miss_by(witness, &case.operands, &case.points, within),
+        None => near_miss(&case.operands, &case.points, within),
+    }
+}
+
+/// The case and the point at fault, as they are sent. `None` if the case has no slanted edge to show.
+pub(in crate::report) fn sent(finding: &Finding) -> Option<(Geometries, Option<Point>)> {
+    let upright = match finding.input() {
+        Input::Geometries(case) => return Some((Geometries::clone(&case), finding.witness)),
+        Input::Polygons(case) if case.slant.is_some() => case,
+        Input::Words(_) | Input::Polygons(_) => return None,
+    };
+    let middle = |cell: contour::Point| {
+        let corners = [cell, cell.checked_add(contour::Point::new(1, 1))?];
+        let [low, high] = corners.map(|it| Some(Point::from(upright.sent_point(it)?).to_f64()));
+        Point::from_f64([low?[0].midpoint(high?[0]), low?[1].midpoint(high?[1])])
+    };
+    let point = finding.point.and_then(|it| upright.sent_point(it)).map(Point::from);
+    let witness = finding.witness.or(point).or(finding.cell.and_then(middle));
+    Some((Geometries::of_polygons(&upright)?, witness))
+}
+
+/// The operands, and then what is too small to see in them.
+fn views_of_case(
+    case: &Geometries,
+    frame: Bounds,
+    witness: Option<Point>,
+    miss: Option<&NearMiss>,
+) -> Vec<View> {
+    let drawn = Vec::from_iter([Role::First, Role::Second].into_iter().zip(&case.operands));
+    let mut marks = Vec::from_iter(case.points.iter().map(|&it| (Mark::Point, it)));
+    marks.extend(miss.map(|it| (Mark::NearMiss, it.point)));
+    marks.extend(witness.map(|it| (Mark::Witness, it)));
+    let caption = if drawn.len() > 1 { "The operands" } else { "The operand" };
+    let near = miss.map(|it| magnified("The near miss, magnified", &drawn, Mark::NearMiss, it));
+    std::iter::once(view(caption, &drawn, &marks, frame))
+        .chain(stretched(case))
+        .chain(near)
+        .collect()
+}
+
+/// For a case so thin that it looks like a line.
+fn stretched(case: &Geometries) -> Option<View> {
+    let Bounds { min, max } = case.bounds();
+    let sides = [0, 1].map(|axis| max[axis] - min[axis]);
+    if FAINT * sides[0].min(sides[1]) >= sides[0].max(sides[1]) {
+        return None;
+    }
+    let square = case.mapped(|at| [0, 1].map(|axis| (at[axis] - min[axis]) / sides[axis]))?;
+    let drawn = Vec::from_iter([Role::First, Role::Second].into_iter().zip(&square.operands));
+    let scale = format!("{} by {}", short(sides[0]), short(sides[1]));
+    Some(View {
+        labels: Vec::new(),
+        scale,
+        ..view("Stretched to a square", &drawn, &[], square.bounds())
+    })
+}
+
+fn paths(geometry: &Geometry) -> impl Iterator<Item = Vec<&Point>> {
+    let rings = geometry.rings().map(|ring| ring.iter().chain(ring.first()).collect());
+    rings.chain(geometry.lines.iter().map(Vec::from_iter))
+}
+
+fn view(caption: &'static str, drawn: &Drawn, marks: &[(Mark, Point)], frame: Bounds) -> View {
+    let Bounds { min, max } = if frame == Bounds::EMPTY { frame.with([0.0; 2]) } else { frame };
+    // Halved, since the side of the widest box is no double.
+    let sides = [0, 1].map(|axis| max[axis] / 2.0 - min[axis] / 2.0);
+    let half = sides[0].max(sides[1]).max(f64::MIN_POSITIVE);
+    let place = |point: &Point| {
+        let [x, y] = point.to_f64();
+        [x / 2.0 - min[0] / 2.0, max[1] / 2.0 - y / 2.0].map(|it| it / half)
+    };
+    let layer = |&(role, geometry): &(Role, &Geometry)| {
+        let paths = paths(geometry).map(|path| path.into_iter().map(place).collect());
+        let is_against_role = geometry.weighted_rings().map(|(_, weight)| weight < 0).collect();
+        Layer { role, paths: paths.collect(), is_against_role }
+    };
+    let labelled = drawn.iter().filter(|it| !matches!(it.0, Role::Faint | Role::Wrong));
+    let mut vertices = Vec::from_iter(labelled.flat_map(|it| it.1.points()));
+    vertices.sort();
+    vertices.dedup();
+    let labels = vertices.iter().filter(|_| vertices.len() <= MOST_LABELS);
+    let marks = marks.iter().map(|(mark, at)| (*mark, place(at)));
     View {
-        caption: "The near miss, magnified",
-        layers: layers.chain(case.points.contains(&miss.point).then_some(cross)).collect(),
-        witness: None,
+        caption,
+        layers: drawn.iter().map(layer).collect(),
+        marks: marks.filter(|(_, at)| at.iter().all(|it| (0.0..=1.0).contains(it))).collect(),
+        labels: labels.map(|&it| (place(it), it.to_string())).collect(),
+        size: sides.map(|it| it / half),
+        scale: format!("{} by {}", short(2.0 * sides[0]), short(2.0 * sides[1])),
+    }
+}
+
+fn magnified(caption: &'static str, drawn: &Drawn, mark: Mark, gap: &NearMiss) -> View {
+    let side = GAPS * gap.distance;
+    let path =
+        |edge: [&Point; 2]| Some(gap.magnified(edge, side)?.map(|[x, y]| [x, 1.0 - y]).to_vec());
+    let layer = |&(role, geometry): &(Role, &Geometry)| Layer {
+        role,
+        paths: geometry.rings().flat_map(|ring| edges(ring)).filter_map(path).collect(),
+        is_against_role: Vec::new(),
+    };
+    View {
+        caption,
+        layers: drawn.iter().map(layer).collect(),
+        marks: vec![(mark, [0.5; 2])],
+        labels: Vec::new(),
+        size: [1.0; 2],
         scale: format!("{0} by {0}", short(side)),
     }
 }
@@ -107,28 +259,4 @@ fn short(length: f64) -> String {
     let rounded: f64 = format!("{length:.2e}").parse().unwrap_or(length);
     let is_plain = rounded == 0.0 || (1e-3..1e7).contains(&rounded);
     if is_plain { rounded.to_string() } else { format!("{rounded:e}") }
-}
-
-fn dots(view: &View) -> Vec<Vec<char>> {
-    const BITS: [[u32; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
-    let dot = |at: Place| at.map(|it| (it.clamp(0.0, 1.0) * (DOTS - 1.0)).round() as usize);
-    let mut cells = vec![vec![0; DOTS as usize / 2]; DOTS as usize / 4];
-    for path in view.layers.iter().flatten() {
-        for (a, b) in path.iter().zip(path.iter().cycle().skip(1)) {
-            let steps = (DOTS * (b[0] - a[0]).abs().max((b[1] - a[1]).abs())).ceil().max(1.0);
-            for step in 0..=steps as u32 {
-                let share = f64::from(step) / steps;
-                let [x, y] = dot([0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * share));
-                cells[y / 4][x / 2] |= BITS[y % 4][x % 2];
-            }
-        }
-    }
-    let character = |&bits: &u32| char::from_u32(0x2800 + bits).filter(|_| bits > 0).unwrap_or(' ');
-    let mut rows =
-        Vec::from_iter(cells.iter().map(|row| Vec::from_iter(row.iter().map(character))));
-    if let Some([x, y]) = view.witness.map(dot) {
-        rows[y / 4][x / 2] = 'X';
-    }
-    while rows.pop_if(|row| row.iter().all(|&it| it == ' ')).is_some() {}
-    rows
 }

@@ -81,16 +81,22 @@ fn a_pasted_pair_is_shrunk_drawn_saved_replayed_and_accepted() {
     assert!(replayed["findings"][0]["sent"].as_str().unwrap().contains("(1.5 1.5, 7.1 2.2,"));
 
     let shrunk = run(&format!("shrink --op union {FLOATS} {FIRST} report.wkt"));
-    for part in ["2 rings, 6 points, minimal", "Its answer", "X is where it is wrong", "⡇"] {
+    for part in [
+        "2 rings, 6 points, minimal",
+        "Its answer",
+        "The wrong part",
+        "X is where it is wrong",
+        "⡇",
+    ] {
         assert!(shrunk.status == 1 && shrunk.out.contains(part), "{part}: {}", shrunk.out);
     }
     run(&format!("diff --seed 1 --cases 1 --op union {FLOATS} {FIRST} report.wkt"));
     let page = std::fs::read_to_string(folder.path().join("findings/report.html")).unwrap();
-    assert_eq!(page.matches("<circle class=\"defect\"").count(), 3);
+    assert_eq!(page.matches("<circle class=\"defect\"").count(), 4);
     let found = &run(&format!("replay --json {FIRST} findings")).last()["findings"][0];
     assert_eq!(found["kind"], "wrong-region");
     assert!(!found["sent"].as_str().unwrap().contains('.') && found["witness"].is_array());
-    for verb in ["check", "convert --to wkt", "replay --subject sweep"] {
+    for verb in ["check", "normalize", "replay --subject sweep"] {
         assert_eq!(run(&format!("{verb} findings")).status, 2, "{verb}");
     }
 }
@@ -140,6 +146,25 @@ fn a_bug_that_needs_a_tiny_case_says_so_and_can_be_left_out() {
         output.out.lines().filter(is_tiny).count()
     };
     assert!(extents("") > 0 && extents("--without tiny") == 0);
+}
+
+#[test]
+fn a_finding_on_a_slanted_grid_is_drawn_as_it_is_sent() {
+    let output =
+        run(&format!("diff --seed 1 --cases 1 --op xor --shape polygon --place slant {FIRST}"));
+    for part in ["which lies round (500, 1000)", "1000 by 2000", "The wrong part", "⣿"] {
+        assert!(output.out.contains(part), "{part}: {}", output.out);
+    }
+}
+
+#[test]
+fn a_sliver_is_stretched_as_well() {
+    let output = pipe(b"POLYGON ((0 0, 1 0, 0 1e-9, 0 0))", "draw -");
+    assert!(
+        output.out.contains("Stretched to a square") && output.out.contains("1 by 1e-9"),
+        "{}",
+        output.out
+    );
 }
 
 #[test]
