@@ -1,6 +1,7 @@
 //! The bodies of the targets in `fuzz/`. They know nothing of the fuzzing engine, so the tests
 //! run them too. This module is no part of the public API.
 
+mod angles;
 mod dialects;
 mod mutator;
 pub mod naive;
@@ -9,6 +10,7 @@ mod readers;
 mod targets;
 mod verdict;
 
+pub use angles::angles;
 pub use dialects::{layouts, lists, masks, tables};
 pub use mutator::{crossover, mutate};
 pub use paths::choices_of_fast;

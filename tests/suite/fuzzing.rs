@@ -88,3 +88,28 @@ fn exact_geometry_agrees_with_its_twin_in_fractions() {
     let with_an_area = inputs.filter(|bytes| fuzz::naive::check_geometry(bytes) > 0.0).count();
     assert!(with_an_area > 500, "{with_an_area}");
 }
+
+#[test]
+fn cases_at_any_angle_hold_up_under_every_option() {
+    let checked: usize = (0..12_000).map(|seed| fuzz::angles(&noise(seed))).sum();
+    assert!(checked > 5_000, "{checked}");
+}
+
+#[test]
+fn the_corpus_at_any_angle_agrees_with_the_twin_and_survives_damage() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/corpus-angles");
+    let files = walkdir::WalkDir::new(folder).into_iter().map(Result::unwrap);
+    let texts = Vec::from_iter(files.filter_map(|entry| std::fs::read(entry.path()).ok()));
+    assert!(texts.len() >= 15);
+    for text in texts {
+        // Each comment gives the twin another overlay.
+        for number in 0..12 {
+            assert!(fuzz::angles(&[&text[..], format!("# {number}").as_bytes()].concat()) > 0);
+        }
+        for at in (0..text.len()).step_by(3) {
+            let mut damaged = text.clone();
+            damaged[at] = b"0-.e,() 9F"[at % 10];
+            fuzz::angles(&damaged);
+        }
+    }
+}

@@ -76,7 +76,12 @@ pub fn check_geometry(bytes: &[u8]) -> f64 {
     let choices = &mut Choices::from_bytes(bytes);
     let (placement, side) = (Placement::any(choices), choices.within(3..=7));
     let operands = [(); 2].map(|()| any_geometry(choices, placement, side));
-    let (operation, [first, second]) = (choices.pick(&OPERATIONS), &operands);
+    check_operands(&operands, choices)
+}
+
+/// The same for these two.
+pub(in crate::fuzz) fn check_operands(operands: &[Geometry; 2], choices: &mut Choices) -> f64 {
+    let (operation, [first, second]) = (choices.pick(&OPERATIONS), operands);
     let case = format!("{operation:?} of {operands:?}");
     assert_eq!(check_ogc(&first.polygons).is_ok(), rationals::is_valid(&first.polygons), "{case}");
 

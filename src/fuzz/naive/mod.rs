@@ -14,6 +14,7 @@ pub use expressions::check_expression;
 
 pub use formulas::check_composition;
 pub use geometry::check_geometry;
+pub(super) use geometry::check_operands;
 pub use questions::check_polygons;
 
 pub use shapes::{check_equivalence, check_normal_form};

@@ -1,0 +1,160 @@
+//! The target for cases at any angle: all that a campaign does with one, but to ask a subject.
+
+use std::collections::BTreeSet;
+use std::io::Cursor;
+
+use super::naive::check_operands;
+use crate::campaign::digest;
+use crate::case::{
+    Case, Class, Coords, Edges, Features, Geometries, Given, GivenContent, Input, Margin,
+    OperandShape, Placement, Winding,
+};
+use crate::exact::Number;
+use crate::format::{
+    Geometry, Piece, ReadOptions, Reader, SentLine, Spelling, Target, Wanted, Writer,
+};
+use crate::generate::{Choices, Generator};
+use crate::judge::{Grade, Reading};
+use crate::question::{Asked, Op, Response, Returns, Truth};
+use crate::subject::{Options, SubjectConfig};
+
+/// The twin in fractions takes too long on more.
+const TWIN_VERTICES: usize = 16;
+const GENERATED_TO_TWIN: u64 = 32;
+
+/// Each geometry that the bytes spell reads back from every format, and each pair agrees with the
+/// twin. If they spell none, they choose the options and a generated case. Says how many were checked.
+pub fn angles(bytes: &[u8]) -> usize {
+    let choices = &mut Choices::new(digest(bytes).into(), 0);
+    let mut checked = 0;
+    for piece in read(bytes) {
+        match piece {
+            Piece::Geometry(_, geometry) => {
+                geometry.split().iter().for_each(|part| check_conversion(part, choices));
+                checked += 1;
+            }
+            Piece::Sent(_, text) => {
+                let Ok(line) = SentLine::parse_unasked(&text) else { continue };
+                checked +=
+                    usize::from(check_with_twin(&Geometries::of_line(&line, false), choices));
+            }
+            _ => {}
+        }
+    }
+    if checked > 0 { checked } else { check_generated(bytes, choices).map_or(0, |()| 1) }
+}
+
+fn read(bytes: &[u8]) -> Reader {
+    let options = ReadOptions { wanted: Wanted::Cases, ..ReadOptions::default() };
+    Reader::new("input", Cursor::new(bytes.to_vec()), options)
+}
+
+fn check_conversion(part: &Geometry<Number>, choices: &mut Choices) {
+    let numbers = |case: Geometries| {
+        let bits = case.operands.iter().flat_map(|it| it.points()).map(|it| it.to_string());
+        BTreeSet::from_iter(bits)
+    };
+    let target = choices.pick(&[
+        Target::Wkt,
+        Target::WktPolygon,
+        Target::Json,
+        Target::Geojson,
+        Target::Csv,
+    ]);
+    let mut writer = Writer::new(target, false);
+    let case = Geometries::of_geometry(part);
+    let is_whole =
+        case.vertices() > 0 && part.all_rings().chain(&part.lines).all(|it| it.len() > 3);
+    let Some(text) = writer.write_geometry(part).ok().filter(|_| is_whole) else { return };
+    let text = text + writer.ending();
+    let back = read(text.as_bytes()).flat_map(|piece| match piece {
+        Piece::Geometry(_, geometry) => numbers(Geometries::of_geometry(&geometry)),
+        other => panic!("{text}: {:?}", other.parse()),
+    });
+    assert_eq!(numbers(case), back.collect(), "{text}");
+}
+
+/// Says whether it is a pair that is small enough.
+fn check_with_twin(case: &Geometries, choices: &mut Choices) -> bool {
+    let points: usize = case.operands.iter().map(|it| it.points().count()).sum();
+    // Past that, an area is no double.
+    let is_plain = points <= TWIN_VERTICES && case.bounds().magnitude() < 1e150;
+    let pair = <&[_; 2]>::try_from(&case.operands[..]).ok().filter(|_| is_plain);
+    pair.map(|pair| check_operands(pair, choices)).is_some()
+}
+
+/// `None` if the options do not go together, or leave no room for a case.
+fn check_generated(bytes: &[u8], other_choices: &mut Choices) -> Option<()> {
+    let (for_options, for_case) = bytes.split_at(bytes.len().min(12));
+    let config = any_config(&mut Choices::from_bytes(for_options))?;
+    let mut generator = Generator::new(0);
+    (generator.domain, generator.strategy) = (config.domain, config.strategy());
+    let drawn =
+        Some(generator.case_from_bytes(for_case)).filter(|it| it.family != Case::STAND_IN)?;
+    let (input, line) = (&drawn.input, config.line(&drawn.input)?);
+    assert!(config.admits(input), "{config:?} {line}");
+
+    let given = Given::new(GivenContent::of_line_off_grid(line.clone()).expect(&line));
+    let back = config.adapt(&[given], config.domain.class);
+    assert_eq!(config.line(&back[0].input).as_ref(), Some(&line), "{config:?}");
+
+    let asked = Asked { input, truth: Truth::Unknown, conventions: config.conventions() };
+    let expected = config.op.question().expected(asked).expect(&line);
+    let answer = expected.printed().expect("it has few crossings");
+    let grade = expected.grade(&Response::Line(answer.clone(), Reading::Within(config.tolerance)));
+    assert!(matches!(grade, Grade::Right), "{grade:?} for {answer} to {line} under {config:?}");
+
+    let norms = config.strategy().norms();
+    let features = Vec::from_iter(Features::of(input, norms).iter());
+    if !features.is_empty() {
+        let feature = other_choices.pick(&features);
+        assert!(
+            input.without(feature, norms).take(1).all(|(_, left)| !left.has(feature)),
+            "{line}"
+        );
+    }
+    if let Input::Geometries(case) = input
+        && other_choices.one_in(GENERATED_TO_TWIN)
+    {
+        check_with_twin(case, other_choices);
+    }
+    Some(())
+}
+
+fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
+    use OperandShape::{Collection, Multipolygon, Polygon, Rings};
+    let op = choices.pick(&[
+        Op::Xor,
+        Op::Union,
+        Op::Intersection,
+        Op::Difference,
+        Op::Fill,
+        Op::Area,
+        Op::Triangulate,
+        Op::Simple,
+        Op::Relate,
+        Op::Locate,
+    ]);
+    let options = Options {
+        shape: Some(choices.pick(&[
+            Multipolygon,
+            Multipolygon,
+            Polygon,
+            Polygon,
+            Collection,
+            Rings,
+        ])),
+        edges: Some(choices.pick(&[Edges::Any, Edges::Any, Edges::Diagonal, Edges::Axis])),
+        coords: Some(choices.pick(&[Coords::F64, Coords::F64, Coords::F32, Coords::Int])),
+        class: choices.pick(&[None, None, None, Some(Class::Valid), Some(Class::Simple)]),
+        margin: choices.pick(&[None, None, None, Some(Margin::Given(2.0))]),
+        winding: choices.pick(&[None, Some(Winding::Cw), Some(Winding::Any)]),
+        place: choices.pick(&[None, None, Some(Placement::Origin)]),
+        max_coord: choices.pick(&[None, None, Some(50), Some(1 << 40)]),
+        send: Some(choices.pick(&[Spelling::Wkt, Spelling::Points])),
+        // Rounding its crossings can make even the exact answer invalid.
+        returns: Some(Returns::Any),
+        ..Options::default()
+    };
+    SubjectConfig::new("", op).with(options).ok().filter(SubjectConfig::is_off_grid)
+}
