@@ -21,6 +21,8 @@ mod misreading;
 mod nightly;
 #[cfg(unix)]
 mod outside;
+#[cfg(unix)]
+mod own_data;
 mod pictures;
 #[cfg(unix)]
 mod polygons;
