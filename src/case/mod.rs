@@ -1,5 +1,6 @@
 //! What a subject is given: operands, the domain that they keep to, and what is known of them.
 
+mod coords;
 mod detect;
 mod domain;
 mod feature;
@@ -24,12 +25,13 @@ mod variation;
 mod winding;
 mod words;
 
+pub use coords::Coords;
 pub use domain::Class;
 pub(crate) use domain::Domain;
 pub(crate) use feature::{Feature, Features};
 pub(crate) use geometries::Geometries;
+pub use geometry_rules::Edges;
 pub(crate) use geometry_rules::GeometryRules;
-pub use geometry_rules::{Coords, Edges};
 pub(crate) use given::{Given, GivenContent, Taken};
 pub(crate) use grid::Regrid;
 pub(crate) use input::Input;
