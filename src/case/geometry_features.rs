@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::coords::Coords;
 use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, holding};
 use super::geometries::Geometries;
 use super::margin::Norms;
@@ -17,6 +18,8 @@ const TINY_EXTENT: f64 = 1e-3;
 /// The extents, in bits, to which a case is scaled before it is rounded to integers.
 const ROUNDINGS: [i32; 4] = [20, 10, 5, 3];
 
+/// The shares of its box by which a case is shaken.
+const SHAKES: [f64; 3] = [0.003, 0.01, 0.03];
 /// Those that [`operand_features`] finds.
 const OF_REGIONS: [Feature; 8] = [
     Feature::RetracedEdge,
@@ -151,8 +154,16 @@ impl Geometries {
                 ways.into_iter().flatten().collect()
             }
             Feature::Tiny => self.enlarged(),
-            Feature::NearMiss | Feature::Fraction => {
-                ROUNDINGS.into_iter().filter_map(rounded).collect()
+            Feature::Fraction => ROUNDINGS.into_iter().filter_map(rounded).collect(),
+            Feature::NearMiss => {
+                let shaken = SHAKES.into_iter().filter_map(|share| self.shaken(share));
+                let mut ways =
+                    Vec::from_iter(ROUNDINGS.into_iter().filter_map(rounded).chain(shaken));
+                // A sliver may have been turned over.
+                for way in ways.iter_mut().filter(|it| it.shape.has_roles()) {
+                    way.orient(norms.shell_direction);
+                }
+                ways
             }
             Feature::SlantedEdge => vec![with_polygons(&|it| Vec::from_iter(boxed(it)))],
             Feature::RepeatedPoint | Feature::CollinearVertex | Feature::Spike => {
@@ -178,6 +189,22 @@ impl Geometries {
             }
         };
         ways.into_iter().filter(|case| case.rings().all(|ring| ring.len() >= 3)).collect()
+    }
+
+    /// With each x and each y moved its own way, by up to this share of the box. That widens a near
+    /// miss and leaves the fractions, where rounding would take out both.
+    fn shaken(&self, share: f64) -> Option<Geometries> {
+        let Bounds { min, max } = self.bounds();
+        let is_single =
+            self.all_points().flat_map(|it| [it.x, it.y]).all(|it| Coords::F32.holds(it));
+        let coords = if is_single { Coords::F32 } else { Coords::F64 };
+        self.mapped(|at| {
+            [0, 1].map(|axis| {
+                let bits = (at[axis] + 0.0).to_bits() ^ share.to_bits();
+                let noise = (bits ^ bits >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54;
+                coords.nearest(at[axis] + share * (max[axis] - min[axis]) * noise as f64 / 1_024.0)
+            })
+        })
     }
 
     /// Eight times as large, and with the second operand off the points of the first.

@@ -93,6 +93,16 @@ fn right_code_is_not_accused() {
 }
 
 #[test]
+fn a_bug_that_needs_a_near_miss_says_so_and_names_the_flag() {
+    let report = locate(left).edges(Edges::Any).coords(Coords::F64).cases(1_000).run();
+    for finding in &report.findings {
+        let needs = serde_json::to_value(finding).unwrap()["needs"].to_string();
+        assert!(needs.contains("near-miss"), "{report}");
+    }
+    assert!(report.to_string().contains("give --without near-miss"), "{report}");
+}
+
+#[test]
 fn each_bug_is_missed_on_the_grid_and_found_and_shrunk_off_it() {
     let (slants, floats) = (Coords::Int, Coords::F64);
     let from_the_origin = |it: &Polygon| sides(it).map(|it| it.determinant()).sum::<f64>() / 2.0;

@@ -67,6 +67,8 @@ pub(crate) fn essential(
     }
     let is_separable = |&feature: &Feature| match feature {
         Feature::Island | Feature::TouchingHoles => true,
+        // Most failures that have one of these need it, and it can seldom be taken out alone.
+        Feature::NearMiss | Feature::Tiny => true,
         _ if is_implied(feature, kept) => false,
         _ => reducer.passes_without(case, feature, kept).is_some(),
     };
