@@ -1,5 +1,7 @@
 //! The passes for a case at any angle: to few vertices, then to small integers or short decimals.
 
+mod crop;
+mod explore;
 mod numbers;
 mod passes;
 mod vertices;

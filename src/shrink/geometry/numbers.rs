@@ -10,12 +10,12 @@ const EXTENTS: [f64; 16] =
     [1., 2., 3., 4., 5., 6., 7., 8., 9., 12., 20., 50., 99., 999., 9_999., 999_999.];
 
 /// The nearest multiple of a power of ten, as its shortest decimal reads.
-fn to_digits(value: f64, power: i32) -> f64 {
+pub(super) fn to_digits(value: f64, power: i32) -> f64 {
     format!("{}e{power}", (value / 10_f64.powi(power)).round() + 0.0).parse().unwrap_or(value)
 }
 
 /// The powers of ten from the size of a number down to its last digit.
-fn powers(size: f64) -> impl Iterator<Item = i32> + Clone {
+pub(super) fn powers(size: f64) -> impl Iterator<Item = i32> + Clone {
     let top = size.max(f64::MIN_POSITIVE).log10().ceil() as i32;
     (top - 17..=top).rev()
 }
@@ -45,6 +45,38 @@ pub(super) fn round_all(search: &mut Search<Geometries>) {
     powers(magnitude).any(|power| attempt_map(search, |at| at.map(|it| to_digits(it, power))));
     let Bounds { min, .. } = search.best.bounds();
     attempt_map(search, |[x, y]| [x - min[0], y - min[1]]);
+}
+
+/// Shears, and gives each coordinate its rank. In integers a shear keeps every coincidence.
+pub(super) fn straighten(search: &mut Search<Geometries>) {
+    for (axis, sign) in [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0)] {
+        search.by_halves(1 << 10, |search, times| {
+            let sheared = search.best.mapped(|mut at| {
+                at[axis] += sign * times as f64 * at[1 - axis];
+                at
+            });
+            sheared.and_then(at_origin).is_some_and(|case| search.attempt(case))
+        });
+    }
+    for axes in [&[0, 1][..], &[0], &[1]] {
+        let lines = [0, 1].map(|axis| {
+            let mut lines = Vec::from_iter(search.best.all_points().map(|it| it.to_f64()[axis]));
+            lines.sort_by(f64::total_cmp);
+            lines.dedup();
+            lines
+        });
+        attempt_map(search, |mut at| {
+            for &axis in axes {
+                at[axis] = lines[axis].partition_point(|&it| it < at[axis]) as f64;
+            }
+            at
+        });
+    }
+}
+
+fn at_origin(case: Geometries) -> Option<Geometries> {
+    let Bounds { min, .. } = case.bounds();
+    case.mapped(|[x, y]| [x - min[0], y - min[1]])
 }
 
 /// Lays an edge along the x axis. That finds a lattice again after it has been turned.

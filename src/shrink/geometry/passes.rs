@@ -1,6 +1,6 @@
 //! How a case at any angle shrinks.
 
-use super::{numbers, vertices};
+use super::{crop, explore, numbers, vertices};
 use crate::case::Geometries;
 use crate::generate::Choices;
 use crate::shrink::search::{Pass, Search, Shrinkable};
@@ -11,10 +11,13 @@ const OVERHEAD: u64 = 16;
 impl Shrinkable for Geometries {
     const PASSES: &[Pass<Geometries>] = &[
         vertices::drop_rings,
+        crop::crop,
         vertices::cut_windows,
+        vertices::promote_rings,
         vertices::drop_shared,
         numbers::round_all,
         vertices::merge_neighbours,
+        numbers::straighten,
         numbers::round_each,
         vertices::standardise,
     ];
@@ -40,7 +43,7 @@ impl Shrinkable for Geometries {
         self.vertices() as u64 + OVERHEAD
     }
 
-    fn explore(_: &mut Search<Geometries>, _: &mut Choices) -> bool {
-        false
+    fn explore(search: &mut Search<Geometries>, choices: &mut Choices) -> bool {
+        explore::explore(search, choices)
     }
 }

@@ -37,6 +37,29 @@ pub(super) fn drop_rings(search: &mut Search<Geometries>) {
     );
 }
 
+/// Makes one ring an operand: a hole of its own, or any ring in place of the other operand. A bug that
+/// seems to need a hole often needs only its edges.
+pub(super) fn promote_rings(search: &mut Search<Geometries>) {
+    let rings = Vec::from_iter(search.best.rings().cloned());
+    let operands = search.best.operands.len();
+    for ring in rings.iter().filter(|_| (operands + 1..=FEW_VERTICES / 3).contains(&rings.len())) {
+        for operand in 0..operands {
+            let case =
+                search.best.edited(|it| it.operands[operand].polygons = vec![vec![ring.clone()]]);
+            attempt_turned(search, case);
+        }
+    }
+}
+
+/// A ring that is left with under three goes, and a shell takes its holes with it.
+pub(super) fn keep_vertices(case: &mut Geometries, is_kept: impl Fn(&Point) -> bool) {
+    case.rings_mut().for_each(|ring| ring.retain(&is_kept));
+    for operand in &mut case.operands {
+        operand.polygons.retain(|rings| rings[0].len() >= 3);
+        operand.polygons.iter_mut().for_each(|rings| rings.retain(|ring| ring.len() >= 3));
+    }
+}
+
 /// Offers a case as it is, and with its rings turned each way. A cut may turn a ring inside out.
 pub(super) fn attempt_turned(search: &mut Search<Geometries>, case: Geometries) -> bool {
     if case.rings().any(|ring| ring.len() < 3) {
@@ -91,9 +114,7 @@ pub(super) fn distinct_points(case: &Geometries) -> Vec<Point> {
 /// Drops a vertex from all the rings that have it, so that the edges which they share stay shared.
 pub(super) fn drop_shared(search: &mut Search<Geometries>) {
     for point in distinct_points(&search.best) {
-        let case = search
-            .best
-            .edited(|case| case.rings_mut().for_each(|ring| ring.retain(|it| *it != point)));
+        let case = search.best.edited(|case| keep_vertices(case, |it| *it != point));
         attempt_turned(search, case);
     }
 }

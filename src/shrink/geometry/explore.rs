@@ -1,0 +1,80 @@
+//! For when no single move helps. A bug that hangs on how a number rounds goes with nearly any change,
+//! and comes back with some. So two changes are made at once, many times over.
+
+use super::numbers::{powers, to_digits};
+use super::vertices::{attempt_turned, distinct_points};
+use crate::case::Geometries;
+use crate::generate::Choices;
+use crate::shrink::search::Search;
+
+const ATTEMPTS: usize = 600;
+/// With more, too few attempts keep the bug.
+const MOST_VERTICES: usize = 32;
+
+/// Says whether it found a smaller case.
+pub(super) fn explore(search: &mut Search<Geometries>, choices: &mut Choices) -> bool {
+    search.renew_patience();
+    let points = distinct_points(&search.best);
+    let is_digit = |it: f64| it.fract() == 0.0 && it.abs() < 10.0;
+    let is_plain = search.best.vertices() == 3 * search.best.operands.len()
+        && points.iter().flat_map(|it| it.to_f64()).all(is_digit);
+    if is_plain || points.is_empty() || search.best.vertices() > MOST_VERTICES {
+        return false;
+    }
+    (0..ATTEMPTS).any(|_| {
+        let case = if choices.one_in(2) {
+            rescaled(&search.best, choices)
+        } else {
+            Some(search.best.clone())
+        };
+        let case =
+            case.map(|it| if choices.one_in(2) { without_a_vertex(it, choices) } else { it });
+        let case = case.and_then(|it| with_a_vertex_moved(&it, choices));
+        search.goes_on() && case.is_some_and(|it| attempt_turned(search, it))
+    })
+}
+
+/// On a small lattice, or with fewer digits.
+fn rescaled(case: &Geometries, choices: &mut Choices) -> Option<Geometries> {
+    let bounds = case.bounds();
+    if choices.one_in(2) {
+        let power = powers(bounds.magnitude()).nth(1 + choices.index(15))?;
+        let factor = 0.5 + choices.below(100) as f64 / 100.0;
+        return case.mapped(|at| at.map(|it| to_digits(it * factor, power)));
+    }
+    let sides = [(); 2].map(|()| 2.0 + choices.magnitude(30) as f64);
+    case.mapped(|at| {
+        [0, 1].map(|axis| {
+            let share = (at[axis] - bounds.min[axis]) / (bounds.max[axis] - bounds.min[axis]);
+            (share * sides[axis]).round()
+        })
+    })
+}
+
+/// A triangle goes whole, if its operand has another ring.
+fn without_a_vertex(mut case: Geometries, choices: &mut Choices) -> Geometries {
+    let operand = choices.index(case.operands.len());
+    let polygons = &mut case.operands[operand].polygons;
+    let (count, part) = (polygons.len(), choices.index(polygons.len()));
+    let Some(rings) = polygons.get_mut(part) else { return case };
+    let ring = choices.index(rings.len());
+    match rings[ring].len() {
+        length @ 4.. => drop(rings[ring].remove(choices.index(length))),
+        _ if ring > 0 => drop(rings.remove(ring)),
+        _ if count > 1 => drop(polygons.remove(part)),
+        _ => {}
+    }
+    case
+}
+
+/// To integers nearby, or onto another vertex.
+fn with_a_vertex_moved(case: &Geometries, choices: &mut Choices) -> Option<Geometries> {
+    let points = distinct_points(case);
+    let [from, other] = [(); 2].map(|()| choices.pick(&points).to_f64());
+    let to = match choices.below(4) {
+        0 => from,
+        1 => other,
+        _ => from.map(|it| it.round() + choices.offset(2) as f64 + 0.0),
+    };
+    case.mapped(|at| if at == from { to } else { at })
+}
