@@ -41,6 +41,10 @@ impl Number {
     }
 
     pub(crate) fn to_i64(self) -> Option<i64> {
+        if self.nearest.abs() < TWO_TO_THE_53 {
+            // `fract` would be a call on many processors.
+            return Some(self.nearest as i64).filter(|&it| it as f64 == self.nearest);
+        }
         let is_whole = self.nearest.abs() <= TWO_TO_THE_63 && self.nearest.fract() == 0.0;
         (self.nearest as i128 + i128::from(self.rest)).try_into().ok().filter(|_| is_whole)
     }
@@ -171,7 +175,11 @@ impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.to_i64() {
             Some(0) if self.nearest.is_sign_negative() => f.write_str("-0.0"),
-            Some(integer) => write!(f, "{integer}"),
+            Some(integer) => f.write_str(itoa::Buffer::new().format(integer)),
+            // The standard library is slower, and spells an exponent as we always have.
+            None if (1e-4..1e15).contains(&self.nearest.abs()) => {
+                f.write_str(zmij::Buffer::new().format_finite(self.nearest))
+            }
             None => write!(f, "{:?}", self.nearest),
         }
     }
