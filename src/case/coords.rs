@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::exact::Number;
+use crate::exact::{Number, Point};
 
 /// The type that holds every number that is sent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +22,13 @@ pub enum Coords {
 impl Coords {
     /// The least size of a generated float that is not zero.
     const TINY: f64 = 1.0 / (1_u128 << 100) as f64;
+
+    /// The first of `Int`, `F32` and `F64` that holds these points.
+    pub(super) fn narrowest<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Coords {
+        let holds_all =
+            |coords: &Coords| points.clone().all(|it| coords.holds(it.x) && coords.holds(it.y));
+        [Coords::Int, Coords::F32].into_iter().find(holds_all).unwrap_or(Coords::F64)
+    }
 
     pub(crate) fn nearest(self, value: f64) -> f64 {
         match self {

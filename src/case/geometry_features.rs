@@ -195,9 +195,7 @@ impl Geometries {
     /// miss and leaves the fractions, where rounding would take out both.
     fn shaken(&self, share: f64) -> Option<Geometries> {
         let Bounds { min, max } = self.bounds();
-        let is_single =
-            self.all_points().flat_map(|it| [it.x, it.y]).all(|it| Coords::F32.holds(it));
-        let coords = if is_single { Coords::F32 } else { Coords::F64 };
+        let coords = Coords::narrowest(self.all_points());
         self.mapped(|at| {
             [0, 1].map(|axis| {
                 let bits = (at[axis] + 0.0).to_bits() ^ share.to_bits();

@@ -1,6 +1,7 @@
 //! What a subject is given: operands, the domain that they keep to, and what is known of them.
 
 mod coords;
+mod corner;
 mod detect;
 mod domain;
 mod feature;

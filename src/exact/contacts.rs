@@ -32,6 +32,12 @@ impl Geometry {
     }
 }
 
+/// The points at which edges end or cross, as far as the limit on crossings.
+pub(crate) fn count_nodes(operands: &[Geometry]) -> usize {
+    let rings = operands.iter().flat_map(Geometry::rings).map(Vec::as_slice);
+    arranged(rings, &[]).map_or(MOST_CROSSINGS, |it| it.nodes().len())
+}
+
 /// Whether two edges of these rings run along each other.
 pub(crate) fn has_overlap<'a>(rings: impl Iterator<Item = &'a [Point]>) -> bool {
     arranged(rings, &[]).is_some_and(|it| it.graph.first_overlap.is_some())

@@ -25,7 +25,9 @@ mod validity;
 pub(crate) use area::Area;
 pub(crate) use arrangement::{Arrangement, NONE};
 pub(crate) use bends::{Bend, bend, without_bends};
-pub(crate) use contacts::{NearMiss, has_overlap, is_diagonal, near_miss, near_miss_by};
+pub(crate) use contacts::{
+    NearMiss, count_nodes, has_overlap, is_diagonal, near_miss, near_miss_by,
+};
 pub(crate) use geometry::{Fill, Geometry, Operation, Polygon, Refusal};
 pub(crate) use number::Number;
 pub(crate) use paths::Paths;

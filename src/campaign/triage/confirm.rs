@@ -61,7 +61,7 @@ impl Confirmer<'_> {
             {
                 return Confirmation::TooLarge(dimension, found.input().size());
             }
-            if found.kind == Kind::Hang && found.input().runs() > MANY_RUNS {
+            if found.kind == Kind::Hang && found.input().intricacy() > MANY_RUNS {
                 let patient = ask(PATIENCE);
                 let mark = patient.marks[0];
                 let Some(again) = own(patient) else { return Confirmation::Cleared(mark) };
@@ -74,7 +74,7 @@ impl Confirmer<'_> {
             return Confirmation::Found(found.after(case.sequence).into());
         }
         // A case that takes about as long as it may is on time in one process, and late in the next.
-        let is_borderline = finding.kind.is_over_limit() && finding.input().runs() > FEW_RUNS;
+        let is_borderline = finding.kind.is_over_limit() && finding.input().intricacy() > FEW_RUNS;
         if self.has_explanation || is_borderline {
             return cleared;
         }

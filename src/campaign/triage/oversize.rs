@@ -48,8 +48,8 @@ pub(crate) fn too_large(subject: &Subject, finding: &Finding, wait: Wait) -> Opt
             return Some(Dimension::Coordinates);
         }
     }
-    let is_long = case.runs() > HUGE_RUNS
-        || is_over_limit && case.runs() > FEW_RUNS && ladder.grows_with_runs(&case);
+    let is_long = case.intricacy() > HUGE_RUNS
+        || is_over_limit && case.intricacy() > FEW_RUNS && ladder.grows_with_runs(&case);
     (is_over_limit && is_long).then_some(Dimension::Runs)
 }
 
@@ -81,11 +81,8 @@ impl Ladder<'_> {
     /// stretches, so the step below a cliff is climbed again in finer ones.
     fn grows_with_runs(&mut self, case: &Input) -> bool {
         let slow = self.subject.config().map_or(Duration::MAX, |it| it.timeout() / SLOW_SHARE);
-        let lines = case.gaps().map(|gaps| gaps.len() as f64);
-        let crop = |part: &f64| {
-            let kept = lines.map(|lines| (lines * part).max(8.0) as usize);
-            case.narrowed(|axis, rank| if rank < kept[axis as usize] { u64::MAX } else { 0 })
-        };
+        let coords = self.subject.config().map(|it| it.coords).unwrap_or_default();
+        let crop = |part: &f64| case.corner(*part, coords);
         let mut parts: Vec<f64> = (0..=12).rev().map(|halvings| 0.5_f64.powi(halvings)).collect();
         for _ in 0..2 {
             let (quick, failing) = match self.climb(&mut parts.iter().map(crop), slow) {
@@ -93,7 +90,7 @@ impl Ladder<'_> {
                 Climb::Flat => return false,
                 Climb::Cliff(Some(quick), failing) => (parts[quick], parts[failing]),
                 // Nothing like a large case was quick, so there is no evidence of a hang.
-                Climb::Cliff(None, _) => return case.runs() > MANY_RUNS,
+                Climb::Cliff(None, _) => return case.intricacy() > MANY_RUNS,
             };
             parts =
                 (0..=24).map(|step| quick + (failing - quick) * f64::from(step) / 24.0).collect();

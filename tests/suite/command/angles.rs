@@ -250,6 +250,32 @@ fn a_library_in_32_bit_floats_gets_one_hint_and_one_that_is_simply_wrong_gets_no
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
+fn a_subject_that_pays_by_the_crossing_is_too_slow_for_two_combs_and_does_not_hang() {
+    let comb = |flip: bool| {
+        let teeth = (0..=60).rev().map(|x| [x, x % 2 * 60]);
+        let points = [[0, -1], [60, -1]].into_iter().chain(teeth);
+        let points = points.map(|[x, y]| if flip { [y, x] } else { [x, y] });
+        json!([[Vec::from_iter(points)]]).to_string() + "\n"
+    };
+    let (pair, options) =
+        (comb(false) + &comb(true), "--op xor --shape multipolygon --edges any --coords f64");
+    let kinds = |wait: &str| {
+        let subject = format!("while read -r it; do {wait}; echo skip; done");
+        let output = pipe(
+            pair.as_bytes(),
+            &format!("replay --json --timeout 500ms {options} --exec '{subject}' -"),
+        );
+        Vec::from_iter(
+            output.last()["findings"].as_array().unwrap().iter().map(|it| it["kind"].clone()),
+        )
+    };
+    // Their line has about 1,000 characters, and their edges cross 3,600 times.
+    assert_eq!(kinds("sleep $((${#it} * ${#it} * ${#it} / 150000))e-3"), [] as [Value; 0]);
+    assert_eq!(kinds("case $it in *60,-1*) sleep 99;; esac"), [json!("hang")]);
+}
+
+#[test]
 fn exhaust_sends_every_pair_of_triangles() {
     let exhaust = "exhaust --op xor --shape polygon --edges any";
     // Of the 84 triples of 3 by 3 corners, 8 lie on a line.
