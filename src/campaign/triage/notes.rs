@@ -5,7 +5,7 @@ use crate::campaign::run::ask::Asker;
 use crate::campaign::run::budget::Budget;
 use crate::campaign::run::compare::Mark;
 use crate::campaign::run::scheduled::Scheduled;
-use crate::case::{Class, Domain, Input, Placement, Regrid, Winding};
+use crate::case::{Class, Domain, Input, Placement, Regrid, Variation, Winding};
 
 use crate::generate::{Choices, Generator, enlarge};
 use crate::judge::Kind;
@@ -117,6 +117,13 @@ impl Examiner<'_> {
             self.mark(&mut Asker::new(&turned, self.wait), case.wound(other)).is_right()
         };
         let other = [Winding::Cw, Winding::Ccw].into_iter().find(passes)?;
+        // Off the grid any change may mend a rounding, and a wrong direction fails however it is turned.
+        let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
+        let turned =
+            case.varied(Variation::Symmetry).into_iter().chain(case.varied(Variation::Start));
+        if turned.filter(|_| self.config.is_off_grid()).any(|it| self.mark(asker, it).is_right()) {
+            return None;
+        }
         // A wider domain has rings that run either way, whatever the flag.
         let has_roles = self.config.shape.has_roles();
         let are_valid = Truth::has_one_direction(&case);
