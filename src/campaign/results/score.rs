@@ -139,7 +139,7 @@ impl Score {
                 "`{name}` was tested too little: {lost} of {cases} cases were left unsent or timed out, \
                  for being outside its domain or too large for it"
             ))
-        } else if answered < least {
+        } else if min_cases.map_or(judged, |_| answered) < least {
             Some(format!(
                 "`{name}` was tested too little: it answered {answered} cases, and --min-cases is {least}"
             ))

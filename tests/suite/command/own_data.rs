@@ -194,6 +194,16 @@ fn diff_starts_from_the_polygons_of_a_multipolygon_that_is_not_valid_as_one() {
 }
 
 #[test]
+fn a_crash_on_the_only_case_is_a_finding_and_no_error() {
+    let subject = r#"--exec "sed -u 's/.*4[.]5.*/error Thrown/; t; s/.*/1/'""#;
+    let output = pipe(
+        TRIANGLE.as_bytes(),
+        &format!("replay --op area --shape polygon {FLOATS} {subject} -"),
+    );
+    assert_eq!((output.status, output.err.as_str()), (1, ""), "{}", output.out);
+}
+
+#[test]
 fn each_operand_outside_the_domain_is_named_and_takes_no_other_with_it() {
     let bow_tie = "POLYGON ((0 0, 2.5 2.5, 2.5 0, 0 2.5, 0 0))\n";
     let (lines, output) = sent(
