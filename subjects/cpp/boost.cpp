@@ -2,6 +2,7 @@
 // With -DUNION_ONLY it builds in a fraction of the time.
 
 #include <boost/geometry.hpp>
+#include <boost/geometry/geometries/point_xy.hpp>
 #include <iostream>
 #include <sstream>
 #include <string>
@@ -9,6 +10,12 @@
 namespace bg = boost::geometry;
 using Point = bg::model::d2::point_xy<double>;
 using Polygons = bg::model::multi_polygon<bg::model::polygon<Point>>;
+
+Polygons read(const std::string& text) {
+    Polygons polygons;
+    bg::read_wkt(text, polygons);
+    return polygons;
+}
 
 #ifndef UNION_ONLY
 std::string locate(const Polygons& polygons, std::istream& points) {
@@ -23,8 +30,8 @@ std::string locate(const Polygons& polygons, std::istream& points) {
 #endif
 
 void answer(const std::string& question, const std::string& operand, const std::string& rest) {
-    const auto first = bg::from_wkt<Polygons>(operand);
-    const auto second = [&] { return bg::from_wkt<Polygons>(rest); };
+    const auto first = read(operand);
+    const auto second = [&] { return read(rest); };
     Polygons result;
     if (question == "union") {
         bg::union_(first, second(), result);

@@ -2,20 +2,21 @@
 
 use std::time::{Duration, Instant};
 
+use serde::de::DeserializeOwned;
 pub use serde_json::{Value, json};
 
 /// Its first point is not repeated.
-pub type Ring = Vec<[i64; 2]>;
-pub type Polygons = Vec<Vec<Ring>>;
+pub type Ring<N = i64> = Vec<[N; 2]>;
+pub type Polygons<N = i64> = Vec<Vec<Ring<N>>>;
 
 /// Any shape as a list of polygons. No text is no polygon.
-pub fn operand(text: &str) -> Polygons {
+pub fn operand<N: DeserializeOwned>(text: &str) -> Polygons<N> {
     if text.is_empty() {
         return Vec::new();
     }
     let missing = 4 - text.bytes().take_while(|&byte| byte == b'[').count();
     let text = "[".repeat(missing) + text + &"]".repeat(missing);
-    let mut polygons: Polygons = serde_json::from_str(&text).expect("lists of points");
+    let mut polygons: Polygons<N> = serde_json::from_str(&text).expect("lists of points");
     polygons.iter_mut().flatten().for_each(|ring| ring.truncate(ring.len() - 1));
     polygons
 }
@@ -41,7 +42,7 @@ pub fn timed_warm<T>(call: impl Fn() -> T) -> (T, Duration) {
 }
 
 /// Answers the question that the first argument names, given an operand and the text after it.
-pub fn serve(answer: impl Fn(&str, Polygons, &str) -> (Value, Duration)) {
+pub fn serve<N: DeserializeOwned>(answer: impl Fn(&str, Polygons<N>, &str) -> (Value, Duration)) {
     let question = std::env::args().nth(1).expect("the question is the first argument");
     for line in std::io::stdin().lines().map_while(Result::ok) {
         let (first, rest) = line.split_once('\t').unwrap_or((&line, ""));

@@ -7,13 +7,9 @@ use geo::{
     Validation,
 };
 
-fn coord([x, y]: [i64; 2]) -> Coord {
-    Coord { x: x as f64, y: y as f64 }
-}
-
-fn polygons(operand: Polygons) -> MultiPolygon {
-    let polygon = |rings: Vec<Ring>| {
-        let mut rings = rings.into_iter().map(|ring| ring.into_iter().map(coord).collect());
+fn polygons(operand: Polygons<f64>) -> MultiPolygon {
+    let polygon = |rings: Vec<Ring<f64>>| {
+        let mut rings = rings.into_iter().map(|ring| ring.into_iter().map(Coord::from).collect());
         Polygon::new(rings.next().expect("a shell"), rings.collect())
     };
     operand.into_iter().map(polygon).collect()
@@ -27,16 +23,16 @@ fn region(polygons: impl IntoIterator<Item = Polygon>) -> Value {
 }
 
 fn locate(polygons: &MultiPolygon, points: &str) -> String {
-    let letter = |point| match polygons.coordinate_position(&coord(point)) {
+    let letter = |point| match polygons.coordinate_position(&Coord::from(point)) {
         CoordPos::Inside => 'i',
         CoordPos::OnBoundary => 'b',
         CoordPos::Outside => 'e',
     };
-    serde_json::from_str::<Ring>(points).expect("points").into_iter().map(letter).collect()
+    serde_json::from_str::<Ring<f64>>(points).expect("points").into_iter().map(letter).collect()
 }
 
 fn main() {
-    serve(|question, first, rest| {
+    serve(|question, first: Polygons<f64>, rest| {
         let is_empty = first[0][0].is_empty();
         let (first, second) = (polygons(first), || polygons(operand(rest)));
         let overlay = |operation| region(first.boolean_op(&second(), operation));
