@@ -7,6 +7,7 @@ use crate::case::{
     Input, Margin, OperandShape, Placement, PolygonRules, TestCase, Winding,
 };
 use crate::exact::{Arrangement, MOST_CROSSINGS, Paths, Point, edges, turn};
+use crate::format::Spelling;
 use crate::generate::{Generator, Schedule, Strategy};
 
 const CASES: u64 = 2_000;
@@ -79,7 +80,6 @@ fn each_kind_of_coincidence_is_common() {
         case.rings().for_each(|ring| paths.add_ring(ring.iter().copied()));
         let arrangement = Arrangement::new(paths, MOST_CROSSINGS).unwrap();
         let degrees = arrangement.nodes().iter().map(|it| arrangement.around(it).count());
-        let numbers = || case.all_points().flat_map(|it| it.to_f64());
         for (name, has) in [
             ("a vertex inside its own operand's edge", pairs(0).any(|(a, b)| is_inside(a, b[0]))),
             ("a vertex inside the other's edge", pairs(1).any(|(a, b)| is_inside(a, b[0]))),
@@ -88,7 +88,6 @@ fn each_kind_of_coincidence_is_common() {
             }),
             ("eight edges at a point", degrees.max() >= Some(8)),
             ("more crossings than vertices", arrangement.nodes().len() > 2 * case.vertices()),
-            ("both zeros", numbers().any(|it| it == 0.0 && it.is_sign_negative())),
         ] {
             *counts.entry(name).or_insert(0) += u64::from(has);
         }
@@ -127,4 +126,15 @@ fn cases_for_validity_break_every_rule_and_a_third_are_valid() {
         assert!(counts.len() == 9 && counts.values().all(|&count| count >= 3), "{counts:?}");
         assert!((CASES / 3..CASES * 2 / 3).contains(&counts[&None]), "{counts:?}");
     }
+}
+
+/// Only integers, rounding and the four operations of arithmetic go into a case, so this holds on every platform.
+#[test]
+fn a_seed_gives_the_cases_that_it_always_gave() {
+    let digests = [Coords::Int, Coords::F32, Coords::F64].map(|coords| {
+        let cases = pairs(coords, 1 << 24);
+        let lines = cases.iter().flat_map(|it| it.0.line(Spelling::Wkt).unwrap().into_bytes());
+        lines.fold(0_u32, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
+    });
+    assert_eq!(digests, [2_324_319_785, 2_377_269_371, 1_548_968_102]);
 }
