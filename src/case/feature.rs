@@ -61,6 +61,8 @@ features! {
     SharedEdge "an edge that the operands share",
     /// Two operands with a vertex in common, and no edge
     SharedCorner "a corner that the operands share",
+    /// With --coords: a zero that is sent as -0.0
+    NegativeZero "a negative zero",
     /// With --coords: a case that is under a thousandth across
     Tiny "a tiny size",
     /// With --edges or --coords: a vertex or crossing within the margin of an edge, and not on it

@@ -75,7 +75,7 @@ impl Geometries {
         }
         let least_large = LARGE_COORD.max(1 + (self.vertices() + self.points.len()) as u64);
         let is_slanted = |[from, to]: [&Point; 2]| from.x != to.x && from.y != to.y;
-        let mut numbers = self.all_points().flat_map(|it| it.to_f64());
+        let numbers = || self.all_points().flat_map(|it| it.to_f64());
         let mut features = holding([
             (Feature::LargeCoordinates, self.size().coord >= least_large),
             (Feature::ManyRuns, self.size().runs > FEW_POINTS),
@@ -83,7 +83,8 @@ impl Geometries {
             (Feature::SlantedEdge, self.rings().flat_map(|ring| edges(ring)).any(is_slanted)),
             (Feature::Tiny, self.is_tiny()),
             (Feature::NearMiss, asked.has(Feature::NearMiss) && self.near_miss(norms).is_some()),
-            (Feature::Fraction, numbers.any(|it| it.fract() != 0.0)),
+            (Feature::Fraction, numbers().any(|it| it.fract() != 0.0)),
+            (Feature::NegativeZero, numbers().any(|it| it == 0.0 && it.is_sign_negative())),
         ]);
         for ring in self.rings() {
             let plain = without_bends(ring, |it| it == Bend::Repeat);
@@ -153,6 +154,7 @@ impl Geometries {
                 ];
                 ways.into_iter().flatten().collect()
             }
+            Feature::NegativeZero => Vec::from_iter(self.mapped(|at| at.map(|it| it + 0.0))),
             Feature::Tiny => self.enlarged(),
             Feature::Fraction => ROUNDINGS.into_iter().filter_map(rounded).collect(),
             Feature::NearMiss => {

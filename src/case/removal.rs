@@ -71,9 +71,11 @@ impl RingView {
             Feature::LargeCoordinates => vec![self.ranked()],
             Feature::ManyRuns => each_way((0..4).map(|corner| self.cropped(corner)).collect()),
             Feature::OpenEnd => vec![self.closed()],
-            Feature::Tiny | Feature::NearMiss | Feature::Fraction | Feature::SlantedEdge => {
-                Vec::new()
-            }
+            Feature::NegativeZero
+            | Feature::Tiny
+            | Feature::NearMiss
+            | Feature::Fraction
+            | Feature::SlantedEdge => Vec::new(),
             Feature::EmptyOperand => vec![self.edited(|case| {
                 // The repeated point goes again, unless it stands for that of the empty word.
                 let ring =

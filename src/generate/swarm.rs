@@ -21,7 +21,13 @@ pub(super) fn left_out(seed: u64, index: u64) -> Features {
     let chosen: Features =
         Feature::ALL.iter().copied().filter(|_| rate > 0 && choices.percent(rate)).collect();
     let of_size = [Feature::ManyRuns, Feature::LargeCoordinates];
-    let off_grid = [Feature::Tiny, Feature::NearMiss, Feature::Fraction, Feature::SlantedEdge];
+    let off_grid = [
+        Feature::NegativeZero,
+        Feature::Tiny,
+        Feature::NearMiss,
+        Feature::Fraction,
+        Feature::SlantedEdge,
+    ];
     chosen.minus(Features::from_iter(of_size)).minus(Features::from_iter(off_grid))
 }
 

@@ -103,6 +103,21 @@ fn a_bug_that_needs_a_near_miss_says_so_and_names_the_flag() {
 }
 
 #[test]
+fn a_bug_that_needs_a_negative_zero_says_so() {
+    let by_the_sign_bit =
+        with_numbers(|it| if it.is_sign_negative() && it >= 0.0 { -1.0 } else { it });
+    let report = by_the_sign_bit.edges(Edges::Any).coords(Coords::F64).cases(1_000).run();
+    assert!(report.to_string().contains("needs a negative zero"), "{report}");
+    assert!(
+        report
+            .findings
+            .iter()
+            .all(|it| serde_json::to_string(it).unwrap().contains("negative-zero")),
+        "{report}"
+    );
+}
+
+#[test]
 fn each_bug_is_missed_on_the_grid_and_found_and_shrunk_off_it() {
     let (slants, floats) = (Coords::Int, Coords::F64);
     let from_the_origin = |it: &Polygon| sides(it).map(|it| it.determinant()).sum::<f64>() / 2.0;
