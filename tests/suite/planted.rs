@@ -1,5 +1,6 @@
 //! Bugs that no case on the grid can show. Each is found at any angle, and shrunk.
 
+use contourfuzz::harness::Kind;
 use contourfuzz::property::geo::{Coords, Edges, Location, Test};
 use geo_types::{Coord, Line, LineString, MultiPolygon, Polygon};
 
@@ -166,5 +167,25 @@ fn each_bug_is_missed_on_the_grid_and_found_and_shrunk_off_it() {
         let rings = saved["geometries"]["operands"][0][0].as_array().unwrap();
         let vertices: usize = rings.iter().map(|ring| ring.as_array().unwrap().len()).sum();
         assert!(vertices <= 6, "{name}: {report}");
+    }
+}
+
+#[test]
+fn a_case_of_any_class_of_edges_shrinks_to_the_fewest_vertices() {
+    // It gives the first operand, if the second has a fraction.
+    let has_fraction =
+        |it: &MultiPolygon| it.iter().flat_map(sides).any(|it| it.start.x.fract() != 0.0);
+    let union =
+        Test::union(move |a: &MultiPolygon, b| if has_fraction(b) { a.clone() } else { panic!() });
+    for (edges, fewest) in [(Edges::Axis, 8), (Edges::Diagonal, 6), (Edges::Any, 6)] {
+        for seed in 0..5 {
+            let report = union.clone().edges(edges).coords(Coords::F64).seed(seed).cases(100).run();
+            let wrong = report.findings.iter().find(|it| it.kind == Kind::WrongRegion).unwrap();
+            let saved = serde_json::to_value(wrong).unwrap()["geometries"]["operands"].to_string();
+            assert!(
+                saved.matches("],").count() < fewest && saved.len() < 12 * fewest,
+                "{edges:?} {seed}: {saved}"
+            );
+        }
     }
 }

@@ -43,8 +43,13 @@ pub(super) fn round_all(search: &mut Search<Geometries>) {
     attempt_map(search, |at| at.map(|it| it * 2_f64.powi(2 - bits)));
     let magnitude = search.best.bounds().magnitude();
     powers(magnitude).any(|power| attempt_map(search, |at| at.map(|it| to_digits(it, power))));
-    let Bounds { min, .. } = search.best.bounds();
-    attempt_map(search, |[x, y]| [x - min[0], y - min[1]]);
+    // A difference of short decimals has a long tail, which is cut off again.
+    let bounds = search.best.bounds();
+    let moved = |at: [f64; 2]| [0, 1].map(|axis| at[axis] - bounds.min[axis]);
+    if !attempt_map(search, moved) && bounds.magnitude() > bounds.extent() {
+        powers(bounds.extent())
+            .any(|power| attempt_map(search, |at| moved(at).map(|it| to_digits(it, power))));
+    }
 }
 
 /// Shears, and gives each coordinate its rank. In integers a shear keeps every coincidence.

@@ -17,6 +17,7 @@ impl Shrinkable for Geometries {
         vertices::drop_shared,
         numbers::round_all,
         vertices::merge_neighbours,
+        vertices::merge_lines,
         numbers::straighten,
         numbers::round_each,
         vertices::standardise,

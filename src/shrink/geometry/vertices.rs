@@ -1,11 +1,14 @@
 //! Moves that take away parts, holes and vertices.
 
 use crate::case::Geometries;
-use crate::exact::{Point, edges};
+use crate::exact::{Point, edges, without_bends};
 use crate::shrink::search::Search;
 
 /// With more vertices than this, moves that try each against the others take too long.
 pub(super) const FEW_VERTICES: usize = 96;
+
+/// Of so many rings, every two are tried as the operands.
+const FEW_RINGS: usize = 8;
 
 pub(super) fn drop_rings(search: &mut Search<Geometries>) {
     for operand in 0..search.best.operands.len() {
@@ -46,6 +49,31 @@ pub(super) fn promote_rings(search: &mut Search<Geometries>) {
         for operand in 0..operands {
             let case =
                 search.best.edited(|it| it.operands[operand].polygons = vec![vec![ring.clone()]]);
+            attempt_turned(search, case);
+        }
+        for other in rings.iter().filter(|_| operands == 2 && rings.len() <= FEW_RINGS) {
+            let alone = [ring, other].map(|it| vec![vec![it.clone()]]);
+            attempt_turned(search, Geometries::new(search.best.shape, alone.into()));
+        }
+    }
+}
+
+/// Moves all the vertices at one x or y onto the next. Edges along the axes then stay so, where
+/// dropping one vertex would slant them.
+pub(super) fn merge_lines(search: &mut Search<Geometries>) {
+    for axis in 0..2 {
+        let mut lines =
+            Vec::from_iter(distinct_points(&search.best).iter().map(|it| it.to_f64()[axis]));
+        lines.sort_by(f64::total_cmp);
+        lines.dedup();
+        for [from, to] in lines.windows(2).flat_map(|it| [[it[1], it[0]], [it[0], it[1]]]) {
+            let merged = search.best.mapped(|mut at| {
+                at[axis] = if at[axis] == from { to } else { at[axis] };
+                at
+            });
+            let Some(mut case) = merged else { continue };
+            case.rings_mut().for_each(|ring| *ring = without_bends(ring, |_| true));
+            keep_vertices(&mut case, |_| true);
             attempt_turned(search, case);
         }
     }
