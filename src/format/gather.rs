@@ -5,7 +5,7 @@ use std::io;
 use super::input::lines::{Lines, content, is_blank};
 use super::quotes::Quotes;
 use super::table::fields::LONGEST_ROW;
-use super::well_known::{after_keyword, is_collection};
+use super::well_known::{after_keyword, is_collection, without_label};
 use super::{lists, literal};
 use crate::limits;
 
@@ -51,6 +51,9 @@ fn bracketed(lines: &mut Lines, is_json: bool) -> io::Result<Option<(usize, Stri
     let (mut first, mut text, mut depth) = (None, String::new(), 0_i64);
     let (mut last, mut has_comma) = (' ', false);
     while let Some(mut line) = lines.next()? {
+        if !is_json && let Some(wkt) = without_label(&line.text) {
+            line.text = wkt;
+        }
         // After a line that was cut short, the next text must still be read.
         let starts_another = match is_json {
             true if line.text.starts_with(RECORD_SEPARATOR) => true,

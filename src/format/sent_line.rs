@@ -1,6 +1,7 @@
 //! A case as the line that a subject is sent: an operand, and after a tab whatever else it has.
 
 use super::geometry::{Geometry, Part};
+use super::input::lines::is_fence;
 use super::path::Placed;
 use super::record::shortened;
 use super::{pixels, well_known, wkb};
@@ -33,6 +34,7 @@ impl SentLine {
     pub(crate) fn is_blank(line: &str) -> bool {
         let line = line.trim();
         line.chars().all(|c| c.is_whitespace() || ",;".contains(c))
+            || is_fence(line)
             || line.starts_with('#')
                 && line.contains(|c: char| !"#./\t-".contains(c) && !c.is_ascii_digit())
     }

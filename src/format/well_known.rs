@@ -19,6 +19,8 @@ const KEYWORDS: [&str; 8] = [
 const CURVES: [&str; 5] =
     ["CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE"];
 
+const LONGEST_LABEL: usize = 80;
+
 fn strip<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     text.get(..word.len())
         .filter(|start| start.eq_ignore_ascii_case(word))
@@ -80,6 +82,21 @@ pub(super) fn starts_geometry(text: &str) -> bool {
     after_keyword(text).is_some_and(is_empty)
         || after_first_number(text).is_some_and(has_second_number)
         || wkb::keyword(text).is_some()
+}
+
+/// The WKT in a line such as `A: POLYGON …` or `a = loads("POLYGON …")`, in its own columns.
+pub(super) fn without_label(line: &str) -> Option<String> {
+    line.chars().take(LONGEST_LABEL).find(|c| [':', '='].contains(c))?;
+    let is_label = |label: &str| {
+        label.contains([':', '=']) && !label.contains(['\t', ',', ';', '|', '#', '{'])
+    };
+    let mut starts = line.char_indices().take(LONGEST_LABEL).map(|(at, _)| line.split_at(at));
+    let (label, rest) = starts.find(|(_, rest)| !rest.starts_with(' ') && starts_geometry(rest))?;
+    let wkt = match label.chars().next_back().filter(|_| is_label(label))? {
+        quote @ ('"' | '\'') => rest.split(quote).next()?,
+        _ => rest,
+    };
+    Some(" ".repeat(label.chars().count()) + wkt)
 }
 
 /// Whether it is source code such as `Polygon([(0, 0), …])`, which starts as WKT does.

@@ -152,10 +152,13 @@ pub(in crate::format) fn content(line: &str) -> &str {
     line[..memchr::memchr(b'#', line.as_bytes()).unwrap_or(line.len())].trim()
 }
 
-/// Whether a line has only a comment or separators, as an empty row of a table has.
+/// Whether a line has only a comment or separators, as an empty row of a table has. The fence of
+/// a block of Markdown counts as a comment.
 pub(in crate::format) fn is_blank(line: &str) -> bool {
-    line.trim_start_matches(|c: char| c.is_whitespace() || ",;$\u{1a}".contains(c))
-        .chars()
-        .next()
-        .is_none_or(|c| c == '#')
+    let rest = line.trim_start_matches(|c: char| c.is_whitespace() || ",;$\u{1a}".contains(c));
+    rest.is_empty() || rest.starts_with('#') || is_fence(rest)
+}
+
+pub(in crate::format) fn is_fence(line: &str) -> bool {
+    line.strip_prefix("```").is_some_and(|name| name.trim().chars().all(char::is_alphanumeric))
 }

@@ -101,7 +101,9 @@ impl Sniffer<'_> {
         if word.as_ref().is_some_and(Contour::is_closed) {
             return Ok(Ok(Kind::Of(Format::Words)));
         }
-        if is_plainly_lists(&line.text) {
+        if well_known::without_label(&line.text).is_some() {
+            return Ok(Ok(Kind::Of(Format::Wkt)));
+        } else if is_plainly_lists(&line.text) {
             return Ok(Ok(Kind::Of(Format::Json)));
         }
         let is_picture = first.chars().all(|c| c == '.' || c == ' ');

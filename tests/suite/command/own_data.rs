@@ -60,6 +60,10 @@ fn every_format_gives_the_same_doubles() {
         "X;Y\n0,1;0,2\n4,5;-0,0\n1E-7;2,5\n".to_owned(),
         "0.1000000000000000055511151231257827021181583404541015625 0.2\n4.5 -0.0\n1e-7 2.5\n"
             .to_owned(),
+        format!("A: {TRIANGLE}"),
+        format!("```python\na = shapely.from_wkt('{}')\n```\n", TRIANGLE.trim()),
+        "```\nx,y\n0.1,0.2\n4.5,-0.0\n1e-7,2.5\n```\n".to_owned(),
+        "```js\nconst a = [[0.1,0.2],[4.5,-0.0],[1e-7,2.5]];\n```\n".to_owned(),
         hex.clone(),
         format!("\\x{}", hex.to_lowercase()),
         wkb(true, &[3, 1, 4], 2),
