@@ -10,8 +10,8 @@ use super::mistake::{Cells, Grade, Kind, Mistake};
 use super::search::{Candidate, Search, TooIntricate};
 use super::target::{Pieces, Target};
 use crate::exact::{
-    Bounds, Fill, Geometry, Number, Operation, Point, Region, direction, edges, is_farther_than,
-    winding,
+    Bounds, Fill, Geometry, NearMiss, Number, Operation, Point, Region, direction, edges,
+    is_farther_than, winding,
 };
 
 impl Target<'_> {
@@ -46,7 +46,7 @@ impl Target<'_> {
         let search = Search::new(*self, answer, bounds)?;
         let wrong_point = |sign| {
             let confirmed = |candidate: Candidate| {
-                let faintness = (bounds.extent() / candidate.clearance).log10().ceil() as u8;
+                let faintness = faintness(bounds.extent(), candidate.clearance);
                 let mistake = self
                     .spellings(candidate)
                     .find_map(|point| self.wrong_cover(answer, sign, &point))?;
@@ -89,12 +89,15 @@ impl Target<'_> {
 
     fn stray_vertex(&self, vertex: &Point) -> Option<Mistake> {
         let is_witness = self.is_clear_of(vertex, self.rings()) && !self.has(vertex);
-        is_witness.then(|| {
-            blame(
-                Kind::WrongRegion,
-                vertex,
-                "is a vertex of the answer, and lies outside the region",
-            )
+        if !is_witness {
+            return None;
+        }
+        let gap = NearMiss::of_point(*vertex, self.rings().flat_map(|ring| edges(ring)));
+        let extent = Bounds::of(self.rings().flatten()).extent();
+        let fault = "is a vertex of the answer, and lies outside the region";
+        Some(Mistake {
+            faintness: gap.map_or(0, |it| faintness(extent, it.distance)),
+            ..blame(Kind::WrongRegion, vertex, fault)
         })
     }
 
@@ -192,6 +195,10 @@ fn likely_sign(answer: &Geometry) -> i32 {
         (max[0] - min[0] + (max[1] - min[1])).max(0.0).to_bits()
     };
     if answer.rings().max_by_key(size).is_some_and(|ring| direction(ring).is_lt()) { -1 } else { 1 }
+}
+
+fn faintness(extent: f64, clearance: f64) -> u8 {
+    (extent / clearance).log10().ceil() as u8
 }
 
 fn blame(kind: Kind, witness: &Point, fault: &str) -> Mistake {

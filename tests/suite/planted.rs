@@ -189,3 +189,21 @@ fn a_case_of_any_class_of_edges_shrinks_to_the_fewest_vertices() {
         }
     }
 }
+
+#[test]
+fn a_stray_vertex_stays_far_enough_out_to_be_seen() {
+    // A spike leaves the first vertex, away from the second, and is as long as that side.
+    let with_spike = fill(|ring| [&[ring[0], ring[0] + (ring[0] - ring[1])], &ring[..]].concat());
+    let report = with_spike.edges(Edges::Any).coords(Coords::F64).cases(50).run();
+    let finding = report.findings.iter().find(|it| it.kind == Kind::WrongRegion).unwrap();
+    let saved = serde_json::to_value(finding).unwrap();
+    let witness: [f64; 2] = serde_json::from_value(saved["witness"].clone()).unwrap();
+    let ring: Vec<[f64; 2]> =
+        serde_json::from_value(saved["geometries"]["operands"][0][0][0].clone()).unwrap();
+    let distances =
+        Vec::from_iter(ring.iter().map(|it| (it[0] - witness[0]).hypot(it[1] - witness[1])));
+    assert!(
+        distances.iter().all(|near| distances.iter().all(|far| 100.0 * near > *far)),
+        "{report}"
+    );
+}

@@ -23,6 +23,9 @@ const SMALL_CASES: u64 = 5_000;
 
 /// A witness may get this faint in shrinking: a hundredth of its case from the nearest edge.
 const PLAIN_TO_SEE: u8 = 2;
+/// How large and how many the generated cases are among which a plainer one is looked for.
+const PLAIN_RUNS: usize = 12;
+const PLAIN_CASES: u64 = 3_000;
 
 /// Any library with an epsilon fails on these, so a case that gained one would show another bug.
 const NEVER_GAINED: [Feature; 2] = [Feature::Tiny, Feature::NearMiss];
@@ -46,9 +49,12 @@ impl Shrinker<'_> {
             Kind::Unrepeatable => None,
             Kind::StateDependent => self.shrink_sequence(finding),
             // One worker is far quicker, but what it remembers, or a hurried wait, can mislead.
-            _ => self
-                .shrink_alone(finding, true, &mut others)
-                .or_else(|| self.shrink_alone(finding, false, &mut others)),
+            _ => {
+                let plainer = self.plainer(finding);
+                let start = plainer.as_ref().unwrap_or(finding);
+                self.shrink_alone(start, true, &mut others)
+                    .or_else(|| self.shrink_alone(start, false, &mut others))
+            }
         };
         let confirm =
             |other: Finding| match other.is_against(self.subject) && self.subject.starts_afresh() {
@@ -68,6 +74,36 @@ impl Shrinker<'_> {
 
     fn asker(&self) -> Asker<'_> {
         Asker::new(self.subject, self.wait).charging(&self.budget)
+    }
+
+    /// For a failure that is too faint to see, one like it among small generated cases that is not.
+    fn plainer(&self, finding: &Finding) -> Option<Finding> {
+        let Plan::Fuzz { generator, .. } = self.plan else { return None };
+        let is_off_grid = self.subject.config().is_some_and(SubjectConfig::is_off_grid);
+        let is_given = finding.origin.as_ref().is_some_and(|it| it.place.is_some());
+        if finding.faintness <= PLAIN_TO_SEE || !is_off_grid || is_given {
+            return None;
+        }
+        let allowed = match self.scope {
+            ShrinkBound::Any => self
+                .subject
+                .features(&finding.input())
+                .plus(Feature::SlantedEdge)
+                .plus(Feature::Fraction),
+            ShrinkBound::Within(features) => features,
+            ShrinkBound::KeepsFeatures { .. } | ShrinkBound::Saved(_) => return None,
+        };
+        let (small, mut asker) = (generator.clone().runs(PLAIN_RUNS), self.asker());
+        let cases = (0..PLAIN_CASES)
+            .take_while(|_| !self.budget.is_spent())
+            .map(|it| small.test_case(it).input);
+        let plain = |case: Input| {
+            let findings = asker.ask(&Scheduled::of(case, CellBudget::Quick)).findings;
+            findings
+                .into_iter()
+                .find(|it| it.is_same_symptom(finding) && it.faintness <= PLAIN_TO_SEE)
+        };
+        cases.filter(|it| allowed.includes(self.subject.features(it))).find_map(plain)
     }
 
     fn shrink_alone(
@@ -105,7 +141,7 @@ impl Shrinker<'_> {
             let mut fails = false;
             for found in graded.findings {
                 if is_it(&found) {
-                    if found.faintness > finding.faintness.max(PLAIN_TO_SEE)
+                    if found.faintness > smallest.faintness.max(PLAIN_TO_SEE)
                         || !barred.is_empty() && reducer.features(candidate).meets(barred)
                         || !self.needs_all_extras(candidate, &mut reducer)
                     {
