@@ -163,6 +163,11 @@ impl Finding {
         self.symptom_fields() == (subject, *kind, site, *has_right_cells)
     }
 
+    /// Whether its case is one of the user's, or was made from one.
+    pub(crate) fn is_from_input(&self) -> bool {
+        self.origin.as_ref().is_some_and(|it| it.place.is_some())
+    }
+
     /// Whether it is against a baseline, on a case that the subject gets right.
     pub(crate) fn is_fixed(&self) -> bool {
         self.config.as_ref().is_some_and(|config| config.is_baseline)

@@ -27,9 +27,6 @@ const PLAIN_TO_SEE: u8 = 2;
 const PLAIN_RUNS: usize = 12;
 const PLAIN_CASES: u64 = 3_000;
 
-/// Any library with an epsilon fails on these, so a case that gained one would show another bug.
-const NEVER_GAINED: [Feature; 2] = [Feature::Tiny, Feature::NearMiss];
-
 /// Two workers each for a subject and its baseline, and one to spare.
 const FEW_STARTS: u64 = 5;
 
@@ -80,8 +77,7 @@ impl Shrinker<'_> {
     fn plainer(&self, finding: &Finding) -> Option<Finding> {
         let Plan::Fuzz { generator, .. } = self.plan else { return None };
         let is_off_grid = self.subject.config().is_some_and(SubjectConfig::is_off_grid);
-        let is_given = finding.origin.as_ref().is_some_and(|it| it.place.is_some());
-        if finding.faintness <= PLAIN_TO_SEE || !is_off_grid || is_given {
+        if finding.faintness <= PLAIN_TO_SEE || !is_off_grid || finding.is_from_input() {
             return None;
         }
         let allowed = match self.scope {
@@ -128,10 +124,7 @@ impl Shrinker<'_> {
         let mut smallest = finding.clone();
         let (symptom, domain) = (finding.symptom(), self.plan.domain());
         let mut reducer = Reducer { asker: self.asker(), symptom, domain };
-        let barred = match self.subject.config().is_some_and(SubjectConfig::is_off_grid) {
-            true => Features::from_iter(NEVER_GAINED).minus(reducer.features(&finding.input())),
-            false => Features::NONE,
-        };
+        let barred = self.never_gained(finding);
         let mut fails = |candidate: &Input| {
             if self.scope.features().is_some_and(|it| !it.includes(reducer.features(candidate))) {
                 return false;
@@ -168,6 +161,17 @@ impl Shrinker<'_> {
             // The case that it was shrunk from is saved with it, and has been confirmed.
             None => (self.wait.is_cancelled)().then_some(smallest),
         }
+    }
+
+    /// Any library with an epsilon fails on these, so a case that gained one would show another bug.
+    fn never_gained(&self, finding: &Finding) -> Features {
+        let features = match self.subject.config().is_some_and(SubjectConfig::is_off_grid) {
+            false => return Features::NONE,
+            // A small part of a real map is tiny, if it is in degrees.
+            true if finding.is_from_input() => Feature::NearMiss.into(),
+            true => Features::from_iter([Feature::Tiny, Feature::NearMiss]),
+        };
+        features.minus(self.subject.features(&finding.input()))
     }
 
     fn needs_all_extras(&self, case: &Input, reducer: &mut Reducer) -> bool {
