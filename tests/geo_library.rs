@@ -1,5 +1,7 @@
 //! geo's boolean operations under test in its own process. `docs/polygons.md` shows the first.
 
+use std::time::Duration;
+
 use contourfuzz::property::geo::{Coords, Edges, Test};
 use geo::{BooleanOps, MultiPolygon, Relate};
 
@@ -21,5 +23,6 @@ fn relate_gives_the_right_matrix() {
 #[test]
 fn boolean_operations_stay_within_the_margin_at_any_angle() {
     let xor = Test::xor(|a: &MultiPolygon, b| a.xor(b));
-    xor.edges(Edges::Any).coords(Coords::F64).assert_correct();
+    // Some slivers take it many seconds.
+    xor.edges(Edges::Any).coords(Coords::F64).timeout(Duration::from_secs(300)).assert_correct();
 }
