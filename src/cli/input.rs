@@ -262,8 +262,11 @@ impl Inputs {
         self.pieces().map(Item::parse)
     }
 
-    pub(super) fn figures(&self) -> impl Iterator<Item = Result<Figure, String>> + '_ {
-        self.read(ReadOptions { wanted: Wanted::Figures, ..self.options() }).map(Figure::parse)
+    pub(super) fn figures(
+        &self,
+        wanted: Wanted,
+    ) -> impl Iterator<Item = Result<Figure, String>> + '_ {
+        self.read(ReadOptions { wanted, ..self.options() }).map(Figure::parse)
     }
 
     /// Gives `take` each contour, and reports what cannot be read in its place in the output.

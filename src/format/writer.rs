@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::geometry::Geometry;
 use super::geometry_text::{self, Figure};
+use super::options::Wanted;
 use super::picture;
 use super::spelling::{Spelling, multipolygon, wkt_path};
 use crate::check::Defect;
@@ -48,6 +49,17 @@ pub(crate) enum Target {
     Geojson,
     /// The interior of a valid contour, in # and dots
     Picture,
+}
+
+impl Target {
+    /// What is read for it. A layout's slanted polygons are left out where they could not be written.
+    pub(crate) fn wanted(self) -> Wanted {
+        use Target::{Compass, Fc, Letters, Moves, Picture, Words};
+        match self {
+            Words | Letters | Compass | Moves | Fc | Picture => Wanted::Contours,
+            _ => Wanted::Figures,
+        }
+    }
 }
 
 /// Writes contours one after another, so that they read back as so many.

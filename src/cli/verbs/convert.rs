@@ -27,10 +27,11 @@ impl Convert {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
         let mut out = BufWriter::new(io::stdout().lock());
-        let mut parts = self.inputs.figures().flat_map(|figure| match figure.and_then(parts) {
-            Ok(parts) => parts.into_iter().map(Ok).collect(),
-            Err(error) => vec![Err(error)],
-        });
+        let mut parts =
+            self.inputs.figures(self.to.wanted()).flat_map(|figure| match figure.and_then(parts) {
+                Ok(parts) => parts.into_iter().map(Ok).collect(),
+                Err(error) => vec![Err(error)],
+            });
         let first_two: Vec<_> = parts.by_ref().take(2).collect();
         let mut writer = Writer::new(self.to, first_two.len() > 1);
         let texts = first_two.into_iter().chain(parts).map(|part| {

@@ -13,7 +13,7 @@ use crate::cli::colour;
 use crate::cli::input::{Figure, Inputs, Item, each_of};
 use crate::cli::status::Status;
 use crate::contour::{Contour, Point};
-use crate::format::Place;
+use crate::format::{Place, Wanted};
 use crate::report::markup::Drawn;
 use crate::report::picture::scene::Scene;
 use crate::report::picture::svg::{self, Picture};
@@ -58,7 +58,7 @@ impl Draw {
         let is_svg = self.svg || self.out.is_some();
         let mut out = BufWriter::new(io::stdout().lock());
         let mut pictures = Vec::new();
-        let status = each_of(self.inputs.figures(), &mut out, |out, figure| {
+        let status = each_of(self.inputs.figures(Wanted::Figures), &mut out, |out, figure| {
             let (place, caption, motif) = described(figure);
             if is_svg {
                 anyhow::ensure!(

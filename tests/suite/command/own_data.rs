@@ -99,7 +99,7 @@ fn every_double_reads_back_from_every_format_that_is_written() {
     assert_eq!(converted(&converted(holed, "--to json"), "--to wkt"), holed);
     for (text, target, cause) in [
         (holed, "csv", "it has a hole"),
-        (TRIANGLE, "words", "only contours"),
+        (TRIANGLE, "words", "not on the integer grid"),
         ("LINESTRING (0 0, 1 2)", "json", "it is open"),
     ] {
         let output = pipe(text.as_bytes(), &format!("convert --to {target} -"));
@@ -147,6 +147,8 @@ fn a_slanted_boundary_of_a_layout_is_sent_and_converted() {
     let output = pipe(layout, "convert --to wkt -");
     let slanted = Vec::from_iter(output.out.lines().filter(|it| it.starts_with("POLYGON")));
     assert!(slanted.len() == 1 && output.err.contains("0 slanted polygons"), "{}", output.err);
+    let words = pipe(layout, "convert --to words -");
+    assert!(words.status == 0 && words.err.contains("1 slanted polygon"), "{}", words.err);
     let (lines, _) = sent(layout, "replay --op area --shape polygon --domain valid");
     assert!(lines.len() == 4 && lines.iter().any(|it| it == slanted[0]), "{lines:?}");
 }
