@@ -230,3 +230,27 @@ fn each_operand_outside_the_domain_is_named_and_takes_no_other_with_it() {
     let output = pipe(TRIANGLE.as_bytes(), "replay --op area --shape polygon --exec cat -");
     assert!(output.status == 2 && output.err.contains("--coords f64"), "{}", output.err);
 }
+
+#[test]
+fn a_pair_of_ten_thousand_vertices_shrinks_to_triangles_and_few_large_cases_are_sent() {
+    let disc = |centre: f64| {
+        let point = |index: u32| {
+            let (sin, cos) = (f64::from(index % 5_000) * std::f64::consts::TAU / 5_000.0).sin_cos();
+            format!("{} {}", centre + 2.5 * cos, 2.5 * sin)
+        };
+        format!("POLYGON (({}))\n", Vec::from_iter((0..=5_000).map(point)).join(", "))
+    };
+    let folder = tempfile::tempdir().unwrap();
+    // It answers with the first operand, which is wrong only where the two overlap.
+    let subject = r#"--exec "tee -a log | sed -u 's/\t.*//'""#;
+    let arguments = format!("shrink --op difference --shape polygon {FLOATS} {subject} -");
+    let output = run_in(folder.path(), &arguments, (disc(0.0) + &disc(4.0)).as_bytes());
+    assert!(
+        output.out.contains("2 rings, 6 points") && output.out.contains("10,000 points"),
+        "{}",
+        output.out
+    );
+    let log = std::fs::read_to_string(folder.path().join("log")).unwrap();
+    let large = log.lines().filter(|it| it.matches(',').count() > 1_000).count();
+    assert!(large <= 20, "{large}");
+}
