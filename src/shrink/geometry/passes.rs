@@ -18,6 +18,7 @@ impl Shrinkable for Geometries {
         numbers::round_all,
         vertices::merge_neighbours,
         vertices::merge_lines,
+        vertices::make_triangles,
         numbers::straighten,
         numbers::round_each,
         vertices::standardise,

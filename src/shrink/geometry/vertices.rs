@@ -1,7 +1,7 @@
 //! Moves that take away parts, holes and vertices.
 
 use crate::case::Geometries;
-use crate::exact::{Point, edges, without_bends};
+use crate::exact::{Bounds, Point, edges, without_bends};
 use crate::shrink::search::Search;
 
 /// With more vertices than this, moves that try each against the others take too long.
@@ -55,6 +55,32 @@ pub(super) fn promote_rings(search: &mut Search<Geometries>) {
             let alone = [ring, other].map(|it| vec![vec![it.clone()]]);
             attempt_turned(search, Geometries::new(search.best.shape, alone.into()));
         }
+    }
+}
+
+/// Puts half of a square in place of a ring, with its right angle at a vertex. Its edges keep to the
+/// diagonals, where those of a ring that loses a vertex seldom do.
+pub(super) fn make_triangles(search: &mut Search<Geometries>) {
+    let rings = Vec::from_iter(search.best.rings().cloned());
+    for (number, ring) in rings
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| rings.len() <= FEW_RINGS && (4..=8).contains(&it.len()))
+    {
+        let Bounds { min, max } = Bounds::of(ring);
+        let side = (max[0] - min[0]).min(max[1] - min[1]);
+        let inwards =
+            |at: f64, axis: usize| if at + side <= max[axis] { at + side } else { at - side };
+        ring.iter().any(|vertex| {
+            let [x, y] = vertex.to_f64();
+            let corners = [[x, y], [inwards(x, 0), y], [x, inwards(y, 1)]].map(Point::from_f64);
+            let case = search.best.edited(|case| {
+                for ring in case.rings_mut().nth(number).into_iter() {
+                    *ring = corners.into_iter().flatten().collect();
+                }
+            });
+            attempt_turned(search, case)
+        });
     }
 }
 
