@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use anyhow::{anyhow, bail, ensure};
-use serde::Deserialize;
+use serde::de::{DeserializeOwned, Error as _};
+use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
 use super::options::parse_time;
@@ -13,7 +14,7 @@ use crate::case::{
     SecondOperand, Winding, Words,
 };
 use crate::contour::Contour;
-use crate::format::Spelling;
+use crate::format::{Spelling, name_of};
 use crate::judge::{Cells, Kind, Tolerance};
 use crate::question::{Boundary, Op, Returns, Rule};
 use crate::subject::{Options, SubjectConfig};
@@ -36,7 +37,7 @@ struct Entry {
     exec: String,
     baseline: Option<String>,
     #[serde(default)]
-    op: Op,
+    op: Questions,
     rule: Option<Rule>,
     send: Option<Spelling>,
     shape: Option<OperandShape>,
@@ -68,6 +69,7 @@ struct Entry {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct KnownEntry {
+    op: Option<Op>,
     kind: Spanned<Kind>,
     contour: Option<Contour>,
     second: Option<SecondOperand>,
@@ -82,10 +84,87 @@ struct KnownEntry {
     _note: Option<String>,
 }
 
+/// The value of `op`.
+enum Questions {
+    /// Its subject has the entry's name.
+    One(Op),
+    /// Each has a subject, whose name is the entry's and the question's.
+    List(Vec<Op>),
+}
+
+impl Default for Questions {
+    fn default() -> Questions {
+        Questions::One(Op::default())
+    }
+}
+
+/// By hand, since an untagged enum would not say which name it does not know.
+impl<'de> Deserialize<'de> for Questions {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Questions, D::Error> {
+        let questions = match toml::Value::deserialize(deserializer)? {
+            list @ toml::Value::Array(_) => list.try_into().map(Questions::List),
+            toml::Value::String(names) if names.contains(',') => {
+                return Err(D::Error::custom(r#"give several as a list: op = ["union", "xor"]"#));
+            }
+            one => one.try_into().map(Questions::One),
+        };
+        questions.map_err(|error| D::Error::custom(error.message()))
+    }
+}
+
+impl Questions {
+    fn all(&self) -> &[Op] {
+        match self {
+            Questions::One(op) => std::slice::from_ref(op),
+            Questions::List(ops) => ops,
+        }
+    }
+}
+
+/// One question of an entry.
 pub(super) struct Listed {
     pub(super) name: String,
+    /// The name of its entry.
+    pub(super) entry: String,
     pub(super) config: SubjectConfig,
     pub(super) known: Vec<Known>,
+}
+
+impl Listed {
+    /// By its own name, or by that of its entry or its question.
+    pub(super) fn is_named(&self, name: &str) -> bool {
+        self.name == name || self.entry == name || name_of(&self.config.op) == name
+    }
+}
+
+/// All of them if no name is given. A name that a subject has for itself means no other.
+pub(super) fn named(mut listed: Vec<Listed>, names: &[String]) -> Vec<Listed> {
+    let (own, others): (Vec<&String>, _) =
+        names.iter().partition(|&name| listed.iter().any(|it| it.name == *name));
+    listed.retain(|it| {
+        names.is_empty() || own.contains(&&it.name) || others.iter().any(|name| it.is_named(name))
+    });
+    listed
+}
+
+/// The text of a list, with newlines for its line ends.
+struct Source<'a> {
+    path: &'a Path,
+    text: String,
+}
+
+impl Source<'_> {
+    fn place(&self, offset: usize) -> String {
+        let line = self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
+        format!("{}:{line}", self.path.display())
+    }
+
+    fn parse<T: DeserializeOwned>(&self) -> anyhow::Result<T> {
+        toml::from_str(&self.text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            anyhow!("{}: {}", self.place(offset), error.message())
+        })
+    }
 }
 
 pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
@@ -96,83 +175,112 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
     let file = path.display();
     let bytes = std::fs::read(path).map_err(|error| anyhow!("{file}: {error}"))?;
     let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
-    let place = |offset: usize| {
-        format!("{file}:{}", text.bytes().take(offset).filter(|&b| b == b'\n').count() + 1)
-    };
-    let malformed = |error: toml::de::Error| {
-        anyhow!("{}: {}", place(error.span().map_or(0, |span| span.start)), error.message())
-    };
-    let format = toml::from_str::<Header>(&text).map_err(malformed)?.format.unwrap_or(FORMAT);
+    let source = Source { path, text };
+    let format = source.parse::<Header>()?.format.unwrap_or(FORMAT);
     ensure!(
         format == FORMAT,
         "{file}: it has format {format}, and this version of contourfuzz reads format {FORMAT}"
     );
 
     let mut subjects: Vec<Listed> = Vec::new();
-    for entry in toml::from_str::<File>(&text).map_err(malformed)?.subject {
-        let (here, name) = (place(entry.name.span().start), entry.name.into_inner());
-        ensure!(
-            subjects.iter().all(|other| other.name != name),
-            "{here}: the name `{name}` is used twice"
-        );
-        let options = Options {
-            rule: entry.rule,
-            send: entry.send,
-            winding: entry.winding,
-            shape: entry.shape,
-            place: entry.place,
-            empty: entry.empty,
-            returns: entry.returns,
-            boundary: entry.boundary,
-            max_offset: entry.max_offset,
-            edges: entry.edges,
-            coords: entry.coords,
-            margin: entry.margin,
-            class: entry.domain,
-            max_coord: entry.max_coord,
-            max_runs: entry.max_runs,
-            without: entry.without,
-            weakly_simple: entry.weakly_simple,
-        };
-        let mut config = SubjectConfig::new(&entry.exec, entry.op)
-            .with(options)
-            .map_err(|error| anyhow!("{here}: {error}"))?;
-        (config.list, config.tolerance) = (Some(path.to_owned()), entry.tolerance);
-        config.baseline = entry.baseline;
-        config.max_memory_mib = entry.max_memory.map_or(config.max_memory_mib, u64::from);
-        if let Some(timeout) = entry.timeout {
-            let timeout =
-                parse_time(&timeout).map_err(|error| anyhow!("{here}: timeout: {error}"))?;
-            config.timeout_ms = timeout.as_millis() as u64;
+    for entry in source.parse::<File>()?.subject {
+        for listed in entry.subjects(&source)? {
+            ensure!(
+                subjects.iter().all(|other| other.name != listed.name),
+                "{}: the name `{}` is used twice",
+                source.place(entry.name.span().start),
+                listed.name
+            );
+            subjects.push(listed);
         }
-        let known = |known: KnownEntry| {
-            let place = place(known.kind.span().start);
-            let input = match (known.geometries, known.polygons, known.contour) {
-                (Some(geometries), ..) => geometries.into(),
-                (None, Some(polygons), _) => polygons.into(),
-                (None, None, Some(contour)) => {
-                    Words { first: contour, second: known.second }.into()
-                }
-                (None, None, None) => bail!(
-                    "{place}: a known finding needs a `contour`, or `polygons` or `geometries`"
-                ),
-            };
-            Ok(Known {
-                place,
-                kind: known.kind.into_inner(),
-                input,
-                sequence: known.sequence,
-                needs: known.needs,
-                site: known.site,
-                cells: known.cells,
-            })
-        };
-        subjects.push(Listed {
-            name,
-            config,
-            known: entry.known.into_iter().map(known).collect::<Result<_, _>>()?,
-        });
     }
     ensure!(!subjects.is_empty(), "{file}: there is no [[subject]] in it");
     Ok(subjects)
+}
+
+impl Entry {
+    fn subjects(&self, source: &Source) -> anyhow::Result<Vec<Listed>> {
+        let (here, entry) = (source.place(self.name.span().start), self.name.get_ref());
+        ensure!(!self.op.all().is_empty(), "{here}: `op` names no question");
+        let mut subjects = Vec::new();
+        for &op in self.op.all() {
+            let name = match self.op {
+                Questions::One(_) => entry.clone(),
+                Questions::List(_) => format!("{entry}-{}", name_of(&op)),
+            };
+            let config =
+                self.config(op, source.path).map_err(|error| anyhow!("{here}: {error}"))?;
+            subjects.push(Listed { name, entry: entry.clone(), config, known: Vec::new() });
+        }
+        for known in &self.known {
+            let place = source.place(known.kind.span().start);
+            let subject = match (known.op, &mut subjects[..]) {
+                (None, [only]) => only,
+                (None, _) => bail!("{place}: this subject has several questions, so give the `op`"),
+                (Some(op), all) => {
+                    all.iter_mut().find(|it| it.config.op == op).ok_or_else(|| {
+                        anyhow!("{place}: `{entry}` is not asked for `{}`", name_of(&op))
+                    })?
+                }
+            };
+            subject.known.push(known.at(place)?);
+        }
+        Ok(subjects)
+    }
+
+    fn config(&self, op: Op, list: &Path) -> Result<SubjectConfig, String> {
+        let options = Options {
+            rule: self.rule,
+            send: self.send,
+            winding: self.winding,
+            shape: self.shape,
+            place: self.place,
+            empty: self.empty,
+            returns: self.returns,
+            boundary: self.boundary,
+            max_offset: self.max_offset,
+            edges: self.edges,
+            coords: self.coords,
+            margin: self.margin,
+            class: self.domain,
+            max_coord: self.max_coord,
+            max_runs: self.max_runs,
+            without: self.without,
+            weakly_simple: self.weakly_simple,
+        };
+        let mut config =
+            SubjectConfig::new(&self.exec, op).with(options.for_question(op, self.op.all()))?;
+        (config.list, config.tolerance) = (Some(list.to_owned()), self.tolerance);
+        config.baseline = self.baseline.clone();
+        config.max_memory_mib = self.max_memory.map_or(config.max_memory_mib, u64::from);
+        if let Some(timeout) = &self.timeout {
+            let timeout = parse_time(timeout).map_err(|error| format!("timeout: {error}"))?;
+            config.timeout_ms = timeout.as_millis() as u64;
+        }
+        Ok(config)
+    }
+}
+
+impl KnownEntry {
+    fn at(&self, place: String) -> anyhow::Result<Known> {
+        let input = match (&self.geometries, &self.polygons, &self.contour) {
+            (Some(geometries), ..) => geometries.clone().into(),
+            (None, Some(polygons), _) => polygons.clone().into(),
+            (None, None, Some(contour)) => {
+                Words { first: contour.clone(), second: self.second.clone() }.into()
+            }
+            (None, None, None) => {
+                bail!("{place}: a known finding needs a `contour`, or `polygons` or `geometries`")
+            }
+        };
+        Ok(Known {
+            place,
+            kind: *self.kind.get_ref(),
+            input,
+            sequence: self.sequence.clone(),
+            needs: self.needs,
+            site: self.site.clone(),
+            cells: self.cells,
+        })
+    }
 }

@@ -40,9 +40,9 @@ pub(super) struct Subjects {
     #[arg(long, value_name = "FILE", help_heading = OUTSIDE)]
     #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "shape"])]
     subject_list: Option<PathBuf>,
-    /// The question [default: valid]
-    #[arg(long, value_enum, help_heading = OUTSIDE)]
-    op: Option<Op>,
+    /// The question, or several with commas. Each process finds its own in $CONTOURFUZZ_OP [default: valid]
+    #[arg(long, value_enum, value_delimiter = ',', help_heading = OUTSIDE)]
+    op: Vec<Op>,
     /// Which windings count as filled [default: nonzero]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     rule: Option<Rule>,
@@ -113,14 +113,14 @@ impl Subjects {
         saved: Option<&Saved>,
         heeds_known: bool,
     ) -> anyhow::Result<Vec<SubjectGroup>> {
-        let mut listed =
+        let listed =
             self.subject_list.as_deref().map(subject_list::read).transpose()?.unwrap_or_default();
         let names = self.names_for(saved, &listed)?;
         let mut subjects = Vec::new();
-        for name in names.iter().filter(|&name| listed.iter().all(|listed| listed.name != *name)) {
+        for name in names.iter().filter(|&name| !listed.iter().any(|it| it.is_named(name))) {
             subjects.push(Subject::built_in(name).ok_or_else(|| no_such_subject(name, &listed))?);
         }
-        listed.retain(|listed| names.is_empty() || names.contains(&listed.name));
+        let listed = subject_list::named(listed, &names);
         if names.is_empty() && listed.is_empty() && self.commands.is_empty() {
             subjects = Subject::correct();
         }
@@ -134,11 +134,15 @@ impl Subjects {
 
         let mut groups = Vec::new();
         if !subjects.is_empty() || !self.commands.is_empty() {
-            groups.push(self.named_group(subjects, saved.and_then(|saved| saved.config.as_ref()))?);
+            let saved = saved.and_then(|saved| saved.config.as_ref());
+            for config in self.configs(saved)? {
+                groups.push(self.named_group(subjects.clone(), config)?);
+            }
         }
-        for Listed { name, config, known } in listed {
+        let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
+        for Listed { name, config, known, .. } in listed {
             let (config, started) = (
-                self.applied_to(config).map_err(|error| anyhow!("`{name}`: {error}"))?,
+                self.applied_to(config, &ops).map_err(|error| anyhow!("`{name}`: {error}"))?,
                 Instant::now(),
             );
             let (subject, stop) = (start(&name, config.clone())?, interrupt::flag()?);
@@ -174,7 +178,7 @@ impl Subjects {
     /// Without any subject named, a saved finding goes to its own.
     fn names_for(&self, saved: Option<&Saved>, listed: &[Listed]) -> anyhow::Result<Vec<String>> {
         let Some(saved) = saved.filter(|_| !self.names_subjects()) else {
-            return Ok(distinct(&self.names).into_iter().map(str::to_owned).collect());
+            return Ok(distinct(&self.names).into_iter().cloned().collect());
         };
         match &saved.config {
             _ if !listed.is_empty() => {}
@@ -192,18 +196,27 @@ impl Subjects {
         Ok(vec![saved.subject.clone()])
     }
 
-    /// The built-in checkers and the commands. Options that are not given are as in `saved`.
+    /// One for each question of the commands. Options that are not given are as in `saved`.
+    fn configs(&self, saved: Option<&SubjectConfig>) -> anyhow::Result<Vec<SubjectConfig>> {
+        let ops = distinct(&self.op);
+        let configs = match saved {
+            Some(saved) if ops.is_empty() || ops.contains(&&saved.op) => vec![saved.clone()],
+            _ if ops.is_empty() => vec![SubjectConfig::new("", Op::default())],
+            _ => ops.into_iter().map(|&op| SubjectConfig::new("", op)).collect(),
+        };
+        let applied = |config| {
+            let config = SubjectConfig { list: None, baseline: None, is_baseline: false, ..config };
+            self.applied_to(config, &self.op).map_err(anyhow::Error::msg)
+        };
+        configs.into_iter().map(applied).collect()
+    }
+
+    /// The built-in checkers and the commands, on one question.
     fn named_group(
         &self,
         mut subjects: Vec<Subject>,
-        saved: Option<&SubjectConfig>,
+        config: SubjectConfig,
     ) -> anyhow::Result<SubjectGroup> {
-        let saved = saved.filter(|saved| self.op.is_none_or(|op| op == saved.op));
-        let config =
-            saved.cloned().unwrap_or_else(|| SubjectConfig::new("", self.op.unwrap_or_default()));
-        let config = self
-            .applied_to(SubjectConfig { list: None, baseline: None, is_baseline: false, ..config })
-            .map_err(anyhow::Error::msg)?;
         ensure!(
             subjects.is_empty() || config.op == Op::Valid && config.place.is_none(),
             "the built-in checkers answer only --op valid, about words: name a command for `{}` with --exec",
@@ -212,7 +225,11 @@ impl Subjects {
         let started = Instant::now();
         for exec in distinct(&self.commands) {
             let config = SubjectConfig { exec: exec.to_owned(), ..config.clone() };
-            subjects.extend(with_baseline(start(exec, config.clone())?, &config)?);
+            let name = match distinct(&self.op).len() {
+                0 | 1 => exec.clone(),
+                _ => format!("{exec} ({})", name_of(&config.op)),
+            };
+            subjects.extend(with_baseline(start(&name, config.clone())?, &config)?);
         }
         let known = KnownFindings::default();
         Ok(SubjectGroup {
@@ -224,17 +241,17 @@ impl Subjects {
         })
     }
 
-    fn applied_to(&self, config: SubjectConfig) -> Result<SubjectConfig, String> {
+    /// `ops` are the questions of all the subjects that the options are for.
+    fn applied_to(&self, config: SubjectConfig, ops: &[Op]) -> Result<SubjectConfig, String> {
+        let options =
+            Options { rule: self.rule, send: self.send, ..self.polygons.with(&self.bounds) }
+                .for_question(config.op, ops);
         Ok(SubjectConfig {
             timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
             max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
             baseline: self.baseline.clone().or(config.baseline.clone()),
             tolerance: self.tolerance.unwrap_or(config.tolerance),
-            ..config.with(Options {
-                rule: self.rule,
-                send: self.send,
-                ..self.polygons.with(&self.bounds)
-            })?
+            ..config.with(options)?
         })
     }
 }
@@ -244,7 +261,8 @@ fn with_baseline(subject: Subject, config: &SubjectConfig) -> anyhow::Result<Vec
     let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
     let name = match config.list {
         Some(_) => format!("{} (baseline)", subject.name()),
-        None => format!("{exec} (baseline)"),
+        // What follows the command in its name tells one question from another.
+        None => format!("{} (baseline)", subject.name().replacen(&config.exec, &exec, 1)),
     };
     let config = SubjectConfig { exec, baseline: None, is_baseline: true, ..config.clone() };
     Ok(subject.paired_with(start(&name, config)?).into())

@@ -24,6 +24,6 @@ pub use answer::Answer;
 pub(crate) use answer::Response;
 pub(crate) use op::Op;
 pub(crate) use oracle::{
-    AnswerType, Asked, AskedExactly, Boundary, Conventions, Expected, Returns, Rule,
+    AnswerType, Asked, AskedExactly, Boundary, Conventions, Expected, Question, Returns, Rule,
 };
 pub(crate) use truth::{Truth, confirms};

@@ -157,10 +157,11 @@ fn origin(finding: &Finding) -> Option<String> {
 
 /// The lines that accept it in its subject list, unless they are too long to paste.
 fn known_entry(finding: &Finding) -> Option<Vec<String>> {
-    finding.config.as_ref()?.list.as_ref()?;
+    let config = finding.config.as_ref().filter(|it| it.list.is_some())?;
     let StoredInput { contour, others } = StoredInput::brief(&finding.input());
     let contour = finding.input().checked_word().is_some().then_some(contour);
     let entry = serde_json::json!({
+        "op": config.op,
         "kind": finding.kind,
         "needs": finding.needs,
         "site": finding.site,
@@ -172,6 +173,7 @@ fn known_entry(finding: &Finding) -> Option<Vec<String>> {
         "sequence": Some(&finding.sequence).filter(|it| !it.is_empty()),
     });
     let keys = [
+        "op",
         "kind",
         "needs",
         "site",

@@ -60,15 +60,22 @@ pub(crate) fn without_harness(finding: &Finding) -> Option<String> {
         finding.sequence.iter().chain([&last]).map(|it| config.line(it)).collect::<Option<_>>()?;
     let format = vec!["%s"; lines.last()?.split('\t').count()].join("\\t");
     let parts = Vec::from_iter(lines.iter().flat_map(|line| line.split('\t')).map(str::to_owned));
-    let is_plain = !config.exec.contains(|c| ";&|#".contains(c) || is_unprintable(c));
-    let command =
-        if is_plain { config.exec.clone() } else { format!("sh -c {}", quote(&config.exec)) };
-    let folder = config.list.as_deref().and_then(std::path::Path::parent);
-    let command = match folder.filter(|folder| !folder.as_os_str().is_empty()) {
-        Some(folder) => format!("(cd -- {} && {command})", quote(&folder.to_string_lossy())),
-        None => command,
+    let command = match config.folder() {
+        Some(folder) => {
+            format!("(cd -- {} && {})", quote(&folder.to_string_lossy()), with_question(config))
+        }
+        None => with_question(config),
     };
     Some(format!("printf '{format}\\n' {} | {command}", quoted(&parts)))
+}
+
+/// The subject's command, with its question set as the harness sets it.
+#[cfg(feature = "cli")]
+pub(super) fn with_question(config: &SubjectConfig) -> String {
+    let is_plain = !config.exec.contains(|c| ";&|#$(){}!".contains(c) || is_unprintable(c));
+    let command =
+        if is_plain { config.exec.clone() } else { format!("sh -c {}", quote(&config.exec)) };
+    format!("{}={} {command}", crate::subject::QUESTION_VARIABLE, name_of(&config.op))
 }
 
 fn question_flags(config: &SubjectConfig) -> Vec<String> {

@@ -20,11 +20,11 @@ pub(super) fn is_unprintable(c: char) -> bool {
 }
 
 /// Each once, in the order in which they first come.
-pub(crate) fn distinct<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<&'a str> {
+pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut seen = Vec::new();
-    for name in names {
-        if !seen.contains(&name.as_str()) {
-            seen.push(name.as_str());
+    for item in items {
+        if !seen.contains(&item) {
+            seen.push(item);
         }
     }
     seen

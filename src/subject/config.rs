@@ -1,6 +1,6 @@
 //! How an outside subject is started, what it is asked, and what it is allowed.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -16,6 +16,8 @@ use crate::judge::Tolerance;
 use crate::limits;
 use crate::question::{Boundary, Conventions, Op, Returns, Rule};
 
+/// In which a process finds its question.
+pub(crate) const QUESTION_VARIABLE: &str = "CONTOURFUZZ_OP";
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;
 /// As letters, most cases may have this many steps for each run, and so many more.
@@ -102,6 +104,11 @@ impl SubjectConfig {
             max_memory_mib: 1_024,
             tolerance: Tolerance::default(),
         }
+    }
+
+    /// Where its command runs, unless that is the present folder.
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.list.as_deref()?.parent().filter(|folder| !folder.as_os_str().is_empty())
     }
 
     pub(crate) fn conventions(&self) -> Conventions {

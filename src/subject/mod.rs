@@ -10,7 +10,7 @@ mod process;
 mod watched;
 mod worker;
 
-pub(crate) use config::SubjectConfig;
+pub(crate) use config::{QUESTION_VARIABLE, SubjectConfig};
 pub(crate) use interface::CellBudget;
 pub use interface::Subject;
 pub(crate) use worker::{GRACE, Reply, Wait, Worker};

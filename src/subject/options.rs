@@ -6,7 +6,7 @@ use crate::case::{
     Winding,
 };
 use crate::format::{Spelling, name_of};
-use crate::question::{AnswerType, Boundary, Op, Returns, Rule};
+use crate::question::{AnswerType, Boundary, Op, Question, Returns, Rule};
 
 /// Products of coordinates up to this are exact in `f64`.
 const POLYGON_MAX_COORD: u64 = 1 << 24;
@@ -35,6 +35,23 @@ pub(crate) struct Options {
     /// Beside those that are left out already.
     pub(crate) without: Features,
     pub(crate) weakly_simple: bool,
+}
+
+impl Options {
+    /// What one of several questions takes of the options for all. An option that none of them takes
+    /// stays, and is refused.
+    pub(crate) fn for_question(mut self, op: Op, all: &[Op]) -> Options {
+        let is_only_for_others = |takes: fn(&Question) -> bool| {
+            !takes(op.question()) && all.iter().any(|other| takes(other.question()))
+        };
+        if is_only_for_others(|it| it.answer_type == AnswerType::Region) {
+            self.returns = None;
+        }
+        if is_only_for_others(|it| it.exact_oracle.is_some()) {
+            (self.edges, self.coords) = (None, None);
+        }
+        self
+    }
 }
 
 impl SubjectConfig {

@@ -75,8 +75,10 @@ fn chart(
             points,
         }
     };
-    let mut series: Vec<Series> =
-        distinct(measurements.iter().map(|one| &one.subject)).into_iter().map(line).collect();
+    let mut series: Vec<Series> = distinct(measurements.iter().map(|one| one.subject.as_str()))
+        .into_iter()
+        .map(line)
+        .collect();
     let mut labels: Vec<&mut f64> = series.iter_mut().map(|series| &mut series.label).collect();
     labels.sort_by(|a, b| a.total_cmp(b));
     labels.into_iter().fold(0.0, |above: f64, label| {

@@ -54,10 +54,10 @@ pub(super) fn times(results: &Results) -> impl Iterator<Item = Table> + '_ {
     ];
     groups.into_iter().map(|(group, title)| {
         let own = || results.measurements.iter().filter(move |one| one.group == group);
-        let subjects = distinct(own().map(|one| &one.subject));
+        let subjects = distinct(own().map(|one| one.subject.as_str()));
         let mut table =
             Table::new(title, "Nanoseconds a run.", ["set", "runs each"].iter().chain(&subjects));
-        for set in distinct(own().map(|one| &one.set)) {
+        for set in distinct(own().map(|one| one.set.as_str())) {
             let runs = own().find(|one| one.set == set).map_or(0, |one| one.runs / one.contours);
             let cell = |subject: &&str| match results.find(set, subject) {
                 Some(one) => format!(
@@ -75,14 +75,14 @@ pub(super) fn times(results: &Results) -> impl Iterator<Item = Table> + '_ {
 
 pub(super) fn oracles(results: &Results) -> Table {
     let own = || results.measurements.iter().filter(|one| one.group == Group::Oracles);
-    let questions = distinct(own().map(|one| &one.subject));
+    let questions = distinct(own().map(|one| one.subject.as_str()));
     let note = "Microseconds a case, to work out the answer and to read and grade a right one.";
     let mut table = Table::new(
         "The oracles for polygons",
         note,
         ["set", "points each"].iter().chain(&questions),
     );
-    for set in distinct(own().map(|one| &one.set)) {
+    for set in distinct(own().map(|one| one.set.as_str())) {
         let points =
             own().find(|one| one.set == set).map_or(0, |one| one.runs / one.contours.max(1));
         let time = |question: &&str| {
@@ -100,14 +100,16 @@ pub(super) fn ratios(results: &Results) -> Table {
             .iter()
             .filter(|one| one.group != Group::Scaling && results.find(&one.set, "fast").is_some())
     };
-    let mut subjects = distinct(own().map(|one| &one.subject));
+    let mut subjects = distinct(own().map(|one| one.subject.as_str()));
     subjects.retain(|subject| !["fast", ADD_UP].contains(subject));
     let mut table = Table::new(
         "Against fast",
         "How many times as long each takes.",
         ["set"].iter().chain(&subjects),
     );
-    for set in distinct(own().map(|one| &one.set)).into_iter().filter(|_| !subjects.is_empty()) {
+    for set in
+        distinct(own().map(|one| one.set.as_str())).into_iter().filter(|_| !subjects.is_empty())
+    {
         table.add(
             set,
             subjects.iter().map(|subject| {

@@ -7,9 +7,10 @@ use std::time::{Duration, Instant};
 use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
 use crate::case::Input;
+use crate::format::name_of;
 use crate::judge::Reading;
 use crate::question::Response;
-use crate::subject::config::SubjectConfig;
+use crate::subject::config::{QUESTION_VARIABLE, SubjectConfig};
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
 
 /// The longest answer that is a word or a number, and the longest that is a region.
@@ -47,14 +48,13 @@ impl Program {
         self: &Arc<Program>,
         variables: &[(&str, &str)],
     ) -> io::Result<ProcessWorker> {
-        let folder = self.config.list.as_deref().and_then(|list| list.parent());
-        let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
+        let op = name_of(&self.config.op);
         Ok(ProcessWorker {
             program: self.clone(),
             process: Process::spawn(
                 &self.config.exec,
-                folder,
-                variables,
+                self.config.folder(),
+                &[variables, &[(QUESTION_VARIABLE, &op)]].concat(),
                 self.config.max_memory_mib.saturating_mul(1 << 20),
             )?,
             bytes_sent: 0,

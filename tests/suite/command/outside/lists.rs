@@ -108,3 +108,56 @@ fn an_entry_that_only_the_old_grading_failed_gets_a_warning() {
         assert_eq!((output.status, output.out.contains(&warning)), expected, "{}", output.out);
     }
 }
+
+/// Right on every question, which it takes from its environment.
+pub fn several(ops: &str, rest: &str) -> String {
+    let exec = command("count '$CONTOURFUZZ_OP'");
+    format!("[[subject]]\nname = 'a'\nexec = {exec:?}\nop = {ops}\nmax-runs = 40\n{rest}\n")
+}
+
+fn names(output: &Output) -> Vec<String> {
+    let summary = output.last();
+    let subjects = summary["subjects"].as_array().unwrap().iter();
+    subjects.map(|it| it["name"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn an_entry_has_a_subject_for_each_of_its_questions() {
+    let list = several("['area', 'xor']", "send = 'points'\nreturns = 'any'");
+    for (options, subjects) in [
+        ("", &["a-area", "a-xor"][..]),
+        ("--subject a", &["a-area", "a-xor"]),
+        ("--subject xor", &["a-xor"]),
+        ("--subject a-area", &["a-area"]),
+    ] {
+        let output = with_list(&list, &format!("--json {options}"));
+        assert!(output.status == 0 && names(&output) == subjects, "{}", output.out);
+    }
+    for (list, cause) in [
+        (several("[]", ""), "list.toml:2: `op` names no question"),
+        (several("['xor', 'onion']", ""), "list.toml:4: unknown variant `onion`"),
+        (several("'xor,area'", ""), "list.toml:4: give several as a list"),
+        (several("['xor', 'xor']", ""), "the name `a-xor` is used twice"),
+        (several("['area', 'simple']", "returns = 'ogc'"), "is for answers that are regions"),
+        (several("['area', 'xor']", KNOWN), "list.toml:7: this subject has several questions"),
+        (several("['area']", &format!("{KNOWN}\nop = 'xor'")), "`a` is not asked for `xor`"),
+    ] {
+        let output = with_list(&list, "");
+        assert!(output.status == 2 && output.err.contains(cause), "{cause}: {}", output.err);
+    }
+}
+
+#[test]
+fn of_several_questions_each_gets_the_options_that_it_takes() {
+    let exec = r#"while read -r line; do echo "error $CONTOURFUZZ_OP"; done"#;
+    let output = crate::command::run(&format!(
+        "diff --json --exec '{exec}' --op area,offset --shape polygon --edges any --returns ogc --cases 1"
+    ));
+    let found = &output.last()["findings"];
+    assert_eq!(names(&output), ["area", "offset"].map(|op| format!("{exec} ({op})")));
+    let seen = [0, 1].map(|it| {
+        let terms = &found[it]["terms"];
+        (found[it]["got"].as_str().unwrap(), terms["edges"].as_str(), terms["returns"].as_str())
+    });
+    assert_eq!(seen, [("error area", Some("any"), None), ("error offset", None, Some("ogc"))]);
+}
