@@ -1,28 +1,20 @@
 //! The options that say who is tested and on what question.
 
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{anyhow, bail, ensure};
 use clap::Args;
 
 use super::input::Saved;
-use super::interrupt;
-use super::options::{Bounds, PolygonOptions, parse_time};
-use super::status::{ErrorWithStderr, remark};
+use super::subject_group::{SubjectGroup, start, with_baseline};
 use super::subject_list::{self, Listed};
+use super::terms::{OUTSIDE, Terms};
 use crate::campaign::KnownFindings;
-use crate::case::{Coords, Domain, Edges, Given, Input, Taken, TestCase, Winding};
-use crate::format::{Spelling, Wanted, name_of};
-use crate::generate::Strategy;
-use crate::judge::Tolerance;
-use crate::question::{Op, Rule};
+use crate::format::{Wanted, name_of};
+use crate::question::Op;
 use crate::report::{distinct, replay};
-use crate::subject::{Options, Subject, SubjectConfig};
-
-pub(super) const OUTSIDE: &str = "Outside subjects";
-const MOST_EXPLAINED: usize = 20;
+use crate::subject::{Subject, SubjectConfig};
 
 #[derive(Args)]
 pub(super) struct Subjects {
@@ -43,66 +35,8 @@ pub(super) struct Subjects {
     /// The question, or several with commas. Each process finds its own in $CONTOURFUZZ_OP [default: valid]
     #[arg(long, value_enum, value_delimiter = ',', help_heading = OUTSIDE)]
     op: Vec<Op>,
-    /// Which windings count as filled [default: nonzero]
-    #[arg(long, value_enum, help_heading = OUTSIDE)]
-    rule: Option<Rule>,
-    /// How cases are spelt [default: runs, or points for polygons]
-    #[arg(long, value_enum, help_heading = OUTSIDE)]
-    send: Option<Spelling>,
-    /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
-    #[arg(long, value_name = "X", help_heading = OUTSIDE)]
-    tolerance: Option<Tolerance>,
     #[command(flatten)]
-    bounds: Bounds,
-    /// The time limit of a case, and again for each 20,000 runs [default: 2s]
-    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = OUTSIDE)]
-    timeout: Option<Duration>,
-    /// The memory limit of a process and its children [default: 1024]
-    #[arg(long, value_name = "MIB", help_heading = OUTSIDE, value_parser = clap::value_parser!(u32).range(1..))]
-    max_memory: Option<u32>,
-    #[command(flatten)]
-    polygons: PolygonOptions,
-}
-
-/// Subjects that can share one campaign.
-pub(super) struct SubjectGroup {
-    pub(super) subjects: Vec<Subject>,
-    pub(super) known: KnownFindings,
-    /// What it took to start them.
-    pub(super) start_up: Duration,
-    pub(super) domain: Domain,
-    pub(super) strategy: Strategy,
-}
-
-impl SubjectGroup {
-    /// Each case that is outside the domain is explained.
-    pub(super) fn adapt(&self, cases: &[Given], taken: Taken) -> Vec<TestCase> {
-        let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
-        let cases = self.strategy.adapt(cases, self.domain, winding.unwrap_or(Winding::Cw), taken);
-        let mut objections = cases.iter().filter_map(|TestCase { input, place, .. }| {
-            let has_parts =
-                matches!(input, Input::Geometries(case) if case.operands[0].polygons.len() > 1);
-            let is_split = has_parts
-                && taken == Taken::WithParts
-                && matches!(self.strategy, Strategy::Geometries(_));
-            let objection = self.strategy.objection(self.domain, input)?;
-            Some((
-                place.as_ref()?,
-                objection + if is_split { ". Its polygons are tried one by one" } else { "" },
-            ))
-        });
-        for (place, objection) in objections.by_ref().take(MOST_EXPLAINED) {
-            remark(format_args!("warning: {place}: this is not sent, since {objection}"));
-        }
-        if let more @ 1.. = objections.count() {
-            remark(format_args!("warning: {more} more are outside the domain, and are not sent"));
-        }
-        cases
-    }
-
-    pub(super) fn is_outside(&self) -> bool {
-        self.subjects.iter().any(|subject| subject.config().is_some())
-    }
+    terms: Terms,
 }
 
 impl Subjects {
@@ -140,22 +74,16 @@ impl Subjects {
             }
         }
         let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
-        for Listed { name, config, known, .. } in listed {
-            let (config, started) = (
-                self.applied_to(config, &ops).map_err(|error| anyhow!("`{name}`: {error}"))?,
-                Instant::now(),
-            );
-            let (subject, stop) = (start(&name, config.clone())?, interrupt::flag()?);
-            let listed = if heeds_known { &known[..] } else { &[] };
-            let known = KnownFindings::check(&subject, listed, &|| stop.load(Ordering::Relaxed))
-                .map_err(|e| anyhow!(e))?;
-            groups.push(SubjectGroup {
-                subjects: with_baseline(subject, &config)?,
-                known,
-                start_up: started.elapsed(),
-                domain: config.domain,
-                strategy: config.strategy(),
-            });
+        for mut listed in listed {
+            listed.config = self
+                .terms
+                .applied_to(listed.config, &ops)
+                .map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
+            listed.config.baseline = self.baseline.clone().or(listed.config.baseline);
+            if !heeds_known {
+                listed.known.clear();
+            }
+            groups.push(SubjectGroup::of_listed(&listed)?);
         }
         Ok(groups)
     }
@@ -164,9 +92,8 @@ impl Subjects {
     /// that cannot be read is reported when its subjects are started.
     pub(super) fn wanted(&self) -> Wanted {
         let listed = self.subject_list.as_deref().and_then(|path| subject_list::read(path).ok());
-        let is_off_grid = self.polygons.edges.is_some_and(|it| it != Edges::Axis)
-            || self.polygons.coords.is_some_and(|it| it != Coords::Int)
-            || listed.iter().flatten().any(|it| it.config.is_off_grid());
+        let is_off_grid =
+            self.terms.is_off_grid() || listed.iter().flatten().any(|it| it.config.is_off_grid());
         if is_off_grid { Wanted::Cases } else { Wanted::CasesOnGrid }
     }
 
@@ -205,8 +132,13 @@ impl Subjects {
             _ => ops.into_iter().map(|&op| SubjectConfig::new("", op)).collect(),
         };
         let applied = |config| {
-            let config = SubjectConfig { list: None, baseline: None, is_baseline: false, ..config };
-            self.applied_to(config, &self.op).map_err(anyhow::Error::msg)
+            let config = SubjectConfig {
+                list: None,
+                baseline: self.baseline.clone(),
+                is_baseline: false,
+                ..config
+            };
+            self.terms.applied_to(config, &self.op).map_err(anyhow::Error::msg)
         };
         configs.into_iter().map(applied).collect()
     }
@@ -240,40 +172,6 @@ impl Subjects {
             strategy: config.strategy(),
         })
     }
-
-    /// `ops` are the questions of all the subjects that the options are for.
-    fn applied_to(&self, config: SubjectConfig, ops: &[Op]) -> Result<SubjectConfig, String> {
-        let options =
-            Options { rule: self.rule, send: self.send, ..self.polygons.with(&self.bounds) }
-                .for_question(config.op, ops);
-        Ok(SubjectConfig {
-            timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
-            max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
-            baseline: self.baseline.clone().or(config.baseline.clone()),
-            tolerance: self.tolerance.unwrap_or(config.tolerance),
-            ..config.with(options)?
-        })
-    }
-}
-
-/// The subject, and after it the baseline that its config names.
-fn with_baseline(subject: Subject, config: &SubjectConfig) -> anyhow::Result<Vec<Subject>> {
-    let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
-    let name = match config.list {
-        Some(_) => format!("{} (baseline)", subject.name()),
-        // What follows the command in its name tells one question from another.
-        None => format!("{} (baseline)", subject.name().replacen(&config.exec, &exec, 1)),
-    };
-    let config = SubjectConfig { exec, baseline: None, is_baseline: true, ..config.clone() };
-    Ok(subject.paired_with(start(&name, config)?).into())
-}
-
-fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
-    let stop = interrupt::flag()?;
-    Subject::running(name, config, &|| stop.load(Ordering::Relaxed)).map_err(|error| {
-        let message = format!("cannot test `{name}`: {error}");
-        ErrorWithStderr { message, tail: error.tail().to_owned() }.into()
-    })
 }
 
 fn no_such_subject(name: &str, listed: &[Listed]) -> anyhow::Error {

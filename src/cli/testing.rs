@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use super::interrupt;
 use super::options::{Jobs, parse_time};
-use super::subjects::{OUTSIDE, SubjectGroup, Subjects};
+use super::subject_group::SubjectGroup;
+use super::subjects::Subjects;
+use super::terms::OUTSIDE;
 use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime};
 
 #[derive(clap::Args)]

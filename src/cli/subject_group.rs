@@ -1,0 +1,92 @@
+//! Subjects that have been started, and can share one campaign.
+
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use super::interrupt;
+use super::status::{ErrorWithStderr, remark};
+use super::subject_list::Listed;
+use crate::campaign::KnownFindings;
+use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
+use crate::generate::Strategy;
+use crate::subject::{Subject, SubjectConfig};
+
+const MOST_EXPLAINED: usize = 20;
+
+pub(super) struct SubjectGroup {
+    pub(super) subjects: Vec<Subject>,
+    pub(super) known: KnownFindings,
+    /// What it took to start them.
+    pub(super) start_up: Duration,
+    pub(super) domain: Domain,
+    pub(super) strategy: Strategy,
+}
+
+impl SubjectGroup {
+    /// Starts the subject and its baseline, and tries its known findings.
+    pub(super) fn of_listed(listed: &Listed) -> anyhow::Result<SubjectGroup> {
+        let (Listed { name, config, known, .. }, started) = (listed, Instant::now());
+        let (subject, stop) = (start(name, config.clone())?, interrupt::flag()?);
+        let known = KnownFindings::check(&subject, known, &|| stop.load(Ordering::Relaxed))
+            .map_err(anyhow::Error::msg)?;
+        Ok(SubjectGroup {
+            subjects: with_baseline(subject, config)?,
+            known,
+            start_up: started.elapsed(),
+            domain: config.domain,
+            strategy: config.strategy(),
+        })
+    }
+
+    /// Each case that is outside the domain is explained.
+    pub(super) fn adapt(&self, cases: &[Given], taken: Taken) -> Vec<TestCase> {
+        let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
+        let cases = self.strategy.adapt(cases, self.domain, winding.unwrap_or(Winding::Cw), taken);
+        let mut objections = cases.iter().filter_map(|TestCase { input, place, .. }| {
+            let has_parts =
+                matches!(input, Input::Geometries(case) if case.operands[0].polygons.len() > 1);
+            let is_split = has_parts
+                && taken == Taken::WithParts
+                && matches!(self.strategy, Strategy::Geometries(_));
+            let objection = self.strategy.objection(self.domain, input)?;
+            Some((
+                place.as_ref()?,
+                objection + if is_split { ". Its polygons are tried one by one" } else { "" },
+            ))
+        });
+        for (place, objection) in objections.by_ref().take(MOST_EXPLAINED) {
+            remark(format_args!("warning: {place}: this is not sent, since {objection}"));
+        }
+        if let more @ 1.. = objections.count() {
+            remark(format_args!("warning: {more} more are outside the domain, and are not sent"));
+        }
+        cases
+    }
+
+    pub(super) fn is_outside(&self) -> bool {
+        self.subjects.iter().any(|subject| subject.config().is_some())
+    }
+}
+
+/// The subject, and after it the baseline that its config names.
+pub(super) fn with_baseline(
+    subject: Subject,
+    config: &SubjectConfig,
+) -> anyhow::Result<Vec<Subject>> {
+    let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
+    let name = match config.list {
+        Some(_) => format!("{} (baseline)", subject.name()),
+        // What follows the command in its name tells one question from another.
+        None => format!("{} (baseline)", subject.name().replacen(&config.exec, &exec, 1)),
+    };
+    let config = SubjectConfig { exec, baseline: None, is_baseline: true, ..config.clone() };
+    Ok(subject.paired_with(start(&name, config)?).into())
+}
+
+pub(super) fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
+    let stop = interrupt::flag()?;
+    Subject::running(name, config, &|| stop.load(Ordering::Relaxed)).map_err(|error| {
+        let message = format!("cannot test `{name}`: {error}");
+        ErrorWithStderr { message, tail: error.tail().to_owned() }.into()
+    })
+}

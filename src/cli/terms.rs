@@ -1,0 +1,61 @@
+//! The options that say what a subject is sent and allowed. They replace those of a subject list.
+
+use std::time::Duration;
+
+use clap::Args;
+
+use super::options::{Bounds, PolygonOptions, parse_time};
+use crate::case::{Coords, Edges};
+use crate::format::Spelling;
+use crate::judge::Tolerance;
+use crate::question::{Op, Rule};
+use crate::subject::{Options, SubjectConfig};
+
+pub(super) const OUTSIDE: &str = "Outside subjects";
+
+#[derive(Args)]
+pub(super) struct Terms {
+    /// Which windings count as filled [default: nonzero]
+    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    rule: Option<Rule>,
+    /// How cases are spelt [default: runs, or points for polygons]
+    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    send: Option<Spelling>,
+    /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
+    #[arg(long, value_name = "X", help_heading = OUTSIDE)]
+    tolerance: Option<Tolerance>,
+    #[command(flatten)]
+    bounds: Bounds,
+    /// The time limit of a case, and again for each 20,000 runs [default: 2s]
+    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = OUTSIDE)]
+    timeout: Option<Duration>,
+    /// The memory limit of a process and its children [default: 1024]
+    #[arg(long, value_name = "MIB", help_heading = OUTSIDE, value_parser = clap::value_parser!(u32).range(1..))]
+    max_memory: Option<u32>,
+    #[command(flatten)]
+    polygons: PolygonOptions,
+}
+
+impl Terms {
+    pub(super) fn is_off_grid(&self) -> bool {
+        self.polygons.edges.is_some_and(|it| it != Edges::Axis)
+            || self.polygons.coords.is_some_and(|it| it != Coords::Int)
+    }
+
+    /// `ops` are the questions of all the subjects that the options are for.
+    pub(super) fn applied_to(
+        &self,
+        config: SubjectConfig,
+        ops: &[Op],
+    ) -> Result<SubjectConfig, String> {
+        let options =
+            Options { rule: self.rule, send: self.send, ..self.polygons.with(&self.bounds) }
+                .for_question(config.op, ops);
+        Ok(SubjectConfig {
+            timeout_ms: self.timeout.map_or(config.timeout_ms, |time| time.as_millis() as u64),
+            max_memory_mib: self.max_memory.map_or(config.max_memory_mib, u64::from),
+            tolerance: self.tolerance.unwrap_or(config.tolerance),
+            ..config.with(options)?
+        })
+    }
+}
