@@ -156,7 +156,15 @@ impl Campaign {
         Some(self.case_limit()? / self.shard.map_or(1, |shard| shard.count as u64))
     }
 
+    pub(super) fn has_anything_to_test(&self) -> bool {
+        let is_baseline = |it: &Subject| it.config().is_some_and(|config| config.is_baseline);
+        self.subjects.iter().any(|it| !it.lacks_its_function() && !is_baseline(it))
+    }
+
     pub(super) fn case_limit(&self) -> Option<u64> {
+        if !self.has_anything_to_test() {
+            return Some(0);
+        }
         let required = self.plan.required();
         match (&self.plan, self.cases, self.time) {
             (Plan::Fuzz { .. }, None, Some(_)) => None,

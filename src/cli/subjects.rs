@@ -54,16 +54,22 @@ impl Subjects {
         for name in names.iter().filter(|&name| !listed.iter().any(|it| it.is_named(name))) {
             subjects.push(Subject::built_in(name).ok_or_else(|| no_such_subject(name, &listed))?);
         }
-        let listed = subject_list::named(listed, &names);
+        let mut listed = subject_list::named(listed, &names);
+        // Of an entry's questions, a saved finding is for its own.
+        if let Some(op) = saved.and_then(|it| Some(it.config.as_ref()?.op))
+            && listed.iter().any(|it| it.config.op == op)
+        {
+            listed.retain(|it| it.config.op == op || names.contains(&it.name));
+        }
         if names.is_empty() && listed.is_empty() && self.commands.is_empty() {
             subjects = Subject::correct();
         }
 
-        let is_one_command =
-            subjects.is_empty() && listed.len() + distinct(&self.commands).len() == 1;
+        let commands = listed.iter().map(|it| &it.config.exec).chain(&self.commands);
+        let is_one_command = subjects.is_empty() && distinct(commands).len() == 1;
         ensure!(
             self.baseline.is_none() || is_one_command,
-            "--baseline takes one subject: give one --exec, or name a listed one with --subject"
+            "--baseline takes one subject: give one --exec, or name a listed one with --subject. `test --baseline-dir` takes them all"
         );
 
         let mut groups = Vec::new();

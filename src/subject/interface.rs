@@ -150,6 +150,12 @@ impl Subject {
         }
     }
 
+    /// Whether it is an adapter whose function for the question has not been filled in. Of a
+    /// baseline, that only means that it is never right.
+    pub(crate) fn lacks_its_function(&self) -> bool {
+        self.program().is_some_and(|it| !it.is_implemented && !it.config.is_baseline)
+    }
+
     /// The same outside subject, sent its rings this way round.
     pub(crate) fn with_winding(&self, winding: Winding) -> Option<Subject> {
         self.with_config(SubjectConfig { winding: Some(winding), ..self.program()?.config.clone() })

@@ -22,6 +22,9 @@ pub(crate) struct Score {
     /// How many cases it skipped that a stored finding or its baseline has an answer to.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) newly_declined: u64,
+    /// Whether its adapter has no function for the question.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) unimplemented: bool,
     /// Only such a subject can hide a bug by skipping. A checker of words skips what is too large.
     #[serde(skip)]
     pub(crate) is_outside: bool,
@@ -121,7 +124,11 @@ impl Score {
             (coverage.answered, coverage.unsent.saturating_add(coverage.timed_out));
         let least = min_cases.unwrap_or(cases.min(1));
         let Coverage { ungraded, .. } = coverage;
-        if self.newly_declined > 0 {
+        if self.unimplemented {
+            Some(format!(
+                "`{name}` was not tested: fill in its function in the adapter, or take the question out of `op`"
+            ))
+        } else if self.newly_declined > 0 {
             Some(format!(
                 "`{name}` was tested too little: it skipped {} of the cases that a stored finding or its baseline has an answer to",
                 self.newly_declined

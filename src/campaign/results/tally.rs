@@ -52,6 +52,7 @@ impl Tally {
             name: subject.name().to_owned(),
             not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
             is_outside: subject.config().is_some_and(|it| !it.is_baseline),
+            unimplemented: subject.lacks_its_function(),
             coverage: Some(Coverage::default()),
             ..Score::default()
         };
@@ -67,6 +68,11 @@ impl Tally {
     pub(crate) fn shortfalls(&self, min_cases: Option<u64>) -> Vec<String> {
         let (cases, is_exhaustive) =
             (self.verdicts().cases(), self.families.contains_key(Case::EXHAUSTIVE));
+        if let [subject @ Score { unimplemented: true, .. }, ..] = &self.subjects[..]
+            && cases == 0
+        {
+            return Vec::from_iter(subject.shortfall(cases, min_cases, is_exhaustive));
+        }
         let of_subjects =
             self.subjects.iter().filter_map(|it| it.shortfall(cases, min_cases, is_exhaustive));
         // Given cases may well be just those that a baseline gets wrong.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
-use super::program::{Program, split_time};
+use super::program::{Program, UNIMPLEMENTED, split_time};
 use crate::case::Input;
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{GRACE, Worker};
@@ -68,12 +68,19 @@ pub(crate) fn probe(
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Arc<Program>, StartError> {
     let words = ["r2dl2u", "rdlu"].into_iter().filter_map(|word| word.parse().ok());
-    let untimed =
-        Program { config: config.clone(), start_up: Duration::ZERO, answer_time: Duration::ZERO };
+    let untimed = Program {
+        config: config.clone(),
+        start_up: Duration::ZERO,
+        answer_time: Duration::ZERO,
+        is_implemented: true,
+    };
     let (mut error, untimed) = (StartError::NoRoom, Arc::new(untimed));
     for case in words.filter_map(|word| config.case_of(word)) {
         match first_answer(&untimed, &case, is_cancelled) {
-            Ok(start_up) => {
+            Ok((_, line)) if split_time(&line).0 == UNIMPLEMENTED => {
+                return Ok(Arc::new(Program { is_implemented: false, ..Program::clone(&untimed) }));
+            }
+            Ok((start_up, _)) => {
                 let program = Program { start_up: 4 * start_up, ..Program::clone(&untimed) };
                 let answer_time = converse(&Arc::new(program.clone()), &case, is_cancelled)?;
                 return Ok(Arc::new(Program { answer_time, ..program }));
@@ -86,20 +93,21 @@ pub(crate) fn probe(
     Err(error)
 }
 
-/// How long it takes to start. With its input closed, even a subject that never flushes gives
-/// its answer.
+/// How long it takes to start, and its answer. With its input closed, even a subject that never
+/// flushes gives that.
 fn first_answer(
     program: &Arc<Program>,
     case: &Input,
     is_cancelled: &dyn Fn() -> bool,
-) -> Result<Duration, StartError> {
+) -> Result<(Duration, String), StartError> {
     let started = Instant::now();
     let mut worker = program.start()?;
     worker.send(&[case]);
     worker.process.close_input();
     let limit = program.config.time_limit(case).max(START_UP);
     let failure = match worker.line(limit, is_cancelled) {
-        Ok(_) | Err(Failure::LongLine(_)) => return Ok(started.elapsed()),
+        Ok(line) => return Ok((started.elapsed(), line)),
+        Err(Failure::LongLine(_)) => return Ok((started.elapsed(), String::new())),
         Err(failure) => failure,
     };
     let tail = worker.stderr();

@@ -19,6 +19,8 @@ const LONGEST_LINES: [usize; 2] = [1 << 16, 1 << 26];
 /// of a failure.
 const MOST_CASES: u64 = 200_000;
 const MOST_BYTES: usize = 32 << 20;
+/// The answer of an adapter that has no function for its question yet.
+pub(super) const UNIMPLEMENTED: &str = "unimplemented";
 const MEMORY_CHECK_PERIOD: Duration = Duration::from_millis(50);
 
 #[derive(Clone)]
@@ -28,6 +30,8 @@ pub(crate) struct Program {
     pub(super) start_up: Duration,
     /// What the smallest case took. A hurried wait allows for that.
     pub(super) answer_time: Duration,
+    /// Whether it has a function for its question.
+    pub(crate) is_implemented: bool,
 }
 
 pub(crate) struct ProcessWorker {
@@ -102,7 +106,7 @@ impl Worker for ProcessWorker {
         };
         let (answer, time) = split_time(&line);
         self.reported_time = time;
-        if answer.eq_ignore_ascii_case("skip") {
+        if answer.eq_ignore_ascii_case("skip") || answer == UNIMPLEMENTED {
             return Reply::Declined;
         }
         let config = &self.program.config;
