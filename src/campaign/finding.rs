@@ -25,6 +25,9 @@ pub struct Finding {
     pub(crate) format: u32,
     /// Who is wrong.
     pub subject: String,
+    /// The name and version of the library that it calls.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) library: Option<String>,
     /// In what way.
     pub kind: Kind,
     /// On what word. For polygons, it is the rings of the first operand, joined by bridges.

@@ -4,6 +4,7 @@ mod colour;
 mod expression;
 mod input;
 mod interrupt;
+mod library;
 mod options;
 mod orientation;
 mod session;

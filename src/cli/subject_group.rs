@@ -3,9 +3,9 @@
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use super::interrupt;
 use super::status::{ErrorWithStderr, remark};
 use super::subject_list::Listed;
+use super::{interrupt, library};
 use crate::campaign::KnownFindings;
 use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
 use crate::generate::Strategy;
@@ -23,10 +23,12 @@ pub(super) struct SubjectGroup {
 }
 
 impl SubjectGroup {
-    /// Starts the subject and its baseline, and tries its known findings.
+    /// Builds and starts the subject, starts its baseline, and tries its known findings.
     pub(super) fn of_listed(listed: &Listed) -> anyhow::Result<SubjectGroup> {
+        library::build(listed, library::folder(listed))?;
         let (Listed { name, config, known, .. }, started) = (listed, Instant::now());
         let (subject, stop) = (start(name, config.clone())?, interrupt::flag()?);
+        let subject = subject.of_library(library::label(listed));
         let known = KnownFindings::check(&subject, known, &|| stop.load(Ordering::Relaxed))
             .map_err(anyhow::Error::msg)?;
         Ok(SubjectGroup {

@@ -35,6 +35,8 @@ struct File {
 struct Entry {
     name: Spanned<String>,
     exec: String,
+    build: Option<String>,
+    version: Option<String>,
     baseline: Option<String>,
     #[serde(default)]
     op: Questions,
@@ -126,6 +128,10 @@ pub(super) struct Listed {
     pub(super) name: String,
     /// The name of its entry.
     pub(super) entry: String,
+    /// A command that must run before its own.
+    pub(super) build: Option<String>,
+    /// A command that prints its library's version.
+    pub(super) version: Option<String>,
     pub(super) config: SubjectConfig,
     pub(super) known: Vec<Known>,
 }
@@ -210,7 +216,14 @@ impl Entry {
             };
             let config =
                 self.config(op, source.path).map_err(|error| anyhow!("{here}: {error}"))?;
-            subjects.push(Listed { name, entry: entry.clone(), config, known: Vec::new() });
+            subjects.push(Listed {
+                name,
+                entry: entry.clone(),
+                build: self.build.clone(),
+                version: self.version.clone(),
+                config,
+                known: Vec::new(),
+            });
         }
         for known in &self.known {
             let place = source.place(known.kind.span().start);

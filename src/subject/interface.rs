@@ -18,6 +18,8 @@ use crate::question::{Answer, Conventions, Op};
 #[derive(Clone)]
 pub struct Subject {
     name: Arc<str>,
+    /// The name and version of the library that it calls.
+    pub(crate) library: Option<Arc<str>>,
     code: Code,
     /// Whether it is one of the correct checkers, whose answers make up the reference.
     pub(crate) is_reference: bool,
@@ -76,6 +78,7 @@ impl Subject {
     fn of(name: &str, code: Code) -> Subject {
         Subject {
             name: name.into(),
+            library: None,
             code,
             is_reference: false,
             is_built_in: false,
@@ -101,6 +104,11 @@ impl Subject {
     ) -> Result<Subject, StartError> {
         let code = Code::Process(probe(config, is_cancelled)?);
         Ok(Subject::of(name, code))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn of_library(self, library: Option<String>) -> Subject {
+        Subject { library: library.map(Arc::from), ..self }
     }
 
     /// The correct built-in checkers, plainest first.

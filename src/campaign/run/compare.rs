@@ -268,6 +268,7 @@ impl<'a> Comparison<'a> {
         Err(Box::new(Finding {
             format: FORMAT,
             subject: name.to_owned(),
+            library: subject.and_then(|it| it.library.as_deref()).map(str::to_owned),
             kind: mistake.kind,
             contour,
             other_keys: others,
