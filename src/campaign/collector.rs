@@ -23,8 +23,10 @@ use super::triage::confirmed::Confirmed;
 use super::triage::features::{Triage, Triaged};
 use super::triage::follow_up::FollowUp;
 use super::triage::investigation::Investigation;
+use super::triage::known::Remarks;
 use super::triage::recheck::Recheck;
 use super::triage::sample::Sample;
+use super::triage::stored::{self, Replayed};
 use crate::case::Features;
 use crate::judge::Kind;
 use crate::subject::{CellBudget, Wait};
@@ -78,6 +80,42 @@ impl FindingCollector<'_> {
         }
         (self.observe)(Event::Progress { cases: self.tally.verdicts().cases() });
         has_lowered
+    }
+
+    /// Enters each stored finding that still fails, and says what became of the others.
+    pub(super) fn replay_stored(&mut self) -> Remarks {
+        let Campaign { subjects, stored, known, .. } = self.campaign;
+        let (mut remarks, mut asker) =
+            (Remarks::default(), Asker::new(&subjects[0], Wait::full(self.is_stopped)));
+        for old in stored::in_replay_order(stored) {
+            let file = old.file.as_deref().map(|it| it.display().to_string()).unwrap_or_default();
+            match stored::replay(old, &mut asker) {
+                Replayed::Failing(finding, scope) if known.allows(&finding, scope) => {
+                    self.if_new(Finding::clone(&finding));
+                    if let Some(news) = self.store.add_saved(*finding, scope) {
+                        (self.observe)(Event::Found(news));
+                    }
+                }
+                Replayed::Unfinished(finding, scope) if known.allows(&finding, scope) => {
+                    self.if_new(Finding::clone(&finding));
+                    let position = self.store.trail.len();
+                    self.enter(0, *finding, scope);
+                    self.store.remove_forerunner(position, old);
+                }
+                Replayed::Changed(finding) => {
+                    if let Some(finding) = self.if_new(*finding) {
+                        self.enter(0, finding, ShrinkBound::Any);
+                    }
+                }
+                Replayed::Passing => remarks.passing.push(file),
+                Replayed::Declined => self.tally.subjects[0].newly_declined += 1,
+                Replayed::OutsideDomain => remarks.warnings.push(format!(
+                    "{file} was not replayed, since its case is outside the present domain"
+                )),
+                Replayed::Failing(..) | Replayed::Unfinished(..) | Replayed::NoNews => {}
+            }
+        }
+        remarks
     }
 
     /// Its thread goes on taking a core, and perhaps ever more memory.

@@ -67,6 +67,8 @@ impl Campaign {
             ceilings: vec![Ceiling::default(); self.subjects.len()],
             recheck: Recheck::default(),
         };
+        let mut remarks = self.known.remarks.clone();
+        remarks.absorb(&collector.replay_stored());
         self.run_stages(&mut collector);
         collector.recheck_known();
 
@@ -78,7 +80,6 @@ impl Campaign {
             ceilings,
             ..
         } = collector;
-        let mut remarks = self.known.remarks.clone();
         remarks.hints.extend(
             ceilings.iter().zip(&self.subjects).filter_map(|(it, subject)| it.hint(subject.name())),
         );

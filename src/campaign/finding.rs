@@ -8,6 +8,7 @@ use crate::case::{Case, Claim, Features, Input, OtherKeys, StoredInput, TestCase
 use crate::contour::{Contour, Point};
 use crate::exact;
 use crate::judge::{Cells, Kind};
+use crate::question::Op;
 use crate::subject::{Subject, SubjectConfig};
 
 /// The version of saved findings and reports.
@@ -17,6 +18,11 @@ pub(crate) const FORMAT: u32 = 1;
 pub(crate) const CONSTRUCTION: &str = "construction";
 /// The one that is blamed when they refute the answer written in a file.
 pub(crate) const EXPECTATION: &str = "expectation";
+
+/// The note on a finding whose shrinking was cut short.
+pub(crate) const OUT_OF_TIME: &str = "Shrinking ran out of time, so another run may end at another case. --shrink-time gives it longer.";
+/// That of the file of a finding that is yet to be shrunk.
+pub(crate) const DRAFT_ENDING: &str = "unshrunk.json";
 
 /// A word that a subject gets wrong.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,6 +66,12 @@ pub struct Finding {
     /// How many more cases failed with its symptom and its needs. It is known at the end of the run.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) repeats: u64,
+    /// Those of its library's questions that have the same bug. It is known at the end of the run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) questions: Vec<Op>,
+    /// Whether the finding before it that has `questions` stands for it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) duplicate: bool,
     /// What else the reader should know, in whole sentences.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) notes: Vec<String>,
@@ -178,6 +190,20 @@ impl Finding {
 
     pub(crate) fn is_same_symptom(&self, other: &Finding) -> bool {
         self.symptom_fields() == other.symptom_fields()
+    }
+
+    /// Whether it has the same symptom, whoever it is against.
+    pub(crate) fn is_like(&self, other: &Finding) -> bool {
+        let ((_, kind, site, cells), theirs) = (self.symptom_fields(), other.symptom_fields());
+        (kind, site, cells) == (theirs.1, theirs.2, theirs.3)
+    }
+
+    /// Whether there was time to shrink and explain it.
+    pub(crate) fn is_finished(&self) -> bool {
+        let is_draft = |file: &PathBuf| file.to_string_lossy().ends_with(DRAFT_ENDING);
+        (self.cause.is_some() || !self.kind.depends_on_case_alone())
+            && !self.notes.iter().any(|note| note == OUT_OF_TIME)
+            && !self.file.as_ref().is_some_and(is_draft)
     }
 
     /// As a failure that needs these cases before its own.

@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::clock::{Clock, DEFAULT_SHRINK_TIME, ShrinkTime};
+use super::finding::Finding;
 use super::results::group::Entry;
 use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
@@ -26,6 +27,8 @@ pub struct Campaign {
     pub(super) plan: Plan,
     pub(super) subjects: Vec<Subject>,
     pub(super) known: KnownFindings,
+    /// What earlier runs found against the first subject.
+    pub(super) stored: Vec<Finding>,
     pub(super) cases: Option<u64>,
     pub(super) time: Option<Duration>,
     pub(super) jobs: usize,
@@ -56,6 +59,7 @@ impl Campaign {
             plan,
             subjects: Subject::correct(),
             known: KnownFindings::default(),
+            stored: Vec::new(),
             cases: None,
             time: None,
             jobs: std::thread::available_parallelism().map_or(1, NonZero::get),
@@ -128,6 +132,11 @@ impl Campaign {
         Campaign { known, ..self }
     }
 
+    /// These are replayed first. One that still fails is reported as it is, and not looked for again.
+    pub(crate) fn stored(self, stored: Vec<Finding>) -> Campaign {
+        Campaign { stored, ..self }
+    }
+
     pub(crate) fn shrink_time(self, shrink_time: ShrinkTime) -> Campaign {
         Campaign { shrink_time, ..self }
     }
@@ -171,6 +180,11 @@ impl Campaign {
             (Plan::Fuzz { .. }, cases, _) => Some(cases.unwrap_or(DEFAULT_CASES).max(required)),
             _ => Some(required),
         }
+    }
+
+    /// The places of the known findings that no longer fail as they say.
+    pub(crate) fn obsolete_entries(&self) -> &[String] {
+        &self.known.obsolete
     }
 
     pub(crate) fn time_limit(&self) -> Option<Duration> {

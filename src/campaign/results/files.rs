@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::campaign::digest::digest;
-use crate::campaign::finding::{FORMAT, Finding};
+use crate::campaign::finding::{DRAFT_ENDING, FORMAT, Finding};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -34,7 +34,7 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
         if finding.config.is_some() { serde_json::to_string(&others)? } else { String::new() };
     let digest =
         digest(format!("{} {}{rest}{after}", finding.signature(), finding.contour).as_bytes());
-    let ending = if stage == Stage::Unshrunk { "unshrunk.json" } else { "json" };
+    let ending = if stage == Stage::Unshrunk { DRAFT_ENDING } else { "json" };
     let path = folder.join(format!(
         "{}-{}-{digest:08x}.{ending}",
         subject.trim_matches('-'),

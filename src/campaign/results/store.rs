@@ -70,6 +70,26 @@ impl FindingStore<'_> {
         self.trail.last().filter(|_| is_news).map(|entry| &entry.finding)
     }
 
+    /// As [`add`](Self::add), for one that has its file already.
+    pub(crate) fn add_saved(&mut self, finding: Finding, scope: ShrinkBound) -> Option<&Finding> {
+        if !self.wants(&finding.symptom(), scope) {
+            return None;
+        }
+        self.trail.push(Entry { depth: 0, scope, finding });
+        self.trail.last().map(|entry| &entry.finding)
+    }
+
+    /// Removes the files of an unfinished finding, if the entry that was shrunk from it has its own.
+    pub(crate) fn remove_forerunner(&self, position: usize, forerunner: &Finding) {
+        let new = self.trail.get(position).and_then(|entry| entry.finding.file.as_ref());
+        if let (Some(old), Some(new)) = (&forerunner.file, new)
+            && old != new
+        {
+            // One that cannot be removed is only a second copy.
+            let _ = (std::fs::remove_file(old), std::fs::remove_file(old.with_extension("md")));
+        }
+    }
+
     fn save(&mut self, finding: &Finding, stage: Stage) -> Option<PathBuf> {
         let saved = files::save(finding, self.out?, stage);
         if let (Err(error), Stage::Final) = (&saved, stage) {

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use crate::campaign::finding::Finding;
+use crate::campaign::finding::{Finding, OUT_OF_TIME};
 use crate::case::Input;
 use crate::subject::{Reply, Subject, Wait};
 
@@ -86,9 +86,8 @@ impl<'a> Budget<'a> {
 
     /// Says so in the finding, if the backstop ended the work on it.
     pub(crate) fn note_time_out(&self, finding: &mut Finding) {
-        let note = "Shrinking ran out of time, so another run may end at another case. --shrink-time gives it longer.";
-        if self.has_timed_out.get() && !finding.notes.iter().any(|it| it == note) {
-            finding.notes.push(note.to_owned());
+        if self.has_timed_out.get() && !finding.notes.iter().any(|it| it == OUT_OF_TIME) {
+            finding.notes.push(OUT_OF_TIME.to_owned());
         }
     }
 }

@@ -281,6 +281,8 @@ impl<'a> Comparison<'a> {
             needs: None,
             cause: None,
             repeats: 0,
+            questions: Vec::new(),
+            duplicate: false,
             notes: Vec::new(),
             cell: mistake.cell,
             point: mistake.point,

@@ -66,14 +66,27 @@ pub(crate) struct Remarks {
     /// Listed findings that have stopped failing.
     pub(crate) stale: Vec<String>,
     pub(crate) warnings: Vec<String>,
+    /// The files of stored findings that no longer fail.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) passing: Vec<String>,
 }
 
 impl Remarks {
     pub(crate) fn absorb(&mut self, other: &Remarks) {
-        let mine = [&mut self.hints, &mut self.known, &mut self.stale, &mut self.warnings];
-        for (mine, theirs) in
-            mine.into_iter().zip([&other.hints, &other.known, &other.stale, &other.warnings])
-        {
+        let mine = [
+            &mut self.hints,
+            &mut self.known,
+            &mut self.stale,
+            &mut self.warnings,
+            &mut self.passing,
+        ];
+        for (mine, theirs) in mine.into_iter().zip([
+            &other.hints,
+            &other.known,
+            &other.stale,
+            &other.warnings,
+            &other.passing,
+        ]) {
             let new: Vec<String> =
                 theirs.iter().filter(|line| !mine.contains(line)).cloned().collect();
             mine.extend(new);
@@ -90,6 +103,8 @@ pub(crate) struct KnownFindings {
     causes: Vec<Finding>,
     /// The cases of entries that now fail in another way, which is news.
     pub(crate) changed: Vec<TestCase>,
+    /// The places of the entries whose cases no longer fail as they say.
+    pub(crate) obsolete: Vec<String>,
     pub(crate) remarks: Remarks,
 }
 
@@ -120,23 +135,43 @@ impl KnownFindings {
         let failure = asker.failure(sequence, input).map(|it| it.after(sequence.clone()));
         let subject = format!("{place}: the known {kind} of `{}`", asker.subject.name());
         match failure {
-Some(failure) if failure.kind == *kind && entry.has_symptom_of(&failure) => self.accept(entry, Some(failure), asker),
-_ if *kind == Kind::Unrepeatable => self.accept(entry, None, asker),
-Some(failure) if failure.kind != *kind && was_misjudged(entry, asker) => {
-let (kind, site, cells) = (failure.kind, None, None);
-self.remarks.warnings.push(format!("{subject} is now graded as {kind}. Give the entry that kind."));
-self.accept(&Known { kind, site, cells, ..entry.clone() }, Some(failure), asker);
-}
-Some(failure) => {
-let now = failure.site.as_ref().map_or(String::new(), |site| format!(" ({site})"));
-self.remarks.stale.push(format!("{subject} now fails in another way: {}{now}. That is a new finding.", failure.kind));
-self.changed.push(TestCase { place: Some(place.clone()), family: Case::INPUT, ..failure.case() });
-}
-None if was_misjudged(entry, asker) => self.remarks.warnings.push(format!("{subject} was a false alarm of an earlier version. Remove the entry.")),
-None if (asker.wait.is_cancelled)() => {}
-None if is_declined(entry, asker) => self.remarks.stale.push(format!("{subject} is now skipped, so nothing shows that it is fixed. Remove that [[subject.known]] entry if the skip is meant.")),
-None => self.remarks.stale.push(format!("{subject} has stopped failing. Remove that [[subject.known]] entry, or give it a contour that still fails.")),
-}
+            Some(failure) if failure.kind == *kind && entry.has_symptom_of(&failure) => {
+                self.accept(entry, Some(failure), asker)
+            }
+            _ if *kind == Kind::Unrepeatable => self.accept(entry, None, asker),
+            Some(failure) if failure.kind != *kind && was_misjudged(entry, asker) => {
+                let (kind, site, cells) = (failure.kind, None, None);
+                let warning =
+                    format!("{subject} is now graded as {kind}. Give the entry that kind.");
+                self.remarks.warnings.push(warning);
+                self.accept(&Known { kind, site, cells, ..entry.clone() }, Some(failure), asker);
+            }
+            Some(failure) => {
+                let site = failure.site.as_ref().map_or(String::new(), |site| format!(" ({site})"));
+                let now = format!("now fails in another way: {}{site}", failure.kind);
+                self.remarks.stale.push(format!("{subject} {now}. That is a new finding."));
+                let case = TestCase { place: Some(place.clone()), ..failure.case() };
+                self.changed.push(TestCase { family: Case::INPUT, ..case });
+                self.obsolete.push(place.clone());
+            }
+            None if (asker.wait.is_cancelled)() => {}
+            None if was_misjudged(entry, asker) => {
+                let advice = "was a false alarm of an earlier version. Remove the entry.";
+                self.remarks.warnings.push(format!("{subject} {advice}"));
+                self.obsolete.push(place.clone());
+            }
+            None if is_declined(entry, asker) => self.remarks.stale.push(format!(
+                "{subject} is now skipped, so nothing shows that it is fixed. Remove that \
+                 [[subject.known]] entry if the skip is meant."
+            )),
+            None => {
+                self.remarks.stale.push(format!(
+                    "{subject} has stopped failing. Remove that [[subject.known]] entry, or give \
+                     it a case that still fails."
+                ));
+                self.obsolete.push(place.clone());
+            }
+        }
     }
 
     fn accept(&mut self, entry: &Known, failure: Option<Finding>, asker: &Asker) {

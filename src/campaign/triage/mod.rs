@@ -16,3 +16,4 @@ pub(super) mod sample;
 pub(super) mod sequence;
 pub(super) mod setting;
 pub(super) mod shrinker;
+pub(super) mod stored;
