@@ -5,6 +5,8 @@ mod collector;
 mod digest;
 mod driver;
 mod finding;
+#[cfg(feature = "cli")]
+mod library;
 mod results;
 mod run;
 mod settings;
@@ -13,6 +15,8 @@ mod triage;
 pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
 pub(crate) use collector::Event;
 pub use finding::Finding;
+#[cfg(feature = "cli")]
+pub(crate) use library::{LibraryEvent, run_library};
 pub(crate) use results::files::{parse_finding, write_atomically};
 pub(crate) use results::merge::merge;
 pub use results::report::Report;

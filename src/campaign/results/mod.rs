@@ -3,6 +3,7 @@
 pub(super) mod files;
 pub(super) mod group;
 pub(super) mod merge;
+pub(super) mod questions;
 pub(super) mod repeats;
 pub(super) mod report;
 pub(super) mod score;

@@ -69,6 +69,11 @@ impl Report {
         self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
     }
 
+    /// One finding for each bug, however many questions it affects.
+    pub(crate) fn bugs(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|it| !it.duplicate)
+    }
+
     /// That of a run that gave no result.
     pub(crate) fn failed(errors: Vec<String>) -> Report {
         Report {

@@ -1,0 +1,106 @@
+//! One bug that shows in several questions of a library, such as in all four overlays.
+
+use std::path::Path;
+
+use super::files::{self, Stage};
+use super::report::Report;
+use crate::campaign::finding::Finding;
+use crate::campaign::run::ask::Asker;
+use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::triage::bound::ShrinkBound;
+use crate::campaign::triage::known::KnownFindings;
+use crate::case::Features;
+use crate::judge::Kind;
+use crate::question::Op;
+use crate::subject::{CellBudget, SubjectConfig};
+
+/// A subject whose campaign has ended.
+pub(crate) struct Tested<'a> {
+    pub(crate) asker: Asker<'a>,
+    pub(crate) known: &'a KnownFindings,
+    pub(crate) out: Option<&'a Path>,
+}
+
+impl Report {
+    /// Puts the plainest finding of each bug first, with the questions that it affects, and marks the
+    /// others as duplicates. Findings against one subject have been told apart already, and stay so.
+    pub(crate) fn join_questions(&mut self, subjects: &mut [Tested]) {
+        let mut left = std::mem::take(&mut self.findings);
+        left.sort_by_cached_key(|it| {
+            (!it.is_finished(), it.needs.unwrap_or_default().iter().count(), it.input().runs())
+        });
+        while !left.is_empty() {
+            let (mut first, mut duplicates) = (left.remove(0), Vec::new());
+            for subject in subjects.iter_mut() {
+                let Some(config) = subject.asker.subject.config() else { continue };
+                if first.is_against(subject.asker.subject) {
+                    first.questions.push(config.op);
+                } else if may_share(&first, config)
+                    && let Some(duplicate) = self.duplicate(&first, subject, &mut left)
+                {
+                    first.questions.push(config.op);
+                    duplicates.push(Finding { duplicate: true, ..duplicate });
+                }
+            }
+            first.questions =
+                Op::ALL.iter().copied().filter(|op| first.questions.contains(op)).collect();
+            self.findings.push(first);
+            self.findings.extend(duplicates);
+        }
+    }
+
+    /// The subject's finding with the same bug, which is taken out of `left`, or else made now.
+    fn duplicate(
+        &mut self,
+        first: &Finding,
+        subject: &mut Tested,
+        left: &mut Vec<Finding>,
+    ) -> Option<Finding> {
+        let failure = same_failure(first, &mut subject.asker);
+        let subject_name = subject.asker.subject.name();
+        let is_alike = |it: &Finding| it.subject == subject_name && it.is_like(first);
+        let needs = first.needs.unwrap_or_default();
+        let is_same_bug = |it: &Finding| {
+            let features = subject.asker.subject.features(&it.input());
+            // A case that shows a bug in one overlay need not in the next, so the needs count too.
+            it.needs == first.needs && first.needs != Some(Features::NONE)
+                || failure.is_some() && features.includes(needs)
+        };
+        if let Some(position) = left.iter().position(|it| is_alike(it) && is_same_bug(it)) {
+            return Some(left.remove(position));
+        }
+
+        // Its own search may not have come to this bug.
+        let mut failure = Finding { needs: first.needs, ..failure? };
+        let scope = ShrinkBound::Within(subject.asker.subject.features(&failure.input()));
+        let own = self.findings.iter().chain(&*left);
+        if !subject.known.allows(&failure, scope) || !scope.is_news(&failure.symptom(), own) {
+            return None;
+        }
+        match subject.out.map(|folder| files::save(&failure, folder, Stage::Final)).transpose() {
+            Ok(file) => failure.file = file,
+            Err(error) => self.errors.push(error.to_string()),
+        }
+        Some(failure)
+    }
+}
+
+/// Whether the other subject is the same program, and its question can go wrong in the same way.
+fn may_share(finding: &Finding, other: &SubjectConfig) -> bool {
+    let Some(config) = &finding.config else { return false };
+    let (question, others) = (config.op.question(), other.op.question());
+    let is_breakdown = finding.kind == Kind::Crash || finding.kind.is_over_limit();
+    config.exec == other.exec
+        && question.argument == others.argument
+        && (is_breakdown || question.answer_type == others.answer_type)
+}
+
+/// A case that passes a limit is not sent again, since each time would cost the whole limit.
+fn same_failure(finding: &Finding, asker: &mut Asker) -> Option<Finding> {
+    let input = finding.input();
+    if !finding.kind.depends_on_case_alone() || !asker.subject.can_be_sent(&input) {
+        return None;
+    }
+    let graded = asker.ask(&Scheduled::of(input, CellBudget::Thorough));
+    graded.findings.into_iter().find(|it| it.is_against(asker.subject) && it.is_like(finding))
+}
