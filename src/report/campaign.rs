@@ -86,7 +86,7 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
         summary: text::extent(report) + ".",
         remarks: text::remarks(report),
         errors: report.errors.iter().map(|error| printable(error).into_owned()).collect(),
-        findings: report.findings.iter().map(|finding| entry(finding, program)).collect(),
+        findings: report.bugs().map(|finding| entry(finding, program)).collect(),
         families: text::families(report),
         subjects: text::subjects(report),
         coverage: text::coverage(report),

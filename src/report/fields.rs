@@ -1,6 +1,6 @@
 //! All that is said of a finding, by name. The terminal, the page, JUnit and Markdown all show this.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::notation::right_answer;
 use super::picture::scene;
@@ -9,7 +9,7 @@ use crate::campaign::Finding;
 use crate::case::{Case, Geometries, Input, Polygons, StoredInput};
 use crate::contour::{Contour, Point};
 use crate::exact::NearMiss;
-use crate::format::Spelling;
+use crate::format::{Spelling, name_of};
 use crate::judge::{Cells, Kind};
 use crate::subject::SubjectConfig;
 
@@ -21,6 +21,9 @@ const LONGEST_ENTRY: usize = 2_000;
 pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
     let short = |text: &str| abridged(text, longest);
     let mut fields = Vec::new();
+    if finding.questions.len() > 1 {
+        fields.push(("affects", Vec::from_iter(finding.questions.iter().map(name_of)).join(", ")));
+    }
     for earlier in finding.sequence.iter().take(LONGEST_SEQUENCE) {
         let sent = finding.config.as_ref().and_then(|config| config.line(earlier));
         fields.push(("after", short(&sent.unwrap_or_default().replace('\t', " with "))));
@@ -52,7 +55,7 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
     let last_lines = &stderr[stderr.len().saturating_sub(STDERR_LINES)..];
     fields.extend(last_lines.iter().map(|line| ("stderr", short(line))));
     fields.extend(origin(finding).map(|origin| ("from", origin)));
-    fields.extend(known_entry(finding).into_iter().flatten().map(|line| ("known", line)));
+    fields.extend(known_lines(finding).into_iter().flatten().map(|line| ("known", line)));
     fields.into_iter().map(|(name, value)| (name, printable(&value).into_owned())).collect()
 }
 
@@ -156,38 +159,30 @@ fn origin(finding: &Finding) -> Option<String> {
 }
 
 /// The lines that accept it in its subject list, unless they are too long to paste.
-fn known_entry(finding: &Finding) -> Option<Vec<String>> {
-    let config = finding.config.as_ref().filter(|it| it.list.is_some())?;
-    let StoredInput { contour, others } = StoredInput::brief(&finding.input());
-    let contour = finding.input().checked_word().is_some().then_some(contour);
-    let entry = serde_json::json!({
-        "op": config.op,
-        "kind": finding.kind,
-        "needs": finding.needs,
-        "site": finding.site,
-        "cells": finding.cells.filter(|&cells| cells == Cells::Right),
-        "contour": contour,
-        "second": others.second,
-        "polygons": others.polygons,
-        "geometries": others.geometries,
-        "sequence": Some(&finding.sequence).filter(|it| !it.is_empty()),
-    });
-    let keys = [
-        "op",
-        "kind",
-        "needs",
-        "site",
-        "cells",
-        "contour",
-        "second",
-        "polygons",
-        "geometries",
-        "sequence",
-    ];
-    let given = keys.into_iter().filter(|&key| !entry[key].is_null());
-    let lines = given.map(|key| format!("{key} = {}", toml(&entry[key])));
+fn known_lines(finding: &Finding) -> Option<Vec<String>> {
+    finding.config.as_ref()?.list.as_ref()?;
+    let lines = known_entry(finding).into_iter().map(|(key, value)| format!("{key} = {value}"));
     let lines: Vec<String> = ["[[subject.known]]".to_owned()].into_iter().chain(lines).collect();
     lines.iter().all(|line| line.len() <= LONGEST_ENTRY).then_some(lines)
+}
+
+/// The keys of its `[[subject.known]]` table, with their values as TOML.
+pub(crate) fn known_entry(finding: &Finding) -> Vec<(&'static str, String)> {
+    let StoredInput { contour, others } = StoredInput::brief(&finding.input());
+    let entry = [
+        ("op", json!(finding.config.as_ref().map(|it| it.op))),
+        ("kind", json!(finding.kind)),
+        ("needs", json!(finding.needs)),
+        ("site", json!(finding.site)),
+        ("cells", json!(finding.cells.filter(|&cells| cells == Cells::Right))),
+        ("contour", json!(finding.input().checked_word().map(|_| contour))),
+        ("second", json!(others.second)),
+        ("polygons", json!(others.polygons)),
+        ("geometries", json!(others.geometries)),
+        ("sequence", json!(Some(&finding.sequence).filter(|it| !it.is_empty()))),
+    ];
+    let given = entry.into_iter().filter(|(_, value)| !value.is_null());
+    given.map(|(key, value)| (key, toml(&value))).collect()
 }
 
 /// Our keys and strings need no quoting beyond JSON's.

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::Value;
 
+use super::brief;
 use crate::campaign::Finding;
 use crate::format::Place;
 
@@ -28,6 +29,7 @@ pub(crate) fn finding(out: &mut dyn Write, finding: &Finding, replay: &str) -> i
     struct Line<'a> {
         finding: &'a Finding,
         replay: &'a str,
+        text: String,
     }
-    line(out, &Line { finding, replay })
+    line(out, &Line { finding, replay, text: brief::whole(finding) })
 }

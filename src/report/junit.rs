@@ -7,7 +7,7 @@ use crate::campaign::Report;
 /// `program` is how the command is started.
 pub(crate) fn campaign(report: &Report, program: &str) -> anyhow::Result<String> {
     let mut steps = Vec::new();
-    for (finding, number) in report.findings.iter().zip(1..) {
+    for (finding, number) in report.bugs().zip(1..) {
         let mut details = Vec::new();
         text::finding(
             &mut details,

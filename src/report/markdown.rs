@@ -2,15 +2,19 @@
 
 use super::table::escaped;
 use super::words::printable;
-use super::{fields, replay, text};
+use super::{fields, replay, text, title};
 use crate::campaign::{Finding, Report};
-use crate::format::Spelling;
+use crate::format::{Spelling, name_of};
 
 /// Trackers take about 65,000 characters, and a finding has its case five times.
 const LONGEST_TEXT: usize = 10_000;
 
 pub(crate) fn finding(finding: &Finding) -> String {
-    format!("# {}\n\n{}", title(finding), body(finding, LONGEST_TEXT))
+    let (title, body) = (title(finding), body(finding, LONGEST_TEXT));
+    let version = env!("CARGO_PKG_VERSION");
+    format!(
+        "# {title}\n\n{body}\nFound by contourfuzz {version}, which works out the right answer exactly.\n"
+    )
 }
 
 pub(crate) fn summary(report: &Report) -> String {
@@ -20,7 +24,7 @@ pub(crate) fn summary(report: &Report) -> String {
     for line in errors.chain(text::remarks(report)) {
         page += &format!("\n{}\n", escaped(&line));
     }
-    for (finding, number) in report.findings.iter().zip(1..) {
+    for (finding, number) in report.bugs().zip(1..) {
         let title = title(finding);
         page += &format!("\n## Finding {number}: {title}\n\n{}", body(finding, LONGEST_TEXT / 5));
     }
@@ -28,13 +32,22 @@ pub(crate) fn summary(report: &Report) -> String {
 }
 
 fn title(finding: &Finding) -> String {
-    let kind = capitalised(&finding.kind.to_string().replace('-', " "));
-    let site = finding.site.as_ref().map(|site| format!(" ({site})")).unwrap_or_default();
-    escaped(&format!("{kind}{site}{}", text::needs(finding)))
+    let library = finding.library.as_ref().map(|it| format!("{it}: ")).unwrap_or_default();
+    escaped(&(library + &title::of(finding)))
 }
 
 fn body(finding: &Finding, longest: usize) -> String {
-    let mut parts = vec![format!("**Subject:** {}", escaped(&finding.subject))];
+    let mut parts = vec![match &finding.library {
+        Some(library) => format!("**Library:** {}", escaped(library)),
+        None => format!("**Subject:** {}", escaped(&finding.subject)),
+    }];
+    if let Some(config) = &finding.config {
+        let wanted = config.op.question().wanted;
+        parts.push(format!(
+            "**Asked:** {} of the input below, which should return {wanted}",
+            name_of(&config.op)
+        ));
+    }
     let all = fields::of(finding, longest);
     for same in all.chunk_by(|a, b| a.0 == b.0) {
         let lines = Vec::from_iter(same.iter().map(|(_, value)| value.as_str()));

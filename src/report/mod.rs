@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod bench;
+pub(crate) mod brief;
 #[cfg(feature = "cli")]
 pub(crate) mod campaign;
 mod fields;
@@ -15,13 +16,16 @@ pub(crate) mod markup;
 #[cfg(feature = "cli")]
 pub(crate) mod nightly;
 mod notation;
+#[cfg(feature = "cli")]
+pub(crate) mod overview;
 mod panels;
 pub(crate) mod picture;
 pub(crate) mod replay;
 mod table;
 pub(crate) mod text;
-
+mod title;
 mod words;
 
+pub(crate) use fields::known_entry;
 pub(crate) use picture::{Marks, Panel};
 pub(crate) use words::{counted, distinct, grouped, printable};

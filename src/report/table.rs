@@ -43,9 +43,9 @@ impl Table {
         rows
     }
 
-    /// Without its title.
-    pub(super) fn text(&self) -> String {
-        self.padded(12, str::to_owned).iter().map(|row| row.join(" ") + "\n").collect()
+    /// Without its title, in columns of at least that width.
+    pub(super) fn text(&self, least: usize) -> String {
+        self.padded(least, str::to_owned).iter().map(|row| row.join(" ") + "\n").collect()
     }
 
     pub(super) fn markdown(&self) -> String {

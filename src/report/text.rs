@@ -18,7 +18,7 @@ pub(super) const LONGEST_WORD: usize = 400;
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = Vec::new();
-        for (found, number) in self.findings.iter().zip(1..) {
+        for (found, number) in self.bugs().zip(1..) {
             let replay = found.file.as_ref().map(|_| replay::command("contourfuzz", found));
             finding(&mut out, number, found, replay.as_deref(), false).map_err(|_| fmt::Error)?;
         }
@@ -81,7 +81,7 @@ pub(super) fn needs(finding: &Finding) -> String {
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     for table in [families(report), subjects(report), coverage(report)] {
         if !table.rows.is_empty() {
-            writeln!(out, "{}", table.text())?;
+            writeln!(out, "{}", table.text(12))?;
         }
     }
     remarks(report).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
@@ -141,7 +141,7 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     let mut remarks = Vec::from_iter(
         (unknown > 0).then(|| format!("No checker could judge {}.", counted(unknown, "case"))),
     );
-    for (finding, number) in report.findings.iter().zip(1..).filter(|(it, _)| it.repeats > 0) {
+    for (finding, number) in report.bugs().zip(1..).filter(|(it, _)| it.repeats > 0) {
         let cases = counted(finding.repeats, "more case");
         remarks.push(format!(
             "Repeats: {cases} like finding {number}, {}{}.",
@@ -158,6 +158,11 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     ] {
         remarks.extend(lines.iter().map(|line| format!("{label}: {}", printable(line))));
     }
+    remarks.extend(match &report.remarks.passing[..] {
+        [] => None,
+        [file] => Some(format!("Fixed: {} no longer fails.", printable(file))),
+        files => Some(format!("Fixed: {} stored findings no longer fail.", files.len())),
+    });
     remarks
         .extend(report.interrupted.then(|| "Interrupted: this is the result so far.".to_owned()));
     remarks
@@ -212,7 +217,7 @@ pub(super) fn headline(report: &Report) -> String {
 }
 
 pub(super) fn outcome(report: &Report) -> String {
-    match report.findings.len() {
+    match report.bugs().count() {
         0 if report.remarks.known.is_empty() && report.tally.baselines().next().is_none() => {
             "no findings".to_owned()
         }

@@ -1,0 +1,168 @@
+//! The run of a whole library, on a screen or two. The reports have the rest.
+
+use std::io::{self, Write};
+
+use super::table::Table;
+use super::words::{counted, grouped, printable};
+use super::{brief, text};
+use crate::campaign::{Finding, Report, Score};
+use crate::case::{Coords, Edges, OperandShape};
+use crate::format::name_of;
+use crate::subject::SubjectConfig;
+
+/// Findings are shown with their cases while they fit so many lines of 100 columns.
+const LINES_OF_FINDINGS: usize = 50;
+const COLUMNS: usize = 100;
+const LONGEST_VALUE: usize = 260;
+/// So many more get a title, and so many remarks of each kind are shown.
+const MOST_TITLES: usize = 6;
+const MOST_REMARKS: usize = 4;
+/// A clean verdict on fewer cases is pointed out.
+const FEW_CASES: u64 = 1_000;
+
+/// A row of the table.
+pub(crate) struct Question<'a> {
+    pub(crate) label: String,
+    pub(crate) subject: &'a str,
+    pub(crate) config: &'a SubjectConfig,
+}
+
+pub(crate) fn write(
+    out: &mut dyn Write,
+    report: &Report,
+    questions: &[Question],
+    has_colour: bool,
+) -> io::Result<()> {
+    let mut lines = findings(report, has_colour);
+    let remarks = remarks(report);
+    if !remarks.is_empty() {
+        lines.extend(remarks.into_iter().chain([String::new()]));
+    }
+    lines.extend(table(report, questions));
+    lines.extend([String::new(), format!("{}, {}.", extent(report), text::outcome(report))]);
+    lines.iter().try_for_each(|line| writeln!(out, "{line}"))
+}
+
+fn findings(report: &Report, has_colour: bool) -> Vec<String> {
+    let height = |lines: &[String]| -> usize {
+        lines.iter().map(|line| line.chars().count().div_ceil(COLUMNS).max(1)).sum()
+    };
+    let (mut lines, mut bugs) = (Vec::new(), report.bugs().zip(1..).peekable());
+    while let Some(&(finding, number)) = bugs.peek() {
+        let mut shown = vec![heading(finding, number)];
+        shown.extend(brief::fields(finding, LONGEST_VALUE).into_iter().chain(file(finding)));
+        shown.push(String::new());
+        if number > 1 && height(&lines) + height(&shown) > LINES_OF_FINDINGS {
+            break;
+        }
+        lines.extend(shown);
+        let picture = if number == 1 { brief::picture(finding, has_colour) } else { Vec::new() };
+        if height(&lines) + picture.len() <= LINES_OF_FINDINGS {
+            lines.extend(picture);
+        }
+        bugs.next();
+    }
+    let shown = lines.len();
+    for (finding, number) in bugs.by_ref().take(MOST_TITLES) {
+        let affected =
+            brief::fields(finding, 0).into_iter().take(usize::from(finding.questions.len() > 1));
+        lines.extend([heading(finding, number)].into_iter().chain(affected).chain(file(finding)));
+    }
+    if let more @ 1.. = bugs.count() {
+        lines.push(format!("The report has {}.", counted(more as u64, "more finding")));
+    }
+    lines.extend((lines.len() > shown).then(String::new));
+    lines
+}
+
+fn heading(finding: &Finding, number: usize) -> String {
+    format!("Finding {number}: {}", brief::title(finding))
+}
+
+fn file(finding: &Finding) -> Option<String> {
+    Some(format!("  {:<9}{}", "file", printable(&finding.file.as_ref()?.to_string_lossy())))
+}
+
+fn remarks(report: &Report) -> Vec<String> {
+    let all = text::remarks(report);
+    let label = |line: &String| line.split_once(':').map(|it| it.0.to_owned()).unwrap_or_default();
+    let mut lines = Vec::new();
+    for alike in all.chunk_by(|a, b| label(a) == label(b)) {
+        // The table has their counts.
+        if ["Repeats", "Known", "Baseline"].contains(&&*label(&alike[0])) {
+            continue;
+        }
+        lines.extend(alike.iter().take(MOST_REMARKS).cloned());
+        if let Some(more @ 1..) = alike.len().checked_sub(MOST_REMARKS) {
+            lines.push(format!("{}: the report has {more} more.", label(&alike[0])));
+        }
+    }
+    lines
+}
+
+fn table(report: &Report, questions: &[Question]) -> Vec<String> {
+    let has_baseline = report.tally.baselines().next().is_some();
+    let has_known = !report.remarks.known.is_empty();
+    let headings = ["question", "cases", "wrong"].into_iter().chain(has_baseline.then_some("new"));
+    let mut table =
+        Table::new("", "", headings.chain(["findings"]).chain(has_known.then_some("known")));
+    let mut untested = vec!["not tested".to_owned()];
+    for Question { label, subject, config } in questions {
+        let Some(score) = report.tally.subjects.iter().find(|it| it.name == *subject) else {
+            continue;
+        };
+        let findings = report.findings.iter().filter(|it| it.subject == *subject).count() as u64;
+        let prefix = format!("{subject} ");
+        let known = report.remarks.known.iter().filter(|it| it.starts_with(&prefix)).count() as u64;
+        let mut counts = vec![score.agreed + score.disagreed, score.disagreed];
+        counts.extend(
+            has_baseline.then(|| score.disagreed.saturating_sub(score.not_new.unwrap_or(0))),
+        );
+        counts.push(findings);
+        counts.extend(has_known.then_some(known));
+        let cell = |count| if score.unimplemented { "-".to_owned() } else { grouped(count) };
+        table.add(label, counts.into_iter().map(cell));
+        untested.push(not_tested(score, config));
+    }
+    let rows = table.text(8);
+    rows.lines()
+        .zip(untested)
+        .map(|(row, untested)| format!("{row}  {untested}").trim_end().to_owned())
+        .collect()
+}
+
+fn not_tested(score: &Score, config: &SubjectConfig) -> String {
+    if score.unimplemented {
+        return "everything: its function is not filled in".to_owned();
+    }
+    let (coverage, mut parts) = (score.coverage.unwrap_or_default(), Vec::new());
+    match score.agreed + score.disagreed {
+        0 => parts.push("everything".to_owned()),
+        ..FEW_CASES => {
+            parts.push(format!("anything over {} vertices", grouped(coverage.most_runs as u64)))
+        }
+        _ => {}
+    }
+    let lost = [
+        (coverage.declined, "skipped"),
+        (coverage.timed_out, "timed out"),
+        (coverage.unsent, "unsent"),
+        (coverage.ungraded, "ungraded"),
+    ];
+    let lost = lost.into_iter().filter(|(count, _)| *count > 0);
+    parts.extend(lost.map(|(count, fate)| format!("{} {fate}", counted(count, "case"))));
+    let limits = [
+        (config.edges == Edges::Axis, "slanted edges"),
+        (config.edges == Edges::Diagonal, "most angles"),
+        (config.coords == Coords::Int, "fractions"),
+        (config.shape == OperandShape::Polygon, "multipolygons"),
+    ];
+    parts.extend(limits.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()));
+    parts.extend(config.domain.without.iter().map(|feature| name_of(&feature)));
+    parts.join(", ")
+}
+
+fn extent(report: &Report) -> String {
+    let seed = report.seed.map(|seed| format!("Seed {seed}: ")).unwrap_or_default();
+    format!("{seed}{} in {:.1} s", counted(report.cases(), "case"), report.elapsed.as_secs_f64())
+}

@@ -1,0 +1,52 @@
+//! A finding in one sentence, for someone who has never seen contourfuzz.
+
+use super::words::abridged;
+use crate::campaign::{Finding, in_words};
+use crate::format::name_of;
+use crate::judge::Kind;
+
+const LONGEST_MESSAGE: usize = 60;
+
+/// Such as `union returns a wrong region, on input with a hole`.
+pub(super) fn of(finding: &Finding) -> String {
+    let who = finding.config.as_ref().map_or(finding.subject.clone(), |it| name_of(&it.op));
+    // Until it is explained, a finding needs all that it happens to have.
+    let needs = finding.needs.filter(|it| !it.is_empty() && finding.cause.is_some());
+    let input = needs.map(|it| format!(", on input with {}", in_words(it))).unwrap_or_default();
+    format!("{who} {}{input}", fault(finding))
+}
+
+fn fault(finding: &Finding) -> String {
+    if let Some(message) = thrown(finding).filter(|_| finding.kind == Kind::Crash) {
+        return format!("throws \"{}\"", abridged(message, LONGEST_MESSAGE));
+    }
+    let fault = match finding.kind {
+        Kind::Crash => "crashes",
+        Kind::Panic => "panics",
+        Kind::Hang => "hangs",
+        Kind::OutOfMemory => "runs out of memory",
+        Kind::FalseAccept => "calls invalid input valid",
+        Kind::FalseReject => "calls valid input invalid",
+        Kind::WrongArea => "returns a wrong area",
+        Kind::WrongWitness => "names a defect that is not there",
+        Kind::WrongRegion => "returns a wrong region",
+        Kind::OverlappingPieces => "returns pieces that overlap",
+        Kind::WrongOrientation => "returns a ring that winds the wrong way",
+        Kind::MisplacedHole => "returns a hole outside its shell",
+        Kind::WrongTriangles => "returns wrong triangles",
+        Kind::InvalidOutput => "returns an invalid polygon",
+        Kind::WrongRelation => "returns a wrong relation",
+        Kind::WrongLocation => "puts a point on the wrong side",
+        Kind::Unreadable => "gives an answer that cannot be read",
+        Kind::Flood => "prints more than its answer",
+        Kind::StateDependent => "fails after earlier calls",
+        Kind::Unrepeatable => "fails at random",
+    };
+    finding.site.as_ref().map_or(fault.to_owned(), |site| format!("{fault} ({site})"))
+}
+
+/// The text of an exception that the process lived through.
+pub(super) fn thrown(finding: &Finding) -> Option<&str> {
+    let (word, message) = finding.got.split_once([' ', '\t', ':'])?;
+    word.eq_ignore_ascii_case("error").then_some(message.trim())
+}
