@@ -4,13 +4,16 @@ mod colour;
 mod expression;
 mod input;
 mod interrupt;
+mod known_list;
 mod library;
 mod options;
 mod orientation;
+mod progress;
 mod session;
 mod shapes;
 mod starter;
 mod status;
+mod stored;
 mod subject_group;
 mod subject_list;
 mod subjects;
@@ -18,6 +21,7 @@ mod terms;
 mod testing;
 mod verbs;
 mod verdict_line;
+mod whole_library;
 
 use std::io;
 use std::process::ExitCode;
@@ -42,6 +46,8 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Verb {
     Init(verbs::init::Init),
+    Test(verbs::test::Test),
+    Accept(verbs::accept::Accept),
     Diff(verbs::diff::Diff),
     Answer(verbs::answer::Answer),
     Check(verbs::check::Check),
@@ -73,6 +79,8 @@ pub fn main() -> ExitCode {
     let Arguments { verb, json } = Arguments::parse();
     let result = match verb {
         Verb::Init(verb) => verb.run(json),
+        Verb::Test(verb) => verb.run(json),
+        Verb::Accept(verb) => verb.run(json),
         Verb::Diff(verb) => verb.run(json),
         Verb::Answer(verb) => verb.run(json),
         Verb::Check(verb) => verb.run(json),

@@ -3,14 +3,12 @@
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
+use super::progress::Progress;
 use super::status::{Status, complain, point_out, remark};
 use super::{colour, interrupt};
 use crate::campaign::{Campaign, Event, Finding, Report, Shard, write_atomically};
-use crate::report::{campaign, counted, json, junit, markdown, replay, text};
+use crate::report::{campaign, json, junit, markdown, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
 /// `input_errors` have been shown already.
@@ -26,7 +24,8 @@ pub(super) fn run(
     let (mut whole, mut findings) = (None::<Report>, 0);
     for campaign in campaigns {
         let campaign = if let Some(folder) = folder { campaign.out(folder) } else { campaign };
-        let (progress, mut written) = (Progress::new(&campaign), Ok(()));
+        let (progress, mut written) =
+            (Progress::new(campaign.expected_cases(), campaign.time_limit()), Ok(()));
         let report = campaign.run_observed(&mut |event| match event {
             Event::Progress { cases } => progress.show(cases, findings),
             Event::Found(finding) if written.is_ok() => {
@@ -37,7 +36,7 @@ pub(super) fn run(
             }
             Event::Found(_) => {}
         });
-        progress.bar.finish_and_clear();
+        drop(progress);
         if written.is_err() {
             report.errors.iter().for_each(complain);
         }
@@ -68,7 +67,7 @@ pub(super) fn show(report: &Report, as_json: bool) -> anyhow::Result<Status> {
     Ok(show_summary(&mut out, report, as_json)?)
 }
 
-fn show_finding(
+pub(super) fn show_finding(
     out: &mut dyn Write,
     number: usize,
     finding: &Finding,
@@ -103,9 +102,9 @@ pub(super) fn write_reports(report: &Report, folder: &Path) -> anyhow::Result<()
     Ok(())
 }
 
-const REPORTS: [&str; 3] = ["report.html", "summary.md", "junit.xml"];
+pub(super) const REPORTS: [&str; 3] = ["report.html", "summary.md", "junit.xml"];
 
-fn write_pages(report: &Report, folder: &Path) -> anyhow::Result<()> {
+pub(super) fn write_pages(report: &Report, folder: &Path) -> anyhow::Result<()> {
     let pages = [
         campaign::html(report, &program())?,
         markdown::summary(report),
@@ -142,13 +141,21 @@ pub(super) fn save(path: &Path, text: &str) -> anyhow::Result<()> {
         .map_err(|error| anyhow::anyhow!("cannot write {}: {error}", path.display()))
 }
 
-fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Result<Status> {
+pub(super) fn show_summary(
+    out: &mut dyn Write,
+    report: &Report,
+    as_json: bool,
+) -> io::Result<Status> {
     for warning in report.remarks.warnings.iter().filter(|_| as_json) {
         remark(format_args!("warning: {warning}"));
     }
     if as_json { json::line(out, &report.summary()) } else { text::summary(out, report) }?;
     out.flush()?;
-    Ok(match () {
+    Ok(status(report))
+}
+
+pub(super) fn status(report: &Report) -> Status {
+    match () {
         // A confirmed finding stands, however little else was tested.
         () if !report.findings.is_empty() && report.errors.len() == report.shortfalls => {
             Status::Found
@@ -156,7 +163,7 @@ fn show_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io::Resu
         () if !report.errors.is_empty() => Status::Error,
         () if !report.is_clean() => Status::Found,
         () => Status::Clean,
-    })
+    }
 }
 
 /// Fails now, and not at the first finding an hour from now, if `--out` cannot be written to.
@@ -172,43 +179,6 @@ pub(super) fn check_writable(folder: &Path) -> anyhow::Result<()> {
                 folder.display()
             )
         }
-    }
-}
-
-/// A bar on standard error, if that is a terminal.
-struct Progress {
-    bar: ProgressBar,
-    started: Instant,
-    cases: Option<u64>,
-    time: Option<Duration>,
-}
-
-impl Progress {
-    const FULL: u64 = 1000;
-
-    fn new(campaign: &Campaign) -> Progress {
-        let style = ProgressStyle::with_template("{spinner} [{bar:30}] {elapsed:>3}  {msg}");
-        let bar = ProgressBar::new(Self::FULL)
-            .with_style(style.expect("a fixed template").progress_chars("=> "));
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(100));
-        }
-        let (cases, time) = (campaign.expected_cases(), campaign.time_limit());
-        Progress { bar, started: Instant::now(), cases, time }
-    }
-
-    fn show(&self, cases: u64, findings: usize) {
-        if self.bar.is_hidden() {
-            return;
-        }
-        let by_count = self.cases.map_or(0.0, |limit| cases as f64 / limit as f64);
-        let by_time = self.time.map_or(0.0, |limit| self.started.elapsed().div_duration_f64(limit));
-        self.bar.set_position((by_count.max(by_time).min(1.0) * Self::FULL as f64) as u64);
-        self.bar.set_message(format!(
-            "{}, {}",
-            counted(cases, "case"),
-            counted(findings as u64, "finding")
-        ));
     }
 }
 

@@ -19,6 +19,8 @@ use crate::judge::{Cells, Kind, Tolerance};
 use crate::question::{Boundary, Op, Returns, Rule};
 use crate::subject::{Options, SubjectConfig};
 
+/// The one that `init` writes, and `test` reads.
+pub(super) const LIST: &str = "contourfuzz.toml";
 const FORMAT: u32 = 1;
 
 #[derive(Deserialize)]
@@ -124,6 +126,7 @@ impl Questions {
 }
 
 /// One question of an entry.
+#[derive(Clone)]
 pub(super) struct Listed {
     pub(super) name: String,
     /// The name of its entry.
@@ -154,13 +157,21 @@ pub(super) fn named(mut listed: Vec<Listed>, names: &[String]) -> Vec<Listed> {
 }
 
 /// The text of a list, with newlines for its line ends.
-struct Source<'a> {
-    path: &'a Path,
-    text: String,
+pub(super) struct Source<'a> {
+    pub(super) path: &'a Path,
+    pub(super) text: String,
+    pub(super) has_crlf: bool,
 }
 
 impl Source<'_> {
-    fn place(&self, offset: usize) -> String {
+    pub(super) fn read(path: &Path) -> anyhow::Result<Source<'_>> {
+        let bytes = std::fs::read(path).map_err(|error| anyhow!("{}: {error}", path.display()))?;
+        let text = encoding_rs::UTF_8.decode(&bytes).0;
+        let has_crlf = text.contains("\r\n");
+        Ok(Source { path, text: text.replace("\r\n", "\n").replace('\r', "\n"), has_crlf })
+    }
+
+    pub(super) fn place(&self, offset: usize) -> String {
         let line = self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
         format!("{}:{line}", self.path.display())
     }
@@ -179,9 +190,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
         format: Option<u32>,
     }
     let file = path.display();
-    let bytes = std::fs::read(path).map_err(|error| anyhow!("{file}: {error}"))?;
-    let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
-    let source = Source { path, text };
+    let source = Source::read(path)?;
     let format = source.parse::<Header>()?.format.unwrap_or(FORMAT);
     ensure!(
         format == FORMAT,

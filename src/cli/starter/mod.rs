@@ -4,4 +4,4 @@ mod language;
 mod render;
 
 pub(super) use language::Language;
-pub(super) use render::{LIST, MARK, Starter};
+pub(super) use render::{MARK, Starter};

@@ -4,10 +4,10 @@ use minijinja::{Environment, context, syntax::SyntaxConfig};
 
 use super::language::Language;
 use crate::case::{Argument, OperandShape};
+use crate::cli::subject_list::LIST;
 use crate::format::name_of;
 use crate::question::{AnswerType, Op};
 
-pub(in crate::cli) const LIST: &str = "contourfuzz.toml";
 pub(in crate::cli) const MARK: &str = "YOUR CALL GOES HERE";
 const WORKFLOW: &str = ".github/workflows/contourfuzz.yml";
 

@@ -8,8 +8,9 @@ use anyhow::{anyhow, ensure};
 
 use crate::case::OperandShape;
 use crate::cli::session;
-use crate::cli::starter::{LIST, Language, MARK, Starter};
+use crate::cli::starter::{Language, MARK, Starter};
 use crate::cli::status::Status;
+use crate::cli::subject_list::LIST;
 use crate::question::Op;
 use crate::report::{json, replay};
 use crate::subject::{Options, SubjectConfig};

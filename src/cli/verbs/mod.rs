@@ -1,5 +1,6 @@
 //! One file a verb: arguments in, library call, report out.
 
+pub(super) mod accept;
 pub(super) mod answer;
 pub(super) mod bench;
 pub(super) mod check;
@@ -21,4 +22,5 @@ pub(super) mod shrink;
 pub(super) mod summarize;
 #[cfg(unix)]
 pub(super) mod supervise;
+pub(super) mod test;
 pub(super) mod words;

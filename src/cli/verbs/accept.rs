@@ -1,0 +1,78 @@
+//! `accept`: the present findings become known ones.
+
+use std::io::{self, Write};
+
+use anyhow::{anyhow, ensure};
+
+use crate::campaign::run_library;
+use crate::cli::status::{Status, complain, remark};
+use crate::cli::subject_list::Source;
+use crate::cli::whole_library::WholeLibrary;
+use crate::cli::{known_list, session};
+use crate::report::{counted, json};
+
+/// List the stored findings as known in contourfuzz.toml, so that they no longer fail a run
+///
+/// Each is replayed first, and shrunk if that was cut short. A known finding that no longer fails is
+/// taken off the list.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz accept")]
+pub(in crate::cli) struct Accept {
+    #[command(flatten)]
+    library: WholeLibrary,
+}
+
+impl Accept {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        let mut chosen = self.library.choose()?;
+        // What a baseline gets wrong too is still wrong.
+        chosen.listed.iter_mut().for_each(|it| it.config.baseline = None);
+        let campaigns = self.library.campaigns(&chosen, 0)?;
+        let obsolete =
+            Vec::from_iter(campaigns.iter().flat_map(|it| it.obsolete_entries()).cloned());
+        let campaigns = campaigns.into_iter().map(|it| it.cases(0)).collect();
+        let report = run_library(campaigns, self.library.jobs.count(), None, &|_, _| {});
+        let report = report.ok_or_else(|| anyhow!("there is no subject"))?;
+        ensure!(!report.interrupted, "interrupted, so the list was not changed");
+        session::write_markdown(&report)?;
+
+        let mut added = Vec::new();
+        for subject in &chosen.listed {
+            let own = report.findings.iter().filter(|it| it.subject == subject.name);
+            added.extend(own.map(|finding| (subject.entry.as_str(), finding)));
+        }
+        let list = &self.library.subject_list;
+        if !added.is_empty() || !obsolete.is_empty() {
+            known_list::update(&Source::read(list)?, &added, &obsolete)?;
+        }
+
+        let mut out = io::stdout().lock();
+        if as_json {
+            json::line(
+                &mut out,
+                &serde_json::json!({"accepted": report.findings, "removed": obsolete}),
+            )?;
+        } else {
+            for place in &obsolete {
+                writeln!(out, "Removed the known finding at {place}, which no longer fails so.")?;
+            }
+            match report.bugs().count() as u64 {
+                0 => writeln!(
+                    out,
+                    "There is no new finding in {} to accept.",
+                    self.library.out.display()
+                )?,
+                count => writeln!(
+                    out,
+                    "Accepted {} as known, in {}.",
+                    counted(count, "finding"),
+                    list.display()
+                )?,
+            }
+        }
+        let warnings = report.remarks.warnings.iter().chain(&chosen.warning);
+        warnings.for_each(|warning| remark(format_args!("warning: {warning}")));
+        chosen.errors.iter().for_each(complain);
+        Ok(if chosen.errors.is_empty() { Status::Clean } else { Status::Error })
+    }
+}

@@ -1,0 +1,194 @@
+//! `test`: a whole library, in one time and with one table.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{anyhow, ensure};
+
+use crate::campaign::{
+    Campaign, DEFAULT_SHRINK_TIME, Event, LibraryEvent, Report, ShrinkTime, run_library,
+};
+use crate::cli::options::{fresh_seed, parse_time};
+use crate::cli::progress::Progress;
+use crate::cli::status::{Status, complain, remark};
+use crate::cli::subject_list::Listed;
+use crate::cli::terms::Terms;
+use crate::cli::whole_library::WholeLibrary;
+use crate::cli::{colour, library, session};
+use crate::format::name_of;
+use crate::report::overview::{self, Question};
+use crate::report::{counted, replay};
+
+const DEFAULT_TIME: Duration = Duration::from_secs(30);
+
+/// Test your library on every question of contourfuzz.toml
+///
+/// The findings of earlier runs are replayed first. The rest of the time is shared among the questions.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz test --time 2s")]
+pub(in crate::cli) struct Test {
+    /// The time for the whole run, such as 30s or 5m, apart from building [default: 30s]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    time: Option<Duration>,
+    /// Stop each question after this many cases
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    cases: Option<u64>,
+    /// The same seed gives the same cases [default: a fresh one]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// Another checkout, in which the same commands run. Only cases that it gets right can fail
+    #[arg(long, value_name = "DIR")]
+    baseline_dir: Option<PathBuf>,
+    /// Exit with status 2 if a question has fewer answers than this [default: 1]
+    #[arg(long, value_name = "N")]
+    min_cases: Option<u64>,
+    /// The most time for shrinking a finding. The run then takes longer if it must
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    shrink_time: Option<Duration>,
+    #[command(flatten)]
+    library: WholeLibrary,
+    #[command(flatten)]
+    terms: Terms,
+}
+
+impl Test {
+    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
+        session::replacing_reports(&self.library.out, || self.run_campaigns(json))
+    }
+
+    fn run_campaigns(&self, json: bool) -> anyhow::Result<Status> {
+        let mut chosen = self.library.choose()?;
+        self.prepare(&mut chosen.listed)?;
+        let started = Instant::now();
+        let time = self.time.or(self.cases.is_none().then_some(DEFAULT_TIME));
+        let progress =
+            Progress::new(self.cases.map(|it| it.saturating_mul(chosen.listed.len() as u64)), time);
+        let campaigns = self.library.campaigns(&chosen, self.seed.map_or_else(fresh_seed, Ok)?)?;
+        let campaigns = campaigns.into_iter().map(|it| self.limited(it)).collect();
+        // Subjects that are slow to start still get half of the time.
+        let left = time.map(|time| time - started.elapsed().min(time / 2));
+        let questions = questions(&chosen.listed);
+        let watcher = Watcher {
+            progress,
+            questions: &questions,
+            counts: Mutex::new(vec![(0, 0); questions.len()]),
+        };
+        let report = run_library(campaigns, self.library.jobs.count(), left, &|at, event| {
+            watcher.show(at, event)
+        });
+        drop(watcher);
+
+        let mut report = report.ok_or_else(|| anyhow!("there is no subject to test"))?;
+        report.elapsed = started.elapsed();
+        report.errors.extend(chosen.errors.iter().cloned());
+        report.remarks.warnings.extend(chosen.warning.clone());
+        session::write_markdown(&report)?;
+        session::write_pages(&report, &self.library.out)?;
+        self.show(&report, &questions, json)?;
+        Ok(session::status(&report))
+    }
+
+    /// Applies the options to the subjects, and builds them.
+    fn prepare(&self, listed: &mut [Listed]) -> anyhow::Result<()> {
+        let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
+        for subject in listed {
+            let config = self.terms.applied_to(subject.config.clone(), &ops);
+            subject.config = config.map_err(|error| anyhow!("`{}`: {error}", subject.name))?;
+            library::build(subject, library::folder(subject))?;
+            if let Some(folder) = &self.baseline_dir {
+                let folder = baseline_folder(folder)?;
+                library::build(subject, Path::new(&folder))?;
+                let exec = &subject.config.exec;
+                subject.config.baseline =
+                    Some(format!("cd {} || exit; {exec}", replay::quoted(&[folder])));
+            }
+        }
+        Ok(())
+    }
+
+    fn limited(&self, campaign: Campaign) -> Campaign {
+        let shrink_time = match self.shrink_time {
+            None if self.time.is_some() || self.cases.is_none() => ShrinkTime::WithinRun,
+            given => ShrinkTime::Each(given.unwrap_or(DEFAULT_SHRINK_TIME)),
+        };
+        let campaign = campaign.min_cases(self.min_cases).shrink_time(shrink_time);
+        match self.cases {
+            Some(cases) => campaign.cases(cases),
+            None => campaign,
+        }
+    }
+
+    fn show(&self, report: &Report, questions: &[Question], json: bool) -> io::Result<()> {
+        let mut out = io::stdout().lock();
+        if json {
+            report
+                .findings
+                .iter()
+                .try_for_each(|it| session::show_finding(&mut out, 0, it, true))?;
+            session::show_summary(&mut out, report, true)?;
+        } else {
+            overview::write(&mut out, report, questions, colour::is_wanted())?;
+            writeln!(
+                out,
+                "The report is {}.",
+                self.library.out.join(session::REPORTS[0]).display()
+            )?;
+            if !report.findings.is_empty() {
+                writeln!(
+                    out,
+                    "`contourfuzz export FILE` makes a finding a test, and `contourfuzz accept` lists them all as known."
+                )?;
+            } else if !report.remarks.stale.is_empty() {
+                writeln!(out, "`contourfuzz accept` takes what is out of date off the list.")?;
+            }
+        }
+        out.flush()?;
+        report.errors.iter().for_each(complain);
+        Ok(())
+    }
+}
+
+/// As an absolute path, since a subject runs in the folder of its list.
+fn baseline_folder(folder: &Path) -> anyhow::Result<String> {
+    let failed = format!("--baseline-dir {}", folder.display());
+    let folder = folder.canonicalize().map_err(|error| anyhow!("{failed}: {error}"))?;
+    ensure!(folder.is_dir(), "{failed}: it is no folder");
+    folder.into_os_string().into_string().map_err(|_| anyhow!("{failed}: its name is not UTF-8"))
+}
+
+/// With one entry, a subject goes by its question alone.
+fn questions(listed: &[Listed]) -> Vec<Question<'_>> {
+    let is_one_entry = listed.iter().all(|it| it.entry == listed[0].entry);
+    let label = |it: &Listed| if is_one_entry { name_of(&it.config.op) } else { it.name.clone() };
+    listed
+        .iter()
+        .map(|it| Question { label: label(it), subject: &it.name, config: &it.config })
+        .collect()
+}
+
+/// Shows progress: as a bar on a terminal, and else as a line for each question.
+struct Watcher<'a> {
+    progress: Progress,
+    questions: &'a [Question<'a>],
+    /// The cases and the findings of each.
+    counts: Mutex<Vec<(u64, usize)>>,
+}
+
+impl Watcher<'_> {
+    fn show(&self, position: usize, event: LibraryEvent) {
+        let mut counts = self.counts.lock().unwrap_or_else(PoisonError::into_inner);
+        match event {
+            LibraryEvent::Running(Event::Progress { cases }) => counts[position].0 = cases,
+            LibraryEvent::Running(Event::Found(_)) => counts[position].1 += 1,
+            LibraryEvent::Ended(report) if self.progress.bar.is_hidden() && report.cases() > 0 => {
+                let (label, cases) =
+                    (&self.questions[position].label, counted(report.cases(), "case"));
+                remark(format_args!("[{}/{}] {label}: {cases}", position + 1, counts.len()));
+            }
+            LibraryEvent::Ended(_) => {}
+        }
+        self.progress.show(counts.iter().map(|it| it.0).sum(), counts.iter().map(|it| it.1).sum());
+    }
+}

@@ -1,0 +1,88 @@
+//! What `test` and `accept` share: the subjects of a list, started, with their stored findings.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use anyhow::{anyhow, ensure};
+
+use super::options::Jobs;
+use super::stored::Stored;
+use super::subject_group::SubjectGroup;
+use super::subject_list::{self, LIST, Listed};
+use super::{interrupt, session};
+use crate::campaign::{Campaign, Finding, Plan, in_order};
+use crate::generate::{Generator, Schedule};
+use crate::report::counted;
+
+#[derive(clap::Args)]
+pub(super) struct WholeLibrary {
+    /// The subject list
+    #[arg(long, value_name = "FILE", default_value = LIST)]
+    pub(super) subject_list: PathBuf,
+    /// Only this subject, entry or question of the list; may be repeated
+    #[arg(long = "subject", visible_alias = "op", value_name = "NAME", value_delimiter = ',')]
+    names: Vec<String>,
+    /// Where findings and reports are kept
+    #[arg(long, value_name = "DIR", default_value = "findings")]
+    pub(super) out: PathBuf,
+    #[command(flatten)]
+    pub(super) jobs: Jobs,
+}
+
+/// The subjects that were asked for.
+pub(super) struct Chosen {
+    pub(super) listed: Vec<Listed>,
+    /// One list for each.
+    stored: Vec<Vec<Finding>>,
+    pub(super) errors: Vec<String>,
+    pub(super) warning: Option<String>,
+}
+
+impl WholeLibrary {
+    pub(super) fn choose(&self) -> anyhow::Result<Chosen> {
+        ensure!(
+            self.subject_list.exists() || self.subject_list.as_os_str() != LIST,
+            "there is no {LIST} in this folder: `init` writes one, and --subject-list names another"
+        );
+        let all = subject_list::read(&self.subject_list)?;
+        if let Some(name) = self.names.iter().find(|name| !all.iter().any(|it| it.is_named(name))) {
+            let names = Vec::from_iter(all.iter().map(|it| it.name.as_str())).join(", ");
+            return Err(anyhow!("no subject is named `{name}`. There are {names}"));
+        }
+        session::check_writable(&self.out)?;
+        let (stored, listed) =
+            (Stored::read(&self.out)?, subject_list::named(all.clone(), &self.names));
+        let warning = match stored.against_none(&all).count() as u64 {
+            0 => None,
+            count => Some(format!(
+                "{} in {} had no subject in the list, and so no replay",
+                counted(count, "finding"),
+                self.out.display()
+            )),
+        };
+        let of_each = listed.iter().map(|it| stored.against(it, &all)).collect();
+        Ok(Chosen { listed, stored: of_each, errors: stored.errors, warning })
+    }
+
+    /// Starts the subjects side by side. Each has a campaign, which is yet to be given its limits.
+    pub(super) fn campaigns(&self, chosen: &Chosen, seed: u64) -> anyhow::Result<Vec<Campaign>> {
+        let campaign = |(listed, stored): (&Listed, &Vec<_>)| {
+            let SubjectGroup { subjects, known, domain, strategy, .. } =
+                SubjectGroup::of_listed(listed)?;
+            let mut generator = Generator::new(seed);
+            (generator.domain, generator.strategy, generator.schedule) =
+                (domain, strategy, Schedule::Gentle);
+            generator.check_domain().map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
+            let campaign = Campaign::with_plan(Plan::Fuzz { generator, inputs: Vec::new() });
+            let campaign = campaign.subjects(subjects).known(known).stored(stored.clone());
+            anyhow::Ok(campaign.out(&self.out).stopped_by(interrupt::flag()?))
+        };
+        let (tasks, mut campaigns) = (chosen.listed.iter().zip(&chosen.stored), Vec::new());
+        in_order(self.jobs.count(), 1, tasks, campaign, |campaign| {
+            let has_failed = campaign.is_err();
+            campaigns.push(campaign);
+            if has_failed { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        campaigns.into_iter().collect()
+    }
+}
