@@ -167,6 +167,14 @@ impl<N> Geometry<N> {
             Ok(geometry) => return Ok(geometry),
             Err(error) => error,
         };
+        // As a list of triangles prints, if each is an object of its library's.
+        if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{')) {
+            let collection = match text.contains("\"Feature\"") {
+                true => format!(r#"{{"type":"FeatureCollection","features":{text}}}"#),
+                false => format!(r#"{{"type":"GeometryCollection","geometries":{text}}}"#),
+            };
+            return Geometry::read(&collection, usize::MAX, number).map_err(|_| error);
+        }
         let text = with_empties_spelt_out(text);
         if NOTHING.iter().any(|word| word.eq_ignore_ascii_case(text.trim())) {
             return Ok(Geometry::default());
