@@ -87,6 +87,11 @@ pub(super) fn program() -> String {
         .map_or("contourfuzz".into(), |name| name.to_string_lossy().into_owned())
 }
 
+/// The same, to be typed. The npm package says when that takes `npx`.
+pub(super) fn typed_program() -> String {
+    std::env::var("CONTOURFUZZ_COMMAND").unwrap_or_else(|_| replay::quoted(&[program()]))
+}
+
 /// Beside each finding that is saved, the same to paste into a tracker.
 pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
     let mut saved = report.findings.iter().filter_map(|it| Some((it, it.file.as_ref()?)));

@@ -1,5 +1,6 @@
-//! The templates for HTML, SVG and XML. All of them escape whatever they are given.
+//! Filling in templates. Those for HTML, SVG and XML escape whatever they are given.
 
+use minijinja::syntax::SyntaxConfig;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, context, value::Serde};
 use serde::Serialize;
 
@@ -29,6 +30,17 @@ pub(super) fn render(name: &str, values: impl Serialize) -> Result<String, minij
         environment.add_template(name, source)?;
     }
     Ok(environment.get_template(name)?.render(context!(..Serde(values)))? + "\n")
+}
+
+/// A source file. Nothing is escaped, and a line that has only a tag is left out.
+pub(crate) fn render_code(
+    template: &str,
+    values: impl Serialize,
+) -> Result<String, minijinja::Error> {
+    let (mut environment, mut syntax) = (Environment::new(), SyntaxConfig::builder());
+    syntax.trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true);
+    environment.set_syntax(syntax.build()?);
+    environment.render_str(template, context!(..Serde(values)))
 }
 
 #[derive(Serialize)]

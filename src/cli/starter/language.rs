@@ -14,9 +14,11 @@ pub(super) struct Toolchain {
     pub(super) template: &'static str,
     pub(super) build: Option<&'static str>,
     pub(super) exec: &'static str,
-    /// What a workflow runs in a fresh checkout, if there is no `build`.
-    pub(super) install: &'static str,
-    /// The variable that lets `exec` find what `install` made.
+    /// Prints the library's version, and its name if it knows that.
+    pub(super) version: &'static str,
+    /// What a workflow runs in a fresh checkout, before `build`.
+    pub(super) install: &'static [&'static str],
+    /// The variables that let `exec` find what `install` made.
     pub(super) environment: Option<&'static str>,
 }
 
@@ -28,7 +30,8 @@ impl Language {
             template,
             build: Some(build),
             exec,
-            install: "",
+            version: "git describe --always --dirty --tags",
+            install: &[],
             environment: None,
         };
         let rust = include_str!("templates/adapter.rs.jinja");
@@ -38,23 +41,34 @@ impl Language {
                 template: include_str!("templates/adapter.py.jinja"),
                 build: None,
                 exec: "python3 contourfuzz_adapter.py",
-                install: "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .site .; fi",
-                environment: Some("PYTHONPATH=.site"),
+                version: "python3 contourfuzz_adapter.py --version",
+                install: &[
+                    "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .site .",
+                    "elif [ -f requirements.txt ]; then python3 -m pip install --target .site -r requirements.txt; fi",
+                ],
+                // Python would put the adapter's folder first, where a package lacks its compiled parts.
+                environment: Some("PYTHONSAFEPATH=1 PYTHONPATH=.site:."),
             },
             Language::Node => Toolchain {
                 adapter: "contourfuzz_adapter.mjs",
                 template: include_str!("templates/adapter.mjs.jinja"),
                 build: None,
                 exec: "node contourfuzz_adapter.mjs",
-                install: "if [ -f package.json ]; then npm install; npm run build --if-present; fi",
+                version: "node contourfuzz_adapter.mjs --version",
+                install: &[
+                    "if [ -f package.json ]; then npm install; npm run build --if-present; fi",
+                ],
                 environment: None,
             },
-            Language::Rust if is_cargo_package => compiled(
-                "examples/contourfuzz_adapter.rs",
-                rust,
-                "cargo build --release --example contourfuzz_adapter --target-dir target",
-                "target/release/examples/contourfuzz_adapter",
-            ),
+            Language::Rust if is_cargo_package => Toolchain {
+                version: "cargo pkgid | sed 's/.*[#@]//'",
+                ..compiled(
+                    "examples/contourfuzz_adapter.rs",
+                    rust,
+                    "cargo build --quiet --release --example contourfuzz_adapter --target-dir target",
+                    "target/release/examples/contourfuzz_adapter",
+                )
+            },
             Language::Rust => compiled(
                 "contourfuzz_adapter.rs",
                 rust,

@@ -1,7 +1,9 @@
 //! The files that start a library off: an adapter, a subject list and a workflow.
 
 mod language;
+mod project;
 mod render;
 
 pub(super) use language::Language;
-pub(super) use render::{MARK, Starter};
+pub(super) use project::Project;
+pub(super) use render::{MARK, Starter, own_source};

@@ -1,79 +1,118 @@
-//! Filling in the templates for a question and a shape.
+//! Filling in the templates for some questions and a shape.
 
-use minijinja::{Environment, context, syntax::SyntaxConfig};
+use serde::Serialize;
+use serde_json::json;
 
 use super::language::Language;
+use super::project::Project;
 use crate::case::{Argument, OperandShape};
 use crate::cli::subject_list::LIST;
 use crate::format::name_of;
 use crate::question::{AnswerType, Op};
+use crate::report::markup;
 
 pub(in crate::cli) const MARK: &str = "YOUR CALL GOES HERE";
 const WORKFLOW: &str = ".github/workflows/contourfuzz.yml";
 
-pub(in crate::cli) struct Starter {
-    /// Each path with its text. The adapter is first.
-    pub(in crate::cli) files: [(&'static str, String); 3],
-    pub(in crate::cli) build: Option<&'static str>,
+pub(in crate::cli) struct Starter<'a> {
+    pub(in crate::cli) language: Language,
+    pub(in crate::cli) ops: &'a [Op],
+    pub(in crate::cli) shape: OperandShape,
+    pub(in crate::cli) project: Project,
+    /// What the workflow gives pip to install contourfuzz.
+    pub(in crate::cli) source: &'a str,
 }
 
-impl Starter {
-    pub(in crate::cli) fn new(
-        language: Language,
-        op: Op,
-        shape: OperandShape,
-        is_cargo_package: bool,
-    ) -> Result<Starter, minijinja::Error> {
-        let toolchain = language.toolchain(is_cargo_package);
-        let (depth, operand) = operand(shape);
-        let (answer, wanted) = (op.question().answer_type, op.question().wanted);
-        let spelling = match answer {
-            AnswerType::Region => {
-                ", as a list of polygons with holes turned against shells, or as WKT"
-            }
-            _ => "",
-        };
-        let (second, subject) = match op.question().argument {
-            Argument::None => (None, "`first` is"),
-            Argument::Operand => (Some("second"), "`first` and `second` are each"),
-            Argument::Points => (Some("points"), "`first` is"),
-            Argument::Distance => (Some("distance"), "`first` is"),
-        };
-        let mut about = vec![
-            format!("{subject} {operand}."),
-            "A ring is a list of [x, y] integers. When it is closed, its last point repeats its first.".to_owned(),
-            format!("Return {wanted}{spelling}."),
-        ];
-        if answer != AnswerType::Any {
-            about.push(
-                "The marked line stands in for your library, and is wrong on purpose.".to_owned(),
-            );
-        }
-        let values = context! {
-            op => name_of(&op),
-            shape => name_of(&shape),
-            arguments => Vec::from_iter(["first"].into_iter().chain(second)),
-            depth,
-            answer => name_of(&answer),
-            about,
-            mark => MARK,
-            adapter => toolchain.adapter,
-            exec => toolchain.exec,
-            workflow_build => toolchain.build.unwrap_or(toolchain.install),
-            environment => toolchain.environment,
-            version => env!("CARGO_PKG_VERSION"),
-        };
-        let mut environment = Environment::new();
-        let mut syntax = SyntaxConfig::builder();
-        syntax.trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true);
-        environment.set_syntax(syntax.build()?);
-        let render = |template| environment.render_str(template, &values);
-        let files = [
+/// One function of the adapter.
+#[derive(Serialize)]
+struct Function {
+    op: Op,
+    arguments: Vec<&'static str>,
+    answer: AnswerType,
+    wanted: &'static str,
+    /// For contours it starts with a wrong answer, so that the first run shows a finding.
+    has_stand_in: bool,
+}
+
+/// The git repository that this program was built from, as pip takes it.
+pub(in crate::cli) fn own_source() -> Option<String> {
+    let commit = option_env!("CONTOURFUZZ_COMMIT").map(|it| format!("@{it}")).unwrap_or_default();
+    option_env!("CONTOURFUZZ_REPOSITORY").map(|url| format!("git+{url}{commit}"))
+}
+
+impl Starter<'_> {
+    /// Whether its cases have any angle, and floats.
+    pub(in crate::cli) fn is_off_grid(&self) -> bool {
+        self.shape != OperandShape::Contour
+            && self.ops.iter().any(|op| op.question().exact_oracle.is_some())
+    }
+
+    pub(in crate::cli) fn build_command(&self) -> Option<&'static str> {
+        self.language.toolchain(self.project.is_cargo_package).build
+    }
+
+    /// Each path with its text. The adapter is first.
+    pub(in crate::cli) fn files(&self) -> Result<[(&'static str, String); 3], minijinja::Error> {
+        let toolchain = self.language.toolchain(self.project.is_cargo_package);
+        let functions = Vec::from_iter(self.ops.iter().map(|&op| self.function(op)));
+        let values = json!({
+            "name": self.project.name,
+            "shape": name_of(&self.shape),
+            "depth": operand(self.shape).0,
+            "about": self.about(&functions),
+            "has_regions": functions.iter().any(|it| it.answer == AnswerType::Region),
+            "functions": functions,
+            "is_off_grid": self.is_off_grid(),
+            "mark": MARK,
+            "adapter": toolchain.adapter,
+            "exec": toolchain.exec,
+            "build": toolchain.build,
+            "version": toolchain.version,
+            "install": toolchain.install,
+            "environment": toolchain.environment,
+            "source": self.source.replace('\'', "''"),
+        });
+        let render = |template| markup::render_code(template, &values);
+        Ok([
             (toolchain.adapter, render(toolchain.template)?),
             (LIST, render(include_str!("templates/list.toml.jinja"))?),
             (WORKFLOW, render(include_str!("templates/workflow.yml.jinja"))?),
+        ])
+    }
+
+    fn function(&self, op: Op) -> Function {
+        let question = op.question();
+        let second = match question.argument {
+            Argument::None => None,
+            Argument::Operand => Some("second"),
+            Argument::Points => Some("points"),
+            Argument::Distance => Some("distance"),
+        };
+        Function {
+            op,
+            arguments: ["first"].into_iter().chain(second).collect(),
+            answer: question.answer_type,
+            wanted: question.wanted,
+            has_stand_in: self.shape == OperandShape::Contour && !question.takes_any_output(),
+        }
+    }
+
+    /// The comment above the functions.
+    fn about(&self, functions: &[Function]) -> Vec<String> {
+        let has_pairs = self.ops.iter().any(|op| op.question().takes_pairs());
+        let operands = if has_pairs { "`first` and `second` are each" } else { "`first` is" };
+        let mut lines = vec![
+            format!("{operands} {}.", operand(self.shape).1),
+            "A ring is a list of [x, y] points. When it is closed, its last point repeats its first.".to_owned(),
         ];
-        Ok(Starter { files, build: toolchain.build })
+        if functions.iter().any(|it| it.answer == AnswerType::Region) {
+            lines.push("Return a region as a list of polygons with holes turned against shells, or as WKT or GeoJSON.".to_owned());
+        }
+        lines.push(match functions.iter().any(|it| it.has_stand_in) {
+            true => "A marked line stands in for your library, and is wrong on purpose.".to_owned(),
+            false => "A function that returns \"unimplemented\" is shown as not tested.".to_owned(),
+        });
+        lines
     }
 }
 

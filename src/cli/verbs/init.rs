@@ -8,54 +8,71 @@ use anyhow::{anyhow, ensure};
 
 use crate::case::OperandShape;
 use crate::cli::session;
-use crate::cli::starter::{Language, MARK, Starter};
-use crate::cli::status::Status;
-use crate::cli::subject_list::LIST;
+use crate::cli::starter::{Language, MARK, Project, Starter, own_source};
+use crate::cli::status::{Status, remark};
 use crate::question::Op;
-use crate::report::{json, replay};
+use crate::report::{distinct, json};
 use crate::subject::{Options, SubjectConfig};
 
 /// Write an adapter, a subject list and a GitHub workflow in this folder
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz init python --op union --shape multipolygon")]
+#[command(after_help = "Example:\n  contourfuzz init python --op union,xor --shape multipolygon")]
 pub(in crate::cli) struct Init {
     /// The language of your library
     language: Language,
-    /// The question that your library answers
-    #[arg(long, value_enum, default_value = "area")]
-    op: Op,
+    /// The questions that your library answers, with commas between them
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "area")]
+    op: Vec<Op>,
     /// What it takes [default: polygon, and contour for --op valid]
     #[arg(long, value_enum)]
     shape: Option<OperandShape>,
+    /// What the workflow installs contourfuzz from: git+URL, or the URL or path of a wheel
+    /// [default: the repository that this copy was built from]
+    #[arg(long, value_name = "SOURCE")]
+    source: Option<String>,
 }
 
 impl Init {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        let ops = distinct(self.op);
         let usual =
-            if self.op == Op::Valid { OperandShape::Contour } else { OperandShape::Polygon };
+            if ops.contains(&Op::Valid) { OperandShape::Contour } else { OperandShape::Polygon };
         let shape = self.shape.unwrap_or(usual);
-        let options = Options { shape: Some(shape), ..Options::default() };
-        SubjectConfig::new("", self.op).with(options).map_err(anyhow::Error::msg)?;
-
-        let manifest = fs::read_to_string("Cargo.toml").ok().and_then(|it| it.parse().ok());
-        let is_package = manifest.is_some_and(|it: toml::Table| it.contains_key("package"));
-        let Starter { files, build } = Starter::new(self.language, self.op, shape, is_package)?;
+        for &op in &ops {
+            let options = Options { shape: Some(shape), ..Options::default() };
+            SubjectConfig::new("", op).with(options).map_err(anyhow::Error::msg)?;
+        }
+        let source = &self.source.or_else(own_source).unwrap_or_default();
+        ensure!(!source.contains(char::is_control), "--source must be one line");
+        let starter =
+            Starter { language: self.language, ops: &ops, shape, project: Project::here(), source };
+        let files = starter.files()?;
         write_all_or_none(&files)?;
 
-        let program = replay::quoted(&[session::program()]);
-        let campaign = format!("{program} diff --subject-list {LIST}");
-        let commands = Vec::from_iter(build.map(str::to_owned).into_iter().chain([campaign]));
+        let test = format!("{} test", session::typed_program());
         let [adapter, list, workflow] = files.each_ref().map(|(path, _)| path);
-        let line = 1 + files[0].1.lines().take_while(|line| !line.contains(MARK)).count();
+        let marked = files[0].1.lines().zip(1..).filter(|(line, _)| line.contains(MARK));
+        let lines: Vec<usize> = marked.map(|(_, number)| number).collect();
         let mut out = io::stdout().lock();
         if as_json {
+            let commands = Vec::from_iter(starter.build_command().into_iter().chain([&*test]));
             let files = [adapter, list, workflow];
-            let summary = serde_json::json!({"files": files, "line": line, "commands": commands});
+            let summary = serde_json::json!({"files": files, "line": lines[0], "lines": lines, "commands": commands});
             json::line(&mut out, &summary)?;
         } else {
-            writeln!(out, "Wrote {adapter}, {list} and {workflow}.\nRun this:\n")?;
-            commands.iter().try_for_each(|command| writeln!(out, "  {command}"))?;
-            writeln!(out, "\nThen call your library at {adapter}:{line}, and run it again.")?;
+            writeln!(out, "Wrote {adapter}, {list} and {workflow}.")?;
+            let others = if lines.len() > 1 { " and the other marked lines" } else { "" };
+            writeln!(
+                out,
+                "Call your library at {adapter}:{}{others}, and then run this:\n\n  {test}",
+                lines[0]
+            )?;
+        }
+        if source.is_empty() || source.contains("file://") {
+            remark(format_args!(
+                "\nwarning: this copy of contourfuzz knows no repository that GitHub can reach. In \
+                 {workflow}, set CONTOURFUZZ_SOURCE to git+URL, or to a wheel that you commit"
+            ));
         }
         Ok(Status::Clean)
     }

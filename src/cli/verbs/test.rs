@@ -135,13 +135,12 @@ impl Test {
                 "The report is {}.",
                 self.library.out.join(session::REPORTS[0]).display()
             )?;
+            let program = session::typed_program();
             if !report.findings.is_empty() {
-                writeln!(
-                    out,
-                    "`contourfuzz export FILE` makes a finding a test, and `contourfuzz accept` lists them all as known."
-                )?;
+                writeln!(out, "To keep a finding as a test of your own: {program} export FILE")?;
+                writeln!(out, "To let these findings pass until they are fixed: {program} accept")?;
             } else if !report.remarks.stale.is_empty() {
-                writeln!(out, "`contourfuzz accept` takes what is out of date off the list.")?;
+                writeln!(out, "To take what is out of date off the list: {program} accept")?;
             }
         }
         out.flush()?;
