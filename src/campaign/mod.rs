@@ -14,6 +14,7 @@ mod triage;
 
 pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
 pub(crate) use collector::Event;
+pub(crate) use digest::digest;
 pub use finding::Finding;
 #[cfg(feature = "cli")]
 pub(crate) use library::{LibraryEvent, run_library};
@@ -26,10 +27,10 @@ pub(crate) use results::tally::Verdicts;
 pub use run::compare::compare;
 #[cfg(all(feature = "arbitrary", feature = "geo-types"))]
 pub(crate) use run::compare::compare_case;
+#[cfg(feature = "fuzzing")]
+pub(crate) use run::compare::compare_quickly;
 pub(crate) use run::parallel::in_order;
 pub(crate) use run::plan::Plan;
 pub use settings::Campaign;
 pub(crate) use triage::known::{Known, KnownFindings};
 pub(crate) use triage::needs::in_words;
-#[cfg(feature = "fuzzing")]
-pub(crate) use {digest::digest, run::compare::compare_quickly};

@@ -9,6 +9,7 @@ mod library;
 mod options;
 mod orientation;
 mod progress;
+mod regression;
 mod session;
 mod shapes;
 mod starter;
@@ -48,6 +49,7 @@ enum Verb {
     Init(verbs::init::Init),
     Test(verbs::test::Test),
     Accept(verbs::accept::Accept),
+    Export(verbs::export::Export),
     Diff(verbs::diff::Diff),
     Answer(verbs::answer::Answer),
     Check(verbs::check::Check),
@@ -81,6 +83,7 @@ pub fn main() -> ExitCode {
         Verb::Init(verb) => verb.run(json),
         Verb::Test(verb) => verb.run(json),
         Verb::Accept(verb) => verb.run(json),
+        Verb::Export(verb) => verb.run(json),
         Verb::Diff(verb) => verb.run(json),
         Verb::Answer(verb) => verb.run(json),
         Verb::Check(verb) => verb.run(json),

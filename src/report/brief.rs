@@ -7,7 +7,7 @@ use crate::campaign::Finding;
 const NAMES: [&str; 10] =
     ["affects", "after", "sent", "got", "expected", "where", "why", "near", "cause", "stderr"];
 
-pub(super) fn title(finding: &Finding) -> String {
+pub(crate) fn title(finding: &Finding) -> String {
     printable(&title::of(finding)).into_owned()
 }
 

@@ -23,7 +23,7 @@ pub(crate) mod picture;
 pub(crate) mod replay;
 mod table;
 pub(crate) mod text;
-mod title;
+pub(crate) mod title;
 mod words;
 
 pub(crate) use fields::known_entry;

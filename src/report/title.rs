@@ -46,7 +46,7 @@ fn fault(finding: &Finding) -> String {
 }
 
 /// The text of an exception that the process lived through.
-pub(super) fn thrown(finding: &Finding) -> Option<&str> {
+pub(crate) fn thrown(finding: &Finding) -> Option<&str> {
     let (word, message) = finding.got.split_once([' ', '\t', ':'])?;
     word.eq_ignore_ascii_case("error").then_some(message.trim())
 }

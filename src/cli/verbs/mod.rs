@@ -11,6 +11,7 @@ pub(super) mod diff;
 pub(super) mod draw;
 pub(super) mod equiv;
 pub(super) mod exhaust;
+pub(super) mod export;
 pub(super) mod generate;
 pub(super) mod init;
 pub(super) mod matching;

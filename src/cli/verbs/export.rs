@@ -1,0 +1,96 @@
+//! `export`: a finding as a regression test.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow, ensure};
+
+use crate::cli::regression::{RegressionTest, language_of};
+use crate::cli::starter::Language;
+use crate::cli::status::{Status, complain};
+use crate::cli::{session, stored};
+use crate::report::json;
+
+/// Write a finding as a regression test in your language, which needs no contourfuzz to run
+///
+/// The test calls your library through its adapter. It fails now, and passes once the bug is fixed.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  contourfuzz export findings/*.json")]
+pub(in crate::cli) struct Export {
+    /// Saved findings
+    #[arg(value_name = "FINDING", required = true)]
+    findings: Vec<PathBuf>,
+    /// The language of the test [default: that of the adapter]
+    #[arg(long)]
+    language: Option<Language>,
+    /// The file to write, or - for standard output [default: a new one, in tests/ if there is that]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+impl Export {
+    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+        ensure!(self.out.is_none() || self.findings.len() == 1, "--out takes one finding");
+        let mut status = Status::Clean;
+        for file in &self.findings {
+            if let Err(error) = self.export(file, as_json) {
+                if error.is::<io::Error>() {
+                    return Err(error);
+                }
+                complain(error);
+                status = Status::Error;
+            }
+        }
+        Ok(status)
+    }
+
+    fn export(&self, file: &Path, as_json: bool) -> anyhow::Result<()> {
+        // The Markdown beside a finding stands for it.
+        let is_markdown = file.extension().is_some_and(|it| it == "md");
+        let finding = stored::read_finding(&if is_markdown {
+            file.with_extension("json")
+        } else {
+            file.to_owned()
+        })?;
+        let placed = |error: anyhow::Error| anyhow!("{}: {error}", file.display());
+        let config = finding.config.as_ref().filter(|it| !it.exec.is_empty());
+        let config = config
+            .context("this finding is against no command, so a test would have nothing to run")
+            .map_err(placed)?;
+        let language = self.language.or_else(|| language_of(config));
+        let language = language
+            .context("its command does not tell its language: give --language")
+            .map_err(placed)?;
+        let test = RegressionTest::new(&finding, config, language).map_err(placed)?;
+        let is_printed = self.out.as_deref() == Some(Path::new("-"));
+        let path = match &self.out {
+            Some(path) if !is_printed => path.clone(),
+            Some(_) => test.usual_path().file_name().unwrap_or_default().into(),
+            None => test.usual_path(),
+        };
+        let (text, command) = (test.text(&path).map_err(placed)?, test.command(&path));
+
+        let mut out = io::stdout().lock();
+        match (is_printed, as_json) {
+            (true, true) => json::line(&mut out, &serde_json::json!({"text": text}))?,
+            (true, false) => out.write_all(text.as_bytes())?,
+            (false, _) => {
+                let is_in_the_way = std::fs::read(&path).is_ok_and(|old| old != text.as_bytes());
+                ensure!(
+                    self.out.is_some() || !is_in_the_way,
+                    "{} exists already: name it with --out to replace it",
+                    path.display()
+                );
+                session::save(&path, &text)?;
+                match as_json {
+                    true => json::line(
+                        &mut out,
+                        &serde_json::json!({"file": path.to_string_lossy(), "command": command}),
+                    )?,
+                    false => writeln!(out, "Wrote {}. To run it:\n\n  {command}", path.display())?,
+                }
+            }
+        }
+        Ok(())
+    }
+}
