@@ -92,15 +92,15 @@ impl FindingCollector<'_> {
             match stored::replay(old, &mut asker) {
                 Replayed::Failing(finding, scope) if known.allows(&finding, scope) => {
                     self.if_new(Finding::clone(&finding));
-                    if let Some(news) = self.store.add_saved(*finding, scope) {
-                        (self.observe)(Event::Found(news));
+                    if old.is_finished() || self.clock.is_short_of_time() {
+                        if let Some(news) = self.store.add_saved(*finding, scope) {
+                            (self.observe)(Event::Found(news));
+                        }
+                    } else {
+                        let position = self.store.trail.len();
+                        self.enter(0, stored::to_shrink_again(*finding, old), scope);
+                        self.store.remove_forerunner(position, old);
                     }
-                }
-                Replayed::Unfinished(finding, scope) if known.allows(&finding, scope) => {
-                    self.if_new(Finding::clone(&finding));
-                    let position = self.store.trail.len();
-                    self.enter(0, *finding, scope);
-                    self.store.remove_forerunner(position, old);
                 }
                 Replayed::Changed(finding) => {
                     if let Some(finding) = self.if_new(*finding) {
@@ -112,7 +112,7 @@ impl FindingCollector<'_> {
                 Replayed::OutsideDomain => remarks.warnings.push(format!(
                     "{file} was not replayed, since its case is outside the present domain"
                 )),
-                Replayed::Failing(..) | Replayed::Unfinished(..) | Replayed::NoNews => {}
+                Replayed::Failing(..) | Replayed::NoNews => {}
             }
         }
         remarks

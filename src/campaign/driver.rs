@@ -3,6 +3,7 @@
 //! Threads grade batches of cases in any order, and one thread takes in the batches in the order
 //! of their indices. So each bug is shrunk from its first case, on any number of threads.
 
+use std::cell::OnceCell;
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
@@ -39,11 +40,12 @@ impl Campaign {
     }
 
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
-        let (clock, is_stopped) = (&self.start_clock(), || self.stop.load(Relaxed));
+        let (replay_clock, search_clock) = (self.replay_clock(), OnceCell::new());
+        let is_stopped = || self.stop.load(Relaxed);
         let sample = &Sample::of(&self.plan);
         let mut collector = FindingCollector {
             campaign: self,
-            clock,
+            clock: &replay_clock,
             is_stopped: &is_stopped,
             observe,
             triage: &Triage {
@@ -69,6 +71,7 @@ impl Campaign {
         };
         let mut remarks = self.known.remarks.clone();
         remarks.absorb(&collector.replay_stored());
+        collector.clock = search_clock.get_or_init(|| self.search_clock(replay_clock.elapsed()));
         self.run_stages(&mut collector);
         collector.recheck_known();
 
@@ -92,7 +95,8 @@ impl Campaign {
             shortfalls: 0,
             seed: self.plan.seed(),
             tally,
-            elapsed: clock.elapsed(),
+            elapsed: replay_clock.elapsed(),
+            unexplained: 0,
             interrupted: is_stopped(),
         };
         report.group(&trail, &counts, report.part.is_none() && !is_full);

@@ -150,9 +150,14 @@ impl Campaign {
         Campaign { start_up, ..self }
     }
 
-    pub(super) fn start_clock(&self) -> Clock {
-        // A subject that is slow to start still gets half of the time.
-        Clock::start(self.time.map(|time| time - self.start_up.min(time / 2)), self.shrink_time)
+    pub(super) fn replay_clock(&self) -> Clock {
+        Clock::start(self.time.map(|time| time / 2), self.shrink_time)
+    }
+
+    /// However long starting and replaying took, it still has half of the time.
+    pub(super) fn search_clock(&self, replay: Duration) -> Clock {
+        let left = |time: Duration| time - (self.start_up + replay).min(time / 2);
+        Clock::start(self.time.map(left), self.shrink_time)
     }
 
     /// Setting the flag winds the campaign up, with all that it has found so far.

@@ -4,7 +4,8 @@ use super::table::escaped;
 use super::words::printable;
 use super::{fields, replay, text, title};
 use crate::campaign::{Finding, Report};
-use crate::format::{Spelling, name_of};
+use crate::format::Spelling;
+use crate::judge::Cells;
 
 /// Trackers take about 65,000 characters, and a finding has its case five times.
 const LONGEST_TEXT: usize = 10_000;
@@ -41,18 +42,12 @@ fn body(finding: &Finding, longest: usize) -> String {
         Some(library) => format!("**Library:** {}", escaped(library)),
         None => format!("**Subject:** {}", escaped(&finding.subject)),
     }];
-    if let Some(config) = &finding.config {
-        let wanted = config.op.question().wanted;
-        parts.push(format!(
-            "**Asked:** {} of the input below, which should return {wanted}",
-            name_of(&config.op)
-        ));
-    }
     let all = fields::of(finding, longest);
     for same in all.chunk_by(|a, b| a.0 == b.0) {
         let lines = Vec::from_iter(same.iter().map(|(_, value)| value.as_str()));
         match same[0].0 {
             "from" | "known" | "contour" | "second" if finding.config.is_some() => {}
+            "cells" if finding.cells == Some(Cells::Wrong) => {}
             name @ ("after" | "sent" | "got" | "expected" | "stderr" | "contour" | "second") => {
                 parts.push(format!(
                     "**{}**\n\n{}",
@@ -70,7 +65,8 @@ fn body(finding: &Finding, longest: usize) -> String {
     for (name, language, spelling) in
         [("WKT", "text", Spelling::Wkt), ("JSON", "json", Spelling::Points)]
     {
-        let Some(line) = fields::spelt(finding, spelling) else { continue };
+        let line = fields::spelt(finding, spelling);
+        let Some(line) = line.filter(|it| Some(it) != finding.sent.as_ref()) else { continue };
         let lines = line.split('\t').map(printable).collect::<Vec<_>>().join("\n");
         let block = if line.len() > longest { too_long() } else { fenced(language, &lines) };
         parts.push(format!("**The input as {name}**\n\n{block}"));

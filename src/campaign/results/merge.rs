@@ -52,6 +52,7 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
         fixed: Vec::new(),
         errors,
         shortfalls: 0,
+        unexplained: 0,
         seed: first.seed,
         tally,
         elapsed: reports.iter().map(|(_, report)| report.elapsed).max().unwrap_or_default(),

@@ -26,6 +26,8 @@ pub struct Report {
     pub errors: Vec<String>,
     /// How many of the errors say that too little was tested.
     pub(crate) shortfalls: usize,
+    /// How many failing cases no finding explains, as a hint says.
+    pub(crate) unexplained: u64,
     pub(crate) seed: Option<u64>,
     pub(crate) tally: Tally,
     pub(crate) elapsed: Duration,
@@ -81,6 +83,7 @@ impl Report {
             fixed: Vec::new(),
             errors,
             shortfalls: 0,
+            unexplained: 0,
             seed: None,
             tally: Tally::default(),
             elapsed: Duration::ZERO,
@@ -95,12 +98,22 @@ impl Report {
         let mut findings: Vec<Finding> = distinct(trail).into_iter().cloned().collect();
         let unexplained = counts.share_out(&mut findings);
         (self.fixed, self.findings) = findings.into_iter().partition(Finding::is_fixed);
-        if unexplained > 0 && is_whole {
-            self.remarks.hints.push(format!(
-                "The findings leave {unexplained} of the failing cases unexplained. To see those, run \
-                 again when some findings are fixed, listed as known, or left out with --without."
-            ));
+        if is_whole {
+            self.set_unexplained(unexplained);
         }
+    }
+
+    /// Replaces the hint on them.
+    fn set_unexplained(&mut self, cases: u64) {
+        let hint = |cases: u64| {
+            format!(
+                "The findings leave {cases} of the failing cases unexplained. To see those, run \
+                 again when some findings are fixed, listed as known, or left out with --without."
+            )
+        };
+        self.remarks.hints.retain(|it| *it != hint(self.unexplained));
+        self.remarks.hints.extend((cases > 0).then(|| hint(cases)));
+        self.unexplained = cases;
     }
 
     /// Adds an error for each subject that was tested too little for a clean verdict.
@@ -112,6 +125,8 @@ impl Report {
 
     /// Adds the report of a campaign that came after, with other subjects.
     pub(crate) fn append(&mut self, mut next: Report) {
+        self.set_unexplained(self.unexplained + next.unexplained);
+        next.set_unexplained(0);
         let scores = std::mem::take(&mut next.tally.subjects);
         self.tally.absorb(&next.tally);
         self.tally.subjects.extend(scores);
@@ -155,6 +170,7 @@ impl Report {
             fixed: summary.fixed,
             errors: summary.errors,
             shortfalls: 0,
+            unexplained: 0,
             seed: summary.seed,
             tally: summary.tally,
             elapsed: Duration::try_from_secs_f64(summary.seconds).unwrap_or_default(),

@@ -9,10 +9,8 @@ use crate::judge::Kind;
 use crate::subject::CellBudget;
 
 pub(crate) enum Replayed {
-    /// It fails as it did, and there is no more to learn of it.
+    /// It fails as it did. The bound tells it from other causes.
     Failing(Box<Finding>, ShrinkBound),
-    /// It fails as it did, but the time ran out before it was shrunk and explained.
-    Unfinished(Box<Finding>, ShrinkBound),
     /// It fails in another way.
     Changed(Box<Finding>),
     Passing,
@@ -58,11 +56,20 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
     if !failure.is_like(stored) && stored.kind != Kind::Unrepeatable {
         return Replayed::Changed(failure.into());
     }
-    let Finding { features, needs, cause, notes, minimal, file, origin, .. } = stored.clone();
-    if !stored.is_finished() {
-        let scope = needs.map_or(ShrinkBound::Any, ShrinkBound::Within);
-        return Replayed::Unfinished(Finding { origin, ..failure }.into(), scope);
-    }
-    let finding = Finding { features, needs, cause, notes, minimal, file, ..failure };
-    Replayed::Failing(finding.into(), needs.map_or(ShrinkBound::Any, ShrinkBound::Saved))
+    let Finding { features, needs, cause, notes, minimal, file, .. } = stored.clone();
+    let scope = match needs {
+        None => ShrinkBound::Any,
+        Some(needs) if stored.is_finished() => ShrinkBound::Saved(needs),
+        Some(needs) => ShrinkBound::Within(needs),
+    };
+    Replayed::Failing(
+        Finding { features, needs, cause, notes, minimal, file, ..failure }.into(),
+        scope,
+    )
+}
+
+/// Without what was said of it when the time ran out.
+pub(crate) fn to_shrink_again(replayed: Finding, stored: &Finding) -> Finding {
+    let origin = stored.origin.clone();
+    Finding { needs: None, cause: None, notes: Vec::new(), file: None, origin, ..replayed }
 }

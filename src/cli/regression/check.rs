@@ -50,8 +50,9 @@ impl Check {
                 region(finding, config).unwrap_or(Check::Any)
             }
             AnswerType::Area => area(finding, config).unwrap_or(Check::Any),
-            AnswerType::Flag if expected == "valid" => one_of(&["valid", "1"]),
-            AnswerType::Flag => one_of(&["invalid", "0"]),
+            // The last of each is left of `1.0` or `0.0`.
+            AnswerType::Flag if expected == "valid" => one_of(&["valid", "1", "10"]),
+            AnswerType::Flag => one_of(&["invalid", "0", "00"]),
             AnswerType::Matrix if expected.starts_with('{') => {
                 let plain = |part: &str| part.chars().filter(char::is_ascii_alphanumeric).collect();
                 Check::Parts { parts: expected.split(',').map(plain).collect() }

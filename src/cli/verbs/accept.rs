@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use anyhow::{anyhow, ensure};
 
-use crate::campaign::run_library;
+use crate::campaign::{Finding, run_library};
+use crate::case::Features;
+use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
 use crate::cli::subject_list::Source;
 use crate::cli::whole_library::WholeLibrary;
@@ -31,11 +33,15 @@ impl Accept {
         let obsolete =
             Vec::from_iter(campaigns.iter().flat_map(|it| it.obsolete_entries()).cloned());
         let campaigns = campaigns.into_iter().map(|it| it.cases(0)).collect();
+        let progress = Progress::new(None, None);
+        progress.bar.set_message("replaying and shrinking the stored findings");
         let report = run_library(campaigns, self.library.jobs.count(), None, &|_, _| {});
-        let report = report.ok_or_else(|| anyhow!("there is no subject"))?;
+        drop(progress);
+        let mut report = report.ok_or_else(|| anyhow!("there is no subject"))?;
         ensure!(!report.interrupted, "interrupted, so the list was not changed");
         session::write_markdown(&report)?;
 
+        report.findings.iter_mut().for_each(narrow);
         let mut added = Vec::new();
         for subject in &chosen.listed {
             let own = report.findings.iter().filter(|it| it.subject == subject.name);
@@ -74,5 +80,15 @@ impl Accept {
         warnings.for_each(|warning| remark(format_args!("warning: {warning}")));
         chosen.errors.iter().for_each(complain);
         Ok(if chosen.errors.is_empty() { Status::Clean } else { Status::Error })
+    }
+}
+
+/// Without `needs`, an entry would hide every finding of its kind.
+fn narrow(finding: &mut Finding) {
+    if let Some(config) = &finding.config
+        && finding.kind.depends_on_case_alone()
+    {
+        let features = Features::of(&finding.input(), config.strategy().norms());
+        finding.needs.get_or_insert(features);
     }
 }

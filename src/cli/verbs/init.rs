@@ -70,7 +70,7 @@ impl Init {
         }
         if source.is_empty() || source.contains("file://") {
             remark(format_args!(
-                "\nwarning: this copy of contourfuzz knows no repository that GitHub can reach. In \
+                "warning: this copy of contourfuzz knows no repository that GitHub can reach. In \
                  {workflow}, set CONTOURFUZZ_SOURCE to git+URL, or to a wheel that you commit"
             ));
         }
