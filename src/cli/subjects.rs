@@ -25,6 +25,10 @@ pub(super) struct Subjects {
     /// A shell command that reads a case a line and prints an answer a line; may be repeated
     #[arg(long = "exec", value_name = "CMD", help_heading = OUTSIDE)]
     commands: Vec<String>,
+    /// For the Python and npm packages: where their function is served. --exec is then its name
+    #[cfg(unix)]
+    #[arg(long, hide = true, requires = "commands")]
+    socket: Option<PathBuf>,
     /// A second command, such as the last release. Only cases that it gets right can fail
     #[arg(long, value_name = "CMD", help_heading = OUTSIDE)]
     baseline: Option<String>,
@@ -149,6 +153,15 @@ impl Subjects {
         configs.into_iter().map(applied).collect()
     }
 
+    fn start(&self, name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
+        #[cfg(unix)]
+        if let Some(socket) = &self.socket {
+            ensure!(self.op.len() < 2, "a function answers one question");
+            return Ok(Subject::served(name, config, socket));
+        }
+        start(name, config)
+    }
+
     /// The built-in checkers and the commands, on one question.
     fn named_group(
         &self,
@@ -167,7 +180,7 @@ impl Subjects {
                 0 | 1 => exec.clone(),
                 _ => format!("{exec} ({})", name_of(&config.op)),
             };
-            subjects.extend(with_baseline(start(&name, config.clone())?, &config)?);
+            subjects.extend(with_baseline(self.start(&name, config.clone())?, &config)?);
         }
         let known = KnownFindings::default();
         Ok(SubjectGroup {

@@ -6,6 +6,8 @@ use std::{fmt, io};
 use super::config::SubjectConfig;
 use super::function::{Closure, Function};
 use super::normal_form;
+#[cfg(unix)]
+use super::process::Server;
 use super::process::{Program, StartError, probe};
 use super::watched::StuckThreads;
 use super::worker::{Reply, Wait, Worker};
@@ -35,6 +37,9 @@ enum Code {
     /// A closure that is asked about polygons.
     Closure(Closure),
     Process(Arc<Program>),
+    /// A function in another language's test runner.
+    #[cfg(unix)]
+    Served(Arc<Server>),
 }
 
 /// The most work under `CellBudget::Capped`, in runs' worth.
@@ -106,6 +111,11 @@ impl Subject {
         Ok(Subject::of(name, code))
     }
 
+    #[cfg(all(unix, feature = "cli"))]
+    pub(crate) fn served(name: &str, config: SubjectConfig, socket: &std::path::Path) -> Subject {
+        Subject::of(name, Code::Served(Server { config, socket: socket.to_owned() }.into()))
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn of_library(self, library: Option<String>) -> Subject {
         Subject { library: library.map(Arc::from), ..self }
@@ -155,6 +165,8 @@ impl Subject {
             Code::Function(_) => None,
             Code::Closure(closure) => Some(&closure.config),
             Code::Process(program) => Some(&program.config),
+            #[cfg(unix)]
+            Code::Served(server) => Some(&server.config),
         }
     }
 
@@ -166,7 +178,8 @@ impl Subject {
 
     /// The same outside subject, sent its rings this way round.
     pub(crate) fn with_winding(&self, winding: Winding) -> Option<Subject> {
-        self.with_config(SubjectConfig { winding: Some(winding), ..self.program()?.config.clone() })
+        let config = self.config().filter(|_| self.starts_afresh())?;
+        self.with_config(SubjectConfig { winding: Some(winding), ..config.clone() })
     }
 
     /// The same code, asked on other terms. `None` for a checker of words.
@@ -181,6 +194,8 @@ impl Subject {
                 program.config = config;
                 Code::Process(program.into())
             }
+            #[cfg(unix)]
+            Code::Served(server) => Code::Served(Server { config, ..Server::clone(server) }.into()),
         };
         Some(Subject { code, ..self.clone() })
     }
@@ -219,7 +234,7 @@ impl Subject {
 
     /// Whether a new worker remembers nothing of earlier cases, and so can confirm a failure.
     pub(crate) fn starts_afresh(&self) -> bool {
-        self.program().is_some()
+        !matches!(self.code, Code::Function(_) | Code::Closure(_))
     }
 
     /// `None` unless it is in our own process.
@@ -231,7 +246,7 @@ impl Subject {
                 worker.send(&[case]);
                 Some(worker.receive(case, Wait::full(&|| false)))
             }
-            Code::Process(_) => None,
+            _ => None,
         }
     }
 
@@ -241,6 +256,8 @@ impl Subject {
             Code::Function(function) => Ok(Box::new(function.watched(&self.stuck)?)),
             Code::Closure(closure) => Ok(Box::new(closure.watched(&self.stuck)?)),
             Code::Process(program) => Ok(Box::new(program.start()?)),
+            #[cfg(unix)]
+            Code::Served(server) => Ok(Box::new(server.connect()?)),
         }
     }
 
@@ -273,9 +290,9 @@ impl Subject {
                 case.checked_word().is_none_or(|word| function.work(word) <= allowance.min(cap))
             }
             Code::Closure(_) => true,
-            Code::Process(program) => {
-                program.config.spells_briefly(case, effort == CellBudget::Thorough)
-            }
+            _ => self
+                .config()
+                .is_some_and(|it| it.spells_briefly(case, effort == CellBudget::Thorough)),
         }
     }
 }

@@ -4,6 +4,8 @@ mod child;
 mod failure;
 mod probe;
 mod program;
+#[cfg(unix)]
+mod served;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) mod supervisor;
 mod timer;
@@ -12,3 +14,5 @@ mod tree;
 pub(crate) use failure::is_signal;
 pub(crate) use probe::{StartError, probe};
 pub(crate) use program::Program;
+#[cfg(unix)]
+pub(super) use served::Server;

@@ -106,16 +106,7 @@ impl Worker for ProcessWorker {
         };
         let (answer, time) = split_time(&line);
         self.reported_time = time;
-        if answer.eq_ignore_ascii_case("skip") || answer == UNIMPLEMENTED {
-            return Reply::Declined;
-        }
-        let config = &self.program.config;
-        match reported_error(answer).filter(|_| !config.op.question().takes_any_output()) {
-            Some(error) => Reply::Breakdown(error),
-            None => {
-                Reply::Answer(Response::Line(answer.to_owned(), Reading::Within(config.tolerance)))
-            }
-        }
+        reply(answer, &self.program.config)
     }
 
     fn surplus(&mut self, wait: Duration) -> Option<Breakdown> {
@@ -143,6 +134,16 @@ impl Worker for ProcessWorker {
             }
         }
         self.process.answers >= MOST_CASES || self.bytes_sent >= MOST_BYTES
+    }
+}
+
+pub(super) fn reply(answer: &str, config: &SubjectConfig) -> Reply {
+    if answer.eq_ignore_ascii_case("skip") || answer == UNIMPLEMENTED {
+        return Reply::Declined;
+    }
+    match reported_error(answer).filter(|_| !config.op.question().takes_any_output()) {
+        Some(error) => Reply::Breakdown(error),
+        None => Reply::Answer(Response::Line(answer.to_owned(), Reading::Within(config.tolerance))),
     }
 }
 

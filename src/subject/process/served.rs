@@ -1,0 +1,97 @@
+//! A function in someone's test runner, which the Python and npm packages serve on a socket.
+//!
+//! A closure cannot be started by a command, so the package keeps to the limits in our place. Each
+//! connection stands for a new process. It is sent the memory limit in MiB, and then for each case the
+//! time limit in seconds, a tab and the line. It replies as any subject does, or else with a
+//! NUL and `time`, `memory` or a wait status. A package has its own copy of this program, so the two
+//! may change together.
+
+use std::io::{self, BufRead, BufReader, ErrorKind, Write};
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::ExitStatusExt;
+use std::path::PathBuf;
+use std::process::ExitStatus;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::failure::Failure;
+use super::program::reply;
+use crate::case::Input;
+use crate::subject::config::SubjectConfig;
+use crate::subject::worker::{Reply, Wait, Worker};
+
+/// How often a silent server is looked at.
+const TICK: Duration = Duration::from_millis(40);
+/// Beyond a case's limit. One server may have other connections to answer first.
+const PATIENCE: Duration = Duration::from_secs(120);
+/// This bounds what has to be replayed to find the cause of a failure, and what a leak can take.
+const MOST_CASES: u64 = 20_000;
+
+#[derive(Clone)]
+pub(crate) struct Server {
+    /// Its `exec` is only the function's name.
+    pub(crate) config: SubjectConfig,
+    pub(crate) socket: PathBuf,
+}
+
+pub(crate) struct Connection {
+    server: Arc<Server>,
+    stream: BufReader<UnixStream>,
+    cases: u64,
+}
+
+impl Server {
+    pub(crate) fn connect(self: &Arc<Server>) -> io::Result<Connection> {
+        let mut stream = UnixStream::connect(&self.socket)?;
+        stream.set_read_timeout(Some(TICK))?;
+        stream.write_all(format!("{}\n", self.config.max_memory_mib).as_bytes())?;
+        Ok(Connection { server: self.clone(), stream: BufReader::new(stream), cases: 0 })
+    }
+}
+
+impl Connection {
+    fn exchange(&mut self, case: &Input, wait: Wait) -> Result<String, Failure> {
+        let config = &self.server.config;
+        let (limit, started) = (config.time_limit(case).mul_f64(wait.factor), Instant::now());
+        let line = config.line(case).expect("it was admitted, and is short enough");
+        // If the other end is gone, reading tells why.
+        let _ = self
+            .stream
+            .get_mut()
+            .write_all(format!("{}\t{line}\n", limit.as_secs_f64()).as_bytes());
+        let mut bytes = Vec::new();
+        while let Err(error) = self.stream.read_until(b'\n', &mut bytes) {
+            match error.kind() {
+                ErrorKind::WouldBlock | ErrorKind::TimedOut if (wait.is_cancelled)() => {
+                    return Err(Failure::Cancelled);
+                }
+                ErrorKind::WouldBlock | ErrorKind::TimedOut
+                    if started.elapsed() < limit + PATIENCE => {}
+                ErrorKind::WouldBlock | ErrorKind::TimedOut => return Err(Failure::Time(limit)),
+                _ => break,
+            }
+        }
+        let line = String::from_utf8_lossy(bytes.strip_suffix(b"\n").ok_or(Failure::Ended(None))?);
+        // A report may come in the middle of an answer.
+        match line.rsplit_once('\0').map(|(_, report)| report) {
+            None => Ok(line.into_owned()),
+            Some("time") => Err(Failure::Time(limit)),
+            Some("memory") => Err(Failure::Memory(config.max_memory_mib.saturating_mul(1 << 20))),
+            Some(status) => Err(Failure::Ended(status.parse().ok().map(ExitStatus::from_raw))),
+        }
+    }
+}
+
+impl Worker for Connection {
+    fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
+        self.cases += 1;
+        match self.exchange(case, wait) {
+            Ok(line) => reply(line.trim(), &self.server.config),
+            Err(failure) => failure.breakdown("").map_or(Reply::Unsent, Reply::Breakdown),
+        }
+    }
+
+    fn is_due_for_restart(&mut self) -> bool {
+        self.cases >= MOST_CASES
+    }
+}
