@@ -1,0 +1,12 @@
+"""Finds wrong answers, crashes and hangs in polygon libraries.
+
+import contourfuzz
+
+def test_union():
+    contourfuzz.check(union, op="union", shape="multipolygon", edges="any", coords="f64")
+"""
+
+from ._check import Summary, TooLittleTested, check
+from ._options import Options
+
+__all__ = ["Options", "Summary", "TooLittleTested", "check"]

@@ -1,0 +1,60 @@
+"""The keywords of `check`, and the flags of `contourfuzz diff` that they stand for."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Literal, TypedDict
+
+
+class Options(TypedDict, total=False):
+    """`contourfuzz diff --help` explains each. A time is seconds, or a string such as "2m"."""
+
+    op: str
+    shape: Literal["contour", "polygon", "multipolygon", "collection", "rings"]
+    edges: Literal["axis", "diagonal", "any"]
+    coords: Literal["int", "f64", "f32"]
+    margin: float
+    send: Literal["points", "wkt", "runs", "letters", "pixels"]
+    domain: Literal["any", "closed", "valid", "simple"]
+    without: str | Sequence[str]
+    weakly_simple: bool
+    empty: bool
+    winding: Literal["cw", "ccw", "any"]
+    place: Literal["origin", "shift", "slant"]
+    rule: Literal["nonzero", "evenodd"]
+    returns: Literal["any", "ogc"]
+    boundary: Literal["in", "out", "either"]
+    tolerance: float
+    max_coord: int
+    max_runs: int
+    max_offset: int
+    family: str | Sequence[str]
+    schedule: Literal["gentle", "steep"]
+    seed: int
+    cases: int
+    min_cases: int
+    time: float | str
+    timeout: float | str
+    shrink_time: float | str
+    max_memory: int
+    max_findings: int
+    jobs: int
+    out: str | os.PathLike[str]
+    inputs: Sequence[str | os.PathLike[str]]
+
+
+def flags(options: Mapping[str, object]) -> list[str]:
+    """The files of `inputs` come last."""
+    words: list[str] = []
+    inputs: list[str] = []
+    for key, value in options.items():
+        flag = "--" + key.replace("_", "-")
+        for item in value if isinstance(value, (list, tuple, set, frozenset)) else [value]:
+            if item is None or item is False:
+                continue
+            if key == "inputs":
+                inputs.append(str(item))
+            else:
+                words.append(flag if item is True else f"{flag}={item}")
+    return [*words, "--", *inputs]
