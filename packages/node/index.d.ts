@@ -1,0 +1,57 @@
+/** The flags of `contourfuzz diff`, whose `--help` explains each. A time is seconds, or a string such as "2m". */
+export interface Options {
+  op?: string;
+  shape?: "contour" | "polygon" | "multipolygon" | "collection" | "rings";
+  edges?: "axis" | "diagonal" | "any";
+  coords?: "int" | "f64" | "f32";
+  margin?: number;
+  send?: "points" | "wkt" | "runs" | "letters" | "pixels";
+  domain?: "any" | "closed" | "valid" | "simple";
+  without?: string | readonly string[];
+  weaklySimple?: boolean;
+  empty?: boolean;
+  winding?: "cw" | "ccw" | "any";
+  place?: "origin" | "shift" | "slant";
+  rule?: "nonzero" | "evenodd";
+  returns?: "any" | "ogc";
+  boundary?: "in" | "out" | "either";
+  tolerance?: number;
+  maxCoord?: number;
+  maxRuns?: number;
+  maxOffset?: number;
+  family?: string | readonly string[];
+  schedule?: "gentle" | "steep";
+  seed?: number;
+  cases?: number;
+  minCases?: number;
+  time?: number | string;
+  timeout?: number | string;
+  shrinkTime?: number | string;
+  maxFindings?: number;
+  /** A folder for findings and reports. Without it, nothing is saved. */
+  out?: string;
+  /** Files of your own geometries, to start from. */
+  inputs?: readonly string[];
+}
+
+/** A run that found nothing. The same seed gives the same cases. */
+export interface Summary {
+  seed: number;
+  cases: number;
+  answered: number;
+}
+
+/** No finding, but most cases were skipped, timed out or could not be graded. */
+export class TooLittleTested extends Error {}
+
+/**
+ * Calls the function on generated cases, and rejects with an `AssertionError` if it gets one wrong.
+ *
+ * It is given its operands as nested arrays, or as strings with `send: "wkt"`. It returns what an
+ * adapter would print, or GeoJSON, or a promise of that. It runs in this process: an exception or a
+ * hang is a finding, but exhausting the heap ends the test run.
+ *
+ * The run stops at its first finding, unless `maxFindings` says otherwise. A bad option rejects with
+ * a `TypeError`, and a run that shows too little with `TooLittleTested`.
+ */
+export function check(subject: (...operands: any[]) => unknown, options?: Options): Promise<Summary>;

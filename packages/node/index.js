@@ -1,0 +1,80 @@
+// A campaign against one function, from inside a test. It is CommonJS, which Jest loads as it is.
+"use strict";
+
+const { AssertionError } = require("node:assert");
+const { execFile } = require("node:child_process");
+const { mkdtempSync, rmSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+
+const { serve } = require("./server.js");
+
+class TooLittleTested extends Error {
+  name = "TooLittleTested";
+}
+
+/** @type {typeof import("./index.d.ts").check} */
+async function check(subject, options = {}) {
+  if (typeof subject !== "function") throw new TypeError(`check takes a function, and ${subject} is none`);
+  // The path of a socket must be short.
+  const scratch = mkdtempSync(join(tmpdir().length < 70 ? tmpdir() : "/tmp", "contourfuzz-"));
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const settings = { send: "points", maxFindings: 1, out: join(scratch, "out"), ...Object.fromEntries(given) };
+  const socket = join(scratch, "socket");
+  try {
+    const stop = await serve(subject, settings.send === "points", socket);
+    // One thread answers them all, so more jobs would only wait.
+    const command = ["diff", "--json", ...flags({ exec: subject.name || "function", socket, jobs: 1, ...settings })];
+    return verdict(await run(command).finally(stop));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/**
+ * The files of `inputs` come last.
+ * @param {Record<string, unknown> & { inputs?: readonly string[] }} settings
+ * @returns {string[]}
+ */
+function flags({ inputs = [], ...settings }) {
+  const words = Object.entries(settings).flatMap(([key, value]) => {
+    const flag = `--${key.replace(/[A-Z]/g, "-$&").replaceAll("_", "-").toLowerCase()}`;
+    const items = [value].flat().filter((item) => item !== false && item !== null);
+    return items.map((item) => (item === true ? flag : `${flag}=${item}`));
+  });
+  return [...words, "--", ...[inputs].flat()];
+}
+
+/**
+ * @param {string[]} command
+ * @returns {Promise<{ stdout: string, stderr: string }>}
+ */
+function run(command) {
+  return new Promise((resolve) => {
+    execFile(join(__dirname, "contourfuzz"), command, { maxBuffer: Infinity }, (error, stdout, stderr) => {
+      resolve({ stdout, stderr: stderr || (error?.message ?? "") });
+    }).stdin?.end();
+  });
+}
+
+/**
+ * @param {{ stdout: string, stderr: string }} output
+ * @returns {import("./index.d.ts").Summary}
+ */
+function verdict({ stdout, stderr }) {
+  const lines = stdout.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+  const summary = lines.at(-1);
+  if (!summary?.findings) throw new TypeError(stderr.split("\n\nUsage")[0].replace(/^error: /, "").trim());
+  if (summary.findings.length > 0) {
+    const texts = lines.filter((line) => line.finding).map((line) => line.text);
+    const hints = summary.hints.map((/** @type {string} */ hint) => `Hint: ${hint}`);
+    const error = new AssertionError({ message: [...texts, ...hints, `To repeat the run: seed: ${summary.seed}`].join("\n\n") });
+    // Test runners would show the difference of two values, and there are none.
+    throw Object.assign(error, { showDiff: false });
+  }
+  if (summary.interrupted) throw new TooLittleTested("the run was interrupted");
+  if (summary.errors.length > 0) throw new TooLittleTested(summary.errors.join("\n"));
+  return { seed: summary.seed, cases: summary.cases, answered: summary.subjects[0].answered };
+}
+
+module.exports = { check, TooLittleTested };

@@ -1,0 +1,95 @@
+// Serves a function to the native program. `src/subject/process/served.rs` has the protocol.
+"use strict";
+
+const { once } = require("node:events");
+const { createServer } = require("node:net");
+const { createInterface } = require("node:readline");
+// Not the globals, which a test may have replaced with fakes.
+const { clearTimeout, setTimeout } = require("node:timers");
+const { Script, createContext } = require("node:vm");
+
+/** @typedef {(...operands: any[]) => unknown} Subject */
+
+const LATE = Symbol("late");
+// Only a script can be stopped in a loop, and with it all that it has called.
+const script = new Script("call()");
+const context = createContext({});
+
+/**
+ * @param {Subject} subject
+ * @param {boolean} takesLists
+ * @param {string} path
+ * @returns {Promise<() => void>} What stops it.
+ */
+async function serve(subject, takesLists, path) {
+  /** @type {Set<import("node:net").Socket>} */
+  const connections = new Set();
+  const server = createServer((connection) => {
+    connections.add(connection);
+    connection.on("close", () => connections.delete(connection));
+    // The program closes a connection whenever it has no more use for it.
+    connection.on("error", () => {});
+    const lines = createInterface({ input: connection }).on("error", () => {});
+    // The first line is a limit on memory, which one process cannot keep for a part of itself.
+    lines.once("line", () => {
+      lines.on("line", async (line) => connection.write(`${await reply(subject, takesLists, line)}\n`));
+    });
+  });
+  await once(server.listen(path), "listening");
+  return () => {
+    server.close();
+    connections.forEach((connection) => connection.destroy());
+  };
+}
+
+/**
+ * @param {Subject} subject
+ * @param {boolean} takesLists
+ * @param {string} line
+ * @returns {Promise<string>}
+ */
+async function reply(subject, takesLists, line) {
+  const [seconds, ...parts] = line.split("\t");
+  // Points to locate and a distance are JSON, however the operand is spelt.
+  const operands = parts.map((part, index) => (takesLists || (index > 0 && !/^[a-z]/i.test(part)) ? JSON.parse(part) : part));
+  try {
+    const result = await within(Math.ceil(1000 * Number(seconds)), () => subject(...operands));
+    return result === LATE ? "\0time" : asText(result).replace(/\s*\n\s*/g, " ").replaceAll("\0", " ");
+  } catch (error) {
+    return `error ${String(error)}`.split("\n")[0].replaceAll("\0", " ");
+  }
+}
+
+/**
+ * @param {number} milliseconds
+ * @param {() => any} call
+ * @returns {Promise<unknown>} Its result, or `LATE`.
+ */
+async function within(milliseconds, call) {
+  const timeout = Math.min(milliseconds, 2 ** 31 - 1);
+  let result, timer;
+  context.call = call;
+  try {
+    result = script.runInContext(context, { timeout, displayErrors: false });
+  } catch (error) {
+    if (Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return LATE;
+    throw error;
+  }
+  if (typeof result?.then !== "function") return result;
+  try {
+    return await Promise.race([result, new Promise((resolve) => (timer = setTimeout(resolve, timeout, LATE)))]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/**
+ * @param {unknown} result
+ * @returns {string}
+ */
+function asText(result) {
+  if (typeof result !== "object") return String(result);
+  return JSON.stringify(result, (_, value) => (ArrayBuffer.isView(value) ? Array.from(Object(value)) : value));
+}
+
+module.exports = { serve };

@@ -1,0 +1,52 @@
+// `check`, as installed from the package. `.ci/packages` runs these under each test runner.
+"use strict";
+
+const assert = require("node:assert/strict");
+
+const AREA = { op: "area", shape: "polygon", edges: "any", seed: 1, cases: 300, maxCoord: 10_000 };
+
+const ringArea = (ring) => ring.reduce((sum, [x, y], at) => sum + ring.at(at - 1)[0] * y - x * ring.at(at - 1)[1], 0) / 2;
+const area = (rings) => rings.reduce((sum, ring) => sum + ringArea(ring), 0);
+const atAHole = (misbehave) => (rings) => (rings.length > 1 ? misbehave() : area(rings));
+
+module.exports = (test, { check, TooLittleTested }) => {
+  test("a right closure passes, at once or later", async () => {
+    let calls = 0;
+    const counting = (rings) => (calls++, area(rings));
+    assert.deepEqual({ ...(await check(counting, AREA)) }, { seed: 1, cases: 300, answered: 300 });
+    assert.ok(calls >= 300);
+    assert.equal((await check(async (rings) => area(rings), AREA)).answered, 300);
+  });
+
+  test("a finding has the shrunk case", async () => {
+    const error = await check((rings) => ringArea(rings[0]), AREA).catch((it) => it);
+    assert.equal(error.name, "AssertionError");
+    assert.match(error.message, /^area returns a wrong area, on input with a hole/);
+    const sent = JSON.parse(error.message.match(/sent +(.*)/)[1]);
+    assert.equal(sent.map((ring) => ring.length).join(), "4,4");
+  });
+
+  test("an exception, a loop and a promise that is never kept are findings", async () => {
+    const loop = () => {
+      for (;;);
+    };
+    for (const [misbehave, message] of [
+      [() => null.x, /^area throws "TypeError/],
+      [loop, /^area hangs/],
+      [() => new Promise(() => {}), /^area hangs/],
+    ]) {
+      await assert.rejects(check(atAHole(misbehave), { ...AREA, timeout: 0.5, shrinkTime: 2 }), { message });
+    }
+  });
+
+  test("WKT comes as a string, and GeoJSON is an answer", async () => {
+    const fill = { ...AREA, op: "fill", without: ["spike", "tiny"] };
+    assert.equal((await check((text) => text.toUpperCase(), { ...fill, send: "wkt" })).answered, 300);
+    assert.equal((await check((coordinates) => ({ type: "Polygon", coordinates }), fill)).answered, 300);
+  });
+
+  test("too little and bad options are no assertion errors", async () => {
+    await assert.rejects(check(() => "skip", AREA), TooLittleTested);
+    await assert.rejects(check(area, { ...AREA, op: "onion" }), { name: "TypeError", message: /onion/ });
+  });
+};
