@@ -51,6 +51,9 @@ crate_version() { sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml; }
 
 host_target() { rustc -vV | sed -n 's/^host: //p'; }
 
+# So that a build for this target runs on a Linux whose C library is older than this one's.
+link_statically() { [[ $1 != *-linux-* ]] || export RUSTFLAGS="${RUSTFLAGS:-} -C target-feature=+crt-static"; }
+
 fuzz_targets() {
     local file
     for file in fuzz/fuzz_targets/*.rs; do basename "$file" .rs; done
