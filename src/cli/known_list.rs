@@ -8,10 +8,10 @@ use super::subject_list::Source;
 use crate::campaign::Finding;
 use crate::report::known_entry;
 
-/// `added` has each finding with the name of its entry, and `obsolete` the places of known findings.
+/// `added` has each finding with the index of its entry, and `obsolete` the places of known findings.
 pub(super) fn update(
     source: &Source,
-    added: &[(&str, &Finding)],
+    added: &[(usize, &Finding)],
     obsolete: &[String],
 ) -> anyhow::Result<()> {
     let edited = edited(source, added, obsolete)
@@ -21,7 +21,7 @@ pub(super) fn update(
 
 fn edited(
     source: &Source,
-    added: &[(&str, &Finding)],
+    added: &[(usize, &Finding)],
     obsolete: &[String],
 ) -> anyhow::Result<String> {
     // Only a document that cannot be edited knows where its values are.
@@ -32,12 +32,11 @@ fn edited(
     };
     let mut document: DocumentMut = source.text.parse()?;
     for (index, entry) in tables(&mut document["subject"])?.iter_mut().enumerate() {
-        let name = entry["name"].as_str().unwrap_or_default().to_owned();
         let known = tables(entry.entry("known").or_insert(ArrayOfTables::new().into()))?;
         for position in (0..known.len()).rev().filter(|&it| is_obsolete(index, it)) {
             known.remove(position);
         }
-        for (_, finding) in added.iter().filter(|(entry, _)| *entry == name) {
+        for (_, finding) in added.iter().filter(|(entry, _)| *entry == index) {
             known.push(table_of(finding)?);
         }
     }

@@ -17,7 +17,7 @@ use crate::contour::Contour;
 use crate::format::{Spelling, name_of};
 use crate::judge::{Cells, Kind, Tolerance};
 use crate::question::{Boundary, Op, Returns, Rule};
-use crate::subject::{Options, SubjectConfig};
+use crate::subject::{Options, Subject, SubjectConfig};
 
 /// The one that `init` writes, and `test` reads.
 pub(super) const LIST: &str = "contourfuzz.toml";
@@ -131,6 +131,8 @@ pub(super) struct Listed {
     pub(super) name: String,
     /// The name of its entry.
     pub(super) entry: String,
+    /// The position of that in the list. Entries for different questions may share a name.
+    pub(super) entry_index: usize,
     /// A command that must run before its own.
     pub(super) build: Option<String>,
     /// A command that prints its library's version.
@@ -140,9 +142,12 @@ pub(super) struct Listed {
 }
 
 impl Listed {
-    /// By its own name, or by that of its entry or its question.
+    /// By its own name, by the part of that before a hyphen, or by its question.
     pub(super) fn is_named(&self, name: &str) -> bool {
-        self.name == name || self.entry == name || name_of(&self.config.op) == name
+        let rest = self.name.strip_prefix(name);
+        rest.is_some_and(|rest| {
+            rest.is_empty() || rest.starts_with('-') && Subject::built_in(name).is_none()
+        }) || name_of(&self.config.op) == name
     }
 }
 
@@ -198,8 +203,8 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
     );
 
     let mut subjects: Vec<Listed> = Vec::new();
-    for entry in source.parse::<File>()?.subject {
-        for listed in entry.subjects(&source)? {
+    for (index, entry) in source.parse::<File>()?.subject.iter().enumerate() {
+        for listed in entry.subjects(index, &source)? {
             ensure!(
                 subjects.iter().all(|other| other.name != listed.name),
                 "{}: the name `{}` is used twice",
@@ -214,7 +219,7 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
 }
 
 impl Entry {
-    fn subjects(&self, source: &Source) -> anyhow::Result<Vec<Listed>> {
+    fn subjects(&self, entry_index: usize, source: &Source) -> anyhow::Result<Vec<Listed>> {
         let (here, entry) = (source.place(self.name.span().start), self.name.get_ref());
         ensure!(!self.op.all().is_empty(), "{here}: `op` names no question");
         let mut subjects = Vec::new();
@@ -228,6 +233,7 @@ impl Entry {
             subjects.push(Listed {
                 name,
                 entry: entry.clone(),
+                entry_index,
                 build: self.build.clone(),
                 version: self.version.clone(),
                 config,

@@ -19,7 +19,7 @@ pub(super) struct WholeLibrary {
     /// The subject list
     #[arg(long, value_name = "FILE", default_value = LIST)]
     pub(super) subject_list: PathBuf,
-    /// Only this subject, entry or question of the list; may be repeated
+    /// Only the subjects with this name, start of a name, or question; may be repeated
     #[arg(long = "subject", visible_alias = "op", value_name = "NAME", value_delimiter = ',')]
     names: Vec<String>,
     /// Where findings and reports are kept

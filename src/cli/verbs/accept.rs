@@ -45,7 +45,7 @@ impl Accept {
         let mut added = Vec::new();
         for subject in &chosen.listed {
             let own = report.findings.iter().filter(|it| it.subject == subject.name);
-            added.extend(own.map(|finding| (subject.entry.as_str(), finding)));
+            added.extend(own.map(|finding| (subject.entry_index, finding)));
         }
         let list = &self.library.subject_list;
         if !added.is_empty() || !obsolete.is_empty() {
