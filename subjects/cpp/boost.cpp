@@ -3,6 +3,7 @@
 
 #include <boost/geometry.hpp>
 #include <boost/geometry/geometries/point_xy.hpp>
+#include <cstdlib>
 #include <iostream>
 #include <sstream>
 #include <string>
@@ -58,12 +59,13 @@ void answer(const std::string& question, const std::string& operand, const std::
     std::cout << bg::wkt(result);
 }
 
-int main(int count, char** arguments) {
+int main() {
+    const char* question = std::getenv("CONTOURFUZZ_OP");
     std::cout.precision(17);
     for (std::string line; std::getline(std::cin, line); std::cout << std::endl) {
         const auto tab = line.find('\t');
         try {
-            answer(count > 1 ? arguments[1] : "", line.substr(0, tab), line.substr(tab + 1));
+            answer(question ? question : "", line.substr(0, tab), line.substr(tab + 1));
         } catch (const std::exception& error) {
             std::cout << "error " << error.what();
         }

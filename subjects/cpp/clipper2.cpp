@@ -2,6 +2,7 @@
 
 #include <clipper2/clipper.h>
 
+#include <cstdlib>
 #include <iostream>
 #include <map>
 #include <sstream>
@@ -45,7 +46,7 @@ void add_polygons(const PolyPath64& parent, std::string& text) {
     }
 }
 
-int main(int count, char** arguments) {
+int main() {
     const std::map<std::string, ClipType> operations = {
         {"fill", ClipType::Union},
         {"union", ClipType::Union},
@@ -53,7 +54,8 @@ int main(int count, char** arguments) {
         {"difference", ClipType::Difference},
         {"xor", ClipType::Xor},
     };
-    const std::string question = count > 1 ? arguments[1] : "";
+    const char* variable = std::getenv("CONTOURFUZZ_OP");
+    const std::string question = variable ? variable : "";
     for (std::string line; std::getline(std::cin, line);) {
         const auto tab = line.find('\t');
         const std::string rest = tab == std::string::npos ? "" : line.substr(tab + 1);

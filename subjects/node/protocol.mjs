@@ -8,13 +8,13 @@ import { createInterface } from "node:readline";
 export const load = createRequire(resolve(process.env.LIBRARY_DIR ?? import.meta.dirname, "_"));
 
 /**
- * Answers the question that the first argument names.
+ * An argument names the function, where the question does not tell it.
  * @param {Record<string, (...operands: any[]) => unknown>} questions
  * @param {(text: string) => unknown} parse
  */
 export async function serve(questions, parse = JSON.parse) {
-  const question = questions[process.argv[2]];
-  if (!question) throw new Error(`name a question: ${Object.keys(questions).join(", ")}`);
+  const question = questions[process.argv[2] ?? process.env.CONTOURFUZZ_OP];
+  if (!question) throw new Error(`set CONTOURFUZZ_OP to one of: ${Object.keys(questions).join(", ")}`);
   for await (const line of createInterface({ input: process.stdin })) {
     let text;
     try {

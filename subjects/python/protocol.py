@@ -1,4 +1,4 @@
-"""The subject protocol with `--send points` or `pixels`, for the adapters in this folder."""
+"""The subject protocol with `--send points`, `wkt` or `pixels`, for the adapters in this folder."""
 
 import json
 import os
@@ -41,15 +41,22 @@ def rings_of(polygons: Polygons) -> list[Ring]:
     return [ring for rings in polygons for ring in rings]
 
 
+def parsed(text: str) -> Polygons | str | list[str]:
+    """WKT stays a string, and pixels become rows."""
+    if text.startswith("["):
+        return operand(text)
+    return text if text[0].isalpha() else text.split("/")
+
+
 def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
-    """Answers the question that the first argument names. `None` skips a case."""
-    if len(sys.argv) != 2 or sys.argv[1] not in questions:
-        sys.exit(f"usage: {sys.argv[0]} {'|'.join(questions)}")
-    question = sys.argv[1]
-    read_second = json.loads if question in ("locate", "offset") else operand
+    """An argument names the function, where the question does not tell it. `None` skips a case."""
+    question = sys.argv[1] if len(sys.argv) > 1 else os.environ.get("CONTOURFUZZ_OP")
+    if question not in questions:
+        sys.exit(f"set CONTOURFUZZ_OP to one of: {', '.join(questions)}")
+    read_second = json.loads if question in ("locate", "offset") else parsed
     for line in sys.stdin:
         first, *rest = line.strip().split("\t")
-        given = operand(first) if first.startswith("[") else first.split("/")
+        given = parsed(first)
         try:
             answer = questions[question](given, *map(read_second, rest))
         except Exception as error:  # noqa: BLE001

@@ -1,4 +1,4 @@
-"""GEOS, through shapely, on contours."""
+"""GEOS, through shapely. It takes contours with `--send points`, and polygons with `--send wkt`."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,16 +6,22 @@ from typing import Any
 import shapely
 from protocol import Polygons, serve, timed
 
-
-def read(contour: Polygons) -> Any:
-    ((ring,),) = contour
-    return shapely.Polygon(ring)
+Operand = Polygons | str
 
 
-def simple(contour: Polygons) -> bool | None:
-    if len(contour[0][0]) < 3:
+def read(operand: Operand) -> Any:
+    return shapely.from_wkt(operand) if isinstance(operand, str) else shapely.Polygon(operand[0][0])
+
+
+def is_too_short(operand: Operand) -> bool:
+    """shapely makes no polygon of such a contour."""
+    return not isinstance(operand, str) and len(operand[0][0]) < 3
+
+
+def simple(operand: Operand) -> bool | None:
+    if is_too_short(operand):
         return None
-    polygon = read(contour)
+    polygon = read(operand)
     return bool(timed(lambda: polygon.is_valid))
 
 
@@ -24,27 +30,35 @@ def region(geometry: Any) -> str:
     return str(shapely.to_wkt(shapely.orient_polygons(geometry), rounding_precision=-1))
 
 
-def fill(contour: Polygons) -> str | None:
-    if len(contour[0][0]) < 3:
+def fill(operand: Operand) -> str | None:
+    if is_too_short(operand):
         return None
-    return region(shapely.make_valid(read(contour), method="structure"))
+    if isinstance(operand, str):
+        return region(shapely.union_all(shapely.get_parts(read(operand))))
+    return region(shapely.make_valid(read(operand), method="structure"))
 
 
-def overlay(operation: Callable[[Any, Any], Any]) -> Callable[[Polygons, Polygons], str]:
+def overlay(operation: Callable[[Any, Any], Any]) -> Callable[[Operand, Operand], str]:
     return lambda a, b: region(operation(read(a), read(b)))
+
+
+def locate(operand: Operand, points: list[list[float]]) -> str:
+    matrices = shapely.relate(shapely.points(points), read(operand))
+    return "".join("ibe"[matrix.index("0")] for matrix in matrices)
 
 
 serve(
     {
         "simple": simple,
-        "area": lambda contour: read(contour).area,
+        "area": lambda it: read(it).area,
         "fill": fill,
         "union": overlay(shapely.union),
         "intersection": overlay(shapely.intersection),
         "difference": overlay(shapely.difference),
         "xor": overlay(shapely.symmetric_difference),
-        "triangulate": lambda contour: region(
-            shapely.constrained_delaunay_triangles(read(contour))
-        ),
+        "triangulate": lambda it: region(shapely.constrained_delaunay_triangles(read(it))),
+        "relate": lambda a, b: shapely.relate(read(a), read(b)),
+        "locate": locate,
+        "offset": lambda it, distance: region(read(it).buffer(distance, join_style="mitre")),
     }
 )

@@ -41,9 +41,9 @@ pub fn timed_warm<T>(call: impl Fn() -> T) -> (T, Duration) {
     timed(call)
 }
 
-/// Answers the question that the first argument names, given an operand and the text after it.
+/// Answers the question of `CONTOURFUZZ_OP`, given an operand and the text after it.
 pub fn serve<N: DeserializeOwned>(answer: impl Fn(&str, Polygons<N>, &str) -> (Value, Duration)) {
-    let question = std::env::args().nth(1).expect("the question is the first argument");
+    let question = std::env::var("CONTOURFUZZ_OP").expect("CONTOURFUZZ_OP names the question");
     for line in std::io::stdin().lines().map_while(Result::ok) {
         let (first, rest) = line.split_once('\t').unwrap_or((&line, ""));
         let (answer, time) = answer(&question, operand(first), rest);

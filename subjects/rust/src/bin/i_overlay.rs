@@ -1,4 +1,4 @@
-//! i_overlay's 32-bit integer engine. A second argument `ogc` turns on its option of that name.
+//! i_overlay's 32-bit integer engine. An argument `ogc` turns on its option of that name.
 
 use contourfuzz_adapters::{json, operand, rings, serve, timed_warm};
 use i_overlay::core::fill_rule::FillRule::NonZero;
@@ -8,7 +8,7 @@ use i_overlay::core::simplify::Simplify;
 use i_overlay::i_float::int::point::IntPoint;
 
 fn main() {
-    let ogc = std::env::args().nth(2).is_some_and(|argument| argument == "ogc");
+    let ogc = std::env::args().any(|argument| argument == "ogc");
     let options = IntOverlayOptions { ogc, ..Default::default() };
     serve(|question, first, rest| {
         let [first, second] =
