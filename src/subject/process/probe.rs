@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use super::failure::Failure;
 use super::program::{Program, UNIMPLEMENTED, split_time};
 use crate::case::Input;
+use crate::generate::Generator;
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{GRACE, Worker};
 
@@ -14,6 +15,8 @@ use crate::subject::worker::{GRACE, Worker};
 const START_UP: Duration = Duration::from_secs(10);
 /// The least time that it gets for a line after that.
 const PATIENCE: Duration = Duration::from_secs(2);
+const FEW_VERTICES: usize = 4;
+const MOST_TRIES: u64 = 64;
 const MOST_LINES: usize = 1_000;
 const LONGEST_QUOTE: usize = 200;
 
@@ -67,7 +70,6 @@ pub(crate) fn probe(
     config: SubjectConfig,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Arc<Program>, StartError> {
-    let words = ["r2dl2u", "rdlu"].into_iter().filter_map(|word| word.parse().ok());
     let untimed = Program {
         config: config.clone(),
         start_up: Duration::ZERO,
@@ -75,7 +77,7 @@ pub(crate) fn probe(
         is_implemented: true,
     };
     let (mut error, untimed) = (StartError::NoRoom, Arc::new(untimed));
-    for case in words.filter_map(|word| config.case_of(word)) {
+    for case in first_cases(&config) {
         match first_answer(&untimed, &case, is_cancelled) {
             Ok((_, line)) if split_time(&line).0 == UNIMPLEMENTED => {
                 return Ok(Arc::new(Program { is_implemented: false, ..Program::clone(&untimed) }));
@@ -91,6 +93,19 @@ pub(crate) fn probe(
         }
     }
     Err(error)
+}
+
+/// Two rectangles, or else generated cases: within a wide margin, a small rectangle is a near miss.
+fn first_cases(config: &SubjectConfig) -> Vec<Input> {
+    let words = ["r2dl2u", "rdlu"].into_iter().filter_map(|word| word.parse().ok());
+    let rectangles = Vec::from_iter(words.filter_map(|word| config.case_of(word)));
+    if !rectangles.is_empty() || !config.is_off_grid() {
+        return rectangles;
+    }
+    let mut generator = Generator::new(0).runs(FEW_VERTICES);
+    (generator.domain, generator.strategy) = (config.domain, config.strategy());
+    let cases = (0..MOST_TRIES).map(|index| generator.test_case(index).input);
+    cases.filter(|case| config.admits(case)).take(2).collect()
 }
 
 /// How long it takes to start, and its answer. With its input closed, even a subject that never
