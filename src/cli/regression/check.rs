@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::probes::{Double, Probe, Probes};
 use crate::campaign::Finding;
-use crate::exact::{Bounds, NearMiss, edges};
+use crate::exact::{Bounds, NearMiss, Operation, Point, Region, edges};
 use crate::judge::Kind;
 use crate::question::{AnswerType, Asked, Boundary, Response, Returns, Truth};
 use crate::subject::SubjectConfig;
@@ -14,6 +14,8 @@ use crate::subject::SubjectConfig;
 pub(super) enum Check {
     Region {
         probes: Vec<Probe>,
+        area: Double,
+        slack: Double,
         /// Whether a ring's position makes it a shell or a hole, and not its direction.
         has_roles: bool,
         has_triangles: bool,
@@ -27,7 +29,7 @@ pub(super) enum Check {
         slack: Double,
     },
     /// Its letters and digits, in lower case, are one of these. `true` counts as 1 and `false` as 0, and
-    /// a dot stands for any.
+    /// a dot stands for either.
     Pattern {
         patterns: Vec<String>,
     },
@@ -109,6 +111,9 @@ fn region(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
     let is_ogc = config.returns == Returns::Ogc;
     Some(Check::Region {
         probes: probes.choose(finding.witness, wrong.as_ref()),
+        area: Double(Region::new(&[&right], Operation::Union).ok()?.area().to_f64()),
+        // Each edge that was sent may bound two pieces, and each of those may be off.
+        slack: Double(4.0 * probes.margin * length(&sent)),
         has_roles: has_triangles || is_ogc,
         has_triangles,
         empty_disc,
@@ -117,13 +122,15 @@ fn region(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
     })
 }
 
+fn length(rings: &[Vec<Point>]) -> f64 {
+    let ends = rings.iter().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64()));
+    ends.map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).sum()
+}
+
 fn area(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
-    let sent = finding.input().sent_rings();
-    let ends = sent.iter().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64()));
-    let length: f64 = ends.map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).sum();
     let slack = match is_on_cells(finding, config) {
         true => config.tolerance.of_numbers(),
-        false => margin(finding, config) * length,
+        false => margin(finding, config) * length(&finding.input().sent_rings()),
     };
     Some(Check::Number { value: Double(finding.expected.parse().ok()?), slack: Double(slack) })
 }

@@ -2,11 +2,13 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::exact::{Geometry, Number, Operation, Point, Region, edges, is_farther_than, winding};
+use crate::exact::{
+    Bounds, Geometry, Number, Operation, Point, Region, edges, is_farther_than, winding,
+};
 use crate::judge::wrong_part;
 
-/// From the wrong part, from the right region, and from the rings that were sent.
-const MOST_OF_EACH: [usize; 3] = [2, 4, 4];
+/// From the wrong part, the right region, the rings that were sent, and round the right region.
+const MOST_OF_EACH: [usize; 4] = [2, 4, 3, 4];
 
 /// It is spelt with a point or an exponent, so that no language takes it for an integer.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +38,10 @@ impl Probes<'_> {
     /// Where the wrong answer is wrong comes first. The others keep a test from passing on another
     /// wrong answer, such as none at all.
     pub(super) fn choose(&self, witness: Option<Point>, wrong: Option<&Geometry>) -> Vec<Probe> {
-        let wrong_part = wrong.and_then(|it| wrong_part(self.right, it));
+        let [wrong, outside] = [wrong, self.frame().as_ref()]
+            .map(|it| Vec::from_iter(it.and_then(|it| wrong_part(self.right, it))));
         let rings = self.sent.iter().map(|ring| Geometry::of_polygons(vec![vec![ring.clone()]]));
-        let regions = [Vec::from_iter(wrong_part), vec![self.right.clone()], rings.collect()];
+        let regions = [wrong, vec![self.right.clone()], rings.collect(), outside];
         let mut probes = Vec::from_iter(witness.and_then(|it| self.probe(it)));
         for (regions, most) in regions.iter().zip(MOST_OF_EACH) {
             let new = middles(regions).into_iter().filter_map(|it| self.probe(it));
@@ -47,6 +50,15 @@ impl Probes<'_> {
         }
         probes.dedup();
         probes
+    }
+
+    /// A box a little larger than the case's.
+    fn frame(&self) -> Option<Geometry> {
+        let bounds = Bounds::of(self.sent.iter().chain(self.right.rings()).flatten());
+        let [x0, y0] = bounds.min.map(|it| it - bounds.extent() / 8.0);
+        let [x1, y1] = bounds.max.map(|it| it + bounds.extent() / 8.0);
+        let corners = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].into_iter().map(Point::from_f64);
+        Some(Geometry::of_polygons(vec![vec![corners.collect::<Option<_>>()?]]))
     }
 
     fn probe(&self, point: Point) -> Option<Probe> {

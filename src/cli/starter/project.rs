@@ -26,7 +26,7 @@ impl Project {
             .or(package)
             .or_else(of_folder);
         // It goes into TOML, shell commands and file names.
-        let is_plain = |c: char| c.is_ascii_alphanumeric() || "_.".contains(c);
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
         let words =
             name.iter().flat_map(|it| it.split(|c| !is_plain(c))).filter(|it| !it.is_empty());
         let name = Vec::from_iter(words).join("-");
