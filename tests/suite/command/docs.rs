@@ -73,7 +73,7 @@ fn the_commands_of_the_readme_run() {
         let command =
             line.split('#').next().unwrap().trim().replace("cargo run --release --", "contourfuzz");
         match command.split(' ').collect::<Vec<_>>()[..] {
-            ["contourfuzz", "diff", ..] => {
+            ["contourfuzz", "diff" | "test", ..] => {
                 statuses.push(shell(folder.path(), &format!("{command} --cases 200")).0)
             }
             ["contourfuzz", ..] => statuses.push(shell(folder.path(), &command).0),
@@ -89,8 +89,8 @@ fn the_commands_of_the_readme_run() {
             [] => {}
         }
     }
-    // The adapter that `init` writes is wrong on purpose.
-    assert_eq!(statuses, [0, 1, 0, 0]);
+    // The adapter's functions have not been filled in.
+    assert_eq!(statuses, [0, 2, 0, 0]);
 }
 
 #[test]

@@ -8,8 +8,7 @@ use serde_json::Value;
 use super::{PROGRAM, run_in};
 
 const MARK: &str = "YOUR CALL GOES HERE";
-const QUICK: &str =
-    "diff --json --subject-list contourfuzz.toml --seed 1 --cases 300 --max-findings 1";
+const QUICK: &str = "test --json --seed 1 --cases 300";
 
 /// CI sets this. Then every kind of answer and an exception are tried.
 fn is_thorough() -> bool {
@@ -23,7 +22,7 @@ fn shell(folder: &Path, command: &str) -> std::process::Output {
 struct Project {
     folder: tempfile::TempDir,
     adapter: String,
-    commands: Vec<String>,
+    command: String,
 }
 
 impl Project {
@@ -31,35 +30,34 @@ impl Project {
         let folder = tempfile::tempdir().unwrap();
         let output = run_in(folder.path(), &format!("init {arguments}"), b"");
         assert_eq!(output.status, 0, "{}", output.err);
-        let commands = output.out.lines().filter_map(|line| line.strip_prefix("  "));
-        let place = output.out.split_once("your library at ").unwrap().1.split_once(',').unwrap().0;
-        let (adapter, line) = place.split_once(':').unwrap();
+        let command = output.out.lines().find_map(|line| line.strip_prefix("  ")).unwrap().into();
+        let place = output.out.split_once("your library at ").unwrap().1;
+        let (adapter, line) = place.split([',', ' ']).next().unwrap().split_once(':').unwrap();
         let text = std::fs::read_to_string(folder.path().join(adapter)).unwrap();
-        let marked = Vec::from_iter(text.lines().zip(1..).filter(|(line, _)| line.contains(MARK)));
-        assert_eq!(Vec::from_iter(marked.iter().map(|it| it.1.to_string())), [line]);
-        Project { folder, adapter: adapter.into(), commands: commands.map(Into::into).collect() }
+        assert_eq!(
+            text.lines().position(|line| line.contains(MARK)),
+            Some(line.parse::<usize>().unwrap() - 1)
+        );
+        Project { folder, adapter: adapter.into(), command }
     }
 
-    fn build(&self) {
-        for command in &self.commands[..self.commands.len() - 1] {
-            let output = shell(self.folder.path(), command);
-            let complaints = String::from_utf8_lossy(&output.stderr);
-            assert!(output.status.success() && !complaints.contains("warning"), "{complaints}");
-        }
-    }
-
-    fn call(&self, code: &str) {
+    /// In place of the first line that is still marked, or else of this earlier code.
+    fn call(&self, old: &str, code: &str) {
         let path = self.folder.path().join(&self.adapter);
         let text = std::fs::read_to_string(&path).unwrap();
-        let marked = text.lines().find(|line| line.contains(MARK)).unwrap().trim_start();
-        std::fs::write(path, text.replace(marked, code)).unwrap();
+        let marked = text.lines().find(|line| line.contains(old)).unwrap().trim_start();
+        std::fs::write(path, text.replacen(marked, code, 1)).unwrap();
     }
 
-    fn findings(&self) -> Vec<Value> {
-        self.build();
+    fn summary(&self) -> Value {
         let output = run_in(self.folder.path(), QUICK, b"");
-        assert!(output.status < 2, "{}", output.err);
-        output.last()["findings"].as_array().unwrap().clone()
+        assert!(!output.err.contains("warning"), "{}", output.err);
+        output.last()
+    }
+
+    /// With no contourfuzz to be found.
+    fn passes(&self, command: &str) -> bool {
+        shell(self.folder.path(), command).status.success()
     }
 }
 
@@ -67,44 +65,85 @@ impl Project {
 fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     let is_installed = shell(Path::new("."), &format!("command -v {toolchain}")).status.success();
     assert!(is_installed, "the template for {language} cannot be checked: {toolchain} is missing");
-    let project = Project::new(language);
-    project.build();
-    let campaign = project.commands.last().unwrap();
-    assert_eq!(*campaign, format!("{PROGRAM} diff --subject-list contourfuzz.toml"));
-    // The campaign's default length is the same in every language.
-    let more =
-        if is_thorough() && language == "python" { "" } else { "--cases 300 --max-findings 1" };
-    let output = shell(project.folder.path(), &format!("{campaign} {more}"));
-    let text = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(output.status.code(), Some(1), "{text}");
-    assert!(text.contains("wrong-area") && text.contains("2 rings, 8 points"), "{text}");
+
+    // Every function builds, and takes its operands. The first is filled in, with a bug.
+    let all = "fill,simple,area,union,xor,triangulate,relate,locate,offset,survive";
+    let project = Project::new(&format!("{language} --op {all} --shape multipolygon"));
+    assert_eq!(project.command, format!("{PROGRAM} test"));
+    project.call(MARK, throw);
+    let summary = project.summary();
+    let subjects = summary["subjects"].as_array().unwrap();
+    assert_eq!(subjects.iter().filter(|it| it["unimplemented"] == true).count(), 9, "{summary}");
+    let finding = &summary["findings"][0];
+    assert!(finding["kind"] == "crash" && finding["got"].as_str().unwrap().contains("boom"));
+    assert_eq!(
+        (&finding["terms"]["edges"], &finding["terms"]["coords"]),
+        (&"any".into(), &"f64".into())
+    );
+
+    let export = run_in(project.folder.path(), &format!("export --json {}", finding["file"]), b"");
+    let regression_test = export.last()["command"].as_str().unwrap().to_owned();
+    assert!(!project.passes(&regression_test));
+    project.call("boom", echo);
+    assert!(project.passes(&regression_test));
+    let summary = project.summary();
+    assert_eq!(
+        (&summary["findings"], &summary["subjects"][0]["agreed"]),
+        (&Value::Array(Vec::new()), &300.into())
+    );
     if !is_thorough() {
         return;
     }
 
-    let project = Project::new(&format!("{language} --op fill --shape multipolygon"));
-    project.call(echo);
-    assert_eq!(project.findings(), [Value::Null; 0]);
-    let project = Project::new(&format!("{language} --op fill --shape multipolygon"));
-    project.call(throw);
-    let finding = &project.findings()[0];
-    assert!(finding["kind"] == "crash" && finding["got"].as_str().unwrap().contains("boom"));
-
-    for (options, kind) in [
-        ("--op valid", "false-accept"),
-        ("--op area --shape contour", "wrong-area"),
-        ("--op simple --shape multipolygon", "false-accept"),
-        ("--op xor --shape rings", ""),
-        ("--op union --shape collection", "wrong-region"),
-        ("--op triangulate", "wrong-triangles"),
-        ("--op relate", "wrong-relation"),
-        ("--op locate --shape multipolygon", "wrong-location"),
-        ("--op offset", "wrong-region"),
-    ] {
-        let found = Project::new(&format!("{language} {options}")).findings().remove(0);
-        let is_graded = found["kind"] != "crash" && found["kind"] != "unreadable";
-        assert!(is_graded && (kind.is_empty() || found["kind"] == kind), "{options}: {found}");
+    // For contours it is wrong on purpose.
+    let project = Project::new(&format!("{language} --op valid,area,xor,triangulate"));
+    let summary = project.summary();
+    let kinds = Vec::from_iter(
+        summary["findings"].as_array().unwrap().iter().map(|it| it["kind"].as_str().unwrap()),
+    );
+    for kind in ["false-accept", "wrong-area", "wrong-region", "wrong-triangles"] {
+        assert!(kinds.contains(&kind) && !kinds.contains(&"unreadable"), "{kinds:?}");
     }
+    for shape in ["polygon", "rings", "collection"] {
+        let project = Project::new(&format!("{language} --op union --shape {shape}"));
+        project.call(MARK, echo);
+        let kind = &project.summary()["findings"][0]["kind"];
+        assert!(kind.is_string() && kind != "crash" && kind != "unreadable", "{shape}: {kind}");
+    }
+}
+
+#[test]
+fn the_comments_of_the_list_say_what_to_change() {
+    let project = Project::new("python --op fill,offset");
+    project.call(MARK, "return [[[[round(x), round(y)] for x, y in ring] for ring in first]]");
+    assert_ne!(project.summary()["findings"][0], Value::Null);
+    std::fs::remove_dir_all(project.folder.path().join("findings")).unwrap();
+    let path = project.folder.path().join("contourfuzz.toml");
+    let list =
+        std::fs::read_to_string(&path).unwrap().replace("coords = \"f64\"", "coords = \"int\"");
+    std::fs::write(
+        path,
+        list.replace("# margin", "margin")
+            .replace("# without", "without")
+            .replace("# returns", "returns"),
+    )
+    .unwrap();
+    let summary = project.summary();
+    assert_eq!(
+        (&summary["findings"][0], &summary["subjects"][0]["agreed"]),
+        (&Value::Null, &300.into())
+    );
+}
+
+#[test]
+fn the_workflow_installs_from_the_source_that_is_given() {
+    let folder = tempfile::tempdir().unwrap();
+    let output = run_in(folder.path(), "init node --source git+https://example.invalid/c@1", b"");
+    let workflow = std::fs::read_to_string(folder.path().join(".github/workflows/contourfuzz.yml"));
+    assert!(
+        output.err.is_empty()
+            && workflow.unwrap().contains("SOURCE: 'git+https://example.invalid/c@1'")
+    );
 }
 
 #[test]

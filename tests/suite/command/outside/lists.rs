@@ -110,7 +110,7 @@ fn an_entry_that_only_the_old_grading_failed_gets_a_warning() {
 }
 
 /// Right on every question, which it takes from its environment.
-pub fn several(ops: &str, rest: &str) -> String {
+fn several(ops: &str, rest: &str) -> String {
     let exec = command("count '$CONTOURFUZZ_OP'");
     format!("[[subject]]\nname = 'a'\nexec = {exec:?}\nop = {ops}\nmax-runs = 40\n{rest}\n")
 }
