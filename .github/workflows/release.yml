@@ -13,7 +13,7 @@ env:
 jobs:
   package:
     runs-on: ${{ matrix.runner }}
-    timeout-minutes: 20
+    timeout-minutes: 30
     strategy:
       matrix:
         runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, macos-15-intel]
@@ -22,6 +22,8 @@ jobs:
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - name: Pack the command, and try it
         run: .ci/package "$RUNNER_TEMP/dist"
+      - name: Pack it for pip and npm, and try those
+        run: scripts/installers "$RUNNER_TEMP/dist" && .ci/packages "$RUNNER_TEMP/dist"
       - uses: actions/upload-artifact@v7
         with:
           name: archive-${{ matrix.runner }}
@@ -40,6 +42,11 @@ jobs:
           pattern: archive-*
           path: dist
           merge-multiple: true
+      - name: Join the npm packages into one for all machines
+        run: |
+          for file in dist/contourfuzz-npm-*.tgz; do tar -x -z -f "$file" && rm "$file"; done
+          tar -c -z -f "dist/contourfuzz-npm-$GITHUB_REF_NAME.tgz" package
+      # Only as files of the release. Nothing goes to PyPI, npm or crates.io.
       - run: gh release create "$GITHUB_REF_NAME" dist/* --repo "$GITHUB_REPOSITORY" --verify-tag --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}
