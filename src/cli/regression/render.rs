@@ -192,7 +192,8 @@ impl<'a> RegressionTest<'a> {
         script.extend([
             format!("ulimit -t {seconds}"),
             format!("printf '%s\\n' \"$INPUT\" | {} &", replay::with_question(config)),
-            format!("adapter=$!; (sleep {seconds}; kill -9 $adapter) >/dev/null 2>&1 &"),
+            "tree() { echo $1; for child in $(pgrep -P $1); do tree $child; done; }".to_owned(),
+            format!("adapter=$!; (sleep {seconds}; kill -9 $(tree $adapter)) >/dev/null 2>&1 &"),
             "wait $adapter; kill $! 2>/dev/null".to_owned(),
         ]);
         script
