@@ -170,7 +170,6 @@ fn known_lines(finding: &Finding) -> Option<Vec<String>> {
 pub(crate) fn known_entry(finding: &Finding) -> Vec<(&'static str, String)> {
     let StoredInput { contour, others } = StoredInput::brief(&finding.input());
     let entry = [
-        ("op", json!(finding.config.as_ref().map(|it| it.op))),
         ("kind", json!(finding.kind)),
         ("needs", json!(finding.needs)),
         ("site", json!(finding.site)),
@@ -180,6 +179,7 @@ pub(crate) fn known_entry(finding: &Finding) -> Vec<(&'static str, String)> {
         ("polygons", json!(others.polygons)),
         ("geometries", json!(others.geometries)),
         ("sequence", json!(Some(&finding.sequence).filter(|it| !it.is_empty()))),
+        ("op", json!(finding.config.as_ref().map(|it| it.op))),
     ];
     let given = entry.into_iter().filter(|(_, value)| !value.is_null());
     given.map(|(key, value)| (key, toml(&value))).collect()

@@ -65,8 +65,7 @@ fn body(finding: &Finding, longest: usize) -> String {
     for (name, language, spelling) in
         [("WKT", "text", Spelling::Wkt), ("JSON", "json", Spelling::Points)]
     {
-        let line = fields::spelt(finding, spelling);
-        let Some(line) = line.filter(|it| Some(it) != finding.sent.as_ref()) else { continue };
+        let Some(line) = fields::spelt(finding, spelling) else { continue };
         let lines = line.split('\t').map(printable).collect::<Vec<_>>().join("\n");
         let block = if line.len() > longest { too_long() } else { fenced(language, &lines) };
         parts.push(format!("**The input as {name}**\n\n{block}"));
