@@ -8,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use anyhow::{anyhow, ensure};
 
+use super::status::remark;
 use super::subject_list::Listed;
 
 const LONGEST_LABEL: usize = 200;
@@ -43,9 +44,15 @@ pub(super) fn label(listed: &Listed) -> Option<String> {
     };
     let mut done = DONE.lock().unwrap_or_else(PoisonError::into_inner);
     let printed = done.entry((folder(listed).to_owned(), command.clone())).or_insert_with(|| {
-        let output = shell(command, folder(listed)).output().ok();
-        let text = output.filter(|it| it.status.success()).map(|it| it.stdout).unwrap_or_default();
-        let text = String::from_utf8_lossy(&text);
+        // Its status does not count, since a library may abort as its process ends.
+        let output =
+            shell(command, folder(listed)).output().map(|it| it.stdout).unwrap_or_default();
+        let text = String::from_utf8_lossy(&output);
+        if text.trim().is_empty() {
+            remark(format_args!(
+                "warning: `{command}` prints no version, so the reports have none"
+            ));
+        }
         text.trim().lines().last().unwrap_or_default().chars().take(LONGEST_LABEL).collect()
     });
     Some(if printed.contains(' ') {

@@ -21,6 +21,10 @@ fn fault(finding: &Finding) -> String {
         return format!("throws \"{}\"", abridged(message, LONGEST_MESSAGE));
     }
     let fault = match finding.kind {
+        // A shell's status for a signal would mean nothing to the reader.
+        Kind::Crash if finding.site.as_deref().is_some_and(is_segmentation_fault) => {
+            return "crashes with a segmentation fault".to_owned();
+        }
         Kind::Crash => "crashes",
         Kind::Panic => "panics",
         Kind::Hang => "hangs",
@@ -49,4 +53,8 @@ fn fault(finding: &Finding) -> String {
 pub(crate) fn thrown(finding: &Finding) -> Option<&str> {
     let (word, message) = finding.got.split_once([' ', '\t', ':'])?;
     word.eq_ignore_ascii_case("error").then_some(message.trim())
+}
+
+fn is_segmentation_fault(site: &str) -> bool {
+    site == "exit status 139" || site.starts_with("signal 11 ")
 }

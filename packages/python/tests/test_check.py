@@ -63,7 +63,7 @@ def test_a_finding_has_the_shrunk_case_and_leaves_no_file(tmp_path, monkeypatch)
         (lambda: 1 / 0, 'throws "ZeroDivisionError: division by zero"'),
         (lambda: sys.exit(3), 'throws "SystemExit: 3"'),
         (lambda: os._exit(3), r"crashes \(exit status 3\)"),
-        (lambda: ctypes.string_at(0), r"crashes \(signal 11"),
+        (lambda: ctypes.string_at(0), "crashes with a segmentation fault"),
         (spin, "hangs"),
         (lambda: time.sleep(1_000), "hangs"),
         (hoard, "runs out of memory" if sys.platform == "linux" else "hangs"),

@@ -9,7 +9,7 @@ use crate::campaign::run::ask::Asker;
 use crate::campaign::run::scheduled::Scheduled;
 use crate::campaign::triage::bound::ShrinkBound;
 use crate::campaign::triage::known::KnownFindings;
-use crate::case::Features;
+use crate::case::{Feature, Features};
 use crate::judge::Kind;
 use crate::question::Op;
 use crate::subject::{CellBudget, SubjectConfig};
@@ -27,7 +27,10 @@ impl Report {
     pub(crate) fn join_questions(&mut self, subjects: &mut [Tested]) {
         let mut left = std::mem::take(&mut self.findings);
         left.sort_by_cached_key(|it| {
-            (!it.is_finished(), it.needs.unwrap_or_default().iter().count(), it.input().runs())
+            let needs = it.needs.unwrap_or_default();
+            // A library that works to an epsilon has its excuse for these two.
+            let excuses = [Feature::Tiny, Feature::NearMiss].map(|feature| needs.has(feature));
+            (!it.is_finished(), excuses, needs.iter().count(), it.input().runs())
         });
         while !left.is_empty() {
             let (mut first, mut duplicates) = (left.remove(0), Vec::new());

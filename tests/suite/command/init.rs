@@ -51,7 +51,9 @@ impl Project {
 
     fn summary(&self) -> Value {
         let output = run_in(self.folder.path(), QUICK, b"");
-        assert!(!output.err.contains("warning"), "{}", output.err);
+        // Outside a repository there is no version. A compiler must have nothing to say.
+        let mut warnings = output.err.lines().filter(|line| line.contains("warning"));
+        assert!(warnings.all(|line| line.contains("prints no version")), "{}", output.err);
         output.last()
     }
 
