@@ -138,7 +138,7 @@ fn not_tested(score: &Score, config: &SubjectConfig) -> String {
     let (coverage, mut parts) = (score.coverage.unwrap_or_default(), Vec::new());
     match score.agreed + score.disagreed {
         0 => parts.push("everything".to_owned()),
-        ..FEW_CASES => {
+        1..FEW_CASES => {
             parts.push(format!("anything over {} vertices", grouped(coverage.most_runs as u64)))
         }
         _ => {}

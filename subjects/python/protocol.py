@@ -50,7 +50,7 @@ def parsed(text: str) -> Polygons | str | list[str]:
 
 def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
     """An argument names the function, where the question does not tell it. `None` skips a case."""
-    question = sys.argv[1] if len(sys.argv) > 1 else os.environ.get("CONTOURFUZZ_OP")
+    question = sys.argv[1] if len(sys.argv) > 1 else os.environ.get("CONTOURFUZZ_OP", "")
     if question not in questions:
         sys.exit(f"set CONTOURFUZZ_OP to one of: {', '.join(questions)}")
     read_second = json.loads if question in ("locate", "offset") else parsed

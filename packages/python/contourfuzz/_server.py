@@ -33,7 +33,7 @@ class Server:
         self._listener.bind(self.path)
         self._listener.listen(128)
 
-    def __enter__(self) -> Server:
+    def __enter__(self) -> Server:  # noqa: PYI034, since `Self` needs Python 3.11
         return self
 
     def __exit__(self, *_: object) -> None:

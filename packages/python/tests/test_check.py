@@ -8,17 +8,19 @@ import sys
 import threading
 import time
 from fractions import Fraction
-
-import pytest
+from itertools import pairwise
 
 import contourfuzz
+import pytest
 
 AREA = {"op": "area", "shape": "polygon", "edges": "any", "coords": "f64", "seed": 1, "cases": 300}
 
 
 def area(rings):
-    edges = [edge for ring in rings for edge in zip(ring, ring[1:], strict=False)]
-    return sum(Fraction(a[0]) * Fraction(b[1]) - Fraction(b[0]) * Fraction(a[1]) for a, b in edges) / 2
+    edges = [edge for ring in rings for edge in pairwise(ring)]
+    return (
+        sum(Fraction(a[0]) * Fraction(b[1]) - Fraction(b[0]) * Fraction(a[1]) for a, b in edges) / 2
+    )
 
 
 def at_a_hole(misbehave):
@@ -49,7 +51,9 @@ def test_a_right_closure_passes_whatever_it_holds_or_prints():
 
 def test_a_finding_has_the_shrunk_case_and_leaves_no_file(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    with pytest.raises(AssertionError, match="area returns a wrong area, on input with a hole") as it:
+    with pytest.raises(
+        AssertionError, match="area returns a wrong area, on input with a hole"
+    ) as it:
         contourfuzz.check(lambda rings: area(rings[:1]), **AREA)
     (sent,) = (line.split()[1] for line in str(it.value).splitlines() if line.startswith("  sent"))
     assert [len(ring) for ring in json.loads(sent)] == [4, 4]
