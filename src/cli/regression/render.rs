@@ -193,7 +193,7 @@ impl<'a> RegressionTest<'a> {
             format!("ulimit -t {seconds}"),
             format!("printf '%s\\n' \"$INPUT\" | {} &", replay::with_question(config)),
             "tree() { echo $1; for child in $(pgrep -P $1); do tree $child; done; }".to_owned(),
-            format!("adapter=$!; (sleep {seconds}; kill -9 $(tree $adapter)) >/dev/null 2>&1 &"),
+            format!("adapter=$!; (sleep {seconds}; trap '' TERM; kill -9 $(tree $adapter)) >/dev/null 2>&1 &"),
             "wait $adapter; kill $! 2>/dev/null".to_owned(),
         ]);
         script
