@@ -28,16 +28,22 @@ fn bend_at([a, b, c]: [&Point; 3]) -> Option<Bend> {
     }
 }
 
-/// Also without those that dropping the others brings about. It takes linear time.
-pub(crate) fn without_bends(ring: &[Point], is_unwanted: impl Fn(Bend) -> bool) -> Vec<Point> {
-    let is_dropped = |three: [&Point; 3]| bend_at(three).is_some_and(&is_unwanted);
-    let mut kept: Vec<Point> = Vec::with_capacity(ring.len());
-    for point in ring {
-        while matches!(&kept[..], [.., a, b] if is_dropped([a, b, point])) {
+/// As [`without_bends`], for a line. Its ends stay.
+pub(crate) fn line_without_bends(line: &[Point], is_unwanted: impl Fn(Bend) -> bool) -> Vec<Point> {
+    let mut kept: Vec<Point> = Vec::with_capacity(line.len());
+    for point in line {
+        while matches!(&kept[..], [.., a, b] if bend_at([a, b, point]).is_some_and(&is_unwanted)) {
             kept.pop();
         }
         kept.push(*point);
     }
+    kept
+}
+
+/// Also without those that dropping the others brings about. It takes linear time.
+pub(crate) fn without_bends(ring: &[Point], is_unwanted: impl Fn(Bend) -> bool) -> Vec<Point> {
+    let is_dropped = |three: [&Point; 3]| bend_at(three).is_some_and(&is_unwanted);
+    let kept = line_without_bends(ring, &is_unwanted);
     // Only the two ends are left to look at.
     let mut rest = &kept[..];
     while let (Some(first), Some(last)) = (rest.first(), rest.last()) {

@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::arrangement::{Arrangement, Place};
+use super::arrangement::{Arrangement, NONE, Place};
+use super::distance::Distance;
 use super::geometry::Geometry;
 use super::number::{Number, Ratio, nearest_double};
 use super::paths::Paths;
@@ -11,11 +12,20 @@ use super::predicates::{cross, turn};
 use super::sweep::MOST_CROSSINGS;
 
 /// `None` if they cross too often.
-fn arranged<'a>(rings: impl Iterator<Item = &'a [Point]>, points: &[Point]) -> Option<Arrangement> {
+fn arranged<'a>(
+    rings: impl Iterator<Item = &'a [Point]>,
+    lines: impl IntoIterator<Item = &'a [Point]>,
+) -> Option<Arrangement> {
     let mut paths = Paths::default();
     rings.for_each(|ring| paths.add_ring(ring.iter().copied()));
-    points.iter().for_each(|&point| paths.add_line([point]));
+    lines.into_iter().for_each(|line| paths.add_line(line.iter().copied()));
     Arrangement::new(paths, MOST_CROSSINGS).ok()
+}
+
+fn of_operands(operands: &[Geometry], points: &[Point]) -> Option<Arrangement> {
+    let lines = operands.iter().flat_map(|it| &it.lines).map(Vec::as_slice);
+    let rings = operands.iter().flat_map(Geometry::rings).map(Vec::as_slice);
+    arranged(rings, lines.chain(points.chunks(1)))
 }
 
 impl Geometry {
@@ -23,7 +33,7 @@ impl Geometry {
     pub(crate) fn count_range(&self) -> Option<[i32; 2]> {
         let (rings, weights): (Vec<_>, Vec<_>) =
             self.weighted_rings().map(|(ring, weight)| (ring, [weight])).unzip();
-        let counts = arranged(rings.into_iter(), &[])?.face_sums(&weights);
+        let counts = arranged(rings.into_iter(), [])?.face_sums(&weights);
         Some(
             counts
                 .iter()
@@ -34,13 +44,39 @@ impl Geometry {
 
 /// The points at which edges end or cross, as far as the limit on crossings.
 pub(crate) fn count_nodes(operands: &[Geometry]) -> usize {
-    let rings = operands.iter().flat_map(Geometry::rings).map(Vec::as_slice);
-    arranged(rings, &[]).map_or(MOST_CROSSINGS, |it| it.nodes().len())
+    of_operands(operands, &[]).map_or(MOST_CROSSINGS, |it| it.nodes().len())
 }
 
 /// Whether two edges of these rings run along each other.
 pub(crate) fn has_overlap<'a>(rings: impl Iterator<Item = &'a [Point]>) -> bool {
-    arranged(rings, &[]).is_some_and(|it| it.graph.first_overlap.is_some())
+    arranged(rings, []).is_some_and(|it| it.graph.first_overlap.is_some())
+}
+
+/// How some lines meet themselves and each other.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LineContacts {
+    /// Whether they run twice along an edge.
+    pub(crate) has_overlap: bool,
+    /// Whether they pass a point twice, or end where they pass.
+    pub(crate) has_crossing: bool,
+}
+
+pub(crate) fn line_contacts(lines: &[Vec<Point>]) -> LineContacts {
+    let Some(arrangement) = arranged([].into_iter(), lines.iter().map(Vec::as_slice)) else {
+        return LineContacts { has_overlap: false, has_crossing: true };
+    };
+    let (mut ends, mut first) = (vec![0; arrangement.nodes().len()], 0);
+    for count in lines.iter().map(|line| line.len() as u32).filter(|&count| count > 0) {
+        for end in [first, first + count - 1] {
+            ends[arrangement.node_number(end) as usize] += 1;
+        }
+        first += count;
+    }
+    let degrees = arrangement.nodes().iter().map(|node| arrangement.around(node).count());
+    LineContacts {
+        has_overlap: arrangement.graph.first_overlap.is_some(),
+        has_crossing: degrees.zip(ends).any(|(degree, ends)| degree > 2 && degree > ends),
+    }
 }
 
 /// Whether an edge is at 45° to the axes.
@@ -66,7 +102,7 @@ impl NearMiss {
         let nearest = edges
             .min_by(|&a, &b| rough_distance(&point, a).total_cmp(&rough_distance(&point, b)))?;
         let exact_point = [point.x.to_ratio(), point.y.to_ratio()];
-        let distance = offset(&exact_point, nearest);
+        let distance = Distance::to_edge(&exact_point, nearest).to_f64();
         (distance > 0.0).then_some(NearMiss { point, distance, exact_point })
     }
 
@@ -105,12 +141,14 @@ fn near_misses(
     within: f64,
     mut visit: impl FnMut(NearMiss) -> ControlFlow<()>,
 ) {
-    let rings = operands.iter().flat_map(Geometry::rings).map(Vec::as_slice);
-    let Some(arrangement) = arranged(rings, points) else { return };
+    let Some(arrangement) = of_operands(operands, points) else { return };
     let nodes =
         Vec::from_iter((0..arrangement.nodes().len() as u32).map(|node| arrangement.point(node)));
-    for segment in 0..arrangement.paths.segments.len() as u32 {
-        let ends @ [a, b] = arrangement.paths.ends(segment);
+    let segments =
+        (0..arrangement.paths.segments.len() as u32).map(|it| (it, arrangement.paths.ends(it)));
+    // A point of an operand can be missed as an edge can.
+    let alone = operands.iter().flat_map(|it| &it.lines).filter(|line| line.len() == 1);
+    for (segment, ends @ [a, b]) in segments.chain(alone.map(|line| (NONE, [&line[0]; 2]))) {
         let first = nodes.partition_point(|it| it.x.to_f64() < a.x.to_f64() - within);
         let beside = nodes
             .iter()
@@ -126,7 +164,7 @@ fn near_misses(
                 continue;
             }
             let exact_point = arrangement.exact_point(node as u32);
-            let distance = offset(&exact_point, ends);
+            let distance = Distance::to_edge(&exact_point, ends).to_f64();
             if distance > 0.0 && visit(NearMiss { point: *point, distance, exact_point }).is_break()
             {
                 return;
@@ -167,23 +205,6 @@ fn rough_distance(point: &Point, [a, b]: [&Point; 2]) -> f64 {
     let share = (((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE))
         .clamp(0.0, 1.0);
     (x - ax - share * dx).abs().max((y - ay - share * dy).abs())
-}
-
-/// The distance from an edge, from exact arithmetic. It is 0 only on the edge.
-fn offset([x, y]: &[Ratio; 2], [a, b]: [&Point; 2]) -> f64 {
-    let from = |end: &Point| [x - end.x.to_ratio(), y - end.y.to_ratio()];
-    let (from_a, from_b) = (from(a), from(b));
-    let along = [&from_a[0] - &from_b[0], &from_a[1] - &from_b[1]];
-    let dot = |u: &[Ratio; 2], v: &[Ratio; 2]| &u[0] * &v[0] + &u[1] * &v[1];
-    let square = if dot(&along, &from_a) <= Ratio::ZERO {
-        dot(&from_a, &from_a)
-    } else if dot(&along, &from_b) >= Ratio::ZERO {
-        dot(&from_b, &from_b)
-    } else {
-        let across = &along[0] * &from_a[1] - &along[1] * &from_a[0];
-        &across * &across / dot(&along, &along)
-    };
-    if square.is_zero() { 0.0 } else { square.to_f64().value().sqrt().max(f64::MIN_POSITIVE) }
 }
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::point::Point;
-use super::predicates::direction;
+use super::point::{Point, edges, line_edges};
+use super::predicates::{direction, winding};
 use super::sweep::{MOST_CROSSINGS, TooManyCrossings};
 
 /// A shell and then its holes. The first point of a ring may or may not be repeated at its end.
@@ -36,11 +36,17 @@ pub(crate) struct Geometry {
     pub(crate) fill: Fill,
     /// Line strings, and points as lines of one vertex. They fill nothing.
     pub(crate) lines: Vec<Vec<Point>>,
+    /// Whether it is written as a multipoint or the like even with one part, where its shape does not say.
+    pub(crate) is_multi: bool,
 }
 
 impl Geometry {
     pub(crate) fn of_polygons(polygons: Vec<Polygon>) -> Geometry {
         Geometry { polygons, ..Geometry::default() }
+    }
+
+    pub(crate) fn of_lines(lines: Vec<Vec<Point>>) -> Geometry {
+        Geometry { lines, ..Geometry::default() }
     }
 
     pub(crate) fn rings(&self) -> impl Iterator<Item = &Vec<Point>> + Clone {
@@ -52,8 +58,34 @@ impl Geometry {
         self.rings().map(|ring| vec![ring.clone()]).collect()
     }
 
+    /// Its rings, and then its lines and points.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Vec<Point>> + Clone {
+        self.rings().chain(&self.lines)
+    }
+
+    pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut Vec<Point>> {
+        self.polygons.iter_mut().flatten().chain(&mut self.lines)
+    }
+
     pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {
-        self.rings().chain(&self.lines).flatten()
+        self.paths().flatten()
+    }
+
+    /// Those of its rings and its lines. A point is an edge of no length.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = [&Point; 2]> + Clone {
+        let of_lines = self.lines.iter().flat_map(|line| line_edges(line));
+        self.rings().flat_map(|ring| edges(ring)).chain(of_lines)
+    }
+
+    /// How many polygons, lines and points it has.
+    pub(crate) fn parts(&self) -> usize {
+        self.polygons.len() + self.lines.len()
+    }
+
+    /// For a point that is on no ring.
+    pub(crate) fn fills(&self, point: &Point) -> bool {
+        let counts = self.weighted_rings().map(|(ring, weight)| weight * winding(ring, point));
+        self.fill.fills(counts.sum())
     }
 
     /// Each ring, with what an anticlockwise turn of it adds to a point's count.
@@ -93,6 +125,7 @@ pub(crate) enum Refusal {
     TooManyCrossings,
     /// Near this point a ring crosses itself, or a hole leaves its shell.
     NoAgreedRegion(Point),
+    EmptyOperand,
 }
 
 impl From<TooManyCrossings> for Refusal {
@@ -107,6 +140,7 @@ impl fmt::Display for Refusal {
             Refusal::TooManyCrossings => {
                 write!(f, "its edges cross more than the limit of {MOST_CROSSINGS} times")
             }
+            Refusal::EmptyOperand => f.write_str("an operand is empty"),
             Refusal::NoAgreedRegion(near) => write!(
                 f,
                 "a polygon has no agreed region: at {near} a ring turns inside out, or a hole is not inside its shell"

@@ -7,9 +7,14 @@
 mod area;
 mod arrangement;
 mod bends;
+mod buffer;
 mod contacts;
 mod crossing;
+mod distance;
+mod enclosed;
 mod geometry;
+mod groups;
+mod hull;
 mod number;
 mod paths;
 mod point;
@@ -17,6 +22,7 @@ mod predicates;
 mod region;
 mod relate;
 mod rings;
+mod simplified;
 mod status;
 mod sweep;
 mod triangles;
@@ -24,16 +30,22 @@ mod validity;
 
 pub(crate) use area::Area;
 pub(crate) use arrangement::{Arrangement, NONE};
-pub(crate) use bends::{Bend, bend, without_bends};
+pub(crate) use bends::{Bend, bend, line_without_bends, without_bends};
+pub(crate) use buffer::buffer;
 pub(crate) use contacts::{
-    NearMiss, count_nodes, has_overlap, is_diagonal, near_miss, near_miss_by,
+    NearMiss, count_nodes, has_overlap, is_diagonal, line_contacts, near_miss, near_miss_by,
 };
+pub(crate) use distance::{Distance, meet};
 pub(crate) use geometry::{Fill, Geometry, Operation, Polygon, Refusal};
+pub(crate) use hull::hull;
 pub(crate) use number::Number;
 pub(crate) use paths::Paths;
-pub(crate) use point::{Bounds, Point, edges};
-pub(crate) use predicates::{direction, is_farther_than, turn, winding};
+pub(crate) use point::{Bounds, Point, edges, line_edges};
+pub(crate) use predicates::{
+    DISTANCE_ERROR, direction, is_farther_than, squared_distance, step_from_edge, turn, winding,
+};
 pub(crate) use region::Region;
 pub(crate) use relate::{Location, Matrix, locate, relate};
+pub(crate) use simplified::simplified;
 pub(crate) use sweep::MOST_CROSSINGS;
 pub(crate) use validity::{OgcRule, Violation, check_ogc};

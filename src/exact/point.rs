@@ -63,6 +63,12 @@ pub(crate) fn edges<T>(ring: &[T]) -> impl Iterator<Item = [&T; 2]> + Clone {
     ring.windows(2).map(|pair| [&pair[0], &pair[1]]).chain(closing)
 }
 
+/// Those of a line. A line of one point has one, of no length.
+pub(crate) fn line_edges<T>(line: &[T]) -> impl Iterator<Item = [&T; 2]> + Clone {
+    let alone = line.first().filter(|_| line.len() == 1).map(|point| [point; 2]);
+    line.windows(2).map(|pair| [&pair[0], &pair[1]]).chain(alone)
+}
+
 /// A box in doubles, so it may be off by the rounding of a wide integer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -87,6 +93,14 @@ impl Bounds {
         Bounds {
             min: [0, 1].map(|axis| least(self.min[axis], other.min[axis])),
             max: [0, 1].map(|axis| -least(-self.max[axis], -other.max[axis])),
+        }
+    }
+
+    /// With each side moved out by so much.
+    pub(crate) fn grown(self, by: f64) -> Bounds {
+        Bounds {
+            min: self.min.map(|it| (it - by).max(f64::MIN)),
+            max: self.max.map(|it| (it + by).min(f64::MAX)),
         }
     }
 

@@ -86,6 +86,26 @@ pub(crate) fn winding(ring: &[Point], point: &Point) -> i32 {
     edges(ring).map(passes).sum()
 }
 
+/// The most that the root of [`squared_distance`] is off by, as a share of the largest coordinate. About
+/// twenty roundings lead to it, each of half an `EPSILON` of a length under three times that.
+pub(crate) const DISTANCE_ERROR: f64 = 64.0 * f64::EPSILON;
+
+/// From a point to an edge, in doubles.
+#[inline]
+pub(crate) fn squared_distance(point: [f64; 2], edge: [[f64; 2]; 2]) -> f64 {
+    let [x, y] = step_from_edge(point, edge);
+    x * x + y * y
+}
+
+/// The step to a point from the nearest point of an edge, in doubles.
+#[inline]
+pub(crate) fn step_from_edge(point: [f64; 2], [a, b]: [[f64; 2]; 2]) -> [f64; 2] {
+    let (along, to_point) = ([b[0] - a[0], b[1] - a[1]], [point[0] - a[0], point[1] - a[1]]);
+    let dot = |u: [f64; 2], v: [f64; 2]| u[0] * v[0] + u[1] * v[1];
+    let share = (dot(along, to_point) / dot(along, along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    [to_point[0] - share * along[0], to_point[1] - share * along[1]]
+}
+
 /// Whether the point is more than this far from every point of the edge.
 pub(crate) fn is_farther_than(point: &Point, [a, b]: [&Point; 2], distance: Number) -> bool {
     let ([px, py], [ax, ay], [bx, by]) = (point.to_f64(), a.to_f64(), b.to_f64());
@@ -95,6 +115,11 @@ pub(crate) fn is_farther_than(point: &Point, [a, b]: [&Point; 2], distance: Numb
     };
     if is_clear(px, ax, bx) || is_clear(py, ay, by) {
         return true;
+    }
+    let size = [px, py, ax, ay, bx, by].into_iter().fold(0.0, |size: f64, it| size.max(it.abs()));
+    let excess = squared_distance([px, py], [[ax, ay], [bx, by]]).sqrt() - distance.to_f64();
+    if (1e-100..1e100).contains(&size) && excess.abs() > DISTANCE_ERROR * size {
+        return excess > 0.0;
     }
     let ([px, py, ax, ay, bx, by, distance], _) =
         big_integers([point.x, point.y, a.x, a.y, b.x, b.y, distance]);

@@ -73,8 +73,13 @@ impl Region {
         has: impl Fn([i32; 2]) -> bool,
     ) -> Result<Region, Refusal> {
         let (arrangement, counts) = counted(&operands, |_| 0)?;
-        let faces = counts.into_iter().map(|it| [has(it), false]).collect();
-        Ok(Region { overlay: Overlay { arrangement, faces }, operation: Operation::Union })
+        Ok(Region::of_faces(arrangement, counts.into_iter().map(has).collect()))
+    }
+
+    /// Given whether it has the face above each edge.
+    pub(super) fn of_faces(arrangement: Arrangement, faces: Vec<bool>) -> Region {
+        let faces = faces.into_iter().map(|it| [it, false]).collect();
+        Region { overlay: Overlay { arrangement, faces }, operation: Operation::Union }
     }
 
     /// Whether it has the face above this edge.

@@ -49,6 +49,11 @@ impl Matrix {
         let entry = &mut self.0[first as usize][second as usize];
         *entry = (*entry).max(Some(dimension));
     }
+
+    /// Whether the two have a point in common.
+    pub(crate) fn meets(&self) -> bool {
+        self.0[..2].iter().any(|row| row[..2].iter().any(Option::is_some))
+    }
 }
 
 impl fmt::Display for Matrix {

@@ -7,6 +7,7 @@ use std::fmt;
 
 use super::arrangement::{Arrangement, NONE};
 use super::geometry::Polygon;
+use super::groups::Groups;
 use super::paths::Paths;
 use super::point::{Point, edges};
 
@@ -147,23 +148,14 @@ fn check_connected(
     touches: &[(u32, Vec<u32>)],
     shells: &[u32],
 ) -> Result<(), Violation> {
-    let mut groups = Vec::from_iter(0..shells.len());
+    let mut groups = Groups::new(shells.len());
     for (node, rings) in touches {
         for pair in
             rings.windows(2).filter(|pair| shells[pair[0] as usize] == shells[pair[1] as usize])
         {
-            let [first, second] = [pair[0], pair[1]].map(|ring| {
-                let mut group = ring as usize;
-                while groups[group] != group {
-                    groups[group] = groups[groups[group]];
-                    group = groups[group];
-                }
-                group
-            });
-            if first == second {
+            if !groups.join(pair[0] as usize, pair[1] as usize) {
                 return OgcRule::CutInterior.broken_at(arrangement.point(*node));
             }
-            groups[second] = first;
         }
     }
     Ok(())

@@ -1,0 +1,30 @@
+//! The convex hull, by Andrew's monotone chain.
+
+use super::point::Point;
+use super::predicates::turn;
+
+/// Its corners, anticlockwise from the least. One with no area has two, or one.
+pub(crate) fn hull<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
+    let mut points = Vec::from_iter(points.map(|it| (it.x.sort_key(), it)));
+    points.sort_unstable();
+    points.dedup();
+    if points.len() < 3 {
+        return points.into_iter().map(|(_, it)| *it).collect();
+    }
+    let mut corners = chain(points.iter().map(|it| it.1));
+    corners.extend(chain(points.iter().rev().map(|it| it.1)));
+    corners
+}
+
+/// Those at which the path turns left, and its start.
+fn chain<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
+    let mut chain: Vec<Point> = Vec::new();
+    for point in points {
+        while matches!(&chain[..], [.., a, b] if turn(a, b, point).is_le()) {
+            chain.pop();
+        }
+        chain.push(*point);
+    }
+    chain.pop();
+    chain
+}
