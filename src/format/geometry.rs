@@ -28,6 +28,8 @@ pub(crate) struct Geometry<N = Decimal> {
     pub(crate) lines: Vec<Vec<[N; 2]>>,
     /// What belongs together, in the order of the text.
     pub(super) parts: Vec<Part>,
+    /// Whether it is written as one multipoint, multiline or multipolygon.
+    pub(crate) is_multi: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +68,15 @@ impl<N: PartialEq> Geometry<N> {
     }
 }
 
+impl Geometry<exact::Number> {
+    /// Its rings as `region` gives them, and its lines and points.
+    pub(crate) fn with_lines(&self) -> exact::Geometry {
+        let lines = self.lines.iter().filter(|line| !line.is_empty());
+        let lines = lines.map(|line| line.iter().copied().map(Into::into).collect()).collect();
+        exact::Geometry { lines, ..self.region(Into::into) }
+    }
+}
+
 impl Geometry {
     /// An error says what is wrong.
     pub(crate) fn parse(text: &str) -> Result<Geometry, String> {
@@ -75,7 +86,13 @@ impl Geometry {
 
 impl<N> Default for Geometry<N> {
     fn default() -> Geometry<N> {
-        Geometry { polygons: Vec::new(), rings: Vec::new(), lines: Vec::new(), parts: Vec::new() }
+        Geometry {
+            polygons: Vec::new(),
+            rings: Vec::new(),
+            lines: Vec::new(),
+            parts: Vec::new(),
+            is_multi: false,
+        }
     }
 }
 
@@ -157,7 +174,7 @@ impl<N> Geometry<N> {
             return exact::Geometry::of_polygons(polygons.collect());
         }
         let polygons = self.all_rings().map(|it| vec![ring(it)]).collect();
-        exact::Geometry { polygons, fill: Fill::NonZero, lines: Vec::new() }
+        exact::Geometry { fill: Fill::NonZero, ..exact::Geometry::of_polygons(polygons) }
     }
 
     /// What a library printed, with each number read by `number`. Libraries have many ways to
@@ -229,13 +246,35 @@ pub(super) fn located(message: &str, text: &str, offset: usize) -> String {
 }
 
 fn parse_geojson(indexed: &str) -> Result<GeoJson, String> {
-    serde_json::from_str(indexed).map_err(|error| {
-        let message = error.to_string();
-        format!(
-            "bad GeoJSON: {}",
-            message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0)
-        )
-    })
+    let without_empty_parts = || {
+        let mut value = serde_json::from_str(indexed).ok()?;
+        drop_empty_parts(&mut value, false);
+        serde_json::from_str(&value.to_string()).ok()
+    };
+    serde_json::from_str(indexed).or_else(|error| without_empty_parts().ok_or(error)).map_err(
+        |error| {
+            let message = error.to_string();
+            format!(
+                "bad GeoJSON: {}",
+                message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0)
+            )
+        },
+    )
+}
+
+/// turf leaves an empty list for a polygon that it has clipped away, and the library that reads GeoJSON
+/// tells a type by the depth of its first list.
+fn drop_empty_parts(value: &mut Value, is_coordinates: bool) {
+    match value {
+        Value::Object(fields) => {
+            fields.iter_mut().for_each(|(key, it)| drop_empty_parts(it, key == "coordinates"))
+        }
+        Value::Array(items) => {
+            items.iter_mut().for_each(|it| drop_empty_parts(it, false));
+            items.retain(|it| !is_coordinates || nesting(it).is_some());
+        }
+        _ => {}
+    }
 }
 
 /// WKT with `EMPTY` for brackets that hold nothing, as in Boost.Geometry's `POLYGON(())`.
@@ -301,6 +340,8 @@ impl<N> Reader<'_, N> {
     }
 
     fn wkt(&mut self, wkt: &Wkt<i64>) -> Result<(), String> {
+        self.geometry.is_multi = self.geometry.parts.is_empty()
+            && matches!(wkt, Wkt::MultiPoint(_) | Wkt::MultiLineString(_) | Wkt::MultiPolygon(_));
         match wkt {
             Wkt::Point(point) => self.points(std::slice::from_ref(point)),
             Wkt::MultiPoint(many) => self.points(many.points()),
@@ -360,7 +401,10 @@ impl<N> Reader<'_, N> {
     }
 
     fn geojson_geometry(&mut self, geometry: &GeometryValue) -> Result<(), String> {
+        use GeometryValue::{MultiLineString, MultiPoint, MultiPolygon};
         use std::slice::from_ref;
+        self.geometry.is_multi = self.geometry.parts.is_empty()
+            && matches!(geometry, MultiPoint { .. } | MultiLineString { .. } | MultiPolygon { .. });
         let vertex = |position: &Position| match position.as_slice() {
             &[x, y, ..] => self.vertex(x as i64, y as i64),
             _ => Err("bad GeoJSON: a position needs two numbers".to_owned()),
@@ -373,14 +417,14 @@ impl<N> Reader<'_, N> {
             |points: &[Position]| points.chunks(1).map(line).collect::<Result<Vec<_>, _>>();
         let lines = match geometry {
             GeometryValue::Point { coordinates } => points(from_ref(coordinates))?,
-            GeometryValue::MultiPoint { coordinates } => points(coordinates)?,
+            MultiPoint { coordinates } => points(coordinates)?,
             GeometryValue::LineString { coordinates } => lines(from_ref(coordinates))?,
-            GeometryValue::MultiLineString { coordinates } => lines(coordinates)?,
+            MultiLineString { coordinates } => lines(coordinates)?,
             GeometryValue::Polygon { coordinates } => {
                 self.add_polygons(vec![lines(coordinates)?]);
                 return Ok(());
             }
-            GeometryValue::MultiPolygon { coordinates } => {
+            MultiPolygon { coordinates } => {
                 self.add_polygons(
                     coordinates.iter().map(|one| lines(one)).collect::<Result<_, _>>()?,
                 );

@@ -27,6 +27,8 @@ pub(crate) enum SentArgument {
     None,
     Points(Vec<Point>),
     Distance(Number),
+    /// Two opposite corners.
+    Box([Point; 2]),
 }
 
 impl SentLine {
@@ -72,17 +74,25 @@ impl SentLine {
         };
         let (mut operands, rest) = (vec![SentOperand::parse(first.trim_end())?], rest.trim_start());
         let after_tab = |error: String| format!("after the tab: {error}");
-        let argument = match Number::parse(rest) {
+        let argument = match (Number::parse(rest), corners(rest)) {
             _ if rest.contains('\t') => return Err("a case has one tab at most".to_owned()),
-            Some(distance) => SentArgument::Distance(distance),
-            None if takes_points => SentArgument::Points(points(rest).map_err(after_tab)?),
-            None => {
+            (Some(distance), _) => SentArgument::Distance(distance),
+            (_, Some(corners)) => SentArgument::Box(corners),
+            _ if takes_points => SentArgument::Points(points(rest).map_err(after_tab)?),
+            _ => {
                 operands.push(SentOperand::parse(rest).map_err(after_tab)?);
                 SentArgument::None
             }
         };
         Ok(SentLine { operands, argument })
     }
+}
+
+/// Of `[x0,y0,x1,y1]`.
+fn corners(text: &str) -> Option<[Point; 2]> {
+    let mut numbers = text.strip_prefix('[')?.strip_suffix(']')?.splitn(4, ',');
+    let mut number = || Number::parse(numbers.next()?.trim());
+    Some([Point { x: number()?, y: number()? }, Point { x: number()?, y: number()? }])
 }
 
 fn points(text: &str) -> Result<Vec<Point>, String> {

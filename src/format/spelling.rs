@@ -22,6 +22,8 @@ pub(crate) enum Spelling {
     Points,
     /// A POLYGON, or a LINESTRING if the word is open
     Wkt,
+    /// A GeoJSON geometry. It is not for contours or rings
+    Geojson,
     /// The cells of a multipolygon, as rows of # and . joined by /
     Pixels,
 }
@@ -29,7 +31,7 @@ pub(crate) enum Spelling {
 impl Spelling {
     /// Whether it can say where a word starts.
     pub(crate) fn has_coordinates(self) -> bool {
-        matches!(self, Spelling::Points | Spelling::Wkt)
+        matches!(self, Spelling::Points | Spelling::Wkt | Spelling::Geojson)
     }
 
     pub(crate) fn write(self, out: &mut String, word: &Contour, start: Point) -> Option<()> {
@@ -38,7 +40,7 @@ impl Spelling {
         match self {
             Spelling::Runs | Spelling::Letters if start != Point::ORIGIN => return None,
             Spelling::Letters if word.steps() > limits::SPELT_STEPS => return None,
-            Spelling::Pixels => return None,
+            Spelling::Pixels | Spelling::Geojson => return None,
             Spelling::Runs => write!(out, "{word}").ok()?,
             Spelling::Letters => {
                 out.extend(word.runs().iter().flat_map(|run| {
