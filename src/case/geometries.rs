@@ -1,7 +1,11 @@
 //! A case at exact coordinates, with edges at any angle.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
+use super::coords::Coords;
+use super::parameter::Parameter;
 use super::polygons::{OperandShape, Polygons};
 use super::size::Size;
 use super::slant::Slant;
@@ -9,7 +13,7 @@ use crate::contour;
 use crate::exact::{
     Bounds, Fill, Geometry, Number, Point, Polygon, Violation, check_ogc, direction,
 };
-use crate::format::{self, SentArgument, SentLine, SentOperand};
+use crate::format::{self, SentLine, SentOperand};
 use crate::shape::{edges, is_slanted};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -19,33 +23,71 @@ pub(crate) struct Geometries {
     /// One or two. A ring does not repeat its first point at its end. Rings with no roles are
     /// polygons of one ring each, and fill by the nonzero rule until a question says otherwise.
     pub(crate) operands: Vec<Geometry>,
-    /// The points to locate.
-    pub(crate) points: Vec<Point>,
+    pub(crate) parameter: Parameter,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 struct Stored {
     shape: OperandShape,
+    /// The polygons of each.
     operands: Vec<Vec<Polygon>>,
+    /// The lines and points of each, if any has some.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    lines: Vec<Vec<Vec<Point>>>,
+    /// The indices of those that are written as several parts, even if they have one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    multi: Vec<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     points: Vec<Point>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    distance: Option<Number>,
+    #[serde(default, rename = "box", skip_serializing_if = "Option::is_none")]
+    corners: Option<[Point; 2]>,
 }
 
 impl From<Geometries> for Stored {
-    fn from(Geometries { shape, operands, points }: Geometries) -> Stored {
-        Stored { shape, operands: operands.into_iter().map(|it| it.polygons).collect(), points }
+    fn from(Geometries { shape, operands, parameter }: Geometries) -> Stored {
+        let has_lines = operands.iter().any(|it| !it.lines.is_empty());
+        let stored = Stored {
+            shape,
+            lines: operands.iter().filter(|_| has_lines).map(|it| it.lines.clone()).collect(),
+            multi: (0..operands.len()).filter(|&index| operands[index].is_multi).collect(),
+            operands: operands.into_iter().map(|it| it.polygons).collect(),
+            ..Stored::default()
+        };
+        match parameter {
+            Parameter::None => stored,
+            Parameter::Points(points) => Stored { points, ..stored },
+            Parameter::Length(length) => Stored { distance: Some(length), ..stored },
+            Parameter::Box(corners) => Stored { corners: Some(corners), ..stored },
+        }
     }
 }
 
 impl TryFrom<Stored> for Geometries {
     type Error = &'static str;
 
-    fn try_from(Stored { shape, operands, points }: Stored) -> Result<Geometries, &'static str> {
+    fn try_from(stored: Stored) -> Result<Geometries, &'static str> {
+        let Stored { shape, operands, lines, multi, points, distance, corners } = stored;
         let is_hollow = |rings: &Polygon| rings.is_empty() || rings.iter().any(Vec::is_empty);
-        match operands.is_empty() || operands.iter().flatten().any(is_hollow) {
-            true => Err("a case has no operand, a polygon no ring, or a ring no point"),
-            false => Ok(Geometries { points, ..Geometries::new(shape, operands) }),
+        if operands.is_empty() || operands.iter().flatten().any(is_hollow) {
+            return Err("a case has no operand, a polygon no ring, or a ring no point");
+        } else if lines.len() > operands.len() || lines.iter().flatten().any(Vec::is_empty) {
+            return Err("a line has no point, or belongs to no operand");
         }
+        let parameter = match (points.is_empty(), distance, corners) {
+            (true, None, None) => Parameter::None,
+            (false, None, None) => Parameter::Points(points),
+            (true, Some(length), None) => Parameter::Length(length),
+            (true, None, Some(corners)) => Parameter::Box(corners),
+            _ => return Err("a case has one of `points`, `distance` and `box` at most"),
+        };
+        let (mut case, mut lines) = (Geometries::new(shape, operands), lines.into_iter());
+        for (index, operand) in case.operands.iter_mut().enumerate() {
+            (operand.lines, operand.is_multi) =
+                (lines.next().unwrap_or_default(), multi.contains(&index));
+        }
+        Ok(Geometries { parameter, ..case })
     }
 }
 
@@ -53,8 +95,13 @@ impl Geometries {
     pub(crate) fn new(shape: OperandShape, operands: Vec<Vec<Polygon>>) -> Geometries {
         let fill = if shape.has_roles() { Fill::Roles } else { Fill::NonZero };
         let operands =
-            operands.into_iter().map(|polygons| Geometry { polygons, fill, lines: Vec::new() });
-        Geometries { shape, operands: operands.collect(), points: Vec::new() }
+            operands.into_iter().map(|it| Geometry { fill, ..Geometry::of_polygons(it) });
+        Geometries { shape, operands: operands.collect(), parameter: Parameter::None }
+    }
+
+    /// Each is of any type.
+    pub(crate) fn of(operands: Vec<Geometry>) -> Geometries {
+        Geometries { shape: OperandShape::Geometry, operands, parameter: Parameter::None }
     }
 
     /// With the coordinates that are sent. `None` if a slant takes one past 64 bits.
@@ -62,25 +109,36 @@ impl Geometries {
         let operands = (0..case.operands.len()).map(|index| case.sent_operand(index));
         let points = case.points.iter().map(|&it| case.sent_point(it).map(Point::from));
         Some(Geometries {
-            points: points.collect::<Option<_>>()?,
+            parameter: match case.distance {
+                Some(distance) => Parameter::Length(distance.into()),
+                None if case.points.is_empty() => Parameter::None,
+                None => Parameter::Points(points.collect::<Option<_>>()?),
+            },
             ..Geometries::new(case.shape, operands.collect::<Option<_>>()?)
         })
     }
 
     /// A polygon of one ring has no roles, as a contour has none. Closed lines are rings with no
-    /// roles too, unless it `keeps_lines`. The shape is that of the first operand.
-    pub(crate) fn of_line(line: &SentLine, keeps_lines: bool) -> Geometries {
+    /// roles too. The shape is that of the first operand.
+    pub(crate) fn of_line(line: &SentLine) -> Geometries {
         let (shapes, operands): (Vec<_>, _) =
-            line.operands.iter().map(|it| operand(it, keeps_lines)).unzip();
-        let points = match &line.argument {
-            SentArgument::Points(points) => points.clone(),
-            SentArgument::None | SentArgument::Distance(_) => Vec::new(),
+            line.operands.iter().map(|it| operand(it, false)).unzip();
+        let shape = shapes.first().copied().unwrap_or_default();
+        Geometries { shape, operands, parameter: (&line.argument).into() }
+    }
+
+    /// With each operand of the type that it is written as. So a closed line stays a line.
+    pub(crate) fn of_typed_line(line: &SentLine) -> Geometries {
+        let typed = |sent: &SentOperand| Geometry {
+            is_multi: matches!(sent, SentOperand::Geometry(written) if written.is_multi),
+            ..operand(sent, true).1
         };
-        Geometries { shape: shapes.first().copied().unwrap_or_default(), operands, points }
+        let operands = line.operands.iter().map(typed).collect();
+        Geometries { parameter: (&line.argument).into(), ..Geometries::of(operands) }
     }
 
     pub(crate) fn of_geometry(written: &format::Geometry<Number>) -> Geometries {
-        Geometries::of_line(&SentLine::of_operand(SentOperand::Geometry(written.clone())), false)
+        Geometries::of_line(&SentLine::of_operand(SentOperand::Geometry(written.clone())))
     }
 
     /// The case on the grid, or what keeps it off.
@@ -117,7 +175,7 @@ impl Geometries {
         Ok(Polygons {
             shape: self.shape,
             operands: self.operands.iter().map(operand).collect::<Result<_, String>>()?,
-            points: points(&self.points)?,
+            points: points(&self.points_to_locate().to_vec())?,
             ..Polygons::default()
         })
     }
@@ -130,17 +188,47 @@ impl Geometries {
         self.operands.iter_mut().flat_map(|it| it.polygons.iter_mut().flatten())
     }
 
-    /// The vertices, and the points to locate.
+    /// Its lines and points.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &Vec<Point>> + Clone {
+        self.operands.iter().flat_map(|it| &it.lines)
+    }
+
+    pub(crate) fn lines_mut(&mut self) -> impl Iterator<Item = &mut Vec<Point>> {
+        self.operands.iter_mut().flat_map(|it| &mut it.lines)
+    }
+
+    /// Its rings, lines and points.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Vec<Point>> + Clone {
+        self.operands.iter().flat_map(Geometry::paths)
+    }
+
+    pub(crate) fn edges(&self) -> impl Iterator<Item = [&Point; 2]> + Clone {
+        self.operands.iter().flat_map(Geometry::edges)
+    }
+
+    pub(crate) fn points_to_locate(&self) -> &[Point] {
+        if let Parameter::Points(points) = &self.parameter { points } else { &[] }
+    }
+
+    /// Its operands, and a box as one more.
+    pub(crate) fn figures(&self) -> Cow<'_, [Geometry]> {
+        match self.parameter.region() {
+            Some(region) => self.operands.iter().cloned().chain([region]).collect(),
+            None => Cow::Borrowed(&self.operands),
+        }
+    }
+
+    /// The vertices, the points to locate and the corners of a box.
     pub(crate) fn all_points(&self) -> impl Iterator<Item = &Point> + Clone {
-        self.rings().flatten().chain(&self.points)
+        self.paths().flatten().chain(self.parameter.points())
     }
 
     pub(crate) fn vertices(&self) -> usize {
-        self.rings().map(Vec::len).sum()
+        self.paths().map(Vec::len).sum()
     }
 
     pub(crate) fn size(&self) -> Size {
-        let runs = self.operands.iter().map(|it| it.rings().map(Vec::len).sum());
+        let runs = self.operands.iter().map(|it| it.paths().map(Vec::len).sum());
         Size {
             runs: runs.max().unwrap_or(0),
             coord: Bounds::of(self.all_points()).magnitude().ceil() as u64,
@@ -153,15 +241,35 @@ impl Geometries {
         case
     }
 
-    /// With each point moved, as doubles. `None` if one leaves their range.
+    /// With each point moved, as doubles. `None` if one leaves their range. A length stays as it is.
     pub(crate) fn mapped(&self, map: impl Fn([f64; 2]) -> [f64; 2]) -> Option<Geometries> {
-        let mut case = self.clone();
-        let vertices =
-            case.operands.iter_mut().flat_map(|it| it.polygons.iter_mut().flatten().flatten());
-        for point in vertices.chain(&mut case.points) {
-            *point = Point::from_f64(map(point.to_f64()))?;
+        let moved = |point: &Point| Point::from_f64(map(point.to_f64()));
+        let mut operands = self.operands.clone();
+        for point in operands.iter_mut().flat_map(Geometry::paths_mut).flatten() {
+            *point = moved(point)?;
+        }
+        Some(Geometries { shape: self.shape, operands, parameter: self.parameter.mapped(moved)? })
+    }
+
+    /// The same, with a length scaled as the case is. It stays an integer or an `f32` if all else does.
+    pub(crate) fn resized(&self, map: impl Fn([f64; 2]) -> [f64; 2]) -> Option<Geometries> {
+        let mut case = self.mapped(map)?;
+        let Some(length) = self.parameter.length() else { return Some(case) };
+        let ratio = case.bounds().extent() / self.bounds().extent();
+        // A move changes the extent by a rounding, and one point has none.
+        if ratio.is_finite() && (ratio - 1.0).abs() > 1e-3 {
+            let coords = Coords::narrowest(case.all_points().chain([&Point::new(length, length)]));
+            case.parameter =
+                Parameter::Length(Number::new(coords.nearest(length.to_f64() * ratio))?);
         }
         Some(case)
+    }
+
+    /// With its length changed, if it has one.
+    pub(crate) fn with_length(&self, change: impl FnOnce(f64) -> f64) -> Option<Geometries> {
+        let Some(length) = self.parameter.length() else { return Some(self.clone()) };
+        let parameter = Parameter::Length(Number::new(change(length.to_f64()))?);
+        Some(Geometries { parameter, ..self.clone() })
     }
 
     /// One of the eight turns and mirrors about the origin. Rings keep their direction.
@@ -196,9 +304,13 @@ impl Geometries {
         }
     }
 
-    /// That of its operands.
+    /// That of its operands, and of a box.
     pub(crate) fn bounds(&self) -> Bounds {
-        Bounds::of(self.operands.iter().flat_map(Geometry::points))
+        let own = Bounds::of(self.paths().flatten());
+        match &self.parameter {
+            Parameter::Box(corners) => own.joined(Bounds::of(corners)),
+            _ => own,
+        }
     }
 
     /// Off the grid, only a ring that touches itself nowhere is known to be weakly simple.
@@ -221,14 +333,12 @@ fn operand(sent: &SentOperand, keeps_lines: bool) -> (OperandShape, Geometry) {
         // A list of rings is a shell and its holes.
         geometry.polygons.push(std::mem::take(&mut geometry.rings));
     }
-    let mut operand = geometry.region(Point::from);
+    let mut operand = geometry.with_lines();
     operand.polygons.iter_mut().for_each(|rings| rings.retain(|ring| !ring.is_empty()));
     operand.polygons.retain(|rings| !rings.is_empty());
     for ring in operand.polygons.iter_mut().flatten() {
         ring.truncate(ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()));
     }
-    let lines = geometry.lines.iter().filter(|line| !line.is_empty());
-    operand.lines = lines.map(|line| line.iter().copied().map(Point::from).collect()).collect();
     let shape = match (operand.rings().count(), operand.polygons.len()) {
         (1, _) => OperandShape::Contour,
         _ if are_rings => OperandShape::Rings,

@@ -6,11 +6,12 @@ use super::coords::Coords;
 use super::domain::{Class, Domain};
 use super::feature::Feature;
 use super::geometries::Geometries;
+use super::geometry_type::{GeometryType, Types};
 use super::margin::{Margin, Norms};
 use super::polygon_rules::{Argument, Placement, PolygonRules};
 use super::polygons::OperandShape;
 use crate::exact::{
-    Geometry, Number, Point, Polygon, check_ogc, direction, edges, has_overlap, is_diagonal,
+    Geometry, Number, Point, Polygon, check_ogc, direction, has_overlap, is_diagonal,
 };
 use crate::format::name_of;
 
@@ -35,6 +36,8 @@ pub(crate) struct GeometryRules {
     pub(crate) edges: Edges,
     pub(crate) coords: Coords,
     pub(crate) margin: Margin,
+    /// For `--shape geometry`.
+    pub(crate) types: Types,
 }
 
 impl GeometryRules {
@@ -42,10 +45,16 @@ impl GeometryRules {
         Norms { shell_direction: self.polygons.shell_direction(), margin: self.margin }
     }
 
+    /// Whether an operand may be points (0) or lines (1).
+    pub(crate) fn has_dimension(&self, dimension: usize) -> bool {
+        self.polygons.shape == OperandShape::Geometry && self.types.has_dimension(dimension)
+    }
+
     /// An error says which rule it breaks, and where.
     pub(crate) fn check(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
         self.check_parts(domain, case)?;
         self.check_numbers(domain, case)?;
+        self.check_length(domain, case)?;
         for (index, operand) in case.operands.iter().enumerate() {
             self.check_directions(operand)?;
             match (domain.class, case.shape) {
@@ -79,10 +88,18 @@ impl GeometryRules {
         let (rules, shape) = (&self.polygons, case.shape);
         let suits_question = shape == rules.shape
             && case.operands.len() == rules.operands()
-            && case.points.is_empty() == (rules.argument != Argument::Points);
+            && case.parameter.suits(rules.argument)
+            && case.points_to_locate().is_empty() == (rules.argument != Argument::Points);
         require(suits_question, || "it is a case of another question or shape".to_owned())?;
-        for Geometry { polygons, lines, .. } in &case.operands {
-            require(lines.is_empty(), || "it has a point or an open line".to_owned())?;
+        case.parameter.check(rules.argument)?;
+        for operand @ Geometry { polygons, lines, .. } in &case.operands {
+            if shape == OperandShape::Geometry {
+                self.check_type(operand)?;
+                continue;
+            }
+            require(lines.is_empty(), || {
+                "it has a point or an open line, which needs --shape geometry".to_owned()
+            })?;
             require(rules.allows_empty || !polygons.is_empty(), || {
                 "an operand is empty, which needs --empty".to_owned()
             })?;
@@ -97,6 +114,34 @@ impl GeometryRules {
         }
         require(case.size().runs <= domain.max_runs, || {
             format!("an operand has more points than the --max-runs of {}", domain.max_runs)
+        })
+    }
+
+    fn check_type(&self, operand: &Geometry) -> Result<(), String> {
+        let kind = GeometryType::of(operand).ok_or("it is empty, or has parts of several kinds")?;
+        require(self.types.has(kind), || {
+            format!("it is a {}, which --types leaves out", name_of(&kind))
+        })?;
+        let has_no_length =
+            |line: &&Vec<Point>| line.len() > 1 && line.iter().all(|it| *it == line[0]);
+        match operand.lines.iter().find(has_no_length) {
+            Some(line) => Err(format!("the line at {} has no length", line[0])),
+            None => Ok(()),
+        }
+    }
+
+    fn check_length(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
+        let Some(length) = case.parameter.length() else { return Ok(()) };
+        require(self.coords.holds(length), || {
+            format!("the distance {length} does not fit --coords {}", name_of(&self.coords))
+        })?;
+        // A library must have room for its answer.
+        let reach = match self.polygons.argument {
+            Argument::Distance => case.bounds().magnitude() + length.to_f64(),
+            _ => 0.0,
+        };
+        require(reach.max(length.to_f64().abs()) <= domain.max_coord as f64, || {
+            format!("the distance {length} reaches beyond the --max-coord of {}", domain.max_coord)
         })
     }
 
@@ -118,9 +163,7 @@ impl GeometryRules {
                 || format!("the point {point} is negative, which --place origin forbids"),
             )?;
         }
-        for edge @ [from, to] in
-            case.rings().flat_map(|ring| edges(ring)).filter(|_| self.edges < Edges::Any)
-        {
+        for edge @ [from, to] in case.edges().filter(|_| self.edges < Edges::Any) {
             let is_allowed = from.x == to.x
                 || from.y == to.y
                 || self.edges == Edges::Diagonal && is_diagonal(edge);

@@ -48,7 +48,7 @@ impl GivenContent {
         if let [Ok(_), Err(_)] = operands[..]
             && let Ok(with_points) = SentLine::parse(&text, true)
         {
-            Geometries::of_line(&with_points, false).to_polygons()?;
+            Geometries::of_line(&with_points).to_polygons()?;
             operands.pop();
         }
         let mut operands = match operands.into_iter().collect::<Result<Vec<_>, _>>() {
@@ -56,7 +56,7 @@ impl GivenContent {
             Err(error) => {
                 let lines = [Ok(line.clone()), SentLine::parse(&text, true)].into_iter().flatten();
                 let mut slanted =
-                    lines.filter_map(|it| Geometries::of_line(&it, false).to_slanted_polygons());
+                    lines.filter_map(|it| Geometries::of_line(&it).to_slanted_polygons());
                 vec![GivenContent::Whole(TestCase::new(slanted.next().ok_or(error)?, Case::INPUT))]
             }
         };
@@ -81,7 +81,7 @@ impl GivenContent {
         {
             return Ok(GivenContent::Word(word.clone().into(), *start));
         }
-        let geometries = Geometries::of_line(&SentLine::of_operand(sent.clone()), false);
+        let geometries = Geometries::of_line(&SentLine::of_operand(sent.clone()));
         let mut case = geometries.to_polygons()?;
         let has_only_rings = geometries.operands[0].lines.is_empty();
         let (_, word) =

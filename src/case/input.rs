@@ -96,10 +96,15 @@ impl Input {
         }
     }
 
-    /// The rings of all operands, with the coordinates that are sent.
+    /// The rings of all operands, with the coordinates that are sent. A line is a ring that goes
+    /// there and back, and a box is one too.
     pub(crate) fn sent_rings(&self) -> Vec<Vec<exact::Point>> {
         match self {
-            Input::Geometries(case) => case.rings().cloned().collect(),
+            Input::Geometries(case) => {
+                let lines =
+                    case.lines().map(|it| it.iter().chain(it.iter().rev()).copied().collect());
+                case.figures().iter().flat_map(|it| it.rings()).cloned().chain(lines).collect()
+            }
             Input::Words(words) => {
                 let ring = |(word, start): (&Contour, Point)| {
                     word.vertices().filter_map(|it| Some(it.checked_add(start)?.into())).collect()

@@ -32,8 +32,19 @@ pub(crate) enum Placement {
 pub(crate) enum Argument {
     None,
     Operand,
+    /// A second operand that mostly lies just apart from the first.
+    NearbyOperand,
     Points,
     Distance,
+    /// A distance that is not negative.
+    Tolerance,
+    Box,
+}
+
+impl Argument {
+    pub(crate) fn is_operand(self) -> bool {
+        matches!(self, Argument::Operand | Argument::NearbyOperand)
+    }
 }
 
 /// All that bounds a case, beside its [`Domain`].
@@ -51,7 +62,7 @@ pub(crate) struct PolygonRules {
 
 impl PolygonRules {
     pub(crate) fn operands(&self) -> usize {
-        if self.argument == Argument::Operand { 2 } else { 1 }
+        if self.argument.is_operand() { 2 } else { 1 }
     }
 
     /// 1 if shells usually run clockwise, and -1 if they run the other way.

@@ -28,6 +28,8 @@ pub(crate) enum OperandShape {
     Collection,
     /// Rings with no roles. It fills by summed windings, under --rule
     Rings,
+    /// A point, a line or a polygon, or several of one kind. --types narrows that
+    Geometry,
 }
 
 impl OperandShape {
@@ -177,7 +179,9 @@ impl Polygons {
     pub(crate) fn region(&self, index: usize, is_filled: impl Fn(i64) -> bool) -> Option<Field> {
         let operand = self.operands.get(index)?;
         match self.shape {
-            OperandShape::Polygon | OperandShape::Multipolygon => Some(coverage(operand)),
+            OperandShape::Polygon | OperandShape::Multipolygon | OperandShape::Geometry => {
+                Some(coverage(operand))
+            }
             OperandShape::Collection => coverage(operand).select(|count| count > 0),
             OperandShape::Contour | OperandShape::Rings => windings(operand).select(is_filled),
         }

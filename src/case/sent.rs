@@ -45,7 +45,7 @@ pub(crate) fn polygons_of_line(text: &str, rules: &PolygonRules) -> Option<Polyg
         }
         _ => return None,
     };
-    let sent = Geometries::of_line(&line, false);
+    let sent = Geometries::of_line(&line);
     let mut case = match rules.placement {
         Placement::Slant => sent.to_slanted_polygons().or_else(|| {
             Some(Polygons { slant: Some(Slant::PLAINEST), ..sent.to_polygons().ok()? })
