@@ -42,6 +42,10 @@ impl Geometries {
         for operand in &mut case.operands {
             operand.polygons =
                 Region::new(&[operand, &window], Operation::Intersection).ok()?.polygons();
+            let is_within = |it: &Point| it.x.to_f64() <= x && it.y.to_f64() <= y;
+            let are_points = operand.lines.iter().all(|line| line.len() == 1);
+            operand.lines.iter_mut().for_each(|line| line.retain(is_within));
+            operand.lines.retain(|line| line.len() > usize::from(!are_points));
             if self.shape.is_single() {
                 operand.polygons.sort_by_key(|rings| std::cmp::Reverse(rings[0].len()));
                 operand.polygons.truncate(1);

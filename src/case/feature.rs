@@ -71,6 +71,18 @@ features! {
     Fraction "a fraction",
     /// With --edges: an edge that is not parallel to an axis
     SlantedEdge "a slanted edge",
+    /// For buffer: a distance of under 0
+    NegativeDistance "a negative distance",
+    /// With --shape geometry: a line that ends where it starts
+    ClosedLine "a closed line",
+    /// With --shape geometry: lines of one operand that cross or touch, other than end to end
+    CrossingLines "lines that cross or touch themselves",
+    /// With --shape geometry: two lines of one operand that end at the same point
+    MeetingEnds "lines that meet at their ends",
+    /// With --shape geometry: an operand of lines
+    Line "a line",
+    /// With --shape geometry: an operand of points
+    Point "a point",
 }
 
 /// An operand with more points has [`Feature::ManyRuns`].
@@ -122,6 +134,12 @@ impl Feature {
         match self {
             Feature::Hole => Features::from_iter([self, Feature::TouchingHoles, Feature::Island]),
             Feature::SeveralParts => Features::from_iter([self, Feature::Island]),
+            Feature::Line => Features::from_iter([
+                self,
+                Feature::ClosedLine,
+                Feature::CrossingLines,
+                Feature::MeetingEnds,
+            ]),
             _ => self.into(),
         }
     }

@@ -5,10 +5,12 @@ use std::collections::{HashMap, HashSet};
 use super::coords::Coords;
 use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, holding};
 use super::geometries::Geometries;
+use super::line_features::{line_features, lines_without};
 use super::margin::Norms;
+use super::parameter::Parameter;
 use crate::exact::{
     self, Bend, Bounds, Fill, Geometry, Location, NearMiss, Operation, Point, Polygon, Region,
-    bend, edges, without_bends,
+    bend, without_bends,
 };
 
 /// Of an operand's parts, so many are tried alone.
@@ -48,7 +50,7 @@ fn normal_form(operand: &Geometry) -> Vec<Polygon> {
 
 impl Geometries {
     pub(crate) fn near_miss(&self, norms: Norms) -> Option<NearMiss> {
-        exact::near_miss(&self.operands, &self.points, norms.margin.of(self.bounds()))
+        exact::near_miss(&self.figures(), self.points_to_locate(), norms.margin.of(self.bounds()))
     }
 
     fn is_tiny(&self) -> bool {
@@ -60,7 +62,7 @@ impl Geometries {
     pub(super) fn enlarged(&self) -> Vec<Geometries> {
         let bounds = self.bounds();
         let scale = 2_f64.powi(-(bounds.extent().log2().floor().max(-1_000.0) as i32));
-        let from = |[x, y]: [f64; 2]| self.mapped(|at| [(at[0] - x) * scale, (at[1] - y) * scale]);
+        let from = |[x, y]: [f64; 2]| self.resized(|at| [(at[0] - x) * scale, (at[1] - y) * scale]);
         [[0.0; 2], bounds.min].into_iter().filter(|_| self.is_tiny()).filter_map(from).collect()
     }
 
@@ -73,14 +75,16 @@ impl Geometries {
         if asked.is_empty() {
             return asked;
         }
-        let least_large = LARGE_COORD.max(1 + (self.vertices() + self.points.len()) as u64);
+        let least_large = LARGE_COORD.max(1 + self.all_points().count() as u64);
         let is_slanted = |[from, to]: [&Point; 2]| from.x != to.x && from.y != to.y;
-        let numbers = || self.all_points().flat_map(|it| it.to_f64());
+        let length = self.parameter.length().map(|it| it.to_f64());
+        let numbers = || self.all_points().flat_map(|it| it.to_f64()).chain(length);
         let mut features = holding([
             (Feature::LargeCoordinates, self.size().coord >= least_large),
             (Feature::ManyRuns, self.size().runs > FEW_POINTS),
-            (Feature::EmptyOperand, self.operands.iter().any(|it| it.polygons.is_empty())),
-            (Feature::SlantedEdge, self.rings().flat_map(|ring| edges(ring)).any(is_slanted)),
+            (Feature::EmptyOperand, self.operands.iter().any(|it| it.parts() == 0)),
+            (Feature::SlantedEdge, self.edges().any(is_slanted)),
+            (Feature::NegativeDistance, length.is_some_and(|it| it < 0.0)),
             (Feature::Tiny, self.is_tiny()),
             (Feature::NearMiss, asked.has(Feature::NearMiss) && self.near_miss(norms).is_some()),
             (Feature::Fraction, numbers().any(|it| it.fract() != 0.0)),
@@ -100,15 +104,17 @@ impl Geometries {
             let own = self.operands.iter().map(|operand| operand_features(operand, norms));
             features = own.fold(features, Features::plus);
         }
+        features = self.operands.iter().map(line_features).fold(features, Features::plus);
         features.iter().filter(|&it| asked.has(it)).collect()
     }
 
     fn shared_features(&self) -> Features {
-        let [first, second] = &self.operands[..] else { return Features::NONE };
+        let figures = self.figures();
+        let [first, second] = &figures[..] else { return Features::NONE };
         let as_lines = |operand: &Geometry| {
             let lines =
                 operand.rings().map(|ring| ring.iter().chain(ring.first()).copied().collect());
-            Geometry { lines: lines.collect(), ..Geometry::default() }
+            Geometry::of_lines(lines.chain(operand.lines.iter().cloned()).collect())
         };
         let matrix = exact::relate([&as_lines(first), &as_lines(second)]);
         let has_edge =
@@ -139,17 +145,25 @@ impl Geometries {
         let (Bounds { min, .. }, bits) =
             (self.bounds(), self.bounds().extent().max(f64::MIN_POSITIVE).log2().ceil() as i32);
         let rounded = |to: i32| {
-            self.mapped(|at| {
+            let case = self.resized(|at| {
                 [0, 1].map(|axis| ((at[axis] - min[axis]) * 2_f64.powi(to - bits)).round())
-            })
+            })?;
+            case.with_length(|it| it.round() + 0.0)
         };
         let ways = match feature {
             Feature::ManyRuns | Feature::OpenEnd | Feature::EmptyOperand => Vec::new(),
+            // Only lines and points have these.
+            Feature::ClosedLine
+            | Feature::CrossingLines
+            | Feature::MeetingEnds
+            | Feature::Line
+            | Feature::Point => vec![self.clone()],
+            Feature::NegativeDistance => Vec::from_iter(self.with_length(f64::abs)),
             Feature::LargeCoordinates => {
                 let scale = 2_f64.powi(-(self.size().coord.max(1).ilog2() as i32));
                 let ways = [
                     self.mapped(|[x, y]| [x - min[0], y - min[1]]),
-                    self.mapped(|at| at.map(|it| it * scale)),
+                    self.resized(|at| at.map(|it| it * scale)),
                     rounded(5),
                 ];
                 ways.into_iter().flatten().collect()
@@ -167,7 +181,11 @@ impl Geometries {
                 }
                 ways
             }
-            Feature::SlantedEdge => vec![with_polygons(&|it| Vec::from_iter(boxed(it)))],
+            Feature::SlantedEdge => {
+                let mut case = with_polygons(&|it| Vec::from_iter(boxed(it)));
+                case.lines_mut().for_each(|line| *line = in_steps(line));
+                vec![case]
+            }
             Feature::RepeatedPoint | Feature::CollinearVertex | Feature::Spike => {
                 vec![self.edited(|case| {
                     case.rings_mut().for_each(|it| {
@@ -190,7 +208,28 @@ impl Geometries {
                 [1.0, -1.0].into_iter().filter_map(|step| self.with_second_moved(step)).collect()
             }
         };
-        ways.into_iter().filter(|case| case.rings().all(|ring| ring.len() >= 3)).collect()
+        let ways = ways.into_iter().filter(|case| case.rings().all(|ring| ring.len() >= 3));
+        let mut ways = Vec::from_iter(ways.flat_map(|case| case.with_lines_without(feature)));
+        if matches!(feature, Feature::Line | Feature::Point) {
+            ways.iter_mut().for_each(|way| way.orient(norms.shell_direction));
+        }
+        ways
+    }
+
+    /// Itself, if its lines do not have the feature.
+    fn with_lines_without(self, feature: Feature) -> Vec<Geometries> {
+        let mut cases = vec![self.clone()];
+        for (index, operand) in self.operands.iter().enumerate() {
+            if line_features(operand).has(feature) {
+                let with = |case: &Geometries, way: &Geometry| {
+                    case.edited(|it| it.operands[index] = way.clone())
+                };
+                let ways = lines_without(operand, feature);
+                cases =
+                    cases.iter().flat_map(|case| ways.iter().map(|way| with(case, way))).collect();
+            }
+        }
+        cases
     }
 
     /// With each x and each y moved its own way, by up to this share of the box. That widens a near
@@ -207,18 +246,29 @@ impl Geometries {
         })
     }
 
-    /// Eight times as large, and with the second operand off the points of the first.
+    /// Eight times as large, and with the second operand or the box off the points of the first.
     fn with_second_moved(&self, step: f64) -> Option<Geometries> {
         let unit = if self.bounds().extent() < 1.0 { self.bounds().extent() } else { 1.0 } * step;
         let mut case = self.mapped(|at| at.map(|it| 8.0 * it))?;
-        *case.operands.get_mut(1)? =
-            case.mapped(|[x, y]| [x + unit, y + 3.0 * unit])?.operands.pop()?;
+        let mut moved = case.mapped(|[x, y]| [x + unit, y + 3.0 * unit])?;
+        match case.parameter {
+            Parameter::Box(_) => case.parameter = moved.parameter,
+            _ => *case.operands.get_mut(1)? = moved.operands.pop()?,
+        }
         Some(case)
     }
 }
 
+/// With each slanted edge as one along x and one along y.
+fn in_steps(line: &[Point]) -> Vec<Point> {
+    let mut steps = Vec::from_iter(line.first().copied());
+    steps.extend(line.windows(2).flat_map(|it| [Point::new(it[1].x, it[0].y), it[1]]));
+    steps.dedup();
+    steps
+}
+
 fn boxed(operand: &Geometry) -> Option<Polygon> {
-    let Bounds { min, max } = Bounds::of(operand.points());
+    let Bounds { min, max } = Bounds::of(operand.rings().flatten());
     Some(vec![
         [min, [max[0], min[1]], max, [min[0], max[1]]]
             .into_iter()

@@ -75,7 +75,13 @@ impl RingView {
             | Feature::Tiny
             | Feature::NearMiss
             | Feature::Fraction
-            | Feature::SlantedEdge => Vec::new(),
+            | Feature::SlantedEdge
+            | Feature::NegativeDistance
+            | Feature::ClosedLine
+            | Feature::CrossingLines
+            | Feature::MeetingEnds
+            | Feature::Line
+            | Feature::Point => Vec::new(),
             Feature::EmptyOperand => vec![self.edited(|case| {
                 // The repeated point goes again, unless it stands for that of the empty word.
                 let ring =

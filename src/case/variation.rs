@@ -58,7 +58,11 @@ impl Geometries {
             })
         };
         match variation {
-            Variation::Start => (1..longest.min(MOST_STARTS)).map(from).collect(),
+            Variation::Start => {
+                let reversed = self.edited(|case| case.lines_mut().for_each(|line| line.reverse()));
+                let reversed = Some(reversed).filter(|it| it != self);
+                (1..longest.min(MOST_STARTS)).map(from).chain(reversed).collect()
+            }
             Variation::Symmetry => (1..8).filter_map(|symmetry| self.turned(symmetry)).collect(),
             Variation::Position => {
                 let shifts = SHIFTS.map(|it| it as f64).into_iter().chain([FAR]);
@@ -66,7 +70,9 @@ impl Geometries {
             }
             Variation::Scale => {
                 let scales = SCALES.map(|it| it as f64).into_iter().chain([FAR, 1.0 / FAR.sqrt()]);
-                let scaled = scales.filter_map(|by| self.mapped(|at| at.map(|it| it * by)));
+                let scaled = scales.filter_map(|by| {
+                    self.mapped(|at| at.map(|it| it * by))?.with_length(|it| it * by)
+                });
                 scaled.chain(self.enlarged().into_iter().take(1)).collect()
             }
         }

@@ -27,6 +27,12 @@ pub(super) fn left_out(seed: u64, index: u64) -> Features {
         Feature::NearMiss,
         Feature::Fraction,
         Feature::SlantedEdge,
+        Feature::NegativeDistance,
+        Feature::ClosedLine,
+        Feature::CrossingLines,
+        Feature::MeetingEnds,
+        Feature::Line,
+        Feature::Point,
     ];
     chosen.minus(Features::from_iter(of_size)).minus(Features::from_iter(off_grid))
 }

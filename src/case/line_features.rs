@@ -1,0 +1,100 @@
+//! Which features the lines and points of an operand have, and the ways to take each out.
+
+use std::collections::HashMap;
+
+use super::feature::{Feature, Features, holding};
+use crate::exact::{Bend, Bounds, Geometry, Point, hull, line_contacts, line_without_bends};
+
+/// Of an operand's lines, so many are tried alone.
+const MOST_PARTS: usize = 3;
+
+pub(super) fn line_features(operand: &Geometry) -> Features {
+    if operand.lines.is_empty() {
+        return Features::NONE;
+    }
+    let (points, lines): (Vec<_>, Vec<_>) = operand.lines.iter().partition(|it| it.len() == 1);
+    let plain = Vec::from_iter(lines.iter().map(|it| without_repeats(it)));
+    let has = |bend: Bend| {
+        plain.iter().any(|it| line_without_bends(it, |it| it == bend).len() < it.len())
+    };
+    let blunt = Vec::from_iter(plain.iter().map(|it| without(it, Bend::Back)));
+    let contacts = line_contacts(&blunt);
+    let count = |paths: &[&Vec<Point>]| {
+        let mut ends: HashMap<Point, usize> = HashMap::new();
+        for path in paths {
+            *ends.entry(path[0]).or_default() += 1;
+            *ends.entry(path[path.len() - 1]).or_default() += usize::from(!is_closed(path));
+        }
+        ends.into_values().max().unwrap_or(0)
+    };
+    let has_repeats = plain.iter().zip(&lines).any(|(plain, line)| plain.len() < line.len());
+    holding([
+        (Feature::Point, !points.is_empty()),
+        (Feature::Line, !lines.is_empty()),
+        (Feature::SeveralParts, operand.lines.len() > 1),
+        (Feature::RepeatedPoint, has_repeats || count(&points) > 1),
+        (Feature::CollinearVertex, has(Bend::Straight)),
+        (Feature::Spike, has(Bend::Back)),
+        (Feature::RetracedEdge, contacts.has_overlap),
+        (Feature::CrossingLines, contacts.has_crossing && !contacts.has_overlap),
+        (Feature::ClosedLine, lines.iter().any(|it| is_closed(it))),
+        (Feature::MeetingEnds, count(&lines) > 1),
+    ])
+}
+
+/// Operands like this one that may lack the feature, the nearest first. One of polygons has none.
+pub(super) fn lines_without(operand: &Geometry, feature: Feature) -> Vec<Geometry> {
+    if operand.lines.is_empty() {
+        return Vec::new();
+    }
+    let with_lines = |lines| Geometry { lines, ..operand.clone() };
+    let each = |change: &dyn Fn(&[Point]) -> Vec<Point>| {
+        with_lines(operand.lines.iter().map(|it| change(it)).collect())
+    };
+    let alone = operand.lines.iter().take(MOST_PARTS).map(|it| with_lines(vec![it.clone()]));
+    let shortened = [(0, 1), (1, 0)].map(|(start, end)| {
+        each(&|it| if it.len() > 2 { it[start..it.len() - end].to_vec() } else { it.to_vec() })
+    });
+    let edges = operand.edges().take(MOST_PARTS).map(|[a, b]| with_lines(vec![vec![*a, *b]]));
+    match feature {
+        Feature::RepeatedPoint => vec![each(&without_repeats)].into_iter().chain(alone).collect(),
+        Feature::CollinearVertex => vec![each(&|it| without(it, Bend::Straight))],
+        Feature::Spike => {
+            [each(&|it| without(it, Bend::Back))].into_iter().chain(shortened).collect()
+        }
+        Feature::SeveralParts | Feature::MeetingEnds => alone.collect(),
+        Feature::ClosedLine => shortened.into(),
+        Feature::CrossingLines | Feature::RetracedEdge => alone
+            .chain(shortened)
+            .chain(edges.filter(|it| it.lines[0][0] != it.lines[0][1]))
+            .collect(),
+        Feature::Line | Feature::Point => Vec::from_iter(as_polygon(operand)),
+        _ => Vec::new(),
+    }
+}
+
+fn is_closed(line: &[Point]) -> bool {
+    line.first() == line.last()
+}
+
+fn without_repeats(line: &[Point]) -> Vec<Point> {
+    let mut line = line.to_vec();
+    line.dedup();
+    line
+}
+
+fn without(line: &[Point], bend: Bend) -> Vec<Point> {
+    without_repeats(&line_without_bends(line, |it| it == bend || it == Bend::Repeat))
+}
+
+/// Its hull, or a triangle on that if it has no area.
+fn as_polygon(operand: &Geometry) -> Option<Geometry> {
+    let mut ring = hull(operand.points());
+    if ring.len() < 3 {
+        let ([ax, ay], bounds) = (ring[0].to_f64(), Bounds::of(&ring));
+        let [bx, by] = if bounds.extent() > 0.0 { ring[1].to_f64() } else { [ax + 1.0, ay] };
+        let corners = [[ax, ay], [bx, by], [ax - (by - ay), ay + (bx - ax)]];
+        ring = corners.into_iter().map(Point::from_f64).collect::<Option<_>>()?;
+    }
+    Some(Geometry { is_multi: operand.is_multi, ..Geometry::of_polygons(vec![vec![ring]]) })
+}
