@@ -2,9 +2,12 @@
 
 use std::cell::Cell;
 
-use crate::exact::Bounds;
+use crate::exact::{Bounds, squared_distance};
 
 pub(super) type Segment = [[f64; 2]; 2];
+
+/// As a reach, it ends a search after the box that it is in.
+pub(super) const DONE: f64 = -1.0;
 
 /// Each box holds this many edges, or boxes of the level below.
 const BRANCHES: usize = 8;
@@ -33,41 +36,75 @@ impl EdgeTree {
 
     /// `None` if some edge is within `least`.
     pub(super) fn clearance(&self, point: [f64; 2], least: f64) -> Option<f64> {
-        let mut nearest = f64::INFINITY;
-        self.visit(self.levels.len(), 0, point, least * least, &mut nearest);
-        Some(nearest.sqrt()).filter(|&distance| distance > least)
+        let distance = self.nearest(point, least).map_or(f64::INFINITY, |(distance, _)| distance);
+        Some(distance).filter(|&distance| distance > least)
     }
 
-    /// Looks inside one box. Level 0 has the edges themselves. Distances are squared.
-    fn visit(&self, level: usize, index: usize, point: [f64; 2], least: f64, nearest: &mut f64) {
+    /// The nearest edge with its distance, or any that is near enough. `None` if there is no edge.
+    pub(super) fn nearest(&self, point: [f64; 2], enough: f64) -> Option<(f64, Segment)> {
+        let mut nearest = (f64::INFINITY, None);
+        self.search([point; 2], f64::INFINITY, |_, edge, reach| {
+            let square = squared_distance(point, edge);
+            if square < nearest.0 {
+                nearest = (square, Some(edge));
+                *reach = if square <= enough * enough { DONE } else { square };
+            }
+        });
+        Some((nearest.0.sqrt(), nearest.1?))
+    }
+
+    /// Visits at least the edges whose boxes are within reach of this one's, each with its number.
+    /// The reach is squared, and `visit` may lower it.
+    pub(super) fn search(
+        &self,
+        edge: Segment,
+        mut reach: f64,
+        mut visit: impl FnMut(usize, Segment, &mut f64),
+    ) {
+        self.search_box(self.levels.len(), 0, &box_of(edge), &mut reach, &mut visit);
+    }
+
+    /// Level 0 has the edges themselves.
+    fn search_box(
+        &self,
+        level: usize,
+        index: usize,
+        near: &Bounds,
+        reach: &mut f64,
+        visit: &mut impl FnMut(usize, Segment, &mut f64),
+    ) {
+        let first = index * BRANCHES;
         if level == 0 {
-            for &edge in self.edges.iter().skip(index * BRANCHES).take(BRANCHES) {
-                *nearest = nearest.min(squared_distance(point, edge));
+            for (&edge, number) in self.edges[first..].iter().take(BRANCHES).zip(first..) {
+                if squared_gap(&box_of(edge), near) <= *reach || *reach == DONE {
+                    visit(number, edge, reach);
+                }
             }
             return self.work.set(self.work.get() + BRANCHES as u64);
         }
-        let mut boxes = [(f64::INFINITY, 0); BRANCHES];
-        let children = self.levels[level - 1].iter().enumerate().skip(index * BRANCHES);
-        for (entry, (child, Bounds { min, max })) in boxes.iter_mut().zip(children) {
-            let [x, y] =
-                [0, 1].map(|axis| (min[axis] - point[axis]).max(point[axis] - max[axis]).max(0.0));
-            *entry = (x * x + y * y, child);
+        let (mut boxes, mut count) = ([(0.0, 0); BRANCHES], 0);
+        for (bounds, child) in self.levels[level - 1][first..].iter().take(BRANCHES).zip(first..) {
+            boxes[count] = (squared_gap(bounds, near), child);
+            count += usize::from(boxes[count].0 <= *reach);
         }
-        boxes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        for (distance, child) in boxes {
-            if distance < *nearest && *nearest > least {
-                self.visit(level - 1, child, point, least, nearest);
+        boxes[..count].sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        for &(gap, child) in &boxes[..count] {
+            if gap <= *reach {
+                self.search_box(level - 1, child, near, reach, visit);
             }
         }
     }
 }
 
-pub(super) fn squared_distance(point: [f64; 2], [a, b]: Segment) -> f64 {
-    let (along, to_point) = ([b[0] - a[0], b[1] - a[1]], [point[0] - a[0], point[1] - a[1]]);
-    let dot = |u: [f64; 2], v: [f64; 2]| u[0] * v[0] + u[1] * v[1];
-    let share = (dot(along, to_point) / dot(along, along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    let away = [0, 1].map(|axis| to_point[axis] - share * along[axis]);
-    dot(away, away)
+fn box_of([a, b]: Segment) -> Bounds {
+    Bounds { min: a, max: a }.with(b)
+}
+
+fn squared_gap(a: &Bounds, b: &Bounds) -> f64 {
+    let larger = |a: f64, b: f64| if a > b { a } else { b };
+    let gap =
+        |axis: usize| larger(larger(a.min[axis] - b.max[axis], b.min[axis] - a.max[axis]), 0.0);
+    gap(0) * gap(0) + gap(1) * gap(1)
 }
 
 #[cfg(test)]

@@ -7,11 +7,12 @@
 
 use std::cell::OnceCell;
 
-use super::edge_tree::{EdgeTree, squared_distance};
+use super::edge_tree::EdgeTree;
 use super::target::Target;
 use super::trapezoid::{self, Trapezoid};
 use crate::exact::{
     Arrangement, Bounds, Fill, Geometry, MOST_CROSSINGS, NONE, Paths, Point, edges,
+    squared_distance,
 };
 
 /// The middles of so many of the thickest trapezoids are compared, to find a deep witness.
@@ -48,6 +49,8 @@ pub(super) struct Search<'a> {
     counts: Vec<Counts>,
     /// The numbers of the first path and the first point of the answer.
     first_answered: (u32, u32),
+    /// The number of the first point of the other rings.
+    first_other: u32,
     all_edges: OnceCell<EdgeTree>,
 }
 
@@ -75,6 +78,7 @@ impl<'a> Search<'a> {
                 weights.push(std::array::from_fn(|it| if it == index { weight } else { 0 }));
             }
         }
+        let first_other = paths.next_point();
         for ring in target.other_rings {
             add(&mut paths, ring);
             weights.push([0; 5]);
@@ -100,6 +104,7 @@ impl<'a> Search<'a> {
             arrangement,
             counts,
             first_answered,
+            first_other,
             all_edges: OnceCell::new(),
         })
     }
@@ -132,6 +137,26 @@ impl<'a> Search<'a> {
             candidates.extend(found.into_iter().take(MOST_CANDIDATES));
         }
         Ok(candidates)
+    }
+
+    /// Visits the corners of the trapezoids that the answer covers the wrong number of times, with
+    /// that number.
+    pub(super) fn for_each_wrong_cell(&self, mut visit: impl FnMut([[f64; 2]; 4], i32)) {
+        let is_wrong = Vec::from_iter(self.counts.iter().map(|counts| self.is_wrong(counts, 1)));
+        trapezoid::for_each(&self.arrangement, &is_wrong, |it| {
+            let corners = it.corners().map(|corner| corner.map(|it| it * self.unit));
+            visit(corners, self.counts[it.edge as usize][2]);
+        });
+    }
+
+    /// The points of the other rings that the answer seems not to cover.
+    pub(super) fn uncovered_points(&self) -> impl Iterator<Item = &'a Point> {
+        let is_uncovered = |&(_, number): &(&Point, u32)| {
+            let below = self.arrangement.node_of(number).below;
+            below == NONE || self.counts[below as usize][2] == 0
+        };
+        let points = self.target.other_rings.iter().flatten().zip(self.first_other..);
+        points.filter(is_uncovered).map(|(point, _)| point)
     }
 
     fn is_wrong(&self, &[first, second, cover, tags, squares]: &Counts, sign: i32) -> bool {

@@ -1,7 +1,7 @@
 //! The faces of an arrangement, cut by a vertical line at each node that touches them.
 
-use super::edge_tree::{Segment, squared_distance};
-use crate::exact::{Arrangement, NONE};
+use super::edge_tree::Segment;
+use crate::exact::{Arrangement, NONE, squared_distance};
 
 pub(super) struct Trapezoid {
     /// The edge that its face lies above.
@@ -16,6 +16,12 @@ impl Trapezoid {
     pub(super) fn span_at(&self, x: f64) -> [f64; 2] {
         [self.floor, self.ceiling]
             .map(|[a, b]| a[1] + ((x - a[0]) / (b[0] - a[0])).clamp(0.0, 1.0) * (b[1] - a[1]))
+    }
+
+    /// In their order round it.
+    pub(super) fn corners(&self) -> [[f64; 2]; 4] {
+        let [west, east] = self.sides.map(|x| self.span_at(x).map(|y| [x, y]));
+        [west[0], east[0], east[1], west[1]]
     }
 
     pub(super) fn middle(&self) -> [f64; 2] {

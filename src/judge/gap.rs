@@ -1,0 +1,115 @@
+//! The least distance between two geometries. Doubles pick the vertices and edges that may be the
+//! nearest, with room for their error, and fractions settle it.
+
+use super::edge_tree::DONE;
+use super::outline::Outline;
+use crate::exact::{
+    Bounds, DISTANCE_ERROR, Distance, Geometry, Location, Number, Point, Refusal, locate, meet,
+    squared_distance,
+};
+
+/// With more paths than this, one sweep locates them sooner than a pass for each.
+const FEW_PATHS: usize = 16;
+
+pub(crate) struct Gap {
+    rough: f64,
+    /// The most that it is off by.
+    error: f64,
+    /// Each a vertex and an edge. There are none if the two meet.
+    candidates: Vec<(Point, [Point; 2])>,
+}
+
+impl Gap {
+    const NONE: Gap = Gap { rough: 0.0, error: 0.0, candidates: Vec::new() };
+
+    pub(crate) fn between([first, second]: [&Geometry; 2]) -> Result<Gap, Refusal> {
+        let boxes = [first, second].map(|it| Bounds::of(it.points()));
+        if boxes.contains(&Bounds::EMPTY) {
+            return Err(Refusal::EmptyOperand);
+        }
+        let gap = Gap::between_edges(&Outline::new(first, boxes[0].joined(boxes[1])), second);
+        // If no edges meet, each path lies wholly inside the other or outside it.
+        if gap.is_zero()
+            || starts_in(first, second, boxes[1])?
+            || starts_in(second, first, boxes[0])?
+        {
+            return Ok(Gap::NONE);
+        }
+        Ok(gap)
+    }
+
+    fn between_edges(outline: &Outline, other: &Geometry) -> Gap {
+        let (mut reach, mut least) = (f64::INFINITY, f64::INFINITY);
+        let mut near: Vec<(f64, &Point, [&Point; 2])> = Vec::new();
+        for theirs in other.edges() {
+            let their_ends = outline.scale.edge(theirs);
+            outline.tree.search(their_ends, reach, |number, own_ends, search_reach| {
+                let own = outline.edges[number];
+                if reach == DONE || meet(own, theirs) {
+                    return (reach, *search_reach) = (DONE, DONE);
+                }
+                for (ends, points, segment, edge) in
+                    [(own_ends, own, their_ends, theirs), (their_ends, theirs, own_ends, own)]
+                {
+                    for (end, point) in ends.into_iter().zip(points) {
+                        let square = squared_distance(end, segment);
+                        if square > reach {
+                            continue;
+                        } else if square < least {
+                            (least, reach) =
+                                (square, (square.sqrt() + 2.0 * DISTANCE_ERROR).powi(2));
+                            while near.pop_if(|it| it.0 > reach).is_some() {}
+                        }
+                        near.push((square, point, edge));
+                    }
+                }
+                *search_reach = reach;
+            });
+            if reach == DONE {
+                return Gap::NONE;
+            }
+        }
+        let near = near.into_iter().filter(|it| it.0 <= reach);
+        Gap {
+            rough: least.sqrt() / outline.scale.0,
+            error: DISTANCE_ERROR / outline.scale.0 + f64::MIN_POSITIVE,
+            candidates: near.map(|(_, point, [from, to])| (*point, [*from, *to])).collect(),
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.candidates.is_empty()
+    }
+
+    /// With the vertex from which it is measured, unless the two meet.
+    pub(crate) fn exact(&self) -> (Distance, Option<Point>) {
+        let measured = |(point, edge): &(Point, [Point; 2])| {
+            (Distance::of_point(point, edge.each_ref()), Some(*point))
+        };
+        self.candidates.iter().map(measured).min().unwrap_or((Distance::ZERO, None))
+    }
+
+    /// Whether it is within the margin of a number. It is exact.
+    pub(crate) fn is_near(&self, number: Number, margin: f64) -> bool {
+        (number.to_f64() - self.rough).abs() + 2.0 * self.error < margin
+            || Number::new(margin).is_some_and(|margin| self.exact().0.is_near(number, margin))
+    }
+}
+
+/// Whether some path of one starts in the region of the other, which has this box.
+fn starts_in(
+    one: &Geometry,
+    other: &Geometry,
+    Bounds { min, max }: Bounds,
+) -> Result<bool, Refusal> {
+    if other.polygons.is_empty() {
+        return Ok(false);
+    }
+    let is_in_box =
+        |it: &Point| (0..2).all(|axis| (min[axis]..=max[axis]).contains(&it.to_f64()[axis]));
+    let starts = Vec::from_iter(one.paths().filter_map(|it| it.first().copied()).filter(is_in_box));
+    Ok(match starts.len() <= FEW_PATHS {
+        true => starts.iter().any(|start| other.fills(start)),
+        false => locate(other, &starts)?.into_iter().any(|it| it != Location::Exterior),
+    })
+}
