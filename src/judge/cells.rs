@@ -24,7 +24,7 @@ impl From<Mistake> for Fault {
 pub(super) fn judge(answer: &GridAnswer, region: &Field, pieces: Pieces) -> Result<(), Fault> {
     let end = match pieces {
         Pieces::Triangles => return judge_triangles(answer, region),
-        Pieces::Oriented => loose_end(answer.edges()),
+        Pieces::Oriented | Pieces::ByPosition => loose_end(answer.edges()),
         Pieces::OgcValid => answer.edges().find(|&edge| is_slanted(edge)).map(|(end, _)| end),
     };
     if let Some(end) = end {

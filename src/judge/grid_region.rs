@@ -52,7 +52,8 @@ impl GridRegion<'_> {
                 Err(mistake) => mistake.into(),
             },
             Pieces::OgcValid => self.judge_as_ogc(&valid_output::ogc_polygons(answer), reading),
-            Pieces::Oriented => match self.judge_rings(&answer, reading) {
+            // No question about the grid ignores which way rings run.
+            Pieces::Oriented | Pieces::ByPosition => match self.judge_rings(&answer, reading) {
                 Grade::Wrong(_) if answer.take_closed_lines_as_rings() => {
                     self.judge_rings(&answer, reading)
                 }
@@ -84,7 +85,7 @@ impl GridRegion<'_> {
             };
         };
         let loose_end = match cells::judge(&on_grid, &self.region, self.pieces) {
-            Ok(()) => return Grade::Right,
+            Ok(()) => return Grade::RIGHT,
             Err(cells::Fault::Cell(mistake)) => {
                 return self.with_cells(*mistake, &on_grid, reading).into();
             }
@@ -151,7 +152,7 @@ impl GridRegion<'_> {
                 Mistake { cell, ..mistake }.into()
             }
             // The margin must not let a corner be farther off than the user has allowed.
-            Grade::Right if tolerance.is_strict(slant.is_some()) || of_slant > usual => {
+            Grade::Right(_) if tolerance.is_strict(slant.is_some()) || of_slant > usual => {
                 self.check_corners(answer, tolerance, wrong_kind).into()
             }
             grade => grade,

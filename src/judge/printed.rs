@@ -3,7 +3,8 @@
 use super::mistake::Grade;
 use super::target::{Pieces, Target};
 use super::valid_output::{check_triangles, invalid_output, ogc_polygons};
-use crate::exact::{Number, Point, check_ogc};
+use super::witness::likely_sign;
+use crate::exact::{self, Number, Point, check_ogc};
 use crate::format::Geometry;
 
 impl Target<'_> {
@@ -13,17 +14,42 @@ impl Target<'_> {
             Pieces::Triangles => {
                 check_triangles(&answer).map_or_else(Grade::Wrong, |()| judge(&answer))
             }
-            Pieces::OgcValid => {
-                let region = ogc_polygons(answer).region(Point::from);
-                match check_ogc(&region.polygons) {
-                    Ok(()) => self.judge(&region, pieces),
-                    Err(violation) => invalid_output(violation).into(),
-                }
+            Pieces::OgcValid | Pieces::ByPosition => {
+                pieces.judge_by_position(answer, |region| self.judge(region, pieces))
             }
             Pieces::Oriented => match judge(&answer) {
                 Grade::Wrong(_) if answer.take_closed_lines_as_rings() => judge(&answer),
                 grade => grade,
             },
         }
+    }
+}
+
+impl Pieces {
+    /// A ring's position gives its role. Where no valid polygons were promised, bare rings may have their
+    /// roles by their directions instead, as Clipper's do, and so may closed lines.
+    pub(crate) fn judge_by_position(
+        self,
+        mut answer: Geometry<Number>,
+        judge: impl Fn(&exact::Geometry) -> Grade,
+    ) -> Grade {
+        let may_be_bare =
+            answer.rings.len() > 1 || answer.polygons.is_empty() && !answer.lines.is_empty();
+        let polygons = if may_be_bare { answer.clone() } else { std::mem::take(&mut answer) };
+        let region = ogc_polygons(polygons).region(Point::from);
+        if self == Pieces::OgcValid {
+            return check_ogc(&region.polygons)
+                .map_or_else(|it| invalid_output(it).into(), |()| judge(&region));
+        }
+        let grade = judge(&region);
+        answer.take_closed_lines_as_rings();
+        if !matches!(grade, Grade::Wrong(_)) || answer.rings.is_empty() {
+            return grade;
+        }
+        let mut bare = answer.region(Point::from);
+        if likely_sign(&bare) < 0 {
+            bare.paths_mut().for_each(|ring| ring.reverse());
+        }
+        judge(&bare)
     }
 }

@@ -19,6 +19,8 @@ pub(crate) enum Pieces {
     Oriented,
     /// A multipolygon that is valid under the OGC rules, whichever way its rings run.
     OgcValid,
+    /// Any rings, each a shell or a hole by its position, whichever way it runs.
+    ByPosition,
     Triangles,
 }
 

@@ -22,7 +22,7 @@ impl Target<'_> {
             return self.judge(&Geometry { fill: Fill::Roles, ..answer.clone() }, pieces);
         }
         match self.mistake(answer, pieces) {
-            Ok(None) => Grade::Right,
+            Ok(None) => Grade::RIGHT,
             Ok(Some(mistake)) if pieces == Pieces::Triangles => {
                 Mistake { kind: Kind::WrongTriangles, cells: None, ..mistake }.into()
             }
@@ -49,7 +49,7 @@ impl Target<'_> {
                 let faintness = faintness(bounds.extent(), candidate.clearance);
                 let mistake = self
                     .spellings(candidate)
-                    .find_map(|point| self.wrong_cover(answer, sign, &point))?;
+                    .find_map(|point| self.wrong_cover(answer, sign, pieces, &point))?;
                 Some(Mistake { faintness, ..mistake })
             };
             Ok(search.wrong_points(sign)?.into_iter().find_map(confirmed))
@@ -71,7 +71,7 @@ impl Target<'_> {
     }
 
     /// With as few digits as keep it nearly as deep, and then as it is.
-    fn spellings(
+    pub(super) fn spellings(
         &self,
         Candidate { point, clearance }: Candidate,
     ) -> impl Iterator<Item = Point> + use<> {
@@ -87,7 +87,7 @@ impl Target<'_> {
         rings.flat_map(|ring| edges(ring)).all(|edge| is_farther_than(point, edge, margin))
     }
 
-    fn stray_vertex(&self, vertex: &Point) -> Option<Mistake> {
+    pub(crate) fn stray_vertex(&self, vertex: &Point) -> Option<Mistake> {
         let is_witness = self.is_clear_of(vertex, self.rings()) && !self.has(vertex);
         if !is_witness {
             return None;
@@ -101,18 +101,36 @@ impl Target<'_> {
         })
     }
 
-    fn wrong_cover(&self, answer: &Geometry, sign: i32, point: &Point) -> Option<Mistake> {
+    fn wrong_cover(
+        &self,
+        answer: &Geometry,
+        sign: i32,
+        pieces: Pieces,
+        point: &Point,
+    ) -> Option<Mistake> {
         if !self.is_clear_of(point, self.rings().chain(answer.rings())) {
             return None;
         }
-        let (is_wanted, has_roles) = (self.has(point), answer.fill == Fill::Roles);
+        self.miscovered(answer, sign, pieces, point, self.has(point))
+    }
+
+    /// For a point on no edge of the answer.
+    pub(super) fn miscovered(
+        &self,
+        answer: &Geometry,
+        sign: i32,
+        pieces: Pieces,
+        point: &Point,
+        is_wanted: bool,
+    ) -> Option<Mistake> {
+        let has_roles = answer.fill == Fill::Roles;
         let mut counts =
             answer.weighted_rings().map(|(ring, weight)| sign * weight * winding(ring, point));
         let (mut cover, mut is_inside_out, mut has_stray_hole) = (0, false, false);
         for polygon in &answer.polygons {
             let mut counts = Vec::from_iter(counts.by_ref().take(polygon.len()));
             for (index, count) in counts.iter_mut().enumerate().filter(|_| has_roles) {
-                if *count != 0 && self.is_thin(&polygon[index]) {
+                if *count != 0 && (pieces == Pieces::ByPosition || self.is_thin(&polygon[index])) {
                     *count = count.abs() * if index == 0 { 1 } else { -1 };
                 }
             }
@@ -189,7 +207,7 @@ pub(crate) fn wrong_part(right: &Geometry, answer: &Geometry) -> Option<Geometry
 }
 
 /// That of the ring with the largest box, which is a shell.
-fn likely_sign(answer: &Geometry) -> i32 {
+pub(super) fn likely_sign(answer: &Geometry) -> i32 {
     let size = |ring: &&Vec<Point>| {
         let Bounds { min, max } = Bounds::of(*ring);
         (max[0] - min[0] + (max[1] - min[1])).max(0.0).to_bits()
@@ -197,11 +215,12 @@ fn likely_sign(answer: &Geometry) -> i32 {
     if answer.rings().max_by_key(size).is_some_and(|ring| direction(ring).is_lt()) { -1 } else { 1 }
 }
 
-fn faintness(extent: f64, clearance: f64) -> u8 {
+/// By how many powers of ten a fault is smaller than its case.
+pub(crate) fn faintness(extent: f64, clearance: f64) -> u8 {
     (extent / clearance).log10().ceil() as u8
 }
 
-fn blame(kind: Kind, witness: &Point, fault: &str) -> Mistake {
+pub(crate) fn blame(kind: Kind, witness: &Point, fault: &str) -> Mistake {
     let cells = (kind == Kind::WrongRegion).then_some(Cells::Wrong);
     Mistake {
         witness: Some(Box::new(*witness)),

@@ -1,0 +1,268 @@
+//! Judging a region whose boundary may lie anywhere in a band round that of an operand.
+//!
+//! A point's *height* is its distance from the operand's edges, and negative inside the operand.
+//! The answer must cover each point below the band, and none above it. A witness is a point for which
+//! that fails, and that is farther than the margin from the answer's edges. Or it is a vertex of the
+//! answer above the band. Doubles look for witnesses, and each is confirmed exactly.
+
+use std::cell::OnceCell;
+
+use super::edge_tree::Segment;
+use super::far_points::{Cell, FarPoints, middle};
+use super::mistake::{Grade, Kind, Mistake};
+use super::outline::Outline;
+use super::search::{Candidate, Search, TooIntricate};
+use super::target::{Pieces, Target};
+use super::witness::{blame, faintness};
+use crate::exact::{
+    Bounds, DISTANCE_ERROR, Geometry, Number, Operation, Point, edges, squared_distance,
+    step_from_edge,
+};
+
+/// Of the places that may hold a witness, so many of each sort are looked at closely.
+const MOST_PLACES: usize = 64;
+/// A point outside the band by less than this share of its width may be missed.
+const DOUBT: f64 = 1.0 / 64.0;
+const MOST_CUTS: u64 = 50_000_000;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Band<'a> {
+    pub(crate) operand: &'a Geometry,
+    /// The heights between which it lies. The lower may be infinite.
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+    pub(crate) margin: f64,
+}
+
+impl Band<'_> {
+    /// The answer's rings have roles by their positions, or else their shells run anticlockwise.
+    pub(crate) fn judge(self, answer: &Geometry) -> Grade {
+        let own = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
+        let bounds = own.grown(self.margin).joined(Bounds::of(answer.rings().flatten()));
+        let starts = self.operand.paths().filter(|it| self.low > 0.0 && !it.is_empty());
+        let starts = Vec::from_iter(starts.map(|path| vec![path[0]]));
+        let (operands, margin) = (&[self.operand], self.margin);
+        let target = Target { operands, operation: Operation::Union, other_rings: &starts, margin };
+        let sent = Outline::new(self.operand, bounds);
+        let trial =
+            Trial { band: self, target, answer, own, bounds, sent, answered: OnceCell::new() };
+        match trial.mistake() {
+            Ok(mistake) => mistake.map_or(Grade::RIGHT, Grade::Wrong),
+            Err(TooIntricate) => Grade::Ungraded,
+        }
+    }
+
+    /// Whether a right answer covers the point. `None` if it may or may not.
+    fn wants(&self, point: &Point, sent: &Outline) -> Option<bool> {
+        let is_beyond = |height: f64| height < 0.0 || sent.is_farther_than(point, height);
+        let is_within = |height: f64| height > 0.0 && !sent.is_farther_than(point, height);
+        let (is_below, is_above) = match self.operand.fills(point) {
+            true => (is_beyond(-self.low), is_within(-self.high)),
+            false => (is_within(self.low), is_beyond(self.high)),
+        };
+        (is_below || is_above).then_some(is_below)
+    }
+}
+
+/// One answer before the judge.
+struct Trial<'a> {
+    band: Band<'a>,
+    target: Target<'a>,
+    answer: &'a Geometry,
+    /// The box of a right answer, and that box joined with this answer's.
+    own: Bounds,
+    bounds: Bounds,
+    sent: Outline<'a>,
+    answered: OnceCell<Outline<'a>>,
+}
+
+impl Trial<'_> {
+    fn mistake(&self) -> Result<Option<Mistake>, TooIntricate> {
+        let stray = self.stray_vertex(self.far_vertices());
+        // Such an answer would make the grid of the search too coarse.
+        if self.bounds.extent() > 4.0 * (self.own.extent() + self.band.margin) && stray.is_some() {
+            return Ok(stray);
+        }
+        let search = Search::new(self.target, self.answer, self.bounds)?;
+        let (mut points, is_complete) = self.points_in_wrong_cells(&search);
+        let near_edges = self.near_edges();
+        points.extend(near_edges.iter().flat_map(|&(depth, _, at)| self.points_beside(at, depth)));
+        points.extend(search.uncovered_points().take(MOST_PLACES).copied());
+
+        let mut candidates = Vec::from_iter(points.into_iter().filter_map(|it| self.candidate(it)));
+        candidates.sort_by(|a, b| b.clearance.total_cmp(&a.clearance));
+        let mistake = candidates.into_iter().find_map(|it| self.confirmed(it));
+        let mistake = mistake.or(stray).or_else(|| {
+            let outside = (self.band.high < 0.0).then(|| search.stray_vertices());
+            let near = near_edges.iter().flat_map(|it| it.1).copied();
+            self.stray_vertex(outside.into_iter().flatten().chain(near).collect())
+        });
+        if mistake.is_none() && !is_complete { Err(TooIntricate) } else { Ok(mistake) }
+    }
+
+    /// For points that are farther than this from the edges sent.
+    fn far_points(&self, distance: f64) -> FarPoints<'_> {
+        let Band { low, high, margin, .. } = self.band;
+        let width = if low.is_finite() { high - low } else { 0.0 };
+        let scale = self.sent.scale.0;
+        // The search has moved each edge by a part of the margin.
+        let reach = (distance.max(0.0) + margin / 2.0) * scale;
+        let doubt = (margin + DOUBT * width) * scale + DISTANCE_ERROR;
+        FarPoints::new(&self.sent.tree, reach, doubt, MOST_CUTS)
+    }
+
+    fn far_vertices(&self) -> Vec<Point> {
+        let mut far = self.far_points(self.band.high);
+        let is_in_box = |vertex: &Point| self.own.with(vertex.to_f64()) == self.own;
+        let is_far = |vertex: &&Point| {
+            !is_in_box(vertex) || self.band.high >= 0.0 && far.is_far(self.sent.scale.point(vertex))
+        };
+        let mut vertices = Vec::from_iter(self.answer.rings().flatten().filter(is_far).copied());
+        vertices.sort_by_key(is_in_box);
+        vertices
+    }
+
+    fn stray_vertex(&self, vertices: Vec<Point>) -> Option<Mistake> {
+        let is_stray = |vertex: &Point| self.band.wants(vertex, &self.sent) == Some(false);
+        let vertex = vertices.into_iter().take(MOST_PLACES).find(is_stray)?;
+        let fault = "is a vertex of the answer, and lies outside the region";
+        let depth = (self.sent.distance(&vertex) - self.band.high.abs()).abs();
+        Some(self.explained(blame(Kind::WrongRegion, &vertex, fault), depth))
+    }
+
+    /// Where the answer differs from the operand, and that is outside the band. Says whether it
+    /// looked everywhere.
+    fn points_in_wrong_cells(&self, search: &Search) -> (Vec<Point>, bool) {
+        let Band { low, high, .. } = self.band;
+        let mut searches = [-low, high, 0.0].map(|distance| self.far_points(distance));
+        let mut pieces: Vec<(f64, Cell)> = Vec::new();
+        search.for_each_wrong_cell(|corners, cover| {
+            if cover != 0 || low.is_finite() {
+                let corners = corners.map(|corner| corner.map(|it| it * self.sent.scale.0));
+                let far = &mut searches[if cover == 0 || cover == 1 { cover as usize } else { 2 }];
+                far.search(&corners, |piece| pieces.push((width(piece), piece.clone())));
+            }
+        });
+        pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let points = pieces.iter().take(MOST_PLACES).flat_map(|(_, piece)| {
+            let centre = middle(piece);
+            piece.iter().map(move |&corner| middle(&[centre, corner])).chain([centre])
+        });
+        let points = points.filter_map(|it| self.unscaled(it)).collect();
+        (points, !searches.iter().any(FarPoints::is_spent))
+    }
+
+    /// The edges of the answer that come between the band and the edges sent, the deepest first: by
+    /// how much, the edge, and the same from its deepest point to its farther end, scaled.
+    fn near_edges(&self) -> Vec<(f64, [&Point; 2], Segment)> {
+        let Outline { scale, tree, .. } = &self.sent;
+        let reach = self.band.low.max(-self.band.high) * scale.0;
+        let mut near = Vec::new();
+        for edge in self.answer.edges().filter(|_| reach > 0.0) {
+            let (ends, mut nearest) = (scale.edge(edge), None);
+            tree.search(ends, reach * reach, |_, sent, least| {
+                let (square, at) = nearest_point(ends, sent);
+                if square < *least {
+                    (*least, nearest) = (square, Some((reach - square.sqrt(), at)));
+                }
+            });
+            if let Some((depth, at)) = nearest {
+                let is_start =
+                    squared_distance(at, [ends[0]; 2]) < squared_distance(at, [ends[1]; 2]);
+                near.push((depth, edge, [at, ends[usize::from(is_start)]]));
+            }
+        }
+        near.sort_by(|a, b| b.0.total_cmp(&a.0));
+        near.truncate(MOST_PLACES);
+        near
+    }
+
+    /// On both sides of an edge, ever nearer to it. A thin crack has room only for the last.
+    fn points_beside(&self, [from, to]: Segment, depth: f64) -> Vec<Point> {
+        let length = squared_distance(from, [to; 2]).sqrt();
+        let [dx, dy] = [0, 1].map(|axis| (to[axis] - from[axis]) / length);
+        let ahead = (depth / 2.0).min(length / 2.0);
+        let steps = std::iter::successors(Some(depth / 2.0), |step| Some(step / 8.0));
+        let steps = steps.take_while(|&step| step > self.band.margin * self.sent.scale.0).take(8);
+        let beside =
+            |step: f64| [from[0] + ahead * dx - step * dy, from[1] + ahead * dy + step * dx];
+        steps.flat_map(|step| [step, -step]).filter_map(|it| self.unscaled(beside(it))).collect()
+    }
+
+    fn unscaled(&self, point: [f64; 2]) -> Option<Point> {
+        Point::from_f64(point.map(|it| it / self.sent.scale.0))
+    }
+
+    fn answered(&self) -> &Outline<'_> {
+        self.answered.get_or_init(|| Outline::new(self.answer, self.bounds))
+    }
+
+    /// `None` if it is near an edge of the answer. Its clearance is from the band too.
+    fn candidate(&self, point: Point) -> Option<Candidate> {
+        let (Band { low, high, margin, .. }, distance) = (self.band, self.sent.distance(&point));
+        let from_band = (distance - low.abs()).abs().min((distance - high.abs()).abs());
+        let clearance = self.answered().distance(&point);
+        (clearance > margin).then(|| Candidate {
+            point: point.to_f64(),
+            clearance: clearance.min(from_band + margin),
+        })
+    }
+
+    fn confirmed(&self, candidate: Candidate) -> Option<Mistake> {
+        let clearance = candidate.clearance;
+        let mut points = self.target.spellings(candidate);
+        Some(self.explained(points.find_map(|it| self.wrong_cover(&it))?, clearance))
+    }
+
+    fn wrong_cover(&self, point: &Point) -> Option<Mistake> {
+        if !self.answered().is_farther_than(point, self.band.margin) {
+            return None;
+        }
+        let is_wanted = self.band.wants(point, &self.sent)?;
+        self.target.miscovered(self.answer, 1, Pieces::ByPosition, point, is_wanted)
+    }
+
+    fn explained(&self, mut mistake: Mistake, depth: f64) -> Mistake {
+        if let Some(witness) = mistake.witness.as_deref().filter(|_| self.band.low.is_finite()) {
+            let side = if self.band.operand.fills(witness) { "inside" } else { "from" };
+            mistake.reason += &match Number::parse(&format!("{:.2e}", self.sent.distance(witness)))
+            {
+                Some(distance) if distance.to_f64() > 0.0 => {
+                    format!(". It is {distance} {side} the operand")
+                }
+                _ => ". It is on an edge or a point of the operand".to_owned(),
+            };
+        }
+        Mistake { faintness: faintness(self.own.extent(), depth), ..mistake }
+    }
+}
+
+/// About the radius of the largest disc in it.
+fn width(cell: &Cell) -> f64 {
+    let (centre, mut area, mut length) = (middle(cell), 0.0, f64::MIN_POSITIVE);
+    for [a, b] in edges(cell).map(|ends| ends.map(|it| [it[0] - centre[0], it[1] - centre[1]])) {
+        area += a[0] * b[1] - a[1] * b[0];
+        length += squared_distance(a, [b; 2]).sqrt();
+    }
+    area.abs() / length
+}
+
+/// The point of an edge that is nearest to another edge, and the square of its distance.
+fn nearest_point(own @ [a, b]: Segment, other @ [c, d]: Segment) -> (f64, [f64; 2]) {
+    let side = |[from, to]: Segment, at: [f64; 2]| {
+        (to[0] - from[0]) * (at[1] - from[1]) - (to[1] - from[1]) * (at[0] - from[0])
+    };
+    let (from_a, from_b) = (side(other, a), side(other, b));
+    if from_a * from_b < 0.0 && side(own, c) * side(own, d) < 0.0 {
+        let share = from_a / (from_a - from_b);
+        return (0.0, [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis])));
+    }
+    let foot = |end: [f64; 2]| {
+        let [x, y] = step_from_edge(end, own);
+        (x * x + y * y, [end[0] - x, end[1] - y])
+    };
+    let points = [(squared_distance(b, other), b), foot(c), foot(d)];
+    points
+        .into_iter()
+        .fold((squared_distance(a, other), a), |best, it| if it.0 < best.0 { it } else { best })
+}
