@@ -8,7 +8,7 @@ use crate::case::{Case, Claim, Features, Input, OtherKeys, StoredInput, TestCase
 use crate::contour::{Contour, Point};
 use crate::exact;
 use crate::judge::{Cells, Kind};
-use crate::question::Op;
+use crate::question::{Asked, Op, Truth};
 use crate::subject::{Subject, SubjectConfig};
 
 /// The version of saved findings and reports.
@@ -238,6 +238,14 @@ impl Finding {
 
     pub(crate) fn input(&self) -> Input {
         self.other_keys.input(&self.contour)
+    }
+
+    /// How far the edges of other right answers may be from those of `expected`, beyond the margin.
+    pub(crate) fn leeway(&self) -> f64 {
+        let Some(config) = &self.config else { return 0.0 };
+        let input = &self.input();
+        let asked = Asked { input, truth: Truth::Unknown, conventions: config.conventions() };
+        config.op.question().expected(asked).map_or(0.0, |it| it.leeway())
     }
 
     pub(crate) fn stored_input(&self) -> StoredInput {

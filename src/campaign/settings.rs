@@ -241,6 +241,10 @@ impl Campaign {
                     format!("{:?}", (config.edges, config.coords, config.margin)),
                 ));
             }
+            if (config.types, config.arc_error) != Default::default() {
+                settings
+                    .push(("types and arcs", format!("{:?}", (config.types, config.arc_error))));
+            }
             // Earlier releases took the usual value for none at all, which it is but for a slant.
             let is_usual = config.tolerance.of_numbers() == Tolerance::Usual.of_numbers();
             if !config.tolerance.is_default()

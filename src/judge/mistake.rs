@@ -52,6 +52,12 @@ pub enum Kind {
     WrongRelation,
     /// A point was put on the wrong side of a boundary, or on it.
     WrongLocation,
+    /// The least distance between two operands is wrong.
+    WrongDistance,
+    /// A simplified line or point is missing, has lost an end, or strays from what was sent.
+    WrongLine,
+    /// A simplified geometry has a vertex that was not sent.
+    AddedVertex,
 }
 
 impl Kind {
@@ -119,12 +125,29 @@ impl Mistake {
     }
 }
 
+/// Some questions have a right answer that takes no work, such as the operand itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// The question or the case has no such answer to tell from others.
+    Untold,
+    Lazy,
+    Shown,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Grade {
-    Right,
+    Right(Effort),
     Wrong(Mistake),
     /// The oracle cannot tell.
     Ungraded,
+}
+
+impl Grade {
+    pub(crate) const RIGHT: Grade = Grade::Right(Effort::Untold);
+
+    pub(crate) fn with_effort(self, effort: impl FnOnce() -> Effort) -> Grade {
+        if let Grade::Right(_) = self { Grade::Right(effort()) } else { self }
+    }
 }
 
 impl From<Mistake> for Grade {
@@ -135,6 +158,6 @@ impl From<Mistake> for Grade {
 
 impl From<Result<(), Mistake>> for Grade {
     fn from(result: Result<(), Mistake>) -> Grade {
-        result.map_or_else(Grade::Wrong, |()| Grade::Right)
+        result.map_or_else(Grade::Wrong, |()| Grade::RIGHT)
     }
 }

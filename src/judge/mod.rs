@@ -3,14 +3,19 @@
 //! A *witness* is a point that shows an answer to be wrong by more than the *margin*, which is how
 //! far a subject may move an edge.
 
+mod band;
 mod cells;
 mod edge_tree;
+mod far_points;
+mod gap;
 mod grid_answer;
 mod grid_region;
 mod mistake;
+mod outline;
 mod printed;
 mod same_cells;
 mod search;
+mod simplification;
 mod target;
 #[cfg(test)]
 mod tests;
@@ -19,10 +24,14 @@ mod trapezoid;
 mod valid_output;
 mod witness;
 
+pub(crate) use band::Band;
+pub(crate) use gap::Gap;
 pub(crate) use grid_answer::GridAnswer;
 pub(crate) use grid_region::GridRegion;
 pub use mistake::Kind;
-pub(crate) use mistake::{Cells, Grade, Mistake};
+pub(crate) use mistake::{Cells, Effort, Grade, Mistake};
+pub(crate) use outline::Outline;
+pub(crate) use simplification::Simplification;
 pub(crate) use target::{Pieces, Target};
 pub(crate) use tolerance::{Reading, Tolerance};
-pub(crate) use witness::wrong_part;
+pub(crate) use witness::{blame, faintness, wrong_part};

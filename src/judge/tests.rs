@@ -36,7 +36,7 @@ fn kind(operands: &[Geometry], answer: &Geometry, pieces: Pieces) -> Option<Kind
         margin,
     };
     match target.judge(answer, pieces) {
-        Grade::Right => None,
+        Grade::Right(_) => None,
         Grade::Wrong(mistake) => {
             mistake.witness.map(|_| mistake.kind).or_else(|| panic!("no witness"))
         }

@@ -6,6 +6,7 @@ use crate::campaign::finding::is_zero;
 use crate::campaign::run::compare::Mark;
 use crate::campaign::run::scheduled::Form;
 use crate::case::Size;
+use crate::judge::Effort;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {
@@ -25,12 +26,24 @@ pub(crate) struct Score {
     /// Whether its adapter has no function for the question.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) unimplemented: bool,
+    /// For a question to which doing nothing can be right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) efforts: Option<Efforts>,
     /// Only such a subject can hide a bug by skipping. A checker of words skips what is too large.
     #[serde(skip)]
     pub(crate) is_outside: bool,
     /// The reports of the first release have none.
     #[serde(flatten)]
     pub(crate) coverage: Option<Coverage>,
+}
+
+/// Of the right answers to cases that left room for work: how many showed none, and how many some.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Efforts {
+    pub(crate) lazy: u64,
+    pub(crate) shown: u64,
+    /// What a subject did if all were lazy.
+    pub(crate) laziness: String,
 }
 
 /// What became of the cases, whether or not the answers were right.
@@ -59,14 +72,14 @@ impl Coverage {
 
     fn record(&mut self, mark: Mark, size: Size) {
         match mark {
-            Mark::Agreed(_) | Mark::Disagreed => self.answered += 1,
+            Mark::Agreed(..) | Mark::Disagreed => self.answered += 1,
             Mark::BrokeDown => {}
             Mark::Declined => self.declined += 1,
             Mark::Unsent => self.unsent += 1,
             Mark::TimedOut => self.timed_out += 1,
             Mark::Ungraded => self.ungraded += 1,
         }
-        if let Mark::Agreed(Form::AsWritten) | Mark::Disagreed = mark {
+        if let Mark::Agreed(Form::AsWritten, _) | Mark::Disagreed = mark {
             self.include(size);
         }
     }
@@ -85,7 +98,11 @@ impl Coverage {
 impl Score {
     pub(crate) fn record(&mut self, mark: Mark, size: Size) {
         match mark {
-            Mark::Agreed(form) => {
+            Mark::Agreed(form, effort) => {
+                if let Some(efforts) = &mut self.efforts {
+                    efforts.lazy += u64::from(effort == Effort::Lazy);
+                    efforts.shown += u64::from(effort == Effort::Shown);
+                }
                 self.agreed += 1;
                 self.compressed += u64::from(form == Form::Compressed);
             }
@@ -103,6 +120,10 @@ impl Score {
         add(&mut self.disagreed, theirs.disagreed);
         add(&mut self.skipped, theirs.skipped);
         add(&mut self.newly_declined, theirs.newly_declined);
+        if let (Some(mine), Some(theirs)) = (&mut self.efforts, &theirs.efforts) {
+            add(&mut mine.lazy, theirs.lazy);
+            add(&mut mine.shown, theirs.shown);
+        }
         if let Some(cases) = theirs.not_new {
             add(self.not_new.get_or_insert(0), cases);
         }
@@ -150,6 +171,10 @@ impl Score {
             Some(format!(
                 "`{name}` was tested too little: it answered {answered} cases, and --min-cases is {least}"
             ))
+        } else if let (Some(Efforts { lazy: 1.., shown: 0, laziness }), 0) =
+            (&self.efforts, disagreed)
+        {
+            Some(format!("`{name}` was tested too little: it {laziness}, which is never wrong"))
         } else {
             None
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::score::{Coverage, Score, add};
+use super::score::{Coverage, Efforts, Score, add};
 use crate::campaign::run::compare::Mark;
 use crate::campaign::run::record::Record;
 use crate::case::Case;
@@ -53,6 +53,12 @@ impl Tally {
             not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
             is_outside: subject.config().is_some_and(|it| !it.is_baseline),
             unimplemented: subject.lacks_its_function(),
+            efforts: subject
+                .question()
+                .0
+                .question()
+                .laziness
+                .map(|it| Efforts { laziness: it.to_owned(), ..Efforts::default() }),
             coverage: Some(Coverage::default()),
             ..Score::default()
         };
@@ -107,7 +113,7 @@ impl Tally {
         for (position, (score, mark)) in self.subjects.iter_mut().zip(&record.marks).enumerate() {
             score.record(*mark, record.size);
             let is_answered_by_baseline = score.not_new.is_some()
-                && matches!(record.marks[position + 1], Mark::Agreed(_) | Mark::Disagreed);
+                && matches!(record.marks[position + 1], Mark::Agreed(..) | Mark::Disagreed);
             if score.is_outside
                 && *mark == Mark::Declined
                 && (record.family == Case::FINDING || is_answered_by_baseline)

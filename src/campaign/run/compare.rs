@@ -10,7 +10,7 @@ use crate::campaign::finding::{FORMAT, Finding};
 use crate::case::{Case, Claim, Features, StoredInput, TestCase};
 use crate::check::Defect;
 use crate::contour::Contour;
-use crate::judge::{Grade, Kind, Mistake};
+use crate::judge::{Effort, Grade, Kind, Mistake};
 use crate::question::{Answer, Asked, Conventions, Expected, Op, Response, Truth, confirms};
 use crate::subject::{CellBudget, Reply, Subject};
 
@@ -74,7 +74,7 @@ impl<'a> Exchange<'a> {
 /// How one subject did on one case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
-    Agreed(Form),
+    Agreed(Form, Effort),
     Disagreed,
     /// It crashed, hung or flooded its output.
     BrokeDown,
@@ -88,7 +88,7 @@ pub(crate) enum Mark {
 
 impl Mark {
     pub(crate) fn is_right(self) -> bool {
-        matches!(self, Mark::Agreed(_))
+        matches!(self, Mark::Agreed(..))
     }
 }
 
@@ -201,7 +201,7 @@ impl<'a> Comparison<'a> {
                 || self.case.claim.is_some()
                 || votes(self.exchanges) > 1;
             marks.push(match self.grade_one(subject.name(), Some(subject), *form, reply) {
-                Ok(Mark::Agreed(_)) if !is_confirmed => Mark::Ungraded,
+                Ok(Mark::Agreed(..)) if !is_confirmed => Mark::Ungraded,
                 Ok(mark) => mark,
                 Err(finding) => {
                     findings.push(*finding);
@@ -237,7 +237,7 @@ impl<'a> Comparison<'a> {
             Reply::Declined => return Ok(Mark::Declined),
             Reply::Unsent => return Ok(Mark::Unsent),
             Reply::Answer(response) => match expected().map(|expected| expected.grade(response)) {
-                Some(Grade::Right) => return Ok(Mark::Agreed(form)),
+                Some(Grade::Right(effort)) => return Ok(Mark::Agreed(form, effort)),
                 Some(Grade::Ungraded) | None => return Ok(Mark::Ungraded),
                 Some(Grade::Wrong(mistake)) => {
                     let got = response.text(mistake.kind);

@@ -111,12 +111,12 @@ fn trials(subject: &Subject, config: &SubjectConfig, wait: Wait) -> Vec<(Schedul
     replies.map(|(reply, input)| (Scheduled::of(input, CellBudget::Thorough), reply)).collect()
 }
 
-/// `None` unless it is an area, or a region.
+/// `None` unless it is a number, or a geometry.
 fn numbers(config: &SubjectConfig, answer: &str) -> Option<Vec<Number>> {
     match config.op.question().answer_type {
-        AnswerType::Area => Some(vec![Number::parse(answer)?]),
-        AnswerType::Region | AnswerType::Triangles => {
-            Some(Response::region_of(answer)?.points().flat_map(|it| [it.x, it.y]).collect())
+        AnswerType::Area | AnswerType::Distance => Some(vec![Number::parse(answer)?]),
+        AnswerType::Region | AnswerType::Geometry | AnswerType::Triangles => {
+            Some(Response::geometry_in(answer)?.points().flat_map(|it| [it.x, it.y]).collect())
         }
         AnswerType::Flag | AnswerType::Matrix | AnswerType::Letters | AnswerType::Any => None,
     }

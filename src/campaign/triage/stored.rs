@@ -47,7 +47,7 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
                 graded.marks[0],
             ) {
                 (Some(failure), _) => failure.after(stored.sequence.clone()),
-                (None, Mark::Agreed(_)) => return Replayed::Passing,
+                (None, Mark::Agreed(..)) => return Replayed::Passing,
                 (None, Mark::Declined) => return Replayed::Declined,
                 (None, _) => return Replayed::NoNews,
             }

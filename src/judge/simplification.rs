@@ -1,0 +1,202 @@
+//! Judging a simplified geometry. It has only vertices that were sent, and stays near them all.
+
+use std::cell::OnceCell;
+
+use super::band::Band;
+use super::mistake::{Grade, Kind, Mistake};
+use super::outline::Outline;
+use super::target::Pieces;
+use super::witness::{blame, faintness};
+use crate::exact::{Bounds, Geometry, Number, Point, is_farther_than, turn};
+use crate::format;
+
+/// Among more vertices than this, nearly every point is where two chords cross.
+const FEW_VERTICES: usize = 256;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Simplification<'a> {
+    pub(crate) operand: &'a Geometry,
+    pub(crate) tolerance: f64,
+    pub(crate) margin: f64,
+}
+
+impl Simplification<'_> {
+    pub(crate) fn judge(self, mut answer: format::Geometry<Number>, pieces: Pieces) -> Grade {
+        if self.operand.polygons.is_empty() {
+            // Bare lists of points are lines here.
+            answer.lines.append(&mut answer.rings);
+            return self.judge_lines(&answer.with_lines()).into();
+        }
+        // A ring that collapses may come back as a line, and a mixed operand has lines of its own.
+        let lines = Geometry::of_lines(answer.with_lines().lines);
+        let rest = match self.operand.lines.is_empty() {
+            true => self.check_vertices(&lines),
+            false => self.judge_lines(&lines),
+        };
+        rest.map_or_else(Grade::Wrong, |()| {
+            pieces.judge_by_position(answer, |it| self.judge_region(it))
+        })
+    }
+
+    fn reach(self) -> f64 {
+        self.tolerance + self.margin
+    }
+
+    /// Whether the two are the same but for the margin.
+    fn is_same(self, a: &Point, b: &Point) -> bool {
+        a == b || !is_farther_than(a, [b, b], Number::new(self.margin).unwrap_or_default())
+    }
+
+    fn is_within_reach(self, point: &Point, chord: [&Point; 2]) -> bool {
+        Number::new(self.reach()).is_none_or(|reach| !is_farther_than(point, chord, reach))
+    }
+
+    fn judge_region(self, answer: &Geometry) -> Grade {
+        if self.follows_each_ring(answer) {
+            return Grade::RIGHT;
+        }
+        let Simplification { operand, margin, .. } = self;
+        let band = Band { operand, low: -self.reach(), high: self.reach(), margin };
+        self.check_vertices(answer).map_or_else(Grade::Wrong, |()| band.judge(answer))
+    }
+
+    /// Whether each ring keeps vertices of the one sent, and passes near those in between. It can then
+    /// be slid onto that ring without crossing a point out of reach, so there is no witness to look for.
+    fn follows_each_ring(self, answer: &Geometry) -> bool {
+        let follows = |(sent, kept): (&Vec<Point>, &Vec<Point>)| {
+            let Some(start) = sent.iter().position(|it| Some(it) == kept.first()) else {
+                return false;
+            };
+            let sent = sent[start..].iter().chain(&sent[..=start]);
+            let closed = || kept.iter().chain(kept.first().filter(|_| kept.first() != kept.last()));
+            self.follows(sent.clone(), closed()) || self.follows(sent.rev(), closed())
+        };
+        let counts = |it: &Geometry| Vec::from_iter(it.polygons.iter().map(Vec::len));
+        answer.fill == self.operand.fill
+            && counts(answer) == counts(self.operand)
+            && self.operand.rings().zip(answer.rings()).all(follows)
+    }
+
+    /// Whether it has only vertices of the path, in their order, and each other is near its own chord.
+    fn follows<'p>(
+        self,
+        mut sent: impl Iterator<Item = &'p Point>,
+        kept: impl Iterator<Item = &'p Point>,
+    ) -> bool {
+        let mut kept = kept.peekable();
+        let Some(mut last) = sent.next().filter(|&it| kept.next() == Some(it)) else {
+            return false;
+        };
+        for point in sent {
+            match kept.next_if_eq(&point) {
+                Some(_) => last = point,
+                None if self.is_within_reach(point, [last, kept.peek().unwrap_or(&last)]) => {}
+                None => return false,
+            }
+        }
+        kept.next().is_none()
+    }
+
+    fn check_vertices(self, answer: &Geometry) -> Result<(), Mistake> {
+        if answer.points().next().is_none() {
+            return Ok(());
+        }
+        let mut sent = Vec::from_iter(self.operand.points().copied());
+        sent.sort_unstable();
+        sent.dedup();
+        let own = Bounds::of(&sent);
+        let points = OnceCell::new();
+        let points =
+            || points.get_or_init(|| Geometry::of_lines(sent.chunks(1).map(Vec::from).collect()));
+        let outline = OnceCell::new();
+        let outline = || {
+            outline.get_or_init(|| Outline::new(points(), own.joined(Bounds::of(answer.points()))))
+        };
+        let is_added = |vertex: &&Point| {
+            sent.binary_search(vertex).is_err()
+                && outline().is_farther_than(vertex, self.margin)
+                && !self.may_be_crossing(vertex, &sent)
+        };
+        let Some(vertex) = answer.points().find(is_added) else { return Ok(()) };
+        Err(Mistake {
+            faintness: faintness(own.extent(), outline().distance(vertex)),
+            ..blame(Kind::AddedVertex, vertex, "is a vertex of the answer, and was not sent")
+        })
+    }
+
+    /// A simplifier that mends its polygons adds a vertex where two of its edges cross. The mending may
+    /// have dropped their ends, so any two chords between vertices that were sent will do.
+    fn may_be_crossing(self, vertex: &Point, sent: &[Point]) -> bool {
+        if self.operand.polygons.is_empty() || sent.len() > FEW_VERTICES {
+            return !self.operand.polygons.is_empty();
+        }
+        let margin = Number::new(self.margin).unwrap_or_default();
+        let chords =
+            sent.iter().enumerate().flat_map(|(at, a)| sent[..at].iter().map(move |b| [a, b]));
+        let mut through = chords.filter(|&chord| !is_farther_than(vertex, chord, margin));
+        let Some([a, b]) = through.next() else { return false };
+        through.any(|other| other.iter().any(|end| turn(a, b, end).is_ne()))
+    }
+
+    /// Each line that was sent needs one in the answer, and the other way round. They may come in any order.
+    fn judge_lines(self, answer: &Geometry) -> Result<(), Mistake> {
+        let (sent, given) = (&self.operand.lines, &answer.lines);
+        let follows = |(sent, kept): (&Vec<Point>, &Vec<Point>)| {
+            sent.last() == kept.last() && self.follows(sent.iter(), kept.iter())
+        };
+        if let Some(vertex) = answer.rings().flatten().next() {
+            return Err(blame(Kind::WrongLine, vertex, "is on a polygon, and none was sent"));
+        } else if sent.len() == given.len() && sent.iter().zip(given).all(follows) {
+            return Ok(());
+        }
+        self.check_vertices(answer)?;
+        let mut is_used = vec![false; given.len()];
+        for (index, line) in sent.iter().enumerate() {
+            let in_turn = (index..index + given.len()).map(|it| it % given.len());
+            let mut checks = in_turn.map(|it| (it, self.check_line(line, &given[it])));
+            let own = checks.next();
+            match own.iter().cloned().chain(checks).find(|(_, check)| check.is_ok()) {
+                Some((partner, _)) => is_used[partner] = true,
+                None => {
+                    let missing =
+                        blame(Kind::WrongLine, &line[0], "was sent, and is not in the answer");
+                    let own = own.filter(|_| sent.len() == given.len() && line.len() > 1);
+                    return own.map_or(Err(missing), |(_, check)| check);
+                }
+            }
+        }
+        let is_extra =
+            |line: &&Vec<Point>| sent.iter().all(|it| self.check_line(it, line).is_err());
+        match given.iter().zip(is_used).filter(|it| !it.1).map(|it| it.0).find(is_extra) {
+            Some(line) => Err(blame(Kind::WrongLine, &line[0], "starts a line that was not sent")),
+            None => Ok(()),
+        }
+    }
+
+    fn check_line(self, sent: &[Point], kept: &[Point]) -> Result<(), Mistake> {
+        for (end, given) in [(&sent[0], &kept[0]), (&sent[sent.len() - 1], &kept[kept.len() - 1])] {
+            if !self.is_same(end, given) {
+                return Err(blame(Kind::WrongLine, end, "is an end that the line has lost"));
+            }
+        }
+        let mut at = 0;
+        for vertex in kept {
+            let Some(step) = sent[at..].iter().position(|it| self.is_same(it, vertex)) else {
+                return Err(blame(Kind::WrongLine, vertex, "is out of its order in the line"));
+            };
+            at += step;
+        }
+        let (line, bounds) =
+            (Geometry::of_lines(vec![kept.to_vec()]), Bounds::of(sent.iter().chain(kept)));
+        let outline = Outline::new(&line, bounds);
+        let far = sent.iter().filter(|it| outline.is_farther_than(it, self.reach()));
+        let far = far.map(|it| (outline.distance(it), it)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((distance, vertex)) = far else { return Ok(()) };
+        let fault =
+            format!("was sent, and is {distance:.3e} from the line, which is over the tolerance");
+        Err(Mistake {
+            faintness: faintness(bounds.extent(), distance - self.tolerance),
+            ..blame(Kind::WrongLine, vertex, &fault)
+        })
+    }
+}
