@@ -103,6 +103,12 @@ impl Response {
         Some(geometry.region(Into::into))
     }
 
+    /// The same with its lines and points.
+    pub(crate) fn geometry_in(text: &str) -> Option<crate::exact::Geometry> {
+        let response = Response::Line(text.to_owned(), Reading::Within(Tolerance::Usual));
+        Some(response.exact_geometry().ok()?.with_lines())
+    }
+
     fn geometry_of<N: From<i64>>(
         &self,
         number: &dyn Fn(&str) -> Option<N>,

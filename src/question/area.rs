@@ -1,7 +1,7 @@
 //! `area`: the area that an operand fills, which on the grid is the number of its cells.
 
 use super::answer::Response;
-use super::oracle::{AnswerType, AskedExactly, Expected, Question};
+use super::oracle::{AnswerType, AskedExactly, Expected, Oracles, Question};
 use crate::case::OperandShape;
 use crate::exact::{self, Operation, Refusal, Region, edges};
 use crate::judge::{Grade, Kind, Mistake};
@@ -15,12 +15,14 @@ pub(super) const QUESTION: Question = Question {
     ..Question::new(
         AnswerType::Area,
         WANTED,
-        |asked| {
-            let slanted_cell = asked.slant().map(|slant| slant.determinant().unsigned_abs());
-            let area = asked.region(0)?.area().checked_mul(slanted_cell.unwrap_or(1))?;
-            Some(Box::new(Area { area, slanted_cell }))
-        },
-        Some(exactly),
+        Oracles::Both(
+            |asked| {
+                let slanted_cell = asked.slant().map(|slant| slant.determinant().unsigned_abs());
+                let area = asked.region(0)?.area().checked_mul(slanted_cell.unwrap_or(1))?;
+                Some(Box::new(Area { area, slanted_cell }))
+            },
+            exactly,
+        ),
     )
 };
 
@@ -39,9 +41,9 @@ impl Expected for Area {
         let tolerance = response.reading().tolerance().of_slanted_cells();
         let slack = self.slanted_cell.map(|cell| tolerance * cell as f64);
         match response.number() {
-            Some(number) if number.equals(self.area) => Grade::Right,
+            Some(number) if number.equals(self.area) => Grade::RIGHT,
             Some(number) if slack.is_some_and(|slack| number.is_near(self.area, slack)) => {
-                Grade::Right
+                Grade::RIGHT
             }
             None if response.line().parse::<f64>().is_err() => unreadable(),
             _ => Mistake::new(Kind::WrongArea, "the number of filled cells").into(),
@@ -72,7 +74,7 @@ impl Expected for ExactArea {
         let Ok(given) = response.line().parse::<f64>() else { return unreadable() };
         let area = self.area.to_f64();
         if given == area || (given - area).abs() <= self.slack {
-            return Grade::Right;
+            return Grade::RIGHT;
         }
         Mistake::new(Kind::WrongArea, format!("an area may be off by {:.1e} at most", self.slack))
             .into()

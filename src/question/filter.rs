@@ -4,6 +4,7 @@ use super::op::Op;
 use super::oracle::{Asked, AskedExactly, Conventions};
 use super::truth::Truth;
 use crate::case::{Argument, Geometries, Input, OperandShape, Polygons, words_of_line};
+use crate::exact::Fill;
 use crate::format::{SentArgument, SentLine, name_of};
 
 impl Op {
@@ -12,14 +13,23 @@ impl Op {
         let (question, name) = (self.question(), name_of(&self));
         let line = SentLine::parse(line, question.argument == Argument::Points)?;
         self.check_argument(&line)?;
-        let case = Geometries::of_line(&line, question.takes_lines);
-        let has_lines = case.operands.iter().any(|operand| !operand.lines.is_empty());
-        if has_lines && !question.takes_lines && !question.takes_any_rings() {
+        let mut case = match question.takes_lines() {
+            true => Geometries::of_typed_line(&line),
+            false => Geometries::of_line(&line),
+        };
+        case.parameter.check(question.argument)?;
+        if question.on_cells().is_none() && !question.takes_any_rings() {
+            require_valid(&mut case)
+                .map_err(|why| format!("--op {name} takes valid polygons, and {why}"))?;
+        }
+        let takes_open_words =
+            question.shapes.contains(&OperandShape::Contour) && question.takes_any_rings();
+        if case.lines().next().is_some() && !question.takes_lines() && !takes_open_words {
             return Err(format!(
                 "--op {name} takes polygons and closed lines, and no point or open line"
             ));
         }
-        if let Some(oracle) = question.exact_oracle {
+        if let Some(oracle) = question.exact_oracle() {
             let printed =
                 oracle(AskedExactly { case: &case, conventions }).and_then(|it| it.printed());
             return printed.map_err(|refusal| refusal.to_string());
@@ -28,7 +38,7 @@ impl Op {
             .on_grid(&line, &case)
             .map_err(|why| format!("--op {name} is about the grid, and {why}"))?;
         let expected =
-            (question.oracle)(Asked { input: &input, truth: Truth::of(&input), conventions });
+            question.expected(Asked { input: &input, truth: Truth::of(&input), conventions });
         let expected = expected.ok_or("the answer is too intricate, or does not fit 64 bits")?;
         expected.printed().map_err(|refusal| refusal.to_string())
     }
@@ -36,15 +46,22 @@ impl Op {
     fn check_argument(self, line: &SentLine) -> Result<(), String> {
         let wanted = match (self.question().argument, &line.argument, line.operands.len()) {
             (Argument::None, SentArgument::None, 1)
-            | (Argument::Operand, _, 2)
+            | (Argument::Operand | Argument::NearbyOperand, _, 2)
+            | (Argument::Box, SentArgument::Box(_), _)
             | (Argument::Points, SentArgument::Points(_), _)
-            | (Argument::Distance, SentArgument::Distance(_), _) => return Ok(()),
+            | (Argument::Distance | Argument::Tolerance, SentArgument::Distance(_), _) => {
+                return Ok(());
+            }
             (Argument::None, ..) => "one operand, and no tab",
-            (Argument::Operand, ..) => "two operands with a tab between them",
+            (Argument::Operand | Argument::NearbyOperand, ..) => {
+                "two operands with a tab between them"
+            }
             (Argument::Points, ..) => {
                 "an operand, a tab, and a list of points such as [[0,0],[1,2]]"
             }
             (Argument::Distance, ..) => "an operand, a tab, and a distance",
+            (Argument::Tolerance, ..) => "an operand, a tab, and a tolerance",
+            (Argument::Box, ..) => "an operand, a tab, and a box such as [0,0,4,3]",
         };
         Err(format!("--op {} takes {wanted}", name_of(&self)))
     }
@@ -59,4 +76,11 @@ impl Op {
         };
         Ok(Polygons { distance, ..case.to_polygons()? }.into())
     }
+}
+
+/// Its rings then have roles, even if there is only one.
+fn require_valid(case: &mut Geometries) -> Result<(), String> {
+    case.operands.iter_mut().for_each(|operand| operand.fill = Fill::Roles);
+    let broken = (0..case.operands.len()).find_map(|index| case.check_ogc(index).err());
+    broken.map_or(Ok(()), |it| Err(format!("{} at {}", it.rule, it.at)))
 }

@@ -1,7 +1,7 @@
 //! `locate`: whether each of some points is in the interior, on the boundary or in the exterior.
 
 use super::answer::Response;
-use super::oracle::{AnswerType, Boundary, Expected, Question};
+use super::oracle::{AnswerType, Boundary, Expected, Oracles, Question};
 use crate::case::{Argument, Polygons};
 use crate::contour::Point;
 use crate::exact::{self, Location};
@@ -14,27 +14,29 @@ pub(super) const QUESTION: Question = Question::of_valid_polygons(
     Argument::Points,
     AnswerType::Letters,
     WANTED,
-    |asked| {
-        let (case, region) = (asked.input.polygons()?, asked.region(0)?);
-        let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
-        Some(Box::new(Locations {
-            points: Points::OnGrid(case),
-            letters,
-            boundary: asked.conventions.boundary,
-        }))
-    },
-    Some(|asked| {
-        let points = &asked.case.points;
-        let letters = exact::locate(&asked.operands()[0], points)?
-            .into_iter()
-            .map(Location::letter)
-            .collect();
-        Ok(Box::new(Locations {
-            points: Points::Exact(points),
-            letters,
-            boundary: asked.conventions.boundary,
-        }))
-    }),
+    Oracles::Both(
+        |asked| {
+            let (case, region) = (asked.input.polygons()?, asked.region(0)?);
+            let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
+            Some(Box::new(Locations {
+                points: Points::OnGrid(case),
+                letters,
+                boundary: asked.conventions.boundary,
+            }))
+        },
+        |asked| {
+            let points = asked.case.points_to_locate();
+            let letters = exact::locate(&asked.operands()[0], points)?
+                .into_iter()
+                .map(Location::letter)
+                .collect();
+            Ok(Box::new(Locations {
+                points: Points::Exact(points),
+                letters,
+                boundary: asked.conventions.boundary,
+            }))
+        },
+    ),
 );
 
 enum Points<'a> {
@@ -97,7 +99,7 @@ impl Expected for Locations<'_> {
             .map(|(letter, &given)| self.right(letter, given))
             .collect();
         let Some(at) = right.chars().zip(&given).position(|(right, &given)| right != given) else {
-            return Grade::Right;
+            return Grade::RIGHT;
         };
         let place = match self.letters.as_bytes()[at] {
             b'i' => "in the interior",

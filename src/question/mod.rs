@@ -2,9 +2,14 @@
 //! someone else's. A question knows no subject.
 
 mod answer;
+mod arc_error;
 mod area;
+mod buffer;
+mod clip;
+mod distance;
 mod fill;
 mod filter;
+mod hull;
 mod locate;
 mod offset;
 mod op;
@@ -12,7 +17,9 @@ mod oracle;
 mod overlay;
 mod region;
 mod relate;
+mod repair;
 mod simple;
+mod simplify;
 mod survive;
 #[cfg(test)]
 mod tests;
@@ -22,6 +29,7 @@ mod valid;
 
 pub use answer::Answer;
 pub(crate) use answer::Response;
+pub(crate) use arc_error::ArcError;
 pub(crate) use op::Op;
 pub(crate) use oracle::{
     AnswerType, Asked, AskedExactly, Boundary, Conventions, Expected, Question, Returns, Rule,

@@ -1,6 +1,6 @@
 //! `offset`: a region dilated by a square, or eroded by one. That is a buffer with mitred corners.
 
-use super::oracle::{AnswerType, Question};
+use super::oracle::{AnswerType, Oracles, Question};
 use super::region::expected_region;
 use crate::case::Argument;
 use crate::contour::Point;
@@ -12,14 +12,13 @@ pub(super) const QUESTION: Question = Question::of_valid_polygons(
     Argument::Distance,
     AnswerType::Region,
     WANTED,
-    |asked| {
+    Oracles::OnCells(|asked| {
         let distance = asked.input.polygons()?.distance?;
         // A square is a horizontal segment, moved along a vertical one.
         let wider = offset_sideways(&asked.region(0)?, distance)?;
         let region = offset_sideways(&wider.transposed(), distance)?.transposed();
         Some(expected_region(region, asked))
-    },
-    None,
+    }),
 );
 
 /// Adds the cells that lie within the distance of a vertical border, or takes them away.

@@ -3,7 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::oracle::Question;
-use super::{area, fill, locate, offset, overlay, relate, simple, survive, triangulate, valid};
+use super::{
+    area, buffer, clip, distance, fill, hull, locate, offset, overlay, relate, repair, simple,
+    simplify, survive, triangulate, valid,
+};
 
 macro_rules! questions {
     ($($(#[$about:meta])* $op:ident => $question:path,)*) => {
@@ -46,12 +49,24 @@ questions! {
     Xor => overlay::XOR,
     /// Triangles that cover the filled region exactly once
     Triangulate => triangulate::QUESTION,
-    /// The DE-9IM matrix of two polygons, or a JSON object of predicates
+    /// The DE-9IM matrix of two operands, or a JSON object of predicates
     Relate => relate::QUESTION,
     /// For each of a list of points: i, b or e for interior, boundary or exterior
     Locate => locate::QUESTION,
     /// The region buffered by a distance, with mitred corners
     Offset => offset::QUESTION,
+    /// The least distance between two operands
+    Distance => distance::QUESTION,
+    /// The convex hull
+    Hull => hull::QUESTION,
+    /// What lies within a distance, with round corners
+    Buffer => buffer::QUESTION,
+    /// The operand with fewer vertices, within a tolerance
+    Simplify => simplify::QUESTION,
+    /// The part within a box
+    Clip => clip::QUESTION,
+    /// Valid polygons in place of rings that may cross
+    Repair => repair::QUESTION,
     /// Any line. Only dying, hanging and running out of memory are findings
     Survive => survive::QUESTION,
 }

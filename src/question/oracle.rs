@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::answer::Response;
+use super::arc_error::ArcError;
 use super::truth::Truth;
 use crate::case::Margin;
 use crate::case::{Argument, Class, Geometries, Input, OperandShape, Slant};
-use crate::exact::{Fill, Geometry, Refusal};
+use crate::exact::{Fill, Geometry, Number, Refusal};
 use crate::judge::Grade;
 use crate::shape::Field;
 
@@ -28,12 +29,17 @@ pub(crate) struct Question {
     pub(crate) is_about_simple_rings: bool,
     /// How its work compares with a checker's, in a performance report.
     pub(crate) job: &'static str,
-    /// `None` if the answer is too intricate to work out.
-    pub(crate) oracle: Oracle,
-    /// For cases at any angle. `None` if the question is only about the grid.
-    pub(crate) exact_oracle: Option<ExactOracle>,
-    /// Whether lines and points may be operands.
-    pub(crate) takes_lines: bool,
+    pub(crate) oracles: Oracles,
+    /// If doing nothing can be right: what a subject does that shows no work, as it follows "it".
+    pub(crate) laziness: Option<&'static str>,
+}
+
+/// A question with none on cells is put geometries, even if they keep to the grid.
+#[derive(Clone, Copy)]
+pub(crate) enum Oracles {
+    OnCells(Oracle),
+    Exact(ExactOracle),
+    Both(Oracle, ExactOracle),
 }
 
 /// By these names, the templates of `init` know what a function returns.
@@ -42,7 +48,10 @@ pub(crate) struct Question {
 pub(crate) enum AnswerType {
     Flag,
     Area,
+    Distance,
     Region,
+    /// A region, lines or points.
+    Geometry,
     Triangles,
     Matrix,
     Letters,
@@ -50,6 +59,7 @@ pub(crate) enum AnswerType {
     Any,
 }
 
+/// `None` if the answer is too intricate to work out.
 pub(super) type Oracle = for<'a> fn(Asked<'a>) -> Option<Box<dyn Expected + 'a>>;
 
 pub(super) type ExactOracle =
@@ -61,24 +71,61 @@ impl Question {
         argument: Argument,
         answer_type: AnswerType,
         wanted: &'static str,
-        oracle: Oracle,
-        exact_oracle: Option<ExactOracle>,
+        oracles: Oracles,
     ) -> Question {
         Question {
             argument,
             shapes: &[Polygon, Multipolygon],
             widest_class: Class::Simple,
             default_class: Class::Simple,
-            ..Question::new(answer_type, wanted, oracle, exact_oracle)
+            ..Question::new(answer_type, wanted, oracles)
         }
+    }
+
+    /// A question about valid points, lines and polygons.
+    pub(super) const fn of_any_geometry(
+        argument: Argument,
+        answer_type: AnswerType,
+        wanted: &'static str,
+        oracles: Oracles,
+    ) -> Question {
+        Question {
+            shapes: &[Polygon, Multipolygon, OperandShape::Geometry],
+            ..Question::of_valid_polygons(argument, answer_type, wanted, oracles)
+        }
+    }
+
+    pub(crate) fn on_cells(&self) -> Option<Oracle> {
+        match self.oracles {
+            Oracles::OnCells(oracle) | Oracles::Both(oracle, _) => Some(oracle),
+            Oracles::Exact(_) => None,
+        }
+    }
+
+    /// For cases at any angle.
+    pub(crate) fn exact_oracle(&self) -> Option<ExactOracle> {
+        match self.oracles {
+            Oracles::Exact(oracle) | Oracles::Both(_, oracle) => Some(oracle),
+            Oracles::OnCells(_) => None,
+        }
+    }
+
+    /// Whether lines and points may be operands.
+    pub(crate) fn takes_lines(&self) -> bool {
+        self.shapes.contains(&OperandShape::Geometry)
+    }
+
+    /// Whether its answers may have polygons.
+    pub(crate) fn gives_regions(&self) -> bool {
+        matches!(self.answer_type, AnswerType::Region | AnswerType::Geometry)
     }
 
     /// `None` if the answer is too intricate to work out.
     pub(crate) fn expected<'a>(&self, asked: Asked<'a>) -> Option<Box<dyn Expected + 'a>> {
         match asked.input {
-            Input::Words(_) | Input::Polygons(_) => (self.oracle)(asked),
+            Input::Words(_) | Input::Polygons(_) => self.on_cells()?(asked),
             Input::Geometries(case) => {
-                self.exact_oracle?(AskedExactly { case, conventions: asked.conventions }).ok()
+                self.exact_oracle()?(AskedExactly { case, conventions: asked.conventions }).ok()
             }
         }
     }
@@ -88,7 +135,7 @@ impl Question {
     }
 
     pub(crate) fn has_long_answers(&self) -> bool {
-        !matches!(self.answer_type, AnswerType::Flag | AnswerType::Area)
+        !matches!(self.answer_type, AnswerType::Flag | AnswerType::Area | AnswerType::Distance)
     }
 
     /// Whether it has an answer for rings that have no agreed region.
@@ -97,15 +144,14 @@ impl Question {
     }
 
     pub(crate) fn takes_pairs(&self) -> bool {
-        self.argument == Argument::Operand
+        self.argument.is_operand()
     }
 
     /// A question about the region of one closed word.
     pub(super) const fn new(
         answer_type: AnswerType,
         wanted: &'static str,
-        oracle: Oracle,
-        exact_oracle: Option<ExactOracle>,
+        oracles: Oracles,
     ) -> Question {
         Question {
             argument: Argument::None,
@@ -116,9 +162,8 @@ impl Question {
             wanted,
             is_about_simple_rings: false,
             job: "does a bigger job: it also builds the region",
-            oracle,
-            exact_oracle,
-            takes_lines: false,
+            oracles,
+            laziness: None,
         }
     }
 }
@@ -134,6 +179,12 @@ pub(crate) trait Expected {
     }
 
     fn grade(&self, response: &Response) -> Grade;
+
+    /// How far the edges of a right region may be from those of its text, beyond the margin. It is
+    /// infinite if they may be anywhere.
+    fn leeway(&self) -> f64 {
+        0.0
+    }
 }
 
 /// Which windings count as filled.
@@ -176,6 +227,7 @@ pub(crate) struct Conventions {
     pub(crate) returns: Returns,
     pub(crate) boundary: Boundary,
     pub(crate) margin: Margin,
+    pub(crate) arc_error: ArcError,
 }
 
 /// A case, as an oracle sees it.
@@ -224,6 +276,11 @@ impl<'a> AskedExactly<'a> {
             _ => Cow::Borrowed(operand),
         };
         self.case.operands.iter().map(ruled).collect()
+    }
+
+    /// That of a buffer or a simplifier.
+    pub(super) fn length(&self) -> f64 {
+        self.case.parameter.length().map_or(0.0, Number::to_f64)
     }
 
     pub(super) fn margin(&self) -> f64 {

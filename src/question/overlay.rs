@@ -1,6 +1,6 @@
 //! `union`, `intersection`, `difference` and `xor` of two operands.
 
-use super::oracle::{AnswerType, Asked, Expected, Question};
+use super::oracle::{AnswerType, Asked, Expected, Oracles, Question};
 use super::region::{ExactRegion, expected_region};
 use crate::case::Argument;
 use crate::exact::Operation;
@@ -12,8 +12,10 @@ macro_rules! overlay {
             ..Question::new(
                 AnswerType::Region,
                 $wanted,
-                |asked| on_cells(asked, Operation::$operation),
-                Some(|asked| ExactRegion::expected(asked, Operation::$operation)),
+                Oracles::Both(
+                    |asked| on_cells(asked, Operation::$operation),
+                    |asked| ExactRegion::expected(asked, Operation::$operation),
+                ),
             )
         }
     };

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::answer::Response;
 use super::oracle::{Asked, AskedExactly, Expected, Returns};
 use crate::case::{Geometries, OperandShape};
-use crate::exact::{Geometry, Operation, Refusal, Region};
+use crate::exact::{Geometry, Operation, Polygon, Refusal, Region};
 use crate::format::Spelling;
 use crate::judge::{Grade, GridRegion, Pieces, Target};
 use crate::shape::Field;
@@ -16,6 +16,11 @@ impl Returns {
             Returns::Any => Pieces::Oriented,
             Returns::Ogc => Pieces::OgcValid,
         }
+    }
+
+    /// For a question that ignores which way rings run.
+    pub(super) fn by_position(self) -> Pieces {
+        if self == Returns::Ogc { Pieces::OgcValid } else { Pieces::ByPosition }
     }
 }
 
@@ -44,7 +49,7 @@ impl Expected for GridRegion<'_> {
 
 /// It is worked out only to be printed. Grading needs no overlay.
 pub(super) struct ExactRegion<'a> {
-    operands: Vec<Cow<'a, Geometry>>,
+    pub(super) operands: Vec<Cow<'a, Geometry>>,
     operation: Operation,
     pieces: Pieces,
     margin: f64,
@@ -76,15 +81,29 @@ impl<'a> ExactRegion<'a> {
             true => region.triangles().into_iter().map(|it| vec![it.to_vec()]).collect(),
             false => region.polygons(),
         };
-        let answer = Geometries::new(OperandShape::Multipolygon, vec![polygons]);
-        Ok(answer.line(Spelling::Wkt).unwrap_or_default())
+        Ok(multipolygon_wkt(polygons))
     }
+}
+
+pub(super) fn multipolygon_wkt(polygons: Vec<Polygon>) -> String {
+    Geometries::new(OperandShape::Multipolygon, vec![polygons])
+        .line(Spelling::Wkt)
+        .unwrap_or_default()
+}
+
+/// As a point, a line, a polygon or several.
+pub(super) fn typed_wkt(geometry: Geometry) -> String {
+    Geometries::of(vec![geometry]).line(Spelling::Wkt).unwrap_or_default()
+}
+
+/// A region, or why there is none to show.
+pub(super) fn shown(region: Result<String, Refusal>) -> String {
+    region.unwrap_or_else(|refusal| format!("a region that is not shown, since {refusal}"))
 }
 
 impl Expected for ExactRegion<'_> {
     fn text(&self) -> String {
-        self.wkt(false)
-            .unwrap_or_else(|refusal| format!("a region that is not shown, since {refusal}"))
+        shown(self.wkt(false))
     }
 
     fn printed(&self) -> Result<String, Refusal> {

@@ -1,10 +1,11 @@
 //! `relate`: how two operands lie to each other, as a DE-9IM matrix or as predicates.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
 
 use super::answer::Response;
-use super::oracle::{AnswerType, Expected, Question};
+use super::oracle::{AnswerType, Expected, Oracles, Question};
 use crate::case::Argument;
 use crate::exact::Location::{self, Boundary, Exterior, Interior};
 use crate::exact::{Matrix, relate};
@@ -13,19 +14,18 @@ use crate::shape::Field;
 
 const WANTED: &str = "their DE-9IM matrix, such as \"FF2F11212\"";
 
-pub(super) const QUESTION: Question = Question {
-    takes_lines: true,
-    ..Question::of_valid_polygons(
-        Argument::Operand,
-        AnswerType::Matrix,
-        WANTED,
+pub(super) const QUESTION: Question = Question::of_any_geometry(
+    Argument::Operand,
+    AnswerType::Matrix,
+    WANTED,
+    Oracles::Both(
         |asked| Some(Box::new(of_cells(&asked.region(0)?, &asked.region(1)?)?)),
-        Some(|asked| {
+        |asked| {
             let operands = asked.operands();
             Ok(Box::new(relate([&operands[0], &operands[1]])?))
-        }),
-    )
-};
+        },
+    ),
+);
 
 const PARTS: [&str; 3] = ["interior", "boundary", "exterior"];
 
@@ -67,21 +67,33 @@ fn of_cells(first: &Field, second: &Field) -> Option<Matrix> {
 }
 
 impl Matrix {
-    /// For two regions with an area, covering and containing are the same.
+    /// As the OGC defines it.
     fn predicate(&self, name: &str) -> Option<bool> {
         let has = |first, second| self.get(first, second).is_some();
-        let share = has(Interior, Interior);
-        let meet = share || has(Boundary, Boundary);
-        let (first_sticks_out, second_sticks_out) =
-            (has(Interior, Exterior), has(Exterior, Interior));
+        let (shared, meet) = (self.get(Interior, Interior), self.meets());
+        let share = shared.is_some();
+        let first_sticks_out = has(Interior, Exterior) || has(Boundary, Exterior);
+        let second_sticks_out = has(Exterior, Interior) || has(Exterior, Boundary);
+        let parts = [Interior, Boundary, Exterior];
+        let first = parts.into_iter().filter_map(|it| self.get(Interior, it)).max();
+        let second = parts.into_iter().filter_map(|it| self.get(it, Interior)).max();
         Some(match name {
             "equals" => !first_sticks_out && !second_sticks_out,
             "disjoint" => !meet,
             "intersects" => meet,
             "touches" => meet && !share,
-            "contains" | "covers" => !second_sticks_out,
-            "within" | "covered_by" => !first_sticks_out,
-            "overlaps" => share && first_sticks_out && second_sticks_out,
+            "contains" => share && !second_sticks_out,
+            "covers" => meet && !second_sticks_out,
+            "within" => share && !first_sticks_out,
+            "covered_by" => meet && !first_sticks_out,
+            "overlaps" => {
+                first == second && shared == first && first_sticks_out && second_sticks_out
+            }
+            "crosses" => match first.cmp(&second) {
+                Ordering::Less => share && has(Interior, Exterior),
+                Ordering::Greater => share && has(Exterior, Interior),
+                Ordering::Equal => first == Some(1) && shared == Some(0),
+            },
             _ => return None,
         })
     }
@@ -107,7 +119,7 @@ impl Matrix {
 
 fn unreadable() -> Mistake {
     let reason = "the answer must be a matrix such as FF2F11212, or an object such as {\"touches\": true} with any of \
-                  equals, disjoint, intersects, touches, contains, within, covers, covered_by and overlaps";
+                  equals, disjoint, intersects, touches, crosses, contains, within, covers, covered_by and overlaps";
     Mistake::new(Kind::Unreadable, reason)
 }
 
@@ -126,7 +138,7 @@ impl Expected for Matrix {
         }
         let right = self.to_string().into_bytes();
         let Some(at) = (0..9).find(|&at| given[at] != right[at]) else {
-            return Grade::Right;
+            return Grade::RIGHT;
         };
         let shared = match right[at] {
             b'F' => "nothing",

@@ -1,7 +1,7 @@
 //! `simple`: whether an operand is valid under the OGC rules, in either orientation.
 
 use super::answer::{Answer, Response};
-use super::oracle::{AnswerType, Asked, Expected, Question};
+use super::oracle::{AnswerType, Asked, Expected, Oracles, Question};
 use crate::case::{Class, Geometries, Input, OperandShape};
 use crate::judge::{Grade, Kind, Mistake};
 use crate::shape::is_simple;
@@ -17,8 +17,10 @@ pub(super) const QUESTION: Question = Question {
     ..Question::new(
         AnswerType::Flag,
         WANTED,
-        |asked| Some(Box::new(simplicity(asked)?)),
-        Some(|asked| Ok(Box::new(exactly(asked.case)))),
+        Oracles::Both(
+            |asked| Some(Box::new(simplicity(asked)?)),
+            |asked| Ok(Box::new(exactly(asked.case))),
+        ),
     )
 };
 
@@ -71,7 +73,7 @@ impl Expected for Simplicity {
         match (self.0, response.verdict()) {
             (_, Err(mistake)) => mistake.into(),
             (true, Ok(Answer::Invalid(_))) | (false, Ok(Answer::Valid(_))) => self.1.clone().into(),
-            _ => Grade::Right,
+            _ => Grade::RIGHT,
         }
     }
 }

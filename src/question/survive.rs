@@ -1,8 +1,9 @@
 //! `survive`: any line will do. It suits input outside a library's contract.
 
 use super::answer::Response;
-use super::oracle::{AnswerType, Expected, Question};
+use super::oracle::{AnswerType, Expected, Oracles, Question};
 use crate::case::Class;
+use crate::case::OperandShape::{Collection, Contour, Geometry, Multipolygon, Polygon, Rings};
 use crate::judge::Grade;
 
 const WANTED: &str = "anything. Only dying, hanging and running out of memory count";
@@ -10,13 +11,12 @@ const WANTED: &str = "anything. Only dying, hanging and running out of memory co
 pub(super) const QUESTION: Question = Question {
     widest_class: Class::Any,
     default_class: Class::Any,
-    takes_lines: true,
+    shapes: &[Contour, Polygon, Multipolygon, Collection, Rings, Geometry],
     job: "does a different job: its answers are not checked",
     ..Question::new(
         AnswerType::Any,
         WANTED,
-        |_| Some(Box::new(AnyLine)),
-        Some(|_| Ok(Box::new(AnyLine))),
+        Oracles::Both(|_| Some(Box::new(AnyLine)), |_| Ok(Box::new(AnyLine))),
     )
 };
 
@@ -28,6 +28,6 @@ impl Expected for AnyLine {
     }
 
     fn grade(&self, _: &Response) -> Grade {
-        Grade::Right
+        Grade::RIGHT
     }
 }

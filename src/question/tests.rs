@@ -64,8 +64,8 @@ fn check_all_pairs(slant: Option<Slant>) {
             (Op::Relate.question(), case(vec![regions[first].clone(), regions[second].clone()]));
         let (case, input) = (&Geometries::of_polygons(&pair).unwrap(), &Input::from(pair));
         let on_cells =
-            (question.oracle)(Asked { input, truth: Truth::Valid, conventions }).unwrap();
-        let exactly = question.exact_oracle.unwrap()(AskedExactly { case, conventions }).unwrap();
+            question.expected(Asked { input, truth: Truth::Valid, conventions }).unwrap();
+        let exactly = question.exact_oracle().unwrap()(AskedExactly { case, conventions }).unwrap();
         assert_eq!(exactly.text(), on_cells.text(), "{first} {second}");
     }
 }

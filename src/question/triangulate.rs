@@ -1,6 +1,6 @@
 //! `triangulate`: triangles that cover a region exactly once.
 
-use super::oracle::{AnswerType, Question};
+use super::oracle::{AnswerType, Oracles, Question};
 use super::region::ExactRegion;
 use crate::case::Class;
 use crate::exact::Operation;
@@ -13,14 +13,16 @@ pub(super) const QUESTION: Question = Question {
     ..Question::new(
         AnswerType::Triangles,
         WANTED,
-        |asked| {
-            Some(Box::new(GridRegion {
-                region: asked.region(0)?,
-                input: asked.input,
-                margin: asked.conventions.margin,
-                pieces: Pieces::Triangles,
-            }))
-        },
-        Some(|asked| Ok(Box::new(ExactRegion::new(asked, Operation::Union, Pieces::Triangles)))),
+        Oracles::Both(
+            |asked| {
+                Some(Box::new(GridRegion {
+                    region: asked.region(0)?,
+                    input: asked.input,
+                    margin: asked.conventions.margin,
+                    pieces: Pieces::Triangles,
+                }))
+            },
+            |asked| Ok(Box::new(ExactRegion::new(asked, Operation::Union, Pieces::Triangles))),
+        ),
     )
 };

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::answer::{Answer, Response};
-use super::oracle::{AnswerType, Expected, Question};
+use super::oracle::{AnswerType, Expected, Oracles, Question};
 use super::truth::{Truth, confirms};
 use crate::case::{Class, OperandShape};
 use crate::contour::Contour;
@@ -19,14 +19,13 @@ pub(super) const QUESTION: Question = Question {
     ..Question::new(
         AnswerType::Flag,
         WANTED,
-        |asked| {
+        Oracles::OnCells(|asked| {
             Some(Box::new(Validity {
                 word: asked.input.checked_word()?,
                 truth: asked.truth,
                 area: OnceCell::new(),
             }))
-        },
-        None,
+        }),
     )
 };
 
@@ -76,12 +75,12 @@ impl Expected for Validity<'_> {
                 let expected = Some(format!("area {}", self.area()).into());
                 Mistake { expected, ..self.mistake(Kind::WrongArea) }.into()
             }
-            (Truth::Invalid(known), Answer::Invalid(named)) if known == named => Grade::Right,
+            (Truth::Invalid(known), Answer::Invalid(named)) if known == named => Grade::RIGHT,
             (_, Answer::Invalid(Some(defect))) if !confirms(self.word, defect) => {
                 self.mistake(Kind::WrongWitness).into()
             }
             (Truth::Unknown, _) => Grade::Ungraded,
-            _ => Grade::Right,
+            _ => Grade::RIGHT,
         }
     }
 }

@@ -1,0 +1,62 @@
+//! `buffer`: what lies within a distance of an operand, with round corners. For a negative distance,
+//! what lies deeper than that inside it.
+
+use super::answer::Response;
+use super::oracle::{AnswerType, AskedExactly, Expected, Oracles, Question};
+use super::region::{multipolygon_wkt, shown};
+use crate::case::Argument;
+use crate::exact::{Geometry, Refusal, buffer};
+use crate::judge::{Band, Grade, Pieces};
+
+pub(super) const QUESTION: Question = Question::of_any_geometry(
+    Argument::Distance,
+    AnswerType::Region,
+    "its buffer by `distance` with round corners and ends",
+    Oracles::Exact(expected),
+);
+
+/// Our own arcs use this share of `--arc-error`. By default they then have 8 edges a quarter turn.
+const OWN_SHARE: f64 = 1.0 / 8.0;
+const LEAST_SAG: f64 = 1e-7;
+
+struct Buffer<'a> {
+    operand: &'a Geometry,
+    distance: f64,
+    arc_error: f64,
+    margin: f64,
+    pieces: Pieces,
+}
+
+fn expected(asked: AskedExactly<'_>) -> Result<Box<dyn Expected + '_>, Refusal> {
+    let (distance, conventions) = (asked.length(), asked.conventions);
+    Ok(Box::new(Buffer {
+        operand: &asked.case.operands[0],
+        distance,
+        arc_error: conventions.arc_error.0,
+        margin: conventions.margin.of(asked.case.bounds().grown(distance.max(0.0))),
+        pieces: conventions.returns.by_position(),
+    }))
+}
+
+impl Expected for Buffer<'_> {
+    fn text(&self) -> String {
+        shown(self.printed())
+    }
+
+    fn printed(&self) -> Result<String, Refusal> {
+        let sag = (OWN_SHARE * self.arc_error).max(LEAST_SAG);
+        Ok(multipolygon_wkt(buffer(self.operand, self.distance, sag)?))
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        let Buffer { operand, distance, margin, pieces, .. } = *self;
+        let slack = margin + self.arc_error * distance.abs();
+        let band = Band { operand, low: distance - slack, high: distance + slack, margin };
+        let judge = |answer| pieces.judge_by_position(answer, |region| band.judge(region));
+        response.exact_geometry().map_or_else(Grade::Wrong, judge)
+    }
+
+    fn leeway(&self) -> f64 {
+        (1.0 + OWN_SHARE) * (self.margin + self.arc_error * self.distance.abs())
+    }
+}

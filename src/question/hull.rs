@@ -1,0 +1,98 @@
+//! `hull`: the convex hull of an operand. Where that has no area, it is a line or a point.
+
+use super::answer::Response;
+use super::oracle::{AnswerType, AskedExactly, Expected, Oracles, Question};
+use super::region::typed_wkt;
+use crate::case::Argument;
+use crate::exact::{
+    Bend, Bounds, Geometry, Number, Operation, Point, Refusal, hull, without_bends,
+};
+use crate::format;
+use crate::judge::{Grade, Kind, Mistake, Outline, Pieces, Target, blame, faintness};
+
+pub(super) const QUESTION: Question = Question::of_any_geometry(
+    Argument::None,
+    AnswerType::Geometry,
+    "its convex hull",
+    Oracles::Exact(expected),
+);
+
+struct Hull {
+    /// One ring, which may have only one or two points.
+    region: Geometry,
+    pieces: Pieces,
+    margin: f64,
+}
+
+fn expected(asked: AskedExactly<'_>) -> Result<Box<dyn Expected + '_>, Refusal> {
+    let corners = hull(asked.case.operands[0].points());
+    if corners.is_empty() {
+        return Err(Refusal::EmptyOperand);
+    }
+    Ok(Box::new(Hull {
+        margin: asked.conventions.margin.of(Bounds::of(&corners)),
+        region: Geometry::of_polygons(vec![vec![corners]]),
+        pieces: asked.conventions.returns.by_position(),
+    }))
+}
+
+impl Expected for Hull {
+    fn text(&self) -> String {
+        match self.corners() {
+            ends @ ([_] | [_, _]) => typed_wkt(Geometry::of_lines(vec![ends.to_vec()])),
+            _ => typed_wkt(self.region.clone()),
+        }
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        let answer = match response.exact_geometry() {
+            Ok(answer) if self.is_spelt_by(&answer) => return Grade::RIGHT,
+            Ok(answer) => answer,
+            Err(mistake) => return mistake.into(),
+        };
+        let Hull { pieces, margin, .. } = *self;
+        let operands = &[&self.region];
+        let target = Target { operands, operation: Operation::Union, other_rings: &[], margin };
+        let paths = answer.with_lines();
+        match target.judge_printed(answer, pieces) {
+            Grade::Right(_) => {}
+            other => return other,
+        }
+        let stray = paths.lines.iter().flatten().find_map(|it| target.stray_vertex(it));
+        stray.or_else(|| self.missed_corner(&paths)).map_or(Grade::RIGHT, Grade::Wrong)
+    }
+}
+
+impl Hull {
+    fn corners(&self) -> &[Point] {
+        &self.region.polygons[0][0]
+    }
+
+    /// Whether the answer is the hull's own ring, which needs no search.
+    fn is_spelt_by(&self, answer: &format::Geometry<Number>) -> bool {
+        let mut rings = answer.all_rings();
+        let (Some(ring), None, []) = (rings.next(), rings.next(), &answer.lines[..]) else {
+            return false;
+        };
+        let ring = Vec::from_iter(ring.iter().copied().map(Point::from));
+        let mut ring = without_bends(&ring, |bend| bend != Bend::Back);
+        let Some(start) = ring.iter().position(|it| *it == self.corners()[0]) else { return false };
+        ring.rotate_left(start);
+        let is_reversed = ring[1..].iter().rev().eq(&self.corners()[1..]);
+        ring.len() >= 3 && (ring == self.corners() || is_reversed)
+    }
+
+    /// A thin part holds no witness, but its tip must be reached. No answer at all is how turf says
+    /// that a hull has no area.
+    fn missed_corner(&self, answer: &Geometry) -> Option<Mistake> {
+        answer.points().next()?;
+        let own = Bounds::of(self.corners());
+        let outline = Outline::new(answer, own.joined(Bounds::of(answer.points())));
+        let is_missed = |it: &&Point| outline.is_farther_than(it, self.margin) && !answer.fills(it);
+        let corner = self.corners().iter().find(is_missed)?;
+        Some(Mistake {
+            faintness: faintness(own.extent(), outline.distance(corner)),
+            ..blame(Kind::WrongRegion, corner, "was sent, and lies outside the answer")
+        })
+    }
+}

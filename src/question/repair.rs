@@ -1,0 +1,122 @@
+//! `repair`: valid polygons in place of any closed rings. A valid operand keeps its region.
+//! Libraries differ on the rest, but none may cover a point that no ring surrounds.
+
+use super::answer::Response;
+use super::oracle::{AnswerType, AskedExactly, Expected, Oracles, Question, Rule};
+use super::region::{multipolygon_wkt, shown};
+use crate::case::{Class, OperandShape};
+use crate::exact::{
+    Fill, Geometry, Operation, Point, Polygon, Refusal, Region, check_ogc, has_overlap,
+};
+use crate::judge::{Band, Effort, Grade, Mistake, Pieces, Target};
+
+pub(super) const QUESTION: Question = Question {
+    shapes: &[OperandShape::Polygon, OperandShape::Multipolygon],
+    widest_class: Class::Any,
+    laziness: Some("returned nothing for every invalid operand"),
+    ..Question::new(
+        AnswerType::Region,
+        "valid polygons in its place. Its rings may cross, and overlap",
+        Oracles::Exact(expected),
+    )
+};
+
+/// Rounding the crossings of a region can make it invalid, and so can mending that.
+const MOST_ROUNDS: usize = 6;
+
+struct Repair<'a> {
+    asked: AskedExactly<'a>,
+    operand: &'a Geometry,
+    is_valid: bool,
+}
+
+fn expected(asked: AskedExactly<'_>) -> Result<Box<dyn Expected + '_>, Refusal> {
+    let operand = &asked.case.operands[0];
+    Ok(Box::new(Repair { asked, operand, is_valid: check_ogc(&operand.polygons).is_ok() }))
+}
+
+impl Expected for Repair<'_> {
+    fn text(&self) -> String {
+        shown(self.printed())
+    }
+
+    fn printed(&self) -> Result<String, Refusal> {
+        let (mut region, is_even_odd) =
+            (self.operand.clone(), self.asked.conventions.rule == Rule::Evenodd);
+        for _ in 0..MOST_ROUNDS {
+            let has = |[count, _]: [i32; 2]| if is_even_odd { count % 2 != 0 } else { count != 0 };
+            region = Geometry::of_polygons(
+                Region::by_counts([&region, &Geometry::default()], has)?.polygons(),
+            );
+            if check_ogc(&region.polygons).is_ok() {
+                return Ok(multipolygon_wkt(region.polygons));
+            }
+        }
+        Ok(multipolygon_wkt(valid_part(region.polygons)))
+    }
+
+    fn grade(&self, response: &Response) -> Grade {
+        let (operands, margin) = (&[self.operand], self.asked.margin());
+        let target = Target { operands, operation: Operation::Union, other_rings: &[], margin };
+        let judge = |region: &Geometry| match self.is_valid {
+            true => target.judge(region, Pieces::OgcValid),
+            false => self.judge_mended(region, margin).unwrap_or(Grade::Ungraded),
+        };
+        let answer = response.exact_geometry();
+        answer.map_or_else(Grade::Wrong, |it| Pieces::OgcValid.judge_by_position(it, judge))
+    }
+
+    fn leeway(&self) -> f64 {
+        if self.is_valid { 0.0 } else { f64::INFINITY }
+    }
+}
+
+impl Repair<'_> {
+    fn judge_mended(&self, answer: &Geometry, margin: f64) -> Result<Grade, Refusal> {
+        // GEOS counts an edge that is walked twice as one, and may then fill what several rings
+        // enclose between them.
+        let rings = Vec::from_iter(self.operand.rings());
+        let together =
+            if has_overlap(rings.iter().map(|it| it.as_slice())) { usize::MAX } else { 1 };
+        let mut surrounded = Geometry::default();
+        for rings in rings.chunks(together) {
+            surrounded.polygons.extend(Region::surrounded_by(rings)?.polygons());
+        }
+        // An answer may keep to a part of a ring that surrounds nothing.
+        let closed = |ring: &Vec<Point>| ring.iter().chain(ring.first()).copied().collect();
+        surrounded.lines = self.operand.rings().map(closed).collect();
+        let band = Band { operand: &surrounded, low: f64::NEG_INFINITY, high: margin, margin };
+        Ok(match band.judge(answer) {
+            Grade::Wrong(mistake) => {
+                let reason = format!("{}, since no ring surrounds it", mistake.reason);
+                Mistake { reason, ..mistake }.into()
+            }
+            grade => grade.with_effort(|| self.effort(answer)),
+        })
+    }
+
+    /// Nothing is what some method makes of rings that cancel, or have no area.
+    fn effort(&self, answer: &Geometry) -> Effort {
+        let has_odd_part = || {
+            let odd = Geometry { fill: Fill::EvenOdd, ..self.operand.clone() };
+            Region::new(&[&odd], Operation::Union).is_ok_and(|it| !it.polygons().is_empty())
+        };
+        match answer.polygons.is_empty() {
+            false => Effort::Shown,
+            true if has_odd_part() => Effort::Lazy,
+            true => Effort::Untold,
+        }
+    }
+}
+
+/// Without the polygons that break a rule, alone or beside the earlier ones.
+fn valid_part(polygons: Vec<Polygon>) -> Vec<Polygon> {
+    let mut kept = Vec::new();
+    for polygon in polygons {
+        kept.push(polygon);
+        if check_ogc(&kept).is_err() {
+            kept.pop();
+        }
+    }
+    kept
+}
