@@ -3,7 +3,7 @@
 use super::corners::{along, mapped, point, ring, sides, star};
 use super::flaw::{self, add_flaw, add_touching_rings};
 use super::lattice::Lattice;
-use crate::case::{Argument, Class, Edges, Geometries, GeometryRules, OperandShape};
+use crate::case::{Argument, Class, Edges, Geometries, GeometryRules, OperandShape, Parameter};
 use crate::exact::{Point, Polygon, without_bends};
 use crate::generate::choices::Choices;
 
@@ -20,9 +20,7 @@ pub(super) struct Drawer<'a> {
 impl Drawer<'_> {
     /// Its rings have yet to be turned, and those with no roles still have them.
     pub(super) fn on_lattice(&self, choices: &mut Choices) -> Geometries {
-        // A wider class includes cases of the narrower ones.
-        let classes = [(Edges::Any, 12), (Edges::Diagonal, 1), (Edges::Axis, 2)];
-        let edges = choices.weighted(&classes).min(self.rules.edges);
+        let edges = self.edges(choices);
         let shape = self.rules.polygons.shape;
         let is_flawed = self.class <= Class::Closed && shape.has_roles() && !choices.one_in(3);
         if is_flawed || choices.one_in(6) {
@@ -34,6 +32,12 @@ impl Drawer<'_> {
         }
         let lattice = Lattice::new(edges, self.vertices, choices.pick(&[1, 1, 2, 3]), choices);
         self.completed(self.operand(&lattice, choices), &lattice, choices)
+    }
+
+    /// A wider class includes cases of the narrower ones.
+    pub(super) fn edges(&self, choices: &mut Choices) -> Edges {
+        let classes = [(Edges::Any, 12), (Edges::Diagonal, 1), (Edges::Axis, 2)];
+        choices.weighted(&classes).min(self.rules.edges)
     }
 
     /// With whatever else the question takes.
@@ -51,7 +55,7 @@ impl Drawer<'_> {
     }
 
     pub(super) fn takes_pairs(&self) -> bool {
-        self.rules.polygons.argument == Argument::Operand
+        self.rules.polygons.argument.is_operand()
     }
 
     /// Of operands in integers, either way round, and with any points to locate.
@@ -61,16 +65,16 @@ impl Drawer<'_> {
         choices: &mut Choices,
     ) -> Geometries {
         choices.shuffle(&mut operands);
-        let mut points = Vec::new();
+        let mut parameter = Parameter::None;
         if self.rules.polygons.argument == Argument::Points {
             // On a lattice twice as fine, the middles of edges are points too.
             operands[0] = mapped(&operands[0], |at| at.map(|it| 2 * it));
-            points = points_near(&operands[0], choices);
+            parameter = Parameter::Points(points_near(&operands[0], choices));
         }
-        Geometries { points, ..Geometries::new(self.rules.polygons.shape, operands) }
+        Geometries { parameter, ..Geometries::new(self.rules.polygons.shape, operands) }
     }
 
-    fn operand(&self, lattice: &Lattice, choices: &mut Choices) -> Vec<Polygon> {
+    pub(super) fn operand(&self, lattice: &Lattice, choices: &mut Choices) -> Vec<Polygon> {
         let (shape, is_free) = (self.rules.polygons.shape, lattice.edges == Edges::Any);
         let may_cross = self.class <= Class::Closed;
         let may_overlap = may_cross || shape == OperandShape::Collection;

@@ -1,4 +1,4 @@
-//! The last step of a case: the direction, start and order of its rings, and its place.
+//! The last step of a case: the direction, start and order of its rings and lines, and its place.
 
 use crate::case::{Class, Coords, Geometries, GeometryRules, Placement};
 use crate::exact::{Bounds, Point};
@@ -33,10 +33,20 @@ pub(super) fn spelt(
         if has_repeats && choices.one_in(2) {
             ring.insert(start, ring[start]);
         }
-        for point in ring.iter_mut().filter(|_| has_negative_zeros) {
-            *point = Point::from_f64(
-                point.to_f64().map(|it| if it == 0.0 && choices.one_in(2) { -0.0 } else { it }),
-            )?;
+        if has_negative_zeros {
+            negate_zeros(ring, choices)?;
+        }
+    }
+    for line in case.lines_mut() {
+        if choices.one_in(2) {
+            line.reverse();
+        }
+        if has_repeats && line.len() > 1 && choices.one_in(2) {
+            let index = choices.edgy_index(line.len());
+            line.insert(index, line[index]);
+        }
+        if has_negative_zeros {
+            negate_zeros(line, choices)?;
         }
     }
     for operand in &mut case.operands {
@@ -47,6 +57,17 @@ pub(super) fn spelt(
         }
         operand.polygons.iter_mut().for_each(|rings| choices.shuffle(&mut rings[1..]));
         choices.shuffle(&mut operand.polygons);
+        choices.shuffle(&mut operand.lines);
     }
     Some(case)
+}
+
+/// About half of them.
+fn negate_zeros(points: &mut [Point], choices: &mut Choices) -> Option<()> {
+    for point in points {
+        *point = Point::from_f64(
+            point.to_f64().map(|it| if it == 0.0 && choices.one_in(2) { -0.0 } else { it }),
+        )?;
+    }
+    Some(())
 }

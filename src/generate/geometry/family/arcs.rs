@@ -3,7 +3,7 @@
 use super::definition::Family;
 use super::nudged::nudged;
 use super::rounded::rounded;
-use crate::case::{Argument, Geometries, GeometryRules};
+use crate::case::{Argument, Geometries, GeometryRules, Parameter};
 use crate::exact::{Point, Polygon};
 use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::turn_by;
@@ -17,7 +17,7 @@ pub(super) const FAMILY: Family = Family::at_any_angle("arcs", 1, |it, choices| 
 fn arcs(rules: &GeometryRules, vertices: usize, choices: &mut Choices) -> Geometries {
     let (radius, quarter) = (choices.within(4..=10) as f64, 2 + vertices / 4);
     let mut operands = vec![vec![disc([0.0; 2], radius, quarter, choices)]];
-    if rules.polygons.argument == Argument::Operand {
+    if rules.polygons.argument.is_operand() {
         let other = choices.pick(&[radius, radius, radius / 2.0, 3.0]);
         let centre = [choices.pick(&[0.0, 0.0, radius + other, radius - other, 1.0]), 0.0];
         let quarter = choices.pick(&[quarter, quarter + 1, 2 * quarter, 1]);
@@ -25,7 +25,7 @@ fn arcs(rules: &GeometryRules, vertices: usize, choices: &mut Choices) -> Geomet
     }
     let mut case = Geometries::new(rules.polygons.shape, operands);
     if rules.polygons.argument == Argument::Points {
-        case.points = circle([0.0; 2], radius, 3);
+        case.parameter = Parameter::Points(circle([0.0; 2], radius, 3));
     }
     case
 }

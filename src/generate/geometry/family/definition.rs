@@ -22,6 +22,10 @@ impl Family {
         Family { name, weight, first_case: 0, suits: |_| true, draw }
     }
 
+    pub(super) const fn of_lines(name: &'static str, weight: u64, draw: Draw) -> Family {
+        Family { suits: |rules| rules.has_dimension(1), ..Family::new(name, weight, draw) }
+    }
+
     pub(super) const fn at_any_angle(name: &'static str, weight: u64, draw: Draw) -> Family {
         Family { suits: |rules| rules.edges == Edges::Any, ..Family::new(name, weight, draw) }
     }

@@ -1,23 +1,30 @@
 //! One file a family.
 
 mod arcs;
+mod closed_lines;
 mod combs;
+mod crossing_lines;
 mod definition;
 mod exact;
 mod fans;
 mod far_away;
 mod huge;
+mod lines_on_edges;
+mod meeting_lines;
 mod nudged;
 mod overlaid;
+mod points;
 mod random;
+mod retraced_lines;
 mod rounded;
 mod slivers;
 mod tiny;
+mod wavy_lines;
 
 use definition::Family;
 pub(super) use nudged::nudged;
 
-pub(super) const FAMILIES: [Family; 12] = [
+pub(super) const FAMILIES: [Family; 19] = [
     exact::FAMILY,
     rounded::FAMILY,
     nudged::FAMILY,
@@ -30,4 +37,11 @@ pub(super) const FAMILIES: [Family; 12] = [
     fans::FAMILY,
     random::FAMILY,
     overlaid::FAMILY,
+    closed_lines::FAMILY,
+    crossing_lines::FAMILY,
+    retraced_lines::FAMILY,
+    meeting_lines::FAMILY,
+    lines_on_edges::FAMILY,
+    wavy_lines::FAMILY,
+    points::FAMILY,
 ];

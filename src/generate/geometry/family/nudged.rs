@@ -5,7 +5,7 @@ use super::definition::Family;
 use super::exact::exact;
 use super::rounded::rounded;
 use crate::case::{Coords, Edges, Geometries, GeometryRules};
-use crate::exact::Point;
+use crate::exact::{Geometry, Point};
 use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::{fraction, power};
 
@@ -78,11 +78,11 @@ impl Nudge<'_> {
 
     /// Only the vertices, so that the points to locate are then beside them.
     fn map(&mut self, map: impl Fn(&Self, [f64; 2]) -> [f64; 2]) -> Option<()> {
-        let mut polygons = self.case.operands[self.operand].polygons.clone();
-        for point in polygons.iter_mut().flatten().flatten() {
+        let mut operand = self.case.operands[self.operand].clone();
+        for point in operand.paths_mut().flatten() {
             *point = Point::from_f64(map(self, point.to_f64()).map(|it| self.coords.nearest(it)))?;
         }
-        self.case.operands[self.operand].polygons = polygons;
+        self.case.operands[self.operand] = operand;
         Some(())
     }
 
@@ -126,15 +126,20 @@ impl Nudge<'_> {
 
     /// Beside another, which makes a very short edge, or beside an edge, which then hardly bends.
     fn add_vertex(&mut self, choices: &mut Choices) -> Option<()> {
-        let number = choices.index(self.case.rings().count());
-        let ring = self.case.rings().nth(number)?;
+        let number = choices.index(self.case.paths().count());
+        let ring = self.case.paths().nth(number).filter(|path| path.len() > 1)?;
         let index = choices.index(ring.len());
         let [from, to] = [ring.get(index)?, &ring[(index + 1) % ring.len()]].map(|it| it.to_f64());
         let share = choices.pick(&[0.0, 0.0, 0.5, 0.3]);
         let mut at = [0, 1].map(|it| self.coords.nearest(from[it] + share * (to[it] - from[it])));
         let axis = choices.index(2);
         at[axis] = self.moved(at[axis], choices.one_in(2));
-        self.case.rings_mut().nth(number)?.insert(index + 1, Point::from_f64(at)?);
+        self.case
+            .operands
+            .iter_mut()
+            .flat_map(Geometry::paths_mut)
+            .nth(number)?
+            .insert(index + 1, Point::from_f64(at)?);
         Some(())
     }
 }
