@@ -119,7 +119,7 @@ impl Generator {
     pub(crate) fn check_domain(&self) -> Result<(), String> {
         if self.is_off_grid() && !matches!(self.source(), Source::Mix) {
             return Err(
-                "--family and --expr draw words, so they take no --edges or --coords".to_owned()
+                "--family and --expr draw words, so they take no --edges, --coords, --shape geometry, or question that is not about the grid".to_owned()
             );
         }
         let is_limited =

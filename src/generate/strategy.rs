@@ -8,7 +8,7 @@ use super::respell::Respelling;
 use super::stretch;
 use crate::case::{
     Case, Class, Coords, Domain, Edges, GeometryRules, Given, Input, Margin, Norms, PolygonRules,
-    Regrid, Taken, TestCase, Winding, Words, pair_of_line, polygons_of_line,
+    Regrid, Taken, TestCase, Types, Winding, Words, pair_of_line, polygons_of_line,
 };
 use crate::contour::{Contour, Point, backwards, elbow};
 
@@ -67,6 +67,7 @@ impl Strategy {
                     edges: Edges::Axis,
                     coords: Coords::Int,
                     margin: Margin::Usual,
+                    types: Types::default(),
                 }
             }
             _ => return None,

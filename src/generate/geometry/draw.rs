@@ -1,9 +1,13 @@
 //! One case: a family is picked, and tried until it gives one within the domain.
 
+use super::aim::{aimed, set_apart};
 use super::family::FAMILIES;
 use super::operands::Drawer;
+use super::retype::retyped;
 use super::spell::spelt;
-use crate::case::{Case, Claim, Class, Coords, Domain, Geometries, GeometryRules, TestCase};
+use crate::case::{
+    Argument, Case, Claim, Class, Coords, Domain, Geometries, GeometryRules, TestCase,
+};
 use crate::generate::choices::Choices;
 
 const ATTEMPTS: usize = 96;
@@ -31,8 +35,9 @@ pub(in crate::generate) fn draw(
         if attempt % 4 == 0 {
             family = choices.weighted(&families);
         }
-        let drawn = (family.draw)(&drawer, choices);
-        if let Some(case) = drawn.and_then(|case| spelt(case, rules, domain.class, choices)) {
+        if let Some(case) =
+            (family.draw)(&drawer, choices).and_then(|it| finished(it, &drawer, choices))
+        {
             if has_exact_sums(&case, rules) && rules.check(domain, &case).is_ok() {
                 let claim = (domain.class == Class::Simple).then_some(Claim::Valid { area: None });
                 return TestCase { claim, ..TestCase::new(case, family.name) };
@@ -43,6 +48,14 @@ pub(in crate::generate) fn draw(
         drawer.vertices -= drawer.vertices.div_ceil(8);
     }
     TestCase::new(last, Case::STAND_IN)
+}
+
+fn finished(case: Geometries, drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
+    let mut case = retyped(case, drawer.rules, choices)?;
+    if drawer.rules.polygons.argument == Argument::NearbyOperand {
+        case = set_apart(case, drawer.rules, choices)?;
+    }
+    aimed(spelt(case, drawer.rules, drawer.class, choices)?, drawer.rules, choices)
 }
 
 /// As on the grid, the area of integers is asked only where doubles can add it up.

@@ -1,28 +1,34 @@
 //! Cases at any angle from what the user gives.
 
+use super::aim::aimed;
 use super::pairs::pairs;
 use crate::case::{
-    Argument, Case, Class, Domain, Geometries, GeometryRules, Given, GivenContent, Input,
-    OperandShape, PolygonRules, Taken, TestCase,
+    Argument, Case, Class, Domain, Geometries, GeometryRules, GeometryType, Given, GivenContent,
+    Input, OperandShape, Parameter, PolygonRules, Taken, TestCase,
 };
-use crate::exact::{Geometry, Point, edges};
-use crate::format::{SentArgument, SentLine};
+use crate::exact::{Geometry, Number, Point, edges};
+use crate::format::{self, SentLine, SentOperand};
+use crate::generate::choices::Choices;
 use crate::generate::polygon;
 
 const MOST_POINTS: usize = 256;
+/// A box is aimed at an operand so often, until it has an area.
+const AIMS: u64 = 16;
 
 /// `None` unless the line has just what the question takes.
 pub(in crate::generate) fn case_of_line(text: &str, rules: &GeometryRules) -> Option<Geometries> {
     let line = SentLine::parse(text, rules.polygons.argument == Argument::Points).ok()?;
-    let is_whole = match (rules.polygons.argument, &line.argument) {
-        (Argument::Points, argument) => matches!(argument, SentArgument::Points(_)),
-        (_, argument) => {
-            matches!(argument, SentArgument::None)
-                && line.operands.len() == rules.polygons.operands()
-        }
-    };
-    let Geometries { operands, points, .. } = Geometries::of_line(&line, false);
-    is_whole.then(|| case_of(operands, points, rules))
+    let Geometries { operands, parameter, .. } = read(&line, rules);
+    let is_whole =
+        parameter.suits(rules.polygons.argument) && operands.len() == rules.polygons.operands();
+    is_whole.then(|| case_of(operands, parameter, rules))
+}
+
+fn read(line: &SentLine, rules: &GeometryRules) -> Geometries {
+    match rules.polygons.shape {
+        OperandShape::Geometry => Geometries::of_typed_line(line),
+        _ => Geometries::of_line(line),
+    }
 }
 
 /// An operand of the user's.
@@ -61,7 +67,7 @@ pub(in crate::generate) fn given_cases(
     }
     let alone = GeometryRules { polygons: alone(rules), ..*rules };
     let is_usable = |it: &Operand| {
-        alone.check(domain, &case_of(vec![it.geometry.clone()], Vec::new(), &alone)).is_ok()
+        alone.check(domain, &case_of(vec![it.geometry.clone()], Parameter::None, &alone)).is_ok()
     };
     let is_one_pair = operands.len() == 2 && rules.polygons.operands() == 2;
     let (mut usable, mut outside): (Vec<_>, Vec<_>) = operands.into_iter().partition(is_usable);
@@ -91,13 +97,17 @@ fn alone(rules: &GeometryRules) -> PolygonRules {
 /// A collection is one operand only for a shape that takes it whole.
 fn operands_of(given: &Given, rules: &GeometryRules, class: Class) -> Vec<Operand> {
     let is_whole = matches!(rules.polygons.shape, OperandShape::Collection | OperandShape::Rings);
+    let read = |written: &format::Geometry<Number>| {
+        read(&SentLine::of_operand(SentOperand::Geometry(written.clone())), rules)
+    };
+    let takes_multi = rules.polygons.shape == OperandShape::Geometry;
     let cases = match &given.content {
-        GivenContent::Geometry(written) if is_whole || written.split().len() <= 1 => {
-            vec![Geometries::of_geometry(written)]
+        GivenContent::Geometry(written)
+            if is_whole || takes_multi && written.is_multi || written.split().len() <= 1 =>
+        {
+            vec![read(written)]
         }
-        GivenContent::Geometry(written) => {
-            written.split().iter().map(Geometries::of_geometry).collect()
-        }
+        GivenContent::Geometry(written) => written.split().iter().map(read).collect(),
         _ => {
             let on_grid = polygon::given_cases(std::slice::from_ref(given), &alone(rules), class);
             on_grid.iter().filter_map(|it| Geometries::of_polygons(it.input.polygons()?)).collect()
@@ -131,18 +141,27 @@ fn numbered(place: &Option<String>, name: &str, geometries: Vec<Geometry>) -> Ve
 fn case(pair: [&Operand; 2], rules: &GeometryRules) -> TestCase {
     let operands = pair[..rules.polygons.operands()].iter().map(|it| it.geometry.clone());
     let has_points = rules.polygons.argument == Argument::Points;
-    let points = if has_points { points(&pair[0].geometry, rules) } else { Vec::new() };
+    let points = if has_points {
+        Parameter::Points(points(&pair[0].geometry, rules))
+    } else {
+        Parameter::None
+    };
+    let case = case_of(operands.collect(), points, rules);
+    let aimed = (0..AIMS).find_map(|index| {
+        let case = aimed(case.clone(), rules, &mut Choices::new(case.vertices() as u64, index))?;
+        Some(case).filter(|it| it.parameter.check(rules.polygons.argument).is_ok())
+    });
     let place = match pair.map(|it| it.place.as_ref()) {
         [Some(first), Some(second)] if first != second => Some(format!("{first} and {second}")),
         [first, _] => first.cloned(),
     };
-    TestCase { place, ..TestCase::new(case_of(operands.collect(), points, rules), Case::INPUT) }
+    TestCase { place, ..TestCase::new(aimed.unwrap_or(case), Case::INPUT) }
 }
 
 /// Rings with roles are turned as the rules ask.
 pub(super) fn case_of(
     given: Vec<Geometry>,
-    points: Vec<Point>,
+    parameter: Parameter,
     rules: &GeometryRules,
 ) -> Geometries {
     let shape = rules.polygons.shape;
@@ -151,9 +170,14 @@ pub(super) fn case_of(
         _ => operand.polygons.clone(),
     };
     let mut case =
-        Geometries { points, ..Geometries::new(shape, given.iter().map(polygons).collect()) };
-    // They put it outside the domain, which is said.
-    case.operands.iter_mut().zip(given).for_each(|(operand, given)| operand.lines = given.lines);
+        Geometries { parameter, ..Geometries::new(shape, given.iter().map(polygons).collect()) };
+    // Under any other shape than geometry, lines put it outside the domain, which is said.
+    for (operand, given) in case.operands.iter_mut().zip(given) {
+        operand.lines = given.lines;
+        // One part goes as several if only that type is sent.
+        let is_left_out = GeometryType::of(operand).is_some_and(|it| !rules.types.has(it));
+        operand.is_multi = shape == OperandShape::Geometry && (given.is_multi || is_left_out);
+    }
     if let Some(shell_direction) =
         rules.polygons.winding.shell_direction().filter(|_| shape.has_roles())
     {

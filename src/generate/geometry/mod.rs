@@ -4,6 +4,7 @@
 //! then scales, turns, rounds or nudges them. The domain is checked last, on the numbers as sent.
 
 mod affine;
+mod aim;
 mod corners;
 mod draw;
 mod every_triangle;
@@ -11,9 +12,11 @@ mod family;
 mod flaw;
 mod given;
 mod lattice;
+mod lines;
 mod mutant;
 mod operands;
 mod pairs;
+mod retype;
 mod spell;
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,10 @@
 //! A case that is made from one of the user's: from its parts, moved or nudged.
 
 use super::affine::{Affine, any_turn};
+use super::aim::aimed;
 use super::family::nudged;
 use crate::case::{Domain, Geometries, GeometryRules};
-use crate::exact::{Point, Polygon};
+use crate::exact::{Geometry, Point};
 use crate::generate::choices::Choices;
 
 const ATTEMPTS: usize = 12;
@@ -38,7 +39,8 @@ fn changed(
     if case.shape.has_roles() {
         case.orient(rules.polygons.shell_direction());
     }
-    Some(case)
+    // A whole operand is worth asking about with other arguments too.
+    if is_cut || !choices.one_in(4) { aimed(case, rules, choices) } else { Some(case) }
 }
 
 /// Any part may stand for any operand, so that neighbours within one geometry meet too.
@@ -47,6 +49,11 @@ fn of_parts(given: &Geometries, choices: &mut Choices) -> Option<Geometries> {
     let parts = Vec::from_iter(given.operands.iter().flat_map(|it| &it.polygons));
     let first = choices.index(parts.len());
     for (index, operand) in case.operands.iter_mut().enumerate() {
+        if !operand.lines.is_empty() {
+            let kept = operand.lines[choices.index(operand.lines.len())].clone();
+            operand.lines.retain(|line| *line == kept || choices.one_in(2));
+            continue;
+        }
         let step = index * choices.magnitude(parts.len() as u64) as usize;
         let part = *parts.get((first + step) % parts.len().max(1))?;
         operand.polygons = match choices.below(8) {
@@ -58,21 +65,31 @@ fn of_parts(given: &Geometries, choices: &mut Choices) -> Option<Geometries> {
     Some(case)
 }
 
-/// Of each operand, a stretch of the ring that passes nearest to one vertex, closed by a chord.
+/// Of each operand, a stretch of the path that passes nearest to one vertex. That of a ring is closed
+/// by a chord.
 fn excerpt(given: &Geometries, choices: &mut Choices) -> Option<Geometries> {
-    let [x, y] = given.rings().flatten().nth(choices.index(given.vertices()))?.to_f64();
+    let [x, y] = given.paths().flatten().nth(choices.index(given.vertices()))?.to_f64();
     let distance = |point: &Point| (point.x.to_f64() - x).abs() + (point.y.to_f64() - y).abs();
-    let mut operands: Vec<Vec<Polygon>> = Vec::new();
+    let mut operands = Vec::new();
     for operand in &given.operands {
-        let vertices = operand.rings().flat_map(|ring| (0..ring.len()).map(move |it| (ring, it)));
-        let (ring, nearest) =
+        let vertices = operand.paths().flat_map(|path| (0..path.len()).map(move |it| (path, it)));
+        let (path, nearest) =
             vertices.min_by(|a, b| distance(&a.0[a.1]).total_cmp(&distance(&b.0[b.1])))?;
-        let length = ring.len().min(2 + choices.magnitude(EXCERPT_VERTICES as u64 / 2) as usize);
-        let start = nearest + ring.len() - choices.index(length);
-        operands
-            .push(vec![vec![(start..start + length).map(|it| ring[it % ring.len()]).collect()]]);
+        let length = path.len().min(2 + choices.magnitude(EXCERPT_VERTICES as u64 / 2) as usize);
+        let before = choices.index(length);
+        let mut part =
+            Geometry { fill: operand.fill, is_multi: operand.is_multi, ..Geometry::default() };
+        if operand.polygons.is_empty() {
+            let start = nearest.saturating_sub(before).min(path.len() - length);
+            part.lines.push(path[start..start + length].to_vec());
+        } else {
+            let start = nearest + path.len() - before;
+            part.polygons
+                .push(vec![(start..start + length).map(|it| path[it % path.len()]).collect()]);
+        }
+        operands.push(part);
     }
-    Some(Geometries { points: given.points.clone(), ..Geometries::new(given.shape, operands) })
+    Some(Geometries { shape: given.shape, operands, parameter: given.parameter.clone() })
 }
 
 /// The last operand moves, so that one of its vertices lies on one of the first, but for rounding.

@@ -1,6 +1,6 @@
 //! Which of the user's geometries go together. Two that are apart test little.
 
-use crate::exact::{Bounds, Geometry, Location, relate};
+use crate::exact::{Bounds, Geometry, relate};
 
 /// Of those whose boxes start within its own, so many are looked at for each geometry.
 const MOST_LOOKS: usize = 4_096;
@@ -33,8 +33,5 @@ pub(super) fn pairs(geometries: &[&Geometry]) -> Vec<[usize; 2]> {
 }
 
 fn meet(pair: [&Geometry; 2]) -> bool {
-    let parts = [Location::Interior, Location::Boundary];
-    relate(pair).is_ok_and(|matrix| {
-        parts.iter().any(|&first| parts.iter().any(|&second| matrix.get(first, second).is_some()))
-    })
+    relate(pair).is_ok_and(|matrix| matrix.meets())
 }

@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::case::{
     Argument, Case, Class, Coords, Domain, Edges, Feature, Features, Geometries, GeometryRules,
-    Input, Margin, OperandShape, Placement, PolygonRules, TestCase, Winding,
+    Input, Margin, OperandShape, Placement, PolygonRules, TestCase, Types, Winding,
 };
-use crate::exact::{Arrangement, MOST_CROSSINGS, Paths, Point, edges, turn};
+use crate::exact::{Arrangement, Distance, MOST_CROSSINGS, Paths, Point, edges, turn};
 use crate::format::Spelling;
 use crate::generate::{Generator, Schedule, Strategy};
+use crate::judge::Gap;
 
 const CASES: u64 = 2_000;
 
@@ -22,7 +23,13 @@ fn rules(shape: OperandShape, argument: Argument, coords: Coords) -> GeometryRul
         allows_empty: false,
         has_exact_sums: false,
     };
-    GeometryRules { polygons, edges: Edges::Any, coords, margin: Margin::Usual }
+    GeometryRules {
+        polygons,
+        edges: Edges::Any,
+        coords,
+        margin: Margin::Usual,
+        types: Types::default(),
+    }
 }
 
 fn drawn(rules: GeometryRules, class: Class, max_coord: u64) -> Vec<(Geometries, &'static str)> {
@@ -45,16 +52,25 @@ fn pairs(coords: Coords, max_coord: u64) -> Vec<(Geometries, &'static str)> {
 #[test]
 fn every_family_and_every_feature_that_the_domain_allows_is_drawn() {
     use Feature::*;
-    let never = Features::from_iter([OpenEnd, EmptyOperand]);
+    let of_lines = Features::from_iter([ClosedLine, CrossingLines, MeetingEnds, Line, Point]);
+    let never = Features::from_iter([OpenEnd, EmptyOperand, NegativeDistance]);
     let invalid = Features::from_iter([Spike, RetracedEdge, ReversedRing, Overlap]);
     for (shape, class, absent) in [
-        (OperandShape::Multipolygon, Class::Simple, never.plus(invalid)),
-        (OperandShape::Rings, Class::Closed, never),
+        (OperandShape::Multipolygon, Class::Simple, never.plus(invalid).plus(of_lines)),
+        (OperandShape::Rings, Class::Closed, never.plus(of_lines)),
+        (OperandShape::Geometry, Class::Simple, never.plus(ReversedRing).plus(Overlap)),
     ] {
         let rules = rules(shape, Argument::Operand, Coords::F64);
         let cases = drawn(rules, class, 1 << 24);
         let families = BTreeSet::from_iter(cases.iter().map(|it| it.1));
-        assert_eq!(families, super::family::FAMILIES.iter().map(|it| it.name).collect());
+        assert_eq!(
+            families,
+            super::family::FAMILIES
+                .iter()
+                .filter(|it| (it.suits)(&rules))
+                .map(|it| it.name)
+                .collect()
+        );
         let features = cases.into_iter().map(|it| Features::of(&it.0.into(), rules.norms()));
         let features = Vec::from_iter(features);
         for &feature in Feature::ALL {
@@ -93,6 +109,52 @@ fn each_kind_of_coincidence_is_common() {
         }
     }
     assert!(counts.values().all(|&count| count >= CASES / 100), "{counts:?}");
+}
+
+#[test]
+fn a_second_argument_is_aimed_at_its_operand() {
+    let cases = |argument| {
+        drawn(rules(OperandShape::Multipolygon, argument, Coords::F64), Class::Simple, 1 << 24)
+    };
+    let share = |argument, is_aimed: &dyn Fn(&Geometries) -> bool| {
+        let small = Vec::from_iter(cases(argument).into_iter().filter(|it| it.0.vertices() <= 30));
+        100 * small.iter().filter(|it| is_aimed(&it.0)).count() / small.len()
+    };
+    let is_length = |case: &Geometries, times: f64, point: &Point, edge: [&Point; 2]| {
+        let length = times * case.parameter.length().unwrap().to_f64().abs();
+        length > 0.0 && (Distance::of_point(point, edge).to_f64() / length - 1.0).abs() < 1e-9
+    };
+    let closes_a_gap = |case: &Geometries| {
+        case.all_points().any(|it| case.edges().any(|edge| is_length(case, 2.0, it, edge)))
+    };
+    let reaches_a_vertex = |case: &Geometries| {
+        case.rings()
+            .flat_map(|it| it.windows(3))
+            .any(|it| is_length(case, 1.0, &it[1], [&it[0], &it[2]]))
+    };
+    let runs_along_an_edge = |case: &Geometries| {
+        let norms = rules(case.shape, Argument::Box, Coords::F64).norms();
+        Features::of(&case.clone().into(), norms).has(Feature::SharedEdge)
+    };
+    let runs_through_a_vertex = |case: &Geometries| {
+        case.rings()
+            .flatten()
+            .any(|it| case.parameter.points().iter().any(|at| at.x == it.x || at.y == it.y))
+    };
+    let are_apart = |case: &Geometries| {
+        !Gap::between([&case.operands[0], &case.operands[1]]).unwrap().is_zero()
+    };
+    let shares = [
+        share(Argument::Distance, &closes_a_gap),
+        share(Argument::Tolerance, &reaches_a_vertex),
+        share(Argument::Box, &runs_along_an_edge),
+        share(Argument::Box, &runs_through_a_vertex),
+        share(Argument::NearbyOperand, &are_apart),
+    ];
+    assert!(
+        shares.iter().zip([10, 10, 10, 50, 50]).all(|(share, least)| (least..95).contains(share)),
+        "{shares:?}"
+    );
 }
 
 #[test]

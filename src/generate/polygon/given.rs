@@ -124,7 +124,9 @@ pub(crate) fn given_case(
     }
     case.slant = (rules.placement == Placement::Slant).then_some(Slant::PLAINEST);
     match rules.argument {
-        Argument::None | Argument::Operand => vec![case],
+        Argument::None | Argument::Operand | Argument::NearbyOperand => vec![case],
+        // No question about the grid takes these.
+        Argument::Tolerance | Argument::Box => vec![case],
         Argument::Points => vec![Polygons { points: points(&case), ..case }],
         Argument::Distance => {
             let size = rules.max_offset.min(1) as i64;

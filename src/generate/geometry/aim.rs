@@ -1,0 +1,208 @@
+//! A question's second argument, aimed at the operand as it is sent. A box runs through vertices and
+//! along edges. A distance just closes a gap or just removes a neck. A tolerance just reaches a vertex.
+
+use super::affine::{fraction, power};
+use crate::case::{Argument, Coords, Geometries, GeometryRules, Parameter};
+use crate::exact::{Bounds, Geometry, Number, Point, edges, squared_distance, step_from_edge};
+use crate::generate::choices::Choices;
+use crate::judge::Gap;
+
+/// The case with a parameter of the kind that its question takes. Points to locate stay as they are.
+pub(super) fn aimed(
+    case: Geometries,
+    rules: &GeometryRules,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    let aim = || Aim::new(&case.operands[0], rules.coords);
+    let parameter = match rules.polygons.argument {
+        Argument::Distance => Parameter::Length(aim()?.distance(choices)?),
+        Argument::Tolerance => Parameter::Length(aim()?.tolerance(choices)?),
+        Argument::Box => aim()?.window(choices)?,
+        Argument::None | Argument::Operand | Argument::NearbyOperand | Argument::Points => {
+            return Some(case);
+        }
+    };
+    Some(Geometries { parameter, ..case })
+}
+
+struct Aim<'a> {
+    operand: &'a Geometry,
+    edges: Vec<[[f64; 2]; 2]>,
+    bounds: Bounds,
+    coords: Coords,
+}
+
+impl Aim<'_> {
+    fn new(operand: &Geometry, coords: Coords) -> Option<Aim<'_>> {
+        let edges = Vec::from_iter(operand.edges().map(|ends| ends.map(|it| it.to_f64())));
+        (!edges.is_empty()).then(|| Aim {
+            operand,
+            edges,
+            bounds: Bounds::of(operand.points()),
+            coords,
+        })
+    }
+
+    fn extent(&self) -> f64 {
+        Some(self.bounds.extent())
+            .filter(|&it| it > 0.0)
+            .unwrap_or(self.bounds.magnitude().max(1.0))
+    }
+
+    fn distance(&self, choices: &mut Choices) -> Option<Number> {
+        let has_region = !self.operand.polygons.is_empty();
+        let is_inwards = choices.percent(if has_region { 45 } else { 3 });
+        let size = match choices.below(16) {
+            0..6 => self.gap(is_inwards, choices) / 2.0,
+            6 | 7 => self.gap(is_inwards, choices),
+            8 | 9 => squared_length(choices.pick(&self.edges)).sqrt() * choices.pick(&[0.5, 1.0]),
+            10 | 11 if is_inwards => self.inradius(choices),
+            _ => 0.0,
+        };
+        let size = self.about(size, choices);
+        Number::new(if is_inwards { 0.0 - size } else { size })
+    }
+
+    /// From a vertex to one of the edges nearest to it, across the region or outside it.
+    fn gap(&self, is_inside: bool, choices: &mut Choices) -> f64 {
+        let vertex = choices.pick(&self.edges)[0];
+        let steps = self.edges.iter().map(|&edge| step_from_edge(vertex, edge));
+        let mut steps =
+            Vec::from_iter(steps.map(|[x, y]| (x * x + y * y, [x, y])).filter(|it| it.0 > 0.0));
+        steps.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let is_across = |(_, [x, y]): &&(f64, [f64; 2])| {
+            let middle = Point::from_f64([vertex[0] - x / 2.0, vertex[1] - y / 2.0]);
+            middle.is_some_and(|it| self.operand.fills(&it) == is_inside)
+        };
+        let gap = steps.iter().take(8).filter(is_across).take(1 + choices.index(2)).last();
+        gap.map_or(0.0, |it| it.0.sqrt())
+    }
+
+    /// That at which a ring vanishes, if it is a triangle or a square.
+    fn inradius(&self, choices: &mut Choices) -> f64 {
+        let rings = Vec::from_iter(self.operand.rings());
+        let Some(ring) = rings.get(choices.index(rings.len())) else { return 0.0 };
+        let ([x, y], mut area, mut length) = (ring[0].to_f64(), 0.0, 0.0);
+        for ends @ [a, b] in edges(ring).map(|ends| ends.map(|it| it.to_f64())) {
+            area += (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x);
+            length += squared_length(ends).sqrt();
+        }
+        area.abs() / f64::max(length, f64::MIN_POSITIVE)
+    }
+
+    fn tolerance(&self, choices: &mut Choices) -> Option<Number> {
+        let paths = Vec::from_iter(self.operand.paths().filter(|path| path.len() > 2));
+        let Some(path) = paths.get(choices.index(paths.len())).filter(|_| !choices.one_in(4))
+        else {
+            return Number::new(self.about(0.0, choices));
+        };
+        // Simplifiers measure from the chord between a vertex's neighbours, or between the ends.
+        let (index, last) = (1 + choices.index(path.len() - 2), path.len() - 1);
+        let [before, after] = match choices.below(4) {
+            0 => [0, last],
+            1 => [choices.index(index), index + 1 + choices.index(last - index)],
+            _ => [index - 1, index + 1],
+        };
+        let chord = [path[before].to_f64(), path[after].to_f64()];
+        let distance = |point: &Point| squared_distance(point.to_f64(), chord);
+        let farthest = path[before + 1..after].iter().map(distance).fold(0.0, f64::max);
+        Number::new(self.about(farthest.sqrt(), choices))
+    }
+
+    /// That size, or a hair or a good way either side of it. With none to aim at, any size.
+    fn about(&self, size: f64, choices: &mut Choices) -> f64 {
+        if choices.one_in(64) {
+            return 0.0;
+        } else if size <= 0.0 {
+            let size = self.extent()
+                * power(0.5, choices.magnitude(15) as i64 - 2)
+                * (0.5 + fraction(choices) / 2.0);
+            return self.positive(size);
+        }
+        let sign = choices.pick(&[1.0, -1.0]);
+        self.positive(match choices.below(8) {
+            0..3 => size,
+            3 => self.coords.next(self.coords.nearest(size), sign > 0.0),
+            4 | 5 => size * (1.0 + sign * power(10.0, -(choices.within(2..=12) as i64))),
+            // A fault in a buffer shows only beyond the error that its arcs are allowed.
+            _ => size * (1.0 + sign * (0.1 + fraction(choices) / 4.0)),
+        })
+    }
+
+    fn positive(&self, size: f64) -> f64 {
+        self.coords.nearest(size).max(if self.coords == Coords::Int { 1.0 } else { 0.0 })
+    }
+
+    fn window(&self, choices: &mut Choices) -> Option<Parameter> {
+        let [mut low, mut high] = [(); 2].map(|()| self.corner(choices));
+        for axis in 0..2 {
+            let (least, most) = (low[axis].min(high[axis]), low[axis].max(high[axis]));
+            let beyond = self.extent() * choices.pick(&[0.0, 0.25, 1.0]);
+            (low[axis], high[axis]) = match choices.below(8) {
+                0 => (self.bounds.min[axis] - beyond, most),
+                1 => (least, self.bounds.max[axis] + beyond),
+                _ if least == most => (least, least + self.extent()),
+                _ => (least, most),
+            };
+        }
+        let corner = |at: [f64; 2]| Point::from_f64(at.map(|it| self.coords.nearest(it)));
+        Some(Parameter::Box([corner(low)?, corner(high)?]))
+    }
+
+    fn corner(&self, choices: &mut Choices) -> [f64; 2] {
+        let ([from, to], [other, _]) = (choices.pick(&self.edges), choices.pick(&self.edges));
+        let Bounds { min, max } = self.bounds;
+        let mut at = match choices.below(8) {
+            0 | 1 => from,
+            2 | 3 => [from[0], other[1]],
+            4 | 5 => [0, 1].map(|axis| from[axis].midpoint(to[axis])),
+            _ => [0, 1].map(|axis| min[axis] + (max[axis] - min[axis]) * fraction(choices)),
+        };
+        if self.coords != Coords::Int && choices.one_in(6) {
+            let axis = choices.index(2);
+            at[axis] = self.coords.next(self.coords.nearest(at[axis]), choices.one_in(2));
+        }
+        at
+    }
+}
+
+fn squared_length([from, to]: [[f64; 2]; 2]) -> f64 {
+    squared_distance(from, [to; 2])
+}
+
+/// Two operands that meet are 0 apart, which tests little. So the second mostly moves until it is
+/// just clear, or is made small enough to lie in a hole or a bay, or inside the first.
+pub(super) fn set_apart(
+    case: Geometries,
+    rules: &GeometryRules,
+    choices: &mut Choices,
+) -> Option<Geometries> {
+    let meet = |case: &Geometries| {
+        Some(Gap::between([&case.operands[0], &case.operands[1]]).ok()?.is_zero())
+    };
+    if choices.one_in(5) || !meet(&case)? {
+        return Some(case);
+    }
+    let Bounds { min, max } = case.bounds();
+    let with_second = |mut first: Geometries, step: [f64; 2]| {
+        let moved =
+            case.mapped(|at| [0, 1].map(|axis| rules.coords.nearest(at[axis] + step[axis])));
+        first.operands[1] = moved?.operands.pop()?;
+        Some(first)
+    };
+    // A power of two moves a lattice onto itself.
+    let unit = f64::from_bits((case.bounds().extent() / 4.0).to_bits() >> 52 << 52);
+    let unit = if rules.coords == Coords::Int || unit == 0.0 { unit.max(1.0) } else { unit };
+    if choices.one_in(3) {
+        let step = [0, 1]
+            .map(|axis| (7.0 * (max[axis] - min[axis]) * fraction(choices) / unit).round() * unit);
+        let larger = case.mapped(|at| {
+            [0, 1].map(|axis| rules.coords.nearest(min[axis] + 8.0 * (at[axis] - min[axis])))
+        });
+        return with_second(larger?, step);
+    }
+    let way = choices.pick(&[[1.0, 0.0], [0.0, -1.0], [-1.0, 1.0], [1.0, 2.0], [-2.0, -1.0]]);
+    let mut moves =
+        (1..=16).map(|steps| with_second(case.clone(), way.map(|it| it * unit * f64::from(steps))));
+    moves.find(|it| it.as_ref().and_then(meet) != Some(true))?
+}
