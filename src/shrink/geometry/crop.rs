@@ -11,7 +11,7 @@ pub(super) fn crop(search: &mut Search<Geometries>) {
     while search.best.vertices() > FEW_VERTICES {
         let middles = [0, 1].map(|axis| {
             let mut values =
-                Vec::from_iter(search.best.rings().flatten().map(|it| it.to_f64()[axis]));
+                Vec::from_iter(search.best.paths().flatten().map(|it| it.to_f64()[axis]));
             values.sort_by(f64::total_cmp);
             [1, 2, 3].map(|quarter| values[values.len() * quarter / 4])
         });
@@ -37,7 +37,7 @@ fn thin_out(search: &mut Search<Geometries>) -> bool {
     };
     let mut lengths = Vec::from_iter(search.best.rings().flat_map(|ring| edges(ring)).map(length));
     lengths.sort_by(f64::total_cmp);
-    let short = lengths[lengths.len() * 9 / 10];
+    let Some(&short) = lengths.get(lengths.len() * 9 / 10) else { return false };
     [16, 2].into_iter().any(|stride| {
         let case = search.best.edited(|case| {
             for ring in case.rings_mut() {

@@ -16,8 +16,9 @@ pub(super) fn explore(search: &mut Search<Geometries>, choices: &mut Choices) ->
     search.renew_patience();
     let points = distinct_points(&search.best);
     let is_digit = |it: f64| it.fract() == 0.0 && it.abs() < 10.0;
-    let is_plain = search.best.vertices() == 3 * search.best.operands.len()
-        && points.iter().flat_map(|it| it.to_f64()).all(is_digit);
+    let is_plain = search.best.vertices() <= 3 * search.best.operands.len()
+        && points.iter().flat_map(|it| it.to_f64()).all(is_digit)
+        && search.best.parameter.length().is_none_or(|it| it.to_string().len() <= 4);
     if is_plain || points.is_empty() || search.best.vertices() > MOST_VERTICES {
         return false;
     }
@@ -40,20 +41,26 @@ fn rescaled(case: &Geometries, choices: &mut Choices) -> Option<Geometries> {
     if choices.one_in(2) {
         let power = powers(bounds.magnitude()).nth(1 + choices.index(15))?;
         let factor = 0.5 + choices.below(100) as f64 / 100.0;
-        return case.mapped(|at| at.map(|it| to_digits(it * factor, power)));
+        return case
+            .mapped(|at| at.map(|it| to_digits(it * factor, power)))?
+            .with_length(|it| to_digits(it * factor, power));
     }
     let sides = [(); 2].map(|()| 2.0 + choices.magnitude(30) as f64);
-    case.mapped(|at| {
+    let small = case.resized(|at| {
         [0, 1].map(|axis| {
             let share = (at[axis] - bounds.min[axis]) / (bounds.max[axis] - bounds.min[axis]);
             (share * sides[axis]).round()
         })
-    })
+    });
+    small?.with_length(|it| to_digits(it, -choices.pick(&[0, 1])))
 }
 
 /// A triangle goes whole, if its operand has another ring.
 fn without_a_vertex(mut case: Geometries, choices: &mut Choices) -> Geometries {
     let operand = choices.index(case.operands.len());
+    if let Some(line) = case.operands[operand].lines.iter_mut().find(|line| line.len() > 2) {
+        line.remove(choices.index(line.len()));
+    }
     let polygons = &mut case.operands[operand].polygons;
     let (count, part) = (polygons.len(), choices.index(polygons.len()));
     let Some(rings) = polygons.get_mut(part) else { return case };

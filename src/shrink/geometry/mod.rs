@@ -2,6 +2,7 @@
 
 mod crop;
 mod explore;
+mod lines;
 mod numbers;
 mod passes;
 mod vertices;

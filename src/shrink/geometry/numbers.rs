@@ -2,7 +2,7 @@
 
 use super::vertices::{FEW_VERTICES, attempt_turned, distinct_points};
 use crate::case::Geometries;
-use crate::exact::{Bounds, edges};
+use crate::exact::Bounds;
 use crate::shrink::search::Search;
 
 /// The extents to which a case is scaled before it is rounded to integers.
@@ -20,8 +20,37 @@ pub(super) fn powers(size: f64) -> impl Iterator<Item = i32> + Clone {
     (top - 17..=top).rev()
 }
 
+/// A distance or a tolerance is tried as it is, and then scaled with the case, with ever more digits.
 fn attempt_map(search: &mut Search<Geometries>, map: impl Fn([f64; 2]) -> [f64; 2]) -> bool {
-    search.goes_on() && search.best.mapped(map).is_some_and(|case| attempt_turned(search, case))
+    if !search.goes_on() {
+        return false;
+    }
+    let mut cases = Vec::from_iter(search.best.mapped(map));
+    if let (Some(length), [case]) = (search.best.parameter.length(), &cases.clone()[..]) {
+        let scaled = length.to_f64() * case.bounds().extent() / search.best.bounds().extent();
+        let short = powers(scaled.abs()).skip(1).take(2).map(|power| to_digits(scaled, power));
+        let lengths = [scaled.round()]
+            .into_iter()
+            .chain(short)
+            .chain([scaled])
+            .filter(|_| scaled != length.to_f64());
+        cases.extend(lengths.filter_map(|to| case.with_length(|_| to + 0.0)));
+        cases.dedup();
+    }
+    cases.into_iter().any(|case| attempt_turned(search, case))
+}
+
+/// Gives a distance or a tolerance fewer digits, or a smaller size.
+pub(super) fn shorten_length(search: &mut Search<Geometries>) {
+    let Some(from) = search.best.parameter.length().map(|it| it.to_f64()) else { return };
+    let digits = (1..10).map(|it| f64::from(it) * from.signum());
+    let around = |power: i32| {
+        [0.0, -1.0, 1.0].map(|step| to_digits(from + step * 10_f64.powi(power), power))
+    };
+    let targets = digits.chain([-from, from / 2.0]).chain(powers(from.abs()).flat_map(around));
+    Vec::from_iter(targets)
+        .into_iter()
+        .any(|to| search.best.with_length(|_| to).is_some_and(|it| search.attempt(it)));
 }
 
 /// Moves, turns, scales and rounds the whole case.
@@ -86,9 +115,7 @@ fn at_origin(case: Geometries) -> Option<Geometries> {
 
 /// Lays an edge along the x axis. That finds a lattice again after it has been turned.
 fn unturn(search: &mut Search<Geometries>) -> bool {
-    let sides = Vec::from_iter(
-        search.best.rings().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64())),
-    );
+    let sides = Vec::from_iter(search.best.edges().map(|ends| ends.map(|it| it.to_f64())));
     sides.iter().filter(|_| sides.len() <= FEW_VERTICES / 4).any(|&[a, b]| {
         let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
         [1.0, 2.0, 4.0, 5.0, 10.0, 13.0, 25.0].into_iter().any(|length: f64| {

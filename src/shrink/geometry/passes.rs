@@ -1,6 +1,6 @@
 //! How a case at any angle shrinks.
 
-use super::{crop, explore, numbers, vertices};
+use super::{crop, explore, lines, numbers, vertices};
 use crate::case::Geometries;
 use crate::generate::Choices;
 use crate::shrink::search::{Pass, Search, Shrinkable};
@@ -11,7 +11,9 @@ const OVERHEAD: u64 = 16;
 impl Shrinkable for Geometries {
     const PASSES: &[Pass<Geometries>] = &[
         vertices::drop_rings,
+        lines::drop_lines,
         crop::crop,
+        lines::cut_lines,
         vertices::cut_windows,
         vertices::promote_rings,
         vertices::drop_shared,
@@ -21,6 +23,8 @@ impl Shrinkable for Geometries {
         vertices::make_triangles,
         numbers::straighten,
         numbers::round_each,
+        numbers::shorten_length,
+        lines::restart_lines,
         vertices::standardise,
     ];
     const BUDGET: u64 = 10_000_000;
@@ -28,11 +32,17 @@ impl Shrinkable for Geometries {
 
     /// Fewer vertices, then fewer digits, then smaller numbers.
     fn is_smaller(&self, than: &Geometries) -> bool {
-        let counts = |case: &Geometries| (case.vertices(), case.rings().count(), case.points.len());
-        let digits =
-            |case: &Geometries| case.all_points().map(|it| it.to_string().len()).sum::<usize>();
+        let counts = |case: &Geometries| {
+            let multis = case.operands.iter().filter(|it| it.is_multi).count();
+            (case.vertices(), case.paths().count(), case.parameter.points().len(), multis)
+        };
+        let digits = |case: &Geometries| {
+            let length = case.parameter.length().map_or(0, |it| it.to_string().len());
+            length + case.all_points().map(|it| it.to_string().len()).sum::<usize>()
+        };
         let sum = |case: &Geometries| {
-            case.all_points().flat_map(|it| it.to_f64()).map(f64::abs).sum::<f64>()
+            let length = case.parameter.length().map(|it| it.to_f64());
+            case.all_points().flat_map(|it| it.to_f64()).chain(length).map(f64::abs).sum::<f64>()
         };
         let order = counts(self).cmp(&counts(than)).then_with(|| digits(self).cmp(&digits(than)));
         order

@@ -1,6 +1,6 @@
 //! Moves that take away parts, holes and vertices.
 
-use crate::case::Geometries;
+use crate::case::{Geometries, Parameter};
 use crate::exact::{Bounds, Point, edges, without_bends};
 use crate::shrink::search::Search;
 
@@ -35,8 +35,12 @@ pub(super) fn drop_rings(search: &mut Search<Geometries>) {
         }
     }
     search.in_windows(
-        |case| case.points.len(),
-        |search, points| search.attempt_edit(|case| drop(case.points.drain(points))),
+        |case| case.points_to_locate().len(),
+        |search, window| {
+            let mut points = search.best.points_to_locate().to_vec();
+            points.drain(window);
+            search.attempt_edit(|case| case.parameter = Parameter::Points(points))
+        },
     );
 }
 
@@ -47,8 +51,10 @@ pub(super) fn promote_rings(search: &mut Search<Geometries>) {
     let operands = search.best.operands.len();
     for ring in rings.iter().filter(|_| (operands + 1..=FEW_VERTICES / 3).contains(&rings.len())) {
         for operand in 0..operands {
-            let case =
-                search.best.edited(|it| it.operands[operand].polygons = vec![vec![ring.clone()]]);
+            let case = search.best.edited(|it| {
+                it.operands[operand].polygons = vec![vec![ring.clone()]];
+                it.operands[operand].lines.clear();
+            });
             attempt_turned(search, case);
         }
         for other in rings.iter().filter(|_| operands == 2 && rings.len() <= FEW_RINGS) {
@@ -99,16 +105,23 @@ pub(super) fn merge_lines(search: &mut Search<Geometries>) {
             });
             let Some(mut case) = merged else { continue };
             case.rings_mut().for_each(|ring| *ring = without_bends(ring, |_| true));
+            case.lines_mut().for_each(|line| line.dedup());
             keep_vertices(&mut case, |_| true);
             attempt_turned(search, case);
         }
     }
 }
 
-/// A ring that is left with under three goes, and a shell takes its holes with it.
+/// A ring that is left with under three goes, and a shell takes its holes with it. A line goes with
+/// under two.
 pub(super) fn keep_vertices(case: &mut Geometries, is_kept: impl Fn(&Point) -> bool) {
     case.rings_mut().for_each(|ring| ring.retain(&is_kept));
     for operand in &mut case.operands {
+        operand.lines.retain_mut(|line| {
+            let least = line.len().min(2);
+            line.retain(&is_kept);
+            line.len() >= least
+        });
         operand.polygons.retain(|rings| rings[0].len() >= 3);
         operand.polygons.iter_mut().for_each(|rings| rings.retain(|ring| ring.len() >= 3));
     }
@@ -175,8 +188,7 @@ pub(super) fn drop_shared(search: &mut Search<Geometries>) {
 
 /// Moves one end of an edge onto the other, in all the rings that have it.
 pub(super) fn merge_neighbours(search: &mut Search<Geometries>) {
-    let sides =
-        Vec::from_iter(search.best.rings().flat_map(|ring| edges(ring)).map(|[a, b]| [*a, *b]));
+    let sides = Vec::from_iter(search.best.edges().map(|[a, b]| [*a, *b]));
     for [from, to] in
         sides.iter().filter(|_| sides.len() <= FEW_VERTICES).flat_map(|&[a, b]| [[a, b], [b, a]])
     {
@@ -184,7 +196,14 @@ pub(super) fn merge_neighbours(search: &mut Search<Geometries>) {
             ring.iter_mut().filter(|it| **it == from).for_each(|it| *it = to);
             *ring = edges(ring).filter(|[a, b]| a != b).map(|[a, _]| *a).collect();
         };
-        attempt_turned(search, search.best.edited(|case| case.rings_mut().for_each(merge)));
+        let case = search.best.edited(|case| {
+            case.rings_mut().for_each(merge);
+            for line in case.lines_mut() {
+                line.iter_mut().filter(|it| **it == from).for_each(|it| *it = to);
+                line.dedup();
+            }
+        });
+        attempt_turned(search, case);
     }
 }
 
