@@ -207,6 +207,8 @@ fn size_of_polygons(case: &Polygons) -> String {
 }
 
 fn size_of_geometries(case: &Geometries) -> String {
-    let rings = counted(case.rings().count() as u64, "ring");
-    format!("{rings}, {}", counted(case.vertices() as u64, "point"))
+    let (rings, lines) = (case.rings().count(), case.lines().filter(|it| it.len() > 1).count());
+    let paths = [(rings, "ring"), (lines, "line")].into_iter().filter(|it| it.0 > 0);
+    let counts = paths.chain([(case.vertices(), "point")]);
+    Vec::from_iter(counts.map(|(count, name)| counted(count as u64, name))).join(", ")
 }

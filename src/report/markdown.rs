@@ -65,7 +65,10 @@ fn body(finding: &Finding, longest: usize) -> String {
     for (name, language, spelling) in
         [("WKT", "text", Spelling::Wkt), ("JSON", "json", Spelling::Points)]
     {
-        let Some(line) = fields::spelt(finding, spelling) else { continue };
+        // Bare lists cannot tell a line from some points.
+        let line =
+            fields::spelt(finding, spelling).or_else(|| fields::spelt(finding, Spelling::Geojson));
+        let Some(line) = line else { continue };
         let lines = line.split('\t').map(printable).collect::<Vec<_>>().join("\n");
         let block = if line.len() > longest { too_long() } else { fenced(language, &lines) };
         parts.push(format!("**The input as {name}**\n\n{block}"));

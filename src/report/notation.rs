@@ -17,6 +17,10 @@ pub(super) fn right_answer(finding: &Finding) -> String {
         let words = VERDICTS.iter().find(|words| words.contains(&got));
         return words.map_or(expected, |words| words[verdict]).to_owned();
     }
+    if config.op.question().on_cells().is_none() {
+        return expected.to_owned()
+            + if finding.leeway() > 0.0 { "  (one of many right answers)" } else { "" };
+    }
     match (right_region(finding), config.op.question().answer_type) {
         (Some(region), AnswerType::Triangles) => format!("triangles that cover {region}"),
         (Some(region), _) => region,

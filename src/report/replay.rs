@@ -2,9 +2,9 @@
 
 use super::words::is_unprintable;
 use crate::campaign::Finding;
-use crate::case::{Case, Input, Margin, Polygons, Words};
+use crate::case::{Case, Input, Margin, Polygons, Types, Words};
 use crate::format::{Spelling, name_of};
-use crate::question::Returns;
+use crate::question::{ArcError, Returns};
 use crate::subject::SubjectConfig;
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
@@ -94,6 +94,12 @@ fn question_flags(config: &SubjectConfig) -> Vec<String> {
         values.extend([("--edges", name_of(&config.edges)), ("--coords", name_of(&config.coords))]);
     }
     values.extend((config.margin != Margin::Usual).then(|| ("--margin", name_of(&config.margin))));
+    values
+        .extend((config.types != Types::default()).then(|| ("--types", config.types.to_string())));
+    values.extend(
+        (config.arc_error != ArcError::default())
+            .then(|| ("--arc-error", name_of(&config.arc_error))),
+    );
     if let Some(place) = config.place {
         values.extend([("--shape", name_of(&config.shape)), ("--place", name_of(&place))]);
         values.extend([

@@ -1,6 +1,6 @@
 //! A scene in the terminal, where a character has two dots by four.
 
-use super::scene::{Layer, Mark, Place, Role, Scene, View};
+use super::scene::{Layer, Mark, Place, Role, Scene, View, WITH_BOX};
 
 /// The characters across each view of a finding. Three then fit in 80 columns.
 pub(in crate::report) const NARROW: usize = 22;
@@ -35,8 +35,10 @@ impl Scene {
     fn key(&self) -> Vec<&'static str> {
         let has_mark = |mark| self.0.iter().flat_map(|it| &it.marks).any(|it| it.0 == mark);
         let has_second = self.0.iter().flat_map(|it| &it.layers).any(|it| it.role == Role::Second);
+        let has_box = self.0.iter().any(|it| it.caption == WITH_BOX);
         let entries = [
-            (has_second, "⠂⠂⠂ the second operand"),
+            (has_second && !has_box, "⠂⠂⠂ the second operand"),
+            (has_box, "⠂⠂⠂ the box"),
             (has_mark(Mark::Witness), "X is where it is wrong"),
             (has_mark(Mark::NearMiss), "o a near miss"),
             (has_mark(Mark::Point), "+ a point to locate"),
@@ -58,17 +60,26 @@ fn characters(view: &View, columns: usize) -> Vec<Vec<char>> {
     let character = |&bits: &u32| char::from_u32(0x2800 + bits).filter(|_| bits > 0).unwrap_or(' ');
     let mut rows =
         Vec::from_iter(canvas.cells.iter().map(|row| Vec::from_iter(row.iter().map(character))));
-    for &(mark, at) in &view.marks {
+    let marks = view.marks.iter().map(|&(mark, at)| match mark {
+        Mark::Point => ('+', at),
+        Mark::NearMiss => ('o', at),
+        Mark::Witness => ('X', at),
+    });
+    for (sign, at) in points(view).chain(marks) {
         let [x, y] = canvas.dot(at);
         if let Some(row) = rows.get_mut(y / 4) {
-            row[x / 2] = match mark {
-                Mark::Point => '+',
-                Mark::NearMiss => 'o',
-                Mark::Witness => 'X',
-            };
+            row[x / 2] = sign;
         }
     }
     rows
+}
+
+/// The points of its geometries, which one dot would not show.
+fn points(view: &View) -> impl Iterator<Item = (char, Place)> {
+    view.layers.iter().flat_map(|layer| {
+        let sign = if matches!(layer.role, Role::Second | Role::Faint) { '◦' } else { '•' };
+        layer.paths.iter().filter(|path| path.len() == 1).map(move |path| (sign, path[0]))
+    })
 }
 
 struct Canvas {

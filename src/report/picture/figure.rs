@@ -78,6 +78,7 @@ impl Paths {
             match layer.is_against_role.get(index) {
                 Some(true) => rings += &(data(&Vec::from_iter(pixels.into_iter().rev())) + "Z"),
                 Some(false) => rings += &(data(&pixels) + "Z"),
+                None if pixels.len() == 1 => arrows += &dot(pixels[0], layer.role),
                 None => lines += &data(&pixels),
             }
         }
@@ -91,6 +92,13 @@ fn to_tenths(pixels: f64) -> f64 {
 
 fn data(pixels: &[Pixel]) -> String {
     format!("M{}", Vec::from_iter(pixels.iter().map(|[x, y]| format!("{x} {y}"))).join(" "))
+}
+
+/// A point of the second operand is smaller, so that it shows on one of the first.
+fn dot([x, y]: Pixel, role: Role) -> String {
+    let radius = if role == Role::Second { 3.0 } else { 4.5 };
+    let half = |step: f64| format!("a{radius} {radius} 0 0 0 {step} 0");
+    format!("M{} {y}{}{}", to_tenths(x - radius), half(2.0 * radius), half(-2.0 * radius))
 }
 
 /// Short of the middle, so that those of an edge that is walked both ways lie apart.

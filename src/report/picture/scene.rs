@@ -21,6 +21,8 @@ const STRAY: f64 = 4.0;
 /// With more vertices than this, a view gives none its coordinates.
 const MOST_LABELS: usize = 12;
 
+pub(super) const WITH_BOX: &str = "The operand and box";
+
 /// From 0 to 1 along the longer side, with y downwards.
 pub(super) type Place = [f64; 2];
 
@@ -69,7 +71,8 @@ type Drawn<'a> = [(Role, &'a Geometry)];
 
 impl Scene {
     pub(crate) fn of_case(case: &Geometries) -> Scene {
-        let miss = near_miss(&case.operands, &case.points, Margin::Usual.of(case.bounds()));
+        let miss =
+            near_miss(&case.figures(), case.points_to_locate(), Margin::Usual.of(case.bounds()));
         let frame = Bounds::of(case.all_points()).joined(case.bounds());
         Scene(views_of_case(case, frame, None, miss.as_ref()))
     }
@@ -81,13 +84,22 @@ impl Scene {
         let answer_type = config.map(|it| it.op.question().answer_type);
         let region = |text: &str| match answer_type {
             Some(AnswerType::Region) => Response::region_of(text),
+            Some(AnswerType::Geometry) => Response::geometry_in(text),
             Some(AnswerType::Triangles) => {
                 Some(Geometry { fill: Fill::Roles, ..Response::region_of(text)? })
             }
             _ => None,
         };
         let (right, answer) = (region(&finding.expected), region(&finding.got));
-        let own = Bounds::of(case.all_points());
+        let own = Bounds::of(case.all_points().chain(right.iter().flat_map(Geometry::points)));
+        // Where right answers differ, the operand is what an answer is measured against.
+        let is_one_of_many = finding.leeway() > 0.0;
+        let over_operand = |caption, role, geometry: &Geometry, marks: &[(Mark, Point)], frame| {
+            let operand = (Role::Faint, &case.operands[0]);
+            let drawn = [operand, (role, geometry)];
+            let is_alone = !is_one_of_many && answer_type != Some(AnswerType::Geometry);
+            view(caption, &drawn[usize::from(is_alone)..], marks, frame)
+        };
         let wide = own.joined(Bounds::of(answer.iter().flat_map(Geometry::points).chain(&witness)));
         let frame = if wide.extent() > STRAY * own.extent() { own } else { wide };
 
@@ -95,11 +107,10 @@ impl Scene {
         let mut views = views_of_case(&case, frame, witness, miss.as_ref());
         let mut magnified_views = views.split_off(1);
         let marks = Vec::from_iter(witness.map(|it| (Mark::Witness, it)));
+        let caption = if is_one_of_many { "One right answer" } else { "The right region" };
+        views.extend(right.iter().map(|it| over_operand(caption, Role::Right, it, &marks, frame)));
         views.extend(
-            right.iter().map(|it| view("The right region", &[(Role::Right, it)], &marks, frame)),
-        );
-        views.extend(
-            answer.iter().map(|it| view("Its answer", &[(Role::Answer, it)], &marks, wide)),
+            answer.iter().map(|it| over_operand("Its answer", Role::Answer, it, &marks, wide)),
         );
         if let (Some(right), Some(answer), Some(witness)) = (&right, &answer, witness) {
             let has_witness =
@@ -115,7 +126,9 @@ impl Scene {
                         &it,
                     )
                 }));
-            } else if let Some(wrong) = wrong_part(right, answer).filter(has_witness) {
+            } else if let Some(wrong) =
+                wrong_part(right, answer).filter(|it| !is_one_of_many && has_witness(it))
+            {
                 views.push(view(
                     "The wrong part",
                     &[(Role::Faint, right), (Role::Wrong, &wrong)],
@@ -142,8 +155,8 @@ pub(in crate::report) fn near_miss_of(finding: &Finding) -> Option<NearMiss> {
     let margin = finding.config.as_ref().map_or(Margin::Usual, |it| it.conventions().margin);
     let within = margin.of(case.bounds());
     match &finding.witness {
-        Some(witness) => near_miss_by(witness, &case.operands, &case.points, within),
-        None => near_miss(&case.operands, &case.points, within),
+        Some(witness) => near_miss_by(witness, &case.figures(), case.points_to_locate(), within),
+        None => near_miss(&case.figures(), case.points_to_locate(), within),
     }
 }
 
@@ -171,11 +184,16 @@ fn views_of_case(
     witness: Option<Point>,
     miss: Option<&NearMiss>,
 ) -> Vec<View> {
-    let drawn = Vec::from_iter([Role::First, Role::Second].into_iter().zip(&case.operands));
-    let mut marks = Vec::from_iter(case.points.iter().map(|&it| (Mark::Point, it)));
+    let figures = case.figures();
+    let drawn = Vec::from_iter([Role::First, Role::Second].into_iter().zip(&*figures));
+    let mut marks = Vec::from_iter(case.points_to_locate().iter().map(|&it| (Mark::Point, it)));
     marks.extend(miss.map(|it| (Mark::NearMiss, it.point)));
     marks.extend(witness.map(|it| (Mark::Witness, it)));
-    let caption = if drawn.len() > 1 { "The operands" } else { "The operand" };
+    let caption = match (case.operands.len(), drawn.len()) {
+        (2.., _) => "The operands",
+        (_, 2..) => WITH_BOX,
+        _ => "The operand",
+    };
     let near = miss.map(|it| magnified("The near miss, magnified", &drawn, Mark::NearMiss, it));
     std::iter::once(view(caption, &drawn, &marks, frame))
         .chain(stretched(case))
@@ -187,11 +205,13 @@ fn views_of_case(
 fn stretched(case: &Geometries) -> Option<View> {
     let Bounds { min, max } = case.bounds();
     let sides = [0, 1].map(|axis| max[axis] - min[axis]);
-    if FAINT * sides[0].min(sides[1]) >= sides[0].max(sides[1]) {
+    let shorter = sides[0].min(sides[1]);
+    if shorter == 0.0 || FAINT * shorter >= sides[0].max(sides[1]) {
         return None;
     }
     let square = case.mapped(|at| [0, 1].map(|axis| (at[axis] - min[axis]) / sides[axis]))?;
-    let drawn = Vec::from_iter([Role::First, Role::Second].into_iter().zip(&square.operands));
+    let figures = square.figures();
+    let drawn = Vec::from_iter([Role::First, Role::Second].into_iter().zip(&*figures));
     let scale = format!("{} by {}", short(sides[0]), short(sides[1]));
     Some(View {
         labels: Vec::new(),
@@ -241,7 +261,7 @@ fn magnified(caption: &'static str, drawn: &Drawn, mark: Mark, gap: &NearMiss) -
         |edge: [&Point; 2]| Some(gap.magnified(edge, side)?.map(|[x, y]| [x, 1.0 - y]).to_vec());
     let layer = |&(role, geometry): &(Role, &Geometry)| Layer {
         role,
-        paths: geometry.rings().flat_map(|ring| edges(ring)).filter_map(path).collect(),
+        paths: geometry.edges().filter_map(path).collect(),
         is_against_role: Vec::new(),
     };
     View {
