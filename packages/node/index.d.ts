@@ -1,11 +1,12 @@
 /** The flags of `contourfuzz diff`, whose `--help` explains each. A time is seconds, or a string such as "2m". */
 export interface Options {
   op?: string;
-  shape?: "contour" | "polygon" | "multipolygon" | "collection" | "rings";
+  shape?: "contour" | "polygon" | "multipolygon" | "collection" | "rings" | "geometry";
+  types?: string | readonly string[];
   edges?: "axis" | "diagonal" | "any";
   coords?: "int" | "f64" | "f32";
   margin?: number;
-  send?: "points" | "wkt" | "runs" | "letters" | "pixels";
+  send?: "points" | "wkt" | "geojson" | "runs" | "letters" | "pixels";
   domain?: "any" | "closed" | "valid" | "simple";
   without?: string | readonly string[];
   weaklySimple?: boolean;
@@ -19,6 +20,7 @@ export interface Options {
   maxCoord?: number;
   maxRuns?: number;
   maxOffset?: number;
+  arcError?: number;
   family?: string | readonly string[];
   schedule?: "gentle" | "steep";
   seed?: number;
@@ -47,9 +49,10 @@ export class TooLittleTested extends Error {}
 /**
  * Calls the function on generated cases, and rejects with an `AssertionError` if it gets one wrong.
  *
- * It is given its operands as nested arrays, or as strings with `send: "wkt"`. It returns what an
- * adapter would print, or GeoJSON, or a promise of that. It runs in this process: an exception or a
- * hang is a finding, but exhausting the heap ends the test run.
+ * It is given its operands as nested arrays, as objects with `send: "geojson"`, or as strings with
+ * `send: "wkt"`, which is the default for `shape: "geometry"`. It returns what an adapter would print,
+ * or GeoJSON, or a promise of that. It runs in this process: an exception or a hang is a finding, but
+ * exhausting the heap ends the test run.
  *
  * The run stops at its first finding, unless `maxFindings` says otherwise. A bad option rejects with
  * a `TypeError`, and a run that shows too little with `TooLittleTested`.

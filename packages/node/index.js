@@ -19,10 +19,11 @@ async function check(subject, options = {}) {
   // The path of a socket must be short.
   const scratch = mkdtempSync(join(tmpdir().length < 70 ? tmpdir() : "/tmp", "contourfuzz-"));
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const settings = { send: "points", maxFindings: 1, out: join(scratch, "out"), ...Object.fromEntries(given) };
+  const send = options.shape === "geometry" ? "wkt" : "points";
+  const settings = { send, maxFindings: 1, out: join(scratch, "out"), ...Object.fromEntries(given) };
   const socket = join(scratch, "socket");
   try {
-    const stop = await serve(subject, settings.send === "points", socket);
+    const stop = await serve(subject, ["points", "geojson"].includes(settings.send), socket);
     // One thread answers them all, so more jobs would only wait.
     const command = ["diff", "--json", ...flags({ exec: subject.name || "function", socket, jobs: 1, ...settings })];
     return verdict(await run(command).finally(stop));

@@ -17,11 +17,11 @@ const context = createContext({});
 
 /**
  * @param {Subject} subject
- * @param {boolean} takesLists
+ * @param {boolean} takesJson
  * @param {string} path
  * @returns {Promise<() => void>} What stops it.
  */
-async function serve(subject, takesLists, path) {
+async function serve(subject, takesJson, path) {
   /** @type {Set<import("node:net").Socket>} */
   const connections = new Set();
   const server = createServer((connection) => {
@@ -32,7 +32,7 @@ async function serve(subject, takesLists, path) {
     const lines = createInterface({ input: connection }).on("error", () => {});
     // The first line is a limit on memory, which one process cannot keep for a part of itself.
     lines.once("line", () => {
-      lines.on("line", async (line) => connection.write(`${await reply(subject, takesLists, line)}\n`));
+      lines.on("line", async (line) => connection.write(`${await reply(subject, takesJson, line)}\n`));
     });
   });
   await once(server.listen(path), "listening");
@@ -44,14 +44,14 @@ async function serve(subject, takesLists, path) {
 
 /**
  * @param {Subject} subject
- * @param {boolean} takesLists
+ * @param {boolean} takesJson
  * @param {string} line
  * @returns {Promise<string>}
  */
-async function reply(subject, takesLists, line) {
+async function reply(subject, takesJson, line) {
   const [seconds, ...parts] = line.split("\t");
-  // Points to locate and a distance are JSON, however the operand is spelt.
-  const operands = parts.map((part, index) => (takesLists || (index > 0 && !/^[a-z]/i.test(part)) ? JSON.parse(part) : part));
+  // Points to locate, a distance and a box are JSON, however the operand is spelt.
+  const operands = parts.map((part, index) => (takesJson || (index > 0 && !/^[a-z]/i.test(part)) ? JSON.parse(part) : part));
   try {
     const result = await within(Math.ceil(1000 * Number(seconds)), () => subject(...operands));
     return result === LATE ? "\0time" : asText(result).replace(/\s*\n\s*/g, " ").replaceAll("\0", " ");

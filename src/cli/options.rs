@@ -5,10 +5,12 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::case::{Class, Coords, Edges, Feature, Margin, OperandShape, Placement, Winding};
+use crate::case::{
+    Class, Coords, Edges, Feature, GeometryType, Margin, OperandShape, Placement, Types, Winding,
+};
 use crate::format::name_of;
 use crate::generate::Family;
-use crate::question::{Boundary, Returns};
+use crate::question::{ArcError, Boundary, Returns};
 use crate::subject::Options;
 
 pub(super) const CASES: &str = "Cases";
@@ -34,11 +36,14 @@ pub(super) struct Bounds {
 
 const POLYGONS: &str = "Polygons";
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone)]
 pub(super) struct PolygonOptions {
     /// What an operand is. All but contour need an --op [default: contour]
     #[arg(long, value_enum, help_heading = POLYGONS)]
-    shape: Option<OperandShape>,
+    pub(super) shape: Option<OperandShape>,
+    /// For --shape geometry: the types that are sent [default: all]
+    #[arg(long, value_enum, value_name = "TYPE", value_delimiter = ',', help_heading = POLYGONS)]
+    types: Vec<GeometryType>,
     /// Where cases lie [default: origin for contours and pixels, or else shift]
     #[arg(long, value_enum, help_heading = POLYGONS)]
     place: Option<Placement>,
@@ -66,10 +71,13 @@ pub(super) struct PolygonOptions {
     /// For offset: the largest size of the distance [default: 64]
     #[arg(long, value_name = "N", help_heading = POLYGONS)]
     max_offset: Option<u32>,
+    /// For buffer: how far the boundary may be off, as a share of the distance [default: 0.05]
+    #[arg(long, value_name = "SHARE", help_heading = POLYGONS)]
+    arc_error: Option<ArcError>,
 }
 
 impl PolygonOptions {
-    pub(super) fn with(self, bounds: &Bounds) -> Options {
+    pub(super) fn with(&self, bounds: &Bounds) -> Options {
         let PolygonOptions {
             shape,
             place,
@@ -81,7 +89,9 @@ impl PolygonOptions {
             edges,
             coords,
             margin,
-        } = self;
+            ref types,
+            arc_error,
+        } = *self;
         let Bounds { domain: class, max_coord, max_runs, .. } = *bounds;
         let max_runs = max_runs.map(|runs| runs as usize);
         Options {
@@ -97,6 +107,8 @@ impl PolygonOptions {
             edges,
             coords,
             margin,
+            types: Types::of(types),
+            arc_error,
             class,
             max_coord,
             max_runs,

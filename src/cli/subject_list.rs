@@ -11,12 +11,12 @@ use super::options::parse_time;
 use crate::campaign::Known;
 use crate::case::{
     Class, Coords, Edges, Features, Geometries, Input, Margin, OperandShape, Placement, Polygons,
-    SecondOperand, Winding, Words,
+    SecondOperand, Types, Winding, Words,
 };
 use crate::contour::Contour;
 use crate::format::{Spelling, name_of};
 use crate::judge::{Cells, Kind, Tolerance};
-use crate::question::{Boundary, Op, Returns, Rule};
+use crate::question::{ArcError, Boundary, Op, Returns, Rule};
 use crate::subject::{Options, Subject, SubjectConfig};
 
 /// The one that `init` writes, and `test` reads.
@@ -55,6 +55,8 @@ struct Entry {
     edges: Option<Edges>,
     coords: Option<Coords>,
     margin: Option<Margin>,
+    types: Option<Types>,
+    arc_error: Option<ArcError>,
     domain: Option<Class>,
     max_coord: Option<u64>,
     max_runs: Option<usize>,
@@ -270,6 +272,8 @@ impl Entry {
             edges: self.edges,
             coords: self.coords,
             margin: self.margin,
+            types: self.types,
+            arc_error: self.arc_error,
             class: self.domain,
             max_coord: self.max_coord,
             max_runs: self.max_runs,

@@ -98,12 +98,13 @@ impl Subjects {
         Ok(groups)
     }
 
-    /// What the input is read as: geometries, if any subject takes slanted edges or fractions. A list
+    /// What the input is read as: geometries, if any subject is sent those. A list
     /// that cannot be read is reported when its subjects are started.
     pub(super) fn wanted(&self) -> Wanted {
         let listed = self.subject_list.as_deref().and_then(|path| subject_list::read(path).ok());
-        let is_off_grid =
-            self.terms.is_off_grid() || listed.iter().flatten().any(|it| it.config.is_off_grid());
+        let is_off_grid = self.terms.is_off_grid()
+            || self.op.iter().any(|op| op.question().on_cells().is_none())
+            || listed.iter().flatten().any(|it| it.config.is_off_grid());
         if is_off_grid { Wanted::Cases } else { Wanted::CasesOnGrid }
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::options::{Bounds, PolygonOptions, parse_time};
-use crate::case::{Coords, Edges};
+use crate::case::{Coords, Edges, OperandShape};
 use crate::format::Spelling;
 use crate::judge::Tolerance;
 use crate::question::{Op, Rule};
@@ -18,7 +18,7 @@ pub(super) struct Terms {
     /// Which windings count as filled [default: nonzero]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     rule: Option<Rule>,
-    /// How cases are spelt [default: runs, or points for polygons]
+    /// How cases are spelt [default: runs; points for polygons; wkt for --shape geometry]
     #[arg(long, value_enum, help_heading = OUTSIDE)]
     send: Option<Spelling>,
     /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
@@ -40,6 +40,7 @@ impl Terms {
     pub(super) fn is_off_grid(&self) -> bool {
         self.polygons.edges.is_some_and(|it| it != Edges::Axis)
             || self.polygons.coords.is_some_and(|it| it != Coords::Int)
+            || self.polygons.shape == Some(OperandShape::Geometry)
     }
 
     /// `ops` are the questions of all the subjects that the options are for.

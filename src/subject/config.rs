@@ -7,14 +7,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::case::{
     Class, Coords, Domain, Edges, GeometryRules, Given, GivenContent, Input, Margin, OperandShape,
-    Placement, PolygonRules, Taken, TestCase, Winding, Words,
+    Placement, PolygonRules, Taken, TestCase, Types, Winding, Words,
 };
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
 use crate::generate::Strategy;
 use crate::judge::Tolerance;
 use crate::limits;
-use crate::question::{Boundary, Conventions, Op, Returns, Rule};
+use crate::question::{ArcError, Boundary, Conventions, Op, Returns, Rule};
 
 /// In which a process finds its question.
 pub(crate) const QUESTION_VARIABLE: &str = "CONTOURFUZZ_OP";
@@ -67,6 +67,10 @@ pub(crate) struct SubjectConfig {
     /// As it was given. The usual one depends on `coords`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) margin: Margin,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) types: Types,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) arc_error: ArcError,
     pub(crate) domain: Domain,
     pub(crate) timeout_ms: u64,
     pub(crate) max_memory_mib: u64,
@@ -99,6 +103,8 @@ impl SubjectConfig {
             edges: Edges::Axis,
             coords: Coords::Int,
             margin: Margin::Usual,
+            types: Types::default(),
+            arc_error: ArcError::default(),
             domain: Domain { class: op.question().default_class, ..Domain::ALL },
             timeout_ms: 2_000,
             max_memory_mib: 1_024,
@@ -117,6 +123,7 @@ impl SubjectConfig {
             returns: self.returns,
             boundary: self.boundary,
             margin: self.margin(),
+            arc_error: self.arc_error,
         }
     }
 
@@ -128,9 +135,11 @@ impl SubjectConfig {
         }
     }
 
-    /// Whether its cases may have slanted edges or fractions.
+    /// Whether its cases are geometries, and cannot be judged on cells.
     pub(crate) fn is_off_grid(&self) -> bool {
         (self.edges, self.coords) != (Edges::Axis, Coords::Int)
+            || self.shape == OperandShape::Geometry
+            || self.op.question().on_cells().is_none()
     }
 
     /// `None` if its cases are words.
@@ -149,11 +158,16 @@ impl SubjectConfig {
 
     pub(crate) fn strategy(&self) -> Strategy {
         if let Some(rules) = self.polygon_rules() {
-            let (edges, coords, margin) = (self.edges, self.coords, self.margin());
+            let (edges, coords, margin, types) =
+                (self.edges, self.coords, self.margin(), self.types);
             return match self.is_off_grid() {
-                true => {
-                    Strategy::Geometries(GeometryRules { polygons: rules, edges, coords, margin })
-                }
+                true => Strategy::Geometries(GeometryRules {
+                    polygons: rules,
+                    edges,
+                    coords,
+                    margin,
+                    types,
+                }),
                 false => Strategy::Polygons(rules),
             };
         }

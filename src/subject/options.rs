@@ -3,10 +3,10 @@
 use super::config::SubjectConfig;
 use crate::case::{
     Argument, Class, Coords, Edges, Features, LEAST_SLANTED_COORD, Margin, OperandShape, Placement,
-    Winding,
+    Types, Winding,
 };
 use crate::format::{Spelling, name_of};
-use crate::question::{AnswerType, Boundary, Op, Question, Returns, Rule};
+use crate::question::{AnswerType, ArcError, Boundary, Op, Question, Returns, Rule};
 
 /// Products of coordinates up to this are exact in `f64`.
 const POLYGON_MAX_COORD: u64 = 1 << 24;
@@ -29,6 +29,8 @@ pub(crate) struct Options {
     pub(crate) edges: Option<Edges>,
     pub(crate) coords: Option<Coords>,
     pub(crate) margin: Option<Margin>,
+    pub(crate) types: Option<Types>,
+    pub(crate) arc_error: Option<ArcError>,
     pub(crate) class: Option<Class>,
     pub(crate) max_coord: Option<u64>,
     pub(crate) max_runs: Option<usize>,
@@ -44,10 +46,10 @@ impl Options {
         let is_only_for_others = |takes: fn(&Question) -> bool| {
             !takes(op.question()) && all.iter().any(|other| takes(other.question()))
         };
-        if is_only_for_others(|it| it.answer_type == AnswerType::Region) {
+        if is_only_for_others(Question::gives_regions) {
             self.returns = None;
         }
-        if is_only_for_others(|it| it.exact_oracle.is_some()) {
+        if is_only_for_others(|it| it.exact_oracle().is_some()) {
             (self.edges, self.coords) = (None, None);
         }
         self
@@ -78,6 +80,8 @@ impl SubjectConfig {
         self.edges = options.edges.unwrap_or(self.edges);
         self.coords = options.coords.unwrap_or(self.coords);
         self.margin = options.margin.unwrap_or(self.margin);
+        self.types = options.types.unwrap_or(self.types);
+        self.arc_error = options.arc_error.unwrap_or(self.arc_error);
         self.exact_sums &= options.max_coord.is_none();
         self.domain.class = options.class.unwrap_or(self.domain.class);
         self.domain.max_coord = options.max_coord.unwrap_or(self.domain.max_coord);
@@ -97,11 +101,12 @@ impl SubjectConfig {
             OperandShape::Contour => usual.domain.class.max(Class::Closed),
             _ if is_pixels => Class::Simple,
             OperandShape::Rings => Class::Closed,
+            OperandShape::Geometry => Class::Simple,
             _ if self.op.question().takes_any_rings() => Class::Closed,
             _ => Class::Simple,
         };
-        (self.send, self.exact_sums) =
-            (Spelling::Points, self.op.question().answer_type == AnswerType::Area);
+        self.send = if shape == OperandShape::Geometry { Spelling::Wkt } else { Spelling::Points };
+        self.exact_sums = self.op.question().answer_type == AnswerType::Area;
         (self.place, self.domain.max_coord) = match is_pixels {
             true => (Some(Placement::Origin), PIXELS_MAX_COORD),
             false => (Some(Placement::Shift), POLYGON_MAX_COORD),
@@ -113,12 +118,29 @@ impl SubjectConfig {
         let (op, shape, is_polygons) =
             (name_of(&self.op), name_of(&self.shape), self.place.is_some());
         let is_slanted = self.place == Some(Placement::Slant);
-        let gives_regions = question.answer_type == AnswerType::Region;
+        let is_geometry = self.shape == OperandShape::Geometry;
         Some(if self.op == Op::Valid && self.shape != OperandShape::Contour {
             format!("--shape {shape} needs an --op other than valid, such as simple, area or union")
         } else if !question.shapes.contains(&self.shape) {
             let shapes: Vec<String> = question.shapes.iter().map(name_of).collect();
             format!("--op {op} takes no {shape}: give --shape {}", shapes.join(" or "))
+        } else if self.types != Types::default() && !is_geometry {
+            "--types narrows --shape geometry, and takes no other shape".to_owned()
+        } else if is_geometry && !matches!(self.send, Spelling::Wkt | Spelling::Geojson) {
+            "--shape geometry must say which type it sends: give --send wkt or geojson".to_owned()
+        } else if is_geometry && (class != Class::Simple || self.empty) {
+            "--shape geometry is valid and not empty, so it takes no other --domain, and no --empty"
+                .to_owned()
+        } else if self.send == Spelling::Geojson && !self.shape.has_roles() {
+            format!(
+                "GeoJSON has no {shape}: give --shape polygon, multipolygon, collection or geometry"
+            )
+        } else if (is_geometry || question.on_cells().is_none())
+            && (is_slanted || self.send == Spelling::Pixels)
+        {
+            format!(
+                "--op {op} on a {shape} takes no --place slant or --send pixels: for slanted edges, give --edges any"
+            )
         } else if self.send == Spelling::Pixels
             && (self.shape != OperandShape::Multipolygon || class != Class::Simple)
         {
@@ -151,14 +173,14 @@ impl SubjectConfig {
             "a valid contour runs clockwise, so --op valid takes no other --winding".to_owned()
         } else if self.empty && self.shape == OperandShape::Contour {
             "--empty is for the shapes other than contour".to_owned()
-        } else if self.returns == Returns::Ogc && !gives_regions {
+        } else if self.returns == Returns::Ogc && !question.gives_regions() {
             format!("--returns ogc is for answers that are regions, and that to {op} is none")
         } else if self.is_off_grid() && self.shape == OperandShape::Contour {
             "--edges and --coords need a --shape other than contour, such as polygon".to_owned()
         } else if self.is_off_grid() && (is_slanted || self.send == Spelling::Pixels) {
             "--place slant and --send pixels keep to a grid, so they take no --edges or --coords"
                 .to_owned()
-        } else if self.is_off_grid() && question.exact_oracle.is_none() {
+        } else if self.is_off_grid() && question.exact_oracle().is_none() {
             format!("--op {op} is about the grid, so it takes no --edges or --coords")
         } else if is_slanted && question.argument == Argument::Distance {
             "a slant changes distances, so --op offset takes no --place slant".to_owned()

@@ -39,9 +39,10 @@ class Summary:
 def check(function: Callable[..., object], /, **options: Unpack[Options]) -> Summary:
     """Calls the function on generated cases, and raises AssertionError if it gets one wrong.
 
-    It is given its operands as nested lists, or as strings with send="wkt". It returns what an
-    adapter would print, or anything with `__geo_interface__`. It runs in forked processes, so it may
-    crash or hang, and what it changes is not seen here.
+    It is given its operands as nested lists, as dicts with send="geojson", or as strings with
+    send="wkt", which is the default for shape="geometry". It returns what an adapter would print, or
+    anything with `__geo_interface__`. It runs in forked processes, so it may crash or hang, and what
+    it changes is not seen here.
 
     The keywords are the flags of `contourfuzz diff`. The run stops at its first finding, unless
     `max_findings` says otherwise, and saves nothing without `out`. A bad keyword raises ValueError,
@@ -52,7 +53,8 @@ def check(function: Callable[..., object], /, **options: Unpack[Options]) -> Sum
         raise TypeError(f"check takes a function, and {function!r} is none")
     with tempfile.TemporaryDirectory(prefix="contourfuzz-") as scratch:
         given = {key: value for key, value in options.items() if value is not None}
-        settings = {"send": "points", "max_findings": 1, "out": Path(scratch, "out"), **given}
+        send = "wkt" if given.get("shape") == "geometry" else "points"
+        settings = {"send": send, "max_findings": 1, "out": Path(scratch, "out"), **given}
         lines, complaints = _run(function, settings, Path(scratch))
 
     if not lines or "findings" not in lines[-1]:
@@ -75,7 +77,7 @@ def _run(
     """The JSON lines of `diff`, and its standard error."""
     name = getattr(function, "__name__", type(function).__name__)
     with (
-        Server(function, settings["send"] == "points") as server,
+        Server(function, settings["send"] in ("points", "geojson")) as server,
         open(scratch / "stdout", "w+", encoding="utf-8") as out,
         open(scratch / "stderr", "w+", encoding="utf-8") as errors,
     ):

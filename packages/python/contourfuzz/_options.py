@@ -11,11 +11,12 @@ class Options(TypedDict, total=False):
     """`contourfuzz diff --help` explains each. A time is seconds, or a string such as "2m"."""
 
     op: str
-    shape: Literal["contour", "polygon", "multipolygon", "collection", "rings"]
+    shape: Literal["contour", "polygon", "multipolygon", "collection", "rings", "geometry"]
+    types: str | Sequence[str]
     edges: Literal["axis", "diagonal", "any"]
     coords: Literal["int", "f64", "f32"]
     margin: float
-    send: Literal["points", "wkt", "runs", "letters", "pixels"]
+    send: Literal["points", "wkt", "geojson", "runs", "letters", "pixels"]
     domain: Literal["any", "closed", "valid", "simple"]
     without: str | Sequence[str]
     weakly_simple: bool
@@ -29,6 +30,7 @@ class Options(TypedDict, total=False):
     max_coord: int
     max_runs: int
     max_offset: int
+    arc_error: float
     family: str | Sequence[str]
     schedule: Literal["gentle", "steep"]
     seed: int

@@ -22,8 +22,8 @@ TICK = 0.01
 
 
 class Server:
-    def __init__(self, function: Callable[..., object], takes_lists: bool) -> None:
-        self._function, self._takes_lists = function, takes_lists
+    def __init__(self, function: Callable[..., object], takes_json: bool) -> None:
+        self._function, self._takes_json = function, takes_json
         self._watchers: set[int] = set()
         # The path of a socket must be short.
         is_short = len(tempfile.gettempdir()) < 70
@@ -65,7 +65,7 @@ class Server:
         self._listener.close()
         cases = connection.makefile("r", encoding="utf-8")
         most_memory = int(cases.readline()) << 20
-        worker = _fork(lambda: answer_cases(self._function, self._takes_lists, cases, connection))
+        worker = _fork(lambda: answer_cases(self._function, self._takes_json, cases, connection))
         connection.sendall(f"\0{_ending(worker, most_memory)}\n".encode())
 
 

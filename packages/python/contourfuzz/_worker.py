@@ -17,7 +17,7 @@ TIME_SIGNALS = (signal.SIGPROF, signal.SIGALRM)
 
 def answer_cases(
     function: Callable[..., object],
-    takes_lists: bool,
+    takes_json: bool,
     cases: Iterable[str],
     connection: socket.socket,
 ) -> None:
@@ -30,7 +30,7 @@ def answer_cases(
         signal.signal(number, signal.SIG_DFL)
     for case in cases:
         seconds, *parts = case.rstrip("\n").split("\t")
-        arguments = [_argument(part, takes_lists, index) for index, part in enumerate(parts)]
+        arguments = [_argument(part, takes_json, index) for index, part in enumerate(parts)]
         # Waiting for a busy machine is no hang, so the clock gets longer than the processor.
         signal.setitimer(signal.ITIMER_PROF, float(seconds))
         signal.setitimer(signal.ITIMER_REAL, 2 * float(seconds) + 0.2)
@@ -44,9 +44,9 @@ def answer_cases(
         connection.sendall(line.encode(errors="replace"))
 
 
-def _argument(text: str, takes_lists: bool, index: int) -> object:
-    """Points to locate and a distance are JSON, however the operand is spelt."""
-    return json.loads(text) if takes_lists or (index > 0 and not text[0].isalpha()) else text
+def _argument(text: str, takes_json: bool, index: int) -> object:
+    """Points to locate, a distance and a box are JSON, however the operand is spelt."""
+    return json.loads(text) if takes_json or (index > 0 and not text[0].isalpha()) else text
 
 
 def _as_text(result: object) -> str:

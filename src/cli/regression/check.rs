@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::probes::{Double, Probe, Probes};
 use crate::campaign::Finding;
-use crate::exact::{Bounds, NearMiss, Operation, Point, Region, edges};
+use crate::exact::{Bounds, Fill, NearMiss, Operation, Point, Region, edges};
 use crate::judge::Kind;
 use crate::question::{AnswerType, Asked, Boundary, Response, Returns, Truth};
 use crate::subject::SubjectConfig;
@@ -48,10 +48,11 @@ impl Check {
             patterns: patterns.iter().map(|&it| it.to_owned()).collect(),
         };
         match config.op.question().answer_type {
-            AnswerType::Region | AnswerType::Triangles => {
+            AnswerType::Region | AnswerType::Geometry | AnswerType::Triangles => {
                 region(finding, config).unwrap_or(Check::Any)
             }
             AnswerType::Area => area(finding, config).unwrap_or(Check::Any),
+            AnswerType::Distance => number(finding, margin(finding, config)).unwrap_or(Check::Any),
             // The last of each is left of `1.0` or `0.0`.
             AnswerType::Flag if expected == "valid" => one_of(&["valid", "1", "10"]),
             AnswerType::Flag => one_of(&["invalid", "0", "00"]),
@@ -95,26 +96,33 @@ fn is_on_cells(finding: &Finding, config: &SubjectConfig) -> bool {
 fn region(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
     let (right, sent) = (Response::region_of(&finding.expected)?, finding.input().sent_rings());
     let is_pixels = !finding.got.is_empty() && finding.got.chars().all(|c| "#./".contains(c));
-    if is_pixels {
+    let (leeway, question) = (finding.leeway(), config.op.question());
+    // Lines cover nothing, and a repair may cover nearly anything.
+    let is_lines =
+        question.answer_type == AnswerType::Geometry && !finding.expected.contains("POLYGON");
+    if is_pixels || is_lines || leeway.is_infinite() {
         return None;
     }
     let wrong = Response::region_of(&finding.got);
-    let probes = Probes { sent: &sent, right: &right, margin: margin(finding, config) };
+    let probes = Probes { sent: &sent, right: &right, margin: margin(finding, config) + leeway };
     let is_vertex = |point: &_| wrong.iter().flat_map(|it| it.points()).any(|it| it == point);
     let stray = finding.witness.filter(|it| is_vertex(it) && finding.kind != Kind::InvalidOutput);
     let empty_disc = stray.and_then(|point| {
         let gap = NearMiss::of_point(point, sent.iter().flat_map(|ring| edges(ring)))?.distance;
         let [x, y] = point.to_f64();
-        Some([x, y, (gap - probes.margin) / 2.0].map(Double))
+        // Beside a buffer or a hull, the edges that were sent say nothing of where its own may be.
+        let is_sure = gap > probes.margin && question.on_cells().is_some();
+        is_sure.then(|| [x, y, (gap - probes.margin) / 2.0].map(Double))
     });
-    let has_triangles = config.op.question().answer_type == AnswerType::Triangles;
+    let has_triangles = question.answer_type == AnswerType::Triangles;
+    let has_bare_rings = wrong.as_ref().is_some_and(|it| it.fill != Fill::Roles);
     let is_ogc = config.returns == Returns::Ogc;
     Some(Check::Region {
         probes: probes.choose(finding.witness, wrong.as_ref()),
         area: Double(Region::new(&[&right], Operation::Union).ok()?.area().to_f64()),
         // Each edge that was sent may bound two pieces, and each of those may be off.
-        slack: Double(4.0 * probes.margin * length(&sent)),
-        has_roles: has_triangles || is_ogc,
+        slack: Double(4.0 * probes.margin * length(&sent).max(length(&right.polygons.concat()))),
+        has_roles: has_triangles || is_ogc || question.on_cells().is_none() && !has_bare_rings,
         has_triangles,
         empty_disc,
         // Off the grid, a right answer may have slivers that the exact one lacks.
@@ -132,6 +140,10 @@ fn area(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
         true => config.tolerance.of_numbers(),
         false => margin(finding, config) * length(&finding.input().sent_rings()),
     };
+    number(finding, slack)
+}
+
+fn number(finding: &Finding, slack: f64) -> Option<Check> {
     Some(Check::Number { value: Double(finding.expected.parse().ok()?), slack: Double(slack) })
 }
 

@@ -44,7 +44,7 @@ impl Starter<'_> {
     /// Whether its cases have any angle, and floats.
     pub(in crate::cli) fn is_off_grid(&self) -> bool {
         self.shape != OperandShape::Contour
-            && self.ops.iter().any(|op| op.question().exact_oracle.is_some())
+            && self.ops.iter().any(|op| op.question().exact_oracle().is_some())
     }
 
     pub(in crate::cli) fn build_command(&self) -> Option<&'static str> {
@@ -59,8 +59,10 @@ impl Starter<'_> {
             "name": self.project.name,
             "shape": name_of(&self.shape),
             "depth": operand(self.shape).0,
+            "is_text": self.shape == OperandShape::Geometry,
+            "has_buffer": self.ops.contains(&Op::Buffer),
             "about": self.about(&functions),
-            "has_regions": functions.iter().any(|it| it.answer == AnswerType::Region),
+            "has_regions": self.gives_regions(),
             "functions": functions,
             "is_off_grid": self.is_off_grid(),
             "mark": MARK,
@@ -80,13 +82,19 @@ impl Starter<'_> {
         ])
     }
 
+    fn gives_regions(&self) -> bool {
+        self.ops.iter().any(|op| op.question().gives_regions())
+    }
+
     fn function(&self, op: Op) -> Function {
         let question = op.question();
         let second = match question.argument {
             Argument::None => None,
-            Argument::Operand => Some("second"),
+            Argument::Operand | Argument::NearbyOperand => Some("second"),
             Argument::Points => Some("points"),
             Argument::Distance => Some("distance"),
+            Argument::Tolerance => Some("tolerance"),
+            Argument::Box => Some("bounds"),
         };
         Function {
             op,
@@ -101,11 +109,15 @@ impl Starter<'_> {
     fn about(&self, functions: &[Function]) -> Vec<String> {
         let has_pairs = self.ops.iter().any(|op| op.question().takes_pairs());
         let operands = if has_pairs { "`first` and `second` are each" } else { "`first` is" };
-        let mut lines = vec![
-            format!("{operands} {}.", operand(self.shape).1),
-            "A ring is a list of [x, y] points. When it is closed, its last point repeats its first.".to_owned(),
-        ];
-        if functions.iter().any(|it| it.answer == AnswerType::Region) {
+        let mut lines = vec![format!("{operands} {}.", operand(self.shape).1)];
+        if self.shape == OperandShape::Geometry {
+            lines.extend(
+                self.gives_regions().then(|| "Return a geometry as WKT or GeoJSON.".to_owned()),
+            );
+        } else {
+            lines.push("A ring is a list of [x, y] points. When it is closed, its last point repeats its first.".to_owned());
+        }
+        if self.gives_regions() && self.shape != OperandShape::Geometry {
             lines.push("Return a region as a list of polygons with holes turned against shells, or as WKT or GeoJSON.".to_owned());
         }
         lines.push(match functions.iter().any(|it| it.has_stand_in) {
@@ -123,6 +135,7 @@ fn operand(shape: OperandShape) -> (usize, &'static str) {
         OperandShape::Polygon => (1, "a list of rings: a shell, anticlockwise, and then its holes"),
         OperandShape::Rings => (1, "a list of rings, which fill by the nonzero rule"),
         OperandShape::Multipolygon => (2, "a list of polygons: each a shell, and then its holes"),
+        OperandShape::Geometry => (2, "WKT: a point, a line or a polygon, or several of one kind"),
         OperandShape::Collection => {
             (2, "a list of polygons that may overlap: each a shell, and then its holes")
         }

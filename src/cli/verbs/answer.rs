@@ -13,9 +13,9 @@ use crate::report::{json, printable};
 
 /// Print the exact answer to each case: an area, an overlay, a relation and so on
 ///
-/// A case is a line of WKT, with edges at any angle. A second operand, the points to locate or a
-/// distance follows a tab. Where edges cross, the answer has the nearest doubles. A line that has no
-/// answer gets `error` and the reason.
+/// A case is a line of WKT, with edges at any angle. A second operand, the points to locate, a
+/// distance or a box follows a tab. Where edges cross, the answer has the nearest doubles. A line that
+/// has no answer gets `error` and the reason.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  contourfuzz answer --op area -e 'POLYGON ((0 0, 3 1, 1 2, 0 0))'"
@@ -30,7 +30,7 @@ pub(in crate::cli) struct Answer {
     /// The question
     #[arg(long, value_enum)]
     op: Op,
-    /// Which windings count as filled, for one ring alone or for closed lines
+    /// Which windings count as filled, for one ring alone, for closed lines, or for a repair
     #[arg(long, value_enum, default_value = "nonzero")]
     rule: Rule,
 }

@@ -135,7 +135,7 @@ fn described(figure: Figure) -> (Place, String, Motif) {
             (item.place, caption, Motif::Cells { word, start: item.start, marks })
         }
         Figure::Geometry(place, line) => {
-            let case = Geometries::of_line(&line, false);
+            let case = Geometries::of_line(&line);
             let verdicts = (0..case.operands.len()).map(|index| describe_operand(&case, index));
             let caption = format!("{place}: {}", Vec::from_iter(verdicts).join("; "));
             (place, caption, Motif::ToScale(Scene::of_case(&case)))

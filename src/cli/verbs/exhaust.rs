@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{anyhow, ensure};
 
 use crate::campaign::{Plan, Report, Score, Shard};
-use crate::case::Edges;
+use crate::case::{Argument, Edges, OperandShape};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
@@ -59,6 +59,20 @@ impl Exhaust {
     }
 
     fn plan(&self, strategy: Strategy) -> anyhow::Result<Plan> {
+        if let Strategy::Geometries(rules) = strategy {
+            let is_aimed = matches!(
+                rules.polygons.argument,
+                Argument::Distance | Argument::Tolerance | Argument::Box
+            );
+            ensure!(
+                !is_aimed,
+                "no grid lists every distance, tolerance or box: use `diff` for this question"
+            );
+            ensure!(
+                rules.polygons.shape != OperandShape::Geometry,
+                "a grid gives no lines or points: give another --shape, or use `diff`"
+            );
+        }
         if let Some(grid) = self.grid {
             let plan = match strategy {
                 Strategy::Geometries(rules) if rules.edges > Edges::Axis => {

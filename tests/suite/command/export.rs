@@ -9,7 +9,7 @@ const AT_ANY_ANGLE: &str = "--shape multipolygon --edges any --coords f64 --send
 const ON_THE_GRID: &str = "--shape multipolygon --send wkt";
 
 /// The options, the subject with its bug, the kind, and a second wrong subject. `$A` is the oracle.
-const BUGS: [[&str; 4]; 16] = [
+const BUGS: [[&str; 4]; 21] = [
     ["union $ANGLE", "$A xor", "wrong-region", "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'"],
     [
         "fill --returns ogc $GRID",
@@ -52,6 +52,26 @@ const BUGS: [[&str; 4]; 16] = [
         "wrong-orientation",
         "say 'POLYGON EMPTY'",
     ],
+    ["distance $ANY", "say 0", "wrong-distance", "say 9"],
+    ["hull $GRID", "$A fill", "wrong-region", "say 'POLYGON EMPTY'"],
+    [
+        "buffer $ANY",
+        r"edit 's/\t.*/\t0/' | $A buffer",
+        "wrong-region",
+        "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'",
+    ],
+    [
+        "clip $ANGLE",
+        r"edit 's/\t.*//' | $A fill",
+        "wrong-region",
+        "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'",
+    ],
+    [
+        "simplify $GRID",
+        "say 'POLYGON EMPTY'",
+        "wrong-region",
+        "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'",
+    ],
     ["simple $ANGLE", "say true", "false-accept", "say 1"],
     ["relate $ANGLE", "say 212101212", "wrong-relation", "say FF2FF1212"],
     ["offset $GRID", "say 'error Boom'", "crash", "say 'POLYGON ((1 1, 9 1, 9 9, 1 1))'"],
@@ -84,7 +104,10 @@ fn check_language(language: &str, bugs: &[[&str; 4]]) {
         };
         subject(bug);
         std::fs::create_dir(folder.join("tests")).unwrap();
-        let options = options.replace("$ANGLE", AT_ANY_ANGLE).replace("$GRID", ON_THE_GRID);
+        let options = options
+            .replace("$ANGLE", AT_ANY_ANGLE)
+            .replace("$GRID", ON_THE_GRID)
+            .replace("$ANY", "--shape geometry --edges any");
         let diff = format!(
             "diff --json --exec 'sh subject.sh' --seed 1 --cases 300 --max-findings 1 --max-runs 40 --op {options}"
         );

@@ -69,13 +69,14 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     assert!(is_installed, "the template for {language} cannot be checked: {toolchain} is missing");
 
     // Every function builds, and takes its operands. The first is filled in, with a bug.
-    let all = "fill,simple,area,union,xor,triangulate,relate,locate,offset,survive";
+    let all =
+        "fill,simple,area,union,xor,triangulate,relate,locate,offset,survive,buffer,simplify,clip";
     let project = Project::new(&format!("{language} --op {all} --shape multipolygon"));
     assert_eq!(project.command, format!("{PROGRAM} test"));
     project.call(MARK, throw);
     let summary = project.summary();
     let subjects = summary["subjects"].as_array().unwrap();
-    assert_eq!(subjects.iter().filter(|it| it["unimplemented"] == true).count(), 9, "{summary}");
+    assert_eq!(subjects.iter().filter(|it| it["unimplemented"] == true).count(), 12, "{summary}");
     let finding = &summary["findings"][0];
     assert!(finding["kind"] == "crash" && finding["got"].as_str().unwrap().contains("boom"));
     assert_eq!(
@@ -106,6 +107,11 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     for kind in ["false-accept", "wrong-area", "wrong-region", "wrong-triangles"] {
         assert!(kinds.contains(&kind) && !kinds.contains(&"unreadable"), "{kinds:?}");
     }
+    // An operand of any type comes as WKT.
+    let project = Project::new(&format!("{language} --op hull,distance,buffer --shape geometry"));
+    project.call(MARK, echo);
+    let kind = &project.summary()["findings"][0]["kind"];
+    assert_eq!(kind, "wrong-region");
     for shape in ["polygon", "rings", "collection"] {
         let project = Project::new(&format!("{language} --op union --shape {shape}"));
         project.call(MARK, echo);

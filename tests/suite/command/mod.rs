@@ -30,6 +30,8 @@ mod own_data;
 mod pictures;
 #[cfg(unix)]
 mod polygons;
+#[cfg(unix)]
+mod questions;
 #[cfg(target_os = "linux")]
 mod released;
 mod samples;
