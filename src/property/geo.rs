@@ -16,20 +16,20 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use geo_types::{Coord, MultiPolygon, Triangle};
+use geo_types::{Coord, Geometry, MultiPolygon, Rect, Triangle};
 use serde_json::json;
 
 #[cfg(any(feature = "arbitrary", feature = "quickcheck"))]
 pub use super::geo_arbitrary::{Valid, ValidPair};
-pub use super::geo_operand::Operand;
-use super::geo_operand::{operand, points};
+pub use super::geo_operand::{AnyOperand, Operand};
+use super::geo_operand::{length, operand, points, shape, types, window, wkt};
 use super::seed::seed;
 use crate::campaign::{Campaign, Report};
 use crate::case::{Class, Feature, Input, Margin, Placement};
 pub use crate::case::{Coords, Edges};
 use crate::format::{Spelling, name_of};
 use crate::generate::{Generator, Schedule};
-use crate::question::{Op, Returns};
+use crate::question::{ArcError, Op, Returns};
 use crate::subject::{Closure, Options, Subject, SubjectConfig};
 
 const DEFAULT_CASES: u64 = 20_000;
@@ -49,9 +49,9 @@ pub enum Location {
 
 /// A closure, the question that it answers, and the cases that it is asked.
 ///
-/// The closure takes a `Polygon` or a `MultiPolygon`. By default those are valid under the OGC
-/// rules, with shells anticlockwise and coordinates of up to 2^24. A panic is a finding, and
-/// so is a call that does not return in time.
+/// The closure takes a `Polygon` or a `MultiPolygon`, or for some questions any [`AnyOperand`]. By
+/// default those are valid under the OGC rules, with shells anticlockwise and coordinates of up to
+/// 2^24. A panic is a finding, and so is a call that does not return in time.
 #[must_use]
 #[derive(Clone)]
 pub struct Test {
@@ -73,9 +73,12 @@ macro_rules! overlays {
 }
 
 impl Test {
-    fn new<G: Operand>(op: Op, answer: impl Fn(&Input) -> String + Send + Sync + 'static) -> Test {
+    fn new<G: AnyOperand>(
+        op: Op,
+        answer: impl Fn(&Input) -> String + Send + Sync + 'static,
+    ) -> Test {
         let options =
-            Options { shape: Some(super::geo_operand::shape::<G>()), ..Options::default() };
+            Options { shape: Some(shape::<G>()), types: types::<G>(), ..Options::default() };
         Test {
             op,
             options,
@@ -97,7 +100,7 @@ impl Test {
         xor => Xor,
     }
 
-    /// The operand's own region, as from a repair or a union of its parts.
+    /// The operand's own region, as from a union of its parts.
     pub fn fill<G: Operand>(code: impl Fn(&G) -> MultiPolygon + Send + Sync + 'static) -> Test {
         Test::new::<G>(Op::Fill, move |case| region(&code(&operand(case, 0))))
     }
@@ -106,12 +109,7 @@ impl Test {
     pub fn offset<G: Operand>(
         code: impl Fn(&G, f64) -> MultiPolygon + Send + Sync + 'static,
     ) -> Test {
-        Test::new::<G>(Op::Offset, move |case| {
-            region(&code(
-                &operand(case, 0),
-                case.polygons().and_then(|it| it.distance).unwrap_or(0) as f64,
-            ))
-        })
+        Test::new::<G>(Op::Offset, move |case| region(&code(&operand(case, 0), length(case))))
     }
 
     /// Its area.
@@ -134,7 +132,7 @@ impl Test {
     }
 
     /// The DE-9IM matrix of the two, such as `FF2F11212`.
-    pub fn relate<G: Operand>(code: impl Fn(&G, &G) -> String + Send + Sync + 'static) -> Test {
+    pub fn relate<G: AnyOperand>(code: impl Fn(&G, &G) -> String + Send + Sync + 'static) -> Test {
         Test::new::<G>(Op::Relate, move |case| code(&operand(case, 0), &operand(case, 1)))
     }
 
@@ -149,6 +147,46 @@ impl Test {
                 .map(|point| ['i', 'b', 'e'][code(&operand, point) as usize])
                 .collect()
         })
+    }
+
+    /// The least distance between the two.
+    pub fn distance<G: AnyOperand>(code: impl Fn(&G, &G) -> f64 + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Distance, move |case| {
+            code(&operand(case, 0), &operand(case, 1)).to_string()
+        })
+    }
+
+    /// Its convex hull. Where that has no area, a line or a point will do.
+    pub fn hull<G: AnyOperand, H: Into<Geometry>>(
+        code: impl Fn(&G) -> H + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Hull, move |case| wkt(code(&operand(case, 0))))
+    }
+
+    /// What lies within a distance of it, with round corners and ends. The distance may be negative.
+    pub fn buffer<G: AnyOperand>(
+        code: impl Fn(&G, f64) -> MultiPolygon + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Buffer, move |case| region(&code(&operand(case, 0), length(case))))
+    }
+
+    /// It with fewer vertices, and within a tolerance of each. A closure that never drops one fails.
+    pub fn simplify<G: AnyOperand, S: Into<Geometry>>(
+        code: impl Fn(&G, f64) -> S + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Simplify, move |case| wkt(code(&operand(case, 0), length(case))))
+    }
+
+    /// Its part within a box.
+    pub fn clip<G: Operand>(
+        code: impl Fn(&G, Rect) -> MultiPolygon + Send + Sync + 'static,
+    ) -> Test {
+        Test::new::<G>(Op::Clip, move |case| region(&code(&operand(case, 0), window(case))))
+    }
+
+    /// Valid polygons in its place. It need not be valid, and keeps its region if it is.
+    pub fn repair<G: Operand>(code: impl Fn(&G) -> MultiPolygon + Send + Sync + 'static) -> Test {
+        Test::new::<G>(Op::Repair, move |case| region(&code(&operand(case, 0))))
     }
 
     /// Only a panic or a hang is a finding. The operands need not be valid.
@@ -197,6 +235,17 @@ impl Test {
     #[track_caller]
     pub fn margin(mut self, distance: f64) -> Test {
         self.options.margin = Some(Margin::try_from(distance).expect("a bad margin"));
+        self
+    }
+
+    /// How far the boundary of a buffer may be off, as a share of its distance. The default is 0.05.
+    ///
+    /// # Panics
+    ///
+    /// Unless the share is at least 0 and under 1.
+    #[track_caller]
+    pub fn arc_error(mut self, share: f64) -> Test {
+        self.options.arc_error = Some(ArcError::try_from(share).expect("a bad arc error"));
         self
     }
 

@@ -1,73 +1,164 @@
 //! Cases as `geo_types` values.
 
-use geo_types::{Coord, MultiPolygon, Polygon};
+use geo_types::{
+    Coord, Geometry, LineString, MultiLineString, MultiPoint, MultiPolygon, Point, Polygon, Rect,
+};
 
-use crate::case::{Input, OperandShape};
+use crate::case::{Geometries, GeometryType, Input, OperandShape, Types};
 use crate::exact;
+use crate::format::Spelling;
 
 /// `geo_types::Polygon` or `geo_types::MultiPolygon`.
-pub trait Operand: sealed::Operand + Clone + Send + Sync + 'static {}
+pub trait Operand: sealed::Operand + AnyOperand {}
 
 impl Operand for Polygon {}
 impl Operand for MultiPolygon {}
 
+/// An [`Operand`], or `geo_types::Point`, `LineString`, `MultiPoint` or `MultiLineString`. Or
+/// `geo_types::Geometry`, which is sent all six.
+pub trait AnyOperand: sealed::AnyOperand + Into<Geometry> + Clone + Send + Sync + 'static {}
+
+macro_rules! any_operands {
+    ($($type:ty => $index:expr,)*) => {$(
+        impl AnyOperand for $type {}
+
+        impl sealed::AnyOperand for $type {
+            const TYPE: Option<usize> = $index;
+
+            fn narrowed(geometry: Geometry) -> Option<Self> {
+                geometry.try_into().ok()
+            }
+        }
+    )*};
+}
+
+any_operands! {
+    Geometry => None,
+    Point => Some(GeometryType::Point as usize),
+    LineString => Some(GeometryType::Linestring as usize),
+    Polygon => Some(GeometryType::Polygon as usize),
+    MultiPoint => Some(GeometryType::Multipoint as usize),
+    MultiLineString => Some(GeometryType::Multilinestring as usize),
+    MultiPolygon => Some(GeometryType::Multipolygon as usize),
+}
+
 mod sealed {
-    use geo_types::{LineString, MultiPolygon, Polygon};
+    use geo_types::{MultiPolygon, Polygon};
+
+    pub trait AnyOperand: Sized {
+        /// The number of its `GeometryType`, which is not public.
+        const TYPE: Option<usize>;
+
+        fn narrowed(geometry: geo_types::Geometry) -> Option<Self>;
+    }
 
     pub trait Operand {
-        const IS_MULTI: bool;
-
-        fn of(parts: Vec<Polygon>) -> Self;
-
         fn parts(&self) -> &[Polygon];
     }
 
     impl Operand for Polygon {
-        const IS_MULTI: bool = false;
-
-        fn of(mut parts: Vec<Polygon>) -> Polygon {
-            parts.pop().unwrap_or_else(|| Polygon::new(LineString::new(Vec::new()), Vec::new()))
-        }
-
         fn parts(&self) -> &[Polygon] {
             std::slice::from_ref(self)
         }
     }
 
     impl Operand for MultiPolygon {
-        const IS_MULTI: bool = true;
-
-        fn of(parts: Vec<Polygon>) -> MultiPolygon {
-            MultiPolygon(parts)
-        }
-
         fn parts(&self) -> &[Polygon] {
             &self.0
         }
     }
 }
 
-pub(super) fn shape<G: Operand>() -> OperandShape {
-    if G::IS_MULTI { OperandShape::Multipolygon } else { OperandShape::Polygon }
+pub(super) fn shape<G: AnyOperand>() -> OperandShape {
+    match G::TYPE.map(|number| GeometryType::ALL[number]) {
+        Some(GeometryType::Polygon) => OperandShape::Polygon,
+        Some(GeometryType::Multipolygon) => OperandShape::Multipolygon,
+        _ => OperandShape::Geometry,
+    }
+}
+
+pub(super) fn types<G: AnyOperand>() -> Option<Types> {
+    Types::of(&[GeometryType::ALL[G::TYPE?]]).filter(|_| shape::<G>() == OperandShape::Geometry)
 }
 
 fn coord(point: &exact::Point) -> Coord {
     point.to_f64().into()
 }
 
-/// The points to locate.
+/// The points to locate, or the corners of a box.
 pub(super) fn points(case: &Input) -> Vec<Coord> {
-    case.to_geometries().iter().flat_map(|case| &case.points).map(coord).collect()
+    case.to_geometries().iter().flat_map(|case| case.parameter.points()).map(coord).collect()
 }
 
-pub(super) fn operand<G: Operand>(case: &Input, index: usize) -> G {
+pub(super) fn window(case: &Input) -> Rect {
+    let corners = points(case);
+    Rect::new(corners[0], corners[1])
+}
+
+/// A distance or a tolerance.
+pub(super) fn length(case: &Input) -> f64 {
+    case.to_geometries().and_then(|case| case.parameter.length()).map_or(0.0, |it| it.to_f64())
+}
+
+pub(super) fn operand<G: AnyOperand>(case: &Input, index: usize) -> G {
     // Closed here, since a ring that repeats its first point last would be taken for closed.
     let ring = |ring: &Vec<exact::Point>| ring.iter().chain(ring.first()).map(coord).collect();
     let polygon = |rings: &exact::Polygon| {
         Polygon::new(ring(&rings[0]), rings[1..].iter().map(ring).collect())
     };
     let case = case.to_geometries().expect("it was drawn as polygons");
-    G::of(case.operands[index].polygons.iter().map(polygon).collect())
+    let own = &case.operands[index];
+    let mut polygons = own.polygons.iter().map(polygon);
+    let mut lines = own.lines.iter().map(|line| LineString::from_iter(line.iter().map(coord)));
+    let mut points = own.lines.iter().map(|line| Point(coord(&line[0])));
+    let geometry = match G::TYPE.map(|number| GeometryType::ALL[number]).or(GeometryType::of(own)) {
+        Some(GeometryType::Point) => points.next().map(Geometry::from),
+        Some(GeometryType::Linestring) => lines.next().map(Geometry::from),
+        Some(GeometryType::Polygon) => Some(polygons.next().unwrap_or_else(Polygon::empty).into()),
+        Some(GeometryType::Multipoint) => Some(MultiPoint::from_iter(points).into()),
+        Some(GeometryType::Multilinestring) => Some(MultiLineString::from_iter(lines).into()),
+        Some(GeometryType::Multipolygon) | None => Some(MultiPolygon::from_iter(polygons).into()),
+    };
+    geometry.and_then(G::narrowed).expect("it was drawn as this type")
+}
+
+/// As a subject would print it. A number that is not finite makes it unreadable.
+pub(super) fn wkt(geometry: impl Into<Geometry>) -> String {
+    let mut all = exact::Geometry::default();
+    let line =
+        add(&mut all, geometry.into()).and_then(|()| Geometries::of(vec![all]).line(Spelling::Wkt));
+    line.unwrap_or_else(|| "a geometry with a number that is not finite".to_owned())
+}
+
+fn add(all: &mut exact::Geometry, geometry: Geometry) -> Option<()> {
+    let path = |line: &[Coord]| {
+        line.iter().map(|it| exact::Point::from_f64([it.x, it.y])).collect::<Option<Vec<_>>>()
+    };
+    match geometry {
+        Geometry::Point(point) => all.lines.push(path(&[point.0])?),
+        Geometry::Line(line) => all.lines.push(path(&[line.start, line.end])?),
+        Geometry::LineString(line) => {
+            all.lines.extend(Some(path(&line.0)?).filter(|it| !it.is_empty()))
+        }
+        Geometry::Polygon(polygon) if polygon.exterior().0.is_empty() => {}
+        Geometry::Polygon(polygon) => {
+            let rings = [polygon.exterior()].into_iter().chain(polygon.interiors());
+            let open =
+                |ring: &LineString| path(&ring.0[..ring.0.len() - usize::from(ring.0.len() > 1)]);
+            all.polygons.push(rings.map(open).collect::<Option<_>>()?);
+        }
+        Geometry::Rect(rect) => add(all, rect.to_polygon().into())?,
+        Geometry::Triangle(triangle) => add(all, triangle.to_polygon().into())?,
+        Geometry::MultiPoint(parts) => parts.into_iter().try_for_each(|it| add(all, it.into()))?,
+        Geometry::MultiLineString(parts) => {
+            parts.into_iter().try_for_each(|it| add(all, it.into()))?
+        }
+        Geometry::MultiPolygon(parts) => {
+            parts.into_iter().try_for_each(|it| add(all, it.into()))?
+        }
+        Geometry::GeometryCollection(parts) => parts.into_iter().try_for_each(|it| add(all, it))?,
+    }
+    Some(())
 }
 
 /// The case of these operands, with their coordinates cut to integers.

@@ -18,6 +18,7 @@ mod layout;
 mod paper;
 #[cfg(feature = "geo-types")]
 mod planted;
+mod planted_questions;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
 mod properties;
 #[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
