@@ -1,17 +1,17 @@
-//! The target for cases at any angle: all that a campaign does with one, but to ask a subject.
+//! The targets for cases at any angle: all that a campaign does with one, but to ask a subject.
 
 use std::collections::BTreeSet;
 use std::io::Cursor;
 
-use super::naive::check_operands;
+use super::naive::{check_measure, check_operands};
 use crate::campaign::digest;
 use crate::case::{
-    Case, Class, Coords, Edges, Features, Geometries, Given, GivenContent, Input, Margin,
-    OperandShape, Placement, Winding,
+    Case, Class, Coords, Edges, Features, Geometries, GeometryType, Given, GivenContent, Margin,
+    OperandShape, Placement, Types, Winding,
 };
 use crate::exact::Number;
 use crate::format::{
-    Geometry, Piece, ReadOptions, Reader, SentLine, Spelling, Target, Wanted, Writer,
+    Geometry, Piece, ReadOptions, Reader, SentLine, Spelling, Target, Wanted, Writer, name_of,
 };
 use crate::generate::{Choices, Generator};
 use crate::judge::{Grade, Reading};
@@ -21,6 +21,20 @@ use crate::subject::{Options, SubjectConfig};
 /// The twin in fractions takes too long on more.
 const TWIN_VERTICES: usize = 16;
 const GENERATED_TO_TWIN: u64 = 32;
+const OVERLAY_QUESTIONS: [Op; 10] = [
+    Op::Xor,
+    Op::Union,
+    Op::Intersection,
+    Op::Difference,
+    Op::Fill,
+    Op::Area,
+    Op::Triangulate,
+    Op::Simple,
+    Op::Relate,
+    Op::Locate,
+];
+const OTHER_QUESTIONS: [Op; 7] =
+    [Op::Relate, Op::Distance, Op::Hull, Op::Buffer, Op::Simplify, Op::Clip, Op::Repair];
 
 /// Each geometry that the bytes spell reads back from every format, and each pair agrees with the
 /// twin. If they spell none, they choose the options and a generated case. Says how many were checked.
@@ -35,13 +49,33 @@ pub fn angles(bytes: &[u8]) -> usize {
             }
             Piece::Sent(_, text) => {
                 let Ok(line) = SentLine::parse_unasked(&text) else { continue };
-                checked +=
-                    usize::from(check_with_twin(&Geometries::of_line(&line, false), choices));
+                checked += usize::from(check_with_twin(&Geometries::of_line(&line), choices));
             }
             _ => {}
         }
     }
-    if checked > 0 { checked } else { check_generated(bytes, choices).map_or(0, |()| 1) }
+    if checked > 0 {
+        return checked;
+    }
+    let Some((_, case)) = check_generated(bytes, &OVERLAY_QUESTIONS, None, choices) else {
+        return 0;
+    };
+    if choices.one_in(GENERATED_TO_TWIN) {
+        check_with_twin(&case, choices);
+    }
+    1
+}
+
+/// The bytes choose a question about lines, points, distances or boxes, its options and a case. That is
+/// checked as in [`angles`], and then against the question's twin. Gives the question's name if it was.
+pub fn questions(bytes: &[u8]) -> Option<String> {
+    let choices = &mut Choices::new(digest(bytes).into(), 0);
+    let size = (!choices.one_in(4)).then(|| 3 + choices.index(TWIN_VERTICES / 2));
+    let (config, case) = check_generated(bytes, &OTHER_QUESTIONS, size, choices)?;
+    (case.vertices() <= TWIN_VERTICES).then(|| {
+        check_measure(&config, &case, choices);
+        name_of(&config.op)
+    })
 }
 
 fn read(bytes: &[u8]) -> Reader {
@@ -84,13 +118,21 @@ fn check_with_twin(case: &Geometries, choices: &mut Choices) -> bool {
 }
 
 /// `None` if the options do not go together, or leave no room for a case.
-fn check_generated(bytes: &[u8], other_choices: &mut Choices) -> Option<()> {
+fn check_generated(
+    bytes: &[u8],
+    ops: &[Op],
+    size: Option<usize>,
+    other_choices: &mut Choices,
+) -> Option<(SubjectConfig, Geometries)> {
     let (for_options, for_case) = bytes.split_at(bytes.len().min(12));
-    let config = any_config(&mut Choices::from_bytes(for_options))?;
+    let config = any_config(ops, &mut Choices::from_bytes(for_options))?;
     let mut generator = Generator::new(0);
     (generator.domain, generator.strategy) = (config.domain, config.strategy());
-    let drawn =
-        Some(generator.case_from_bytes(for_case)).filter(|it| it.family != Case::STAND_IN)?;
+    let drawn = match size {
+        Some(size) => generator.draw_by_strategy(&mut Choices::from_bytes(for_case), size),
+        None => generator.case_from_bytes(for_case),
+    };
+    let drawn = Some(drawn).filter(|it| it.family != Case::STAND_IN)?;
     let (input, line) = (&drawn.input, config.line(&drawn.input)?);
     assert!(config.admits(input), "{config:?} {line}");
 
@@ -102,7 +144,7 @@ fn check_generated(bytes: &[u8], other_choices: &mut Choices) -> Option<()> {
     let expected = config.op.question().expected(asked).expect(&line);
     let answer = expected.printed().expect("it has few crossings");
     let grade = expected.grade(&Response::Line(answer.clone(), Reading::Within(config.tolerance)));
-    assert!(matches!(grade, Grade::Right), "{grade:?} for {answer} to {line} under {config:?}");
+    assert!(matches!(grade, Grade::Right(_)), "{grade:?} for {answer} to {line} under {config:?}");
 
     let norms = config.strategy().norms();
     let features = Vec::from_iter(Features::of(input, norms).iter());
@@ -113,37 +155,19 @@ fn check_generated(bytes: &[u8], other_choices: &mut Choices) -> Option<()> {
             "{line}"
         );
     }
-    if let Input::Geometries(case) = input
-        && other_choices.one_in(GENERATED_TO_TWIN)
-    {
-        check_with_twin(case, other_choices);
-    }
-    Some(())
+    Some((config, Geometries::clone(&*input.to_geometries()?)))
 }
 
-fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
-    use OperandShape::{Collection, Multipolygon, Polygon, Rings};
-    let op = choices.pick(&[
-        Op::Xor,
-        Op::Union,
-        Op::Intersection,
-        Op::Difference,
-        Op::Fill,
-        Op::Area,
-        Op::Triangulate,
-        Op::Simple,
-        Op::Relate,
-        Op::Locate,
-    ]);
+fn any_config(ops: &[Op], choices: &mut Choices) -> Option<SubjectConfig> {
+    let op = choices.pick(ops);
+    let shape = match op.question().takes_lines() && !choices.one_in(3) {
+        true => OperandShape::Geometry,
+        false => choices.pick(op.question().shapes),
+    };
+    let types = [(); 2].map(|()| choices.pick(&GeometryType::ALL));
     let options = Options {
-        shape: Some(choices.pick(&[
-            Multipolygon,
-            Multipolygon,
-            Polygon,
-            Polygon,
-            Collection,
-            Rings,
-        ])),
+        shape: Some(shape),
+        types: Types::of(&types).filter(|_| shape == OperandShape::Geometry && choices.one_in(3)),
         edges: Some(choices.pick(&[Edges::Any, Edges::Any, Edges::Diagonal, Edges::Axis])),
         coords: Some(choices.pick(&[Coords::F64, Coords::F64, Coords::F32, Coords::Int])),
         class: choices.pick(&[None, None, None, Some(Class::Valid), Some(Class::Simple)]),
@@ -151,7 +175,12 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
         winding: choices.pick(&[None, Some(Winding::Cw), Some(Winding::Any)]),
         place: choices.pick(&[None, None, Some(Placement::Origin)]),
         max_coord: choices.pick(&[None, None, Some(50), Some(1 << 40)]),
-        send: Some(choices.pick(&[Spelling::Wkt, Spelling::Points])),
+        send: Some(choices.pick(&[
+            Spelling::Wkt,
+            Spelling::Wkt,
+            Spelling::Points,
+            Spelling::Geojson,
+        ])),
         // Rounding its crossings can make even the exact answer invalid.
         returns: Some(Returns::Any),
         ..Options::default()

@@ -81,7 +81,7 @@ pub fn oracles(text: &[u8]) {
     let pair = Input::from(Words::pair(first.clone(), second, Point::ORIGIN));
     let truth = Truth::of(&pair);
     let area = |input: &Input, op: Op| {
-        let expected = (op.question().oracle)(Asked { input, truth, conventions })?;
+        let expected = op.question().expected(Asked { input, truth, conventions })?;
         let grade = |answer: &[u8]| {
             expected.grade(&Response::Line(
                 String::from_utf8_lossy(answer).into(),
@@ -89,7 +89,7 @@ pub fn oracles(text: &[u8]) {
             ))
         };
         let mut answer = expected.text().into_bytes();
-        assert!(matches!(grade(&answer), Grade::Right), "its own answer is wrong");
+        assert!(matches!(grade(&answer), Grade::Right(_)), "its own answer is wrong");
         let rings = Geometry::parse(&expected.text()).ok()?.ring_words();
         let damaged = digest(text) as usize % answer.len();
         answer[damaged] = b"0-.e,() 9"[text.len() % 9];

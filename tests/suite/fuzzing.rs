@@ -113,3 +113,12 @@ fn the_corpus_at_any_angle_agrees_with_the_twin_and_survives_damage() {
         }
     }
 }
+
+#[test]
+fn each_question_about_lines_and_distances_agrees_with_its_twin() {
+    let checked = Vec::from_iter((0..1_000).filter_map(|seed| fuzz::questions(&noise(seed))));
+    for op in ["relate", "distance", "hull", "buffer", "simplify", "clip", "repair"] {
+        let count = checked.iter().filter(|it| *it == op).count();
+        assert!(count >= 20, "{op}: {count}");
+    }
+}

@@ -67,7 +67,7 @@ fn any_geometry(choices: &mut Choices, placement: Placement, side: u64) -> Geome
         polygons.push(Vec::from_iter((0..choices.pick(&[1, 1, 2])).map(|_| path(choices, 3))));
     }
     let lines = (0..choices.pick(&[0, 0, 0, 1, 2])).map(|_| path(choices, 1)).collect();
-    Geometry { polygons, fill, lines }
+    Geometry { polygons, fill, lines, is_multi: false }
 }
 
 /// The bytes choose two geometries on a small lattice, and how it is scaled, turned and rounded.
@@ -134,7 +134,7 @@ fn check_judge(
         Geometry::of_polygons(region.triangles().into_iter().map(|it| vec![it.to_vec()]).collect());
     for (answer, pieces) in [(&polygons, Pieces::Oriented), (&triangles, Pieces::Triangles)] {
         let grade = target.judge(answer, pieces);
-        assert!(matches!(grade, Grade::Right), "{grade:?} for {answer:?} as {case}");
+        assert!(matches!(grade, Grade::Right(_)), "{grade:?} for {answer:?} as {case}");
     }
     if triangles.polygons.is_empty() {
         return;

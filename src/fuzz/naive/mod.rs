@@ -5,6 +5,7 @@ mod cells;
 mod expressions;
 mod formulas;
 mod geometry;
+mod measures;
 mod polygons;
 mod questions;
 mod rationals;
@@ -15,6 +16,7 @@ pub use expressions::check_expression;
 pub use formulas::check_composition;
 pub use geometry::check_geometry;
 pub(super) use geometry::check_operands;
+pub(super) use measures::check_measure;
 pub use questions::check_polygons;
 
 pub use shapes::{check_equivalence, check_normal_form};

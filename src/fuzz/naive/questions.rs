@@ -41,9 +41,9 @@ pub fn check_polygons(bytes: &[u8]) -> bool {
 
     let (question, conventions) = (config.op.question(), config.conventions());
     let asked = Asked { input: &input, truth: Truth::Unknown, conventions };
-    let on_cells = (question.oracle)(asked).expect("the case is small");
+    let on_cells = question.expected(asked).expect("the case is small");
     twin.check(&*on_cells);
-    if let Some(oracle) = question.exact_oracle {
+    if let Some(oracle) = question.exact_oracle() {
         let case = &Geometries::of_polygons(case).expect("it was admitted");
         let exact = oracle(AskedExactly { case, conventions }).expect("it was admitted");
         twin.check(&*exact);
@@ -55,7 +55,9 @@ pub fn check_polygons(bytes: &[u8]) -> bool {
 
 /// With every option that bears on a right answer or its grading.
 fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
-    let op = choices.pick(&Op::ALL[1..]);
+    let op = choices.pick(&Vec::from_iter(
+        Op::ALL[1..].iter().copied().filter(|it| it.question().on_cells().is_some()),
+    ));
     let place = choices.pick(&[Placement::Shift, Placement::Origin, Placement::Slant]);
     let is_region = op.question().answer_type == AnswerType::Region;
     let options = Options {
@@ -76,7 +78,10 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
         max_offset: Some(3),
         ..Options::default()
     };
-    SubjectConfig::new("", op).with(options).ok().filter(|config| config.place.is_some())
+    SubjectConfig::new("", op)
+        .with(options)
+        .ok()
+        .filter(|config| config.place.is_some() && !config.is_off_grid())
 }
 
 #[derive(Debug)]
@@ -92,7 +97,7 @@ impl Twin<'_> {
         match expected
             .grade(&Response::Line(answer.to_owned(), Reading::Within(self.config.tolerance)))
         {
-            Grade::Right => None,
+            Grade::Right(_) => None,
             Grade::Wrong(mistake) => Some(mistake.kind),
             Grade::Ungraded => panic!("{answer} is not graded for {self:?}"),
         }
@@ -103,6 +108,9 @@ impl Twin<'_> {
         let check_region = |region| self.check_region(expected, &region);
         let (right, wrong) = match self.config.op {
             Op::Valid | Op::Survive => return assert_eq!(self.mistake(expected, "?"), None),
+            Op::Distance | Op::Hull | Op::Buffer | Op::Simplify | Op::Clip | Op::Repair => {
+                unreachable!("its twin is in `measures.rs`")
+            }
             Op::Fill | Op::Triangulate => return check_region(cells(0)),
             Op::Union => return check_region(&cells(0) | &cells(1)),
             Op::Intersection => return check_region(&cells(0) & &cells(1)),

@@ -22,7 +22,7 @@ pub(super) fn spot(point: &Point) -> Spot {
     [fraction(point.x), fraction(point.y)]
 }
 
-fn half(a: &Fraction, b: &Fraction) -> Fraction {
+pub(super) fn half(a: &Fraction, b: &Fraction) -> Fraction {
     (a + b) / Fraction::from_integer(2.into())
 }
 
@@ -30,12 +30,24 @@ fn middle([a, b]: &Side) -> Spot {
     [half(&a[0], &b[0]), half(&a[1], &b[1])]
 }
 
-fn cross([a, b]: &Side, c: &Spot) -> Fraction {
+pub(super) fn cross([a, b]: &Side, c: &Spot) -> Fraction {
     (&b[0] - &a[0]) * (&c[1] - &a[1]) - (&b[1] - &a[1]) * (&c[0] - &a[0])
 }
 
-fn is_on(side @ [a, b]: &Side, spot: &Spot) -> bool {
+pub(super) fn is_on(side @ [a, b]: &Side, spot: &Spot) -> bool {
     (a.min(b)..=a.max(b)).contains(&spot) && cross(side, spot).is_zero()
+}
+
+/// The square of the distance from a point to a side, which may have no length.
+pub(super) fn squared_distance(at: &Spot, [a, b]: &Side) -> Fraction {
+    let step = |from: &Spot, to: &Spot| [&to[0] - &from[0], &to[1] - &from[1]];
+    let dot = |u: &Spot, v: &Spot| &u[0] * &v[0] + &u[1] * &v[1];
+    let along = step(a, b);
+    let share =
+        if a == b { Fraction::zero() } else { dot(&along, &step(a, at)) / dot(&along, &along) };
+    let share = share.clamp(Fraction::zero(), Fraction::from_integer(1.into()));
+    let away = step(&[0, 1].map(|axis| &a[axis] + &share * &along[axis]), at);
+    dot(&away, &away)
 }
 
 /// Where the insides of two sides cross.
@@ -98,6 +110,12 @@ impl Shape {
 
     fn sides(&self) -> impl Iterator<Item = &Side> {
         self.rings.iter().flat_map(|ring| &ring.0).chain(&self.lines)
+    }
+
+    /// The square of the distance to its nearest side or point. `None` if it has neither.
+    pub(super) fn squared_distance(&self, at: &Spot) -> Option<Fraction> {
+        let of_ends = self.ends.iter().map(|end| squared_distance(at, &[end.clone(), end.clone()]));
+        self.sides().map(|side| squared_distance(at, side)).chain(of_ends).min()
     }
 
     /// By the sides below a point that is on none.
@@ -228,6 +246,40 @@ impl<'a> Plane<'a> {
         dimensions
             .map(|dimension| dimension.map_or("F".to_owned(), |it: u8| it.to_string()))
             .concat()
+    }
+
+    /// Whether two sides run along each other.
+    pub(super) fn has_overlap(&self) -> bool {
+        let sides = || self.shapes.iter().flat_map(Shape::sides);
+        sides()
+            .flat_map(|side| self.middles(side))
+            .any(|at| sides().filter(|it| is_on(it, &at)).count() > 1)
+    }
+
+    /// Whether no way leads from the point to the edge of the box, without meeting a side.
+    pub(super) fn is_enclosed(&self, at: &Spot) -> bool {
+        let are_joined = |west: &Trapezoid, east: &Trapezoid| {
+            let x = &west.sides[1];
+            if *x != east.sides[0] {
+                return false;
+            }
+            let low = height(&west.floor, x).max(height(&east.floor, x));
+            let high = height(&west.ceiling, x).min(height(&east.ceiling, x));
+            let between = self.nodes.iter().filter(|it| it[0] == *x && low < it[1] && it[1] < high);
+            let stops =
+                Vec::from_iter([&low].into_iter().chain(between.map(|it| &it[1])).chain([&high]));
+            let is_open = |pair: &[&Fraction]| {
+                let middle = [x.clone(), half(pair[0], pair[1])];
+                !self.shapes.iter().flat_map(Shape::sides).any(|side| is_on(side, &middle))
+            };
+            low < high && stops.windows(2).any(is_open)
+        };
+        let mut left = Vec::from_iter(&self.trapezoids);
+        let mut reached = vec![left.remove(0)];
+        while let Some(next) = reached.pop() {
+            reached.extend(left.extract_if(.., |it| are_joined(it, next) || are_joined(next, it)));
+        }
+        left.iter().any(|it| it.has(at))
     }
 
     /// How many pieces the chosen trapezoids make, if those that share a stretch of a side are joined.
