@@ -71,9 +71,13 @@ impl<N: PartialEq> Geometry<N> {
 impl Geometry<exact::Number> {
     /// Its rings as `region` gives them, and its lines and points.
     pub(crate) fn with_lines(&self) -> exact::Geometry {
+        exact::Geometry { lines: self.exact_lines(), ..self.region(Into::into) }
+    }
+
+    /// Those that are not empty.
+    pub(crate) fn exact_lines(&self) -> Vec<Vec<exact::Point>> {
         let lines = self.lines.iter().filter(|line| !line.is_empty());
-        let lines = lines.map(|line| line.iter().copied().map(Into::into).collect()).collect();
-        exact::Geometry { lines, ..self.region(Into::into) }
+        lines.map(|line| line.iter().copied().map(Into::into).collect()).collect()
     }
 }
 

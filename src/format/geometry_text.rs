@@ -1,4 +1,4 @@
-//! One polygon, multipolygon or line at any angle, as WKT or as nested lists.
+//! One polygon, multipolygon, line or point at any angle, as WKT or as nested lists.
 
 use super::geometry::Geometry;
 use crate::exact::{Number, Point, direction};
@@ -9,13 +9,18 @@ pub(super) enum Figure {
     /// Each ring ends at its first point.
     Polygons(Vec<Vec<Path>>),
     Line(Path),
+    Point([Number; 2]),
 }
 
 impl Figure {
     /// Of one part of a geometry. A list of rings is a shell and its holes.
     pub(super) fn of(part: &Geometry<Number>) -> Figure {
         if let [line] = &part.lines[..] {
-            return Figure::Line(line.clone());
+            return if let [point] = line[..] {
+                Figure::Point(point)
+            } else {
+                Figure::Line(line.clone())
+            };
         }
         let closed = |ring: &Path| {
             let end = ring.first().filter(|_| ring.first() != ring.last());
@@ -30,12 +35,14 @@ impl Figure {
         match self {
             Figure::Polygons(polygons) => Ok(polygons),
             Figure::Line(line) if line.first() == line.last() => Ok(vec![vec![line]]),
+            Figure::Point(_) => Err("it is a point, and this format holds only rings".to_owned()),
             Figure::Line(_) => Err("it is open, and this format would close it".to_owned()),
         }
     }
 
     pub(super) fn wkt(&self) -> String {
         match self {
+            Figure::Point(point) => format!("POINT {}", wkt_path(&[*point])),
             Figure::Line(line) => format!("LINESTRING {}", wkt_path(line)),
             Figure::Polygons(polygons) if polygons.len() == 1 => {
                 format!("POLYGON {}", wkt_list(&polygons[0], |it| wkt_path(it)))
@@ -47,6 +54,7 @@ impl Figure {
     /// Its type and its coordinates. RFC 7946 wants shells anticlockwise, and holes clockwise.
     pub(super) fn geojson(self) -> (&'static str, serde_json::Value) {
         let mut polygons = match self {
+            Figure::Point(point) => return ("Point", serde_json::json!(point)),
             Figure::Line(line) => return ("LineString", serde_json::json!(line)),
             Figure::Polygons(polygons) => polygons,
         };

@@ -22,15 +22,17 @@ pub(super) fn cases(reading: Reading<Number>, place: &Place, options: &ReadOptio
     pieces
 }
 
-/// One for each part. `contours` is what the same text gave on the grid, and stands where it can.
+/// One for each part, but points stay together. `contours` is what the same text gave on the grid, and stands where it can.
 pub(super) fn figures(
     reading: &Reading<Number>,
     contours: Vec<Piece>,
     place: &Place,
     options: &ReadOptions,
 ) -> Vec<Piece> {
-    let parts = Vec::from_iter(reading.geometries.iter().flat_map(Geometry::split));
-    let is_figure = |part: &Geometry<Number>| part.is_off_grid() && !part.is_scant(0);
+    let split = |it: &Geometry<Number>| if it.is_points() { vec![it.clone()] } else { it.split() };
+    let parts = Vec::from_iter(reading.geometries.iter().flat_map(split));
+    let is_figure =
+        |part: &Geometry<Number>| part.is_points() || part.is_off_grid() && !part.is_scant(0);
     if !parts.iter().any(is_figure) {
         return contours;
     }
@@ -46,6 +48,12 @@ pub(super) fn figures(
 }
 
 impl Geometry<Number> {
+    fn is_points(&self) -> bool {
+        self.all_rings().next().is_none()
+            && !self.lines.is_empty()
+            && self.lines.iter().all(|it| it.len() == 1)
+    }
+
     /// Whether an edge is slanted, or ends at no integer.
     fn is_off_grid(&self) -> bool {
         let is_off = |[a, b]: [&[Number; 2]; 2]| {

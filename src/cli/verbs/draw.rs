@@ -135,7 +135,15 @@ fn described(figure: Figure) -> (Place, String, Motif) {
             (item.place, caption, Motif::Cells { word, start: item.start, marks })
         }
         Figure::Geometry(place, line) => {
-            let case = Geometries::of_line(&line);
+            let mut case = Geometries::of_line(&line);
+            // A point is no ring, though it ends where it starts.
+            for (operand, typed) in
+                case.operands.iter_mut().zip(Geometries::of_typed_line(&line).operands)
+            {
+                if typed.paths().all(|path| path.len() == 1) {
+                    *operand = typed;
+                }
+            }
             let verdicts = (0..case.operands.len()).map(|index| describe_operand(&case, index));
             let caption = format!("{place}: {}", Vec::from_iter(verdicts).join("; "));
             (place, caption, Motif::ToScale(Scene::of_case(&case)))
@@ -154,6 +162,7 @@ fn describe_operand(case: &Geometries, index: usize) -> String {
     let operand = &case.operands[index];
     let points = counted(operand.points().count() as u64, "point");
     match case.check_ogc(index) {
+        _ if operand.paths().all(|path| path.len() == 1) => points,
         _ if !operand.lines.is_empty() => format!("{points}, open"),
         Ok(()) => format!("{points}, OGC-valid"),
         Err(broken) => format!("{points}, not OGC-valid: {} at {}", broken.rule, broken.at),

@@ -12,7 +12,7 @@ use crate::format::mask::table::{self, Likeness};
 use crate::format::name::Format;
 use crate::format::options::{ReadOptions, Wanted};
 use crate::format::record::Place;
-use crate::format::sent_line::{SentLine, SentOperand};
+use crate::format::sent_line::{SentArgument, SentLine, SentOperand};
 use crate::format::table::fields::{self, LONGEST_ROW};
 use crate::format::table::geometries::Geometries;
 use crate::format::table::preamble::{LONGEST_PREAMBLE, Preamble, Refusal};
@@ -308,9 +308,14 @@ fn has_sent_lines(window: &mut Window, wanted: Wanted) -> io::Result<bool> {
         }
     }
     let case = |line: &String| SentLine::parse(line, false).ok().filter(SentLine::has_closed_words);
-    // Two geometries are no row of a table, but a geometry and a number may be.
+    // Two geometries, or one and a box, are no row of a table, but a geometry and a number may be.
     let is_pair = |line: &String| {
-        case(line).is_some_and(|it| matches!(it.operands[..], [SentOperand::Geometry(_), _]))
+        case(line).is_some_and(|it| {
+            matches!(
+                (&it.operands[..], it.argument),
+                ([SentOperand::Geometry(_), _], _) | (_, SentArgument::Box(_))
+            )
+        })
     };
     let has_tab_or_pixels = |line: &String| {
         line.trim().contains('\t') || line.contains('/') && pixels::read(line).is_some()

@@ -107,7 +107,11 @@ impl Scene {
         let mut views = views_of_case(&case, frame, witness, miss.as_ref());
         let mut magnified_views = views.split_off(1);
         let marks = Vec::from_iter(witness.map(|it| (Mark::Witness, it)));
-        let caption = if is_one_of_many { "One right answer" } else { "The right region" };
+        let caption = match answer_type {
+            _ if is_one_of_many => "One right answer",
+            Some(AnswerType::Geometry) => "The right answer",
+            _ => "The right region",
+        };
         views.extend(right.iter().map(|it| over_operand(caption, Role::Right, it, &marks, frame)));
         views.extend(
             answer.iter().map(|it| over_operand("Its answer", Role::Answer, it, &marks, wide)),
