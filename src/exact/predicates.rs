@@ -137,6 +137,11 @@ pub(crate) fn is_farther_than(point: &Point, [a, b]: [&Point; 2], distance: Numb
     }
 }
 
+/// Whether two points are at most this far apart.
+pub(crate) fn is_near(a: &Point, b: &Point, distance: f64) -> bool {
+    a == b || Number::new(distance).is_none_or(|it| !is_farther_than(a, [b, b], it))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -13,10 +13,9 @@ use super::mistake::{Grade, Kind, Mistake};
 use super::outline::Outline;
 use super::search::{Candidate, Search, TooIntricate};
 use super::target::{Pieces, Target};
-use super::witness::{blame, faintness};
+use super::witness::{blame, faintness, to_three_digits};
 use crate::exact::{
-    Bounds, DISTANCE_ERROR, Geometry, Number, Operation, Point, edges, squared_distance,
-    step_from_edge,
+    Bounds, DISTANCE_ERROR, Geometry, Operation, Point, edges, squared_distance, step_from_edge,
 };
 
 /// Of the places that may hold a witness, so many of each sort are looked at closely.
@@ -161,6 +160,9 @@ impl Trial<'_> {
         for edge in self.answer.edges().filter(|_| reach > 0.0) {
             let (ends, mut nearest) = (scale.edge(edge), None);
             tree.search(ends, reach * reach, |_, sent, least| {
+                if is_clear_of(ends, sent, *least) || is_clear_of(sent, ends, *least) {
+                    return;
+                }
                 let (square, at) = nearest_point(ends, sent);
                 if square < *least {
                     (*least, nearest) = (square, Some((reach - square.sqrt(), at)));
@@ -225,12 +227,9 @@ impl Trial<'_> {
     fn explained(&self, mut mistake: Mistake, depth: f64) -> Mistake {
         if let Some(witness) = mistake.witness.as_deref().filter(|_| self.band.low.is_finite()) {
             let side = if self.band.operand.fills(witness) { "inside" } else { "from" };
-            mistake.reason += &match Number::parse(&format!("{:.2e}", self.sent.distance(witness)))
-            {
-                Some(distance) if distance.to_f64() > 0.0 => {
-                    format!(". It is {distance} {side} the operand")
-                }
-                _ => ". It is on an edge or a point of the operand".to_owned(),
+            mistake.reason += &match self.sent.distance(witness) {
+                0.0 => ". It is on an edge or a point of the operand".to_owned(),
+                distance => format!(". It is {} {side} the operand", to_three_digits(distance)),
             };
         }
         Mistake { faintness: faintness(self.own.extent(), depth), ..mistake }
@@ -245,6 +244,15 @@ fn width(cell: &Cell) -> f64 {
         length += squared_distance(a, [b; 2]).sqrt();
     }
     area.abs() / length
+}
+
+/// Whether both ends of the other edge lie to one side of this one's line, and far from it. That is
+/// quicker than their distance. The reach is squared.
+fn is_clear_of([from, to]: Segment, other: Segment, reach: f64) -> bool {
+    let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    let [first, second] = other.map(|[x, y]| dx * (y - from[1]) - dy * (x - from[0]));
+    let least = reach * (dx * dx + dy * dy);
+    first * second > least && first * first > least && second * second > least
 }
 
 /// The point of an edge that is nearest to another edge, and the square of its distance.

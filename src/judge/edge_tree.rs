@@ -87,7 +87,9 @@ impl EdgeTree {
             boxes[count] = (squared_gap(bounds, near), child);
             count += usize::from(boxes[count].0 <= *reach);
         }
-        boxes[..count].sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        // The nearest comes first, and mostly lowers the reach so far that the order of the rest is idle.
+        let nearest = (0..count).min_by_key(|&it| boxes[it].0.to_bits());
+        boxes.swap(0, nearest.unwrap_or(0));
         for &(gap, child) in &boxes[..count] {
             if gap <= *reach {
                 self.search_box(level - 1, child, near, reach, visit);

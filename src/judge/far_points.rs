@@ -39,6 +39,9 @@ impl FarPoints<'_> {
 
     /// Visits pieces of the cell whose middles are out of reach.
     pub(super) fn search(&mut self, corners: &[[f64; 2]], mut visit: impl FnMut(&Cell)) {
+        if self.is_settled(corners) {
+            return;
+        }
         self.pending.push(corners.into());
         while let Some(cell) = self.pending.pop() {
             if self.is_settled(&cell) || self.is_spent() {

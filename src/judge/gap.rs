@@ -11,6 +11,8 @@ use crate::exact::{
 /// With more paths than this, one sweep locates them sooner than a pass for each.
 const FEW_PATHS: usize = 16;
 
+const SAMPLE_STRIDE: usize = 32;
+
 pub(crate) struct Gap {
     rough: f64,
     /// The most that it is off by.
@@ -41,7 +43,9 @@ impl Gap {
     fn between_edges(outline: &Outline, other: &Geometry) -> Gap {
         let (mut reach, mut least) = (f64::INFINITY, f64::INFINITY);
         let mut near: Vec<(f64, &Point, [&Point; 2])> = Vec::new();
-        for theirs in other.edges() {
+        // The sooner a near edge is met, the fewer are looked at closely.
+        let samples = other.edges().step_by(SAMPLE_STRIDE).skip(1);
+        for theirs in samples.chain(other.edges()) {
             let their_ends = outline.scale.edge(theirs);
             outline.tree.search(their_ends, reach, |number, own_ends, search_reach| {
                 let own = outline.edges[number];

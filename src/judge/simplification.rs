@@ -6,8 +6,8 @@ use super::band::Band;
 use super::mistake::{Grade, Kind, Mistake};
 use super::outline::Outline;
 use super::target::Pieces;
-use super::witness::{blame, faintness};
-use crate::exact::{Bounds, Geometry, Number, Point, is_farther_than, turn};
+use super::witness::{blame, faintness, to_three_digits};
+use crate::exact::{Bounds, Geometry, Number, Point, is_farther_than, is_near, turn};
 use crate::format;
 
 /// Among more vertices than this, nearly every point is where two chords cross.
@@ -28,7 +28,7 @@ impl Simplification<'_> {
             return self.judge_lines(&answer.with_lines()).into();
         }
         // A ring that collapses may come back as a line, and a mixed operand has lines of its own.
-        let lines = Geometry::of_lines(answer.with_lines().lines);
+        let lines = Geometry::of_lines(answer.exact_lines());
         let rest = match self.operand.lines.is_empty() {
             true => self.check_vertices(&lines),
             false => self.judge_lines(&lines),
@@ -44,7 +44,7 @@ impl Simplification<'_> {
 
     /// Whether the two are the same but for the margin.
     fn is_same(self, a: &Point, b: &Point) -> bool {
-        a == b || !is_farther_than(a, [b, b], Number::new(self.margin).unwrap_or_default())
+        is_near(a, b, self.margin)
     }
 
     fn is_within_reach(self, point: &Point, chord: [&Point; 2]) -> bool {
@@ -64,7 +64,9 @@ impl Simplification<'_> {
     /// be slid onto that ring without crossing a point out of reach, so there is no witness to look for.
     fn follows_each_ring(self, answer: &Geometry) -> bool {
         let follows = |(sent, kept): (&Vec<Point>, &Vec<Point>)| {
-            let Some(start) = sent.iter().position(|it| Some(it) == kept.first()) else {
+            let Some(start) =
+                kept.first().and_then(|first| sent.iter().position(|it| self.is_same(it, first)))
+            else {
                 return false;
             };
             let sent = sent[start..].iter().chain(&sent[..=start]);
@@ -84,12 +86,14 @@ impl Simplification<'_> {
         kept: impl Iterator<Item = &'p Point>,
     ) -> bool {
         let mut kept = kept.peekable();
-        let Some(mut last) = sent.next().filter(|&it| kept.next() == Some(it)) else {
+        let Some(mut last) =
+            kept.next().filter(|first| sent.next().is_some_and(|it| self.is_same(it, first)))
+        else {
             return false;
         };
         for point in sent {
-            match kept.next_if_eq(&point) {
-                Some(_) => last = point,
+            match kept.next_if(|next| self.is_same(point, next)) {
+                Some(next) => last = next,
                 None if self.is_within_reach(point, [last, kept.peek().unwrap_or(&last)]) => {}
                 None => return false,
             }
@@ -142,7 +146,8 @@ impl Simplification<'_> {
     fn judge_lines(self, answer: &Geometry) -> Result<(), Mistake> {
         let (sent, given) = (&self.operand.lines, &answer.lines);
         let follows = |(sent, kept): (&Vec<Point>, &Vec<Point>)| {
-            sent.last() == kept.last() && self.follows(sent.iter(), kept.iter())
+            self.is_same(&sent[sent.len() - 1], &kept[kept.len() - 1])
+                && self.follows(sent.iter(), kept.iter())
         };
         if let Some(vertex) = answer.rings().flatten().next() {
             return Err(blame(Kind::WrongLine, vertex, "is on a polygon, and none was sent"));
@@ -192,8 +197,10 @@ impl Simplification<'_> {
         let far = sent.iter().filter(|it| outline.is_farther_than(it, self.reach()));
         let far = far.map(|it| (outline.distance(it), it)).max_by(|a, b| a.0.total_cmp(&b.0));
         let Some((distance, vertex)) = far else { return Ok(()) };
-        let fault =
-            format!("was sent, and is {distance:.3e} from the line, which is over the tolerance");
+        let fault = format!(
+            "was sent, and is {} from the line, which is over the tolerance",
+            to_three_digits(distance)
+        );
         Err(Mistake {
             faintness: faintness(bounds.extent(), distance - self.tolerance),
             ..blame(Kind::WrongLine, vertex, &fault)

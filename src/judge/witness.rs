@@ -220,6 +220,10 @@ pub(crate) fn faintness(extent: f64, clearance: f64) -> u8 {
     (extent / clearance).log10().ceil() as u8
 }
 
+pub(super) fn to_three_digits(length: f64) -> Number {
+    Number::parse(&format!("{length:.2e}")).unwrap_or_default()
+}
+
 pub(crate) fn blame(kind: Kind, witness: &Point, fault: &str) -> Mistake {
     let cells = (kind == Kind::WrongRegion).then_some(Cells::Wrong);
     Mistake {

@@ -4,9 +4,7 @@ use super::answer::Response;
 use super::oracle::{AnswerType, AskedExactly, Expected, Oracles, Question};
 use super::region::typed_wkt;
 use crate::case::Argument;
-use crate::exact::{
-    Bend, Bounds, Geometry, Number, Operation, Point, Refusal, hull, without_bends,
-};
+use crate::exact::{Bounds, Geometry, Number, Operation, Point, Refusal, hull, is_near};
 use crate::format;
 use crate::judge::{Grade, Kind, Mistake, Outline, Pieces, Target, blame, faintness};
 
@@ -68,18 +66,26 @@ impl Hull {
         &self.region.polygons[0][0]
     }
 
-    /// Whether the answer is the hull's own ring, which needs no search.
+    /// Whether the answer is the hull's own ring but for the margin, which needs no search.
     fn is_spelt_by(&self, answer: &format::Geometry<Number>) -> bool {
         let mut rings = answer.all_rings();
         let (Some(ring), None, []) = (rings.next(), rings.next(), &answer.lines[..]) else {
             return false;
         };
-        let ring = Vec::from_iter(ring.iter().copied().map(Point::from));
-        let mut ring = without_bends(&ring, |bend| bend != Bend::Back);
-        let Some(start) = ring.iter().position(|it| *it == self.corners()[0]) else { return false };
-        ring.rotate_left(start);
-        let is_reversed = ring[1..].iter().rev().eq(&self.corners()[1..]);
-        ring.len() >= 3 && (ring == self.corners() || is_reversed)
+        let (corners, count) = (self.corners(), self.corners().len());
+        let ring = &ring[..ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last())];
+        // A corner that has moved at all may have made it invalid.
+        let margin = if self.pieces == Pieces::OgcValid { 0.0 } else { self.margin };
+        let is_at =
+            |index: usize, corner: &Point| is_near(&ring[index % count].into(), corner, margin);
+        let runs_from = |start: usize| {
+            [1, count - 1]
+                .iter()
+                .any(|step| (0..count).all(|it| is_at(start + it * step, &corners[it])))
+        };
+        count >= 3
+            && ring.len() == count
+            && (0..count).find(|&it| is_at(it, &corners[0])).is_some_and(runs_from)
     }
 
     /// A thin part holds no witness, but its tip must be reached. No answer at all is how turf says
