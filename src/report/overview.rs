@@ -6,7 +6,7 @@ use super::table::Table;
 use super::words::{counted, grouped, printable};
 use super::{brief, text};
 use crate::campaign::{Finding, Report, Score};
-use crate::case::{Coords, Edges, OperandShape};
+use crate::case::{Coords, Edges, OperandShape, Types};
 use crate::format::name_of;
 use crate::subject::SubjectConfig;
 
@@ -156,6 +156,13 @@ fn not_tested(score: &Score, config: &SubjectConfig) -> String {
         (config.edges == Edges::Diagonal, "most angles"),
         (config.coords == Coords::Int, "fractions"),
         (config.shape == OperandShape::Polygon, "multipolygons"),
+        (
+            config.shape != OperandShape::Geometry
+                && config.op.question().takes_lines()
+                && !config.op.question().takes_any_output(),
+            "lines and points",
+        ),
+        (config.types != Types::default(), "some types"),
     ];
     parts.extend(limits.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()));
     parts.extend(config.domain.without.iter().map(|feature| name_of(&feature)));
