@@ -43,7 +43,7 @@ pub fn time_cases(op: &str, coords: Coords, seed: u64, cases: u64) -> CaseTimes 
         let expected = || op.question().expected(asked).expect("it is in the domain");
         let answer = Response::Line(expected().text(), Reading::Within(config.tolerance));
         let started = Instant::now();
-        assert!(matches!(expected().grade(&answer), Grade::Right), "{input:?}");
+        assert!(matches!(expected().grade(&answer), Grade::Right(_)), "{input:?}");
         times.grading += started.elapsed();
     }
     times

@@ -25,7 +25,12 @@ impl PairShape {
     /// All of them.
     pub const ALL: [PairShape; 3] = [PairShape::Coasts, PairShape::Gears, PairShape::Parcels];
 
-    fn operand(self, vertices: usize, shift: f64, choices: &mut Choices) -> Vec<Vec<Vec<Point>>> {
+    pub(super) fn operand(
+        self,
+        vertices: usize,
+        shift: f64,
+        choices: &mut Choices,
+    ) -> Vec<Vec<Vec<Point>>> {
         let mut noise = || choices.below(1 << 30) as f64 / f64::from(1 << 30);
         let mut ring =
             |count: usize, [x, y]: [f64; 2], turn: f64, radius: &dyn Fn(usize, f64) -> f64| {
@@ -107,14 +112,14 @@ impl Pair {
         let (operands, margin) =
             (&Vec::from_iter(&self.case.operands), Margin::Usual.of(self.case.bounds()));
         let target = Target { operands, operation: Operation::Union, other_rings: &[], margin };
-        matches!(target.judge(&self.answer, Pieces::Oriented), Grade::Right)
+        matches!(target.judge(&self.answer, Pieces::Oriented), Grade::Right(_))
     }
 
     /// The same from the union's WKT, as in a campaign.
     pub fn read_and_judge(&self) -> bool {
         let asked = AskedExactly { case: &self.case, conventions: Conventions::default() };
-        let expected = Op::Union.question().exact_oracle.and_then(|oracle| oracle(asked).ok());
-        expected.is_some_and(|it| matches!(it.grade(&self.line), Grade::Right))
+        let expected = Op::Union.question().exact_oracle().and_then(|oracle| oracle(asked).ok());
+        expected.is_some_and(|it| matches!(it.grade(&self.line), Grade::Right(_)))
     }
 }
 

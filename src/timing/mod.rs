@@ -5,6 +5,7 @@ mod geometry;
 mod measure;
 pub(crate) mod oracles;
 mod process;
+mod questions;
 mod sets;
 mod stopwatch;
 mod worst;
@@ -14,6 +15,7 @@ pub use geometry::{Pair, PairShape};
 pub use measure::add_up;
 pub(crate) use measure::{ADD_UP, Competitor, Measurement, measure, measure_oracles};
 pub(crate) use process::{PROCESS, peak_bytes_a_run};
+pub use questions::{Answer, Question};
 pub use sets::{Group, Set, SetSpec};
 
 pub(crate) use stopwatch::Untimed;

@@ -15,10 +15,11 @@ use crate::subject::{Options, SubjectConfig};
 pub(crate) const SETS: [(&str, usize); 2] = [("oracles-usual", 32), ("oracles-tenfold", 320)];
 const POINTS_IN_A_SET: usize = 32_000;
 
-/// Those that take multipolygons, and have a right answer.
+/// Those that take multipolygons, and have a right answer on cells.
 pub(crate) fn questions() -> impl Iterator<Item = Op> {
     Op::ALL.iter().copied().filter(|op| {
         op.question().shapes.contains(&OperandShape::Multipolygon)
+            && op.question().on_cells().is_some()
             && !op.question().takes_any_output()
     })
 }
@@ -60,7 +61,7 @@ impl Graded {
                 Asked { input: &operands, truth: Truth::Valid, conventions: config.conventions() };
             let answer = match op {
                 Op::Triangulate => triangles(&asked.region(0)?),
-                _ => (op.question().oracle)(asked)?.text(),
+                _ => op.question().expected(asked)?.text(),
             };
             Some((operands, Response::Line(answer, Reading::Within(config.tolerance))))
         };
@@ -82,8 +83,8 @@ impl Graded {
                 conventions: self.config.conventions(),
             };
             let grade =
-                (self.config.op.question().oracle)(asked).map(|expected| expected.grade(answer));
-            if !matches!(grade, Some(Grade::Right)) {
+                self.config.op.question().expected(asked).map(|expected| expected.grade(answer));
+            if !matches!(grade, Some(Grade::Right(_))) {
                 return Err(Untimed::Wrong(format!(
                     "it does not accept the answer to case {number}"
                 )));

@@ -68,9 +68,9 @@ impl<'a> Stopwatch<'a> {
         let ((op, conventions), mut total) = (self.subject.question(), 0.0);
         for ((input, (response, time)), number) in self.cases.iter().zip(answers).zip(1..) {
             let expected =
-                (op.question().oracle)(Asked { input, truth: Truth::Valid, conventions });
+                op.question().expected(Asked { input, truth: Truth::Valid, conventions });
             match expected.map_or(Grade::Ungraded, |expected| expected.grade(&response)) {
-                Grade::Right => {}
+                Grade::Right(_) => {}
                 Grade::Ungraded => {
                     return Err(Untimed::Skipped(format!(
                         "its answer to contour {number} cannot be graded"

@@ -1,25 +1,63 @@
-"""Times GEOS for benches/geometry.rs.
+"""Times GEOS for the benchmarks in benches/.
 
-It reads pairs of WKT. At each empty line it prints the seconds that all their unions take, in one
-call, so that no Python runs between them.
+Usage: geos_timing.py QUESTION
+
+It reads cases as WKT. At a line `time` it prints the seconds that all their answers take, in one
+call where shapely allows, so that no Python runs between them. At `answers` it prints those.
 """
 
+import json
 import sys
 import time
+from collections.abc import Callable
+from typing import Any
 
+import numpy as np
 import shapely
 
 
+def clip(operands: Any, boxes: Any) -> Any:
+    """It takes one box for all, and the cases have the same."""
+    return shapely.clip_by_rect(operands, *boxes[0])
+
+
+QUESTIONS: dict[str, Callable[..., Any]] = {
+    "union": shapely.union,
+    "distance": shapely.distance,
+    "hull": shapely.convex_hull,
+    "buffer": shapely.buffer,
+    "simplify": shapely.simplify,
+    "clip": clip,
+    "repair": lambda operands: shapely.make_valid(operands, method="structure"),
+}
+
+
+def column(texts: tuple[str, ...]) -> Any:
+    if texts[0][0].isalpha():
+        return shapely.from_wkt(texts)
+    return np.array([json.loads(it) for it in texts])
+
+
 def main() -> None:
-    pairs: list[list[str]] = []
-    for line in sys.stdin:
-        if line.strip():
-            pairs.append(line.split("\t"))
+    question = QUESTIONS[sys.argv[1]]
+    cases: list[list[str]] = []
+    for line in map(str.strip, sys.stdin):
+        if line not in ("time", "answers"):
+            cases.append(line.split("\t"))
             continue
-        firsts, seconds = shapely.from_wkt(pairs).T
+        arguments = [column(it) for it in zip(*cases, strict=True)]
         started = time.perf_counter()
-        shapely.union(firsts, seconds)
-        print(time.perf_counter() - started, flush=True)
+        answers = question(*arguments)
+        seconds = time.perf_counter() - started
+        if line == "time":
+            print(seconds, flush=True)
+        else:
+            texts = (
+                answers
+                if answers.dtype == float
+                else shapely.to_wkt(answers, rounding_precision=-1)
+            )
+            print(*texts, sep="\n", flush=True)
 
 
 if __name__ == "__main__":

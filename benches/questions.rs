@@ -1,0 +1,48 @@
+//! Times the grading of GEOS's answers to the six questions off the grid, beside GEOS's own time.
+//!
+//! `cargo bench --bench questions [QUESTION | VERTICES]...` prints the table of `docs/performance.md`. GEOS is
+//! called through shapely, which `subjects/install python` installs.
+
+mod geos;
+
+use contourfuzz::timing::{Answer, PairShape, Question};
+use geos::{Geos, median_seconds, sizes, timed};
+
+/// A set has as many distinct cases as make up this many vertices.
+const VERTICES_IN_A_SET: usize = 50_000;
+
+fn main() {
+    println!(
+        "| Question | Shape | Vertices | GEOS, µs | Read and grade, µs | Ratio | Without reading | Wrong |"
+    );
+    println!("|---|---|--:|--:|--:|--:|--:|--:|");
+    let (names, words) = (Question::names(), Vec::from_iter(std::env::args()));
+    let is_any_named = names.iter().any(|name| words.contains(name));
+    for name in names.into_iter().filter(|name| !is_any_named || words.contains(name)) {
+        for shape in [PairShape::Coasts, PairShape::Parcels] {
+            for vertices in sizes(&[16, 1_000, 10_000, 100_000]) {
+                let seeds = 0..VERTICES_IN_A_SET.div_ceil(vertices) as u64;
+                let cases =
+                    Vec::from_iter(seeds.map(|seed| Question::new(&name, shape, vertices, seed)));
+                let mut geos = Geos::start(&name, cases.iter().map(Question::wkt));
+                let answers =
+                    Vec::from_iter(geos.answers(cases.len()).into_iter().map(Answer::new));
+                let [theirs, ours, reading] = median_seconds(cases.len(), || {
+                    [
+                        geos.seconds(),
+                        timed(cases.len(), &|it| cases[it].grade(&answers[it]).is_some()),
+                        timed(cases.len(), &|it| name == "distance" || answers[it].read()),
+                    ]
+                });
+                let count = cases.len();
+                let wrong =
+                    (0..count).filter(|&it| cases[it].grade(&answers[it]) == Some(false)).count();
+                let [ratio, judging] = [ours, ours - reading].map(|it| it / theirs);
+                let [theirs, ours] = [theirs, ours].map(|it| it * 1e6);
+                println!(
+                    "| {name} | {shape:?} | {vertices} | {theirs:.1} | {ours:.1} | {ratio:.2} | {judging:.2} | {wrong} of {count} |"
+                );
+            }
+        }
+    }
+}

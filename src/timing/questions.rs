@@ -1,0 +1,92 @@
+//! The grading of the questions that have no oracle on cells, on operands of any size.
+
+use super::geometry::PairShape;
+use crate::case::{Geometries, OperandShape, Parameter};
+use crate::exact::{Number, Point};
+use crate::format::{Spelling, name_of};
+use crate::generate::Choices;
+use crate::judge::{Grade, Reading, Tolerance};
+use crate::question::{AskedExactly, Conventions, Op, Response};
+
+/// One valid case in doubles, or for `repair` one whose polygons overlap.
+pub struct Question {
+    op: Op,
+    case: Geometries,
+}
+
+impl Question {
+    /// Their names, as `--op` takes them.
+    pub fn names() -> Vec<String> {
+        Question::ops().map(|op| name_of(&op)).collect()
+    }
+
+    fn ops() -> impl Iterator<Item = Op> {
+        Op::ALL.iter().copied().filter(|op| op.question().on_cells().is_none())
+    }
+
+    /// Its operands have about this many vertices between them.
+    pub fn new(name: &str, shape: PairShape, vertices: usize, seed: u64) -> Question {
+        let op = Question::ops().find(|op| name_of(op) == name).expect("it is one of the names");
+        let choices = &mut Choices::new(seed, 0);
+        let mut operand =
+            |share: usize, shift: f64| shape.operand(vertices / share, shift, choices);
+        let operands = match op {
+            Op::Distance => vec![operand(2, 0.0), operand(2, 0.0)],
+            Op::Repair => vec![[operand(2, 0.0), operand(2, 1.0)].concat()],
+            _ => vec![operand(1, 0.0)],
+        };
+        let mut case = Geometries::new(OperandShape::Multipolygon, operands);
+        let (bounds, edges) = (case.bounds(), case.edges().map(|ends| ends.map(|it| it.to_f64())));
+        let edge =
+            edges.map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).sum::<f64>() / vertices as f64;
+        let length =
+            |times: f64| Parameter::Length(Number::new(times * edge).expect("it is small"));
+        // All cases of one size have the same box, which cuts through them.
+        let reach =
+            if matches!(shape, PairShape::Parcels) { (vertices as f64).sqrt() } else { 0.4 };
+        let corner = |at: [f64; 2]| Point::from_f64(at).expect("it is small");
+        case.parameter = match op {
+            Op::Buffer => length(0.5),
+            Op::Simplify => length(0.25),
+            Op::Clip => Parameter::Box([corner([-9.0, 0.3]), corner([reach + 0.3, 9.0 * reach])]),
+            _ => Parameter::None,
+        };
+        if op == Op::Distance {
+            let beside =
+                case.mapped(|[x, y]| [x + 1.05 * bounds.extent(), y]).expect("it is small");
+            case.operands[1] = beside.operands[1].clone();
+        }
+        Question { op, case }
+    }
+
+    /// As it is sent.
+    pub fn wkt(&self) -> String {
+        self.case.line(Spelling::Wkt).unwrap_or_default()
+    }
+
+    /// Reads an answer and grades it, as a campaign does. Says whether it is right, if it was graded.
+    pub fn grade(&self, answer: &Answer) -> Option<bool> {
+        let asked = AskedExactly { case: &self.case, conventions: Conventions::default() };
+        let expected = self.op.question().exact_oracle().and_then(|oracle| oracle(asked).ok());
+        match expected?.grade(&answer.0) {
+            Grade::Right(_) => Some(true),
+            Grade::Wrong(_) => Some(false),
+            Grade::Ungraded => None,
+        }
+    }
+}
+
+/// A line that a subject printed.
+pub struct Answer(Response);
+
+impl Answer {
+    /// Without its newline.
+    pub fn new(line: String) -> Answer {
+        Answer(Response::Line(line, Reading::Within(Tolerance::Usual)))
+    }
+
+    /// Only reads it. Says whether it is a geometry.
+    pub fn read(&self) -> bool {
+        self.0.exact_geometry().is_ok()
+    }
+}
