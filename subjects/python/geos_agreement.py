@@ -11,16 +11,13 @@ import math
 import random
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any
 
 import shapely
+from fractions_twin import Geometry, exact_matrix, margin, place, sides
 
-Geometry = Any
-Spot = tuple[Fraction, Fraction]
-Side = tuple[Spot, Spot]
 
 OVERLAYS = {
     "union": shapely.union,
@@ -51,67 +48,6 @@ def moved(pair: list[Geometry], family: str, choices: random.Random) -> list[Geo
         return cos * x - sin * y + shift + step, sin * x + cos * y + shift
 
     return [shapely.transform(it, move, interleaved=False) for it in pair]
-
-
-def rings(geometry: Geometry) -> Iterator[list[Spot]]:
-    for ring in shapely.get_rings(shapely.get_parts(geometry)):
-        yield [(Fraction(x), Fraction(y)) for x, y in ring.coords]
-
-
-def sides(geometry: Geometry) -> list[Side]:
-    return [side for ring in rings(geometry) for side in pairwise(ring)]
-
-
-def cross(side: Side, point: Spot) -> Fraction:
-    (ax, ay), (bx, by) = side
-    return (bx - ax) * (point[1] - ay) - (by - ay) * (point[0] - ax)
-
-
-def is_on(side: Side, point: Spot) -> bool:
-    return min(side) <= point <= max(side) and cross(side, point) == 0
-
-
-def place(boundary: list[Side], point: Spot) -> int:
-    """0 in the interior of valid polygons, 1 on their boundary and 2 in their exterior."""
-    if any(is_on(side, point) for side in boundary):
-        return 1
-    spanning = [(a, b) for a, b in boundary if (a[0] <= point[0]) != (b[0] <= point[0])]
-    return 0 if sum(cross((min(it), max(it)), point) > 0 for it in spanning) % 2 else 2
-
-
-def along(side: Side, share: Fraction) -> Spot:
-    (ax, ay), (bx, by) = side
-    return ax + share * (bx - ax), ay + share * (by - ay)
-
-
-def exact_matrix(first: Geometry, second: Geometry) -> str:
-    """By trying each node, each stretch of an edge, and a point just beside each stretch."""
-    boundaries = [sides(first), sides(second)]
-    every = boundaries[0] + boundaries[1]
-    nodes = {end for side in every for end in side}
-    for one in boundaries[0]:
-        for other in boundaries[1]:
-            start, end = cross(other, one[0]), cross(other, one[1])
-            if start * end < 0 and cross(one, other[0]) * cross(one, other[1]) < 0:
-                nodes.add(along(one, start / (start - end)))
-    samples = [(node, 0) for node in nodes]
-    for side in every:
-        stops = sorted(node for node in nodes if is_on(side, node))
-        for (ax, ay), (bx, by) in pairwise(stops):
-            x, y = (ax + bx) / 2, (ay + by) / 2
-            samples.append(((x, y), 1))
-            for step in (Fraction(1, 2**900), Fraction(-1, 2**900)):
-                samples.append(((x + step * (by - ay), y - step * (bx - ax)), 2))
-    matrix = [-1] * 9
-    for point, dimension in samples:
-        entry = 3 * place(boundaries[0], point) + place(boundaries[1], point)
-        matrix[entry] = max(matrix[entry], dimension)
-    return "".join("F012"[it + 1] for it in matrix)
-
-
-def margin(pair: list[Geometry]) -> float:
-    x0, y0, x1, y1 = shapely.total_bounds(pair)
-    return float(1e-6 * max(x1 - x0, y1 - y0) + 1e-11 * max(-x0, -y0, x1, y1))
 
 
 def compare_regions(op: str, pair: list[Geometry], answer: str) -> str:
