@@ -60,9 +60,17 @@ int main() {
         const auto tab = line.find('\t');
         const std::string rest = tab == std::string::npos ? "" : line.substr(tab + 1);
         PolyTree64 tree;
-        if (question == "offset") {
+        if (question == "clip") {
+            Rect64 box;
+            char sign;
+            std::istringstream(rest) >> sign >> box.left >> sign >> box.top >> sign >> box.right >> sign >> box.bottom;
+            std::string text;
+            for (const Path64& path : RectClip(box, read(line.substr(0, tab)))) text += (text.empty() ? "" : ",") + json(path);
+            std::cout << "[" << text << "]" << std::endl;
+            continue;
+        } else if (question == "offset" || question == "buffer") {
             ClipperOffset offset;
-            offset.AddPaths(read(line.substr(0, tab)), JoinType::Miter, EndType::Polygon);
+            offset.AddPaths(read(line.substr(0, tab)), question == "offset" ? JoinType::Miter : JoinType::Round, EndType::Polygon);
             offset.Execute(std::stod(rest), tree);
         } else {
             Clipper64 clipper;

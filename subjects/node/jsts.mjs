@@ -7,7 +7,7 @@ import { load, serve } from "./protocol.mjs";
 
 // Its bundle is a plain script, and the one form that all releases have.
 runInThisContext(readFileSync(load.resolve("jsts/dist/jsts.min.js"), "utf8"));
-const { algorithm, geom, io, operation } = globalThis.jsts;
+const { algorithm, geom, io, operation, simplify } = globalThis.jsts;
 
 const [reader, writer] = [new io.WKTReader(), new io.WKTWriter()];
 const read = (text) => reader.read(text);
@@ -40,6 +40,11 @@ await serve(
     relate: (first, second) => read(first).relate(read(second)).toString(),
     locate,
     offset,
+    distance: (first, second) => read(first).distance(read(second)),
+    hull: (operand) => writer.write(read(operand).convexHull()),
+    buffer: (operand, distance) => writer.write(read(operand).buffer(Number(distance))),
+    simplify: (operand, tolerance) =>
+      writer.write(simplify.TopologyPreservingSimplifier.simplify(read(operand), Number(tolerance))),
   },
   String,
 );

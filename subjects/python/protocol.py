@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 Ring = list[list[int]]
 Polygons = list[list[Ring]]
 Result = TypeVar("Result")
+# After any other question's tab come points, a number or a box.
+PAIRS = ("union", "intersection", "difference", "xor", "relate", "distance")
 
 
 class Stopwatch:
@@ -53,7 +55,7 @@ def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
     question = sys.argv[1] if len(sys.argv) > 1 else os.environ.get("CONTOURFUZZ_OP", "")
     if question not in questions:
         sys.exit(f"set CONTOURFUZZ_OP to one of: {', '.join(questions)}")
-    read_second = json.loads if question in ("locate", "offset") else parsed
+    read_second = parsed if os.environ.get("CONTOURFUZZ_OP", question) in PAIRS else json.loads
     for line in sys.stdin:
         first, *rest = line.strip().split("\t")
         given = parsed(first)

@@ -18,9 +18,9 @@ def overlay(operation: int, first: Polygons, second: Polygons) -> list[Ring] | N
     return rings
 
 
-def offset(operand: Polygons, distance: int) -> list[Ring]:
+def offset(join: int, operand: Polygons, distance: int) -> list[Ring]:
     clipper = pyclipper.PyclipperOffset()
-    clipper.AddPaths(rings_of(operand), pyclipper.JT_MITER, pyclipper.ET_CLOSEDPOLYGON)
+    clipper.AddPaths(rings_of(operand), join, pyclipper.ET_CLOSEDPOLYGON)
     rings: list[Ring] = clipper.Execute(distance)
     return rings
 
@@ -34,6 +34,7 @@ serve(
         "intersection": partial(overlay, pyclipper.CT_INTERSECTION),
         "difference": partial(overlay, pyclipper.CT_DIFFERENCE),
         "xor": partial(overlay, pyclipper.CT_XOR),
-        "offset": offset,
+        "offset": partial(offset, pyclipper.JT_MITER),
+        "buffer": partial(offset, pyclipper.JT_ROUND),
     }
 )

@@ -1,5 +1,6 @@
-"""GEOS, through shapely. It takes contours with `--send points`, and polygons with `--send wkt`."""
+"""GEOS, through shapely. It takes contours with `--send points`, and all else with `--send wkt`."""
 
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -23,6 +24,11 @@ def simple(operand: Operand) -> bool | None:
         return None
     polygon = read(operand)
     return bool(timed(lambda: polygon.is_valid))
+
+
+def text(geometry: Any) -> str:
+    """GeoJSON from Python, since WKT from GEOS may drop a digit."""
+    return "EMPTY" if geometry.is_empty else json.dumps(geometry.__geo_interface__)
 
 
 def region(geometry: Any) -> str:
@@ -60,5 +66,15 @@ serve(
         "relate": lambda a, b: shapely.relate(read(a), read(b)),
         "locate": locate,
         "offset": lambda it, distance: region(read(it).buffer(distance, join_style="mitre")),
+        "distance": lambda a, b: shapely.distance(read(a), read(b)),
+        "hull": lambda it: text(read(it).convex_hull),
+        "buffer": lambda it, distance: text(read(it).buffer(distance)),
+        "simplify": lambda it, tolerance: text(read(it).simplify(tolerance)),
+        "douglas-peucker": lambda it, tolerance: text(
+            read(it).simplify(tolerance, preserve_topology=False)
+        ),
+        "clip": lambda it, box: text(shapely.clip_by_rect(read(it), *box)),
+        "repair": lambda it: text(shapely.make_valid(read(it))),
+        "structure": lambda it: text(shapely.make_valid(read(it), method="structure")),
     }
 )

@@ -3,8 +3,8 @@
 use contourfuzz_adapters::{Polygons, Ring, Value, json, operand, serve, timed_warm};
 use geo::coordinate_position::{CoordPos, CoordinatePosition};
 use geo::{
-    Area, BooleanOps, Coord, LineString, MultiPolygon, OpType, Polygon, Relate, TriangulateEarcut,
-    Validation,
+    Area, BooleanOps, Coord, LineString, MakeValid, MultiPolygon, OpType, Polygon, Relate,
+    TriangulateEarcut, Validation,
 };
 
 fn polygons(operand: Polygons<f64>) -> MultiPolygon {
@@ -51,6 +51,7 @@ fn main() {
             // Its debug form is `IntersectionMatrix(FF2F11212)`.
             "relate" => json!(format!("{:?}", first.relate(&second())).split(['(', ')']).nth(1)),
             "locate" => json!(locate(&first, rest)),
+            "repair" => first.make_valid().map_or_else(|it| json!(format!("error {it}")), region),
             _ => panic!("no answer to {question}"),
         })
     });
