@@ -18,7 +18,6 @@ from typing import Any
 import shapely
 from fractions_twin import Geometry, exact_matrix, margin, place, sides
 
-
 OVERLAYS = {
     "union": shapely.union,
     "intersection": shapely.intersection,
