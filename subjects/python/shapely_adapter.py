@@ -33,7 +33,7 @@ def text(geometry: Any) -> str:
 
 def region(geometry: Any) -> str:
     # The OGC rules give a ring its role by its position, so its direction means nothing.
-    return str(shapely.to_wkt(shapely.orient_polygons(geometry), rounding_precision=-1))
+    return text(shapely.orient_polygons(geometry))
 
 
 def fill(operand: Operand) -> str | None:
