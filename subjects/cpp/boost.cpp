@@ -49,6 +49,16 @@ void answer(const std::string& question, const std::string& operand, const std::
         return void(std::cout << bg::area(first));
     } else if (question == "relate") {
         return void(std::cout << bg::relation(first, second()).str());
+    } else if (question == "distance") {
+        return void(std::cout << bg::distance(first, second()));
+    } else if (question == "hull") {
+        bg::convex_hull(first, result.emplace_back());
+    } else if (question == "simplify") {
+        bg::simplify(first, result, std::stod(rest));
+    } else if (question == "buffer") {
+        namespace style = bg::strategy::buffer;
+        bg::buffer(first, result, style::distance_symmetric<double>(std::stod(rest)), style::side_straight(),
+                   style::join_round(), style::end_round(), style::point_circle());
     } else if (question == "locate") {
         std::istringstream points(rest);
         return void(std::cout << locate(first, points));

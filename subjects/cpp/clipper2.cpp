@@ -46,6 +46,23 @@ void add_polygons(const PolyPath64& parent, std::string& text) {
     }
 }
 
+std::string json(const Paths64& paths) {
+    std::string text;
+    for (const Path64& path : paths) text += (text.empty() ? "" : ",") + json(path);
+    return "[" + text + "]";
+}
+
+std::string triangulate([[maybe_unused]] const Paths64& paths) {
+#ifdef CLIPPER_TRIANGULATION_H
+    Paths64 triangles;
+    const auto result = Triangulate(paths, triangles);
+    if (result == TriangulateResult::success) return json(triangles);
+    return result == TriangulateResult::paths_intersect ? "error paths_intersect" : "error Triangulate failed";
+#else
+    return "unimplemented";
+#endif
+}
+
 int main() {
     const std::map<std::string, ClipType> operations = {
         {"fill", ClipType::Union},
@@ -64,9 +81,10 @@ int main() {
             Rect64 box;
             char sign;
             std::istringstream(rest) >> sign >> box.left >> sign >> box.top >> sign >> box.right >> sign >> box.bottom;
-            std::string text;
-            for (const Path64& path : RectClip(box, read(line.substr(0, tab)))) text += (text.empty() ? "" : ",") + json(path);
-            std::cout << "[" << text << "]" << std::endl;
+            std::cout << json(RectClip(box, read(line.substr(0, tab)))) << std::endl;
+            continue;
+        } else if (question == "triangulate") {
+            std::cout << triangulate(read(line)) << std::endl;
             continue;
         } else if (question == "offset" || question == "buffer") {
             ClipperOffset offset;

@@ -1,15 +1,21 @@
-// JTS. It takes `--send wkt`.
+// JTS. It takes `--send wkt`. An argument names the function, where the question does not tell it.
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.io.WKTWriter;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
+import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
 public class Jts {
     static Geometry read(String text) throws ParseException {
@@ -23,10 +29,39 @@ public class Jts {
         return writer.write(geometry);
     }
 
+    /** The OGC rules give a ring its role by its position, and the protocol by its direction. */
+    static String region(Geometry geometry) {
+        return write(geometry.norm());
+    }
+
+    static String overlay(Geometry first, String second, int operation) throws ParseException {
+        return region(OverlayNGRobust.overlay(first, read(second), operation));
+    }
+
+    static String locate(Geometry polygons, String points) {
+        IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(polygons);
+        String[] numbers = points.replaceAll("[\\[\\]]", "").split(",");
+        StringBuilder letters = new StringBuilder();
+        for (int at = 0; at < numbers.length; at += 2) {
+            Coordinate point = new Coordinate(Double.parseDouble(numbers[at]), Double.parseDouble(numbers[at + 1]));
+            letters.append("ibe".charAt(locator.locate(point)));
+        }
+        return letters.toString();
+    }
+
     static Object answer(String question, String[] parts) throws ParseException {
         Geometry first = read(parts[0]);
         switch (question) {
             case "relate": return first.relate(read(parts[1]));
+            case "relate-ng": return RelateNG.relate(first, read(parts[1]));
+            case "simple": return first.isValid();
+            case "area": return first.getArea();
+            case "locate": return locate(first, parts[1]);
+            case "union": return overlay(first, parts[1], OverlayNG.UNION);
+            case "intersection": return overlay(first, parts[1], OverlayNG.INTERSECTION);
+            case "difference": return overlay(first, parts[1], OverlayNG.DIFFERENCE);
+            case "xor": return overlay(first, parts[1], OverlayNG.SYMDIFFERENCE);
+            case "triangulate": return region(ConstrainedDelaunayTriangulator.triangulate(first));
             case "distance": return first.distance(read(parts[1]));
             case "hull": return write(first.convexHull());
             case "buffer": return write(first.buffer(Double.parseDouble(parts[1])));
@@ -37,10 +72,11 @@ public class Jts {
     }
 
     public static void main(String[] arguments) throws IOException {
+        String question = arguments.length > 0 ? arguments[0] : System.getenv("CONTOURFUZZ_OP");
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in));
         for (String line; (line = input.readLine()) != null; ) {
             try {
-                System.out.println(answer(System.getenv("CONTOURFUZZ_OP"), line.split("\t")));
+                System.out.println(answer(question, line.split("\t")));
             } catch (ParseException | RuntimeException error) {
                 System.out.println(("error " + error).split("\n")[0]);
             }

@@ -7,9 +7,15 @@ const geometry = (it) => (Array.isArray(it) ? { type: "Polygon", coordinates: it
 const call = (name, ...operands) => load(`@turf/${name}`).default(...operands);
 
 /** @param {string} predicate @param {string} name */
-const relation = (predicate, name) => (first, second) => ({
-  [predicate]: turf(name)(geometry(first), geometry(second)),
-});
+const relation = (predicate, name) => (first, second) => {
+  try {
+    return { [predicate]: turf(name)(geometry(first), geometry(second)) };
+  } catch (error) {
+    // Each predicate takes only some pairs of types.
+    if (/not supported|of the same type/.test(error.message)) return "skip";
+    throw error;
+  }
+};
 
 await serve({
   simple: (rings) => turf("valid")(geometry(rings)),
@@ -18,6 +24,8 @@ await serve({
   contains: relation("contains", "contains"),
   within: relation("within", "within"),
   intersects: relation("intersects", "intersects"),
+  disjoint: relation("disjoint", "disjoint"),
+  crosses: relation("crosses", "crosses"),
   overlaps: relation("overlaps", "overlap"),
   touches: relation("touches", "touches"),
   hull: (operand) => call("convex", operand),

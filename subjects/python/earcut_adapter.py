@@ -7,10 +7,12 @@ from protocol import Polygons, Ring, serve
 
 def triangulate(polygons: Polygons) -> list[Ring]:
     (rings,) = polygons
-    vertices = np.array([point for ring in rings for point in ring], dtype=np.int64).reshape(-1, 2)
+    vertices = np.array([point for ring in rings for point in ring], dtype=np.float64).reshape(
+        -1, 2
+    )
     ends = np.cumsum([len(ring) for ring in rings], dtype=np.uint32)
-    corners = mapbox_earcut.triangulate_int64(vertices, ends)
-    triangles: list[Ring] = vertices[corners].reshape(-1, 3, 2).tolist()
+    corners = mapbox_earcut.triangulate_float64(vertices, ends)
+    triangles: list[list[list[float]]] = vertices[corners].reshape(-1, 3, 2).tolist()
     return triangles
 
 

@@ -33,6 +33,11 @@ def offset(polygons: Polygons, distance: int) -> Polygons:
     return region(gdstk.offset(shapes(polygons), distance, precision=1, use_union=True))
 
 
+def buffer(polygons: Polygons, distance: int) -> Polygons:
+    points_in_a_circle = 64
+    return region(gdstk.offset(shapes(polygons), distance, "round", points_in_a_circle, 1, True))
+
+
 def clockwise(ring: Ring) -> Ring:
     """A GDSII polygon has no orientation."""
     edges = zip(ring, ring[1:] + ring[:1], strict=True)
@@ -49,5 +54,6 @@ serve(
         "xor": partial(boolean, "xor"),
         "locate": locate,
         "offset": offset,
+        "buffer": buffer,
     }
 )

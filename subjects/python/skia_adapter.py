@@ -20,4 +20,8 @@ def overlay(operation: pathops.PathOp) -> Callable[[Polygons, Polygons], object]
     return lambda a, b: [it.points for it in pathops.op(path(a), path(b), operation).contours]
 
 
-serve({it.name.lower(): overlay(it) for it in pathops.PathOp})
+def fill(operand: Polygons) -> object:
+    return [it.points for it in pathops.simplify(path(operand)).contours]
+
+
+serve({"fill": fill} | {it.name.lower(): overlay(it) for it in pathops.PathOp})
