@@ -7,8 +7,7 @@ const earcut = library.default ?? library;
 
 /** @param {number[][][]} rings */
 function triangulate(rings) {
-  // The last point of a ring repeats its first, and earcut asks for no zero-length edge.
-  const { vertices, holes } = library.flatten(rings.map((ring) => ring.slice(0, -1)));
+  const { vertices, holes } = library.flatten(rings);
   const corners = earcut(vertices, holes).map((index) => vertices.slice(2 * index, 2 * index + 2));
   return Array.from({ length: corners.length / 3 }, (_, n) => [corners.slice(3 * n, 3 * n + 3)]);
 }
