@@ -112,6 +112,23 @@ fn each_kind_of_coincidence_is_common() {
 }
 
 #[test]
+fn in_integers_too_edges_that_nearly_run_along_an_axis_cross() {
+    let is_flat = |[a, b]: &[&Point; 2]| {
+        let [[x0, y0], [x1, y1]] = [a.to_f64(), b.to_f64()];
+        y0 != y1 && (x1 - x0).abs() > 100.0 * (y1 - y0).abs()
+    };
+    let parts = |[a, b]: [&Point; 2], [c, d]: [&Point; 2]| turn(a, b, c) != turn(a, b, d);
+    let has_crossing = |case: &Geometries| {
+        let flat =
+            |index: usize| case.operands[index].rings().flat_map(|it| edges(it)).filter(is_flat);
+        flat(0).any(|one| flat(1).any(|other| parts(one, other) && parts(other, one)))
+    };
+    let cases = pairs(Coords::Int, 1 << 24);
+    let grazing = cases.iter().filter(|it| it.1 == "grazing" && has_crossing(&it.0)).count();
+    assert!(grazing >= 5, "{grazing}");
+}
+
+#[test]
 fn a_second_argument_is_aimed_at_its_operand() {
     let cases = |argument| {
         drawn(rules(OperandShape::Multipolygon, argument, Coords::F64), Class::Simple, 1 << 24)

@@ -8,6 +8,7 @@ mod definition;
 mod exact;
 mod fans;
 mod far_away;
+mod grazing;
 mod huge;
 mod lines_on_edges;
 mod meeting_lines;
@@ -24,7 +25,7 @@ mod wavy_lines;
 use definition::Family;
 pub(super) use nudged::nudged;
 
-pub(super) const FAMILIES: [Family; 19] = [
+pub(super) const FAMILIES: [Family; 20] = [
     exact::FAMILY,
     rounded::FAMILY,
     nudged::FAMILY,
@@ -35,6 +36,7 @@ pub(super) const FAMILIES: [Family; 19] = [
     arcs::FAMILY,
     combs::FAMILY,
     fans::FAMILY,
+    grazing::FAMILY,
     random::FAMILY,
     overlaid::FAMILY,
     closed_lines::FAMILY,
