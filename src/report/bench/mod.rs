@@ -1,9 +1,9 @@
 //! The report of `bench`, as Markdown and as HTML.
 
 mod chart;
+mod headline;
 mod results;
 mod tables;
-mod targets;
 
 use serde::Serialize;
 
@@ -56,7 +56,7 @@ impl Results {
 
     fn tables(&self) -> Vec<Table> {
         let all =
-            [targets::table(self), tables::paper(self)].into_iter().chain(tables::times(self));
+            [headline::table(self), tables::paper(self)].into_iter().chain(tables::times(self));
         all.chain([tables::oracles(self), tables::ratios(self), tables::untimed(self)])
             .filter(|table| !table.rows.is_empty())
             .collect()
