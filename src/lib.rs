@@ -1,6 +1,9 @@
-//! Fuzzing and differential testing for code that handles rectilinear contours.
+//! Finds wrong answers, crashes and hangs in geometry libraries, by fuzzing them against exact answers.
 //!
-//! A [`Contour`] is a word over `u d l r`, walked from the origin with y upwards. It is valid
+//! The command tests a library in any language. To test Rust code on polygons, lines and points, turn
+//! on the feature `geo-types`, and use `property::geo::Test`.
+//!
+//! The rest of this crate is about the integer grid. A [`Contour`] is a word over `u d l r`, walked from the origin with y upwards. It is valid
 //! when it is closed, and goes round each cell either not at all or once clockwise.
 //!
 //! ```

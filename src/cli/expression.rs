@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::help::GENERATORS;
 use super::input::read_text;
-use super::options::CASES;
 use super::status::{ErrorWithStderr, remark};
 use crate::generate::Generator;
 use crate::regexp::{Expression, LimitError};
@@ -67,10 +67,10 @@ pub(super) fn with_progress<T>(
 #[derive(clap::Args)]
 pub(super) struct Language {
     /// Generate the shapes of this expression's words, or of the one in @FILE
-    #[arg(long, value_name = "EXPR", conflicts_with = "families", help_heading = CASES)]
+    #[arg(long, value_name = "EXPR", conflicts_with = "families", help_heading = GENERATORS)]
     pub(super) expr: Option<String>,
     /// The most cells in those words [default: up to 25, and fewer if there are very many words]
-    #[arg(long, value_name = "N", requires = "expr", help_heading = CASES)]
+    #[arg(long, value_name = "N", requires = "expr", help_heading = GENERATORS)]
     max_cells: Option<usize>,
 }
 

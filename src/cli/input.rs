@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use walkdir::WalkDir;
 
+use super::help::READING;
 use super::status::{Status, complain, remark};
 use crate::campaign::{Finding, parse_finding};
 use crate::case::{Case, Given, GivenContent};
@@ -19,16 +20,14 @@ use crate::limits;
 use crate::shape::Polygon;
 use crate::subject::SubjectConfig;
 
-const READING: &str = "Input";
-
 #[derive(Args)]
 pub(super) struct Inputs {
-    /// Files of contours, polygons, masks or layouts, saved findings, folders of those, or - for
+    /// Files of geometries, contours, masks or layouts, saved findings, folders of those, or - for
     /// standard input
     #[arg(value_name = "INPUT")]
     paths: Vec<PathBuf>,
-    /// A word to read, such as r2dl2u; may be repeated
-    #[arg(short = 'e', long = "word", value_name = "WORD", help_heading = READING)]
+    /// A geometry to read, such as WKT or the word r2dl2u; may be repeated
+    #[arg(short = 'e', long = "word", value_name = "TEXT", help_heading = READING)]
     words: Vec<String>,
     /// The format of the input [default: by name and content]
     #[arg(long, value_enum, help_heading = READING)]

@@ -2,6 +2,7 @@
 
 mod colour;
 mod expression;
+mod help;
 mod input;
 mod interrupt;
 mod known_list;
@@ -27,14 +28,14 @@ mod whole_library;
 use std::io;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use status::{ErrorWithStderr, Status, complain, remark};
 
-/// Fuzzing and differential testing for code that handles rectilinear contours.
+/// Finds wrong answers, crashes and hangs in geometry libraries, in any language.
 #[derive(Parser)]
 #[command(name = "contourfuzz", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0 clean, 1 an invalid contour or a finding, 2 bad usage or input.\n\nExample:\n  contourfuzz init python"
+    after_help = "`contourfuzz VERB -h` lists its flags, and `--help` explains their values.\nExit status: 0 clean, 1 a finding or a \"no\", 2 bad usage, bad input or too little tested.\n\nExample:\n  contourfuzz init python --op union,xor\n  contourfuzz test"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -78,7 +79,9 @@ enum Verb {
 
 /// The whole of the `contourfuzz` command.
 pub fn main() -> ExitCode {
-    let Arguments { verb, json } = Arguments::parse();
+    let matches = help::with_grouped_verbs(Arguments::command()).get_matches();
+    let Arguments { verb, json } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let result = match verb {
         Verb::Init(verb) => verb.run(json),
         Verb::Test(verb) => verb.run(json),

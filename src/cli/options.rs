@@ -5,6 +5,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::help::{PROMISES, TAKES};
 use crate::case::{
     Class, Coords, Edges, Feature, GeometryType, Margin, OperandShape, Placement, Types, Winding,
 };
@@ -13,66 +14,62 @@ use crate::generate::Family;
 use crate::question::{ArcError, Boundary, Returns};
 use crate::subject::Options;
 
-pub(super) const CASES: &str = "Cases";
-
 #[derive(Args, Clone, Default)]
 pub(super) struct Bounds {
-    /// How well behaved the cases are [default: by the question and the shape]
-    #[arg(long, value_name = "CLASS", value_parser = class_parser(), help_heading = CASES)]
+    /// How untidy the cases may be. `simple` is valid under the OGC rules [default: by the question]
+    #[arg(long, value_name = "CLASS", value_parser = class_parser(), help_heading = TAKES)]
     pub(super) domain: Option<Class>,
     /// Keep every coordinate from -N to N
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = CASES)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = TAKES)]
     pub(super) max_coord: Option<u64>,
-    /// Keep every operand to N runs
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..), help_heading = CASES)]
+    /// Keep every operand to N points, or a contour to N runs
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..), help_heading = TAKES)]
     pub(super) max_runs: Option<u32>,
     /// Leave these features out of every case, for code that makes no promise for them
-    #[arg(long, value_enum, value_name = "FEATURE", value_delimiter = ',', help_heading = CASES)]
+    #[arg(long, value_enum, value_name = "FEATURE", value_delimiter = ',', help_heading = TAKES)]
     pub(super) without: Vec<Feature>,
     /// Send no ring that crosses itself. One may still touch or retrace itself
-    #[arg(long, help_heading = CASES)]
+    #[arg(long, help_heading = TAKES)]
     pub(super) weakly_simple: bool,
 }
-
-const POLYGONS: &str = "Polygons";
 
 #[derive(Args, Clone)]
 pub(super) struct PolygonOptions {
     /// What an operand is. All but contour need an --op [default: contour]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
+    #[arg(long, value_enum, help_heading = TAKES)]
     pub(super) shape: Option<OperandShape>,
-    /// For --shape geometry: the types that are sent [default: all]
-    #[arg(long, value_enum, value_name = "TYPE", value_delimiter = ',', help_heading = POLYGONS)]
-    types: Vec<GeometryType>,
-    /// Where cases lie [default: origin for contours and pixels, or else shift]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
-    place: Option<Placement>,
-    /// Which way round shells are sent [default: cw for contours, or else ccw]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
-    winding: Option<Winding>,
     /// Which ways edges may run [default: axis]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
+    #[arg(long, value_enum, help_heading = TAKES)]
     pub(super) edges: Option<Edges>,
     /// The type that holds every number sent [default: int]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
+    #[arg(long, value_enum, help_heading = TAKES)]
     pub(super) coords: Option<Coords>,
+    /// For --shape geometry: the types that are sent [default: all]
+    #[arg(long, value_enum, value_name = "TYPE", value_delimiter = ',', help_heading = TAKES)]
+    types: Vec<GeometryType>,
+    /// Where cases lie [default: origin for contours and pixels, or else shift]
+    #[arg(long, value_enum, help_heading = TAKES)]
+    place: Option<Placement>,
+    /// Which way round shells are sent [default: cw for contours, or else ccw]
+    #[arg(long, value_enum, help_heading = TAKES)]
+    winding: Option<Winding>,
     /// How far the subject may move an edge: 2 if it rounds to integers [default: a millionth of a case]
-    #[arg(long, value_name = "D", help_heading = POLYGONS)]
+    #[arg(long, value_name = "D", help_heading = PROMISES)]
     margin: Option<Margin>,
     /// Let an operand have no ring
-    #[arg(long, help_heading = POLYGONS)]
+    #[arg(long, help_heading = TAKES)]
     empty: bool,
     /// What a region in an answer must be [default: any]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
+    #[arg(long, value_enum, help_heading = PROMISES)]
     returns: Option<Returns>,
     /// For locate: whether 1 or 0 is right on the boundary [default: either]
-    #[arg(long, value_enum, help_heading = POLYGONS)]
+    #[arg(long, value_enum, help_heading = PROMISES)]
     boundary: Option<Boundary>,
     /// For offset: the largest size of the distance [default: 64]
-    #[arg(long, value_name = "N", help_heading = POLYGONS)]
+    #[arg(long, value_name = "N", help_heading = TAKES)]
     max_offset: Option<u32>,
     /// For buffer: how far the boundary may be off, as a share of the distance [default: 0.05]
-    #[arg(long, value_name = "SHARE", help_heading = POLYGONS)]
+    #[arg(long, value_name = "SHARE", help_heading = PROMISES)]
     arc_error: Option<ArcError>,
 }
 
@@ -120,7 +117,7 @@ impl PolygonOptions {
 
 #[derive(Args, Clone, Copy)]
 pub(super) struct Jobs {
-    /// The number of threads, and of processes for each outside subject [default: one a core]
+    /// The number of threads, and of processes for each subject [default: one a core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
 }

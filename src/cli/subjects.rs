@@ -6,10 +6,11 @@ use std::time::Instant;
 use anyhow::{anyhow, bail, ensure};
 use clap::Args;
 
+use super::help::SUBJECT;
 use super::input::Saved;
 use super::subject_group::{SubjectGroup, start, with_baseline};
 use super::subject_list::{self, Listed};
-use super::terms::{OUTSIDE, Terms};
+use super::terms::Terms;
 use crate::campaign::KnownFindings;
 use crate::format::{Wanted, name_of};
 use crate::question::Op;
@@ -20,24 +21,24 @@ use crate::subject::{Subject, SubjectConfig};
 pub(super) struct Subjects {
     /// A built-in checker (cell, sort, sweep, fast, normal-form, printed-sweep) or a listed subject; may be repeated
     /// [default: the correct checkers, or all that are listed]
-    #[arg(long = "subject", value_name = "NAME")]
+    #[arg(long = "subject", value_name = "NAME", help_heading = SUBJECT)]
     names: Vec<String>,
     /// A shell command that reads a case a line and prints an answer a line; may be repeated
-    #[arg(long = "exec", value_name = "CMD", help_heading = OUTSIDE)]
+    #[arg(long = "exec", value_name = "CMD", help_heading = SUBJECT)]
     commands: Vec<String>,
     /// For the Python and npm packages: where their function is served. --exec is then its name
     #[cfg(unix)]
     #[arg(long, hide = true, requires = "commands")]
     socket: Option<PathBuf>,
     /// A second command, such as the last release. Only cases that it gets right can fail
-    #[arg(long, value_name = "CMD", help_heading = OUTSIDE)]
+    #[arg(long, value_name = "CMD", help_heading = SUBJECT)]
     baseline: Option<String>,
     /// A TOML file of subjects and their known findings
-    #[arg(long, value_name = "FILE", help_heading = OUTSIDE)]
+    #[arg(long, value_name = "FILE", help_heading = SUBJECT)]
     #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "shape"])]
     subject_list: Option<PathBuf>,
     /// The question, or several with commas. Each process finds its own in $CONTOURFUZZ_OP [default: valid]
-    #[arg(long, value_enum, value_delimiter = ',', help_heading = OUTSIDE)]
+    #[arg(long, value_enum, value_delimiter = ',', help_heading = SUBJECT)]
     op: Vec<Op>,
     #[command(flatten)]
     terms: Terms,

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use clap::Args;
 
+use super::help::{PROMISES, SUBJECT};
 use super::options::{Bounds, PolygonOptions, parse_time};
 use crate::case::{Coords, Edges, OperandShape};
 use crate::format::Spelling;
@@ -11,29 +12,27 @@ use crate::judge::Tolerance;
 use crate::question::{Op, Rule};
 use crate::subject::{Options, SubjectConfig};
 
-pub(super) const OUTSIDE: &str = "Outside subjects";
-
 #[derive(Args)]
 pub(super) struct Terms {
-    /// Which windings count as filled [default: nonzero]
-    #[arg(long, value_enum, help_heading = OUTSIDE)]
-    rule: Option<Rule>,
     /// How cases are spelt [default: runs; points for polygons; wkt for --shape geometry]
-    #[arg(long, value_enum, help_heading = OUTSIDE)]
+    #[arg(long, value_enum, help_heading = SUBJECT)]
     send: Option<Spelling>,
-    /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
-    #[arg(long, value_name = "X", help_heading = OUTSIDE)]
-    tolerance: Option<Tolerance>,
-    #[command(flatten)]
-    bounds: Bounds,
-    /// The time limit of a case, and again for each 20,000 runs [default: 2s]
-    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = OUTSIDE)]
+    /// The time limit of a case, and again for each 20,000 points [default: 2s]
+    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = SUBJECT)]
     timeout: Option<Duration>,
     /// The memory limit of a process and its children [default: 1024]
-    #[arg(long, value_name = "MIB", help_heading = OUTSIDE, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "MIB", help_heading = SUBJECT, value_parser = clap::value_parser!(u32).range(1..))]
     max_memory: Option<u32>,
     #[command(flatten)]
     polygons: PolygonOptions,
+    #[command(flatten)]
+    bounds: Bounds,
+    /// Which windings count as filled [default: nonzero]
+    #[arg(long, value_enum, help_heading = PROMISES)]
+    rule: Option<Rule>,
+    /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
+    #[arg(long, value_name = "X", help_heading = PROMISES)]
+    tolerance: Option<Tolerance>,
 }
 
 impl Terms {

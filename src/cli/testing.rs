@@ -6,7 +6,6 @@ use super::interrupt;
 use super::options::{Jobs, parse_time};
 use super::subject_group::SubjectGroup;
 use super::subjects::Subjects;
-use super::terms::OUTSIDE;
 use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime};
 
 #[derive(clap::Args)]
@@ -22,7 +21,7 @@ pub(super) struct Testing {
     #[arg(long, value_name = "N")]
     min_cases: Option<u64>,
     /// The most time for shrinking a finding [default: 30s, and with --time little beyond that]
-    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = OUTSIDE)]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
     pub(super) shrink_time: Option<Duration>,
 }
 

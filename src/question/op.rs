@@ -30,16 +30,16 @@ macro_rules! questions {
 }
 
 questions! {
-    /// Is every winding 0 or 1? Answer valid or invalid
+    /// Does a contour go round each cell at most once, and clockwise?
     #[default]
     Valid => valid::QUESTION,
-    /// Is it a valid ring under the OGC rules, in either orientation?
+    /// Is it valid under the OGC rules?
     Simple => simple::QUESTION,
-    /// The number of filled cells
+    /// The area of the filled region
     Area => area::QUESTION,
     /// The filled region, as WKT or JSON rings
     Fill => fill::QUESTION,
-    /// The region that either of two contours fills
+    /// The region that either of two operands fills
     Union => overlay::UNION,
     /// The region that both fill
     Intersection => overlay::INTERSECTION,

@@ -13,7 +13,7 @@ use crate::cli::whole_library::WholeLibrary;
 use crate::cli::{known_list, session};
 use crate::report::{counted, json};
 
-/// List the stored findings as known in contourfuzz.toml, so that they no longer fail a run
+/// List the stored findings as known, so that they no longer fail a run
 ///
 /// Each is replayed first, and shrunk if that was cut short. A known finding that no longer fails is
 /// taken off the list.

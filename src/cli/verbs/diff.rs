@@ -6,8 +6,9 @@ use std::time::Duration;
 use crate::campaign::{Plan, Shard, ShrinkTime};
 use crate::case::Taken;
 use crate::cli::expression::Language;
+use crate::cli::help::GENERATORS;
 use crate::cli::input::Inputs;
-use crate::cli::options::{CASES, family_parser, fresh_seed, parse_time};
+use crate::cli::options::{family_parser, fresh_seed, parse_time};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
@@ -17,13 +18,14 @@ use crate::generate::{Family, Generator, Schedule};
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
 
-/// Run checkers against each other on generated contours, and shrink what they get wrong
+/// Test a command on generated cases, and shrink what it gets wrong
 ///
-/// Contours given as input are run first, and their mutations are mixed in after.
+/// Cases given as input are run first, and changed copies of them are mixed in after. With no --exec
+/// or --subject-list, the built-in checkers of contours are run against each other.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  contourfuzz diff --subject printed-sweep --seed 1 --cases 10000"
-)]
+#[command(after_help = "Example:
+  contourfuzz diff --exec 'contourfuzz answer --op hull' --op hull --shape polygon --cases 100
+  contourfuzz diff --subject printed-sweep --seed 1 --cases 10000")]
 pub(in crate::cli) struct Diff {
     /// The same seed and number of cases give the same findings [default: a fresh one]
     #[arg(long, value_name = "S")]
@@ -34,11 +36,13 @@ pub(in crate::cli) struct Diff {
     /// Stop after this long, such as 10s or 2h [default: 3s, or 10s for each outside subject]
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     time: Option<Duration>,
+    #[command(flatten)]
+    testing: Testing,
     /// Generate only this family; may be repeated. `gen --help` lists them
-    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true, help_heading = CASES)]
+    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), hide_possible_values = true, help_heading = GENERATORS)]
     families: Vec<Family>,
     /// How soon cases grow [default: gentle with an outside subject, or else steep]
-    #[arg(long, value_enum, help_heading = CASES)]
+    #[arg(long, value_enum, help_heading = GENERATORS)]
     schedule: Option<Schedule>,
     #[command(flatten)]
     language: Language,
@@ -50,8 +54,6 @@ pub(in crate::cli) struct Diff {
     out: PathBuf,
     #[command(flatten)]
     inputs: Inputs,
-    #[command(flatten)]
-    testing: Testing,
 }
 
 impl Diff {

@@ -29,11 +29,13 @@ const MOST_PICTURES: usize = 1_000;
 /// In a mask or a picture. Tracing more takes seconds, for a crop that shows a few hundred.
 const MOST_CORNERS: usize = 1 << 20;
 
-/// Draw each contour with its windings and its defect, in the terminal or as SVG
+/// Draw geometries, in the terminal or as SVG
 ///
-/// A geometry with slanted edges or fractions is drawn to scale.
+/// A contour is drawn with its windings and its defect. A geometry with slanted edges or fractions is
+/// drawn to scale.
 #[derive(clap::Args)]
 #[command(after_help = "Example:
+  contourfuzz draw -e 'POLYGON ((0 0, 8 1, 3 2.5, 0 0))'
   contourfuzz draw -e r3d3l3u2rdrul2u
   contourfuzz draw --svg -e rdlurdlu > twice.svg")]
 pub(in crate::cli) struct Draw {

@@ -13,7 +13,7 @@ use crate::cli::testing::Testing;
 use crate::generate::{ClosedWords, EveryRegion, EveryTriangle, GridSize, Strategy};
 use crate::report::{counted, grouped};
 
-/// Put every closed word of one length, or every region of a small grid, to the subjects
+/// Try every region of a small grid, or every closed word of one length
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  contourfuzz exhaust --length 12\n  contourfuzz exhaust --grid 3x3"

@@ -11,9 +11,9 @@ use crate::cli::status::{Status, complain};
 use crate::cli::{session, stored};
 use crate::report::json;
 
-/// Write a finding as a regression test in your language, which needs no contourfuzz to run
+/// Write a finding as a regression test in your language
 ///
-/// The test calls your library through its adapter. It fails now, and passes once the bug is fixed.
+/// The test calls your library through its adapter, and needs no contourfuzz. It fails now, and passes once the bug is fixed.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz export findings/NAME.json")]
 pub(in crate::cli) struct Export {

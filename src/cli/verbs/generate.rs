@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use crate::case::{Claim, Regrid, StoredInput};
 use crate::cli::expression::Language;
-use crate::cli::options::{Bounds, CASES, PolygonOptions, family_parser, fresh_seed};
+use crate::cli::help::GENERATORS;
+use crate::cli::options::{Bounds, PolygonOptions, family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
 
 use crate::format::Spelling;
@@ -17,37 +18,39 @@ use crate::subject::{Options, SubjectConfig};
 
 const MOST_RUNS: i64 = 10_000_000;
 
-/// Print generated contours, one a line
+/// Print generated cases, one a line
 ///
 /// Without --family these are the very cases that `diff` runs with the same seed.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20")]
+#[command(
+    after_help = "Example:\n  contourfuzz gen --op union --shape polygon --edges any --coords f64 --send wkt\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20"
+)]
 pub(in crate::cli) struct Gen {
     /// The kind of shape; may be repeated [default: the campaign's mix]
-    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), help_heading = CASES)]
+    #[arg(long = "family", value_name = "NAME", value_parser = family_parser(), help_heading = GENERATORS)]
     families: Vec<Family>,
     #[command(flatten)]
     language: Language,
-    /// The same seed gives the same words [default: a fresh one]
+    /// The same seed gives the same cases [default: a fresh one]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// How many words
+    /// How many cases
     #[arg(long, value_name = "N", default_value_t = 10)]
     count: u64,
     /// Aim at about this many runs a word [default: most small, a few up to 100,000]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MOST_RUNS), help_heading = CASES)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MOST_RUNS), help_heading = GENERATORS)]
     runs: Option<u32>,
     /// Respell the words of a named family, as a campaign does
-    #[arg(long, help_heading = CASES)]
+    #[arg(long, help_heading = GENERATORS)]
     respell: bool,
-    /// Make the cases for this question. Those for two words have a tab between them [default: valid]
+    /// Make the cases for this question. Two operands have a tab between them [default: valid]
     #[arg(long, value_enum, hide_possible_values = true)]
     op: Option<Op>,
     /// How cases are spelt [default: runs, or points for polygons]
     #[arg(long, value_enum)]
     send: Option<Spelling>,
     /// How soon cases grow [default: gentle with --op or --send, or else steep]
-    #[arg(long, value_enum, help_heading = CASES)]
+    #[arg(long, value_enum, help_heading = GENERATORS)]
     schedule: Option<Schedule>,
     #[command(flatten)]
     bounds: Bounds,

@@ -14,7 +14,7 @@ use crate::question::Op;
 use crate::report::{distinct, json};
 use crate::subject::{Options, SubjectConfig};
 
-/// Write an adapter, a subject list and a GitHub workflow in this folder
+/// Start here: write an adapter, its settings and a CI workflow in this folder
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz init python --op union,xor --shape multipolygon")]
 pub(in crate::cli) struct Init {

@@ -11,7 +11,7 @@ use crate::format::Place;
 use crate::report::{counted, json, printable};
 use crate::shape::{Component, Ring, is_simple};
 
-/// Give each contour's components and holes, and the one word for all that are equivalent to it
+/// Give each contour's components, its holes and its canonical word
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz normalize -e rrdddllurulldrdlluuurr")]
 pub(in crate::cli) struct Normalize {

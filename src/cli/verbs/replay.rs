@@ -9,7 +9,7 @@ use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
 
-/// Run saved findings, files of contours, or folders of both again
+/// Run saved findings or files of cases again, as they are
 ///
 /// A saved finding goes to the checker that it names, unless --subject says otherwise. One against
 /// an outside subject needs --exec or --subject-list, and keeps its question and domain.

@@ -8,7 +8,7 @@ use crate::cli::session;
 use crate::cli::status::{Status, remark};
 use crate::cli::testing::Testing;
 
-/// Make a contour that a subject gets wrong as small as it can be
+/// Make a case that fails as small as it can be
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  contourfuzz shrink --subject printed-sweep -e r9d7l9u7r3dl2d3r2u4l3"

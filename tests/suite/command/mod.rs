@@ -109,6 +109,24 @@ fn bad_usage_is_status_2_and_names_the_cause() {
 }
 
 #[test]
+fn the_help_lists_every_verb_with_the_users_first() {
+    let help = run("--help").out;
+    let listed =
+        Vec::from_iter(help.lines().filter_map(|it| it.strip_prefix("  ")?.split(' ').next()));
+    assert_eq!(listed[..2], ["init", "test"]);
+    let script = run("completions elvish").out;
+    let verbs = script.split("&'contourfuzz;help'").nth(1).unwrap().split('}').next().unwrap();
+    let verbs = Vec::from_iter(
+        verbs.lines().filter_map(|it| it.trim().strip_prefix("cand ")?.split(' ').next()),
+    );
+    assert!(verbs.len() > 20, "{verbs:?}");
+    for verb in verbs {
+        let is_hidden = ["help", "summarize", "oracles", "supervise"].contains(&verb);
+        assert_eq!(listed.contains(&verb), !is_hidden, "{verb}");
+    }
+}
+
+#[test]
 fn the_example_in_each_help_text_runs() {
     let folder = tempfile::tempdir().unwrap();
     for verb in [
@@ -150,6 +168,7 @@ fn the_example_in_each_help_text_runs() {
                 .find(|it| it.to_str().unwrap().contains("-union-"));
             let example = &example
                 .replace("findings/NAME.json", &format!("{:?}", finding.unwrap_or_default()));
+            let example = &example.replace("'contourfuzz ", &format!("'{PROGRAM} "));
             let output = run_in(folder.path(), example, b"");
             assert!(output.status < 2 && !output.out.is_empty(), "{example}: {}", output.err);
             std::fs::write(folder.path().join(file), output.out).unwrap();
