@@ -52,7 +52,7 @@ features! {
     /// Two holes that meet at a corner
     TouchingHoles "holes that touch",
     /// Any other two cells that meet only at a corner
-    Pinch "a pinch",
+    Pinch "a boundary that touches itself",
     /// A hole
     Hole "a hole",
     /// An operand in several parts
@@ -64,11 +64,11 @@ features! {
     /// With --coords: a zero that is sent as -0.0
     NegativeZero "a negative zero",
     /// With --coords: a case that is under a thousandth across
-    Tiny "a tiny size",
+    Tiny "a size under 0.001",
     /// With --edges or --coords: a vertex or crossing within the margin of an edge, and not on it
-    NearMiss "a near miss",
+    NearMiss "a point that just misses an edge",
     /// With --coords: a coordinate that is no integer
-    Fraction "a fraction",
+    Fraction "a fractional coordinate",
     /// With --edges: an edge that is not parallel to an axis
     SlantedEdge "a slanted edge",
     /// For buffer: a distance of under 0

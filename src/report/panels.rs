@@ -68,25 +68,21 @@ pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
     }
     let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
     let right = right_region(finding).unwrap_or_else(|| finding.expected.clone());
-    [("The right region", &right), ("Its rings, as given", &finding.got)].map(
-        |(caption, answer)| {
-            let geometry =
-                Response::Line(answer.clone(), Reading::Within(tolerance)).geometry().ok()?;
-            let GridAnswer { polygons, rings } = GridAnswer::of(&geometry, None, tolerance)?;
-            let has_roles = rings.is_empty() && finding.kind != Kind::WrongOrientation;
-            let mut all = polygons;
-            all.push(rings);
-            for ring in all.iter_mut().flatten() {
-                if edges(ring).any(is_slanted) {
-                    return None;
-                }
-                ring.truncate(
-                    ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()),
-                );
+    [("The right region", &right), ("The rings returned", &finding.got)].map(|(caption, answer)| {
+        let geometry =
+            Response::Line(answer.clone(), Reading::Within(tolerance)).geometry().ok()?;
+        let GridAnswer { polygons, rings } = GridAnswer::of(&geometry, None, tolerance)?;
+        let has_roles = rings.is_empty() && finding.kind != Kind::WrongOrientation;
+        let mut all = polygons;
+        all.push(rings);
+        for ring in all.iter_mut().flatten() {
+            if edges(ring).any(is_slanted) {
+                return None;
             }
-            Some(of_polygons(caption, &all, has_roles))
-        },
-    )
+            ring.truncate(ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()));
+        }
+        Some(of_polygons(caption, &all, has_roles))
+    })
 }
 
 /// Without roles, the largest ring counts as a shell.

@@ -121,7 +121,7 @@ pub(super) fn coverage(report: &Report) -> Table {
         ("unsent", true, |it| it.unsent),
         ("timed out", false, |it| it.timed_out),
         ("ungraded", false, |it| it.ungraded),
-        ("most runs", true, |it| it.most_runs as u64),
+        ("most points", true, |it| it.most_runs as u64),
         ("largest coordinate", true, |it| it.largest_coord),
     ];
     let scores = || report.tally.subjects.iter().filter_map(|it| Some((&it.name, it.coverage?)));
@@ -144,7 +144,7 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     for (finding, number) in report.bugs().zip(1..).filter(|(it, _)| it.repeats > 0) {
         let cases = counted(finding.repeats, "more case");
         remarks.push(format!(
-            "Repeats: {cases} like finding {number}, {}{}.",
+            "Repeats: {cases} failed like finding {number} ({}{}).",
             finding.kind,
             needs(finding)
         ));
@@ -202,7 +202,7 @@ pub(super) fn extent(report: &Report) -> String {
         "{}{} of up to {} in {:.2} s",
         report.seed.map(|seed| format!("Seed {seed}: ")).unwrap_or_default(),
         counted(report.cases(), "case"),
-        counted(report.tally.most_runs as u64, "run"),
+        counted(report.tally.most_runs as u64, "point"),
         report.elapsed.as_secs_f64(),
     )
 }

@@ -44,7 +44,7 @@ pub(crate) fn explain(
     let mut cause = format!("needs {}", in_words(needs));
     let others: Features = kept.minus(needs).iter().filter(|&it| !is_implied(it, needs)).collect();
     if !others.is_empty() {
-        cause += &format!(", here with {}", in_words(others));
+        cause += &format!(" (this case also has {})", in_words(others));
     }
     if let Some(conditions) =
         conditions(&case, needs, reducer).filter(|_| !reducer.asker.is_spent())
@@ -115,15 +115,19 @@ fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> Option<St
     let mut phrases = Vec::new();
     match failing(case, Variation::Start, reducer) {
         (_, 0) => {}
-        (failed, all) if failed == all => phrases.push("from any start point".to_owned()),
-        _ => phrases.push("only from some start points".to_owned()),
+        (failed, all) if failed == all => phrases.push("wherever its rings start".to_owned()),
+        _ => phrases.push("only if its rings start at certain vertices".to_owned()),
     }
     match failing(case, Variation::Symmetry, reducer) {
         (_, 0) => {}
-        (failed, all) if failed == all => phrases.push("in any turn or mirror".to_owned()),
-        (failed, all) => {
-            phrases.push(format!("in {} of {} turns and mirrors", failed + 1, all + 1))
+        (failed, all) if failed == all => {
+            phrases.push("however it is rotated or mirrored".to_owned())
         }
+        (failed, all) => phrases.push(format!(
+            "in {} of its {} rotations and mirror images",
+            failed + 1,
+            all + 1
+        )),
     }
     // With large coordinates, the place is the point.
     if !needs.has(Feature::LargeCoordinates) {

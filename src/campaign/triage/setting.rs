@@ -84,11 +84,11 @@ fn epsilon(subject: &Subject, findings: &[&Finding]) -> Option<String> {
     };
     let both = Features::from_iter([Feature::Tiny, Feature::NearMiss]);
     let (need, flag) = if all_need(Feature::Tiny.into()) {
-        ("a tiny size", "tiny")
+        ("a size under 0.001", "tiny")
     } else if all_need(Feature::NearMiss.into()) {
-        ("a near miss", "near-miss")
+        ("a point that just misses an edge", "near-miss")
     } else if all_need(both) {
-        ("a tiny size or a near miss", "tiny,near-miss")
+        ("a size under 0.001, or a point that just misses an edge", "tiny,near-miss")
     } else {
         return None;
     };

@@ -114,7 +114,9 @@ impl Scene {
         };
         views.extend(right.iter().map(|it| over_operand(caption, Role::Right, it, &marks, frame)));
         views.extend(
-            answer.iter().map(|it| over_operand("Its answer", Role::Answer, it, &marks, wide)),
+            answer
+                .iter()
+                .map(|it| over_operand("The answer given", Role::Answer, it, &marks, wide)),
         );
         if let (Some(right), Some(answer), Some(witness)) = (&right, &answer, witness) {
             let has_witness =

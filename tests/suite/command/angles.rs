@@ -83,7 +83,7 @@ fn a_pasted_pair_is_shrunk_drawn_saved_replayed_and_accepted() {
     let shrunk = run(&format!("shrink --op union {FLOATS} {FIRST} report.wkt"));
     for part in [
         "2 rings, 6 points, minimal",
-        "Its answer",
+        "The answer given",
         "The wrong part",
         "X is where it is wrong",
         "⡇",

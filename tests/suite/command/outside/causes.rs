@@ -24,11 +24,17 @@ fn one_bug_is_one_finding_that_counts_its_repeats() {
     assert_eq!(needs(&summary["findings"]), json!([["repeated-point"]]));
     let (found, wrong) = (&summary["findings"][0], &summary["subjects"][0]["disagreed"]);
     assert_eq!(found["repeats"].as_u64().unwrap() + 1, wrong.as_u64().unwrap());
-    assert_eq!(found["cause"], "needs a repeated point; fails in any turn or mirror, at any scale");
+    assert_eq!(
+        found["cause"],
+        "needs a repeated point; fails however it is rotated or mirrored, at any scale"
+    );
     let first = run(&diff("first-repeat", "")).last();
     assert_eq!(needs(&first["findings"]), json!([["repeated-point"]]));
     assert!(
-        first["findings"][0]["cause"].as_str().unwrap().contains("only from some start points")
+        first["findings"][0]["cause"]
+            .as_str()
+            .unwrap()
+            .contains("only if its rings start at certain vertices")
     );
 }
 

@@ -155,7 +155,7 @@ fn the_summary_says_what_was_answered_declined_and_unsent() {
     let keys = ["answered", "declined", "unsent", "skipped", "most_runs", "largest_coord"];
     assert_eq!(keys.map(|key| count(&summary, key)), [2, 1, 1, 2, 7, 9]);
     let words = run(&arguments).out.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words.contains("answered declined unsent most runs largest coordinate"), "{words}");
+    assert!(words.contains("answered declined unsent most points largest coordinate"), "{words}");
     assert!(words.contains("done 2 1 1 7 9"), "{words}");
 }
 

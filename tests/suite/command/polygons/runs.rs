@@ -18,7 +18,7 @@ fn a_finding_is_shrunk_drawn_saved_and_replayed() {
     for part in [
         "POLYGON ((0 0, 3 0, 3 3, 0 3, 0 0), (1 1, 1 2, 2 2, 2 1, 1 1))",
         "2 rings, 8 points, minimal",
-        "Its rings, as given",
+        "The rings returned",
         "[ 1]",
     ] {
         assert!(
