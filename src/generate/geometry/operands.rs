@@ -1,6 +1,6 @@
 //! The operands of a case on a small lattice. The second is often made from the first.
 
-use super::corners::{along, mapped, point, ring, sides, star};
+use super::corners::{Corner, along, mapped, point, ring, sides, star};
 use super::flaw::{self, add_flaw, add_touching_rings};
 use super::lattice::Lattice;
 use crate::case::{Argument, Class, Edges, Geometries, GeometryRules, OperandShape, Parameter};
@@ -89,7 +89,11 @@ impl Drawer<'_> {
                 vec![vec![ring(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]])]]
             }
             5..9 if is_free && may_cross => {
-                vec![vec![ring(&points(3 + self.vertices / 2, choices))]]
+                let mut corners = points(3 + self.vertices / 2, choices);
+                if choices.one_in(2) {
+                    repeat_a_stretch(&mut corners, choices);
+                }
+                vec![vec![ring(&corners)]]
             }
             9 | 10 if may_overlap || self.class == Class::Valid => {
                 lattice.some_pieces(choices.within(50..=80), choices)
@@ -162,6 +166,18 @@ impl Drawer<'_> {
         }
         star(corners)
     }
+}
+
+/// The ring comes back to one or two of its edges, and walks them again either way.
+fn repeat_a_stretch(corners: &mut Vec<Corner>, choices: &mut Choices) {
+    let length = choices.within(2..=3) as usize;
+    let start = choices.index(corners.len() + 1 - length);
+    let mut stretch = corners[start..start + length].to_vec();
+    if choices.one_in(2) {
+        stretch.reverse();
+    }
+    let place = choices.index(corners.len() + 1);
+    corners.splice(place..place, stretch);
 }
 
 /// Vertices, points of edges, and points that are level with vertices or between them.

@@ -129,6 +129,18 @@ fn in_integers_too_edges_that_nearly_run_along_an_axis_cross() {
 }
 
 #[test]
+fn a_ring_that_may_cross_often_walks_a_slanted_edge_twice_the_same_way() {
+    let repeats = |ring: &Vec<Point>| {
+        let slanted = Vec::from_iter(edges(ring).filter(|[a, b]| a.x != b.x && a.y != b.y));
+        BTreeSet::from_iter(&slanted).len() < slanted.len()
+    };
+    let rules = rules(OperandShape::Multipolygon, Argument::None, Coords::F64);
+    let cases = drawn(rules, Class::Closed, 1 << 24);
+    let count = cases.iter().filter(|it| it.0.rings().any(|ring| repeats(&ring.to_vec()))).count();
+    assert!(count as u64 >= CASES / 100, "{count}");
+}
+
+#[test]
 fn a_second_argument_is_aimed_at_its_operand() {
     let cases = |argument| {
         drawn(rules(OperandShape::Multipolygon, argument, Coords::F64), Class::Simple, 1 << 24)
