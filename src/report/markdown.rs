@@ -22,7 +22,9 @@ pub(crate) fn summary(report: &Report) -> String {
     let mut page =
         format!("# contourfuzz: {}\n\n{}.\n", text::headline(report), text::extent(report));
     let errors = report.errors.iter().map(|error| format!("Error: {error}"));
-    for line in errors.chain(text::remarks(report)) {
+    // Each finding has its own count of repeats.
+    let remarks = text::remarks(report).into_iter().filter(|it| !it.starts_with("Repeats:"));
+    for line in errors.chain(remarks) {
         page += &format!("\n{}\n", escaped(&line));
     }
     for (finding, number) in report.bugs().zip(1..) {
