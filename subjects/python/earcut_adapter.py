@@ -2,10 +2,10 @@
 
 import mapbox_earcut
 import numpy as np
-from protocol import Polygons, Ring, serve
+from protocol import Polygons, serve
 
 
-def triangulate(polygons: Polygons) -> list[Ring]:
+def triangulate(polygons: Polygons) -> list[list[list[float]]]:
     (rings,) = polygons
     vertices = np.array([point for ring in rings for point in ring], dtype=np.float64).reshape(
         -1, 2
