@@ -1,5 +1,4 @@
 // Boost.Geometry, in doubles. It takes multipolygons with `--send wkt`.
-// With -DUNION_ONLY it builds in a fraction of the time.
 
 #include <boost/geometry.hpp>
 #include <boost/geometry/geometries/point_xy.hpp>
@@ -18,7 +17,6 @@ Polygons read(const std::string& text) {
     return polygons;
 }
 
-#ifndef UNION_ONLY
 std::string locate(const Polygons& polygons, std::istream& points) {
     std::string letters;
     double x, y;
@@ -28,7 +26,6 @@ std::string locate(const Polygons& polygons, std::istream& points) {
     }
     return letters;
 }
-#endif
 
 void answer(const std::string& question, const std::string& operand, const std::string& rest) {
     const auto first = read(operand);
@@ -36,7 +33,6 @@ void answer(const std::string& question, const std::string& operand, const std::
     Polygons result;
     if (question == "union") {
         bg::union_(first, second(), result);
-#ifndef UNION_ONLY
     } else if (question == "intersection") {
         bg::intersection(first, second(), result);
     } else if (question == "difference") {
@@ -62,7 +58,6 @@ void answer(const std::string& question, const std::string& operand, const std::
     } else if (question == "locate") {
         std::istringstream points(rest);
         return void(std::cout << locate(first, points));
-#endif
     } else {
         throw std::invalid_argument("no answer to " + question);
     }

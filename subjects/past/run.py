@@ -1,127 +1,114 @@
-"""Prints how soon a blind campaign finds each past bug of bugs.toml, beside plain random bitmaps."""
+"""Seeks each past bug of bugs.toml, and prints a line of JSON for each."""
 
 import argparse
 import json
+import os
 import shlex
-import signal
 import subprocess
 import sys
 import tempfile
-import time
 import tomllib
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from statistics import median_high
 from typing import Any
 
-import bitmaps
+import random_run
 
-SUBJECTS = Path(__file__).resolve().parent.parent
+HERE = Path(__file__).resolve().parent
+HELD_OUT = (3, 6)
 
 
 @dataclass
 class Bug:
     name: str
-    report: str
-    faulty: str
-    fixed: str
-    install: str
+    facts: dict[str, Any]
     exec: str
+    op: str
+    function: str
     flags: str
-    bitmaps: str
-    kinds: list[str]
-    features: list[str] = field(default_factory=list)
-    says: str = ""
-    builds: list[str] = field(default_factory=list)
 
-    def for_both(self, template: str) -> list[str]:
-        return [template.replace("{}", build) for build in self.builds or [self.faulty, self.fixed]]
-
-    def is_shown_by(self, finding: dict[str, Any]) -> bool:
-        return (
-            finding["kind"] in self.kinds
-            and set(self.features) <= set(finding.get("features", []))
-            and self.says in finding.get("reason", "")
-        )
+    def command(self, builds: Path, side: str) -> str:
+        folder = builds / self.name / side
+        if not folder.is_dir():
+            sys.exit(f"error: there is no build in {folder}")
+        return f"export LIBRARY_DIR={shlex.quote(str(folder))}; {self.exec} {self.function}"
 
 
-@dataclass
-class Hit:
-    cases: int
-    seconds: float
+def bugs() -> Iterator[Bug]:
+    for name, library in tomllib.loads((HERE / "bugs.toml").read_text())["libraries"].items():
+        for place, bug in enumerate(library["bugs"], 1):
+            yield Bug(
+                name=f"{name}-{bug['fix']}",
+                facts={"repository": library["repository"], "held_out": place in HELD_OUT, **bug},
+                exec=library["exec"],
+                op=bug.get("op", ""),
+                function=bug.get("function", ""),
+                flags=f"--edges any {library['flags']} {bug.get('flags', '')}",
+            )
 
 
-def first_hit(program: str, bug: Bug, options: list[str]) -> Hit | None:
-    """Up to the first finding with the report's cause that the fixed release passes."""
-    faulty, fixed = bug.for_both(bug.exec)
-    with tempfile.TemporaryDirectory() as out:
-        command = [program, "diff", "--json", "--out", out, "--exec", faulty, "--baseline", fixed]
-        command += shlex.split(bug.flags) + options
-        started = time.monotonic()
-        with subprocess.Popen(command, cwd=SUBJECTS, stdout=subprocess.PIPE) as run:
-            for line in run.stdout or []:
-                finding = json.loads(line).get("finding")
-                if finding and bug.is_shown_by(finding):
-                    hit = Hit(finding["origin"]["case"] + 1, time.monotonic() - started)
-                    print(f"{bug.name}: {finding['sent']:.300}", file=sys.stderr)
-                    run.send_signal(signal.SIGTERM)
-                    run.communicate()
-                    return hit
-    if run.returncode not in (0, 1):
-        sys.exit(f"error: the campaign for {bug.name} could not run")
-    return None
-
-
-def bitmap_hit(program: str, bug: Bug, seed: int) -> Hit | None:
-    with tempfile.NamedTemporaryFile("w", suffix=".wkt") as file:
-        print(*bitmaps.lines(seed, bug.bitmaps), sep="\n", file=file, flush=True)
-        # Inputs are all run, and nothing more.
-        return first_hit(program, bug, [file.name, "--cases", "1", "--seed", "1"])
-
-
-def columns(hits: list[Hit | None]) -> list[str]:
-    found = [hit for hit in hits if hit]
-    if not found:
-        return ["0", "", ""]
-    cases, seconds = [hit.cases for hit in found], [hit.seconds for hit in found]
-    return [
-        str(len(found)),
-        f"{median_high(cases):,} / {max(cases):,}",
-        f"{median_high(seconds):.1f} / {max(seconds):.1f}",
-    ]
-
-
-def main() -> int:
-    entries = tomllib.loads(Path(__file__).with_name("bugs.toml").read_text())["bug"]
-    bugs = {entry["name"]: Bug(**entry) for entry in entries}
-    parser = argparse.ArgumentParser(description=__doc__, epilog="It exits with 1 after a miss.")
-    parser.add_argument("program", help="the contourfuzz command")
-    parser.add_argument("names", nargs="*", help=f"of: {', '.join(bugs)} (default: all)")
-    parser.add_argument("--seeds", type=int, default=5)
-    parser.add_argument("--time", default="60s", help="for each campaign (default: 60s)")
-    parser.add_argument("--no-bitmaps", action="store_true")
-    arguments = parser.parse_intermixed_args()
-    if unknown := set(arguments.names) - set(bugs):
-        parser.error(f"no bug is named {unknown.pop()}")
-    program, seeds = str(Path(arguments.program).resolve()), range(1, arguments.seeds + 1)
-
-    print(
-        "| Report | Faulty | Passes | Seeds | Cases | Seconds | Bitmaps: seeds | Cases | Seconds |"
+def contourfuzz(program: str, *arguments: str) -> tuple[int, dict[str, Any]]:
+    """The exit status, and the summary."""
+    run = subprocess.run(
+        [program, *arguments, "--json", "--jobs=1"], capture_output=True, check=False
     )
-    print("|---|---|---|--:|--:|--:|--:|--:|--:|")
-    status = 0
-    for bug in (bugs[name] for name in arguments.names or bugs):
-        for install in bug.for_both(bug.install):
-            if subprocess.call([SUBJECTS / "install", *install.split()]):
-                return 2
-        hits = [first_hit(program, bug, [f"--seed={n}", "--time", arguments.time]) for n in seeds]
-        row = [bug.report, bug.faulty, bug.fixed, *columns(hits)]
-        if not arguments.no_bitmaps:
-            row += columns([bitmap_hit(program, bug, seed) for seed in seeds])
-        print("|", " | ".join(row), "|", flush=True)
-        status |= None in hits
-    return status
+    if not run.stdout:
+        sys.exit(f"error: {shlex.join(arguments)} could not run: {run.stderr.decode()}")
+    return run.returncode, json.loads(run.stdout.splitlines()[-1])
+
+
+def campaign(program: str, bug: Bug, before: str, after: str, options: list[str]) -> dict[str, Any]:
+    """`found` is the first shrunk finding that fails before the fix, and passes with it."""
+    with tempfile.TemporaryDirectory() as out:
+
+        def replayed(finding: dict[str, Any], command: str) -> int:
+            file = Path(out, "finding.json")
+            file.write_text(json.dumps(finding))
+            return contourfuzz(program, "replay", str(file), "--exec", command, "--out", out)[0]
+
+        flags = ["--op", bug.op, *shlex.split(bug.flags), *options]
+        _, summary = contourfuzz(program, "diff", "--exec", before, "--out", out, *flags)
+        findings = summary["findings"]
+        cured = (it for it in findings if replayed(it, after) == 0 and replayed(it, before) == 1)
+        found = next(cured, None)
+    return {
+        "cases": summary["subjects"][0]["answered"],
+        "findings": len(findings),
+        "found": found and {key: found[key] for key in ("kind", "sent")},
+    }
+
+
+def seek(program: str, bug: Bug, builds: Path, seconds: int, seed: int) -> dict[str, Any]:
+    before, after = (bug.command(builds, side) for side in ("before", "after"))
+    options = [f"--time={seconds}s", f"--seed={seed}"]
+    result = {"blind": campaign(program, bug, before, after, options)}
+    if not result["blind"]["found"]:
+        # This tells a bug that no case reaches from one that other bugs hide.
+        options += ["--baseline", after, "--max-findings=1"]
+        result["with_baseline"] = campaign(program, bug, before, after, options)
+    function = bug.function or bug.op
+    adapters = (random_run.Adapter(it, bug.op, function, bug.flags) for it in (before, after))
+    return {**result, "throwaway": random_run.run(next(adapters), next(adapters), seconds, seed)}
+
+
+def main() -> None:
+    known = {bug.name: bug for bug in bugs()}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path, help="the contourfuzz command")
+    parser.add_argument("builds", type=Path, help="a folder with NAME/before and NAME/after")
+    parser.add_argument("names", nargs="*", help=f"of: {', '.join(known)} (default: all)")
+    parser.add_argument("--seconds", type=int, default=30, help="for each run (default: 30)")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_intermixed_args()
+    if unknown := set(arguments.names) - set(known):
+        parser.error(f"no bug is named {unknown.pop()}")
+    program, builds = str(arguments.program.resolve()), arguments.builds.resolve()
+    os.chdir(HERE.parent)
+    for bug in (known[name] for name in arguments.names or known):
+        result = seek(program, bug, builds, arguments.seconds, arguments.seed) if bug.op else {}
+        print(json.dumps({**bug.facts, "seed": arguments.seed, **result}), flush=True)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
