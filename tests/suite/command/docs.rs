@@ -36,8 +36,8 @@ fn is_shown(printed: &str, shown: &str) -> bool {
 }
 
 fn pages() -> Vec<(std::path::PathBuf, String)> {
-    let docs =
-        std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let entries = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let docs = entries(Path::new(ROOT).join("docs")).flat_map(entries);
     let paths = docs.chain(["README.md", "ARCHITECTURE.md"].map(|name| Path::new(ROOT).join(name)));
     let pages = paths.filter(|path| path.extension().is_some_and(|it| it == "md"));
     pages.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
@@ -112,8 +112,8 @@ fn each_link_leads_to_a_page_and_a_heading() {
         {
             let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
-            let text = std::fs::read_to_string(target)
-                .unwrap_or_else(|_| panic!("{}: {link}", path.display()));
+            assert!(target.exists(), "{}: {link}", path.display());
+            let text = std::fs::read_to_string(target).unwrap_or_default();
             let has_heading =
                 text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted);
             assert!(wanted.is_empty() || has_heading, "{}: {link}", path.display());
