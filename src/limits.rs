@@ -1,4 +1,4 @@
-//! The limits on input, in one place. `docs/formats.md` states them for users.
+//! The limits on input, in one place. `docs/reference/formats.md` states them for users.
 
 /// The bytes in one line, or in one geometry over several lines.
 pub(crate) const TEXT_BYTES: usize = 128 << 20;

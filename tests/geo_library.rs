@@ -1,4 +1,4 @@
-//! geo's boolean operations under test in its own process. `docs/polygons.md` shows the first.
+//! geo's boolean operations under test in its own process.
 
 use std::time::Duration;
 

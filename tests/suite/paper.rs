@@ -1,4 +1,4 @@
-//! The paper's examples, and each point of `docs/paper.md`.
+//! The paper's examples, and each point of `docs/paper/errors.md`.
 
 use std::collections::BTreeSet;
 
