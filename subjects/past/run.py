@@ -69,6 +69,8 @@ def campaign(program: str, bug: Bug, before: str, after: str, options: list[str]
 
         flags = ["--op", bug.op, *shlex.split(bug.flags), *options]
         _, summary = contourfuzz(program, "diff", "--exec", before, "--out", out, *flags)
+        if not summary["subjects"][0]["agreed"]:
+            sys.exit(f"error: {bug.name} is never right before its fix. Is that build broken?")
         findings = summary["findings"]
         cured = (it for it in findings if replayed(it, after) == 0 and replayed(it, before) == 1)
         found = next(cured, None)
