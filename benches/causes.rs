@@ -1,5 +1,5 @@
 //! How well the campaign tells planted faults apart, alone and in twos and threes. It prints the
-//! contour tables of `docs/detection.md`.
+//! contour tables of `docs/evidence/trust.md`.
 
 #[path = "../tests/suite/faulty/mod.rs"]
 mod faulty;

@@ -1,6 +1,6 @@
 //! Times the grading of GEOS's answers to the six questions off the grid, beside GEOS's own time.
 //!
-//! `cargo bench --bench questions [QUESTION | VERTICES]...` prints the table of `docs/performance.md`. GEOS is
+//! `cargo bench --bench questions [QUESTION | VERTICES]...` prints `results/bench-questions.md`. GEOS is
 //! called through shapely, which `subjects/install python` installs.
 
 mod geos;

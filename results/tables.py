@@ -1,0 +1,192 @@
+"""Writes the tables and figures of the docs from the results that are stored here.
+
+A page marks each place as `<!-- NAME -->…<!-- /NAME -->`. With --check, nothing is written, and the
+exit status is 1 if a page is out of date.
+"""
+
+import json
+import re
+import sys
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import groupby
+from math import log2
+from pathlib import Path
+from typing import Any
+
+RESULTS = Path(__file__).resolve().parent
+Row = dict[str, Any]
+OVERLAYS = "union, intersection, difference, xor"
+# So many failures is about what someone would read, with none of them shrunk or grouped.
+FAILURES_READ = 10
+
+
+def rows(name: str) -> list[Row]:
+    return [json.loads(line) for line in (RESULTS / name).read_text().splitlines()]
+
+
+def table(headings: str, body: Iterable[Iterable[object]]) -> str:
+    """A heading that ends in a colon is for numbers."""
+    names = headings.split("|")
+    lines = [[name.rstrip(":") for name in names], *body]
+    first, *rest = ("| " + " | ".join(map(str, line)) + " |" for line in lines)
+    rule = "|" + "|".join("--:" if name.endswith(":") else "---" for name in names) + "|"
+    return "\n".join(["", "", first, rule, *rest, "", ""])
+
+
+def what_was_sent(settings: Row) -> str:
+    edges = {"any": "any angle"}.get(settings.get("edges", ""), "on the grid")
+    words = [settings.get("shape", "contour"), edges, settings.get("coords", "int")]
+    words += [f"{key} {settings[key]}" for key in ("domain", "margin") if key in settings]
+    if most := settings.get("max-coord"):
+        words.append(f"up to {most:,}" if most < 2**20 else f"up to 2^{round(log2(most))}")
+    words += [f"no {feature}" for feature in settings.get("without", [])]
+    return ", ".join(words)
+
+
+def question(row: Row) -> str:
+    """The last part of a name is the question, or the library's function for it."""
+    last = row["subject"].rsplit("-", 1)[-1]
+    return row["op"] if last == row["op"] else f"{row['op']} ({last})"
+
+
+def survey() -> str:
+    def group(row: Row) -> tuple[str, str]:
+        return row["library"], what_was_sent(row["settings"])
+
+    def questions(chosen: Iterable[Row]) -> str:
+        return ", ".join(map(question, chosen)).replace(OVERLAYS, "overlays")
+
+    body, previous = [], ""
+    ordered = sorted(rows("survey.jsonl"), key=lambda row: (row["library"].lower(), group(row)))
+    for (library, sent), members in groupby(ordered, group):
+        clean: list[Row] = []
+        failed: list[Row] = []
+        for row in members:
+            (failed if row["findings"] or row["known"] else clean).append(row)
+        for row in clean:
+            if row["errors"] or (row["answered"] < 20_000 and row["seconds"] < 120):
+                sys.exit(f"error: {row['subject']} was tested too little to be called clean")
+        fewest = f"{min(row['answered'] for row in clean):,}" if clean else ""
+        body.append(
+            [library * (library != previous), sent, questions(failed), questions(clean), fewest]
+        )
+        previous = library
+    return table("Library|Sent|With a finding|Clean|Fewest answers:", body)
+
+
+def finders(bug: Row) -> list[bool]:
+    """Whether it was found blind, with a baseline, and by the throwaway fuzzer: soon, and at all."""
+    if "blind" not in bug:
+        return [False] * 4
+    blind, rank = bool(bug["blind"]["found"]), bug["throwaway"]["rank"]
+    with_baseline = blind or bool(bug["with_baseline"]["found"])
+    return [blind, with_baseline, bool(rank) and rank <= FAILURES_READ, bool(rank)]
+
+
+def found(bugs: list[Row]) -> list[int]:
+    return [sum(column) for column in zip(*map(finders, bugs), strict=True)]
+
+
+def past_bugs_summary() -> str:
+    bugs = rows("past-bugs.jsonl")
+    held_out = [bug for bug in bugs if bug["held_out"]]
+    sets = {
+        "Held out": held_out,
+        "The others": [it for it in bugs if not it["held_out"]],
+        "All": bugs,
+    }
+    return table(
+        "Set|Bugs:|Can be asked:|Found blind:|With a baseline:|Throwaway, first ten:|Throwaway, any:",
+        (
+            [name, len(it), sum("blind" in bug for bug in it), *found(it)]
+            for name, it in sets.items()
+        ),
+    )
+
+
+def past_bugs() -> str:
+    def line(bug: Row) -> list[object]:
+        name = (
+            f"{bug['repository'].split('/')[1]} {bug['number']}" + " (held out)" * bug["held_out"]
+        )
+        if "blind" not in bug:
+            return [name, bug["what"], bug["unasked"], ""]
+        blind, with_baseline, _, _ = finders(bug)
+        ours = "**blind**" if blind else "with a baseline" if with_baseline else "no"
+        rank = bug["throwaway"]["rank"]
+        return [name, bug["what"], ours, f"failure {rank}" if rank else "no"]
+
+    return table("Bug|What it was|Found|Throwaway", map(line, rows("past-bugs.jsonl")))
+
+
+def held_out() -> str:
+    bugs = [bug for bug in rows("past-bugs.jsonl") if bug["held_out"]]
+    blind, with_baseline, throwaway, _ = found(bugs)
+    return (
+        f"Of {len(bugs)} past bugs that were held out, it finds {blind} blind in 30 seconds, and "
+        f"{with_baseline} with the fix as a baseline. A throwaway fuzzer finds {throwaway}."
+    )
+
+
+def coverage() -> str:
+    def line(row: Row) -> list[object]:
+        share = f"{100 * row['covered'] / row['lines']:.0f}%"
+        return [row["library"], row["asked"], *(f"{row[it]:,}" for it in ("cases", "lines")), share]
+
+    return table("Library|Asked|Cases:|Lines:|Covered:", map(line, rows("coverage.jsonl")))
+
+
+def stored(name: str, heading: str = "") -> str:
+    """The first table of a stored page, after any heading."""
+    text = (RESULTS / name).read_text()
+    match = re.search(r"(^\|.*\n)+", text[text.index(heading) :], re.MULTILINE)
+    if not match:
+        sys.exit(f"error: {name} has no table")
+    return f"\n\n{match[0]}\n"
+
+
+def bench_questions() -> str:
+    lines = stored("bench-questions.md").strip().splitlines()[2:]
+    cells = [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+    body = []
+    for names, sizes in groupby(cells, lambda row: row[:2]):
+        times, ratios = zip(*((float(row[4]), row[5]) for row in sizes), strict=True)
+        body.append([*names, *ratios, f"{times[-1] / times[-2]:.1f}"])
+    return table("Question|Shape|16 vertices:|1,000:|10,000:|100,000:|Growth:", body)
+
+
+PLACES: dict[str, Callable[[], str]] = {
+    "survey": survey,
+    "past-bugs-summary": past_bugs_summary,
+    "past-bugs": past_bugs,
+    "held-out": held_out,
+    "coverage": coverage,
+    "agreement": partial(stored, "agreement.md"),
+    "several-bugs": partial(stored, "several-bugs.md"),
+    "bench-geometry": partial(stored, "bench-geometry.md"),
+    "bench-questions": bench_questions,
+    "at-a-glance": partial(stored, "performance.md", "## At a glance"),
+}
+
+
+def main() -> int:
+    status = 0
+    for page in [RESULTS.parent / "README.md", *sorted(RESULTS.parent.glob("docs/*/*.md"))]:
+        old = page.read_text()
+        new = re.sub(
+            r"(<!-- ([a-z-]+) -->).*?(<!-- /\2 -->)",
+            lambda it: it[1] + PLACES[it[2]]() + it[3],
+            old,
+            flags=re.DOTALL,
+        )
+        if new != old and "--check" in sys.argv:
+            print(f"error: {page} is out of date: run results/tables.py", file=sys.stderr)
+            status = 1
+        elif new != old:
+            page.write_text(new)
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
