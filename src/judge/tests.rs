@@ -50,7 +50,7 @@ fn xor(operands: &[Geometry; 2]) -> Region {
 
 fn without_roles(polygons: &[Polygon]) -> Geometry {
     let polygons = polygons.iter().flatten().map(|ring| vec![ring.clone()]).collect();
-    Geometry { polygons, fill: Fill::NonZero, lines: Vec::new() }
+    Geometry { polygons, fill: Fill::NonZero, ..Geometry::default() }
 }
 
 #[test]
