@@ -22,7 +22,7 @@ pub(super) const QUESTION: Question = Question {
 };
 
 /// Rounding the crossings of a region can make it invalid, and so can mending that.
-const MOST_ROUNDS: usize = 6;
+const MOST_ROUNDS: i32 = 8;
 
 struct Repair<'a> {
     asked: AskedExactly<'a>,
@@ -43,7 +43,11 @@ impl Expected for Repair<'_> {
     fn printed(&self) -> Result<String, Refusal> {
         let (mut region, is_even_odd) =
             (self.operand.clone(), self.asked.conventions.rule == Rule::Evenodd);
-        for _ in 0..MOST_ROUNDS {
+        for round in 0..MOST_ROUNDS {
+            if round >= 2 {
+                // A near miss that outlasts rounding closes on a coarser grid, well within the margin.
+                snap(&mut region, self.asked.margin() * 4_f64.powi(round - MOST_ROUNDS));
+            }
             let has = |[count, _]: [i32; 2]| if is_even_odd { count % 2 != 0 } else { count != 0 };
             region = Geometry::of_polygons(
                 Region::by_counts([&region, &Geometry::default()], has)?.polygons(),
@@ -106,6 +110,15 @@ impl Repair<'_> {
             true if has_odd_part() => Effort::Lazy,
             true => Effort::Untold,
         }
+    }
+}
+
+/// To the multiples of the greatest power of two that is no more than the step.
+fn snap(region: &mut Geometry, step: f64) {
+    let step = f64::from_bits(step.to_bits() >> 52 << 52);
+    for point in region.paths_mut().flatten() {
+        let snapped = point.to_f64().map(|it| (it / step).round() * step);
+        *point = Point::from_f64(snapped).unwrap_or(*point);
     }
 }
 

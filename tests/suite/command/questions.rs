@@ -370,3 +370,18 @@ fn points_and_boxes_are_drawn_and_points_converted() {
     );
     assert!(pipe(points.as_bytes(), "convert --to csv").err.contains("it is a point"));
 }
+
+#[test]
+fn the_printed_repair_keeps_a_polygon_whose_rounded_crossings_stay_invalid() {
+    let case = "MULTIPOLYGON (((-22.717659256484325 14.279634375791009, -60.10448022109749 \
+        75.81194798547062, -49.69328368654909 54.05494941675697, -22.717659256484325 \
+        14.279634375791009)), ((-74.77364192922633 123.06462721935921, -53.951248860129525 \
+        79.55063008193193, -87.08010465116226 115.58726302643657, -12.306462721935922 \
+        -7.477364192922632, 0 -0.0, -74.77364192922633 123.06462721935921), (-65.65192467509212 \
+        86.48274270891292, -12.462273654871055 20.510771203226536, -38.67630024502736 \
+        46.70742766794696, -65.65192467509212 86.48274270891292)))";
+    let repaired = pipe(case.as_bytes(), "answer --op repair --rule evenodd").out;
+    assert_eq!(pipe(repaired.as_bytes(), "answer --op simple").out.trim(), "valid");
+    let area: f64 = pipe(repaired.as_bytes(), "answer --op area").out.trim().parse().unwrap();
+    assert!((area - 1473.6).abs() < 0.01, "{area}");
+}
