@@ -10,10 +10,22 @@ import subprocess
 import sys
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import combinations
 from typing import Any
 
 import shapely
-from fractions_twin import Geometry, Spot, distance, exact_matrix, margin, paths, place, sides
+from fractions_twin import (
+    Geometry,
+    Side,
+    Spot,
+    cross,
+    distance,
+    exact_matrix,
+    margin,
+    paths,
+    place,
+    sides,
+)
 
 AGREED = "agreed"
 UNEXPLAINED = "UNEXPLAINED"
@@ -58,8 +70,13 @@ def least_distance(answer: str, first: Geometry, second: Geometry) -> str:
 
 
 def hull(answer: str, operand: Geometry) -> str:
-    apart = shapely.hausdorff_distance(shapely.from_wkt(answer), operand.convex_hull)
-    return AGREED if apart <= margin([operand]) else UNEXPLAINED
+    ours = shapely.from_wkt(answer)
+    if shapely.hausdorff_distance(ours, operand.convex_hull) <= margin([operand]):
+        return AGREED
+    points = {point for path in paths(operand) for point in path}
+    has_all = all(cross(side, point) >= 0 for side in sides(ours) for point in points)
+    is_hull = has_all and ours.area > 0 and {side[0] for side in sides(ours)} <= points
+    return "fractions give our hull" if is_hull else UNEXPLAINED
 
 
 def buffer(answer: str, operand: Geometry, size: float) -> str:
@@ -74,6 +91,13 @@ def buffer(answer: str, operand: Geometry, size: float) -> str:
     return compare_regions(shapely.from_wkt(answer), theirs, slack / 2, wants)
 
 
+def has_crossing(geometry: Geometry) -> bool:
+    def parts(side: Side, other: Side) -> bool:
+        return cross(side, other[0]) * cross(side, other[1]) < 0
+
+    return any(parts(a, b) and parts(b, a) for a, b in combinations(sides(geometry), 2))
+
+
 def simplify(answer: str, operand: Geometry, tolerance: float) -> str:
     """Right answers differ, so each is measured against what was sent."""
     reach, points = tolerance + margin([operand]), shapely.extract_unique_points(operand).geoms
@@ -83,8 +107,10 @@ def simplify(answer: str, operand: Geometry, tolerance: float) -> str:
         return bool(shapely.distance(points, edges).max() <= reach)
 
     ours, theirs = shapely.from_wkt(answer), operand.simplify(tolerance)
-    if not (ours.is_valid and is_near(ours)):
+    if not is_near(ours):
         return UNEXPLAINED
+    if not ours.is_valid:
+        return UNEXPLAINED if has_crossing(ours) else "GEOS sees a crossing that fractions do not"
     if is_near(theirs):
         return AGREED
     farthest = max(distance(sides(theirs), it) for path in paths(operand) for it in path)
@@ -107,9 +133,13 @@ def repair(answer: str, operand: Geometry) -> str:
     if not ours.is_valid:
         return UNEXPLAINED
     theirs = shapely.make_valid(operand)
-    return compare_regions(
-        ours, theirs, margin([operand]), lambda it: place(sides(operand), it) == 0
-    )
+
+    def wants(point: Spot) -> bool:
+        # A step aside, since the point may lie on an edge that is walked twice.
+        aside = Fraction(margin([operand])) / 1000
+        return place(sides(operand), (point[0] + aside, point[1] + aside * Fraction(37, 101))) == 0
+
+    return compare_regions(ours, theirs, margin([operand]), wants)
 
 
 QUESTIONS: dict[str, Callable[..., str]] = {
@@ -152,9 +182,9 @@ def main() -> None:
             outcomes[op, outcome] += 1
             if outcome == UNEXPLAINED or (outcome != AGREED and outcomes[op, outcome] == 1):
                 print(f"{op}, {outcome}: {case}", file=sys.stderr)
-    print(f"GEOS {shapely.geos_version_string}")
+    print(f"| Question | Cases | Against GEOS {shapely.geos_version_string} |\n|---|--:|---|")
     for (op, outcome), number in sorted(outcomes.items()):
-        print(f"{op:10}{number:7}  {outcome}")
+        print(f"| {op} | {number:,} | {outcome} |")
     sys.exit(any(outcome == UNEXPLAINED for _, outcome in outcomes))
 
 
