@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::argument::Argument;
 use super::coords::Coords;
 use super::domain::{Class, Domain};
 use super::feature::Feature;
 use super::geometries::Geometries;
 use super::geometry_type::{GeometryType, Types};
 use super::margin::{Margin, Norms};
-use super::polygon_rules::{Argument, Placement, PolygonRules};
+use super::polygon_rules::{Placement, PolygonRules};
 use super::polygons::OperandShape;
 use crate::exact::{
     Geometry, Number, Point, Polygon, check_ogc, direction, has_overlap, is_diagonal,

@@ -1,5 +1,6 @@
 //! What a subject is given: operands, the domain that they keep to, and what is known of them.
 
+mod argument;
 mod coords;
 mod corner;
 mod detect;
@@ -29,6 +30,7 @@ mod variation;
 mod winding;
 mod words;
 
+pub(crate) use argument::Argument;
 pub use coords::Coords;
 pub use domain::Class;
 pub(crate) use domain::Domain;
@@ -42,7 +44,7 @@ pub(crate) use grid::Regrid;
 pub(crate) use input::Input;
 pub(crate) use margin::{Margin, Norms};
 pub(crate) use parameter::Parameter;
-pub(crate) use polygon_rules::{Argument, Placement, PolygonRules};
+pub(crate) use polygon_rules::{Placement, PolygonRules};
 pub(crate) use polygons::{Operand, OperandShape, Polygons, runs_of, windings, without_roles};
 pub(crate) use ring_view::RingView;
 pub(crate) use sent::{pair_of_line, polygons_of_line, words_of_line};

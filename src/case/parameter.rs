@@ -1,6 +1,6 @@
 //! What a case at any angle has beside its operands.
 
-use super::polygon_rules::Argument;
+use super::argument::Argument;
 use crate::exact::{Geometry, Number, Point};
 use crate::format::SentArgument;
 

@@ -4,6 +4,7 @@ use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
 
+use super::argument::Argument;
 use super::domain::{Class, Domain};
 use super::margin::Norms;
 use super::polygons::{OperandShape, Polygons, windings};
@@ -25,26 +26,6 @@ pub(crate) enum Placement {
     Shift,
     /// Anywhere, on a grid whose cells are large parallelograms
     Slant,
-}
-
-/// What a case has beside its first operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Argument {
-    None,
-    Operand,
-    /// A second operand that mostly lies just apart from the first.
-    NearbyOperand,
-    Points,
-    Distance,
-    /// A distance that is not negative.
-    Tolerance,
-    Box,
-}
-
-impl Argument {
-    pub(crate) fn is_operand(self) -> bool {
-        matches!(self, Argument::Operand | Argument::NearbyOperand)
-    }
 }
 
 /// All that bounds a case, beside its [`Domain`].

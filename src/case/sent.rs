@@ -1,7 +1,8 @@
 //! A line as it was sent, as a case on the grid.
 
+use super::argument::Argument;
 use super::geometries::Geometries;
-use super::polygon_rules::{Argument, Placement, PolygonRules};
+use super::polygon_rules::{Placement, PolygonRules};
 use super::polygons::{Polygons, without_roles};
 use super::slant::Slant;
 use super::winding::Winding;
