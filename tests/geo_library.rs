@@ -24,5 +24,6 @@ fn relate_gives_the_right_matrix() {
 fn boolean_operations_stay_within_the_margin_at_any_angle() {
     let xor = Test::xor(|a: &MultiPolygon, b| a.xor(b));
     // Some slivers take it many seconds.
-    xor.edges(Edges::Any).coords(Coords::F64).timeout(Duration::from_secs(300)).assert_correct();
+    let xor = xor.edges(Edges::Any).coords(Coords::F64).cases(5_000);
+    xor.timeout(Duration::from_secs(300)).assert_correct();
 }

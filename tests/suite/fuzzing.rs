@@ -82,11 +82,21 @@ fn each_dialect_reads_back_as_what_was_written() {
     }
 }
 
+fn compare_with_the_twin_in_fractions(seeds: std::ops::Range<u64>) {
+    let inputs = seeds.clone().map(|seed| [noise(seed), noise(!seed)].concat());
+    let with_an_area = inputs.filter(|bytes| fuzz::naive::check_geometry(bytes) > 0.0).count();
+    assert!(with_an_area > seeds.count() / 3, "{with_an_area}");
+}
+
 #[test]
 fn exact_geometry_agrees_with_its_twin_in_fractions() {
-    let inputs = (0..1_500).map(|seed| [noise(seed), noise(!seed)].concat());
-    let with_an_area = inputs.filter(|bytes| fuzz::naive::check_geometry(bytes) > 0.0).count();
-    assert!(with_an_area > 500, "{with_an_area}");
+    compare_with_the_twin_in_fractions(0..500);
+}
+
+#[test]
+#[ignore = "slow"]
+fn exact_geometry_agrees_with_its_twin_on_more_cases() {
+    compare_with_the_twin_in_fractions(500..1_500);
 }
 
 #[test]

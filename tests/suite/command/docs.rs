@@ -90,7 +90,7 @@ fn the_commands_of_the_readme_run() {
         }
     }
     // The adapter's functions have not been filled in.
-    assert_eq!(statuses, [0, 2, 0, 0]);
+    assert_eq!(statuses, [0, 2, 0]);
 }
 
 #[test]

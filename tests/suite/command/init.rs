@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::{PROGRAM, run_in};
 
 const MARK: &str = "YOUR CALL GOES HERE";
-const QUICK: &str = "test --json --seed 1 --cases 300";
+const QUICK: &str = "test --json --seed 1 --cases 300 --shrink-time 1s";
 
 /// CI sets this. Then every kind of answer and an exception are tried.
 fn is_thorough() -> bool {

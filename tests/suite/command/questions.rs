@@ -361,14 +361,14 @@ fn lines_and_points_of_the_users_own_are_sent_as_they_are_written() {
 #[test]
 fn points_and_boxes_are_drawn_and_points_converted() {
     let points = "MULTIPOINT ((0 0), (1 1), (2 0))";
-    let drawn = pipe(points.as_bytes(), "draw").out;
+    let drawn = pipe(points.as_bytes(), "draw -").out;
     assert!(drawn.matches('•').count() == 3 && drawn.contains("3 points\n"), "{drawn}");
-    assert!(pipe(format!("{FRAME}\t[0,4,2,9]").as_bytes(), "draw").out.contains("the box"));
+    assert!(pipe(format!("{FRAME}\t[0,4,2,9]").as_bytes(), "draw -").out.contains("the box"));
     assert_eq!(
-        pipe(points.as_bytes(), "convert --to wkt").out,
+        pipe(points.as_bytes(), "convert --to wkt -").out,
         "POINT (0 0)\nPOINT (1 1)\nPOINT (2 0)\n"
     );
-    assert!(pipe(points.as_bytes(), "convert --to csv").err.contains("it is a point"));
+    assert!(pipe(points.as_bytes(), "convert --to csv -").err.contains("it is a point"));
 }
 
 #[test]
