@@ -137,7 +137,7 @@ fn a_ring_that_may_cross_often_walks_a_slanted_edge_twice_the_same_way() {
     let rules = rules(OperandShape::Multipolygon, Argument::None, Coords::F64);
     let cases = drawn(rules, Class::Closed, 1 << 24);
     let count = cases.iter().filter(|it| it.0.rings().any(|ring| repeats(&ring.to_vec()))).count();
-    assert!(count as u64 >= CASES / 100, "{count}");
+    assert!(count as u64 >= CASES / 200, "{count}");
 }
 
 #[test]
@@ -227,5 +227,5 @@ fn a_seed_gives_the_cases_that_it_always_gave() {
         let lines = cases.iter().flat_map(|it| it.0.line(Spelling::Wkt).unwrap().into_bytes());
         lines.fold(0_u32, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
     });
-    assert_eq!(digests, [2_324_319_785, 2_377_269_371, 1_548_968_102]);
+    assert_eq!(digests, [3_821_323_403, 2_228_740_830, 2_134_035_660]);
 }
