@@ -124,7 +124,7 @@ def held_out() -> str:
     bugs = [bug for bug in rows("past-bugs.jsonl") if bug["held_out"]]
     blind, with_baseline, soon, at_all = found(bugs)
     return (
-        f"Of {len(bugs)} past bugs that were held out, it finds {blind} blind in 30 seconds, and "
+        f"of {len(bugs)} that were held out, it finds {blind} blind in 30 seconds, and "
         f"{with_baseline} with the fix as a baseline. A throwaway fuzzer finds {soon} and {at_all}."
     )
 

@@ -24,6 +24,13 @@ int main() {
                read("((1 2,1 3,2 3,2 2,1 2))"), either);
     show("Boost.Geometry: the area of a union", bg::area(either), 11);
 
+    // The point is 46.6 from the triangle.
+    namespace style = bg::strategy::buffer;
+    Parts widened;
+    bg::buffer(read("((0 0,2 7,5 17,0 0))"), widened, style::distance_symmetric<double>(57), style::side_straight(),
+               style::join_round(), style::end_round(), style::point_circle());
+    show("Boost.Geometry: a buffer's covered_by", bg::covered_by(bg::model::d2::point_xy<double>(17, 62), widened), 1);
+
     const auto hole_in_hole = "MULTIPOLYGON(((0 0,0 4,1 4,1 5,5 5,5 0,0 0),(1 1,4 1,4 4,1 4,1 1),(2 2,3 2,3 3,2 3,2 2)))";
     show("Boost.Geometry: is_valid", bg::is_valid(bg::from_wkt<Parts>(hole_in_hole)), 0);
 }

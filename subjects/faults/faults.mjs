@@ -52,6 +52,8 @@ show("turf: booleanContains", () => turf("contains", notched, [box(0, 0, 1, 3)])
 show("turf: booleanTouches", () => turf("touches", unit, unit), false);
 show("turf: booleanOverlap", () => turf("overlap", unit, [box(0, 1, 1, 1)]), false);
 show("turf: booleanValid", () => turf("valid", [box(0, 0, 2, 3), box(0, 1, 1, 1).toReversed()]), false);
+const side = { type: "LineString", coordinates: [[0, 0], [0, 1]] };
+show("turf: booleanCrosses", () => require("@turf/boolean-crosses").default(side, { type: "Polygon", coordinates: unit }), false);
 const sliver = { type: "Polygon", coordinates: [[[0, 0], [1.54611, 8.85825], [2.06148, 11.811], [0, 0]]] };
 show("turf: simplify", () => require("@turf/simplify").default(sliver, { tolerance: 0, highQuality: true }).type, "Polygon");
 
@@ -80,9 +82,10 @@ const pieces = Array.from({ length: corners.length / 3 }, (_, n) => [corners.sli
 show("libtess.js: the triangles' area", () => area(pieces), area([holed]));
 
 const jsts = async (name) => (await load(`jsts/org/locationtech/jts/${name}.js`)).default;
-const names = ["io/WKTReader", "geom/GeometryFactory", "operation/valid/IsValidOp", "algorithm/ConvexHull", "operation/relate/RelateOp"];
-const [Reader, Factory, IsValidOp, ConvexHull, RelateOp] = await Promise.all(names.map(jsts));
+const names = ["io/WKTReader", "geom/GeometryFactory", "operation/valid/IsValidOp", "algorithm/ConvexHull", "operation/relate/RelateOp", "operation/buffer/BufferOp"];
+const [Reader, Factory, IsValidOp, ConvexHull, RelateOp, BufferOp] = await Promise.all(names.map(jsts));
 const read = (text) => new Reader(new Factory()).read(text);
 show("jsts: isValid", () => IsValidOp.isValid(read("LINEARRING (1 0, 1 2, 2 2, 2 1, 0 1, 0 0, 1 0)")), false);
 show("jsts: the area of a hull", () => new ConvexHull(read("POLYGON ((0 0, 11 1, 10 26, 0 0))")).getConvexHull().getArea(), 138);
+show("jsts: the holes of a buffer", () => BufferOp.bufferOp(read("LINESTRING (0 0, 0 1, 1 0, 0 0)"), 2).getNumInteriorRing(), 0);
 show("jsts: covers", () => RelateOp.covers(read("MULTILINESTRING ((0 0, 1 1), (0 2, 1 0))"), read("LINESTRING (0 2, 1 0)")), true);

@@ -26,6 +26,18 @@ def geos() -> None:
     repaired = shapely.make_valid(crossed, method="structure")
     show("GEOS: make_valid(…).is_valid", repaired.is_valid, True)
 
+    try:
+        got = shapely.make_valid(
+            wkt("MULTIPOLYGON (((0 0, 0 0, 0 0, 0 0), (0 1, 0 2, 1 0, 0 1)))")
+        ).is_valid
+    except shapely.errors.GEOSException as error:
+        got = error
+    show("GEOS: make_valid of a shell that is a point", got, True)
+
+    parts = wkt("MULTIPOLYGON (((3 0, 0 0, 2 1, 1 3, 3 0)), ((0 0, 0 1, 1 3, 1 1, 0 0)))")
+    assert parts.is_valid
+    show("GEOS: simplify(…).is_valid", parts.simplify(2, preserve_topology=True).is_valid, True)
+
     notched = wkt("POLYGON ((0 1, 1 0, 3 2, 4 0, 4 3, 0 1))")
     right = notched.intersection(shapely.box(2, 1, 4, 2)).area
     show("GEOS: clip_by_rect(…).area", shapely.clip_by_rect(notched, 2, 1, 4, 2).area, right)
@@ -83,6 +95,12 @@ def gdstk_xor() -> None:
     first = [[0, 3, 1, 3, 1, 4, 0, 4], [1, 0, 3, 0, 3, 6, 1, 6, 1, 4, 2, 4, 2, 3, 1, 3]]
     second = [[1, 0, 2, 0, 2, 4, 3, 4, 3, 5, 2, 5, 2, 6, 1, 6]]
     show("gdstk: the area of an xor with a hole", xor(first, second), 7)
+    widened = gdstk.offset([gdstk.Polygon([(0, 0), (1, 2), (0, 1)])], 3, "round", 64, 1, True)
+    show(
+        "gdstk: whether an offset has its polygon's corner",
+        gdstk.inside([(0, 0)], widened)[0],
+        True,
+    )
 
 
 def clipper() -> None:
@@ -90,6 +108,15 @@ def clipper() -> None:
     rings = [[(0, 0), (0, 1), (1, 1), (1, 0)], [(0, 0), (0, 1), (2, 1), (2, 0)], bar]
     parts = pyclipper.SimplifyPolygons(rings, pyclipper.PFT_NONZERO)
     show("pyclipper: the signed area of SimplifyPolygons", sum(map(pyclipper.Area, parts)), 1)
+
+    offset = pyclipper.PyclipperOffset()
+    offset.AddPath([(0, 0), (3, 24), (0, 182)], pyclipper.JT_ROUND, pyclipper.ET_CLOSEDPOLYGON)
+    # The point is 2.9 from a corner.
+    show(
+        "pyclipper: PointInPolygon of an offset by 7",
+        pyclipper.PointInPolygon((-2, 184), offset.Execute(7)[0]),
+        1,
+    )
 
 
 def skia() -> None:
