@@ -16,8 +16,9 @@ fn main() {
     let position = parts.coordinate_position(&coord! { x: 1., y: 1. });
     show("coordinate_position", position, CoordPos::OnBoundary);
 
-    let lines = [wkt!(LINESTRING(0. -0., 0. 1.)), wkt!(LINESTRING(0. 0., 0. 1.))];
-    show("is_equal_topo", lines[0].relate(&lines[1]).is_equal_topo(), true);
+    let first = wkt!(POLYGON((-0. 0.,1. 0.,0. 1.,-0. 0.)));
+    let second = wkt!(POLYGON((0. 1.,0. 0.,1. 0.,0. 1.)));
+    show("is_equal_topo", first.relate(&second).is_equal_topo(), true);
 
     let sliver = wkt!(POLYGON((0. 0., 1e-9 0., 0. 1., 0. 0.)));
     show("buffer(…).intersects", sliver.buffer(1.).intersects(&sliver), true);
