@@ -14,7 +14,7 @@ use crate::format::{
     Geometry, Piece, ReadOptions, Reader, SentLine, Spelling, Target, Wanted, Writer, name_of,
 };
 use crate::generate::{Choices, Generator};
-use crate::judge::{Grade, Reading};
+use crate::judge::Grade;
 use crate::question::{Asked, Op, Response, Returns, Truth};
 use crate::subject::{Options, SubjectConfig};
 
@@ -143,7 +143,7 @@ fn check_generated(
     let asked = Asked { input, truth: Truth::Unknown, conventions: config.conventions() };
     let expected = config.op.question().expected(asked).expect(&line);
     let answer = expected.printed().expect("it has few crossings");
-    let grade = expected.grade(&Response::Line(answer.clone(), Reading::Within(config.tolerance)));
+    let grade = expected.grade(&Response::Line(answer.clone(), config.tolerance));
     assert!(matches!(grade, Grade::Right(_)), "{grade:?} for {answer} to {line} under {config:?}");
 
     let norms = config.strategy().norms();

@@ -11,7 +11,7 @@ use crate::check::{Verdict, sweep};
 use crate::contour::{Contour, Point};
 use crate::format::Geometry;
 use crate::generate::{Choices, Family, Generator, mutate, respellings};
-use crate::judge::{Grade, Reading, Tolerance};
+use crate::judge::{Grade, Tolerance};
 use crate::question::{Asked, Conventions, Op, Response, Rule, Truth};
 use crate::regexp::{Expression, Word};
 use crate::subject::Subject;
@@ -85,7 +85,7 @@ pub fn oracles(text: &[u8]) {
         let grade = |answer: &[u8]| {
             expected.grade(&Response::Line(
                 String::from_utf8_lossy(answer).into(),
-                Reading::Within(Tolerance::default()),
+                Tolerance::default(),
             ))
         };
         let mut answer = expected.text().into_bytes();

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::grid_answer::{GridAnswer, grid_point};
 use super::mistake::{Cells, Grade, Kind, Mistake};
 use super::target::{Pieces, Target};
-use super::tolerance::{Reading, Tolerance};
+use super::tolerance::Tolerance;
 use super::{cells, same_cells, valid_output};
 use crate::case::Margin;
 use crate::case::{Input, OperandShape, Polygons, Slant, Winding};
@@ -45,17 +45,17 @@ impl GridRegion<'_> {
         answer.line(Spelling::Wkt).unwrap_or_default()
     }
 
-    pub(crate) fn judge(&self, mut answer: Geometry, reading: Reading) -> Grade {
+    pub(crate) fn judge(&self, mut answer: Geometry, tolerance: Tolerance) -> Grade {
         match self.pieces {
             Pieces::Triangles => match valid_output::check_triangles(&answer) {
-                Ok(()) => self.judge_rings(&answer, reading),
+                Ok(()) => self.judge_rings(&answer, tolerance),
                 Err(mistake) => mistake.into(),
             },
-            Pieces::OgcValid => self.judge_as_ogc(&valid_output::ogc_polygons(answer), reading),
+            Pieces::OgcValid => self.judge_as_ogc(&valid_output::ogc_polygons(answer), tolerance),
             // No question about the grid ignores which way rings run.
-            Pieces::Oriented | Pieces::ByPosition => match self.judge_rings(&answer, reading) {
+            Pieces::Oriented | Pieces::ByPosition => match self.judge_rings(&answer, tolerance) {
                 Grade::Wrong(_) if answer.take_closed_lines_as_rings() => {
-                    self.judge_rings(&answer, reading)
+                    self.judge_rings(&answer, tolerance)
                 }
                 grade => grade,
             },
@@ -63,10 +63,9 @@ impl GridRegion<'_> {
     }
 
     /// Validity comes first, since without it the cells have no agreed meaning.
-    fn judge_as_ogc(&self, answer: &Geometry, reading: Reading) -> Grade {
-        let tolerance = reading.tolerance();
+    fn judge_as_ogc(&self, answer: &Geometry, tolerance: Tolerance) -> Grade {
         let Err(mistake) = valid_output::check_printed(answer, tolerance) else {
-            return self.judge_rings(answer, reading);
+            return self.judge_rings(answer, tolerance);
         };
         let on_grid = GridAnswer::of(answer, self.slant(), tolerance);
         let cells = on_grid.and_then(|it| same_cells::of(&it, &self.region));
@@ -74,20 +73,17 @@ impl GridRegion<'_> {
         Mistake { cells, point, witness: None, ..mistake }.into()
     }
 
-    fn judge_rings(&self, answer: &Geometry, reading: Reading) -> Grade {
-        let (slant, tolerance) = (self.slant(), reading.tolerance());
+    fn judge_rings(&self, answer: &Geometry, tolerance: Tolerance) -> Grade {
+        let slant = self.slant();
         let wrong_kind =
             if self.pieces == Pieces::Triangles { Kind::WrongTriangles } else { Kind::WrongRegion };
         let Some(on_grid) = GridAnswer::of(answer, slant, tolerance) else {
-            return match reading {
-                Reading::Within(_) => self.judge_by_witness(answer, tolerance, wrong_kind),
-                _ => Mistake::new(wrong_kind, "a vertex lies off the grid").into(),
-            };
+            return self.judge_by_witness(answer, tolerance, wrong_kind);
         };
         let loose_end = match cells::judge(&on_grid, &self.region, self.pieces) {
             Ok(()) => return Grade::RIGHT,
             Err(cells::Fault::Cell(mistake)) => {
-                return self.with_cells(*mistake, &on_grid, reading).into();
+                return self.with_cells(*mistake, &on_grid).into();
             }
             Err(cells::Fault::LooseEnd(mistake)) => *mistake,
         };
@@ -96,11 +92,7 @@ impl GridRegion<'_> {
             number.scaled(0).is_some_and(|it| it.unsigned_abs() < LEAST_ROUNDED_INTEGER)
         };
         let is_proof = slant.is_none() && answer.all_rings().flatten().flatten().all(is_exact);
-        let by_witness = match reading {
-            Reading::Within(_) => self.judge_by_witness(answer, tolerance, wrong_kind),
-            _ => return loose_end.into(),
-        };
-        match by_witness {
+        match self.judge_by_witness(answer, tolerance, wrong_kind) {
             Grade::Wrong(Mistake { witness, .. }) if is_proof => {
                 Mistake { witness, ..loose_end }.into()
             }
@@ -110,7 +102,7 @@ impl GridRegion<'_> {
     }
 
     /// A ring winds the wrong way only if some fill rule makes the cells right.
-    fn with_cells(&self, mistake: Mistake, answer: &GridAnswer, reading: Reading) -> Mistake {
+    fn with_cells(&self, mistake: Mistake, answer: &GridAnswer) -> Mistake {
         let cells = match mistake.kind {
             Kind::WrongTriangles => None,
             Kind::WrongRegion => Some(Cells::Wrong),
@@ -118,7 +110,6 @@ impl GridRegion<'_> {
         };
         let is_misnamed = (mistake.kind, cells) == (Kind::WrongOrientation, Some(Cells::Wrong));
         if is_misnamed
-            && let Reading::Within(_) = reading
             && let Some(filled) = same_cells::filled(answer, |winding| winding != 0)
             && let Err(mistake) = cells::compare(&filled, &self.region)
         {

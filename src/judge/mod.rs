@@ -33,5 +33,5 @@ pub(crate) use mistake::{Cells, Effort, Grade, Mistake};
 pub(crate) use outline::Outline;
 pub(crate) use simplification::Simplification;
 pub(crate) use target::{Pieces, Target};
-pub(crate) use tolerance::{Reading, Tolerance};
+pub(crate) use tolerance::Tolerance;
 pub(crate) use witness::{blame, faintness, wrong_part};

@@ -73,23 +73,3 @@ impl FromStr for Tolerance {
         text.parse::<f64>().map_err(|_| EXPECTED)?.try_into()
     }
 }
-
-/// How an answer is read. Those of earlier releases tell why a stored finding has changed its kind
-/// or stopped failing. They had no judge for a vertex off the grid, and took more for a ring that
-/// winds the wrong way.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reading {
-    Within(Tolerance),
-    /// With no tolerance, and few ways to spell nothing.
-    FirstRelease,
-    SecondRelease(Tolerance),
-}
-
-impl Reading {
-    pub(crate) fn tolerance(self) -> Tolerance {
-        match self {
-            Reading::Within(tolerance) | Reading::SecondRelease(tolerance) => tolerance,
-            Reading::FirstRelease => Tolerance::Given(0.0),
-        }
-    }
-}

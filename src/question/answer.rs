@@ -1,6 +1,6 @@
 //! What a subject answers.
 
-use crate::judge::{Kind, Mistake, Reading, Tolerance};
+use crate::judge::{Kind, Mistake, Tolerance};
 
 use crate::check::{Defect, OverBudget, Verdict};
 use crate::exact::Number;
@@ -53,7 +53,8 @@ const KEPT_CHARACTERS: usize = 1 << 16;
 #[derive(Clone, Debug)]
 pub(crate) enum Response {
     Verdict(Answer),
-    Line(String, Reading),
+    /// What it printed, and how near an integer a number must be to count as that integer.
+    Line(String, Tolerance),
 }
 
 impl Response {
@@ -63,7 +64,7 @@ impl Response {
         }
         let is_among =
             |words: [&str; 3]| words.iter().any(|word| word.eq_ignore_ascii_case(self.line()));
-        let equals = |count| self.is_lenient() && self.number().is_some_and(|it| it.equals(count));
+        let equals = |count| self.number().is_some_and(|it| it.equals(count));
         if is_among(["valid", "true", "1"]) || equals(1) {
             Ok(true.into())
         } else if is_among(["invalid", "false", "0"]) || equals(0) {
@@ -74,20 +75,12 @@ impl Response {
     }
 
     pub(super) fn number(&self) -> Option<Decimal> {
-        match self.reading() {
-            Reading::FirstRelease => Decimal::parse(self.line()),
-            reading => {
-                Some(Decimal::parse_rounded(self.line())?.snapped(reading.tolerance().of_numbers()))
-            }
-        }
+        Some(Decimal::parse_rounded(self.line())?.snapped(self.tolerance().of_numbers()))
     }
 
     /// With its numbers as they were printed.
     pub(crate) fn geometry(&self) -> Result<Geometry, Mistake> {
-        match self.is_lenient() {
-            true => self.geometry_of(&Decimal::parse_rounded),
-            false => Geometry::parse(self.line()).map_err(unreadable_geometry),
-        }
+        self.geometry_of(&Decimal::parse_rounded)
     }
 
     /// With each number as the integer that it is, or else as its nearest double.
@@ -97,7 +90,7 @@ impl Response {
 
     /// The region that a saved answer spells, if it spells one.
     pub(crate) fn region_of(text: &str) -> Option<crate::exact::Geometry> {
-        let response = Response::Line(text.to_owned(), Reading::Within(Tolerance::Usual));
+        let response = Response::Line(text.to_owned(), Tolerance::Usual);
         let mut geometry = response.exact_geometry().ok()?;
         geometry.take_closed_lines_as_rings();
         Some(geometry.region(Into::into))
@@ -105,7 +98,7 @@ impl Response {
 
     /// The same with its lines and points.
     pub(crate) fn geometry_in(text: &str) -> Option<crate::exact::Geometry> {
-        let response = Response::Line(text.to_owned(), Reading::Within(Tolerance::Usual));
+        let response = Response::Line(text.to_owned(), Tolerance::Usual);
         Some(response.exact_geometry().ok()?.with_lines())
     }
 
@@ -119,15 +112,11 @@ impl Response {
         }
     }
 
-    pub(super) fn reading(&self) -> Reading {
+    pub(super) fn tolerance(&self) -> Tolerance {
         match self {
-            Response::Line(_, reading) => *reading,
-            Response::Verdict(_) => Reading::Within(Tolerance::Usual),
+            Response::Line(_, tolerance) => *tolerance,
+            Response::Verdict(_) => Tolerance::Usual,
         }
-    }
-
-    fn is_lenient(&self) -> bool {
-        self.reading() != Reading::FirstRelease
     }
 
     /// Empty unless it is text.

@@ -38,7 +38,7 @@ impl Expected for Area {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        let tolerance = response.reading().tolerance().of_slanted_cells();
+        let tolerance = response.tolerance().of_slanted_cells();
         let slack = self.slanted_cell.map(|cell| tolerance * cell as f64);
         match response.number() {
             Some(number) if number.equals(self.area) => Grade::RIGHT,

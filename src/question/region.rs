@@ -43,7 +43,7 @@ impl Expected for GridRegion<'_> {
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        response.geometry().map_or_else(Grade::Wrong, |it| self.judge(it, response.reading()))
+        response.geometry().map_or_else(Grade::Wrong, |it| self.judge(it, response.tolerance()))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::campaign::Finding;
 use crate::case::{Input, runs_of};
 use crate::contour::{Contour, Point};
 
-use crate::judge::{GridAnswer, Kind, Reading};
+use crate::judge::{GridAnswer, Kind};
 use crate::question::Response;
 use crate::shape::{Polygon, direction, edges, is_slanted};
 
@@ -69,8 +69,7 @@ pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
     let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
     let right = right_region(finding).unwrap_or_else(|| finding.expected.clone());
     [("The right region", &right), ("The rings returned", &finding.got)].map(|(caption, answer)| {
-        let geometry =
-            Response::Line(answer.clone(), Reading::Within(tolerance)).geometry().ok()?;
+        let geometry = Response::Line(answer.clone(), tolerance).geometry().ok()?;
         let GridAnswer { polygons, rings } = GridAnswer::of(&geometry, None, tolerance)?;
         let has_roles = rings.is_empty() && finding.kind != Kind::WrongOrientation;
         let mut all = polygons;

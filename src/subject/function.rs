@@ -10,7 +10,7 @@ use super::watched::{StuckThreads, Watched};
 use super::worker::{Breakdown, Reply, Wait, Worker};
 use crate::case::Input;
 use crate::contour::Contour;
-use crate::judge::{Kind, Reading};
+use crate::judge::Kind;
 use crate::question::{Answer, Response};
 
 /// A word gets this long, and as long again for each so many runs. The checker may be quadratic and
@@ -101,7 +101,7 @@ impl Closure {
             return Reply::Declined;
         }
         match panics::catch(|| (self.answer)(case)) {
-            Ok(line) => Reply::Answer(Response::Line(line, Reading::Within(self.config.tolerance))),
+            Ok(line) => Reply::Answer(Response::Line(line, self.config.tolerance)),
             Err(panic) => panic.into(),
         }
     }

@@ -31,11 +31,6 @@ pub(crate) trait Worker: Send {
         None
     }
 
-    /// Its memory, with a shared page counted for each process that has it.
-    fn resident_bytes(&self) -> u64 {
-        0
-    }
-
     /// Whether it has run or grown so much that a new one should take over.
     fn is_due_for_restart(&mut self) -> bool {
         false

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::case::{Coords, Edges, OperandShape};
 use crate::generate::{Generator, Schedule};
-use crate::judge::{Grade, Reading};
+use crate::judge::Grade;
 use crate::question::{Asked, Op, Response, Truth};
 use crate::subject::{Options, SubjectConfig};
 
@@ -41,7 +41,7 @@ pub fn time_cases(op: &str, coords: Coords, seed: u64, cases: u64) -> CaseTimes 
 
         let asked = Asked { input, truth: Truth::Valid, conventions: config.conventions() };
         let expected = || op.question().expected(asked).expect("it is in the domain");
-        let answer = Response::Line(expected().text(), Reading::Within(config.tolerance));
+        let answer = Response::Line(expected().text(), config.tolerance);
         let started = Instant::now();
         assert!(matches!(expected().grade(&answer), Grade::Right(_)), "{input:?}");
         times.grading += started.elapsed();

@@ -7,7 +7,7 @@ use crate::case::{Geometries, OperandShape};
 use crate::exact::{Geometry, Operation, Point, Region};
 use crate::format::Spelling;
 use crate::generate::Choices;
-use crate::judge::{Grade, Pieces, Reading, Target, Tolerance};
+use crate::judge::{Grade, Pieces, Target, Tolerance};
 use crate::question::{AskedExactly, Conventions, Op, Response};
 
 /// What the two operands of a pair look like.
@@ -80,10 +80,7 @@ impl Pair {
         let case = Geometries::new(OperandShape::Multipolygon, operands.into());
         assert!(case.check_ogc(0).and(case.check_ogc(1)).is_ok());
         let answer = Geometries::new(OperandShape::Multipolygon, vec![union(&case)]);
-        let line = Response::Line(
-            answer.line(Spelling::Wkt).unwrap_or_default(),
-            Reading::Within(Tolerance::Usual),
-        );
+        let line = Response::Line(answer.line(Spelling::Wkt).unwrap_or_default(), Tolerance::Usual);
         Pair { case, answer: answer.operands[0].clone(), line }
     }
 

@@ -6,7 +6,7 @@ use super::stopwatch::Untimed;
 use crate::case::{Class, Given, GivenContent, Input, OperandShape, TestCase};
 use crate::contour::Contour;
 use crate::generate::{Choices, Generator};
-use crate::judge::{Grade, Reading};
+use crate::judge::Grade;
 use crate::question::{Asked, Op, Response, Truth};
 use crate::shape::Field;
 use crate::subject::{Options, SubjectConfig};
@@ -63,7 +63,7 @@ impl Graded {
                 Op::Triangulate => triangles(&asked.region(0)?),
                 _ => op.question().expected(asked)?.text(),
             };
-            Some((operands, Response::Line(answer, Reading::Within(config.tolerance))))
+            Some((operands, Response::Line(answer, config.tolerance)))
         };
         let cases =
             config.adapt(operands, Class::Simple).into_iter().filter_map(answered).collect();

@@ -5,7 +5,7 @@ use crate::case::{Geometries, OperandShape, Parameter};
 use crate::exact::{Number, Point};
 use crate::format::{Spelling, name_of};
 use crate::generate::Choices;
-use crate::judge::{Grade, Reading, Tolerance};
+use crate::judge::{Grade, Tolerance};
 use crate::question::{AskedExactly, Conventions, Op, Response};
 
 /// One valid case in doubles, or for `repair` one whose polygons overlap.
@@ -82,7 +82,7 @@ pub struct Answer(Response);
 impl Answer {
     /// Without its newline.
     pub fn new(line: String) -> Answer {
-        Answer(Response::Line(line, Reading::Within(Tolerance::Usual)))
+        Answer(Response::Line(line, Tolerance::Usual))
     }
 
     /// Only reads it. Says whether it is a geometry.

@@ -6,12 +6,10 @@ use super::reduce::Reducer;
 use crate::campaign::finding::Finding;
 
 use crate::campaign::run::ask::Asker;
-use crate::campaign::run::compare::{Exchange, grade};
 use crate::campaign::run::scheduled::Scheduled;
 use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
-use crate::judge::{Cells, Kind, Reading};
-use crate::question::Response;
+use crate::judge::{Cells, Kind};
 use crate::subject::{CellBudget, Reply, Subject, Wait, is_signal};
 
 /// A bug that the user knows of, with a case that shows it.
@@ -139,13 +137,6 @@ impl KnownFindings {
                 self.accept(entry, Some(failure), asker)
             }
             _ if *kind == Kind::Unrepeatable => self.accept(entry, None, asker),
-            Some(failure) if failure.kind != *kind && was_misjudged(entry, asker) => {
-                let (kind, site, cells) = (failure.kind, None, None);
-                let warning =
-                    format!("{subject} is now graded as {kind}. Give the entry that kind.");
-                self.remarks.warnings.push(warning);
-                self.accept(&Known { kind, site, cells, ..entry.clone() }, Some(failure), asker);
-            }
             Some(failure) => {
                 let site = failure.site.as_ref().map_or(String::new(), |site| format!(" ({site})"));
                 let now = format!("now fails in another way: {}{site}", failure.kind);
@@ -155,11 +146,6 @@ impl KnownFindings {
                 self.obsolete.push(place.clone());
             }
             None if (asker.wait.is_cancelled)() => {}
-            None if was_misjudged(entry, asker) => {
-                let advice = "was a false alarm of an earlier version. Remove the entry.";
-                self.remarks.warnings.push(format!("{subject} {advice}"));
-                self.obsolete.push(place.clone());
-            }
             None if is_declined(entry, asker) => self.remarks.stale.push(format!(
                 "{subject} is now skipped, so nothing shows that it is fixed. Remove that \
                  [[subject.known]] entry if the skip is meant."
@@ -254,33 +240,4 @@ fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<Str
         "this entry hides every {kind} of `{name}`. To cover only its own cause, add: needs = {}",
         serde_json::to_string(&needs).ok()?
     ))
-}
-
-/// Whether an earlier release would still give the listed finding, by grading that has been mended.
-fn was_misjudged(entry: &Known, asker: &Asker) -> bool {
-    if entry.kind == Kind::OutOfMemory {
-        let Ok(mut worker) = asker.subject.start() else { return false };
-        worker.send(&[&entry.input]);
-        worker.receive(&entry.input, asker.wait);
-        return asker
-            .subject
-            .config()
-            .is_some_and(|it| worker.resident_bytes() >> 20 >= it.max_memory_mib);
-    }
-    let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
-    let (exchange, _) = asker.exchange_afresh(&entry.sequence, &case);
-    let line = match exchange.reply {
-        Reply::Answer(Response::Line(line, _)) => line,
-        // `error TEXT` was not a kind of answer.
-        Reply::Breakdown(error) if exchange.reply.leaves_it_running() => error.got,
-        _ => return false,
-    };
-    let tolerance = asker.subject.config().map(|it| it.tolerance).unwrap_or_default();
-    [Reading::FirstRelease, Reading::SecondRelease(tolerance)].into_iter().any(|reading| {
-        let reply = Reply::Answer(Response::Line(line.clone(), reading));
-        let findings =
-            grade(&case, vec![Exchange { reply, subject: exchange.subject, form: exchange.form }])
-                .findings;
-        findings.into_iter().any(|found| found.after(entry.sequence.clone()).kind == entry.kind)
-    })
 }

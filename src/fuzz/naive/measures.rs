@@ -14,7 +14,7 @@ use crate::case::{Geometries, Input, Parameter};
 use crate::exact::{Geometry, Point};
 use crate::format::Spelling;
 use crate::generate::Choices;
-use crate::judge::{Grade, Kind, Reading};
+use crate::judge::{Grade, Kind};
 use crate::question::{Asked, Expected, Op, Response, Truth};
 use crate::subject::SubjectConfig;
 
@@ -96,8 +96,7 @@ impl Twin<'_> {
     }
 
     fn grade(&self, answer: &str) -> Grade {
-        self.expected
-            .grade(&Response::Line(answer.to_owned(), Reading::Within(self.config.tolerance)))
+        self.expected.grade(&Response::Line(answer.to_owned(), self.config.tolerance))
     }
 
     fn accepts(&self, answer: &str) -> bool {

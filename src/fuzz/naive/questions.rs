@@ -8,7 +8,7 @@ use crate::case::{Class, Geometries, OperandShape, Placement, Polygons, Winding}
 use crate::contour::Point;
 use crate::format::Spelling;
 use crate::generate::{Choices, Generator};
-use crate::judge::{Grade, Kind, Reading};
+use crate::judge::{Grade, Kind};
 use crate::question::{
     AnswerType, Asked, AskedExactly, Boundary, Expected, Op, Response, Returns, Rule, Truth,
 };
@@ -94,9 +94,7 @@ struct Twin<'a> {
 
 impl Twin<'_> {
     fn mistake(&self, expected: &dyn Expected, answer: &str) -> Option<Kind> {
-        match expected
-            .grade(&Response::Line(answer.to_owned(), Reading::Within(self.config.tolerance)))
-        {
+        match expected.grade(&Response::Line(answer.to_owned(), self.config.tolerance)) {
             Grade::Right(_) => None,
             Grade::Wrong(mistake) => Some(mistake.kind),
             Grade::Ungraded => panic!("{answer} is not graded for {self:?}"),

@@ -8,7 +8,6 @@ use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
 use crate::case::Input;
 use crate::format::name_of;
-use crate::judge::Reading;
 use crate::question::Response;
 use crate::subject::config::{QUESTION_VARIABLE, SubjectConfig};
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
@@ -121,10 +120,6 @@ impl Worker for ProcessWorker {
         self.reported_time
     }
 
-    fn resident_bytes(&self) -> u64 {
-        self.process.tree().resident_bytes()
-    }
-
     fn is_due_for_restart(&mut self) -> bool {
         if self.last_memory_check.elapsed() >= MEMORY_CHECK_PERIOD {
             self.last_memory_check = Instant::now();
@@ -143,7 +138,7 @@ pub(super) fn reply(answer: &str, config: &SubjectConfig) -> Reply {
     }
     match reported_error(answer).filter(|_| !config.op.question().takes_any_output()) {
         Some(error) => Reply::Breakdown(error),
-        None => Reply::Answer(Response::Line(answer.to_owned(), Reading::Within(config.tolerance))),
+        None => Reply::Answer(Response::Line(answer.to_owned(), config.tolerance)),
     }
 }
 

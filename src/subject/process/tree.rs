@@ -94,7 +94,7 @@ impl Tree {
     }
 
     /// With a shared page counted for each process that has it.
-    pub(super) fn resident_bytes(&self) -> u64 {
+    fn resident_bytes(&self) -> u64 {
         self.0.iter().map(|entry| entry.resident_pages * page_size()).sum()
     }
 

@@ -88,13 +88,13 @@ fn the_replay_command_is_plain_posix() {
 }
 
 #[test]
-fn an_entry_that_only_the_old_grading_failed_gets_a_warning() {
-    for (op, kind, answer, advice) in [
-        ("area", "wrong-area", "6.9999999999996", Some("was a false alarm")),
-        ("fill", "wrong-region", "[[0,0],[7,0],[7,-1],[1e-30,-1]]", Some("was a false alarm")),
-        ("fill", "unreadable", "MULTIPOLYGON()", Some("is now graded as wrong-region")),
-        ("area", "unreadable", "error no", Some("is now graded as crash")),
-        ("area", "wrong-area", "7.0", None),
+fn an_outdated_entry_opens_and_fails_the_run_with_what_became_of_it() {
+    for (op, kind, answer, news) in [
+        ("area", "wrong-area", "6.9999999999996", "has stopped failing"),
+        ("fill", "wrong-region", "[[0,0],[7,0],[7,-1],[1e-30,-1]]", "has stopped failing"),
+        ("fill", "unreadable", "MULTIPOLYGON()", "now fails in another way: wrong-region"),
+        ("area", "unreadable", "error no", "now fails in another way: crash"),
+        ("area", "wrong-area", "7.0", "has stopped failing"),
     ] {
         let nothing = if op == "area" { "0" } else { "[]" };
         let cases = format!("r7dl7u) echo '{answer}' ;; rl) echo {nothing} ;; *) echo skip ;;");
@@ -102,10 +102,8 @@ fn an_entry_that_only_the_old_grading_failed_gets_a_warning() {
         let known = KNOWN.replace("crash", kind);
         let list = format!("[[subject]]\nname = 'a'\nexec = {exec:?}\nop = '{op}'\n{known}");
         let output = with_list(&list, "-e r7dl7u -e rl");
-        let warning =
-            format!("Warning: sub/list.toml:6: the known {kind} of `a` {}", advice.unwrap_or(""));
-        let expected = (i32::from(advice.is_none()), advice.is_some());
-        assert_eq!((output.status, output.out.contains(&warning)), expected, "{}", output.out);
+        let message = format!("sub/list.toml:6: the known {kind} of `a` {news}");
+        assert!(output.status == 1 && output.out.contains(&message), "{}", output.out);
     }
 }
 
