@@ -12,7 +12,7 @@ export interface Options {
   weaklySimple?: boolean;
   empty?: boolean;
   winding?: "cw" | "ccw" | "any";
-  place?: "origin" | "shift" | "slant";
+  place?: "origin" | "shift";
   rule?: "nonzero" | "evenodd";
   returns?: "any" | "ogc";
   boundary?: "in" | "out" | "either";

@@ -207,7 +207,7 @@ impl FindingCollector<'_> {
             (self.observe)(Event::Found(news));
         }
         for mut other in others {
-            let (input, via) = (other.stored_input(), Some(failure.signature()));
+            let (input, via) = (other.input(), Some(failure.signature()));
             other.origin = failure.origin.clone().map(|origin| Origin { input, via, ..origin });
             self.enter(depth + 1, other, ShrinkBound::Any);
         }
@@ -354,7 +354,7 @@ impl FindingCollector<'_> {
         failure: &Failure,
         position: usize,
     ) -> Option<Finding> {
-        let input = found.stored_input();
+        let input = found.input();
         let finding = Finding {
             origin: failure.finding.origin.clone().map(|it| Origin { input, ..it }),
             ..found

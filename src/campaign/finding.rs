@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::case::{Case, Claim, Features, Input, OtherKeys, StoredInput, TestCase};
+use crate::case::{Case, Claim, Features, Input, TestCase};
 use crate::contour::{Contour, Point};
 use crate::exact;
 use crate::judge::{Cells, Kind};
@@ -26,6 +26,7 @@ pub(crate) const DRAFT_ENDING: &str = "unshrunk.json";
 
 /// A word that a subject gets wrong.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 #[non_exhaustive]
 pub struct Finding {
     pub(crate) format: u32,
@@ -36,11 +37,12 @@ pub struct Finding {
     pub(crate) library: Option<String>,
     /// In what way.
     pub kind: Kind,
-    /// On what word. For polygons, it is the rings of the first operand, joined by bridges.
+    /// On what word. For polygons on the grid, it is the rings of the first operand, joined by
+    /// bridges. A case off the grid is no word, and leaves this empty.
+    #[serde(skip)]
     pub contour: Contour,
-    /// The rest of its input.
-    #[serde(flatten)]
-    pub(crate) other_keys: OtherKeys,
+    #[serde(flatten, serialize_with = "Input::serialize_with_words")]
+    pub(crate) input: Input,
     /// The cases that must come first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) sequence: Vec<Input>,
@@ -111,6 +113,20 @@ pub struct Finding {
     pub file: Option<PathBuf>,
 }
 
+impl Serialize for Finding {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Finding::serialize(self, serializer)
+    }
+}
+
+/// As derived, and then `contour` is worked out from the input.
+impl<'de> Deserialize<'de> for Finding {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Finding, D::Error> {
+        let finding = Finding::deserialize(deserializer)?;
+        Ok(Finding { contour: finding.input.to_words().first, ..finding })
+    }
+}
+
 /// The case in which a bug first showed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Origin {
@@ -122,8 +138,8 @@ pub(crate) struct Origin {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) place: Option<String>,
     /// Before shrinking.
-    #[serde(flatten)]
-    pub(crate) input: StoredInput,
+    #[serde(flatten, serialize_with = "Input::serialize_with_words")]
+    pub(crate) input: Input,
     /// The signature of the finding that was being shrunk when this one turned up.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) via: Option<String>,
@@ -144,7 +160,7 @@ pub(super) fn is_zero(count: &u64) -> bool {
     *count == 0
 }
 
-fn lossy<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
+fn lossy<S: Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
     path.as_ref().map(|path| path.to_string_lossy()).serialize(serializer)
 }
 
@@ -237,7 +253,7 @@ impl Finding {
     }
 
     pub(crate) fn input(&self) -> Input {
-        self.other_keys.input(&self.contour)
+        self.input.clone()
     }
 
     /// How far the edges of other right answers may be from those of `expected`, beyond the margin.
@@ -246,9 +262,5 @@ impl Finding {
         let input = &self.input();
         let asked = Asked { input, truth: Truth::Unknown, conventions: config.conventions() };
         config.op.question().expected(asked).map_or(0.0, |it| it.leeway())
-    }
-
-    pub(crate) fn stored_input(&self) -> StoredInput {
-        StoredInput { contour: self.contour.clone(), others: self.other_keys.clone() }
     }
 }

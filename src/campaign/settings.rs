@@ -13,9 +13,8 @@ use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
 use super::run::plan::Plan;
 use super::triage::known::KnownFindings;
-use crate::case::{Case, Domain, Margin, Placement, TestCase};
+use crate::case::{Case, Domain, Margin, TestCase};
 use crate::generate::{Generator, Schedule};
-use crate::judge::Tolerance;
 use crate::question::Returns;
 use crate::subject::Subject;
 
@@ -245,11 +244,7 @@ impl Campaign {
                 settings
                     .push(("types and arcs", format!("{:?}", (config.types, config.arc_error))));
             }
-            // Earlier releases took the usual value for none at all, which it is but for a slant.
-            let is_usual = config.tolerance.of_numbers() == Tolerance::Usual.of_numbers();
-            if !config.tolerance.is_default()
-                && (!is_usual || config.place == Some(Placement::Slant))
-            {
+            if !config.tolerance.is_default() {
                 settings.push(("tolerance", format!("{:?}", config.tolerance)));
             }
         }

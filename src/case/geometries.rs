@@ -6,9 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::coords::Coords;
 use super::parameter::Parameter;
-use super::polygons::{OperandShape, Polygons};
+use super::polygons::{Operand, OperandShape, Polygons};
 use super::size::Size;
-use super::slant::Slant;
 use crate::contour;
 use crate::exact::{
     Bounds, Fill, Geometry, Number, Point, Polygon, Violation, check_ogc, direction,
@@ -104,18 +103,20 @@ impl Geometries {
         Geometries { shape: OperandShape::Geometry, operands, parameter: Parameter::None }
     }
 
-    /// With the coordinates that are sent. `None` if a slant takes one past 64 bits.
-    pub(crate) fn of_polygons(case: &Polygons) -> Option<Geometries> {
-        let operands = (0..case.operands.len()).map(|index| case.sent_operand(index));
-        let points = case.points.iter().map(|&it| case.sent_point(it).map(Point::from));
-        Some(Geometries {
+    pub(crate) fn of_polygons(case: &Polygons) -> Geometries {
+        let points =
+            |points: &Vec<contour::Point>| Vec::from_iter(points.iter().map(|&it| Point::from(it)));
+        let operand = |polygons: &Operand| {
+            polygons.iter().map(|rings| rings.iter().map(points).collect()).collect()
+        };
+        Geometries {
             parameter: match case.distance {
                 Some(distance) => Parameter::Length(distance.into()),
                 None if case.points.is_empty() => Parameter::None,
-                None => Parameter::Points(points.collect::<Option<_>>()?),
+                None => Parameter::Points(points(&case.points)),
             },
-            ..Geometries::new(case.shape, operands.collect::<Option<_>>()?)
-        })
+            ..Geometries::new(case.shape, case.operands.iter().map(operand).collect())
+        }
     }
 
     /// A polygon of one ring has no roles, as a contour has none. Closed lines are rings with no
@@ -147,19 +148,6 @@ impl Geometries {
         let slanted = case.rings().flat_map(|ring| edges(ring)).find(|&edge| is_slanted(edge));
         slanted
             .map_or(Ok(case), |(from, to)| Err(format!("the edge from {from} to {to} is slanted")))
-    }
-
-    /// The case that `--place slant` would send as this one, if there is one.
-    pub(super) fn to_slanted_polygons(&self) -> Option<Polygons> {
-        let sent = self.in_integers().ok()?;
-        let slant = Slant::of(
-            sent.rings().flat_map(|ring| edges(ring)),
-            &Vec::from_iter(sent.all_points()),
-        )?;
-        let upright = |it: contour::Point| {
-            slant.undo([it.x.into(), it.y.into()]).map_or(it, |(point, _)| point)
-        };
-        Some(Polygons { slant: Some(slant), ..sent.mapped(upright) })
     }
 
     /// Its edges have yet to be checked.

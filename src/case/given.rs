@@ -51,15 +51,7 @@ impl GivenContent {
             Geometries::of_line(&with_points).to_polygons()?;
             operands.pop();
         }
-        let mut operands = match operands.into_iter().collect::<Result<Vec<_>, _>>() {
-            Ok(operands) => operands,
-            Err(error) => {
-                let lines = [Ok(line.clone()), SentLine::parse(&text, true)].into_iter().flatten();
-                let mut slanted =
-                    lines.filter_map(|it| Geometries::of_line(&it).to_slanted_polygons());
-                vec![GivenContent::Whole(TestCase::new(slanted.next().ok_or(error)?, Case::INPUT))]
-            }
-        };
+        let mut operands = operands.into_iter().collect::<Result<Vec<_>, _>>()?;
         // A tab is also a space inside one word.
         if let (SentOperand::Word(_), Ok(whole)) = (&line.operands[0], text.parse::<Contour>()) {
             operands = vec![GivenContent::Word(whole.into(), Point::ORIGIN)];

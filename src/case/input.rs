@@ -62,11 +62,11 @@ impl Input {
         }
     }
 
-    /// With the coordinates that are sent. `None` for words, or if a slant takes one past 64 bits.
+    /// `None` for words.
     pub(crate) fn to_geometries(&self) -> Option<Arc<Geometries>> {
         match self {
             Input::Words(_) => None,
-            Input::Polygons(polygons) => Geometries::of_polygons(polygons).map(Arc::new),
+            Input::Polygons(polygons) => Some(Geometries::of_polygons(polygons).into()),
             Input::Geometries(case) => Some(case.clone()),
         }
     }
@@ -111,11 +111,9 @@ impl Input {
                 };
                 words.iter().map(ring).collect()
             }
-            Input::Polygons(polygons) => (0..2)
-                .filter_map(|index| polygons.sent_operand(index))
-                .flatten()
-                .flatten()
-                .collect(),
+            Input::Polygons(polygons) => {
+                Geometries::of_polygons(polygons).rings().cloned().collect()
+            }
         }
     }
 

@@ -23,7 +23,6 @@ mod removal;
 mod ring_view;
 mod sent;
 mod size;
-mod slant;
 mod stored;
 mod test_case;
 mod variation;
@@ -49,8 +48,7 @@ pub(crate) use polygons::{Operand, OperandShape, Polygons, runs_of, windings, wi
 pub(crate) use ring_view::RingView;
 pub(crate) use sent::{pair_of_line, polygons_of_line, words_of_line};
 pub(crate) use size::Size;
-pub(crate) use slant::{LEAST_SLANTED_COORD, Slant};
-pub(crate) use stored::{OtherKeys, StoredInput};
+pub(crate) use stored::{StoredInput, StoredPolygons};
 pub(crate) use test_case::TestCase;
 pub use test_case::{Case, Claim};
 pub(crate) use variation::Variation;

@@ -16,8 +16,7 @@ const COLLECTION: &str = "GeometryCollection";
 impl Polygons {
     /// The case as it is sent. `None` if it cannot be spelt so.
     pub(crate) fn line(&self, spelling: Spelling) -> Option<String> {
-        let coordinates = |out: &mut String, &point: &Point, between: &str| {
-            let Point { x, y } = self.sent_point(point)?;
+        let coordinates = |out: &mut String, &Point { x, y }: &Point, between: &str| {
             out.extend([itoa::Buffer::new().format(x), between, itoa::Buffer::new().format(y)]);
             Some(())
         };

@@ -24,8 +24,6 @@ pub(crate) enum Placement {
     Origin,
     /// Anywhere within --max-coord
     Shift,
-    /// Anywhere, on a grid whose cells are large parallelograms
-    Slant,
 }
 
 /// All that bounds a case, beside its [`Domain`].
@@ -89,11 +87,9 @@ impl PolygonRules {
             && case.points.is_empty() == (self.argument != Argument::Points)
             && case.distance.is_some() == (self.argument == Argument::Distance)
             && case.distance.is_none_or(|it| it.unsigned_abs() <= self.max_offset)
-            && case.slant.is_some() == (self.placement == Placement::Slant)
-            && case.slant.is_none_or(|slant| slant.is_usable())
             // Readers of WKT want four points in a ring.
             && case.rings().all(|ring| ring.len() >= 3 && !edges(ring).any(is_slanted))
-            && case.reach().is_some_and(|reach| reach <= self.max_coord(domain, case.runs() + case.rings().count()))
+            && case.reach() <= self.max_coord(domain, case.runs() + case.rings().count())
             && (self.placement != Placement::Origin || case.all_points().all(|it| it.x >= 0 && it.y >= 0))
     }
 

@@ -4,9 +4,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::size::Size;
-use super::slant::Slant;
 use crate::contour::{Axis, Contour, Point, Run, bridged};
-use crate::exact;
 use crate::shape::{
     Field, Loop, Polygon, Violation, check_ogc, coverage, direction, edges, is_slanted, orient_all,
     polygons_of,
@@ -59,9 +57,6 @@ pub(crate) struct Polygons {
     /// The distance of an offset.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) distance: Option<i64>,
-    /// The map that every point goes through as it is sent.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) slant: Option<Slant>,
 }
 
 /// A file may hold anything, and all that follows takes each side to be horizontal or vertical.
@@ -99,25 +94,12 @@ impl Polygons {
 
     pub(crate) fn size(&self) -> Size {
         let runs = self.operands.iter().map(|operand| operand.iter().flatten().map(Vec::len).sum());
-        Size { runs: runs.max().unwrap_or(0), coord: self.reach().unwrap_or(u64::MAX) }
+        Size { runs: runs.max().unwrap_or(0), coord: self.reach() }
     }
 
-    pub(crate) fn sent_point(&self, point: Point) -> Option<Point> {
-        self.slant.map_or(Some(point), |slant| slant.apply(point))
-    }
-
-    /// An operand with the coordinates that are sent. `None` if a slant takes one past 64 bits.
-    pub(crate) fn sent_operand(&self, index: usize) -> Option<Vec<exact::Polygon>> {
-        let ring = |ring: &Loop| ring.iter().map(|&it| Some(self.sent_point(it)?.into())).collect();
-        self.operands.get(index)?.iter().map(|rings| rings.iter().map(ring).collect()).collect()
-    }
-
-    /// The largest size of any coordinate that is sent.
-    pub(crate) fn reach(&self) -> Option<u64> {
-        let include = |reach: u64, point| {
-            self.sent_point(point).map(|it| reach.max(it.x.unsigned_abs()).max(it.y.unsigned_abs()))
-        };
-        self.all_points().try_fold(0, include)
+    /// The largest size of any coordinate.
+    pub(crate) fn reach(&self) -> u64 {
+        self.all_points().map(|it| it.x.unsigned_abs().max(it.y.unsigned_abs())).max().unwrap_or(0)
     }
 
     /// The coordinates in use on an axis, in ascending order.

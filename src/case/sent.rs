@@ -2,9 +2,8 @@
 
 use super::argument::Argument;
 use super::geometries::Geometries;
-use super::polygon_rules::{Placement, PolygonRules};
+use super::polygon_rules::PolygonRules;
 use super::polygons::{Polygons, without_roles};
-use super::slant::Slant;
 use super::winding::Winding;
 use super::words::Words;
 use crate::check::sweep;
@@ -46,13 +45,7 @@ pub(crate) fn polygons_of_line(text: &str, rules: &PolygonRules) -> Option<Polyg
         }
         _ => return None,
     };
-    let sent = Geometries::of_line(&line);
-    let mut case = match rules.placement {
-        Placement::Slant => sent.to_slanted_polygons().or_else(|| {
-            Some(Polygons { slant: Some(Slant::PLAINEST), ..sent.to_polygons().ok()? })
-        })?,
-        Placement::Origin | Placement::Shift => sent.to_polygons().ok()?,
-    };
+    let mut case = Geometries::of_line(&line).to_polygons().ok()?;
     for operand in &mut case.operands {
         match rules.winding.shell_direction() {
             _ if !rules.shape.has_roles() => *operand = without_roles(std::mem::take(operand)),

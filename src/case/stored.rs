@@ -1,90 +1,108 @@
-//! An input as files hold it. The keys are a promise: `contour` is always there, and says nothing
-//! new where another key has the input itself.
+//! An input as files hold it: under the key `contour`, `polygons` or `geometries`.
 
 use std::sync::Arc;
 
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::geometries::Geometries;
 use super::input::Input;
 use super::polygons::Polygons;
 use super::words::{SecondOperand, Words};
-use crate::contour::Contour;
+use crate::contour::{Contour, Point};
 
-/// The keys beside `contour`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct OtherKeys {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct StoredInput {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) contour: Option<Contour>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) second: Option<SecondOperand>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) polygons: Option<Arc<Polygons>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) polygons: Option<StoredPolygons>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) geometries: Option<Arc<Geometries>>,
 }
 
-impl OtherKeys {
-    pub(crate) fn input(&self, contour: &Contour) -> Input {
-        match (&self.geometries, &self.polygons) {
-            (Some(case), _) => Input::Geometries(case.clone()),
-            (None, Some(polygons)) => Input::Polygons(polygons.clone()),
-            (None, None) => Words { first: contour.clone(), second: self.second.clone() }.into(),
-        }
-    }
-
-    fn of(input: &Input) -> OtherKeys {
-        let none = OtherKeys::default();
-        match input {
-            Input::Words(words) => OtherKeys { second: words.second.clone(), ..none },
-            Input::Polygons(polygons) => OtherKeys { polygons: Some(polygons.clone()), ..none },
-            Input::Geometries(case) => OtherKeys { geometries: Some(case.clone()), ..none },
-        }
-    }
-
-    /// What the name of a finding's file is made from, before and after its settings. Names must
-    /// not change, or finding the same again would add a file.
-    pub(crate) fn name_parts(&self) -> serde_json::Result<(impl Serialize, String)> {
-        let polygons = self.polygons.as_ref().map(serde_json::to_string).transpose()?;
-        let geometries = self.geometries.as_ref().map(serde_json::to_string).transpose()?;
-        Ok((&self.second, polygons.or(geometries).unwrap_or_default()))
-    }
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct StoredPolygons {
+    #[serde(flatten)]
+    upright: Arc<Polygons>,
+    /// Only in files that were written under `--place slant`: where (1, 0) and (0, 1) were sent.
+    #[serde(skip_serializing)]
+    slant: Option<[[i64; 2]; 2]>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct StoredInput {
-    #[serde(default)]
-    pub(crate) contour: Contour,
-    #[serde(flatten)]
-    pub(crate) others: OtherKeys,
+impl StoredPolygons {
+    /// With the coordinates that were sent.
+    fn into_input(self) -> Result<Input, &'static str> {
+        let Some([along_x, along_y]) = self.slant else { return Ok(Input::Polygons(self.upright)) };
+        let slanted = |point: Point| {
+            let [x, y] = [0, 1].map(|axis| {
+                along_x[axis].checked_mul(point.x)?.checked_add(along_y[axis].checked_mul(point.y)?)
+            });
+            Some(Point::new(x?, y?))
+        };
+        if self.upright.all_points().any(|point| slanted(point).is_none()) {
+            return Err("the `slant` takes a coordinate past 64 bits");
+        }
+        let sent = Polygons::clone(&self.upright).mapped(|point| slanted(point).unwrap_or(point));
+        Ok(Geometries::of_polygons(&sent).into())
+    }
 }
 
 impl StoredInput {
-    /// With no key that another makes needless.
-    pub(crate) fn brief(input: &Input) -> StoredInput {
-        StoredInput {
-            contour: input.checked_word().cloned().unwrap_or_default(),
-            others: OtherKeys::of(input),
+    /// Under the one key that its kind has.
+    pub(crate) fn of(input: &Input) -> StoredInput {
+        let mut stored = StoredInput::default();
+        match input.clone() {
+            Input::Words(words) => {
+                (stored.contour, stored.second) = (Some(words.first), words.second)
+            }
+            Input::Polygons(upright) => {
+                stored.polygons = Some(StoredPolygons { upright, slant: None })
+            }
+            Input::Geometries(case) => stored.geometries = Some(case),
+        }
+        stored
+    }
+
+    /// Polygons on the grid are also given as words, which the verbs about contours take.
+    pub(crate) fn with_words(input: &Input) -> StoredInput {
+        let mut stored = StoredInput::of(input);
+        if let Input::Polygons(_) = input {
+            let words = input.to_words();
+            (stored.contour, stored.second) = (Some(words.first), words.second);
+        }
+        stored
+    }
+
+    pub(crate) fn into_input(self) -> Result<Input, &'static str> {
+        match (self.geometries, self.polygons, self.contour) {
+            (Some(case), ..) => Ok(Input::Geometries(case)),
+            (None, Some(polygons), _) => polygons.into_input(),
+            (None, None, Some(first)) => Ok(Words { first, second: self.second }.into()),
+            (None, None, None) => Err("a case needs a `contour`, or `polygons` or `geometries`"),
         }
     }
+}
 
-    /// With its operands as words too, for programs that read only those.
-    pub(crate) fn with_words(input: &Input) -> StoredInput {
-        let Words { first, second } = input.to_words();
-        StoredInput { contour: first, others: OtherKeys { second, ..OtherKeys::of(input) } }
-    }
-
-    pub(crate) fn input(&self) -> Input {
-        self.others.input(&self.contour)
+impl Input {
+    pub(crate) fn serialize_with_words<S: Serializer>(
+        &self,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        StoredInput::with_words(self).serialize(serializer)
     }
 }
 
 impl Serialize for Input {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        StoredInput::brief(self).serialize(serializer)
+        StoredInput::of(self).serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Input {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Input, D::Error> {
-        Ok(StoredInput::deserialize(deserializer)?.input())
+        StoredInput::deserialize(deserializer)?.into_input().map_err(D::Error::custom)
     }
 }

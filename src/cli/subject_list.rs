@@ -1,6 +1,7 @@
 //! The TOML file that names subjects, their questions and domains, and their known findings.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{anyhow, bail, ensure};
 use serde::de::{DeserializeOwned, Error as _};
@@ -10,8 +11,8 @@ use toml::Spanned;
 use super::options::parse_time;
 use crate::campaign::Known;
 use crate::case::{
-    Class, Coords, Edges, Features, Geometries, Input, Margin, OperandShape, Placement, Polygons,
-    SecondOperand, Types, Winding, Words,
+    Class, Coords, Edges, Features, Geometries, Input, Margin, OperandShape, Placement,
+    SecondOperand, StoredInput, StoredPolygons, Types, Winding,
 };
 use crate::contour::Contour;
 use crate::format::{Spelling, name_of};
@@ -79,8 +80,8 @@ struct KnownEntry {
     kind: Spanned<Kind>,
     contour: Option<Contour>,
     second: Option<SecondOperand>,
-    polygons: Option<Polygons>,
-    geometries: Option<Geometries>,
+    polygons: Option<StoredPolygons>,
+    geometries: Option<Arc<Geometries>>,
     #[serde(default)]
     sequence: Vec<Input>,
     needs: Option<Features>,
@@ -295,16 +296,13 @@ impl Entry {
 
 impl KnownEntry {
     fn at(&self, place: String) -> anyhow::Result<Known> {
-        let input = match (&self.geometries, &self.polygons, &self.contour) {
-            (Some(geometries), ..) => geometries.clone().into(),
-            (None, Some(polygons), _) => polygons.clone().into(),
-            (None, None, Some(contour)) => {
-                Words { first: contour.clone(), second: self.second.clone() }.into()
-            }
-            (None, None, None) => {
-                bail!("{place}: a known finding needs a `contour`, or `polygons` or `geometries`")
-            }
+        let stored = StoredInput {
+            contour: self.contour.clone(),
+            second: self.second.clone(),
+            polygons: self.polygons.clone(),
+            geometries: self.geometries.clone(),
         };
+        let input = stored.into_input().map_err(|error| anyhow!("{place}: {error}"))?;
         Ok(Known {
             place,
             kind: *self.kind.get_ref(),

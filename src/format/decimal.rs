@@ -90,15 +90,6 @@ impl Decimal {
         Some((floor.try_into().ok()?, rest))
     }
 
-    /// The nearest integer, if that fits, and what the number has beyond it.
-    pub(crate) fn nearest_and_rest(self) -> Option<(i64, f64)> {
-        let (floor, rest) = self.floor_and_rest()?;
-        match rest > ONE / 2 {
-            true => Some((floor.checked_add(1)?, -((ONE - rest) as f64) / ONE as f64)),
-            false => Some((floor, rest as f64 / ONE as f64)),
-        }
-    }
-
     /// An integer that fits 64 bits is itself, and any other number its nearest double.
     pub(crate) fn to_number(self) -> Number {
         match self.scaled(0) {
@@ -128,18 +119,6 @@ impl Decimal {
             self.digits.checked_mul(10_u128.checked_pow(places.checked_sub(self.places)?)?)?;
         let size = i128::try_from(size).ok()?;
         (if self.negative { -size } else { size }).try_into().ok()
-    }
-
-    /// Whether it is at most `slack` from `count`.
-    pub(crate) fn is_near(self, count: u128, slack: f64) -> bool {
-        let (whole, fraction) = self.size();
-        let fraction = fraction as f64 / ONE as f64;
-        let distance = match (self.negative, whole >= count) {
-            (true, _) => whole as f64 + fraction + count as f64,
-            (false, true) => (whole - count) as f64 + fraction,
-            (false, false) => (count - whole) as f64 - fraction,
-        };
-        distance <= slack
     }
 
     pub(crate) fn equals(self, count: u128) -> bool {

@@ -12,7 +12,7 @@ use super::size::{Schedule, gentle_max_runs};
 use super::strategy::{self, Strategy};
 use super::{flaw, geometry, stretch, swarm};
 use crate::case::{
-    Case, Claim, Class, Domain, Features, Input, Placement, PolygonRules, Regrid, Size, TestCase,
+    Case, Claim, Class, Domain, Features, Input, PolygonRules, Regrid, Size, TestCase,
 };
 use crate::contour::Direction;
 use crate::regexp::Word;
@@ -264,10 +264,7 @@ impl Generator {
             let domain = if self.has_own_size() { Domain { class, ..Domain::ALL } } else { domain };
             Generator { domain, ..self.clone() }.draw(choices, size)
         };
-        // A slant makes any case large, and is no burden to a subject that can take one.
-        let stage = |index| {
-            if rules.placement == Placement::Slant { u64::MAX } else { self.stage_limit(index) }
-        };
+        let stage = |index| self.stage_limit(index);
         let domain = Domain { max_coord: self.domain.max_coord.min(stage(index)), ..self.domain };
         let fills_the_limit =
             index > 0 && stage(index) > stage(index - 1) && !matches!(source, Source::Near(_));

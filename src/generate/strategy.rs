@@ -59,9 +59,7 @@ impl Strategy {
         let rules = match (self, case) {
             (Strategy::Geometries(rules), Input::Geometries(_)) => rules,
             (_, Input::Geometries(case)) => return case.to_polygons().err(),
-            (Strategy::Polygons(polygons), Input::Polygons(upright))
-                if upright.slant.is_none() && !self.admits(domain, case) =>
-            {
+            (Strategy::Polygons(polygons), Input::Polygons(_)) if !self.admits(domain, case) => {
                 GeometryRules {
                     polygons,
                     edges: Edges::Axis,

@@ -1,12 +1,10 @@
 //! An answer whose vertices all lie on the grid, so that it can be judged on cells.
 
 use super::tolerance::Tolerance;
-use crate::case::Slant;
 use crate::contour::Point;
 use crate::format::{Geometry, Vertex};
 use crate::shape::{Edge, Loop, Polygon, edges, is_slanted};
 
-/// With its slant undone.
 pub(crate) struct GridAnswer {
     pub(crate) polygons: Vec<Polygon>,
     /// Those with no stated role.
@@ -15,13 +13,9 @@ pub(crate) struct GridAnswer {
 
 impl GridAnswer {
     /// `None` if a vertex is not within the tolerance of the grid. Lines are left out.
-    pub(crate) fn of(
-        geometry: &Geometry,
-        slant: Option<Slant>,
-        tolerance: Tolerance,
-    ) -> Option<GridAnswer> {
+    pub(crate) fn of(geometry: &Geometry, tolerance: Tolerance) -> Option<GridAnswer> {
         let rings = |rings: &Vec<Vec<Vertex>>| -> Option<Vec<Loop>> {
-            let point = |&vertex: &Vertex| grid_point(vertex, slant, tolerance);
+            let point = |&vertex: &Vertex| grid_point(vertex, tolerance);
             rings.iter().map(|ring| ring.iter().map(point).collect()).collect()
         };
         let polygons = geometry.polygons.iter().map(rings).collect::<Option<_>>()?;
@@ -38,19 +32,9 @@ impl GridAnswer {
 }
 
 /// The point of the grid that a vertex counts as.
-pub(super) fn grid_point(
-    vertex: Vertex,
-    slant: Option<Slant>,
-    tolerance: Tolerance,
-) -> Option<Point> {
-    let vertex = vertex.map(|number| number.snapped(tolerance.of_numbers()));
-    match slant {
-        None => Some(Point::new(vertex[0].scaled(0)?, vertex[1].scaled(0)?)),
-        Some(slant) => {
-            let (nearest, offsets) = slant.undo(vertex)?;
-            offsets.iter().all(|it| it.abs() <= tolerance.of_slanted_cells()).then_some(nearest)
-        }
-    }
+pub(super) fn grid_point(vertex: Vertex, tolerance: Tolerance) -> Option<Point> {
+    let [x, y] = vertex.map(|number| number.snapped(tolerance.of_numbers()).scaled(0));
+    Some(Point::new(x?, y?))
 }
 
 /// An end of a slanted edge that no edges along the same line undo.

@@ -1,4 +1,4 @@
-//! The right answer to a rectilinear or slanted case, and the choice of how to judge another.
+//! The right answer to a rectilinear case, and the choice of how to judge another.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use super::target::{Pieces, Target};
 use super::tolerance::Tolerance;
 use super::{cells, same_cells, valid_output};
 use crate::case::Margin;
-use crate::case::{Input, OperandShape, Polygons, Slant, Winding};
+use crate::case::{Geometries, Input, OperandShape, Polygons, Winding};
 use crate::contour::Point;
 use crate::exact::{self, Bounds, Operation};
 use crate::format::{Decimal, Geometry, Spelling, Vertex};
@@ -25,23 +25,19 @@ pub(crate) struct GridRegion<'a> {
 }
 
 impl GridRegion<'_> {
-    fn slant(&self) -> Option<Slant> {
-        self.input.polygons()?.slant
-    }
-
-    fn as_sent(&self) -> Polygons {
+    fn as_case(&self) -> Polygons {
         let (shape, operands) = (OperandShape::Multipolygon, vec![polygons_of(&self.region)]);
-        Polygons { shape, operands, slant: self.slant(), ..Polygons::default() }
+        Polygons { shape, operands, ..Polygons::default() }
     }
 
-    /// As WKT, slanted as its case was.
+    /// As WKT.
     pub(crate) fn text(&self) -> String {
-        self.as_sent().line(Spelling::Wkt).unwrap_or_default()
+        self.as_case().line(Spelling::Wkt).unwrap_or_default()
     }
 
     /// The same with its shells anticlockwise, as exact answers have them.
     pub(crate) fn anticlockwise_text(&self) -> String {
-        let answer = Input::from(self.as_sent()).wound(Winding::Ccw);
+        let answer = Input::from(self.as_case()).wound(Winding::Ccw);
         answer.line(Spelling::Wkt).unwrap_or_default()
     }
 
@@ -67,17 +63,16 @@ impl GridRegion<'_> {
         let Err(mistake) = valid_output::check_printed(answer, tolerance) else {
             return self.judge_rings(answer, tolerance);
         };
-        let on_grid = GridAnswer::of(answer, self.slant(), tolerance);
+        let on_grid = GridAnswer::of(answer, tolerance);
         let cells = on_grid.and_then(|it| same_cells::of(&it, &self.region));
-        let point = mistake.witness.as_deref().and_then(|at| self.cell_at(at));
+        let point = mistake.witness.as_deref().and_then(cell_at);
         Mistake { cells, point, witness: None, ..mistake }.into()
     }
 
     fn judge_rings(&self, answer: &Geometry, tolerance: Tolerance) -> Grade {
-        let slant = self.slant();
         let wrong_kind =
             if self.pieces == Pieces::Triangles { Kind::WrongTriangles } else { Kind::WrongRegion };
-        let Some(on_grid) = GridAnswer::of(answer, slant, tolerance) else {
+        let Some(on_grid) = GridAnswer::of(answer, tolerance) else {
             return self.judge_by_witness(answer, tolerance, wrong_kind);
         };
         let loose_end = match cells::judge(&on_grid, &self.region, self.pieces) {
@@ -91,7 +86,7 @@ impl GridRegion<'_> {
         let is_exact = |number: &Decimal| {
             number.scaled(0).is_some_and(|it| it.unsigned_abs() < LEAST_ROUNDED_INTEGER)
         };
-        let is_proof = slant.is_none() && answer.all_rings().flatten().flatten().all(is_exact);
+        let is_proof = answer.all_rings().flatten().flatten().all(is_exact);
         match self.judge_by_witness(answer, tolerance, wrong_kind) {
             Grade::Wrong(Mistake { witness, .. }) if is_proof => {
                 Mistake { witness, ..loose_end }.into()
@@ -119,31 +114,21 @@ impl GridRegion<'_> {
     }
 
     fn judge_by_witness(&self, answer: &Geometry, tolerance: Tolerance, wrong_kind: Kind) -> Grade {
-        let (slant, sent) = (self.slant(), self.input.sent_rings());
-        let Some(right) = self.as_sent().sent_operand(0) else { return Grade::Ungraded };
-        let (right, usual) = (
-            exact::Geometry::of_polygons(right),
-            self.margin.of(Bounds::of(sent.iter().flatten())),
-        );
-        let of_slant =
-            slant.map_or(0.0, |slant| tolerance.of_slanted_cells() * slant.greater_height());
+        let (right, sent) = (Geometries::of_polygons(&self.as_case()), self.input.sent_rings());
         let target = Target {
-            operands: &[&right],
+            operands: &[&right.operands[0]],
             operation: Operation::Union,
             other_rings: &sent,
-            margin: usual.max(of_slant),
+            margin: self.margin.of(Bounds::of(sent.iter().flatten())),
         };
-        let snapped = |vertex: Vertex| {
-            let on_grid = slant.and_then(|it| it.apply(grid_point(vertex, slant, tolerance)?));
-            on_grid.map_or_else(|| valid_output::exact_point(vertex, tolerance), exact::Point::from)
-        };
+        let snapped = |vertex: Vertex| valid_output::exact_point(vertex, tolerance);
         match target.judge(&answer.region(snapped), self.pieces) {
             Grade::Wrong(mistake) => {
-                let cell = mistake.witness.as_deref().and_then(|at| self.cell_at(at));
+                let cell = mistake.witness.as_deref().and_then(cell_at);
                 Mistake { cell, ..mistake }.into()
             }
             // The margin must not let a corner be farther off than the user has allowed.
-            Grade::Right(_) if tolerance.is_strict(slant.is_some()) || of_slant > usual => {
+            Grade::Right(_) if tolerance.is_strict() => {
                 self.check_corners(answer, tolerance, wrong_kind).into()
             }
             grade => grade,
@@ -157,30 +142,24 @@ impl GridRegion<'_> {
         tolerance: Tolerance,
         kind: Kind,
     ) -> Result<(), Mistake> {
-        let vertices =
-            answer.all_rings().flatten().filter_map(|&it| grid_point(it, self.slant(), tolerance));
+        let vertices = answer.all_rings().flatten().filter_map(|&it| grid_point(it, tolerance));
         let vertices: HashSet<Point> = vertices.collect();
         let Some(&(corner, _)) = self.region.corners().iter().find(|it| !vertices.contains(&it.0))
         else {
             return Ok(());
         };
-        let sent = self.slant().and_then(|slant| slant.apply(corner)).unwrap_or(corner);
         let mistake =
-            Mistake::new(kind, format!("no vertex is within the tolerance of the corner {sent}"));
+            Mistake::new(kind, format!("no vertex is within the tolerance of the corner {corner}"));
         Err(Mistake {
             point: Some(corner),
             cells: (kind == Kind::WrongRegion).then_some(Cells::Wrong),
             ..mistake
         })
     }
+}
 
-    /// The cell of the grid that holds a point as it was sent.
-    fn cell_at(&self, point: &exact::Point) -> Option<Point> {
-        let [x, y] = [point.x, point.y].map(|it| Decimal::parse_rounded(&it.to_string()));
-        let Some(slant) = self.slant() else {
-            return Some(Point::new(x?.floor_and_rest()?.0, y?.floor_and_rest()?.0));
-        };
-        let (nearest, [across, up]) = slant.undo([x?, y?])?;
-        nearest.checked_add(Point::new(-i64::from(across < 0.0), -i64::from(up < 0.0)))
-    }
+/// The cell of the grid that holds a point.
+fn cell_at(point: &exact::Point) -> Option<Point> {
+    let [x, y] = [point.x, point.y].map(|it| Decimal::parse_rounded(&it.to_string()));
+    Some(Point::new(x?.floor_and_rest()?.0, y?.floor_and_rest()?.0))
 }

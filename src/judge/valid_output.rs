@@ -25,7 +25,7 @@ pub(super) fn ogc_polygons<N: Copy>(mut geometry: Geometry<N>) -> Geometry<N> {
 
 /// The mistake's witness is where the rule is broken.
 pub(super) fn check_printed(answer: &Geometry, tolerance: Tolerance) -> Result<(), Mistake> {
-    let on_grid = GridAnswer::of(answer, None, tolerance).filter(|it| !it.edges().any(is_slanted));
+    let on_grid = GridAnswer::of(answer, tolerance).filter(|it| !it.edges().any(is_slanted));
     let checked = match on_grid {
         Some(on_grid) => check_ogc(&on_grid.polygons).or_else(|it| it.rule.broken_at(it.at.into())),
         None => exact::check_ogc(&answer.region(|vertex| exact_point(vertex, tolerance)).polygons),

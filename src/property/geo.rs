@@ -25,7 +25,7 @@ pub use super::geo_operand::{AnyOperand, Operand};
 use super::geo_operand::{length, operand, points, shape, types, window, wkt};
 use super::seed::seed;
 use crate::campaign::{Campaign, Report};
-use crate::case::{Class, Feature, Input, Margin, Placement};
+use crate::case::{Class, Feature, Input, Margin};
 pub use crate::case::{Coords, Edges};
 use crate::format::{Spelling, name_of};
 use crate::generate::{Generator, Schedule};
@@ -206,12 +206,6 @@ impl Test {
     /// `Class::Valid` adds rings that share edges, retrace or enclose nothing.
     pub fn only(mut self, class: Class) -> Test {
         self.options.class = Some(class);
-        self
-    }
-
-    /// Sends the cases on a grid of parallelograms, so that no side is horizontal or vertical.
-    pub fn slanted(mut self) -> Test {
-        self.options.place = Some(Placement::Slant);
         self
     }
 

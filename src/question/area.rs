@@ -15,36 +15,20 @@ pub(super) const QUESTION: Question = Question {
     ..Question::new(
         AnswerType::Area,
         WANTED,
-        Oracles::Both(
-            |asked| {
-                let slanted_cell = asked.slant().map(|slant| slant.determinant().unsigned_abs());
-                let area = asked.region(0)?.area().checked_mul(slanted_cell.unwrap_or(1))?;
-                Some(Box::new(Area { area, slanted_cell }))
-            },
-            exactly,
-        ),
+        Oracles::Both(|asked| Some(Box::new(Area(asked.region(0)?.area()))), exactly),
     )
 };
 
-struct Area {
-    area: u128,
-    /// Under a slant, the area of one cell.
-    slanted_cell: Option<u128>,
-}
+struct Area(u128);
 
 impl Expected for Area {
     fn text(&self) -> String {
-        self.area.to_string()
+        self.0.to_string()
     }
 
     fn grade(&self, response: &Response) -> Grade {
-        let tolerance = response.tolerance().of_slanted_cells();
-        let slack = self.slanted_cell.map(|cell| tolerance * cell as f64);
         match response.number() {
-            Some(number) if number.equals(self.area) => Grade::RIGHT,
-            Some(number) if slack.is_some_and(|slack| number.is_near(self.area, slack)) => {
-                Grade::RIGHT
-            }
+            Some(number) if number.equals(self.0) => Grade::RIGHT,
             None if response.line().parse::<f64>().is_err() => unreadable(),
             _ => Mistake::new(Kind::WrongArea, "the number of filled cells").into(),
         }

@@ -107,10 +107,7 @@ impl Expected for Locations<'_> {
             _ => "in the exterior",
         };
         let (point, sent) = match self.points {
-            Points::OnGrid(case) => (
-                Some(case.points[at]),
-                case.sent_point(case.points[at]).unwrap_or(case.points[at]).into(),
-            ),
+            Points::OnGrid(case) => (Some(case.points[at]), case.points[at].into()),
             Points::Exact(points) => (None, points[at]),
         };
         let reason = format!("{sent} is {place}");

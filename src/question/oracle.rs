@@ -8,7 +8,7 @@ use super::answer::Response;
 use super::arc_error::ArcError;
 use super::truth::Truth;
 use crate::case::Margin;
-use crate::case::{Argument, Class, Geometries, Input, OperandShape, Slant};
+use crate::case::{Argument, Class, Geometries, Input, OperandShape};
 use crate::exact::{Fill, Geometry, Number, Refusal};
 use crate::judge::Grade;
 use crate::shape::Field;
@@ -252,10 +252,6 @@ impl Asked<'_> {
             Input::Words(words) => words.iter().nth(index).filter(|(word, _)| word.is_closed())?,
         };
         Field::of(word).mapped(|corner| corner.checked_add(start))?.select(is_filled)
-    }
-
-    pub(super) fn slant(&self) -> Option<Slant> {
-        self.input.polygons()?.slant
     }
 }
 

@@ -45,9 +45,7 @@ fn simplicity(asked: Asked) -> Option<Simplicity> {
     };
     Some(match case.check_ogc(0) {
         Ok(()) => valid("it keeps all the OGC rules"),
-        Err(broken) => {
-            invalid(format!("{} at {}", broken.rule, case.sent_point(broken.at)?), Some(broken.at))
-        }
+        Err(broken) => invalid(format!("{} at {}", broken.rule, broken.at), Some(broken.at)),
     })
 }
 

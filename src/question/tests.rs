@@ -1,7 +1,7 @@
 //! The exact oracles against those on cells.
 
 use super::{Asked, AskedExactly, Conventions, Op, Truth};
-use crate::case::{Geometries, Input, OperandShape, Polygons, Slant};
+use crate::case::{Geometries, Input, OperandShape, Polygons};
 use crate::contour::Point;
 use crate::exact::{self, Operation, Region};
 use crate::shape::{Field, polygons_of};
@@ -28,20 +28,19 @@ fn sides(polygons: &[exact::Polygon]) -> Vec<Vec<Vec<[exact::Point; 2]>>> {
     sorted(polygons.iter().map(|rings| sorted(rings.iter().map(ring))))
 }
 
-fn check_all_pairs(slant: Option<Slant>) {
+/// `shear` is where the exact oracles get the points (1, 0) and (0, 1).
+fn check_all_pairs(shear: [[f64; 2]; 2]) {
     let regions = Vec::from_iter((0..512).map(|bits| polygons_of(&cells(bits))));
-    let case = |operands| Polygons {
-        shape: OperandShape::Multipolygon,
-        operands,
-        slant,
-        ..Polygons::default()
+    let case =
+        |operands| Polygons { shape: OperandShape::Multipolygon, operands, ..Polygons::default() };
+    let [[a, c], [b, d]] = shear;
+    let sheared = |case: &Polygons| {
+        Geometries::of_polygons(case).mapped(|[x, y]| [a * x + b * y, c * x + d * y]).unwrap()
     };
-    let sent = |region: &Vec<_>| {
-        Geometries::of_polygons(&case(vec![region.clone()])).unwrap().operands.remove(0)
-    };
+    let sent = |region: &Vec<_>| sheared(&case(vec![region.clone()])).operands.remove(0);
     let operands = Vec::from_iter(regions.iter().map(sent));
     let normal_forms = Vec::from_iter(operands.iter().map(|it| sides(&it.polygons)));
-    let (cell, conventions) = (slant.map_or(1, Slant::determinant) as f64, Conventions::default());
+    let (cell, conventions) = (a * d - b * c, Conventions::default());
     for (first, second) in (0..512).flat_map(|first| (0..512).map(move |second| (first, second))) {
         for (operation, bits) in [
             (Operation::Union, first | second),
@@ -62,7 +61,7 @@ fn check_all_pairs(slant: Option<Slant>) {
         }
         let (question, pair) =
             (Op::Relate.question(), case(vec![regions[first].clone(), regions[second].clone()]));
-        let (case, input) = (&Geometries::of_polygons(&pair).unwrap(), &Input::from(pair));
+        let (case, input) = (&sheared(&pair), &Input::from(pair));
         let on_cells =
             question.expected(Asked { input, truth: Truth::Valid, conventions }).unwrap();
         let exactly = question.exact_oracle().unwrap()(AskedExactly { case, conventions }).unwrap();
@@ -72,10 +71,10 @@ fn check_all_pairs(slant: Option<Slant>) {
 
 #[test]
 fn all_pairs_of_regions_of_a_3_by_3_grid_agree_upright() {
-    check_all_pairs(None);
+    check_all_pairs([[1.0, 0.0], [0.0, 1.0]]);
 }
 
 #[test]
 fn all_pairs_of_regions_of_a_3_by_3_grid_agree_sheared() {
-    check_all_pairs(Some(Slant([[3, 1], [-1, 2]])));
+    check_all_pairs([[3.0, 1.0], [-1.0, 2.0]]);
 }

@@ -106,9 +106,10 @@ fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
         expected.1 += &format!("  ({reason})");
         return vec![expected, got];
     }
-    let square = |cell: Point| match scene::sent(finding) {
-        Some((_, middle)) => Some(format!(" of the slanted grid, which lies round {}", middle?)),
-        None => Some(format!(", the unit square up to {}", cell.checked_add(Point::new(1, 1))?)),
+    // A finding that was stored under `--place slant` names a cell of a grid that is not drawn.
+    let square = |cell: Point| match finding.input {
+        Input::Geometries(_) => Some(" of a slanted grid".to_owned()),
+        _ => Some(format!(", the unit square up to {}", cell.checked_add(Point::new(1, 1))?)),
     };
     let difference = match finding.cell {
         Some(cell) => {
@@ -150,10 +151,10 @@ fn origin(finding: &Finding) -> Option<String> {
         (None, family) => format!("case {}, {family}", grouped(origin.case)),
     };
     let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
-    let size = match origin.input.input() {
+    let size = match &origin.input {
         Input::Words(words) => size(&words.first),
-        Input::Polygons(case) => size_of_polygons(&case),
-        Input::Geometries(case) => size_of_geometries(&case),
+        Input::Polygons(case) => size_of_polygons(case),
+        Input::Geometries(case) => size_of_geometries(case),
     };
     Some(format!("{source}  ({size})"))
 }
@@ -168,16 +169,16 @@ fn known_lines(finding: &Finding) -> Option<Vec<String>> {
 
 /// The keys of its `[[subject.known]]` table, with their values as TOML.
 pub(crate) fn known_entry(finding: &Finding) -> Vec<(&'static str, String)> {
-    let StoredInput { contour, others } = StoredInput::brief(&finding.input());
+    let StoredInput { contour, second, polygons, geometries } = StoredInput::of(&finding.input);
     let entry = [
         ("kind", json!(finding.kind)),
         ("needs", json!(finding.needs)),
         ("site", json!(finding.site)),
         ("cells", json!(finding.cells.filter(|&cells| cells == Cells::Right))),
-        ("contour", json!(finding.input().checked_word().map(|_| contour))),
-        ("second", json!(others.second)),
-        ("polygons", json!(others.polygons)),
-        ("geometries", json!(others.geometries)),
+        ("contour", json!(contour)),
+        ("second", json!(second)),
+        ("polygons", json!(polygons)),
+        ("geometries", json!(geometries)),
         ("sequence", json!(Some(&finding.sequence).filter(|it| !it.is_empty()))),
         ("op", json!(finding.config.as_ref().map(|it| it.op))),
     ];

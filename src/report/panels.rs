@@ -1,7 +1,7 @@
 //! What the pictures of a finding show: its operands, and the right and the given region.
 
 use super::notation::right_region;
-use super::picture::{Marks, Panel, scene};
+use super::picture::{Marks, Panel};
 use crate::campaign::Finding;
 use crate::case::{Input, runs_of};
 use crate::contour::{Contour, Point};
@@ -34,8 +34,8 @@ pub(super) fn marks(finding: &Finding) -> Marks {
 /// None if the case has slanted edges, and is drawn to scale.
 pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
     let case = match finding.input() {
-        Input::Polygons(case) if case.slant.is_none() => case,
-        Input::Polygons(_) | Input::Geometries(_) => return Vec::new(),
+        Input::Polygons(case) => case,
+        Input::Geometries(_) => return Vec::new(),
         Input::Words(words) => {
             let captions = if words.second.is_some() {
                 ["The first contour", "The second contour"]
@@ -63,14 +63,14 @@ pub(super) fn operands(finding: &Finding) -> Vec<Rings> {
 
 /// The right answer and the given one, where they are regions with no slanted side.
 pub(super) fn answers(finding: &Finding) -> [Option<Rings>; 2] {
-    if scene::sent(finding).is_some() {
+    if let Input::Geometries(_) = finding.input {
         return [None, None];
     }
     let tolerance = finding.config.as_ref().map(|config| config.tolerance).unwrap_or_default();
     let right = right_region(finding).unwrap_or_else(|| finding.expected.clone());
     [("The right region", &right), ("The rings returned", &finding.got)].map(|(caption, answer)| {
         let geometry = Response::Line(answer.clone(), tolerance).geometry().ok()?;
-        let GridAnswer { polygons, rings } = GridAnswer::of(&geometry, None, tolerance)?;
+        let GridAnswer { polygons, rings } = GridAnswer::of(&geometry, tolerance)?;
         let has_roles = rings.is_empty() && finding.kind != Kind::WrongOrientation;
         let mut all = polygons;
         all.push(rings);

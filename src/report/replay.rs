@@ -31,12 +31,7 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
     }
     let lines: Vec<String> = match finding.input() {
         Input::Polygons(case) => {
-            let upright = Polygons {
-                slant: None,
-                points: Vec::new(),
-                distance: None,
-                ..Polygons::clone(&case)
-            };
+            let upright = Polygons { points: Vec::new(), distance: None, ..Polygons::clone(&case) };
             upright.line(Spelling::Wkt).unwrap_or_default().split('\t').map(str::to_owned).collect()
         }
         Input::Geometries(case) => Vec::from_iter(case.line(Spelling::Wkt)),

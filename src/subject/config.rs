@@ -3,8 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::{Map, Value};
 
+use super::migration::replace_slant;
 use crate::case::{
     Class, Coords, Domain, Edges, GeometryRules, Given, GivenContent, Input, Margin, OperandShape,
     Placement, PolygonRules, Taken, TestCase, Types, Winding, Words,
@@ -28,6 +31,7 @@ const DEFAULT_MAX_OFFSET: u64 = 64;
 
 /// It is saved with each finding, so that the finding replays in the same way.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub(crate) struct SubjectConfig {
     pub(crate) exec: String,
     /// The subject list that names it. The command runs in that file's folder.
@@ -76,6 +80,21 @@ pub(crate) struct SubjectConfig {
     pub(crate) max_memory_mib: u64,
     #[serde(default, skip_serializing_if = "Tolerance::is_default")]
     pub(crate) tolerance: Tolerance,
+}
+
+impl Serialize for SubjectConfig {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        SubjectConfig::serialize(self, serializer)
+    }
+}
+
+/// As derived, after a migration.
+impl<'de> Deserialize<'de> for SubjectConfig {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<SubjectConfig, D::Error> {
+        let mut settings = Map::deserialize(deserializer)?;
+        replace_slant(&mut settings);
+        SubjectConfig::deserialize(Value::Object(settings)).map_err(D::Error::custom)
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -3,6 +3,7 @@
 mod config;
 mod function;
 mod interface;
+mod migration;
 mod normal_form;
 mod options;
 mod panics;

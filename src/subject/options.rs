@@ -2,8 +2,7 @@
 
 use super::config::SubjectConfig;
 use crate::case::{
-    Argument, Class, Coords, Edges, Features, LEAST_SLANTED_COORD, Margin, OperandShape, Placement,
-    Types, Winding,
+    Class, Coords, Edges, Features, Margin, OperandShape, Placement, Types, Winding,
 };
 use crate::format::{Spelling, name_of};
 use crate::question::{AnswerType, ArcError, Boundary, Op, Question, Returns, Rule};
@@ -117,7 +116,6 @@ impl SubjectConfig {
         let (question, class) = (self.op.question(), self.domain.class);
         let (op, shape, is_polygons) =
             (name_of(&self.op), name_of(&self.shape), self.place.is_some());
-        let is_slanted = self.place == Some(Placement::Slant);
         let is_geometry = self.shape == OperandShape::Geometry;
         Some(if self.op == Op::Valid && self.shape != OperandShape::Contour {
             format!("--shape {shape} needs an --op other than valid, such as simple, area or union")
@@ -135,12 +133,8 @@ impl SubjectConfig {
             format!(
                 "GeoJSON has no {shape}: give --shape polygon, multipolygon, collection or geometry"
             )
-        } else if (is_geometry || question.on_cells().is_none())
-            && (is_slanted || self.send == Spelling::Pixels)
-        {
-            format!(
-                "--op {op} on a {shape} takes no --place slant or --send pixels: for slanted edges, give --edges any"
-            )
+        } else if self.send == Spelling::Pixels && (is_geometry || question.on_cells().is_none()) {
+            format!("--op {op} on a {shape} takes no --send pixels")
         } else if self.send == Spelling::Pixels
             && (self.shape != OperandShape::Multipolygon || class != Class::Simple)
         {
@@ -175,19 +169,13 @@ impl SubjectConfig {
             "--empty is for the shapes other than contour".to_owned()
         } else if self.returns == Returns::Ogc && !question.gives_regions() {
             format!("--returns ogc is for answers that are regions, and that to {op} is none")
-        } else if self.is_off_grid() && self.shape == OperandShape::Contour {
+        } else if self.is_off_grid() && !is_polygons {
             "--edges and --coords need a --shape other than contour, such as polygon".to_owned()
-        } else if self.is_off_grid() && (is_slanted || self.send == Spelling::Pixels) {
-            "--place slant and --send pixels keep to a grid, so they take no --edges or --coords"
+        } else if self.is_off_grid() && self.send == Spelling::Pixels {
+            "--send pixels keeps to the grid, so it takes only --edges axis and --coords int"
                 .to_owned()
         } else if self.is_off_grid() && question.exact_oracle().is_none() {
             format!("--op {op} is about the grid, so it takes no --edges or --coords")
-        } else if is_slanted && question.argument == Argument::Distance {
-            "a slant changes distances, so --op offset takes no --place slant".to_owned()
-        } else if is_slanted && self.domain.max_coord < LEAST_SLANTED_COORD {
-            format!(
-                "a slanted cell is over 1,000 units each way, so --place slant needs a --max-coord of {LEAST_SLANTED_COORD} or more"
-            )
         } else {
             return None;
         })

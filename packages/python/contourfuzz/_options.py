@@ -22,7 +22,7 @@ class Options(TypedDict, total=False):
     weakly_simple: bool
     empty: bool
     winding: Literal["cw", "ccw", "any"]
-    place: Literal["origin", "shift", "slant"]
+    place: Literal["origin", "shift"]
     rule: Literal["nonzero", "evenodd"]
     returns: Literal["any", "ogc"]
     boundary: Literal["in", "out", "either"]

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::campaign::digest::digest;
 use crate::campaign::finding::{DRAFT_ENDING, FORMAT, Finding};
+use crate::case::StoredInput;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -28,12 +29,7 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
         word.rsplit('/').next().filter(|_| finding.config.is_some()).or(Some(word))
     });
     let subject: String = words.collect::<Vec<_>>().join(" ").chars().map(tame).take(48).collect();
-    let (before, after) = finding.other_keys.name_parts()?;
-    let others = (before, &finding.sequence, &finding.config);
-    let rest =
-        if finding.config.is_some() { serde_json::to_string(&others)? } else { String::new() };
-    let digest =
-        digest(format!("{} {}{rest}{after}", finding.signature(), finding.contour).as_bytes());
+    let digest = name_digest(finding)?;
     let ending = if stage == Stage::Unshrunk { DRAFT_ENDING } else { "json" };
     let path = folder.join(format!(
         "{}-{}-{digest:08x}.{ending}",
@@ -45,6 +41,18 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
     fs::create_dir_all(folder)?;
     write_atomically(&path, &text)?;
     Ok(path)
+}
+
+/// It must stay the same from release to release, or finding the same again would add a file.
+fn name_digest(finding: &Finding) -> serde_json::Result<u32> {
+    let StoredInput { second, polygons, geometries, .. } = StoredInput::with_words(&finding.input);
+    let mut text = format!("{} {}", finding.signature(), finding.contour);
+    if finding.config.is_some() {
+        text += &serde_json::to_string(&(second, &finding.sequence, &finding.config))?;
+    }
+    text.extend(polygons.as_ref().map(serde_json::to_string).transpose()?);
+    text.extend(geometries.as_ref().map(serde_json::to_string).transpose()?);
+    Ok(digest(text.as_bytes()))
 }
 
 /// Whenever the process dies, the file is whole or as it was.

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::scheduled::{Form, Scheduled};
 use crate::campaign::finding::{FORMAT, Finding};
-use crate::case::{Case, Claim, Features, StoredInput, TestCase};
+use crate::case::{Case, Claim, Features, Input, TestCase};
 use crate::check::Defect;
 use crate::contour::Contour;
 use crate::judge::{Effort, Grade, Kind, Mistake};
@@ -258,10 +258,10 @@ impl<'a> Comparison<'a> {
             }
         };
         let (input, config) = (self.case.input(form), subject.and_then(Subject::config));
-        let StoredInput { contour, others } = match input.checked_word() {
+        let given = match input.checked_word() {
             // A checker of words is given only the first.
-            Some(word) if config.is_none() => StoredInput::with_words(&word.clone().into()),
-            _ => StoredInput::with_words(input),
+            Some(word) if config.is_none() => Input::from(word.clone()),
+            _ => input.clone(),
         };
         let claim = self.case.claim.filter(|_| config.is_none());
         let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
@@ -270,8 +270,8 @@ impl<'a> Comparison<'a> {
             subject: name.to_owned(),
             library: subject.and_then(|it| it.library.as_deref()).map(str::to_owned),
             kind: mistake.kind,
-            contour,
-            other_keys: others,
+            contour: given.to_words().first,
+            input: given,
             sequence: Vec::new(),
             sent: config.and_then(|config| config.line(input)),
             expected: mistake.expected.map_or_else(usual_text, String::from),

@@ -96,7 +96,7 @@ impl Plan {
             case: index,
             family: case.family.to_owned(),
             place: case.place.clone(),
-            input: finding.stored_input(),
+            input: finding.input(),
             via: None,
         }
     }

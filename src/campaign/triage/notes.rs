@@ -5,7 +5,7 @@ use crate::campaign::run::ask::Asker;
 use crate::campaign::run::budget::Budget;
 use crate::campaign::run::compare::Mark;
 use crate::campaign::run::scheduled::Scheduled;
-use crate::case::{Class, Domain, Input, Placement, Regrid, Variation, Winding};
+use crate::case::{Class, Domain, Input, Regrid, Variation, Winding};
 
 use crate::generate::{Choices, Generator, enlarge};
 use crate::judge::Kind;
@@ -58,8 +58,7 @@ impl Examiner<'_> {
         let case = self.finding.input();
         let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
         let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
-        let is_slanted = self.config.place == Some(Placement::Slant);
-        if coord < 1 << FEWEST_BITS || is_slanted || !self.mark(asker, small.clone()).is_right() {
+        if coord < 1 << FEWEST_BITS || !self.mark(asker, small.clone()).is_right() {
             return None;
         }
         // The shrunk case may be long and thin, where a square one fails far sooner.

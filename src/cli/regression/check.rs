@@ -81,16 +81,7 @@ impl Check {
 
 /// How far an edge of a right answer may be from where it belongs.
 fn margin(finding: &Finding, config: &SubjectConfig) -> f64 {
-    let input = finding.input();
-    let usual = config.conventions().margin.of(Bounds::of(input.sent_rings().iter().flatten()));
-    match input.polygons().and_then(|it| it.slant) {
-        Some(slant) => usual.max(config.tolerance.of_slanted_cells() * slant.greater_height()),
-        None => usual,
-    }
-}
-
-fn is_on_cells(finding: &Finding, config: &SubjectConfig) -> bool {
-    !config.is_off_grid() && finding.input().polygons().is_none_or(|it| it.slant.is_none())
+    config.conventions().margin.of(Bounds::of(finding.input.sent_rings().iter().flatten()))
 }
 
 fn region(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
@@ -126,7 +117,7 @@ fn region(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
         has_triangles,
         empty_disc,
         // Off the grid, a right answer may have slivers that the exact one lacks.
-        rings: (is_ogc && is_on_cells(finding, config)).then(|| right.rings().count()),
+        rings: (is_ogc && !config.is_off_grid()).then(|| right.rings().count()),
     })
 }
 
@@ -136,9 +127,9 @@ fn length(rings: &[Vec<Point>]) -> f64 {
 }
 
 fn area(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
-    let slack = match is_on_cells(finding, config) {
-        true => config.tolerance.of_numbers(),
-        false => margin(finding, config) * length(&finding.input().sent_rings()),
+    let slack = match config.is_off_grid() {
+        false => config.tolerance.of_numbers(),
+        true => margin(finding, config) * length(&finding.input().sent_rings()),
     };
     number(finding, slack)
 }

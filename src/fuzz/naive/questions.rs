@@ -19,7 +19,6 @@ use crate::subject::{Options, SubjectConfig};
 const MAX_COORD: u64 = 12;
 const MOST_POINTS: usize = 40;
 /// Room for a few slanted cells each way.
-const MAX_SLANTED_COORD: u64 = 40_000;
 
 /// The bytes choose a question, its options and a case. The case must lie in its domain, and both
 /// the oracle on cells and the exact one must accept the twin's answer and no other. Says whether
@@ -44,7 +43,7 @@ pub fn check_polygons(bytes: &[u8]) -> bool {
     let on_cells = question.expected(asked).expect("the case is small");
     twin.check(&*on_cells);
     if let Some(oracle) = question.exact_oracle() {
-        let case = &Geometries::of_polygons(case).expect("it was admitted");
+        let case = &Geometries::of_polygons(case);
         let exact = oracle(AskedExactly { case, conventions }).expect("it was admitted");
         twin.check(&*exact);
         let printed = exact.printed().expect("the case is small");
@@ -58,7 +57,7 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
     let op = choices.pick(&Vec::from_iter(
         Op::ALL[1..].iter().copied().filter(|it| it.question().on_cells().is_some()),
     ));
-    let place = choices.pick(&[Placement::Shift, Placement::Origin, Placement::Slant]);
+    let place = choices.pick(&[Placement::Shift, Placement::Origin]);
     let is_region = op.question().answer_type == AnswerType::Region;
     let options = Options {
         shape: Some(choices.pick(op.question().shapes)),
@@ -74,7 +73,7 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
         returns: is_region.then(|| choices.pick(&[Returns::Any, Returns::Ogc])),
         boundary: Some(choices.pick(&[Boundary::Either, Boundary::In, Boundary::Out])),
         empty: choices.one_in(8),
-        max_coord: Some(if place == Placement::Slant { MAX_SLANTED_COORD } else { MAX_COORD }),
+        max_coord: Some(MAX_COORD),
         max_offset: Some(3),
         ..Options::default()
     };
@@ -125,9 +124,8 @@ impl Twin<'_> {
                 (word(is_valid), word(!is_valid))
             }
             Op::Area => {
-                let cell = self.case.slant.map_or(1, |slant| slant.determinant());
-                let area = cells(0).len() as i128 * cell;
-                (area.to_string(), (area + cell).to_string())
+                let area = cells(0).len();
+                (area.to_string(), (area + 1).to_string())
             }
             Op::Relate => {
                 let matrix = polygons::relate(&cells(0), &cells(1));
@@ -181,7 +179,7 @@ impl Twin<'_> {
     fn pieces(&self, cells: &Cells) -> String {
         let pieces = cells.iter().flat_map(|&(x, y)| {
             let corners = [(x, y), (x, y + 1), (x + 1, y + 1), (x + 1, y)];
-            let [a, b, c, d] = corners.map(|(x, y)| self.case.sent_point(Point::new(x, y)));
+            let [a, b, c, d] = corners.map(|(x, y)| Point::new(x, y));
             match self.config.op {
                 Op::Triangulate => vec![[vec![a, b, c]], [vec![a, c, d]]],
                 _ => vec![[vec![a, b, c, d]]],
@@ -196,12 +194,8 @@ impl Twin<'_> {
             Field::rectangle(Point::new(x, y), Point::new(x + 1, y + 1)).corners().to_vec()
         };
         let operands = vec![polygons_of(&cells.iter().flat_map(square).collect())];
-        let answer = Polygons {
-            shape: OperandShape::Multipolygon,
-            operands,
-            slant: self.case.slant,
-            ..Polygons::default()
-        };
+        let answer =
+            Polygons { shape: OperandShape::Multipolygon, operands, ..Polygons::default() };
         assert!(
             polygons::is_valid(&answer.operands[0]) && polygons::cells(&answer, 0, false) == *cells
         );

@@ -110,7 +110,10 @@ fn operands_of(given: &Given, rules: &GeometryRules, class: Class) -> Vec<Operan
         GivenContent::Geometry(written) => written.split().iter().map(read).collect(),
         _ => {
             let on_grid = polygon::given_cases(std::slice::from_ref(given), &alone(rules), class);
-            on_grid.iter().filter_map(|it| Geometries::of_polygons(it.input.polygons()?)).collect()
+            on_grid
+                .iter()
+                .filter_map(|it| it.input.polygons().map(Geometries::of_polygons))
+                .collect()
         }
     };
     let geometries = Vec::from_iter(cases.into_iter().flat_map(|it| it.operands));

@@ -2,7 +2,7 @@
 
 use crate::case::{
     Argument, Case, Class, Given, GivenContent, Operand, OperandShape, Placement, PolygonRules,
-    Polygons, Slant, TestCase, without_roles,
+    Polygons, TestCase, without_roles,
 };
 use crate::check::sweep;
 use crate::contour::{Axis, Contour, Point};
@@ -122,7 +122,6 @@ pub(crate) fn given_case(
     if rules.placement == Placement::Origin {
         case = case.mapped(|point| Point::new(point.x.wrapping_sub(x), point.y.wrapping_sub(y)));
     }
-    case.slant = (rules.placement == Placement::Slant).then_some(Slant::PLAINEST);
     match rules.argument {
         Argument::None | Argument::Operand | Argument::NearbyOperand => vec![case],
         // No question about the grid takes these.

@@ -1,7 +1,7 @@
-//! Giving a case its coordinates: the thickness of each row and column, its position, any slant,
-//! and the points or the distance that go with it.
+//! Giving a case its coordinates: the thickness of each row and column, its position, and
+//! the points or the distance that go with it.
 
-use crate::case::{Argument, Domain, Placement, PolygonRules, Polygons, Slant};
+use crate::case::{Argument, Domain, Placement, PolygonRules, Polygons};
 use crate::contour::{Axis, Point};
 use crate::generate::choices::Choices;
 use crate::shape::edges;
@@ -17,12 +17,8 @@ pub(super) fn place(
     choices: &mut Choices,
 ) -> Option<Polygons> {
     // Spelling may yet double the points.
-    let mut limit =
+    let limit =
         rules.max_coord(domain, 2 * (case.runs() + case.rings().count()) + 8).min(i64::MAX as u64);
-    if rules.placement == Placement::Slant {
-        let slant = slant(choices, limit);
-        (case.slant, limit) = (Some(slant), limit / slant.stretch());
-    }
     if rules.argument == Argument::Distance {
         let size = if choices.one_in(16) {
             rules.max_offset * choices.below(2)
@@ -107,14 +103,6 @@ impl Thickness {
         };
         Some((0..count).map(gap).collect())
     }
-}
-
-/// One that leaves room for some cells within the limit.
-fn slant(choices: &mut Choices, limit: u64) -> Slant {
-    let most = (limit / 64).clamp(1_600, 20_000);
-    let mut draws =
-        (0..16).map(|_| Slant([[(); 2]; 2].map(|side| side.map(|()| choices.offset(most) as i32))));
-    draws.find(|slant| slant.is_usable()).unwrap_or(Slant::PLAINEST)
 }
 
 /// Vertices, the middles of edges, the centres of cells, and points in line with vertices.

@@ -5,7 +5,6 @@ use serde::Serialize;
 
 use crate::campaign::Finding;
 use crate::case::{Geometries, Input, Margin};
-use crate::contour;
 use crate::exact::{
     Bounds, Fill, Geometry, NearMiss, Point, edges, near_miss, near_miss_by, winding,
 };
@@ -79,7 +78,8 @@ impl Scene {
 
     /// `None` for a case that is drawn on cells.
     pub(crate) fn of(finding: &Finding) -> Option<Scene> {
-        let (case, witness) = sent(finding)?;
+        let Input::Geometries(case) = finding.input() else { return None };
+        let witness = finding.witness;
         let config = finding.config.as_ref();
         let answer_type = config.map(|it| it.op.question().answer_type);
         let region = |text: &str| match answer_type {
@@ -164,23 +164,6 @@ pub(in crate::report) fn near_miss_of(finding: &Finding) -> Option<NearMiss> {
         Some(witness) => near_miss_by(witness, &case.figures(), case.points_to_locate(), within),
         None => near_miss(&case.figures(), case.points_to_locate(), within),
     }
-}
-
-/// The case and the point at fault, as they are sent. `None` if the case has no slanted edge to show.
-pub(in crate::report) fn sent(finding: &Finding) -> Option<(Geometries, Option<Point>)> {
-    let upright = match finding.input() {
-        Input::Geometries(case) => return Some((Geometries::clone(&case), finding.witness)),
-        Input::Polygons(case) if case.slant.is_some() => case,
-        Input::Words(_) | Input::Polygons(_) => return None,
-    };
-    let middle = |cell: contour::Point| {
-        let corners = [cell, cell.checked_add(contour::Point::new(1, 1))?];
-        let [low, high] = corners.map(|it| Some(Point::from(upright.sent_point(it)?).to_f64()));
-        Point::from_f64([low?[0].midpoint(high?[0]), low?[1].midpoint(high?[1])])
-    };
-    let point = finding.point.and_then(|it| upright.sent_point(it)).map(Point::from);
-    let witness = finding.witness.or(point).or(finding.cell.and_then(middle));
-    Some((Geometries::of_polygons(&upright)?, witness))
 }
 
 /// The operands, and then what is too small to see in them.

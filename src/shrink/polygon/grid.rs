@@ -1,7 +1,7 @@
 //! Moves that push grid lines together, or turn the whole grid.
 
 use super::cells::respellings;
-use crate::case::{Polygons, Slant};
+use crate::case::Polygons;
 use crate::contour::{Axis, Point};
 use crate::shape::{corners_only, direction, edges};
 use crate::shrink::search::Search;
@@ -30,7 +30,6 @@ pub(super) fn compress(search: &mut Search<Polygons>) {
     while (is_even(&search.best) || search.best.distance.is_some())
         && search.attempt(halved(&search.best))
     {}
-    search.attempt_edit(|case| case.slant = case.slant.and(Some(Slant::PLAINEST)));
 }
 
 /// The ways to delete the columns or rows between two lines: with the rings as they are, with

@@ -53,5 +53,5 @@ fn numbers(case: &Polygons) -> impl Ord + use<> {
         });
         (u128::from(high.abs_diff(low)), u128::from(low.unsigned_abs()))
     });
-    (extents[0].0 + extents[1].0, extents[0].1 + extents[1].1, case.slant.map(|it| it.stretch()))
+    (extents[0].0 + extents[1].0, extents[0].1 + extents[1].1)
 }

@@ -149,15 +149,6 @@ fn a_bug_that_needs_a_tiny_case_says_so_and_can_be_left_out() {
 }
 
 #[test]
-fn a_finding_on_a_slanted_grid_is_drawn_as_it_is_sent() {
-    let output =
-        run(&format!("diff --seed 1 --cases 1 --op xor --shape polygon --place slant {FIRST}"));
-    for part in ["which lies round (500, 1000)", "1000 by 2000", "The wrong part", "⣿"] {
-        assert!(output.out.contains(part), "{part}: {}", output.out);
-    }
-}
-
-#[test]
 fn a_sliver_is_stretched_as_well() {
     let output = pipe(b"POLYGON ((0 0, 1 0, 0 1e-9, 0 0))", "draw -");
     assert!(
@@ -202,7 +193,7 @@ fn input_outside_the_domain_is_explained() {
 fn settings_that_keep_to_the_grid_are_refused() {
     for (options, cause) in [
         ("--op area --edges any", "--shape"),
-        ("--op area --shape polygon --coords f64 --place slant", "--place slant"),
+        ("--op area --send pixels --coords f64", "--send pixels"),
         ("--op offset --shape polygon --edges any", "--op offset"),
         ("--op area --shape polygon --edges any --family dense", "--family"),
         ("--op area --shape polygon --edges any --margin 0", "over 0"),

@@ -106,19 +106,18 @@ fn curves_are_refused_by_name_wherever_they_stand() {
     }
 }
 
-/// Its answers to slanted cases are worked out as they are sent, and graded on cells.
 #[cfg(unix)]
 #[test]
 fn it_passes_as_a_subject() {
     for options in [
         "valid --send wkt",
         "simple --send wkt",
-        "area --shape rings --send wkt --place slant",
-        "xor --shape collection --send wkt --place slant --returns ogc",
+        "area --shape rings --send wkt --edges any",
+        "xor --shape collection --send wkt --edges axis --coords int --returns ogc",
         "union --send wkt",
-        "triangulate --shape multipolygon --place slant",
-        "relate --shape multipolygon --domain simple --place slant",
-        "locate --shape polygon --place slant",
+        "triangulate --shape multipolygon --edges any",
+        "relate --shape multipolygon --domain simple --edges any",
+        "locate --shape polygon --edges any",
         "offset --shape multipolygon",
     ] {
         let op = options.split(' ').next().unwrap();

@@ -35,7 +35,7 @@ const BUGS: [[&str; 4]; 21] = [
         "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'",
     ],
     [
-        "xor --place slant $GRID",
+        "xor --margin 2 $GRID --edges any",
         "$A union",
         "wrong-region",
         "say 'POLYGON ((0 0, 9000 0, 9000 9000, 0 0))'",

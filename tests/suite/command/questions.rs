@@ -297,7 +297,7 @@ fn options_that_do_not_go_together_are_refused_with_those_that_do() {
         ("--op hull --shape geometry --send points", "--send wkt or geojson"),
         ("--op hull --shape geometry --domain valid", "takes no other --domain"),
         ("--op fill --shape rings --send geojson", "GeoJSON has no rings"),
-        ("--op hull --shape polygon --place slant", "give --edges any"),
+        ("--op hull --send pixels", "takes no --send pixels"),
         ("--op distance --shape polygon --returns ogc", "--returns ogc is for"),
         ("--op buffer --shape polygon --arc-error 1", "less than 1"),
     ] {

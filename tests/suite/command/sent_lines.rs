@@ -17,10 +17,10 @@ fn each_line_is_sent_again_as_it_is() {
         "--op locate --shape multipolygon --send wkt",
         "--op offset --shape polygon",
         "--op xor --send pixels",
-        "--op xor --shape multipolygon --place slant --send wkt",
-        "--op locate --shape polygon --place slant",
+        "--op xor --shape multipolygon --edges any --send wkt",
+        "--op locate --shape polygon --edges any",
     ] {
-        let limit = if options.contains("slant") { "" } else { "--max-coord 60" };
+        let limit = if options.contains("--edges any") { "" } else { "--max-coord 60" };
         let lines = run(&format!("gen --seed 3 --count 40 --runs 12 {limit} {options}")).out;
         let folder = tempfile::tempdir().unwrap();
         let log = folder.path().join("log");

@@ -3,7 +3,7 @@
 use arbitrary::{Arbitrary, Unstructured};
 use contourfuzz::generate::Class;
 use contourfuzz::harness::Kind;
-use contourfuzz::property::geo::{Location, Test, Valid, ValidPair};
+use contourfuzz::property::geo::{Edges, Location, Test, Valid, ValidPair};
 use geo_types::{Coord, LineString, MultiPolygon, Polygon, Rect, Triangle};
 
 use crate::support::noise;
@@ -31,9 +31,9 @@ fn bounds(polygon: &Polygon, margin: f64) -> Rect {
 fn sound_closures_pass() {
     Test::area(area).cases(3_000).assert_correct();
     Test::area(area).only(Class::Valid).cases(3_000).assert_correct();
-    Test::area(area).slanted().cases(3_000).assert_correct();
+    Test::area(area).edges(Edges::Any).cases(3_000).assert_correct();
     Test::fill(MultiPolygon::clone).returns_ogc().cases(3_000).assert_correct();
-    Test::fill(MultiPolygon::clone).slanted().returns_ogc().cases(3_000).assert_correct();
+    Test::fill(MultiPolygon::clone).edges(Edges::Any).returns_ogc().cases(3_000).assert_correct();
     Test::is_valid(|_: &MultiPolygon| true).only(Class::Simple).cases(3_000).assert_correct();
 }
 

@@ -128,7 +128,7 @@ fn cases_keep_to_their_limits() {
     let largest = |options| multipolygons(options).iter().map(reach).max().unwrap();
     assert_eq!((largest("--op fill"), largest("--op xor --max-coord 7")), (1 << 24, 7));
     assert_eq!(largest("--op area --max-coord 16777216"), 1 << 24);
-    assert!((10_000..=20_000).contains(&largest("--op union --place slant --max-coord 20000")));
+    assert!((10_000..=20_000).contains(&largest("--op union --max-coord 20000")));
     for case in multipolygons("--op area") {
         assert!(flat(&case).len() as u128 / 2 * (2 * reach(&case)).pow(2) <= 1 << 53);
     }
@@ -150,15 +150,6 @@ fn cases_keep_to_their_limits() {
     let distances =
         distances.iter().map(|line| line.rsplit('\t').next().unwrap().parse::<i64>().unwrap());
     assert_eq!((distances.clone().min(), distances.max()), (Some(-64), Some(64)));
-}
-
-#[test]
-fn a_slanted_cell_is_at_least_1000_high_each_way() {
-    for line in lines("--json --op fill --shape polygon --place slant", 300) {
-        let slant = &serde_json::from_str::<Value>(&line).unwrap()["polygons"]["slant"];
-        let [[a, c], [b, d]]: [[f64; 2]; 2] = serde_json::from_value(slant.clone()).unwrap();
-        assert!((a * d - b * c) / a.hypot(c).max(b.hypot(d)) >= 1_000.0, "{slant}");
-    }
 }
 
 #[test]

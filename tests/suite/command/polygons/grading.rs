@@ -34,6 +34,8 @@ fn sent(options: &str, inputs: &str) -> String {
 
 const RING: &str = "POLYGON((0 0,3 0,3 3,0 3,0 0),(1 1,1 2,2 2,2 1,1 1))";
 const PLUG: &str = "POLYGON((1 1,2 1,2 2,1 2,1 1))";
+const SLANTED: &str = "POLYGON((1000 2000,2000 2500,2000 4000,1000 3500,1000 2000))";
+const ROUNDING: &str = "--edges any --margin 2";
 
 #[test]
 fn holes_that_touch_are_two_rings() {
@@ -216,34 +218,26 @@ fn the_boundary_is_in_out_or_either() {
 }
 
 #[test]
-fn a_slanted_answer_is_mapped_back_within_its_tolerance() {
-    let options = "--op fill --shape polygon --place slant";
-    assert_eq!(
-        sent(options, &format!("-e '{PLUG}'")),
-        "[[[1000,2000],[2000,2500],[2000,4000],[1000,3500],[1000,2000]]]"
-    );
+fn a_margin_of_2_lets_a_slanted_answer_be_rounded_to_integers() {
+    let options = format!("--op fill --shape polygon {ROUNDING}");
     for returns in ["any", "ogc"] {
         assert_grades(
             &format!("{options} --returns {returns}"),
-            &[PLUG],
+            &[SLANTED],
             &[
                 ("[[1000,2000],[2000,2500],[2000,4000],[1000,3500]]", "right"),
                 ("[[1001,2000],[1500,2250],[2000,2499.5],[1999,4001],[1000,3500]]", "right"),
-                ("[[1003,2000],[2000,2500],[2000,4000],[1000,3500]]", "wrong-region"),
+                ("[[997,2000],[2000,2500],[2000,4000],[1000,3500]]", "wrong-region"),
             ],
         );
     }
-    // On the grid this is the cell, and as printed its first side folds back across the next.
+    // This is within the margin, and as printed its first side folds back across the next.
     let twisted = "[[1000,2000],[2001,2500],[2000,2499],[2000,4000],[1000,3500]]";
-    assert_grades(options, &[PLUG], &[(twisted, "right")]);
-    assert_grades(&format!("{options} --returns ogc"), &[PLUG], &[(twisted, "invalid-output")]);
-    let rows = [
-        ("1500000", "right"),
-        ("1497001.5", "right"),
-        ("1503001", "wrong-area"),
-        ("1", "wrong-area"),
-    ];
-    assert_grades("--op area --shape polygon --place slant", &[PLUG], &rows);
+    assert_grades(&options, &[SLANTED], &[(twisted, "right")]);
+    assert_grades(&format!("{options} --returns ogc"), &[SLANTED], &[(twisted, "invalid-output")]);
+    // Its edges are 5,236 long.
+    let rows = [("1500000", "right"), ("1489600", "right"), ("1510500", "wrong-area")];
+    assert_grades(&format!("--op area --shape polygon {ROUNDING}"), &[SLANTED], &rows);
 }
 
 #[test]
@@ -275,8 +269,6 @@ fn options_that_do_not_go_together_are_refused() {
         ("--op relate", "give --shape polygon or multipolygon"),
         ("--shape polygon --op locate --domain valid", "only --domain simple"),
         ("--shape polygon --op relate --empty", "without --empty"),
-        ("--shape polygon --op offset --place slant", "takes no --place slant"),
-        ("--shape polygon --op area --place slant --max-coord 999", "needs a --max-coord"),
         ("--shape polygon --op area --send runs", "--send points or wkt"),
         ("--shape polygon --op fill --send pixels", "cells of a multipolygon"),
         ("--op fill --send pixels --place shift", "only --place origin"),
@@ -298,7 +290,7 @@ fn junk_off_the_grid_has_a_witness() {
         &[(junk, &format!("wrong-region: {stray}"))],
     );
     assert_grades(
-        "--op triangulate --shape polygon --place slant",
+        "--op triangulate --shape polygon",
         &[RING],
         &[(junk, "wrong-triangles: the point")],
     );
@@ -316,7 +308,11 @@ fn a_cut_may_have_a_vertex_anywhere_along_it() {
         let halves = format!(
             "MULTIPOLYGON(((1000 2000,2000 2500,2000 4000,{third})),((1000 2000,2000 4000,1000 3500)))"
         );
-        assert_grades("--op fill --shape polygon --place slant", &[PLUG], &[(&halves, "right")]);
+        assert_grades(
+            &format!("--op fill --shape polygon {ROUNDING}"),
+            &[SLANTED],
+            &[(&halves, "right")],
+        );
     }
 }
 
@@ -329,25 +325,18 @@ fn wrong_cells_are_no_matter_of_orientation() {
 }
 
 #[test]
-fn a_tolerance_that_is_given_holds_under_a_slant_too() {
-    let cell = |x: &str| format!("[[{x},2000],[2000,2500],[2000,4000],[1000,3500]]");
+fn a_tolerance_that_is_given_holds_for_each_corner() {
+    let cell = |x: &str| format!("[[{x},1],[2,1],[2,2],[1,2]]");
     for (tolerance, x, expected) in [
-        ("0", "1000.0", "right"),
-        ("0", "1001", "wrong-region"),
-        (
-            "0",
-            "1000.0000001",
-            "wrong-region: no vertex is within the tolerance of the corner (1000, 2000)",
-        ),
-        ("1e-6", "1001", "wrong-region"),
-        ("0.01", "1009", "right"),
-        ("0.01", "1011", "wrong-region"),
+        ("0", "1.0", "right"),
+        ("0", "1.0000001", "wrong-region: no vertex is within the tolerance of the corner (1, 1)"),
+        ("1e-6", "1.001", "wrong-region"),
+        ("0.01", "1.009", "right"),
+        ("0.01", "1.011", "wrong-region"),
     ] {
-        let options = format!("--op fill --shape polygon --place slant --tolerance {tolerance}");
+        let options = format!("--op fill --shape polygon --tolerance {tolerance}");
         assert_grades(&options, &[PLUG], &[(&cell(x), expected)]);
     }
-    let rows = [("1500000", "right"), ("1500001", "wrong-area")];
-    assert_grades("--op area --shape polygon --place slant --tolerance 0", &[PLUG], &rows);
     let noisy = [("[[1.000000001,1],[2,1],[2,2],[1,2]]", "wrong-region")];
     assert_grades("--op fill --shape polygon --tolerance 0", &[PLUG], &noisy);
 }

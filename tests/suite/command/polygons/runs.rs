@@ -125,6 +125,7 @@ fn a_damaged_case_is_refused_or_left_unsent() {
         (format!("[[[{square},[]]]]"), "", "a ring no point"),
         ("[]".to_owned(), "", "left unsent"),
         (format!("[[[{square}]]]"), r#","slant":[[0,0],[2147483647,-2147483648]]"#, "left unsent"),
+        (format!("[[[{square}]]]"), r#","slant":[[9223372036854775807,0],[1,1]]"#, "past 64 bits"),
     ] {
         let polygons = format!(r#"{{"shape":"polygon","operands":{operands}{rest}}}"#);
         let keys = r#""format":1,"subject":"construction","kind":"crash","contour":"r0","expected":"","got":"","minimal":true"#;
