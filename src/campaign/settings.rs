@@ -1,10 +1,13 @@
 //! The settings of a campaign.
 
+use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
+
+use serde_json::json;
 
 use super::clock::{Clock, DEFAULT_SHRINK_TIME, ShrinkTime};
 use super::finding::Finding;
@@ -13,10 +16,9 @@ use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
 use super::run::plan::Plan;
 use super::triage::known::KnownFindings;
-use crate::case::{Case, Domain, Margin, TestCase};
-use crate::generate::{Generator, Schedule};
-use crate::question::Returns;
-use crate::subject::Subject;
+use crate::case::{Case, TestCase};
+use crate::generate::Generator;
+use crate::subject::{Options, Subject, TimeSpan};
 
 const DEFAULT_CASES: u64 = 100_000;
 
@@ -196,61 +198,30 @@ impl Campaign {
     }
 
     pub(super) fn part(&self, shard: Shard, trail: Vec<Entry>, counts: FailureCounts) -> Part {
-        let mut settings = self.plan.settings();
-        let Domain { class, max_coord, max_runs, without, weakly_simple } = self.plan.domain();
         let names: Vec<&str> = self.subjects.iter().map(Subject::name).collect();
-        let questions =
-            self.subjects.iter().filter_map(Subject::config).map(|t| (t.op, t.rule, t.send));
-        settings.extend([
+        let mut named = self.plan.settings();
+        named.extend([
             ("version", env!("CARGO_PKG_VERSION").to_owned()),
-            ("list of subjects", format!("{names:?}")),
-            ("question", format!("{:?}", questions.collect::<Vec<_>>())),
-            (
-                "domain",
-                format!(
-                    "Domain {{ class: {class:?}, max_coord: {max_coord}, max_runs: {max_runs} }}"
-                ),
-            ),
+            ("list of subjects", json!(names).to_string()),
         ]);
-        // These are left out at their defaults, as the first release had no such settings.
-        if matches!(&self.plan, Plan::Fuzz { generator, .. } if generator.schedule == Schedule::Gentle)
-        {
-            settings.push(("schedule", "gentle".to_owned()));
-        }
-        if !without.is_empty() {
-            settings.push(("--without", format!("{:?}", Vec::from(without))));
-        }
-        if weakly_simple {
-            settings.push(("--weakly-simple", "given".to_owned()));
-        }
-        for config in self.subjects.iter().filter_map(Subject::config) {
-            settings.extend(
-                config
-                    .polygon_rules()
-                    .map(|rules| ("shape", format!("{rules:?} {:?}", config.boundary))),
-            );
-            settings.extend(
-                (config.returns != Returns::Any)
-                    .then(|| ("--returns", format!("{:?}", config.returns))),
-            );
-            settings.extend(config.winding.map(|winding| ("winding", format!("{winding:?}"))));
-            if config.is_off_grid() || config.margin != Margin::Usual {
-                settings.push((
-                    "geometry",
-                    format!("{:?}", (config.edges, config.coords, config.margin)),
-                ));
-            }
-            if (config.types, config.arc_error) != Default::default() {
+        named.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
+        named.extend(self.time.map(|time| ("time", TimeSpan::nearest(time).into())));
+        let mut settings =
+            BTreeMap::from_iter(named.into_iter().map(|(name, it)| (name.to_owned(), it)));
+        // The subjects of a campaign are all asked alike. The built-in checkers have only a domain.
+        match self.subjects.iter().find_map(Subject::config) {
+            Some(config) => {
+                // These two may suit each machine.
+                let options = Options { timeout: None, max_memory: None, ..config.options() };
+                let values =
+                    options.given().into_iter().chain([("op".to_owned(), json!(config.op))]);
                 settings
-                    .push(("types and arcs", format!("{:?}", (config.types, config.arc_error))));
+                    .extend(values.map(|(name, value)| (format!("--{name}"), value.to_string())));
             }
-            if !config.tolerance.is_default() {
-                settings.push(("tolerance", format!("{:?}", config.tolerance)));
+            None => {
+                drop(settings.insert("domain".to_owned(), json!(self.plan.domain()).to_string()))
             }
         }
-        settings.extend(self.cases.map(|cases| ("number of cases", cases.to_string())));
-        settings.extend(self.time.map(|time| ("time", format!("{time:?}"))));
-        let settings = settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
         Part { shard, settings, trail, counts, min_cases: self.min_cases }
     }
 }

@@ -94,10 +94,3 @@ impl From<Types> for Vec<GeometryType> {
         types.iter().collect()
     }
 }
-
-/// As `--types` takes them.
-impl std::fmt::Display for Types {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&Vec::from_iter(self.iter().map(|it| it.keyword().to_lowercase())).join(","))
-    }
-}

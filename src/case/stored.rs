@@ -23,7 +23,7 @@ pub(crate) struct StoredInput {
     pub(crate) geometries: Option<Arc<Geometries>>,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub(crate) struct StoredPolygons {
     #[serde(flatten)]
     upright: Arc<Polygons>,

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use crate::contour::Contour;
-use crate::format::{Expectation, Spelling};
+use crate::format::Expectation;
 
 /// What a generator knows of its word without running any checker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -111,15 +111,6 @@ impl TestCase {
             other => other.to_words().first,
         };
         Case::new(contour, self.claim, self.family)
-    }
-
-    /// Text that tells it from other cases. Shards compare its digest, so it must not change.
-    pub(crate) fn fingerprint(&self) -> String {
-        match &self.input {
-            Input::Words(words) => format!("{} {:?}", words.first, self.claim),
-            Input::Polygons(polygons) => format!("{polygons:?}"),
-            Input::Geometries(case) => case.line(Spelling::Wkt).unwrap_or_default(),
-        }
     }
 }
 

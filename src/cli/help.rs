@@ -4,9 +4,6 @@ use std::fmt::Write;
 
 use clap::Command;
 
-pub(super) const SUBJECT: &str = "What is tested";
-pub(super) const TAKES: &str = "What it takes";
-pub(super) const PROMISES: &str = "What it promises";
 pub(super) const GENERATORS: &str = "Generators of contours";
 pub(super) const READING: &str = "Reading input";
 

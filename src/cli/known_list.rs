@@ -3,24 +3,27 @@
 use anyhow::{Context, anyhow};
 use toml_edit::{ArrayOfTables, Document, DocumentMut, Item, Table, value};
 
+use super::list_text::ListText;
 use super::session;
-use super::subject_list::Source;
 use crate::campaign::Finding;
 use crate::report::known_entry;
 
 /// `added` has each finding with the index of its entry, and `obsolete` the places of known findings.
 pub(super) fn update(
-    source: &Source,
+    source: &ListText,
     added: &[(usize, &Finding)],
     obsolete: &[String],
 ) -> anyhow::Result<()> {
     let edited = edited(source, added, obsolete)
         .map_err(|error| anyhow!("{}: {error}", source.path.display()))?;
-    session::save(source.path, &if source.has_crlf { edited.replace('\n', "\r\n") } else { edited })
+    session::save(
+        &source.path,
+        &if source.text.contains("\r\n") { edited.replace('\n', "\r\n") } else { edited },
+    )
 }
 
 fn edited(
-    source: &Source,
+    source: &ListText,
     added: &[(usize, &Finding)],
     obsolete: &[String],
 ) -> anyhow::Result<String> {

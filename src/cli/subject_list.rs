@@ -1,40 +1,31 @@
 //! The TOML file that names subjects, their questions and domains, and their known findings.
 
-use std::path::Path;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use anyhow::{anyhow, bail, ensure};
-use serde::de::{DeserializeOwned, Error as _};
+use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
+use serde_json::{Map, Value};
 use toml::Spanned;
+use toml::de::{DeTable, DeValue};
 
-use super::options::parse_time;
+use super::list_text::ListText;
 use crate::campaign::Known;
-use crate::case::{
-    Class, Coords, Edges, Features, Geometries, Input, Margin, OperandShape, Placement,
-    SecondOperand, StoredInput, StoredPolygons, Types, Winding,
-};
+use crate::case::{Features, Geometries, Input, SecondOperand, StoredInput, StoredPolygons};
 use crate::contour::Contour;
-use crate::format::{Spelling, name_of};
-use crate::judge::{Cells, Kind, Tolerance};
-use crate::question::{ArcError, Boundary, Op, Returns, Rule};
-use crate::subject::{Options, Subject, SubjectConfig};
+use crate::format::name_of;
+use crate::judge::{Cells, Kind};
+use crate::question::Op;
+use crate::subject::{Options, Subject, SubjectConfig, replace_slant};
 
 /// The one that `init` writes, and `test` reads.
 pub(super) const LIST: &str = "contourfuzz.toml";
 const FORMAT: u32 = 1;
+/// The keys of an `Entry`. Every other key of a `[[subject]]` is one of the `Options`.
+const ENTRY_KEYS: [&str; 7] = ["name", "exec", "build", "version", "baseline", "op", "known"];
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(rename = "format")]
-    _format: Option<u32>,
-    #[serde(default)]
-    subject: Vec<Entry>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct Entry {
     name: Spanned<String>,
     exec: String,
@@ -43,32 +34,6 @@ struct Entry {
     baseline: Option<String>,
     #[serde(default)]
     op: Questions,
-    rule: Option<Rule>,
-    send: Option<Spelling>,
-    shape: Option<OperandShape>,
-    place: Option<Placement>,
-    #[serde(default)]
-    empty: bool,
-    returns: Option<Returns>,
-    boundary: Option<Boundary>,
-    max_offset: Option<u32>,
-    winding: Option<Winding>,
-    edges: Option<Edges>,
-    coords: Option<Coords>,
-    margin: Option<Margin>,
-    types: Option<Types>,
-    arc_error: Option<ArcError>,
-    domain: Option<Class>,
-    max_coord: Option<u64>,
-    max_runs: Option<usize>,
-    #[serde(default)]
-    without: Features,
-    #[serde(default)]
-    weakly_simple: bool,
-    timeout: Option<String>,
-    max_memory: Option<u32>,
-    #[serde(default)]
-    tolerance: Tolerance,
     #[serde(default)]
     known: Vec<KnownEntry>,
 }
@@ -140,11 +105,21 @@ pub(super) struct Listed {
     pub(super) build: Option<String>,
     /// A command that prints its library's version.
     pub(super) version: Option<String>,
+    /// Those that the entry gives.
+    options: Options,
     pub(super) config: SubjectConfig,
     pub(super) known: Vec<Known>,
 }
 
 impl Listed {
+    /// Lets the command line's options replace the entry's. `ops` are the questions of the whole run.
+    pub(super) fn override_options(&mut self, given: &Options, ops: &[Op]) -> anyhow::Result<()> {
+        let options = self.options.overridden_by(&given.for_question(self.config.op, ops));
+        let config = self.config.with_options(&options);
+        self.config = config.map_err(|error| anyhow!("`{}`: {error}", self.name))?;
+        Ok(())
+    }
+
     /// By its own name, by the part of that before a hyphen, or by its question.
     pub(super) fn is_named(&self, name: &str) -> bool {
         let rest = self.name.strip_prefix(name);
@@ -164,54 +139,36 @@ pub(super) fn named(mut listed: Vec<Listed>, names: &[String]) -> Vec<Listed> {
     listed
 }
 
-/// The text of a list, with newlines for its line ends.
-pub(super) struct Source<'a> {
-    pub(super) path: &'a Path,
-    pub(super) text: String,
-    pub(super) has_crlf: bool,
-}
-
-impl Source<'_> {
-    pub(super) fn read(path: &Path) -> anyhow::Result<Source<'_>> {
-        let bytes = std::fs::read(path).map_err(|error| anyhow!("{}: {error}", path.display()))?;
-        let text = encoding_rs::UTF_8.decode(&bytes).0;
-        let has_crlf = text.contains("\r\n");
-        Ok(Source { path, text: text.replace("\r\n", "\n").replace('\r', "\n"), has_crlf })
-    }
-
-    pub(super) fn place(&self, offset: usize) -> String {
-        let line = self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
-        format!("{}:{line}", self.path.display())
-    }
-
-    fn parse<T: DeserializeOwned>(&self) -> anyhow::Result<T> {
-        toml::from_str(&self.text).map_err(|error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            anyhow!("{}: {}", self.place(offset), error.message())
-        })
-    }
-}
-
-pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
-    #[derive(Deserialize)]
-    struct Header {
-        format: Option<u32>,
-    }
-    let file = path.display();
-    let source = Source::read(path)?;
-    let format = source.parse::<Header>()?.format.unwrap_or(FORMAT);
+pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
+    let (file, mut document) = (list.path.display(), list.parse()?);
+    let format = document.remove("format").map_or(Ok(FORMAT), |it| list.deserialize(it))?;
     ensure!(
         format == FORMAT,
         "{file}: it has format {format}, and this version of contourfuzz reads format {FORMAT}"
     );
+    let entries = document.remove("subject");
+    if let Some(key) = document.keys().next() {
+        bail!(
+            "{}: unknown field `{key}`, expected `format` or [[subject]]",
+            list.place(key.span().start)
+        );
+    }
+    let entries = match entries.map(|it| (it.span(), it.into_inner())) {
+        None => Vec::new(),
+        Some((_, DeValue::Array(entries))) => Vec::from_iter(entries),
+        Some((span, _)) => {
+            bail!("{}: write [[subject]], with two brackets", list.place(span.start))
+        }
+    };
 
-    let mut subjects: Vec<Listed> = Vec::new();
-    for (index, entry) in source.parse::<File>()?.subject.iter().enumerate() {
-        for listed in entry.subjects(index, &source)? {
+    let (mut subjects, mut names) = (Vec::new(), HashSet::new());
+    for (index, table) in entries.into_iter().enumerate() {
+        let (entry, options) = split_entry(table, list)?;
+        let place = list.place(entry.name.span().start);
+        for listed in entry.subjects(index, &options, list)? {
             ensure!(
-                subjects.iter().all(|other| other.name != listed.name),
-                "{}: the name `{}` is used twice",
-                source.place(entry.name.span().start),
+                names.insert(listed.name.clone()),
+                "{place}: the name `{}` is used twice",
                 listed.name
             );
             subjects.push(listed);
@@ -221,9 +178,47 @@ pub(super) fn read(path: &Path) -> anyhow::Result<Vec<Listed>> {
     Ok(subjects)
 }
 
+/// serde's `flatten` would do this, but would lose the line of an error and let unknown keys pass.
+fn split_entry(entry: Spanned<DeValue>, list: &ListText) -> anyhow::Result<(Entry, Options)> {
+    let span = entry.span();
+    let DeValue::Table(keys) = entry.into_inner() else {
+        bail!("{}: a subject must be a table", list.place(span.start))
+    };
+    let table = |keys| Spanned::new(span.clone(), DeValue::Table(keys));
+    let (mut own, mut options) = (DeTable::new(), DeTable::new());
+    for (key, value) in keys {
+        let part =
+            if ENTRY_KEYS.contains(&key.get_ref().as_ref()) { &mut own } else { &mut options };
+        part.insert(key, value);
+    }
+    let options = match options.get("place").and_then(|it| it.get_ref().as_str()) {
+        Some("slant") => {
+            let mut settings: Map<String, Value> = list.deserialize(table(options))?;
+            replace_slant(&mut settings);
+            let options = serde_json::from_value(settings.into());
+            options.map_err(|error| anyhow!("{}: {error}", list.place(span.start)))?
+        }
+        _ => list.deserialize(table(options)).map_err(with_entry_keys)?,
+    };
+    Ok((list.deserialize(table(own))?, options))
+}
+
+/// The error for an unknown key lists only the options, and the key may be a mistyped `exec`.
+fn with_entry_keys(error: anyhow::Error) -> anyhow::Error {
+    match error.to_string().contains("unknown field") {
+        true => anyhow!("{error}, `{}`", ENTRY_KEYS.join("`, `")),
+        false => error,
+    }
+}
+
 impl Entry {
-    fn subjects(&self, entry_index: usize, source: &Source) -> anyhow::Result<Vec<Listed>> {
-        let (here, entry) = (source.place(self.name.span().start), self.name.get_ref());
+    fn subjects(
+        self,
+        entry_index: usize,
+        options: &Options,
+        list: &ListText,
+    ) -> anyhow::Result<Vec<Listed>> {
+        let (here, entry) = (list.place(self.name.span().start), self.name.get_ref());
         ensure!(!self.op.all().is_empty(), "{here}: `op` names no question");
         let mut subjects = Vec::new();
         for &op in self.op.all() {
@@ -231,20 +226,26 @@ impl Entry {
                 Questions::One(_) => entry.clone(),
                 Questions::List(_) => format!("{entry}-{}", name_of(&op)),
             };
-            let config =
-                self.config(op, source.path).map_err(|error| anyhow!("{here}: {error}"))?;
+            let options = options.for_question(op, self.op.all());
+            let config = SubjectConfig {
+                exec: self.exec.clone(),
+                list: Some(list.path.clone()),
+                baseline: self.baseline.clone(),
+                ..SubjectConfig::new(op, &options).map_err(|error| anyhow!("{here}: {error}"))?
+            };
             subjects.push(Listed {
                 name,
                 entry: entry.clone(),
                 entry_index,
                 build: self.build.clone(),
                 version: self.version.clone(),
+                options,
                 config,
                 known: Vec::new(),
             });
         }
-        for known in &self.known {
-            let place = source.place(known.kind.span().start);
+        for known in self.known {
+            let place = list.place(known.kind.span().start);
             let subject = match (known.op, &mut subjects[..]) {
                 (None, [only]) => only,
                 (None, _) => bail!("{place}: this subject has several questions, so give the `op`"),
@@ -258,58 +259,20 @@ impl Entry {
         }
         Ok(subjects)
     }
-
-    fn config(&self, op: Op, list: &Path) -> Result<SubjectConfig, String> {
-        let options = Options {
-            rule: self.rule,
-            send: self.send,
-            winding: self.winding,
-            shape: self.shape,
-            place: self.place,
-            empty: self.empty,
-            returns: self.returns,
-            boundary: self.boundary,
-            max_offset: self.max_offset,
-            edges: self.edges,
-            coords: self.coords,
-            margin: self.margin,
-            types: self.types,
-            arc_error: self.arc_error,
-            class: self.domain,
-            max_coord: self.max_coord,
-            max_runs: self.max_runs,
-            without: self.without,
-            weakly_simple: self.weakly_simple,
-        };
-        let mut config =
-            SubjectConfig::new(&self.exec, op).with(options.for_question(op, self.op.all()))?;
-        (config.list, config.tolerance) = (Some(list.to_owned()), self.tolerance);
-        config.baseline = self.baseline.clone();
-        config.max_memory_mib = self.max_memory.map_or(config.max_memory_mib, u64::from);
-        if let Some(timeout) = &self.timeout {
-            let timeout = parse_time(timeout).map_err(|error| format!("timeout: {error}"))?;
-            config.timeout_ms = timeout.as_millis() as u64;
-        }
-        Ok(config)
-    }
 }
 
 impl KnownEntry {
-    fn at(&self, place: String) -> anyhow::Result<Known> {
-        let stored = StoredInput {
-            contour: self.contour.clone(),
-            second: self.second.clone(),
-            polygons: self.polygons.clone(),
-            geometries: self.geometries.clone(),
-        };
+    fn at(self, place: String) -> anyhow::Result<Known> {
+        let KnownEntry { contour, second, polygons, geometries, .. } = self;
+        let stored = StoredInput { contour, second, polygons, geometries };
         let input = stored.into_input().map_err(|error| anyhow!("{place}: {error}"))?;
         Ok(Known {
             place,
             kind: *self.kind.get_ref(),
             input,
-            sequence: self.sequence.clone(),
+            sequence: self.sequence,
             needs: self.needs,
-            site: self.site.clone(),
+            site: self.site,
             cells: self.cells,
         })
     }

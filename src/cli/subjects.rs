@@ -6,16 +6,15 @@ use std::time::Instant;
 use anyhow::{anyhow, bail, ensure};
 use clap::Args;
 
-use super::help::SUBJECT;
 use super::input::Saved;
+use super::list_text::ListText;
 use super::subject_group::{SubjectGroup, start, with_baseline};
 use super::subject_list::{self, Listed};
-use super::terms::Terms;
 use crate::campaign::KnownFindings;
 use crate::format::{Wanted, name_of};
 use crate::question::Op;
 use crate::report::{distinct, replay};
-use crate::subject::{Subject, SubjectConfig};
+use crate::subject::{Options, SUBJECT, Subject, SubjectConfig};
 
 #[derive(Args)]
 pub(super) struct Subjects {
@@ -41,7 +40,7 @@ pub(super) struct Subjects {
     #[arg(long, value_enum, value_delimiter = ',', help_heading = SUBJECT)]
     op: Vec<Op>,
     #[command(flatten)]
-    terms: Terms,
+    options: Options,
 }
 
 impl Subjects {
@@ -52,8 +51,7 @@ impl Subjects {
         saved: Option<&Saved>,
         heeds_known: bool,
     ) -> anyhow::Result<Vec<SubjectGroup>> {
-        let listed =
-            self.subject_list.as_deref().map(subject_list::read).transpose()?.unwrap_or_default();
+        let listed = self.listed()?;
         let names = self.names_for(saved, &listed)?;
         let mut subjects = Vec::new();
         for name in names.iter().filter(|&name| !listed.iter().any(|it| it.is_named(name))) {
@@ -86,10 +84,7 @@ impl Subjects {
         }
         let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
         for mut listed in listed {
-            listed.config = self
-                .terms
-                .applied_to(listed.config, &ops)
-                .map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
+            listed.override_options(&self.options, &ops)?;
             listed.config.baseline = self.baseline.clone().or(listed.config.baseline);
             if !heeds_known {
                 listed.known.clear();
@@ -99,14 +94,27 @@ impl Subjects {
         Ok(groups)
     }
 
-    /// What the input is read as: geometries, if any subject is sent those. A list
-    /// that cannot be read is reported when its subjects are started.
+    /// What the input is read as: geometries, if any subject is sent those. A bad list or option
+    /// is reported when the subjects are started.
     pub(super) fn wanted(&self) -> Wanted {
-        let listed = self.subject_list.as_deref().and_then(|path| subject_list::read(path).ok());
-        let is_off_grid = self.terms.is_off_grid()
-            || self.op.iter().any(|op| op.question().on_cells().is_none())
-            || listed.iter().flatten().any(|it| it.config.is_off_grid());
-        if is_off_grid { Wanted::Cases } else { Wanted::CasesOnGrid }
+        let mut configs = self.configs(None).unwrap_or_default();
+        for mut listed in self.listed().unwrap_or_default() {
+            if listed.override_options(&self.options, &[]).is_ok() {
+                configs.push(listed.config);
+            }
+        }
+        if configs.iter().any(SubjectConfig::is_off_grid) {
+            Wanted::Cases
+        } else {
+            Wanted::CasesOnGrid
+        }
+    }
+
+    fn listed(&self) -> anyhow::Result<Vec<Listed>> {
+        match &self.subject_list {
+            Some(path) => subject_list::read(&ListText::read(path)?),
+            None => Ok(Vec::new()),
+        }
     }
 
     /// Whether the subjects are named, so that saved findings need not say whom they are for.
@@ -137,22 +145,20 @@ impl Subjects {
 
     /// One for each question of the commands. Options that are not given are as in `saved`.
     fn configs(&self, saved: Option<&SubjectConfig>) -> anyhow::Result<Vec<SubjectConfig>> {
-        let ops = distinct(&self.op);
-        let configs = match saved {
-            Some(saved) if ops.is_empty() || ops.contains(&&saved.op) => vec![saved.clone()],
-            _ if ops.is_empty() => vec![SubjectConfig::new("", Op::default())],
-            _ => ops.into_iter().map(|&op| SubjectConfig::new("", op)).collect(),
+        let ops = Vec::from_iter(distinct(&self.op).into_iter().copied());
+        let questions = match saved {
+            Some(saved) if ops.is_empty() || ops.contains(&saved.op) => {
+                vec![(saved.op, saved.options())]
+            }
+            _ if ops.is_empty() => vec![(Op::default(), Options::default())],
+            _ => ops.iter().map(|&op| (op, Options::default())).collect(),
         };
-        let applied = |config| {
-            let config = SubjectConfig {
-                list: None,
-                baseline: self.baseline.clone(),
-                is_baseline: false,
-                ..config
-            };
-            self.terms.applied_to(config, &self.op).map_err(anyhow::Error::msg)
+        let config = |(op, options): (Op, Options)| {
+            let options = options.overridden_by(&self.options.for_question(op, &ops));
+            let config = SubjectConfig::new(op, &options).map_err(anyhow::Error::msg)?;
+            Ok(SubjectConfig { baseline: self.baseline.clone(), ..config })
         };
-        configs.into_iter().map(applied).collect()
+        questions.into_iter().map(config).collect()
     }
 
     fn start(&self, name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {

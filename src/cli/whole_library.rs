@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{anyhow, ensure};
 
+use super::list_text::ListText;
 use super::options::Jobs;
 use super::stored::Stored;
 use super::subject_group::SubjectGroup;
@@ -44,7 +45,7 @@ impl WholeLibrary {
             self.subject_list.exists() || self.subject_list.as_os_str() != LIST,
             "there is no {LIST} in this folder: `init` writes one, and --subject-list names another"
         );
-        let all = subject_list::read(&self.subject_list)?;
+        let all = subject_list::read(&ListText::read(&self.subject_list)?)?;
         if let Some(name) = self.names.iter().find(|name| !all.iter().any(|it| it.is_named(name))) {
             let names = Vec::from_iter(all.iter().map(|it| it.name.as_str())).join(", ");
             return Err(anyhow!("no subject is named `{name}`. There are {names}"));

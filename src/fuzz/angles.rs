@@ -7,7 +7,7 @@ use super::naive::{check_measure, check_operands};
 use crate::campaign::digest;
 use crate::case::{
     Case, Class, Coords, Edges, Features, Geometries, GeometryType, Given, GivenContent, Margin,
-    OperandShape, Placement, Types, Winding,
+    OperandShape, Placement, Winding,
 };
 use crate::exact::Number;
 use crate::format::{
@@ -167,10 +167,11 @@ fn any_config(ops: &[Op], choices: &mut Choices) -> Option<SubjectConfig> {
     let types = [(); 2].map(|()| choices.pick(&GeometryType::ALL));
     let options = Options {
         shape: Some(shape),
-        types: Types::of(&types).filter(|_| shape == OperandShape::Geometry && choices.one_in(3)),
+        types: Some(types.to_vec())
+            .filter(|_| shape == OperandShape::Geometry && choices.one_in(3)),
         edges: Some(choices.pick(&[Edges::Any, Edges::Any, Edges::Diagonal, Edges::Axis])),
         coords: Some(choices.pick(&[Coords::F64, Coords::F64, Coords::F32, Coords::Int])),
-        class: choices.pick(&[None, None, None, Some(Class::Valid), Some(Class::Simple)]),
+        domain: choices.pick(&[None, None, None, Some(Class::Valid), Some(Class::Simple)]),
         margin: choices.pick(&[None, None, None, Some(Margin::Given(2.0))]),
         winding: choices.pick(&[None, Some(Winding::Cw), Some(Winding::Any)]),
         place: choices.pick(&[None, None, Some(Placement::Origin)]),
@@ -185,5 +186,5 @@ fn any_config(ops: &[Op], choices: &mut Choices) -> Option<SubjectConfig> {
         returns: Some(Returns::Any),
         ..Options::default()
     };
-    SubjectConfig::new("", op).with(options).ok().filter(SubjectConfig::is_off_grid)
+    SubjectConfig::new(op, &options).ok().filter(SubjectConfig::is_off_grid)
 }

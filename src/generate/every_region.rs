@@ -20,6 +20,12 @@ pub(crate) struct GridSize {
     pub(crate) height: u8,
 }
 
+impl std::fmt::Display for GridSize {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}x{}", self.width, self.height)
+    }
+}
+
 impl FromStr for GridSize {
     type Err = &'static str;
 
@@ -36,7 +42,7 @@ impl FromStr for GridSize {
 
 #[derive(Clone, Debug)]
 pub(crate) struct EveryRegion {
-    grid: GridSize,
+    pub(crate) grid: GridSize,
     strategy: Strategy,
 }
 

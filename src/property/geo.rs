@@ -30,7 +30,7 @@ pub use crate::case::{Coords, Edges};
 use crate::format::{Spelling, name_of};
 use crate::generate::{Generator, Schedule};
 use crate::question::{ArcError, Op, Returns};
-use crate::subject::{Closure, Options, Subject, SubjectConfig};
+use crate::subject::{Closure, Options, Subject, SubjectConfig, TimeSpan};
 
 const DEFAULT_CASES: u64 = 20_000;
 /// Five times that of a process, since tests are often built unoptimised.
@@ -60,7 +60,6 @@ pub struct Test {
     answer: Arc<dyn Fn(&Input) -> String + Send + Sync>,
     seed: Option<u64>,
     cases: u64,
-    timeout: Duration,
 }
 
 macro_rules! overlays {
@@ -77,16 +76,14 @@ impl Test {
         op: Op,
         answer: impl Fn(&Input) -> String + Send + Sync + 'static,
     ) -> Test {
-        let options =
-            Options { shape: Some(shape::<G>()), types: types::<G>(), ..Options::default() };
-        Test {
-            op,
-            options,
-            answer: Arc::new(answer),
-            seed: None,
-            cases: DEFAULT_CASES,
-            timeout: DEFAULT_TIMEOUT,
-        }
+        let options = Options {
+            shape: Some(shape::<G>()),
+            types: types::<G>().map(Vec::from),
+            send: Some(Spelling::Wkt),
+            timeout: Some(TimeSpan::nearest(DEFAULT_TIMEOUT)),
+            ..Options::default()
+        };
+        Test { op, options, answer: Arc::new(answer), seed: None, cases: DEFAULT_CASES }
     }
 
     overlays! {
@@ -205,7 +202,7 @@ impl Test {
 
     /// `Class::Valid` adds rings that share edges, retrace or enclose nothing.
     pub fn only(mut self, class: Class) -> Test {
-        self.options.class = Some(class);
+        self.options.domain = Some(class);
         self
     }
 
@@ -245,13 +242,13 @@ impl Test {
 
     /// Keeps every vertex and crossing either exactly on an edge, or a margin away from it.
     pub fn without_near_misses(mut self) -> Test {
-        self.options.without = self.options.without.plus(Feature::NearMiss);
+        self.options.without.push(Feature::NearMiss);
         self
     }
 
     /// Keeps every case at least a thousandth across, for code whose epsilon is absolute.
     pub fn without_tiny_cases(mut self) -> Test {
-        self.options.without = self.options.without.plus(Feature::Tiny);
+        self.options.without.push(Feature::Tiny);
         self
     }
 
@@ -281,8 +278,9 @@ impl Test {
     ///
     /// A call that takes longer is a finding, and ends the run. Its thread cannot be stopped, and
     /// goes on until the process ends.
-    pub fn timeout(self, timeout: Duration) -> Test {
-        Test { timeout, ..self }
+    pub fn timeout(mut self, timeout: Duration) -> Test {
+        self.options.timeout = Some(TimeSpan::nearest(timeout));
+        self
     }
 
     /// Runs a campaign.
@@ -324,13 +322,8 @@ impl Test {
 
     #[track_caller]
     fn parts(&self) -> (Subject, Generator) {
-        let config = match SubjectConfig::new("", self.op)
-            .with(Options { send: Some(Spelling::Wkt), ..self.options })
-        {
-            Ok(config) => SubjectConfig {
-                timeout_ms: self.timeout.as_millis().try_into().unwrap_or(u64::MAX),
-                ..config
-            },
+        let config = match SubjectConfig::new(self.op, &self.options) {
+            Ok(config) => config,
             Err(conflict) => panic!("the settings do not suit the question: {conflict}"),
         };
         let mut generator = Generator::new(self.seed.unwrap_or_else(seed));

@@ -20,7 +20,7 @@ fn config<G: Operand>(op: Op, max_coord: u64) -> SubjectConfig {
         max_coord: Some(max_coord.clamp(1, 1 << 53)),
         ..Options::default()
     };
-    SubjectConfig::new("", op).with(options).expect("these options go together")
+    SubjectConfig::new(op, &options).expect("these options go together")
 }
 
 fn generator(config: &SubjectConfig) -> Generator {

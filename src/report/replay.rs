@@ -2,10 +2,9 @@
 
 use super::words::is_unprintable;
 use crate::campaign::Finding;
-use crate::case::{Case, Input, Margin, Polygons, Types, Words};
+use crate::case::{Case, Input, Words};
 use crate::format::{Spelling, name_of};
-use crate::question::{ArcError, Returns};
-use crate::subject::SubjectConfig;
+use crate::subject::{Options, SubjectConfig};
 
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
     let mut words = vec![program.to_owned(), "replay".to_owned()];
@@ -30,10 +29,7 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
         words.extend(question_flags(config));
     }
     let lines: Vec<String> = match finding.input() {
-        Input::Polygons(case) => {
-            let upright = Polygons { points: Vec::new(), distance: None, ..Polygons::clone(&case) };
-            upright.line(Spelling::Wkt).unwrap_or_default().split('\t').map(str::to_owned).collect()
-        }
+        Input::Polygons(case) => Vec::from_iter(case.line(Spelling::Wkt)),
         Input::Geometries(case) => Vec::from_iter(case.line(Spelling::Wkt)),
         Input::Words(last) => {
             let earlier = Vec::from_iter(finding.sequence.iter().map(Input::to_words));
@@ -73,37 +69,13 @@ pub(crate) fn with_question(config: &SubjectConfig) -> String {
     format!("{}={} {command}", crate::subject::QUESTION_VARIABLE, name_of(&config.op))
 }
 
+/// The question, the shape, and each setting that is not the default for those two.
 fn question_flags(config: &SubjectConfig) -> Vec<String> {
-    let mut values = vec![
-        ("--op", name_of(&config.op)),
-        ("--rule", name_of(&config.rule)),
-        ("--send", name_of(&config.send)),
-    ];
-    values.extend(config.winding.map(|winding| ("--winding", name_of(&winding))));
-    values.extend(
-        (!config.tolerance.is_default()).then(|| ("--tolerance", name_of(&config.tolerance))),
-    );
-    values
-        .extend((config.returns != Returns::Any).then(|| ("--returns", name_of(&config.returns))));
-    if config.is_off_grid() {
-        values.extend([("--edges", name_of(&config.edges)), ("--coords", name_of(&config.coords))]);
-    }
-    values.extend((config.margin != Margin::Usual).then(|| ("--margin", name_of(&config.margin))));
-    values
-        .extend((config.types != Types::default()).then(|| ("--types", config.types.to_string())));
-    values.extend(
-        (config.arc_error != ArcError::default())
-            .then(|| ("--arc-error", name_of(&config.arc_error))),
-    );
-    if let Some(place) = config.place {
-        values.extend([("--shape", name_of(&config.shape)), ("--place", name_of(&place))]);
-        values.extend([
-            ("--domain", name_of(&config.domain.class)),
-            ("--boundary", name_of(&config.boundary)),
-        ]);
-        values.push(("--max-coord", config.domain.max_coord.to_string()));
-    }
-    values.into_iter().flat_map(|(flag, value)| [flag.to_owned(), value]).collect()
+    let shape = Options { shape: Some(config.shape), ..Options::default() };
+    let usual = SubjectConfig::new(config.op, &shape).map(|it| it.options()).unwrap_or_default();
+    let mut flags = option("--op", &name_of(&config.op));
+    flags.extend(config.options().flags_beyond(&Options { shape: None, ..usual }));
+    flags
 }
 
 /// The options that name an outside subject.

@@ -102,35 +102,6 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 impl SubjectConfig {
-    pub(crate) fn new(exec: &str, op: Op) -> SubjectConfig {
-        SubjectConfig {
-            exec: exec.to_owned(),
-            list: None,
-            baseline: None,
-            is_baseline: false,
-            op,
-            rule: Rule::default(),
-            send: Spelling::default(),
-            winding: None,
-            shape: OperandShape::Contour,
-            place: None,
-            empty: false,
-            returns: Returns::Any,
-            boundary: Boundary::Either,
-            max_offset: None,
-            exact_sums: false,
-            edges: Edges::Axis,
-            coords: Coords::Int,
-            margin: Margin::Usual,
-            types: Types::default(),
-            arc_error: ArcError::default(),
-            domain: Domain { class: op.question().default_class, ..Domain::ALL },
-            timeout_ms: 2_000,
-            max_memory_mib: 1_024,
-            tolerance: Tolerance::default(),
-        }
-    }
-
     /// Where its command runs, unless that is the present folder.
     pub(crate) fn folder(&self) -> Option<&Path> {
         self.list.as_deref()?.parent().filter(|folder| !folder.as_os_str().is_empty())

@@ -1,6 +1,8 @@
 //! The code under test: cases in, answers out. A subject knows no oracle.
 
 mod config;
+mod conflicts;
+mod defaults;
 mod function;
 mod interface;
 mod migration;
@@ -8,6 +10,7 @@ mod normal_form;
 mod options;
 mod panics;
 mod process;
+mod time_span;
 mod watched;
 mod worker;
 
@@ -18,7 +21,12 @@ pub(crate) use worker::{GRACE, Reply, Wait, Worker};
 
 #[cfg(feature = "geo-types")]
 pub(crate) use function::Closure;
+#[cfg(feature = "cli")]
+pub(crate) use migration::replace_slant;
 pub(crate) use options::Options;
+#[cfg(feature = "cli")]
+pub(crate) use options::SUBJECT;
 pub(crate) use process::is_signal;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) use process::supervisor::supervise;
+pub(crate) use time_span::TimeSpan;

@@ -1,183 +1,162 @@
-//! The options that say what a subject is asked: their defaults, and which go together.
+//! The options that say what a subject is sent, and what it promises.
+//!
+//! Each is declared here alone. Its field is a flag of the command line and a key of a subject
+//! list, and it is part of replay commands and of what shards must agree on.
 
-use super::config::SubjectConfig;
+#[cfg(feature = "cli")]
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use super::time_span::TimeSpan;
 use crate::case::{
-    Class, Coords, Edges, Features, Margin, OperandShape, Placement, Types, Winding,
+    Class, Coords, Edges, Feature, GeometryType, Margin, OperandShape, Placement, Winding,
 };
-use crate::format::{Spelling, name_of};
-use crate::question::{AnswerType, ArcError, Boundary, Op, Question, Returns, Rule};
+use crate::format::Spelling;
+use crate::judge::Tolerance;
+use crate::question::{ArcError, Boundary, Op, Question, Returns, Rule};
 
-/// Products of coordinates up to this are exact in `f64`.
-const POLYGON_MAX_COORD: u64 = 1 << 24;
-const PIXELS_MAX_COORD: u64 = 64;
-/// A picture is at most this many cells each way.
-const PIXELS_LIMIT: u64 = 2_048;
+// The headings of `--help`.
+#[cfg(feature = "cli")]
+pub(crate) const SUBJECT: &str = "What is tested";
+#[cfg(feature = "cli")]
+const TAKES: &str = "What it takes";
+#[cfg(feature = "cli")]
+const PROMISES: &str = "What it promises";
 
-/// What is not given stays as it was, or follows from the shape.
-#[derive(Clone, Copy, Default)]
+// As the user gave them. `SubjectConfig::new` fills in the defaults.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Options {
-    pub(crate) rule: Option<Rule>,
+    /// How cases are spelt [default: runs; points for polygons; wkt for --shape geometry]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = SUBJECT))]
     pub(crate) send: Option<Spelling>,
-    pub(crate) winding: Option<Winding>,
+    /// The time limit of a case, and again for each 20,000 points [default: 2s]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = SUBJECT, value_name = "TIME"))]
+    pub(crate) timeout: Option<TimeSpan>,
+    /// The memory limit of a process and its children [default: 1024]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = SUBJECT, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..)))]
+    pub(crate) max_memory: Option<u32>,
+    /// What an operand is. All but contour need an --op [default: contour]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) shape: Option<OperandShape>,
-    pub(crate) place: Option<Placement>,
-    pub(crate) empty: bool,
-    pub(crate) returns: Option<Returns>,
-    pub(crate) boundary: Option<Boundary>,
-    pub(crate) max_offset: Option<u32>,
+    /// Which ways edges may run [default: axis]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) edges: Option<Edges>,
+    /// The type that holds every number sent [default: int]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) coords: Option<Coords>,
-    pub(crate) margin: Option<Margin>,
-    pub(crate) types: Option<Types>,
-    pub(crate) arc_error: Option<ArcError>,
-    pub(crate) class: Option<Class>,
+    /// For --shape geometry: the types that are sent [default: all]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES, value_name = "TYPE", value_delimiter = ','))]
+    pub(crate) types: Option<Vec<GeometryType>>,
+    /// Where cases lie [default: origin for contours and pixels, or else shift]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
+    pub(crate) place: Option<Placement>,
+    /// Which way round shells are sent [default: cw for contours, or else ccw]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
+    pub(crate) winding: Option<Winding>,
+    /// Let an operand have no ring
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
+    pub(crate) empty: bool,
+    /// For offset: the largest size of the distance [default: 64]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES, value_name = "N"))]
+    pub(crate) max_offset: Option<u32>,
+    /// How untidy the cases may be. `simple` is valid under the OGC rules [default: by the question]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES, value_name = "CLASS", value_parser = class_parser()))]
+    pub(crate) domain: Option<Class>,
+    /// Keep every coordinate from -N to N
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES, value_name = "N", value_parser = clap::value_parser!(u64).range(1..)))]
     pub(crate) max_coord: Option<u64>,
+    /// Keep every operand to N points, or a contour to N runs
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(4..)))]
     pub(crate) max_runs: Option<usize>,
-    /// Beside those that are left out already.
-    pub(crate) without: Features,
+    /// Leave these features out of every case, for code that makes no promise for them
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES, value_name = "FEATURE", value_delimiter = ','))]
+    pub(crate) without: Vec<Feature>,
+    /// Send no ring that crosses itself. One may still touch or retrace itself
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) weakly_simple: bool,
+    /// How far the subject may move an edge: 2 if it rounds to integers [default: a millionth of a case]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = PROMISES, value_name = "D"))]
+    pub(crate) margin: Option<Margin>,
+    /// What a region in an answer must be [default: any]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = PROMISES))]
+    pub(crate) returns: Option<Returns>,
+    /// For locate: whether 1 or 0 is right on the boundary [default: either]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = PROMISES))]
+    pub(crate) boundary: Option<Boundary>,
+    /// For buffer: how far the boundary may be off, as a share of the distance [default: 0.05]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = PROMISES, value_name = "SHARE"))]
+    pub(crate) arc_error: Option<ArcError>,
+    /// Which windings count as filled [default: nonzero]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = PROMISES))]
+    pub(crate) rule: Option<Rule>,
+    /// A number in an answer that is this near an integer counts as that integer [default: 1e-6]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = PROMISES, value_name = "X"))]
+    pub(crate) tolerance: Option<Tolerance>,
 }
 
 impl Options {
+    /// The options that are given, by the names of their flags.
+    pub(crate) fn given(&self) -> Map<String, Value> {
+        let Ok(Value::Object(mut values)) = serde_json::to_value(self) else {
+            unreachable!("a struct is an object")
+        };
+        values.retain(|_, value| match value {
+            Value::Null | Value::Bool(false) => false,
+            Value::Array(items) => !items.is_empty(),
+            _ => true,
+        });
+        values
+    }
+
+    /// Each option that `later` gives replaces the one here. The features of `without` add up.
+    pub(crate) fn overridden_by(&self, later: &Options) -> Options {
+        let mut values = self.given();
+        values.extend(later.given());
+        let without = [&self.without[..], &later.without].concat();
+        Options { without, ..serde_json::from_value(values.into()).expect("they were options") }
+    }
+
+    /// The words of a command line that gives the options in which these differ from `others`.
+    pub(crate) fn flags_beyond(&self, others: &Options) -> Vec<String> {
+        let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let (others, mut words) = (others.given(), Vec::new());
+        for (name, value) in self.given() {
+            if others.get(&name) == Some(&value) {
+                continue;
+            }
+            words.push(format!("--{name}"));
+            match value {
+                Value::Bool(_) => {}
+                Value::Array(items) => words.push(Vec::from_iter(items.iter().map(text)).join(",")),
+                _ => words.push(text(&value)),
+            }
+        }
+        words
+    }
+
     /// What one of several questions takes of the options for all. An option that none of them takes
     /// stays, and is refused.
-    pub(crate) fn for_question(mut self, op: Op, all: &[Op]) -> Options {
+    pub(crate) fn for_question(&self, op: Op, all: &[Op]) -> Options {
         let is_only_for_others = |takes: fn(&Question) -> bool| {
             !takes(op.question()) && all.iter().any(|other| takes(other.question()))
         };
+        let mut options = self.clone();
         if is_only_for_others(Question::gives_regions) {
-            self.returns = None;
+            options.returns = None;
         }
         if is_only_for_others(|it| it.exact_oracle().is_some()) {
-            (self.edges, self.coords) = (None, None);
+            (options.edges, options.coords) = (None, None);
         }
-        self
+        options
     }
 }
 
-impl SubjectConfig {
-    /// An error is the message for the user.
-    pub(crate) fn with(mut self, options: Options) -> Result<SubjectConfig, String> {
-        let is_pixels = options.send.unwrap_or(self.send) == Spelling::Pixels;
-        let shape = options.shape.unwrap_or(if is_pixels {
-            OperandShape::Multipolygon
-        } else {
-            self.shape
-        });
-        let is_moved = options.place.is_some_and(|place| place != Placement::Origin);
-        if shape != self.shape || self.place.is_none() && is_moved {
-            self.take_defaults_of(shape, is_moved, is_pixels);
-        }
-        self.place = self.place.map(|usual| options.place.unwrap_or(usual));
-        self.rule = options.rule.unwrap_or(self.rule);
-        self.send = options.send.unwrap_or(self.send);
-        self.winding = options.winding.or(self.winding);
-        self.empty |= options.empty;
-        self.returns = options.returns.unwrap_or(self.returns);
-        self.boundary = options.boundary.unwrap_or(self.boundary);
-        self.max_offset = options.max_offset.or(self.max_offset);
-        self.edges = options.edges.unwrap_or(self.edges);
-        self.coords = options.coords.unwrap_or(self.coords);
-        self.margin = options.margin.unwrap_or(self.margin);
-        self.types = options.types.unwrap_or(self.types);
-        self.arc_error = options.arc_error.unwrap_or(self.arc_error);
-        self.exact_sums &= options.max_coord.is_none();
-        self.domain.class = options.class.unwrap_or(self.domain.class);
-        self.domain.max_coord = options.max_coord.unwrap_or(self.domain.max_coord);
-        self.domain.max_runs = options.max_runs.unwrap_or(self.domain.max_runs);
-        self.domain.without = self.domain.without.plus(options.without);
-        self.domain.weakly_simple |= options.weakly_simple;
-        self.conflict().map_or(Ok(self), Err)
-    }
-
-    fn take_defaults_of(&mut self, shape: OperandShape, is_moved: bool, is_pixels: bool) {
-        let usual = SubjectConfig::new("", self.op);
-        (self.shape, self.place, self.send, self.domain) = (shape, None, usual.send, usual.domain);
-        if shape == OperandShape::Contour && !is_moved {
-            return;
-        }
-        self.domain.class = match shape {
-            OperandShape::Contour => usual.domain.class.max(Class::Closed),
-            _ if is_pixels => Class::Simple,
-            OperandShape::Rings => Class::Closed,
-            OperandShape::Geometry => Class::Simple,
-            _ if self.op.question().takes_any_rings() => Class::Closed,
-            _ => Class::Simple,
-        };
-        self.send = if shape == OperandShape::Geometry { Spelling::Wkt } else { Spelling::Points };
-        self.exact_sums = self.op.question().answer_type == AnswerType::Area;
-        (self.place, self.domain.max_coord) = match is_pixels {
-            true => (Some(Placement::Origin), PIXELS_MAX_COORD),
-            false => (Some(Placement::Shift), POLYGON_MAX_COORD),
-        };
-    }
-
-    fn conflict(&self) -> Option<String> {
-        let (question, class) = (self.op.question(), self.domain.class);
-        let (op, shape, is_polygons) =
-            (name_of(&self.op), name_of(&self.shape), self.place.is_some());
-        let is_geometry = self.shape == OperandShape::Geometry;
-        Some(if self.op == Op::Valid && self.shape != OperandShape::Contour {
-            format!("--shape {shape} needs an --op other than valid, such as simple, area or union")
-        } else if !question.shapes.contains(&self.shape) {
-            let shapes: Vec<String> = question.shapes.iter().map(name_of).collect();
-            format!("--op {op} takes no {shape}: give --shape {}", shapes.join(" or "))
-        } else if self.types != Types::default() && !is_geometry {
-            "--types narrows --shape geometry, and takes no other shape".to_owned()
-        } else if is_geometry && !matches!(self.send, Spelling::Wkt | Spelling::Geojson) {
-            "--shape geometry must say which type it sends: give --send wkt or geojson".to_owned()
-        } else if is_geometry && (class != Class::Simple || self.empty) {
-            "--shape geometry is valid and not empty, so it takes no other --domain, and no --empty"
-                .to_owned()
-        } else if self.send == Spelling::Geojson && !self.shape.has_roles() {
-            format!(
-                "GeoJSON has no {shape}: give --shape polygon, multipolygon, collection or geometry"
-            )
-        } else if self.send == Spelling::Pixels && (is_geometry || question.on_cells().is_none()) {
-            format!("--op {op} on a {shape} takes no --send pixels")
-        } else if self.send == Spelling::Pixels
-            && (self.shape != OperandShape::Multipolygon || class != Class::Simple)
-        {
-            "--send pixels gives the cells of a multipolygon, so it takes no other --shape or --domain".to_owned()
-        } else if self.send == Spelling::Pixels
-            && (self.place != Some(Placement::Origin) || self.domain.max_coord > PIXELS_LIMIT)
-        {
-            format!(
-                "--send pixels takes only --place origin, and a --max-coord of up to {PIXELS_LIMIT}"
-            )
-        } else if is_polygons && matches!(self.send, Spelling::Runs | Spelling::Letters) {
-            "this --shape or --place needs coordinates: give --send points or wkt".to_owned()
-        } else if is_polygons && class == Class::Any {
-            "rings are closed, so this --shape or --place takes no --domain any".to_owned()
-        } else if question.widest_class == Class::Simple && (class < Class::Simple || self.empty) {
-            format!(
-                "--op {op} takes only --domain simple, without --empty: libraries disagree about other boundaries"
-            )
-        } else if class < question.widest_class {
-            format!("an open word has no {op}: the domain must be closed, valid or simple")
-        } else if self.shape.has_roles()
-            && class == Class::Closed
-            && !self.op.question().takes_any_rings()
-        {
-            format!(
-                "a {shape} of any closed rings has no agreed region: give --domain valid or simple, or --shape rings"
-            )
-        } else if self.op == Op::Valid && self.winding.is_some_and(|winding| winding != Winding::Cw)
-        {
-            "a valid contour runs clockwise, so --op valid takes no other --winding".to_owned()
-        } else if self.empty && self.shape == OperandShape::Contour {
-            "--empty is for the shapes other than contour".to_owned()
-        } else if self.returns == Returns::Ogc && !question.gives_regions() {
-            format!("--returns ogc is for answers that are regions, and that to {op} is none")
-        } else if self.is_off_grid() && !is_polygons {
-            "--edges and --coords need a --shape other than contour, such as polygon".to_owned()
-        } else if self.is_off_grid() && self.send == Spelling::Pixels {
-            "--send pixels keeps to the grid, so it takes only --edges axis and --coords int"
-                .to_owned()
-        } else if self.is_off_grid() && question.exact_oracle().is_none() {
-            format!("--op {op} is about the grid, so it takes no --edges or --coords")
-        } else {
-            return None;
-        })
-    }
+/// The docs of `Class` are about contours, and would mislead in `--help`.
+#[cfg(feature = "cli")]
+fn class_parser() -> impl TypedValueParser<Value = Class> {
+    PossibleValuesParser::new(["any", "closed", "valid", "simple"])
+        .try_map(|name| serde_json::from_value(name.into()))
 }

@@ -28,7 +28,7 @@ pub fn time_cases(op: &str, coords: Coords, seed: u64, cases: u64) -> CaseTimes 
     let op: Op = serde_json::from_value(op.into()).expect("a question");
     let (shape, edges) = (Some(OperandShape::Multipolygon), Some(Edges::Any));
     let options = Options { shape, edges, coords: Some(coords), ..Options::default() };
-    let config = SubjectConfig::new("", op).with(options).expect("these options go together");
+    let config = SubjectConfig::new(op, &options).expect("these options go together");
     let (mut generator, mut times) = (Generator::new(seed), CaseTimes::default());
     (generator.domain, generator.strategy, generator.schedule) =
         (config.domain, config.strategy(), Schedule::Gentle);

@@ -27,10 +27,10 @@ pub(crate) fn questions() -> impl Iterator<Item = Op> {
 fn config(op: Op) -> SubjectConfig {
     let options = Options {
         shape: Some(OperandShape::Multipolygon),
-        class: Some(Class::Simple),
+        domain: Some(Class::Simple),
         ..Options::default()
     };
-    SubjectConfig::new("", op).with(options).expect("every question takes valid multipolygons")
+    SubjectConfig::new(op, &options).expect("every question takes valid multipolygons")
 }
 
 /// Valid multipolygons of about so many points, made two by two as a campaign makes them.

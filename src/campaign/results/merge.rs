@@ -98,7 +98,8 @@ fn difference(mine: &Part, theirs: &Part) -> Option<[String; 3]> {
         _ => part.settings.get(name).map_or("not set", String::as_str).to_owned(),
     };
     let names = mine.settings.keys().chain(theirs.settings.keys()).map(String::as_str);
-    (names.chain(["number of shards"]))
+    // Versions come first, since they name their other settings differently.
+    (["version"].into_iter().chain(names).chain(["number of shards"]))
         .map(|name| [name.to_owned(), value(mine, name), value(theirs, name)])
         .find(|[_, mine, theirs]| mine != theirs)
 }

@@ -46,8 +46,9 @@ impl Plan {
     /// All that decides the cases, by name.
     pub(crate) fn settings(&self) -> Vec<(&'static str, String)> {
         let listed = |cases: &[TestCase]| {
-            let text: String = cases.iter().map(TestCase::fingerprint).collect();
-            ("input", format!("{} words with digest {:08x}", cases.len(), digest(text.as_bytes())))
+            let stored = Vec::from_iter(cases.iter().map(|it| (&it.input, it.claim)));
+            let text = serde_json::to_string(&stored).expect("cases can be stored");
+            ("input", format!("{} cases with digest {:08x}", cases.len(), digest(text.as_bytes())))
         };
         match self {
             Plan::Fuzz { generator, inputs } => vec![
@@ -56,12 +57,13 @@ impl Plan {
                     "list of families",
                     format!("one with digest {:08x}", digest(generator.sources().as_bytes())),
                 ),
+                ("schedule", format!("{:?}", generator.schedule)),
                 listed(inputs),
             ],
             Plan::Listed(cases, _) => vec![listed(cases)],
             Plan::Exhaustive(words) => vec![("length", words.steps.to_string())],
-            Plan::Regions(regions) => vec![("grid", format!("{regions:?}"))],
-            Plan::Triangles(triangles) => vec![("grid", triangles.settings())],
+            Plan::Regions(regions) => vec![("grid", regions.grid.to_string())],
+            Plan::Triangles(triangles) => vec![("grid", format!("{:?}", triangles.sides))],
         }
     }
 

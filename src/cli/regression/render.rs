@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::check::Check;
 use crate::campaign::{Finding, digest};
+use crate::cli::list_text::ListText;
 use crate::cli::starter::Language;
 use crate::cli::subject_list;
 use crate::format::name_of;
@@ -177,8 +178,11 @@ impl<'a> RegressionTest<'a> {
     /// The shell commands that build the adapter, and send it `$INPUT` for a limited time.
     fn script(&self) -> Vec<String> {
         let RegressionTest { finding, config, .. } = *self;
-        let listed =
-            config.list.as_deref().and_then(|it| subject_list::read(it).ok()).unwrap_or_default();
+        let listed = config
+            .list
+            .as_deref()
+            .and_then(|it| subject_list::read(&ListText::read(it).ok()?).ok())
+            .unwrap_or_default();
         let build =
             listed.into_iter().find(|it| it.config.exec == config.exec).and_then(|it| it.build);
         let mut script = Vec::from_iter(build.map(|build| format!("({build}) >&2 || exit")));

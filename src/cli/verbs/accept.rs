@@ -6,9 +6,9 @@ use anyhow::{anyhow, ensure};
 
 use crate::campaign::{Finding, run_library};
 use crate::case::Features;
+use crate::cli::list_text::ListText;
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
-use crate::cli::subject_list::Source;
 use crate::cli::whole_library::WholeLibrary;
 use crate::cli::{known_list, session};
 use crate::report::{counted, json};
@@ -49,7 +49,7 @@ impl Accept {
         }
         let list = &self.library.subject_list;
         if !added.is_empty() || !obsolete.is_empty() {
-            known_list::update(&Source::read(list)?, &added, &obsolete)?;
+            known_list::update(&ListText::read(list)?, &added, &obsolete)?;
         }
 
         let mut out = io::stdout().lock();

@@ -7,10 +7,9 @@ use serde::Serialize;
 use crate::case::{Claim, Regrid, StoredInput};
 use crate::cli::expression::Language;
 use crate::cli::help::GENERATORS;
-use crate::cli::options::{Bounds, PolygonOptions, family_parser, fresh_seed};
+use crate::cli::options::{family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
 
-use crate::format::Spelling;
 use crate::generate::{Family, Generator, Schedule};
 use crate::question::Op;
 use crate::report::json;
@@ -46,16 +45,11 @@ pub(in crate::cli) struct Gen {
     /// Make the cases for this question. Two operands have a tab between them [default: valid]
     #[arg(long, value_enum, hide_possible_values = true)]
     op: Option<Op>,
-    /// How cases are spelt [default: runs, or points for polygons]
-    #[arg(long, value_enum)]
-    send: Option<Spelling>,
     /// How soon cases grow [default: gentle with --op or --send, or else steep]
     #[arg(long, value_enum, help_heading = GENERATORS)]
     schedule: Option<Schedule>,
     #[command(flatten)]
-    bounds: Bounds,
-    #[command(flatten)]
-    polygons: PolygonOptions,
+    options: Options,
 }
 
 #[derive(Serialize)]
@@ -82,11 +76,9 @@ impl Gen {
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        let options = Options { send: self.send, ..self.polygons.with(&self.bounds) };
-        let config = SubjectConfig::new("", self.op.unwrap_or_default())
-            .with(options)
+        let config = SubjectConfig::new(self.op.unwrap_or_default(), &self.options)
             .map_err(anyhow::Error::msg)?;
-        let is_outside = self.op.is_some() || self.send.is_some();
+        let is_outside = self.op.is_some() || self.options.send.is_some();
         generator.schedule =
             self.schedule.unwrap_or(if is_outside { Schedule::Gentle } else { Schedule::Steep });
         (generator.domain, generator.strategy) = (config.domain, config.strategy());

@@ -40,7 +40,7 @@ impl Init {
         let shape = self.shape.unwrap_or(usual);
         for &op in &ops {
             let options = Options { shape: Some(shape), ..Options::default() };
-            SubjectConfig::new("", op).with(options).map_err(anyhow::Error::msg)?;
+            SubjectConfig::new(op, &options).map_err(anyhow::Error::msg)?;
         }
         let source = &self.source.or_else(own_source).unwrap_or_default();
         ensure!(!source.contains(char::is_control), "--source must be one line");

@@ -14,12 +14,12 @@ use crate::cli::options::{fresh_seed, parse_time};
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
 use crate::cli::subject_list::Listed;
-use crate::cli::terms::Terms;
 use crate::cli::whole_library::WholeLibrary;
 use crate::cli::{colour, library, session};
 use crate::format::name_of;
 use crate::report::overview::{self, Question};
 use crate::report::{counted, replay};
+use crate::subject::Options;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(30);
 
@@ -50,7 +50,7 @@ pub(in crate::cli) struct Test {
     #[command(flatten)]
     library: WholeLibrary,
     #[command(flatten)]
-    terms: Terms,
+    options: Options,
 }
 
 impl Test {
@@ -94,8 +94,7 @@ impl Test {
     fn prepare(&self, listed: &mut [Listed]) -> anyhow::Result<()> {
         let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
         for subject in listed {
-            let config = self.terms.applied_to(subject.config.clone(), &ops);
-            subject.config = config.map_err(|error| anyhow!("`{}`: {error}", subject.name))?;
+            subject.override_options(&self.options, &ops)?;
             library::build(subject, library::folder(subject))?;
             if let Some(folder) = &self.baseline_dir {
                 let folder = baseline_folder(folder)?;

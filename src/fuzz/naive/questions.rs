@@ -67,7 +67,7 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
             (Spelling::Wkt, 3),
             (Spelling::Pixels, 1),
         ])),
-        class: choices.pick(&[None, Some(Class::Valid), Some(Class::Simple)]),
+        domain: choices.pick(&[None, Some(Class::Valid), Some(Class::Simple)]),
         winding: Some(choices.pick(&[Winding::Ccw, Winding::Cw, Winding::Any])),
         rule: Some(choices.pick(&[Rule::Nonzero, Rule::Evenodd])),
         returns: is_region.then(|| choices.pick(&[Returns::Any, Returns::Ogc])),
@@ -77,8 +77,7 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
         max_offset: Some(3),
         ..Options::default()
     };
-    SubjectConfig::new("", op)
-        .with(options)
+    SubjectConfig::new(op, &options)
         .ok()
         .filter(|config| config.place.is_some() && !config.is_off_grid())
 }

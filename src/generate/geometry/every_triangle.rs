@@ -11,7 +11,7 @@ const MOST_CORNERS: usize = 64;
 pub(crate) struct EveryTriangle {
     rules: GeometryRules,
     /// The last corner.
-    sides: [i64; 2],
+    pub(crate) sides: [i64; 2],
     triangles: Vec<[Point; 3]>,
 }
 
@@ -47,10 +47,6 @@ impl EveryTriangle {
     }
 
     /// All that decides the cases.
-    pub(crate) fn settings(&self) -> String {
-        format!("triangles within {:?}, {:?}", self.sides, self.rules)
-    }
-
     pub(crate) fn case(&self, index: u64) -> TestCase {
         let count = self.triangles.len() as u64;
         let operand = |operand: u32| {

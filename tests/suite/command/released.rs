@@ -16,6 +16,8 @@ struct Release(&'static str);
 const FIRST: Release = Release("format-1");
 /// `2eaecc1`
 const POLYGONS: Release = Release("format-1-polygons");
+/// `0d374a0`
+const GEOMETRY: Release = Release("format-1-geometry");
 
 impl Release {
     fn path(self, path: impl AsRef<Path>) -> PathBuf {
@@ -104,23 +106,11 @@ fn shards_merge() {
 }
 
 #[test]
-fn an_old_shard_merges_with_a_new_one() {
-    let arguments = "diff --json --subject printed-sweep --seed 3 --cases 200";
-    let parts = FIRST.read("shards/diff-1.jsonl") + &run(&format!("{arguments} --shard 2/2")).out;
-    let (merged, whole) = (super::pipe(parts.as_bytes(), "merge --json -"), run(arguments));
-    for key in ["cases", "families", "sizes"] {
-        assert_eq!(merged.last()[key], whole.last()[key], "{key}");
-    }
-    // The old shard has no causes, and no counts of repeats.
-    let without_causes = |output: super::Output| {
-        let mut findings = output.last()["findings"].take();
-        for finding in findings.as_array_mut().unwrap() {
-            let keys = finding.as_object_mut().unwrap();
-            keys.retain(|key, _| !["features", "needs", "cause", "repeats"].contains(&&**key));
-        }
-        findings
-    };
-    assert_eq!(without_causes(merged), without_causes(whole));
+fn shards_of_two_releases_are_refused_for_their_versions() {
+    let arguments = "diff --json --subject printed-sweep --seed 3 --cases 200 --shard 2/2";
+    let parts = FIRST.read("shards/diff-1.jsonl") + &run(arguments).out;
+    let merged = super::pipe(parts.as_bytes(), "merge -");
+    assert!(merged.status == 2 && merged.err.contains("their version is"), "{}", merged.err);
 }
 
 #[test]
@@ -188,12 +178,9 @@ fn each_finding_of_polygons_replays_as_it_was() {
 }
 
 #[test]
-fn an_old_shard_of_polygons_merges_with_a_new_one() {
-    let arguments = "diff --json --seed 3 --cases 60 -e 'POLYGON((0 0,7 0,7 1,0 1,0 0))' \
-        --exec 'sh subject.sh 8' --op area --shape polygon --shard 2/2";
-    let new = run_in(POLYGONS.workplace().path(), arguments, b"").out;
-    for second in [POLYGONS.read("shards/diff-2.jsonl"), new] {
-        let parts = POLYGONS.read("shards/diff-1.jsonl") + &second;
+fn shards_of_polygons_and_of_geometries_merge() {
+    for (release, name) in [(POLYGONS, "diff"), (GEOMETRY, "diff"), (GEOMETRY, "slant")] {
+        let parts = [1, 2].map(|part| release.read(format!("shards/{name}-{part}.jsonl"))).concat();
         let merged = super::pipe(parts.as_bytes(), "merge --json -");
         assert_eq!((merged.status, &merged.last()["cases"]), (1, &60.into()), "{}", merged.err);
     }

@@ -1,0 +1,56 @@
+//! The text of a subject list, and places in it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use anyhow::anyhow;
+use serde::Deserialize;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, ValueDeserializer};
+
+pub(super) struct ListText {
+    pub(super) path: PathBuf,
+    pub(super) text: String,
+    /// The offset of each newline.
+    line_ends: Vec<usize>,
+}
+
+impl ListText {
+    pub(super) fn read(path: &Path) -> anyhow::Result<ListText> {
+        let failed = |error| anyhow!("{}: {error}", path.display());
+        let mut bytes = Vec::new();
+        File::open(path).map_err(failed)?.read_to_end(&mut bytes).map_err(failed)?;
+        let mut text = encoding_rs::UTF_8.decode(&bytes).0.into_owned();
+        // TOML takes the other two kinds of line end as they are.
+        if !text.contains('\n') {
+            text = text.replace('\r', "\n");
+        }
+        let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
+        Ok(ListText { path: path.to_owned(), text, line_ends })
+    }
+
+    /// As `file:line`.
+    pub(super) fn place(&self, offset: usize) -> String {
+        let line = 1 + self.line_ends.partition_point(|&end| end < offset);
+        format!("{}:{line}", self.path.display())
+    }
+
+    pub(super) fn parse(&self) -> anyhow::Result<DeTable<'_>> {
+        DeTable::parse(&self.text).map(Spanned::into_inner).map_err(|error| self.placed(&error, 0))
+    }
+
+    /// Of a value that `parse` gave.
+    pub(super) fn deserialize<'a, T: Deserialize<'a>>(
+        &self,
+        value: Spanned<DeValue<'a>>,
+    ) -> anyhow::Result<T> {
+        let start = value.span().start;
+        T::deserialize(ValueDeserializer::from(value)).map_err(|error| self.placed(&error, start))
+    }
+
+    fn placed(&self, error: &toml::de::Error, usual_offset: usize) -> anyhow::Error {
+        let offset = error.span().map_or(usual_offset, |span| span.start);
+        anyhow!("{}: {}", self.place(offset), error.message())
+    }
+}

@@ -1,0 +1,136 @@
+//! From the options that were given to a subject's settings, and back.
+
+use super::config::SubjectConfig;
+use super::options::Options;
+use super::time_span::TimeSpan;
+use crate::case::{Class, Coords, Domain, Edges, OperandShape, Placement, Types};
+use crate::format::Spelling;
+use crate::question::{AnswerType, Op};
+
+/// Products of coordinates up to this are exact in `f64`.
+const POLYGON_MAX_COORD: u64 = 1 << 24;
+const PIXELS_MAX_COORD: u64 = 64;
+const TIMEOUT_MS: u64 = 2_000;
+const MAX_MEMORY_MIB: u32 = 1_024;
+
+/// The defaults that depend on what is sent.
+struct Usual {
+    /// `None` for words, which have no coordinates.
+    place: Option<Placement>,
+    send: Spelling,
+    class: Class,
+    max_coord: u64,
+}
+
+impl Usual {
+    fn of(op: Op, shape: OperandShape, options: &Options) -> Usual {
+        let question = op.question();
+        let is_moved = options.place == Some(Placement::Shift);
+        let polygons = Usual {
+            place: Some(Placement::Shift),
+            send: Spelling::Points,
+            class: Class::Simple,
+            max_coord: POLYGON_MAX_COORD,
+        };
+        match shape {
+            OperandShape::Contour if !is_moved => Usual {
+                place: None,
+                send: Spelling::Runs,
+                class: question.default_class,
+                max_coord: Domain::ALL.max_coord,
+            },
+            OperandShape::Contour => {
+                Usual { class: question.default_class.max(Class::Closed), ..polygons }
+            }
+            _ if options.send == Some(Spelling::Pixels) => {
+                Usual { place: Some(Placement::Origin), max_coord: PIXELS_MAX_COORD, ..polygons }
+            }
+            OperandShape::Geometry => Usual { send: Spelling::Wkt, ..polygons },
+            OperandShape::Rings => Usual { class: Class::Closed, ..polygons },
+            _ if question.takes_any_rings() => Usual { class: Class::Closed, ..polygons },
+            _ => polygons,
+        }
+    }
+}
+
+impl SubjectConfig {
+    /// With no command yet. An error is the message for the user.
+    pub(crate) fn new(op: Op, options: &Options) -> Result<SubjectConfig, String> {
+        let shape = match (options.shape, options.send) {
+            (Some(shape), _) => shape,
+            (None, Some(Spelling::Pixels)) => OperandShape::Multipolygon,
+            (None, _) => OperandShape::Contour,
+        };
+        let usual = Usual::of(op, shape, options);
+        let is_area = op.question().answer_type == AnswerType::Area;
+        let config = SubjectConfig {
+            exec: String::new(),
+            list: None,
+            baseline: None,
+            is_baseline: false,
+            op,
+            rule: options.rule.unwrap_or_default(),
+            send: options.send.unwrap_or(usual.send),
+            winding: options.winding,
+            shape,
+            place: usual.place.map(|usual| options.place.unwrap_or(usual)),
+            empty: options.empty,
+            returns: options.returns.unwrap_or_default(),
+            boundary: options.boundary.unwrap_or_default(),
+            max_offset: options.max_offset,
+            exact_sums: is_area && usual.place.is_some() && options.max_coord.is_none(),
+            edges: options.edges.unwrap_or(Edges::Axis),
+            coords: options.coords.unwrap_or(Coords::Int),
+            margin: options.margin.unwrap_or_default(),
+            types: options.types.clone().map_or(Ok(Types::default()), Types::try_from)?,
+            arc_error: options.arc_error.unwrap_or_default(),
+            domain: Domain {
+                class: options.domain.unwrap_or(usual.class),
+                max_coord: options.max_coord.unwrap_or(usual.max_coord),
+                max_runs: options.max_runs.unwrap_or(Domain::ALL.max_runs),
+                without: options.without.iter().copied().collect(),
+                weakly_simple: options.weakly_simple,
+            },
+            timeout_ms: options.timeout.map_or(TIMEOUT_MS, |it| it.duration().as_millis() as u64),
+            max_memory_mib: options.max_memory.unwrap_or(MAX_MEMORY_MIB).into(),
+            tolerance: options.tolerance.unwrap_or_default(),
+        };
+        config.conflict().map_or(Ok(config), Err)
+    }
+
+    /// The options that give these settings, whatever the defaults.
+    pub(crate) fn options(&self) -> Options {
+        let Domain { class, max_coord, max_runs, without, weakly_simple } = self.domain;
+        Options {
+            send: Some(self.send),
+            timeout: Some(TimeSpan::nearest(self.timeout())),
+            max_memory: Some(self.max_memory_mib.try_into().unwrap_or(u32::MAX)),
+            shape: Some(self.shape),
+            edges: Some(self.edges),
+            coords: Some(self.coords),
+            types: Some(self.types.into()),
+            place: self.place,
+            winding: self.winding,
+            empty: self.empty,
+            max_offset: self.max_offset,
+            domain: Some(class),
+            // To give it would turn the exact sums off.
+            max_coord: (!self.exact_sums).then_some(max_coord),
+            max_runs: Some(max_runs),
+            without: without.into(),
+            weakly_simple,
+            margin: Some(self.margin),
+            returns: Some(self.returns),
+            boundary: Some(self.boundary),
+            arc_error: Some(self.arc_error),
+            rule: Some(self.rule),
+            tolerance: Some(self.tolerance),
+        }
+    }
+
+    /// The same command and question, with other options.
+    pub(crate) fn with_options(&self, options: &Options) -> Result<SubjectConfig, String> {
+        let SubjectConfig { exec, list, baseline, is_baseline, op, .. } = self.clone();
+        Ok(SubjectConfig { exec, list, baseline, is_baseline, ..SubjectConfig::new(op, options)? })
+    }
+}
