@@ -37,6 +37,8 @@ pub(crate) fn run_library(
     });
     let run = |(position, turn, mut campaign): (usize, usize, Campaign)| {
         campaign.jobs = jobs / threads + usize::from(turn < jobs % threads);
+        // The subjects started side by side, before `time` began.
+        campaign.start_up = Duration::ZERO;
         campaign.time =
             time.map(|time| share(time, started.elapsed(), count - turn, count, threads));
         let report = campaign.run_observed(&mut |it| observe(position, LibraryEvent::Running(it)));

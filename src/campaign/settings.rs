@@ -39,7 +39,7 @@ pub struct Campaign {
     pub(super) shrink_time: ShrinkTime,
     pub(super) min_cases: Option<u64>,
     /// What starting the subjects has taken of the time.
-    start_up: Duration,
+    pub(super) start_up: Duration,
     pub(super) shard: Option<Shard>,
     pub(super) stop: Arc<AtomicBool>,
 }

@@ -1,5 +1,6 @@
 //! The command line. `verbs/` has the verbs, and the files beside it what they share.
 
+mod builder;
 mod colour;
 mod expression;
 mod help;

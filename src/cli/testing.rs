@@ -1,12 +1,9 @@
-//! The options of every verb that runs campaigns, and the campaigns that they make.
+//! The options of the verbs that run one campaign after another.
 
-use std::time::Duration;
-
-use super::interrupt;
-use super::options::{Jobs, parse_time};
-use super::subject_group::SubjectGroup;
+use super::builder::Effort;
+use super::options::Jobs;
 use super::subjects::Subjects;
-use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime};
+use crate::campaign::Campaign;
 
 #[derive(clap::Args)]
 pub(super) struct Testing {
@@ -17,22 +14,14 @@ pub(super) struct Testing {
     /// Stop at this many findings
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_findings: Option<u32>,
-    /// Exit with status 2 if a subject answers fewer cases than this [default: 1]
-    #[arg(long, value_name = "N")]
-    min_cases: Option<u64>,
-    /// The most time for shrinking a finding [default: 30s, and with --time little beyond that]
-    #[arg(long, value_name = "TIME", value_parser = parse_time)]
-    pub(super) shrink_time: Option<Duration>,
+    #[command(flatten)]
+    pub(super) effort: Effort,
 }
 
 impl Testing {
-    pub(super) fn campaign(&self, group: SubjectGroup, plan: Plan) -> anyhow::Result<Campaign> {
-        let campaign = Campaign::with_plan(plan).subjects(group.subjects).known(group.known);
-        let campaign =
-            campaign.jobs(self.jobs.count()).min_cases(self.min_cases).start_up(group.start_up);
-        let campaign =
-            campaign.shrink_time(ShrinkTime::Each(self.shrink_time.unwrap_or(DEFAULT_SHRINK_TIME)));
+    /// Such a campaign has all the threads to itself.
+    pub(super) fn limited(&self, campaign: Campaign) -> Campaign {
         let findings = self.max_findings.map_or(usize::MAX, |findings| findings as usize);
-        Ok(campaign.max_findings(findings).stopped_by(interrupt::flag()?))
+        campaign.jobs(self.jobs.count()).max_findings(findings)
     }
 }

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 
 use anyhow::{anyhow, ensure};
 
+use super::builder::{Effort, Search};
 use super::list_text::ListText;
 use super::options::Jobs;
+use super::session;
 use super::stored::Stored;
 use super::subject_group::SubjectGroup;
 use super::subject_list::{self, LIST, Listed};
-use super::{interrupt, session};
-use crate::campaign::{Campaign, Finding, Plan, in_order};
-use crate::generate::{Generator, Schedule};
+use crate::campaign::{Campaign, Finding, in_order};
+use crate::generate::Schedule;
 use crate::report::counted;
 
 #[derive(clap::Args)]
@@ -65,18 +66,20 @@ impl WholeLibrary {
         Ok(Chosen { listed, stored: of_each, errors: stored.errors, warning })
     }
 
-    /// Starts the subjects side by side. Each has a campaign, which is yet to be given its limits.
-    pub(super) fn campaigns(&self, chosen: &Chosen, seed: u64) -> anyhow::Result<Vec<Campaign>> {
+    /// Starts the subjects side by side, each with a campaign of its own.
+    pub(super) fn campaigns(
+        &self,
+        chosen: &Chosen,
+        effort: &Effort,
+        search: Search,
+    ) -> anyhow::Result<Vec<Campaign>> {
+        let mut generator = search.generator()?;
+        generator.schedule = Schedule::Gentle;
         let campaign = |(listed, stored): (&Listed, &Vec<_>)| {
-            let SubjectGroup { subjects, known, domain, strategy, .. } =
-                SubjectGroup::of_listed(listed)?;
-            let mut generator = Generator::new(seed);
-            (generator.domain, generator.strategy, generator.schedule) =
-                (domain, strategy, Schedule::Gentle);
-            generator.check_domain().map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
-            let campaign = Campaign::with_plan(Plan::Fuzz { generator, inputs: Vec::new() });
-            let campaign = campaign.subjects(subjects).known(known).stored(stored.clone());
-            anyhow::Ok(campaign.out(&self.out).stopped_by(interrupt::flag()?))
+            let group = SubjectGroup::of_listed(listed)?;
+            let campaign = effort.search(group, generator.clone(), Vec::new(), search);
+            let campaign = campaign.map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
+            anyhow::Ok(campaign.stored(stored.clone()).out(&self.out))
         };
         let (tasks, mut campaigns) = (chosen.listed.iter().zip(&chosen.stored), Vec::new());
         in_order(self.jobs.count(), 1, tasks, campaign, |campaign| {

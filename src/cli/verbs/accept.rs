@@ -6,6 +6,7 @@ use anyhow::{anyhow, ensure};
 
 use crate::campaign::{Finding, run_library};
 use crate::case::Features;
+use crate::cli::builder::{Effort, Search};
 use crate::cli::list_text::ListText;
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
@@ -29,10 +30,10 @@ impl Accept {
         let mut chosen = self.library.choose()?;
         // What a baseline gets wrong too is still wrong.
         chosen.listed.iter_mut().for_each(|it| it.config.baseline = None);
-        let campaigns = self.library.campaigns(&chosen, 0)?;
+        let no_search = Search { seed: Some(0), cases: Some(0), time: None };
+        let campaigns = self.library.campaigns(&chosen, &Effort::default(), no_search)?;
         let obsolete =
             Vec::from_iter(campaigns.iter().flat_map(|it| it.obsolete_entries()).cloned());
-        let campaigns = campaigns.into_iter().map(|it| it.cases(0)).collect();
         let progress = Progress::new(None, None);
         progress.bar.set_message("replaying and shrinking the stored findings");
         let report = run_library(campaigns, self.library.jobs.count(), None, &|_, _| {});

@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::campaign::{Plan, Shard, ShrinkTime};
+use crate::campaign::Shard;
 use crate::case::Taken;
+use crate::cli::builder::Search;
 use crate::cli::expression::Language;
 use crate::cli::help::GENERATORS;
 use crate::cli::input::Inputs;
-use crate::cli::options::{family_parser, fresh_seed, parse_time};
+use crate::cli::options::family_parser;
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
 use crate::format::Wanted;
-use crate::generate::{Family, Generator, Schedule};
+use crate::generate::{Family, Schedule};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
@@ -26,16 +27,10 @@ const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
 #[command(after_help = "Example:
   contourfuzz diff --exec 'contourfuzz answer --op hull' --op hull --shape polygon --cases 100
   contourfuzz diff --subject printed-sweep --seed 1 --cases 10000")]
+#[command(mut_arg("time", |time| time.help("Stop after this long, such as 10s or 2h [default: 3s, or 10s for each outside subject]")))]
 pub(in crate::cli) struct Diff {
-    /// The same seed and number of cases give the same findings [default: a fresh one]
-    #[arg(long, value_name = "S")]
-    seed: Option<u64>,
-    /// Stop after this many cases
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    cases: Option<u64>,
-    /// Stop after this long, such as 10s or 2h [default: 3s, or 10s for each outside subject]
-    #[arg(long, value_name = "TIME", value_parser = parse_time)]
-    time: Option<Duration>,
+    #[command(flatten)]
+    search: Search,
     #[command(flatten)]
     testing: Testing,
     /// Generate only this family; may be repeated. `gen --help` lists them
@@ -72,13 +67,10 @@ impl Diff {
             session::write_failure(loaded.errors, &self.out)?;
             return Ok(Status::Error);
         }
-        let seed = self.seed.map_or_else(fresh_seed, Ok)?;
-        let generator = self.language.apply(Generator::new(seed).families(self.families))?;
+        let generator = self.language.apply(self.search.generator()?.families(self.families))?;
         let (mut campaigns, mut is_input_used) = (Vec::new(), false);
         for group in self.testing.subjects.groups(None, true)? {
             let mut generator = generator.clone();
-            (generator.domain, generator.strategy) = (group.domain, group.strategy);
-            generator.check_domain().map_err(anyhow::Error::msg)?;
             let (usual, schedule) = match group.is_outside() {
                 true => (DEFAULT_TIME_OUTSIDE, Schedule::Gentle),
                 false => (DEFAULT_TIME, Schedule::Steep),
@@ -86,18 +78,12 @@ impl Diff {
             generator.schedule = self.schedule.unwrap_or(schedule);
             let inputs = group.adapt(&inputs, Taken::WithParts);
             is_input_used |= inputs.iter().any(|it| group.strategy.admits(group.domain, &it.input));
-            let plan = Plan::Fuzz { generator, inputs };
-            let mut campaign = self.testing.campaign(group, plan)?.shard(self.shard);
-            if let Some(cases) = self.cases {
-                campaign = campaign.cases(cases);
-            }
-            if let Some(time) = self.time.or(self.cases.is_none().then_some(usual)) {
+            let mut campaign = self.testing.effort.search(group, generator, inputs, self.search)?;
+            // Unlike a time that was given, the usual time does not cut shrinking short.
+            if let Some(time) = self.search.time_or(usual) {
                 campaign = campaign.time(time);
             }
-            if self.time.is_some() && self.testing.shrink_time.is_none() {
-                campaign = campaign.shrink_time(ShrinkTime::WithinRun);
-            }
-            campaigns.push(campaign);
+            campaigns.push(self.testing.limited(campaign).shard(self.shard));
         }
         anyhow::ensure!(
             is_input_used || inputs.is_empty() || wanted != Wanted::Cases,

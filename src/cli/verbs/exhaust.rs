@@ -48,7 +48,8 @@ impl Exhaust {
                 _ => "shape",
             };
             sizes.push((plan.required(), shapes));
-            campaigns.push(self.testing.campaign(group, plan)?.shard(self.shard));
+            let campaign = self.testing.effort.campaign(group, plan)?;
+            campaigns.push(self.testing.limited(campaign).shard(self.shard));
         }
         session::check_shard(self.shard, campaigns.len())?;
         let (report, status) = session::run(campaigns, &[], Some(&self.out), json)?;

@@ -46,7 +46,7 @@ pub(in crate::cli) fn campaigns(
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
         for group in testing.subjects.groups(saved, false)? {
             let plan = Plan::Listed(group.adapt(&cases, Taken::AsGiven), group.domain);
-            campaigns.push(testing.campaign(group, plan)?);
+            campaigns.push(testing.limited(testing.effort.campaign(group, plan)?));
         }
     }
     Ok(campaigns)

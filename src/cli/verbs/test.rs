@@ -7,10 +7,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, ensure};
 
-use crate::campaign::{
-    Campaign, DEFAULT_SHRINK_TIME, Event, LibraryEvent, Report, ShrinkTime, run_library,
-};
-use crate::cli::options::{fresh_seed, parse_time};
+use crate::campaign::{Event, LibraryEvent, Report, run_library};
+use crate::cli::builder::{Effort, Search};
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
 use crate::cli::subject_list::Listed;
@@ -28,25 +26,15 @@ const DEFAULT_TIME: Duration = Duration::from_secs(30);
 /// The findings of earlier runs are replayed first. The rest of the time is shared among the questions.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz test --time 2s")]
+#[command(mut_arg("time", |time| time.help("The time for the whole run, such as 30s or 5m, apart from building [default: 30s]")))]
 pub(in crate::cli) struct Test {
-    /// The time for the whole run, such as 30s or 5m, apart from building [default: 30s]
-    #[arg(long, value_name = "TIME", value_parser = parse_time)]
-    time: Option<Duration>,
-    /// Stop each question after this many cases
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    cases: Option<u64>,
-    /// The same seed gives the same cases [default: a fresh one]
-    #[arg(long, value_name = "S")]
-    seed: Option<u64>,
+    #[command(flatten)]
+    search: Search,
     /// Another checkout, in which the same commands run. Only cases that it gets right can fail
     #[arg(long, value_name = "DIR")]
     baseline_dir: Option<PathBuf>,
-    /// Exit with status 2 if a question has fewer answers than this [default: 1]
-    #[arg(long, value_name = "N")]
-    min_cases: Option<u64>,
-    /// The most time for shrinking a finding. The run then takes longer if it must
-    #[arg(long, value_name = "TIME", value_parser = parse_time)]
-    shrink_time: Option<Duration>,
+    #[command(flatten)]
+    effort: Effort,
     #[command(flatten)]
     library: WholeLibrary,
     #[command(flatten)]
@@ -62,11 +50,13 @@ impl Test {
         let mut chosen = self.library.choose()?;
         self.prepare(&mut chosen.listed)?;
         let started = Instant::now();
-        let time = self.time.or(self.cases.is_none().then_some(DEFAULT_TIME));
-        let progress =
-            Progress::new(self.cases.map(|it| it.saturating_mul(chosen.listed.len() as u64)), time);
-        let campaigns = self.library.campaigns(&chosen, self.seed.map_or_else(fresh_seed, Ok)?)?;
-        let campaigns = campaigns.into_iter().map(|it| self.limited(it)).collect();
+        let time = self.search.time_or(DEFAULT_TIME);
+        let progress = Progress::new(
+            self.search.cases.map(|it| it.saturating_mul(chosen.listed.len() as u64)),
+            time,
+        );
+        let campaigns =
+            self.library.campaigns(&chosen, &self.effort, Search { time, ..self.search })?;
         // Subjects that are slow to start still get half of the time.
         let left = time.map(|time| time - started.elapsed().min(time / 2));
         let questions = questions(&chosen.listed);
@@ -105,18 +95,6 @@ impl Test {
             }
         }
         Ok(())
-    }
-
-    fn limited(&self, campaign: Campaign) -> Campaign {
-        let shrink_time = match self.shrink_time {
-            None if self.time.is_some() || self.cases.is_none() => ShrinkTime::WithinRun,
-            given => ShrinkTime::Each(given.unwrap_or(DEFAULT_SHRINK_TIME)),
-        };
-        let campaign = campaign.min_cases(self.min_cases).shrink_time(shrink_time);
-        match self.cases {
-            Some(cases) => campaign.cases(cases),
-            None => campaign,
-        }
     }
 
     fn show(&self, report: &Report, questions: &[Question], json: bool) -> io::Result<()> {

@@ -1,0 +1,81 @@
+//! The one way in which a verb makes a campaign, with the options that limit it.
+
+use std::time::Duration;
+
+use super::interrupt;
+use super::options::{fresh_seed, parse_time};
+use super::subject_group::SubjectGroup;
+use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime};
+use crate::case::TestCase;
+use crate::generate::Generator;
+
+// What every campaign takes.
+#[derive(clap::Args, Default)]
+pub(super) struct Effort {
+    /// Exit with status 2 if a subject answers fewer cases than this [default: 1]
+    #[arg(long, value_name = "N")]
+    min_cases: Option<u64>,
+    /// The most time for shrinking a finding. The run then takes longer if it must [default: 30s, within --time]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    shrink_time: Option<Duration>,
+}
+
+// What a campaign on generated cases takes. Each verb adds its own help for --time.
+#[derive(clap::Args, Clone, Copy)]
+pub(super) struct Search {
+    /// The same seed and number of cases give the same findings [default: a fresh one]
+    #[arg(long, value_name = "S")]
+    pub(super) seed: Option<u64>,
+    /// Stop each question after this many cases
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub(super) cases: Option<u64>,
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    pub(super) time: Option<Duration>,
+}
+
+impl Search {
+    pub(super) fn generator(self) -> anyhow::Result<Generator> {
+        Ok(Generator::new(self.seed.map_or_else(fresh_seed, Ok)?))
+    }
+
+    /// The time that was given, or the usual time if nothing else would end the search.
+    pub(super) fn time_or(self, usual: Duration) -> Option<Duration> {
+        self.time.or(self.cases.is_none().then_some(usual))
+    }
+}
+
+impl Effort {
+    pub(super) fn campaign(&self, group: SubjectGroup, plan: Plan) -> anyhow::Result<Campaign> {
+        let shrink_time = ShrinkTime::Each(self.shrink_time.unwrap_or(DEFAULT_SHRINK_TIME));
+        Ok(Campaign::with_plan(plan)
+            .subjects(group.subjects)
+            .known(group.known)
+            .start_up(group.start_up)
+            .min_cases(self.min_cases)
+            .shrink_time(shrink_time)
+            .stopped_by(interrupt::flag()?))
+    }
+
+    /// A campaign on the given cases, and then on those that the generator makes for the group.
+    pub(super) fn search(
+        &self,
+        group: SubjectGroup,
+        mut generator: Generator,
+        inputs: Vec<TestCase>,
+        search: Search,
+    ) -> anyhow::Result<Campaign> {
+        (generator.domain, generator.strategy) = (group.domain, group.strategy);
+        generator.check_domain().map_err(anyhow::Error::msg)?;
+        let mut campaign = self.campaign(group, Plan::Fuzz { generator, inputs })?;
+        if let Some(cases) = search.cases {
+            campaign = campaign.cases(cases);
+        }
+        if let Some(time) = search.time {
+            campaign = campaign.time(time);
+            if self.shrink_time.is_none() {
+                campaign = campaign.shrink_time(ShrinkTime::WithinRun);
+            }
+        }
+        Ok(campaign)
+    }
+}
