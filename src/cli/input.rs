@@ -14,7 +14,7 @@ use crate::case::{Case, Given, GivenContent};
 use crate::contour::{Contour, Point};
 use crate::format::{
     Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SentLine, SentOperand,
-    SplitBy, Wanted,
+    SplitBy, Wanted, starts_geometry,
 };
 use crate::limits;
 use crate::shape::Polygon;
@@ -241,9 +241,10 @@ impl Inputs {
         let words = self.words.iter().enumerate().flat_map(move |(index, word)| {
             let name =
                 if self.words.len() == 1 { "-e".to_owned() } else { format!("-e#{}", index + 1) };
-            // Only a bracket, or the first byte of WKB, can make it anything but a word.
+            // Only a bracket, or the start of WKT or WKB, can make it anything but a word.
             let is_word = !word.contains(['(', '['])
                 && !word.starts_with("01")
+                && !starts_geometry(word)
                 && !word.trim_start().starts_with('{')
                 && !word.contains("{{");
             let format = self.format.or(is_word.then_some(Format::Words));

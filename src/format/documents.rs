@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 
 use super::geometry::{Geometry, Vertex, located, position};
 use super::input::lines::Lines;
-use super::lists::{self, Coordinate, Reading, UNKNOWN_OBJECT};
+use super::lists::{self, Coordinate, Reading};
 use super::off_grid::NO_GEOMETRY;
 use super::options::{ReadOptions, Wanted};
 use super::path::{Placed, encloses_nothing};
@@ -24,7 +24,7 @@ pub(super) fn next(
 ) -> io::Result<Option<Vec<Piece>>> {
     let Some((first, text)) = gather::next(lines, is_json)? else { return Ok(None) };
     let place = input.at(first);
-    if !is_json {
+    if !is_json || well_known::starts_geometry(&text) && !well_known::is_call(&text) {
         return Ok(Some(pieces_of_wkt(&text, &place, options)));
     }
     let keys = text.trim_start().starts_with('{').then(|| serde_json::from_str(&text).ok());
@@ -39,7 +39,7 @@ pub(super) fn next(
         Some(Keys { contour: Some(_), .. }) => {
             return Ok(Some(vec![Piece::Parsed(place.record(word_of(&text)))]));
         }
-        Some(_) => return Ok(Some(vec![place.error(UNKNOWN_OBJECT).into()])),
+        Some(_) => Syntax::Lists,
     };
     Ok(Some(pieces(&text, syntax, &place, options)))
 }
@@ -58,7 +58,10 @@ enum Syntax {
 }
 
 fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> Vec<Piece> {
-    if options.wanted == Wanted::Cases {
+    // What is no contour is still a geometry: `[]` is how an empty operand is sent and converted.
+    if options.wanted.takes_geometries() && text.trim() == "[]" {
+        return vec![Piece::Geometry(place.clone(), Geometry::default().with_a_part())];
+    } else if options.wanted == Wanted::Cases {
         return match read(text, syntax) {
             Ok(reading) => off_grid::cases(reading, place, options),
             Err(message) => vec![error_at(place, &message)],
@@ -69,7 +72,10 @@ fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> V
         Err(message) => vec![error_at(place, &message)],
     };
     let has_error = contours.iter().any(|it| matches!(it, Piece::Parsed(Err(_))));
-    if options.wanted != Wanted::Figures || !has_error {
+    let has_empty = contours
+        .iter()
+        .any(|it| matches!(it, Piece::Parsed(Ok(it)) if it.contour.runs().is_empty()));
+    if options.wanted != Wanted::Figures || !has_error && !has_empty {
         return contours;
     }
     match read(text, syntax) {
@@ -106,7 +112,6 @@ fn not_null() -> Option<IgnoredAny> {
 }
 
 fn read_lists<N: Coordinate>(text: &str) -> Result<Reading<N>, String> {
-    well_known::refuse_curves(text)?;
     let is_bracketed = text.trim_start().starts_with(['[', '{']);
     let mut strict = None;
     if is_bracketed {

@@ -1,14 +1,8 @@
-//! WKT, WKB, JSON rings and GeoJSON, with exact coordinates.
+//! A geometry as a file or an answer writes it, with exact coordinates.
 
 use std::ops::Range;
 
-use geojson::{GeoJson, GeometryValue, Position};
-use serde_json::Value;
-use wkt::Wkt;
-use wkt::types::{LineString, Polygon};
-
 use super::decimal::Decimal;
-use super::{numbers, well_known, wkb};
 use crate::contour::Point;
 use crate::exact::{self, Fill};
 
@@ -16,7 +10,8 @@ pub(crate) type Vertex = [Decimal; 2];
 
 pub(super) type ReadNumber<'a, N> = &'a dyn Fn(&str) -> Option<N>;
 
-const NOTHING: [&str; 6] = ["null", "none", "nil", "undefined", "empty", "{}"];
+/// The vertices of a ring or a line.
+pub(super) type Path<N> = Vec<[N; 2]>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Geometry<N = Decimal> {
@@ -30,6 +25,16 @@ pub(crate) struct Geometry<N = Decimal> {
     pub(super) parts: Vec<Part>,
     /// Whether it is written as one multipoint, multiline or multipolygon.
     pub(crate) is_multi: bool,
+    pub(super) closing: Closing,
+}
+
+/// How a format closes the rings of a polygon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Closing {
+    /// A list of points closes itself.
+    Implied,
+    /// In WKT, WKB and GeoJSON, a ring must end with its first vertex.
+    Written,
 }
 
 #[derive(Clone, Debug)]
@@ -69,6 +74,12 @@ impl<N: PartialEq> Geometry<N> {
 }
 
 impl Geometry<exact::Number> {
+    /// The start of a ring that does not end there, though its format requires that.
+    pub(crate) fn unclosed_ring(&self) -> Option<exact::Point> {
+        let mut rings = self.polygons.iter().flatten().filter(|_| self.closing == Closing::Written);
+        rings.find(|ring| ring.first() != ring.last()).map(|ring| ring[0].into())
+    }
+
     /// Its rings as `region` gives them, and its lines and points.
     pub(crate) fn with_lines(&self) -> exact::Geometry {
         exact::Geometry { lines: self.exact_lines(), ..self.region(Into::into) }
@@ -81,13 +92,6 @@ impl Geometry<exact::Number> {
     }
 }
 
-impl Geometry {
-    /// An error says what is wrong.
-    pub(crate) fn parse(text: &str) -> Result<Geometry, String> {
-        Geometry::read(text, usize::MAX, &Decimal::parse)
-    }
-}
-
 impl<N> Default for Geometry<N> {
     fn default() -> Geometry<N> {
         Geometry {
@@ -96,23 +100,59 @@ impl<N> Default for Geometry<N> {
             lines: Vec::new(),
             parts: Vec::new(),
             is_multi: false,
+            closing: Closing::Implied,
         }
     }
 }
 
 impl<N> Geometry<N> {
-    /// Of lists or GeoJSON whose numbers are indices.
-    pub(super) fn of_value(
-        value: &Value,
-        numbers: &[&str],
-        number: ReadNumber<N>,
-    ) -> Result<Geometry<N>, String> {
-        let mut reader = Reader { numbers, number, geometry: Geometry::default() };
-        match value {
-            Value::Object(_) => reader.geojson(&parse_geojson(&value.to_string())?)?,
-            _ => reader.json(value)?,
+    pub(super) fn vertex([x, y]: [&str; 2], number: ReadNumber<N>) -> Result<[N; 2], String> {
+        let vertex = number(x).zip(number(y)).map(<[N; 2]>::from);
+        vertex.ok_or_else(|| format!("the vertex ({x:.48}, {y:.48}) is not two numbers in range"))
+    }
+
+    /// Is told of each typed geometry in the text, before its parts are added.
+    pub(super) fn note_type(&mut self, is_multi: bool) {
+        self.is_multi = is_multi && self.parts.is_empty();
+    }
+
+    /// Adds the polygons as one part. Empty polygons and empty holes are left out.
+    pub(super) fn add_polygons(&mut self, polygons: Vec<Vec<Path<N>>>) -> Result<(), &'static str> {
+        let first = self.polygons.len();
+        for mut rings in polygons {
+            let has_shell = rings.first().is_some_and(|shell| !shell.is_empty());
+            rings.retain(|ring| !ring.is_empty());
+            if has_shell {
+                self.polygons.push(rings);
+            } else if !rings.is_empty() {
+                return Err("a polygon has a hole, and an empty shell");
+            }
         }
-        Ok(reader.geometry)
+        if self.polygons.len() > first {
+            self.parts.push(Part::Polygons(first..self.polygons.len()));
+        }
+        Ok(())
+    }
+
+    /// An empty line is left out.
+    pub(super) fn add_line(&mut self, line: Path<N>) {
+        if !line.is_empty() {
+            self.parts.push(Part::Line(self.lines.len()));
+            self.lines.push(line);
+        }
+    }
+
+    /// An empty geometry of any type is one part, which has no polygon.
+    pub(super) fn with_a_part(mut self) -> Geometry<N> {
+        if self.parts.is_empty() {
+            self.parts.push(Part::Polygons(0..0));
+        }
+        self
+    }
+
+    /// Whether it has no vertex.
+    pub(super) fn is_empty(&self) -> bool {
+        self.all_rings().chain(&self.lines).all(Vec::is_empty)
     }
 
     pub(super) fn of_ring(ring: Vec<[N; 2]>) -> Geometry<N> {
@@ -132,6 +172,7 @@ impl<N> Geometry<N> {
             Part::Polygons(range) => Geometry {
                 parts: vec![Part::Polygons(0..range.len())],
                 polygons: self.polygons[range].to_vec(),
+                closing: self.closing,
                 ..Geometry::default()
             },
             Part::Line(index) => Geometry {
@@ -180,61 +221,6 @@ impl<N> Geometry<N> {
         let polygons = self.all_rings().map(|it| vec![ring(it)]).collect();
         exact::Geometry { fill: Fill::NonZero, ..exact::Geometry::of_polygons(polygons) }
     }
-
-    /// What a library printed, with each number read by `number`. Libraries have many ways to
-    /// print nothing.
-    pub(crate) fn parse_answer(text: &str, number: ReadNumber<N>) -> Result<Geometry<N>, String> {
-        let error = match Geometry::read(text, usize::MAX, number) {
-            Ok(geometry) => return Ok(geometry),
-            Err(error) => error,
-        };
-        // As a list of triangles prints, if each is an object of its library's.
-        if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{')) {
-            let collection = match text.contains("\"Feature\"") {
-                true => format!(r#"{{"type":"FeatureCollection","features":{text}}}"#),
-                false => format!(r#"{{"type":"GeometryCollection","geometries":{text}}}"#),
-            };
-            return Geometry::read(&collection, usize::MAX, number).map_err(|_| error);
-        }
-        let text = with_empties_spelt_out(text);
-        if NOTHING.iter().any(|word| word.eq_ignore_ascii_case(text.trim())) {
-            return Ok(Geometry::default());
-        }
-        Geometry::read(&text, usize::MAX, number).map_err(|_| error)
-    }
-
-    pub(super) fn read(
-        whole: &str,
-        most_values: usize,
-        number: ReadNumber<N>,
-    ) -> Result<Geometry<N>, String> {
-        if wkb::keyword(whole).is_some() {
-            return Geometry::read(&wkb::to_wkt(whole)?, most_values, number);
-        }
-        let text = whole.trim_start();
-        let has_srid = text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("srid="));
-        let text = text.split_once(';').filter(|_| has_srid).map_or(text, |(_, rest)| rest);
-        well_known::refuse_curves(text)?;
-        let (indexed, numbers) = numbers::index(text, most_values)?;
-        let mut reader = Reader { numbers: &numbers, number, geometry: Geometry::default() };
-        if !text.starts_with(['[', '{']) {
-            let geometry = well_known::parse(&indexed)?;
-            if let Some(offset) = well_known::junk(whole) {
-                return Err(located("bad WKT: text follows the geometry", whole, offset));
-            }
-            reader.wkt(&geometry)?;
-            return Ok(reader.geometry);
-        }
-        // Only the original text gives an error its right column.
-        serde_json::from_str::<serde::de::IgnoredAny>(text)
-            .map_err(|e| format!("bad JSON: {e}"))?;
-        if text.starts_with('[') {
-            reader.json(&serde_json::from_str(&indexed).map_err(|e| format!("bad JSON: {e}"))?)?;
-        } else {
-            reader.geojson(&parse_geojson(&indexed)?)?;
-        }
-        Ok(reader.geometry)
-    }
 }
 
 /// The line and the column of a place in a text, from 1.
@@ -247,207 +233,4 @@ pub(super) fn position(text: &str, offset: usize) -> (usize, usize) {
 pub(super) fn located(message: &str, text: &str, offset: usize) -> String {
     let (line, column) = position(text, offset);
     format!("{message} at line {line} column {column}")
-}
-
-fn parse_geojson(indexed: &str) -> Result<GeoJson, String> {
-    let without_empty_parts = || {
-        let mut value = serde_json::from_str(indexed).ok()?;
-        drop_empty_parts(&mut value, false);
-        serde_json::from_str(&value.to_string()).ok()
-    };
-    serde_json::from_str(indexed).or_else(|error| without_empty_parts().ok_or(error)).map_err(
-        |error| {
-            let message = error.to_string();
-            format!(
-                "bad GeoJSON: {}",
-                message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0)
-            )
-        },
-    )
-}
-
-/// turf leaves an empty list for a polygon that it has clipped away, and the library that reads GeoJSON
-/// tells a type by the depth of its first list.
-fn drop_empty_parts(value: &mut Value, is_coordinates: bool) {
-    match value {
-        Value::Object(fields) => {
-            fields.iter_mut().for_each(|(key, it)| drop_empty_parts(it, key == "coordinates"))
-        }
-        Value::Array(items) => {
-            items.iter_mut().for_each(|it| drop_empty_parts(it, false));
-            items.retain(|it| !is_coordinates || nesting(it).is_some());
-        }
-        _ => {}
-    }
-}
-
-/// WKT with `EMPTY` for brackets that hold nothing, as in Boost.Geometry's `POLYGON(())`.
-fn with_empties_spelt_out(text: &str) -> String {
-    let mut spelt = String::with_capacity(text.len());
-    for c in text.chars() {
-        let inside = || spelt.trim_end().strip_suffix("EMPTY").unwrap_or(&spelt).trim_end();
-        match (c == ')').then(inside).and_then(|inside| inside.strip_suffix('(')).map(str::len) {
-            Some(length) => spelt.replace_range(length.., " EMPTY"),
-            None => spelt.push(c),
-        }
-    }
-    spelt
-}
-
-struct Reader<'a, N> {
-    numbers: &'a [&'a str],
-    number: ReadNumber<'a, N>,
-    geometry: Geometry<N>,
-}
-
-impl<N> Reader<'_, N> {
-    fn vertex(&self, x: i64, y: i64) -> Result<[N; 2], String> {
-        let [x, y] = [x, y].map(|index| self.numbers.get(index as usize).copied().unwrap_or(""));
-        let vertex = (self.number)(x).zip((self.number)(y)).map(<[N; 2]>::from);
-        vertex.ok_or_else(|| format!("the vertex ({x:.48}, {y:.48}) is not two numbers in range"))
-    }
-
-    fn line(&self, line: &LineString<i64>) -> Result<Vec<[N; 2]>, String> {
-        line.coords().iter().map(|coord| self.vertex(coord.x, coord.y)).collect()
-    }
-
-    fn polygons(&mut self, polygons: &[Polygon<i64>]) -> Result<(), String> {
-        let rings =
-            |polygon: &Polygon<i64>| polygon.rings().iter().map(|ring| self.line(ring)).collect();
-        self.add_polygons(polygons.iter().map(rings).collect::<Result<_, _>>()?);
-        Ok(())
-    }
-
-    fn lines(&mut self, lines: &[LineString<i64>]) -> Result<(), String> {
-        for line in lines {
-            self.add_line(self.line(line)?);
-        }
-        Ok(())
-    }
-
-    fn points(&mut self, points: &[wkt::types::Point<i64>]) -> Result<(), String> {
-        for coord in points.iter().filter_map(|point| point.coord()) {
-            self.add_line(vec![self.vertex(coord.x, coord.y)?]);
-        }
-        Ok(())
-    }
-
-    fn add_polygons(&mut self, polygons: Vec<Vec<Vec<[N; 2]>>>) {
-        let first = self.geometry.polygons.len();
-        self.geometry.parts.push(Part::Polygons(first..first + polygons.len()));
-        self.geometry.polygons.extend(polygons);
-    }
-
-    fn add_line(&mut self, line: Vec<[N; 2]>) {
-        self.geometry.parts.push(Part::Line(self.geometry.lines.len()));
-        self.geometry.lines.push(line);
-    }
-
-    fn wkt(&mut self, wkt: &Wkt<i64>) -> Result<(), String> {
-        self.geometry.is_multi = self.geometry.parts.is_empty()
-            && matches!(wkt, Wkt::MultiPoint(_) | Wkt::MultiLineString(_) | Wkt::MultiPolygon(_));
-        match wkt {
-            Wkt::Point(point) => self.points(std::slice::from_ref(point)),
-            Wkt::MultiPoint(many) => self.points(many.points()),
-            Wkt::LineString(line) => self.lines(std::slice::from_ref(line)),
-            Wkt::MultiLineString(many) => self.lines(many.line_strings()),
-            Wkt::Polygon(polygon) => self.polygons(std::slice::from_ref(polygon)),
-            Wkt::MultiPolygon(many) => self.polygons(many.polygons()),
-            Wkt::GeometryCollection(many) => {
-                many.geometries().iter().try_for_each(|one| self.wkt(one))
-            }
-        }
-    }
-
-    /// A ring, a list of rings, or a list of polygons that are lists of rings.
-    fn json(&mut self, value: &Value) -> Result<(), String> {
-        match nesting(value) {
-            Some(2) => {
-                self.geometry.rings.push(self.json_ring(value)?);
-                self.geometry.parts.push(Part::Ring);
-            }
-            Some(3) => {
-                self.geometry.rings = self.json_rings(value)?;
-                self.geometry.parts.push(Part::Rings);
-            }
-            Some(4) => {
-                let polygons = list(value)?.iter().map(|polygon| self.json_rings(polygon));
-                self.add_polygons(polygons.collect::<Result<_, _>>()?);
-            }
-            None => {}
-            Some(_) => return Err("expected rings, which are lists of [x, y]".to_owned()),
-        }
-        Ok(())
-    }
-
-    fn json_rings(&self, value: &Value) -> Result<Vec<Vec<[N; 2]>>, String> {
-        list(value)?.iter().map(|ring| self.json_ring(ring)).collect()
-    }
-
-    fn json_ring(&self, value: &Value) -> Result<Vec<[N; 2]>, String> {
-        let vertex = |(point, number): (&Value, usize)| {
-            let indices = point[0].as_i64().zip(point[1].as_i64());
-            let (x, y) =
-                indices.ok_or_else(|| format!("vertex {number} of a ring is not [x, y]"))?;
-            self.vertex(x, y)
-        };
-        list(value)?.iter().zip(1..).map(vertex).collect()
-    }
-
-    fn geojson(&mut self, document: &GeoJson) -> Result<(), String> {
-        let features = match document {
-            GeoJson::Geometry(geometry) => return self.geojson_geometry(&geometry.value),
-            GeoJson::Feature(feature) => std::slice::from_ref(feature),
-            GeoJson::FeatureCollection(collection) => &collection.features,
-        };
-        let mut geometries = features.iter().filter_map(|feature| feature.geometry.as_ref());
-        geometries.try_for_each(|geometry| self.geojson_geometry(&geometry.value))
-    }
-
-    fn geojson_geometry(&mut self, geometry: &GeometryValue) -> Result<(), String> {
-        use GeometryValue::{MultiLineString, MultiPoint, MultiPolygon};
-        use std::slice::from_ref;
-        self.geometry.is_multi = self.geometry.parts.is_empty()
-            && matches!(geometry, MultiPoint { .. } | MultiLineString { .. } | MultiPolygon { .. });
-        let vertex = |position: &Position| match position.as_slice() {
-            &[x, y, ..] => self.vertex(x as i64, y as i64),
-            _ => Err("bad GeoJSON: a position needs two numbers".to_owned()),
-        };
-        let line = |line: &[Position]| line.iter().map(vertex).collect::<Result<Vec<_>, _>>();
-        let lines = |lines: &[Vec<Position>]| {
-            lines.iter().map(|one| line(one)).collect::<Result<Vec<_>, _>>()
-        };
-        let points =
-            |points: &[Position]| points.chunks(1).map(line).collect::<Result<Vec<_>, _>>();
-        let lines = match geometry {
-            GeometryValue::Point { coordinates } => points(from_ref(coordinates))?,
-            MultiPoint { coordinates } => points(coordinates)?,
-            GeometryValue::LineString { coordinates } => lines(from_ref(coordinates))?,
-            MultiLineString { coordinates } => lines(coordinates)?,
-            GeometryValue::Polygon { coordinates } => {
-                self.add_polygons(vec![lines(coordinates)?]);
-                return Ok(());
-            }
-            MultiPolygon { coordinates } => {
-                self.add_polygons(
-                    coordinates.iter().map(|one| lines(one)).collect::<Result<_, _>>()?,
-                );
-                return Ok(());
-            }
-            GeometryValue::GeometryCollection { geometries } => {
-                return geometries.iter().try_for_each(|one| self.geojson_geometry(&one.value));
-            }
-        };
-        lines.into_iter().for_each(|line| self.add_line(line));
-        Ok(())
-    }
-}
-
-/// How many lists lie round the first thing that is no list.
-pub(super) fn nesting(value: &Value) -> Option<usize> {
-    value.as_array().map_or(Some(0), |items| Some(1 + items.iter().find_map(nesting)?))
-}
-
-fn list(value: &Value) -> Result<&Vec<Value>, String> {
-    value.as_array().ok_or_else(|| "expected rings, which are lists of [x, y]".to_owned())
 }

@@ -4,15 +4,16 @@ use serde_json::Value;
 
 use super::decimal::Decimal;
 use super::flat;
-use super::geometry::{Geometry, nesting};
+use super::geometry::Geometry;
+use super::json_geometry::{self, nesting};
 use super::literal::{POLYGON, RING};
 use super::mask::table::{self, Likeness};
 use super::options::ReadOptions;
 use super::record::Place;
 use crate::exact::Number;
 
-pub(super) const UNKNOWN_OBJECT: &str =
-    "this object is not GeoJSON, not a saved finding, and has no `contour`";
+const UNKNOWN_OBJECT: &str = "this object is not GeoJSON, not a saved finding, and has no `contour`: \
+    write its polygons as GeoJSON, or as lists of [x, y]";
 const MASK: &str =
     "this looks like a mask: read it with --format mask, or write each point as [x, y]";
 
@@ -119,10 +120,9 @@ impl<N: Coordinate> Reader<'_, N> {
         } else if value["type"] == "FeatureCollection" && value["features"].is_array() {
             return items(&value["features"]).iter().try_for_each(|feature| self.add(feature));
         } else if value.is_object() {
-            return if value.get("type").is_some() {
-                self.add(&value)
-            } else {
-                Err(UNKNOWN_OBJECT.to_owned())
+            return match value.get("type") {
+                Some(_) => self.add(&value),
+                None => Err(json_geometry::foreign_format(&value).unwrap_or(UNKNOWN_OBJECT).into()),
             };
         } else if items(&value).first().is_some_and(is_contour) {
             let all = value.as_array_mut().map(std::mem::take).unwrap_or_default();
@@ -141,7 +141,7 @@ impl<N: Coordinate> Reader<'_, N> {
     }
 
     fn add(&mut self, value: &Value) -> Result<(), String> {
-        self.reading.geometries.push(Geometry::of_value(value, self.numbers, &N::read)?);
+        self.reading.geometries.push(json_geometry::read(value, self.numbers, &N::read)?);
         Ok(())
     }
 

@@ -4,9 +4,9 @@
 
 use serde_json::{Map, Value};
 
-use super::geometry::nesting;
-use super::quotes;
+use super::json_geometry::nesting;
 use super::record::shortened;
+use super::{quotes, well_known};
 use crate::limits;
 
 /// The keys of objects that mark one contour: a ring as written, and a shell with its holes.
@@ -142,7 +142,11 @@ impl<'a> Parser<'a> {
                 Ok(name.into())
             };
         }
-        if !name.is_empty() && !is_type(name) {
+        // Read as a call, a type such as `POLYLINE` would pass for a polygon.
+        if !name.is_empty() && well_known::is_body(self.rest()) {
+            let cause = well_known::split_type(name.split(' ').next().unwrap_or(name)).err();
+            return Err((start, cause.unwrap_or("WKT cannot stand in a list".to_owned())));
+        } else if !name.is_empty() && !is_type(name) {
             return Err((
                 start,
                 format!(

@@ -8,8 +8,10 @@ mod flat;
 mod gather;
 mod gdsii;
 mod geometry;
+mod geometry_parse;
 mod geometry_text;
 mod input;
+mod json_geometry;
 mod lists;
 mod literal;
 mod mask;
@@ -28,6 +30,7 @@ mod spelling;
 mod table;
 mod well_known;
 mod wkb;
+mod wkt;
 mod writer;
 
 pub(crate) use decimal::Decimal;
@@ -37,6 +40,7 @@ pub(crate) use options::{Layer, ReadOptions, SplitBy, Wanted};
 pub(crate) use record::{Piece, Place, ReadError};
 pub(crate) use sent_line::{SentArgument, SentLine, SentOperand};
 pub(crate) use spelling::Spelling;
+pub(crate) use well_known::starts_geometry;
 pub(crate) use writer::{Target, Writer};
 
 pub(crate) use input::{lines::Lines, reader::Reader};

@@ -31,8 +31,9 @@ pub(super) fn figures(
 ) -> Vec<Piece> {
     let split = |it: &Geometry<Number>| if it.is_points() { vec![it.clone()] } else { it.split() };
     let parts = Vec::from_iter(reading.geometries.iter().flat_map(split));
-    let is_figure =
-        |part: &Geometry<Number>| part.is_points() || part.is_off_grid() && !part.is_scant(0);
+    let is_figure = |part: &Geometry<Number>| {
+        part.is_empty() || part.is_points() || part.is_off_grid() && !part.is_scant(0)
+    };
     if !parts.iter().any(is_figure) {
         return contours;
     }
@@ -40,7 +41,8 @@ pub(super) fn figures(
     let count = parts.len();
     let mut contours = (contours.len() == count).then_some(contours).into_iter().flatten();
     let figure = |(part, number): (Geometry<Number>, usize)| match contours.next() {
-        Some(piece @ Piece::Parsed(Ok(_))) => piece,
+        // The contour of an empty geometry would be a point at the origin.
+        Some(piece @ Piece::Parsed(Ok(_))) if !part.is_empty() => piece,
         Some(error) if !is_figure(&part) => error,
         _ => Piece::Geometry(Place { part: (count > 1).then_some(number), ..place.clone() }, part),
     };

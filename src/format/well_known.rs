@@ -1,18 +1,41 @@
-//! WKT as other programs print it: its keywords, heights with no `Z`, and where a geometry ends.
+//! Recognising WKT in a line: its types, and the labels that may come before it.
 
-use wkt::Wkt;
-
+use super::record::shortened;
 use super::wkb;
+use crate::limits;
 
-const KEYWORDS: [&str; 8] = [
-    "POLYGON",
-    "MULTIPOLYGON",
-    "LINESTRING",
-    "LINEARRING",
-    "MULTILINESTRING",
-    "POINT",
-    "MULTIPOINT",
-    "GEOMETRYCOLLECTION",
+#[derive(Clone, Copy)]
+pub(super) enum Type {
+    Point,
+    Line,
+    Polygon,
+    MultiPoint,
+    MultiLine,
+    MultiPolygon,
+    /// Faces that share edges. Those are no valid multipolygon, so each is a part of its own.
+    Surface,
+    Collection,
+}
+
+impl Type {
+    pub(super) fn is_multi(self) -> bool {
+        matches!(self, Type::MultiPoint | Type::MultiLine | Type::MultiPolygon)
+    }
+}
+
+const KEYWORDS: [(&str, Type); 12] = [
+    ("POLYGON", Type::Polygon),
+    ("MULTIPOLYGON", Type::MultiPolygon),
+    ("LINESTRING", Type::Line),
+    ("LINEARRING", Type::Line),
+    ("MULTILINESTRING", Type::MultiLine),
+    ("POINT", Type::Point),
+    ("MULTIPOINT", Type::MultiPoint),
+    ("GEOMETRYCOLLECTION", Type::Collection),
+    ("GEOMCOLLECTION", Type::Collection),
+    ("TRIANGLE", Type::Polygon),
+    ("TIN", Type::Surface),
+    ("POLYHEDRALSURFACE", Type::Surface),
 ];
 
 /// Types of SQL/MM that may have arcs. Their points are not the ends of straight edges.
@@ -33,7 +56,8 @@ pub(super) fn after_keyword(line: &str) -> Option<&str> {
     let line = strip(line, "SRID=")
         .and_then(|rest| rest.split_once(';'))
         .map_or(line, |(_, rest)| rest.trim_start());
-    let rest = KEYWORDS.iter().chain(&CURVES).find_map(|keyword| strip(line, keyword))?;
+    let mut keywords = KEYWORDS.iter().map(|(keyword, _)| keyword).chain(&CURVES);
+    let rest = keywords.find_map(|keyword| strip(line, keyword))?;
     Some(after_axes(rest))
 }
 
@@ -41,28 +65,41 @@ fn after_axes(text: &str) -> &str {
     ["ZM", "Z", "M"].iter().find_map(|axes| strip(text, axes)).unwrap_or(text)
 }
 
-/// An error names a curve that stands anywhere in the text.
-pub(super) fn refuse_curves(text: &str) -> Result<(), String> {
-    let starts = memchr::memchr2_iter(b'C', b'c', text.as_bytes()).chain(memchr::memchr2_iter(
-        b'M',
-        b'm',
-        text.as_bytes(),
-    ));
-    let is_at = |at: usize, curve: &str| {
-        strip(&text[at..], curve).is_some_and(|rest| after_axes(rest).starts_with('('))
-    };
-    for at in starts {
-        if let Some(curve) = CURVES.iter().find(|curve| is_at(at, curve)) {
-            return Err(format!(
-                "a {curve} may have curves, and only straight edges are read: turn the curves into edges first, as PostGIS's ST_CurveToLine does"
-            ));
-        }
-    }
-    Ok(())
+/// The type that a word names, and any tag such as `Z` that is joined to it.
+pub(super) fn split_type(word: &str) -> Result<(Type, &str), String> {
+    let tag_after = |keyword: &str| strip(word, keyword).filter(|tag| after_axes(tag).is_empty());
+    let known = KEYWORDS.iter().find_map(|&(keyword, kind)| Some((kind, tag_after(keyword)?)));
+    known.ok_or_else(|| match CURVES.iter().find(|curve| tag_after(curve).is_some()) {
+        Some(curve) => format!(
+            "a {curve} may have curves, and only straight edges are read: turn the curves into edges first, as PostGIS's ST_CurveToLine does"
+        ),
+        None if word.is_empty() => "bad WKT: expected a type such as POLYGON".to_owned(),
+        None => format!("bad WKT: expected a type such as POLYGON, found {:?}", shortened(word)),
+    })
 }
 
 pub(super) fn is_collection(text: &str) -> bool {
-    strip(text.trim_start(), "GEOMETRYC").is_some()
+    let text = text.trim_start();
+    let text = strip(text, "SRID=").and_then(|it| it.split_once(';')).map_or(text, |it| it.1);
+    strip(text.trim_start(), "GEOM").is_some()
+}
+
+/// Whether it starts with brackets round `x y`, as WKT has after its type. Source code has a comma there.
+pub(super) fn is_body(text: &str) -> bool {
+    let is_numeral = |c: char| c.is_ascii_digit() || "+-.".contains(c);
+    let inside = text.trim_start_matches(|c: char| c == '(' || c.is_whitespace());
+    let after_x = inside.trim_start_matches(|c: char| is_numeral(c) || "eE".contains(c));
+    text.starts_with('(')
+        && inside.starts_with(is_numeral)
+        && after_x.starts_with(char::is_whitespace)
+        && after_x.trim_start().starts_with(is_numeral)
+}
+
+/// Whether it is written as WKT is, whatever its type: `CIRCLE (0 0, 1 1)` is.
+pub(super) fn has_form_of_wkt(text: &str) -> bool {
+    let text = text.trim_start();
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    rest.len() < text.len() && is_body(after_axes(rest.trim_start()))
 }
 
 /// What follows the first number, after a keyword and a bracket.
@@ -73,12 +110,25 @@ fn after_first_number(text: &str) -> Option<&str> {
 }
 
 /// Whether it starts as WKT or WKB does, and as no name or title would.
-pub(super) fn starts_geometry(text: &str) -> bool {
+pub(crate) fn starts_geometry(text: &str) -> bool {
     let has_second_number = |rest: &str| {
         rest.starts_with(char::is_whitespace)
             && rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
     };
-    let is_empty = |rest: &str| strip(rest.trim_start_matches(['(', ' ']), "EMPTY").is_some();
+    // Also with empty members, as in `GEOMETRYCOLLECTION (POINT EMPTY)` or `POINT (NaN NaN)`.
+    let is_empty = |mut rest: &str| {
+        for _ in 0..limits::NESTING {
+            let inside = rest.trim_start_matches(['(', ' ']);
+            match after_keyword(inside) {
+                Some(member) if rest.starts_with('(') => rest = member,
+                _ => {
+                    let is_hollow = rest.starts_with('(') && inside.starts_with(')');
+                    return is_hollow || strip(inside, "EMPTY").or(strip(inside, "NAN ")).is_some();
+                }
+            }
+        }
+        false
+    };
     after_keyword(text).is_some_and(is_empty)
         || after_first_number(text).is_some_and(has_second_number)
         || wkb::keyword(text).is_some()
@@ -104,45 +154,4 @@ pub(super) fn is_call(text: &str) -> bool {
     let inside = after_keyword(text).and_then(|rest| rest.strip_prefix('('));
     inside.is_some_and(|inside| inside.trim_start().starts_with('['))
         || after_first_number(text).is_some_and(|rest| rest.starts_with(','))
-}
-
-/// Where text follows the geometry. The library stops at its end, whatever comes then.
-pub(super) fn junk(text: &str) -> Option<usize> {
-    let rest = after_keyword(text)?;
-    let rest = strip(rest, "EMPTY").or_else(|| {
-        let mut depth = 0;
-        let closes = |&at: &usize| {
-            depth += if rest.as_bytes()[at] == b'(' { 1 } else { -1 };
-            depth == 0
-        };
-        let end = memchr::memchr2_iter(b'(', b')', rest.as_bytes()).find(closes)?;
-        Some(rest[end + 1..].trim_start())
-    })?;
-    (!rest.is_empty()).then(|| text.len() - rest.len())
-}
-
-/// Of a text whose numbers are indices.
-pub(super) fn parse(text: &str) -> Result<Wkt<i64>, String> {
-    let parsed = text.parse().or_else(|error| with_axes_named(text).parse().map_err(|_| error));
-    parsed.map_err(|error| format!("bad WKT: {error}"))
-}
-
-/// With `Z` or `ZM` after each bare keyword, if the first vertex has three or four numbers.
-fn with_axes_named(text: &str) -> String {
-    let vertex = text
-        .split(['(', ')', ','])
-        .find(|it| it.trim_start().starts_with(|c: char| c.is_ascii_digit()));
-    let axes = match vertex.map(|vertex| vertex.split_whitespace().count()) {
-        Some(3) => " Z",
-        Some(4) => " ZM",
-        _ => return String::new(),
-    };
-    let mut named = String::with_capacity(text.len());
-    for piece in text.split_inclusive('(') {
-        let before = piece.strip_suffix('(').unwrap_or(piece);
-        let word = before.trim_end().rsplit([',', ' ', '\n', '\t']).next().unwrap_or("");
-        let is_bare = KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word));
-        named.extend([before, if is_bare { axes } else { "" }, &piece[before.len()..]]);
-    }
-    named
 }

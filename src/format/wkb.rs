@@ -7,18 +7,24 @@ use std::fmt::Write;
 use crate::exact::Number;
 use crate::limits;
 
-/// By their numbers, from 1.
-const TYPES: [&str; 7] = [
-    "POINT",
-    "LINESTRING",
-    "POLYGON",
-    "MULTIPOINT",
-    "MULTILINESTRING",
-    "MULTIPOLYGON",
-    "GEOMETRYCOLLECTION",
+/// Each number with its keyword, and the number that all its members must have.
+const TYPES: [(u32, &str, Option<u32>); 10] = [
+    (POINT, "POINT", None),
+    (LINESTRING, "LINESTRING", None),
+    (POLYGON, "POLYGON", None),
+    (4, "MULTIPOINT", Some(POINT)),
+    (5, "MULTILINESTRING", Some(LINESTRING)),
+    (6, "MULTIPOLYGON", Some(POLYGON)),
+    (7, "GEOMETRYCOLLECTION", None),
+    (15, "POLYHEDRALSURFACE", Some(POLYGON)),
+    (16, "TIN", Some(TRIANGLE)),
+    (TRIANGLE, "TRIANGLE", None),
 ];
-/// The types after those have curves or surfaces.
-const LAST_TYPE: u32 = 17;
+const POINT: u32 = 1;
+const LINESTRING: u32 = 2;
+const POLYGON: u32 = 3;
+/// It is the last type. Those before it that `TYPES` lacks may have curves.
+const TRIANGLE: u32 = 17;
 /// PostGIS's flags in a type. ISO adds 1,000 for a height instead, and 2,000 for a measure.
 const HAS_Z: u32 = 1 << 31;
 const HAS_M: u32 = 1 << 30;
@@ -34,17 +40,27 @@ fn digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().position(|it| !it.is_ascii_hexdigit()).unwrap_or(text.len()))
 }
 
+/// Whether a text that must be a geometry is WKB.
+pub(super) fn has_header(text: &str) -> bool {
+    let (digits, _) = digits(text);
+    digits.len() >= EMPTY_DIGITS && digits.starts_with('0')
+}
+
 /// The keyword of the geometry that a text starts with. No chain code, row of bits or padded
 /// number has one.
 pub(super) fn keyword(text: &str) -> Option<&'static str> {
     let (digits, _) = digits(text);
-    let is_empty = digits.len() == EMPTY_DIGITS && digits.ends_with("00000000");
-    let least = if digits.starts_with("01") { EMPTY_DIGITS } else { POINT_DIGITS };
-    if digits.len() < least || !is_empty && digits.bytes().all(|it| it <= b'3') {
+    if digits.len() < EMPTY_DIGITS {
         return None;
     }
     let number = Parser::new(digits).header().ok()?.number;
-    Some(TYPES.get(number as usize - 1).unwrap_or(&"CURVE"))
+    let has_digit_over = |most: u8| digits.bytes().any(|digit| digit > most);
+    let is_plainly_wkb =
+        has_digit_over(b'3') && (digits.starts_with("01") || digits.len() >= POINT_DIGITS);
+    // An empty geometry has few digits, and small ones, so all of them must fit.
+    let is_whole = || has_digit_over(b'1') && to_wkt(digits).is_ok();
+    let keyword = TYPES.iter().find(|it| it.0 == number).map_or("CURVE", |it| it.1);
+    (is_plainly_wkb || is_whole()).then_some(keyword)
 }
 
 /// An error names the cause, and the byte at which it lies.
@@ -99,7 +115,7 @@ impl Parser<'_> {
         let code = self.unsigned(4)? as u32;
         let plain = code & !(HAS_Z | HAS_M | HAS_SRID);
         let (number, iso_axes) = (plain % 1_000, plain / 1_000);
-        if !(1..=LAST_TYPE).contains(&number) || iso_axes > 3 {
+        if !(1..=TRIANGLE).contains(&number) || iso_axes > 3 {
             return Err(format!("there is no type {plain}"));
         }
         if code & HAS_SRID != 0 {
@@ -109,29 +125,27 @@ impl Parser<'_> {
         Ok(Header { number, extra_axes })
     }
 
-    /// A member of a multi-geometry must be of the type `wanted`, and has no keyword in WKT.
-    fn geometry(&mut self, wanted: Option<u32>, depth: usize) -> Result<(), String> {
+    /// A member of a multi-geometry has no keyword in WKT. `owner` is the keyword of that
+    /// multi-geometry, and the type that it wants.
+    fn geometry(&mut self, owner: Option<(&str, u32)>, depth: usize) -> Result<(), String> {
         let Header { number, extra_axes } = self.header()?;
-        let keyword = TYPES.get(number as usize - 1).ok_or_else(|| {
-            format!("type {number} may have curves or surfaces, and only straight edges are read")
+        let &(_, keyword, member) = TYPES.iter().find(|it| it.0 == number).ok_or_else(|| {
+            format!("type {number} may have curves, and only straight edges are read")
         })?;
-        match wanted {
+        match owner {
             _ if depth > limits::NESTING => return Err(limits::too_deep()),
-            Some(wanted) if wanted != number => {
-                return Err(format!("a MULTI{} holds a {keyword}", TYPES[wanted as usize - 1]));
+            Some((owner, wanted)) if wanted != number => {
+                return Err(format!("a {owner} holds a {keyword}"));
             }
             Some(_) => {}
             None => self.wkt.extend([keyword, " "]),
         }
-        let line = |parser: &mut Self| parser.list(|it| it.point(extra_axes));
+        let line = |parser: &mut Self| parser.list(|it| it.vertex(extra_axes));
         match number {
-            1 => {
-                self.wkt.push('(');
-                self.point(extra_axes).map(|()| self.wkt.push(')'))
-            }
-            2 => line(self),
-            3 => self.list(line),
-            _ => self.list(|it| it.geometry((number < 7).then_some(number - 3), depth + 1)),
+            POINT => self.point(extra_axes),
+            LINESTRING => line(self),
+            POLYGON | TRIANGLE => self.list(line),
+            _ => self.list(|it| it.geometry(member.map(|wanted| (keyword, wanted)), depth + 1)),
         }
     }
 
@@ -145,12 +159,35 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// NaN for both x and y spells an empty point.
     fn point(&mut self, extra_axes: u32) -> Result<(), String> {
-        for between in ["", " "] {
-            let double = f64::from_bits(self.unsigned(8)?);
-            let number = Number::new(double).ok_or_else(|| format!("a coordinate is {double}"))?;
-            let _ = write!(self.wkt, "{between}{number}");
+        let coordinates = self.coordinates(extra_axes)?;
+        if coordinates.iter().all(|it| it.is_nan()) {
+            self.wkt += "EMPTY";
+            return Ok(());
         }
-        (0..extra_axes).try_for_each(|_| self.unsigned(8).map(drop))
+        self.wkt.push('(');
+        self.write(coordinates)?;
+        self.wkt.push(')');
+        Ok(())
+    }
+
+    fn vertex(&mut self, extra_axes: u32) -> Result<(), String> {
+        let coordinates = self.coordinates(extra_axes)?;
+        self.write(coordinates)
+    }
+
+    /// A height or a measure is dropped, whatever it is.
+    fn coordinates(&mut self, extra_axes: u32) -> Result<[f64; 2], String> {
+        let bits = [self.unsigned(8)?, self.unsigned(8)?];
+        (0..extra_axes).try_for_each(|_| self.unsigned(8).map(drop))?;
+        Ok(bits.map(f64::from_bits))
+    }
+
+    fn write(&mut self, coordinates: [f64; 2]) -> Result<(), String> {
+        let [x, y] =
+            coordinates.map(|it| Number::new(it).ok_or_else(|| format!("a coordinate is {it}")));
+        let _ = write!(self.wkt, "{} {}", x?, y?);
+        Ok(())
     }
 }

@@ -139,6 +139,7 @@ impl Sniffer<'_> {
             {
                 return Ok(Ok(Kind::Of(Format::Wkt)));
             }
+            [first, ..] if well_known::has_form_of_wkt(first) => Some(Format::Wkt),
             _ => lines
                 .iter()
                 .any(|line| literal::opening(content(line)).is_some())
@@ -357,7 +358,9 @@ fn is_plainly_lists(line: &str) -> bool {
     {
         return true;
     }
-    if after_keyword(first).is_some() && !well_known::is_call(first) {
+    if after_keyword(first).is_some() && !well_known::is_call(first)
+        || well_known::has_form_of_wkt(first)
+    {
         return false;
     }
     literal::opening(first).is_some_and(|inside| {

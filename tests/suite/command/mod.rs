@@ -15,6 +15,7 @@ mod docs;
 mod export;
 mod features;
 mod formats;
+mod geometry_types;
 #[cfg(unix)]
 mod init;
 mod layouts;

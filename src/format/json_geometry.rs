@@ -1,0 +1,157 @@
+//! The geometry that a JSON value spells: nested lists of points, or GeoJSON.
+//!
+//! Each number of the value is an index into a table of texts, as `numbers` makes it.
+
+use serde_json::Value;
+
+use super::geometry::{Closing, Geometry, Part, Path, ReadNumber};
+use super::record::shortened;
+
+const EXPECTED_RINGS: &str = "expected rings, which are lists of [x, y]";
+
+pub(super) fn read<N>(
+    value: &Value,
+    numbers: &[&str],
+    number: ReadNumber<N>,
+) -> Result<Geometry<N>, String> {
+    let mut reader = Reader { numbers, number, geometry: Geometry::default() };
+    if !value.is_object() {
+        reader.lists(value)?;
+        return Ok(reader.geometry);
+    } else if let Some(refusal) = foreign_format(value) {
+        return Err(refusal.to_owned());
+    }
+    reader.geometry.closing = Closing::Written;
+    reader.geojson(value).map_err(|cause| format!("bad GeoJSON: {cause}"))?;
+    let lacks_geometry = value["type"] == "Feature" && value["geometry"].is_null();
+    Ok(if lacks_geometry { reader.geometry } else { reader.geometry.with_a_part() })
+}
+
+/// The refusal of a format that is JSON too, and is easily taken for GeoJSON.
+pub(super) fn foreign_format(object: &Value) -> Option<&'static str> {
+    let has_any = |keys: &[&str]| keys.iter().any(|key| object.get(key).is_some());
+    match object["type"].as_str() {
+        Some("Topology") => Some(
+            "this is TopoJSON, which is not read: convert it to GeoJSON, as topo2geo or ogr2ogr does",
+        ),
+        Some("CityJSON") => {
+            Some("this is CityJSON, which is not read: export its footprints as GeoJSON or WKT")
+        }
+        None if has_any(&["geometryType", "spatialReference", "rings"]) => {
+            Some("this is Esri JSON, which is not read: convert it to GeoJSON, as ogr2ogr does")
+        }
+        _ => None,
+    }
+}
+
+struct Reader<'a, N> {
+    numbers: &'a [&'a str],
+    number: ReadNumber<'a, N>,
+    geometry: Geometry<N>,
+}
+
+impl<N> Reader<'_, N> {
+    /// A ring, a list of rings, or a list of polygons that are lists of rings.
+    fn lists(&mut self, value: &Value) -> Result<(), String> {
+        let part = match nesting(value) {
+            Some(2) => {
+                self.geometry.rings = vec![self.path(value)?];
+                Part::Ring
+            }
+            Some(3) => {
+                self.geometry.rings = self.paths(value)?;
+                Part::Rings
+            }
+            Some(4) => {
+                self.geometry.polygons = self.polygons(value)?;
+                Part::Polygons(0..self.geometry.polygons.len())
+            }
+            Some(_) => return Err(EXPECTED_RINGS.to_owned()),
+            None => return Ok(()),
+        };
+        self.geometry.parts.push(part);
+        Ok(())
+    }
+
+    fn geojson(&mut self, object: &Value) -> Result<(), String> {
+        let kind = object["type"].as_str().ok_or("expected an object with a `type`")?;
+        let list_of = |key: &str| {
+            object[key].as_array().ok_or_else(|| format!("a {kind} needs a list of `{key}`"))
+        };
+        let members = match kind {
+            "FeatureCollection" => list_of("features")?,
+            "GeometryCollection" => list_of("geometries")?,
+            "Feature" => match object.get("geometry").ok_or("a Feature needs a `geometry`")? {
+                Value::Null => return Ok(()),
+                geometry => std::slice::from_ref(geometry),
+            },
+            _ => return self.geojson_geometry(kind, &object["coordinates"]),
+        };
+        members.iter().try_for_each(|member| self.geojson(member))
+    }
+
+    fn geojson_geometry(&mut self, kind: &str, coordinates: &Value) -> Result<(), String> {
+        let member_type = kind.strip_prefix("Multi").unwrap_or(kind);
+        let is_multi = member_type != kind;
+        let depth = match member_type {
+            "Point" => 1,
+            "LineString" => 2,
+            "Polygon" => 3,
+            _ => return Err(format!("there is no type {:?}", shortened(kind))),
+        } + usize::from(is_multi);
+        if nesting(coordinates).is_some_and(|found| found != depth) {
+            return Err(format!("a {kind} needs `coordinates` in lists that are {depth} deep"));
+        }
+        self.geometry.note_type(is_multi);
+        let members = if is_multi { list(coordinates)? } else { std::slice::from_ref(coordinates) };
+        // A member with no number in it is empty, however deep its lists are.
+        let mut members = members.iter().filter(|member| nesting(member).is_some());
+        if member_type == "Polygon" {
+            let polygons = members.map(|member| self.paths(member)).collect::<Result<_, _>>()?;
+            return Ok(self.geometry.add_polygons(polygons)?);
+        }
+        members.try_for_each(|member| {
+            let line = match member_type {
+                "Point" => vec![self.vertex(member, || "a point")?],
+                _ => self.path(member)?,
+            };
+            self.geometry.add_line(line);
+            Ok(())
+        })
+    }
+
+    fn polygons(&self, value: &Value) -> Result<Vec<Vec<Path<N>>>, String> {
+        list(value)?.iter().map(|polygon| self.paths(polygon)).collect()
+    }
+
+    fn paths(&self, value: &Value) -> Result<Vec<Path<N>>, String> {
+        list(value)?.iter().map(|path| self.path(path)).collect()
+    }
+
+    fn path(&self, value: &Value) -> Result<Path<N>, String> {
+        let vertex = |(point, number): (&Value, usize)| {
+            self.vertex(point, || format!("vertex {number} of a ring"))
+        };
+        list(value)?.iter().zip(1..).map(vertex).collect()
+    }
+
+    /// What follows x and y is dropped. An error calls the vertex by its `name`.
+    fn vertex<T: std::fmt::Display>(
+        &self,
+        point: &Value,
+        name: impl Fn() -> T,
+    ) -> Result<[N; 2], String> {
+        let text = |axis: usize| self.numbers.get(point[axis].as_u64()? as usize).copied();
+        let (x, y) = text(0).zip(text(1)).ok_or_else(|| format!("{} is not [x, y]", name()))?;
+        Geometry::vertex([x, y], self.number)
+    }
+}
+
+/// How many lists lie round the first thing that is no list. `None` if there are only lists.
+pub(super) fn nesting(value: &Value) -> Option<usize> {
+    value.as_array().map_or(Some(0), |items| Some(1 + items.iter().find_map(nesting)?))
+}
+
+fn list(value: &Value) -> Result<&[Value], String> {
+    value.as_array().map(Vec::as_slice).ok_or_else(|| EXPECTED_RINGS.to_owned())
+}

@@ -1,0 +1,240 @@
+//! The parser of WKT.
+//!
+//! The `wkt` crate reads no triangles, no NaN heights and few empty members, holds its numbers as
+//! floats, and gives no place with an error.
+
+use super::geometry::{Closing, Geometry, Path, ReadNumber, located};
+use super::record::shortened;
+use super::well_known::{Type, split_type};
+use crate::limits;
+
+/// An offset in the text, and what is wrong there.
+type Fault = (usize, String);
+
+/// One geometry, after any SRID. An error has its line and column.
+pub(super) fn read<N>(
+    text: &str,
+    most_values: usize,
+    number: ReadNumber<N>,
+) -> Result<Geometry<N>, String> {
+    let geometry = Geometry { closing: Closing::Written, ..Geometry::default() };
+    let mut parser =
+        Parser { text, at: 0, depth: 0, values: 0, most_values, axes: None, number, geometry };
+    match parser.whole_text() {
+        Ok(()) => Ok(parser.geometry.with_a_part()),
+        Err((offset, message)) => Err(located(&message, text, offset)),
+    }
+}
+
+struct Parser<'a, N> {
+    text: &'a str,
+    at: usize,
+    depth: usize,
+    /// As `limits::VALUES` counts them.
+    values: usize,
+    most_values: usize,
+    /// How many numbers a vertex has, once a tag such as `Z` or the first vertex has shown that.
+    axes: Option<usize>,
+    number: ReadNumber<'a, N>,
+    geometry: Geometry<N>,
+}
+
+impl<'a, N> Parser<'a, N> {
+    fn whole_text(&mut self) -> Result<(), Fault> {
+        let rest = self.rest();
+        if rest.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("SRID=")) {
+            self.at += rest.find(';').map_or(0, |end| end + 1);
+        }
+        self.tagged_geometry()?;
+        match self.rest() {
+            "" => Ok(()),
+            _ => Err(bad(self.at, "text follows the geometry")),
+        }
+    }
+
+    fn tagged_geometry(&mut self) -> Result<(), Fault> {
+        let kind = self.type_and_axes()?;
+        self.geometry.note_type(kind.is_multi());
+        match kind {
+            Type::Point => self.point()?,
+            Type::Line => self.line()?,
+            Type::Polygon => self.face()?,
+            Type::MultiPoint => _ = self.list(Self::member_point)?,
+            Type::MultiLine => _ = self.list(Self::line)?,
+            Type::MultiPolygon => {
+                let polygons = self.list(Self::polygon)?;
+                self.geometry.add_polygons(polygons).map_err(|why| bad(self.at, why))?;
+            }
+            Type::Surface => _ = self.list(Self::face)?,
+            Type::Collection => _ = self.list(Self::tagged_geometry)?,
+        }
+        Ok(())
+    }
+
+    /// Reads `POINT`, `POINT Z` or `POINTZ`, and so on.
+    fn type_and_axes(&mut self) -> Result<Type, Fault> {
+        let word = self.word();
+        let (kind, mut tag) = split_type(word).map_err(|message| (self.at, message))?;
+        self.at += word.len();
+        if tag.is_empty() && axes_of(self.word()).is_some() {
+            tag = self.word();
+            self.at += tag.len();
+        }
+        self.axes = axes_of(tag);
+        Ok(kind)
+    }
+
+    /// A polygon that is a part of its own.
+    fn face(&mut self) -> Result<(), Fault> {
+        let rings = self.polygon()?;
+        self.geometry.add_polygons(vec![rings]).map_err(|why| bad(self.at, why))
+    }
+
+    fn polygon(&mut self) -> Result<Vec<Path<N>>, Fault> {
+        self.list(|parser| parser.list(Self::vertex))
+    }
+
+    fn line(&mut self) -> Result<(), Fault> {
+        let line = self.list(Self::vertex)?;
+        self.geometry.add_line(line);
+        Ok(())
+    }
+
+    fn point(&mut self) -> Result<(), Fault> {
+        let start = self.at;
+        match self.list(Self::bare_point)?.len() {
+            0 | 1 => Ok(()),
+            count => Err(bad(start, format!("a point has one vertex, and this has {count}"))),
+        }
+    }
+
+    /// The points of a multipoint need no brackets.
+    fn member_point(&mut self) -> Result<(), Fault> {
+        match self.rest().starts_with(['(', 'E', 'e']) {
+            true => self.point(),
+            false => self.bare_point(),
+        }
+    }
+
+    /// NaN for both x and y spells an empty point, as it does in WKB.
+    fn bare_point(&mut self) -> Result<(), Fault> {
+        let (start, texts) = self.coordinates()?;
+        if !texts.iter().all(|text| text.parse().is_ok_and(f64::is_nan)) {
+            let vertex = self.numbers(start, texts)?;
+            self.geometry.add_line(vec![vertex]);
+        }
+        Ok(())
+    }
+
+    fn vertex(&mut self) -> Result<[N; 2], Fault> {
+        let (start, texts) = self.coordinates()?;
+        self.numbers(start, texts)
+    }
+
+    fn numbers(&self, start: usize, texts: [&str; 2]) -> Result<[N; 2], Fault> {
+        Geometry::vertex(texts, self.number).map_err(|why| bad(start, why))
+    }
+
+    /// The offset of a vertex, and the texts of its x and y. A height or a measure is dropped.
+    fn coordinates(&mut self) -> Result<(usize, [&'a str; 2]), Fault> {
+        self.rest();
+        let (start, mut texts, mut count) = (self.at, [""; 2], 0);
+        while let token @ [_, ..] = self.token().as_bytes() {
+            let text = &self.text[self.at..self.at + token.len()];
+            if count < 2 {
+                texts[count] = text;
+            } else if text.parse::<f64>().is_err() {
+                return Err(self.expected("a height or a comma"));
+            }
+            (self.at, count) = (self.at + text.len(), count + 1);
+        }
+        if count < 2 {
+            return Err(self.expected("a number"));
+        }
+        // A vertex with more numbers than the others has most likely lost a comma.
+        let axes = *self.axes.get_or_insert(if count <= 4 { count } else { 2 });
+        if count != axes {
+            return Err(bad(start, format!("this vertex has {count} numbers, and not {axes}")));
+        }
+        self.count(count)?;
+        Ok((start, texts))
+    }
+
+    /// `EMPTY`, or items in brackets. Boost.Geometry writes `()` for `EMPTY`.
+    fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+        self.count(2)?;
+        let mut items = Vec::new();
+        if self.word().eq_ignore_ascii_case("EMPTY") {
+            self.at += "EMPTY".len();
+            return Ok(items);
+        } else if self.depth == limits::NESTING {
+            return Err((self.at, limits::too_deep()));
+        } else if !self.take('(') {
+            return Err(self.expected("an opening bracket or EMPTY"));
+        }
+        self.depth += 1;
+        while !self.take(')') {
+            if !items.is_empty() && !self.take(',') {
+                return Err(self.expected("a comma or a closing bracket"));
+            }
+            items.push(item(self)?);
+        }
+        self.depth -= 1;
+        Ok(items)
+    }
+
+    fn count(&mut self, values: usize) -> Result<(), Fault> {
+        self.values += values;
+        match self.values > self.most_values {
+            true => Err((self.at, limits::too_many_values(self.most_values))),
+            false => Ok(()),
+        }
+    }
+
+    /// Skips white space first.
+    fn rest(&mut self) -> &'a str {
+        let rest = self.text[self.at..].trim_start();
+        self.at = self.text.len() - rest.len();
+        rest
+    }
+
+    fn take(&mut self, wanted: char) -> bool {
+        let is_next = self.rest().starts_with(wanted);
+        self.at += usize::from(is_next);
+        is_next
+    }
+
+    /// The letters that come next.
+    fn word(&mut self) -> &'a str {
+        self.leading(|byte| byte.is_ascii_alphabetic())
+    }
+
+    /// What comes next, as far as it could be a number.
+    fn token(&mut self) -> &'a str {
+        self.leading(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.'))
+    }
+
+    fn leading(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
+        let rest = self.rest();
+        &rest[..rest.bytes().position(|byte| !belongs(byte)).unwrap_or(rest.len())]
+    }
+
+    fn expected(&mut self, wanted: &str) -> Fault {
+        let found = match (self.token(), self.rest().chars().next()) {
+            (_, None) => "the end".to_owned(),
+            ("", Some(character)) => format!("{character:?}"),
+            (token, _) => format!("{:?}", shortened(token)),
+        };
+        bad(self.at, format!("expected {wanted}, found {found}"))
+    }
+}
+
+/// The numbers in a vertex, by the tag after its type.
+fn axes_of(tag: &str) -> Option<usize> {
+    let is_known = ["Z", "M", "ZM"].iter().any(|known| known.eq_ignore_ascii_case(tag));
+    is_known.then_some(2 + tag.len())
+}
+
+fn bad(offset: usize, cause: impl std::fmt::Display) -> Fault {
+    (offset, format!("bad WKT: {cause}"))
+}
