@@ -91,3 +91,17 @@ pub(in crate::format) fn numbers(line: &str) -> Option<Vec<String>> {
     let fields = (line.len() <= LONGEST_ROW).then(|| fields(line, delimiter(line)))?;
     (fields.len() >= 2 && fields.iter().all(|field| number(field).is_some())).then_some(fields)
 }
+
+/// A name or a number as it looks: without characters that have no width, and with one plain space
+/// for each run of white space. Text that is pasted from a web page has both.
+pub(super) fn as_seen(field: String) -> String {
+    if field.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return field;
+    }
+    let is_invisible = |c: char| {
+        c.is_control() && !c.is_whitespace()
+            || matches!(c, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
+    };
+    Vec::from_iter(field.replace(is_invisible, "").split_whitespace()).join(" ")
+}

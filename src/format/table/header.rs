@@ -2,6 +2,7 @@
 
 use super::fields::{self, LONGEST_ROW};
 use super::rows::{before_any_comment, without_comment};
+use crate::format::record::shortened;
 
 const X: [&str; 5] = ["x", "lon", "longitude", "east", "easting"];
 const Y: [&str; 5] = ["y", "lat", "latitude", "north", "northing"];
@@ -56,7 +57,7 @@ impl Columns {
     }
 
     fn named(line: &str, delimiter: u8) -> Option<Columns> {
-        let mut names = fields::fields(&line.to_lowercase(), delimiter);
+        let mut names = visible_fields(&line.to_lowercase(), delimiter);
         // A unit such as `(mm)` belongs to the name before it.
         names.retain(|name| delimiter != b' ' || !name.starts_with(['(', '[']));
         let find = |wanted: &[&str]| {
@@ -84,7 +85,7 @@ impl Columns {
         // A tab in front is an empty cell.
         let row = if is_tabbed && self.count() > 2 { row } else { row.trim() };
         let needed = 1 + self.x_and_y[0].max(self.x_and_y[1]);
-        fields::fields(without_comment(row, delimiter, needed, self.count()).trim_end(), delimiter)
+        visible_fields(without_comment(row, delimiter, needed, self.count()).trim_end(), delimiter)
     }
 
     /// Whether a row has numbers for x and y, and no cell too many.
@@ -103,6 +104,14 @@ impl Columns {
             && comment.strip_prefix('#').is_some_and(is_row)
     }
 
+    /// As a message calls it.
+    pub(super) fn describe(&self, column: usize) -> String {
+        match self.names[column].as_str() {
+            "" => format!("column {}", column + 1),
+            name => format!("the column `{}`", shortened(name)),
+        }
+    }
+
     pub(super) fn is_height(&self, column: usize) -> bool {
         has_word(&self.names[column], &HEIGHT)
     }
@@ -112,6 +121,10 @@ impl Columns {
         let count = |words: &[&str]| self.names.iter().filter(|it| has_word(it, words)).count();
         count(&["w", "width"]) > 0 && count(&["h", "height"]) > 0 || count(&X) > 1 && count(&Y) > 1
     }
+}
+
+fn visible_fields(line: &str, delimiter: u8) -> Vec<String> {
+    fields::fields(line, delimiter).into_iter().map(fields::as_seen).collect()
 }
 
 fn has_word(name: &str, wanted: &[&str]) -> bool {

@@ -60,7 +60,30 @@ pub(super) enum Pieces {
 impl<'a> Splitter<'a> {
     /// The rings, with a warning if they could be others. An error asks the user.
     pub(super) fn split(&self, told: Option<&SplitBy>) -> Result<(Rings, Option<String>), String> {
-        told.map_or_else(|| self.unaided(), |told| Ok((self.as_told(told), None)))
+        if let Some(told) = told {
+            return Ok((self.as_told(told), None));
+        }
+        let (rings, warning) = self.unaided()?;
+        let warning = warning.or_else(|| self.doubt_of_names(&rings));
+        Ok((rings, warning))
+    }
+
+    /// A warning if one of the rings may be two with different names. One mistyped name is enough to
+    /// keep a column from dividing the rows. Each ring must be a range of rows.
+    fn doubt_of_names(&self, rings: &Rings) -> Option<String> {
+        let mut labels = self.held.labels.iter().filter(|it| !self.columns.is_height(it.column));
+        let (label, row) = labels.find_map(|label| {
+            Some((label, rings.iter().find_map(|ring| change_of_name(label, ring))?))
+        })?;
+        let way_out = match rings.len() {
+            1 => "--split-by none",
+            _ => "--split-by with the column that names the rings",
+        };
+        Some(format!(
+            "{} changes at line {}, and the rows before and after are read as one ring: if that is right, give {way_out}, and otherwise look for a mistyped name",
+            self.columns.describe(label.column),
+            self.held.lines[row],
+        ))
     }
 
     fn as_told(&self, told: &SplitBy) -> Rings {
@@ -254,4 +277,15 @@ impl<'a> Splitter<'a> {
             self.flag(way)
         )
     }
+}
+
+/// The first row of the ring at which the column changes, if some value lasts long enough to name a
+/// ring, and leaves enough rows for another.
+fn change_of_name(label: &Label, ring: &[usize]) -> Option<usize> {
+    let (start, end) = (*ring.first()?, *ring.last()? + 1);
+    let later_runs = &label.runs[label.runs.partition_point(|run| run.0 <= start)..];
+    let changes = later_runs.iter().map(|run| run.0).take_while(|&row| row < end);
+    let cuts = Vec::from_iter([start].into_iter().chain(changes).chain([end]));
+    let has_name = cuts.windows(2).any(|run| run[1] - run[0] >= 3);
+    (cuts.len() > 2 && has_name && ring.len() >= 6).then(|| cuts[1])
 }

@@ -24,6 +24,8 @@ pub(in crate::format) struct Vertices {
     group: Option<String>,
     thousands: Thousands,
     has_warned_of_point: bool,
+    /// The last name with bytes that are not UTF-8, in each column. `None` after a warning about them.
+    spoilt_names: Option<Vec<String>>,
 }
 
 impl Vertices {
@@ -73,6 +75,7 @@ impl Vertices {
             .doubtful_comment
             .inspect(|&line| options.warn(&first.at(line), rows::COMMENT_OR_ROW));
         Ok(Vertices {
+            spoilt_names: Some(vec![String::new(); layout.columns.count()]),
             layout,
             labels,
             held,
@@ -109,6 +112,7 @@ impl Vertices {
                 continue;
             }
             let cells = cells.unwrap_or_default();
+            self.check_encoding(&cells, &input.at(line.number), options);
             let group = self.layout.columns.group.and_then(|column| cells.get(column));
             let mut pieces = Vec::new();
             if group.is_some_and(|it| !it.is_empty() && Some(it) != self.group.as_ref()) {
@@ -124,6 +128,24 @@ impl Vertices {
             }
         }
         Ok((!self.held.rows.is_empty()).then(|| self.finish(input, options)))
+    }
+
+    /// Every byte that is not UTF-8 is decoded alike, so two names that differ may look like one.
+    fn check_encoding(&mut self, cells: &[String], place: &Place, options: &ReadOptions) {
+        let Some(last_names) = &mut self.spoilt_names else { return };
+        for &column in &self.labels {
+            let is_spoilt = |name: &&String| name.contains(char::REPLACEMENT_CHARACTER);
+            let Some(name) = cells.get(column).filter(is_spoilt) else { continue };
+            if std::mem::replace(&mut last_names[column], name.clone()) == *name {
+                let name = shortened(name);
+                let message = format!(
+                    "the name {name:?} has bytes that are not UTF-8, and names that differ only in those are read as one: save the file as UTF-8"
+                );
+                options.warn(place, message);
+                self.spoilt_names = None;
+                return;
+            }
+        }
     }
 
     fn take_blank(&mut self, line: &Line, input: &Place, options: &ReadOptions) {

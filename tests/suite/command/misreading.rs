@@ -159,6 +159,61 @@ fn a_column_that_repeats_in_no_runs_is_asked_about() {
 }
 
 #[test]
+fn a_mistyped_name_never_joins_two_plots_in_silence() {
+    let slanted = "0.5,0.25\n1204.5,0.75\n3.125,2.5\n5,5\n9.5,6\n6,8\n";
+    for rows in [slanted, &format!("{FIRST}{BESIDE}"), &format!("{FIRST}{SECOND}")] {
+        let count = rows.lines().count();
+        for wrong in 0..count {
+            let mut names = [vec!["north"; count / 2], vec!["south"; count / 2]].concat();
+            names[wrong] = "North";
+            let plots = labelled(rows, &names);
+            let far = labelled("50,50\n50,51\n51,51\n51,50\n", &["2,east"]);
+            for text in [
+                format!("plot,x,y\n{plots}"),
+                format!("polygon,x,y\n{plots}"),
+                format!("farm,plot,x,y\n{}{far}", labelled(&plots, &["1"])),
+            ] {
+                let output = pipe(text.as_bytes(), "convert --to wkt -");
+                assert_ne!(output.err, "", "{text}{}", output.out);
+            }
+        }
+    }
+    let typo = labelled(&format!("{FIRST}{BESIDE}"), &["a", "a", "a", "a", "b", "B", "b", "b"]);
+    assert_says(&format!("room,x,y\n{typo}"), 0, "16", "the column `room` changes at line 6");
+    assert_eq!(check(&format!("room,x,y\n{typo}"), "--split-by none"), (0, "16".into(), "".into()));
+}
+
+#[test]
+fn names_are_compared_as_they_look() {
+    for name in [
+        "great\u{a0}hall",
+        "great hall\u{a0}",
+        "\"\u{202f}great hall\"",
+        " \" great hall \"",
+        "great  hall",
+        "\u{200e}great hall\u{200b}",
+        "gre\u{ad}at hall\u{feff}",
+    ] {
+        let hall = labelled(FIRST, &[name, "great hall", "great hall", "great hall"]);
+        for header in ["room,x,y", "poly\u{200b}gon\u{a0},\u{a0}x,y\u{2060}"] {
+            let text = format!("{header}\n{hall}{}", labelled(SECOND, &["den"]));
+            assert_eq!(verdicts(&text), ["12", "4"], "{text}");
+        }
+    }
+}
+
+#[test]
+fn names_in_a_code_page_get_a_warning() {
+    for header in ["plot", "polygon"] {
+        let text =
+            format!("{header},x,y\n{}{}", labelled(FIRST, &["Süd"]), labelled(BESIDE, &["Söd"]));
+        let latin_1 = Vec::from_iter(text.chars().map(|c| c as u8));
+        let messages = pipe(&latin_1, "check -").err;
+        assert!(messages.lines().count() == 1 && messages.contains("as UTF-8"), "{messages}");
+    }
+}
+
+#[test]
 fn what_would_be_misread_is_refused_in_a_few_lines() {
     let many = |line: &str| line.repeat(300);
     for (text, message) in [
