@@ -1,9 +1,9 @@
-//! Splitting a stream into numbered lines of text, whatever its encoding and line endings.
+//! Splitting a stream into numbered lines of text, whatever its line endings.
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::format::quotes::Quotes;
@@ -18,8 +18,6 @@ pub(crate) struct Line {
 }
 
 pub(crate) struct Lines {
-    /// Its encoding is looked at when the first line is asked for.
-    raw: Option<Box<dyn Read>>,
     input: Box<dyn BufRead>,
     after_carriage_return: bool,
     /// Lines that were looked at or put back.
@@ -30,10 +28,12 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
+    /// The input is UTF-8, unless a byte-order mark says that it is UTF-16.
     pub(crate) fn new(input: impl Read + 'static) -> Lines {
+        let text =
+            DecodeReaderBytesBuilder::new().encoding(Some(UTF_8)).bom_override(true).build(input);
         Lines {
-            raw: Some(Box::new(input)),
-            input: Box::new(io::empty()),
+            input: Box::new(BufReader::with_capacity(1 << 16, text)),
             after_carriage_return: false,
             ahead: VecDeque::new(),
             rest: (String::new(), 0),
@@ -50,14 +50,14 @@ impl Lines {
         self.ahead.push_front(line);
     }
 
-    /// Bytes that are not UTF-8 become U+FFFD: harmless in a comment, and an error elsewhere.
+    /// Bytes that are not UTF-8 become U+FFFD: harmless in a comment, and an error in a number.
     pub(crate) fn next(&mut self) -> io::Result<Option<Line>> {
         if let Some(line) = self.ahead.pop_front() {
             return Ok(Some(line));
         }
         if self.rest.1 == self.rest.0.len() {
             let Some(bytes) = self.bytes()? else { return Ok(None) };
-            let text = into_text(bytes)?;
+            let text = String::from_utf8(bytes).map_err(io::Error::other)?;
             if text.is_ascii() {
                 self.count += 1;
                 return Ok(Some(Line { number: self.count, text }));
@@ -73,9 +73,6 @@ impl Lines {
     }
 
     fn bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
-        if let Some(raw) = self.raw.take() {
-            self.input = decoded(raw)?;
-        }
         let mut line = Vec::new();
         loop {
             let buffer = match self.input.fill_buf() {
@@ -114,37 +111,6 @@ fn first_line(text: &str) -> &str {
         !is_quoted && SEPARATORS.contains(&c)
     };
     text.split_inclusive(ends_line).next().unwrap_or("")
-}
-
-fn decoded(mut raw: Box<dyn Read>) -> io::Result<Box<dyn BufRead>> {
-    let mut start = Vec::new();
-    raw.by_ref().take(4).read_to_end(&mut start)?;
-    let encoding = match start[..] {
-        [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] | [(1..), 0, 0, 0] | [0, 0, 0, (1..)] => {
-            return Err(io::Error::other("this is UTF-32 or not text: save it as UTF-8"));
-        }
-        // Without a byte-order mark, the zeros give UTF-16 away.
-        [(1..), 0, _, 0] => Some(UTF_16LE),
-        [0, (1..), 0, _] => Some(UTF_16BE),
-        _ => None,
-    };
-    let mut builder = DecodeReaderBytesBuilder::new();
-    let text = builder
-        .encoding(encoding)
-        .utf8_passthru(true)
-        .strip_bom(true)
-        .build(io::Cursor::new(start).chain(raw));
-    Ok(Box::new(BufReader::with_capacity(1 << 16, text)))
-}
-
-fn into_text(bytes: Vec<u8>) -> io::Result<String> {
-    String::from_utf8(bytes).or_else(|bad| {
-        // Each bad byte grows to three.
-        if bad.as_bytes().len() > limits::TEXT_BYTES / 3 {
-            return Err(io::Error::other("this is not text"));
-        }
-        Ok(String::from_utf8_lossy(bad.as_bytes()).into_owned())
-    })
 }
 
 /// What comes before any `#` comment, without the space round it.

@@ -126,8 +126,6 @@ fn encodings_and_line_endings_change_nothing() {
         b"# \xe9\nr2dl2u\n,,\nrl".to_vec(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
-        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         text.replace('\n', "\u{2028}").into_bytes(),
     ] {
         assert_eq!(
@@ -136,6 +134,14 @@ fn encodings_and_line_endings_change_nothing() {
         );
     }
     assert!(pipe(b"r\xb2", "check -").err.contains("found bytes that are not UTF-8"));
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let unmarked = Vec::from_iter(text.encode_utf16().flat_map(order));
+        for arguments in ["check -", "check --format picture -"] {
+            let output = pipe(&unmarked, arguments);
+            assert_eq!((output.status, output.out.as_str()), (2, ""));
+            assert!(output.err.contains("save it as UTF-8"), "{}", output.err);
+        }
+    }
 }
 
 #[test]

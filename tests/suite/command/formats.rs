@@ -120,7 +120,7 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_place() {
         (r#"{"type":"FeatureCollection","features":[]}"#, "1: this has no contour in it"),
         (r#"{"name": 1}"#, "1: this object is not GeoJSON"),
         (".#.\n###", "1: this looks like a picture of cells"),
-        ("r\0\0\0d\0\0\0", "1: this is UTF-32"),
+        ("r\0\0\0d\0\0\0", "1: this looks like binary data"),
     ] {
         let output = pipe(text.as_bytes(), "check -");
         assert_eq!((output.status, output.out.as_str()), (2, ""), "{text}");
