@@ -8,7 +8,8 @@ use clap::Args;
 use walkdir::WalkDir;
 
 use super::help::READING;
-use super::status::{Status, complain, remark};
+use super::input_messages;
+use super::status::{Status, remark};
 use crate::campaign::{Finding, parse_finding};
 use crate::case::{Case, Given, GivenContent};
 use crate::contour::{Contour, Point};
@@ -226,7 +227,7 @@ impl Inputs {
 
     fn options(&self) -> ReadOptions {
         ReadOptions {
-            on_warning: Some(|warning| remark(format_args!("warning: {warning}"))),
+            on_warning: Some(|warning| input_messages::warning(warning)),
             split_by: self.split_by.clone(),
             is_inverted: self.invert,
             cells: self.cell_names.clone(),
@@ -294,7 +295,7 @@ impl Inputs {
             match item {
                 Ok(item) => loaded.items.push(item),
                 Err(error) => {
-                    complain(&error);
+                    input_messages::error(&error);
                     loaded.errors.push(error);
                 }
             }
@@ -322,7 +323,7 @@ pub(super) fn each_of<T>(
             Ok(item) => take(out, item)?,
             Err(error) => {
                 out.flush()?;
-                complain(error);
+                input_messages::error(error);
                 Status::Error
             }
         });

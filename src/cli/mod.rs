@@ -5,6 +5,7 @@ mod colour;
 mod expression;
 mod help;
 mod input;
+mod input_messages;
 mod interrupt;
 mod known_list;
 mod library;

@@ -8,9 +8,10 @@ use clap::ValueEnum;
 use crate::campaign::in_order;
 use crate::check::{OverBudget, cell, fast, sort, sweep};
 use crate::cli::input::{Inputs, Item};
+use crate::cli::input_messages;
 use crate::cli::options::Jobs;
 use crate::cli::orientation::Orientation;
-use crate::cli::status::{Status, complain};
+use crate::cli::status::Status;
 use crate::cli::verdict_line::{Line, Reading};
 use crate::contour::Contour;
 use crate::format::Piece;
@@ -61,7 +62,7 @@ impl Printed {
         let mut shown = 0;
         for (at, error) in &self.errors {
             out.write_all(&self.output[std::mem::replace(&mut shown, *at)..*at])?;
-            complain(error);
+            input_messages::error(error);
         }
         out.write_all(&self.output[shown..])
     }

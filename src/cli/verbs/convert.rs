@@ -6,7 +6,8 @@ use serde_json::json;
 
 use crate::case::Input;
 use crate::cli::input::{Figure, Inputs, Item, each_of};
-use crate::cli::status::{Status, remark};
+use crate::cli::input_messages;
+use crate::cli::status::Status;
 use crate::contour::{Contour, Point};
 use crate::exact::Number;
 use crate::format::{Geometry, Place, SentArgument, SentLine, Spelling, Target, Writer};
@@ -87,8 +88,8 @@ fn parts(figure: Figure) -> Result<Vec<(Place, Part)>, String> {
         },
     };
     if !matches!(line.argument, SentArgument::None) {
-        remark(format_args!(
-            "warning: {place}: what follows the tab is no operand, and is left out"
+        input_messages::warning(format_args!(
+            "{place}: what follows the tab is no operand, and is left out"
         ));
     }
     let geometries = line.operands.iter().flat_map(|operand| operand.geometry().split());

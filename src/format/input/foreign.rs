@@ -1,69 +1,215 @@
 //! Recognising what is not read, so as to refuse it in one line that says what to do.
 
+use std::io;
+
+use super::lines::content;
+use super::window::Window;
 use crate::format::decimal::Decimal;
+use crate::format::table::fields;
 
 const TO_WKT: &str = "convert it to WKT or GeoJSON, as ogr2ogr does";
 const TO_TEXT: &str = "print it in hexadecimal, or as WKT";
 const TO_PNG: &str = "save the mask as PNG or PBM";
+const EXPORT: &str = "export its polygons as WKT, GeoJSON or rows of `x y`";
+const EXPORT_FACES: &str = "write its faces as WKT, such as a TIN or a POLYHEDRALSURFACE";
+const TO_UTF_8: &str = "save it as UTF-8";
 
-/// The bytes that a file starts with, what it then is, and what to do.
-const SIGNATURES: [(&[u8], &str, &str); 12] = [
-    (b"\xff\xd8\xff", "a JPEG image", TO_PNG),
-    (b"GIF8", "a GIF image", TO_PNG),
-    (b"II*\0", "a TIFF image", TO_PNG),
-    (b"MM\0*", "a TIFF image", TO_PNG),
-    (b"\x93NUM", "a NumPy file", "write its tolist() as JSON"),
-    (b"%PDF", "a PDF document", "export the polygons as WKT"),
-    (b"%SEM", "an OASIS layout", "save it as GDSII, as KLayout's strm2gds does"),
-    (b"\0\0\x27\x0a", "a shapefile", TO_WKT),
-    (b"\x01\x03\0\0", "binary WKB", TO_TEXT),
-    (b"\x01\x06\0\0", "binary WKB", TO_TEXT),
-    (b"\x1f\x8b", "compressed", "unpack it first"),
-    (b"PK\x03\x04", "compressed", "unpack it first"),
+/// No signature is longer.
+pub(super) const SIGNATURE_BYTES: u64 = 16;
+/// How many lines of a text are looked at. A licence may come before the root of an XML file.
+const LINES_LOOKED_AT: usize = 64;
+
+/// The name of a format, and what to do with a file in it.
+type Foreign = (&'static str, &'static str);
+
+/// By the bytes that a file starts with.
+const SIGNATURES: [(&[u8], Foreign); 19] = [
+    (b"\xff\xd8\xff", ("a JPEG image", TO_PNG)),
+    (b"GIF8", ("a GIF image", TO_PNG)),
+    (b"II*\0", ("a TIFF image", TO_PNG)),
+    (b"MM\0*", ("a TIFF image", TO_PNG)),
+    (b"\x93NUM", ("a NumPy file", "write its tolist() as JSON")),
+    (b"%PDF", ("a PDF document", EXPORT)),
+    (b"%!PS", ("a PostScript document", EXPORT)),
+    (b"%SEM", ("an OASIS layout", "save it as GDSII, as KLayout's strm2gds does")),
+    (b"\0\0\x27\x0a", ("a shapefile", TO_WKT)),
+    (b"SQLite format 3\0", ("a GeoPackage or another database", TO_WKT)),
+    (b"fgb\x03", ("FlatGeobuf", TO_WKT)),
+    (b"PAR1\x15", ("Parquet", TO_WKT)),
+    (b"glTF", ("a glTF model", EXPORT_FACES)),
+    (b"\xd0\xcf\x11\xe0", ("an Excel workbook or another Office file", "save the sheet as CSV")),
+    (b"PK\x03\x04", ("compressed with zip", "unpack it first, or save a workbook as CSV")),
+    (b"\x1f\x8b", ("compressed", "unpack it first")),
+    (b"\xfd7zXZ", ("compressed", "unpack it first")),
+    (b"\xff\xfe\0\0", ("UTF-32", TO_UTF_8)),
+    (b"\0\0\xfe\xff", ("UTF-32", TO_UTF_8)),
+];
+
+/// By a piece of the first lines of an XML file, in lower case. The first that fits is taken.
+const MARKUP: [(&str, Foreign); 8] = [
+    ("<kml", ("KML", TO_WKT)),
+    ("<gpx", ("GPX", TO_WKT)),
+    ("<osm", ("OpenStreetMap's XML", TO_WKT)),
+    ("opengis.net/gml", ("GML", TO_WKT)),
+    ("<gml:", ("GML", TO_WKT)),
+    ("<run", ("JTS's test XML", "copy the WKT inside each <a> and <b> to a file of its own")),
+    ("<html", ("HTML", EXPORT)),
+    ("<svg", ("SVG", EXPORT)),
 ];
 
 pub(super) fn by_signature(start: &[u8]) -> Option<String> {
-    let (_, name, advice) = SIGNATURES.iter().find(|(bytes, ..)| start.starts_with(bytes))?;
+    let (name, advice) = match start {
+        [1, 1..=7 | 15..=17, 0, 0 | 0x20 | 0x80 | 0xa0, ..] | [0, 0, 0, 0, 1..=7, ..] => {
+            ("binary WKB", TO_TEXT)
+        }
+        _ => SIGNATURES.iter().find(|(bytes, _)| start.starts_with(bytes))?.1,
+    };
     Some(format!("this file is {name}: {advice}"))
 }
 
-/// What no title of a vertex list could be taken for.
-pub(super) fn by_first_line(line: &str) -> Option<String> {
-    let line = line.trim_start();
-    if line.starts_with("SQLite format 3\0") {
-        return Some(format!("this file is a GeoPackage or another database: {TO_WKT}"));
-    }
-    let is_markup = ["<?xml", "<svg", "<!"].iter().any(|start| line.starts_with(start));
-    if is_markup { by_lines(&[line]) } else { binary(&[line], 4) }
+fn refusal((name, advice): Foreign) -> String {
+    format!("this looks like {name}, which is not read: {advice}")
 }
 
-pub(super) fn binary(lines: &[&str], least_controls: usize) -> Option<String> {
+/// For formats that nothing else starts like. More lines are read only if the first is suspect, so
+/// that what is typed at a terminal is answered at once.
+pub(super) fn by_start(window: &mut Window) -> io::Result<Option<String>> {
+    let Some(first) = window.text(0)? else { return Ok(None) };
+    if first.contains('\0') || is_binary(&[first], 4) {
+        return Ok(Some(binary_refusal()));
+    }
+    let first = first.trim_start();
+    let recognise: fn(&[&str]) -> Option<Foreign> = match first.split_whitespace().next() {
+        _ if first.starts_with('<') => markup,
+        Some("CAPTION:") => clipper_tests,
+        Some("OFF" | "COFF" | "NOFF" | "ply" | "solid" | "$MeshFormat") => mesh,
+        Some("v" | "o" | "g" | "mtllib") => wavefront,
+        _ => return Ok(None),
+    };
+    Ok(recognise(&window.first(LINES_LOOKED_AT)?).map(refusal))
+}
+
+/// A title in angle brackets is no markup, nor is shapely's `<POLYGON ((0 0, …))>`.
+fn markup(lines: &[&str]) -> Option<Foreign> {
+    let text = String::from_iter(lines.iter().flat_map(|line| line.chars().take(4_096)));
+    let text = text.to_ascii_lowercase();
+    let known = MARKUP.iter().find(|(piece, _)| text.contains(piece)).map(|it| it.1);
+    let is_xml = ["<?", "<!", "</", "/>"].iter().any(|piece| text.contains(piece));
+    known.or(is_xml.then_some(("XML", EXPORT)))
+}
+
+fn clipper_tests(lines: &[&str]) -> Option<Foreign> {
+    let advice = "copy only its lines of numbers to another file, which `--format flat` reads";
+    let has_section = lines.iter().any(|line| line.trim_start().starts_with("SUBJECTS"));
+    has_section.then_some(("a file of Clipper2's tests", advice))
+}
+
+fn mesh(lines: &[&str]) -> Option<Foreign> {
+    let [first, second] =
+        [0, 1].map(|index| Vec::from_iter(lines.get(index).unwrap_or(&"").split_whitespace()));
+    let name = match (&first[..], &second[..]) {
+        (["ply"], ["format" | "comment", ..]) => "a PLY mesh",
+        (["solid", ..], ["facet", ..]) => "an STL mesh",
+        (["$MeshFormat"], _) => "a Gmsh mesh",
+        ([keyword], [_, _, _, ..]) | ([keyword, _, _, _], _) if keyword.ends_with("OFF") => {
+            "an OFF mesh"
+        }
+        _ => return None,
+    };
+    Some((name, EXPORT_FACES))
+}
+
+fn wavefront(lines: &[&str]) -> Option<Foreign> {
+    let is_vertex = |line: &&str| {
+        line.trim_start()
+            .strip_prefix("v ")
+            .and_then(fields::numbers)
+            .is_some_and(|it| it.len() > 2)
+    };
+    lines.iter().any(is_vertex).then_some(("a Wavefront OBJ mesh", EXPORT_FACES))
+}
+
+/// For formats that could pass for a vertex list with a title.
+pub(super) fn like_a_table(window: &mut Window) -> io::Result<Option<String>> {
+    let lines = Vec::from_iter(window.first(LINES_LOOKED_AT)?.into_iter().map(content));
+    if is_binary(&lines, 8) {
+        return Ok(Some(binary_refusal()));
+    }
+    let has_line = |start: &str| lines.iter().any(|line| line.starts_with(start));
+    let foreign = match lines[..] {
+        ["0", "SECTION", ..] | ["999", _, "0", "SECTION", ..] => ("a DXF drawing", TO_WKT),
+        [first, second, ..] if starts_triangle_file(first, second) => (
+            "a .poly or .node file of the Triangle mesher",
+            "follow its segments, and write each ring as WKT or as rows of `x y`",
+        ),
+        _ if has_line("DATASET ") && has_line("POINTS ") => ("a VTK mesh", EXPORT_FACES),
+        _ if has_line("%FS") && has_line("%MO") => ("a Gerber file", EXPORT),
+        _ if has_line("ncols ") && has_line("cellsize ") => ("an Esri ASCII grid", TO_PNG),
+        _ if has_line("Version ") && has_line("Columns ") => ("a MapInfo MIF file", TO_WKT),
+        _ => return Ok(is_osmosis_polygon(window)?.then(|| refusal(OSMOSIS))),
+    };
+    Ok(Some(refusal(foreign)))
+}
+
+const OSMOSIS: Foreign = (
+    "an Osmosis .poly file",
+    "keep only its rows of `x y`, with a blank line after each ring, or write it as WKT",
+);
+
+/// It has a name, and then sections that each have a name, rows of `x y`, and `END`.
+fn is_osmosis_polygon(window: &mut Window) -> io::Result<bool> {
+    let is_row =
+        |line: &str| line.split_whitespace().count() == 2 && fields::numbers(line).is_some();
+    if window.first(2)?.into_iter().any(is_row) {
+        return Ok(false);
+    }
+    let mut index = 2;
+    while window.text(index)?.is_some_and(is_row) {
+        index += 1;
+    }
+    Ok(index > 2 && window.text(index)?.is_some_and(|line| line.trim() == "END"))
+}
+
+/// The first line counts the vertices, axes, attributes and markers. Each vertex has its number too.
+fn starts_triangle_file(first: &str, second: &str) -> bool {
+    let counts: Result<Vec<u32>, _> = first.split_whitespace().take(5).map(str::parse).collect();
+    let Ok(&[vertices, axes @ (2 | 3), attributes, markers @ (0 | 1)]) = counts.as_deref() else {
+        return false;
+    };
+    let row = Vec::from_iter(second.split_whitespace().take(64));
+    match vertices {
+        // The vertices are then in another file, and the count of segments follows.
+        0 => row.len() <= 2,
+        _ => {
+            let columns = attributes.saturating_add(1 + axes + markers);
+            matches!(row[..], ["0" | "1", ..]) && row.len() == columns as usize
+        }
+    }
+}
+
+fn is_binary(lines: &[&str], least_controls: usize) -> bool {
     let bytes = || lines.iter().flat_map(|line| line.bytes().take(4096));
     let is_control = |byte: &u8| *byte < 0x20 && !b"\t\n\x0b\x0c\x1a\x1b\x1e".contains(byte);
     let controls = bytes().filter(is_control).count();
     // A tenth of random bytes are control characters.
-    (controls >= least_controls && controls * 25 > bytes().count()).then(|| {
-        "this looks like binary data, and of that only GDSII, PNG and PBM are read".to_owned()
-    })
+    controls >= least_controls && controls * 25 > bytes().count()
+}
+
+fn binary_refusal() -> String {
+    format!(
+        "this looks like binary data, and of that only GDSII, PNG and PBM are read: {EXPORT}. If it is text in UTF-16 or UTF-32, {TO_UTF_8}"
+    )
 }
 
 /// For an input whose first lines are in no format that is read.
-pub(super) fn by_lines(lines: &[&str]) -> Option<String> {
-    let first = lines.first()?.trim();
-    let second = lines.get(1).map_or("", |line| line.trim());
-    let is_path_data = first.strip_prefix(['M', 'm']).is_some_and(|rest| {
+pub(super) fn as_last_resort(lines: &[&str]) -> Option<String> {
+    let is_path_data = lines.first()?.trim().strip_prefix(['M', 'm']).is_some_and(|rest| {
         rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-')
     });
-    let (name, advice) = match first {
-        _ if first.starts_with('<') && !first.contains("((") => {
-            ("SVG or other XML", "export its polygons as WKT, GeoJSON or rows of `x y`")
-        }
-        _ if is_path_data => ("the data of an SVG path", "write its corners as rows of `x y`"),
-        _ if lines.len() >= 8 && lines.iter().all(|line| Decimal::parse(line.trim()).is_some()) => {
-            ("a flat list with one number a line", "write it as rows of `x y`")
-        }
-        "0" if second == "SECTION" => ("a DXF drawing", TO_WKT),
-        _ => return None,
-    };
-    Some(format!("this looks like {name}, which is not read: {advice}"))
+    if is_path_data {
+        return Some(refusal(("the data of an SVG path", "write its corners as rows of `x y`")));
+    }
+    let is_column =
+        lines.len() >= 8 && lines.iter().all(|line| Decimal::parse(line.trim()).is_some());
+    is_column.then(|| refusal(("a flat list with one number a line", "write it as rows of `x y`")))
 }

@@ -9,8 +9,23 @@ use crate::format::name::Format;
 use crate::format::table::fields;
 use crate::format::{chain_code, flat};
 
-const FLAT: &str = "this looks like a flat list of coordinates, but two by two they are no ring of \
-    horizontal and vertical edges: give --format flat to read it so, or name the columns in a header";
+pub(super) const MAY_BE_FLAT: &str = "this looks like a flat list of coordinates: give --format flat to \
+    read it so, or name the columns in a header";
+pub(super) const NO_CONTOUR: &str = "this looks like a flat list of coordinates, but two by two they are \
+    no ring of horizontal and vertical edges: if it is a table, name the columns in a header";
+pub(super) const NOT_ONLY_RINGS: &str = "this looks like a flat list of coordinates, but such a file has \
+    only rings, with an x and a y for each point: remove all else, or name the columns in a header";
+
+/// What a line is as a flat list of coordinates.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Flatness {
+    /// A ring of horizontal and vertical edges.
+    Ring,
+    OffGrid,
+    OddCount,
+    /// Too few numbers to be one, or something other than numbers.
+    Short,
+}
 
 /// Whether the rows from `first` on are a mask.
 pub(super) fn likeness(window: &mut Window, first: usize) -> io::Result<Likeness> {
@@ -24,13 +39,12 @@ pub(super) fn likeness(window: &mut Window, first: usize) -> io::Result<Likeness
     )))
 }
 
-/// Whether a line is a ring as a flat list. An error refuses what has as many numbers, and is none.
-pub(super) fn is_flat(line: &str) -> Result<bool, &'static str> {
-    match flat::numbers(line) {
-        Ok(numbers) if numbers.len() >= flat::LEAST_NUMBERS => {
-            flat::is_ring(&numbers).then_some(true).ok_or(FLAT)
-        }
-        _ => Ok(false),
+pub(super) fn flatness(line: &str) -> Flatness {
+    match flat::numbers(line).unwrap_or_default() {
+        numbers if numbers.len() < flat::LEAST_NUMBERS => Flatness::Short,
+        numbers if !numbers.len().is_multiple_of(2) => Flatness::OddCount,
+        numbers if flat::is_ring(&numbers) => Flatness::Ring,
+        _ => Flatness::OffGrid,
     }
 }
 
@@ -41,10 +55,12 @@ pub(super) fn three_columns(
     named: Option<Format>,
     has_header: bool,
 ) -> io::Result<Result<Format, &'static str>> {
-    let mut rows = 0;
+    let (mut rows, mut are_chains) = (0, true);
     while let Some(line) = window.text(first + rows)?.map(content).filter(|_| rows < 64) {
-        let is_plainly_a_chain = chain_code::parse(line)
-            .is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
+        let chain = chain_code::parse(line);
+        are_chains &= chain.is_ok();
+        let is_plainly_a_chain =
+            chain.is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
         if is_plainly_a_chain || fields::numbers(line).is_none() && named != Some(Format::Vertices)
         {
             return Ok(Ok(Format::Fc));
@@ -56,6 +72,9 @@ pub(super) fn three_columns(
         Some(Format::Fc) => Ok(Format::Fc),
         _ if rows < 3 => Ok(Format::Fc),
         _ if has_header => Ok(Format::Vertices),
+        _ if !are_chains => Err(
+            "it is not clear which of three columns are x and y: name them in a header, such as `x y z`",
+        ),
         _ => Err(
             "rows of three numbers may be chain codes or vertices: give --format fc, or a header such as `x y z`",
         ),

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use super::doubts::Doubts;
@@ -90,9 +90,10 @@ impl Reader {
     }
 
     /// Decides the format, once.
-    fn begin(&mut self, mut raw: Box<dyn Read>) -> io::Result<Vec<Piece>> {
-        let mut start = Vec::new();
-        raw.by_ref().take(4).read_to_end(&mut start)?;
+    fn begin(&mut self, raw: Box<dyn Read>) -> io::Result<Vec<Piece>> {
+        let (mut raw, mut start) = (BufReader::new(raw), Vec::new());
+        // Whoever has typed a short line is waiting for its result.
+        raw.by_ref().take(foreign::SIGNATURE_BYTES).read_until(b'\n', &mut start)?;
         if let Some(refusal) = foreign::by_signature(&start) {
             return Err(io::Error::other(refusal));
         }

@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use super::lines::{Lines, content, is_blank};
+use super::numeric::Flatness;
 use super::window::Window;
 use super::{foreign, numeric};
 use crate::contour::{Contour, Point};
@@ -79,6 +80,9 @@ impl Sniffer<'_> {
         if wanted != Wanted::Contours && may_be_sent && has_sent_lines(window, wanted)? {
             return Ok(Ok(Kind::Sent));
         }
+        if let Some(refusal) = foreign::by_start(window)? {
+            return Ok(Err((window.filled(0)?.map_or(1, |line| line.number), refusal)));
+        }
         let Some(given) = self.options.format else { return self.guess(window) };
         let special = match given {
             Format::Mask => is_plain_bitmap(window)?.then_some(Kind::PlainBitmap),
@@ -92,9 +96,6 @@ impl Sniffer<'_> {
         let Some(line) = window.filled(0)? else { return Ok(Ok(Kind::Of(Format::Words))) };
         let number = line.number;
         let refuse = |reason: &str| Ok(Err((number, reason.to_owned())));
-        if let Some(refusal) = foreign::by_first_line(&line.text) {
-            return refuse(&refusal);
-        }
         let first = content(&line.text);
         let word = short_word(first);
         // Nothing more is read, so that what is typed at a terminal is answered at once.
@@ -119,7 +120,7 @@ impl Sniffer<'_> {
         if is_plain_bitmap(window)? {
             return Ok(Ok(Kind::PlainBitmap));
         }
-        if let Some(refusal) = foreign::binary(&window.first(LONGEST_PREAMBLE)?, 8) {
+        if let Some(refusal) = foreign::like_a_table(window)? {
             return refuse(&refusal);
         }
         if is_picture {
@@ -131,7 +132,7 @@ impl Sniffer<'_> {
             );
         }
         let lines = window.first(LONGEST_PREAMBLE)?;
-        let foreign = foreign::by_lines(&lines);
+        let foreign = foreign::as_last_resort(&lines);
         let by_lines = match lines[..] {
             [first, second, ..]
                 if after_keyword(content(first)) == Some("")
@@ -166,7 +167,7 @@ impl Sniffer<'_> {
                 Some(Format::Wkt)
             }
             _ if wkb::keyword(first).is_some() => Some(Format::Wkt),
-            _ if is_long && numeric::is_flat(first) == Ok(true) => Some(Format::Flat),
+            _ if is_long && numeric::flatness(first) == Flatness::Ring => Some(Format::Flat),
             _ if starts_with_number && (is_long || self.named == Some(Format::Fc)) => {
                 Some(Format::Fc)
             }
@@ -273,13 +274,17 @@ impl Sniffer<'_> {
         }
         let Some(line) = window.filled(index)? else { return Ok(Ok(Format::Vertices)) };
         let (place, text) = (self.input.at(line.number), content(&line.text));
-        let format = match numeric::is_flat(text) {
-            Ok(true) => Ok(Format::Flat),
-            Err(reason) => Err(reason),
-            Ok(false) if may_be_chain(text) => {
+        let format = match numeric::flatness(text) {
+            Flatness::Ring => Ok(Format::Flat),
+            Flatness::OffGrid if !self.options.wanted.takes_geometries() => {
+                Err(numeric::NO_CONTOUR)
+            }
+            Flatness::OffGrid if index == 0 => Err(numeric::MAY_BE_FLAT),
+            Flatness::OffGrid | Flatness::OddCount => Err(numeric::NOT_ONLY_RINGS),
+            Flatness::Short if may_be_chain(text) => {
                 numeric::three_columns(window, index, self.named, has_header)?
             }
-            Ok(false) => {
+            Flatness::Short => {
                 // One row of numbers among words is a bad line.
                 let next = window.text(index + 1)?.map(content);
                 let is_among_words = next.map_or(is_word, |next| next.parse::<Contour>().is_ok());

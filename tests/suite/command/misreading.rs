@@ -254,7 +254,7 @@ fn what_would_be_misread_is_refused_in_a_few_lines() {
             format!("id,geom\n{}", many("1,0103000020E61000000100000005000000\n")),
             ":2: bad WKB: it is cut off, at byte 17",
         ),
-        (format!("<svg>\n{}</svg>", many("<path d=\"M0 0h4v3z\"/>\n")), "SVG or other XML"),
+        (format!("<svg>\n{}</svg>", many("<path d=\"M0 0h4v3z\"/>\n")), "looks like SVG"),
         (many("\u{7f}ELF\u{2}\u{1}\u{1}\0\0\0\n"), "binary data"),
         (many("Dear reader,\n"), "297 more errors, and no contour"),
     ] {

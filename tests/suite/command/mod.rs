@@ -14,6 +14,7 @@ mod docs;
 #[cfg(unix)]
 mod export;
 mod features;
+mod foreign;
 mod formats;
 mod geometry_types;
 #[cfg(unix)]
