@@ -14,8 +14,8 @@ use crate::campaign::{Finding, parse_finding};
 use crate::case::{Case, Given, GivenContent};
 use crate::contour::{Contour, Point};
 use crate::format::{
-    Format, Layer, Lines, Piece, Place, ReadError, ReadOptions, Reader, SentLine, SentOperand,
-    SplitBy, Wanted, starts_geometry,
+    Format, Layer, Lines, Piece, Place, ReadOptions, Reader, SentLine, SentOperand, SplitBy,
+    Wanted, starts_geometry,
 };
 use crate::limits;
 use crate::shape::Polygon;
@@ -86,7 +86,7 @@ impl Item {
                 )),
             };
         }
-        let record = piece.parse().map_err(|error| error.0)?;
+        let record = piece.parse().map_err(|error| error.to_string())?;
         let case = Case::new(record.contour, record.expectation.map(Into::into), Case::INPUT);
         let source = record.rings.map_or(Source::Word, Source::Polygons);
         Ok(Item { place: record.place, start: record.start, case, source, saved: None })
@@ -214,15 +214,32 @@ impl Loaded {
 }
 
 impl Inputs {
+    pub(super) fn is_empty(&self) -> bool {
+        self.paths.is_empty() && self.words.is_empty()
+    }
+
     pub(super) fn require(&self) -> anyhow::Result<()> {
-        let given = !self.paths.is_empty() || !self.words.is_empty();
-        anyhow::ensure!(given, "no input: give a file, - for standard input, or -e WORD");
+        anyhow::ensure!(
+            !self.is_empty(),
+            "no input: give a file, - for standard input, or -e WORD"
+        );
         Ok(())
+    }
+
+    pub(super) fn default_to_standard_input(&mut self) {
+        if self.is_empty() {
+            self.paths.push("-".into());
+        }
     }
 
     /// The words given with `-e`, then the files, each opened when its turn comes.
     pub(super) fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
         self.read(self.options())
+    }
+
+    /// The cases of `answer`.
+    pub(super) fn queries(&self) -> impl Iterator<Item = Piece> + '_ {
+        self.read(ReadOptions { wanted: Wanted::Queries, ..self.options() })
     }
 
     fn options(&self) -> ReadOptions {
@@ -333,7 +350,7 @@ pub(super) fn each_of<T>(
 }
 
 fn failure(path: &Path, error: impl Display) -> Pieces {
-    Box::new(std::iter::once(ReadError(format!("{}: {error}", path.display())).into()))
+    Box::new(std::iter::once(Place::of(&path.display().to_string()).error(error).into()))
 }
 
 fn file(path: &Path, options: ReadOptions) -> Pieces {
@@ -358,9 +375,10 @@ fn folder(path: &Path, options: ReadOptions) -> Pieces {
     if files.peek().is_none() {
         return failure(path, "no contour in this folder");
     }
+    let folder = path.to_owned();
     Box::new(files.flat_map(move |entry| match entry {
         Ok(entry) => file(entry.path(), options.clone()),
-        Err(error) => Box::new(std::iter::once(ReadError(error.to_string()).into())),
+        Err(error) => failure(&folder, error),
     }))
 }
 

@@ -61,7 +61,7 @@ fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> V
     // What is no contour is still a geometry: `[]` is how an empty operand is sent and converted.
     if options.wanted.takes_geometries() && text.trim() == "[]" {
         return vec![Piece::Geometry(place.clone(), Geometry::default().with_a_part())];
-    } else if options.wanted == Wanted::Cases {
+    } else if options.wanted.is_as_written() {
         return match read(text, syntax) {
             Ok(reading) => off_grid::cases(reading, place, options),
             Err(message) => vec![error_at(place, &message)],

@@ -23,6 +23,7 @@ mod options;
 mod path;
 mod picture;
 pub(crate) mod pixels;
+mod queries;
 mod quotes;
 mod record;
 mod sent_line;

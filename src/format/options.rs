@@ -33,13 +33,20 @@ pub(crate) enum Wanted {
     CasesOnGrid,
     /// Geometries just as they are written. A line may be a whole case.
     Cases,
+    /// The same for `answer`, which must give each result before more is read.
+    Queries,
     /// Contours where they can be, and else geometries.
     Figures,
 }
 
 impl Wanted {
     pub(super) fn takes_geometries(self) -> bool {
-        matches!(self, Wanted::Cases | Wanted::Figures)
+        self.is_as_written() || self == Wanted::Figures
+    }
+
+    /// Whether even what lies on the grid is given as a geometry.
+    pub(super) fn is_as_written(self) -> bool {
+        matches!(self, Wanted::Cases | Wanted::Queries)
     }
 
     pub(super) fn is_for_campaign(self) -> bool {

@@ -17,6 +17,7 @@ use crate::shape::Polygon;
 pub(crate) struct Place {
     #[serde(rename = "file")]
     pub(crate) source: Arc<str>,
+    /// From 1. The input as a whole has 0.
     pub(crate) line: usize,
     /// Which of several contours in one collection, counted from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,20 +35,25 @@ pub(super) struct Label {
 }
 
 impl Place {
-    pub(super) fn of(name: &str) -> Place {
+    /// The input as a whole.
+    pub(crate) fn of(name: &str) -> Place {
         Place { source: name.into(), line: 0, part: None, label: None }
     }
 
-    pub(super) fn at(&self, line: usize) -> Place {
+    pub(crate) fn is_whole_input(&self) -> bool {
+        self.line == 0
+    }
+
+    pub(crate) fn at(&self, line: usize) -> Place {
         Place { source: self.source.clone(), line, part: None, label: None }
     }
 
-    pub(super) fn error(&self, message: impl fmt::Display) -> ReadError {
-        ReadError(format!("{self}: {message}"))
+    pub(crate) fn error(&self, message: impl fmt::Display) -> ReadError {
+        ReadError { place: self.clone(), column: None, message: message.to_string() }
     }
 
     pub(super) fn syntax_error(&self, error: &ParseError) -> ReadError {
-        ReadError(format!("{self}:{}: {}", error.column(), error.message()))
+        ReadError { column: Some(error.column()), ..self.error(error.message()) }
     }
 
     pub(super) fn record(self, placed: Result<Placed, String>) -> Result<Record, ReadError> {
@@ -58,7 +64,10 @@ impl Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.source, self.line)?;
+        f.write_str(&self.source)?;
+        if !self.is_whole_input() {
+            write!(f, ":{}", self.line)?;
+        }
         self.part.map_or(Ok(()), |part| write!(f, "#{part}"))?;
         self.label.as_deref().map_or(Ok(()), |Label { cell_name, layer, datatype }| {
             write!(f, " (cell {cell_name}, layer {layer}/{datatype})")
@@ -79,10 +88,21 @@ pub(crate) struct Record {
     pub(super) is_scant: bool,
 }
 
-/// The message for the user, which starts with the place.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct ReadError(pub(crate) String);
+#[derive(Debug)]
+pub(crate) struct ReadError {
+    pub(crate) place: Place,
+    column: Option<usize>,
+    pub(crate) message: String,
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.column {
+            Some(column) => write!(f, "{}:{column}: {}", self.place, self.message),
+            None => write!(f, "{}: {}", self.place, self.message),
+        }
+    }
+}
 
 /// One contour of an input. A line is left as text, so that any thread can parse it.
 pub(crate) enum Piece {
@@ -134,7 +154,7 @@ pub(super) fn contour_or_ring(
     place: Place,
     wanted: Wanted,
 ) -> Piece {
-    let is_wanted = wanted == Wanted::Cases || wanted == Wanted::Figures && contour.is_err();
+    let is_wanted = wanted.is_as_written() || wanted == Wanted::Figures && contour.is_err();
     match is_wanted.then(ring).flatten().filter(|ring| ring.len() >= 3) {
         Some(ring) => Piece::Geometry(place, Geometry::of_ring(ring)),
         None => Piece::Parsed(place.record(contour)),

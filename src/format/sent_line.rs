@@ -5,10 +5,10 @@ use super::input::lines::is_fence;
 use super::path::Placed;
 use super::record::shortened;
 use super::{pixels, well_known, wkb};
-use crate::contour::Contour;
+use crate::contour::{self, Contour};
 use crate::exact::{Number, Point};
 use crate::limits;
-use crate::shape::polygons_of;
+use crate::shape::{Region, polygons_of};
 
 #[derive(Clone, Debug)]
 pub(crate) struct SentLine {
@@ -106,12 +106,16 @@ fn points(text: &str) -> Result<Vec<Point>, String> {
 
 impl SentOperand {
     fn parse(text: &str) -> Result<SentOperand, String> {
-        if let Some(cells) = pixels::read(text) {
+        if text.is_empty() {
+            // As letters, a word with no step is sent so.
+            return Ok(SentOperand::Word(Contour::default()));
+        } else if let Some(cells) = pixels::read(text) {
             return Ok(SentOperand::Geometry(Geometry::of_polygons(&polygons_of(&cells))));
         }
         if text.starts_with(['[', '{'])
             || well_known::after_keyword(text).is_some()
-            || wkb::keyword(text).is_some()
+            || well_known::has_form_of_wkt(text)
+            || wkb::has_header(text)
         {
             return Geometry::read(text, limits::VALUES, &Number::parse).map(SentOperand::Geometry);
         }
@@ -132,10 +136,35 @@ impl SentOperand {
     pub(crate) fn geometry(&self) -> Geometry<Number> {
         match self {
             SentOperand::Geometry(geometry) => geometry.clone(),
-            SentOperand::Word(word) => {
-                let line = word.vertices().map(|it| [it.x.into(), it.y.into()]).collect();
-                Geometry { lines: vec![line], parts: vec![Part::Line(0)], ..Geometry::default() }
-            }
+            SentOperand::Word(word) => line_of(word, Default::default()),
         }
     }
+
+    /// A contour of a file as a line, in the file's coordinates.
+    pub(crate) fn line_of(word: &Contour, start: contour::Point) -> SentOperand {
+        SentOperand::Geometry(line_of(word, start))
+    }
+
+    /// The same as polygons, if it is valid. They lack the bridges that join the rings of a mask.
+    pub(crate) fn interior_of(word: &Contour, start: contour::Point) -> SentOperand {
+        let polygons = Region::new(word).map(|region| polygons_of(&region.moved(start).field));
+        SentOperand::Geometry(match polygons {
+            Ok(polygons) if !polygons.is_empty() => Geometry::of_polygons(&polygons),
+            _ => line_of(word, start),
+        })
+    }
+
+    /// The start of a ring that does not end there, though its format requires that.
+    pub(crate) fn unclosed_ring(&self) -> Option<Point> {
+        match self {
+            SentOperand::Geometry(geometry) => geometry.unclosed_ring(),
+            SentOperand::Word(_) => None,
+        }
+    }
+}
+
+fn line_of(word: &Contour, start: contour::Point) -> Geometry<Number> {
+    let vertices = word.vertices().filter_map(|vertex| vertex.checked_add(start));
+    let line = vertices.map(|it| [it.x.into(), it.y.into()]).collect();
+    Geometry { lines: vec![line], parts: vec![Part::Line(0)], ..Geometry::default() }
 }

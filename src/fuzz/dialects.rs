@@ -153,7 +153,7 @@ fn cells_of(ring: &[Point]) -> Field {
 fn read(bytes: &[u8], format: Option<Format>) -> Vec<Result<Field, String>> {
     let options = ReadOptions { most_corners: Some(1 << 12), ..ReadOptions::of(format) };
     let field = |piece: Piece| {
-        let record = piece.parse().map_err(|error| error.0)?;
+        let record = piece.parse().map_err(|error| error.to_string())?;
         Ok(Field::of(&record.contour)
             .mapped(|point| point.checked_add(record.start))
             .unwrap_or_default())

@@ -38,7 +38,7 @@ pub fn readers(bytes: &[u8]) {
                 Ok(record) => {
                     _ = round_trip(&record.contour, record.start, (target, format, keeps_start))
                 }
-                Err(error) => assert!(error.0.starts_with("input:"), "{error}"),
+                Err(error) => assert!(error.to_string().starts_with("input:"), "{error}"),
             }
         }
     }

@@ -5,18 +5,49 @@ use super::oracle::{Asked, AskedExactly, Conventions};
 use super::truth::Truth;
 use crate::case::{Argument, Geometries, Input, OperandShape, Polygons, words_of_line};
 use crate::exact::Fill;
-use crate::format::{SentArgument, SentLine, name_of};
+use crate::format::{SentArgument, SentLine, SentOperand, name_of};
 
 impl Op {
-    /// An error says why the line has no answer.
-    pub(crate) fn answer(self, line: &str, conventions: Conventions) -> Result<String, String> {
-        let (question, name) = (self.question(), name_of(&self));
-        let line = SentLine::parse(line, question.argument == Argument::Points)?;
-        self.check_argument(&line)?;
-        let mut case = match question.takes_lines() {
-            true => Geometries::of_typed_line(&line),
-            false => Geometries::of_line(&line),
+    /// Reads a line as it is sent for this question.
+    pub(crate) fn parse_case(self, text: &str) -> Result<SentLine, String> {
+        let argument = self.question().argument;
+        let error = match SentLine::parse(text, argument == Argument::Points) {
+            Ok(line) => return Ok(line),
+            Err(error) => error,
         };
+        // The parser takes whatever is no number and no box for a second operand.
+        let takes_numbers =
+            matches!(argument, Argument::Distance | Argument::Tolerance | Argument::Box);
+        match text.trim().split_once('\t') {
+            Some((operand, rest)) if takes_numbers && SentLine::parse(operand, false).is_ok() => {
+                Err(format!("{}, and after the tab is \"{rest:.40}\"", self.usage()))
+            }
+            _ => Err(error),
+        }
+    }
+
+    /// `shape` says what bare lists of points are, if that is known. An error says why there is no answer.
+    pub(crate) fn answer(
+        self,
+        line: &SentLine,
+        shape: Option<OperandShape>,
+        conventions: Conventions,
+    ) -> Result<String, String> {
+        let (question, name) = (self.question(), name_of(&self));
+        self.check_argument(line)?;
+        let mut case = match question.takes_lines() {
+            true => Geometries::of_typed_line(line),
+            false => Geometries::of_line(line),
+        };
+        match shape.filter(|shape| question.shapes.contains(shape)) {
+            Some(OperandShape::Rings) => take_roles_away(&mut case),
+            Some(OperandShape::Collection) => case.shape = OperandShape::Collection,
+            _ => {}
+        }
+        // The rings of a case close themselves, so the oracle would not see it.
+        if self == Op::Simple && is_open(&line.operands[0], shape) {
+            return Ok("invalid".to_owned());
+        }
         case.parameter.check(question.argument)?;
         if question.on_cells().is_none() && !question.takes_any_rings() {
             require_valid(&mut case)
@@ -35,7 +66,7 @@ impl Op {
             return printed.map_err(|refusal| refusal.to_string());
         }
         let input = self
-            .on_grid(&line, &case)
+            .on_grid(line, &case)
             .map_err(|why| format!("--op {name} is about the grid, and {why}"))?;
         let expected =
             question.expected(Asked { input: &input, truth: Truth::of(&input), conventions });
@@ -44,26 +75,26 @@ impl Op {
     }
 
     fn check_argument(self, line: &SentLine) -> Result<(), String> {
-        let wanted = match (self.question().argument, &line.argument, line.operands.len()) {
+        match (self.question().argument, &line.argument, line.operands.len()) {
             (Argument::None, SentArgument::None, 1)
             | (Argument::Operand | Argument::NearbyOperand, _, 2)
             | (Argument::Box, SentArgument::Box(_), _)
             | (Argument::Points, SentArgument::Points(_), _)
-            | (Argument::Distance | Argument::Tolerance, SentArgument::Distance(_), _) => {
-                return Ok(());
-            }
-            (Argument::None, ..) => "one operand, and no tab",
-            (Argument::Operand | Argument::NearbyOperand, ..) => {
-                "two operands with a tab between them"
-            }
-            (Argument::Points, ..) => {
-                "an operand, a tab, and a list of points such as [[0,0],[1,2]]"
-            }
-            (Argument::Distance, ..) => "an operand, a tab, and a distance",
-            (Argument::Tolerance, ..) => "an operand, a tab, and a tolerance",
-            (Argument::Box, ..) => "an operand, a tab, and a box such as [0,0,4,3]",
+            | (Argument::Distance | Argument::Tolerance, SentArgument::Distance(_), _) => Ok(()),
+            _ => Err(self.usage()),
+        }
+    }
+
+    fn usage(self) -> String {
+        let wanted = match self.question().argument {
+            Argument::None => "one operand, and no tab",
+            Argument::Operand | Argument::NearbyOperand => "two operands with a tab between them",
+            Argument::Points => "an operand, a tab, and a list of points such as [[0,0],[1,2]]",
+            Argument::Distance => "an operand, a tab, and a distance",
+            Argument::Tolerance => "an operand, a tab, and a tolerance",
+            Argument::Box => "an operand, a tab, and a box such as [0,0,4,3]",
         };
-        Err(format!("--op {} takes {wanted}", name_of(&self)))
+        format!("--op {} takes {wanted}", name_of(&self))
     }
 
     fn on_grid(self, line: &SentLine, case: &Geometries) -> Result<Input, String> {
@@ -75,6 +106,19 @@ impl Op {
             _ => None,
         };
         Ok(Polygons { distance, ..case.to_polygons()? }.into())
+    }
+}
+
+/// Whether a ring of WKT, WKB or GeoJSON is not closed, or a contour that is sent as a list of points.
+fn is_open(operand: &SentOperand, shape: Option<OperandShape>) -> bool {
+    let is_open_contour = || operand.word().is_ok_and(|(_, word)| !word.is_closed());
+    operand.unclosed_ring().is_some() || shape == Some(OperandShape::Contour) && is_open_contour()
+}
+
+fn take_roles_away(case: &mut Geometries) {
+    case.shape = OperandShape::Rings;
+    for operand in &mut case.operands {
+        (operand.polygons, operand.fill) = (operand.rings_alone(), Fill::NonZero);
     }
 }
 

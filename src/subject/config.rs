@@ -21,6 +21,8 @@ use crate::question::{ArcError, Boundary, Conventions, Op, Returns, Rule};
 
 /// In which a process finds its question.
 pub(crate) const QUESTION_VARIABLE: &str = "CONTOURFUZZ_OP";
+/// In which a process finds the shape of its operands, which bare lists of points do not show.
+pub(crate) const SHAPE_VARIABLE: &str = "CONTOURFUZZ_SHAPE";
 /// A case gets the time limit once more for each so many runs.
 const RUNS_PER_LIMIT: f64 = 20_000.0;
 /// As letters, most cases may have this many steps for each run, and so many more.

@@ -14,7 +14,7 @@ mod time_span;
 mod watched;
 mod worker;
 
-pub(crate) use config::{QUESTION_VARIABLE, SubjectConfig};
+pub(crate) use config::{QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
 pub(crate) use interface::CellBudget;
 pub use interface::Subject;
 pub(crate) use worker::{GRACE, Reply, Wait, Worker};

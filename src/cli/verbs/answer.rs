@@ -1,98 +1,127 @@
 //! `answer`: the oracle as a filter.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
 
+use clap::ValueEnum;
 use serde_json::json;
 
-use crate::cli::status::{Status, complain};
-use crate::format::{Lines, SentLine};
+use crate::campaign::parse_finding;
+use crate::case::OperandShape;
+use crate::cli::input::Inputs;
+use crate::cli::input_messages;
+use crate::cli::status::Status;
+use crate::format::{Lines, Piece, Place, ReadError, SentLine, SentOperand, Spelling};
 use crate::question::{Conventions, Op, Rule};
 use crate::report::{json, printable};
+use crate::subject::SHAPE_VARIABLE;
 
 /// Print the exact answer to each case: an area, an overlay, a relation and so on
 ///
-/// A case is a line of WKT, with edges at any angle. A second operand, the points to locate, a
-/// distance or a box follows a tab. Where edges cross, the answer has the nearest doubles. A line that
-/// has no answer gets `error` and the reason.
+/// A case is a geometry in any format that is read, with edges at any angle. A second operand, the
+/// points to locate, a distance or a box follows a tab on the same line. Where edges cross, the answer
+/// has the nearest doubles. A case that has no answer gets `error` and the reason. With no input, it
+/// reads standard input.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  contourfuzz answer --op area -e 'POLYGON ((0 0, 3 1, 1 2, 0 0))'"
+    after_help = "Example:\n  contourfuzz answer --op area -e 'POLYGON ((0 0, 3 1, 1 2, 0 0))'",
+    mut_arg("words", |it| it.long("case").value_name("CASE").help("A case to answer; may be repeated"))
 )]
 pub(in crate::cli) struct Answer {
-    /// Files of cases, or - for standard input [default: standard input]
-    #[arg(value_name = "INPUT")]
-    paths: Vec<PathBuf>,
-    /// A case to answer; may be repeated
-    #[arg(short = 'e', long = "case", value_name = "CASE")]
-    cases: Vec<String>,
     /// The question
     #[arg(long, value_enum)]
     op: Op,
     /// Which windings count as filled, for one ring alone, for closed lines, or for a repair
     #[arg(long, value_enum, default_value = "nonzero")]
     rule: Rule,
+    /// What nested lists of points are, since they do not say [default: a polygon or a multipolygon,
+    /// or as a subject, the shape that is sent]
+    #[arg(long, value_enum)]
+    shape: Option<OperandShape>,
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
 impl Answer {
     pub(in crate::cli) fn run(mut self, as_json: bool) -> anyhow::Result<Status> {
-        if self.paths.is_empty() && self.cases.is_empty() {
-            self.paths.push("-".into());
+        let sent_shape = std::env::var(SHAPE_VARIABLE).ok();
+        let sent_shape = sent_shape.and_then(|name| OperandShape::from_str(&name, false).ok());
+        if self.inputs.is_empty() && sent_shape.is_some() {
+            self.shape = self.shape.or(sent_shape);
+            return self.answer_all(sent_lines(), as_json);
         }
-        let mut status = Status::Clean;
-        for case in &self.cases {
-            status = status.max(self.answer_all(
-                "-e",
-                Lines::new(io::Cursor::new(case.clone())),
-                as_json,
-            )?);
-        }
-        for path in &self.paths {
-            let name = path.display().to_string();
-            status = status.max(match name.as_str() {
-                "-" => self.answer_all("<stdin>", Lines::new(io::stdin()), as_json)?,
-                _ => match File::open(path) {
-                    Ok(file) => self.answer_all(&name, Lines::new(file), as_json)?,
-                    Err(error) => failed(&name, error),
-                },
-            });
-        }
-        Ok(status)
+        self.inputs.default_to_standard_input();
+        self.answer_all(self.inputs.queries(), as_json)
     }
 
-    fn answer_all(&self, name: &str, mut lines: Lines, as_json: bool) -> io::Result<Status> {
-        let conventions = Conventions { rule: self.rule, ..Conventions::default() };
-        let (mut out, mut status, mut count) =
-            (BufWriter::new(io::stdout().lock()), Status::Clean, 0);
-        loop {
-            let line = match lines.next() {
-                Ok(Some(line)) if SentLine::is_blank(&line.text) => continue,
-                Ok(Some(line)) => line,
-                Ok(None) if count == 0 => return Ok(failed(name, "no case in this input")),
-                Ok(None) => return Ok(status),
-                Err(error) => return Ok(failed(name, error)),
-            };
-            count += 1;
-            let answer = self.op.answer(&line.text, conventions);
-            // One line a case, even a bad one, so that it can stand in for a subject.
+    /// One line a case, even a bad one, and at once, so that it can stand in for a subject.
+    fn answer_all(
+        &self,
+        pieces: impl Iterator<Item = Piece>,
+        as_json: bool,
+    ) -> anyhow::Result<Status> {
+        let (mut out, mut status) = (BufWriter::new(io::stdout().lock()), Status::Clean);
+        for piece in pieces {
+            let answer = self.answer(piece);
             match (&answer, as_json) {
-                (Ok(answer), false) => writeln!(out, "{answer}")?,
-                (Err(error), false) => writeln!(out, "error {}", printable(error))?,
-                (Ok(text) | Err(text), true) => {
-                    let key = if answer.is_ok() { "answer" } else { "error" };
-                    json::line(&mut out, &json!({"file": name, "line": line.number, key: text}))?;
+                (Ok((_, text)), false) => writeln!(out, "{text}")?,
+                (Ok((place, text)), true) => {
+                    json::line(&mut out, &json::at(place, json!({"answer": text})))?
+                }
+                (Err(error), _) if error.place.is_whole_input() => {}
+                (Err(error), false) => writeln!(out, "error {}", printable(&error.message))?,
+                (Err(error), true) => {
+                    json::line(&mut out, &json::at(&error.place, json!({"error": error.message})))?
                 }
             }
             out.flush()?;
             if let Err(error) = answer {
-                status = failed(&format!("{name}:{}", line.number), error);
+                input_messages::error(error);
+                status = Status::Error;
             }
         }
+        Ok(status)
+    }
+
+    fn answer(&self, piece: Piece) -> Result<(Place, String), ReadError> {
+        let (place, case) = self.case_of(piece)?;
+        let conventions = Conventions { rule: self.rule, ..Conventions::default() };
+        match case.and_then(|case| self.op.answer(&case, self.shape, conventions)) {
+            Ok(answer) => Ok((place, answer)),
+            Err(reason) => Err(place.error(reason)),
+        }
+    }
+
+    fn case_of(&self, piece: Piece) -> Result<(Place, Result<SentLine, String>), ReadError> {
+        Ok(match piece {
+            Piece::Sent(place, text) => (place, self.op.parse_case(&text)),
+            Piece::Geometry(place, geometry) => {
+                (place, Ok(SentLine::of_operand(SentOperand::Geometry(geometry))))
+            }
+            Piece::Finding(place, json) => {
+                let finding = parse_finding(&json).map_err(|error| place.error(error))?;
+                let text = finding.input().line(Spelling::Wkt).unwrap_or_default();
+                (place, self.op.parse_case(&text))
+            }
+            other => {
+                let record = other.parse()?;
+                let operand = match self.op.question().shapes.contains(&OperandShape::Contour) {
+                    true => SentOperand::line_of(&record.contour, record.start),
+                    false => SentOperand::interior_of(&record.contour, record.start),
+                };
+                (record.place, Ok(SentLine::of_operand(operand)))
+            }
+        })
     }
 }
 
-fn failed(place: &str, error: impl std::fmt::Display) -> Status {
-    complain(format_args!("{place}: {error}"));
-    Status::Error
+/// Standard input as a campaign writes it. Every line is a case, even an empty one or a row of `#`.
+fn sent_lines() -> impl Iterator<Item = Piece> {
+    let (input, mut lines) = (Place::of("<stdin>"), Some(Lines::new(io::stdin())));
+    std::iter::from_fn(move || match lines.as_mut()?.next() {
+        Ok(line) => line.map(|line| Piece::Sent(input.at(line.number), line.text)),
+        Err(error) => {
+            lines = None;
+            Some(input.error(error).into())
+        }
+    })
 }

@@ -13,7 +13,7 @@ use crate::cli::colour;
 use crate::cli::input::{Figure, Inputs, Item, each_of};
 use crate::cli::status::Status;
 use crate::contour::{Contour, Point};
-use crate::format::{Place, Wanted};
+use crate::format::{Place, SentOperand, Wanted};
 use crate::report::markup::Drawn;
 use crate::report::picture::scene::Scene;
 use crate::report::picture::svg::{self, Picture};
@@ -146,7 +146,8 @@ fn described(figure: Figure) -> (Place, String, Motif) {
                     *operand = typed;
                 }
             }
-            let verdicts = (0..case.operands.len()).map(|index| describe_operand(&case, index));
+            let sent = line.operands.iter().enumerate();
+            let verdicts = sent.map(|(index, sent)| describe_operand(&case, index, sent));
             let caption = format!("{place}: {}", Vec::from_iter(verdicts).join("; "));
             (place, caption, Motif::ToScale(Scene::of_case(&case)))
         }
@@ -160,9 +161,12 @@ fn described(figure: Figure) -> (Place, String, Motif) {
     }
 }
 
-fn describe_operand(case: &Geometries, index: usize) -> String {
+fn describe_operand(case: &Geometries, index: usize, sent: &SentOperand) -> String {
     let operand = &case.operands[index];
     let points = counted(operand.points().count() as u64, "point");
+    if let Some(start) = sent.unclosed_ring() {
+        return format!("{points}, not OGC-valid: the ring that starts at {start} is not closed");
+    }
     match case.check_ogc(index) {
         _ if operand.paths().all(|path| path.len() == 1) => points,
         _ if !operand.lines.is_empty() => format!("{points}, open"),

@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use crate::format::record::{Piece, Place, ReadError};
+use crate::format::record::{Piece, Place};
 
 const ERRORS_SHOWN: usize = 3;
 const MOST_HELD: usize = 1 << 16;
@@ -20,6 +20,11 @@ pub(super) struct Doubts {
 }
 
 impl Doubts {
+    /// Holds nothing back.
+    pub(super) fn none() -> Doubts {
+        Doubts { has_contour: true, ..Doubts::default() }
+    }
+
     /// Adds to `ready` all that can be given out, now that this piece has come.
     pub(super) fn take(&mut self, piece: Piece, input: &Place, ready: &mut VecDeque<Piece>) {
         if self.has_contour {
@@ -44,7 +49,7 @@ impl Doubts {
                 ready.extend(self.held.drain(..));
                 if self.dropped > 0 {
                     let message = format!("{} more errors are not shown", self.dropped);
-                    ready.push_back(about(input, &message));
+                    ready.push_back(input.error(message).into());
                 }
                 ready.push_back(piece);
             }
@@ -71,16 +76,12 @@ impl Doubts {
         }
         match self.held.len() + self.dropped {
             0 if self.shown > 0 => None,
-            0 => Some(about(input, "no contour in this input")),
+            0 => Some(input.error("no contour in this input").into()),
             1 => self.held.pop(),
             more => {
                 let advice = "`contourfuzz check --help` lists the formats";
-                Some(about(input, &format!("{more} more errors, and no contour. {advice}")))
+                Some(input.error(format!("{more} more errors, and no contour. {advice}")).into())
             }
         }
     }
-}
-
-fn about(input: &Place, message: &str) -> Piece {
-    ReadError(format!("{}: {message}", input.source)).into()
 }

@@ -8,13 +8,13 @@ use std::path::Path;
 use super::doubts::Doubts;
 use super::foreign;
 use super::lines::Lines;
-use super::sniff::{self, Binary, Sniffer};
+use super::sniff::{self, Binary, Kind, Sniffer};
 use super::text::TextReader;
 use crate::format::gdsii::Layout;
 use crate::format::mask::{pbm, png};
 use crate::format::name::Format;
 use crate::format::options::ReadOptions;
-use crate::format::record::{Piece, Place, ReadError};
+use crate::format::record::{Piece, Place};
 
 /// Yields each contour or bad line in turn, and goes on after a bad line.
 pub(crate) struct Reader {
@@ -85,7 +85,7 @@ impl Reader {
         if let Ok(Some(_)) = piece {
             self.stage = stage;
         }
-        let failure = |error| Some(ReadError(format!("{}: {error}", self.input.source)).into());
+        let failure = |error| Some(self.input.error(error).into());
         Vec::from_iter(piece.unwrap_or_else(failure))
     }
 
@@ -118,6 +118,9 @@ impl Reader {
         let sniffer = Sniffer { input: &self.input, options: &self.options, named: self.named };
         let refusal = match sniffer.kind(&mut lines) {
             Ok(Ok(kind)) => {
+                if matches!(kind, Kind::Queries) {
+                    self.doubts = Some(Doubts::none());
+                }
                 self.stage = Stage::Text(Box::new(TextReader::new(lines, kind)));
                 return Ok(Vec::new());
             }

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use super::lines::{Lines, content, is_blank};
+use super::lines::{Line, Lines, content, is_blank};
 use super::numeric::Flatness;
 use super::window::Window;
 use super::{foreign, numeric};
@@ -18,7 +18,7 @@ use crate::format::table::fields::{self, LONGEST_ROW};
 use crate::format::table::geometries::Geometries;
 use crate::format::table::preamble::{LONGEST_PREAMBLE, Preamble, Refusal};
 use crate::format::well_known::{self, after_keyword};
-use crate::format::{chain_code, gather, gdsii, literal, moves, pixels, wkb};
+use crate::format::{chain_code, gather, gdsii, literal, moves, pixels, queries, wkb};
 
 pub(super) enum Binary {
     Png,
@@ -34,6 +34,8 @@ pub(super) enum Kind {
     PlainBitmap,
     /// Lines as a subject is sent them.
     Sent,
+    /// Such lines, and texts of WKT or JSON, in any order.
+    Queries,
 }
 
 type Guess = Result<Kind, Refusal>;
@@ -77,9 +79,22 @@ impl Sniffer<'_> {
         let may_be_sent =
             matches!(self.options.format, None | Some(Format::Wkt | Format::Json | Format::Words));
         let wanted = self.options.wanted;
-        if wanted != Wanted::Contours && may_be_sent && has_sent_lines(window, wanted)? {
-            return Ok(Ok(Kind::Sent));
+        let sent = match wanted {
+            _ if !may_be_sent => None,
+            Wanted::Contours => None,
+            Wanted::Queries => kind_of_queries(window)?,
+            _ => has_sent_lines(window, wanted)?.then_some(Kind::Sent),
+        };
+        if let Some(kind) = sent {
+            return Ok(Ok(kind));
         }
+        Ok(self.kind_of_file(window)?.map(|kind| match (kind, wanted) {
+            (Kind::Of(Format::Wkt | Format::Json), Wanted::Queries) => Kind::Queries,
+            _ => kind,
+        }))
+    }
+
+    fn kind_of_file(&self, window: &mut Window) -> io::Result<Guess> {
         if let Some(refusal) = foreign::by_start(window)? {
             return Ok(Err((window.filled(0)?.map_or(1, |line| line.number), refusal)));
         }
@@ -296,6 +311,24 @@ impl Sniffer<'_> {
         }
         Ok(format)
     }
+}
+
+/// How the cases of `answer` are read, if the first is a line as a subject is sent it.
+fn kind_of_queries(window: &mut Window) -> io::Result<Option<Kind>> {
+    // One row of pixels may also be a rule in a comment, or the top of a picture.
+    let mut lone_rows = 0;
+    let mut index = 0;
+    while let Some(Line { text, .. }) = window.any(index)? {
+        if queries::starts_with_pixels(text) && text.contains(['/', '\t']) {
+            return Ok(Some(Kind::Sent));
+        } else if queries::starts_with_pixels(text) {
+            lone_rows += 1;
+        } else if !is_blank(text) {
+            return Ok(queries::is_plainly_sent(text).then_some(Kind::Queries));
+        }
+        index += 1;
+    }
+    Ok((lone_rows == 1).then_some(Kind::Sent))
 }
 
 /// Whether the first lines are cases, and could be nothing else.

@@ -11,7 +11,7 @@ use crate::format::options::ReadOptions;
 use crate::format::record::{Piece, Place, ReadError};
 use crate::format::sent_line::SentLine;
 use crate::format::table::vertices::Vertices;
-use crate::format::{documents, expectation, flat, picture};
+use crate::format::{documents, expectation, flat, picture, queries};
 
 pub(super) struct TextReader {
     lines: Lines,
@@ -44,6 +44,7 @@ impl TextReader {
                 return pbm::next_plain(lines, input, options).map(|it| self.unless_spoilt(it));
             }
             Some(Kind::Sent) => return next_sent(lines, input),
+            Some(Kind::Queries) => return queries::next(lines, input, options),
             Some(Kind::Of(format)) => *format,
         };
         let piece = match format {

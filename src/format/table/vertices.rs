@@ -195,7 +195,7 @@ impl Vertices {
         let mut doubt = self.thousands.doubt(self.layout.columns.delimiter);
         let are_contours = || rings.iter().all(|it| matches!(held.word(it), Some(Ok(_))));
         let takes_fractions =
-            options.wanted == Wanted::Cases || options.wanted == Wanted::Figures && !are_contours();
+            options.wanted.is_as_written() || options.wanted == Wanted::Figures && !are_contours();
         if takes_fractions
             && let Some((line, number)) = doubt.take_if(|it| it.1.contains('.'))
             && !std::mem::replace(&mut self.has_warned_of_point, true)
@@ -210,7 +210,7 @@ impl Vertices {
             let (first, word) = (held.lines[ring[0]], held.word(ring)?);
             let is_geometry = ring.len() >= 3
                 && takes_fractions
-                && (options.wanted == Wanted::Cases || word.is_err());
+                && (options.wanted.is_as_written() || word.is_err());
             let has_heights = self.layout.height.is_some() && options.format.is_none();
             let (line, message) = match (word, fault.clone()) {
                 (_, None) if is_geometry => {

@@ -9,7 +9,7 @@ use super::failure::{Failure, reported_error};
 use crate::case::Input;
 use crate::format::name_of;
 use crate::question::Response;
-use crate::subject::config::{QUESTION_VARIABLE, SubjectConfig};
+use crate::subject::config::{QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
 
 /// The longest answer that is a word or a number, and the longest that is a region.
@@ -51,13 +51,13 @@ impl Program {
         self: &Arc<Program>,
         variables: &[(&str, &str)],
     ) -> io::Result<ProcessWorker> {
-        let op = name_of(&self.config.op);
+        let (op, shape) = (name_of(&self.config.op), name_of(&self.config.shape));
         Ok(ProcessWorker {
             program: self.clone(),
             process: Process::spawn(
                 &self.config.exec,
                 self.config.folder(),
-                &[variables, &[(QUESTION_VARIABLE, &op)]].concat(),
+                &[variables, &[(QUESTION_VARIABLE, &op), (SHAPE_VARIABLE, &shape)]].concat(),
                 self.config.max_memory_mib.saturating_mul(1 << 20),
             )?,
             bytes_sent: 0,

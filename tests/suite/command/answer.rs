@@ -1,6 +1,6 @@
 //! The oracle as a filter.
 
-use super::{PROGRAM, pipe, run};
+use super::{PROGRAM, pipe, run, run_in};
 
 const FIRST: &str = "POLYGON ((0 0, 4 0, 0 4, 0 0))";
 const SECOND: &str = "POLYGON ((1 1, 5 2, 1 2, 1 1))";
@@ -67,6 +67,7 @@ fn a_bad_line_gets_an_error_with_its_place_and_the_next_an_answer() {
         ("area", "CURVEPOLYGON (CIRCULARSTRING (0 0, 4 0, 4 3, 0 3, 0 0))".to_owned(), "curves"),
         ("union", FIRST.to_owned(), "two operands with a tab"),
         ("offset", format!("{FIRST}\t1"), "is slanted"),
+        ("offset", format!("{FIRST}\t1,5"), "a distance, and after the tab is \"1,5\""),
         ("union", format!("{}\t{}", grid(false), grid(true)), "limit of 1000000"),
     ] {
         let good = match op {
@@ -78,10 +79,147 @@ fn a_bad_line_gets_an_error_with_its_place_and_the_next_an_answer() {
         let lines = Vec::from_iter(output.out.lines().map(|line| line.starts_with("error ")));
         assert_eq!((output.status, lines), (2, vec![true, false]), "{}", output.err);
         assert!(
-            output.err.starts_with("error: <stdin>:2: ") && output.err.contains(cause),
+            output.err.starts_with("error: <stdin>:2:") && output.err.contains(cause),
             "{}",
             output.err
         );
+    }
+}
+
+#[test]
+fn it_reads_the_files_that_the_other_verbs_read() {
+    let polygon =
+        |ring: &str| format!("{{\n \"type\": \"Polygon\",\n \"coordinates\": [\n{ring}\n]\n}}");
+    let [first, second] = ["[[0,0],[4,0],[0,4],[0,0]]", "[[1,1],[5,2],[1,2],[1,1]]"].map(polygon);
+    let feature = |geometry: &str| format!("{{\"type\":\"Feature\",\"geometry\":{geometry}}}");
+    let features = [feature(&first), feature(&second)].join(",");
+    let folder = tempfile::tempdir().unwrap();
+    for text in [
+        format!("{first}\n{second}\n"),
+        format!("{{\"type\":\"FeatureCollection\",\"features\":[{features}]}}"),
+        format!("#####\n# plots\n#####\n{FIRST}\t# north\n{}\n", SECOND.replace(", ", ",\n\t")),
+        format!("a: {FIRST}\nb = loads('{SECOND}')\n"),
+        format!("id,wkt\n1,\"{FIRST}\"\n2,\"{SECOND}\"\n"),
+        format!("wkt\tid\n{FIRST}\t1\n{SECOND}\t2\n"),
+        "plot,x,y\na,0,0\na,4,0\na,0,4\nb,1,1\nb,5,2\nb,1,2\n".to_owned(),
+        "E\tN\n0\t0\n4\t0\n0\t4\n\n1\t1\n5\t2\n1\t2\n".to_owned(),
+        "Polygon([(0, 0), (4, 0), (0, 4)])\n[[1 1]\n [5 2]\n [1 2]]".to_owned(),
+        "r4d2l4u2 # a word\n[[1,1],[5,2],[1,2]]".to_owned(),
+        "P1\n4 2\n1111\n1111\nP1\n2 1\n11\n".to_owned(),
+    ] {
+        std::fs::write(folder.path().join("plots"), &text).unwrap();
+        for input in ["plots", ""] {
+            let output =
+                run_in(folder.path(), &format!("answer --op area {input}"), text.as_bytes());
+            assert_eq!(
+                (output.status, output.out.as_str()),
+                (0, "8\n2\n"),
+                "{text}: {}",
+                output.err
+            );
+        }
+    }
+    assert_eq!(pipe(b"0 0 4 0 0 4", "answer --op area --format flat").out, "8\n");
+    let hull = pipe(b"#..\n...\n..#", "answer --op hull --format picture").out;
+    assert_eq!(hull, "POLYGON ((0 2, 2 0, 3 0, 3 1, 1 3, 0 3, 0 2))\n");
+    assert_eq!(run("answer --op area --case '##/#.' -e '###'").out, "3\n3\n");
+}
+
+#[test]
+fn each_answer_comes_before_the_next_case_is_read() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::{Command, Stdio};
+    let bad = "POLYGON ((0 0, 1 x))";
+    let geojson = r#"{"type":"Polygon","coordinates":[[[0,0],[4,0],[0,4],[0,0]]]}"#;
+    for (op, case, answer) in [
+        ("area", FIRST, "8"),
+        ("area", bad, "error"),
+        ("area", geojson, "8"),
+        ("area", "[[[0,0],[4,0],[0,4],[0,0]]]", "8"),
+        ("area", "[]", "0"),
+        ("area", "##/#.", "3"),
+        ("valid", "r2", "invalid"),
+        ("distance", "POINT (0 0)\tPOINT (3 4)", "5"),
+        ("locate", "[[0,0],[4,0],[0,4]]\t[[1,1]]", "i"),
+    ] {
+        let mut command = Command::new(PROGRAM);
+        command.args(["answer", "--op", op]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.stderr(Stdio::null()).spawn().unwrap();
+        let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        let (sender, lines) = std::sync::mpsc::channel();
+        std::thread::spawn(move || {
+            BufReader::new(output).lines().try_for_each(|line| sender.send(line.unwrap()))
+        });
+        for _ in 0..5 {
+            writeln!(input, "{case}").unwrap();
+            let line = lines.recv_timeout(std::time::Duration::from_secs(20)).expect(case);
+            assert_eq!(line.split(' ').next(), Some(answer), "{case}");
+        }
+        drop(input);
+        child.wait().unwrap();
+    }
+}
+
+#[test]
+fn a_ring_that_must_be_closed_and_is_not_is_invalid() {
+    let zero = "0000000000000000";
+    let four = "0000000000001040";
+    for (case, answer) in [
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4))", "invalid"),
+        ("MULTIPOLYGON (((0 0, 9 0, 0 9, 0 0), (1 1, 1 2, 2 1)))", "invalid"),
+        (r#"{"type":"Polygon","coordinates":[[[0,0],[4,0],[0,4]]]}"#, "invalid"),
+        (&format!("01030000000100000003000000{zero}{zero}{four}{zero}{zero}{four}"), "invalid"),
+        ("POLYGON Z ((0 0 1, 4 0 1, 0 4 1, -0.0 0 2))", "valid"),
+        ("[[0,0],[4,0],[0,4]]", "valid"),
+        ("[[[[0,0],[4,0],[0,4]]]]", "valid"),
+        ("0 0\n4 0\n0 4", "valid"),
+    ] {
+        assert_eq!(pipe(case.as_bytes(), "answer --op simple").out.trim(), answer, "{case}");
+    }
+    assert!(run("draw -e 'POLYGON ((0 0, 4 0, 0 4))'").out.contains("(0, 0) is not closed"));
+}
+
+#[test]
+fn the_shape_says_what_a_list_is() {
+    let nested = "[[[0,0],[4,0],[0,4]],[[1,1],[2,1],[1,2]]]";
+    let overlapping = "[[[[0,0],[4,0],[0,4]]],[[[1,1],[5,2],[1,2]]]]";
+    for (op, shape, case, answers) in [
+        ("area", "rings", nested, ["7.5", "8"]),
+        ("simple", "collection", overlapping, ["invalid", "valid"]),
+        ("simple", "contour", "[[0,0],[0,1],[1,1],[1,0]]", ["valid", "invalid"]),
+    ] {
+        let answer = |flag: &str| pipe(case.as_bytes(), &format!("answer --op {op} {flag}")).out;
+        assert_eq!([answer("").trim(), answer(&format!("--shape {shape}")).trim()], answers);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn it_stands_in_for_a_subject_of_every_shape_and_spelling() {
+    let mut options = vec!["fill --shape multipolygon --send pixels".to_owned()];
+    for send in ["runs", "letters", "points", "wkt"] {
+        let ops = ["valid", "simple --domain any", "xor"];
+        options.extend(ops.map(|op| format!("{op} --shape contour --send {send}")));
+    }
+    for numbers in ["--edges axis --coords int", "--edges any --coords f64"] {
+        for (op, sends) in [
+            ("xor --shape rings", &["points", "wkt"][..]),
+            ("simple --shape collection", &["points", "wkt", "geojson"]),
+            ("union --shape multipolygon --empty --winding any", &["points", "wkt", "geojson"]),
+            ("area --shape polygon --empty --winding any", &["points", "wkt", "geojson"]),
+            ("relate --shape geometry", &["wkt", "geojson"]),
+        ] {
+            options.extend(sends.iter().map(|send| format!("{op} --send {send} {numbers}")));
+        }
+    }
+    for options in options {
+        let op = options.split(' ').next().unwrap();
+        let subject = format!("--exec '{PROGRAM} answer --op {op}'");
+        let output = run(&format!(
+            "diff --json --seed 1 --cases 200 --max-runs 40 --op {options} {subject}"
+        ));
+        let result = (output.status, output.last()["subjects"][0]["agreed"].clone());
+        assert_eq!(result, (0, 200.into()), "{options}: {}", output.last()["findings"]);
     }
 }
 
