@@ -1,14 +1,44 @@
 //! A buffer with its arcs cut into edges. It is only ever printed: grading measures true distances.
 
 use super::geometry::{Geometry, Polygon, Refusal};
-use super::point::{Point, edges};
+use super::point::{Bounds, Point, edges};
 use super::predicates::turn;
 use super::region::Region;
 
 type Vector = [f64; 2];
 
+/// The most edges whose pieces are overlaid at once, when a buffer is built in stages.
+const EDGES_IN_A_STRETCH: usize = 8;
+
 /// An edge of an arc lies up to `sag` times the distance inside it.
 pub(crate) fn buffer(operand: &Geometry, distance: f64, sag: f64) -> Result<Vec<Polygon>, Refusal> {
+    if !(Bounds::of(operand.points()).magnitude() + distance.max(0.0)).is_finite() {
+        return Err(Refusal::BeyondDoubles);
+    }
+    // The pieces beside short edges cross each other far more often than the outline of the buffer turns.
+    match with_band(operand, distance, pieces_beside(operand, distance, sag)) {
+        Err(Refusal::TooManyCrossings) => band_in_stages(operand, distance, sag)
+            .and_then(|band| with_band(operand, distance, band))
+            .map_err(|_| Refusal::IntricateBuffer),
+        buffer => buffer,
+    }
+}
+
+/// The operand with the band added, or for a negative distance taken away.
+fn with_band(
+    operand: &Geometry,
+    distance: f64,
+    band: Vec<Polygon>,
+) -> Result<Vec<Polygon>, Refusal> {
+    let has = |[own, band]: [i32; 2]| match band {
+        0 => operand.fill.fills(own),
+        _ => distance > 0.0,
+    };
+    Ok(Region::by_counts([operand, &Geometry::of_polygons(band)], has)?.polygons())
+}
+
+/// Overlapping polygons that cover the band outside the operand, or for a negative distance inside.
+fn pieces_beside(operand: &Geometry, distance: f64, sag: f64) -> Vec<Polygon> {
     let mut band = Band { width: distance.abs(), sag, pieces: Vec::new() };
     if distance != 0.0 {
         for (ring, weight) in operand.weighted_rings() {
@@ -21,13 +51,40 @@ pub(crate) fn buffer(operand: &Geometry, distance: f64, sag: f64) -> Result<Vec<
         }
     }
     for line in operand.lines.iter().filter(|_| distance > 0.0) {
-        band.add(line.iter().chain(line.iter().rev()).copied().collect());
+        band.add_line(line);
     }
-    let has = |[own, band]: [i32; 2]| match band {
-        0 => operand.fill.fills(own),
-        _ => distance > 0.0,
+    band.pieces
+}
+
+/// The band on both sides of every ring and line, as the union of the bands of short stretches.
+///
+/// Each union rounds its crossings. That opens no crack, since the bands of neighbouring stretches
+/// share a whole disc, and the edges of the operand lie deep inside them.
+fn band_in_stages(operand: &Geometry, distance: f64, sag: f64) -> Result<Vec<Polygon>, Refusal> {
+    let closed = |ring: &Vec<Point>| Vec::from_iter(ring.iter().chain(ring.first()).copied());
+    let lines = operand.lines.iter().filter(|_| distance > 0.0).cloned();
+    let paths = Vec::from_iter(operand.rings().map(closed).chain(lines));
+    let mut stretches = Vec::new();
+    for path in &paths {
+        // A point has no edge, and is a stretch all the same.
+        for start in (0..path.len().max(2) - 1).step_by(EDGES_IN_A_STRETCH) {
+            stretches.push(&path[start..path.len().min(start + EDGES_IN_A_STRETCH + 1)]);
+        }
+    }
+    band_of(&stretches, distance.abs(), sag)
+}
+
+fn band_of(stretches: &[&[Point]], width: f64, sag: f64) -> Result<Vec<Polygon>, Refusal> {
+    let halves = if stretches.len() > 1 {
+        let (first, second) = stretches.split_at(stretches.len() / 2);
+        [band_of(first, width, sag)?, band_of(second, width, sag)?]
+    } else {
+        let mut band = Band { width, sag, pieces: Vec::new() };
+        stretches.iter().for_each(|stretch| band.add_line(stretch));
+        [band.pieces, Vec::new()]
     };
-    Ok(Region::by_counts([operand, &Geometry::of_polygons(band.pieces)], has)?.polygons())
+    let halves = halves.map(Geometry::of_polygons);
+    Ok(Region::by_counts(halves.each_ref(), |[first, second]| first > 0 || second > 0)?.polygons())
 }
 
 /// What lies within a distance to the right of some rings.
@@ -38,6 +95,11 @@ struct Band {
 }
 
 impl Band {
+    /// On both sides, and round the ends.
+    fn add_line(&mut self, line: &[Point]) {
+        self.add(line.iter().chain(line.iter().rev()).copied().collect());
+    }
+
     /// A rectangle beside each edge, and a fan at each turn to the left.
     fn add(&mut self, ring: Vec<Point>) {
         let sides = Vec::from_iter(edges(&ring).filter(|[a, b]| a != b));

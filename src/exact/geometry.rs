@@ -126,6 +126,9 @@ pub(crate) enum Refusal {
     /// Near this point a ring crosses itself, or a hole leaves its shell.
     NoAgreedRegion(Point),
     EmptyOperand,
+    /// The edges of the operand need not cross at all.
+    IntricateBuffer,
+    BeyondDoubles,
 }
 
 impl From<TooManyCrossings> for Refusal {
@@ -140,6 +143,11 @@ impl fmt::Display for Refusal {
             Refusal::TooManyCrossings => {
                 write!(f, "its edges cross more than the limit of {MOST_CROSSINGS} times")
             }
+            Refusal::IntricateBuffer => write!(
+                f,
+                "the outlines of the parts of its buffer cross more than the limit of {MOST_CROSSINGS} times"
+            ),
+            Refusal::BeyondDoubles => f.write_str("the answer lies beyond the range of doubles"),
             Refusal::EmptyOperand => f.write_str("an operand is empty"),
             Refusal::NoAgreedRegion(near) => write!(
                 f,

@@ -31,7 +31,12 @@ fn expected(asked: AskedExactly<'_>) -> Result<Box<dyn Expected + '_>, Refusal> 
 
 impl Expected for LeastDistance {
     fn text(&self) -> String {
-        Number::new(self.gap.exact().0.to_f64()).unwrap_or_default().to_string()
+        self.printed().unwrap_or_else(|refusal| refusal.to_string())
+    }
+
+    fn printed(&self) -> Result<String, Refusal> {
+        let distance = Number::new(self.gap.exact().0.to_f64());
+        Ok(distance.ok_or(Refusal::BeyondDoubles)?.to_string())
     }
 
     fn grade(&self, response: &Response) -> Grade {

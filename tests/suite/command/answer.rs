@@ -223,6 +223,36 @@ fn it_stands_in_for_a_subject_of_every_shape_and_spelling() {
     }
 }
 
+/// The pieces beside its edges cross millions of times, and its own edges never.
+#[test]
+fn a_coast_with_edges_far_shorter_than_the_distance_has_a_buffer() {
+    const VERTICES: u32 = 3_000;
+    let vertex = |index: u32| {
+        let turn = f64::from(index % VERTICES) / f64::from(VERTICES);
+        let (sin, cos) = (turn * std::f64::consts::TAU).sin_cos();
+        let radius = 100.0 + 0.05 * f64::from(index % VERTICES * 7 % 5);
+        format!("{} {}", radius * cos, radius * sin)
+    };
+    let coast = Vec::from_iter((0..=VERTICES).map(vertex)).join(", ");
+    for (distance, radius) in [(40, 140.2), (-40, 60.0)] {
+        let case = format!("POLYGON (({coast}))\t{distance}");
+        let buffer = pipe(case.as_bytes(), "answer --op buffer");
+        assert!(buffer.status == 0 && !buffer.out.contains("), "), "{}", buffer.err);
+        let area: f64 = pipe(buffer.out.as_bytes(), "answer --op area").out.trim().parse().unwrap();
+        assert!(((area / std::f64::consts::PI).sqrt() - radius).abs() < 0.25, "{area}");
+    }
+}
+
+#[test]
+fn an_answer_beyond_the_doubles_is_refused_as_that() {
+    for (op, case) in
+        [("distance", "POINT (-1e308 0)\tPOINT (1e308 0)"), ("buffer", "POINT (1e308 0)\t1e308")]
+    {
+        let output = pipe(case.as_bytes(), &format!("answer --op {op}"));
+        assert_eq!(output.out, "error the answer lies beyond the range of doubles\n");
+    }
+}
+
 #[test]
 fn curves_are_refused_by_name_wherever_they_stand() {
     let ring = "CIRCULARSTRING (0 0, 4 0, 4 3, 0 3, 0 0)";
