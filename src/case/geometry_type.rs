@@ -43,12 +43,6 @@ impl GeometryType {
     pub(crate) fn is_multi(self) -> bool {
         self as usize >= 3
     }
-
-    /// As GeoJSON spells it. WKT has it in capitals.
-    pub(super) fn keyword(self) -> &'static str {
-        ["Point", "LineString", "Polygon", "MultiPoint", "MultiLineString", "MultiPolygon"]
-            [self as usize]
-    }
 }
 
 /// A set of them, which is never empty.

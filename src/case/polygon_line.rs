@@ -6,32 +6,18 @@ use super::geometries::Geometries;
 use super::geometry_type::GeometryType;
 use super::parameter::Parameter;
 use super::polygons::{OperandShape, Polygons};
-use crate::contour::Point;
-use crate::exact;
-use crate::format::{Spelling, pixels};
+use crate::exact::{Geometry, Point};
+use crate::format::{Coordinates, Notation, Spelling, Typed, closed, pixels};
 use crate::shape::coverage;
-
-const COLLECTION: &str = "GeometryCollection";
 
 impl Polygons {
     /// The case as it is sent. `None` if it cannot be spelt so.
     pub(crate) fn line(&self, spelling: Spelling) -> Option<String> {
-        let coordinates = |out: &mut String, &Point { x, y }: &Point, between: &str| {
-            out.extend([itoa::Buffer::new().format(x), between, itoa::Buffer::new().format(y)]);
-            Some(())
-        };
-        let mut line = match spelling {
-            Spelling::Pixels => {
-                let pictures = self.operands.iter().map(|it| pixels::write(&coverage(it)));
-                pictures.collect::<Option<Vec<_>>>()?.join("\t")
-            }
-            _ => {
-                let writer = Writer::new(self.shape, spelling, &coordinates)?;
-                tabbed(&self.operands, |out, operand| writer.write(out, operand))?
-            }
-        };
-        Writer::new(self.shape, Spelling::Points, &coordinates)?
-            .add_points(&mut line, &self.points)?;
+        let mut line = tabbed(&self.operands, |out, operand| match spelling {
+            Spelling::Pixels => pixels::write(&coverage(operand)).map(|it| out.push_str(&it)),
+            _ => write_polygons(out, operand, self.shape, spelling.notation()?),
+        })?;
+        add_points(&mut line, &self.points);
         if let Some(distance) = self.distance {
             write!(line, "\t{distance}").ok()?;
         }
@@ -42,18 +28,19 @@ impl Polygons {
 impl Geometries {
     /// The case as it is sent. `None` if it cannot be spelt so.
     pub(crate) fn line(&self, spelling: Spelling) -> Option<String> {
-        let coordinates = |out: &mut String, point: &exact::Point, between: &str| {
-            write!(out, "{}{between}{}", point.x, point.y).ok()
-        };
-        let writer = Writer::new(self.shape, spelling, &coordinates)?;
+        let notation = spelling.notation()?;
         let mut line = tabbed(&self.operands, |out, operand| match self.shape {
-            OperandShape::Geometry => writer.write_typed(out, operand),
-            _ => writer.write(out, &operand.polygons),
+            // Bare lists would not tell a line from some points.
+            OperandShape::Geometry if notation == Notation::Lists => None,
+            OperandShape::Geometry => {
+                notation.write(out, &typed(operand));
+                Some(())
+            }
+            shape => write_polygons(out, &operand.polygons, shape, notation),
         })?;
         match &self.parameter {
             Parameter::None => {}
-            Parameter::Points(points) => Writer::new(self.shape, Spelling::Points, &coordinates)?
-                .add_points(&mut line, points)?,
+            Parameter::Points(points) => add_points(&mut line, points),
             Parameter::Length(length) => write!(line, "\t{length}").ok()?,
             Parameter::Box([low, high]) => {
                 write!(line, "\t[{},{},{},{}]", low.x, low.y, high.x, high.y).ok()?
@@ -72,153 +59,60 @@ fn tabbed<T>(operands: &[T], write: impl Fn(&mut String, &T) -> Option<()>) -> O
     Some(line)
 }
 
-/// Writes the x and the y of a point, with this between them.
-type Coordinates<'a, P> = &'a dyn Fn(&mut String, &P, &str) -> Option<()>;
+fn add_points(line: &mut String, points: &[impl Coordinates]) {
+    if !points.is_empty() {
+        line.push('\t');
+        Notation::Lists.write(line, &Typed::Line(points));
+    }
+}
 
-struct Writer<'a, P> {
+/// `None` if the notation has no form for the shape.
+fn write_polygons<P: Coordinates + Copy>(
+    out: &mut String,
+    polygons: &[Vec<Vec<P>>],
     shape: OperandShape,
-    spelling: Spelling,
-    coordinates: Coordinates<'a, P>,
-}
-
-impl<'a, P> Writer<'a, P> {
-    fn new(
-        shape: OperandShape,
-        spelling: Spelling,
-        coordinates: Coordinates<'a, P>,
-    ) -> Option<Writer<'a, P>> {
-        spelling.has_coordinates().then_some(Writer { shape, spelling, coordinates })
-    }
-
-    fn is_wkt(&self) -> bool {
-        self.spelling == Spelling::Wkt
-    }
-
-    fn add_points(&self, line: &mut String, points: &[P]) -> Option<()> {
-        if !points.is_empty() {
-            line.push('\t');
-            self.write_points(line, points.iter())?;
-        }
-        Some(())
-    }
-
-    fn write(&self, out: &mut String, operand: &[Vec<Vec<P>>]) -> Option<()> {
-        let is_wkt = self.is_wkt();
-        match (self.shape, self.spelling) {
-            (OperandShape::Contour | OperandShape::Rings, Spelling::Geojson) => None,
-            (OperandShape::Contour, Spelling::Points) => match operand {
-                [rings] => self.write_ring(out, rings.first()?),
-                _ => self.write_polygons(out, operand),
-            },
-            (OperandShape::Contour | OperandShape::Polygon, _) => {
-                self.write_named(out, "Polygon", |out| match operand {
-                    [rings] => self.write_polygon(out, rings),
-                    _ => self.write_polygons(out, operand),
-                })
-            }
-            (OperandShape::Rings, _) => self.write_named(out, "MultiLineString", |out| {
-                write_list(out, operand.iter().flatten(), is_wkt, |out, it| {
-                    self.write_ring(out, it)
-                })
-            }),
-            (OperandShape::Collection, _) => self.write_named(out, COLLECTION, |out| {
-                write_list(out, operand, is_wkt, |out, rings| {
-                    self.write_named(out, "Polygon", |out| self.write_polygon(out, rings))
-                })
-            }),
-            (OperandShape::Multipolygon | OperandShape::Geometry, _) => {
-                self.write_named(out, "MultiPolygon", |out| self.write_polygons(out, operand))
-            }
-        }
-    }
-
-    /// With the name of its type, where the spelling has one.
-    fn write_named(
-        &self,
-        out: &mut String,
-        keyword: &str,
-        write: impl FnOnce(&mut String) -> Option<()>,
-    ) -> Option<()> {
-        if self.spelling == Spelling::Geojson {
-            let key = if keyword == COLLECTION { "geometries" } else { "coordinates" };
-            write!(out, r#"{{"type":"{keyword}","{key}":"#).ok()?;
-            return write(out).map(|()| out.push('}'));
-        } else if self.is_wkt() {
-            out.extend(keyword.chars().map(|it| it.to_ascii_uppercase()).chain([' ']));
-        }
-        write(out)
-    }
-
-    fn write_polygons(&self, out: &mut String, polygons: &[Vec<Vec<P>>]) -> Option<()> {
-        write_list(out, polygons, self.is_wkt(), |out, rings| self.write_polygon(out, rings))
-    }
-
-    fn write_polygon(&self, out: &mut String, rings: &[Vec<P>]) -> Option<()> {
-        write_list(out, rings, self.is_wkt(), |out, ring| self.write_ring(out, ring))
-    }
-
-    fn write_ring(&self, out: &mut String, ring: &[P]) -> Option<()> {
-        self.write_points(out, ring.iter().chain(ring.first()))
-    }
-
-    fn write_points<'p>(&self, out: &mut String, points: impl Iterator<Item = &'p P>) -> Option<()>
-    where
-        P: 'p,
-    {
-        write_list(out, points, self.is_wkt(), |out, point| self.write_point(out, point))
-    }
-
-    fn write_point(&self, out: &mut String, point: &P) -> Option<()> {
-        let (open, between, close) = if self.is_wkt() { ("", " ", "") } else { ("[", ",", "]") };
-        *out += open;
-        (self.coordinates)(out, point, between)?;
-        *out += close;
-        Some(())
-    }
-}
-
-impl Writer<'_, exact::Point> {
-    /// One that is empty, or has parts of several dimensions, is a collection.
-    fn write_typed(&self, out: &mut String, operand: &exact::Geometry) -> Option<()> {
-        // Bare lists would not tell a line from some points.
-        if self.spelling == Spelling::Points {
+    notation: Notation,
+) -> Option<()> {
+    match (shape, polygons) {
+        (OperandShape::Contour | OperandShape::Rings, _) if notation == Notation::GeoJson => {
             return None;
         }
-        let is_wkt = self.is_wkt();
-        let Some(kind) = GeometryType::of(operand) else {
-            let polygons =
-                operand.polygons.chunks(1).map(|it| exact::Geometry::of_polygons(it.into()));
-            let lines = operand.lines.chunks(1).map(|it| exact::Geometry::of_lines(it.into()));
-            let parts = polygons.chain(lines).filter(|it| GeometryType::of(it).is_some());
-            return self.write_named(out, COLLECTION, |out| {
-                write_list(out, parts, is_wkt, |out, part| self.write_typed(out, &part))
-            });
-        };
-        let part = |out: &mut String, index: usize| match kind.dimension() {
-            2 => self.write_polygon(out, &operand.polygons[index]),
-            0 if !is_wkt => self.write_point(out, &operand.lines[index][0]),
-            _ => self.write_points(out, operand.lines[index].iter()),
-        };
-        self.write_named(out, kind.keyword(), |out| match kind.is_multi() {
-            true => write_list(out, 0..operand.parts(), is_wkt, part),
-            false => part(out, 0),
-        })
+        (OperandShape::Contour, [rings]) if notation == Notation::Lists => {
+            notation.write(out, &Typed::Line(&closed(rings.first()?)));
+        }
+        (OperandShape::Contour | OperandShape::Polygon, []) => {
+            notation.write(out, &Typed::<P>::Polygon(&[]));
+        }
+        (OperandShape::Contour | OperandShape::Polygon, _) => {
+            notation.write(out, &Typed::of_polygons(polygons));
+        }
+        (OperandShape::Rings, _) => {
+            let lines = Vec::from_iter(polygons.iter().flatten().map(|ring| closed(ring)));
+            notation.write(out, &Typed::MultiLine(&lines));
+        }
+        (OperandShape::Collection, _) => {
+            let parts = polygons.iter().map(|rings| Typed::Polygon(rings));
+            notation.write(out, &Typed::Collection(parts.collect()));
+        }
+        (OperandShape::Multipolygon | OperandShape::Geometry, _) => {
+            notation.write(out, &Typed::MultiPolygon(polygons));
+        }
     }
+    Some(())
 }
 
-fn write_list<T>(
-    out: &mut String,
-    items: impl IntoIterator<Item = T>,
-    is_wkt: bool,
-    write: impl Fn(&mut String, T) -> Option<()>,
-) -> Option<()> {
-    let (open, between, close, empty) =
-        if is_wkt { ("(", ", ", ")", "EMPTY") } else { ("[", ",", "]", "[]") };
-    let mut is_empty = true;
-    for item in items {
-        *out += if std::mem::take(&mut is_empty) { open } else { between };
-        write(out, item)?;
+/// An operand that is empty, or has parts of several dimensions, is a collection.
+fn typed(operand: &Geometry) -> Typed<'_, Point> {
+    let Geometry { polygons, lines, .. } = operand;
+    match GeometryType::of(operand) {
+        Some(GeometryType::Point | GeometryType::Linestring) => Typed::of_path(&lines[0]),
+        Some(GeometryType::Polygon) => Typed::Polygon(&polygons[0]),
+        Some(GeometryType::Multipoint) => Typed::MultiPoint(lines),
+        Some(GeometryType::Multilinestring) => Typed::MultiLine(lines),
+        Some(GeometryType::Multipolygon) => Typed::MultiPolygon(polygons),
+        None => {
+            let polygons = polygons.iter().map(|rings| Typed::Polygon(rings));
+            Typed::Collection(polygons.chain(lines.iter().map(|it| Typed::of_path(it))).collect())
+        }
     }
-    *out += if is_empty { empty } else { close };
-    Some(())
 }

@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use serde::{Deserialize, Serialize};
 
+use super::geometry_writer::{Notation, Typed};
 use crate::contour::{Contour, Point};
 use crate::limits;
-use crate::shape::Component;
 
 /// How a word is written for a subject.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,7 +31,17 @@ pub(crate) enum Spelling {
 impl Spelling {
     /// Whether it can say where a word starts.
     pub(crate) fn has_coordinates(self) -> bool {
-        matches!(self, Spelling::Points | Spelling::Wkt | Spelling::Geojson)
+        self.notation().is_some()
+    }
+
+    /// `None` if it has no coordinates.
+    pub(crate) fn notation(self) -> Option<Notation> {
+        match self {
+            Spelling::Points => Some(Notation::Lists),
+            Spelling::Wkt => Some(Notation::Wkt),
+            Spelling::Geojson => Some(Notation::GeoJson),
+            Spelling::Runs | Spelling::Letters | Spelling::Pixels => None,
+        }
     }
 
     pub(crate) fn write(self, out: &mut String, word: &Contour, start: Point) -> Option<()> {
@@ -47,40 +57,16 @@ impl Spelling {
                     std::iter::repeat_n(run.direction.letter(), run.length as usize)
                 }))
             }
-            Spelling::Points => {
-                *out += &serde_json::to_string(&vertices.collect::<Vec<_>>()).ok()?
-            }
             Spelling::Wkt if word.is_closed() => {
-                // WKT readers want four points in a ring.
-                let padding = std::iter::repeat_n(start, 3_usize.saturating_sub(word.runs().len()));
-                write!(out, "POLYGON ({})", wkt_path(vertices.chain(padding))).ok()?;
+                let mut ring = Vec::from_iter(vertices.take(word.runs().len()));
+                // WKT readers want four points in a ring, with the one that closes it.
+                ring.resize(ring.len().max(3), start);
+                Notation::Wkt.write(out, &Typed::Polygon(&[ring]));
             }
-            Spelling::Wkt => write!(out, "LINESTRING {}", wkt_path(vertices)).ok()?,
+            Spelling::Wkt | Spelling::Points => {
+                self.notation()?.write(out, &Typed::Line(&Vec::from_iter(vertices)));
+            }
         }
         Some(())
-    }
-}
-
-pub(super) fn wkt_path(vertices: impl Iterator<Item = Point>) -> String {
-    let mut path = String::new();
-    for Point { x, y } in vertices {
-        let _ = write!(path, "{}{x} {y}", if path.is_empty() { "(" } else { ", " });
-    }
-    path + ")"
-}
-
-pub(crate) fn multipolygon(components: &[Component]) -> String {
-    let polygon = |component: &Component| {
-        let rings = std::iter::once(&component.shell).chain(&component.holes);
-        let paths =
-            rings.map(|ring| wkt_path(ring.corners().iter().copied().chain([ring.start()])));
-        format!("({})", paths.collect::<Vec<_>>().join(", "))
-    };
-    match components {
-        [] => "MULTIPOLYGON EMPTY".to_owned(),
-        _ => format!(
-            "MULTIPOLYGON ({})",
-            components.iter().map(polygon).collect::<Vec<_>>().join(", ")
-        ),
     }
 }

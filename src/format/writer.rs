@@ -2,18 +2,17 @@
 
 use std::fmt::{Display, Write};
 
-use serde_json::json;
-
+use super::figure::Figure;
 use super::geometry::Geometry;
-use super::geometry_text::{self, Figure};
+use super::geometry_writer::{Coordinates, Notation, Typed, closed};
 use super::options::Wanted;
 use super::picture;
-use super::spelling::{Spelling, multipolygon, wkt_path};
+use super::spelling::Spelling;
 use crate::check::Defect;
 use crate::contour::{Contour, Point, Run};
 use crate::exact::Number;
 use crate::limits;
-use crate::shape::{Component, Region, Ring};
+use crate::shape::{Polygon, Region};
 
 /// A format to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +79,7 @@ impl Writer {
         let no_interior = |defect: Defect| {
             format!("only a valid contour has an interior, and this is {}", defect.moved(start))
         };
+        let line = || Vec::from_iter(padded(word, start, 2));
         let mut text = String::new();
         match self.target {
             Target::Letters | Target::Fc if word.steps() > limits::SPELT_STEPS => {
@@ -103,10 +103,10 @@ impl Writer {
             Target::Words | Target::Letters => text = word.to_string(),
             Target::Compass => text = word.to_string().chars().map(compass).collect(),
             Target::Moves => {
-                let line = |run: &Run| {
+                let step = |run: &Run| {
                     format!("{} {}", run.direction.letter().to_ascii_uppercase(), run.length)
                 };
-                let lines: Vec<String> = word.runs().iter().map(line).collect();
+                let lines: Vec<String> = word.runs().iter().map(step).collect();
                 text = if lines.is_empty() { "R 0".to_owned() } else { lines.join("\n") };
             }
             Target::Fc => {
@@ -122,26 +122,20 @@ impl Writer {
             Target::Csv | Target::Tsv | Target::Xy => {
                 text = self.table(padded(word, start, 3).map(|it| [it.x, it.y]))
             }
-            Target::Wkt => text = format!("LINESTRING {}", wkt_path(padded(word, start, 2))),
+            Target::Wkt => text = Notation::Wkt.text(&Typed::Line(&line())),
             Target::WktPolygon => {
-                text = multipolygon(&interior().map_err(no_interior)?.components())
+                let polygons = polygons(&interior().map_err(no_interior)?);
+                text = Notation::Wkt.text(&Typed::MultiPolygon(&polygons));
             }
-            Target::Json => {
-                text = serde_json::to_string(&padded(word, start, 2).collect::<Vec<_>>())
-                    .map_err(|error| error.to_string())?
-            }
+            Target::Json => text = Notation::Lists.text(&Typed::Line(&line())),
             Target::Geojson => {
-                // The library's own types hold floats, which would lose large coordinates.
-                let (kind, coordinates) =
-                    match interior().map(|region| region.components()).as_deref() {
-                        Ok([one]) => ("Polygon", json!(geojson_rings(one))),
-                        Ok(many @ [_, ..]) => (
-                            "MultiPolygon",
-                            json!(many.iter().map(geojson_rings).collect::<Vec<_>>()),
-                        ),
-                        _ => ("LineString", json!(padded(word, start, 2).collect::<Vec<_>>())),
-                    };
-                text = self.feature(kind, &coordinates);
+                let mut polygons = interior().as_ref().map(polygons).unwrap_or_default();
+                // RFC 7946 wants shells anticlockwise, and holes clockwise.
+                polygons.iter_mut().flatten().for_each(|ring| ring[1..].reverse());
+                text = match polygons.is_empty() {
+                    true => self.feature(&Typed::Line(&line())),
+                    false => self.feature(&Typed::of_polygons(&polygons)),
+                };
             }
             Target::Picture => {
                 let gap = if self.written > 0 { "\n" } else { "" };
@@ -156,13 +150,18 @@ impl Writer {
     pub(crate) fn write_geometry(&mut self, part: &Geometry<Number>) -> Result<String, String> {
         let figure = Figure::of(part);
         let text = match self.target {
-            Target::Wkt => figure.wkt(),
-            Target::WktPolygon => geometry_text::multipolygon(&figure.into_polygons()?),
-            Target::Json => geometry_text::lists(&figure.into_polygons()?),
-            Target::Geojson => {
-                let (kind, coordinates) = figure.geojson();
-                self.feature(kind, &coordinates)
+            Target::Wkt => Notation::Wkt.text(&figure.typed()),
+            Target::WktPolygon => {
+                Notation::Wkt.text(&Typed::MultiPolygon(&figure.into_polygons()?))
             }
+            // With as few levels as it takes.
+            Target::Json => match &figure.into_polygons()?[..] {
+                [rings] if rings.len() == 1 => {
+                    Notation::Lists.text(&Typed::Line(&closed(&rings[0])))
+                }
+                polygons => Notation::Lists.text(&Typed::of_polygons(polygons)),
+            },
+            Target::Geojson => self.feature(&figure.oriented().typed()),
             Target::Csv | Target::Tsv | Target::Xy => return self.write_tables(figure),
             _ => {
                 let advice = "this format holds only contours, so give --to wkt, geojson or json";
@@ -187,21 +186,20 @@ impl Writer {
         self.has_several |= self.written == 0 && polygons.len() > 1;
         let mut text = String::new();
         for shell in polygons.iter().flatten() {
-            text += &(self.table(shell.iter().copied()) + "\n");
+            text += &(self.table(closed(shell).into_iter()) + "\n");
             self.written += 1;
         }
         Ok(text)
     }
 
-    fn feature(&self, kind: &str, coordinates: &serde_json::Value) -> String {
+    fn feature(&self, geometry: &Typed<impl Coordinates>) -> String {
         let before = if self.written == 0 {
             "{\"type\":\"FeatureCollection\",\"features\":[\n"
         } else {
             ","
         };
-        format!(
-            r#"{before}{{"type":"Feature","properties":{{}},"geometry":{{"type":"{kind}","coordinates":{coordinates}}}}}"#
-        )
+        let geometry = Notation::GeoJson.text(geometry);
+        format!(r#"{before}{{"type":"Feature","properties":{{}},"geometry":{geometry}}}"#)
     }
 
     /// What comes after the last contour.
@@ -241,10 +239,12 @@ fn compass(c: char) -> char {
     crate::contour::Direction::of_letter(c).map_or(c, |(direction, _)| direction.compass_letter())
 }
 
-/// RFC 7946 wants shells anticlockwise, and holes clockwise.
-fn geojson_rings(component: &Component) -> Vec<Vec<Point>> {
-    let turned = |ring: &Ring| {
-        std::iter::once(ring.start()).chain(ring.corners().iter().rev().copied()).collect()
-    };
-    std::iter::once(&component.shell).chain(&component.holes).map(turned).collect()
+/// With shells clockwise.
+fn polygons(region: &Region) -> Vec<Polygon> {
+    let mut polygons = Vec::new();
+    for component in region.components() {
+        let rings = std::iter::once(&component.shell).chain(&component.holes);
+        polygons.push(rings.map(|ring| ring.corners().to_vec()).collect());
+    }
+    polygons
 }

@@ -1,9 +1,8 @@
 //! The right answer, spelt as the subject spelt its own, so that the two can be read side by side.
 
 use crate::campaign::Finding;
-use crate::case::{OperandShape, Polygons};
 use crate::contour::Point;
-use crate::format::{Decimal, Geometry, Spelling, pixels};
+use crate::format::{Decimal, Geometry, Notation, Spelling, Typed, closed, pixels};
 use crate::question::AnswerType;
 use crate::shape::{Polygon, coverage, edges};
 
@@ -49,10 +48,10 @@ pub(super) fn right_region(finding: &Finding) -> Option<String> {
         None => send == Spelling::Points,
     };
     if !is_json {
-        let is_single = polygons.len() == 1 && !got.starts_with("MULTI");
-        let shape = if is_single { OperandShape::Polygon } else { OperandShape::Multipolygon };
-        return Polygons { shape, operands: vec![polygons], ..Polygons::default() }
-            .line(Spelling::Wkt);
+        return Some(Notation::Wkt.text(&match got.starts_with("MULTI") {
+            true => Typed::MultiPolygon(&polygons),
+            false => Typed::of_polygons(&polygons),
+        }));
     }
     let is_closed = largest.is_none_or(|ring| ring.first() == ring.last());
     let text = json_like(&polygons, got, is_closed);
@@ -60,21 +59,18 @@ pub(super) fn right_region(finding: &Finding) -> Option<String> {
 }
 
 fn json_like(polygons: &[Polygon], got: &str, is_closed: bool) -> String {
-    let list = |items: Vec<String>| format!("[{}]", items.join(","));
-    let ring = |ring: &Vec<Point>| {
-        let points = ring.iter().chain(ring.first().filter(|_| is_closed));
-        list(points.map(|Point { x, y }| format!("[{x},{y}]")).collect())
-    };
-    let nested =
-        list(polygons.iter().map(|rings| list(rings.iter().map(ring).collect())).collect());
-    let rings: Vec<String> = polygons.iter().flatten().map(ring).collect();
-    let depth = got.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
-    match (depth, &rings[..]) {
-        _ if got.starts_with('{') => format!(r#"{{"type":"MultiPolygon","coordinates":{nested}}}"#),
-        (2, [alone]) => alone.clone(),
-        (2 | 3, _) => list(rings),
-        _ => nested,
+    if got.starts_with('{') {
+        return Notation::GeoJson.text(&Typed::MultiPolygon(polygons));
     }
+    let path = |ring: &Vec<Point>| if is_closed { closed(ring) } else { ring.clone() };
+    let paths = Vec::from_iter(polygons.iter().map(|it| Vec::from_iter(it.iter().map(path))));
+    let rings = paths.concat();
+    let depth = got.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
+    Notation::Lists.text(&match (depth, &rings[..]) {
+        (2, [alone]) => Typed::Line(alone),
+        (2 | 3, _) => Typed::MultiLine(&rings),
+        _ => Typed::Collection(paths.iter().map(|rings| Typed::MultiLine(rings)).collect()),
+    })
 }
 
 fn polygons_of(geometry: &Geometry) -> Option<Vec<Polygon>> {
