@@ -7,7 +7,7 @@ use super::geometry::{Geometry, ReadNumber};
 use super::{json_geometry, numbers, wkb, wkt};
 
 /// What libraries print for an empty region, beside the empty geometries of each format.
-const NOTHING: [&str; 6] = ["null", "none", "nil", "undefined", "empty", "{}"];
+const NOTHING: [&str; 7] = ["null", "none", "nil", "undefined", "empty", "{}", "()"];
 
 impl Geometry {
     /// An error says what is wrong.

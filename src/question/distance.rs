@@ -35,7 +35,8 @@ impl Expected for LeastDistance {
     }
 
     fn printed(&self) -> Result<String, Refusal> {
-        let distance = Number::new(self.gap.exact().0.to_f64());
+        // A distance past the range is given as the largest double.
+        let distance = Number::new(self.gap.exact().0.to_f64()).filter(|it| it.to_f64() < f64::MAX);
         Ok(distance.ok_or(Refusal::BeyondDoubles)?.to_string())
     }
 

@@ -11,6 +11,14 @@ impl Op {
     /// Reads a line as it is sent for this question.
     pub(crate) fn parse_case(self, text: &str) -> Result<SentLine, String> {
         let argument = self.question().argument;
+        // As letters, a word with no step is no text at all.
+        if let Some((first, second)) = text.split_once('\t').filter(|_| argument.is_operand())
+            && [first, second].iter().all(|word| word.bytes().all(|it| b"udlr".contains(&it)))
+            && (first.is_empty() || second.is_empty())
+        {
+            let [first, second] = [first, second].map(|it| if it.is_empty() { "r0" } else { it });
+            return SentLine::parse(&format!("{first}\t{second}"), false);
+        }
         let error = match SentLine::parse(text, argument == Argument::Points) {
             Ok(line) => return Ok(line),
             Err(error) => error,

@@ -10,7 +10,7 @@ use crate::case::OperandShape;
 use crate::cli::input::Inputs;
 use crate::cli::input_messages;
 use crate::cli::status::Status;
-use crate::format::{Lines, Piece, Place, ReadError, SentLine, SentOperand, Spelling};
+use crate::format::{Piece, Place, ReadError, SentLine, SentOperand, Spelling};
 use crate::question::{Conventions, Op, Rule};
 use crate::report::{json, printable};
 use crate::subject::SHAPE_VARIABLE;
@@ -116,12 +116,7 @@ impl Answer {
 
 /// Standard input as a campaign writes it. Every line is a case, even an empty one or a row of `#`.
 fn sent_lines() -> impl Iterator<Item = Piece> {
-    let (input, mut lines) = (Place::of("<stdin>"), Some(Lines::new(io::stdin())));
-    std::iter::from_fn(move || match lines.as_mut()?.next() {
-        Ok(line) => line.map(|line| Piece::Sent(input.at(line.number), line.text)),
-        Err(error) => {
-            lines = None;
-            Some(input.error(error).into())
-        }
-    })
+    // `Lines` would wait for the three bytes of a byte-order mark, and the first case may have fewer.
+    let (input, lines) = (Place::of("<stdin>"), io::stdin().lines().map_while(Result::ok));
+    lines.zip(1..).map(move |(text, number)| Piece::Sent(input.at(number), text))
 }

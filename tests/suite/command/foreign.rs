@@ -54,7 +54,7 @@ fn a_foreign_file_gets_one_error_with_its_format_and_a_way_out() {
 #[test]
 fn a_title_is_not_taken_for_a_foreign_format() {
     for title in
-        ["<untitled>", "OFF", "solid ground", "v 2", "ply", "CAPTION: the yard", "Tin shed"]
+        ["<untitled>", "OFF", "solid ground", "v two", "ply", "CAPTION: the yard", "Tin shed"]
     {
         let output = pipe(format!("{title}\n0 0\n0 3\n4 3\n4 0\n").as_bytes(), "check -");
         assert_eq!(output.out, "<stdin>:2: valid, area 12\n", "{title}: {}", output.err);

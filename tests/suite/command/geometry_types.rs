@@ -37,7 +37,7 @@ fn empty_geometries() -> Vec<String> {
     {
         texts.push(format!(r#"{{"type":"{kind}","coordinates":[]}}"#));
     }
-    for number in [2, 3, 4, 5, 6, 7, 15, 16, 17, 1_003, 3_006, 0x8000_0003] {
+    for number in [2, 3, 4, 5, 6, 7, 15, 1_016, 1_017, 1_003, 3_006, 0x8000_0003] {
         texts.push(wkb(&[number, 0], &[]));
     }
     let point = wkb(&[1], &[f64::NAN; 2]);
@@ -149,7 +149,7 @@ fn no_type_is_taken_for_another_and_a_nan_is_no_coordinate() {
         (format!(r#"{{"type":"Ring","coordinates":{list}}}"#), "there is no type \"Ring\""),
         (format!(r#"{{"type":"Polygon","coordinates":{list}}}"#), "lists that are 3 deep"),
         (r#"{"type":"Polygon"}"#.to_owned(), "needs `coordinates`"),
-        (wkb(&[16, 1], &[]) + &wkb(&[3, 0], &[]), "a TIN holds a POLYGON"),
+        (wkb(&[16, 1], &[]) + &wkb(&[6, 0], &[]), "a TIN holds a MULTIPOLYGON"),
         (wkb(&[1], &[1.0, f64::NAN]), "a coordinate is NaN"),
         ("POINT (1 NaN)".to_owned(), ":1:8: bad WKT: the vertex (1, NaN)"),
         ("LINESTRING (0 0, NaN NaN)".to_owned(), ":1:18: bad WKT: the vertex (NaN, NaN)"),
