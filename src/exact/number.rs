@@ -36,6 +36,18 @@ impl Number {
         }
     }
 
+    /// The 32-bit float that is printed so. `None` if the text has more digits than tell those floats
+    /// apart, and they are not the digits of one.
+    pub(crate) fn parse_single(text: &str) -> Option<Number> {
+        const ENOUGH_DIGITS: usize = 9;
+        let (double, single) = (text.parse::<f64>().ok()?, f64::from(text.parse::<f32>().ok()?));
+        let shortest = format!("{double:e}");
+        let digits = shortest.split('e').next()?.bytes().filter(u8::is_ascii_digit).count();
+        let has_its_digits = || format!("{single:.*e}", digits - 1).parse() == Ok(double);
+        Number::new(single)
+            .filter(|_| digits <= ENOUGH_DIGITS || single == double || has_its_digits())
+    }
+
     pub(crate) fn to_f64(self) -> f64 {
         self.nearest
     }

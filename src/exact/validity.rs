@@ -13,6 +13,8 @@ use super::point::{Point, edges};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum OgcRule {
+    /// Only a text can break this rule. A polygon of ours has no vertex to close it.
+    NotClosed,
     TooFewPoints,
     SelfTouch,
     SharedEdge,
@@ -32,6 +34,7 @@ pub(crate) struct Violation<P = Point> {
 impl fmt::Display for OgcRule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            OgcRule::NotClosed => "a ring is not closed",
             OgcRule::TooFewPoints => "a ring has too few points",
             OgcRule::SelfTouch => "a ring touches or crosses itself",
             OgcRule::SharedEdge => "two rings share an edge",

@@ -74,12 +74,6 @@ impl<N: PartialEq> Geometry<N> {
 }
 
 impl Geometry<exact::Number> {
-    /// The start of a ring that does not end there, though its format requires that.
-    pub(crate) fn unclosed_ring(&self) -> Option<exact::Point> {
-        let mut rings = self.polygons.iter().flatten().filter(|_| self.closing == Closing::Written);
-        rings.find(|ring| ring.first() != ring.last()).map(|ring| ring[0].into())
-    }
-
     /// Its rings as `region` gives them, and its lines and points.
     pub(crate) fn with_lines(&self) -> exact::Geometry {
         exact::Geometry { lines: self.exact_lines(), ..self.region(Into::into) }
@@ -189,6 +183,19 @@ impl<N> Geometry<N> {
         self.polygons.iter().flatten().chain(&self.rings)
     }
 
+    /// The start of a ring that does not end there, though its format requires that.
+    pub(crate) fn unclosed_ring(
+        &self,
+        point: impl Fn([N; 2]) -> exact::Point,
+    ) -> Option<exact::Point>
+    where
+        N: Copy,
+    {
+        let rings = self.polygons.iter().flatten().filter(|_| self.closing == Closing::Written);
+        let mut ends = rings.filter_map(|ring| Some([*ring.first()?, *ring.last()?].map(&point)));
+        ends.find(|[first, last]| first != last).map(|[first, _]| first)
+    }
+
     pub(crate) fn is_collection(&self) -> bool {
         self.parts.iter().filter(|part| matches!(part, Part::Polygons(_))).count() > 1
     }
@@ -206,6 +213,14 @@ impl<N> Geometry<N> {
             self.rings.append(&mut self.lines);
         }
         are_rings
+    }
+
+    /// The same for an answer. Points, and lines that go only there and back, are never meant as rings.
+    pub(crate) fn take_outlines_as_rings(&mut self) -> bool
+    where
+        N: PartialEq,
+    {
+        self.lines.iter().any(|line| line.len() > 3) && self.take_closed_lines_as_rings()
     }
 
     /// Without its lines. If any ring has no stated role, none has.

@@ -157,7 +157,7 @@ impl SentOperand {
     /// The start of a ring that does not end there, though its format requires that.
     pub(crate) fn unclosed_ring(&self) -> Option<Point> {
         match self {
-            SentOperand::Geometry(geometry) => geometry.unclosed_ring(),
+            SentOperand::Geometry(geometry) => geometry.unclosed_ring(Point::from),
             SentOperand::Word(_) => None,
         }
     }

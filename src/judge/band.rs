@@ -9,11 +9,12 @@ use std::cell::OnceCell;
 
 use super::edge_tree::Segment;
 use super::far_points::{Cell, FarPoints, middle};
-use super::mistake::{Grade, Kind, Mistake};
+use super::mistake::{Grade, Kind, Mistake, blame};
 use super::outline::Outline;
 use super::search::{Candidate, Search, TooIntricate};
+use super::stray_lines::{Samples, judge_with_lines};
 use super::target::{Pieces, Target};
-use super::witness::{blame, faintness, to_three_digits};
+use super::witness::{faintness, to_three_digits};
 use crate::exact::{
     Bounds, DISTANCE_ERROR, Geometry, Operation, Point, edges, squared_distance, step_from_edge,
 };
@@ -36,6 +37,22 @@ pub(crate) struct Band<'a> {
 impl Band<'_> {
     /// The answer's rings have roles by their positions, or else their shells run anticlockwise.
     pub(crate) fn judge(self, answer: &Geometry) -> Grade {
+        judge_with_lines(answer, |rings| self.judge_rings(rings), |lines| self.stray_point(lines))
+    }
+
+    /// A point of the lines that lies above the band.
+    fn stray_point(self, lines: &[Vec<Point>]) -> Option<Mistake> {
+        let samples =
+            Samples::of(lines, Bounds::of(self.operand.points()).grown(self.high.max(0.0)));
+        let sent = Outline::new(self.operand, samples.bounds);
+        let band = Band { high: self.high + samples.rounding, ..self };
+        samples.find_stray(
+            |point| band.high < 0.0 || sent.is_farther_than(point, band.high),
+            |point| band.wants(point, &sent) == Some(false),
+        )
+    }
+
+    fn judge_rings(self, answer: &Geometry) -> Grade {
         let own = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
         let bounds = own.grown(self.margin).joined(Bounds::of(answer.rings().flatten()));
         let starts = self.operand.paths().filter(|it| self.low > 0.0 && !it.is_empty());

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::grid_answer::{GridAnswer, grid_point};
 use super::mistake::{Cells, Grade, Kind, Mistake};
+use super::stray_lines::stray_point;
 use super::target::{Pieces, Target};
 use super::tolerance::Tolerance;
 use super::{cells, same_cells, valid_output};
@@ -44,14 +45,14 @@ impl GridRegion<'_> {
     pub(crate) fn judge(&self, mut answer: Geometry, tolerance: Tolerance) -> Grade {
         match self.pieces {
             Pieces::Triangles => match valid_output::check_triangles(&answer) {
-                Ok(()) => self.judge_rings(&answer, tolerance),
+                Ok(()) => self.judge_parts(&answer, tolerance),
                 Err(mistake) => mistake.into(),
             },
             Pieces::OgcValid => self.judge_as_ogc(&valid_output::ogc_polygons(answer), tolerance),
             // No question about the grid ignores which way rings run.
-            Pieces::Oriented | Pieces::ByPosition => match self.judge_rings(&answer, tolerance) {
-                Grade::Wrong(_) if answer.take_closed_lines_as_rings() => {
-                    self.judge_rings(&answer, tolerance)
+            Pieces::Oriented | Pieces::ByPosition => match self.judge_parts(&answer, tolerance) {
+                Grade::Wrong(_) if answer.take_outlines_as_rings() => {
+                    self.judge_parts(&answer, tolerance)
                 }
                 grade => grade,
             },
@@ -61,12 +62,34 @@ impl GridRegion<'_> {
     /// Validity comes first, since without it the cells have no agreed meaning.
     fn judge_as_ogc(&self, answer: &Geometry, tolerance: Tolerance) -> Grade {
         let Err(mistake) = valid_output::check_printed(answer, tolerance) else {
-            return self.judge_rings(answer, tolerance);
+            return self.judge_parts(answer, tolerance);
         };
         let on_grid = GridAnswer::of(answer, tolerance);
         let cells = on_grid.and_then(|it| same_cells::of(&it, &self.region));
         let point = mistake.witness.as_deref().and_then(cell_at);
         Mistake { cells, point, witness: None, ..mistake }.into()
+    }
+
+    /// Its rings, and then its lines and points.
+    fn judge_parts(&self, answer: &Geometry, tolerance: Tolerance) -> Grade {
+        let grade = self.judge_rings(answer, tolerance);
+        if answer.lines.is_empty() || matches!(grade, Grade::Wrong(_)) {
+            return grade;
+        }
+        let snapped = |&vertex: &Vertex| valid_output::exact_point(vertex, tolerance);
+        let lines = Vec::from_iter(answer.lines.iter().map(|it| it.iter().map(snapped).collect()));
+        self.with_target(|target| stray_point(target, &lines)).map_or(grade, Grade::Wrong)
+    }
+
+    /// Calls `judge` with the right region as the witness judge knows it.
+    fn with_target<T>(&self, judge: impl FnOnce(&Target) -> T) -> T {
+        let (right, sent) = (Geometries::of_polygons(&self.as_case()), self.input.sent_rings());
+        judge(&Target {
+            operands: &[&right.operands[0]],
+            operation: Operation::Union,
+            other_rings: &sent,
+            margin: self.margin.of(Bounds::of(sent.iter().flatten())),
+        })
     }
 
     fn judge_rings(&self, answer: &Geometry, tolerance: Tolerance) -> Grade {
@@ -114,15 +137,8 @@ impl GridRegion<'_> {
     }
 
     fn judge_by_witness(&self, answer: &Geometry, tolerance: Tolerance, wrong_kind: Kind) -> Grade {
-        let (right, sent) = (Geometries::of_polygons(&self.as_case()), self.input.sent_rings());
-        let target = Target {
-            operands: &[&right.operands[0]],
-            operation: Operation::Union,
-            other_rings: &sent,
-            margin: self.margin.of(Bounds::of(sent.iter().flatten())),
-        };
         let snapped = |vertex: Vertex| valid_output::exact_point(vertex, tolerance);
-        match target.judge(&answer.region(snapped), self.pieces) {
+        match self.with_target(|target| target.judge(&answer.region(snapped), self.pieces)) {
             Grade::Wrong(mistake) => {
                 let cell = mistake.witness.as_deref().and_then(cell_at);
                 Mistake { cell, ..mistake }.into()

@@ -125,6 +125,16 @@ impl Mistake {
     }
 }
 
+/// A mistake that this point shows. `fault` follows "the point (x, y)".
+pub(crate) fn blame(kind: Kind, witness: &exact::Point, fault: &str) -> Mistake {
+    let cells = (kind == Kind::WrongRegion).then_some(Cells::Wrong);
+    Mistake {
+        witness: Some(Box::new(*witness)),
+        cells,
+        ..Mistake::new(kind, format!("the point {witness} {fault}"))
+    }
+}
+
 /// Some questions have a right answer that takes no work, such as the operand itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {

@@ -2,14 +2,14 @@
 
 use super::mistake::Grade;
 use super::target::{Pieces, Target};
-use super::valid_output::{check_triangles, invalid_output, ogc_polygons};
+use super::valid_output::{check_closed, check_triangles, invalid_output, ogc_polygons};
 use super::witness::likely_sign;
 use crate::exact::{self, Number, Point, check_ogc};
 use crate::format::Geometry;
 
 impl Target<'_> {
     pub(crate) fn judge_printed(&self, mut answer: Geometry<Number>, pieces: Pieces) -> Grade {
-        let judge = |answer: &Geometry<Number>| self.judge(&answer.region(Point::from), pieces);
+        let judge = |answer: &Geometry<Number>| self.judge(&answer.with_lines(), pieces);
         match pieces {
             Pieces::Triangles => {
                 check_triangles(&answer).map_or_else(Grade::Wrong, |()| judge(&answer))
@@ -18,7 +18,7 @@ impl Target<'_> {
                 pieces.judge_by_position(answer, |region| self.judge(region, pieces))
             }
             Pieces::Oriented => match judge(&answer) {
-                Grade::Wrong(_) if answer.take_closed_lines_as_rings() => judge(&answer),
+                Grade::Wrong(_) if answer.take_outlines_as_rings() => judge(&answer),
                 grade => grade,
             },
         }
@@ -36,17 +36,19 @@ impl Pieces {
         let may_be_bare =
             answer.rings.len() > 1 || answer.polygons.is_empty() && !answer.lines.is_empty();
         let polygons = if may_be_bare { answer.clone() } else { std::mem::take(&mut answer) };
-        let region = ogc_polygons(polygons).region(Point::from);
+        let polygons = ogc_polygons(polygons);
+        let region = polygons.with_lines();
         if self == Pieces::OgcValid {
-            return check_ogc(&region.polygons)
+            return check_closed(&polygons, Point::from)
+                .and_then(|()| check_ogc(&region.polygons))
                 .map_or_else(|it| invalid_output(it).into(), |()| judge(&region));
         }
         let grade = judge(&region);
-        answer.take_closed_lines_as_rings();
+        answer.take_outlines_as_rings();
         if !matches!(grade, Grade::Wrong(_)) || answer.rings.is_empty() {
             return grade;
         }
-        let mut bare = answer.region(Point::from);
+        let mut bare = answer.with_lines();
         if likely_sign(&bare) < 0 {
             bare.paths_mut().for_each(|ring| ring.reverse());
         }

@@ -3,10 +3,11 @@
 use std::cell::OnceCell;
 
 use super::band::Band;
-use super::mistake::{Grade, Kind, Mistake};
+use super::matching::first_unmatched;
+use super::mistake::{Grade, Kind, Mistake, blame};
 use super::outline::Outline;
 use super::target::Pieces;
-use super::witness::{blame, faintness, to_three_digits};
+use super::witness::{faintness, to_three_digits};
 use crate::exact::{Bounds, Geometry, Number, Point, is_farther_than, is_near, turn};
 use crate::format;
 
@@ -28,14 +29,12 @@ impl Simplification<'_> {
             return self.judge_lines(&answer.with_lines()).into();
         }
         // A ring that collapses may come back as a line, and a mixed operand has lines of its own.
-        let lines = Geometry::of_lines(answer.exact_lines());
-        let rest = match self.operand.lines.is_empty() {
-            true => self.check_vertices(&lines),
-            false => self.judge_lines(&lines),
-        };
-        rest.map_or_else(Grade::Wrong, |()| {
-            pieces.judge_by_position(answer, |it| self.judge_region(it))
-        })
+        if !self.operand.lines.is_empty()
+            && let Err(mistake) = self.judge_lines(&Geometry::of_lines(answer.exact_lines()))
+        {
+            return mistake.into();
+        }
+        pieces.judge_by_position(answer, |it| self.judge_region(it))
     }
 
     fn reach(self) -> f64 {
@@ -52,7 +51,7 @@ impl Simplification<'_> {
     }
 
     fn judge_region(self, answer: &Geometry) -> Grade {
-        if self.follows_each_ring(answer) {
+        if answer.lines.is_empty() && self.follows_each_ring(answer) {
             return Grade::RIGHT;
         }
         let Simplification { operand, margin, .. } = self;
@@ -142,7 +141,8 @@ impl Simplification<'_> {
         through.any(|other| other.iter().any(|end| turn(a, b, end).is_ne()))
     }
 
-    /// Each line that was sent needs one in the answer, and the other way round. They may come in any order.
+    /// Each line that was sent must be in the answer, and each line of the answer must stand for a sent
+    /// line of its own. They may come in any order.
     fn judge_lines(self, answer: &Geometry) -> Result<(), Mistake> {
         let (sent, given) = (&self.operand.lines, &answer.lines);
         let follows = |(sent, kept): (&Vec<Point>, &Vec<Point>)| {
@@ -155,27 +155,24 @@ impl Simplification<'_> {
             return Ok(());
         }
         self.check_vertices(answer)?;
-        let mut is_used = vec![false; given.len()];
         for (index, line) in sent.iter().enumerate() {
             let in_turn = (index..index + given.len()).map(|it| it % given.len());
-            let mut checks = in_turn.map(|it| (it, self.check_line(line, &given[it])));
+            let mut checks = in_turn.map(|it| self.check_line(line, &given[it]));
             let own = checks.next();
-            match own.iter().cloned().chain(checks).find(|(_, check)| check.is_ok()) {
-                Some((partner, _)) => is_used[partner] = true,
-                None => {
-                    let missing =
-                        blame(Kind::WrongLine, &line[0], "was sent, and is not in the answer");
-                    let own = own.filter(|_| sent.len() == given.len() && line.len() > 1);
-                    return own.map_or(Err(missing), |(_, check)| check);
-                }
+            if !own.iter().cloned().chain(checks).any(|check| check.is_ok()) {
+                let missing =
+                    blame(Kind::WrongLine, &line[0], "was sent, and is not in the answer");
+                let own = own.filter(|_| sent.len() == given.len() && line.len() > 1);
+                return own.unwrap_or(Err(missing));
             }
         }
-        let is_extra =
-            |line: &&Vec<Point>| sent.iter().all(|it| self.check_line(it, line).is_err());
-        match given.iter().zip(is_used).filter(|it| !it.1).map(|it| it.0).find(is_extra) {
-            Some(line) => Err(blame(Kind::WrongLine, &line[0], "starts a line that was not sent")),
-            None => Ok(()),
-        }
+        let fits = |kept: usize, line: usize| self.check_line(&sent[line], &given[kept]).is_ok();
+        let Some(extra) = first_unmatched([given.len(), sent.len()], fits) else { return Ok(()) };
+        let fault = match (0..sent.len()).any(|line| fits(extra, line)) {
+            true => "starts a line or a point that the answer has more often than it was sent",
+            false => "starts a line that was not sent",
+        };
+        Err(blame(Kind::WrongLine, &given[extra][0], fault))
     }
 
     fn check_line(self, sent: &[Point], kept: &[Point]) -> Result<(), Mistake> {

@@ -4,13 +4,12 @@
 use super::grid_answer::GridAnswer;
 use super::mistake::{Kind, Mistake};
 use super::tolerance::Tolerance;
-use crate::exact::{self, Violation};
+use crate::exact::{self, OgcRule, Violation};
 use crate::format::{Geometry, Vertex};
 use crate::shape::{check_ogc, is_slanted};
 
-/// The polygons alone, without points, lines or empty rings. A list of rings is one polygon.
+/// Without empty rings, and with a list of rings as one polygon.
 pub(super) fn ogc_polygons<N: Copy>(mut geometry: Geometry<N>) -> Geometry<N> {
-    geometry.lines.clear();
     geometry.polygons.push(std::mem::take(&mut geometry.rings));
     geometry.polygons.retain(|rings| rings.iter().any(|ring| !ring.is_empty()));
     for rings in &mut geometry.polygons {
@@ -25,12 +24,20 @@ pub(super) fn ogc_polygons<N: Copy>(mut geometry: Geometry<N>) -> Geometry<N> {
 
 /// The mistake's witness is where the rule is broken.
 pub(super) fn check_printed(answer: &Geometry, tolerance: Tolerance) -> Result<(), Mistake> {
+    check_closed(answer, |vertex| exact_point(vertex, tolerance)).map_err(invalid_output)?;
     let on_grid = GridAnswer::of(answer, tolerance).filter(|it| !it.edges().any(is_slanted));
     let checked = match on_grid {
         Some(on_grid) => check_ogc(&on_grid.polygons).or_else(|it| it.rule.broken_at(it.at.into())),
         None => exact::check_ogc(&answer.region(|vertex| exact_point(vertex, tolerance)).polygons),
     };
     checked.map_err(invalid_output)
+}
+
+pub(super) fn check_closed<N: Copy>(
+    answer: &Geometry<N>,
+    point: impl Fn([N; 2]) -> exact::Point,
+) -> Result<(), Violation> {
+    answer.unclosed_ring(point).map_or(Ok(()), |start| OgcRule::NotClosed.broken_at(start))
 }
 
 pub(super) fn invalid_output(Violation { rule, at }: Violation) -> Mistake {

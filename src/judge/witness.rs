@@ -5,9 +5,11 @@
 //!   covers the wrong number of times.
 //! - A vertex of the answer that is farther than the margin from the right region and from every
 //!   edge that was sent.
+//! - A point on a line of the answer that is far from the right region. See `stray_lines.rs`.
 
-use super::mistake::{Cells, Grade, Kind, Mistake};
+use super::mistake::{Grade, Kind, Mistake, blame};
 use super::search::{Candidate, Search, TooIntricate};
+use super::stray_lines::{judge_with_lines, stray_point};
 use super::target::{Pieces, Target};
 use crate::exact::{
     Bounds, Fill, Geometry, NearMiss, Number, Operation, Point, Region, direction, edges,
@@ -15,11 +17,15 @@ use crate::exact::{
 };
 
 impl Target<'_> {
-    /// The answer's rings have roles if it fills by them. Its lines are ignored, and so is validity.
+    /// The answer's rings have roles if it fills by them. Their validity is not judged here.
     pub(crate) fn judge(&self, answer: &Geometry, pieces: Pieces) -> Grade {
+        judge_with_lines(answer, |it| self.judge_rings(it, pieces), |it| stray_point(self, it))
+    }
+
+    fn judge_rings(&self, answer: &Geometry, pieces: Pieces) -> Grade {
         if pieces == Pieces::Triangles && answer.fill != Fill::Roles {
             // A triangle covers its inside once, whichever way it runs.
-            return self.judge(&Geometry { fill: Fill::Roles, ..answer.clone() }, pieces);
+            return self.judge_rings(&Geometry { fill: Fill::Roles, ..answer.clone() }, pieces);
         }
         match self.mistake(answer, pieces) {
             Ok(None) => Grade::RIGHT,
@@ -87,7 +93,7 @@ impl Target<'_> {
         rings.flat_map(|ring| edges(ring)).all(|edge| is_farther_than(point, edge, margin))
     }
 
-    pub(crate) fn stray_vertex(&self, vertex: &Point) -> Option<Mistake> {
+    fn stray_vertex(&self, vertex: &Point) -> Option<Mistake> {
         let is_witness = self.is_clear_of(vertex, self.rings()) && !self.has(vertex);
         if !is_witness {
             return None;
@@ -222,13 +228,4 @@ pub(crate) fn faintness(extent: f64, clearance: f64) -> u8 {
 
 pub(super) fn to_three_digits(length: f64) -> Number {
     Number::parse(&format!("{length:.2e}")).unwrap_or_default()
-}
-
-pub(crate) fn blame(kind: Kind, witness: &Point, fault: &str) -> Mistake {
-    let cells = (kind == Kind::WrongRegion).then_some(Cells::Wrong);
-    Mistake {
-        witness: Some(Box::new(*witness)),
-        cells,
-        ..Mistake::new(kind, format!("the point {witness} {fault}"))
-    }
 }

@@ -55,6 +55,8 @@ pub(crate) enum Response {
     Verdict(Answer),
     /// What it printed, and how near an integer a number must be to count as that integer.
     Line(String, Tolerance),
+    /// The geometry of a line, with each number read as a 32-bit float.
+    Singles(Box<Geometry<Number>>),
 }
 
 impl Response {
@@ -85,7 +87,16 @@ impl Response {
 
     /// With each number as the integer that it is, or else as its nearest double.
     pub(crate) fn exact_geometry(&self) -> Result<Geometry<Number>, Mistake> {
-        self.geometry_of(&Number::parse)
+        match self {
+            Response::Singles(geometry) => Ok(Geometry::clone(geometry)),
+            _ => self.geometry_of(&Number::parse),
+        }
+    }
+
+    /// `None` unless it is a geometry, and each number may be a printed 32-bit float. `0.1` is then
+    /// the float nearest to a tenth, which is not the double nearest to it.
+    pub(crate) fn as_singles(&self) -> Option<Response> {
+        Some(Response::Singles(self.geometry_of(&Number::parse_single).ok()?.into()))
     }
 
     /// The region that a saved answer spells, if it spells one.
@@ -115,7 +126,7 @@ impl Response {
     pub(super) fn tolerance(&self) -> Tolerance {
         match self {
             Response::Line(_, tolerance) => *tolerance,
-            Response::Verdict(_) => Tolerance::Usual,
+            Response::Verdict(_) | Response::Singles(_) => Tolerance::Usual,
         }
     }
 
@@ -136,6 +147,7 @@ impl Response {
             }
             (Response::Verdict(Answer::Valid(_)), _) => "valid".to_owned(),
             (Response::Verdict(_), _) => "invalid".to_owned(),
+            (Response::Singles(_), _) => unreachable!("a finding keeps the line that was printed"),
         }
     }
 }

@@ -56,8 +56,7 @@ impl Expected for Hull {
             Grade::Right(_) => {}
             other => return other,
         }
-        let stray = paths.lines.iter().flatten().find_map(|it| target.stray_vertex(it));
-        stray.or_else(|| self.missed_corner(&paths)).map_or(Grade::RIGHT, Grade::Wrong)
+        self.missed_corner(&paths).map_or(Grade::RIGHT, Grade::Wrong)
     }
 }
 
@@ -72,6 +71,9 @@ impl Hull {
         let (Some(ring), None, []) = (rings.next(), rings.next(), &answer.lines[..]) else {
             return false;
         };
+        if self.pieces == Pieces::OgcValid && answer.unclosed_ring(Point::from).is_some() {
+            return false;
+        }
         let (corners, count) = (self.corners(), self.corners().len());
         let ring = &ring[..ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last())];
         // A corner that has moved at all may have made it invalid.

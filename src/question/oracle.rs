@@ -120,6 +120,11 @@ impl Question {
         matches!(self.answer_type, AnswerType::Region | AnswerType::Geometry)
     }
 
+    /// Whether its answers have coordinates.
+    pub(crate) fn gives_geometry(&self) -> bool {
+        self.gives_regions() || self.answer_type == AnswerType::Triangles
+    }
+
     /// `None` if the answer is too intricate to work out.
     pub(crate) fn expected<'a>(&self, asked: Asked<'a>) -> Option<Box<dyn Expected + 'a>> {
         match asked.input {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::scheduled::{Form, Scheduled};
 use crate::campaign::finding::{FORMAT, Finding};
-use crate::case::{Case, Claim, Features, Input, TestCase};
+use crate::case::{Case, Claim, Coords, Features, Input, TestCase};
 use crate::check::Defect;
 use crate::contour::Contour;
 use crate::judge::{Effort, Grade, Kind, Mistake};
@@ -233,10 +233,21 @@ impl<'a> Comparison<'a> {
     ) -> Result<Mark, Box<Finding>> {
         let (op, conventions) = subject.map(Subject::question).unwrap_or_default();
         let expected = || self.expected((op, conventions), form);
+        let has_singles =
+            subject.and_then(Subject::config).is_some_and(|it| it.coords == Coords::F32);
+        let grade = |response: &Response| {
+            let grade = expected()?.grade(response);
+            match grade {
+                Grade::Wrong(_) if has_singles && op.question().gives_geometry() => {
+                    response.as_singles().map_or(Some(grade), |it| Some(expected()?.grade(&it)))
+                }
+                _ => Some(grade),
+            }
+        };
         let (mistake, got) = match reply {
             Reply::Declined => return Ok(Mark::Declined),
             Reply::Unsent => return Ok(Mark::Unsent),
-            Reply::Answer(response) => match expected().map(|expected| expected.grade(response)) {
+            Reply::Answer(response) => match grade(response) {
                 Some(Grade::Right(effort)) => return Ok(Mark::Agreed(form, effort)),
                 Some(Grade::Ungraded) | None => return Ok(Mark::Ungraded),
                 Some(Grade::Wrong(mistake)) => {

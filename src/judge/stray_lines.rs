@@ -1,0 +1,94 @@
+//! The lines and points that come with a region in an answer.
+//!
+//! They cover nothing, and an overlay may well have them where its operands touch. But each point
+//! of theirs must be near the right region, or near a place where the region could have been but
+//! for the margin. Their vertices are tried, and some points along each edge.
+
+use super::mistake::{Grade, Kind, Mistake, blame};
+use super::outline::Outline;
+use super::target::Target;
+use crate::exact::{Bounds, Geometry, Point, line_edges};
+
+/// Where along an edge it is tried, beside its ends.
+const SHARES: [f64; 3] = [0.25, 0.5, 0.75];
+/// To tell on which side of the edges a point lies takes a pass over them all. So many points
+/// get that, evenly spread over those that need it.
+const MOST_LOCATED: usize = 256;
+
+/// The points at which the lines of an answer are tried.
+pub(super) struct Samples {
+    points: Vec<Point>,
+    /// Holds the samples, and the box that was given.
+    pub(super) bounds: Bounds,
+    /// How far rounding may have moved a sample from its edge.
+    pub(super) rounding: f64,
+}
+
+impl Samples {
+    pub(super) fn of(lines: &[Vec<Point>], sent: Bounds) -> Samples {
+        let mut points = Vec::from_iter(lines.iter().flatten().copied());
+        for [from, to] in lines.iter().flat_map(|it| line_edges(it)).filter(|[a, b]| a != b) {
+            let (from, to) = (from.to_f64(), to.to_f64());
+            let at = |share: f64| [0, 1].map(|axis| (1.0 - share) * from[axis] + share * to[axis]);
+            points.extend(SHARES.into_iter().filter_map(|share| Point::from_f64(at(share))));
+        }
+        let bounds = sent.joined(Bounds::of(&points));
+        Samples { points, bounds, rounding: 8.0 * f64::EPSILON * sent.magnitude() }
+    }
+
+    /// `may_stray` must be quick, and `is_stray` settles it.
+    pub(super) fn find_stray(
+        &self,
+        may_stray: impl Fn(&Point) -> bool,
+        is_stray: impl Fn(&Point) -> bool,
+    ) -> Option<Mistake> {
+        let suspects = Vec::from_iter(self.points.iter().filter(|it| may_stray(it)));
+        let step = suspects.len().div_ceil(MOST_LOCATED).max(1);
+        let stray = suspects.into_iter().step_by(step).find(|it| is_stray(it))?;
+        let fault = "is on a line or a point of the answer, and lies outside the region";
+        Some(blame(Kind::WrongRegion, stray, fault))
+    }
+}
+
+/// Judges the rings of an answer alone, and then its lines and points.
+pub(super) fn judge_with_lines(
+    answer: &Geometry,
+    judge_rings: impl FnOnce(&Geometry) -> Grade,
+    stray_point: impl FnOnce(&[Vec<Point>]) -> Option<Mistake>,
+) -> Grade {
+    if answer.lines.is_empty() {
+        return judge_rings(answer);
+    }
+    match judge_rings(&Geometry { lines: Vec::new(), ..answer.clone() }) {
+        Grade::Wrong(mistake) => mistake.into(),
+        grade => stray_point(&answer.lines).map_or(grade, Grade::Wrong),
+    }
+}
+
+/// A point of the lines that the target leaves out, whichever side of a near edge it counts as on.
+pub(super) fn stray_point(target: &Target, lines: &[Vec<Point>]) -> Option<Mistake> {
+    let samples = Samples::of(lines, Bounds::of(target.rings().flatten()));
+    let reach = target.margin + samples.rounding;
+    let other_rings = Geometry::of_polygons(vec![target.other_rings.to_vec()]);
+    let others = Outline::new(&other_rings, samples.bounds);
+    let outlines =
+        Vec::from_iter(target.operands.iter().map(|it| Outline::new(it, samples.bounds)));
+    // Whether an operand has the point. Near one of its edges, it may or may not.
+    let sides = |index: usize, point: &Point| match outlines.get(index) {
+        Some(outline) if outline.is_farther_than(point, reach) => {
+            [target.operands[index].fills(point); 2]
+        }
+        Some(_) => [false, true],
+        None => [false; 2],
+    };
+    let is_left_out = |point: &Point| {
+        let (first, second) = (sides(0, point), sides(1, point));
+        first.iter().all(|&a| second.iter().all(|&b| !target.operation.keeps([a, b])))
+    };
+    let is_far_from_one =
+        |point: &Point| outlines.iter().any(|it| it.is_farther_than(point, reach));
+    samples.find_stray(
+        |point| others.is_farther_than(point, reach) && is_far_from_one(point),
+        is_left_out,
+    )
+}
