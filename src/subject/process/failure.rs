@@ -19,6 +19,8 @@ pub(super) enum Failure {
     Time(Duration),
     Memory(u64),
     LongLine(usize),
+    /// The line is too long for us, though the case is so large that it may be right.
+    Unread,
     /// The start of output beyond the answers.
     Surplus(String),
     /// The machine gave it too little time to answer in.
@@ -32,7 +34,7 @@ impl Failure {
     pub(super) fn breakdown(&self, stderr: &str) -> Option<Breakdown> {
         let mut site = None;
         let (kind, got) = match *self {
-            Failure::Cancelled | Failure::Starved => return None,
+            Failure::Cancelled | Failure::Starved | Failure::Unread => return None,
             Failure::Time(limit) => return Some(Breakdown::hang(limit)),
             Failure::Memory(limit) => {
                 (Kind::OutOfMemory, format!("over {} MiB in use", limit >> 20))

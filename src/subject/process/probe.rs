@@ -120,7 +120,7 @@ fn first_answer(
     worker.send(&[case]);
     worker.process.close_input();
     let limit = program.config.time_limit(case).max(START_UP);
-    let failure = match worker.line(limit, is_cancelled) {
+    let failure = match worker.line(limit, 0, is_cancelled) {
         Ok(line) => return Ok((started.elapsed(), line)),
         Err(Failure::LongLine(_)) => return Ok((started.elapsed(), String::new())),
         Err(failure) => failure,
@@ -151,7 +151,7 @@ fn converse(
     for _ in 0..2 {
         let started = Instant::now();
         worker.send(&[case]);
-        match worker.line(program.config.timeout().clamp(PATIENCE, START_UP), is_cancelled) {
+        match worker.line(program.config.timeout().clamp(PATIENCE, START_UP), 0, is_cancelled) {
             Ok(line) => {
                 answers.push(split_time(&line).0.to_owned());
                 answer_time = started.elapsed();
@@ -186,7 +186,7 @@ fn banner(
         let mut worker = program.start()?;
         worker.send(&vec![case; count]);
         worker.process.close_input();
-        let lines = std::iter::from_fn(|| worker.line(PATIENCE, is_cancelled).ok());
+        let lines = std::iter::from_fn(|| worker.line(PATIENCE, 0, is_cancelled).ok());
         Ok(lines.take(MOST_LINES).map(|line| split_time(&line).0.to_owned()).collect())
     };
     let (one, two) = (output_for(1)?, output_for(2)?);

@@ -12,8 +12,14 @@ use crate::question::Response;
 use crate::subject::config::{QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
 use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
 
-/// The longest answer that is a word or a number, and the longest that is a region.
-const LONGEST_LINES: [usize; 2] = [1 << 16, 1 << 26];
+/// In bytes: the longest answer that is a word or a number.
+const LONGEST_WORD: usize = 1 << 16;
+/// In bytes: the longest answer of any other kind, to the smallest case.
+const LONGEST_GEOMETRY: usize = 64 << 20;
+/// An overlay may have a vertex for each pair of edges, and each may take this many bytes.
+const BYTES_PER_CROSSING: usize = 256;
+/// No more of an answer is read. If a right one could be longer, the case counts as unsent.
+const LONGEST_READ: usize = 512 << 20;
 /// A process is replaced after this much, which bounds what has to be replayed to find the cause
 /// of a failure.
 const MOST_CASES: u64 = 200_000;
@@ -71,15 +77,23 @@ impl ProcessWorker {
     pub(super) fn line(
         &mut self,
         time: Duration,
+        vertices: usize,
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<String, Failure> {
         let Program { config, start_up, .. } = &*self.program;
+        let longest = match config.op.question().has_long_answers() {
+            true => (vertices.saturating_pow(2).saturating_mul(BYTES_PER_CROSSING))
+                .saturating_add(LONGEST_GEOMETRY),
+            false => LONGEST_WORD,
+        };
         let limits = Limits {
             time: if self.process.answers == 0 { time + *start_up } else { time },
-
-            line: LONGEST_LINES[usize::from(config.op.question().has_long_answers())],
+            line: longest.min(LONGEST_READ),
         };
-        self.process.answer(limits, is_cancelled)
+        match self.process.answer(limits, is_cancelled) {
+            Err(Failure::LongLine(_)) if longest > LONGEST_READ => Err(Failure::Unread),
+            result => result,
+        }
     }
 }
 
@@ -97,7 +111,7 @@ impl Worker for ProcessWorker {
     fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
         let limit = self.program.config.time_limit(case);
         let time = limit.mul_f64(wait.factor).max(limit.min(4 * self.program.answer_time));
-        let line = match self.line(time, wait.is_cancelled) {
+        let line = match self.line(time, case.runs(), wait.is_cancelled) {
             Ok(line) => line,
             Err(failure) => {
                 return failure.breakdown(&self.stderr()).map_or(Reply::Unsent, Reply::Breakdown);
