@@ -2,6 +2,8 @@
 
 /// The bytes in one line, or in one geometry over several lines.
 pub(crate) const TEXT_BYTES: usize = 128 << 20;
+/// The bytes in a subject list. Parsing TOML takes about 60 times as many.
+pub(crate) const LIST_BYTES: usize = 8 << 20;
 /// The runs in one contour that is read.
 pub(crate) const RUNS: usize = 1 << 24;
 /// The depth of brackets in WKT and JSON. Real geometry needs fewer than ten.

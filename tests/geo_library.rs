@@ -5,12 +5,16 @@ use std::time::Duration;
 use contourfuzz::property::geo::{Coords, Edges, Test};
 use geo::{BooleanOps, MultiPolygon, Relate};
 
+fn on_grid(test: Test) -> Test {
+    test.edges(Edges::Axis).coords(Coords::Int)
+}
+
 #[test]
 fn boolean_operations_give_the_right_cells() {
-    Test::union(|a: &MultiPolygon, b| a.union(b)).assert_correct();
-    Test::intersection(|a: &MultiPolygon, b| a.intersection(b)).assert_correct();
-    Test::difference(|a: &MultiPolygon, b| a.difference(b)).assert_correct();
-    Test::xor(|a: &MultiPolygon, b| a.xor(b)).assert_correct();
+    on_grid(Test::union(|a: &MultiPolygon, b| a.union(b))).assert_correct();
+    on_grid(Test::intersection(|a: &MultiPolygon, b| a.intersection(b))).assert_correct();
+    on_grid(Test::difference(|a: &MultiPolygon, b| a.difference(b))).assert_correct();
+    on_grid(Test::xor(|a: &MultiPolygon, b| a.xor(b))).assert_correct();
 }
 
 #[test]
@@ -24,6 +28,6 @@ fn relate_gives_the_right_matrix() {
 fn boolean_operations_stay_within_the_margin_at_any_angle() {
     let xor = Test::xor(|a: &MultiPolygon, b| a.xor(b));
     // Some slivers take it many seconds.
-    let xor = xor.edges(Edges::Any).coords(Coords::F64).cases(5_000);
+    let xor = xor.cases(5_000);
     xor.timeout(Duration::from_secs(300)).assert_correct();
 }

@@ -108,6 +108,16 @@ impl FindingCollector<'_> {
                     }
                 }
                 Replayed::Passing => remarks.passing.push(file),
+                Replayed::Excused(flags) => {
+                    let flags = if flags.is_empty() {
+                        String::new()
+                    } else {
+                        format!(" ({})", flags.join(" "))
+                    };
+                    remarks.warnings.push(format!(
+                        "{file} passes in this run, but still fails under the settings that it was found with{flags}"
+                    ));
+                }
                 Replayed::Declined => self.tally.subjects[0].newly_declined += 1,
                 Replayed::OutsideDomain => remarks.warnings.push(format!(
                     "{file} was not replayed, since its case is outside the present domain"

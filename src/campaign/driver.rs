@@ -168,7 +168,11 @@ impl Campaign {
         let (mut progress, mut has_gap) = (Progress::Done, false);
         let is_out_of_time = AtomicBool::new(false);
         let batches = self.batches_within(indices).take_while(|_| !is_out_of_time.load(Relaxed));
-        parallel::in_order(self.jobs, BATCHES_AHEAD, batches, work, |batch| {
+        // With a second thread, the work of the allocator depends on how the two are scheduled. Without
+        // it, the count of instructions repeats, which `scripts/gate` needs.
+        let is_serial = self.jobs == 1 && self.subjects.iter().all(|it| it.is_built_in);
+        let threads = if is_serial { 0 } else { self.jobs };
+        parallel::in_order(threads, BATCHES_AHEAD, batches, work, |batch| {
             // Leaving out what lies beyond a gap lets `--cases` repeat the run. A failure is kept.
             if has_gap && !collector.may_have_news(&batch) {
                 return ControlFlow::Continue(());

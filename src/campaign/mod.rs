@@ -22,6 +22,8 @@ pub(crate) use results::files::{parse_finding, write_atomically};
 pub(crate) use results::merge::merge;
 pub use results::report::Report;
 pub(crate) use results::score::{Coverage, Score};
+#[cfg(feature = "cli")]
+pub(crate) use results::seal::{is_replaceable, sealed};
 pub(crate) use results::shard::Shard;
 pub(crate) use results::tally::Verdicts;
 pub use run::compare::compare;

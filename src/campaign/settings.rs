@@ -15,7 +15,7 @@ use super::results::group::Entry;
 use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
 use super::run::plan::Plan;
-use super::triage::known::KnownFindings;
+use super::triage::known::{Known, KnownFindings};
 use crate::case::{Case, TestCase};
 use crate::generate::Generator;
 use crate::subject::{Options, Subject, TimeSpan};
@@ -97,6 +97,12 @@ impl Campaign {
         Campaign { cases: Some(cases), ..self }
     }
 
+    /// Makes it an error if a subject answers fewer cases than this. Without it, a subject may skip
+    /// up to nine tenths of its cases.
+    pub fn min_cases(self, cases: u64) -> Campaign {
+        Campaign { min_cases: Some(cases), ..self }
+    }
+
     /// Starts no case after this time.
     pub fn time(self, time: Duration) -> Campaign {
         Campaign { time: Some(time), ..self }
@@ -142,11 +148,6 @@ impl Campaign {
         Campaign { shrink_time, ..self }
     }
 
-    /// It is an error if a subject answers fewer.
-    pub(crate) fn min_cases(self, min_cases: Option<u64>) -> Campaign {
-        Campaign { min_cases, ..self }
-    }
-
     pub(crate) fn start_up(self, start_up: Duration) -> Campaign {
         Campaign { start_up, ..self }
     }
@@ -188,8 +189,8 @@ impl Campaign {
         }
     }
 
-    /// The places of the known findings that no longer fail as they say.
-    pub(crate) fn obsolete_entries(&self) -> &[String] {
+    /// The known findings that no longer fail as they say.
+    pub(crate) fn obsolete_entries(&self) -> &[Known] {
         &self.known.obsolete
     }
 

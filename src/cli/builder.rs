@@ -12,7 +12,7 @@ use crate::generate::Generator;
 // What every campaign takes.
 #[derive(clap::Args, Default)]
 pub(super) struct Effort {
-    /// Exit with status 2 if a subject answers fewer cases than this [default: 1]
+    /// Exit with status 2 if a subject answers fewer cases than this [default: a tenth of those that it is sent]
     #[arg(long, value_name = "N")]
     min_cases: Option<u64>,
     /// The most time for shrinking a finding. The run then takes longer if it must [default: 30s, within --time]
@@ -47,13 +47,16 @@ impl Search {
 impl Effort {
     pub(super) fn campaign(&self, group: SubjectGroup, plan: Plan) -> anyhow::Result<Campaign> {
         let shrink_time = ShrinkTime::Each(self.shrink_time.unwrap_or(DEFAULT_SHRINK_TIME));
-        Ok(Campaign::with_plan(plan)
+        let campaign = Campaign::with_plan(plan)
             .subjects(group.subjects)
             .known(group.known)
             .start_up(group.start_up)
-            .min_cases(self.min_cases)
             .shrink_time(shrink_time)
-            .stopped_by(interrupt::flag()?))
+            .stopped_by(interrupt::flag()?);
+        Ok(match self.min_cases {
+            Some(cases) => campaign.min_cases(cases),
+            None => campaign,
+        })
     }
 
     /// A campaign on the given cases, and then on those that the generator makes for the group.

@@ -321,7 +321,7 @@ impl Inputs {
             |error: &String| error.contains("is slanted") || error.contains("integer grid");
         if wanted == Wanted::CasesOnGrid && loaded.errors.iter().any(is_off_grid) {
             remark(
-                "hint: if the subject takes slanted edges, give --edges any, and if it takes fractions, --coords f64",
+                "hint: a contour keeps to the integer grid, and so does a subject with --edges axis and --coords int. For other cases, give --shape polygon, --edges any and --coords f64",
             );
         }
         loaded

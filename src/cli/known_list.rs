@@ -1,67 +1,187 @@
-//! Adding known findings to a subject list, and taking them off. The rest stays as it was written.
+//! Adding known findings to a subject list, and taking them off.
+//!
+//! The text is edited in place, by the positions that the parser gives. Every comment stays, and so
+//! does the layout of all that is not edited.
 
-use anyhow::{Context, anyhow};
-use toml_edit::{ArrayOfTables, Document, DocumentMut, Item, Table, value};
+use std::ops::Range;
+
+use anyhow::{bail, ensure};
+use toml::Spanned;
+use toml::de::DeValue;
 
 use super::list_text::ListText;
-use super::session;
-use crate::campaign::Finding;
+use super::{report_files, subject_list};
+use crate::campaign::{Finding, Known};
 use crate::report::known_entry;
 
-/// `added` has each finding with the index of its entry, and `obsolete` the places of known findings.
+type Value<'a> = Spanned<DeValue<'a>>;
+
+/// A stretch of the text, and what replaces it.
+type Edit = (Range<usize>, String);
+
+/// `list` is the text that the run began with. `added` has each finding with the index of its
+/// `[[subject]]`.
 pub(super) fn update(
-    source: &ListText,
+    list: &ListText,
     added: &[(usize, &Finding)],
-    obsolete: &[String],
+    obsolete: &[Known],
 ) -> anyhow::Result<()> {
-    let edited = edited(source, added, obsolete)
-        .map_err(|error| anyhow!("{}: {error}", source.path.display()))?;
-    session::save(
-        &source.path,
-        &if source.text.contains("\r\n") { edited.replace('\n', "\r\n") } else { edited },
-    )
+    let file = list.path.display();
+    ensure!(
+        !list.text.contains(char::REPLACEMENT_CHARACTER),
+        "{file} is not UTF-8, and some of its letters would be lost. Save it as UTF-8, and run `accept` again"
+    );
+    let edited = ListText::new(&list.path, applied(&list.text, edits(list, added, obsolete)?));
+    if let Err(error) = subject_list::read(&edited) {
+        bail!("{file} is left as it was, since it would no longer open: {error}");
+    }
+    ensure!(
+        ListText::read(&list.path)?.text == list.text,
+        "{file} was edited while `accept` ran, so it is left as it is now. Run `accept` again"
+    );
+    report_files::save(&list.path, &edited.text)
 }
 
-fn edited(
-    source: &ListText,
+fn edits(
+    list: &ListText,
     added: &[(usize, &Finding)],
-    obsolete: &[String],
-) -> anyhow::Result<String> {
-    // Only a document that cannot be edited knows where its values are.
-    let original = Document::parse(source.text.as_str())?;
-    let is_obsolete = |subject: usize, known: usize| {
-        let span = original["subject"][subject]["known"][known]["kind"].span();
-        span.is_some_and(|span| obsolete.contains(&source.place(span.start)))
-    };
-    let mut document: DocumentMut = source.text.parse()?;
-    for (index, entry) in tables(&mut document["subject"])?.iter_mut().enumerate() {
-        let known = tables(entry.entry("known").or_insert(ArrayOfTables::new().into()))?;
-        for position in (0..known.len()).rev().filter(|&it| is_obsolete(index, it)) {
-            known.remove(position);
+    obsolete: &[Known],
+) -> anyhow::Result<Vec<Edit>> {
+    let (text, document) = (&list.text, list.parse()?);
+    let subjects = items(document.get("subject"));
+    let mut edits = Vec::new();
+    for (index, subject) in subjects.iter().enumerate() {
+        let known = subject.get_ref().get("known");
+        for entry in items(known) {
+            if obsolete.iter().any(|it| it.offset == entry.span().start) {
+                edits.extend(removal(text, entry).into_iter().map(|range| (range, String::new())));
+            }
         }
-        for (_, finding) in added.iter().filter(|(entry, _)| *entry == index) {
-            known.push(table_of(finding)?);
+        let own = Vec::from_iter(added.iter().filter(|it| it.0 == index).map(|it| it.1));
+        if own.is_empty() {
+            continue;
         }
+        let inline = |finding: &&Finding| format!("{{ {} }}", pairs(finding).join(", "));
+        let inline = Vec::from_iter(own.iter().map(inline)).join(", ");
+        let (at, new) = match known {
+            Some(array) if !is_header(text, array) => (array.span().start + 1, inline + ", "),
+            _ if !is_header(text, subject) => {
+                (subject.span().start + 1, format!(" known = [{inline}],"))
+            }
+            _ => {
+                let next = subjects.get(index + 1).map(|it| it.span().start);
+                tables_after(text, subject, next, &own)
+            }
+        };
+        edits.push((at..at, new));
     }
-    Ok(document.to_string())
+    Ok(edits)
 }
 
-/// A list that was written inline becomes one of tables.
-fn tables(item: &mut Item) -> anyhow::Result<&mut ArrayOfTables> {
-    let tables = match std::mem::take(item) {
-        Item::Value(list) if list.as_array().is_some_and(|it| it.is_empty()) => {
-            Ok(ArrayOfTables::new())
-        }
-        other => other.into_array_of_tables(),
-    };
-    *item = tables.map_or_else(|other| other, Item::ArrayOfTables);
-    item.as_array_of_tables_mut().context("expected a list of tables")
+/// The edits may overlap.
+fn applied(text: &str, mut edits: Vec<Edit>) -> String {
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let (mut edited, mut done) = (String::new(), 0);
+    for (range, new) in edits {
+        edited += &text[done..range.start.max(done)];
+        edited += &new;
+        done = done.max(range.end);
+    }
+    edited + &text[done..]
 }
 
-fn table_of(finding: &Finding) -> anyhow::Result<Table> {
-    let mut table = Table::new();
-    for (key, text) in known_entry(finding) {
-        table[key] = value(text.parse::<toml_edit::Value>()?);
+fn items<'v, 'a>(array: Option<&'v Value<'a>>) -> &'v [Value<'a>] {
+    array.and_then(|it| it.get_ref().as_array()).map_or(&[], |it| it)
+}
+
+/// Whether a table or an array of tables is written as `[[name]]`, and not inline.
+fn is_header(text: &str, value: &Value) -> bool {
+    text[value.span()].starts_with("[[")
+}
+
+fn pairs(finding: &Finding) -> Vec<String> {
+    known_entry(finding).into_iter().map(|(key, value)| format!("{key} = {value}")).collect()
+}
+
+/// Where to add `[[subject.known]]` tables, and their text. They go after the comments that end the
+/// subject, and before those that lead in the next subject.
+fn tables_after(
+    text: &str,
+    subject: &Value,
+    next: Option<usize>,
+    findings: &[&Finding],
+) -> (usize, String) {
+    let last_value = statements(text, subject).iter().map(|it| it.end).max().unwrap_or(0);
+    let own_end = line_end(text, last_value);
+    let mut gap = Vec::from_iter(
+        text[own_end..next.map_or(text.len(), |it| line_start(text, it))].split_inclusive('\n'),
+    );
+    while next.is_some() && gap.pop_if(|line| !line.trim().is_empty()).is_some() {}
+    while gap.pop_if(|line| line.trim().is_empty()).is_some() {}
+    let at = own_end + gap.concat().len();
+
+    let newline = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let mut tables = if text[..at].ends_with('\n') { String::new() } else { newline.to_owned() };
+    for finding in findings {
+        let lines =
+            ["".to_owned(), "[[subject.known]]".to_owned()].into_iter().chain(pairs(finding));
+        tables.extend(lines.map(|line| line + newline));
     }
-    Ok(table)
+    (at, tables)
+}
+
+/// The stretches of text that make up a known entry, without its comments.
+fn removal(text: &str, entry: &Value) -> Vec<Range<usize>> {
+    let Range { start, end } = entry.span();
+    if !is_header(text, entry) {
+        // Only white space and comments come between it and its comma, if it has one.
+        let mut at = end;
+        loop {
+            at = text.len() - text[at..].trim_start().len();
+            match text[at..].chars().next() {
+                Some('#') => at = line_end(text, at),
+                Some(',') => return vec![start..end, at..at + 1],
+                _ => return Vec::from([entry.span()]),
+            }
+        }
+    }
+    let with_rest_of_line = |statement: Range<usize>| {
+        let rest = &text[statement.end..line_end(text, statement.end)];
+        statement.start..statement.end + rest.len() - rest.trim_start().len()
+    };
+    let mut ranges = Vec::from_iter(statements(text, entry).into_iter().map(with_rest_of_line));
+    // The blank line before it goes too, unless that is needed to set off what follows.
+    let (first, last) =
+        (line_start(text, start), ranges.iter().map(|it| it.end).max().unwrap_or(end));
+    let before = line_start(text, first.saturating_sub(1))..first;
+    if text[before.clone()].trim().is_empty() && text[last..line_end(text, last)].trim().is_empty()
+    {
+        ranges.push(before);
+    }
+    ranges
+}
+
+/// The header of a table, and each `key = value` or header below it, from the start of its line.
+fn statements(text: &str, value: &Value) -> Vec<Range<usize>> {
+    let Range { start, end } = value.span();
+    let mut ranges = Vec::from([Range { start: line_start(text, start), end }]);
+    match value.get_ref() {
+        DeValue::Table(table) => ranges.extend(table.values().flat_map(|it| statements(text, it))),
+        DeValue::Array(tables)
+            if is_header(text, value) && tables.iter().all(|it| it.get_ref().is_table()) =>
+        {
+            ranges.extend(tables.iter().flat_map(|it| statements(text, it)));
+        }
+        _ => {}
+    }
+    ranges
+}
+
+fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |newline| newline + 1)
+}
+
+/// Just after the newline.
+fn line_end(text: &str, offset: usize) -> usize {
+    text[offset..].find('\n').map_or(text.len(), |newline| offset + newline + 1)
 }

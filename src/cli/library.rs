@@ -1,16 +1,20 @@
 //! The commands of a subject list that build a library, and name its version.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::sync::atomic::Ordering;
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
-use anyhow::{anyhow, ensure};
+use anyhow::bail;
 
+use super::interrupt;
 use super::status::remark;
 use super::subject_list::Listed;
+use crate::subject::chores::{self, Build};
 
+/// A version is only a label, and not worth a longer wait.
+const VERSION_TIME: Duration = Duration::from_secs(5);
 const LONGEST_LABEL: usize = 200;
 
 /// Many subjects share a command, which is run for the first alone.
@@ -28,14 +32,17 @@ pub(super) fn build(listed: &Listed, folder: &Path) -> anyhow::Result<()> {
         return Ok(());
     }
     let failed = format!("cannot build `{}` in {}", listed.entry, folder.display());
-    let status = shell(command, folder).stdout(io::stderr()).status();
-    let status = status.map_err(|error| anyhow!("{failed}: {error}"))?;
-    ensure!(status.success(), "{failed}: `{command}` ended with {status}");
-    Ok(())
+    let stop = interrupt::flag()?;
+    match chores::build(command, folder, &|| stop.load(Ordering::Relaxed)) {
+        Ok(Build::Done) => Ok(()),
+        Ok(Build::Failed(status)) => bail!("{failed}: `{command}` ended with {status}"),
+        Ok(Build::Cancelled) => bail!("{failed}: interrupted"),
+        Err(error) => bail!("{failed}: {error}"),
+    }
 }
 
 /// The library's name and version, as far as the list tells them.
-pub(super) fn label(listed: &Listed) -> Option<String> {
+pub(super) fn label(listed: &Listed, is_cancelled: &dyn Fn() -> bool) -> Option<String> {
     static DONE: Done<String> = Mutex::new(BTreeMap::new());
     let Listed { name, entry, version, .. } = listed;
     let Some(command) = version else {
@@ -44,27 +51,18 @@ pub(super) fn label(listed: &Listed) -> Option<String> {
     };
     let mut done = DONE.lock().unwrap_or_else(PoisonError::into_inner);
     let printed = done.entry((folder(listed).to_owned(), command.clone())).or_insert_with(|| {
-        // Its status does not count, since a library may abort as its process ends.
-        let output =
-            shell(command, folder(listed)).output().map(|it| it.stdout).unwrap_or_default();
-        let text = String::from_utf8_lossy(&output);
-        if text.trim().is_empty() {
+        let line = chores::last_line(command, folder(listed), VERSION_TIME, is_cancelled);
+        if line.is_none() && !is_cancelled() {
             remark(format_args!(
-                "warning: `{command}` prints no version, so the reports have none"
+                "warning: `{command}` prints no version within {} s, so the reports have none",
+                VERSION_TIME.as_secs()
             ));
         }
-        text.trim().lines().last().unwrap_or_default().chars().take(LONGEST_LABEL).collect()
+        line.unwrap_or_default().chars().take(LONGEST_LABEL).collect()
     });
     Some(if printed.contains(' ') {
         printed.clone()
     } else {
         format!("{entry} {printed}").trim_end().to_owned()
     })
-}
-
-fn shell(command: &str, folder: &Path) -> Command {
-    let (program, flag) = if cfg!(unix) { ("/bin/sh", "-c") } else { ("cmd", "/C") };
-    let mut shell = Command::new(program);
-    shell.args([flag, command]).current_dir(folder).stdin(Stdio::null());
-    shell
 }

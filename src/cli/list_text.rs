@@ -4,10 +4,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::anyhow;
+use anyhow::{anyhow, ensure};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
+
+use crate::format::decoded;
+use crate::limits::LIST_BYTES;
 
 pub(super) struct ListText {
     pub(super) path: PathBuf,
@@ -19,15 +22,25 @@ pub(super) struct ListText {
 impl ListText {
     pub(super) fn read(path: &Path) -> anyhow::Result<ListText> {
         let failed = |error| anyhow!("{}: {error}", path.display());
+        let mut input = decoded(File::open(path).map_err(failed)?).take(LIST_BYTES as u64 + 1);
         let mut bytes = Vec::new();
-        File::open(path).map_err(failed)?.read_to_end(&mut bytes).map_err(failed)?;
-        let mut text = encoding_rs::UTF_8.decode(&bytes).0.into_owned();
+        input.read_to_end(&mut bytes).map_err(failed)?;
+        ensure!(
+            bytes.len() <= LIST_BYTES,
+            "{}: it is longer than the limit of {} MiB for a subject list. If it holds cases, give it to `diff` or `replay` as input",
+            path.display(),
+            LIST_BYTES >> 20
+        );
+        Ok(ListText::new(path, String::from_utf8(bytes)?))
+    }
+
+    pub(super) fn new(path: &Path, mut text: String) -> ListText {
         // TOML takes the other two kinds of line end as they are.
         if !text.contains('\n') {
             text = text.replace('\r', "\n");
         }
         let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
-        Ok(ListText { path: path.to_owned(), text, line_ends })
+        ListText { path: path.to_owned(), text, line_ends }
     }
 
     /// As `file:line`.

@@ -1,5 +1,6 @@
 //! The command line. `verbs/` has the verbs, and the files beside it what they share.
 
+mod baseline;
 mod builder;
 mod colour;
 mod expression;
@@ -14,6 +15,7 @@ mod options;
 mod orientation;
 mod progress;
 mod regression;
+mod report_files;
 mod session;
 mod shapes;
 mod starter;

@@ -5,10 +5,11 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 
 use super::progress::Progress;
-use super::status::{Status, complain, point_out, remark};
+use super::report_files::{check_writable, write_markdown};
+use super::status::{Status, complain, remark};
 use super::{colour, interrupt};
-use crate::campaign::{Campaign, Event, Finding, Report, Shard, write_atomically};
-use crate::report::{campaign, json, junit, markdown, replay, text};
+use crate::campaign::{Campaign, Event, Finding, Report, Shard};
+use crate::report::{json, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
 /// `input_errors` have been shown already.
@@ -92,60 +93,6 @@ pub(super) fn typed_program() -> String {
     std::env::var("CONTOURFUZZ_COMMAND").unwrap_or_else(|_| replay::quoted(&[program()]))
 }
 
-/// Beside each finding that is saved, the same to paste into a tracker.
-pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
-    let mut saved = report.findings.iter().filter_map(|it| Some((it, it.file.as_ref()?)));
-    saved.try_for_each(|(finding, file)| {
-        save(&file.with_extension("md"), &markdown::finding(finding))
-    })
-}
-
-/// Writes `report.html`, `summary.md` and `junit.xml` in the folder, and points out the first.
-pub(super) fn write_reports(report: &Report, folder: &Path) -> anyhow::Result<()> {
-    write_pages(report, folder)?;
-    point_out(&folder.join(REPORTS[0]));
-    Ok(())
-}
-
-pub(super) const REPORTS: [&str; 3] = ["report.html", "summary.md", "junit.xml"];
-
-pub(super) fn write_pages(report: &Report, folder: &Path) -> anyhow::Result<()> {
-    let pages = [
-        campaign::html(report, &program())?,
-        markdown::summary(report),
-        junit::campaign(report, &program())?,
-    ];
-    REPORTS.iter().zip(pages).try_for_each(|(name, page)| save(&folder.join(name), &page))
-}
-
-/// Runs a verb that ends by writing reports. Those of an earlier run must not stand for this one,
-/// however it ends.
-pub(super) fn replacing_reports(
-    folder: &Path,
-    verb: impl FnOnce() -> anyhow::Result<Status>,
-) -> anyhow::Result<Status> {
-    if !REPORTS.iter().any(|name| folder.join(name).exists()) {
-        return verb();
-    }
-    check_writable(folder)?;
-    write_failure(vec!["the run has not come to its end".to_owned()], folder)?;
-    verb().inspect_err(|error| drop(write_failure(vec![error.to_string()], folder)))
-}
-
-/// If the folder has reports, they now show these errors.
-pub(super) fn write_failure(errors: Vec<String>, folder: &Path) -> anyhow::Result<()> {
-    if REPORTS.iter().any(|name| folder.join(name).exists()) {
-        write_pages(&Report::failed(errors), folder)?;
-    }
-    Ok(())
-}
-
-pub(super) fn save(path: &Path, text: &str) -> anyhow::Result<()> {
-    (path.parent().map_or(Ok(()), std::fs::create_dir_all))
-        .and_then(|()| write_atomically(path, text.as_bytes()))
-        .map_err(|error| anyhow::anyhow!("cannot write {}: {error}", path.display()))
-}
-
 pub(super) fn show_summary(
     out: &mut dyn Write,
     report: &Report,
@@ -168,22 +115,6 @@ pub(super) fn status(report: &Report) -> Status {
         () if !report.errors.is_empty() => Status::Error,
         () if !report.is_clean() => Status::Found,
         () => Status::Clean,
-    }
-}
-
-/// Fails now, and not at the first finding an hour from now, if `--out` cannot be written to.
-pub(super) fn check_writable(folder: &Path) -> anyhow::Result<()> {
-    // The folder itself is made only when there is something to put in it.
-    let existing = folder.ancestors().find(|path| path.exists()).unwrap_or(Path::new("."));
-    match tempfile::tempfile_in(existing) {
-        Ok(_) => Ok(()),
-        Err(error) => {
-            let cause = error.kind();
-            anyhow::bail!(
-                "cannot write in {} ({cause}): name another folder with --out",
-                folder.display()
-            )
-        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::status::{ErrorWithStderr, remark};
 use super::subject_list::Listed;
-use super::{interrupt, library};
+use super::{baseline, interrupt, library};
 use crate::campaign::KnownFindings;
 use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
 use crate::generate::Strategy;
@@ -28,9 +28,12 @@ impl SubjectGroup {
         library::build(listed, library::folder(listed))?;
         let (Listed { name, config, known, .. }, started) = (listed, Instant::now());
         let (subject, stop) = (start(name, config.clone())?, interrupt::flag()?);
-        let subject = subject.of_library(library::label(listed));
-        let known = KnownFindings::check(&subject, known, &|| stop.load(Ordering::Relaxed))
+        let is_cancelled = || stop.load(Ordering::Relaxed);
+        let subject = subject.of_library(library::label(listed, &is_cancelled));
+        let as_listed = subject.with_config(listed.own_config()).expect("it is a command");
+        let mut known = KnownFindings::check(&subject, &as_listed, known, &is_cancelled)
             .map_err(anyhow::Error::msg)?;
+        known.remarks.warnings.extend(listed.warning.clone());
         Ok(SubjectGroup {
             subjects: with_baseline(subject, config)?,
             known,
@@ -45,8 +48,8 @@ impl SubjectGroup {
         let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
         let cases = self.strategy.adapt(cases, self.domain, winding.unwrap_or(Winding::Cw), taken);
         let mut objections = cases.iter().filter_map(|TestCase { input, place, .. }| {
-            let has_parts =
-                matches!(input, Input::Geometries(case) if case.operands[0].polygons.len() > 1);
+            let has_parts = matches!(input, Input::Geometries(case)
+                if case.operands.iter().any(|it| it.polygons.len() > 1));
             let is_split = has_parts
                 && taken == Taken::WithParts
                 && matches!(self.strategy, Strategy::Geometries(_));
@@ -76,6 +79,7 @@ pub(super) fn with_baseline(
     config: &SubjectConfig,
 ) -> anyhow::Result<Vec<Subject>> {
     let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
+    baseline::check_command(&config.exec, &exec)?;
     let name = match config.list {
         Some(_) => format!("{} (baseline)", subject.name()),
         // What follows the command in its name tells one question from another.

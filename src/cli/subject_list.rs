@@ -21,7 +21,9 @@ use crate::subject::{Options, Subject, SubjectConfig, replace_slant};
 
 /// The one that `init` writes, and `test` reads.
 pub(super) const LIST: &str = "contourfuzz.toml";
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
+/// In this format, a missing `edges` is `axis` and a missing `coords` is `int`.
+const GRID_FORMAT: u32 = 1;
 /// The keys of an `Entry`. Every other key of a `[[subject]]` is one of the `Options`.
 const ENTRY_KEYS: [&str; 7] = ["name", "exec", "build", "version", "baseline", "op", "known"];
 
@@ -35,7 +37,7 @@ struct Entry {
     #[serde(default)]
     op: Questions,
     #[serde(default)]
-    known: Vec<KnownEntry>,
+    known: Vec<Spanned<KnownEntry>>,
 }
 
 #[derive(Deserialize)]
@@ -107,15 +109,33 @@ pub(super) struct Listed {
     pub(super) version: Option<String>,
     /// Those that the entry gives.
     options: Options,
+    /// With the command line's options.
     pub(super) config: SubjectConfig,
     pub(super) known: Vec<Known>,
+    /// What the report should say of the list.
+    pub(super) warning: Option<String>,
 }
 
 impl Listed {
-    /// Lets the command line's options replace the entry's. `ops` are the questions of the whole run.
-    pub(super) fn override_options(&mut self, given: &Options, ops: &[Op]) -> anyhow::Result<()> {
-        let options = self.options.overridden_by(&given.for_question(self.config.op, ops));
-        let config = self.config.with_options(&options);
+    /// Lets the command line's options replace the entry's. `ops` are the questions of the whole run,
+    /// and `defaults` fill in what neither gives.
+    pub(super) fn override_options(
+        &mut self,
+        given: &Options,
+        ops: &[Op],
+        defaults: &Options,
+    ) -> anyhow::Result<()> {
+        let given = given.for_question(self.config.op, ops);
+        self.set_options(&defaults.overridden_by(&self.options).overridden_by(&given))
+    }
+
+    /// The settings that the list alone gives it.
+    pub(super) fn own_config(&self) -> SubjectConfig {
+        self.config.with_options(&self.options).expect("they went together when the list was read")
+    }
+
+    pub(super) fn set_options(&mut self, options: &Options) -> anyhow::Result<()> {
+        let config = self.config.with_options(options);
         self.config = config.map_err(|error| anyhow!("`{}`: {error}", self.name))?;
         Ok(())
     }
@@ -141,11 +161,15 @@ pub(super) fn named(mut listed: Vec<Listed>, names: &[String]) -> Vec<Listed> {
 
 pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
     let (file, mut document) = (list.path.display(), list.parse()?);
-    let format = document.remove("format").map_or(Ok(FORMAT), |it| list.deserialize(it))?;
-    ensure!(
-        format == FORMAT,
-        "{file}: it has format {format}, and this version of contourfuzz reads format {FORMAT}"
-    );
+    let format = document.remove("format").map(|it| list.deserialize(it)).transpose()?;
+    let defaults = match format {
+        Some(FORMAT) => Options::default(),
+        // A list could leave the key out while there was only that format.
+        Some(GRID_FORMAT) | None => Options::on_grid(),
+        Some(format) => bail!(
+            "{file}: it has format {format}, and this version of contourfuzz reads formats up to {FORMAT}"
+        ),
+    };
     let entries = document.remove("subject");
     if let Some(key) = document.keys().next() {
         bail!(
@@ -165,7 +189,14 @@ pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
     for (index, table) in entries.into_iter().enumerate() {
         let (entry, options) = split_entry(table, list)?;
         let place = list.place(entry.name.span().start);
-        for listed in entry.subjects(index, &options, list)? {
+        let lacks_format = format.is_none() && options.edges.is_none() && options.coords.is_none();
+        let options = defaults.overridden_by(&options);
+        for mut listed in entry.subjects(index, &options, list)? {
+            if lacks_format && listed.config.place.is_some() {
+                listed.warning = Some(format!(
+                    "{file} has no `format`, so a subject with no `edges` or `coords` gets only integers and edges along the axes. Start it with `format = {FORMAT}` to test any angle, or with `format = {GRID_FORMAT}` to keep that"
+                ));
+            }
             ensure!(
                 names.insert(listed.name.clone()),
                 "{place}: the name `{}` is used twice",
@@ -242,9 +273,11 @@ impl Entry {
                 options,
                 config,
                 known: Vec::new(),
+                warning: None,
             });
         }
         for known in self.known {
+            let (offset, known) = (known.span().start, known.into_inner());
             let place = list.place(known.kind.span().start);
             let subject = match (known.op, &mut subjects[..]) {
                 (None, [only]) => only,
@@ -255,19 +288,20 @@ impl Entry {
                     })?
                 }
             };
-            subject.known.push(known.at(place)?);
+            subject.known.push(known.at(place, offset)?);
         }
         Ok(subjects)
     }
 }
 
 impl KnownEntry {
-    fn at(self, place: String) -> anyhow::Result<Known> {
+    fn at(self, place: String, offset: usize) -> anyhow::Result<Known> {
         let KnownEntry { contour, second, polygons, geometries, .. } = self;
         let stored = StoredInput { contour, second, polygons, geometries };
         let input = stored.into_input().map_err(|error| anyhow!("{place}: {error}"))?;
         Ok(Known {
             place,
+            offset,
             kind: *self.kind.get_ref(),
             input,
             sequence: self.sequence,

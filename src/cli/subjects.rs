@@ -41,9 +41,17 @@ pub(super) struct Subjects {
     op: Vec<Op>,
     #[command(flatten)]
     options: Options,
+    /// For what neither the command line nor the subject list gives.
+    #[arg(skip)]
+    defaults: Options,
 }
 
 impl Subjects {
+    /// For cases that exist only on the grid. `--edges` and `--coords` still count, if they are given.
+    pub(super) fn default_to_grid(&mut self) {
+        self.defaults = Options::on_grid();
+    }
+
     /// Starts the subjects. `saved` is whom the input's findings are against, if it has any.
     /// With `heeds_known`, the findings that a subject list knows are not reported.
     pub(super) fn groups(
@@ -84,7 +92,14 @@ impl Subjects {
         }
         let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
         for mut listed in listed {
-            listed.override_options(&self.options, &ops)?;
+            match saved.and_then(|it| it.config.as_ref()).filter(|it| it.op == listed.config.op) {
+                // Another subject may be sent its cases in another form, and promise other things.
+                Some(config) if saved.is_some_and(|it| it.subject == listed.name) => {
+                    let given = self.options.for_question(config.op, &ops);
+                    listed.set_options(&config.options().overridden_by(&given))?;
+                }
+                _ => listed.override_options(&self.options, &ops, &self.defaults)?,
+            }
             listed.config.baseline = self.baseline.clone().or(listed.config.baseline);
             if !heeds_known {
                 listed.known.clear();
@@ -99,7 +114,7 @@ impl Subjects {
     pub(super) fn wanted(&self) -> Wanted {
         let mut configs = self.configs(None).unwrap_or_default();
         for mut listed in self.listed().unwrap_or_default() {
-            if listed.override_options(&self.options, &[]).is_ok() {
+            if listed.override_options(&self.options, &[], &self.defaults).is_ok() {
                 configs.push(listed.config);
             }
         }
@@ -150,8 +165,8 @@ impl Subjects {
             Some(saved) if ops.is_empty() || ops.contains(&saved.op) => {
                 vec![(saved.op, saved.options())]
             }
-            _ if ops.is_empty() => vec![(Op::default(), Options::default())],
-            _ => ops.iter().map(|&op| (op, Options::default())).collect(),
+            _ if ops.is_empty() => vec![(Op::default(), self.defaults.clone())],
+            _ => ops.iter().map(|&op| (op, self.defaults.clone())).collect(),
         };
         let config = |(op, options): (Op, Options)| {
             let options = options.overridden_by(&self.options.for_question(op, &ops));

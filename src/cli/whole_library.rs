@@ -8,7 +8,7 @@ use anyhow::{anyhow, ensure};
 use super::builder::{Effort, Search};
 use super::list_text::ListText;
 use super::options::Jobs;
-use super::session;
+use super::report_files;
 use super::stored::Stored;
 use super::subject_group::SubjectGroup;
 use super::subject_list::{self, LIST, Listed};
@@ -33,6 +33,7 @@ pub(super) struct WholeLibrary {
 
 /// The subjects that were asked for.
 pub(super) struct Chosen {
+    pub(super) list: ListText,
     pub(super) listed: Vec<Listed>,
     /// One list for each.
     stored: Vec<Vec<Finding>>,
@@ -46,12 +47,13 @@ impl WholeLibrary {
             self.subject_list.exists() || self.subject_list.as_os_str() != LIST,
             "there is no {LIST} in this folder: `init` writes one, and --subject-list names another"
         );
-        let all = subject_list::read(&ListText::read(&self.subject_list)?)?;
+        let list = ListText::read(&self.subject_list)?;
+        let all = subject_list::read(&list)?;
         if let Some(name) = self.names.iter().find(|name| !all.iter().any(|it| it.is_named(name))) {
             let names = Vec::from_iter(all.iter().map(|it| it.name.as_str())).join(", ");
             return Err(anyhow!("no subject is named `{name}`. There are {names}"));
         }
-        session::check_writable(&self.out)?;
+        report_files::check_writable(&self.out)?;
         let (stored, listed) =
             (Stored::read(&self.out)?, subject_list::named(all.clone(), &self.names));
         let warning = match stored.against_none(&all).count() as u64 {
@@ -63,7 +65,7 @@ impl WholeLibrary {
             )),
         };
         let of_each = listed.iter().map(|it| stored.against(it, &all)).collect();
-        Ok(Chosen { listed, stored: of_each, errors: stored.errors, warning })
+        Ok(Chosen { list, listed, stored: of_each, errors: stored.errors, warning })
     }
 
     /// Starts the subjects side by side, each with a campaign of its own.

@@ -46,5 +46,5 @@ pub(crate) use spelling::Spelling;
 pub(crate) use well_known::starts_geometry;
 pub(crate) use writer::{Target, Writer};
 
-pub(crate) use input::{lines::Lines, reader::Reader};
+pub(crate) use input::{lines::Lines, lines::decoded, reader::Reader};
 pub(crate) use name::{Format, name_of};

@@ -7,8 +7,9 @@ use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::stretch;
 use crate::case::{
-    Case, Class, Coords, Domain, Edges, GeometryRules, Given, Input, Margin, Norms, PolygonRules,
-    Regrid, Taken, TestCase, Types, Winding, Words, pair_of_line, polygons_of_line,
+    Case, Class, Coords, Domain, Edges, Geometries, GeometryRules, Given, GivenContent, Input,
+    Margin, Norms, PolygonRules, Regrid, Taken, TestCase, Types, Winding, Words, pair_of_line,
+    polygons_of_line,
 };
 use crate::contour::{Contour, Point, backwards, elbow};
 
@@ -54,6 +55,19 @@ impl Strategy {
         }
     }
 
+    /// A stored case in the form that it takes: polygons on the grid, or geometries.
+    pub(crate) fn converted(self, case: &Input) -> Input {
+        match (self, case) {
+            (Strategy::Geometries(_), Input::Polygons(polygons)) => {
+                Geometries::of_polygons(polygons).into()
+            }
+            (Strategy::Polygons(_), Input::Geometries(geometries)) => {
+                geometries.to_polygons().map_or(case.clone(), Input::from)
+            }
+            _ => case.clone(),
+        }
+    }
+
     /// For polygons that it does not admit, the rule that they break and where.
     pub(crate) fn objection(self, domain: Domain, case: &Input) -> Option<String> {
         let rules = match (self, case) {
@@ -73,6 +87,43 @@ impl Strategy {
         rules.check(domain, case.to_geometries()?.as_ref()).err()
     }
 
+    /// `None` unless the line has just what the question takes.
+    fn case_of_line(self, line: &str, winding: Winding) -> Option<Input> {
+        match self {
+            Strategy::Plain | Strategy::Rings => None,
+            Strategy::Geometries(rules) => geometry::case_of_line(line, &rules).map(Input::from),
+            Strategy::Pairs { .. } => pair_of_line(line, winding).map(Input::from),
+            Strategy::Polygons(rules) => polygons_of_line(line, &rules).map(Input::from),
+        }
+    }
+
+    /// The warning for given cases that lack the distance or the like which the question takes.
+    pub(crate) fn missing_parameter(self, cases: &[Given]) -> Option<String> {
+        let (Strategy::Polygons(rules)
+        | Strategy::Geometries(GeometryRules { polygons: rules, .. })) = self
+        else {
+            return None;
+        };
+        let [name, example] = rules.argument.name_and_example()?;
+        let mut lacking = cases.iter().filter(|given| !self.is_whole(given));
+        let place = lacking.next()?.place.clone().unwrap_or_default();
+        let others = match lacking.count() {
+            0 => String::new(),
+            count => format!(" (nor have {count} more)"),
+        };
+        Some(format!(
+            "{place} has no {name}{others}, so values were chosen for it, and a bug at other values is missed. To give yours, put a tab after the geometry and then such as {example}"
+        ))
+    }
+
+    fn is_whole(self, given: &Given) -> bool {
+        match &given.content {
+            GivenContent::Whole(case) => case.input.checked_word().is_none(),
+            GivenContent::Line(line, _) => self.case_of_line(line, Winding::Cw).is_some(),
+            _ => false,
+        }
+    }
+
     /// The given cases, in the form that its question takes.
     pub(crate) fn adapt(
         self,
@@ -81,12 +132,7 @@ impl Strategy {
         winding: Winding,
         taken: Taken,
     ) -> Vec<TestCase> {
-        let read = |line: &str| match self {
-            Strategy::Plain | Strategy::Rings => None,
-            Strategy::Geometries(rules) => geometry::case_of_line(line, &rules).map(Input::from),
-            Strategy::Pairs { .. } => pair_of_line(line, winding).map(Input::from),
-            Strategy::Polygons(rules) => polygons_of_line(line, &rules).map(Input::from),
-        };
+        let read = |line: &str| self.case_of_line(line, winding);
         let cases = cases.iter().flat_map(|given| given.with_line_read(read));
         let cases = &match self {
             Strategy::Geometries(_) => Vec::from_iter(cases),
@@ -96,7 +142,11 @@ impl Strategy {
         match self {
             Strategy::Plain | Strategy::Rings => words(),
             Strategy::Pairs { .. } => in_pairs(&words()),
-            Strategy::Polygons(rules) => given_cases(cases, &rules, domain.class),
+            Strategy::Polygons(rules) => {
+                let converted =
+                    |case: TestCase| TestCase { input: self.converted(&case.input), ..case };
+                given_cases(cases, &rules, domain.class).into_iter().map(converted).collect()
+            }
             Strategy::Geometries(rules) => geometry::given_cases(cases, &rules, domain, taken),
         }
     }

@@ -5,12 +5,14 @@
 //! use geo_types::{LineString, Polygon};
 //!
 //! fn shoelace(ring: &LineString) -> f64 {
-//!     ring.lines().map(|side| side.dx() * side.start.y).sum::<f64>().abs()
+//!     let base = ring[0].y;
+//!     let strips = ring.lines().map(|it| it.dx() * ((it.start.y - base) + (it.end.y - base)));
+//!     strips.sum::<f64>().abs() / 2.0
 //! }
 //!
 //! // This forgets the holes.
 //! let report = Test::area(|polygon: &Polygon| shoelace(polygon.exterior())).cases(500).run();
-//! assert_eq!(report.findings[0].got, "9");
+//! assert_eq!(report.findings[0].kind, contourfuzz::harness::Kind::WrongArea);
 //! ```
 
 use std::sync::Arc;
@@ -50,8 +52,8 @@ pub enum Location {
 /// A closure, the question that it answers, and the cases that it is asked.
 ///
 /// The closure takes a `Polygon` or a `MultiPolygon`, or for some questions any [`AnyOperand`]. By
-/// default those are valid under the OGC rules, with shells anticlockwise and coordinates of up to
-/// 2^24. A panic is a finding, and so is a call that does not return in time.
+/// default those are valid under the OGC rules, with shells anticlockwise, edges at any angle, and
+/// fractional coordinates of up to 2^24. A panic is a finding, and so is a call that does not return in time.
 #[must_use]
 #[derive(Clone)]
 pub struct Test {
@@ -206,13 +208,13 @@ impl Test {
         self
     }
 
-    /// Which ways edges may run. The default is along the axes.
+    /// Which ways edges may run. The default is any way, but along the axes for [`offset`](Self::offset).
     pub fn edges(mut self, edges: Edges) -> Test {
         self.options.edges = Some(edges);
         self
     }
 
-    /// The type whose values the coordinates take. The default is integers.
+    /// The type whose values the coordinates take. The default is `f64`, but integers for [`offset`](Self::offset).
     pub fn coords(mut self, coords: Coords) -> Test {
         self.options.coords = Some(coords);
         self

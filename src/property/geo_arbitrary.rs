@@ -18,7 +18,7 @@ fn config<G: Operand>(op: Op, max_coord: u64) -> SubjectConfig {
     let options = Options {
         shape: Some(shape::<G>()),
         max_coord: Some(max_coord.clamp(1, 1 << 53)),
-        ..Options::default()
+        ..Options::on_grid()
     };
     SubjectConfig::new(op, &options).expect("these options go together")
 }

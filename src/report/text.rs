@@ -151,7 +151,7 @@ pub(super) fn remarks(report: &Report) -> Vec<String> {
     }
     remarks.extend(against_baselines(report).iter().map(|line| printable(line).into_owned()));
     for (label, lines) in [
-        ("Hint", &report.remarks.hints),
+        ("Hint", &report.hints()),
         ("Known", &report.remarks.known),
         ("Warning", &report.remarks.warnings),
         ("Out of date", &report.remarks.stale),

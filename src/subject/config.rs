@@ -9,8 +9,8 @@ use serde_json::{Map, Value};
 
 use super::migration::replace_slant;
 use crate::case::{
-    Class, Coords, Domain, Edges, GeometryRules, Given, GivenContent, Input, Margin, OperandShape,
-    Placement, PolygonRules, Taken, TestCase, Types, Winding, Words,
+    Class, Coords, Domain, Edges, Features, GeometryRules, Given, GivenContent, Input, Margin,
+    OperandShape, Placement, PolygonRules, Taken, TestCase, Types, Winding, Words,
 };
 use crate::contour::{Contour, Point};
 use crate::format::Spelling;
@@ -70,6 +70,9 @@ pub(crate) struct SubjectConfig {
     pub(crate) edges: Edges,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) coords: Coords,
+    /// Slanted edges and fractions, where they are sent although the user did not ask for them.
+    #[serde(skip)]
+    pub(crate) sent_by_default: Features,
     /// As it was given. The usual one depends on `coords`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) margin: Margin,

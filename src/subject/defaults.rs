@@ -3,7 +3,9 @@
 use super::config::SubjectConfig;
 use super::options::Options;
 use super::time_span::TimeSpan;
-use crate::case::{Class, Coords, Domain, Edges, OperandShape, Placement, Types};
+use crate::case::{
+    Class, Coords, Domain, Edges, Feature, Features, OperandShape, Placement, Types,
+};
 use crate::format::Spelling;
 use crate::question::{AnswerType, Op};
 
@@ -62,6 +64,18 @@ impl SubjectConfig {
             (None, _) => OperandShape::Contour,
         };
         let usual = Usual::of(op, shape, options);
+        let needs_grid = shape == OperandShape::Contour
+            || options.send == Some(Spelling::Pixels)
+            || op.question().exact_oracle().is_none();
+        let (edges, coords) =
+            if needs_grid { (Edges::Axis, Coords::Int) } else { (Edges::Any, Coords::F64) };
+        let mut sent_by_default = Features::NONE;
+        if !needs_grid && options.edges.is_none() {
+            sent_by_default = sent_by_default.plus(Feature::SlantedEdge);
+        }
+        if !needs_grid && options.coords.is_none() {
+            sent_by_default = sent_by_default.plus(Feature::Fraction);
+        }
         let is_area = op.question().answer_type == AnswerType::Area;
         let config = SubjectConfig {
             exec: String::new(),
@@ -79,8 +93,9 @@ impl SubjectConfig {
             boundary: options.boundary.unwrap_or_default(),
             max_offset: options.max_offset,
             exact_sums: is_area && usual.place.is_some() && options.max_coord.is_none(),
-            edges: options.edges.unwrap_or(Edges::Axis),
-            coords: options.coords.unwrap_or(Coords::Int),
+            edges: options.edges.unwrap_or(edges),
+            coords: options.coords.unwrap_or(coords),
+            sent_by_default,
             margin: options.margin.unwrap_or_default(),
             types: options.types.clone().map_or(Ok(Types::default()), Types::try_from)?,
             arc_error: options.arc_error.unwrap_or_default(),

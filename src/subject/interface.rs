@@ -200,6 +200,11 @@ impl Subject {
         Some(Subject { code, ..self.clone() })
     }
 
+    /// A stored case in the form that it takes, whichever form it was stored in.
+    pub(crate) fn converted(&self, case: &Input) -> Input {
+        self.config().map_or(case.clone(), |config| config.strategy().converted(case))
+    }
+
     /// The subject and its baseline, each with the other as its counterpart.
     pub(crate) fn paired_with(self, baseline: Subject) -> [Subject; 2] {
         [(&self, &baseline), (&baseline, &self)]

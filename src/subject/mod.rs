@@ -26,6 +26,8 @@ pub(crate) use migration::replace_slant;
 pub(crate) use options::Options;
 #[cfg(feature = "cli")]
 pub(crate) use options::SUBJECT;
+#[cfg(feature = "cli")]
+pub(crate) use process::chores;
 pub(crate) use process::is_signal;
 #[cfg(all(unix, feature = "cli"))]
 pub(crate) use process::supervisor::supervise;

@@ -41,10 +41,10 @@ pub(crate) struct Options {
     /// What an operand is. All but contour need an --op [default: contour]
     #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) shape: Option<OperandShape>,
-    /// Which ways edges may run [default: axis]
+    /// Which ways edges may run [default: any; axis for contours, offset and pixels]
     #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) edges: Option<Edges>,
-    /// The type that holds every number sent [default: int]
+    /// The type that holds every number sent [default: f64; int for contours, offset and pixels]
     #[cfg_attr(feature = "cli", arg(long, help_heading = TAKES))]
     pub(crate) coords: Option<Coords>,
     /// For --shape geometry: the types that are sent [default: all]
@@ -98,6 +98,11 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// Edges along the axes, at integers. These are the defaults of what exists only on the grid.
+    pub(crate) fn on_grid() -> Options {
+        Options { edges: Some(Edges::Axis), coords: Some(Coords::Int), ..Options::default() }
+    }
+
     /// The options that are given, by the names of their flags.
     pub(crate) fn given(&self) -> Map<String, Value> {
         let Ok(Value::Object(mut values)) = serde_json::to_value(self) else {

@@ -28,7 +28,7 @@ fn config(op: Op) -> SubjectConfig {
     let options = Options {
         shape: Some(OperandShape::Multipolygon),
         domain: Some(Class::Simple),
-        ..Options::default()
+        ..Options::on_grid()
     };
     SubjectConfig::new(op, &options).expect("every question takes valid multipolygons")
 }

@@ -20,6 +20,7 @@ def sent_lines(program: str, names: tuple[str, ...]) -> list[str]:
     bugs = [BUGS[name] for name in names]
     subject = shlex.join([sys.executable, str(Path(__file__).with_name("mixed.py")), *names])
     flags = f"--op {bugs[0].op} --shape {bugs[0].shape} --seed 1 --time 10s --json "
+    flags += "--edges axis --coords int "
     flags += " ".join({bug.flags for bug in bugs})
     with tempfile.TemporaryDirectory() as out:
         command = [program, "diff", "--out", out, "--exec", subject, *flags.split()]

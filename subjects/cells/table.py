@@ -27,6 +27,7 @@ def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int
     bug = BUGS[name]
     subject = shlex.join([sys.executable, str(Path(__file__).with_name("planted.py")), name])
     flags = f"--op {bug.op} --shape {bug.shape} {bug.flags} --seed {seed} --time {SECONDS}s"
+    flags += " --edges axis --coords int"
     with tempfile.TemporaryDirectory() as out:
         command = [
             program,
@@ -42,7 +43,7 @@ def campaign(program: str, name: str, seed: int) -> tuple[int, float, float, int
         started = time.monotonic()
         with subprocess.Popen(command + flags.split(), stdout=subprocess.PIPE) as run:
             # A finding is saved before it is shrunk.
-            while run.poll() is None and not any(Path(out).iterdir()):
+            while run.poll() is None and not any(Path(out).glob("*.json")):
                 time.sleep(0.01)
             found = time.monotonic()
             output = run.communicate()[0]

@@ -44,7 +44,7 @@ def bugs() -> Iterator[Bug]:
                 exec=library["exec"],
                 op=bug.get("op", ""),
                 function=bug.get("function", ""),
-                flags=f"--edges any {library['flags']} {bug.get('flags', '')}",
+                flags=f"{library['flags']} {bug.get('flags', '')}",
             )
 
 

@@ -231,3 +231,17 @@ fn max_findings_ends_the_campaign() {
     let report = Campaign::new(1).subjects(printed_sweep()).cases(u64::MAX).max_findings(1).run();
     assert_eq!(report.findings.len(), 1);
 }
+
+#[test]
+fn a_checker_that_skips_nearly_everything_is_tested_too_little_unless_a_least_number_is_set() {
+    let shy = || {
+        let check = |word: &contourfuzz::Contour| {
+            (word.runs().len() == 4).then(|| contourfuzz::check::sweep::check(word))
+        };
+        Campaign::new(1).subjects([Subject::new("shy", check)]).cases(2_000)
+    };
+    let report = shy().run();
+    assert!(report.errors[0].contains("`shy` was tested too little: it skipped"), "{report}");
+    assert!(shy().min_cases(10).run().is_clean());
+    assert!(!shy().min_cases(1_000).run().is_clean());
+}

@@ -4,14 +4,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use contourfuzz::harness::Kind;
-use contourfuzz::property::geo::{Coords, Edges, Test};
+use contourfuzz::property::geo::{Coords, Test};
 use geo_types::MultiPolygon;
 
 use crate::support::noise;
-
-fn at_any_angle(test: Test) -> Test {
-    test.edges(Edges::Any).coords(Coords::F64).seed(1)
-}
 
 fn has_hole(polygons: &MultiPolygon) -> bool {
     polygons.iter().any(|it| !it.interiors().is_empty())
@@ -24,7 +20,7 @@ fn hangs_on_a_hole() -> Test {
         }
         polygons.clone()
     });
-    at_any_angle(test).timeout(Duration::from_secs(1))
+    test.seed(1).timeout(Duration::from_secs(1))
 }
 
 /// The message of the first panic among a few hundred inputs.
@@ -51,16 +47,16 @@ fn a_closure_that_is_slow_on_every_case_is_not_taken_to_hang() {
         std::thread::sleep(Duration::from_millis(15));
         polygons.clone()
     });
-    at_any_angle(slow).timeout(Duration::from_secs(2)).cases(300).assert_correct();
+    slow.seed(1).timeout(Duration::from_secs(2)).cases(300).assert_correct();
 }
 
 #[test]
 fn a_fuzz_target_gets_slanted_edges_and_fractions() {
-    assert_eq!(first_panic(&at_any_angle(Test::fill(MultiPolygon::clone))), None);
+    assert_eq!(first_panic(&Test::fill(MultiPolygon::clone).seed(1)), None);
     let rounding = Test::fill(|polygons: &MultiPolygon| {
         geo::MapCoords::map_coords(polygons, |it| (it.x.round(), it.y.round()).into())
     });
-    assert_eq!(first_panic(&rounding.clone().edges(Edges::Any)), None);
-    let message = first_panic(&at_any_angle(rounding)).unwrap();
+    assert_eq!(first_panic(&rounding.clone().coords(Coords::Int)), None);
+    let message = first_panic(&rounding.seed(1)).unwrap();
     assert!(message.contains("wrong-region") && message.contains("3 points"), "{message}");
 }

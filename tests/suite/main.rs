@@ -14,6 +14,8 @@ mod faulty;
 #[cfg(feature = "fuzzing")]
 mod fuzzing;
 mod generators;
+#[cfg(all(feature = "fuzzing", feature = "quickcheck"))]
+mod geo_closures;
 mod layout;
 mod paper;
 #[cfg(feature = "geo-types")]

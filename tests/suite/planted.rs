@@ -80,9 +80,9 @@ fn length(step: Coord) -> f64 {
 #[test]
 fn right_code_is_not_accused() {
     for test in [area(cross, |it| it / 2.0), fill(|ring| ring)] {
-        test.edges(Edges::Any).coords(Coords::F64).cases(2_000).assert_correct();
+        test.cases(2_000).assert_correct();
     }
-    locate(left).edges(Edges::Any).cases(2_000).assert_correct();
+    locate(left).coords(Coords::Int).cases(2_000).assert_correct();
     // Rounding is within the contract once the settings say so.
     locate(left)
         .edges(Edges::Any)
@@ -90,12 +90,12 @@ fn right_code_is_not_accused() {
         .without_near_misses()
         .cases(500)
         .assert_correct();
-    with_numbers(|it| it + 0.75).edges(Edges::Any).margin(2.0).cases(500).assert_correct();
+    with_numbers(|it| it + 0.75).coords(Coords::Int).margin(2.0).cases(500).assert_correct();
 }
 
 #[test]
 fn a_bug_that_needs_a_near_miss_says_so_and_names_the_flag() {
-    let report = locate(left).edges(Edges::Any).coords(Coords::F64).cases(1_000).run();
+    let report = locate(left).cases(1_000).run();
     for finding in &report.findings {
         let needs = serde_json::to_value(finding).unwrap()["needs"].to_string();
         assert!(needs.contains("near-miss"), "{report}");
@@ -107,7 +107,7 @@ fn a_bug_that_needs_a_near_miss_says_so_and_names_the_flag() {
 fn a_bug_that_needs_a_negative_zero_says_so() {
     let by_the_sign_bit =
         with_numbers(|it| if it.is_sign_negative() && it >= 0.0 { -1.0 } else { it });
-    let report = by_the_sign_bit.edges(Edges::Any).coords(Coords::F64).cases(1_000).run();
+    let report = by_the_sign_bit.cases(1_000).run();
     assert!(report.to_string().contains("needs a negative zero"), "{report}");
     assert!(
         report
@@ -159,9 +159,10 @@ fn each_bug_is_missed_on_the_grid_and_found_and_shrunk_off_it() {
         }),
     ];
     for (name, coords, test) in bugs {
-        let on_grid = test.clone().max_coord(1_000).cases(300).run();
+        let on_grid =
+            test.clone().edges(Edges::Axis).coords(Coords::Int).max_coord(1_000).cases(300).run();
         assert!(on_grid.is_clean(), "{name}: {on_grid}");
-        let report = test.edges(Edges::Any).coords(coords).cases(1_000).run();
+        let report = test.coords(coords).cases(1_000).run();
         let Some(finding) = report.findings.first() else { panic!("{name}: {report}") };
         let saved = serde_json::to_value(finding).unwrap();
         let rings = saved["geometries"]["operands"][0][0].as_array().unwrap();
@@ -194,7 +195,7 @@ fn a_case_of_any_class_of_edges_shrinks_to_the_fewest_vertices() {
 fn a_stray_vertex_stays_far_enough_out_to_be_seen() {
     // A spike leaves the first vertex, away from the second, and is as long as that side.
     let with_spike = fill(|ring| [&[ring[0], ring[0] + (ring[0] - ring[1])], &ring[..]].concat());
-    let report = with_spike.edges(Edges::Any).coords(Coords::F64).cases(50).run();
+    let report = with_spike.cases(50).run();
     let finding = report.findings.iter().find(|it| it.kind == Kind::WrongRegion).unwrap();
     let saved = serde_json::to_value(finding).unwrap();
     let witness: [f64; 2] = serde_json::from_value(saved["witness"].clone()).unwrap();

@@ -2,7 +2,7 @@
 //! found and shrunk. The code is geo's, or is written here.
 
 use contourfuzz::harness::Kind;
-use contourfuzz::property::geo::{Coords, Edges, Test};
+use contourfuzz::property::geo::{Coords, Test};
 use geo::algorithm::buffer::{BufferStyle, LineCap, LineJoin};
 use geo::{
     BooleanOps, BoundingRect, Buffer, ConvexHull, Distance, Euclidean, Intersects, MapCoords,
@@ -17,7 +17,7 @@ const CASES: u64 = 2_000;
 
 /// geo rounds its overlays and buffers to a grid, so it gets no case that is thinner than that.
 fn plain(test: Test) -> Test {
-    test.edges(Edges::Any).max_coord(2_000).max_points(60).cases(CASES)
+    test.coords(Coords::Int).max_coord(2_000).max_points(60).cases(CASES)
 }
 
 /// The bug is found with this kind, and shrunk to at most so many vertices.

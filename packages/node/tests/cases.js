@@ -3,7 +3,7 @@
 
 const assert = require("node:assert/strict");
 
-const AREA = { op: "area", shape: "polygon", edges: "any", seed: 1, cases: 300, maxCoord: 10_000 };
+const AREA = { op: "area", shape: "polygon", coords: "int", seed: 1, cases: 300, maxCoord: 10_000 };
 
 const ringArea = (ring) => ring.reduce((sum, [x, y], at) => sum + ring.at(at - 1)[0] * y - x * ring.at(at - 1)[1], 0) / 2;
 const area = (rings) => rings.reduce((sum, ring) => sum + ringArea(ring), 0);

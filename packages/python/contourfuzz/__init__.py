@@ -3,7 +3,7 @@
 import contourfuzz
 
 def test_union():
-    contourfuzz.check(union, op="union", shape="multipolygon", edges="any", coords="f64")
+    contourfuzz.check(union, op="union", shape="multipolygon")
 """
 
 from ._check import Summary, TooLittleTested, check

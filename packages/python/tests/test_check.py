@@ -13,7 +13,7 @@ from itertools import pairwise
 import contourfuzz
 import pytest
 
-AREA = {"op": "area", "shape": "polygon", "edges": "any", "coords": "f64", "seed": 1, "cases": 300}
+AREA = {"op": "area", "shape": "polygon", "seed": 1, "cases": 300}
 
 
 def area(rings):

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::default_hint::default_hint;
 use super::files::{self, LoadError};
 use super::group::{Entry, distinct};
 use super::repeats::FailureCounts;
@@ -74,6 +75,16 @@ impl Report {
     /// One finding for each bug, however many questions it affects.
     pub(crate) fn bugs(&self) -> impl Iterator<Item = &Finding> {
         self.findings.iter().filter(|it| !it.duplicate)
+    }
+
+    /// Those of its campaigns, and the one about all its findings together.
+    pub(crate) fn hints(&self) -> Vec<String> {
+        let mut hints = self.remarks.hints.clone();
+        // A shard has only some of the findings, and a hint on rounding names the numbers already.
+        if self.part.is_none() && !hints.iter().any(|hint| hint.contains("--coords")) {
+            hints.extend(default_hint(&self.findings));
+        }
+        hints
     }
 
     /// That of a run that gave no result.
@@ -155,7 +166,7 @@ impl Report {
             errors: self.errors.clone(),
             findings: self.findings.clone(),
             fixed: self.fixed.clone(),
-            remarks: self.remarks.clone(),
+            remarks: Remarks { hints: self.hints(), ..self.remarks.clone() },
             shard: self.part.clone(),
         }
     }

@@ -32,6 +32,9 @@ pub(crate) struct Score {
     /// Only such a subject can hide a bug by skipping. A checker of words skips what is too large.
     #[serde(skip)]
     pub(crate) is_outside: bool,
+    /// Whether it is the user's code, and no built-in checker.
+    #[serde(default, rename = "own", skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_users: bool,
     /// The reports of the first release have none.
     #[serde(flatten)]
     pub(crate) coverage: Option<Coverage>,
@@ -144,7 +147,9 @@ impl Score {
         let (answered, lost) =
             (coverage.answered, coverage.unsent.saturating_add(coverage.timed_out));
         let least = min_cases.unwrap_or(cases.min(1));
-        let Coverage { ungraded, .. } = coverage;
+        let Coverage { ungraded, declined, .. } = coverage;
+        let offered = judged.saturating_add(declined).saturating_add(ungraded);
+        let is_mostly_declined = 10 * u128::from(declined) > 9 * u128::from(offered);
         if self.unimplemented {
             Some(format!(
                 "`{name}` was not tested: fill in its function in the adapter, or take the question out of `op`"
@@ -166,6 +171,11 @@ impl Score {
             Some(format!(
                 "`{name}` was tested too little: {lost} of {cases} cases were left unsent or timed out, \
                  for being outside its domain or too large for it"
+            ))
+        } else if min_cases.is_none() && is_mostly_declined && self.is_users {
+            Some(format!(
+                "`{name}` was tested too little: it skipped {declined} of the {offered} cases that it was sent. \
+                 Narrow the cases to what it takes, as with --without, or give the least number of answers with --min-cases"
             ))
         } else if min_cases.map_or(judged, |_| answered) < least {
             Some(format!(

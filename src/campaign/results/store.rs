@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::files::{self, Stage};
 use super::group::{Entry, distinct};
+use super::seal::is_replaceable;
 use crate::campaign::finding::{Finding, Symptom};
-
 use crate::campaign::triage::bound::ShrinkBound;
 
 pub(crate) struct FindingStore<'a> {
@@ -86,7 +86,11 @@ impl FindingStore<'_> {
             && old != new
         {
             // One that cannot be removed is only a second copy.
-            let _ = (std::fs::remove_file(old), std::fs::remove_file(old.with_extension("md")));
+            let _ = std::fs::remove_file(old);
+            let markdown = old.with_extension("md");
+            if is_replaceable(&markdown) {
+                let _ = std::fs::remove_file(markdown);
+            }
         }
     }
 

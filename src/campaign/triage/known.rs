@@ -4,13 +4,13 @@ use super::bound::ShrinkBound;
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
 use crate::campaign::finding::Finding;
-
 use crate::campaign::run::ask::Asker;
+use crate::campaign::run::compare::Mark;
 use crate::campaign::run::scheduled::Scheduled;
 use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
 use crate::judge::{Cells, Kind};
-use crate::subject::{CellBudget, Reply, Subject, Wait, is_signal};
+use crate::subject::{CellBudget, Subject, Wait, is_signal};
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
@@ -26,9 +26,21 @@ pub(crate) struct Known {
     pub(crate) cells: Option<Cells>,
     /// The file and line that list it.
     pub(crate) place: String,
+    /// Where its table starts in the text of that file. One line may hold several.
+    pub(crate) offset: usize,
 }
 
 impl Known {
+    /// With its cases in the form that the subject takes. `None` if it cannot be sent them.
+    fn for_subject(&self, subject: &Subject) -> Option<Known> {
+        let input = subject.converted(&self.input);
+        let sequence = self.sequence.iter().map(|it| subject.converted(it)).collect();
+        // Only on the grid are the cells of an invalid answer judged.
+        let is_on_grid = subject.config().is_none_or(|config| !config.is_off_grid());
+        let cells = self.cells.filter(|_| is_on_grid);
+        subject.can_be_sent(&input).then(|| Known { input, sequence, cells, ..self.clone() })
+    }
+
     /// Whether a failure of its kind is the one that was accepted.
     fn has_symptom_of(&self, failure: &Finding) -> bool {
         // A place in the source moves with each edit.
@@ -40,6 +52,29 @@ impl Known {
             |site: &str| failure.site.as_deref().map(without_lines) == Some(without_lines(site));
         self.site.as_deref().is_none_or(is_its_site)
             && (self.cells != Some(Cells::Right) || failure.cells == self.cells)
+    }
+}
+
+/// What a subject does today with the case of an entry.
+struct Trial<'a> {
+    entry: Known,
+    asker: Asker<'a>,
+    failure: Option<Finding>,
+    mark: Mark,
+}
+
+impl Trial<'_> {
+    fn run(entry: Known, asker: Asker) -> Trial {
+        let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
+        let graded = asker.ask_afresh(&entry.sequence, &case);
+        let failure = graded.findings.into_iter().find(|it| it.is_against(asker.subject));
+        let failure = failure.map(|it| it.after(entry.sequence.clone()));
+        Trial { entry, asker, failure, mark: graded.marks[0] }
+    }
+
+    fn fails_as_listed(&self) -> bool {
+        let is_listed = |it: &Finding| it.kind == self.entry.kind && self.entry.has_symptom_of(it);
+        self.failure.as_ref().is_some_and(is_listed)
     }
 }
 
@@ -101,62 +136,75 @@ pub(crate) struct KnownFindings {
     causes: Vec<Finding>,
     /// The cases of entries that now fail in another way, which is news.
     pub(crate) changed: Vec<TestCase>,
-    /// The places of the entries whose cases no longer fail as they say.
-    pub(crate) obsolete: Vec<String>,
+    /// The entries whose cases no longer fail as they say.
+    pub(crate) obsolete: Vec<Known>,
     pub(crate) remarks: Remarks,
 }
 
 impl KnownFindings {
-    /// Tries each listed finding.
+    /// Tries each listed finding. `as_listed` is the subject without the command line's options,
+    /// which may excuse an entry's case or leave it out. That does not make the entry outdated.
     pub(crate) fn check(
         subject: &Subject,
+        as_listed: &Subject,
         listed: &[Known],
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<KnownFindings, String> {
-        let (mut known, asker) =
-            (KnownFindings::default(), Asker::new(subject, Wait::full(is_cancelled)));
+        let mut subjects = vec![subject, as_listed];
+        subjects.dedup_by_key(|it| it.config());
+        let mut known = KnownFindings::default();
         for entry in listed {
-            if !subject.can_be_sent(&entry.input) {
-                return Err(format!(
+            let mut last_trial = None;
+            for subject in &subjects {
+                let Some(entry) = entry.for_subject(subject) else { continue };
+                check_needs(&entry, subject)?;
+                let trial = Trial::run(entry, Asker::new(subject, Wait::full(is_cancelled)));
+                if last_trial.insert(trial).fails_as_listed() {
+                    break;
+                }
+            }
+            known.take_in(last_trial.ok_or_else(|| {
+                format!(
                     "{}: this finding does not suit the subject's question and domain",
                     entry.place
-                ));
-            }
-            check_needs(entry, subject)?;
-            known.try_entry(entry, &asker);
+                )
+            })?);
         }
         Ok(known)
     }
 
-    fn try_entry(&mut self, entry: &Known, asker: &Asker) {
-        let Known { kind, input, sequence, place, .. } = entry;
-        let failure = asker.failure(sequence, input).map(|it| it.after(sequence.clone()));
+    fn take_in(&mut self, trial: Trial) {
+        let fails_as_listed = trial.fails_as_listed();
+        let Trial { entry, asker, failure, mark } = trial;
+        let Known { kind, place, .. } = &entry;
         let subject = format!("{place}: the known {kind} of `{}`", asker.subject.name());
         match failure {
-            Some(failure) if failure.kind == *kind && entry.has_symptom_of(&failure) => {
-                self.accept(entry, Some(failure), asker)
-            }
-            _ if *kind == Kind::Unrepeatable => self.accept(entry, None, asker),
+            _ if fails_as_listed => self.accept(&entry, failure, &asker),
+            _ if *kind == Kind::Unrepeatable => self.accept(&entry, None, &asker),
             Some(failure) => {
                 let site = failure.site.as_ref().map_or(String::new(), |site| format!(" ({site})"));
                 let now = format!("now fails in another way: {}{site}", failure.kind);
                 self.remarks.stale.push(format!("{subject} {now}. That is a new finding."));
                 let case = TestCase { place: Some(place.clone()), ..failure.case() };
                 self.changed.push(TestCase { family: Case::INPUT, ..case });
-                self.obsolete.push(place.clone());
+                self.obsolete.push(entry);
             }
             None if (asker.wait.is_cancelled)() => {}
-            None if is_declined(entry, asker) => self.remarks.stale.push(format!(
-                "{subject} is now skipped, so nothing shows that it is fixed. Remove that \
-                 [[subject.known]] entry if the skip is meant."
-            )),
-            None => {
+            None if mark.is_right() => {
                 self.remarks.stale.push(format!(
                     "{subject} has stopped failing. Remove that [[subject.known]] entry, or give \
                      it a case that still fails."
                 ));
-                self.obsolete.push(place.clone());
+                self.obsolete.push(entry);
             }
+            None if mark == Mark::Declined => self.remarks.stale.push(format!(
+                "{subject} is now skipped, so nothing shows that it is fixed. Remove that \
+                 [[subject.known]] entry if the skip is meant."
+            )),
+            None => self.remarks.stale.push(format!(
+                "{subject} got no answer that could be graded, so nothing shows that it is fixed. \
+                 Run again, or give that [[subject.known]] entry a simpler case."
+            )),
         }
     }
 
@@ -220,11 +268,6 @@ fn check_needs(entry: &Known, subject: &Subject) -> Result<(), String> {
         )),
         None => Ok(()),
     }
-}
-
-fn is_declined(entry: &Known, asker: &Asker) -> bool {
-    let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
-    matches!(asker.exchange_afresh(&entry.sequence, &case).0.reply, Reply::Declined)
 }
 
 fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<String> {

@@ -14,6 +14,8 @@ pub(crate) enum Replayed {
     /// It fails in another way.
     Changed(Box<Finding>),
     Passing,
+    /// It passes in this run, and is still wrong under the flags that it was found with.
+    Excused(Vec<String>),
     Declined,
     OutsideDomain,
     /// The baseline fails too, or the run was cut short.
@@ -28,7 +30,8 @@ pub(crate) fn in_replay_order(stored: &[Finding]) -> Vec<&Finding> {
 }
 
 pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
-    let input = stored.input();
+    let input = asker.subject.converted(&stored.input);
+    let sequence = Vec::from_iter(stored.sequence.iter().map(|it| asker.subject.converted(it)));
     if !asker.subject.can_be_sent(&input) {
         return Replayed::OutsideDomain;
     }
@@ -41,13 +44,17 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
     let failure = match repeated {
         Some(failure) => failure,
         None => {
-            let graded = asker.ask_afresh(&stored.sequence, &case);
+            let graded = asker.ask_afresh(&sequence, &case);
             match (
                 graded.findings.into_iter().find(|it| it.is_against(asker.subject)),
                 graded.marks[0],
             ) {
-                (Some(failure), _) => failure.after(stored.sequence.clone()),
-                (None, Mark::Agreed(..)) => return Replayed::Passing,
+                (Some(failure), _) => failure.after(sequence),
+                // That it passes once says nothing of a failure that never repeated.
+                (None, Mark::Agreed(..)) if stored.kind == Kind::Unrepeatable => {
+                    return Replayed::NoNews;
+                }
+                (None, Mark::Agreed(..)) => return under_own_settings(stored, asker),
                 (None, Mark::Declined) => return Replayed::Declined,
                 (None, _) => return Replayed::NoNews,
             }
@@ -66,6 +73,28 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
         Finding { features, needs, cause, notes, minimal, file, ..failure }.into(),
         scope,
     )
+}
+
+/// For a finding that passes in this run, whose settings may ask less of the subject.
+fn under_own_settings(stored: &Finding, asker: &Asker) -> Replayed {
+    let (Some(own), Some(present)) = (&stored.config, asker.subject.config()) else {
+        return Replayed::Passing;
+    };
+    if own.options().given() == present.options().given() {
+        return Replayed::Passing;
+    }
+    let config = present.with_options(&own.options()).ok();
+    let Some(subject) = config.and_then(|it| asker.subject.alone().with_config(it)) else {
+        return Replayed::NoNews;
+    };
+    let case = Scheduled::of(stored.input(), CellBudget::Thorough);
+    match Asker::new(&subject, asker.wait).ask_afresh(&stored.sequence, &case).marks[0] {
+        Mark::Agreed(..) => Replayed::Passing,
+        Mark::Disagreed | Mark::BrokeDown => {
+            Replayed::Excused(own.options().flags_beyond(&present.options()))
+        }
+        _ => Replayed::NoNews,
+    }
 }
 
 /// Without what was said of it when the time ran out.

@@ -7,11 +7,10 @@ use anyhow::{anyhow, ensure};
 use crate::campaign::{Finding, run_library};
 use crate::case::Features;
 use crate::cli::builder::{Effort, Search};
-use crate::cli::list_text::ListText;
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
 use crate::cli::whole_library::WholeLibrary;
-use crate::cli::{known_list, session};
+use crate::cli::{known_list, report_files};
 use crate::report::{counted, json};
 
 /// List the stored findings as known, so that they no longer fail a run
@@ -40,7 +39,7 @@ impl Accept {
         drop(progress);
         let mut report = report.ok_or_else(|| anyhow!("there is no subject"))?;
         ensure!(!report.interrupted, "interrupted, so the list was not changed");
-        session::write_markdown(&report)?;
+        report_files::write_markdown(&report)?;
 
         report.findings.iter_mut().for_each(narrow);
         let mut added = Vec::new();
@@ -50,17 +49,18 @@ impl Accept {
         }
         let list = &self.library.subject_list;
         if !added.is_empty() || !obsolete.is_empty() {
-            known_list::update(&ListText::read(list)?, &added, &obsolete)?;
+            known_list::update(&chosen.list, &added, &obsolete)?;
         }
+        let removed = Vec::from_iter(obsolete.iter().map(|it| &it.place));
 
         let mut out = io::stdout().lock();
         if as_json {
             json::line(
                 &mut out,
-                &serde_json::json!({"accepted": report.findings, "removed": obsolete}),
+                &serde_json::json!({"accepted": report.findings, "removed": removed}),
             )?;
         } else {
-            for place in &obsolete {
+            for place in removed {
                 writeln!(out, "Removed the known finding at {place}, which no longer fails so.")?;
             }
             match report.bugs().count() as u64 {

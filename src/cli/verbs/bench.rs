@@ -8,9 +8,10 @@ use anyhow::{anyhow, ensure};
 use indicatif::ProgressBar;
 
 use crate::case::Class;
+use crate::cli::interrupt;
+use crate::cli::report_files::{HTML_SIGNATURE, ReportFile, check_writable};
 use crate::cli::status::{Status, complain, point_out, remark};
 use crate::cli::subjects::Subjects;
-use crate::cli::{interrupt, session};
 use crate::question::Op;
 use crate::report::bench::{self, Results};
 use crate::report::json;
@@ -19,6 +20,11 @@ use crate::timing::{
     Competitor, Group, Set, SetSpec, Untimed, measure, measure_oracles, oracles, peak_bytes_a_run,
 };
 
+const HTML: ReportFile = ReportFile { name: "performance.html", signature: HTML_SIGNATURE };
+const MARKDOWN: ReportFile =
+    ReportFile { name: "performance.md", signature: "# Performance\n\ncontourfuzz " };
+const JSON: ReportFile =
+    ReportFile { name: "performance.json", signature: "\"format\": 1,\n  \"version\": " };
 /// On larger sets than these an outside subject, or any but `fast`, would take minutes.
 const MOST_RUNS_OUTSIDE: usize = 500_000;
 const MOST_RUNS_SLOW: usize = 3_000_000;
@@ -49,7 +55,8 @@ pub(in crate::cli) struct Bench {
 impl Bench {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let specs = self.specs()?;
-        session::check_writable(&self.out)?;
+        check_writable(&self.out)?;
+        [HTML, MARKDOWN, JSON].iter().try_for_each(|file| file.check_own(&self.out))?;
         let groups = self.subjects.groups(None, false)?;
         let (outside, mut built_in): (Vec<Subject>, Vec<Subject>) = groups
             .into_iter()
@@ -92,16 +99,18 @@ impl Bench {
             }
         }
 
-        let (path, markdown) = (self.out.join("performance.html"), results.markdown());
-        session::save(&path, &results.html()?)?;
-        session::save(&path.with_extension("md"), &markdown)?;
-        session::save(
-            &path.with_extension("json"),
-            &(serde_json::to_string_pretty(&results)? + "\n"),
-        )?;
+        let markdown = results.markdown();
+        let written = [
+            HTML.write(&self.out, &results.html()?),
+            MARKDOWN.write(&self.out, &markdown),
+            JSON.write(&self.out, &(serde_json::to_string_pretty(&results)? + "\n")),
+        ];
         if !as_json {
             io::stdout().write_all(markdown.as_bytes())?;
-            point_out(&path);
+        }
+        written.into_iter().collect::<anyhow::Result<()>>()?;
+        if !as_json {
+            point_out(&self.out.join(HTML.name));
         }
         Ok(status)
     }

@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::campaign::Shard;
+use crate::campaign::{Report, Shard};
 use crate::case::Taken;
 use crate::cli::builder::Search;
 use crate::cli::expression::Language;
 use crate::cli::help::GENERATORS;
 use crate::cli::input::Inputs;
 use crate::cli::options::family_parser;
+use crate::cli::report_files::{HTML, with_reports};
 use crate::cli::session;
-use crate::cli::status::Status;
+use crate::cli::status::{Status, point_out};
 use crate::cli::testing::Testing;
 use crate::format::Wanted;
 use crate::generate::{Family, Schedule};
@@ -52,22 +53,33 @@ pub(in crate::cli) struct Diff {
 }
 
 impl Diff {
-    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(mut self, json: bool) -> anyhow::Result<Status> {
+        if !self.families.is_empty() || self.language.expr.is_some() {
+            self.testing.subjects.default_to_grid();
+        }
         match self.shard {
-            None => session::replacing_reports(&self.out.clone(), || self.run_campaigns(json)),
-            Some(_) => self.run_campaigns(json),
+            // Shards may share a folder, and `merge` writes the reports for all of them.
+            Some(_) => Ok(self.run_campaigns(json)?.1),
+            None => with_reports(&self.out, session::program(), |reports| {
+                let (report, status) = self.run_campaigns(json)?;
+                if let Some(report) = report {
+                    reports.finish(&report)?;
+                    point_out(&self.out.join(HTML.name));
+                }
+                Ok(status)
+            }),
         }
     }
 
-    fn run_campaigns(self, json: bool) -> anyhow::Result<Status> {
+    fn run_campaigns(&self, json: bool) -> anyhow::Result<(Option<Report>, Status)> {
         let wanted = self.testing.subjects.wanted();
         let loaded = self.inputs.load(wanted);
         let inputs = loaded.cases();
         if loaded.status() == Status::Error && inputs.is_empty() {
-            session::write_failure(loaded.errors, &self.out)?;
-            return Ok(Status::Error);
+            return Ok((Some(Report::failed(loaded.errors)), Status::Error));
         }
-        let generator = self.language.apply(self.search.generator()?.families(self.families))?;
+        let generator =
+            self.language.apply(self.search.generator()?.families(self.families.clone()))?;
         let (mut campaigns, mut is_input_used) = (Vec::new(), false);
         for group in self.testing.subjects.groups(None, true)? {
             let mut generator = generator.clone();
@@ -91,10 +103,6 @@ impl Diff {
         );
         session::check_shard(self.shard, campaigns.len())?;
         let (report, status) = session::run(campaigns, &loaded.errors, Some(&self.out), json)?;
-        // Shards may share a folder, and `merge` writes the page for all of them.
-        if let Some(report) = report.filter(|_| self.shard.is_none()) {
-            session::write_reports(&report, &self.out)?;
-        }
-        Ok(status.max(loaded.status()))
+        Ok((report, status.max(loaded.status())))
     }
 }

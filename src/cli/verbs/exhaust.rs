@@ -37,7 +37,8 @@ pub(in crate::cli) struct Exhaust {
 }
 
 impl Exhaust {
-    pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(mut self, json: bool) -> anyhow::Result<Status> {
+        self.testing.subjects.default_to_grid();
         let (mut campaigns, mut sizes) = (Vec::new(), Vec::new());
         for group in self.testing.subjects.groups(None, true)? {
             let plan = self.plan(group.strategy)?;

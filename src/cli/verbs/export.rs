@@ -8,7 +8,7 @@ use anyhow::{Context, anyhow, ensure};
 use crate::cli::regression::{RegressionTest, language_of};
 use crate::cli::starter::Language;
 use crate::cli::status::{Status, complain};
-use crate::cli::{session, stored};
+use crate::cli::{report_files, stored};
 use crate::report::json;
 
 /// Write a finding as a regression test in your language
@@ -81,7 +81,7 @@ impl Export {
                     "{} exists already: name it with --out to replace it",
                     path.display()
                 );
-                session::save(&path, &text)?;
+                report_files::save(&path, &text)?;
                 match as_json {
                     true => json::line(
                         &mut out,

@@ -9,7 +9,6 @@ use crate::cli::expression::Language;
 use crate::cli::help::GENERATORS;
 use crate::cli::options::{family_parser, fresh_seed};
 use crate::cli::status::{Status, remark};
-
 use crate::generate::{Family, Generator, Schedule};
 use crate::question::Op;
 use crate::report::json;
@@ -22,7 +21,7 @@ const MOST_RUNS: i64 = 10_000_000;
 /// Without --family these are the very cases that `diff` runs with the same seed.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  contourfuzz gen --op union --shape polygon --edges any --coords f64 --send wkt\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20"
+    after_help = "Example:\n  contourfuzz gen --op union --shape polygon --send wkt\n  contourfuzz gen --family dense --seed 1 --count 5 --runs 20"
 )]
 pub(in crate::cli) struct Gen {
     /// The kind of shape; may be repeated [default: the campaign's mix]
@@ -70,13 +69,16 @@ impl Gen {
         if self.seed.is_none() {
             remark(format_args!("Seed {seed}"));
         }
-        let respell = self.respell || self.families.is_empty() && self.language.expr.is_none();
+        let draws_words = !self.families.is_empty() || self.language.expr.is_some();
+        let respell = self.respell || !draws_words;
         let mut generator =
             self.language.apply(Generator::new(seed).families(self.families).respell(respell))?;
         if let Some(runs) = self.runs {
             generator = generator.runs(runs as usize);
         }
-        let config = SubjectConfig::new(self.op.unwrap_or_default(), &self.options)
+        let defaults = if draws_words { Options::on_grid() } else { Options::default() };
+        let options = defaults.overridden_by(&self.options);
+        let config = SubjectConfig::new(self.op.unwrap_or_default(), &options)
             .map_err(anyhow::Error::msg)?;
         let is_outside = self.op.is_some() || self.options.send.is_some();
         generator.schedule =

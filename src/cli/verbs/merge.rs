@@ -6,8 +6,9 @@ use anyhow::anyhow;
 
 use crate::campaign::{Report, merge};
 use crate::cli::input::read_text;
+use crate::cli::report_files::{HTML, Reports, with_reports, write_markdown};
 use crate::cli::session;
-use crate::cli::status::Status;
+use crate::cli::status::{Status, point_out};
 
 /// Join the reports of shards into the result of the whole run
 ///
@@ -29,19 +30,21 @@ pub(in crate::cli) struct Merge {
 
 impl Merge {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
-        session::replacing_reports(&self.out, || self.merge(json))
+        with_reports(&self.out, session::program(), |files| self.merge(files, json))
     }
 
-    fn merge(&self, json: bool) -> anyhow::Result<Status> {
+    fn merge(&self, files: &mut Reports, json: bool) -> anyhow::Result<Status> {
         let mut reports = Vec::new();
         for path in &self.paths {
             reports.extend(read(path)?);
         }
         let mut report = merge(&reports)?;
         report.save_findings(&self.out);
+        if let Err(error) = files.finish(&report).and(write_markdown(&report)) {
+            report.errors.push(error.to_string());
+        }
         let status = session::show(&report, json)?;
-        session::write_markdown(&report)?;
-        session::write_reports(&report, &self.out)?;
+        point_out(&self.out.join(HTML.name));
         Ok(status)
     }
 }

@@ -44,7 +44,8 @@ pub(in crate::cli) fn campaigns(
 ) -> anyhow::Result<Vec<Campaign>> {
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
-        for group in testing.subjects.groups(saved, false)? {
+        for mut group in testing.subjects.groups(saved, false)? {
+            group.known.remarks.warnings.extend(group.strategy.missing_parameter(&cases));
             let plan = Plan::Listed(group.adapt(&cases, Taken::AsGiven), group.domain);
             campaigns.push(testing.limited(testing.effort.campaign(group, plan)?));
         }

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use anyhow::anyhow;
 
 use super::merge;
-use crate::campaign::write_atomically;
+use crate::cli::report_files::{JUNIT, ReportFile};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::report::nightly::{Outcome, Step, junit, markdown};
 
+const SUMMARY: ReportFile = ReportFile { name: "summary.md", signature: "# Nightly run: " };
 /// The most lines of a log that a report holds.
 const MOST_LINES: usize = 120;
 
@@ -61,13 +62,8 @@ impl Summarize {
             steps.push(Step::new(name, outcome, seconds, result, &details));
         }
         anyhow::ensure!(!steps.is_empty(), "{}: no step was run", table.display());
-        for (name, text) in
-            [("junit.xml", junit(&self.suite, &steps)?), ("summary.md", markdown(&steps))]
-        {
-            let path = self.path.join(name);
-            write_atomically(&path, text.as_bytes())
-                .map_err(|error| anyhow!("{}: {error}", path.display()))?;
-        }
+        JUNIT.write(&self.path, &junit(&self.suite, &steps)?)?;
+        SUMMARY.write(&self.path, &markdown(&steps))?;
         Ok(status)
     }
 }

@@ -1,22 +1,24 @@
 //! `test`: a whole library, in one time and with one table.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use anyhow::{anyhow, ensure};
+use anyhow::anyhow;
 
 use crate::campaign::{Event, LibraryEvent, Report, run_library};
+use crate::cli::baseline::BaselineDir;
 use crate::cli::builder::{Effort, Search};
 use crate::cli::progress::Progress;
+use crate::cli::report_files::{HTML, Reports, with_reports, write_markdown};
 use crate::cli::status::{Status, complain, remark};
 use crate::cli::subject_list::Listed;
 use crate::cli::whole_library::WholeLibrary;
 use crate::cli::{colour, library, session};
 use crate::format::name_of;
+use crate::report::counted;
 use crate::report::overview::{self, Question};
-use crate::report::{counted, replay};
 use crate::subject::Options;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(30);
@@ -43,10 +45,12 @@ pub(in crate::cli) struct Test {
 
 impl Test {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
-        session::replacing_reports(&self.library.out, || self.run_campaigns(json))
+        with_reports(&self.library.out, session::program(), |reports| {
+            self.run_campaigns(reports, json)
+        })
     }
 
-    fn run_campaigns(&self, json: bool) -> anyhow::Result<Status> {
+    fn run_campaigns(&self, reports: &mut Reports, json: bool) -> anyhow::Result<Status> {
         let mut chosen = self.library.choose()?;
         self.prepare(&mut chosen.listed)?;
         let started = Instant::now();
@@ -74,8 +78,10 @@ impl Test {
         report.elapsed = started.elapsed();
         report.errors.extend(chosen.errors.iter().cloned());
         report.remarks.warnings.extend(chosen.warning.clone());
-        session::write_markdown(&report)?;
-        session::write_pages(&report, &self.library.out)?;
+        // The findings are shown even if the disk is full, and saved even if nobody reads the output.
+        if let Err(error) = reports.finish(&report).and(write_markdown(&report)) {
+            report.errors.push(error.to_string());
+        }
         self.show(&report, &questions, json)?;
         Ok(session::status(&report))
     }
@@ -84,14 +90,13 @@ impl Test {
     fn prepare(&self, listed: &mut [Listed]) -> anyhow::Result<()> {
         let ops = Vec::from_iter(listed.iter().map(|it| it.config.op));
         for subject in listed {
-            subject.override_options(&self.options, &ops)?;
+            subject.override_options(&self.options, &ops, &Options::default())?;
             library::build(subject, library::folder(subject))?;
             if let Some(folder) = &self.baseline_dir {
-                let folder = baseline_folder(folder)?;
-                library::build(subject, Path::new(&folder))?;
-                let exec = &subject.config.exec;
-                subject.config.baseline =
-                    Some(format!("cd {} || exit; {exec}", replay::quoted(&[folder])));
+                let baseline = BaselineDir::open(folder)?;
+                library::build(subject, &baseline.path)?;
+                baseline.check(&subject.config.exec, library::folder(subject))?;
+                subject.config.baseline = Some(baseline.command(&subject.config.exec));
             }
         }
         Ok(())
@@ -107,11 +112,10 @@ impl Test {
             session::show_summary(&mut out, report, true)?;
         } else {
             overview::write(&mut out, report, questions, colour::is_wanted())?;
-            writeln!(
-                out,
-                "The report is {}.",
-                self.library.out.join(session::REPORTS[0]).display()
-            )?;
+            let page = self.library.out.join(HTML.name);
+            if page.exists() {
+                writeln!(out, "The report is {}.", page.display())?;
+            }
             let program = session::typed_program();
             if !report.findings.is_empty() {
                 writeln!(out, "To keep a finding as a test of your own: {program} export FILE")?;
@@ -124,14 +128,6 @@ impl Test {
         report.errors.iter().for_each(complain);
         Ok(())
     }
-}
-
-/// As an absolute path, since a subject runs in the folder of its list.
-fn baseline_folder(folder: &Path) -> anyhow::Result<String> {
-    let failed = format!("--baseline-dir {}", folder.display());
-    let folder = folder.canonicalize().map_err(|error| anyhow!("{failed}: {error}"))?;
-    ensure!(folder.is_dir(), "{failed}: it is no folder");
-    folder.into_os_string().into_string().map_err(|_| anyhow!("{failed}: its name is not UTF-8"))
 }
 
 /// With one entry, a subject goes by its question alone.

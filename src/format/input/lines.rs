@@ -27,13 +27,15 @@ pub(crate) struct Lines {
     count: usize,
 }
 
+/// The input as UTF-8. It is taken for that, unless a byte-order mark says that it is UTF-16.
+pub(crate) fn decoded<R: Read>(input: R) -> impl Read {
+    DecodeReaderBytesBuilder::new().encoding(Some(UTF_8)).bom_override(true).build(input)
+}
+
 impl Lines {
-    /// The input is UTF-8, unless a byte-order mark says that it is UTF-16.
     pub(crate) fn new(input: impl Read + 'static) -> Lines {
-        let text =
-            DecodeReaderBytesBuilder::new().encoding(Some(UTF_8)).bom_override(true).build(input);
         Lines {
-            input: Box::new(BufReader::with_capacity(1 << 16, text)),
+            input: Box::new(BufReader::with_capacity(1 << 16, decoded(input))),
             after_carriage_return: false,
             ahead: VecDeque::new(),
             rest: (String::new(), 0),

@@ -75,7 +75,7 @@ fn any_config(choices: &mut Choices) -> Option<SubjectConfig> {
         empty: choices.one_in(8),
         max_coord: Some(MAX_COORD),
         max_offset: Some(3),
-        ..Options::default()
+        ..Options::on_grid()
     };
     SubjectConfig::new(op, &options)
         .ok()

@@ -14,6 +14,8 @@ use crate::generate::polygon;
 const MOST_POINTS: usize = 256;
 /// A box is aimed at an operand so often, until it has an area.
 const AIMS: u64 = 16;
+/// An operand that is only replayed gets up to so many distances, tolerances or boxes.
+const REPLAYED_PARAMETERS: usize = 8;
 
 /// `None` unless the line has just what the question takes.
 pub(in crate::generate) fn case_of_line(text: &str, rules: &GeometryRules) -> Option<Geometries> {
@@ -86,7 +88,9 @@ pub(in crate::generate) fn given_cases(
         _ => pairs(&Vec::from_iter(usable.iter().map(|it| &it.geometry))),
     };
     let groups = groups.into_iter().map(|pair| pair.map(|index| &usable[index]));
-    cases.extend(groups.chain(outside.iter().map(|it| [it; 2])).map(|it| case(it, rules)));
+    let parameters = if taken == Taken::AsGiven { REPLAYED_PARAMETERS } else { 1 };
+    cases.extend(groups.flat_map(|pair| with_parameters(pair, rules, parameters)));
+    cases.extend(outside.iter().flat_map(|it| with_parameters([it; 2], rules, 1)));
     cases
 }
 
@@ -140,8 +144,9 @@ fn numbered(place: &Option<String>, name: &str, geometries: Vec<Geometry>) -> Ve
     geometries.into_iter().zip(1..).map(operand).collect()
 }
 
-/// Of the first alone, if the question takes one operand.
-fn case(pair: [&Operand; 2], rules: &GeometryRules) -> TestCase {
+/// The case of a pair, or of the first alone if the question takes one operand. A question that takes
+/// a distance, a tolerance or a box gets up to `most` cases, which differ in that.
+fn with_parameters(pair: [&Operand; 2], rules: &GeometryRules, most: usize) -> Vec<TestCase> {
     let operands = pair[..rules.polygons.operands()].iter().map(|it| it.geometry.clone());
     let has_points = rules.polygons.argument == Argument::Points;
     let points = if has_points {
@@ -150,15 +155,28 @@ fn case(pair: [&Operand; 2], rules: &GeometryRules) -> TestCase {
         Parameter::None
     };
     let case = case_of(operands.collect(), points, rules);
-    let aimed = (0..AIMS).find_map(|index| {
-        let case = aimed(case.clone(), rules, &mut Choices::new(case.vertices() as u64, index))?;
-        Some(case).filter(|it| it.parameter.check(rules.polygons.argument).is_ok())
-    });
+    let has_aim =
+        matches!(rules.polygons.argument, Argument::Distance | Argument::Tolerance | Argument::Box);
+    let mut cases: Vec<Geometries> = Vec::new();
+    for index in (0..AIMS).take_while(|_| has_aim) {
+        let aimed = aimed(case.clone(), rules, &mut Choices::new(case.vertices() as u64, index));
+        let is_new = |it: &Geometries| cases.iter().all(|other| other.parameter != it.parameter);
+        let aimed =
+            aimed.filter(|it| it.parameter.check(rules.polygons.argument).is_ok() && is_new(it));
+        cases.extend(aimed);
+        if cases.len() == most {
+            break;
+        }
+    }
+    if cases.is_empty() {
+        cases.push(case);
+    }
     let place = match pair.map(|it| it.place.as_ref()) {
         [Some(first), Some(second)] if first != second => Some(format!("{first} and {second}")),
         [first, _] => first.cloned(),
     };
-    TestCase { place, ..TestCase::new(aimed.unwrap_or(case), Case::INPUT) }
+    let placed = |case| TestCase { place: place.clone(), ..TestCase::new(case, Case::INPUT) };
+    cases.into_iter().map(placed).collect()
 }
 
 /// Rings with roles are turned as the rules ask.

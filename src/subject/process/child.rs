@@ -15,7 +15,7 @@ use super::tree::Tree;
 use crate::subject::worker::GRACE;
 
 /// How often a silent subject is looked at.
-const TICK: Duration = Duration::from_millis(40);
+pub(super) const TICK: Duration = Duration::from_millis(40);
 /// While many answers are due, they are left to gather for this long. Waking for each one would
 /// cost more than a quick subject takes to give it.
 const GATHER: Duration = Duration::from_micros(300);
@@ -27,7 +27,7 @@ pub(super) const OUT_OF_MEMORY: rustix::process::Signal = rustix::process::Signa
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub(super) time: Duration,
-
+    /// In bytes.
     pub(super) line: usize,
 }
 
@@ -225,21 +225,26 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        #[cfg(unix)]
-        if let Ok(None) = self.child.try_wait() {
-            use rustix::process::{Pid, Signal, kill_process};
-            let _ = kill_process(Pid::from_child(&self.child), Signal::USR1);
-        }
-        #[cfg(not(unix))]
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+        end(&mut self.child);
     }
+}
+
+/// Ends a command that [`shell`] started, with its descendants.
+pub(super) fn end(child: &mut Child) {
+    #[cfg(unix)]
+    if let Ok(None) = child.try_wait() {
+        use rustix::process::{Pid, Signal, kill_process};
+        let _ = kill_process(Pid::from_child(child), Signal::USR1);
+    }
+    #[cfg(not(unix))]
+    let _ = child.kill();
+    let _ = child.wait();
 }
 
 /// This program as the supervisor of the command line. In a group of its own, it is out of reach
 /// of Ctrl-C.
 #[cfg(unix)]
-fn shell(line: &str, most_memory: u64) -> io::Result<Command> {
+pub(super) fn shell(line: &str, most_memory: u64) -> io::Result<Command> {
     // That link holds even after the file has been replaced.
     let link = Path::new("/proc/self/exe");
     let mut command =
@@ -256,7 +261,7 @@ fn shell(line: &str, most_memory: u64) -> io::Result<Command> {
 }
 
 #[cfg(not(unix))]
-fn shell(line: &str, _: u64) -> io::Result<Command> {
+pub(super) fn shell(line: &str, _: u64) -> io::Result<Command> {
     let mut command = Command::new("cmd");
     command.args(["/C", line]);
     Ok(command)

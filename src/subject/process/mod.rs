@@ -1,6 +1,8 @@
 //! Subjects in any language: child processes that read a case a line and print an answer a line.
 
 mod child;
+#[cfg(feature = "cli")]
+pub(crate) mod chores;
 mod failure;
 mod probe;
 mod program;

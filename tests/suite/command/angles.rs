@@ -50,7 +50,7 @@ fn right_answers_are_never_accused_and_every_family_is_sent() {
     for options in [
         "union --shape multipolygon --coords f64",
         "intersection --shape polygon --coords f32",
-        "difference --shape collection --margin 2",
+        "difference --shape collection --coords int --margin 2",
         "xor --shape multipolygon --coords f64 --domain valid --winding any --empty",
         "fill --shape rings --coords f64",
         "area --shape polygon --coords f64",
@@ -207,7 +207,8 @@ fn settings_that_keep_to_the_grid_are_refused() {
 fn a_library_that_rounds_to_integers_gets_one_hint_and_is_clean_once_it_is_taken() {
     let rounds =
         format!(r#"--exec "{PROGRAM} answer --op union | sed -uE 's/[.][0-9]+(e-[0-9]+)?//g'""#);
-    let diff = format!("diff --seed 1 --cases 100 --op union --shape polygon --edges any {rounds}");
+    let diff =
+        format!("diff --seed 1 --cases 100 --op union --shape polygon --coords int {rounds}");
     let output = run(&format!("{diff} --max-findings 1"));
     assert_eq!(
         (output.status, output.out.matches("give --margin 2").count()),
@@ -236,7 +237,7 @@ fn a_library_in_32_bit_floats_gets_one_hint_and_one_that_is_simply_wrong_gets_no
     single().coords(Coords::F32).assert_correct();
 
     let output =
-        run(&format!("diff --seed 1 --cases 50 --op xor --shape polygon --edges any {FIRST}"));
+        run(&format!("diff --seed 1 --cases 50 --op xor --shape polygon --coords int {FIRST}"));
     assert!(output.status == 1 && !output.out.contains("Hint"), "{}", output.out);
 }
 

@@ -121,7 +121,7 @@ fn it_reads_the_files_that_the_other_verbs_read() {
     }
     assert_eq!(pipe(b"0 0 4 0 0 4", "answer --op area --format flat").out, "8\n");
     let hull = pipe(b"#..\n...\n..#", "answer --op hull --format picture").out;
-    assert_eq!(hull, "POLYGON ((0 2, 2 0, 3 0, 3 1, 1 3, 0 3, 0 2))\n");
+    assert_eq!(hull, "POLYGON ((0 -1, 2 -3, 3 -3, 3 -2, 1 0, 0 0, 0 -1))\n");
     assert_eq!(run("answer --op area --case '##/#.' -e '###'").out, "3\n3\n");
 }
 
@@ -280,12 +280,12 @@ fn it_passes_as_a_subject() {
     for options in [
         "valid --send wkt",
         "simple --send wkt",
-        "area --shape rings --send wkt --edges any",
+        "area --shape rings --send wkt --coords int",
         "xor --shape collection --send wkt --edges axis --coords int --returns ogc",
         "union --send wkt",
-        "triangulate --shape multipolygon --edges any",
-        "relate --shape multipolygon --domain simple --edges any",
-        "locate --shape polygon --edges any",
+        "triangulate --shape multipolygon --coords int",
+        "relate --shape multipolygon --domain simple --coords int",
+        "locate --shape polygon --coords int",
         "offset --shape multipolygon",
     ] {
         let op = options.split(' ').next().unwrap();

@@ -5,8 +5,8 @@ use std::process::Command;
 
 use super::{PROGRAM, run_in};
 
-const AT_ANY_ANGLE: &str = "--shape multipolygon --edges any --coords f64 --send wkt";
-const ON_THE_GRID: &str = "--shape multipolygon --send wkt";
+const AT_ANY_ANGLE: &str = "--shape multipolygon --send wkt";
+const ON_THE_GRID: &str = "--shape multipolygon --edges axis --coords int --send wkt";
 
 /// The options, the subject with its bug, the kind, and a second wrong subject. `$A` is the oracle.
 const BUGS: [[&str; 4]; 21] = [
@@ -35,7 +35,7 @@ const BUGS: [[&str; 4]; 21] = [
         "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'",
     ],
     [
-        "xor --margin 2 $GRID --edges any",
+        "xor --margin 2 --shape multipolygon --coords int --send wkt",
         "$A union",
         "wrong-region",
         "say 'POLYGON ((0 0, 9000 0, 9000 9000, 0 0))'",
@@ -107,7 +107,7 @@ fn check_language(language: &str, bugs: &[[&str; 4]]) {
         let options = options
             .replace("$ANGLE", AT_ANY_ANGLE)
             .replace("$GRID", ON_THE_GRID)
-            .replace("$ANY", "--shape geometry --edges any");
+            .replace("$ANY", "--shape geometry --coords int");
         let diff = format!(
             "diff --json --exec 'sh subject.sh' --seed 1 --cases 300 --max-findings 1 --max-runs 40 --op {options}"
         );

@@ -3,8 +3,8 @@
 use super::run;
 
 const WORDS: &str = "--op fill";
-const POLYGONS: &str = "--op fill --shape multipolygon --winding any";
-const PAIRS: &str = "--op union --shape polygon";
+const POLYGONS: &str = "--op fill --shape multipolygon --winding any --edges axis --coords int";
+const PAIRS: &str = "--op union --shape polygon --edges axis --coords int";
 
 #[cfg(unix)]
 #[test]

@@ -60,7 +60,9 @@ fn a_keyhole_seeds_a_campaign_as_a_polygon_with_a_hole() {
     let subject = "--exec 'while read -r case; do echo valid; done'";
     let output = pipe(
         LAYOUT,
-        &format!("replay --json --op simple --domain simple --shape polygon {subject} -"),
+        &format!(
+            "replay --json --op simple --domain simple --shape polygon --edges axis --coords int {subject} -"
+        ),
     );
     assert_eq!(output.last()["subjects"][0]["agreed"], 3, "{}", output.err);
 }

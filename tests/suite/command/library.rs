@@ -1,70 +1,11 @@
 //! `test` and `accept`: a whole library in one command.
 
-use std::path::Path;
-
 use serde_json::Value;
 
-use super::{Output, PROGRAM, run_in};
+use super::Output;
+use super::mock_library::{DROPS_HOLES, Library, SOUND};
 
 const OVERLAYS: &str = "['union', 'intersection', 'difference', 'xor']";
-/// Edits for perl that make a case another.
-const DROPS_HOLES: &str = r"s/\), *\([^()]*//g";
-const SOUND: &str = "";
-
-/// A library that is the exact oracle, behind the edit in the file `bug`.
-struct Library(tempfile::TempDir);
-
-impl Library {
-    fn new(ops: &str, bug: &str) -> Library {
-        let library = Library(tempfile::tempdir().unwrap());
-        let list = format!(
-            "# Mine.\n[[subject]]\nname = 'mine'\nexec = 'sh adapter.sh'\nversion = 'echo 1.2'\n\
-             op = {ops} # All.\nshape = 'polygon'\nsend = 'wkt'\nmax-runs = 24\n"
-        );
-        library.write("contourfuzz.toml", &list);
-        let adapter = format!(
-            "[ -f \"$CONTOURFUZZ_OP\" ] && exec sh \"$CONTOURFUZZ_OP\"\n\
-             perl -pe \"BEGIN {{ \\$| = 1 }} $(cat bug)\" | '{PROGRAM}' answer --op \"$CONTOURFUZZ_OP\"\n"
-        );
-        library.write("adapter.sh", &adapter);
-        library.write("bug", bug);
-        library
-    }
-
-    fn path(&self) -> &Path {
-        self.0.path()
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        std::fs::write(self.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path().join(name)).unwrap()
-    }
-
-    /// The function for this question always gives that answer.
-    fn answers(&self, op: &str, answer: &str) {
-        self.write(op, &format!("while read -r line; do echo '{answer}'; done"));
-    }
-
-    fn run(&self, arguments: &str) -> Output {
-        run_in(self.path(), arguments, b"")
-    }
-
-    fn test(&self, options: &str) -> Output {
-        self.run(&format!("test --seed 1 --cases 200 {options}"))
-    }
-
-    fn files(&self) -> Vec<String> {
-        let names = std::fs::read_dir(self.path().join("findings")).unwrap();
-        let mut names =
-            Vec::from_iter(names.map(|it| it.unwrap().file_name().into_string().unwrap()));
-        names.retain(|name| name.ends_with(".json"));
-        names.sort();
-        names
-    }
-}
 
 fn row<'a>(output: &'a Output, question: &str) -> Vec<&'a str> {
     let line = output.out.lines().find(|line| line.starts_with(question));

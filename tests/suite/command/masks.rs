@@ -85,7 +85,9 @@ fn each_component_of_a_mask_seeds_a_campaign_as_a_polygon() {
     let subject = "--exec 'while read -r case; do echo \"$case\" >>seen; echo valid; done'";
     let output = run_in(
         folder.path(),
-        &format!("replay --json --op simple --domain simple --shape polygon {subject} a.pbm"),
+        &format!(
+            "replay --json --op simple --domain simple --shape polygon --edges axis --coords int {subject} a.pbm"
+        ),
         b"",
     );
     assert_eq!(output.last()["subjects"][0]["agreed"], 2, "{}", output.err);

@@ -8,6 +8,8 @@ mod bench;
 mod cells;
 mod check;
 mod corpus;
+#[cfg(unix)]
+mod defaults;
 mod diff;
 #[cfg(unix)]
 mod docs;
@@ -22,8 +24,14 @@ mod init;
 mod layouts;
 #[cfg(unix)]
 mod library;
+#[cfg(unix)]
+mod list_edits;
+#[cfg(target_os = "linux")]
+mod losses;
 mod masks;
 mod misreading;
+#[cfg(unix)]
+mod mock_library;
 mod nightly;
 #[cfg(unix)]
 mod outside;
@@ -41,6 +49,8 @@ mod samples;
 mod sent_lines;
 mod shapes;
 mod shards;
+#[cfg(unix)]
+mod verdicts;
 #[cfg(unix)]
 mod weakly_simple;
 
@@ -64,6 +74,7 @@ impl Output {
     }
 }
 
+const GRID: &str = "--edges axis --coords int";
 const PROGRAM: &str = env!("CARGO_BIN_EXE_contourfuzz");
 
 fn run_in(folder: &Path, arguments: &str, input: &[u8]) -> Output {

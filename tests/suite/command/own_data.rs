@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{PROGRAM, pipe, run_in};
+use super::{GRID, PROGRAM, pipe, run_in};
 
 const FLOATS: &str = "--send wkt --edges any --coords f64";
 const TRIANGLE: &str = "POLYGON ((0.1 0.2, 4.5 -0.0, 1e-7 2.5, 0.1 0.2))\n";
@@ -227,7 +227,8 @@ fn each_operand_outside_the_domain_is_named_and_takes_no_other_with_it() {
     assert!(lines.is_empty() && output.status == 2 && output.err.contains(":2:"), "{}", output.err);
     let (_, output) = sent(bow_tie.as_bytes(), "diff --cases 10 --op xor --shape polygon");
     assert!(output.status == 2 && output.err.contains("none of the input"), "{}", output.err);
-    let output = pipe(TRIANGLE.as_bytes(), "replay --op area --shape polygon --exec cat -");
+    let output =
+        pipe(TRIANGLE.as_bytes(), &format!("replay --op area --shape polygon {GRID} --exec cat -"));
     assert!(output.status == 2 && output.err.contains("--coords f64"), "{}", output.err);
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::{Output, PROGRAM, pipe, run, run_in};
+use super::{GRID, Output, PROGRAM, pipe, run, run_in};
 
 const SQUARE: &str = "POLYGON ((0 0, 8 0, 8 8, 0 8, 0 0))";
 const FRAME: &str = "POLYGON ((0 0, 8 0, 8 8, 0 8, 0 0), (1 1, 1 7, 7 7, 7 1, 1 1))";
@@ -20,16 +20,19 @@ fn in_scratch(arguments: &str) -> Output {
 }
 
 /// The kind of mistake that this answer to this case is, or "right".
-fn grade(options: &str, case: &str, answer: &str) -> String {
+pub(super) fn grade(options: &str, case: &str, answer: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("case.txt"), case).unwrap();
     std::fs::write(folder.path().join("answer.txt"), format!("{answer}\n")).unwrap();
+    let shape = if options.contains("--shape") {
+        String::new()
+    } else {
+        format!("--shape {}", shape_for(options))
+    };
     let output = run_in(
         folder.path(),
         &format!(
-            "replay case.txt --json --exec 'while read -r line; do cat answer.txt; done' \
-             --shape {} --edges any --coords f64 --op {options}",
-            shape_for(options)
+            "replay case.txt --json --exec 'while read -r line; do cat answer.txt; done' {shape} --op {options}"
         ),
         b"",
     );
@@ -211,7 +214,7 @@ fn every_spelling_of_a_right_answer_passes_and_each_wrong_one_has_its_kind() {
 fn the_oracle_passes_as_a_subject_with_every_kind_of_edge_and_number() {
     for op in ["relate", "distance", "hull", "buffer", "simplify", "clip", "repair"] {
         for options in
-            ["", "--edges diagonal --coords f32 --send geojson", "--edges any --margin 2"]
+            ["", GRID, "--edges diagonal --coords f32 --send geojson", "--coords int --margin 2"]
         {
             let output = in_scratch(&format!(
                 "diff --json --exec \"'{PROGRAM}' answer --op {op}\" --op {op} --shape {} {options} --seed 1 --cases 300",

@@ -1,6 +1,7 @@
 //! The files that each release wrote, in `tests/fixtures`, and the calls that it took.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use contourfuzz::harness::Finding;
 use serde_json::Value;
@@ -31,7 +32,8 @@ impl Release {
     /// A folder with the subject and its list.
     fn workplace(self) -> TempDir {
         let folder = tempfile::tempdir().unwrap();
-        for name in ["subject.sh", "subjects.toml"] {
+        for name in ["subject.sh", "subjects.toml"].into_iter().filter(|it| self.path(it).exists())
+        {
             std::fs::write(folder.path().join(name), self.read(name)).unwrap();
         }
         folder
@@ -65,16 +67,46 @@ fn assert_holds(new: &Value, old: &Value, is_exact: bool, place: &str) {
     }
 }
 
+/// Whether a finding was made under `--place slant`, and so is migrated as it is read.
+fn is_slanted(saved: &Value) -> bool {
+    saved["terms"]["place"] == "slant"
+}
+
+/// Without the empty `contour` that stood beside `geometries`, and beside the `polygons` of a sequence.
+fn without_empty_contours(mut value: Value) -> Value {
+    if value["contour"] == "r0"
+        && (value["geometries"].is_object() || value["polygons"].is_object())
+    {
+        value.as_object_mut().unwrap().remove("contour");
+    }
+    match value {
+        Value::Object(fields) => {
+            fields.into_iter().map(|(key, it)| (key, without_empty_contours(it))).collect()
+        }
+        Value::Array(items) => items.into_iter().map(without_empty_contours).collect(),
+        other => other,
+    }
+}
+
 #[test]
 fn a_finding_of_each_kind_opens_whole() {
-    let mut kinds = std::collections::BTreeSet::new();
-    for (path, saved) in [FIRST, POLYGONS].map(Release::saved_findings).concat() {
+    let (mut kinds, mut slanted) = (std::collections::BTreeSet::new(), 0);
+    for (path, saved) in [FIRST, POLYGONS, GEOMETRY].map(Release::saved_findings).concat() {
         let finding: Finding = serde_json::from_value(saved.clone()).unwrap();
-        assert_eq!(serde_json::to_value(&finding).unwrap(), saved);
+        let opened = serde_json::to_value(&finding).unwrap();
+        if is_slanted(&saved) {
+            slanted += 1;
+            for key in ["subject", "kind", "sent", "expected", "got", "reason", "minimal"] {
+                assert_eq!(opened[key], saved[key], "{key} of {path:?}");
+            }
+            assert!(opened["geometries"].is_object() && opened["terms"]["edges"] == "any");
+        } else {
+            assert_holds(&opened, &without_empty_contours(saved), true, path.to_str().unwrap());
+        }
         assert_eq!(run(&format!("draw {}", FIRST.quoted(path))).status, 0);
         kinds.insert(finding.kind.to_string());
     }
-    assert_eq!(kinds.len(), 20);
+    assert_eq!((kinds.len(), slanted), (23, 4));
 }
 
 #[test]
@@ -115,7 +147,8 @@ fn shards_of_two_releases_are_refused_for_their_versions() {
 
 #[test]
 fn the_subject_list_keeps_its_known_findings() {
-    let arguments = "diff --json --subject-list subjects.toml --cases 20 -e r7dl7u -e rdlu";
+    let arguments =
+        "diff --json --subject-list subjects.toml --cases 20 --min-cases 1 -e r7dl7u -e rdlu";
     let output = run_in(FIRST.workplace().path(), arguments, b"");
     let known = ["bar-area wrong-area", "bar-union wrong-region", "bar-state state-dependent"];
     assert_eq!((output.status, &output.last()["known"]), (0, &known.into()), "{}", output.err);
@@ -129,7 +162,7 @@ fn the_corpus_replays() {
 
 #[test]
 fn every_flag_is_still_taken() {
-    for line in (FIRST.read("flags.txt") + &POLYGONS.read("flags.txt")).lines() {
+    for line in [FIRST, POLYGONS, GEOMETRY].map(|it| it.read("flags.txt")).concat().lines() {
         let (verb, flags) = line.split_once(' ').unwrap();
         let help = run(&format!("{verb} --help")).out;
         for flag in flags.split(' ') {
@@ -140,8 +173,9 @@ fn every_flag_is_still_taken() {
 
 #[test]
 fn every_json_key_is_still_there() {
-    for release in [FIRST, POLYGONS] {
-        for call in release.read("calls.txt").lines() {
+    for release in [FIRST, POLYGONS, GEOMETRY] {
+        // `--place slant` is gone, as the changelog says.
+        for call in release.read("calls.txt").lines().filter(|it| !it.contains("--place slant")) {
             let verb = call.split(' ').next().unwrap();
             let old = release.read(format!("reports/{verb}.jsonl"));
             let old = old.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
@@ -154,8 +188,13 @@ fn every_json_key_is_still_there() {
 }
 
 #[test]
-fn each_finding_of_polygons_replays_as_it_was() {
-    for (path, mut saved) in POLYGONS.saved_findings() {
+fn each_finding_of_polygons_and_of_geometries_replays_as_it_was() {
+    [POLYGONS, GEOMETRY].into_iter().for_each(assert_findings_replay);
+}
+
+fn assert_findings_replay(release: Release) {
+    for (path, saved) in release.saved_findings() {
+        let mut saved = without_empty_contours(saved);
         // Its cells are wrong under either fill rule, which that release overlooked.
         if saved["kind"] == "wrong-orientation" {
             saved["kind"] = "wrong-region".into();
@@ -166,12 +205,13 @@ fn each_finding_of_polygons_replays_as_it_was() {
             (None, Some(baseline), exec) => format!("--exec {exec} --baseline {baseline}"),
             (None, None, exec) => format!("--exec {exec}"),
         };
-        let arguments = format!("replay --json {subject} {}", POLYGONS.quoted(&path));
-        let output = run_in(POLYGONS.workplace().path(), &arguments, b"");
+        let arguments = format!("replay --json {subject} {}", release.quoted(&path));
+        let output = run_in(release.workplace().path(), &arguments, b"");
         let found = &output.last()["findings"][0];
-        for key in
-            ["kind", "contour", "second", "polygons", "sequence", "sent", "expected", "terms"]
-        {
+        let stored_forms =
+            ["contour", "second", "polygons", "geometries", "sequence", "expected", "terms"];
+        let stored_forms = stored_forms.into_iter().filter(|_| !is_slanted(&saved));
+        for key in ["kind", "sent"].into_iter().chain(stored_forms) {
             assert_eq!(found[key], saved[key], "{key} of {path:?}");
         }
     }
@@ -191,6 +231,41 @@ fn the_subject_list_of_polygons_keeps_its_known_findings() {
     // The subjects decline nearly every generated case.
     let arguments = "diff --json --subject-list subjects.toml --seed 1 --cases 1 --min-cases 0";
     let output = run_in(POLYGONS.workplace().path(), arguments, b"");
-    let known = output.last()["known"].as_array().unwrap().len();
-    assert_eq!((output.status, known), (0, 3), "{}{}", output.out, output.err);
+    let summary = output.last();
+    assert_eq!(
+        (output.status, summary["known"].as_array().unwrap().len()),
+        (1, 2),
+        "{}",
+        output.err
+    );
+    // That release graded the third as another kind, so the entry is outdated.
+    let stale = summary["stale"][0].as_str().unwrap();
+    assert!(
+        stale.contains("wrong-orientation of `xor` now fails in another way: wrong-region"),
+        "{stale}"
+    );
+}
+
+#[test]
+fn a_project_of_the_last_release_keeps_its_known_findings() {
+    let project = GEOMETRY.workplace();
+    let copy = format!("cp -r {}/. .", GEOMETRY.quoted("project"));
+    assert!(
+        Command::new("sh").args(["-c", &copy]).current_dir(&project).status().unwrap().success()
+    );
+    // The subjects decline nearly every generated case.
+    let output = run_in(project.path(), "test --json --seed 1 --cases 1 --min-cases 0", b"");
+    let summary = output.last();
+    assert_eq!(
+        (output.status, summary["known"].as_array().unwrap().len()),
+        (0, 4),
+        "{}{}",
+        output.out,
+        output.err
+    );
+    assert_eq!(summary["warnings"], serde_json::json!([]));
+    let read = |name: &str| std::fs::read_to_string(project.path().join(name)).unwrap();
+    assert!(read("findings/junit.xml").contains("errors=\"0\""));
+    assert_eq!(run_in(project.path(), "accept", b"").status, 0);
+    assert_eq!(read("contourfuzz.toml"), GEOMETRY.read("project/contourfuzz.toml"));
 }

@@ -1,6 +1,6 @@
 //! A line as it was sent is a case.
 
-use super::{PROGRAM, pipe, run};
+use super::{GRID, PROGRAM, pipe, run};
 
 #[test]
 fn each_line_is_sent_again_as_it_is() {
@@ -20,7 +20,9 @@ fn each_line_is_sent_again_as_it_is() {
         "--op xor --shape multipolygon --edges any --send wkt",
         "--op locate --shape polygon --edges any",
     ] {
-        let limit = if options.contains("--edges any") { "" } else { "--max-coord 60" };
+        let is_on_grid = !options.contains("--edges any");
+        let options = &format!("{options} {}", if is_on_grid { GRID } else { "" });
+        let limit = if is_on_grid { "--max-coord 60" } else { "" };
         let lines = run(&format!("gen --seed 3 --count 40 --runs 12 {limit} {options}")).out;
         let folder = tempfile::tempdir().unwrap();
         let log = folder.path().join("log");

@@ -22,7 +22,7 @@ fn against(bugs: &str, old_bugs: &str, options: &str) -> Output {
 
 #[test]
 fn old_bugs_pass_and_are_counted() {
-    let output = against("spike+repeat", "spike+repeat", "--json");
+    let output = against("spike+repeat", "repeat+spike", "--json");
     let summary = output.last();
     assert_eq!(
         (output.status, &summary["findings"], &summary["fixed"]),

@@ -51,11 +51,11 @@ fn a_bad_list_is_refused_with_its_place() {
     for (list, cause) in [
         (entry("a", "sound", "max_coord = 3"), "list.toml:5: unknown field `max_coord`"),
         (entry("a", "sound", "op = 'onion'"), "list.toml:5: unknown variant `onion`"),
-        (entry("a", "sound", "timeout = 'soon'"), "list.toml:2: timeout: expected a time"),
+        (entry("a", "sound", "timeout = 'soon'"), "list.toml:5: expected a time"),
         (entry("a", "sound", "").repeat(2), "list.toml:7: the name `a` is used twice"),
         (entry("a", "sound", &KNOWN.replace("r7d", "x")), "list.toml:7: column 1: expected a move"),
         (entry("a", "sound", &format!("max-coord = 3\n{KNOWN}")), "does not suit"),
-        ("format = 2\n[[other]]".to_owned(), "it has format 2"),
+        ("format = 3\n[[other]]".to_owned(), "it has format 3"),
         (String::new(), "there is no [[subject]]"),
     ] {
         let output = with_list(&list, "");
@@ -101,7 +101,7 @@ fn an_outdated_entry_opens_and_fails_the_run_with_what_became_of_it() {
         let exec = format!("while read -r w; do case $w in {cases} esac; done");
         let known = KNOWN.replace("crash", kind);
         let list = format!("[[subject]]\nname = 'a'\nexec = {exec:?}\nop = '{op}'\n{known}");
-        let output = with_list(&list, "-e r7dl7u -e rl");
+        let output = with_list(&list, "-e r7dl7u -e rl --min-cases 1");
         let message = format!("sub/list.toml:6: the known {kind} of `a` {news}");
         assert!(output.status == 1 && output.out.contains(&message), "{}", output.out);
     }

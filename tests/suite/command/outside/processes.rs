@@ -126,11 +126,4 @@ fn pages_that_workers_share_count_once() {
     let output = limited(80);
     assert_eq!(output.status, 0, "{}{}", output.out, output.err);
     assert!(limited(8).err.contains("over 8 MiB in use"));
-
-    let folder = tempfile::tempdir().unwrap();
-    let known = "[[subject.known]]\nkind = 'out-of-memory'\ncontour = 'rdlu'";
-    let list = format!("[[subject]]\nname = 'a'\nexec = '{subject}'\nmax-memory = 80\n{known}");
-    std::fs::write(folder.path().join("list.toml"), list).unwrap();
-    let output = run_in(folder.path(), "diff --subject-list list.toml --cases 1 -e rdlu", b"");
-    assert!(output.status == 0 && output.out.contains("was a false alarm"), "{}", output.out);
 }

@@ -65,7 +65,7 @@ fn the_markdown_has_a_drawing_both_spellings_and_a_command_that_needs_no_harness
     // It prints its first operand.
     let subject = r#"while IFS="$(printf '\t')" read -r a _; do echo "$a"; done"#;
     let arguments = format!(
-        "diff --seed 1 --cases 50 --op union --shape polygon --max-findings 1 --exec {}",
+        "diff --seed 1 --cases 50 --op union --shape polygon --edges axis --coords int --max-findings 1 --exec {}",
         shlex::try_quote(subject).unwrap()
     );
     let found =

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::command::run;
+use super::run;
 
 type Point = [i64; 2];
 type Ring = Vec<Point>;

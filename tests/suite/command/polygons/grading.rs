@@ -1,6 +1,6 @@
 //! Small inputs, and the answers that pass and fail on them.
 
-use crate::command::run;
+use super::run;
 
 /// The kind of finding and its reason when a subject gives this answer, or `right`.
 fn grade(options: &str, inputs: &[&str], answer: &str) -> String {
@@ -163,7 +163,7 @@ fn valid_output_is_judged_by_position_and_not_by_direction() {
             (&format!("POLYGON({shell},{hole})"), "right"),
             (
                 &format!(
-                    "GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(0 0,7 5),POLYGON EMPTY,POLYGON({shell},{hole}))"
+                    "GEOMETRYCOLLECTION(POINT(3 3),LINESTRING(0 0,3 1),POLYGON EMPTY,POLYGON({shell},{hole}))"
                 ),
                 "right",
             ),

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::command::{pipe, run, run_in};
+use super::{run, run_in};
+use crate::command::pipe;
 
 /// It calls every operand valid.
 const GULLIBLE: &str = "--exec 'while read -r w; do echo valid; done'";
@@ -138,6 +139,10 @@ fn a_damaged_case_is_refused_or_left_unsent() {
         let output = run_in(folder.path(), &format!("replay {options}"), b"");
         assert!(output.status == 2 && output.err.contains(cause), "{cause}: {}", output.err);
         assert_ne!(run_in(folder.path(), &format!("diff --cases 30 {options}"), b"").status, 101);
+        for verb in ["replay", "diff --cases 30"] {
+            let at_any_angle = format!("{verb} {options} --edges any");
+            assert_ne!(run_in(folder.path(), &at_any_angle, b"").status, 101);
+        }
     }
 }
 

@@ -1,9 +1,9 @@
-//! A program written against the API for `geo-types` of `2eaecc1`. It must build and pass unchanged.
+//! Closures on `geo-types` polygons as subjects, and those polygons in property tests.
 
 use arbitrary::{Arbitrary, Unstructured};
 use contourfuzz::generate::Class;
 use contourfuzz::harness::Kind;
-use contourfuzz::property::geo::{Edges, Location, Test, Valid, ValidPair};
+use contourfuzz::property::geo::{Coords, Edges, Location, Test, Valid, ValidPair};
 use geo_types::{Coord, LineString, MultiPolygon, Polygon, Rect, Triangle};
 
 use crate::support::noise;
@@ -13,6 +13,10 @@ fn area(polygon: &Polygon) -> f64 {
         ring.lines().map(|side| side.dx() * (side.start.y + side.end.y)).sum::<f64>().abs() / 2.0
     };
     inside(polygon.exterior()) - polygon.interiors().iter().map(inside).sum::<f64>()
+}
+
+fn on_grid(test: Test) -> Test {
+    test.edges(Edges::Axis).coords(Coords::Int)
 }
 
 fn points(polygon: &Polygon) -> usize {
@@ -29,12 +33,31 @@ fn bounds(polygon: &Polygon, margin: f64) -> Rect {
 
 #[test]
 fn sound_closures_pass() {
-    Test::area(area).cases(3_000).assert_correct();
-    Test::area(area).only(Class::Valid).cases(3_000).assert_correct();
-    Test::area(area).edges(Edges::Any).cases(3_000).assert_correct();
+    on_grid(Test::area(area)).cases(3_000).assert_correct();
+    on_grid(Test::area(area)).only(Class::Valid).cases(3_000).assert_correct();
+    Test::area(area).coords(Coords::Int).cases(3_000).assert_correct();
+    on_grid(Test::fill(MultiPolygon::clone)).returns_ogc().cases(3_000).assert_correct();
     Test::fill(MultiPolygon::clone).returns_ogc().cases(3_000).assert_correct();
-    Test::fill(MultiPolygon::clone).edges(Edges::Any).returns_ogc().cases(3_000).assert_correct();
     Test::is_valid(|_: &MultiPolygon| true).only(Class::Simple).cases(3_000).assert_correct();
+}
+
+#[test]
+fn by_default_a_closure_gets_slanted_edges_and_fractions() {
+    let is_slanted = |it: &Polygon| it.exterior().lines().any(|side| side.dx() * side.dy() != 0.0);
+    let has_fraction = |it: &Polygon| it.exterior().coords().any(|at| at.x.fract() != 0.0);
+    for (is_refused, flag) in
+        [(is_slanted as fn(&Polygon) -> bool, "--edges axis"), (has_fraction, "--coords int")]
+    {
+        let test = Test::fill(move |it: &Polygon| {
+            MultiPolygon::from_iter((!is_refused(it)).then(|| it.clone()))
+        });
+        let report = test.clone().cases(300).run();
+        assert!(
+            !report.findings.is_empty() && report.to_string().contains(&format!("give {flag}\n")),
+            "{report}"
+        );
+        on_grid(test).cases(300).assert_correct();
+    }
 }
 
 #[test]
@@ -79,7 +102,7 @@ fn a_closure_can_be_the_subject_of_any_question() {
             12,
         ),
     ] {
-        let report = test.seed(1).cases(500).run();
+        let report = on_grid(test).seed(1).cases(500).run();
         let found = report.findings.iter().any(|found| found.kind == kind);
         assert!(
             found && report.to_string().contains(&format!(" {size} points, minimal")),
@@ -91,8 +114,8 @@ fn a_closure_can_be_the_subject_of_any_question() {
 #[test]
 fn a_fuzzers_bytes_choose_a_case_which_is_shrunk_if_it_fails() {
     let (sound, faulty) = (
-        Test::area(area),
-        Test::area(|it: &Polygon| area(&Polygon::new(it.exterior().clone(), vec![]))),
+        on_grid(Test::area(area)),
+        on_grid(Test::area(|it: &Polygon| area(&Polygon::new(it.exterior().clone(), vec![])))),
     );
     (0..300).for_each(|seed| sound.assert_correct_on(&noise(seed)));
     let fails = |seed| {

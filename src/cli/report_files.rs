@@ -1,0 +1,133 @@
+//! The reports in the folder of `--out`. They never replace a file of the user's, and never
+//! stand for a run other than the last.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{anyhow, ensure};
+
+use super::status::Status;
+use crate::campaign::{Report, is_replaceable, sealed, write_atomically};
+use crate::report::{campaign, junit, markdown};
+
+/// A file with a fixed name, which each run writes anew.
+#[derive(Clone, Copy)]
+pub(super) struct ReportFile {
+    pub(super) name: &'static str,
+    /// A text that every release has written near the start of this file.
+    pub(super) signature: &'static str,
+}
+
+pub(super) const HTML_SIGNATURE: &str = r#"<meta name="generator" content="contourfuzz"#;
+pub(super) const HTML: ReportFile = ReportFile { name: "report.html", signature: HTML_SIGNATURE };
+pub(super) const JUNIT: ReportFile =
+    ReportFile { name: "junit.xml", signature: "<testsuites>\n  <testsuite name=\"contourfuzz " };
+const SUMMARY: ReportFile = ReportFile { name: "summary.md", signature: "# contourfuzz: " };
+const OF_CAMPAIGNS: [ReportFile; 3] = [HTML, SUMMARY, JUNIT];
+
+/// A signature lies within so many bytes of the start.
+const HEAD_BYTES: u64 = 512;
+
+impl ReportFile {
+    /// Fails if the folder has a file of this name that someone else wrote.
+    pub(super) fn check_own(self, folder: &Path) -> anyhow::Result<()> {
+        let (path, mut head) = (folder.join(self.name), Vec::new());
+        if !path.is_file() {
+            return Ok(());
+        }
+        let read = File::open(&path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head));
+        read.map_err(|error| anyhow!("{}: {error}", path.display()))?;
+        let head = String::from_utf8_lossy(&head).replace("\r\n", "\n");
+        ensure!(
+            head.is_empty() || head.contains(self.signature),
+            "{} is not from contourfuzz, and this run would replace it. Move it, or name another folder with --out",
+            path.display()
+        );
+        Ok(())
+    }
+
+    /// If it cannot be written, as on a full disk, the file of an earlier run is removed.
+    pub(super) fn write(self, folder: &Path, text: &str) -> anyhow::Result<()> {
+        self.check_own(folder)?;
+        let path = folder.join(self.name);
+        save(&path, text).inspect_err(|_| drop(fs::remove_file(&path)))
+    }
+}
+
+/// Runs a verb that ends with [`Reports::finish`]. However it ends, the reports then tell of this run.
+pub(super) fn with_reports(
+    folder: &Path,
+    program: String,
+    verb: impl FnOnce(&mut Reports) -> anyhow::Result<Status>,
+) -> anyhow::Result<Status> {
+    OF_CAMPAIGNS.iter().try_for_each(|file| file.check_own(folder))?;
+    let mut reports = Reports { folder, program, is_finished: false };
+    // A full disk must not keep the run from showing what it finds. `finish` reports the error.
+    let _ = reports.write(&Report::failed(vec!["the run has not come to its end".to_owned()]));
+    let result = check_writable(folder).and_then(|()| verb(&mut reports));
+    if let (Err(error), false) = (&result, reports.is_finished) {
+        let _ = reports.write(&Report::failed(vec![error.to_string()]));
+    }
+    result
+}
+
+/// `report.html`, `summary.md` and `junit.xml`.
+pub(super) struct Reports<'a> {
+    folder: &'a Path,
+    /// As replay commands name it.
+    program: String,
+    is_finished: bool,
+}
+
+impl Reports<'_> {
+    /// Writes the result of the run.
+    pub(super) fn finish(&mut self, report: &Report) -> anyhow::Result<()> {
+        self.is_finished = true;
+        self.write(report)
+    }
+
+    /// Tries each file, so that none is left from an earlier run.
+    fn write(&self, report: &Report) -> anyhow::Result<()> {
+        let written = [
+            HTML.write(self.folder, &campaign::html(report, &self.program)?),
+            SUMMARY.write(self.folder, &markdown::summary(report)),
+            JUNIT.write(self.folder, &junit::campaign(report, &self.program)?),
+        ];
+        written.into_iter().collect()
+    }
+}
+
+/// Beside each finding that is saved, the same to paste into a tracker. Notes of the user's under that
+/// name stay.
+pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
+    for finding in &report.findings {
+        let path = finding.file.as_ref().map(|file| file.with_extension("md"));
+        if let Some(path) = path.filter(|path| is_replaceable(path)) {
+            save(&path, &sealed(&markdown::finding(finding)))?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn save(path: &Path, text: &str) -> anyhow::Result<()> {
+    (path.parent().map_or(Ok(()), fs::create_dir_all))
+        .and_then(|()| write_atomically(path, text.as_bytes()))
+        .map_err(|error| anyhow!("cannot write {}: {error}", path.display()))
+}
+
+/// Fails now, and not at the first finding an hour from now, if `--out` cannot be written to.
+pub(super) fn check_writable(folder: &Path) -> anyhow::Result<()> {
+    // The folder itself is made only when there is something to put in it.
+    let existing = folder.ancestors().find(|path| path.exists()).unwrap_or(Path::new("."));
+    match tempfile::tempfile_in(existing) {
+        Ok(_) => Ok(()),
+        Err(error) => {
+            let cause = error.kind();
+            anyhow::bail!(
+                "cannot write in {} ({cause}): name another folder with --out",
+                folder.display()
+            )
+        }
+    }
+}

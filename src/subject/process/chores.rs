@@ -1,0 +1,81 @@
+//! Commands that are no subject: they build one, or print its version. Like a subject, each runs under
+//! the supervisor, so that none of its processes outlives the run.
+
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+use std::process::{ExitStatus, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use super::child::{Limits, Process, TICK, end, shell};
+
+const NO_MEMORY_LIMIT: u64 = u64::MAX;
+const LONGEST_LINE: usize = 1 << 16;
+
+pub(crate) enum Build {
+    Done,
+    Failed(ExitStatus),
+    Cancelled,
+}
+
+/// Its output goes to our standard error.
+pub(crate) fn build(
+    command: &str,
+    folder: &Path,
+    is_cancelled: &dyn Fn() -> bool,
+) -> io::Result<Build> {
+    // The supervisor waits for background processes too, so a line tells that the command has ended well.
+    let line = match cfg!(unix) {
+        true => format!(
+            "/bin/sh -c {} >&2 && echo done",
+            shlex::try_quote(command).map_err(io::Error::other)?
+        ),
+        false => format!("({command}) 1>&2 && echo done"),
+    };
+    let mut shell = shell(&line, NO_MEMORY_LIMIT)?;
+    let mut child =
+        shell.current_dir(folder).stdin(Stdio::null()).stdout(Stdio::piped()).spawn()?;
+    let (output, (sender, lines)) = (child.stdout.take().expect("it is piped"), mpsc::channel());
+    std::thread::Builder::new()
+        .spawn(move || BufReader::new(output).lines().next().map(|line| sender.send(line)))?;
+    loop {
+        match lines.recv_timeout(TICK) {
+            // It may have started a server for the subject. The supervisor ends that when we are gone.
+            Ok(_) => return Ok(Build::Done),
+            Err(RecvTimeoutError::Disconnected) => return child.wait().map(Build::Failed),
+            Err(RecvTimeoutError::Timeout) if is_cancelled() => {
+                end(&mut child);
+                return Ok(Build::Cancelled);
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+    }
+}
+
+/// The last line that is not blank, of those that the command prints in this time. Its exit status
+/// does not count, since a library may abort as its process ends.
+pub(crate) fn last_line(
+    command: &str,
+    folder: &Path,
+    time: Duration,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Option<String> {
+    let mut process = Process::spawn(command, Some(folder), &[], NO_MEMORY_LIMIT).ok()?;
+    process.close_input();
+    let deadline = Instant::now() + time;
+    let is_over = || is_cancelled() || Instant::now() > deadline;
+    let mut last = None;
+    let mut keep = |line: String| {
+        if !line.trim().is_empty() {
+            last = Some(line.trim().to_owned());
+        }
+    };
+    while !is_over()
+        && let Ok(line) = process.answer(Limits { time, line: LONGEST_LINE }, &is_over)
+    {
+        keep(line);
+    }
+    // The last line may have no newline.
+    process.surplus(Duration::ZERO).into_iter().filter(|rest| !rest.contains('\n')).for_each(keep);
+    last
+}
