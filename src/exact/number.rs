@@ -188,7 +188,7 @@ impl fmt::Display for Number {
         match self.to_i64() {
             Some(0) if self.nearest.is_sign_negative() => f.write_str("-0.0"),
             Some(integer) => f.write_str(itoa::Buffer::new().format(integer)),
-            // The standard library is slower, and spells an exponent as we always have.
+            // The standard library is slower, and is needed only to spell an exponent.
             None if (1e-4..1e15).contains(&self.nearest.abs()) => {
                 f.write_str(zmij::Buffer::new().format_finite(self.nearest))
             }

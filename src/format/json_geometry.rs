@@ -95,7 +95,8 @@ impl<N> Reader<'_, N> {
         let is_multi = member_type != kind;
         let depth = match member_type {
             "Point" => 1,
-            "LineString" => 2,
+            // shapely's `__geo_interface__` has the second.
+            "LineString" | "LinearRing" => 2,
             "Polygon" => 3,
             _ => return Err(format!("there is no type {:?}", shortened(kind))),
         } + usize::from(is_multi);

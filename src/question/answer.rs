@@ -99,15 +99,15 @@ impl Response {
         Some(Response::Singles(self.geometry_of(&Number::parse_single).ok()?.into()))
     }
 
-    /// The region that a saved answer spells, if it spells one.
+    /// The region that a saved answer spells, if it spells one, with any lines and points beside it.
     pub(crate) fn region_of(text: &str) -> Option<crate::exact::Geometry> {
         let response = Response::Line(text.to_owned(), Tolerance::Usual);
         let mut geometry = response.exact_geometry().ok()?;
-        geometry.take_closed_lines_as_rings();
-        Some(geometry.region(Into::into))
+        geometry.take_outlines_as_rings();
+        Some(geometry.with_lines())
     }
 
-    /// The same with its lines and points.
+    /// The same, but a closed line stays a line.
     pub(crate) fn geometry_in(text: &str) -> Option<crate::exact::Geometry> {
         let response = Response::Line(text.to_owned(), Tolerance::Usual);
         Some(response.exact_geometry().ok()?.with_lines())

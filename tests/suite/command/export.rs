@@ -9,7 +9,7 @@ const AT_ANY_ANGLE: &str = "--shape multipolygon --send wkt";
 const ON_THE_GRID: &str = "--shape multipolygon --edges axis --coords int --send wkt";
 
 /// The options, the subject with its bug, the kind, and a second wrong subject. `$A` is the oracle.
-const BUGS: [[&str; 4]; 21] = [
+const BUGS: [[&str; 4]; 22] = [
     ["union $ANGLE", "$A xor", "wrong-region", "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'"],
     [
         "fill --returns ogc $GRID",
@@ -51,6 +51,12 @@ const BUGS: [[&str; 4]; 21] = [
         r#"$A fill | edit 's/, \(+\K[^()]*/join ", ", reverse split ", ", $&/e'"#,
         "wrong-orientation",
         "say 'POLYGON EMPTY'",
+    ],
+    [
+        "intersection $ANGLE",
+        "$A intersection | edit 's/.* EMPTY/LINESTRING (7e9 7e9, 8e9 9e9)/'",
+        "wrong-region",
+        "say 'POLYGON ((0 0, 9 0, 9 9, 0 0))'",
     ],
     ["distance $ANY", "say 0", "wrong-distance", "say 9"],
     ["hull $GRID", "$A fill", "wrong-region", "say 'POLYGON EMPTY'"],

@@ -41,12 +41,14 @@ fn lines_and_points_in_an_answer_must_be_near_the_right_region() {
         format!("GEOMETRYCOLLECTION ({a}, {b})")
     });
     let (far, across) = ("LINESTRING (1e9 1e9, 2e9 3e9)", "LINESTRING (1 1, 7 7)");
+    let ring = r#"{"type":"LinearRing","coordinates":[[0,0],[8,0],[8,8],[0,8],[0,0]]}"#;
     let triangles = "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 0)), ((0 0, 8 8, 0 8, 0 0)))";
     let on_grid = |op: &str| format!("{op} --shape polygon {GRID}");
     let any = |op: &str| format!("{op} --shape polygon");
     for (options, case, answer, is_right) in [
         (any("intersection"), pair.clone(), "LINESTRING (8 0, 8 8)".to_owned(), true),
         (any("intersection"), pair.clone(), "MULTIPOINT (8 0, 8.000001 3)".to_owned(), true),
+        (any("fill"), SQUARE.to_owned(), ring.to_owned(), true),
         (any("intersection"), pair.clone(), far.to_owned(), false),
         (any("intersection"), pair.clone(), "POINT (4 4)".to_owned(), false),
         // It lies on an edge that was sent, but far from the other operand.
