@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use std::sync::Arc;
 
 use super::geometry::Vertex;
-use super::options::ReadOptions;
+use super::options::{ReadOptions, Wanted};
 use super::path::joined;
 use super::record::{Label, Piece, Place, contour_or_ring};
 use crate::limits;
@@ -147,7 +147,10 @@ impl Layout {
         let label = Some(Arc::new(Label { cell_name, layer, datatype }));
         let place = Place { part: Some(self.shapes), label, ..input.at(1) };
         let ring = || Some(points.iter().map(|it| it.map(|it| i64::from(it).into())).collect());
-        Ok(Some(contour_or_ring(placed, ring, place, options.wanted)))
+        // A layout gives its rings no direction, so `answer` takes the contour that `check` does.
+        let wanted =
+            if options.wanted == Wanted::Queries { Wanted::Figures } else { options.wanted };
+        Ok(Some(contour_or_ring(placed, ring, place, wanted)))
     }
 
     fn element(&mut self) -> io::Result<Element> {

@@ -43,8 +43,8 @@ impl<N> Geometry<N> {
         }
         let bad_json = |error| format!("bad JSON: {error}");
         let (indexed, numbers) = numbers::index(text, most_values)?;
-        // Only the original text gives an error its right column.
-        serde_json::from_str::<IgnoredAny>(text).map_err(bad_json)?;
+        // Only the original text gives an error its right column. Python writes a missing height as NaN.
+        serde_json::from_str::<IgnoredAny>(&text.replace("NaN", "0.0")).map_err(bad_json)?;
         json_geometry::read(&serde_json::from_str(&indexed).map_err(bad_json)?, &numbers, number)
     }
 }

@@ -40,6 +40,9 @@ pub(super) fn foreign_format(object: &Value) -> Option<&'static str> {
         None if has_any(&["geometryType", "spatialReference", "rings"]) => {
             Some("this is Esri JSON, which is not read: convert it to GeoJSON, as ogr2ogr does")
         }
+        None if has_any(&["asset"]) => {
+            Some("this is glTF, which is not read: write its faces as WKT, such as a TIN")
+        }
         _ => None,
     }
 }
@@ -85,6 +88,9 @@ impl<N> Reader<'_, N> {
                 Value::Null => return Ok(()),
                 geometry => std::slice::from_ref(geometry),
             },
+            _ if object.get("coordinates").is_some_and(Value::is_null) => {
+                return self.geojson_geometry(kind, &Value::Array(Vec::new()));
+            }
             _ => return self.geojson_geometry(kind, &object["coordinates"]),
         };
         members.iter().try_for_each(|member| self.geojson(member))
@@ -113,6 +119,8 @@ impl<N> Reader<'_, N> {
         }
         members.try_for_each(|member| {
             let line = match member_type {
+                // As in WKB, NaN for both x and y spells an empty point.
+                "Point" if member[0] == "NaN" && member[1] == "NaN" => Vec::new(),
                 "Point" => vec![self.vertex(member, || "a point")?],
                 _ => self.path(member)?,
             };

@@ -4,7 +4,6 @@ mod chain_code;
 mod decimal;
 mod documents;
 mod expectation;
-mod figure;
 mod flat;
 mod gather;
 mod gdsii;
@@ -34,6 +33,7 @@ mod well_known;
 mod wkb;
 mod wkt;
 mod writer;
+mod written_part;
 
 pub(crate) use decimal::Decimal;
 pub(crate) use expectation::Expectation;

@@ -24,6 +24,12 @@ pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>
             return Err(limits::too_many_values(most_values));
         }
         match first {
+            // It is no JSON, and becomes a string, as it does in a file.
+            'N' if rest.starts_with("NaN") => {
+                indexed.push_str("\"NaN\"");
+                rest = &rest["NaN".len()..];
+                continue;
+            }
             '0'..='9' | '-' | '+' | '.' => {
                 let ends = |c: u8| !c.is_ascii_alphanumeric() && !matches!(c, b'+' | b'-' | b'.');
                 let (number, after) =

@@ -32,7 +32,7 @@ pub(super) fn next(
             .push(line.text.chars().map(|c| c != '.' && !c.is_whitespace()))
             .map_err(io::Error::other)?;
     }
-    Ok(first.map(|first| Piece::Parsed(input.at(first).record(tracer.finish()))))
+    Ok(first.map(|first| input.at(first).traced(tracer.finish())))
 }
 
 pub(super) fn write(region: &Region) -> Result<String, String> {

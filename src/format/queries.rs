@@ -18,8 +18,7 @@ pub(super) fn next(
 ) -> io::Result<Option<Vec<Piece>>> {
     while let Some(line) = lines.next()? {
         let sent = |text: &str| Ok(Some(vec![Piece::Sent(input.at(line.number), text.to_owned())]));
-        // Other lines that start with `#` are comments.
-        if starts_with_pixels(&line.text) && line.text.contains(['.', '/', '\t']) {
+        if is_plainly_pixels(&line.text) {
             return sent(&line.text);
         }
         let text = without_comment(&line.text);
@@ -52,6 +51,15 @@ fn has_argument(text: &str) -> bool {
             && !operand.trim_end().ends_with([':', '='])
             && well_known::after_keyword(operand) != Some("")
     })
+}
+
+/// Whether a line is a case of pixels, and could be no comment such as `#...` or `#//////`.
+pub(super) fn is_plainly_pixels(line: &str) -> bool {
+    let (operand, rest) = line.trim().split_once('\t').unwrap_or((line.trim(), ""));
+    let rows = Vec::from_iter(operand.split('/'));
+    starts_with_pixels(line)
+        && rows.iter().all(|row| !row.is_empty())
+        && (rows.len() > 1 || !rest.is_empty() || operand.starts_with('.'))
 }
 
 pub(super) fn starts_with_pixels(line: &str) -> bool {

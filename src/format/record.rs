@@ -56,9 +56,22 @@ impl Place {
         ReadError { column: Some(error.column()), ..self.error(error.message()) }
     }
 
+    /// The piece for a word that was traced from cells.
+    pub(super) fn traced(self, placed: Result<Placed, String>) -> Piece {
+        Piece::Parsed(self.record(placed).map(|record| Record { is_traced: true, ..record }))
+    }
+
     pub(super) fn record(self, placed: Result<Placed, String>) -> Result<Record, ReadError> {
         let (start, contour) = placed.map_err(|message| self.error(message))?;
-        Ok(Record { place: self, start, contour, expectation: None, rings: None, is_scant: false })
+        Ok(Record {
+            place: self,
+            start,
+            contour,
+            expectation: None,
+            rings: None,
+            is_traced: false,
+            is_scant: false,
+        })
     }
 }
 
@@ -84,6 +97,8 @@ pub(crate) struct Record {
     pub(crate) expectation: Option<Expectation>,
     /// The polygons that the word was made of, if the reader keeps them.
     pub(crate) rings: Option<Vec<Polygon>>,
+    /// Whether the word was traced from cells. It then has bridges between its rings that the input lacks.
+    pub(crate) is_traced: bool,
     /// Whether it is made of rings, none of which has three points.
     pub(super) is_scant: bool,
 }
@@ -176,7 +191,15 @@ fn parse_line(
     let (start, contour) = parse(content).map_err(|error| place.syntax_error(&error))?;
     let expectation =
         expectation::of_line(line).transpose().map_err(|error| place.syntax_error(&error))?;
-    Ok(Record { place, start, contour, expectation, rings: None, is_scant: false })
+    Ok(Record {
+        place,
+        start,
+        contour,
+        expectation,
+        rings: None,
+        is_traced: false,
+        is_scant: false,
+    })
 }
 
 /// The word of an object such as `gen --json` prints.

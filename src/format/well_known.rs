@@ -15,6 +15,8 @@ pub(super) enum Type {
     /// Faces that share edges. Those are no valid multipolygon, so each is a part of its own.
     Surface,
     Collection,
+    /// It may have arcs, and is read only if it is empty.
+    Curved(&'static str),
 }
 
 impl Type {
@@ -52,10 +54,7 @@ fn strip<'a>(text: &'a str, word: &str) -> Option<&'a str> {
 
 /// What follows the WKT keyword that a line starts with.
 pub(super) fn after_keyword(line: &str) -> Option<&str> {
-    let line = line.trim_start();
-    let line = strip(line, "SRID=")
-        .and_then(|rest| rest.split_once(';'))
-        .map_or(line, |(_, rest)| rest.trim_start());
+    let line = without_srid(line);
     let mut keywords = KEYWORDS.iter().map(|(keyword, _)| keyword).chain(&CURVES);
     let rest = keywords.find_map(|keyword| strip(line, keyword))?;
     Some(after_axes(rest))
@@ -69,19 +68,21 @@ fn after_axes(text: &str) -> &str {
 pub(super) fn split_type(word: &str) -> Result<(Type, &str), String> {
     let tag_after = |keyword: &str| strip(word, keyword).filter(|tag| after_axes(tag).is_empty());
     let known = KEYWORDS.iter().find_map(|&(keyword, kind)| Some((kind, tag_after(keyword)?)));
-    known.ok_or_else(|| match CURVES.iter().find(|curve| tag_after(curve).is_some()) {
-        Some(curve) => format!(
-            "a {curve} may have curves, and only straight edges are read: turn the curves into edges first, as PostGIS's ST_CurveToLine does"
-        ),
-        None if word.is_empty() => "bad WKT: expected a type such as POLYGON".to_owned(),
-        None => format!("bad WKT: expected a type such as POLYGON, found {:?}", shortened(word)),
+    let curved = || CURVES.iter().find_map(|&name| Some((Type::Curved(name), tag_after(name)?)));
+    known.or_else(curved).ok_or_else(|| match word {
+        "" => "bad WKT: expected a type such as POLYGON".to_owned(),
+        _ => format!("bad WKT: expected a type such as POLYGON, found {:?}", shortened(word)),
     })
 }
 
-pub(super) fn is_collection(text: &str) -> bool {
+/// What follows the `SRID=4326;` of PostGIS, if the text starts with that.
+pub(super) fn without_srid(text: &str) -> &str {
     let text = text.trim_start();
-    let text = strip(text, "SRID=").and_then(|it| it.split_once(';')).map_or(text, |it| it.1);
-    strip(text.trim_start(), "GEOM").is_some()
+    strip(text, "SRID=").and_then(|rest| rest.split_once(';')).map_or(text, |it| it.1.trim_start())
+}
+
+pub(super) fn is_collection(text: &str) -> bool {
+    strip(without_srid(text), "GEOM").is_some()
 }
 
 /// Whether it starts with brackets round `x y`, as WKT has after its type. Source code has a comma there.

@@ -80,6 +80,13 @@ pub(super) fn to_wkt(text: &str) -> Result<String, String> {
     }
 }
 
+/// For WKT and WKB alike.
+pub(super) fn curve_refusal(kind: &str) -> String {
+    format!(
+        "{kind} may have curves, and only straight edges are read: turn the curves into edges first, as PostGIS's ST_CurveToLine does"
+    )
+}
+
 struct Header {
     number: u32,
     /// The numbers in a point beside x and y.
@@ -129,9 +136,13 @@ impl Parser<'_> {
     /// multi-geometry, and the type that it wants.
     fn geometry(&mut self, owner: Option<(&str, u32)>, depth: usize) -> Result<(), String> {
         let Header { number, extra_axes } = self.header()?;
-        let &(_, keyword, member) = TYPES.iter().find(|it| it.0 == number).ok_or_else(|| {
-            format!("type {number} may have curves, and only straight edges are read")
-        })?;
+        let Some(&(_, keyword, member)) = TYPES.iter().find(|it| it.0 == number) else {
+            if owner.is_some() || self.unsigned(4) != Ok(0) {
+                return Err(curve_refusal(&format!("type {number}")));
+            }
+            self.wkt += "GEOMETRYCOLLECTION EMPTY";
+            return Ok(());
+        };
         match owner {
             _ if depth > limits::NESTING => return Err(limits::too_deep()),
             Some((owner, wanted)) if wanted != number => {

@@ -5,7 +5,8 @@
 
 use super::geometry::{Closing, Geometry, Path, ReadNumber, located};
 use super::record::shortened;
-use super::well_known::{Type, split_type};
+use super::well_known::{Type, split_type, without_srid};
+use super::wkb::curve_refusal;
 use crate::limits;
 
 /// An offset in the text, and what is wrong there.
@@ -41,10 +42,7 @@ struct Parser<'a, N> {
 
 impl<'a, N> Parser<'a, N> {
     fn whole_text(&mut self) -> Result<(), Fault> {
-        let rest = self.rest();
-        if rest.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("SRID=")) {
-            self.at += rest.find(';').map_or(0, |end| end + 1);
-        }
+        self.at = self.text.len() - without_srid(self.text).len();
         self.tagged_geometry()?;
         match self.rest() {
             "" => Ok(()),
@@ -53,6 +51,7 @@ impl<'a, N> Parser<'a, N> {
     }
 
     fn tagged_geometry(&mut self) -> Result<(), Fault> {
+        let start = self.text.len() - self.rest().len();
         let kind = self.type_and_axes()?;
         self.geometry.note_type(kind.is_multi());
         match kind {
@@ -67,6 +66,10 @@ impl<'a, N> Parser<'a, N> {
             }
             Type::Surface => _ = self.list(Self::face)?,
             Type::Collection => _ = self.list(Self::tagged_geometry)?,
+            Type::Curved(_) if self.word().eq_ignore_ascii_case("EMPTY") => {
+                self.at += "EMPTY".len()
+            }
+            Type::Curved(name) => return Err((start, curve_refusal(&format!("a {name}")))),
         }
         Ok(())
     }

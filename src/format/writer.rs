@@ -2,12 +2,12 @@
 
 use std::fmt::{Display, Write};
 
-use super::figure::Figure;
 use super::geometry::Geometry;
 use super::geometry_writer::{Coordinates, Notation, Typed, closed};
 use super::options::Wanted;
 use super::picture;
 use super::spelling::Spelling;
+use super::written_part::WrittenPart;
 use crate::check::Defect;
 use crate::contour::{Contour, Point, Run};
 use crate::exact::Number;
@@ -147,26 +147,24 @@ impl Writer {
     }
 
     /// The same for one polygon, multipolygon or line. Only formats of vertices hold one off the grid.
-    pub(crate) fn write_geometry(&mut self, part: &Geometry<Number>) -> Result<String, String> {
-        let figure = Figure::of(part);
+    pub(crate) fn write_geometry(&mut self, geometry: &Geometry<Number>) -> Result<String, String> {
+        let part = WrittenPart::of(geometry);
         let text = match self.target {
-            Target::Wkt => Notation::Wkt.text(&figure.typed()),
-            Target::WktPolygon => {
-                Notation::Wkt.text(&Typed::MultiPolygon(&figure.into_polygons()?))
-            }
+            Target::Wkt => Notation::Wkt.text(&part.typed()),
+            Target::WktPolygon => Notation::Wkt.text(&Typed::MultiPolygon(&part.into_polygons()?)),
             // With as few levels as it takes.
-            Target::Json => match &figure.into_polygons()?[..] {
+            Target::Json => match &part.into_polygons()?[..] {
                 [rings] if rings.len() == 1 => {
                     Notation::Lists.text(&Typed::Line(&closed(&rings[0])))
                 }
                 polygons => Notation::Lists.text(&Typed::of_polygons(polygons)),
             },
-            Target::Geojson => self.feature(&figure.oriented().typed()),
-            Target::Csv | Target::Tsv | Target::Xy => return self.write_tables(figure),
+            Target::Geojson => self.feature(&part.oriented().typed()),
+            Target::Csv | Target::Tsv | Target::Xy => return self.write_tables(part),
             _ => {
                 let advice = "this format holds only contours, so give --to wkt, geojson or json";
                 let (start, word) =
-                    part.word_as_written().map_err(|it| format!("{it}: {advice}"))?;
+                    geometry.word_as_written().map_err(|it| format!("{it}: {advice}"))?;
                 return self.write(&word, start);
             }
         };
@@ -175,8 +173,8 @@ impl Writer {
     }
 
     /// Each polygon is a contour of the table.
-    fn write_tables(&mut self, figure: Figure) -> Result<String, String> {
-        let polygons = figure.into_polygons()?;
+    fn write_tables(&mut self, part: WrittenPart) -> Result<String, String> {
+        let polygons = part.into_polygons()?;
         if polygons.iter().any(|rings| rings.len() > 1) {
             return Err(
                 "it has a hole, which a vertex list cannot show: give --to wkt, geojson or json"

@@ -11,7 +11,7 @@ impl Op {
     /// Reads a line as it is sent for this question.
     pub(crate) fn parse_case(self, text: &str) -> Result<SentLine, String> {
         let argument = self.question().argument;
-        // As letters, a word with no step is no text at all.
+        // With `--send letters`, an empty operand leaves only its tab, as in "rdlu\t".
         if let Some((first, second)) = text.split_once('\t').filter(|_| argument.is_operand())
             && [first, second].iter().all(|word| word.bytes().all(|it| b"udlr".contains(&it)))
             && (first.is_empty() || second.is_empty())
@@ -93,7 +93,7 @@ impl Op {
         }
     }
 
-    fn usage(self) -> String {
+    pub(crate) fn usage(self) -> String {
         let wanted = match self.question().argument {
             Argument::None => "one operand, and no tab",
             Argument::Operand | Argument::NearbyOperand => "two operands with a tab between them",

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use crate::campaign::parse_finding;
-use crate::case::OperandShape;
+use crate::case::{Argument, OperandShape};
 use crate::cli::input::Inputs;
 use crate::cli::input_messages;
 use crate::cli::status::Status;
@@ -33,9 +33,9 @@ pub(in crate::cli) struct Answer {
     /// Which windings count as filled, for one ring alone, for closed lines, or for a repair
     #[arg(long, value_enum, default_value = "nonzero")]
     rule: Rule,
-    /// What nested lists of points are, since they do not say [default: a polygon or a multipolygon,
-    /// or as a subject, the shape that is sent]
-    #[arg(long, value_enum)]
+    /// What nested lists of points are, since they do not say: rings, collection or contour [default: a
+    /// polygon or a multipolygon, or as a subject, the shape that is sent]
+    #[arg(long, value_enum, hide_possible_values = true)]
     shape: Option<OperandShape>,
     #[command(flatten)]
     inputs: Inputs,
@@ -83,7 +83,12 @@ impl Answer {
     }
 
     fn answer(&self, piece: Piece) -> Result<(Place, String), ReadError> {
+        let is_operand_alone = !matches!(piece, Piece::Sent(..) | Piece::Finding(..));
         let (place, case) = self.case_of(piece)?;
+        if is_operand_alone && self.op.question().argument != Argument::None {
+            let advice = "Write each case on one line, with no header and no other column";
+            return Err(place.error(format_args!("{}. {advice}", self.op.usage())));
+        }
         let conventions = Conventions { rule: self.rule, ..Conventions::default() };
         match case.and_then(|case| self.op.answer(&case, self.shape, conventions)) {
             Ok(answer) => Ok((place, answer)),
@@ -104,7 +109,8 @@ impl Answer {
             }
             other => {
                 let record = other.parse()?;
-                let operand = match self.op.question().shapes.contains(&OperandShape::Contour) {
+                let takes_words = self.op.question().shapes.contains(&OperandShape::Contour);
+                let operand = match self.op == Op::Valid || takes_words && !record.is_traced {
                     true => SentOperand::line_of(&record.contour, record.start),
                     false => SentOperand::interior_of(&record.contour, record.start),
                 };

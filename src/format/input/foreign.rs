@@ -94,8 +94,8 @@ fn markup(lines: &[&str]) -> Option<Foreign> {
     let text = String::from_iter(lines.iter().flat_map(|line| line.chars().take(4_096)));
     let text = text.to_ascii_lowercase();
     let known = MARKUP.iter().find(|(piece, _)| text.contains(piece)).map(|it| it.1);
-    let is_xml = ["<?", "<!", "</", "/>"].iter().any(|piece| text.contains(piece));
-    known.or(is_xml.then_some(("XML", EXPORT)))
+    let is_xml = ["<?", "<!", "</", "/>", "=\"", "<run>"].iter().any(|piece| text.contains(piece));
+    is_xml.then(|| known.unwrap_or(("XML", EXPORT)))
 }
 
 fn clipper_tests(lines: &[&str]) -> Option<Foreign> {
@@ -135,10 +135,15 @@ pub(super) fn like_a_table(window: &mut Window) -> io::Result<Option<String>> {
     if is_binary(&lines, 8) {
         return Ok(Some(binary_refusal()));
     }
-    let has_line = |start: &str| lines.iter().any(|line| line.starts_with(start));
+    let starts = |line: &str, start: &str| {
+        line.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start))
+    };
+    let has_line = |start: &str| lines.iter().any(|line| starts(line, start));
     let foreign = match lines[..] {
-        ["0", "SECTION", ..] | ["999", _, "0", "SECTION", ..] => ("a DXF drawing", TO_WKT),
-        [first, second, ..] if starts_triangle_file(first, second) => (
+        ["0" | "999", ..] if lines.windows(2).any(|it| it == ["0", "SECTION"]) => {
+            ("a DXF drawing", TO_WKT)
+        }
+        [first, ref rest @ ..] if starts_triangle_file(first, rest) => (
             "a .poly or .node file of the Triangle mesher",
             "follow its segments, and write each ring as WKT or as rows of `x y`",
         ),
@@ -160,7 +165,8 @@ const OSMOSIS: Foreign = (
 fn is_osmosis_polygon(window: &mut Window) -> io::Result<bool> {
     let is_row =
         |line: &str| line.split_whitespace().count() == 2 && fields::numbers(line).is_some();
-    if window.first(2)?.into_iter().any(is_row) {
+    let [name, section] = window.first(2)?[..] else { return Ok(false) };
+    if is_row(name) || section.split_whitespace().count() > 1 {
         return Ok(false);
     }
     let mut index = 2;
@@ -171,19 +177,21 @@ fn is_osmosis_polygon(window: &mut Window) -> io::Result<bool> {
 }
 
 /// The first line counts the vertices, axes, attributes and markers. Each vertex has its number too.
-fn starts_triangle_file(first: &str, second: &str) -> bool {
+fn starts_triangle_file(first: &str, rest: &[&str]) -> bool {
     let counts: Result<Vec<u32>, _> = first.split_whitespace().take(5).map(str::parse).collect();
-    let Ok(&[vertices, axes @ (2 | 3), attributes, markers @ (0 | 1)]) = counts.as_deref() else {
-        return false;
-    };
-    let row = Vec::from_iter(second.split_whitespace().take(64));
-    match vertices {
+    let [row, next] = [0, 1]
+        .map(|index| Vec::from_iter(rest.get(index).unwrap_or(&"").split_whitespace().take(64)));
+    match counts.as_deref() {
         // The vertices are then in another file, and the count of segments follows.
-        0 => row.len() <= 2,
-        _ => {
-            let columns = attributes.saturating_add(1 + axes + markers);
-            matches!(row[..], ["0" | "1", ..]) && row.len() == columns as usize
+        Ok([0, 2 | 3, _, 0 | 1]) => (1..=2).contains(&row.len()),
+        Ok(&[_, axes @ (2 | 3), attributes, markers @ (0 | 1)]) => {
+            let columns =
+                1 + axes as usize..=attributes.saturating_add(1 + axes + markers) as usize;
+            matches!(row[..], ["0" | "1", ..]) && columns.contains(&row.len())
         }
+        // The last two counts may be left out.
+        Ok([_, 2]) => matches!((&row[..], &next[..]), (["1", _, _], ["2", _, _])),
+        _ => false,
     }
 }
 

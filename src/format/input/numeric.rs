@@ -61,8 +61,10 @@ pub(super) fn three_columns(
         are_chains &= chain.is_ok();
         let is_plainly_a_chain =
             chain.is_ok_and(|(_, word)| word.is_closed() && word.steps() >= 4 || word.steps() > 19);
-        if is_plainly_a_chain || fields::numbers(line).is_none() && named != Some(Format::Vertices)
-        {
+        let has_nan_height =
+            line.split_whitespace().last().is_some_and(|it| it.eq_ignore_ascii_case("nan"));
+        let is_row = has_nan_height || fields::numbers(line).is_some();
+        if is_plainly_a_chain || !is_row && named != Some(Format::Vertices) {
             return Ok(Ok(Format::Fc));
         }
         rows += 1;

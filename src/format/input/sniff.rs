@@ -319,7 +319,7 @@ fn kind_of_queries(window: &mut Window) -> io::Result<Option<Kind>> {
     let mut lone_rows = 0;
     let mut index = 0;
     while let Some(Line { text, .. }) = window.any(index)? {
-        if queries::starts_with_pixels(text) && text.contains(['/', '\t']) {
+        if queries::is_plainly_pixels(text) && text.contains(['/', '\t']) {
             return Ok(Some(Kind::Sent));
         } else if queries::starts_with_pixels(text) {
             lone_rows += 1;

@@ -98,7 +98,7 @@ impl Tracer {
         }
         let placed =
             self.finish().map(|(start, word)| (Point::new(start.x, start.y + height), word));
-        Piece::Parsed(place.record(placed))
+        place.traced(placed)
     }
 }
 

@@ -38,7 +38,7 @@ impl Geometries {
         if !is_table && starts_with_wkt || !row.contains(['(', 'Y', 'y']) && !row.contains("0000") {
             return None;
         }
-        DELIMITERS.iter().find_map(|&delimiter| {
+        let layouts = DELIMITERS.iter().filter_map(|&delimiter| {
             let cells = cells(row, delimiter);
             let is_whole = |cell: &String| match wkb::keyword(cell) {
                 Some(_) => !cell.contains(['\t', ';', '|', ',']),
@@ -52,8 +52,10 @@ impl Geometries {
             // The commas of a geometry that starts the row are its own.
             let is_plain = cells.len() == 1 && starts_geometry(row)
                 || starts_with_wkt && column == 0 && delimiter == b',';
-            (!is_plain).then(|| Geometries::new(delimiter, column))
-        })
+            (!is_plain).then(|| (cells.len() == 1, Geometries::new(delimiter, column)))
+        });
+        // Under a delimiter that it lacks, a row of two geometries would pass for one.
+        layouts.min_by_key(|&(is_one_cell, _)| is_one_cell).map(|(_, layout)| layout)
     }
 
     /// The layout of a header that names the column of WKT.

@@ -26,6 +26,8 @@ pub(super) struct Label {
     pub(super) column: usize,
     /// Each row at which its value changes, and a hash of the new one.
     pub(super) runs: Vec<(usize, u64)>,
+    /// Whether some value has no digit, and is longer than a mark for a missing number such as `NaN`.
+    pub(super) has_words: bool,
 }
 
 #[derive(Default)]
@@ -43,7 +45,9 @@ pub(super) struct Held {
 
 impl Held {
     pub(super) fn new(label_columns: impl Iterator<Item = usize>) -> Held {
-        let labels = label_columns.map(|column| Label { column, runs: Vec::new() }).collect();
+        let labels = label_columns
+            .map(|column| Label { column, runs: Vec::new(), has_words: false })
+            .collect();
         Held { labels, ..Held::default() }
     }
 
@@ -91,6 +95,7 @@ impl Held {
             let value = hasher.finish();
             if label.runs.last().is_none_or(|&(_, last)| last != value && !cell.is_empty()) {
                 label.runs.push((index, value));
+                label.has_words |= cell.len() > 3 && cell.chars().all(|c| !c.is_ascii_digit());
                 self.changes += 1;
             }
         }

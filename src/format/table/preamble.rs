@@ -68,7 +68,17 @@ impl Preamble {
         };
         if let Some(title) = self.titles.iter().find(|title| is_spoilt_row(&title.text, &columns)) {
             let found = shortened(title.text.trim());
-            return Err((title.number, format!("expected a vertex or a title, found {found:?}")));
+            let cells = columns.cells(&title.text);
+            let mut coordinates = columns.x_and_y.iter().filter_map(|&column| cells.get(column));
+            let bad = coordinates
+                .find(|cell| fields::number(cell).is_none())
+                .filter(|_| self.has_header_line);
+            let cause =
+                bad.map_or(String::new(), |cell| format!(": {:?} is no number", shortened(cell)));
+            return Err((
+                title.number,
+                format!("expected a vertex or a title, found {found:?}{cause}"),
+            ));
         }
         let count = |title: &Line| Some((title.number, content(&title.text).parse().ok()?));
         let stated_rows = self.titles.iter().find_map(count);

@@ -71,7 +71,7 @@ impl<'a> Splitter<'a> {
     /// A warning if one of the rings may be two with different names. One mistyped name is enough to
     /// keep a column from dividing the rows. Each ring must be a range of rows.
     fn doubt_of_names(&self, rings: &Rings) -> Option<String> {
-        let mut labels = self.held.labels.iter().filter(|it| !self.columns.is_height(it.column));
+        let mut labels = self.held.labels.iter().filter(|it| !self.is_height(it));
         let (label, row) = labels.find_map(|label| {
             Some((label, rings.iter().find_map(|ring| change_of_name(label, ring))?))
         })?;
@@ -84,6 +84,11 @@ impl<'a> Splitter<'a> {
             self.columns.describe(label.column),
             self.held.lines[row],
         ))
+    }
+
+    /// A column that is named `level` or the like may hold names all the same.
+    fn is_height(&self, label: &Label) -> bool {
+        !label.has_words && self.columns.is_height(label.column)
     }
 
     fn as_told(&self, told: &SplitBy) -> Rings {
@@ -119,15 +124,33 @@ impl<'a> Splitter<'a> {
             ))
         };
         match (joined, with_fit(Fit::All).next()) {
+            (Joined::Valid, None)
+                if self.pieces == Pieces::RingsAtAnyAngle && whole[0].len() >= 6 =>
+            {
+                // One stray blank line keeps the others from dividing the rows.
+                Ok((
+                    whole,
+                    with_fit(Fit::Some).find(|way| matches!(way, Way::Blank)).and_then(doubt),
+                ))
+            }
             (Joined::Valid, way) => Ok((whole, way.and_then(doubt))),
             (_, Some(Way::Blank)) => Ok((self.rings(Way::Blank), None)),
             (Joined::Invalid, Some(Way::Comment)) => Ok((whole, doubt(Way::Comment))),
             (_, Some(way)) => Err(self.question(way)),
-            (Joined::NoContour, None) => {
-                Ok((with_fit(Fit::Some).find(is_plain).map_or(whole, |way| self.rings(way)), None))
-            }
+            (Joined::NoContour, None) => Ok(match with_fit(Fit::Some).find(is_plain) {
+                Some(way @ Way::Runs(label)) => {
+                    let column = self.columns.describe(label.column);
+                    let warning = format!(
+                        "the rows are divided where {column} changes, and some of the parts are no ring: look for a mistyped name"
+                    );
+                    (self.rings(way), Some(warning))
+                }
+                Some(way) => (self.rings(way), None),
+                None => (whole, None),
+            }),
             (Joined::Invalid, None) => {
-                let may_name_rings = |way: &Way| matches!(way, Way::Runs(label) if !self.columns.is_height(label.column));
+                let may_name_rings =
+                    |way: &Way| matches!(way, Way::Runs(label) if !self.is_height(label));
                 match ways.iter().map(|it| it.0).find(may_name_rings) {
                     Some(way) if self.columns.group.is_none() => Err(self.question(way)),
                     _ => Ok((whole, with_fit(Fit::Some).find(is_plain).and_then(doubt))),
@@ -177,8 +200,7 @@ impl<'a> Splitter<'a> {
 
     /// The split by columns whose runs are all rings, if there are any.
     fn by_names(&self, ways: &[(Way<'a>, Fit)], joined: Joined) -> Option<(Rings, Option<String>)> {
-        let is_mere_height =
-            |label: &Label| joined == Joined::Valid && self.columns.is_height(label.column);
+        let is_mere_height = |label: &Label| joined == Joined::Valid && self.is_height(label);
         let names = Vec::from_iter(ways.iter().filter_map(|&(way, fit)| match way {
             Way::Runs(label) if fit == Fit::All && !is_mere_height(label) => Some(label),
             _ => None,
@@ -279,13 +301,13 @@ impl<'a> Splitter<'a> {
     }
 }
 
-/// The first row of the ring at which the column changes, if some value lasts long enough to name a
-/// ring, and leaves enough rows for another.
+/// The first row of the ring at which the column changes, if some value repeats, and the ring has rows
+/// for more than one.
 fn change_of_name(label: &Label, ring: &[usize]) -> Option<usize> {
     let (start, end) = (*ring.first()?, *ring.last()? + 1);
     let later_runs = &label.runs[label.runs.partition_point(|run| run.0 <= start)..];
     let changes = later_runs.iter().map(|run| run.0).take_while(|&row| row < end);
     let cuts = Vec::from_iter([start].into_iter().chain(changes).chain([end]));
-    let has_name = cuts.windows(2).any(|run| run[1] - run[0] >= 3);
-    (cuts.len() > 2 && has_name && ring.len() >= 6).then(|| cuts[1])
+    let has_name = cuts.windows(2).any(|run| run[1] - run[0] >= 2);
+    (cuts.len() > 2 && has_name && ring.len() >= 5).then(|| cuts[1])
 }

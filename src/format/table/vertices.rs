@@ -24,8 +24,9 @@ pub(in crate::format) struct Vertices {
     group: Option<String>,
     thousands: Thousands,
     has_warned_of_point: bool,
-    /// The last name with bytes that are not UTF-8, in each column. `None` after a warning about them.
-    spoilt_names: Option<Vec<String>>,
+    /// The last name with bytes that are not UTF-8, in each column.
+    spoilt_names: Vec<String>,
+    has_warned_of_encoding: bool,
 }
 
 impl Vertices {
@@ -75,7 +76,8 @@ impl Vertices {
             .doubtful_comment
             .inspect(|&line| options.warn(&first.at(line), rows::COMMENT_OR_ROW));
         Ok(Vertices {
-            spoilt_names: Some(vec![String::new(); layout.columns.count()]),
+            spoilt_names: vec![String::new(); layout.columns.count()],
+            has_warned_of_encoding: false,
             layout,
             labels,
             held,
@@ -132,17 +134,19 @@ impl Vertices {
 
     /// Every byte that is not UTF-8 is decoded alike, so two names that differ may look like one.
     fn check_encoding(&mut self, cells: &[String], place: &Place, options: &ReadOptions) {
-        let Some(last_names) = &mut self.spoilt_names else { return };
+        if self.has_warned_of_encoding {
+            return;
+        }
         for &column in &self.labels {
             let is_spoilt = |name: &&String| name.contains(char::REPLACEMENT_CHARACTER);
             let Some(name) = cells.get(column).filter(is_spoilt) else { continue };
-            if std::mem::replace(&mut last_names[column], name.clone()) == *name {
+            if std::mem::replace(&mut self.spoilt_names[column], name.clone()) == *name {
                 let name = shortened(name);
                 let message = format!(
                     "the name {name:?} has bytes that are not UTF-8, and names that differ only in those are read as one: save the file as UTF-8"
                 );
                 options.warn(place, message);
-                self.spoilt_names = None;
+                self.has_warned_of_encoding = true;
                 return;
             }
         }

@@ -297,3 +297,20 @@ fn it_passes_as_a_subject() {
         assert_eq!(result, (0, 1_000.into()), "{options}: {}", output.last()["findings"]);
     }
 }
+
+#[test]
+fn a_mask_is_its_cells_and_a_comment_is_no_picture() {
+    for mask in ["P1\n5 1\n1 0 0 0 1\n", "P1\n3 3\n111\n101\n111\n"] {
+        for op in ["simple", "valid"] {
+            assert_eq!(pipe(mask.as_bytes(), &format!("answer --op {op}")).out, "valid\n", "{op}");
+        }
+    }
+    let commented = format!("#...\n{FIRST}\n#/////////\n##/#.\n");
+    assert_eq!(pipe(commented.as_bytes(), "answer --op area").out, "8\n3\n");
+    let with_header = pipe(format!("wkt\tdistance\n{FIRST}\t1\n").as_bytes(), "answer --op buffer");
+    assert!(
+        with_header.status == 2 && with_header.err.contains("no header"),
+        "{}",
+        with_header.err
+    );
+}

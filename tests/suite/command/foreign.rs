@@ -26,6 +26,11 @@ fn a_foreign_file_gets_one_error_with_its_format_and_a_way_out() {
         ("{\"rings\":[[[0,0],[0,1],[1,1],[0,0]]]}", "Esri JSON", "ogr2ogr"),
         ("# a\n3 2 0 0\n1 0 0\n2 4 0\n3 0 3\n3 0\n1 1 2\n2 2 3\n3 3 1\n0", "Triangle", "WKT"),
         ("0 2 0 1\n3 1\n1 1 2 1\n2 2 3 1\n3 3 1 1\n0", "Triangle", "WKT"),
+        ("4 2\n1 0 0\n2 4 0\n3 4 4\n4 0 4\n4\n1 1 2", "Triangle", "WKT"),
+        ("4 2 0 1\n1 0 0\n2 4 0\n3 4 4\n4 0 4\n4 0\n1 1 2", "Triangle", "WKT"),
+        ("999\na\n999\nb\n  0\nSECTION\n  2\nHEADER", "DXF", "ogr2ogr"),
+        ("NCOLS 3\nNROWS 1\nCELLSIZE 1\n0 5 5", "Esri ASCII", "PNG"),
+        ("{\"asset\":{\"version\":\"2.0\"},\"meshes\":[]}", "glTF", "TIN"),
         ("park\n4\n 0 0\n 0 3\n 4 3\n 4 0\nEND\nEND", "Osmosis", "rows of `x y`"),
         ("# a\no tile\nv 0 0 0\nv 0 3 0\nv 4 3 0\nf 1 2 3", "OBJ", "TIN"),
         (&format!("OFF\n4 1 0\n{rows}4 0 1 2 3"), "OFF", "TIN"),
@@ -53,9 +58,16 @@ fn a_foreign_file_gets_one_error_with_its_format_and_a_way_out() {
 
 #[test]
 fn a_title_is_not_taken_for_a_foreign_format() {
-    for title in
-        ["<untitled>", "OFF", "solid ground", "v two", "ply", "CAPTION: the yard", "Tin shed"]
-    {
+    for title in [
+        "<untitled>",
+        "<running track>",
+        "OFF",
+        "solid ground",
+        "v two",
+        "ply",
+        "CAPTION: the yard",
+        "Tin shed",
+    ] {
         let output = pipe(format!("{title}\n0 0\n0 3\n4 3\n4 0\n").as_bytes(), "check -");
         assert_eq!(output.out, "<stdin>:2: valid, area 12\n", "{title}: {}", output.err);
     }

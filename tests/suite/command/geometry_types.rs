@@ -30,14 +30,14 @@ fn replay(op: &str, case: &str, answer: &str) -> Output {
 
 fn empty_geometries() -> Vec<String> {
     let types = "POINT LINESTRING POLYGON MULTIPOINT MULTILINESTRING MULTIPOLYGON \
-        GEOMETRYCOLLECTION TRIANGLE TIN POLYHEDRALSURFACE";
+        GEOMETRYCOLLECTION TRIANGLE TIN POLYHEDRALSURFACE CURVEPOLYGON MULTISURFACE CIRCULARSTRING";
     let tagged = |kind| ["", " Z", " M", " ZM", "M"].map(|tag| format!("{kind}{tag} EMPTY"));
     let mut texts = Vec::from_iter(types.split_whitespace().flat_map(tagged));
     for kind in ["Point", "LineString", "Polygon", "MultiPoint", "MultiLineString", "MultiPolygon"]
     {
         texts.push(format!(r#"{{"type":"{kind}","coordinates":[]}}"#));
     }
-    for number in [2, 3, 4, 5, 6, 7, 15, 1_016, 1_017, 1_003, 3_006, 0x8000_0003] {
+    for number in [2, 3, 4, 5, 6, 7, 12, 15, 1_016, 1_017, 1_003, 3_006, 0x8000_0003] {
         texts.push(wkb(&[number, 0], &[]));
     }
     let point = wkb(&[1], &[f64::NAN; 2]);
@@ -58,6 +58,8 @@ fn empty_geometries() -> Vec<String> {
         "MULTIPOLYGON (EMPTY, (EMPTY))",
         "GEOMETRYCOLLECTION (POINT EMPTY, GEOMETRYCOLLECTION (POLYGON Z EMPTY))",
         r#"{"type":"Polygon","coordinates":[[]]}"#,
+        r#"{"type":"Polygon","coordinates":null}"#,
+        r#"{"type":"Point","coordinates":[NaN,NaN]}"#,
         r#"{"type":"MultiPoint","coordinates":[[],[]]}"#,
         r#"{"type":"MultiPolygon","coordinates":[[],[[]]]}"#,
         r#"{"type":"GeometryCollection","geometries":[]}"#,
@@ -106,11 +108,15 @@ fn empty_members_and_heights_of_any_value_are_dropped() {
         "POLYGON ZM ((0 0 1 NaN, 4 0 1 NaN, 0 4.5 1 NaN, 0 0 1 NaN))",
         "GEOMETRYCOLLECTION Z (POINT Z EMPTY, POLYGON ((0 0, 4 0, 0 4.5, 0 0)))",
         r#"{"type":"Polygon","coordinates":[[[0,0,null],[4,0,1],[0,4.5],[0,0,null]]]}"#,
+        r#"{"type":"Polygon","coordinates":[[[0,0,NaN],[4,0,1],[0,4.5,NaN],[0,0,NaN]]]}"#,
+        "[[0, 0, NaN], [4, 0, 1], [0, 4.5, NaN]]",
         "TRIANGLE ((0 0, 4 0, 0 4.5, 0 0))",
         "a: TriangleZ((0 0 1,4 0 1,0 4.5 1,0 0 1))",
         &wkb(&[1_017, 1, 4], &ring),
     ] {
         assert_eq!(converted(text), TRIANGLE, "{text}");
+        #[cfg(unix)]
+        assert!(text.starts_with("a: ") || replay("fill", TRIANGLE, text).status == 0, "{text}");
     }
 }
 

@@ -21,6 +21,12 @@ fn each_boundary_is_read_once_with_its_cell_and_layer() {
 }
 
 #[test]
+fn answer_takes_a_boundary_whichever_way_it_runs_as_check_does() {
+    let output = pipe(LAYOUT, "answer --op valid --layer 1,2/5,2/6");
+    assert_eq!(output.out.lines().filter(|it| *it == "valid").count(), 3, "{}", output.out);
+}
+
+#[test]
 fn cells_and_layers_can_be_picked() {
     for (options, parts) in
         [("--cell via", &[1][..]), ("--layer 2", &[2, 3]), ("--layer 1,2/6", &[1, 3])]

@@ -303,3 +303,37 @@ fn a_write_that_fails_leaves_the_old_file() {
     assert!(std::fs::read_to_string(&path).unwrap().contains("<svg"));
     assert!(run("draw -o /dev/stdout -e rdlu").out.contains("<svg"));
 }
+
+#[test]
+fn plots_that_a_slip_joins_get_a_warning_however_their_names_are_spoilt() {
+    let points = ["0.5,0.25", "1204.5,0.75", "3.125,2.5", "5,5", "9.5,6", "6,8"];
+    let table = |column: &str, names: &str| {
+        let rows = names.split(' ').zip(points).map(|(name, point)| format!("{name},{point}\n"));
+        format!("{column},x,y\n{}", String::from_iter(rows))
+    };
+    for (text, said) in [
+        (table("plot", "North north north south south South"), "mistyped name"),
+        (table("level", "North north north south south south"), "mistyped name"),
+        (table("plot", "north North north south south"), "mistyped name"),
+        (
+            format!("{}\n\n{}\n\n{}", points[..3].join("\n"), points[3..5].join("\n"), points[5]),
+            "--split-by blank",
+        ),
+        (
+            "plot,x,y\na,0,0\na,4.5,0\na,4,4\na,0,4\nb,9,9\nv,14,9\nb,14,14\nb,9,14".to_owned(),
+            "mistyped name",
+        ),
+    ] {
+        let output = pipe(text.as_bytes(), "convert --to wkt -");
+        assert!(output.err.contains(said), "{text}: {}{}", output.out, output.err);
+    }
+    let heights = pipe(table("level", "1 1 2 2 2 3").as_bytes(), "convert --to wkt -");
+    assert_eq!((heights.out.lines().count(), heights.err.as_str()), (1, ""));
+}
+
+#[test]
+fn a_table_may_start_with_its_geometry_and_have_a_second() {
+    let polygon = "POLYGON ((0 0, 4 0, 4 3.5, 0 0))";
+    let table = format!("geom,centroid\n\"{polygon}\",\"POINT (1 1)\"\n");
+    assert_eq!(pipe(table.as_bytes(), "convert --to wkt -").out.trim(), polygon);
+}

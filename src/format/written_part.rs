@@ -6,45 +6,45 @@ use crate::exact::{Number, Point, direction};
 
 type Path = Vec<[Number; 2]>;
 
-pub(super) enum Figure {
+pub(super) enum WrittenPart {
     /// No ring repeats its first vertex at its end.
     Polygons(Vec<Vec<Path>>),
     /// A line, or a point.
     Path(Path),
 }
 
-impl Figure {
+impl WrittenPart {
     /// Of one part of a geometry. A list of rings is a shell and its holes.
-    pub(super) fn of(part: &Geometry<Number>) -> Figure {
+    pub(super) fn of(part: &Geometry<Number>) -> WrittenPart {
         if let [line] = &part.lines[..] {
-            return Figure::Path(line.clone());
+            return WrittenPart::Path(line.clone());
         }
         let polygons = part.polygons.iter().chain([&part.rings]).filter(|it| !it.is_empty());
-        Figure::Polygons(polygons.map(|rings| rings.iter().map(opened).collect()).collect())
+        WrittenPart::Polygons(polygons.map(|rings| rings.iter().map(opened).collect()).collect())
     }
 
     /// A closed line is a polygon of one ring. An error says why there are none.
     pub(super) fn into_polygons(self) -> Result<Vec<Vec<Path>>, String> {
         match self {
-            Figure::Polygons(polygons) => Ok(polygons),
-            Figure::Path(path) if path.len() == 1 => {
+            WrittenPart::Polygons(polygons) => Ok(polygons),
+            WrittenPart::Path(path) if path.len() == 1 => {
                 Err("it is a point, and this format holds only rings".to_owned())
             }
-            Figure::Path(line) if line.first() == line.last() => Ok(vec![vec![opened(&line)]]),
-            Figure::Path(_) => Err("it is open, and this format would close it".to_owned()),
+            WrittenPart::Path(line) if line.first() == line.last() => Ok(vec![vec![opened(&line)]]),
+            WrittenPart::Path(_) => Err("it is open, and this format would close it".to_owned()),
         }
     }
 
     pub(super) fn typed(&self) -> Typed<'_, [Number; 2]> {
         match self {
-            Figure::Polygons(polygons) => Typed::of_polygons(polygons),
-            Figure::Path(path) => Typed::of_path(path),
+            WrittenPart::Polygons(polygons) => Typed::of_polygons(polygons),
+            WrittenPart::Path(path) => Typed::of_path(path),
         }
     }
 
     /// With shells anticlockwise and holes clockwise, as RFC 7946 wants them.
-    pub(super) fn oriented(mut self) -> Figure {
-        let Figure::Polygons(polygons) = &mut self else { return self };
+    pub(super) fn oriented(mut self) -> WrittenPart {
+        let WrittenPart::Polygons(polygons) = &mut self else { return self };
         for (index, ring) in polygons.iter_mut().flat_map(|rings| rings.iter_mut().enumerate()) {
             let way = direction(&Vec::from_iter(ring.iter().copied().map(Point::from)));
             if way.is_ne() && way.is_gt() != (index == 0) {
