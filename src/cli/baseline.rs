@@ -8,13 +8,30 @@ use crate::report::replay;
 
 const SHARES_EVERY_BUG: &str = "so every bug would pass as an old one";
 
-pub(super) fn check_command(exec: &str, baseline: &str) -> anyhow::Result<()> {
-    let words = |command: &str| shlex::split(command).unwrap_or(vec![command.to_owned()]);
+/// Both commands run in `folder`.
+pub(super) fn check_command(exec: &str, baseline: &str, folder: &Path) -> anyhow::Result<()> {
+    // A link is not followed, since the links to one interpreter may each pick another environment.
+    let resolved = |word: PathBuf| {
+        let parent = folder.join(&word).parent().and_then(|it| it.canonicalize().ok());
+        let file = parent.zip(word.file_name()).map(|(parent, name)| parent.join(name));
+        file.filter(|it| it.exists()).unwrap_or(word)
+    };
+    let words = |command: &str| Vec::from_iter(words(command).into_iter().map(resolved));
     ensure!(
         words(exec) != words(baseline),
         "the baseline `{baseline}` is the subject's own command, {SHARES_EVERY_BUG}. Give the command of another version"
     );
     Ok(())
+}
+
+/// The words of a shell command as paths, with `~` expanded. `NAME=value` gives two.
+fn words(command: &str) -> Vec<PathBuf> {
+    let expanded = |word: &str| match word.strip_prefix("~/").zip(std::env::home_dir()) {
+        Some((rest, home)) => home.join(rest),
+        None => word.into(),
+    };
+    let words = shlex::split(command).unwrap_or(vec![command.to_owned()]);
+    words.iter().flat_map(|word| word.trim_end_matches(';').splitn(2, '=')).map(expanded).collect()
 }
 
 /// The folder of `--baseline-dir`.
@@ -48,16 +65,21 @@ impl BaselineDir {
             *path != library,
             "{option} is the library's own folder, {SHARES_EVERY_BUG}. Give a checkout of another version"
         );
-        // For each file of the library that the command names: whether the baseline gets the same file.
-        let shared = |word: &String| {
-            let own = library.join(word).canonicalize().ok();
-            let own = own.filter(|it| it.is_file() && it.starts_with(&library))?;
-            Some(path.join(word).canonicalize().is_ok_and(|theirs| theirs == own))
-        };
-        let shared =
-            Vec::from_iter(shlex::split(exec).unwrap_or_default().iter().filter_map(shared));
+        let (mut shared, mut separate, mut enters_library) = (0, 0, false);
+        for word in words(exec) {
+            let [own, theirs] = [&library, path].map(|it| it.join(&word).canonicalize().ok());
+            match own.filter(|it| it.starts_with(&library)) {
+                Some(own) if Some(&own) != theirs.as_ref() => {
+                    separate += usize::from(own.is_file())
+                }
+                Some(own) if own.is_file() => shared += 1,
+                // As in `cd /my/library`, or `PYTHONPATH=/my/library`.
+                Some(own) => enters_library |= own == library,
+                None => {}
+            }
+        }
         ensure!(
-            shared.is_empty() || shared.contains(&false),
+            !enters_library && (shared == 0 || separate > 0),
             "{option}: `{exec}` runs the library's own files there too, {SHARES_EVERY_BUG}. Name them by paths relative to the subject list, and give the baseline its own copies"
         );
         Ok(())

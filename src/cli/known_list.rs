@@ -5,9 +5,11 @@
 
 use std::ops::Range;
 
-use anyhow::{bail, ensure};
+use anyhow::{anyhow, bail, ensure};
 use toml::Spanned;
 use toml::de::DeValue;
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
 
 use super::list_text::ListText;
 use super::{report_files, subject_list};
@@ -27,19 +29,21 @@ pub(super) fn update(
     obsolete: &[Known],
 ) -> anyhow::Result<()> {
     let file = list.path.display();
-    ensure!(
-        !list.text.contains(char::REPLACEMENT_CHARACTER),
-        "{file} is not UTF-8, and some of its letters would be lost. Save it as UTF-8, and run `accept` again"
-    );
     let edited = ListText::new(&list.path, applied(&list.text, edits(list, added, obsolete)?));
     if let Err(error) = subject_list::read(&edited) {
         bail!("{file} is left as it was, since it would no longer open: {error}");
     }
+    let bytes = std::fs::read(&list.path).map_err(|error| anyhow!("{file}: {error}"))?;
+    let Ok(present) = String::from_utf8(bytes) else {
+        bail!("{file} is not UTF-8, and is left as it is. Save it as UTF-8, and run `accept` again")
+    };
+    let without_mark = present.trim_start_matches('\u{feff}');
     ensure!(
-        ListText::read(&list.path)?.text == list.text,
+        ListText::new(&list.path, without_mark.to_owned()).text == list.text,
         "{file} was edited while `accept` ran, so it is left as it is now. Run `accept` again"
     );
-    report_files::save(&list.path, &edited.text)
+    let byte_order_mark = &present[..present.len() - without_mark.len()];
+    report_files::save(&list.path, &format!("{byte_order_mark}{}", edited.text))
 }
 
 fn edits(
@@ -78,12 +82,19 @@ fn edits(
     Ok(edits)
 }
 
-/// The edits may overlap.
+/// The edits may overlap. A comment inside a stretch that is replaced stays, with its newline.
 fn applied(text: &str, mut edits: Vec<Edit>) -> String {
     edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let comments = Source::new(text).lex().filter(|token| token.kind() == TokenKind::Comment);
+    let mut comments = comments.map(|token| token.span().start()).peekable();
     let (mut edited, mut done) = (String::new(), 0);
     for (range, new) in edits {
         edited += &text[done..range.start.max(done)];
+        while let Some(start) = comments.next_if(|&start| start < range.end) {
+            if start >= range.start {
+                edited += &text[start..line_end(text, start)];
+            }
+        }
         edited += &new;
         done = done.max(range.end);
     }
@@ -130,7 +141,7 @@ fn tables_after(
     (at, tables)
 }
 
-/// The stretches of text that make up a known entry, without its comments.
+/// The stretches of text that make up a known entry.
 fn removal(text: &str, entry: &Value) -> Vec<Range<usize>> {
     let Range { start, end } = entry.span();
     if !is_header(text, entry) {

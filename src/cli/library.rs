@@ -54,7 +54,7 @@ pub(super) fn label(listed: &Listed, is_cancelled: &dyn Fn() -> bool) -> Option<
         let line = chores::last_line(command, folder(listed), VERSION_TIME, is_cancelled);
         if line.is_none() && !is_cancelled() {
             remark(format_args!(
-                "warning: `{command}` prints no version within {} s, so the reports have none",
+                "warning: `{command}` prints no version, or takes over {} s to, so the reports have none",
                 VERSION_TIME.as_secs()
             ));
         }

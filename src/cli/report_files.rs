@@ -1,4 +1,4 @@
-//! The reports in the folder of `--out`. They never replace a file of the user's, and never
+//! The reports in the folder of `--out`. They never replace a file that someone else wrote, and never
 //! stand for a run other than the last.
 
 use std::fs::{self, File};

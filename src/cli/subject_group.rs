@@ -1,5 +1,6 @@
 //! Subjects that have been started, and can share one campaign.
 
+use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
@@ -79,7 +80,7 @@ pub(super) fn with_baseline(
     config: &SubjectConfig,
 ) -> anyhow::Result<Vec<Subject>> {
     let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
-    baseline::check_command(&config.exec, &exec)?;
+    baseline::check_command(&config.exec, &exec, config.folder().unwrap_or(Path::new(".")))?;
     let name = match config.list {
         Some(_) => format!("{} (baseline)", subject.name()),
         // What follows the command in its name tells one question from another.

@@ -112,7 +112,7 @@ impl Strategy {
             count => format!(" (nor have {count} more)"),
         };
         Some(format!(
-            "{place} has no {name}{others}, so values were chosen for it, and a bug at other values is missed. To give yours, put a tab after the geometry and then such as {example}"
+            "{place} has no {name}{others}, so values were chosen for it, and a bug at other values is missed. To give yours, put it after a tab at the end of the line, as in \"<TAB>{example}\""
         ))
     }
 

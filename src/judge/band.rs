@@ -42,8 +42,8 @@ impl Band<'_> {
 
     /// A point of the lines that lies above the band.
     fn stray_point(self, lines: &[Vec<Point>]) -> Option<Mistake> {
-        let samples =
-            Samples::of(lines, Bounds::of(self.operand.points()).grown(self.high.max(0.0)));
+        let own = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
+        let samples = Samples::of(lines, own, self.operand.points().count());
         let sent = Outline::new(self.operand, samples.bounds);
         let band = Band { high: self.high + samples.rounding, ..self };
         samples.find_stray(

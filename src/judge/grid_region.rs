@@ -99,7 +99,7 @@ impl GridRegion<'_> {
             return self.judge_by_witness(answer, tolerance, wrong_kind);
         };
         let loose_end = match cells::judge(&on_grid, &self.region, self.pieces) {
-            Ok(()) => return Grade::RIGHT,
+            Ok(()) => return self.check_extent(&on_grid, wrong_kind).into(),
             Err(cells::Fault::Cell(mistake)) => {
                 return self.with_cells(*mistake, &on_grid).into();
             }
@@ -117,6 +117,29 @@ impl GridRegion<'_> {
             _ if is_proof => loose_end.into(),
             grade => grade,
         }
+    }
+
+    /// A spike or a ring of no area covers no cell. It may bridge two parts, but not leave the case.
+    fn check_extent(&self, answer: &GridAnswer, kind: Kind) -> Result<(), Mistake> {
+        let own = self.region.bounds();
+        let is_beyond_region = |at: &&Point| {
+            own.is_none_or(|it| {
+                at.x < it.min.x || at.x > it.max.x || at.y < it.min.y || at.y > it.max.y
+            })
+        };
+        let mut vertices = answer.all_rings().flatten().filter(is_beyond_region).peekable();
+        if vertices.peek().is_none() {
+            return Ok(());
+        }
+        let corners = own.into_iter().flat_map(|it| [it.min, it.max]).map(exact::Point::from);
+        let all = Vec::from_iter(self.input.sent_rings().into_iter().flatten().chain(corners));
+        let case = Bounds::of(&all).grown(self.margin.of(Bounds::of(&all)));
+        let is_outside = |at: &&Point| case.with([at.x as f64, at.y as f64]) != case;
+        let Some(&vertex) = vertices.find(is_outside).filter(|_| !all.is_empty()) else {
+            return Ok(());
+        };
+        let reason = format!("the vertex {vertex} of the answer lies outside the box of the case");
+        Err(Mistake { point: Some(vertex), ..Mistake::new(kind, reason) })
     }
 
     /// A ring winds the wrong way only if some fill rule makes the cells right.

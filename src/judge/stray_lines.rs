@@ -11,21 +11,23 @@ use crate::exact::{Bounds, Geometry, Point, line_edges};
 
 /// Where along an edge it is tried, beside its ends.
 const SHARES: [f64; 3] = [0.25, 0.5, 0.75];
-/// To tell on which side of the edges a point lies takes a pass over them all. So many points
-/// get that, evenly spread over those that need it.
-const MOST_LOCATED: usize = 256;
+/// To tell on which side of the edges sent a point lies takes a pass over them all. If more edges than
+/// this would be looked at in all, only an even spread of the points is located.
+const MOST_WORK: usize = 1 << 26;
 
 /// The points at which the lines of an answer are tried.
 pub(super) struct Samples {
     points: Vec<Point>,
-    /// Holds the samples, and the box that was given.
+    /// The box of all that may be right, and how many edges were sent.
+    sent: (Bounds, usize),
+    /// Holds the samples, and that box.
     pub(super) bounds: Bounds,
     /// How far rounding may have moved a sample from its edge.
     pub(super) rounding: f64,
 }
 
 impl Samples {
-    pub(super) fn of(lines: &[Vec<Point>], sent: Bounds) -> Samples {
+    pub(super) fn of(lines: &[Vec<Point>], sent: Bounds, edges: usize) -> Samples {
         let mut points = Vec::from_iter(lines.iter().flatten().copied());
         for [from, to] in lines.iter().flat_map(|it| line_edges(it)).filter(|[a, b]| a != b) {
             let (from, to) = (from.to_f64(), to.to_f64());
@@ -33,7 +35,12 @@ impl Samples {
             points.extend(SHARES.into_iter().filter_map(|share| Point::from_f64(at(share))));
         }
         let bounds = sent.joined(Bounds::of(&points));
-        Samples { points, bounds, rounding: 8.0 * f64::EPSILON * sent.magnitude() }
+        Samples {
+            points,
+            sent: (sent, edges),
+            bounds,
+            rounding: 8.0 * f64::EPSILON * sent.magnitude(),
+        }
     }
 
     /// `may_stray` must be quick, and `is_stray` settles it.
@@ -42,9 +49,15 @@ impl Samples {
         may_stray: impl Fn(&Point) -> bool,
         is_stray: impl Fn(&Point) -> bool,
     ) -> Option<Mistake> {
-        let suspects = Vec::from_iter(self.points.iter().filter(|it| may_stray(it)));
-        let step = suspects.len().div_ceil(MOST_LOCATED).max(1);
-        let stray = suspects.into_iter().step_by(step).find(|it| is_stray(it))?;
+        let (sent, edges) = self.sent;
+        let suspects = self.points.iter().filter(|it| may_stray(it));
+        let (inside, outside): (Vec<&Point>, Vec<&Point>) =
+            suspects.partition(|it| sent.with(it.to_f64()) == sent);
+        let spread = |points: Vec<_>| {
+            let step = points.len().saturating_mul(edges).div_ceil(MOST_WORK).max(1);
+            points.into_iter().step_by(step)
+        };
+        let stray = spread(outside).chain(spread(inside)).find(|it| is_stray(it))?;
         let fault = "is on a line or a point of the answer, and lies outside the region";
         Some(blame(Kind::WrongRegion, stray, fault))
     }
@@ -67,7 +80,8 @@ pub(super) fn judge_with_lines(
 
 /// A point of the lines that the target leaves out, whichever side of a near edge it counts as on.
 pub(super) fn stray_point(target: &Target, lines: &[Vec<Point>]) -> Option<Mistake> {
-    let samples = Samples::of(lines, Bounds::of(target.rings().flatten()));
+    let vertices = target.rings().flatten();
+    let samples = Samples::of(lines, Bounds::of(vertices.clone()), vertices.count());
     let reach = target.margin + samples.rounding;
     let other_rings = Geometry::of_polygons(vec![target.other_rings.to_vec()]);
     let others = Outline::new(&other_rings, samples.bounds);

@@ -81,7 +81,7 @@ impl Report {
     pub(crate) fn hints(&self) -> Vec<String> {
         let mut hints = self.remarks.hints.clone();
         // A shard has only some of the findings, and a hint on rounding names the numbers already.
-        if self.part.is_none() && !hints.iter().any(|hint| hint.contains("--coords")) {
+        if self.part.is_none() && !hints.iter().any(|hint| hint.contains(", give --coords ")) {
             hints.extend(default_hint(&self.findings));
         }
         hints

@@ -29,10 +29,11 @@ pub(crate) struct Score {
     /// For a question to which doing nothing can be right.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) efforts: Option<Efforts>,
-    /// Only such a subject can hide a bug by skipping. A checker of words skips what is too large.
+    /// Whether it is an outside subject and no baseline, so that its skips can count as `newly_declined`.
     #[serde(skip)]
     pub(crate) is_outside: bool,
-    /// Whether it is the user's code, and no built-in checker.
+    /// Whether it is the user's code, and so may skip only nine tenths of its cases. A built-in checker
+    /// skips what is too large for it.
     #[serde(default, rename = "own", skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_users: bool,
     /// The reports of the first release have none.

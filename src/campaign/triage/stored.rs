@@ -6,7 +6,7 @@ use crate::campaign::run::ask::Asker;
 use crate::campaign::run::compare::Mark;
 use crate::campaign::run::scheduled::Scheduled;
 use crate::judge::Kind;
-use crate::subject::CellBudget;
+use crate::subject::{CellBudget, Options};
 
 pub(crate) enum Replayed {
     /// It fails as it did. The bound tells it from other causes.
@@ -83,18 +83,23 @@ fn under_own_settings(stored: &Finding, asker: &Asker) -> Replayed {
     if own.options().given() == present.options().given() {
         return Replayed::Passing;
     }
-    let config = present.with_options(&own.options()).ok();
-    let Some(subject) = config.and_then(|it| asker.subject.alone().with_config(it)) else {
-        return Replayed::NoNews;
-    };
-    let case = Scheduled::of(stored.input(), CellBudget::Thorough);
-    match Asker::new(&subject, asker.wait).ask_afresh(&stored.sequence, &case).marks[0] {
-        Mark::Agreed(..) => Replayed::Passing,
-        Mark::Disagreed | Mark::BrokeDown => {
-            Replayed::Excused(own.options().flags_beyond(&present.options()))
+    // The adapter may have moved on to another form of its cases since.
+    for send in [own.send, present.send] {
+        let options = Options { send: Some(send), ..own.options() };
+        let config = present.with_options(&options).ok();
+        let Some(subject) = config.and_then(|it| asker.subject.alone().with_config(it)) else {
+            continue;
+        };
+        let case = Scheduled::of(stored.input(), CellBudget::Thorough);
+        let graded = Asker::new(&subject, asker.wait).ask_afresh(&stored.sequence, &case);
+        let mut failures = graded.findings.into_iter().map(|it| it.after(stored.sequence.clone()));
+        if graded.marks[0].is_right() {
+            return Replayed::Passing;
+        } else if failures.any(|it| it.is_like(stored)) {
+            return Replayed::Excused(options.flags_beyond(&present.options()));
         }
-        _ => Replayed::NoNews,
     }
+    Replayed::NoNews
 }
 
 /// Without what was said of it when the time ran out.

@@ -12,6 +12,9 @@ use super::child::{Limits, Process, TICK, end, shell};
 const NO_MEMORY_LIMIT: u64 = u64::MAX;
 const LONGEST_LINE: usize = 1 << 16;
 
+/// The supervisor waits for background processes too, so this line tells that a command has ended.
+const ENDED: &str = "contourfuzz-ended";
+
 pub(crate) enum Build {
     Done,
     Failed(ExitStatus),
@@ -24,14 +27,7 @@ pub(crate) fn build(
     folder: &Path,
     is_cancelled: &dyn Fn() -> bool,
 ) -> io::Result<Build> {
-    // The supervisor waits for background processes too, so a line tells that the command has ended well.
-    let line = match cfg!(unix) {
-        true => format!(
-            "/bin/sh -c {} >&2 && echo done",
-            shlex::try_quote(command).map_err(io::Error::other)?
-        ),
-        false => format!("({command}) 1>&2 && echo done"),
-    };
+    let line = format!("{} 1>&2 && echo {ENDED}", grouped(command)?);
     let mut shell = shell(&line, NO_MEMORY_LIMIT)?;
     let mut child =
         shell.current_dir(folder).stdin(Stdio::null()).stdout(Stdio::piped()).spawn()?;
@@ -60,22 +56,29 @@ pub(crate) fn last_line(
     time: Duration,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Option<String> {
-    let mut process = Process::spawn(command, Some(folder), &[], NO_MEMORY_LIMIT).ok()?;
+    let then = if cfg!(unix) { "; echo;" } else { "& echo. &" };
+    let line = format!("{} {then} echo {ENDED}", grouped(command).ok()?);
+    let mut process = Process::spawn(&line, Some(folder), &[], NO_MEMORY_LIMIT).ok()?;
     process.close_input();
     let deadline = Instant::now() + time;
     let is_over = || is_cancelled() || Instant::now() > deadline;
     let mut last = None;
-    let mut keep = |line: String| {
-        if !line.trim().is_empty() {
-            last = Some(line.trim().to_owned());
-        }
-    };
     while !is_over()
         && let Ok(line) = process.answer(Limits { time, line: LONGEST_LINE }, &is_over)
     {
-        keep(line);
+        match line.trim() {
+            ENDED => break,
+            "" => {}
+            text => last = Some(text.to_owned()),
+        }
     }
-    // The last line may have no newline.
-    process.surplus(Duration::ZERO).into_iter().filter(|rest| !rest.contains('\n')).for_each(keep);
     last
+}
+
+/// As one command, which others can follow on the line.
+fn grouped(command: &str) -> io::Result<String> {
+    match cfg!(unix) {
+        true => Ok(format!("/bin/sh -c {}", shlex::try_quote(command).map_err(io::Error::other)?)),
+        false => Ok(format!("({command})")),
+    }
 }

@@ -44,10 +44,17 @@ fn removing_an_entry_keeps_every_comment_and_every_other_entry() {
             format!("known = [\n{failing}, # One.\n{fixed} # Two.\n]\n"),
             format!("known = [\n{failing}, # One.\n # Two.\n]\n"),
         ),
+        (
+            format!(
+                "[[subject.known]]\nkind = 'wrong-area'\nnote = '#1'\npolygons = {}\n",
+                FIXED.replace("[[[[[", "[ # Mine.\n[[[[")
+            ),
+            "# Mine.\n".to_owned(),
+        ),
     ] {
-        for newline in ["\n", "\r\n"] {
+        for (mark, newline) in [("", "\n"), ("\u{feff}", "\r\n")] {
             let [before, after] =
-                [&before, &after].map(|it| format!("{head}{it}").replace('\n', newline));
+                [&before, &after].map(|it| format!("{mark}{head}{it}").replace('\n', newline));
             assert_eq!(accepted(&with_list(DROPS_HOLES, &before)), after);
         }
     }

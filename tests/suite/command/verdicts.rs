@@ -42,6 +42,7 @@ fn lines_and_points_in_an_answer_must_be_near_the_right_region() {
     });
     let (far, across) = ("LINESTRING (1e9 1e9, 2e9 3e9)", "LINESTRING (1 1, 7 7)");
     let ring = r#"{"type":"LinearRing","coordinates":[[0,0],[8,0],[8,8],[0,8],[0,0]]}"#;
+    let among_many = |point: &str| format!("MULTIPOINT (0.5 4, {point}{})", ", 0.5 4".repeat(999));
     let triangles = "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 0)), ((0 0, 8 8, 0 8, 0 0)))";
     let on_grid = |op: &str| format!("{op} --shape polygon {GRID}");
     let any = |op: &str| format!("{op} --shape polygon");
@@ -61,6 +62,21 @@ fn lines_and_points_in_an_answer_must_be_near_the_right_region() {
         (on_grid("intersection"), pair.clone(), far.to_owned(), false),
         (on_grid("fill --returns ogc"), FRAME.to_owned(), with(FRAME, across), false),
         (on_grid("offset"), format!("{SQUARE}\t-9"), "POINT (4 4)".to_owned(), false),
+        (
+            on_grid("fill"),
+            SQUARE.to_owned(),
+            with(SQUARE, "POLYGON ((90 90, 99 90, 90 90))"),
+            false,
+        ),
+        (on_grid("fill"), SQUARE.to_owned(), SQUARE.replace("8 0,", "8 0, 90 0, 8 0,"), false),
+        (
+            on_grid("offset"),
+            format!("{SQUARE}\t-9"),
+            "POLYGON ((9 0, 90 0, 9 0))".to_owned(),
+            false,
+        ),
+        (any("fill"), FRAME.to_owned(), with(FRAME, &among_many("4 4")), false),
+        (any("fill"), FRAME.to_owned(), with(FRAME, &among_many("0.5 0.5")), true),
         // Both ends are on the region.
         (any("fill"), FRAME.to_owned(), with(FRAME, across), false),
         (any("triangulate"), SQUARE.to_owned(), with(triangles, far), false),
@@ -221,14 +237,21 @@ fn a_baseline_that_is_the_library_itself_is_refused() {
     refused(library.test("--baseline-dir ."));
     refused(library.test("--baseline-dir link"));
     refused(library.run("diff --subject-list contourfuzz.toml --baseline 'sh  adapter.sh'"));
+    refused(library.run("diff --subject-list contourfuzz.toml --baseline 'sh ./adapter.sh'"));
 
     std::fs::create_dir(library.path().join("old")).unwrap();
     library.write("old/bug", SOUND);
     library.write("old/adapter.sh", &library.read("adapter.sh"));
     assert_eq!(library.test("--baseline-dir old").status, 1);
-    let absolute = library.path().join("adapter.sh");
-    library.edit_list(|list| list.replace("adapter.sh", absolute.to_str().unwrap()));
-    refused(library.test("--baseline-dir old"));
+    let (list, folder) = (library.read("contourfuzz.toml"), library.path().display());
+    for exec in [
+        format!("sh {folder}/adapter.sh"),
+        format!("cd {folder}; sh adapter.sh"),
+        format!("LIB={folder} sh adapter.sh"),
+    ] {
+        library.write("contourfuzz.toml", &list.replace("sh adapter.sh", &exec));
+        refused(library.test("--baseline-dir old"));
+    }
 }
 
 #[test]
@@ -256,4 +279,14 @@ fn a_finding_is_called_fixed_only_if_it_passes_under_its_own_settings() {
 
     std::fs::remove_file(library.path().join("fill")).unwrap();
     assert!(library.test("--returns any").out.contains("Fixed: "));
+}
+
+#[test]
+fn a_finding_is_called_fixed_although_the_adapter_now_takes_another_form() {
+    let library = Library::new("'area'", DROPS_HOLES);
+    assert_eq!(library.test("").status, 1);
+    library.write("bug", "exit 3 if /POLYGON/");
+    library.edit_list(|list| list.replace("'wkt'", "'points'"));
+    let output = library.test("");
+    assert!(output.out.contains("Fixed: ") && !output.out.contains("Warning"), "{}", output.out);
 }
