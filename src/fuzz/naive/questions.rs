@@ -18,7 +18,6 @@ use crate::subject::{Options, SubjectConfig};
 /// The twins take time by the cell.
 const MAX_COORD: u64 = 12;
 const MOST_POINTS: usize = 40;
-/// Room for a few slanted cells each way.
 
 /// The bytes choose a question, its options and a case. The case must lie in its domain, and both
 /// the oracle on cells and the exact one must accept the twin's answer and no other. Says whether

@@ -71,7 +71,7 @@ fn a_hang_fails_only_if_it_is_new() {
         run(&format!("{} {options}", arguments("hang", old_bugs).replace("1500", "300")))
     };
     assert_eq!(cases("none").last()["findings"][0]["kind"], "hang");
-    assert_eq!(cases("hang").status, 0);
+    assert_eq!(cases("hang+none").status, 0);
 }
 
 #[test]
