@@ -18,10 +18,11 @@ fn boolean_operations_give_the_right_cells() {
 }
 
 #[test]
-fn relate_gives_the_right_matrix() {
+fn relate_gives_the_right_matrix_on_the_grid() {
     let matrix = |a: &MultiPolygon, b: &MultiPolygon| format!("{:?}", a.relate(b));
-    Test::relate(move |a, b| matrix(a, b).replace("IntersectionMatrix(", "").replace(')', ""))
-        .assert_correct();
+    let relate =
+        move |a: &_, b: &_| matrix(a, b).replace("IntersectionMatrix(", "").replace(')', "");
+    on_grid(Test::relate(relate)).assert_correct();
 }
 
 #[test]
