@@ -132,3 +132,12 @@ fn each_question_about_lines_and_distances_agrees_with_its_twin() {
         assert!(count >= 20, "{op}: {count}");
     }
 }
+
+#[test]
+fn the_twin_agrees_that_a_point_buffered_by_zero_is_empty() {
+    // These bytes choose the buffer of POINT (0 0) by 0.
+    assert!(
+        fuzz::questions(b"-r2d\0\0\0\0\0\0\0\x0b\0\0\0\0\0\0e\0\0\0e\0\0\0\0\0\0ee\0\0ee\0ee")
+            .is_some()
+    );
+}

@@ -295,6 +295,8 @@ impl Twin<'_> {
                 };
                 assert!(is_true, "{} in {text} for {}", mistake.reason, self.name());
             }
+            // Only a lone point at the origin has no margin, and its buffer by 0 has no area to miss.
+            Grade::Right(_) if self.margin == 0.0 && answer.polygons.is_empty() => {}
             Grade::Right(_) => {
                 let points = Vec::from_iter(
                     answer.points().chain(own.points()).chain(self.case.all_points()),
