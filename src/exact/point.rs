@@ -88,6 +88,11 @@ impl Bounds {
         self.joined(Bounds { min: point, max: point })
     }
 
+    /// Its sides count as inside.
+    pub(crate) fn contains(self, point: [f64; 2]) -> bool {
+        self.with(point) == self
+    }
+
     pub(crate) fn joined(self, other: Bounds) -> Bounds {
         let least = |a: f64, b: f64| if a < b { a } else { b };
         Bounds {

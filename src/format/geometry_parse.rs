@@ -44,7 +44,9 @@ impl<N> Geometry<N> {
         let bad_json = |error| format!("bad JSON: {error}");
         let (indexed, numbers) = numbers::index(text, most_values)?;
         // Only the original text gives an error its right column. Python writes a missing height as NaN.
-        serde_json::from_str::<IgnoredAny>(&text.replace("NaN", "0.0")).map_err(bad_json)?;
+        let without_nan = text.contains("NaN").then(|| text.replace("NaN", "0.0"));
+        serde_json::from_str::<IgnoredAny>(without_nan.as_deref().unwrap_or(text))
+            .map_err(bad_json)?;
         json_geometry::read(&serde_json::from_str(&indexed).map_err(bad_json)?, &numbers, number)
     }
 }

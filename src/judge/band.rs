@@ -40,9 +40,14 @@ impl Band<'_> {
         judge_with_lines(answer, |rings| self.judge_rings(rings), |lines| self.stray_point(lines))
     }
 
+    /// The box of a right answer.
+    fn bounds(self) -> Bounds {
+        Bounds::of(self.operand.points()).grown(self.high.max(0.0))
+    }
+
     /// A point of the lines that lies above the band.
     fn stray_point(self, lines: &[Vec<Point>]) -> Option<Mistake> {
-        let own = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
+        let own = self.bounds();
         let samples = Samples::of(lines, own, self.operand.points().count());
         let sent = Outline::new(self.operand, samples.bounds);
         let band = Band { high: self.high + samples.rounding, ..self };
@@ -53,7 +58,7 @@ impl Band<'_> {
     }
 
     fn judge_rings(self, answer: &Geometry) -> Grade {
-        let own = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
+        let own = self.bounds();
         let bounds = own.grown(self.margin).joined(Bounds::of(answer.rings().flatten()));
         let starts = self.operand.paths().filter(|it| self.low > 0.0 && !it.is_empty());
         let starts = Vec::from_iter(starts.map(|path| vec![path[0]]));
@@ -129,7 +134,7 @@ impl Trial<'_> {
 
     fn far_vertices(&self) -> Vec<Point> {
         let mut far = self.far_points(self.band.high);
-        let is_in_box = |vertex: &Point| self.own.with(vertex.to_f64()) == self.own;
+        let is_in_box = |vertex: &Point| self.own.contains(vertex.to_f64());
         let is_far = |vertex: &&Point| {
             !is_in_box(vertex) || self.band.high >= 0.0 && far.is_far(self.sent.scale.point(vertex))
         };

@@ -134,7 +134,7 @@ impl GridRegion<'_> {
         let corners = own.into_iter().flat_map(|it| [it.min, it.max]).map(exact::Point::from);
         let all = Vec::from_iter(self.input.sent_rings().into_iter().flatten().chain(corners));
         let case = Bounds::of(&all).grown(self.margin.of(Bounds::of(&all)));
-        let is_outside = |at: &&Point| case.with([at.x as f64, at.y as f64]) != case;
+        let is_outside = |at: &&Point| !case.contains([at.x as f64, at.y as f64]);
         let Some(&vertex) = vertices.find(is_outside).filter(|_| !all.is_empty()) else {
             return Ok(());
         };

@@ -52,7 +52,7 @@ impl Samples {
         let (sent, edges) = self.sent;
         let suspects = self.points.iter().filter(|it| may_stray(it));
         let (inside, outside): (Vec<&Point>, Vec<&Point>) =
-            suspects.partition(|it| sent.with(it.to_f64()) == sent);
+            suspects.partition(|it| sent.contains(it.to_f64()));
         let spread = |points: Vec<_>| {
             let step = points.len().saturating_mul(edges).div_ceil(MOST_WORK).max(1);
             points.into_iter().step_by(step)

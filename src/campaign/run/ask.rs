@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::budget::Budget;
-use super::compare::{Exchange, Graded, grade};
+use super::compare::{Exchange, Graded, Mark, grade};
 use super::scheduled::Scheduled;
 use crate::campaign::finding::Finding;
 use crate::case::Input;
@@ -74,8 +74,18 @@ impl<'a> Asker<'a> {
 
     /// The subject's own finding, from a new worker.
     pub(crate) fn failure(&self, earlier: &[Input], input: &Input) -> Option<Finding> {
+        self.failure_and_mark(earlier, input).0
+    }
+
+    /// The mark tells a right answer from a case that was skipped or not graded.
+    pub(crate) fn failure_and_mark(
+        &self,
+        earlier: &[Input],
+        input: &Input,
+    ) -> (Option<Finding>, Mark) {
         let graded = self.ask_afresh(earlier, &Scheduled::of(input.clone(), CellBudget::Thorough));
-        graded.findings.into_iter().find(|finding| finding.is_against(self.subject))
+        let failure = graded.findings.into_iter().find(|finding| finding.is_against(self.subject));
+        (failure, graded.marks[0])
     }
 
     pub(crate) fn exchange_afresh(

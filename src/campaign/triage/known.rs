@@ -6,11 +6,10 @@ use super::reduce::Reducer;
 use crate::campaign::finding::Finding;
 use crate::campaign::run::ask::Asker;
 use crate::campaign::run::compare::Mark;
-use crate::campaign::run::scheduled::Scheduled;
 use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
 use crate::judge::{Cells, Kind};
-use crate::subject::{CellBudget, Subject, Wait, is_signal};
+use crate::subject::{Subject, Wait, is_signal};
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
@@ -65,11 +64,9 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn run(entry: Known, asker: Asker) -> Trial {
-        let case = Scheduled::of(entry.input.clone(), CellBudget::Thorough);
-        let graded = asker.ask_afresh(&entry.sequence, &case);
-        let failure = graded.findings.into_iter().find(|it| it.is_against(asker.subject));
+        let (failure, mark) = asker.failure_and_mark(&entry.sequence, &entry.input);
         let failure = failure.map(|it| it.after(entry.sequence.clone()));
-        Trial { entry, asker, failure, mark: graded.marks[0] }
+        Trial { entry, asker, failure, mark }
     }
 
     fn fails_as_listed(&self) -> bool {

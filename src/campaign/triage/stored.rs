@@ -90,12 +90,11 @@ fn under_own_settings(stored: &Finding, asker: &Asker) -> Replayed {
         let Some(subject) = config.and_then(|it| asker.subject.alone().with_config(it)) else {
             continue;
         };
-        let case = Scheduled::of(stored.input(), CellBudget::Thorough);
-        let graded = Asker::new(&subject, asker.wait).ask_afresh(&stored.sequence, &case);
-        let mut failures = graded.findings.into_iter().map(|it| it.after(stored.sequence.clone()));
-        if graded.marks[0].is_right() {
+        let (failure, mark) =
+            Asker::new(&subject, asker.wait).failure_and_mark(&stored.sequence, &stored.input);
+        if mark.is_right() {
             return Replayed::Passing;
-        } else if failures.any(|it| it.is_like(stored)) {
+        } else if failure.is_some_and(|it| it.after(stored.sequence.clone()).is_like(stored)) {
             return Replayed::Excused(options.flags_beyond(&present.options()));
         }
     }

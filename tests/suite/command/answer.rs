@@ -193,6 +193,18 @@ fn the_shape_says_what_a_list_is() {
     }
 }
 
+/// `options` starts with the question. Every case must be answered, and rightly.
+#[cfg(unix)]
+fn assert_passes_as_a_subject(options: &str, cases: u64, max_runs: usize) {
+    let op = options.split(' ').next().unwrap();
+    let subject = format!("--exec '{PROGRAM} answer --op {op}'");
+    let output = run(&format!(
+        "diff --json --seed 1 --cases {cases} --max-runs {max_runs} --op {options} {subject}"
+    ));
+    let result = (output.status, output.last()["subjects"][0]["agreed"].clone());
+    assert_eq!(result, (0, cases.into()), "{options}: {}", output.last()["findings"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn it_stands_in_for_a_subject_of_every_shape_and_spelling() {
@@ -213,13 +225,7 @@ fn it_stands_in_for_a_subject_of_every_shape_and_spelling() {
         }
     }
     for options in options {
-        let op = options.split(' ').next().unwrap();
-        let subject = format!("--exec '{PROGRAM} answer --op {op}'");
-        let output = run(&format!(
-            "diff --json --seed 1 --cases 200 --max-runs 40 --op {options} {subject}"
-        ));
-        let result = (output.status, output.last()["subjects"][0]["agreed"].clone());
-        assert_eq!(result, (0, 200.into()), "{options}: {}", output.last()["findings"]);
+        assert_passes_as_a_subject(&options, 200, 40);
     }
 }
 
@@ -288,13 +294,7 @@ fn it_passes_as_a_subject() {
         "locate --shape polygon --coords int",
         "offset --shape multipolygon",
     ] {
-        let op = options.split(' ').next().unwrap();
-        let subject = format!("--exec '{PROGRAM} answer --op {op}'");
-        let output = run(&format!(
-            "diff --json --seed 1 --cases 1000 --max-runs 200 --op {options} {subject}"
-        ));
-        let result = (output.status, output.last()["subjects"][0]["agreed"].clone());
-        assert_eq!(result, (0, 1_000.into()), "{options}: {}", output.last()["findings"]);
+        assert_passes_as_a_subject(options, 1_000, 200);
     }
 }
 
