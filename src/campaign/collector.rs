@@ -3,30 +3,30 @@
 use std::ops::ControlFlow;
 
 use super::clock::Clock;
-use super::finding::{Finding, Origin};
+use super::investigate::bound::ShrinkBound;
+use super::investigate::confirm::{Confirmation, Confirmer};
+use super::investigate::confirmed::Confirmed;
+use super::investigate::features::{Triage, Triaged};
+use super::investigate::follow_up::FollowUp;
+use super::investigate::investigation::Investigation;
+use super::investigate::known::Remarks;
+use super::investigate::recheck::Recheck;
+use super::investigate::replay::{self, Replayed};
+use super::investigate::sample::Sample;
 use super::results::group::Entry;
 use super::results::repeats::{FailureClass, FailureCounts};
 use super::results::store::FindingStore;
 use super::results::tally::Tally;
-use super::run::ask::Asker;
-use super::run::batch::{Batch, Failure, Grouping};
-use super::run::budget::Budget;
-use super::run::ceiling::Ceiling;
-use super::run::compare::{Mark, REFERENCES};
-use super::run::parallel;
-use super::run::plan::Plan;
-use super::run::scheduled::Scheduled;
+use super::search::ask::Asker;
+use super::search::batch::{Batch, Failure, Grouping};
+use super::search::budget::Budget;
+use super::search::ceiling::Ceiling;
+use super::search::compare::{Mark, REFERENCES};
+use super::search::parallel;
+use super::search::plan::Plan;
+use super::search::scheduled::Scheduled;
 use super::settings::Campaign;
-use super::triage::bound::ShrinkBound;
-use super::triage::confirm::{Confirmation, Confirmer};
-use super::triage::confirmed::Confirmed;
-use super::triage::features::{Triage, Triaged};
-use super::triage::follow_up::FollowUp;
-use super::triage::investigation::Investigation;
-use super::triage::known::Remarks;
-use super::triage::recheck::Recheck;
-use super::triage::sample::Sample;
-use super::triage::stored::{self, Replayed};
+use super::stored::{Finding, Origin};
 use crate::case::Features;
 use crate::judge::Kind;
 use crate::subject::{CellBudget, Wait};
@@ -87,9 +87,9 @@ impl FindingCollector<'_> {
         let Campaign { subjects, stored, known, .. } = self.campaign;
         let (mut remarks, mut asker) =
             (Remarks::default(), Asker::new(&subjects[0], Wait::full(self.is_stopped)));
-        for old in stored::in_replay_order(stored) {
+        for old in replay::in_replay_order(stored) {
             let file = old.file.as_deref().map(|it| it.display().to_string()).unwrap_or_default();
-            match stored::replay(old, &mut asker) {
+            match replay::replay(old, &mut asker) {
                 Replayed::Failing(finding, scope) if known.allows(&finding, scope) => {
                     self.if_new(Finding::clone(&finding));
                     if old.is_finished() || self.clock.is_short_of_time() {
@@ -98,7 +98,7 @@ impl FindingCollector<'_> {
                         }
                     } else {
                         let position = self.store.trail.len();
-                        self.enter(0, stored::to_shrink_again(*finding, old), scope);
+                        self.enter(0, replay::to_shrink_again(*finding, old), scope);
                         self.store.remove_forerunner(position, old);
                     }
                 }

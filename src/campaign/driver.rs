@@ -9,21 +9,21 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::collector::{Event, FindingCollector};
+use super::investigate::confirmed::Confirmed;
+use super::investigate::features::Triage;
+use super::investigate::recheck::Recheck;
+use super::investigate::sample::Sample;
+use super::investigate::setting;
 use super::results::repeats::FailureCounts;
 use super::results::report::Report;
 use super::results::shard::Shard;
 use super::results::store::FindingStore;
 use super::results::tally::Tally;
-use super::run::batch::{Batch, Context};
-use super::run::ceiling::Ceiling;
-use super::run::parallel;
-use super::run::pool::Pool;
+use super::search::batch::{Batch, Context};
+use super::search::ceiling::Ceiling;
+use super::search::parallel;
+use super::search::workers::Workers;
 use super::settings::Campaign;
-use super::triage::confirmed::Confirmed;
-use super::triage::features::Triage;
-use super::triage::recheck::Recheck;
-use super::triage::sample::Sample;
-use super::triage::setting;
 use crate::judge::Kind;
 use crate::subject::{Subject, Wait};
 
@@ -53,7 +53,7 @@ impl Campaign {
                 subjects: &self.subjects,
                 shrinks: self.shrink,
                 known: &self.known,
-                workers: Pool::new(self.subjects.len()),
+                workers: Workers::new(self.subjects.len()),
             },
             tally: Tally::new(&self.subjects),
             counts: FailureCounts::default(),
@@ -119,13 +119,15 @@ impl Campaign {
             stage_starts.iter().flat_map(|&start| [start, start + 1]).collect();
         barriers
             .extend(self.subjects.iter().any(Subject::starts_afresh).then(|| self.plan.required()));
-        let (mut pool, mut next) = (Pool::new(self.subjects.len()), 0);
+        let (mut pool, mut next) = (Workers::new(self.subjects.len()), 0);
         while next < end {
             let until = barriers.iter().copied().filter(|&it| it > next).fold(end, u64::min);
             match self.run_batches(next..until, stage_starts.contains(&next), &pool, collector) {
                 Progress::Done => next = until,
                 // What the workers were sent beyond that case has been thrown away.
-                Progress::GoOnFrom(index) => (pool, next) = (Pool::new(self.subjects.len()), index),
+                Progress::GoOnFrom(index) => {
+                    (pool, next) = (Workers::new(self.subjects.len()), index)
+                }
                 Progress::Over => break,
             }
         }
@@ -135,7 +137,7 @@ impl Campaign {
         &self,
         indices: Range<u64>,
         starts_stage: bool,
-        pool: &Pool,
+        pool: &Workers,
         collector: &mut FindingCollector,
     ) -> Progress {
         let FindingCollector { clock, is_stopped, confirmed, triage, .. } = *collector;

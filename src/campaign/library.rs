@@ -5,10 +5,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::collector::Event;
-use super::results::questions::Tested;
+use super::questions::Tested;
 use super::results::report::Report;
-use super::run::ask::Asker;
-use super::run::parallel;
+use super::search::ask::Asker;
+use super::search::parallel;
 use super::settings::Campaign;
 use crate::subject::Wait;
 

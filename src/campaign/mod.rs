@@ -4,18 +4,21 @@ mod clock;
 mod collector;
 mod digest;
 mod driver;
-mod finding;
+mod investigate;
 #[cfg(feature = "cli")]
 mod library;
+#[cfg(feature = "cli")]
+mod questions;
 mod results;
-mod run;
+mod search;
 mod settings;
-mod triage;
+mod stored;
 
 pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
 pub(crate) use collector::Event;
 pub(crate) use digest::digest;
-pub use finding::Finding;
+pub(crate) use investigate::known::{Known, KnownFindings};
+pub(crate) use investigate::needs::in_words;
 #[cfg(feature = "cli")]
 pub(crate) use library::{LibraryEvent, run_library};
 pub(crate) use results::files::{parse_finding, write_atomically};
@@ -26,13 +29,12 @@ pub(crate) use results::score::{Coverage, Score};
 pub(crate) use results::seal::{is_replaceable, sealed};
 pub(crate) use results::shard::Shard;
 pub(crate) use results::tally::Verdicts;
-pub use run::compare::compare;
+pub use search::compare::compare;
 #[cfg(all(feature = "arbitrary", feature = "geo-types"))]
-pub(crate) use run::compare::compare_case;
+pub(crate) use search::compare::compare_case;
 #[cfg(feature = "fuzzing")]
-pub(crate) use run::compare::compare_quickly;
-pub(crate) use run::parallel::in_order;
-pub(crate) use run::plan::Plan;
+pub(crate) use search::compare::compare_quickly;
+pub(crate) use search::parallel::in_order;
+pub(crate) use search::plan::Plan;
 pub use settings::Campaign;
-pub(crate) use triage::known::{Known, KnownFindings};
-pub(crate) use triage::needs::in_words;
+pub use stored::Finding;

@@ -10,12 +10,12 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::clock::{Clock, DEFAULT_SHRINK_TIME, ShrinkTime};
-use super::finding::Finding;
+use super::investigate::known::{Known, KnownFindings};
 use super::results::group::Entry;
 use super::results::repeats::FailureCounts;
 use super::results::shard::{Part, Shard};
-use super::run::plan::Plan;
-use super::triage::known::{Known, KnownFindings};
+use super::search::plan::Plan;
+use super::stored::Finding;
 use crate::case::{Case, TestCase};
 use crate::generate::Generator;
 use crate::subject::{Options, Subject, TimeSpan};

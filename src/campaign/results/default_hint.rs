@@ -1,6 +1,6 @@
 //! The hint for a library that was never meant to take the cases that are sent by default.
 
-use crate::campaign::finding::Finding;
+use crate::campaign::stored::Finding;
 use crate::case::{Feature, Features};
 
 /// `None` unless every finding needs a slanted edge or a fraction that the user did not ask for.

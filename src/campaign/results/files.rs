@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::campaign::digest::digest;
-use crate::campaign::finding::{DRAFT_ENDING, FORMAT, Finding};
+use crate::campaign::stored::{DRAFT_ENDING, FORMAT, Finding};
 use crate::case::StoredInput;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

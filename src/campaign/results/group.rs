@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::campaign::finding::Finding;
-use crate::campaign::triage::bound::ShrinkBound;
+use crate::campaign::investigate::bound::ShrinkBound;
+use crate::campaign::stored::Finding;
 
 /// A finding, and how many shrinkings lie between it and a case of the campaign.
 #[derive(Clone, Debug, Serialize, Deserialize)]

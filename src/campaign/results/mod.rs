@@ -4,7 +4,6 @@ mod default_hint;
 pub(super) mod files;
 pub(super) mod group;
 pub(super) mod merge;
-pub(super) mod questions;
 pub(super) mod repeats;
 pub(super) mod report;
 pub(super) mod score;

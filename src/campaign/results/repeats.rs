@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::score::add;
-use crate::campaign::finding::{Finding, Symptom};
+use crate::campaign::stored::{Finding, Symptom};
 use crate::case::Features;
 
 /// What failing cases are counted by.

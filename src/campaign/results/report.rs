@@ -10,8 +10,8 @@ use super::group::{Entry, distinct};
 use super::repeats::FailureCounts;
 use super::shard::Part;
 use super::tally::Tally;
-use crate::campaign::finding::{FORMAT, Finding};
-use crate::campaign::triage::known::Remarks;
+use crate::campaign::investigate::known::Remarks;
+use crate::campaign::stored::{FORMAT, Finding};
 
 /// What a campaign found, and what it covered. It prints as the command would show it.
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::campaign::finding::is_zero;
-use crate::campaign::run::compare::Mark;
-use crate::campaign::run::scheduled::Form;
+use crate::campaign::search::compare::Mark;
+use crate::campaign::search::scheduled::Form;
+use crate::campaign::stored::is_zero;
 use crate::case::Size;
 use crate::judge::Effort;
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::files::{self, Stage};
 use super::group::{Entry, distinct};
 use super::seal::is_replaceable;
-use crate::campaign::finding::{Finding, Symptom};
-use crate::campaign::triage::bound::ShrinkBound;
+use crate::campaign::investigate::bound::ShrinkBound;
+use crate::campaign::stored::{Finding, Symptom};
 
 pub(crate) struct FindingStore<'a> {
     pub(crate) out: Option<&'a Path>,

@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::score::{Coverage, Efforts, Score, add};
-use crate::campaign::run::compare::Mark;
-use crate::campaign::run::record::Record;
+use crate::campaign::search::compare::Mark;
+use crate::campaign::search::record::Record;
 use crate::case::Case;
 use crate::question::Truth;
 use crate::subject::Subject;

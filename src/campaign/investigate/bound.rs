@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::campaign::finding::{Finding, Symptom};
+use crate::campaign::stored::{Finding, Symptom};
 use crate::case::Features;
 
 /// With this many findings, a subject gets only those with a new symptom.

@@ -5,11 +5,11 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::bound::ShrinkBound;
 use super::reduce::Reducer;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::budget::Budget;
-use crate::campaign::run::plan::Plan;
-use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::budget::Budget;
+use crate::campaign::search::plan::Plan;
+use crate::campaign::search::scheduled::Scheduled;
+use crate::campaign::stored::Finding;
 use crate::case::{Feature, Features, Input};
 use crate::judge::Kind;
 use crate::shrink::{Trial, is_smaller_input, shrink};

@@ -2,8 +2,8 @@
 
 use super::reduce::Reducer;
 use super::sample::{INCIDENTAL, Sample};
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ceiling::Ceiling;
+use crate::campaign::search::ceiling::Ceiling;
+use crate::campaign::stored::Finding;
 use crate::case::{Feature, Features, Input, Variation};
 use crate::judge::Kind;
 

@@ -7,10 +7,10 @@ use super::ask::Asker;
 use super::ceiling::Ceiling;
 use super::compare::{Exchange, Mark, grade};
 use super::plan::Plan;
-use super::pool::{Pool, Pooled};
 use super::record::Record;
 use super::scheduled::{Form, Scheduled};
-use crate::campaign::finding::Finding;
+use super::workers::{IdleWorker, Workers};
+use crate::campaign::stored::Finding;
 
 use crate::case::Input;
 use crate::judge::Kind;
@@ -20,7 +20,7 @@ use crate::subject::{GRACE, Reply, Subject, Wait};
 pub(crate) struct Context<'a> {
     pub(crate) plan: &'a Plan,
     pub(crate) subjects: &'a [Subject],
-    pub(crate) pool: &'a Pool,
+    pub(crate) pool: &'a Workers,
 
     /// One for each subject.
     pub(crate) ceilings: Vec<Ceiling>,
@@ -177,7 +177,7 @@ struct Pipeline<'a> {
     cases: &'a [Scheduled],
     first: u64,
     forms: Vec<Option<Form>>,
-    pooled: Option<Pooled>,
+    pooled: Option<IdleWorker>,
     /// Whether the worker has died, and is kept only for its history.
     is_dead: bool,
 }
@@ -211,7 +211,7 @@ impl<'a> Pipeline<'a> {
     }
 
     /// A worker that has been sent the cases from this offset on.
-    fn start_at(&self, offset: usize) -> Result<Pooled, String> {
+    fn start_at(&self, offset: usize) -> Result<IdleWorker, String> {
         let started = self.context.pool.take(self.position, self.subject);
         let mut pooled = started
             .map_err(|error| format!("cannot start `{}` again: {error}", self.subject.name()))?;

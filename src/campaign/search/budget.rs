@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use crate::campaign::finding::{Finding, OUT_OF_TIME};
+use crate::campaign::stored::{Finding, OUT_OF_TIME};
 use crate::case::Input;
 use crate::subject::{Reply, Subject, Wait};
 

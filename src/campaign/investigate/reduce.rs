@@ -1,8 +1,8 @@
 //! Taking features out of a failing case, and asking again.
 
-use crate::campaign::finding::Symptom;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::scheduled::Scheduled;
+use crate::campaign::stored::Symptom;
 use crate::case::{Domain, Feature, Features, Input};
 use crate::subject::CellBudget;
 

@@ -9,11 +9,11 @@ use super::notes::notes;
 use super::reduce::Reducer;
 use super::sample::{INCIDENTAL, Sample};
 use super::shrinker::Shrinker;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::budget::Budget;
-use crate::campaign::run::ceiling::Ceiling;
-use crate::campaign::run::plan::Plan;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::budget::Budget;
+use crate::campaign::search::ceiling::Ceiling;
+use crate::campaign::search::plan::Plan;
+use crate::campaign::stored::Finding;
 use crate::case::Features;
 use crate::subject::{Subject, Wait};
 

@@ -1,10 +1,10 @@
 //! Signs that a finding may lie outside a library's contract, each with the flag that leaves it out.
 
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::budget::Budget;
-use crate::campaign::run::compare::Mark;
-use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::budget::Budget;
+use crate::campaign::search::compare::Mark;
+use crate::campaign::search::scheduled::Scheduled;
+use crate::campaign::stored::Finding;
 use crate::case::{Class, Domain, Input, Regrid, Variation, Winding};
 
 use crate::generate::{Choices, Generator, enlarge};

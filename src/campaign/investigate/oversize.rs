@@ -5,8 +5,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ceiling::Dimension;
+use crate::campaign::search::ceiling::Dimension;
+use crate::campaign::stored::Finding;
 use crate::case::{Input, Regrid};
 use crate::judge::Kind;
 use crate::subject::{Reply, Subject, Wait, Worker};

@@ -1,8 +1,8 @@
 //! Findings that may all come from a wrong setting get one hint that names the flag.
 
-use crate::campaign::finding::Finding;
-use crate::campaign::run::compare::{Exchange, grade};
-use crate::campaign::run::scheduled::{Form, Scheduled};
+use crate::campaign::search::compare::{Exchange, grade};
+use crate::campaign::search::scheduled::{Form, Scheduled};
+use crate::campaign::stored::Finding;
 use crate::case::{Coords, Feature, Features, Margin};
 use crate::exact::Number;
 use crate::generate::Generator;

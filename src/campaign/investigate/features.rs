@@ -3,11 +3,11 @@
 
 use super::known::KnownFindings;
 use super::reduce::Reducer;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::plan::Plan;
-use crate::campaign::run::pool::{Pool, Pooled};
-use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::plan::Plan;
+use crate::campaign::search::scheduled::Scheduled;
+use crate::campaign::search::workers::{IdleWorker, Workers};
+use crate::campaign::stored::Finding;
 use crate::case::{Case, Features, Input};
 use crate::judge::Kind;
 use crate::subject::{Subject, Wait};
@@ -32,7 +32,7 @@ pub(crate) struct Triage<'a> {
     pub(crate) shrinks: bool,
     pub(crate) known: &'a KnownFindings,
     /// They keep no history.
-    pub(crate) workers: Pool,
+    pub(crate) workers: Workers,
 }
 
 impl Triage<'_> {
@@ -80,7 +80,7 @@ impl Triage<'_> {
         for (position, worker) in
             [Some(position).zip(worker), other.zip(other_worker)].into_iter().flatten()
         {
-            self.workers.put_back(position, Pooled { worker, history: Vec::new() });
+            self.workers.put_back(position, IdleWorker { worker, history: Vec::new() });
         }
         Some(Triaged { case, features, is_reduced: true })
     }

@@ -3,9 +3,9 @@
 //! A subject that goes wrong after some cases, or at random, may do so with a known symptom. Such a
 //! failure does not happen again in a new process. So now and then the latest are sent to one.
 
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::batch::Failure;
-use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::batch::Failure;
+use crate::campaign::search::scheduled::Scheduled;
 use crate::subject::{CellBudget, Subject, Wait};
 
 /// How many are sent at a time.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::budget::Budget;
 use super::compare::{Exchange, Graded, Mark, grade};
 use super::scheduled::Scheduled;
-use crate::campaign::finding::Finding;
+use crate::campaign::stored::Finding;
 use crate::case::Input;
 use crate::subject::{CellBudget, GRACE, Reply, Subject, Wait, Worker};
 

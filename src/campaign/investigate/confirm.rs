@@ -6,13 +6,13 @@
 
 use super::oversize::{FEW_RUNS, MANY_RUNS, too_large};
 use super::sequence;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::batch::Failure;
-use crate::campaign::run::budget::Budget;
-use crate::campaign::run::ceiling::{Ceiling, Dimension};
-use crate::campaign::run::compare::{Graded, Mark};
-use crate::campaign::run::plan::Plan;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::batch::Failure;
+use crate::campaign::search::budget::Budget;
+use crate::campaign::search::ceiling::{Ceiling, Dimension};
+use crate::campaign::search::compare::{Graded, Mark};
+use crate::campaign::search::plan::Plan;
+use crate::campaign::stored::Finding;
 use crate::case::{Input, Size};
 use crate::judge::Kind;
 use crate::subject::{Subject, Wait};

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::files::{self, Stage};
-use super::report::Report;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::scheduled::Scheduled;
-use crate::campaign::triage::bound::ShrinkBound;
-use crate::campaign::triage::known::KnownFindings;
+use super::investigate::bound::ShrinkBound;
+use super::investigate::known::KnownFindings;
+use super::results::files::{self, Stage};
+use super::results::report::Report;
+use super::search::ask::Asker;
+use super::search::scheduled::Scheduled;
+use super::stored::Finding;
 use crate::case::{Feature, Features};
 use crate::judge::Kind;
 use crate::question::Op;

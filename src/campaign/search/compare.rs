@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use smallvec::SmallVec;
 
 use super::scheduled::{Form, Scheduled};
-use crate::campaign::finding::{FORMAT, Finding};
+use crate::campaign::stored::{FORMAT, Finding};
 use crate::case::{Case, Claim, Coords, Features, Input, TestCase};
 use crate::check::Defect;
 use crate::contour::Contour;

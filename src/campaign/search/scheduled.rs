@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use crate::campaign::finding::{CONSTRUCTION, EXPECTATION};
+use crate::campaign::stored::{CONSTRUCTION, EXPECTATION};
 use crate::case::{Case, Claim, Input, Size, TestCase};
 use crate::contour::Ranks;
 use crate::subject::{CellBudget, Subject};

@@ -7,6 +7,6 @@ pub(super) mod ceiling;
 pub(super) mod compare;
 pub(super) mod parallel;
 pub(super) mod plan;
-pub(super) mod pool;
 pub(super) mod record;
 pub(super) mod scheduled;
+pub(super) mod workers;

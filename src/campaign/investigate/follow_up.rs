@@ -5,11 +5,11 @@ use super::features::Triaged;
 use super::needs::inherent;
 use super::reduce::Reducer;
 use super::sample::Sample;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::budget::Budget;
-use crate::campaign::run::ceiling::Ceiling;
-use crate::campaign::run::plan::Plan;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::budget::Budget;
+use crate::campaign::search::ceiling::Ceiling;
+use crate::campaign::search::plan::Plan;
+use crate::campaign::stored::Finding;
 use crate::case::{Feature, Features};
 use crate::subject::{Subject, Wait};
 

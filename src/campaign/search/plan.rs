@@ -2,7 +2,7 @@
 
 use super::scheduled::Scheduled;
 use crate::campaign::digest::digest;
-use crate::campaign::finding::{Finding, Origin};
+use crate::campaign::stored::{Finding, Origin};
 use crate::case::{Case, Domain, TestCase};
 use crate::generate::{ClosedWords, EveryRegion, EveryTriangle, Generator, Turn};
 use crate::subject::CellBudget;

@@ -5,7 +5,7 @@ use std::sync::{PoisonError, RwLock};
 
 use super::features::Triaged;
 use super::known::KnownFindings;
-use crate::campaign::finding::{Finding, Symptom};
+use crate::campaign::stored::{Finding, Symptom};
 use crate::case::Features;
 use crate::judge::Kind;
 use crate::subject::Subject;

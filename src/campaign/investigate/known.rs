@@ -3,9 +3,9 @@
 use super::bound::ShrinkBound;
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::compare::Mark;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::compare::Mark;
+use crate::campaign::stored::Finding;
 use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
 use crate::judge::{Cells, Kind};

@@ -1,10 +1,10 @@
 //! Findings that an earlier run saved, tried again before the search.
 
 use super::bound::ShrinkBound;
-use crate::campaign::finding::Finding;
-use crate::campaign::run::ask::Asker;
-use crate::campaign::run::compare::Mark;
-use crate::campaign::run::scheduled::Scheduled;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::compare::Mark;
+use crate::campaign::search::scheduled::Scheduled;
+use crate::campaign::stored::Finding;
 use crate::judge::Kind;
 use crate::subject::{CellBudget, Options};
 

@@ -6,8 +6,8 @@
 use std::cell::OnceCell;
 
 use super::reduce::Reducer;
-use crate::campaign::run::ceiling::Ceiling;
-use crate::campaign::run::plan::Plan;
+use crate::campaign::search::ceiling::Ceiling;
+use crate::campaign::search::plan::Plan;
 use crate::case::{Feature, Features, Input};
 
 const DRAWS: u64 = 2_000;
