@@ -34,6 +34,7 @@ impl Language {
             install: &[],
             environment: None,
         };
+        // Its builds have debug information, without which a backtrace names no lines.
         let rust = include_str!("templates/adapter.rs.jinja");
         match self {
             Language::Python => Toolchain {
@@ -65,14 +66,14 @@ impl Language {
                 ..compiled(
                     "examples/contourfuzz_adapter.rs",
                     rust,
-                    "cargo build --quiet --release --example contourfuzz_adapter --target-dir target",
+                    "cargo build --quiet --release --config profile.release.debug=1 --example contourfuzz_adapter --target-dir target",
                     "target/release/examples/contourfuzz_adapter",
                 )
             },
             Language::Rust => compiled(
                 "contourfuzz_adapter.rs",
                 rust,
-                "rustc -O --edition 2021 contourfuzz_adapter.rs",
+                "rustc -O -g --edition 2021 contourfuzz_adapter.rs",
                 "./contourfuzz_adapter",
             ),
             Language::Cpp => compiled(
@@ -81,12 +82,13 @@ impl Language {
                 "c++ -O1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
                 "./contourfuzz_adapter",
             ),
-            // By default the heap may grow past the harness's limit on memory before it is collected.
+            // By default the heap may grow past the harness's limit on memory before it is collected,
+            // and an exception that is thrown often loses its stack trace.
             Language::Java => compiled(
                 "ContourfuzzAdapter.java",
                 include_str!("templates/adapter.java.jinja"),
                 "javac ContourfuzzAdapter.java",
-                "java -Xmx512m -cp . ContourfuzzAdapter",
+                "java -Xmx512m -XX:-OmitStackTraceInFastThrow -cp . ContourfuzzAdapter",
             ),
         }
     }

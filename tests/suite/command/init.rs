@@ -79,6 +79,14 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     assert_eq!(subjects.iter().filter(|it| it["unimplemented"] == true).count(), 12, "{summary}");
     let finding = &summary["findings"][0];
     assert!(finding["kind"] == "crash" && finding["got"].as_str().unwrap().contains("boom"));
+    // No library is called, so the place is the adapter's own line. C++ knows no place.
+    if language != "cpp" {
+        let text = std::fs::read_to_string(project.folder.path().join(&project.adapter)).unwrap();
+        let line = 1 + text.lines().position(|line| line.contains("boom")).unwrap();
+        let ending = format!(" at {}:{line}", project.adapter);
+        assert!(finding["got"].as_str().unwrap().ends_with(&ending), "{finding}");
+        assert!(finding["stderr"].as_str().unwrap().contains(&project.adapter), "{finding}");
+    }
     assert_eq!(
         (&finding["terms"]["edges"], &finding["terms"]["coords"]),
         (&"any".into(), &"f64".into())
