@@ -1,11 +1,14 @@
 // Boost.Geometry, in doubles. It takes multipolygons with `--send wkt`.
 
+#include <algorithm>
 #include <boost/geometry.hpp>
 #include <boost/geometry/geometries/point_xy.hpp>
 #include <cstdlib>
+#include <cxxabi.h>
 #include <iostream>
 #include <sstream>
 #include <string>
+#include <typeinfo>
 
 namespace bg = boost::geometry;
 using Point = bg::model::d2::point_xy<double>;
@@ -64,6 +67,15 @@ void answer(const std::string& question, const std::string& operand, const std::
     std::cout << bg::wkt(result);
 }
 
+// An exception knows its type and its message, but not where it was thrown.
+std::string report(const std::exception& error) {
+    char* type = abi::__cxa_demangle(typeid(error).name(), nullptr, nullptr, nullptr);
+    std::string text = std::string(type ? type : "exception") + ": " + error.what();
+    std::free(type);
+    std::replace(text.begin(), text.end(), '\t', ' ');
+    return "error " + text.substr(0, text.find_first_of("\r\n")).substr(0, 500);
+}
+
 int main() {
     const char* question = std::getenv("CONTOURFUZZ_OP");
     std::cout.precision(17);
@@ -72,7 +84,7 @@ int main() {
         try {
             answer(question ? question : "", line.substr(0, tab), line.substr(tab + 1));
         } catch (const std::exception& error) {
-            std::cout << "error " << error.what();
+            std::cout << report(error);
         }
     }
 }

@@ -3,6 +3,9 @@
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Collectors;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -71,14 +74,33 @@ public class Jts {
         }
     }
 
+    /** Prints the stack trace, and returns the answer that tells where the library threw. */
+    static String report(Throwable error) {
+        StringWriter trace = new StringWriter();
+        error.printStackTrace(new PrintWriter(trace));
+        System.err.println(trace.toString().lines().limit(32).collect(Collectors.joining("\n")));
+        System.err.flush();
+
+        String place = "";
+        for (StackTraceElement frame : error.getStackTrace()) {
+            if (frame.getLineNumber() < 0 || frame.getFileName() == null) continue;
+            if (frame.getClassName().matches("(java|jdk|sun)\\..*")) continue;
+            boolean isLibrary = !frame.getFileName().equals("Jts.java");
+            if (isLibrary || place.isEmpty()) place = " at " + frame.getFileName().replaceAll("\\s", "_") + ":" + frame.getLineNumber();
+            if (isLibrary) break;
+        }
+        String message = (error.getClass().getName() + ": " + error.getMessage()).split("\\R")[0].replace('\t', ' ');
+        return "error " + message.substring(0, Math.min(message.length(), 500)) + place;
+    }
+
     public static void main(String[] arguments) throws IOException {
         String question = arguments.length > 0 ? arguments[0] : System.getenv("CONTOURFUZZ_OP");
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in));
         for (String line; (line = input.readLine()) != null; ) {
             try {
                 System.out.println(answer(question, line.split("\t")));
-            } catch (ParseException | RuntimeException error) {
-                System.out.println(("error " + error).split("\n")[0]);
+            } catch (ParseException | RuntimeException | StackOverflowError error) {
+                System.out.println(report(error));
             }
         }
     }

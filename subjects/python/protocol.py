@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import sys
 import time
+import traceback
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -12,6 +14,10 @@ Polygons = list[list[Ring]]
 Result = TypeVar("Result")
 # After any other question's tab come points, a number or a box.
 PAIRS = ("union", "intersection", "difference", "xor", "relate", "distance")
+# How the names of Python's own files start, and those of generated code, such as `<string>`.
+PYTHON_FILES = (os.path.dirname(os.__file__) + "/", "<")
+MOST_FRAMES = 30
+LONGEST_MESSAGE = 500
 
 
 class Stopwatch:
@@ -50,6 +56,27 @@ def parsed(text: str) -> Polygons | str | list[str]:
     return text if text[0].isalpha() else text.split("/")
 
 
+def place(error: Exception) -> str:
+    """The innermost frame in the library, or else in the adapter, as `FILE:LINE`."""
+    stack = [(it.f_code.co_filename, line) for it, line in traceback.walk_tb(error.__traceback__)]
+    stack = [it for it in stack if "-packages/" in it[0] or not it[0].startswith(PYTHON_FILES)]
+    callees = [it for it in stack if it[0] != __file__]
+    library = [it for it in callees if os.path.dirname(it[0]) != os.path.dirname(__file__)]
+    file, line = (library or callees or stack)[-1]
+    # The name must be the same on every machine.
+    file = os.path.abspath(file).removeprefix(os.getcwd() + "/")
+    file = re.sub(r"\s", "_", re.sub(r".*(site|dist)-packages/|^/.*/", "", file))
+    return f"{file}:{line}"
+
+
+def report(error: Exception) -> str:
+    """Prints the stack trace, and returns the answer that tells where the library threw."""
+    trace = traceback.format_exception(error, limit=-MOST_FRAMES)
+    print("\n".join(part[:LONGEST_MESSAGE].rstrip() for part in trace), file=sys.stderr, flush=True)
+    message = f"{type(error).__name__}: {error}".splitlines()[0].replace("\t", " ")
+    return f"error {message[:LONGEST_MESSAGE]} at {place(error)}"
+
+
 def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
     """An argument names the function, where the question does not tell it. `None` skips a case."""
     question = sys.argv[1] if len(sys.argv) > 1 else os.environ.get("CONTOURFUZZ_OP", "")
@@ -62,7 +89,8 @@ def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
         try:
             answer = questions[question](given, *map(read_second, rest))
         except Exception as error:  # noqa: BLE001
-            answer = f"error {type(error).__name__}: {error}".splitlines()[0]
+            print(report(error), flush=True)
+            continue
         if answer is None:
             print("skip", flush=True)
         else:

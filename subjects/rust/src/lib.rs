@@ -1,7 +1,10 @@
 //! The subject protocol with `--send points`, for the adapters in this folder.
 
+mod panics;
+
 use std::time::{Duration, Instant};
 
+pub use panics::serve_lines;
 use serde::de::DeserializeOwned;
 pub use serde_json::{Value, json};
 
@@ -44,9 +47,9 @@ pub fn timed_warm<T>(call: impl Fn() -> T) -> (T, Duration) {
 /// Answers the question of `CONTOURFUZZ_OP`, given an operand and the text after it.
 pub fn serve<N: DeserializeOwned>(answer: impl Fn(&str, Polygons<N>, &str) -> (Value, Duration)) {
     let question = std::env::var("CONTOURFUZZ_OP").expect("CONTOURFUZZ_OP names the question");
-    for line in std::io::stdin().lines().map_while(Result::ok) {
-        let (first, rest) = line.split_once('\t').unwrap_or((&line, ""));
+    serve_lines(|line| {
+        let (first, rest) = line.split_once('\t').unwrap_or((line, ""));
         let (answer, time) = answer(&question, operand(first), rest);
-        println!("{}\t{}", answer.to_string().trim_matches('"'), time.as_nanos());
-    }
+        format!("{}\t{}", answer.to_string().trim_matches('"'), time.as_nanos())
+    });
 }

@@ -50,6 +50,8 @@ mod sent_lines;
 mod shapes;
 mod shards;
 #[cfg(unix)]
+mod thrown;
+#[cfg(unix)]
 mod verdicts;
 #[cfg(unix)]
 mod weakly_simple;

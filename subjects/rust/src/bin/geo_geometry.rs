@@ -1,5 +1,6 @@
 //! georust's geo on points, lines and polygons. It takes `--send wkt`.
 
+use contourfuzz_adapters::serve_lines;
 use geo::{Buffer, ConvexHull, Distance, Euclidean, Geometry, Relate, Simplify};
 use wkt::{ToWkt, TryFromWkt};
 
@@ -20,10 +21,10 @@ fn simplify(geometry: Geometry, tolerance: f64) -> String {
 
 fn main() {
     let question = std::env::var("CONTOURFUZZ_OP").expect("CONTOURFUZZ_OP names the question");
-    for line in std::io::stdin().lines().map_while(Result::ok) {
-        let (first, rest) = line.split_once('\t').unwrap_or((&line, ""));
+    serve_lines(|line| {
+        let (first, rest) = line.split_once('\t').unwrap_or((line, ""));
         let (first, number) = (read(first), || rest.parse().expect("a number"));
-        let answer = match question.as_str() {
+        match question.as_str() {
             // Its debug form is `IntersectionMatrix(FF2F11212)`.
             "relate" => format!("{:?}", first.relate(&read(rest)))
                 .split(['(', ')'])
@@ -35,7 +36,6 @@ fn main() {
             "buffer" => first.buffer(number()).wkt_string(),
             "simplify" => simplify(first, number()),
             _ => panic!("no answer to {question}"),
-        };
-        println!("{answer}");
-    }
+        }
+    });
 }
