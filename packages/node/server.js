@@ -8,6 +8,8 @@ const { createInterface } = require("node:readline");
 const { clearTimeout, setTimeout } = require("node:timers");
 const { Script, createContext } = require("node:vm");
 
+const { MOST_FRAMES, errorAnswer, traceLines } = require("./thrown.js");
+
 /** @typedef {(...operands: any[]) => unknown} Subject */
 
 const LATE = Symbol("late");
@@ -56,7 +58,8 @@ async function reply(subject, takesJson, line) {
     const result = await within(Math.ceil(1000 * Number(seconds)), () => subject(...operands));
     return result === LATE ? "\0time" : asText(result).replace(/\s*\n\s*/g, " ").replaceAll("\0", " ");
   } catch (error) {
-    return `error ${String(error)}`.split("\n")[0].replaceAll("\0", " ");
+    const trace = traceLines(error).map((text) => text.replaceAll("\t", " ")).join("\t");
+    return `${errorAnswer(error).replaceAll("\0", " ")}\0trace\t${trace.replaceAll("\0", " ")}`;
   }
 }
 
@@ -69,11 +72,16 @@ async function within(milliseconds, call) {
   const timeout = Math.min(milliseconds, 2 ** 31 - 1);
   let result, timer;
   context.call = call;
+  // The limit belongs to the whole test run, so it is raised only during the call.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = MOST_FRAMES;
   try {
     result = script.runInContext(context, { timeout, displayErrors: false });
   } catch (error) {
     if (Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return LATE;
     throw error;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
   if (typeof result?.then !== "function") return result;
   try {

@@ -2,6 +2,8 @@
 "use strict";
 
 const assert = require("node:assert/strict");
+const { EventEmitter } = require("node:events");
+const { runInThisContext } = require("node:vm");
 
 const AREA = { op: "area", shape: "polygon", coords: "int", seed: 1, cases: 300, maxCoord: 10_000 };
 
@@ -37,6 +39,24 @@ module.exports = (test, { check, TooLittleTested }) => {
     ]) {
       await assert.rejects(check(atAHole(misbehave), { ...AREA, timeout: 0.5, shrinkTime: 2 }), { message });
     }
+  });
+
+  test("an exception has its place and its trace", async () => {
+    const thrownBy = async (misbehave) => (await check(atAHole(misbehave), AREA).catch((it) => it)).message;
+    const limit = Error.stackTraceLimit;
+    const listen = () => new EventEmitter().setMaxListeners("boom");
+    const inNode = await thrownBy(listen);
+    assert.match(inNode, /^ +got +error TypeError.* at cases\.js:\d+$/m);
+    assert.match(inNode, /^ +stderr +at .*cases\.js:\d+:\d+/m);
+    assert.doesNotMatch(inNode, /server\.js/);
+
+    const filename = "/home/me/node_modules/my geo/core.js";
+    const descend = runInThisContext("(function descend() { descend(); })", { filename });
+    assert.match(await thrownBy(descend), /^ +got +error RangeError: .* at my_geo\/core\.js:1$/m);
+    const long = () => Promise.reject(new Error(`a\t${"boom".repeat(9000)}`));
+    assert.match(await thrownBy(long), /^ +got +error Error: a [bom]{1,500} at cases\.js:\d+$/m);
+    assert.match(await thrownBy(() => Promise.reject("no Error")), /^ +got +error no Error$/m);
+    assert.equal(Error.stackTraceLimit, limit);
   });
 
   test("WKT comes as a string, and GeoJSON is an answer", async () => {

@@ -11,6 +11,8 @@ import sys
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from ._thrown import error_answer, trace_lines
+
 # Left to their defaults, these end the process even inside native code.
 TIME_SIGNALS = (signal.SIGPROF, signal.SIGALRM)
 
@@ -35,13 +37,17 @@ def answer_cases(
         signal.setitimer(signal.ITIMER_PROF, float(seconds))
         signal.setitimer(signal.ITIMER_REAL, 2 * float(seconds) + 0.2)
         try:
-            text = _as_text(function(*arguments))
+            reply = _one_line(_as_text(function(*arguments)))
         except BaseException as error:  # noqa: BLE001
-            text = f"error {type(error).__name__}: {error}".splitlines()[0]
+            trace = "\t".join(_one_line(line).expandtabs() for line in trace_lines(error))
+            reply = f"{_one_line(error_answer(error))}\0trace\t{trace}"
         signal.setitimer(signal.ITIMER_PROF, 0)
         signal.setitimer(signal.ITIMER_REAL, 0)
-        line = text.replace("\n", " ").replace("\0", " ") + "\n"
-        connection.sendall(line.encode(errors="replace"))
+        connection.sendall(f"{reply}\n".encode(errors="replace"))
+
+
+def _one_line(text: str) -> str:
+    return text.replace("\n", " ").replace("\0", " ")
 
 
 def _argument(text: str, takes_json: bool, index: int) -> object:

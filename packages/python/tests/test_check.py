@@ -1,8 +1,10 @@
 """`check`, as installed from the wheel. `.ci/packages` runs these."""
 
 import ctypes
+import ipaddress
 import json
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -64,8 +66,8 @@ def test_a_finding_has_the_shrunk_case_and_leaves_no_file(tmp_path, monkeypatch)
 @pytest.mark.parametrize(
     ("misbehave", "title"),
     [
-        (lambda: 1 / 0, 'throws "ZeroDivisionError: division by zero"'),
-        (lambda: sys.exit(3), 'throws "SystemExit: 3"'),
+        (lambda: 1 / 0, 'throws "ZeroDivisionError: division by zero'),
+        (lambda: sys.exit(3), 'throws "SystemExit: 3'),
         (lambda: os._exit(3), r"crashes \(exit status 3\)"),
         (lambda: ctypes.string_at(0), "crashes with a segmentation fault"),
         (spin, "hangs"),
@@ -78,6 +80,54 @@ def test_a_breakdown_is_a_finding(misbehave, title):
         contourfuzz.check(at_a_hole(misbehave), **AREA, timeout=0.5, max_memory=100, shrink_time=2)
     with pytest.raises(ChildProcessError):
         os.waitpid(-1, os.WNOHANG)
+
+
+def thrown_by(function, **options):
+    """The answer and the stack trace in the text of the finding."""
+    with pytest.raises(AssertionError) as failure:
+        contourfuzz.check(function, **AREA, **options)
+    text = str(failure.value)
+    return re.search(r"^  got +(.*)", text, re.MULTILINE)[1], text
+
+
+def test_an_exception_has_its_place_and_its_own_trace(tmp_path, monkeypatch):
+    def parse():
+        return ipaddress.ip_address("boom" * 9_000)
+
+    monkeypatch.chdir(os.path.dirname(__file__))
+    got, text = thrown_by(at_a_hole(parse), out=tmp_path)
+    line = parse.__code__.co_firstlineno + 1
+    assert re.fullmatch(rf"error ValueError: '[bom]{{,500}} at test_check\.py:{line}", got)
+    assert f"line {line}, in parse" in text
+    (saved,) = tmp_path.glob("*.json")
+    assert saved.read_text().count("Traceback (most recent call last)") == 1
+    assert "_worker.py" not in saved.read_text()
+
+
+def test_a_deep_trace_is_cut_and_an_installed_file_named_from_its_package(tmp_path):
+    library = {}
+    source = "def ping(): pong()\ndef pong(): ping()"
+    exec(compile(source, "/home/me/site-packages/my geo/core.py", "exec"), library)  # noqa: S102
+    got, _ = thrown_by(at_a_hole(library["ping"]), out=tmp_path)
+    assert re.fullmatch(r"error RecursionError: .* at my_geo/core\.py:[12]", got)
+    (saved,) = tmp_path.glob("*.json")
+    assert saved.read_text().count(", in p") == 30
+
+
+def test_native_code_has_no_place():
+    got, _ = thrown_by(float)
+    assert re.fullmatch(r"error TypeError: .*'list'", got)
+
+
+def test_a_wrong_answer_has_no_trace_of_an_earlier_case():
+    def throws_at_a_hole(rings):
+        return 1 / 0 if len(rings) > 1 else area(rings) + (len(rings[0]) > 6)
+
+    with pytest.raises(AssertionError) as failure:
+        contourfuzz.check(throws_at_a_hole, **AREA, max_findings=20, shrink_time=1)
+    findings = re.split(r"^area ", str(failure.value), flags=re.MULTILINE)[1:]
+    traced = {(it.split()[0], "in throws_at_a_hole" in it) for it in findings}
+    assert traced == {("throws", True), ("returns", False)}
 
 
 def test_wkt_comes_as_a_string_and_the_rest_as_json():

@@ -3,8 +3,9 @@
 //! A closure cannot be started by a command, so the package keeps to the limits in our place. Each
 //! connection stands for a new process. It is sent the memory limit in MiB, and then for each case the
 //! time limit in seconds, a tab and the line. It replies as any subject does, or else with a
-//! NUL and `time`, `memory` or a wait status. A package has its own copy of this program, so the two
-//! may change together.
+//! NUL and `time`, `memory` or a wait status. A socket has no standard error, so an `error` answer
+//! may go on with a NUL, `trace`, and each line of the stack trace after a tab. A package has its own
+//! copy of this program, so the two may change together.
 
 use std::io::{self, BufRead, BufReader, ErrorKind, Write};
 use std::os::unix::net::UnixStream;
@@ -38,6 +39,8 @@ pub(crate) struct Connection {
     server: Arc<Server>,
     stream: BufReader<UnixStream>,
     cases: u64,
+    /// The stack trace of the latest case. It is empty unless the function threw.
+    trace: String,
 }
 
 impl Server {
@@ -45,7 +48,8 @@ impl Server {
         let mut stream = UnixStream::connect(&self.socket)?;
         stream.set_read_timeout(Some(TICK))?;
         stream.write_all(format!("{}\n", self.config.max_memory_mib).as_bytes())?;
-        Ok(Connection { server: self.clone(), stream: BufReader::new(stream), cases: 0 })
+        let stream = BufReader::new(stream);
+        Ok(Connection { server: self.clone(), stream, cases: 0, trace: String::new() })
     }
 }
 
@@ -73,11 +77,15 @@ impl Connection {
         }
         let line = String::from_utf8_lossy(bytes.strip_suffix(b"\n").ok_or(Failure::Ended(None))?);
         // A report may come in the middle of an answer.
-        match line.rsplit_once('\0').map(|(_, report)| report) {
-            None => Ok(line.into_owned()),
-            Some("time") => Err(Failure::Time(limit)),
-            Some("memory") => Err(Failure::Memory(config.max_memory_mib.saturating_mul(1 << 20))),
-            Some(status) => Err(Failure::Ended(status.parse().ok().map(ExitStatus::from_raw))),
+        let Some((answer, report)) = line.rsplit_once('\0') else { return Ok(line.into_owned()) };
+        if let Some(trace) = report.strip_prefix("trace\t") {
+            self.trace = trace.replace('\t', "\n");
+            return Ok(answer.to_owned());
+        }
+        match report {
+            "time" => Err(Failure::Time(limit)),
+            "memory" => Err(Failure::Memory(config.max_memory_mib.saturating_mul(1 << 20))),
+            status => Err(Failure::Ended(status.parse().ok().map(ExitStatus::from_raw))),
         }
     }
 }
@@ -85,10 +93,15 @@ impl Connection {
 impl Worker for Connection {
     fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
         self.cases += 1;
+        self.trace.clear();
         match self.exchange(case, wait) {
             Ok(line) => reply(line.trim(), &self.server.config),
             Err(failure) => failure.breakdown("").map_or(Reply::Unsent, Reply::Breakdown),
         }
+    }
+
+    fn stderr(&self) -> String {
+        self.trace.clone()
     }
 
     fn is_due_for_restart(&mut self) -> bool {
