@@ -1,11 +1,16 @@
 //! A question's second argument, aimed at the operand as it is sent. A box runs through vertices and
-//! along edges. A distance just closes a gap or just removes a neck. A tolerance just reaches a vertex.
+//! along edges. A distance just closes a gap, removes a neck or leaves a little of a part. A tolerance
+//! just reaches a vertex.
 
 use super::affine::{fraction, power};
+use super::depth::depth_near;
 use crate::case::{Argument, Coords, Geometries, GeometryRules, Parameter};
 use crate::exact::{Bounds, Geometry, Number, Point, edges, squared_distance, step_from_edge};
 use crate::generate::choices::Choices;
 use crate::judge::Gap;
+
+/// So many points are tried, in search of one on the side to which a buffer goes.
+const STARTS: usize = 4;
 
 /// The case with a parameter of the kind that its question takes. Points to locate stay as they are.
 pub(super) fn aimed(
@@ -52,7 +57,9 @@ impl Aim<'_> {
     fn distance(&self, choices: &mut Choices) -> Option<Number> {
         let has_region = !self.operand.polygons.is_empty();
         let is_inwards = choices.percent(if has_region { 45 } else { 3 });
+        let aims_at_depth = choices.one_in(if is_inwards { 2 } else { 6 });
         let size = match choices.below(16) {
+            _ if aims_at_depth => self.most_of_depth(is_inwards, choices),
             0..6 => self.gap(is_inwards, choices) / 2.0,
             6 | 7 => self.gap(is_inwards, choices),
             8 | 9 => squared_length(choices.pick(&self.edges)).sqrt() * choices.pick(&[0.5, 1.0]),
@@ -76,6 +83,23 @@ impl Aim<'_> {
         };
         let gap = steps.iter().take(8).filter(is_across).take(1 + choices.index(2)).last();
         gap.map_or(0.0, |it| it.0.sqrt())
+    }
+
+    /// That at which a part or a lobe vanishes, or else a hole or a bay. Mostly it is a good way less,
+    /// so that what is left is too large to be lost in the error of arcs.
+    fn most_of_depth(&self, is_inside: bool, choices: &mut Choices) -> f64 {
+        let share = if choices.one_in(4) { 1.0 } else { 0.6 + 0.35 * fraction(choices) };
+        for _ in 0..STARTS {
+            // Edges that are near in the list are mostly of one ring.
+            let first = choices.index(self.edges.len());
+            let [a, b, c] = [0, 1, 1 + choices.magnitude(8) as usize]
+                .map(|step| self.edges[(first + step) % self.edges.len()][0]);
+            let start = [0, 1].map(|axis| (a[axis] + b[axis] + c[axis]) / 3.0);
+            if Point::from_f64(start).is_some_and(|it| self.operand.fills(&it) == is_inside) {
+                return share * depth_near(start, &self.edges, self.bounds);
+            }
+        }
+        0.0
     }
 
     /// That at which a ring vanishes, if it is a triangle or a square.

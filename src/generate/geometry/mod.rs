@@ -6,6 +6,7 @@
 mod affine;
 mod aim;
 mod corners;
+mod depth;
 mod draw;
 mod every_triangle;
 mod family;

@@ -6,14 +6,14 @@ use crate::case::{
     Argument, Case, Class, Coords, Domain, Edges, Feature, Features, Geometries, GeometryRules,
     Input, Margin, OperandShape, Placement, PolygonRules, TestCase, Types, Winding,
 };
-use crate::exact::{Arrangement, Distance, MOST_CROSSINGS, Paths, Point, edges, turn};
+use crate::exact::{Arrangement, Distance, MOST_CROSSINGS, Paths, Point, buffer, edges, turn};
 use crate::format::Spelling;
 use crate::generate::{Generator, Schedule, Strategy};
 use crate::judge::Gap;
 
 const CASES: u64 = 2_000;
 
-fn rules(shape: OperandShape, argument: Argument, coords: Coords) -> GeometryRules {
+pub(super) fn rules(shape: OperandShape, argument: Argument, coords: Coords) -> GeometryRules {
     let polygons = PolygonRules {
         shape,
         placement: Placement::Shift,
@@ -33,16 +33,25 @@ fn rules(shape: OperandShape, argument: Argument, coords: Coords) -> GeometryRul
 }
 
 fn drawn(rules: GeometryRules, class: Class, max_coord: u64) -> Vec<(Geometries, &'static str)> {
+    first_cases(rules, class, max_coord, CASES).collect()
+}
+
+pub(super) fn first_cases(
+    rules: GeometryRules,
+    class: Class,
+    max_coord: u64,
+    count: u64,
+) -> impl Iterator<Item = (Geometries, &'static str)> {
     let mut generator = Generator::new(1);
     generator.domain = Domain { class, max_coord, ..Domain::ALL };
     (generator.strategy, generator.schedule) = (Strategy::Geometries(rules), Schedule::Gentle);
-    let case = |index| match generator.test_case(index) {
+    let case = move |index| match generator.test_case(index) {
         TestCase { input: Input::Geometries(case), family, .. } if family != Case::STAND_IN => {
             (Geometries::clone(&case), family)
         }
         other => panic!("{other:?}"),
     };
-    (0..CASES).map(case).collect()
+    (0..count).map(case)
 }
 
 fn pairs(coords: Coords, max_coord: u64) -> Vec<(Geometries, &'static str)> {
@@ -184,6 +193,33 @@ fn a_second_argument_is_aimed_at_its_operand() {
         shares.iter().zip([10, 10, 10, 50, 50]).all(|(share, least)| (least..95).contains(share)),
         "{shares:?}"
     );
+}
+
+#[test]
+fn a_buffer_inwards_often_leaves_just_a_little_of_a_small_polygon_with_a_reflex_corner() {
+    let has_reflex_corner = |ring: &Vec<Point>| {
+        let turns = (0..ring.len()).map(|at| {
+            let [a, b, c] = [0, 1, 2].map(|it| &ring[(at + it) % ring.len()]);
+            turn(a, b, c)
+        });
+        BTreeSet::from_iter(turns.filter(|it| it.is_ne())).len() == 2
+    };
+    let just_survives = |case: &Geometries| {
+        let distance = case.parameter.length().unwrap().to_f64();
+        let is_left = |times: f64| {
+            buffer(&case.operands[0], times * distance, 0.01).is_ok_and(|it| !it.is_empty())
+        };
+        distance < 0.0 && is_left(1.05) && !is_left(1.5)
+    };
+    for (shape, least) in [(OperandShape::Polygon, 60), (OperandShape::Geometry, 20)] {
+        let cases = drawn(rules(shape, Argument::Distance, Coords::F64), Class::Simple, 1 << 24);
+        let small = cases
+            .iter()
+            .map(|it| &it.0)
+            .filter(|it| it.vertices() <= 10 && it.rings().any(has_reflex_corner));
+        let count = small.filter(|it| just_survives(it)).count();
+        assert!(count >= least, "{shape:?}: {count}");
+    }
 }
 
 #[test]

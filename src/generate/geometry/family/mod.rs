@@ -1,6 +1,7 @@
 //! One file a family.
 
 mod arcs;
+mod blunt_corners;
 mod closed_lines;
 mod combs;
 mod crossing_lines;
@@ -25,7 +26,7 @@ mod wavy_lines;
 use definition::Family;
 pub(super) use nudged::nudged;
 
-pub(super) const FAMILIES: [Family; 20] = [
+pub(super) const FAMILIES: [Family; 21] = [
     exact::FAMILY,
     rounded::FAMILY,
     nudged::FAMILY,
@@ -39,6 +40,7 @@ pub(super) const FAMILIES: [Family; 20] = [
     grazing::FAMILY,
     random::FAMILY,
     overlaid::FAMILY,
+    blunt_corners::FAMILY,
     closed_lines::FAMILY,
     crossing_lines::FAMILY,
     retraced_lines::FAMILY,
