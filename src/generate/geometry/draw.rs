@@ -2,6 +2,7 @@
 
 use super::aim::{aimed, set_apart};
 use super::family::FAMILIES;
+use super::narrower::{narrowed, widened};
 use super::operands::Drawer;
 use super::retype::retyped;
 use super::spell::spelt;
@@ -22,13 +23,18 @@ pub(in crate::generate) fn draw(
     choices: &mut Choices,
     size: usize,
 ) -> TestCase {
+    let narrow = narrowed(rules, choices);
     let families = FAMILIES.map(|family| {
-        let is_due = index >= family.first_case && (family.suits)(rules);
+        let is_due = index >= family.first_case && (family.suits)(&narrow);
         (family, if is_due { family.weight } else { 0 })
     });
     let vertices = (size / rules.polygons.operands()).min(domain.max_runs).min(MOST_VERTICES);
-    let mut drawer =
-        Drawer { rules, class: domain.class, vertices, max_coord: domain.max_coord as f64 };
+    let mut drawer = Drawer {
+        rules: &narrow,
+        class: domain.class,
+        vertices,
+        max_coord: domain.max_coord as f64,
+    };
     let (mut family, mut last) =
         (FAMILIES[0], Geometries::new(rules.polygons.shape, vec![Vec::new()]));
     for attempt in 0..ATTEMPTS {
@@ -38,6 +44,7 @@ pub(in crate::generate) fn draw(
         if let Some(case) =
             (family.draw)(&drawer, choices).and_then(|it| finished(it, &drawer, choices))
         {
+            let case = widened(case, rules);
             if has_exact_sums(&case, rules) && rules.check(domain, &case).is_ok() {
                 let claim = (domain.class == Class::Simple).then_some(Claim::Valid { area: None });
                 return TestCase { claim, ..TestCase::new(case, family.name) };

@@ -15,6 +15,7 @@ mod given;
 mod lattice;
 mod lines;
 mod mutant;
+mod narrower;
 mod operands;
 mod pairs;
 mod retype;

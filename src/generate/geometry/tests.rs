@@ -196,6 +196,29 @@ fn a_second_argument_is_aimed_at_its_operand() {
 }
 
 #[test]
+fn a_wider_shape_sends_a_good_share_of_the_very_cases_of_each_narrower_shape() {
+    use Argument::*;
+    use OperandShape::{Collection, Geometry, Multipolygon, Polygon, Rings};
+    let questions = [None, Operand, NearbyOperand, Points, Distance, Tolerance, Box]
+        .map(|it| (it, Class::Simple));
+    for (argument, class) in
+        questions.into_iter().chain([(None, Class::Closed), (Operand, Class::Valid)])
+    {
+        let sent = |shape| {
+            let cases = first_cases(rules(shape, argument, Coords::F64), class, 1 << 24, 400);
+            let rings =
+                |case: &Geometries| Vec::from_iter(case.operands.iter().map(|it| it.rings_alone()));
+            Vec::from_iter(cases.map(|(case, _)| (rings(&case), case.parameter)))
+        };
+        let shapes = [Polygon, Multipolygon, Collection, Rings, Geometry].map(sent);
+        for (narrower, wider) in [(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4)] {
+            let same = shapes[narrower].iter().zip(&shapes[wider]).filter(|(a, b)| a == b).count();
+            assert!(same >= 80, "{argument:?}, {class:?}: {same} of shape {narrower} in {wider}");
+        }
+    }
+}
+
+#[test]
 fn a_buffer_inwards_often_leaves_just_a_little_of_a_small_polygon_with_a_reflex_corner() {
     let has_reflex_corner = |ring: &Vec<Point>| {
         let turns = (0..ring.len()).map(|at| {

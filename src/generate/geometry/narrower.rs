@@ -1,0 +1,51 @@
+//! A wider shape must not weaken the search. So a good share of its cases are drawn just as a
+//! narrower shape draws them, and only then given the wider shape.
+
+use crate::case::{Geometries, GeometryRules, GeometryType, OperandShape, PolygonRules};
+use crate::exact::Fill;
+use crate::generate::choices::Choices;
+
+/// `None` stands for the shape that was asked for.
+const SHARES: [(Option<OperandShape>, u64); 3] =
+    [(Some(OperandShape::Polygon), 2), (Some(OperandShape::Multipolygon), 1), (None, 5)];
+
+/// The rules by which one case is drawn. Every shape but the contour makes this one choice alike, so
+/// a seed and an index give the wider shape the very case that they give the narrower.
+pub(super) fn narrowed(rules: &GeometryRules, choices: &mut Choices) -> GeometryRules {
+    if rules.polygons.shape == OperandShape::Contour {
+        return *rules;
+    }
+    let Some(shape) = choices.weighted(&SHARES).filter(|&it| includes(rules, it)) else {
+        return *rules;
+    };
+    // No type of `--shape geometry` is empty.
+    let allows_empty =
+        rules.polygons.allows_empty && rules.polygons.shape != OperandShape::Geometry;
+    GeometryRules { polygons: PolygonRules { shape, allows_empty, ..rules.polygons }, ..*rules }
+}
+
+fn includes(rules: &GeometryRules, narrower: OperandShape) -> bool {
+    match rules.polygons.shape {
+        OperandShape::Contour | OperandShape::Polygon => false,
+        OperandShape::Multipolygon | OperandShape::Collection | OperandShape::Rings => true,
+        OperandShape::Geometry if narrower == OperandShape::Polygon => rules.has_dimension(2),
+        OperandShape::Geometry => rules.types.has(GeometryType::Multipolygon),
+    }
+}
+
+/// A case that was drawn by narrowed rules, in the shape that was asked for.
+pub(super) fn widened(mut case: Geometries, rules: &GeometryRules) -> Geometries {
+    let shape = rules.polygons.shape;
+    if case.shape == shape {
+        return case;
+    }
+    for operand in &mut case.operands {
+        if shape == OperandShape::Rings {
+            (operand.polygons, operand.fill) = (operand.rings_alone(), Fill::NonZero);
+        } else if shape == OperandShape::Geometry {
+            operand.is_multi =
+                case.shape == OperandShape::Multipolygon || !rules.types.has(GeometryType::Polygon);
+        }
+    }
+    Geometries { shape, ..case }
+}
