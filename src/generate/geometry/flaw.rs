@@ -73,7 +73,12 @@ pub(super) fn add_touching_rings(
 }
 
 fn inside(lattice: &Lattice, choices: &mut Choices) -> Vec<Corner> {
-    within(lattice.piece(choices), lattice.edges, choices.pick(&Touch::ALL), choices)
+    within_piece(lattice.piece(choices), lattice.edges, choices)
+}
+
+/// A ring that meets the piece in any way. The piece is of a lattice with this file's `STEP`.
+pub(super) fn within_piece(piece: &[Corner], edges: Edges, choices: &mut Choices) -> Vec<Corner> {
+    within(piece, edges, choices.pick(&Touch::ALL), choices)
 }
 
 /// Where a ring meets the piece that it lies in.
@@ -128,7 +133,7 @@ fn middle(a: Corner, b: Corner) -> Corner {
 }
 
 /// About its centre.
-fn halved(piece: &[Corner]) -> Vec<Corner> {
+pub(super) fn halved(piece: &[Corner]) -> Vec<Corner> {
     piece.iter().map(|&it| middle(it, centre(piece))).collect()
 }
 

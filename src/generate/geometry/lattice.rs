@@ -2,7 +2,7 @@
 
 use super::corners::{Corner, area, ring};
 use crate::case::Edges;
-use crate::exact::{Geometry, Operation, Polygon, Region};
+use crate::exact::{Geometry, Operation, Point, Polygon, Region};
 use crate::generate::choices::Choices;
 
 /// Each looks at all the triangles, so a large cut keeps most of its first edges.
@@ -51,10 +51,15 @@ impl Lattice {
 
     /// A frame without some of its pieces. Those leave holes that touch, and islands in them.
     pub(super) fn with_holes(&self, choices: &mut Choices) -> Vec<Polygon> {
-        let (low, high) = (-self.step, self.side + self.step);
-        let frame = vec![vec![ring(&[[low, low], [high, low], [high, high], [low, high]])]];
+        let frame = vec![vec![self.frame()]];
         let holes = self.some_pieces(choices.within(20..=60), choices);
         overlay(&[frame, holes].map(Geometry::of_polygons).each_ref(), Operation::Difference)
+    }
+
+    /// A square that is a step clear of every piece.
+    pub(super) fn frame(&self) -> Vec<Point> {
+        let (low, high) = (-self.step, self.side + self.step);
+        ring(&[[low, low], [high, low], [high, high], [low, high]])
     }
 
     pub(super) fn point(&self, choices: &mut Choices) -> Corner {

@@ -5,6 +5,7 @@
 
 mod affine;
 mod aim;
+mod board;
 mod corners;
 mod depth;
 mod draw;

@@ -13,8 +13,8 @@ pub(super) fn retyped(
     if case.shape != OperandShape::Geometry {
         return Some(case);
     }
-    // A family that draws lines or points has chosen what they meet.
-    let is_chosen = case.lines().next().is_some();
+    // A family that draws lines, points or a multi- type has chosen what they meet.
+    let is_chosen = case.operands.iter().any(|it| it.is_multi || !it.lines.is_empty());
     for operand in &mut case.operands {
         let own = GeometryType::of(operand)?.dimension();
         let weight = |kind: GeometryType| match (kind.dimension(), is_chosen) {
@@ -22,7 +22,8 @@ pub(super) fn retyped(
             (dimension, true) if dimension < own => 1,
             (_, true) if kind.is_multi() == (operand.parts() > 1) => 200,
             (_, true) => 20,
-            (dimension, false) => [1, 2, 4][dimension],
+            // Polygons also come as cases of the narrower shapes.
+            (dimension, false) => [1, 3, 2][dimension],
         };
         let weights = GeometryType::ALL.map(|kind| (kind, weight(kind)));
         weights.iter().find(|it| it.1 > 0)?;

@@ -286,5 +286,5 @@ fn a_seed_gives_the_cases_that_it_always_gave() {
         let lines = cases.iter().flat_map(|it| it.0.line(Spelling::Wkt).unwrap().into_bytes());
         lines.fold(0_u32, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
     });
-    assert_eq!(digests, [3_821_323_403, 2_228_740_830, 2_134_035_660]);
+    assert_eq!(digests, [2_527_866_376, 3_386_325_630, 4_235_044_077]);
 }

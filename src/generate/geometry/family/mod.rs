@@ -11,12 +11,14 @@ mod fans;
 mod far_away;
 mod grazing;
 mod huge;
+mod in_holes;
 mod lines_on_edges;
 mod meeting_lines;
 mod nudged;
 mod overlaid;
 mod points;
 mod random;
+mod relations;
 mod retraced_lines;
 mod rounded;
 mod slivers;
@@ -26,7 +28,7 @@ mod wavy_lines;
 use definition::Family;
 pub(super) use nudged::nudged;
 
-pub(super) const FAMILIES: [Family; 21] = [
+pub(super) const FAMILIES: [Family; 24] = [
     exact::FAMILY,
     rounded::FAMILY,
     nudged::FAMILY,
@@ -41,6 +43,9 @@ pub(super) const FAMILIES: [Family; 21] = [
     random::FAMILY,
     overlaid::FAMILY,
     blunt_corners::FAMILY,
+    in_holes::FAMILY,
+    relations::OF_POLYGONS,
+    relations::OF_ANY_TYPES,
     closed_lines::FAMILY,
     crossing_lines::FAMILY,
     retraced_lines::FAMILY,

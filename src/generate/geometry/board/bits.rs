@@ -1,0 +1,42 @@
+//! Sets of nodes or of cells. Bit `8 * y + x` is the node (x, y), or the cell to its upper right.
+
+use crate::generate::choices::Choices;
+
+/// The number of its bit.
+pub(super) type Node = u8;
+
+/// What a step along each axis adds to a node.
+pub(super) const STRIDES: [u8; 2] = [1, 8];
+/// The last row and the last column have none.
+pub(super) const ALL_CELLS: u64 = 0x007f_7f7f_7f7f_7f7f;
+
+pub(super) fn place(node: Node) -> [u8; 2] {
+    [node % 8, node / 8]
+}
+
+pub(super) fn members(mut set: u64) -> impl Iterator<Item = Node> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as Node)?;
+        set &= set - 1;
+        Some(lowest)
+    })
+}
+
+pub(super) fn any_member(set: u64, choices: &mut Choices) -> Option<Node> {
+    members(set).nth(choices.index(set.count_ones() as usize))
+}
+
+/// All from one corner to the opposite corner, both included.
+pub(super) fn block(corners: [Node; 2]) -> u64 {
+    let [[x0, y0], [x1, y1]] = corners.map(place);
+    let row = (2 << x0.max(x1)) - (1 << x0.min(x1));
+    let rows = (u64::MAX << (8 * y0.min(y1))) & (u64::MAX >> (56 - 8 * y0.max(y1)));
+    (row * 0x0101_0101_0101_0101) & rows
+}
+
+/// The lower left and the upper right of a set that is not empty.
+pub(super) fn corners(set: u64) -> [Node; 2] {
+    let columns = set.to_le_bytes().into_iter().fold(0, |columns, row| columns | row);
+    [set.trailing_zeros() / 8 * 8 + columns.trailing_zeros(), set.ilog2() / 8 * 8 + columns.ilog2()]
+        .map(|it| it as Node)
+}

@@ -1,0 +1,62 @@
+//! Polygons as sets of cells, and changes to them.
+
+use super::bits::{ALL_CELLS, any_member, block, corners};
+use super::parts::Parts;
+use crate::generate::choices::Choices;
+
+pub(super) fn any_block(choices: &mut Choices) -> u64 {
+    block([(); 2].map(|()| (8 * choices.below(7) + choices.below(7)) as u8))
+}
+
+/// With a patch added, taken away or put in their place.
+pub(super) fn changed(cells: u64, other: &Parts, choices: &mut Choices) -> Option<u64> {
+    let patch = patch(cells, other, choices)?;
+    Some(match choices.below(3) {
+        0 => patch,
+        1 => cells | patch,
+        _ => cells & !patch,
+    })
+}
+
+/// Most follow the other figure, since a ring that is shared all round does not come by chance.
+fn patch(own: u64, other: &Parts, choices: &mut Choices) -> Option<u64> {
+    // The cells of the other's bounding box.
+    let spanned = || {
+        let nodes = block(corners(!other.exterior.nodes));
+        nodes & (nodes >> 9) & ALL_CELLS
+    };
+    let filled = other.interior.cells;
+    let patch = match choices.below(8) {
+        0 | 1 => return Some(any_block(choices)),
+        2 => 1 << any_member(ALL_CELLS, choices)?,
+        3 => own,
+        4 => spanned(),
+        5 => spanned() & !filled,
+        6 if filled != 0 => any_piece(filled, choices)?,
+        _ if filled != 0 => filled,
+        _ => round(!other.exterior.nodes),
+    };
+    // Grown by a cell, or shrunk by one.
+    Some(match choices.below(4) {
+        0 => round(!Parts::of_cells(patch).exterior.nodes),
+        1 => patch & !round(Parts::of_cells(patch).boundary.nodes),
+        _ => patch,
+    })
+}
+
+/// The cells that have one of these nodes as a corner.
+fn round(nodes: u64) -> u64 {
+    (nodes | (nodes >> 1) | (nodes >> 8) | (nodes >> 9)) & ALL_CELLS
+}
+
+/// The cells of one polygon, which hang together by their edges.
+pub(super) fn any_piece(cells: u64, choices: &mut Choices) -> Option<u64> {
+    let mut piece = 1 << any_member(cells, choices)?;
+    loop {
+        let grown = (piece | (piece << 1) | (piece >> 1) | (piece << 8) | (piece >> 8)) & cells;
+        if grown == piece {
+            return Some(piece);
+        }
+        piece = grown;
+    }
+}
