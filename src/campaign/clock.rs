@@ -1,112 +1,213 @@
-//! How a campaign's time is shared between searching for failures and looking into them.
+//! How a campaign's time is shared between searching, looking into findings, and finding variants.
 //!
-//! The search gets at least half. Time counts against the other half only while no batch is running.
+//! Findings are looked into as they come. Variants are chosen near the end, when most failures have
+//! been seen. The search has all the rest, which is about two fifths at least.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 pub(crate) const DEFAULT_SHRINK_TIME: Duration = Duration::from_secs(30);
 
-/// The backstop on shrinking a finding against an outside subject.
+/// The most of the time that goes on findings as they come, and the time that is kept for the last turn.
+const FINDINGS_SHARE: f64 = 0.25;
+const LAST_TURN_SHARE: f64 = 0.35;
+/// Cases start small, so a search of fewer cases than this leaves the last turn only the smaller share.
+const ENOUGH_CASES: u64 = 2_000;
+const LEAST_LAST_TURN_SHARE: f64 = 0.15;
+/// Even in a long run, the last turn needs no more.
+const LONGEST_LAST_TURN: Duration = Duration::from_secs(60);
+
+/// The limit on shrinking a finding against an outside subject.
 #[derive(Clone, Copy)]
 pub(crate) enum ShrinkTime {
-    /// The campaign takes longer if it must.
+    /// So much for each finding. The campaign takes longer if it must.
     Each(Duration),
-    /// The default for each, but only just past the campaign's time, so that a late finding is
-    /// shrunk too.
-    WithinRun,
+    /// A part of the campaign's time. All work is cancelled when that time has been over for so long.
+    WithinRun { overrun: Duration },
 }
 
-pub(super) struct Clock {
+/// How long a run may go on beyond its time: most of a tenth or of a second, and the rest is for
+/// writing its reports.
+pub(crate) fn usual_overrun(time: Duration) -> Duration {
+    (time / 10).max(Duration::from_secs(1)).mul_f64(0.6)
+}
+
+pub(crate) struct Clock {
     started: Instant,
+    /// What starting the subjects took of the time, before `started`.
+    start_up: Duration,
     time: Option<Duration>,
     shrink_time: ShrinkTime,
-    search: Mutex<Search>,
+    pauses: Mutex<Pauses>,
 }
 
-struct Search {
-    batches: usize,
-    /// While no batch is running, since when.
-    idle_since: Instant,
-    idle_before: Duration,
+/// The time that the search has waited for the other stages.
+#[derive(Default)]
+struct Pauses {
+    earlier: Duration,
+    /// When the present pause began.
+    since: Option<Instant>,
+}
+
+/// The time for the work on one finding, which is done in several steps.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
+    end: Option<Instant>,
+    most_per_step: Duration,
+}
+
+impl Allowance {
+    pub(crate) fn until(end: Option<Instant>) -> Allowance {
+        Allowance { end, most_per_step: DEFAULT_SHRINK_TIME }
+    }
+
+    /// When a step that begins now must end. It leaves some time for the next step.
+    pub(crate) fn next_step(self) -> Instant {
+        Instant::now()
+            + self.left().map_or(self.most_per_step, |left| self.most_per_step.min(left * 2 / 3))
+    }
+
+    /// A part of what is left, from now.
+    pub(crate) fn part(self, share: f64) -> Allowance {
+        Allowance { end: self.left().map(|left| Instant::now() + left.mul_f64(share)), ..self }
+    }
+
+    /// When all the steps must have ended.
+    pub(crate) fn end(self) -> Instant {
+        self.end.unwrap_or_else(|| Instant::now() + self.most_per_step)
+    }
+
+    /// Whether more than this is left.
+    pub(crate) fn has(self, time: Duration) -> bool {
+        self.left().is_none_or(|left| left > time)
+    }
+
+    fn left(self) -> Option<Duration> {
+        self.end.map(|end| end.saturating_duration_since(Instant::now()))
+    }
 }
 
 impl Clock {
-    pub(super) fn start(time: Option<Duration>, shrink_time: ShrinkTime) -> Clock {
-        let started = Instant::now();
-        let search =
-            Mutex::new(Search { batches: 0, idle_since: started, idle_before: Duration::ZERO });
-        Clock { started, time, shrink_time, search }
+    pub(super) fn start(
+        time: Option<Duration>,
+        shrink_time: ShrinkTime,
+        start_up: Duration,
+    ) -> Clock {
+        Clock { started: Instant::now(), start_up, time, shrink_time, pauses: Mutex::default() }
     }
 
-    pub(super) fn elapsed(&self) -> Duration {
-        self.started.elapsed()
+    /// Counts the time of this work as a pause in the search.
+    pub(crate) fn pause<T>(&self, work: impl FnOnce() -> T) -> T {
+        let began = Instant::now();
+        self.pauses().since = Some(began);
+        let result = work();
+        let mut pauses = self.pauses();
+        *pauses = Pauses { earlier: pauses.earlier + began.elapsed(), since: None };
+        result
     }
 
-    fn search(&self) -> MutexGuard<'_, Search> {
-        self.search.lock().unwrap_or_else(PoisonError::into_inner)
+    fn pauses(&self) -> MutexGuard<'_, Pauses> {
+        self.pauses.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Counts the time of a batch as searching.
-    pub(super) fn searching<T>(&self, run_batch: impl FnOnce() -> T) -> T {
-        let mut search = self.search();
-        (search.idle_before, search.batches) = (search.idle(), search.batches + 1);
-        drop(search);
-        let batch = run_batch();
-        let mut search = self.search();
-        (search.idle_since, search.batches) = (Instant::now(), search.batches - 1);
-        batch
+    fn paused(&self) -> Duration {
+        let pauses = self.pauses();
+        pauses.earlier + pauses.since.map_or(Duration::ZERO, |it| it.elapsed())
     }
 
-    /// What may be taken beyond the time, for findings that come late.
-    fn grace(time: Duration) -> Duration {
-        (time / 10).max(Duration::from_secs(1))
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.start_up + self.started.elapsed()
     }
 
-    /// Whether the search had ended this long ago.
-    pub(super) fn is_search_over(&self, overtime: Duration) -> bool {
-        let Some(time) = self.time else { return false };
-        let elapsed = self.elapsed().saturating_sub(overtime);
-        elapsed >= time && (elapsed >= time / 2 + self.search().idle() || self.is_overdue())
+    /// The time and the overrun, if the campaign must keep to them whatever its subject does.
+    fn strict(&self) -> Option<(Duration, Duration)> {
+        match self.shrink_time {
+            ShrinkTime::WithinRun { overrun } => Some((self.time?, overrun)),
+            ShrinkTime::Each(_) => None,
+        }
     }
 
-    /// Whether it must end now, but for confirming a failure of a subject.
-    pub(super) fn is_overdue(&self) -> bool {
-        let is_past = |time: Duration| self.elapsed() >= time + Clock::grace(time);
-        matches!(self.shrink_time, ShrinkTime::WithinRun) && self.time.is_some_and(is_past)
+    /// Whether so much of the time has passed.
+    pub(crate) fn is_past(&self, share: f64) -> bool {
+        self.time.is_some_and(|time| self.elapsed() >= time.mul_f64(share))
     }
 
-    /// Whether failures of a known symptom must be grouped as they are, with nobody asked.
-    pub(super) fn is_short_of_time(&self) -> bool {
-        self.time.is_some_and(|time| {
-            self.elapsed() >= time + time / 10
-                || self.search().idle() > self.elapsed().max(time / 2) / 2
+    /// Whether all work must be cancelled.
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.strict().is_some_and(|(time, overrun)| self.elapsed() >= time.saturating_add(overrun))
+    }
+
+    /// How long until the search ends.
+    fn search_left(&self) -> Option<Duration> {
+        Some(self.search_end()?.saturating_sub(self.elapsed()))
+    }
+
+    /// A campaign that may take longer makes up for the pauses, so that the search gets half of the time.
+    fn search_end(&self) -> Option<Duration> {
+        let time = self.time?;
+        Some(if self.strict().is_some() {
+            time
+        } else {
+            time.max(time / 2 + self.start_up + self.paused())
         })
     }
 
-    /// For work on a finding that begins now. Some is always left for later ones. What only a
-    /// baseline gets wrong is good news, and gets less.
-    pub(super) fn deadline(&self, is_fixed: bool) -> Instant {
-        let (idle, elapsed) = (self.search().idle(), self.elapsed());
-        let allowed = match (self.shrink_time, self.time) {
-            (ShrinkTime::Each(each), _) => each,
-            (ShrinkTime::WithinRun, None) => DEFAULT_SHRINK_TIME,
-            (ShrinkTime::WithinRun, Some(time)) => {
-                let whole = if is_fixed { time / 4 } else { time / 2 + Clock::grace(time) };
-                let left = whole
-                    .saturating_sub(idle)
-                    .min((time + Clock::grace(time)).saturating_sub(elapsed));
-                (left * 2 / 3).min(DEFAULT_SHRINK_TIME)
-            }
-        };
-        Instant::now() + allowed
+    /// Whether the search had ended `ago`.
+    pub(crate) fn is_search_over(&self, ago: Duration) -> bool {
+        let is_past = |end: Duration| self.elapsed().saturating_sub(ago) >= end;
+        self.time.is_some_and(is_past) && self.search_end().is_some_and(is_past)
     }
-}
 
-impl Search {
-    fn idle(&self) -> Duration {
-        self.idle_before
-            + if self.batches == 0 { self.idle_since.elapsed() } else { Duration::ZERO }
+    pub(crate) fn is_strict(&self) -> bool {
+        self.strict().is_some()
+    }
+
+    /// For a finding that is looked into as it comes. Some time is always left for later findings.
+    pub(crate) fn for_finding(&self) -> Allowance {
+        let Some((time, _)) = self.strict() else { return self.for_each() };
+        let left = time.mul_f64(FINDINGS_SHARE).saturating_sub(self.paused());
+        let allowed = (left / 2).max(time / 10).max(usual_overrun(time));
+        Allowance::until(Instant::now().checked_add(allowed.min(self.left_with_overrun())))
+    }
+
+    /// For leads that have waited, and would get this much of the last turn. A late lead gets some of the overrun.
+    pub(crate) fn for_waiting(&self, share: Allowance) -> Allowance {
+        let Some((time, _)) = self.strict() else { return self.for_each() };
+        let least = (usual_overrun(time) / 2).min(self.left_with_overrun());
+        if share.has(least) { share } else { Allowance::until(Instant::now().checked_add(least)) }
+    }
+
+    fn for_each(&self) -> Allowance {
+        match self.shrink_time {
+            ShrinkTime::Each(most_per_step) => Allowance { end: None, most_per_step },
+            ShrinkTime::WithinRun { .. } => Allowance::until(None),
+        }
+    }
+
+    /// Until shortly before all work is cancelled.
+    fn left_with_overrun(&self) -> Duration {
+        let Some((time, overrun)) = self.strict() else { return Duration::MAX };
+        time.saturating_add(overrun.min(usual_overrun(time)).mul_f64(0.8))
+            .saturating_sub(self.elapsed())
+    }
+
+    /// Whether the time for findings has been used up.
+    pub(crate) fn is_short_of_time(&self) -> bool {
+        let share = if self.is_strict() { FINDINGS_SHARE } else { 0.5 };
+        self.time.is_some_and(|time| self.paused() >= time.mul_f64(share))
+    }
+
+    /// Whether no more time is left than is kept for the last turn, after so many cases.
+    pub(crate) fn is_time_for_last_turn(&self, cases: u64) -> bool {
+        let share = if cases < ENOUGH_CASES { LEAST_LAST_TURN_SHARE } else { LAST_TURN_SHARE };
+        let is_due =
+            |(time, left): (Duration, Duration)| left <= time.mul_f64(share).min(LONGEST_LAST_TURN);
+        self.time.zip(self.search_left()).is_some_and(is_due)
+    }
+
+    /// For the last turn: what is left of the time.
+    pub(crate) fn for_last_turn(&self) -> Allowance {
+        Allowance::until(self.search_left().and_then(|left| Instant::now().checked_add(left)))
     }
 }
 
@@ -114,39 +215,48 @@ impl Search {
 mod tests {
     use super::*;
 
+    const STRICT: ShrinkTime = ShrinkTime::WithinRun { overrun: Duration::from_secs(5) };
+    const LENIENT: ShrinkTime = ShrinkTime::Each(DEFAULT_SHRINK_TIME);
+
     /// Of a campaign of 100 s.
-    fn clock(shrink_time: ShrinkTime, elapsed: u64, idle: u64) -> Clock {
-        let mut clock = Clock::start(Some(Duration::from_secs(100)), shrink_time);
-        clock.started -= Duration::from_secs(elapsed);
-        clock.search().idle_before = Duration::from_secs(idle);
+    fn clock(shrink_time: ShrinkTime, elapsed: u64, paused: u64) -> Clock {
+        let mut clock = Clock::start(Some(seconds(100)), shrink_time, Duration::ZERO);
+        clock.started -= seconds(elapsed);
+        clock.pauses().earlier = seconds(paused);
         clock
     }
 
-    #[test]
-    fn the_search_goes_on_until_it_has_had_half_of_the_time() {
-        let is_over = |elapsed, idle| {
-            clock(ShrinkTime::Each(DEFAULT_SHRINK_TIME), elapsed, idle)
-                .is_search_over(Duration::ZERO)
-        };
-        assert_eq!(
-            [is_over(95, 0), is_over(101, 40), is_over(130, 90), is_over(141, 90)],
-            [false, true, false, true]
-        );
+    fn seconds(count: u64) -> Duration {
+        Duration::from_secs(count)
     }
 
     #[test]
-    fn shrinking_leaves_the_search_its_half_and_ends_with_the_run() {
-        let allowed = |elapsed, idle, is_fixed| {
-            let deadline = clock(ShrinkTime::WithinRun, elapsed, idle).deadline(is_fixed);
-            deadline.saturating_duration_since(Instant::now()).as_secs_f64().round()
+    fn only_a_lenient_campaign_goes_on_until_the_search_has_had_half_of_the_time() {
+        for (shrink_time, elapsed, paused, is_over) in [
+            (LENIENT, 95, 0, false),
+            (LENIENT, 101, 40, true),
+            (LENIENT, 130, 90, false),
+            (LENIENT, 141, 90, true),
+            (STRICT, 101, 90, true),
+        ] {
+            assert_eq!(clock(shrink_time, elapsed, paused).is_search_over(Duration::ZERO), is_over);
+        }
+        let clocks = [clock(STRICT, 104, 0), clock(STRICT, 106, 0), clock(LENIENT, 106, 0)];
+        assert_eq!(clocks.map(|it| it.is_overdue()), [false, true, false]);
+    }
+
+    #[test]
+    fn a_finding_gets_half_of_what_is_left_for_findings_and_ends_with_the_run() {
+        let allowed = |elapsed, paused| {
+            clock(STRICT, elapsed, paused).for_finding().left().unwrap().as_secs_f64().round()
         };
-        assert_eq!(
-            [allowed(1, 0, false), allowed(50, 45, false), allowed(70, 60, false)],
-            [30.0, 10.0, 0.0]
-        );
-        assert_eq!(
-            [allowed(104, 0, false), allowed(20, 10, true), allowed(30, 25, true)],
-            [4.0, 10.0, 0.0]
-        );
+        assert_eq!([allowed(1, 1), allowed(50, 20), allowed(102, 0)], [12., 10., 2.]);
+    }
+
+    #[test]
+    fn the_last_turn_is_kept_a_third_of_the_time_unless_the_search_is_slow() {
+        let is_due = |elapsed, cases| clock(STRICT, elapsed, 0).is_time_for_last_turn(cases);
+        assert_eq!([is_due(64, 5_000), is_due(66, 5_000)], [false, true]);
+        assert_eq!([is_due(84, 500), is_due(86, 500)], [false, true]);
     }
 }

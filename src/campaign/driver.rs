@@ -1,37 +1,33 @@
-//! Running a plan's cases on all cores.
+//! Letting the stages of a campaign take turns, and making its report.
 //!
-//! Threads grade batches of cases in any order, and one thread takes in the batches in the order
-//! of their indices. So each bug is shrunk from its first case, on any number of threads.
+//! ```text
+//! stored findings and controls → search ⇄ follow leads → variants and hangs → rank → report
+//! ```
 
-use std::cell::OnceCell;
-use std::ops::{ControlFlow, Range};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::Duration;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::collector::{Event, FindingCollector};
-use super::investigate::confirmed::Confirmed;
-use super::investigate::features::Triage;
-use super::investigate::recheck::Recheck;
-use super::investigate::sample::Sample;
+use super::clock::Clock;
+use super::intake::Intake;
 use super::investigate::setting;
-use super::results::repeats::FailureCounts;
+use super::last_turn;
+use super::leads::{Event, Leads};
+use super::regressions::Regressions;
+use super::remarks::Remarks;
+use super::results::ledger::Ledger;
+use super::results::rank::rank;
 use super::results::report::Report;
 use super::results::shard::Shard;
-use super::results::store::FindingStore;
-use super::results::tally::Tally;
-use super::search::batch::{Batch, Context};
-use super::search::ceiling::Ceiling;
-use super::search::parallel;
-use super::search::workers::Workers;
-use super::settings::Campaign;
-use crate::judge::Kind;
-use crate::subject::{Subject, Wait};
+use super::search::batch::Batch;
+use super::search::pipeline::Limits;
+use super::search::turns::{Next, Search, Turns};
+use super::settings::{Campaign, Purpose};
+use super::stored::Finding;
+use crate::subject::Wait;
 
-/// How far each thread may get ahead of one huge case.
-const BATCHES_AHEAD: usize = 64;
-const LARGEST_BATCH: u64 = 256;
-/// For this long past its time a campaign fills the gaps before batches that are done.
-const OVERTIME: Duration = Duration::from_millis(100);
+/// For `accept`, the search goes on for this many times as many cases as the latest finding took,
+/// and for this many at least.
+const QUIET_FACTOR: u64 = 20;
+const LEAST_CASES_TO_ACCEPT: u64 = 2_000;
 
 impl Campaign {
     /// Runs it.
@@ -40,185 +36,177 @@ impl Campaign {
     }
 
     pub(crate) fn run_observed(&self, observe: &mut dyn FnMut(Event)) -> Report {
-        let (replay_clock, search_clock) = (self.replay_clock(), OnceCell::new());
-        let is_stopped = || self.stop.load(Relaxed);
-        let sample = &Sample::of(&self.plan);
-        let mut collector = FindingCollector {
-            campaign: self,
-            clock: &replay_clock,
-            is_stopped: &is_stopped,
-            observe,
-            triage: &Triage {
-                plan: &self.plan,
-                subjects: &self.subjects,
-                shrinks: self.shrink,
-                known: &self.known,
-                workers: Workers::new(self.subjects.len()),
-            },
-            tally: Tally::new(&self.subjects),
-            counts: FailureCounts::default(),
-            sample,
-            store: FindingStore {
-                out: self.out.as_deref(),
-                capacity: self.max_findings,
-                is_shard: self.shard.is_some(),
-                trail: Vec::new(),
-                errors: Vec::new(),
-            },
-            confirmed: &Confirmed::new(&self.known),
-            ceilings: vec![Ceiling::default(); self.subjects.len()],
-            recheck: Recheck::default(),
-        };
-        let mut remarks = self.known.remarks.clone();
-        remarks.absorb(&collector.replay_stored());
-        collector.clock = search_clock.get_or_init(|| self.search_clock(replay_clock.elapsed()));
-        self.run_stages(&mut collector);
-        collector.recheck_known();
+        let clock = &Clock::start(self.time, self.shrink_time, self.start_up);
+        let is_cancelled = &|| self.stop.load(Relaxed) || clock.is_overdue();
+        let mut leads = Leads::new(self, clock, is_cancelled, observe);
+        let regressions = clock.pause(|| Regressions::check(&mut leads));
+        let mut driver = Driver { intake: Intake::new(leads), has_had_last_turn: false };
 
-        let is_full = collector.store.is_full();
-        let FindingCollector {
-            tally,
-            counts,
-            store: FindingStore { trail, errors, .. },
-            ceilings,
+        let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
+        let search = Search {
+            plan: &self.plan,
+            subjects: &self.subjects,
+            jobs: self.jobs,
+            first_batch: number - 1,
+            batch_step: count,
+            end: if driver.is_done(0) { 0 } else { self.case_limit().unwrap_or(u64::MAX) },
+            describes_failures: self.shrink,
+            was_over: &|ago| clock.is_search_over(ago),
+            is_cancelled,
+        };
+        search.run(&mut driver);
+        clock.pause(|| {
+            driver.intake.recheck_known();
+            driver.last_turn();
+        });
+        self.report(driver.intake, regressions, search.end > 0)
+    }
+
+    fn report(&self, intake: Intake, regressions: Regressions, had_cases: bool) -> Report {
+        let (warning, shortfall) = out_of_time(&intake, had_cases);
+        let Intake { leads, mut tally, counts, .. } = intake;
+        let is_whole = self.shard.is_none() && !leads.is_full();
+        let Leads {
+            ledger: Ledger { trail, listing, variants, errors, .. },
+            limits,
+            clock,
+            is_cancelled,
             ..
-        } = collector;
-        remarks.hints.extend(
-            ceilings.iter().zip(&self.subjects).filter_map(|(it, subject)| it.hint(subject.name())),
-        );
+        } = leads;
+        tally.subjects[0].newly_declined += regressions.declined;
+        tally.subjects[0].known = self.known.remarks.known.len() as u64;
+        let ranked = rank(listing, variants, &counts, &tally.subjects, self.variants);
+
+        let mut remarks = self.known.remarks.clone();
+        remarks.absorb(&regressions.remarks);
+        remarks.absorb(&Remarks { warnings: Vec::from_iter(warning), ..Remarks::default() });
+        for (subject, limits) in self.subjects.iter().zip(limits) {
+            remarks.hints.extend(limits.ceiling.hint(subject.name()));
+        }
         let mut report = Report {
             remarks,
-            part: self.shard.map(|shard| self.part(shard, trail.clone(), counts.clone())),
-            findings: Vec::new(),
-            fixed: Vec::new(),
-            errors,
-            shortfalls: 0,
+            part: self.shard.map(|shard| self.part(shard, trail, counts)),
             seed: self.plan.seed(),
             tally,
-            elapsed: replay_clock.elapsed(),
-            unexplained: 0,
-            interrupted: is_stopped(),
+            interrupted: self.stop.load(Relaxed),
+            ..Report::failed(errors)
         };
-        report.group(&trail, &counts, report.part.is_none() && !is_full);
-        let hints = self
-            .subjects
-            .iter()
-            .filter_map(|it| setting::hint(it, &report.findings, Wait::full(&is_stopped)));
-        report.remarks.hints.extend(hints);
+        report.take_findings(ranked, is_whole);
+        for subject in &self.subjects {
+            report.remarks.hints.extend(setting::hint(
+                subject,
+                &report.findings,
+                Wait::full(is_cancelled),
+            ));
+        }
         // One shard may have only cases that are skipped. Merging judges them all.
         if report.part.is_none() && !report.interrupted {
             report.require(self.min_cases);
         }
+        report.add_shortfalls(Vec::from_iter(shortfall));
+        report.elapsed = clock.elapsed();
         report
     }
+}
 
-    /// The first case of a stage runs alone, since it settles whether the others are sent.
-    fn run_stages(&self, collector: &mut FindingCollector) {
-        let (stage_starts, end) = (self.plan.stage_starts(), self.case_limit().unwrap_or(u64::MAX));
-        let mut barriers: Vec<u64> =
-            stage_starts.iter().flat_map(|&start| [start, start + 1]).collect();
-        barriers
-            .extend(self.subjects.iter().any(Subject::starts_afresh).then(|| self.plan.required()));
-        let (mut pool, mut next) = (Workers::new(self.subjects.len()), 0);
-        while next < end {
-            let until = barriers.iter().copied().filter(|&it| it > next).fold(end, u64::min);
-            match self.run_batches(next..until, stage_starts.contains(&next), &pool, collector) {
-                Progress::Done => next = until,
-                // What the workers were sent beyond that case has been thrown away.
-                Progress::GoOnFrom(index) => {
-                    (pool, next) = (Workers::new(self.subjects.len()), index)
-                }
-                Progress::Over => break,
+/// A warning, or else a reason why too little was tested, if the time ran out during a wait.
+fn out_of_time(intake: &Intake, had_cases: bool) -> (Option<String>, Option<String>) {
+    let Leads { campaign, clock, .. } = intake.leads;
+    if campaign.stop.load(Relaxed) {
+        return (None, None);
+    }
+    let is_untested = had_cases && intake.tally.verdicts().cases() == 0 && campaign.shard.is_none();
+    match intake.unanswered.filter(|(.., waited)| !waited.is_zero()) {
+        _ if is_untested && clock.is_overdue() => {
+            let name = campaign.subjects[0].name();
+            (
+                None,
+                Some(format!(
+                    "`{name}` was not tested: the time ran out before its first answer. Give a longer --time"
+                )),
+            )
+        }
+        Some((position, index, waited)) if clock.is_overdue() => {
+            let (name, seconds) = (campaign.subjects[position].name(), waited.as_secs_f64());
+            let message = format!(
+                "`{name}` had not answered case {index} after {seconds:.1} s when the time ran out, so it may \
+                 hang. Give a longer --time, or a shorter --timeout"
+            );
+            if 4 * waited >= clock.elapsed() {
+                (None, Some(message))
+            } else {
+                (Some(message), None)
             }
         }
+        _ => (None, None),
+    }
+}
+
+struct Driver<'a> {
+    intake: Intake<'a>,
+    has_had_last_turn: bool,
+}
+
+impl Driver<'_> {
+    fn last_turn(&mut self) {
+        let Intake { leads, pools, .. } = &mut self.intake;
+        last_turn::run(leads, pools, leads.clock.for_last_turn());
     }
 
-    fn run_batches(
-        &self,
-        indices: Range<u64>,
-        starts_stage: bool,
-        pool: &Workers,
-        collector: &mut FindingCollector,
-    ) -> Progress {
-        let FindingCollector { clock, is_stopped, confirmed, triage, .. } = *collector;
-        let is_abandoned = AtomicBool::new(false);
-        let is_cancelled = || is_stopped() || is_abandoned.load(Relaxed);
-        let (required, last_done) = (self.plan.required().max(1), AtomicU64::new(0));
-        let is_late = |index: u64| {
-            let overtime = if index < last_done.load(Relaxed) { OVERTIME } else { Duration::ZERO };
-            is_cancelled() || index >= required && clock.is_search_over(overtime)
+    /// Whether the search ends before the case with this index, though it has cases and time left.
+    fn is_done(&self, next_index: u64) -> bool {
+        let leads = &self.intake.leads;
+        let (campaign, findings) = (leads.campaign, &leads.ledger.listing.findings);
+        // Its thread goes on taking a core, and perhaps ever more memory.
+        let is_hanging_closure = |finding: &Finding| {
+            let mut closures = campaign.subjects.iter().filter(|it| !it.starts_afresh());
+            finding.kind.is_over_limit() && closures.any(|it| it.name() == finding.subject)
         };
-        let hangs = |subject| !starts_stage && confirmed.has_kind(subject, Kind::is_over_limit);
-        let context = Context {
-            plan: &self.plan,
-            subjects: &self.subjects,
-            pool,
-            ceilings: collector.ceilings.clone(),
-            hangs: self.subjects.iter().map(hangs).collect(),
-            knows_symptom: &|finding| confirmed.knows_symptom(finding),
-            is_told_apart: &|finding, case, subject| triage.applies_to(finding, case, subject),
-            is_late: &is_late,
-            is_cancelled: &is_cancelled,
-        };
-        let work = |indices| {
-            let batch = clock.searching(|| Batch::run(indices, &context));
-            if batch.is_whole() {
-                last_done.fetch_max(batch.indices.start, Relaxed);
+        if leads.is_full() || findings.iter().any(is_hanging_closure) {
+            return true;
+        } else if campaign.purpose == Purpose::Report || next_index < campaign.plan.required() {
+            return false;
+        }
+        let latest = findings
+            .iter()
+            .chain(&campaign.stored)
+            .filter(|it| !it.is_variant)
+            .filter_map(Finding::first_case)
+            .max();
+        leads.symptoms().next().is_none()
+            || next_index
+                >= latest.unwrap_or(0).saturating_mul(QUIET_FACTOR).max(LEAST_CASES_TO_ACCEPT)
+    }
+}
+
+impl Turns for Driver<'_> {
+    fn limits(&self) -> Vec<Limits> {
+        self.intake.leads.limits.clone()
+    }
+
+    fn may_have_news(&self, batch: &Batch) -> bool {
+        batch.sightings.iter().any(|it| self.intake.may_be_news(it))
+    }
+
+    fn take_turn(&mut self, batch: Batch) -> Next {
+        let (clock, before) = (self.intake.leads.clock, self.limits());
+        let (is_broken, end) = (batch.error.is_some(), batch.end());
+        clock.pause(|| {
+            self.intake.take_in(batch);
+            let Intake { leads, pools, .. } = &self.intake;
+            let has_work = leads.has_waiting() || pools.iter().any(|it| !it.is_empty());
+            if has_work && !self.has_had_last_turn && clock.is_time_for_last_turn(end) {
+                self.has_had_last_turn = true;
+                self.last_turn();
             }
-            batch
-        };
-        let (mut progress, mut has_gap) = (Progress::Done, false);
-        let is_out_of_time = AtomicBool::new(false);
-        let batches = self.batches_within(indices).take_while(|_| !is_out_of_time.load(Relaxed));
-        // With a second thread, the work of the allocator depends on how the two are scheduled. Without
-        // it, the count of instructions repeats, which `scripts/gate` needs.
-        let is_serial = self.jobs == 1 && self.subjects.iter().all(|it| it.is_built_in);
-        let threads = if is_serial { 0 } else { self.jobs };
-        parallel::in_order(threads, BATCHES_AHEAD, batches, work, |batch| {
-            // Leaving out what lies beyond a gap lets `--cases` repeat the run. A failure is kept.
-            if has_gap && !collector.may_have_news(&batch) {
-                return ControlFlow::Continue(());
-            }
-            let (is_stalled, is_broken, end) =
-                (batch.is_stalled, batch.error.is_some(), batch.end());
-            has_gap |= !batch.is_whole() && !is_stalled;
-            is_out_of_time.store(has_gap, Relaxed);
-            is_abandoned.store(is_stalled, Relaxed);
-            let must_restart = collector.take_in(batch) || is_stalled;
-            let is_over = is_broken || collector.store.is_full() || collector.has_hanging_closure();
-            if is_over || has_gap {
-                progress = Progress::Over;
-            } else if must_restart {
-                progress = Progress::GoOnFrom(end);
-            }
-            is_abandoned.store(is_over || must_restart, Relaxed);
-            if is_over || must_restart { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        progress
+        if is_broken || self.is_done(end) {
+            Next::Stop
+        } else if before.iter().zip(self.limits()).any(|(before, now)| now.is_tighter_than(before))
+        {
+            Next::Restart
+        } else {
+            Next::GoOn
+        }
     }
-
-    /// This shard's batches, cut to these indices.
-    fn batches_within(&self, indices: Range<u64>) -> impl Iterator<Item = Range<u64>> {
-        let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
-        let own = batches(indices.end).skip(number - 1).step_by(count);
-        own.map(move |batch| batch.start.max(indices.start)..batch.end)
-            .filter(|batch| !batch.is_empty())
-    }
-}
-
-/// How far a range of cases got.
-enum Progress {
-    Done,
-    /// A case changed how the rest are sent.
-    GoOnFrom(u64),
-    Over,
-}
-
-/// Small at first, so that a few large inputs spread over the threads and findings come early.
-fn batches(cases: u64) -> impl Iterator<Item = Range<u64>> {
-    let from = move |start: u64| {
-        let length = (start / 8).clamp(1, LARGEST_BATCH);
-        (start < cases).then(|| start..cases.min(start.saturating_add(length)))
-    };
-    std::iter::successors(from(0), move |batch| from(batch.end))
 }

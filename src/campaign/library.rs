@@ -4,7 +4,8 @@ use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use super::collector::Event;
+use super::clock::{ShrinkTime, usual_overrun};
+use super::leads::Event;
 use super::questions::Tested;
 use super::results::report::Report;
 use super::search::ask::Asker;
@@ -19,35 +20,38 @@ pub(crate) enum LibraryEvent<'a> {
 }
 
 /// Shrinking takes one core, so each core runs a campaign of its own as long as there are enough.
-/// `observe` is told the position of the campaign. `None` if there are no campaigns.
+/// `time` counts from `started`. `observe` is told the position of the campaign. `None` if there are no campaigns.
 pub(crate) fn run_library(
-    campaigns: Vec<Campaign>,
+    campaigns: &mut [Campaign],
     jobs: usize,
+    started: Instant,
     time: Option<Duration>,
     observe: &(dyn Fn(usize, LibraryEvent) + Sync),
 ) -> Option<Report> {
-    let started = Instant::now();
     let count = campaigns.iter().filter(|it| it.has_anything_to_test()).count().max(1);
     let threads = jobs.min(count);
     let mut begun = 0;
-    let tasks = campaigns.into_iter().enumerate().map(|(position, campaign)| {
+    let tasks = campaigns.iter_mut().enumerate().map(|(position, campaign)| {
         let turn = begun.min(count - 1);
         begun += usize::from(campaign.has_anything_to_test());
         (position, turn, campaign)
     });
-    let run = |(position, turn, mut campaign): (usize, usize, Campaign)| {
+    let run = |(position, turn, campaign): (usize, usize, &mut Campaign)| {
         campaign.jobs = jobs / threads + usize::from(turn < jobs % threads);
-        // The subjects started side by side, before `time` began.
+        // The subjects started side by side, within the whole run's time.
         campaign.start_up = Duration::ZERO;
-        campaign.time =
-            time.map(|time| share(time, started.elapsed(), count - turn, count, threads));
+        if let Some(time) = time {
+            let rounds =
+                Rounds { left: (count - turn).div_ceil(threads), all: count.div_ceil(threads) };
+            let (own, shrink_time) = share(time, started.elapsed(), rounds, campaign.shrink_time);
+            (campaign.time, campaign.shrink_time) = (Some(own), shrink_time);
+        }
         let report = campaign.run_observed(&mut |it| observe(position, LibraryEvent::Running(it)));
         observe(position, LibraryEvent::Ended(&report));
-        (campaign, report)
+        report
     };
-    let (mut campaigns, mut reports) = (Vec::new(), Vec::new());
-    parallel::in_order(threads, usize::MAX / threads, tasks, run, |(campaign, report)| {
-        campaigns.push(campaign);
+    let mut reports = Vec::new();
+    parallel::in_order(threads, usize::MAX / threads, tasks, run, |report| {
         reports.push(report);
         ControlFlow::Continue(())
     });
@@ -55,7 +59,10 @@ pub(crate) fn run_library(
     let mut reports = reports.into_iter();
     let mut whole = reports.next()?;
     reports.for_each(|report| whole.append(report));
-    let is_stopped = || campaigns[0].stop.load(Relaxed);
+    let strict_time =
+        time.filter(|_| matches!(campaigns[0].shrink_time, ShrinkTime::WithinRun { .. }));
+    let is_overdue = |time: Duration| started.elapsed() >= time.saturating_add(usual_overrun(time));
+    let is_stopped = || campaigns[0].stop.load(Relaxed) || strict_time.is_some_and(is_overdue);
     let mut subjects = Vec::from_iter(campaigns.iter().map(|campaign| Tested {
         asker: Asker::new(&campaign.subjects[0], Wait::full(&is_stopped).hurried()),
         known: &campaign.known,
@@ -66,31 +73,62 @@ pub(crate) fn run_library(
     Some(whole)
 }
 
-/// The time of a campaign that begins now, as one of the `waiting` that are left of `count`. If those
-/// before it ran over, it still gets half of an even share.
+/// In each round, every thread runs one campaign.
+#[derive(Clone, Copy)]
+struct Rounds {
+    /// With the present one.
+    left: usize,
+    all: usize,
+}
+
+/// The limits of a campaign that begins now: an even share of the time that is left.
 fn share(
     time: Duration,
     elapsed: Duration,
-    waiting: usize,
-    count: usize,
-    threads: usize,
-) -> Duration {
-    let rounds = |campaigns: usize| campaigns.div_ceil(threads) as u32;
-    (time.saturating_sub(elapsed) / rounds(waiting)).max(time / rounds(count) / 2)
+    rounds: Rounds,
+    shrink_time: ShrinkTime,
+) -> (Duration, ShrinkTime) {
+    let own = time.saturating_sub(elapsed) / rounds.left as u32;
+    match shrink_time {
+        // If the campaigns before it ran over, it still gets half of its share.
+        ShrinkTime::Each(_) => (own.max(time / rounds.all as u32 / 2), shrink_time),
+        // To wait for an answer, or to confirm a hang, it may borrow from the later rounds.
+        ShrinkTime::WithinRun { .. } => {
+            let beyond = time.saturating_add(usual_overrun(time)).saturating_sub(elapsed + own);
+            (
+                own,
+                ShrinkTime::WithinRun {
+                    overrun: beyond.mul_f64(if rounds.left > 1 { 0.5 } else { 0.8 }),
+                },
+            )
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    /// In a run of a minute with three rounds: the seconds of a campaign, and those of its overrun.
+    fn seconds(elapsed: u64, left: usize, shrink_time: ShrinkTime) -> (u64, u64) {
+        let (minute, elapsed) = (Duration::from_secs(60), Duration::from_secs(elapsed));
+        match share(minute, elapsed, Rounds { left, all: 3 }, shrink_time) {
+            (own, ShrinkTime::WithinRun { overrun }) => (own.as_secs(), overrun.as_secs()),
+            (own, ShrinkTime::Each(_)) => (own.as_secs(), 0),
+        }
+    }
+
     #[test]
-    fn the_shares_fill_the_time_on_every_thread() {
-        let of = |elapsed, waiting| {
-            share(Duration::from_secs(60), Duration::from_secs(elapsed), waiting, 5, 2).as_secs()
+    fn the_shares_fill_the_time_and_no_overrun_goes_past_its_end() {
+        let of = |elapsed, left| {
+            seconds(elapsed, left, ShrinkTime::WithinRun { overrun: Duration::ZERO })
         };
-        // One thread runs the first, third and fifth campaign, and the other the rest.
-        assert_eq!([of(0, 5), of(20, 3), of(40, 1)], [20, 20, 20]);
-        assert_eq!([of(0, 4), of(30, 2)], [30, 30]);
-        assert_eq!([of(26, 3), of(90, 1)], [17, 10]);
+        assert_eq!([of(0, 3), of(20, 2), of(40, 1)], [(20, 21), (20, 11), (20, 2)]);
+        assert_eq!([of(26, 2), of(90, 1)], [(17, 10), (0, 0)]);
+    }
+
+    #[test]
+    fn with_a_time_for_each_finding_a_late_campaign_still_gets_half_of_its_share() {
+        assert_eq!(seconds(90, 1, ShrinkTime::Each(Duration::ZERO)), (10, 0));
     }
 }

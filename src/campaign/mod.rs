@@ -1,24 +1,34 @@
-//! The road that every case travels: schedule, compare, confirm, shrink, group and store.
+//! A campaign: search for failures, tell them apart, shrink them, and rank them. `driver.rs` is the
+//! place to start.
 
+mod choose;
 mod clock;
-mod collector;
 mod digest;
 mod driver;
+mod failure;
+mod identity;
+mod intake;
 mod investigate;
+mod last_turn;
+mod leads;
 #[cfg(feature = "cli")]
 mod library;
+mod pool;
 #[cfg(feature = "cli")]
 mod questions;
+mod regressions;
+mod remarks;
 mod results;
 mod search;
 mod settings;
 mod stored;
+mod variants;
 
-pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
-pub(crate) use collector::Event;
+pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime, usual_overrun};
 pub(crate) use digest::digest;
 pub(crate) use investigate::known::{Known, KnownFindings};
 pub(crate) use investigate::needs::in_words;
+pub(crate) use leads::Event;
 #[cfg(feature = "cli")]
 pub(crate) use library::{LibraryEvent, run_library};
 pub(crate) use results::files::{parse_finding, write_atomically};

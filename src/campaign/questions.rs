@@ -2,17 +2,16 @@
 
 use std::path::Path;
 
-use super::investigate::bound::ShrinkBound;
+use super::failure::{Bug, Failure};
 use super::investigate::known::KnownFindings;
-use super::results::files::{self, Stage};
+use super::results::files;
 use super::results::report::Report;
 use super::search::ask::Asker;
-use super::search::scheduled::Scheduled;
-use super::stored::Finding;
-use crate::case::{Feature, Features};
+use super::stored::{Finding, Standing};
+use crate::case::Features;
 use crate::judge::Kind;
 use crate::question::Op;
-use crate::subject::{CellBudget, SubjectConfig};
+use crate::subject::SubjectConfig;
 
 /// A subject whose campaign has ended.
 pub(crate) struct Tested<'a> {
@@ -22,27 +21,27 @@ pub(crate) struct Tested<'a> {
 }
 
 impl Report {
-    /// Puts the plainest finding of each bug first, with the questions that it affects, and marks the
-    /// others as duplicates. Findings against one subject have been told apart already, and stay so.
+    /// One bug often shows in several overlays. If the case that breaks `union` also breaks `xor`, the
+    /// plainer finding names both questions, and the other is marked as its duplicate. Findings against
+    /// one subject have been told apart already, and stay so.
     pub(crate) fn join_questions(&mut self, subjects: &mut [Tested]) {
         let mut left = std::mem::take(&mut self.findings);
         left.sort_by_cached_key(|it| {
             let needs = it.needs.unwrap_or_default();
-            // A library that works to an epsilon has its excuse for these two.
-            let excuses = [Feature::Tiny, Feature::NearMiss].map(|feature| needs.has(feature));
-            (!it.is_finished(), excuses, needs.iter().count(), it.input().runs())
+            (!it.is_finished(), !it.plain, needs.count(), it.rank(), it.input.runs())
         });
         while !left.is_empty() {
             let (mut first, mut duplicates) = (left.remove(0), Vec::new());
             for subject in subjects.iter_mut() {
                 let Some(config) = subject.asker.subject.config() else { continue };
-                if first.is_against(subject.asker.subject) {
+                if first.subject == subject.asker.subject.name() {
                     first.questions.push(config.op);
                 } else if may_share(&first, config)
                     && let Some(duplicate) = self.duplicate(&first, subject, &mut left)
                 {
                     first.questions.push(config.op);
-                    duplicates.push(Finding { duplicate: true, ..duplicate });
+                    let same_as = Some((first.subject.clone(), first.rank()));
+                    duplicates.push(Finding { duplicate: true, same_as, ..duplicate });
                 }
             }
             first.questions =
@@ -50,6 +49,7 @@ impl Report {
             self.findings.push(first);
             self.findings.extend(duplicates);
         }
+        self.sort_findings();
     }
 
     /// The subject's finding with the same bug, which is taken out of `left`, or else made now.
@@ -61,7 +61,8 @@ impl Report {
     ) -> Option<Finding> {
         let failure = same_failure(first, &mut subject.asker);
         let subject_name = subject.asker.subject.name();
-        let is_alike = |it: &Finding| it.subject == subject_name && it.is_like(first);
+        let is_alike =
+            |it: &Finding| it.subject == subject_name && it.symptom().is_like(&first.symptom());
         let needs = first.needs.unwrap_or_default();
         let is_same_bug = |it: &Finding| {
             let features = subject.asker.subject.features(&it.input());
@@ -74,17 +75,23 @@ impl Report {
         }
 
         // Its own search may not have come to this bug.
-        let mut failure = Finding { needs: first.needs, ..failure? };
-        let scope = ShrinkBound::Within(subject.asker.subject.features(&failure.input()));
-        let own = self.findings.iter().chain(&*left);
-        if !subject.known.allows(&failure, scope) || !scope.is_news(&failure.symptom(), own) {
+        let failure = failure?;
+        let (symptom, features) =
+            (&failure.symptom, subject.asker.subject.features(&failure.input));
+        let own = || self.findings.iter().chain(&*left).filter(|it| it.subject == subject_name);
+        if subject.known.covers(symptom, features)
+            || own().any(|it| it.to_cause().explains(symptom, features))
+        {
             return None;
         }
-        match subject.out.map(|folder| files::save(&failure, folder, Stage::Final)).transpose() {
-            Ok(file) => failure.file = file,
+        let rank = 1 + own().map(|it| 1 + it.variants().len()).sum::<usize>();
+        let bug = Bug { features: Some(features), needs: first.needs, ..Bug::new(failure, None) };
+        let mut finding = Finding::from(bug);
+        match subject.out.map(|folder| files::save(&finding, folder)).transpose() {
+            Ok(file) => finding.file = file,
             Err(error) => self.errors.push(error.to_string()),
         }
-        Some(failure)
+        Some(Finding { standing: Some(Standing { rank, ..Standing::default() }), ..finding })
     }
 }
 
@@ -99,11 +106,9 @@ fn may_share(finding: &Finding, other: &SubjectConfig) -> bool {
 }
 
 /// A case that passes a limit is not sent again, since each time would cost the whole limit.
-fn same_failure(finding: &Finding, asker: &mut Asker) -> Option<Finding> {
-    let input = finding.input();
-    if !finding.kind.depends_on_case_alone() || !asker.subject.can_be_sent(&input) {
+fn same_failure(finding: &Finding, asker: &mut Asker) -> Option<Failure> {
+    if !finding.kind.depends_on_case_alone() || !asker.subject.can_be_sent(&finding.input) {
         return None;
     }
-    let graded = asker.ask(&Scheduled::of(input, CellBudget::Thorough));
-    graded.findings.into_iter().find(|it| it.is_against(asker.subject) && it.is_like(finding))
+    asker.quick_failure(&finding.input).filter(|it| it.symptom.is_like(&finding.symptom()))
 }

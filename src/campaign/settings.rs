@@ -4,23 +4,41 @@ use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::clock::{Clock, DEFAULT_SHRINK_TIME, ShrinkTime};
+use super::clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
+use super::identity::Room;
+use super::investigate::controls::ControlPicker;
 use super::investigate::known::{Known, KnownFindings};
-use super::results::group::Entry;
-use super::results::repeats::FailureCounts;
+use super::results::counts::FailureCounts;
 use super::results::shard::{Part, Shard};
+use super::results::trail::Entry;
 use super::search::plan::Plan;
 use super::stored::Finding;
-use crate::case::{Case, TestCase};
+use crate::case::{Case, Features, Input, TestCase};
 use crate::generate::Generator;
+use crate::judge::Kind;
 use crate::subject::{Options, Subject, TimeSpan};
 
 const DEFAULT_CASES: u64 = 100_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// To show a maintainer the bugs that matter most.
+    Report,
+    /// To list every cause as known. Such a campaign searches only if there is a new finding already,
+    /// and then until none has come for long.
+    Accept,
+}
+
+impl Purpose {
+    pub(super) fn room(self) -> Room {
+        if self == Purpose::Accept { Room::Unlimited } else { Room::Few }
+    }
+}
 
 /// A differential test of some subjects on many cases.
 #[must_use]
@@ -33,7 +51,10 @@ pub struct Campaign {
     pub(super) cases: Option<u64>,
     pub(super) time: Option<Duration>,
     pub(super) jobs: usize,
-    pub(super) max_findings: usize,
+    pub(super) purpose: Purpose,
+    pub(super) max_findings: Option<usize>,
+    /// The most for one subject.
+    pub(super) variants: usize,
     pub(super) out: Option<PathBuf>,
     pub(super) shrink: bool,
     pub(super) shrink_time: ShrinkTime,
@@ -64,7 +85,9 @@ impl Campaign {
             cases: None,
             time: None,
             jobs: std::thread::available_parallelism().map_or(1, NonZero::get),
-            max_findings: usize::MAX,
+            purpose: Purpose::Report,
+            max_findings: None,
+            variants: 0,
             out: None,
             shrink: true,
             shrink_time: ShrinkTime::Each(DEFAULT_SHRINK_TIME),
@@ -115,7 +138,7 @@ impl Campaign {
 
     /// Stops at this many findings.
     pub fn max_findings(self, findings: usize) -> Campaign {
-        Campaign { max_findings: findings.max(1), ..self }
+        Campaign { max_findings: Some(findings.max(1)), ..self }
     }
 
     /// Saves each finding in this folder as soon as it is made.
@@ -134,7 +157,7 @@ impl Campaign {
 
     pub(crate) fn known(mut self, mut known: KnownFindings) -> Campaign {
         if let Plan::Fuzz { inputs, .. } = &mut self.plan {
-            inputs.append(&mut known.changed);
+            inputs.append(&mut known.unexcused);
         }
         Campaign { known, ..self }
     }
@@ -152,14 +175,36 @@ impl Campaign {
         Campaign { start_up, ..self }
     }
 
-    pub(super) fn replay_clock(&self) -> Clock {
-        Clock::start(self.time.map(|time| time / 2), self.shrink_time)
+    pub(crate) fn variants(self, variants: usize) -> Campaign {
+        Campaign { variants, ..self }
     }
 
-    /// However long starting and replaying took, it still has half of the time.
-    pub(super) fn search_clock(&self, replay: Duration) -> Clock {
-        let left = |time: Duration| time - (self.start_up + replay).min(time / 2);
-        Clock::start(self.time.map(left), self.shrink_time)
+    /// Every finding that another absorbs is kept, as a variant.
+    pub(crate) fn for_accepting(self) -> Campaign {
+        Campaign { purpose: Purpose::Accept, variants: usize::MAX, ..self }
+    }
+
+    pub(super) fn looks_for_variants(&self) -> bool {
+        self.variants > 0
+            && self.purpose == Purpose::Report
+            && !matches!(self.plan, Plan::Listed(..))
+    }
+
+    /// The controls for the known entries that still fail, and for these new ones.
+    pub(crate) fn pick_controls(&self, accepted: &[&Finding], deadline: Instant) -> Vec<Input> {
+        let Plan::Fuzz { generator, .. } = &self.plan else { return Vec::new() };
+        let new_needs = accepted.iter().map(|it| it.to_cause().required());
+        let needs: Vec<Features> = self.known.all_needs().chain(new_needs).collect();
+        let picker = ControlPicker {
+            subject: &self.subjects[0],
+            generator,
+            hangs: self.known.has_kind(Kind::is_over_limit)
+                || accepted.iter().any(|it| it.kind.is_over_limit()),
+            deadline,
+            is_cancelled: &|| self.stop.load(Relaxed),
+        };
+        let old = self.known.controls.iter().map(|it| self.subjects[0].converted(&it.input));
+        picker.pick(&needs, &Vec::from_iter(old))
     }
 
     /// Setting the flag winds the campaign up, with all that it has found so far.
@@ -223,6 +268,6 @@ impl Campaign {
                 drop(settings.insert("domain".to_owned(), json!(self.plan.domain()).to_string()))
             }
         }
-        Part { shard, settings, trail, counts, min_cases: self.min_cases }
+        Part { shard, settings, trail, counts, variants: self.variants, min_cases: self.min_cases }
     }
 }

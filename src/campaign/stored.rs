@@ -1,30 +1,33 @@
-//! A wrong answer, as it is reported and saved.
+//! A finding as it is saved, printed as JSON and handed to callers. The keys are a promise: they may
+//! be added to, and never changed.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::case::{Case, Claim, Features, Input, TestCase};
+use super::failure::{Bug, Origin, Shrunk};
+use super::identity::{Cause, Symptom};
+use crate::case::{Case, Claim, Features, Input, Norms, TestCase};
 use crate::contour::{Contour, Point};
 use crate::exact;
 use crate::judge::{Cells, Kind};
 use crate::question::{Asked, Op, Truth};
-use crate::subject::{Subject, SubjectConfig};
+use crate::subject::{ErrorAnswer, SubjectConfig};
 
 /// The version of saved findings and reports.
 pub(crate) const FORMAT: u32 = 1;
 
 /// The subject that is blamed when the checkers refute a generator's answer.
 pub(crate) const CONSTRUCTION: &str = "construction";
-/// The one that is blamed when they refute the answer written in a file.
+/// The subject that is blamed when the checkers refute the answer written in a file.
 pub(crate) const EXPECTATION: &str = "expectation";
 
 /// The note on a finding whose shrinking was cut short.
 pub(crate) const OUT_OF_TIME: &str = "Shrinking ran out of time, so another run may end at another case. --shrink-time gives it longer.";
-/// That of the file of a finding that is yet to be shrunk.
+/// File name suffix of a finding that has not been shrunk yet.
 pub(crate) const DRAFT_ENDING: &str = "unshrunk.json";
 
-/// A word that a subject gets wrong.
+/// A case that a subject gets wrong. It stands for all the failures with the same cause.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(remote = "Self")]
 #[non_exhaustive]
@@ -62,7 +65,19 @@ pub struct Finding {
     /// The features that a case must have to fail for this cause. With none, it stands for all of its symptom.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) needs: Option<Features>,
-    /// The same in words, with the changes that it survives.
+    /// The needs for which its own case is the only evidence.
+    #[serde(default, skip_serializing_if = "Features::is_empty")]
+    pub(crate) unproven: Features,
+    /// Whether its case has only integers, and no near miss.
+    #[serde(default)]
+    pub(crate) plain: bool,
+    /// Whether it is a variant: another failure of a finding, kept because it looks different.
+    #[serde(default, rename = "variant", skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_variant: bool,
+    /// It is known at the end of the run.
+    #[serde(flatten)]
+    pub(crate) standing: Option<Standing>,
+    /// The needs in words, with the changes that the failure survives.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cause: Option<String>,
     /// How many more cases failed with its symptom and its needs. It is known at the end of the run.
@@ -71,9 +86,12 @@ pub struct Finding {
     /// Those of its library's questions that have the same bug. It is known at the end of the run.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) questions: Vec<Op>,
-    /// Whether the finding before it that has `questions` stands for it.
+    /// Whether a finding of another question stands for it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) duplicate: bool,
+    /// For a duplicate: the subject and the rank of that finding.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) same_as: Option<(String, usize)>,
     /// What else the reader should know, in whole sentences.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) notes: Vec<String>,
@@ -86,9 +104,6 @@ pub struct Finding {
     /// A point, as it would be sent, that shows a region to be wrong by more than the margin.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) witness: Option<exact::Point>,
-    /// By how many powers of ten its witness is nearer to an edge than its case is large.
-    #[serde(skip)]
-    pub(crate) faintness: u8,
     /// For a region, whether its cells are wrong or only its structure.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) cells: Option<Cells>,
@@ -106,6 +121,9 @@ pub struct Finding {
     pub(crate) claim: Option<Claim>,
     /// Whether the shrinker tried all its moves on the word in vain.
     pub minimal: bool,
+    /// Whether shrinking was cut short, or has yet to begin.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) unfinished: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) origin: Option<Origin>,
     /// Where it is saved.
@@ -119,41 +137,73 @@ impl Serialize for Finding {
     }
 }
 
-/// As derived, and then `contour` is worked out from the input.
+/// As derived, and then what the file leaves out is worked out.
 impl<'de> Deserialize<'de> for Finding {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Finding, D::Error> {
-        let finding = Finding::deserialize(deserializer)?;
-        Ok(Finding { contour: finding.input.to_words().first, ..finding })
+        let mut finding = Finding::deserialize(deserializer)?;
+        finding.contour = finding.input.to_words().first;
+        // Files without the key `unfinished` have only the note.
+        finding.unfinished |= finding.notes.iter().any(|note| note == OUT_OF_TIME);
+        Ok(finding)
     }
 }
 
-/// The case in which a bug first showed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Origin {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) seed: Option<u64>,
-    pub(crate) case: u64,
-    pub(crate) family: String,
-    /// The file and line of an input.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) place: Option<String>,
-    /// Before shrinking.
-    #[serde(flatten, serialize_with = "Input::serialize_with_words")]
-    pub(crate) input: Input,
-    /// The signature of the finding that was being shrunk when this one turned up.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) via: Option<String>,
+/// The place of a finding or a variant among those of its subject.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Standing {
+    /// From 1, in the order in which a maintainer should read them.
+    pub(crate) rank: usize,
+    /// An estimate of the share of cases that failed in this way. That of a finding includes its variants.
+    pub(crate) rate: f64,
+    /// In the order of their ranks.
+    pub(crate) variants: Vec<Finding>,
 }
 
-/// Who is wrong, in what way, and for a crash or an invalid output, which.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Symptom {
-    pub(crate) subject: String,
-    kind: Kind,
-    site: Option<String>,
-    /// So that a fault of structure does not hide one that gives wrong cells.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    has_right_cells: bool,
+/// A rate is never NaN.
+impl Eq for Standing {}
+
+impl From<Bug> for Finding {
+    fn from(bug: Bug) -> Finding {
+        let Bug { failure, origin, shrunk, features, needs, unproven, cause, notes } = bug;
+        let norms = failure.config.as_ref().map_or(Norms::OF_WORDS, |it| it.strategy().norms());
+        Finding {
+            format: FORMAT,
+            subject: failure.symptom.subject,
+            library: failure.library.as_deref().map(str::to_owned),
+            kind: failure.symptom.kind,
+            contour: failure.input.to_words().first,
+            sent: failure.config.as_ref().and_then(|config| config.line(&failure.input)),
+            plain: features.map_or_else(|| failure.input.is_plain(norms), Features::are_plain),
+            input: failure.input,
+            sequence: failure.sequence,
+            expected: failure.expected,
+            got: failure.got,
+            reason: Some(failure.mistake.reason),
+            features: features.unwrap_or_default(),
+            needs,
+            unproven,
+            is_variant: false,
+            standing: None,
+            cause,
+            repeats: 0,
+            questions: Vec::new(),
+            duplicate: false,
+            same_as: None,
+            notes,
+            cell: failure.mistake.cell,
+            point: failure.mistake.point,
+            witness: failure.mistake.witness.map(|it| *it),
+            cells: failure.mistake.cells,
+            site: failure.symptom.site,
+            stderr: failure.stderr,
+            config: failure.config,
+            claim: failure.claim,
+            minimal: shrunk == Shrunk::Minimal,
+            unfinished: shrunk == Shrunk::Unfinished,
+            origin,
+            file: None,
+        }
+    }
 }
 
 pub(super) fn is_zero(count: &u64) -> bool {
@@ -165,12 +215,14 @@ fn lossy<S: Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, 
 }
 
 impl Finding {
-    /// Its symptom: the subject, the kind, and for a panic its place in the source. Findings with
-    /// the same one differ in what they need.
+    /// Its symptom: the subject, the kind, and for a panic or an exception its place in the source.
+    /// Findings with the same signature differ in what they need.
     pub fn signature(&self) -> String {
-        match &self.site {
-            Some(site) => format!("{} {} ({site})", self.subject, self.kind),
-            None => format!("{} {}", self.subject, self.kind),
+        let Finding { subject, kind, .. } = self;
+        match (&self.site, self.error().and_then(|error| error.place)) {
+            (Some(site), Some(place)) => format!("{subject} {kind} ({site} at {place})"),
+            (Some(site), None) => format!("{subject} {kind} ({site})"),
+            (None, _) => format!("{subject} {kind}"),
         }
     }
 
@@ -179,62 +231,48 @@ impl Finding {
         self.origin.as_ref().map(|origin| origin.case)
     }
 
-    /// The fields of its [`Symptom`], borrowed.
-    fn symptom_fields(&self) -> (&String, Kind, &Option<String>, bool) {
-        (&self.subject, self.kind, &self.site, self.cells == Some(Cells::Right))
+    /// The exception, if the subject threw one and lived on.
+    pub(crate) fn error(&self) -> Option<ErrorAnswer<'_>> {
+        ErrorAnswer::parse(&self.got).filter(|_| self.kind == Kind::Crash)
     }
 
     pub(crate) fn symptom(&self) -> Symptom {
-        let (subject, kind, site, has_right_cells) = self.symptom_fields();
-        Symptom { subject: subject.clone(), kind, site: site.clone(), has_right_cells }
+        Symptom::new(&self.subject, self.kind, self.site.as_deref(), self.cells, &self.got)
     }
 
-    pub(crate) fn has(&self, symptom: &Symptom) -> bool {
-        let Symptom { subject, kind, site, has_right_cells } = symptom;
-        self.symptom_fields() == (subject, *kind, site, *has_right_cells)
+    pub(crate) fn to_cause(&self) -> Cause {
+        let Finding { needs, unproven, features, .. } = *self;
+        Cause { symptom: self.symptom(), needs, unproven, features }
     }
 
-    /// Whether its case is one of the user's, or was made from one.
-    pub(crate) fn is_from_input(&self) -> bool {
-        self.origin.as_ref().is_some_and(|it| it.place.is_some())
+    /// 0 until the run has ended.
+    pub(crate) fn rank(&self) -> usize {
+        self.standing.as_ref().map_or(0, |it| it.rank)
     }
 
-    /// Whether it is against a baseline, on a case that the subject gets right.
-    pub(crate) fn is_fixed(&self) -> bool {
+    pub(crate) fn rate(&self) -> f64 {
+        self.standing.as_ref().map_or(0.0, |it| it.rate)
+    }
+
+    pub(crate) fn variants(&self) -> &[Finding] {
+        self.standing.as_ref().map_or(&[], |it| &it.variants)
+    }
+
+    /// Whether its subject is a baseline, so that it shows a bug which has been fixed.
+    pub(crate) fn is_against_baseline(&self) -> bool {
         self.config.as_ref().is_some_and(|config| config.is_baseline)
-    }
-
-    pub(crate) fn is_same_symptom(&self, other: &Finding) -> bool {
-        self.symptom_fields() == other.symptom_fields()
-    }
-
-    /// Whether it has the same symptom, whoever it is against.
-    pub(crate) fn is_like(&self, other: &Finding) -> bool {
-        let ((_, kind, site, cells), theirs) = (self.symptom_fields(), other.symptom_fields());
-        (kind, site, cells) == (theirs.1, theirs.2, theirs.3)
     }
 
     /// Whether there was time to shrink and explain it.
     pub(crate) fn is_finished(&self) -> bool {
-        let is_draft = |file: &PathBuf| file.to_string_lossy().ends_with(DRAFT_ENDING);
-        (self.cause.is_some() || !self.kind.depends_on_case_alone())
-            && !self.notes.iter().any(|note| note == OUT_OF_TIME)
-            && !self.file.as_ref().is_some_and(is_draft)
+        !self.unfinished && (self.cause.is_some() || !self.kind.depends_on_case_alone())
     }
 
-    /// As a failure that needs these cases before its own.
-    pub(crate) fn after(self, sequence: Vec<Input>) -> Finding {
-        match sequence.is_empty() {
-            true => self,
-            false => {
-                Finding { kind: Kind::StateDependent, site: None, cells: None, sequence, ..self }
-            }
-        }
-    }
-
-    /// Whether it is against this subject, which a command may share its name with.
-    pub(crate) fn is_against(&self, subject: &Subject) -> bool {
-        self.subject == subject.name() && self.config.is_some() == subject.config().is_some()
+    /// As it was read from this file.
+    pub(crate) fn stored_in(mut self, file: &Path) -> Finding {
+        // Drafts without the key `unfinished` have only their name.
+        self.unfinished |= file.to_string_lossy().ends_with(DRAFT_ENDING);
+        Finding { file: Some(file.to_owned()), ..self }
     }
 
     /// Whether the fault lies with the case's own answer, and not with a subject.
@@ -244,7 +282,11 @@ impl Finding {
 
     /// The case that shows it again.
     pub(crate) fn case(&self) -> TestCase {
-        let family = if self.subject == EXPECTATION { Case::INPUT } else { Case::FINDING };
+        let family = match self.is_variant {
+            _ if self.subject == EXPECTATION => Case::INPUT,
+            true => Case::VARIANT,
+            false => Case::FINDING,
+        };
         TestCase {
             claim: self.claim,
             sequence: self.sequence.clone(),

@@ -24,6 +24,25 @@ impl Features {
     }
 }
 
+impl Input {
+    /// At any angle, this saves working out the other features.
+    pub(crate) fn has_any_feature(&self, features: Features, norms: Norms) -> bool {
+        match self {
+            Input::Geometries(case) => !case.features_among(features, norms).is_empty(),
+            Input::Words(_) | Input::Polygons(_) => {
+                !Features::OFF_GRID.includes(features) && Features::of(self, norms).meets(features)
+            }
+        }
+    }
+
+    /// Whether it has only integers, and no near miss.
+    pub(crate) fn is_plain(&self, norms: Norms) -> bool {
+        ![Feature::Fraction, Feature::NearMiss]
+            .iter()
+            .any(|&it| self.has_any_feature(it.into(), norms))
+    }
+}
+
 impl RingView {
     pub(super) fn features(&self) -> Features {
         let (case, operands) = (&self.case, &self.case.operands);

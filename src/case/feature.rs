@@ -51,7 +51,7 @@ features! {
     Island "an island in a hole",
     /// Two holes that meet at a corner
     TouchingHoles "holes that touch",
-    /// Any other two cells that meet only at a corner
+    /// A boundary that touches itself at a point, as when a hole touches its shell
     Pinch "a boundary that touches itself",
     /// A hole
     Hole "a hole",
@@ -83,6 +83,8 @@ features! {
     Line "a line",
     /// With --shape geometry: an operand of points
     Point "a point",
+    /// With --edges: a vertex that is off the line between its neighbours by less than the margin
+    NearlyStraight "a corner that is nearly straight",
 }
 
 /// An operand with more points has [`Feature::ManyRuns`].
@@ -94,10 +96,16 @@ pub(crate) const LARGE_COORD: u64 = 64;
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
 #[serde(from = "Vec<Feature>", into = "Vec<Feature>")]
-pub(crate) struct Features(u32);
+pub(crate) struct Features(u64);
+
+const _: () = assert!(Feature::ALL.len() < u64::BITS as usize, "each feature needs a bit");
 
 impl Features {
     pub(crate) const NONE: Features = Features(0);
+    pub(crate) const ALL: Features = Features((1 << Feature::ALL.len()) - 1);
+    /// Those that no case on the grid has. They come last.
+    pub(crate) const OFF_GRID: Features =
+        Features(Features::ALL.0 & (u64::MAX << Feature::NegativeZero as u32));
 
     pub(crate) fn is_empty(&self) -> bool {
         *self == Features::NONE
@@ -121,6 +129,15 @@ impl Features {
 
     pub(crate) fn minus(self, other: impl Into<Features>) -> Features {
         Features(self.0 & !other.into().0)
+    }
+
+    pub(crate) fn count(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    /// Whether a case with these features has only integers, and no near miss.
+    pub(crate) fn are_plain(self) -> bool {
+        !self.has(Feature::Fraction) && !self.has(Feature::NearMiss)
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = Feature> {

@@ -67,7 +67,7 @@ impl Geometries {
     }
 
     pub(super) fn features(&self, norms: Norms) -> Features {
-        self.features_among(Feature::ALL.iter().copied().collect(), norms)
+        self.features_among(Features::ALL, norms)
     }
 
     /// Some take an arrangement to find, and only those that are asked for are looked for.
@@ -87,6 +87,10 @@ impl Geometries {
             (Feature::NegativeDistance, length.is_some_and(|it| it < 0.0)),
             (Feature::Tiny, self.is_tiny()),
             (Feature::NearMiss, asked.has(Feature::NearMiss) && self.near_miss(norms).is_some()),
+            (
+                Feature::NearlyStraight,
+                asked.has(Feature::NearlyStraight) && self.has_nearly_straight_corner(norms),
+            ),
             (Feature::Fraction, numbers().any(|it| it.fract() != 0.0)),
             (Feature::NegativeZero, numbers().any(|it| it == 0.0 && it.is_sign_negative())),
         ]);
@@ -171,10 +175,13 @@ impl Geometries {
             Feature::NegativeZero => Vec::from_iter(self.mapped(|at| at.map(|it| it + 0.0))),
             Feature::Tiny => self.enlarged(),
             Feature::Fraction => ROUNDINGS.into_iter().filter_map(rounded).collect(),
-            Feature::NearMiss => {
-                let shaken = SHAKES.into_iter().filter_map(|share| self.shaken(share));
-                let mut ways =
-                    Vec::from_iter(ROUNDINGS.into_iter().filter_map(rounded).chain(shaken));
+            Feature::NearMiss | Feature::NearlyStraight => {
+                let mut ways = Vec::new();
+                if feature == Feature::NearlyStraight {
+                    ways.push(self.without_nearly_straight_corners(norms));
+                }
+                ways.extend(ROUNDINGS.into_iter().filter_map(rounded));
+                ways.extend(SHAKES.into_iter().filter_map(|share| self.shaken(share)));
                 // A sliver may have been turned over.
                 for way in ways.iter_mut().filter(|it| it.shape.has_roles()) {
                     way.orient(norms.shell_direction);
@@ -199,11 +206,12 @@ impl Geometries {
                     .chain(parts)
                     .collect()
             }
-            Feature::Hole
-            | Feature::TouchingHoles
-            | Feature::Pinch
-            | Feature::Island
-            | Feature::SeveralParts => std::iter::once(shells()).chain(parts).collect(),
+            Feature::TouchingHoles | Feature::Pinch => {
+                self.with_contacts_opened().into_iter().chain([shells()]).chain(parts).collect()
+            }
+            Feature::Hole | Feature::Island | Feature::SeveralParts => {
+                std::iter::once(shells()).chain(parts).collect()
+            }
             Feature::SharedEdge | Feature::SharedCorner => {
                 [1.0, -1.0].into_iter().filter_map(|step| self.with_second_moved(step)).collect()
             }

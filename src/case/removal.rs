@@ -74,6 +74,7 @@ impl RingView {
             Feature::NegativeZero
             | Feature::Tiny
             | Feature::NearMiss
+            | Feature::NearlyStraight
             | Feature::Fraction
             | Feature::SlantedEdge
             | Feature::NegativeDistance

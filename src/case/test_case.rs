@@ -52,10 +52,19 @@ impl Case {
     /// The family of a word that was given, and not generated.
     pub(crate) const INPUT: &str = "input";
     pub(crate) const FINDING: &str = "finding";
+    /// That of a saved variant of a finding.
+    pub(crate) const VARIANT: &str = "variant";
+    /// That of a case which the library got right when its findings were accepted.
+    pub(crate) const CONTROL: &str = "control";
     pub(crate) const MUTATION: &str = "mutation";
     pub(crate) const EXHAUSTIVE: &str = "exhaustive";
     /// That of a word that stands in when a family has none within the domain.
     pub(crate) const STAND_IN: &str = "stand-in";
+
+    /// Whether a case of this family was saved with an answer, so that skipping it is no pass.
+    pub(crate) fn is_saved(family: &str) -> bool {
+        [Case::FINDING, Case::VARIANT, Case::CONTROL].contains(&family)
+    }
 
     pub(crate) fn new(contour: Contour, claim: Option<Claim>, family: &'static str) -> Case {
         Case { contour, claim, family }

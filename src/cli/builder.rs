@@ -5,9 +5,11 @@ use std::time::Duration;
 use super::interrupt;
 use super::options::{fresh_seed, parse_time};
 use super::subject_group::SubjectGroup;
-use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime};
+use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime, usual_overrun};
 use crate::case::TestCase;
 use crate::generate::Generator;
+
+const DEFAULT_VARIANTS: usize = 20;
 
 // What every campaign takes.
 #[derive(clap::Args, Default)]
@@ -18,6 +20,9 @@ pub(super) struct Effort {
     /// The most time for shrinking a finding. The run then takes longer if it must [default: 30s, within --time]
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     shrink_time: Option<Duration>,
+    /// The most variants for one subject: more failures of its findings, which look different [default: 20]
+    #[arg(long, value_name = "N")]
+    variants: Option<usize>,
 }
 
 // What a campaign on generated cases takes. Each verb adds its own help for --time.
@@ -45,6 +50,16 @@ impl Search {
 }
 
 impl Effort {
+    pub(super) fn with_shrink_time(shrink_time: Duration) -> Effort {
+        Effort { shrink_time: Some(shrink_time), ..Effort::default() }
+    }
+
+    /// How long a subject may take to start, if the run must keep to its time.
+    pub(super) fn time_to_start(&self, time: Option<Duration>) -> Option<Duration> {
+        time.filter(|_| self.shrink_time.is_none())
+            .map(|time| time.saturating_add(usual_overrun(time)))
+    }
+
     pub(super) fn campaign(&self, group: SubjectGroup, plan: Plan) -> anyhow::Result<Campaign> {
         let shrink_time = ShrinkTime::Each(self.shrink_time.unwrap_or(DEFAULT_SHRINK_TIME));
         let campaign = Campaign::with_plan(plan)
@@ -52,6 +67,7 @@ impl Effort {
             .known(group.known)
             .start_up(group.start_up)
             .shrink_time(shrink_time)
+            .variants(self.variants.unwrap_or(DEFAULT_VARIANTS))
             .stopped_by(interrupt::flag()?);
         Ok(match self.min_cases {
             Some(cases) => campaign.min_cases(cases),
@@ -76,7 +92,8 @@ impl Effort {
         if let Some(time) = search.time {
             campaign = campaign.time(time);
             if self.shrink_time.is_none() {
-                campaign = campaign.shrink_time(ShrinkTime::WithinRun);
+                campaign =
+                    campaign.shrink_time(ShrinkTime::WithinRun { overrun: usual_overrun(time) });
             }
         }
         Ok(campaign)

@@ -3,6 +3,7 @@
 mod baseline;
 mod builder;
 mod colour;
+mod controls;
 mod expression;
 mod help;
 mod input;

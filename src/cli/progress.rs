@@ -32,13 +32,17 @@ impl Progress {
         Progress { bar, started: Instant::now(), cases, time }
     }
 
+    /// To this share, or to that of the time which has passed.
+    pub(super) fn advance(&self, share: f64) {
+        let by_time = self.time.map_or(0.0, |limit| self.started.elapsed().div_duration_f64(limit));
+        self.bar.set_position((share.max(by_time).min(1.0) * Self::FULL as f64) as u64);
+    }
+
     pub(super) fn show(&self, cases: u64, findings: usize) {
         if self.bar.is_hidden() {
             return;
         }
-        let by_count = self.cases.map_or(0.0, |limit| cases as f64 / limit as f64);
-        let by_time = self.time.map_or(0.0, |limit| self.started.elapsed().div_duration_f64(limit));
-        self.bar.set_position((by_count.max(by_time).min(1.0) * Self::FULL as f64) as u64);
+        self.advance(self.cases.map_or(0.0, |limit| cases as f64 / limit as f64));
         self.bar.set_message(format!(
             "{}, {}",
             counted(cases, "case"),

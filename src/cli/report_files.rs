@@ -101,7 +101,7 @@ impl Reports<'_> {
 /// Beside each finding that is saved, the same to paste into a tracker. Notes of the user's under that
 /// name stay.
 pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
-    for finding in &report.findings {
+    for finding in report.saved() {
         let path = finding.file.as_ref().map(|file| file.with_extension("md"));
         if let Some(path) = path.filter(|path| is_replaceable(path)) {
             save(&path, &sealed(&markdown::finding(finding)))?;

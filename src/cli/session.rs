@@ -60,9 +60,13 @@ pub(super) fn run(
 /// Prints a finished report, as if it had just been run.
 pub(super) fn show(report: &Report, as_json: bool) -> anyhow::Result<Status> {
     let mut out = io::stdout().lock();
-    for (finding, number) in report.findings.iter().zip(1..) {
-        // A running campaign would not have counted them yet.
-        show_finding(&mut out, number, &Finding { repeats: 0, ..finding.clone() }, as_json)?;
+    let mut findings = Vec::from_iter(&report.findings);
+    findings
+        .sort_by_key(|it| (it.first_case(), it.origin.as_ref().is_some_and(|it| it.via.is_some())));
+    for (finding, number) in findings.iter().zip(1..) {
+        // A running campaign would not have counted and ranked them yet.
+        let as_found = Finding { repeats: 0, standing: None, ..Finding::clone(finding) };
+        show_finding(&mut out, number, &as_found, as_json)?;
     }
     report.errors.iter().for_each(complain);
     Ok(show_summary(&mut out, report, as_json)?)

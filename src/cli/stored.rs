@@ -13,7 +13,7 @@ use crate::campaign::{Finding, parse_finding};
 pub(super) fn read_finding(path: &Path) -> anyhow::Result<Finding> {
     let (_, text) = read_text(path)?;
     let finding = parse_finding(&text).map_err(|error| anyhow!("{}: {error}", path.display()))?;
-    Ok(Finding { file: Some(path.to_owned()), ..finding })
+    Ok(finding.stored_in(path))
 }
 
 #[derive(Default)]

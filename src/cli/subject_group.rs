@@ -6,13 +6,27 @@ use std::time::{Duration, Instant};
 
 use super::status::{ErrorWithStderr, remark};
 use super::subject_list::Listed;
-use super::{baseline, interrupt, library};
+use super::{baseline, controls, interrupt, library};
 use crate::campaign::KnownFindings;
 use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
 use crate::generate::Strategy;
-use crate::subject::{Subject, SubjectConfig};
+use crate::subject::{StartError, Subject, SubjectConfig};
 
 const MOST_EXPLAINED: usize = 20;
+
+/// When starting a subject is given up, since the time of its run is over.
+#[derive(Clone, Copy)]
+pub(super) struct StartBy(Option<Instant>);
+
+impl StartBy {
+    pub(super) fn within(time: Option<Duration>) -> StartBy {
+        StartBy(time.and_then(|time| Instant::now().checked_add(time)))
+    }
+
+    fn is_past(self) -> bool {
+        self.0.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}
 
 pub(super) struct SubjectGroup {
     pub(super) subjects: Vec<Subject>,
@@ -24,19 +38,21 @@ pub(super) struct SubjectGroup {
 }
 
 impl SubjectGroup {
-    /// Builds and starts the subject, starts its baseline, and tries its known findings.
-    pub(super) fn of_listed(listed: &Listed) -> anyhow::Result<SubjectGroup> {
-        library::build(listed, library::folder(listed))?;
+    /// Starts the subject and its baseline, and tries its known findings. It must have been built.
+    pub(super) fn of_listed(listed: &Listed, by: StartBy) -> anyhow::Result<SubjectGroup> {
         let (Listed { name, config, known, .. }, started) = (listed, Instant::now());
-        let (subject, stop) = (start(name, config.clone())?, interrupt::flag()?);
-        let is_cancelled = || stop.load(Ordering::Relaxed);
+        let (subject, stop) = (start(name, config.clone(), by)?, interrupt::flag()?);
+        let is_cancelled = || stop.load(Ordering::Relaxed) || by.is_past();
         let subject = subject.of_library(library::label(listed, &is_cancelled));
         let as_listed = subject.with_config(listed.own_config()).expect("it is a command");
         let mut known = KnownFindings::check(&subject, &as_listed, known, &is_cancelled)
             .map_err(anyhow::Error::msg)?;
+        if !listed.known.is_empty() {
+            known.controls = controls::read(listed)?;
+        }
         known.remarks.warnings.extend(listed.warning.clone());
         Ok(SubjectGroup {
-            subjects: with_baseline(subject, config)?,
+            subjects: with_baseline(subject, config, by)?,
             known,
             start_up: started.elapsed(),
             domain: config.domain,
@@ -78,6 +94,7 @@ impl SubjectGroup {
 pub(super) fn with_baseline(
     subject: Subject,
     config: &SubjectConfig,
+    by: StartBy,
 ) -> anyhow::Result<Vec<Subject>> {
     let Some(exec) = config.baseline.clone() else { return Ok(vec![subject]) };
     baseline::check_command(&config.exec, &exec, config.folder().unwrap_or(Path::new(".")))?;
@@ -87,13 +104,18 @@ pub(super) fn with_baseline(
         None => format!("{} (baseline)", subject.name().replacen(&config.exec, &exec, 1)),
     };
     let config = SubjectConfig { exec, baseline: None, is_baseline: true, ..config.clone() };
-    Ok(subject.paired_with(start(&name, config)?).into())
+    Ok(subject.paired_with(start(&name, config, by)?).into())
 }
 
-pub(super) fn start(name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
+pub(super) fn start(name: &str, config: SubjectConfig, by: StartBy) -> anyhow::Result<Subject> {
     let stop = interrupt::flag()?;
-    Subject::running(name, config, &|| stop.load(Ordering::Relaxed)).map_err(|error| {
-        let message = format!("cannot test `{name}`: {error}");
+    Subject::running(name, config, &|| stop.load(Ordering::Relaxed) || by.is_past()).map_err(|error| {
+        let message = match error {
+            StartError::Cancelled if by.is_past() => {
+                format!("cannot test `{name}`: the time ran out while it was starting. Give a longer --time")
+            }
+            _ => format!("cannot test `{name}`: {error}"),
+        };
         ErrorWithStderr { message, tail: error.tail().to_owned() }.into()
     })
 }

@@ -1,14 +1,15 @@
 //! The options that say who is tested and on what question.
 
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, bail, ensure};
 use clap::Args;
 
 use super::input::Saved;
+use super::library;
 use super::list_text::ListText;
-use super::subject_group::{SubjectGroup, start, with_baseline};
+use super::subject_group::{StartBy, SubjectGroup, start, with_baseline};
 use super::subject_list::{self, Listed};
 use crate::campaign::KnownFindings;
 use crate::format::{Wanted, name_of};
@@ -44,6 +45,9 @@ pub(super) struct Subjects {
     /// For what neither the command line nor the subject list gives.
     #[arg(skip)]
     defaults: Options,
+    /// How long the subjects of one campaign may take to start.
+    #[arg(skip)]
+    pub(super) time_to_start: Option<Duration>,
 }
 
 impl Subjects {
@@ -104,7 +108,8 @@ impl Subjects {
             if !heeds_known {
                 listed.known.clear();
             }
-            groups.push(SubjectGroup::of_listed(&listed)?);
+            library::build(&listed, library::folder(&listed))?;
+            groups.push(SubjectGroup::of_listed(&listed, StartBy::within(self.time_to_start))?);
         }
         Ok(groups)
     }
@@ -176,13 +181,13 @@ impl Subjects {
         questions.into_iter().map(config).collect()
     }
 
-    fn start(&self, name: &str, config: SubjectConfig) -> anyhow::Result<Subject> {
+    fn start(&self, name: &str, config: SubjectConfig, by: StartBy) -> anyhow::Result<Subject> {
         #[cfg(unix)]
         if let Some(socket) = &self.socket {
             ensure!(self.op.len() < 2, "a function answers one question");
             return Ok(Subject::served(name, config, socket));
         }
-        start(name, config)
+        start(name, config, by)
     }
 
     /// The built-in checkers and the commands, on one question.
@@ -196,14 +201,14 @@ impl Subjects {
             "the built-in checkers answer only --op valid, about words: name a command for `{}` with --exec",
             name_of(&config.op)
         );
-        let started = Instant::now();
+        let (started, by) = (Instant::now(), StartBy::within(self.time_to_start));
         for exec in distinct(&self.commands) {
             let config = SubjectConfig { exec: exec.to_owned(), ..config.clone() };
             let name = match distinct(&self.op).len() {
                 0 | 1 => exec.clone(),
                 _ => format!("{exec} ({})", name_of(&config.op)),
             };
-            subjects.extend(with_baseline(self.start(&name, config.clone())?, &config)?);
+            subjects.extend(with_baseline(self.start(&name, config.clone(), by)?, &config, by)?);
         }
         let known = KnownFindings::default();
         Ok(SubjectGroup {

@@ -21,7 +21,10 @@ pub(super) struct Testing {
 impl Testing {
     /// Such a campaign has all the threads to itself.
     pub(super) fn limited(&self, campaign: Campaign) -> Campaign {
-        let findings = self.max_findings.map_or(usize::MAX, |findings| findings as usize);
-        campaign.jobs(self.jobs.count()).max_findings(findings)
+        let campaign = campaign.jobs(self.jobs.count());
+        match self.max_findings {
+            Some(findings) => campaign.max_findings(findings as usize),
+            None => campaign,
+        }
     }
 }

@@ -10,7 +10,7 @@ use super::list_text::ListText;
 use super::options::Jobs;
 use super::report_files;
 use super::stored::Stored;
-use super::subject_group::SubjectGroup;
+use super::subject_group::{StartBy, SubjectGroup};
 use super::subject_list::{self, LIST, Listed};
 use crate::campaign::{Campaign, Finding, in_order};
 use crate::generate::Schedule;
@@ -68,17 +68,18 @@ impl WholeLibrary {
         Ok(Chosen { list, listed, stored: of_each, errors: stored.errors, warning })
     }
 
-    /// Starts the subjects side by side, each with a campaign of its own.
+    /// Starts the subjects side by side, each with a campaign of its own. They must have been built.
     pub(super) fn campaigns(
         &self,
         chosen: &Chosen,
         effort: &Effort,
         search: Search,
     ) -> anyhow::Result<Vec<Campaign>> {
+        let by = StartBy::within(effort.time_to_start(search.time));
         let mut generator = search.generator()?;
         generator.schedule = Schedule::Gentle;
         let campaign = |(listed, stored): (&Listed, &Vec<_>)| {
-            let group = SubjectGroup::of_listed(listed)?;
+            let group = SubjectGroup::of_listed(listed, by)?;
             let campaign = effort.search(group, generator.clone(), Vec::new(), search);
             let campaign = campaign.map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
             anyhow::Ok(campaign.stored(stored.clone()).out(&self.out))

@@ -21,20 +21,7 @@ pub(super) fn left_out(seed: u64, index: u64) -> Features {
     let chosen: Features =
         Feature::ALL.iter().copied().filter(|_| rate > 0 && choices.percent(rate)).collect();
     let of_size = [Feature::ManyRuns, Feature::LargeCoordinates];
-    let off_grid = [
-        Feature::NegativeZero,
-        Feature::Tiny,
-        Feature::NearMiss,
-        Feature::Fraction,
-        Feature::SlantedEdge,
-        Feature::NegativeDistance,
-        Feature::ClosedLine,
-        Feature::CrossingLines,
-        Feature::MeetingEnds,
-        Feature::Line,
-        Feature::Point,
-    ];
-    chosen.minus(Features::from_iter(of_size)).minus(Features::from_iter(off_grid))
+    chosen.minus(Features::from_iter(of_size)).minus(Features::OFF_GRID)
 }
 
 /// The case without as many of these features as can be taken out within the domain.

@@ -3,10 +3,11 @@
 use super::words::printable;
 use super::{fields, text, title};
 use crate::campaign::Finding;
-use crate::judge::Kind;
 
-const NAMES: [&str; 10] =
-    ["affects", "after", "sent", "got", "expected", "where", "why", "near", "cause", "stderr"];
+const NAMES: [&str; 11] = [
+    "affects", "after", "sent", "got", "expected", "where", "why", "near", "cause", "rate",
+    "stderr",
+];
 
 pub(crate) fn title(finding: &Finding) -> String {
     printable(&title::of(finding)).into_owned()
@@ -14,9 +15,7 @@ pub(crate) fn title(finding: &Finding) -> String {
 
 /// Its case and the answers, each cut short after `longest` characters.
 pub(super) fn fields(finding: &Finding, longest: usize) -> Vec<String> {
-    let has_no_answer = finding.kind == Kind::Crash || finding.kind.is_over_limit();
-    let is_shown = |name: &str| NAMES.contains(&name) && !(name == "why" && has_no_answer);
-    let fields = fields::of(finding, longest).into_iter().filter(|(name, _)| is_shown(name));
+    let fields = fields::of(finding, longest).into_iter().filter(|(name, _)| NAMES.contains(name));
     fields.map(|(name, value)| format!("  {name:<9}{value}")).collect()
 }
 

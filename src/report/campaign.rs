@@ -7,10 +7,11 @@ use super::picture::Panel;
 use super::picture::figure::{BESIDE_OTHERS, Figure};
 use super::picture::scene::Scene;
 use super::picture::svg::{MEDIUM, Picture};
+use super::ranking::{Ranked, ranked};
 use super::table::Table;
 use super::words::{grouped, printable};
-use super::{fields, markup, replay, text};
-use crate::campaign::{Finding, Report};
+use super::{fields, markup, remarks, replay, text};
+use crate::campaign::Report;
 
 const LONGEST_TEXT: usize = 2_000;
 
@@ -21,6 +22,8 @@ struct Page {
     summary: String,
     remarks: Vec<String>,
     errors: Vec<String>,
+    /// A line for each entry.
+    contents: Vec<String>,
     findings: Vec<Entry>,
     families: Table,
     subjects: Table,
@@ -31,6 +34,7 @@ struct Page {
 
 #[derive(Serialize)]
 struct Entry {
+    label: String,
     signature: String,
     /// What was sent, and what is said after the answers.
     leading: Vec<(&'static str, String)>,
@@ -80,13 +84,15 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
         ("closed and invalid", all.invalid.saturating_sub(all.open)),
         ("open", all.open),
     ];
+    let ranked = ranked(report);
     let page = Page {
+        contents: ranked.iter().map(|it| it.line(true)).collect(),
         is_clean: report.is_clean(),
         outcome: text::headline(report),
         summary: text::extent(report) + ".",
-        remarks: text::remarks(report),
+        remarks: remarks::lines(report),
         errors: report.errors.iter().map(|error| printable(error).into_owned()).collect(),
-        findings: report.bugs().map(|finding| entry(finding, program)).collect(),
+        findings: ranked.iter().map(|it| entry(it, program)).collect(),
         families: text::families(report),
         subjects: text::subjects(report),
         coverage: text::coverage(report),
@@ -100,7 +106,8 @@ pub(crate) fn html(report: &Report, program: &str) -> Result<String, minijinja::
     markup::render("campaign.html", page)
 }
 
-fn entry(finding: &Finding, program: &str) -> Entry {
+fn entry(ranked: &Ranked, program: &str) -> Entry {
+    let finding = ranked.finding;
     let mut leading = fields::of(finding, LONGEST_TEXT);
     let is_answer = |(name, _): &(&str, String)| ["expected", "got"].contains(name);
     let rest = leading.split_off(leading.iter().position(is_answer).unwrap_or(0));
@@ -116,6 +123,7 @@ fn entry(finding: &Finding, program: &str) -> Entry {
         picture: rings.as_ref().and_then(|_| of_regions.next()),
     };
     Entry {
+        label: ranked.label(),
         signature: printable(&finding.signature()).into_owned(),
         leading,
         fields,

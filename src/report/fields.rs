@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::notation::right_answer;
 use super::picture::scene;
-use super::words::{abridged, counted, grouped, printable};
+use super::words::{abridged, counted, grouped, percent, printable};
 use crate::campaign::Finding;
 use crate::case::{Case, Geometries, Input, Polygons, StoredInput};
 use crate::contour::{Contour, Point};
@@ -17,7 +17,8 @@ const LONGEST_SEQUENCE: usize = 5;
 const STDERR_LINES: usize = 10;
 const LONGEST_ENTRY: usize = 2_000;
 
-/// Each is safe to print, and cut short after `longest` characters.
+/// Each is safe to print, and cut short after `longest` characters. With room for long values, all of
+/// the subject's standard error is shown, since that holds the stack trace.
 pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
     let short = |text: &str| abridged(text, longest);
     let mut fields = Vec::new();
@@ -41,18 +42,25 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
     fields.extend(answers(finding, longest));
     fields.extend(finding.cells.map(|cells| ("cells", cells_in_words(cells).to_owned())));
     fields.extend(finding.cause.clone().map(|cause| ("cause", cause)));
-    if finding.repeats > 0 {
-        fields.push((
-            "repeats",
-            format!("{} failed likewise", counted(finding.repeats, "other case")),
-        ));
+    if let Some(share) = percent(finding.rate()) {
+        let repeats = Some(finding.repeats).filter(|&it| it > 0);
+        let repeats = repeats
+            .map(|it| format!(": this one and {}", counted(it, "other")))
+            .unwrap_or_default();
+        fields.push(("rate", format!("about {share} of cases{repeats}")));
     }
     if sent.is_some() {
         fields.extend(case(finding, longest));
     }
     fields.extend(finding.notes.iter().map(|note| ("note", note.clone())));
     let stderr: Vec<&str> = finding.stderr.iter().flat_map(|tail| tail.lines()).collect();
-    let last_lines = &stderr[stderr.len().saturating_sub(STDERR_LINES)..];
+    let most_lines = match finding.error().and_then(|error| error.place) {
+        _ if longest >= LONGEST_ENTRY => usize::MAX,
+        // On a screen, the place of an exception stands for its stack trace.
+        Some(_) => 0,
+        None => STDERR_LINES,
+    };
+    let last_lines = &stderr[stderr.len().saturating_sub(most_lines)..];
     fields.extend(last_lines.iter().map(|line| ("stderr", short(line))));
     fields.extend(origin(finding).map(|origin| ("from", origin)));
     fields.extend(known_lines(finding).into_iter().flatten().map(|line| ("known", line)));
@@ -129,6 +137,9 @@ fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
         {
             ("where", reason.clone())
         }
+        None if finding.kind == Kind::Crash || finding.kind.is_over_limit() => {
+            return vec![got, expected];
+        }
         None => ("why", reason.clone()),
     };
     vec![got, expected, difference]
@@ -151,17 +162,20 @@ fn origin(finding: &Finding) -> Option<String> {
         (None, family) => format!("case {}, {family}", grouped(origin.case)),
     };
     let source = if origin.via.is_some() { format!("shrinking {source}") } else { source };
-    let size = match &origin.input {
+    Some(format!("{source}  ({})", size_of(&origin.input)))
+}
+
+pub(super) fn size_of(input: &Input) -> String {
+    match input {
         Input::Words(words) => size(&words.first),
         Input::Polygons(case) => size_of_polygons(case),
         Input::Geometries(case) => size_of_geometries(case),
-    };
-    Some(format!("{source}  ({size})"))
+    }
 }
 
 /// The lines that accept it in its subject list, unless they are too long to paste.
 fn known_lines(finding: &Finding) -> Option<Vec<String>> {
-    finding.config.as_ref()?.list.as_ref()?;
+    finding.config.as_ref()?.list.as_ref().filter(|_| !finding.is_variant)?;
     let lines = known_entry(finding).into_iter().map(|(key, value)| format!("{key} = {value}"));
     let lines: Vec<String> = ["[[subject.known]]".to_owned()].into_iter().chain(lines).collect();
     lines.iter().all(|line| line.len() <= LONGEST_ENTRY).then_some(lines)

@@ -1,7 +1,7 @@
 //! A campaign as JUnit XML: a failed test for each finding, and one for the run as a whole.
 
 use super::nightly::{Outcome, Step, junit};
-use super::{replay, text};
+use super::{remarks, replay, text, title};
 use crate::campaign::Report;
 
 /// `program` is how the command is started.
@@ -16,7 +16,10 @@ pub(crate) fn campaign(report: &Report, program: &str) -> anyhow::Result<String>
             Some(&replay::command(program, finding)),
             false,
         )?;
-        let name = format!("{}{}", finding.signature(), text::needs(finding));
+        if let (Some(trace), Some(_)) = (&finding.stderr, finding.error().and_then(|it| it.place)) {
+            details.extend(trace.bytes());
+        }
+        let name = format!("{}{}", finding.signature(), title::needs(finding));
         let message = finding.reason.as_ref().unwrap_or(&finding.got);
         steps.push(Step::new(
             &name,
@@ -32,7 +35,7 @@ pub(crate) fn campaign(report: &Report, program: &str) -> anyhow::Result<String>
     for (stale, number) in report.remarks.stale.iter().zip(1..) {
         steps.push(Step::new(&format!("known finding {number}"), Outcome::Failed, 0, stale, stale));
     }
-    let mut lines = text::remarks(report);
+    let mut lines = remarks::lines(report);
     lines.push(format!("{}, {}.", text::extent(report), text::headline(report)));
     let (outcome, lines) = (
         if report.interrupted || report.cases() == 0 && !report.errors.is_empty() {

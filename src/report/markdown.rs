@@ -1,14 +1,17 @@
 //! Findings as Markdown: one to paste into a tracker, and all of a run for a job's summary.
 
+use super::ranking::ranked;
 use super::table::escaped;
-use super::words::printable;
-use super::{fields, replay, text, title};
+use super::words::{counted, printable};
+use super::{fields, remarks, replay, text, title};
 use crate::campaign::{Finding, Report};
 use crate::format::Spelling;
 use crate::judge::Cells;
 
 /// Trackers take about 65,000 characters, and a finding has its case five times.
 const LONGEST_TEXT: usize = 10_000;
+/// GitHub shows no summary of over a megabyte. Past this many bytes, variants are left out.
+const LONGEST_SUMMARY: usize = 500_000;
 
 pub(crate) fn finding(finding: &Finding) -> String {
     let (title, body) = (title(finding), body(finding, LONGEST_TEXT));
@@ -22,14 +25,20 @@ pub(crate) fn summary(report: &Report) -> String {
     let mut page =
         format!("# contourfuzz: {}\n\n{}.\n", text::headline(report), text::extent(report));
     let errors = report.errors.iter().map(|error| format!("Error: {error}"));
-    // Each finding has its own count of repeats.
-    let remarks = text::remarks(report).into_iter().filter(|it| !it.starts_with("Repeats:"));
-    for line in errors.chain(remarks) {
+    for line in errors.chain(remarks::lines(report)) {
         page += &format!("\n{}\n", escaped(&line));
     }
-    for (finding, number) in report.bugs().zip(1..) {
-        let title = title(finding);
-        page += &format!("\n## Finding {number}: {title}\n\n{}", body(finding, LONGEST_TEXT / 5));
+    let mut left_out: u64 = 0;
+    for entry in ranked(report) {
+        if entry.finding.is_variant && page.len() > LONGEST_SUMMARY {
+            left_out += 1;
+            continue;
+        }
+        let (label, title) = (entry.label(), title(entry.finding));
+        page += &format!("\n## {label}: {title}\n\n{}", body(entry.finding, LONGEST_TEXT / 5));
+    }
+    if left_out > 0 {
+        page += &format!("\nreport.html has {}.\n", counted(left_out, "more variant"));
     }
     page + "\n" + &text::subjects(report).markdown().replace("\n\n\n\n", "\n\n")
 }

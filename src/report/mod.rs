@@ -20,6 +20,8 @@ mod notation;
 pub(crate) mod overview;
 mod panels;
 pub(crate) mod picture;
+mod ranking;
+mod remarks;
 pub(crate) mod replay;
 mod table;
 pub(crate) mod text;

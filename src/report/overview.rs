@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use super::ranking::ranked;
+use super::remarks::{self, Remark, Topic};
 use super::table::Table;
 use super::words::{counted, grouped, printable};
 use super::{brief, text};
@@ -11,11 +13,11 @@ use crate::format::name_of;
 use crate::subject::SubjectConfig;
 
 /// Findings are shown with their cases while they fit so many lines of 100 columns.
-const LINES_OF_FINDINGS: usize = 50;
+const LINES_OF_FINDINGS: usize = 45;
 const COLUMNS: usize = 100;
 const LONGEST_VALUE: usize = 260;
-/// So many more get a title, and so many remarks of each kind are shown.
-const MOST_TITLES: usize = 6;
+/// So many more findings and variants get a line each, and so many remarks of each topic are shown.
+const MOST_LINES: usize = 24;
 const MOST_REMARKS: usize = 4;
 /// A clean verdict on fewer cases is pointed out.
 const FEW_CASES: u64 = 1_000;
@@ -33,7 +35,7 @@ pub(crate) fn write(
     questions: &[Question],
     has_colour: bool,
 ) -> io::Result<()> {
-    let mut lines = findings(report, has_colour);
+    let mut lines = findings(report, questions.len() > 1, has_colour);
     let remarks = remarks(report);
     if !remarks.is_empty() {
         lines.extend(remarks.into_iter().chain([String::new()]));
@@ -43,7 +45,7 @@ pub(crate) fn write(
     lines.iter().try_for_each(|line| writeln!(out, "{line}"))
 }
 
-fn findings(report: &Report, has_colour: bool) -> Vec<String> {
+fn findings(report: &Report, has_several_questions: bool, has_colour: bool) -> Vec<String> {
     let height = |lines: &[String]| -> usize {
         lines.iter().map(|line| line.chars().count().div_ceil(COLUMNS).max(1)).sum()
     };
@@ -62,16 +64,30 @@ fn findings(report: &Report, has_colour: bool) -> Vec<String> {
         }
         bugs.next();
     }
-    let shown = lines.len();
-    for (finding, number) in bugs.by_ref().take(MOST_TITLES) {
-        let affected =
-            brief::fields(finding, 0).into_iter().take(usize::from(finding.questions.len() > 1));
-        lines.extend([heading(finding, number)].into_iter().chain(affected).chain(file(finding)));
+    let first_left = bugs.peek().map_or(usize::MAX, |&(_, number)| number);
+    lines.extend(the_rest(report, first_left, has_several_questions));
+    lines
+}
+
+/// A line each for the findings from this number on, and then for the variants.
+fn the_rest(report: &Report, first_number: usize, has_several_questions: bool) -> Vec<String> {
+    let mut rest = ranked(report);
+    rest.retain(|it| it.finding.is_variant || it.number >= first_number);
+    let shown = rest.iter().take(MOST_LINES);
+    let mut lines = Vec::from_iter(shown.map(|it| it.line(has_several_questions)));
+    if let more @ 1.. = rest.len() - lines.len() {
+        lines.push(format!("The report has {more} more."));
     }
-    if let more @ 1.. = bugs.count() {
-        lines.push(format!("The report has {}.", counted(more as u64, "more finding")));
+    if !lines.is_empty() {
+        let heading = match rest.iter().any(|it| it.finding.is_variant) {
+            true => {
+                "More, with how often each fails. A variant looks unlike its finding, and may be another bug:"
+            }
+            false => "More, with how often each fails:",
+        };
+        lines.insert(0, heading.to_owned());
+        lines.push(String::new());
     }
-    lines.extend((lines.len() > shown).then(String::new));
     lines
 }
 
@@ -84,17 +100,16 @@ fn file(finding: &Finding) -> Option<String> {
 }
 
 fn remarks(report: &Report) -> Vec<String> {
-    let all = text::remarks(report);
-    let label = |line: &String| line.split_once(':').map(|it| it.0.to_owned()).unwrap_or_default();
     let mut lines = Vec::new();
-    for alike in all.chunk_by(|a, b| label(a) == label(b)) {
+    for alike in remarks::of(report).chunk_by(|a, b| a.topic == b.topic) {
+        let topic = alike[0].topic;
         // The table has their counts.
-        if ["Repeats", "Known", "Baseline"].contains(&&*label(&alike[0])) {
+        if topic == Topic::Known || topic == Topic::Baseline {
             continue;
         }
-        lines.extend(alike.iter().take(MOST_REMARKS).cloned());
+        lines.extend(alike.iter().take(MOST_REMARKS).map(Remark::to_string));
         if let Some(more @ 1..) = alike.len().checked_sub(MOST_REMARKS) {
-            lines.push(format!("{}: the report has {more} more.", label(&alike[0])));
+            lines.push(Remark { topic, text: format!("the report has {more} more.") }.to_string());
         }
     }
     lines
@@ -112,14 +127,12 @@ fn table(report: &Report, questions: &[Question]) -> Vec<String> {
             continue;
         };
         let findings = report.findings.iter().filter(|it| it.subject == *subject).count() as u64;
-        let prefix = format!("{subject} ");
-        let known = report.remarks.known.iter().filter(|it| it.starts_with(&prefix)).count() as u64;
         let mut counts = vec![score.agreed + score.disagreed, score.disagreed];
         counts.extend(
             has_baseline.then(|| score.disagreed.saturating_sub(score.not_new.unwrap_or(0))),
         );
         counts.push(findings);
-        counts.extend(has_known.then_some(known));
+        counts.extend(has_known.then_some(score.known));
         let cell = |count| if score.unimplemented { "-".to_owned() } else { grouped(count) };
         table.add(label, counts.into_iter().map(cell));
         untested.push(not_tested(score, config));

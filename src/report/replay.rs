@@ -9,8 +9,9 @@ use crate::subject::{Options, SubjectConfig};
 pub(crate) fn command(program: &str, finding: &Finding) -> String {
     let mut words = vec![program.to_owned(), "replay".to_owned()];
     // Only a saved finding says what its subject is asked.
-    let origin =
-        finding.origin.as_ref().filter(|it| it.family == Case::FINDING || finding.config.is_none());
+    let origin = finding.origin.as_ref().filter(|it| {
+        [Case::FINDING, Case::VARIANT].contains(&&*it.family) || finding.config.is_none()
+    });
     let source = origin.and_then(|origin| origin.place.as_ref()?.strip_suffix(":1"));
     let file = finding.file.as_ref().map(|file| file.display().to_string());
     let file = file.or(source.filter(|name| name.ends_with(".json")).map(str::to_owned));

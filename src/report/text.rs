@@ -6,14 +6,14 @@ use std::io::{self, Write};
 use super::panels::{self, Rings};
 use super::picture::scene::Scene;
 use super::picture::{Panel, braille, terminal};
+use super::ranking::ranked;
 use super::table::Table;
-use super::words::{abridged, counted, grouped, printable};
-use super::{fields, replay};
-use crate::campaign::{Coverage, Finding, Report, Verdicts, in_words};
-use crate::judge::Cells;
+use super::words::{counted, grouped, printable};
+use super::{fields, remarks, replay};
+use crate::campaign::{Coverage, Finding, Report, Verdicts};
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
-pub(super) const LONGEST_WORD: usize = 400;
+const LONGEST_WORD: usize = 400;
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -71,20 +71,20 @@ pub(super) fn pictures(finding: &Finding, has_colour: bool) -> Vec<String> {
     lines
 }
 
-/// What follows its symptom, to tell it from others with the same.
-pub(super) fn needs(finding: &Finding) -> String {
-    let cells = if finding.cells == Some(Cells::Right) { " with the right cells" } else { "" };
-    let needs = finding.needs.map(|needs| format!(", which needs {}", in_words(needs)));
-    cells.to_owned() + &needs.unwrap_or_default()
-}
-
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     for table in [families(report), subjects(report), coverage(report)] {
         if !table.rows.is_empty() {
             writeln!(out, "{}", table.text(12))?;
         }
     }
-    remarks(report).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
+    let ranked = ranked(report);
+    if ranked.iter().any(|it| it.finding.repeats > 0) || ranked.len() > 1 {
+        writeln!(out, "How often each fails, in the order in which to read them:")?;
+        let has_several = report.findings.iter().any(|it| it.subject != report.findings[0].subject);
+        ranked.iter().try_for_each(|it| writeln!(out, "{}", it.line(has_several)))?;
+        writeln!(out)?;
+    }
+    remarks::of(report).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
     writeln!(out, "{}, {}.", extent(report), outcome(report))
 }
 
@@ -134,66 +134,6 @@ pub(super) fn coverage(report: &Report) -> Table {
         table.add(name, columns.iter().map(|(.., count)| grouped(count(&coverage))));
     }
     table
-}
-
-pub(super) fn remarks(report: &Report) -> Vec<String> {
-    let unknown = report.tally.verdicts().unknown;
-    let mut remarks = Vec::from_iter(
-        (unknown > 0).then(|| format!("No checker could judge {}.", counted(unknown, "case"))),
-    );
-    for (finding, number) in report.bugs().zip(1..).filter(|(it, _)| it.repeats > 0) {
-        let cases = counted(finding.repeats, "more case");
-        remarks.push(format!(
-            "Repeats: {cases} failed like finding {number} ({}{}).",
-            finding.kind,
-            needs(finding)
-        ));
-    }
-    remarks.extend(against_baselines(report).iter().map(|line| printable(line).into_owned()));
-    for (label, lines) in [
-        ("Hint", &report.hints()),
-        ("Known", &report.remarks.known),
-        ("Warning", &report.remarks.warnings),
-        ("Out of date", &report.remarks.stale),
-    ] {
-        remarks.extend(lines.iter().map(|line| format!("{label}: {}", printable(line))));
-    }
-    remarks.extend(match &report.remarks.passing[..] {
-        [] => None,
-        [file] => Some(format!("Fixed: {} no longer fails.", printable(file))),
-        files => Some(format!("Fixed: {} stored findings no longer fail.", files.len())),
-    });
-    remarks
-        .extend(report.interrupted.then(|| "Interrupted: this is the result so far.".to_owned()));
-    remarks
-}
-
-fn against_baselines(report: &Report) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (subject, baseline) in report.tally.baselines() {
-        let not_new = subject.not_new.unwrap_or(0);
-        lines.push(format!(
-            "Baseline: it was right on {} of {}, and `{}` wrong on {} of those. Its {} other wrong answers do not count.",
-            grouped(baseline.agreed),
-            counted(report.cases(), "case"),
-            subject.name,
-            grouped(subject.disagreed.saturating_sub(not_new)),
-            grouped(not_new),
-        ));
-    }
-    for fixed in &report.fixed {
-        let sent = abridged(
-            &fixed.sent.as_deref().unwrap_or_default().replace('\t', " with "),
-            LONGEST_WORD,
-        );
-        let cases = counted(fixed.repeats.saturating_add(1), "case");
-        lines.push(format!(
-            "Fixed: {}{}. The baseline failed so on {cases}, such as {sent}",
-            fixed.kind,
-            needs(fixed)
-        ));
-    }
-    lines
 }
 
 /// How much was run.

@@ -3,22 +3,27 @@
 use super::words::abridged;
 use crate::campaign::{Finding, in_words};
 use crate::format::name_of;
-use crate::judge::Kind;
+use crate::judge::{Cells, Kind};
 
 const LONGEST_MESSAGE: usize = 60;
 
 /// Such as `union returns a wrong region, on input with a hole`.
 pub(super) fn of(finding: &Finding) -> String {
-    let who = finding.config.as_ref().map_or(finding.subject.clone(), |it| name_of(&it.op));
     // Until it is explained, a finding needs all that it happens to have.
     let needs = finding.needs.filter(|it| !it.is_empty() && finding.cause.is_some());
     let input = needs.map(|it| format!(", on input with {}", in_words(it))).unwrap_or_default();
-    format!("{who} {}{input}", fault(finding))
+    format!("{} {}{input}", who(finding), fault(finding))
+}
+
+/// Its question, or the name of a checker of words.
+pub(super) fn who(finding: &Finding) -> String {
+    finding.config.as_ref().map_or(finding.subject.clone(), |it| name_of(&it.op))
 }
 
 fn fault(finding: &Finding) -> String {
-    if let Some(message) = thrown(finding).filter(|_| finding.kind == Kind::Crash) {
-        return format!("throws \"{}\"", abridged(message, LONGEST_MESSAGE));
+    if let Some(error) = finding.error() {
+        let place = error.place.map(|place| format!(" at {place}")).unwrap_or_default();
+        return format!("throws \"{}\"{place}", abridged(error.message, LONGEST_MESSAGE));
     }
     let fault = match finding.kind {
         // A shell's status for a signal would mean nothing to the reader.
@@ -52,12 +57,13 @@ fn fault(finding: &Finding) -> String {
     finding.site.as_ref().map_or(fault.to_owned(), |site| format!("{fault} ({site})"))
 }
 
-/// The text of an exception that the process lived through.
-pub(crate) fn thrown(finding: &Finding) -> Option<&str> {
-    let (word, message) = finding.got.split_once([' ', '\t', ':'])?;
-    word.eq_ignore_ascii_case("error").then_some(message.trim())
-}
-
 fn is_segmentation_fault(site: &str) -> bool {
     site == "exit status 139" || site.starts_with("signal 11 ")
+}
+
+/// What follows its symptom, to tell it from others with the same.
+pub(super) fn needs(finding: &Finding) -> String {
+    let cells = if finding.cells == Some(Cells::Right) { " with the right cells" } else { "" };
+    let needs = finding.needs.map(|needs| format!(", which needs {}", in_words(needs)));
+    cells.to_owned() + &needs.unwrap_or_default()
 }

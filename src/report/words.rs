@@ -49,3 +49,10 @@ pub(super) fn abridged(text: &str, longest: usize) -> String {
         .nth(longest)
         .map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
+
+/// A share with two digits, such as `4.1%` or `0.023%`. `None` for 0.
+pub(super) fn percent(share: f64) -> Option<String> {
+    let percent = Some(100.0 * share).filter(|&it| it > 0.0)?;
+    let decimals = (1.0 - percent.log10().floor()).clamp(0.0, 6.0) as usize;
+    Some(format!("{percent:.decimals$}%"))
+}

@@ -12,27 +12,40 @@ pub(crate) fn is_smaller_input(input: &Input, than: &Input) -> bool {
     }
 }
 
+/// How far shrinking goes.
+#[derive(Clone, Copy)]
+pub(crate) enum Depth<'a> {
+    /// One coarse round of the moves that only take rings and vertices away.
+    Cut,
+    /// Every move until none helps, and then, while this says yes, a walk among cases of the same size.
+    Full { may_explore: &'a dyn Fn() -> bool },
+}
+
 /// Offers `test` inputs, starting from one on which it fails. The smallest on which it fails is the
 /// result. Says whether that is minimal: whether every move was tried on it in vain.
-pub(crate) fn shrink(
-    start: Input,
-    test: &mut dyn FnMut(&Input) -> Trial,
-    may_explore: &dyn Fn() -> bool,
-) -> bool {
+pub(crate) fn shrink(start: Input, test: &mut dyn FnMut(&Input) -> Trial, depth: Depth) -> bool {
     match start {
-        Input::Words(words) if words.second.is_none() => search(words.first, test, may_explore),
-        Input::Geometries(case) => search(Geometries::clone(&case), test, may_explore),
-        Input::Words(pair) => search(pair, test, may_explore),
-        Input::Polygons(polygons) => search(Polygons::clone(&polygons), test, may_explore),
+        Input::Words(words) if words.second.is_none() => search(words.first, test, depth),
+        Input::Geometries(case) => search(Geometries::clone(&case), test, depth),
+        Input::Words(pair) => search(pair, test, depth),
+        Input::Polygons(polygons) => search(Polygons::clone(&polygons), test, depth),
     }
 }
 
 fn search<T: Shrinkable + Into<Input>>(
     start: T,
     test: &mut dyn FnMut(&Input) -> Trial,
-    may_explore: &dyn Fn() -> bool,
+    depth: Depth,
 ) -> bool {
-    Search::new(start, &mut |candidate: &T| test(&candidate.clone().into())).shrink(may_explore)
+    let mut test = |candidate: &T| test(&candidate.clone().into());
+    let search = Search::new(start, &mut test);
+    match depth {
+        Depth::Cut => {
+            search.cut();
+            false
+        }
+        Depth::Full { may_explore } => search.shrink(may_explore),
+    }
 }
 
 /// The words that one move makes of `start`, all smaller, and the boldest first.

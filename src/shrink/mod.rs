@@ -11,5 +11,5 @@ mod word;
 pub(crate) use input::polygon_candidates;
 #[cfg(feature = "quickcheck")]
 pub(crate) use input::word_candidates;
-pub(crate) use input::{is_smaller_input, shrink};
+pub(crate) use input::{Depth, is_smaller_input, shrink};
 pub(crate) use search::Trial;

@@ -24,6 +24,8 @@ pub(super) type Pass<T> = fn(&mut Search<T>);
 pub(super) trait Shrinkable: Clone + PartialEq + 'static {
     /// Cheap, sweeping moves first.
     const PASSES: &[Pass<Self>];
+    /// Those that only take rings and vertices away, and so seldom turn one bug into another.
+    const CUTS: &[Pass<Self>] = Self::PASSES;
     /// The work for one input: a few seconds.
     const BUDGET: u64;
     /// The work that one pass may do without success, so that it cannot starve the later ones.
@@ -47,11 +49,21 @@ pub(super) struct Search<'a, T> {
     test: &'a mut dyn FnMut(&T) -> Trial,
     budget: u64,
     patience: u64,
+    /// Whether windows are tried side by side, and not at every place.
+    is_coarse: bool,
 }
 
 impl<'a, T: Shrinkable> Search<'a, T> {
     pub(super) fn new(start: T, test: &'a mut dyn FnMut(&T) -> Trial) -> Search<'a, T> {
-        Search { best: start, test, budget: T::BUDGET, patience: T::PATIENCE }
+        Search { best: start, test, budget: T::BUDGET, patience: T::PATIENCE, is_coarse: false }
+    }
+
+    /// One coarse round of the cuts, which gets most of the way in few tests.
+    pub(super) fn cut(mut self) {
+        self.is_coarse = true;
+        for &pass in T::CUTS {
+            self.run(pass);
+        }
     }
 
     /// Says whether the best is minimal: whether every move was tried on it in vain.
@@ -147,16 +159,25 @@ impl<'a, T: Shrinkable> Search<'a, T> {
     ) {
         let mut width = length(&self.best);
         while width > 0 {
-            let (mut start, is_narrow) = (0, width <= NARROW_WINDOW);
+            let (mut start, is_narrow) = (0, width <= NARROW_WINDOW && !self.is_coarse);
+            let stride = match (self.is_coarse, is_narrow) {
+                (true, _) => width,
+                (false, true) => 1,
+                (false, false) => width / 2,
+            };
             while self.goes_on() && start + width <= length(&self.best) {
                 if !cut(self, start..start + width) {
                     // The last window ends at the end, wherever the stride falls.
                     let last = length(&self.best) - width;
-                    let next = start + if is_narrow { 1 } else { width / 2 };
+                    let next = start + stride;
                     start = if start < last { next.min(last) } else { next };
                 }
             }
-            width = if is_narrow { width - 1 } else { (width / 2).max(NARROW_WINDOW) };
+            width = match (self.is_coarse, is_narrow) {
+                (true, _) => width / 2,
+                (false, true) => width - 1,
+                (false, false) => (width / 2).max(NARROW_WINDOW),
+            };
             width = width.min(length(&self.best));
         }
     }

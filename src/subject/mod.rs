@@ -3,6 +3,7 @@
 mod config;
 mod conflicts;
 mod defaults;
+mod error_answer;
 mod function;
 mod interface;
 mod migration;
@@ -15,6 +16,7 @@ mod watched;
 mod worker;
 
 pub(crate) use config::{QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
+pub(crate) use error_answer::ErrorAnswer;
 pub(crate) use interface::CellBudget;
 pub use interface::Subject;
 pub(crate) use worker::{GRACE, Reply, Wait, Worker};
@@ -26,6 +28,8 @@ pub(crate) use migration::replace_slant;
 pub(crate) use options::Options;
 #[cfg(feature = "cli")]
 pub(crate) use options::SUBJECT;
+#[cfg(feature = "cli")]
+pub(crate) use process::StartError;
 #[cfg(feature = "cli")]
 pub(crate) use process::chores;
 pub(crate) use process::is_signal;

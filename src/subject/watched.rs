@@ -97,7 +97,7 @@ impl Worker for Watched {
             } else if state.is_closed || (wait.is_cancelled)() {
                 return Reply::Unsent;
             }
-            let limit = (self.time_limit)(case).mul_f64(wait.factor);
+            let limit = (self.time_limit)(case).mul_f64(wait.factor(case));
             if waited >= limit {
                 state.is_closed = true;
                 self.stuck.fetch_add(1, Relaxed);

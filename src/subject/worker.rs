@@ -1,5 +1,6 @@
 //! One running instance of a subject, and what it can do with a case.
 
+use std::cell::Cell;
 use std::time::Duration;
 
 use crate::case::Input;
@@ -26,6 +27,9 @@ pub(crate) trait Worker: Send {
         String::new()
     }
 
+    /// Forgets what it has written to standard error, which belongs to earlier cases.
+    fn clear_stderr(&mut self) {}
+
     /// The nanoseconds that it says its last answer took.
     fn reported_time(&self) -> Option<f64> {
         None
@@ -40,19 +44,64 @@ pub(crate) trait Worker: Send {
 /// How long to wait for a reply.
 #[derive(Clone, Copy)]
 pub(crate) struct Wait<'a> {
-    /// The multiple of the case's time limit.
-    pub(crate) factor: f64,
+    length: Length<'a>,
     pub(crate) is_cancelled: &'a dyn Fn() -> bool,
 }
 
+#[derive(Clone, Copy)]
+enum Length<'a> {
+    /// This multiple of the case's time limit.
+    Times(f64),
+    Short,
+    /// Full until the flag is set, and then short.
+    FullUntil(&'a Cell<bool>),
+}
+
+const HURRIED: f64 = 1.0 / 12.0;
+/// A short wait is this part of the time limit, and as much again for each so many runs or vertices.
+const SHORT: (f64, f64) = (1.0 / 64.0, 100.0);
+
 impl<'a> Wait<'a> {
     pub(crate) fn full(is_cancelled: &'a dyn Fn() -> bool) -> Wait<'a> {
-        Wait { factor: 1.0, is_cancelled }
+        Wait { length: Length::Times(1.0), is_cancelled }
+    }
+
+    /// This multiple of the case's time limit.
+    pub(crate) fn times(self, factor: f64) -> Wait<'a> {
+        Wait { length: Length::Times(factor), ..self }
     }
 
     /// For a time-out that need not be conclusive.
     pub(crate) fn hurried(self) -> Wait<'a> {
-        Wait { factor: 1.0 / 12.0, ..self }
+        self.times(HURRIED)
+    }
+
+    /// For a subject that is known to hang. A slow case is set aside after a few hundredths of a
+    /// second, or each hang would cost as much as thousands of answers.
+    pub(crate) fn short(self) -> Wait<'a> {
+        Wait { length: Length::Short, ..self }
+    }
+
+    /// All the waits that share the flag become short once one of them has timed out.
+    pub(crate) fn short_after(self, has_timed_out: &'a Cell<bool>) -> Wait<'a> {
+        Wait { length: Length::FullUntil(has_timed_out), ..self }
+    }
+
+    pub(crate) fn note_time_out(self) {
+        if let Length::FullUntil(has_timed_out) = self.length {
+            has_timed_out.set(true);
+        }
+    }
+
+    /// The multiple of its time limit that this case gets.
+    pub(crate) fn factor(self, case: &Input) -> f64 {
+        match self.length {
+            Length::Times(factor) => factor,
+            Length::FullUntil(has_timed_out) if !has_timed_out.get() => 1.0,
+            Length::Short | Length::FullUntil(_) => {
+                (SHORT.0 * (1.0 + case.runs() as f64 / SHORT.1)).min(HURRIED)
+            }
+        }
     }
 }
 

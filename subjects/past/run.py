@@ -59,7 +59,7 @@ def contourfuzz(program: str, *arguments: str) -> tuple[int, dict[str, Any]]:
 
 
 def campaign(program: str, bug: Bug, before: str, after: str, options: list[str]) -> dict[str, Any]:
-    """`found` is the first shrunk finding that fails before the fix, and passes with it."""
+    """`found` is the first finding or variant that fails before the fix, and passes with it."""
     with tempfile.TemporaryDirectory() as out:
 
         def replayed(finding: dict[str, Any], command: str) -> int:
@@ -69,15 +69,19 @@ def campaign(program: str, bug: Bug, before: str, after: str, options: list[str]
 
         flags = ["--op", bug.op, *shlex.split(bug.flags), *options]
         _, summary = contourfuzz(program, "diff", "--exec", before, "--out", out, *flags)
-        if not summary["subjects"][0]["agreed"]:
+        if not summary["subjects"][0]["agreed"] and "--baseline" not in options:
             sys.exit(f"error: {bug.name} is never right before its fix. Is that build broken?")
         findings = summary["findings"]
-        cured = (it for it in findings if replayed(it, after) == 0 and replayed(it, before) == 1)
+        variants = [variant for finding in findings for variant in finding["variants"]]
+        ranked = sorted(findings + variants, key=lambda it: it["rank"])
+        cured = (it for it in ranked if replayed(it, after) == 0 and replayed(it, before) == 1)
         found = next(cured, None)
     return {
         "cases": summary["subjects"][0]["answered"],
+        "seconds": round(summary["seconds"], 1),
         "findings": len(findings),
-        "found": found and {key: found[key] for key in ("kind", "sent")},
+        "variants": len(variants),
+        "found": found and {key: found[key] for key in ("rank", "kind", "sent")},
     }
 
 

@@ -79,7 +79,19 @@ fn no_files_import_each_other() {
 
 #[test]
 fn a_stage_of_a_campaign_imports_only_from_earlier_ones() {
-    let order = ["digest", "stored", "search", "investigate", "results"];
+    let order = [
+        "digest",
+        "clock",
+        "remarks",
+        "identity",
+        "failure",
+        "stored",
+        "choose",
+        "pool",
+        "search",
+        "investigate",
+        "results",
+    ];
     let rank =
         |module: &Module| order.iter().position(|name| *name == module[1]).unwrap_or(order.len());
     let is_inside = |module: &Module| module.len() > 1 && module[0] == "campaign";

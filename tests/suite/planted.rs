@@ -1,6 +1,6 @@
 //! Bugs that no case on the grid can show. Each is found at any angle, and shrunk.
 
-use contourfuzz::harness::Kind;
+use contourfuzz::harness::{Finding, Kind};
 use contourfuzz::property::geo::{Coords, Edges, Location, Test};
 use geo_types::{Coord, Line, LineString, MultiPolygon, Polygon};
 
@@ -163,22 +163,31 @@ fn each_bug_is_missed_on_the_grid_and_found_and_shrunk_off_it() {
             test.clone().edges(Edges::Axis).coords(Coords::Int).max_coord(1_000).cases(300).run();
         assert!(on_grid.is_clean(), "{name}: {on_grid}");
         let report = test.coords(coords).cases(1_000).run();
-        let Some(finding) = report.findings.first() else { panic!("{name}: {report}") };
-        let saved = serde_json::to_value(finding).unwrap();
-        let rings = saved["geometries"]["operands"][0][0].as_array().unwrap();
-        let vertices: usize = rings.iter().map(|ring| ring.as_array().unwrap().len()).sum();
-        assert!(vertices <= 6, "{name}: {report}");
+        let vertices = |finding: &Finding| {
+            let saved = serde_json::to_value(finding).unwrap();
+            let rings = saved["geometries"]["operands"][0][0].as_array().unwrap();
+            rings.iter().map(|ring| ring.as_array().unwrap().len()).sum::<usize>()
+        };
+        let first = report.findings.iter().min_by_key(|it| (it.first_case(), vertices(it)));
+        assert!(first.is_some_and(|it| vertices(it) <= 6), "{name}: {report}");
+        // A cast fails in three sorts of case: far away, tiny, and with many digits.
+        let most_findings = if name == "cast to f32" { 3 } else { 2 };
+        assert!(report.findings.len() <= most_findings, "{name}: {report}");
     }
 }
 
 #[test]
 fn a_case_of_any_class_of_edges_shrinks_to_the_fewest_vertices() {
-    // It gives the first operand, if the second has a fraction.
     let has_fraction =
         |it: &MultiPolygon| it.iter().flat_map(sides).any(|it| it.start.x.fract() != 0.0);
-    let union =
-        Test::union(move |a: &MultiPolygon, b| if has_fraction(b) { a.clone() } else { panic!() });
+    let has_slant =
+        |it: &MultiPolygon| it.iter().flat_map(sides).any(|it| it.dx() != 0.0 && it.dy() != 0.0);
     for (edges, fewest) in [(Edges::Axis, 8), (Edges::Diagonal, 6), (Edges::Any, 6)] {
+        // If the bug did not need a slanted edge, two rectangles would be reported, to show that.
+        let union = Test::union(move |a: &MultiPolygon, b| {
+            assert!(has_fraction(b) && (edges == Edges::Axis || has_slant(b)));
+            a.clone()
+        });
         for seed in 0..5 {
             let report = union.clone().edges(edges).coords(Coords::F64).seed(seed).cases(100).run();
             let wrong = report.findings.iter().find(|it| it.kind == Kind::WrongRegion).unwrap();

@@ -98,11 +98,14 @@ fn hull() {
     plain(Test::hull(|it: &Geometry| it.convex_hull())).coords(Coords::F64).assert_correct();
 
     assert_found(Test::hull(|it: &MultiPolygon| it.0[0].convex_hull()), Kind::WrongRegion, 6);
-    assert_found(
-        Test::hull(|it: &Polygon| Polygon::new(it.exterior().clone(), Vec::new())),
-        Kind::WrongRegion,
-        4,
-    );
+    // The finding has no slanted edge unless the bug needs one, and an L has six vertices.
+    let shell = |it: &Polygon| Polygon::new(it.exterior().clone(), Vec::new());
+    assert_found(Test::hull(shell), Kind::WrongRegion, 6);
+    let shell_if_slanted = move |it: &Polygon| {
+        let is_slanted = it.exterior().lines().any(|it| it.dx() != 0.0 && it.dy() != 0.0);
+        if is_slanted { shell(it) } else { it.convex_hull() }
+    };
+    assert_found(Test::hull(shell_if_slanted), Kind::WrongRegion, 4);
     // Points in a row give their first and their last, which need not be the ends.
     let first_and_last = |it: &MultiPoint| -> Geometry {
         let hull = it.convex_hull();

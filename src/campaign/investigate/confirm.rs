@@ -6,29 +6,31 @@
 
 use super::oversize::{FEW_RUNS, MANY_RUNS, too_large};
 use super::sequence;
+use crate::campaign::failure::Failure;
 use crate::campaign::search::ask::Asker;
-use crate::campaign::search::batch::Failure;
+use crate::campaign::search::batch::Sighting;
 use crate::campaign::search::budget::Budget;
 use crate::campaign::search::ceiling::{Ceiling, Dimension};
-use crate::campaign::search::compare::{Graded, Mark};
+use crate::campaign::search::compare::Mark;
 use crate::campaign::search::plan::Plan;
-use crate::campaign::stored::Finding;
 use crate::case::{Input, Size};
 use crate::judge::Kind;
 use crate::subject::{Subject, Wait};
 
 /// A case of many runs gets this many times its limit before it counts as a hang. Real libraries have cliffs that
 /// no ladder of smaller cases shows.
-const PATIENCE: f64 = 8.0;
-/// And any case this many, before its lateness is blamed on the cases before it.
-const TRACING_PATIENCE: f64 = 3.0;
+const WAIT_FACTOR_WHEN_LARGE: f64 = 8.0;
+/// Any case gets this many, before its lateness is blamed on the cases before it.
+const WAIT_FACTOR_WHEN_TRACING: f64 = 3.0;
 
 pub(crate) enum Confirmation {
-    Found(Box<Finding>),
+    Found(Box<Failure>),
     /// The case is not to blame, and gets this mark.
     Cleared(Mark),
     /// The subject is merely slow on cases of this size.
     TooLarge(Dimension, Size),
+    /// The time ran out, or the run was stopped.
+    Cancelled,
 }
 
 pub(crate) struct Confirmer<'a> {
@@ -41,86 +43,91 @@ pub(crate) struct Confirmer<'a> {
     pub(crate) budget: Budget<'a>,
 }
 
+/// Whether a time-out on this case cannot be put down to its size.
+pub(crate) fn is_small(case: &Input, ceiling: Ceiling) -> bool {
+    case.size().coord <= ceiling.answered.coord
+        && case.runs() <= FEW_RUNS
+        && case.intricacy() <= FEW_RUNS
+}
+
 impl Confirmer<'_> {
-    pub(crate) fn confirm(&self, failure: &Failure) -> Confirmation {
-        let (finding, mut case) = (&failure.finding, self.plan.scheduled(failure.index));
+    pub(crate) fn confirm(&self, sighting: &Sighting) -> Confirmation {
+        match self.try_again(sighting) {
+            Confirmation::Found(found) if !found.kind().is_over_limit() => {
+                Confirmation::Found(found)
+            }
+            // A timing that was cancelled is inconclusive, and so is a case that was never sent.
+            _ if (self.wait.is_cancelled)() => Confirmation::Cancelled,
+            confirmation => confirmation,
+        }
+    }
+
+    fn try_again(&self, sighting: &Sighting) -> Confirmation {
+        let (seen, mut case) = (&sighting.failure, self.plan.scheduled(sighting.index()));
         case.is_in_domain = false;
         let ask = |factor| {
-            Asker::new(self.subject, Wait { factor, ..self.wait }).ask_afresh(&case.sequence, &case)
+            let asker = Asker::new(self.subject, self.wait.times(factor));
+            let graded = asker.ask_afresh(&case.sequence, &case);
+            (graded.marks[0], graded.failure_of(self.subject))
         };
-        let own =
-            |graded: Graded| graded.findings.into_iter().find(|it| it.is_against(self.subject));
-        let alone = ask(1.0);
-        let cleared = Confirmation::Cleared(alone.marks[0]);
-        if alone.marks[0] == Mark::Unsent {
-            return cleared;
-        }
-        if let Some(mut found) = own(alone) {
-            if let Some(dimension) =
-                too_large(self.subject, &found, self.wait).filter(|_| case.sequence.is_empty())
-            {
-                return Confirmation::TooLarge(dimension, found.input().size());
+        let (mark, alone) = ask(1.0);
+        if let Some(mut found) = alone {
+            let dimension =
+                case.sequence.is_empty().then(|| too_large(self.subject, &found, self.wait));
+            if let Some(dimension) = dimension.flatten() {
+                return Confirmation::TooLarge(dimension, found.input.size());
             }
-            if found.kind == Kind::Hang && found.input().intricacy() > MANY_RUNS {
-                let patient = ask(PATIENCE);
-                let mark = patient.marks[0];
-                let Some(again) = own(patient) else { return Confirmation::Cleared(mark) };
-                found = again;
-            }
-            // A ladder that was cut short has shown nothing.
-            if found.kind.is_over_limit() && (self.wait.is_cancelled)() {
-                return Confirmation::Cleared(Mark::TimedOut);
+            if found.kind() == Kind::Hang && found.input.intricacy() > MANY_RUNS {
+                match ask(WAIT_FACTOR_WHEN_LARGE) {
+                    (_, Some(again)) => found = again,
+                    (mark, None) => return Confirmation::Cleared(mark),
+                }
             }
             return Confirmation::Found(found.after(case.sequence).into());
         }
         // A case that takes about as long as it may is on time in one process, and late in the next.
-        let is_borderline = finding.kind.is_over_limit() && finding.input().intricacy() > FEW_RUNS;
-        if self.has_explanation || is_borderline {
-            return cleared;
+        let is_borderline = seen.kind().is_over_limit() && seen.input.intricacy() > FEW_RUNS;
+        if mark == Mark::Unsent || self.has_explanation || is_borderline {
+            return Confirmation::Cleared(mark);
         }
-        match self.trace(failure) {
+        match self.trace(sighting) {
             Some(found) => Confirmation::Found(found.into()),
             // The machine may have been busy.
-            None if finding.kind.is_over_limit() || (self.wait.is_cancelled)() => cleared,
-            None => Confirmation::Found(
-                Finding { kind: Kind::Unrepeatable, site: None, cells: None, ..finding.clone() }
-                    .into(),
-            ),
+            None if seen.kind().is_over_limit() => Confirmation::Cleared(mark),
+            None => Confirmation::Found(seen.clone().with_kind(Kind::Unrepeatable).into()),
         }
     }
 
     /// The failure with the fewest cases of its history that bring it about.
-    fn trace(&self, failure: &Failure) -> Option<Finding> {
+    fn trace(&self, sighting: &Sighting) -> Option<Failure> {
         let recall = |index| {
             let case = self.plan.scheduled(index);
             let is_allowed = self.ceiling.allows(case.size, index < self.plan.required());
             Some(case.input(case.form_for(self.subject).filter(|_| is_allowed)?).clone())
         };
-        let history: Vec<Input> =
-            failure.history.iter().cloned().flatten().filter_map(recall).collect();
+        let indices = sighting.history().take_while(|_| !(self.wait.is_cancelled)());
+        let history: Vec<Input> = indices.filter_map(recall).collect();
         let replay = |cases: &[Input], wait: Wait| {
             let (last, earlier) = cases.split_last()?;
             Asker::new(self.subject, wait).charging(&self.budget).failure(earlier, last)
         };
         let (last, earlier) = history.split_last()?;
-        let patient = Wait { factor: TRACING_PATIENCE, ..self.wait };
-        let symptom = Asker::new(self.subject, patient).failure(earlier, last)?;
+        let patient = self.wait.times(WAIT_FACTOR_WHEN_TRACING);
+        let repeated = Asker::new(self.subject, patient).failure(earlier, last)?;
         // A breakdown may come anywhere, but a wrong answer belongs to the last case.
-        let is_breakdown =
-            symptom.kind.is_over_limit() || matches!(symptom.kind, Kind::Crash | Kind::Flood);
-        let wait = if symptom.kind == Kind::Hang { self.wait.hurried() } else { self.wait };
+        let kind = repeated.kind();
+        let is_breakdown = kind.is_over_limit() || matches!(kind, Kind::Crash | Kind::Flood);
+        let wait = if kind == Kind::Hang { self.wait.hurried() } else { self.wait };
         let mut needed = sequence::minimise(history.clone(), usize::from(!is_breakdown), |part| {
             !self.budget.is_spent()
-                && replay(part, wait).is_some_and(|found| found.is_same_symptom(&symptom))
+                && replay(part, wait).is_some_and(|found| found.symptom == repeated.symptom)
         });
         // A hurried wait may have misled the search.
         let found = replay(&needed, patient).unwrap_or_else(|| {
             needed = history;
-            symptom
+            repeated
         });
         needed.pop();
-        let mut found = found.after(needed);
-        self.budget.note_time_out(&mut found);
-        Some(found)
+        Some(found.after(needed))
     }
 }

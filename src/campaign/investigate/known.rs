@@ -1,15 +1,16 @@
-//! Findings that a subject list knows.
+//! The findings that a subject list knows, and which failures they excuse.
 
-use super::bound::ShrinkBound;
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
+use crate::campaign::failure::Failure;
+use crate::campaign::identity::{Cause, Symptom};
+use crate::campaign::remarks::Remarks;
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::compare::Mark;
-use crate::campaign::stored::Finding;
 use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
 use crate::judge::{Cells, Kind};
-use crate::subject::{Subject, Wait, is_signal};
+use crate::subject::{ErrorAnswer, Subject, Wait, is_signal};
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
@@ -40,17 +41,23 @@ impl Known {
         subject.can_be_sent(&input).then(|| Known { input, sequence, cells, ..self.clone() })
     }
 
-    /// Whether a failure of its kind is the one that was accepted.
-    fn has_symptom_of(&self, failure: &Finding) -> bool {
+    fn test_case(&self) -> TestCase {
+        let (place, sequence) = (Some(self.place.clone()), self.sequence.clone());
+        TestCase { place, sequence, ..TestCase::new(self.input.clone(), Case::INPUT) }
+    }
+
+    /// Whether the symptom is the one that was accepted.
+    fn has_symptom(&self, symptom: &Symptom) -> bool {
         // A place in the source moves with each edit.
         let without_lines = |site: &str| match site.contains(':') {
             true => site.trim_end_matches(|c: char| c == ':' || c.is_ascii_digit()).to_owned(),
             false => site.to_owned(),
         };
         let is_its_site =
-            |site: &str| failure.site.as_deref().map(without_lines) == Some(without_lines(site));
-        self.site.as_deref().is_none_or(is_its_site)
-            && (self.cells != Some(Cells::Right) || failure.cells == self.cells)
+            |site: &str| symptom.site.as_deref().map(without_lines) == Some(without_lines(site));
+        self.kind == symptom.kind
+            && self.site.as_deref().is_none_or(is_its_site)
+            && (self.cells != Some(Cells::Right) || symptom.has_right_cells)
     }
 }
 
@@ -58,83 +65,65 @@ impl Known {
 struct Trial<'a> {
     entry: Known,
     asker: Asker<'a>,
-    failure: Option<Finding>,
+    failure: Option<Failure>,
     mark: Mark,
 }
 
 impl Trial<'_> {
-    fn run(entry: Known, asker: Asker) -> Trial {
-        let (failure, mark) = asker.failure_and_mark(&entry.sequence, &entry.input);
+    fn run<'a>(entry: Known, asker: &mut Asker<'a>) -> Trial<'a> {
+        let fresh = Asker::new(asker.subject, asker.wait);
+        // A worker that is kept saves a start for each entry. It is trusted only to repeat a failure.
+        let repeated =
+            entry.kind.depends_on_case_alone().then(|| asker.quick_failure(&entry.input));
+        let (failure, mark) = match repeated.flatten().filter(|it| entry.has_symptom(&it.symptom)) {
+            Some(failure) => (Some(failure), Mark::Disagreed),
+            None => fresh.failure_and_mark(&entry.sequence, &entry.input),
+        };
         let failure = failure.map(|it| it.after(entry.sequence.clone()));
-        Trial { entry, asker, failure, mark }
+        Trial { entry, asker: fresh, failure, mark }
     }
 
     fn fails_as_listed(&self) -> bool {
-        let is_listed = |it: &Finding| it.kind == self.entry.kind && self.entry.has_symptom_of(it);
-        self.failure.as_ref().is_some_and(is_listed)
+        self.failure.as_ref().is_some_and(|it| self.entry.has_symptom(&it.symptom))
     }
 }
 
 /// An entry with no `needs`, which covers all of its kind.
 struct WholeKind {
+    subject: String,
     entry: Known,
     /// An exception that is accepted is no excuse for a crash of the whole process.
     covers_signals: bool,
+    /// Where its own case throws now. Another place is another bug.
+    place: Option<String>,
 }
 
-fn has_died_of_signal(failure: &Finding) -> bool {
-    failure.site.as_deref().is_some_and(is_signal)
-}
-
-/// What a campaign's report says of its outside subjects, beyond their findings.
-#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(default)]
-pub(crate) struct Remarks {
-    pub(crate) hints: Vec<String>,
-    /// Listed findings that still fail.
-    pub(crate) known: Vec<String>,
-    /// Listed findings that have stopped failing.
-    pub(crate) stale: Vec<String>,
-    pub(crate) warnings: Vec<String>,
-    /// The files of stored findings that no longer fail.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) passing: Vec<String>,
-}
-
-impl Remarks {
-    pub(crate) fn absorb(&mut self, other: &Remarks) {
-        let mine = [
-            &mut self.hints,
-            &mut self.known,
-            &mut self.stale,
-            &mut self.warnings,
-            &mut self.passing,
-        ];
-        for (mine, theirs) in mine.into_iter().zip([
-            &other.hints,
-            &other.known,
-            &other.stale,
-            &other.warnings,
-            &other.passing,
-        ]) {
-            let new: Vec<String> =
-                theirs.iter().filter(|line| !mine.contains(line)).cloned().collect();
-            mine.extend(new);
-        }
+impl WholeKind {
+    fn covers(&self, symptom: &Symptom) -> bool {
+        self.subject == symptom.subject
+            && self.entry.has_symptom(symptom)
+            && (self.covers_signals || !is_death_by_signal(symptom))
+            && (self.place.is_none() || self.place == symptom.error)
     }
+}
+
+fn is_death_by_signal(symptom: &Symptom) -> bool {
+    symptom.site.as_deref().is_some_and(is_signal)
 }
 
 /// The listed findings of one subject, as they stand today.
 #[derive(Default)]
 pub(crate) struct KnownFindings {
-    /// Those that are listed whole and still fail, and so are not reported.
+    /// The entries that have no `needs`, and excuse failures.
     kinds: Vec<WholeKind>,
-    /// Those that are listed with their needs, and still fail.
-    causes: Vec<Finding>,
-    /// The cases of entries that now fail in another way, which is news.
-    pub(crate) changed: Vec<TestCase>,
+    /// The entries that have `needs`, and excuse failures.
+    causes: Vec<Cause>,
+    /// The cases of entries that are not excused: they fail in another way, or a baseline judges them.
+    pub(crate) unexcused: Vec<TestCase>,
     /// The entries whose cases no longer fail as they say.
     pub(crate) obsolete: Vec<Known>,
+    /// Cases with the features of the entries, which the subject got right when they were accepted.
+    pub(crate) controls: Vec<TestCase>,
     pub(crate) remarks: Remarks,
 }
 
@@ -149,13 +138,15 @@ impl KnownFindings {
     ) -> Result<KnownFindings, String> {
         let mut subjects = vec![subject, as_listed];
         subjects.dedup_by_key(|it| it.config());
+        let mut askers =
+            Vec::from_iter(subjects.iter().map(|it| Asker::new(it, Wait::full(is_cancelled))));
         let mut known = KnownFindings::default();
         for entry in listed {
             let mut last_trial = None;
-            for subject in &subjects {
-                let Some(entry) = entry.for_subject(subject) else { continue };
-                check_needs(&entry, subject)?;
-                let trial = Trial::run(entry, Asker::new(subject, Wait::full(is_cancelled)));
+            for asker in &mut askers {
+                let Some(entry) = entry.for_subject(asker.subject) else { continue };
+                check_needs(&entry, asker.subject)?;
+                let trial = Trial::run(entry, asker);
                 if last_trial.insert(trial).fails_as_listed() {
                     break;
                 }
@@ -179,11 +170,14 @@ impl KnownFindings {
             _ if fails_as_listed => self.accept(&entry, failure, &asker),
             _ if *kind == Kind::Unrepeatable => self.accept(&entry, None, &asker),
             Some(failure) => {
-                let site = failure.site.as_ref().map_or(String::new(), |site| format!(" ({site})"));
-                let now = format!("now fails in another way: {}{site}", failure.kind);
+                let site = failure
+                    .symptom
+                    .site
+                    .as_ref()
+                    .map_or(String::new(), |site| format!(" ({site})"));
+                let now = format!("now fails in another way: {}{site}", failure.kind());
                 self.remarks.stale.push(format!("{subject} {now}. That is a new finding."));
-                let case = TestCase { place: Some(place.clone()), ..failure.case() };
-                self.changed.push(TestCase { family: Case::INPUT, ..case });
+                self.unexcused.push(entry.test_case());
                 self.obsolete.push(entry);
             }
             None if (asker.wait.is_cancelled)() => {}
@@ -205,49 +199,61 @@ impl KnownFindings {
         }
     }
 
-    fn accept(&mut self, entry: &Known, failure: Option<Finding>, asker: &Asker) {
+    fn accept(&mut self, entry: &Known, failure: Option<Failure>, asker: &Asker) {
         let (Known { kind, place, .. }, subject) = (entry, asker.subject);
-        if let Some((failure, needs)) = failure.clone().zip(entry.needs) {
-            self.causes.push(Finding {
-                needs: Some(needs),
-                features: subject.features(&entry.input),
-                ..failure
-            });
-            self.remarks.known.push(format!(
-                "{} {kind}, which needs {}",
-                subject.name(),
-                in_words(needs)
-            ));
-            return;
+        let needs = entry.needs.map(|needs| format!(", which needs {}", in_words(needs)));
+        self.remarks.known.push(format!("{} {kind}{}", subject.name(), needs.unwrap_or_default()));
+        // What a baseline gets right must never be excused, and it excuses all the rest.
+        if subject.config().is_some_and(|config| config.baseline.is_some()) {
+            return self.unexcused.push(entry.test_case());
         }
-        let covers_signals = failure.as_ref().is_some_and(has_died_of_signal);
-        self.kinds.push(WholeKind { entry: entry.clone(), covers_signals });
-        self.remarks.known.push(format!("{} {kind}", subject.name()));
+        if let (Some(failure), Some(_)) = (&failure, entry.needs) {
+            return self.causes.push(Cause {
+                symptom: failure.symptom.clone(),
+                needs: entry.needs,
+                unproven: Features::NONE,
+                features: subject.features(&entry.input),
+            });
+        }
+        let thrown_at =
+            |failure: &Failure| Some(ErrorAnswer::parse(&failure.got)?.telling_place()?.to_owned());
+        self.kinds.push(WholeKind {
+            subject: subject.name().to_owned(),
+            entry: entry.clone(),
+            covers_signals: failure.as_ref().is_some_and(|it| is_death_by_signal(&it.symptom)),
+            place: failure.as_ref().filter(|it| it.kind() == Kind::Crash).and_then(thrown_at),
+        });
         let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
         self.remarks.hints.extend(advice.map(|advice| format!("{place}: {advice}")));
     }
 
-    pub(crate) fn whole_kinds(&self) -> impl Iterator<Item = Kind> {
-        self.kinds.iter().map(|it| it.entry.kind)
+    pub(crate) fn causes(&self) -> &[Cause] {
+        &self.causes
     }
 
-    pub(crate) fn covers_kind(&self, finding: &Finding) -> bool {
-        let is_its = finding.config.as_ref().is_some_and(|config| !config.is_baseline);
-        is_its
-            && self.kinds.iter().any(|WholeKind { entry, covers_signals }| {
-                entry.kind == finding.kind
-                    && entry.has_symptom_of(finding)
-                    && (*covers_signals || !has_died_of_signal(finding))
-            })
+    /// The `needs` of each entry that excuses failures.
+    pub(crate) fn all_needs(&self) -> impl Iterator<Item = Features> {
+        self.causes.iter().map(Cause::required).chain(self.kinds.iter().map(|_| Features::NONE))
     }
 
-    pub(crate) fn knows_symptom(&self, finding: &Finding) -> bool {
-        !self.allows(finding, ShrinkBound::Any)
+    /// Whether an entry covers all the failures of such a kind.
+    pub(crate) fn has_kind(&self, is_such: impl Fn(Kind) -> bool) -> bool {
+        self.kinds.iter().any(|it| is_such(it.entry.kind))
     }
 
-    /// Whether no entry would explain a finding with this one's symptom, within the scope.
-    pub(crate) fn allows(&self, finding: &Finding, scope: ShrinkBound) -> bool {
-        !self.covers_kind(finding) && scope.is_news(&finding.symptom(), &self.causes)
+    /// Whether an entry excuses some failures with this symptom.
+    pub(crate) fn knows_symptom(&self, symptom: &Symptom) -> bool {
+        self.covers(symptom, Features::ALL)
+    }
+
+    /// Whether an entry excuses a failure whose case has these features.
+    pub(crate) fn covers(&self, symptom: &Symptom, features: Features) -> bool {
+        self.excuses(symptom, |cause| cause.explains(symptom, features))
+    }
+
+    /// Whether an entry covers the whole symptom, or has a cause for which `applies` holds.
+    pub(crate) fn excuses(&self, symptom: &Symptom, applies: impl Fn(&Cause) -> bool) -> bool {
+        self.kinds.iter().any(|it| it.covers(symptom)) || self.causes.iter().any(applies)
     }
 }
 
@@ -267,15 +273,15 @@ fn check_needs(entry: &Known, subject: &Subject) -> Result<(), String> {
     }
 }
 
-fn how_to_narrow(failure: &Finding, subject: &Subject, wait: Wait) -> Option<String> {
-    let Finding { subject: name, kind, .. } = failure;
+fn how_to_narrow(failure: &Failure, subject: &Subject, wait: Wait) -> Option<String> {
+    let Symptom { subject: name, kind, .. } = &failure.symptom;
     if !kind.depends_on_case_alone() {
         return None;
     }
-    let (asker, symptom) = (Asker::new(subject, wait), failure.symptom());
+    let (asker, symptom) = (Asker::new(subject, wait), failure.symptom.clone());
     let mut reducer = Reducer { asker, symptom, domain: Domain::ALL };
-    let (case, kept) = reducer.reduce(failure.input());
-    let needs = essential(&case, kept, *kind, &mut reducer);
+    let (case, kept) = reducer.reduce(failure.input.clone());
+    let needs = essential(&case, kept, &mut reducer);
     Some(format!(
         "this entry hides every {kind} of `{name}`. To cover only its own cause, add: needs = {}",
         serde_json::to_string(&needs).ok()?

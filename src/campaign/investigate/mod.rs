@@ -1,19 +1,17 @@
-//! The second stage: a failure is confirmed, told from others of its symptom, and shrunk.
+//! Looking into one failure: it is confirmed, shrunk and explained. Bugs and new limits come out.
 
-pub(super) mod bound;
 pub(super) mod confirm;
-pub(super) mod confirmed;
-pub(super) mod features;
-pub(super) mod follow_up;
-pub(super) mod investigation;
+pub(super) mod controls;
+pub(super) mod investigator;
 pub(super) mod known;
 pub(super) mod needs;
-pub(super) mod notes;
-pub(super) mod oversize;
+mod notes;
+mod oversize;
 pub(super) mod recheck;
 pub(super) mod reduce;
 pub(super) mod replay;
 pub(super) mod sample;
-pub(super) mod sequence;
+mod sequence;
 pub(super) mod setting;
-pub(super) mod shrinker;
+mod shrinker;
+pub(super) mod variant;

@@ -1,11 +1,11 @@
 //! What a shrunk finding needs, in words: its features, and the changes that it survives.
 
 use super::reduce::Reducer;
-use super::sample::{INCIDENTAL, Sample};
+use super::sample::{INCIDENTAL, Sample, inherent};
+use crate::campaign::failure::Bug;
 use crate::campaign::search::ceiling::Ceiling;
-use crate::campaign::stored::Finding;
 use crate::case::{Feature, Features, Input, Variation};
-use crate::judge::Kind;
+use crate::format::name_of;
 
 /// Of features that can only be taken out together, the first of these stands for all.
 const LEADING: [Feature; 6] = [
@@ -17,27 +17,24 @@ const LEADING: [Feature; 6] = [
     Feature::RetracedEdge,
 ];
 
-/// Fills in the finding's features, needs and cause, unless the budget runs out.
-pub(crate) fn explain(
-    finding: &mut Finding,
-    reducer: &mut Reducer,
-    sample: &Sample,
-    ceiling: Ceiling,
-) {
-    let case = finding.input();
-    finding.features = reducer.features(&case);
+/// Fills in the bug's needs and their description, unless the budget runs out. Needs that it has
+/// already are kept.
+pub(crate) fn explain(bug: &mut Bug, reducer: &mut Reducer, sample: &Sample, ceiling: Ceiling) {
+    let case = bug.failure.input.clone();
     let (reduced, mut kept) = reducer.reduce(case.clone());
-    if finding.needs.is_none() && kept.iter().count() > 1 {
-        let rest = kept.minus(sample.needless(kept, reducer, ceiling));
-        kept = if rest.is_empty() { kept } else { rest };
-    }
-    let mut needs =
-        finding.needs.unwrap_or_else(|| essential(&reduced, kept, finding.kind, reducer));
-    let incidental = Features::from_iter(INCIDENTAL);
-    // A failure that needs exact lengths goes with any change at all, which then shows nothing.
-    if finding.needs.is_none() && needs.meets(incidental) && needs_exact_lengths(&case, reducer) {
-        needs = needs.minus(incidental.minus(sample.decisive(kept, reducer, ceiling)));
-    }
+    let needs = bug.needs.unwrap_or_else(|| {
+        if kept.count() > 1 {
+            let rest = kept.minus(sample.needless(kept, reducer, ceiling));
+            kept = if rest.is_empty() { kept } else { rest };
+        }
+        let (needs, incidental) =
+            (essential(&reduced, kept, reducer), Features::from_iter(INCIDENTAL));
+        // A failure that needs exact lengths goes with any change at all, which then shows nothing.
+        match needs.meets(incidental) && needs_exact_lengths(&case, reducer) {
+            true => needs.minus(incidental.minus(sample.decisive(kept, reducer, ceiling))),
+            false => needs,
+        }
+    });
     if reducer.asker.is_spent() {
         return;
     }
@@ -46,21 +43,20 @@ pub(crate) fn explain(
     if !others.is_empty() {
         cause += &format!(" (this case also has {})", in_words(others));
     }
-    if let Some(conditions) =
-        conditions(&case, needs, reducer).filter(|_| !reducer.asker.is_spent())
-    {
-        cause += &format!("; fails {conditions}");
+    cause.push('.');
+    let conditions = conditions(&case, needs, reducer);
+    if !reducer.asker.is_spent() {
+        cause += &conditions;
     }
-    (finding.needs, finding.cause) = (Some(needs), Some(cause));
+    let flags = Vec::from_iter(named(needs).map(|it| format!("--without {}", name_of(&it))));
+    if !flags.is_empty() && bug.failure.config.is_some() {
+        cause += &format!(" To leave such cases out, give {}.", listed(&flags, "or"));
+    }
+    (bug.needs, bug.cause) = (Some(needs), Some(cause));
 }
 
 /// Of the features that a failing case cannot lose, those that another with its cause must have.
-pub(crate) fn essential(
-    case: &Input,
-    kept: Features,
-    kind: Kind,
-    reducer: &mut Reducer,
-) -> Features {
+pub(crate) fn essential(case: &Input, kept: Features, reducer: &mut Reducer) -> Features {
     // Cutting down so large a case loses whatever else it has.
     if kept.has(Feature::ManyRuns) {
         return Features::from(Feature::ManyRuns);
@@ -68,12 +64,16 @@ pub(crate) fn essential(
     let is_separable = |&feature: &Feature| match feature {
         Feature::Island | Feature::TouchingHoles => true,
         // Most failures that have one of these need it, and it can seldom be taken out alone.
-        Feature::NearMiss | Feature::Tiny => true,
+        Feature::NearMiss | Feature::NearlyStraight | Feature::Tiny => true,
         _ if is_implied(feature, kept) => false,
+        // Where a hole touches its shell, the touch goes with the hole.
+        Feature::Hole => {
+            reducer.passes_without(case, feature, kept.minus(Feature::Pinch)).is_some()
+        }
         _ => reducer.passes_without(case, feature, kept).is_some(),
     };
     let separable: Features = kept.iter().filter(is_separable).collect();
-    let own = separable.minus(inherent(kind));
+    let own = separable.minus(inherent(reducer.symptom.kind));
     let leading = LEADING.into_iter().find(|&feature| kept.has(feature));
     [own, separable, Features::from_iter(leading)]
         .into_iter()
@@ -81,27 +81,29 @@ pub(crate) fn essential(
         .unwrap_or(kept)
 }
 
-/// Any case that fails in this way has one of these, whatever the cause.
-pub(crate) fn inherent(kind: Kind) -> Features {
-    let defects = [Feature::OpenEnd, Feature::ReversedRing, Feature::Overlap];
-    defects.into_iter().filter(|_| kind == Kind::FalseAccept).collect()
-}
-
 fn is_implied(feature: Feature, by: Features) -> bool {
     by.meets(feature.with_dependents().minus(feature))
 }
 
-pub(crate) fn in_words(needs: Features) -> String {
-    let named = needs.iter().filter(|&it| !is_implied(it, needs));
-    let phrases: Vec<&str> = named.map(Feature::phrase).collect();
-    listed(&phrases).unwrap_or_else(|| "no special feature".to_owned())
+/// Those that another of them does not imply.
+fn named(needs: Features) -> impl Iterator<Item = Feature> {
+    needs.iter().filter(move |&it| !is_implied(it, needs))
 }
 
-fn listed(phrases: &[impl AsRef<str>]) -> Option<String> {
-    let (last, rest) = phrases.split_last()?;
-    let rest: Vec<&str> = rest.iter().map(AsRef::as_ref).collect();
-    let last = last.as_ref();
-    Some(if rest.is_empty() { last.to_owned() } else { format!("{} and {last}", rest.join(", ")) })
+pub(crate) fn in_words(needs: Features) -> String {
+    match Vec::from_iter(named(needs).map(Feature::phrase)).as_slice() {
+        [] => "no special feature".to_owned(),
+        phrases => listed(phrases, "and"),
+    }
+}
+
+/// Such as `a, b or c`.
+fn listed(phrases: &[impl AsRef<str>], conjunction: &str) -> String {
+    match Vec::from_iter(phrases.iter().map(AsRef::as_ref)).as_slice() {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
+    }
 }
 
 /// Of the variations that are in the domain: how many fail, and how many there are.
@@ -111,38 +113,29 @@ fn failing(case: &Input, variation: Variation, reducer: &mut Reducer) -> (usize,
     (cases.iter().filter(|it| reducer.fails(it)).count(), cases.len())
 }
 
-fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> Option<String> {
-    let mut phrases = Vec::new();
-    match failing(case, Variation::Start, reducer) {
-        (_, 0) => {}
-        (failed, all) if failed == all => phrases.push("wherever its rings start".to_owned()),
-        _ => phrases.push("only if its rings start at certain vertices".to_owned()),
-    }
-    match failing(case, Variation::Symmetry, reducer) {
-        (_, 0) => {}
-        (failed, all) if failed == all => {
-            phrases.push("however it is rotated or mirrored".to_owned())
-        }
-        (failed, all) => phrases.push(format!(
-            "in {} of its {} rotations and mirror images",
-            failed + 1,
-            all + 1
-        )),
-    }
+/// Sentences on the changes that the failure survives. Each begins with a space.
+fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> String {
+    let mut changes = vec![
+        (Variation::Start, "started at another vertex"),
+        (Variation::Symmetry, "rotated or mirrored"),
+    ];
     // With large coordinates, the place is the point.
     if !needs.has(Feature::LargeCoordinates) {
-        let (mut any, mut some) = (Vec::new(), Vec::new());
-        for (name, variation) in [("position", Variation::Position), ("scale", Variation::Scale)] {
-            match failing(case, variation, reducer) {
-                (_, 0) => {}
-                (failed, all) if failed == all => any.push(name.to_owned()),
-                _ => some.push(format!("{name}s")),
-            }
-        }
-        phrases.extend(listed(&any).map(|it| format!("at any {it}")));
-        phrases.extend(listed(&some).map(|it| format!("only at some {it}")));
+        changes.extend([(Variation::Position, "moved"), (Variation::Scale, "scaled")]);
     }
-    (!phrases.is_empty()).then(|| phrases.join(", "))
+    let (mut always, mut sometimes, mut never) = (Vec::new(), Vec::new(), Vec::new());
+    for (variation, change) in changes {
+        let verbs = change.split(" or ");
+        match failing(case, variation, reducer) {
+            (_, 0) => {}
+            (0, _) => never.extend(verbs),
+            (failed, all) if failed == all => always.extend(verbs),
+            _ => sometimes.extend(verbs),
+        }
+    }
+    let outcomes = [("still fails", always), ("sometimes passes", sometimes), ("passes", never)];
+    let seen = outcomes.into_iter().filter(|(_, verbs)| !verbs.is_empty());
+    seen.map(|(outcome, verbs)| format!(" It {outcome} when {}.", listed(&verbs, "or"))).collect()
 }
 
 fn needs_exact_lengths(case: &Input, reducer: &mut Reducer) -> bool {

@@ -1,10 +1,10 @@
 //! Signs that a finding may lie outside a library's contract, each with the flag that leaves it out.
 
+use crate::campaign::failure::Failure;
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::budget::Budget;
 use crate::campaign::search::compare::Mark;
 use crate::campaign::search::scheduled::Scheduled;
-use crate::campaign::stored::Finding;
 use crate::case::{Class, Domain, Input, Regrid, Variation, Winding};
 
 use crate::generate::{Choices, Generator, enlarge};
@@ -19,19 +19,21 @@ const FEWEST_BITS: u32 = 7;
 const TRIALS: u64 = 120;
 
 pub(crate) fn notes(
-    finding: &Finding,
+    failure: &Failure,
     subject: &Subject,
     wait: Wait,
     budget: &Budget,
 ) -> Vec<String> {
     let Some(config) = subject
         .config()
-        .filter(|_| finding.sequence.is_empty() && finding.kind != Kind::Unrepeatable)
+        .filter(|_| failure.sequence.is_empty() && failure.kind() != Kind::Unrepeatable)
     else {
         return Vec::new();
     };
-    let wait = if finding.kind == Kind::Hang { wait.hurried() } else { wait };
-    let examiner = Examiner { finding, subject, config, wait, budget };
+    if budget.is_spent() {
+        return Vec::new();
+    }
+    let examiner = Examiner { failure, subject, config, wait, budget };
     [examiner.coordinates(), examiner.direction(), examiner.crossing()]
         .into_iter()
         .flatten()
@@ -39,7 +41,7 @@ pub(crate) fn notes(
 }
 
 struct Examiner<'a> {
-    finding: &'a Finding,
+    failure: &'a Failure,
     subject: &'a Subject,
     config: &'a SubjectConfig,
     wait: Wait<'a>,
@@ -55,7 +57,7 @@ impl Examiner<'_> {
     }
 
     fn coordinates(&self) -> Option<String> {
-        let case = self.finding.input();
+        let case = &self.failure.input;
         let (coord, small) = (case.size().coord, case.narrowed(|_, _| 1)?);
         let asker = &mut Asker::new(self.subject, self.wait).charging(self.budget);
         if coord < 1 << FEWEST_BITS || !self.mark(asker, small.clone()).is_right() {
@@ -99,13 +101,13 @@ impl Examiner<'_> {
         let takes_any_rings = self.config.op.question().takes_any_rings();
         let note = "A ring seems to cross itself. If the library takes only weakly simple rings, \
                     --weakly-simple leaves this out.";
-        (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.finding.input()))
+        (!takes_any_rings && !Domain::has_weakly_simple_rings(&self.failure.input))
             .then(|| note.to_owned())
     }
 
     fn direction(&self) -> Option<String> {
         let usual = self.config.polygon_rules().map_or(Winding::Cw, |rules| rules.winding);
-        let (case, winding) = (self.finding.input(), self.config.winding.unwrap_or(usual));
+        let (case, winding) = (&self.failure.input, self.config.winding.unwrap_or(usual));
         if self.config.op == Op::Valid {
             return None;
         }
@@ -125,7 +127,7 @@ impl Examiner<'_> {
         }
         // A wider domain has rings that run either way, whatever the flag.
         let has_roles = self.config.shape.has_roles();
-        let are_valid = Truth::has_one_direction(&case);
+        let are_valid = Truth::has_one_direction(case);
         let flags = [
             (self.config.domain.class < Class::Valid && !has_roles).then_some("--domain valid"),
             are_valid.then_some(if other == Winding::Cw {

@@ -5,8 +5,8 @@
 
 use std::time::{Duration, Instant};
 
+use crate::campaign::failure::Failure;
 use crate::campaign::search::ceiling::Dimension;
-use crate::campaign::stored::Finding;
 use crate::case::{Input, Regrid};
 use crate::judge::Kind;
 use crate::subject::{Reply, Subject, Wait, Worker};
@@ -25,14 +25,14 @@ const HUGE_RUNS: usize = 30_000;
 /// How runtimes say that an allocation failed.
 const OUT_OF_MEMORY: [&str; 4] = ["MemoryError", "bad_alloc", "memory allocation", "out of memory"];
 
-/// In which way the case of a confirmed finding is too large, if that explains the finding.
-pub(crate) fn too_large(subject: &Subject, finding: &Finding, wait: Wait) -> Option<Dimension> {
-    let case = finding.input();
-    let texts = [Some(&finding.got), finding.stderr.as_ref()];
-    let is_over_limit = finding.kind.is_over_limit()
-        || finding.kind == Kind::Crash
+/// In which way the case of a confirmed failure is too large, if that explains the failure.
+pub(crate) fn too_large(subject: &Subject, failure: &Failure, wait: Wait) -> Option<Dimension> {
+    let case = &failure.input;
+    let texts = [Some(&failure.got), failure.stderr.as_ref()];
+    let is_over_limit = failure.kind().is_over_limit()
+        || failure.kind() == Kind::Crash
             && texts.iter().flatten().any(|text| says_out_of_memory(text));
-    if !is_over_limit && finding.kind != Kind::Crash {
+    if !is_over_limit && failure.kind() != Kind::Crash {
         return None;
     }
     let mut ladder = Ladder { subject, wait, worker: None };
@@ -49,7 +49,7 @@ pub(crate) fn too_large(subject: &Subject, finding: &Finding, wait: Wait) -> Opt
         }
     }
     let is_long = case.intricacy() > HUGE_RUNS
-        || is_over_limit && case.intricacy() > FEW_RUNS && ladder.grows_with_runs(&case);
+        || is_over_limit && case.intricacy() > FEW_RUNS && ladder.grows_with_runs(case);
     (is_over_limit && is_long).then_some(Dimension::Runs)
 }
 
@@ -123,6 +123,9 @@ impl Ladder<'_> {
     fn time(&mut self, case: &Input) -> Result<Duration, Stop> {
         let worker = self.worker.take().or_else(|| self.subject.start().ok());
         let mut worker = worker.filter(|_| self.subject.can_be_sent(case)).ok_or(Stop::Other)?;
+        if (self.wait.is_cancelled)() {
+            return Err(Stop::Other);
+        }
         let started = Instant::now();
         worker.send(&[case]);
         match worker.receive(case, self.wait) {

@@ -1,8 +1,8 @@
 //! Taking features out of a failing case, and asking again.
 
+use crate::campaign::identity::Symptom;
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::scheduled::Scheduled;
-use crate::campaign::stored::Symptom;
 use crate::case::{Domain, Feature, Features, Input};
 use crate::subject::CellBudget;
 
@@ -24,7 +24,7 @@ impl Reducer<'_> {
     pub(crate) fn fails(&mut self, case: &Input) -> bool {
         !self.asker.is_spent() && {
             let graded = self.asker.ask(&Scheduled::of(case.clone(), CellBudget::Thorough));
-            graded.findings.iter().any(|found| found.has(&self.symptom))
+            graded.failures.iter().any(|found| found.symptom == self.symptom)
         }
     }
 
@@ -44,6 +44,7 @@ impl Reducer<'_> {
         let mut features = self.features(&case);
         for feature in features.iter() {
             if features.has(feature)
+                && !self.asker.is_spent()
                 && let Some(way) =
                     self.ways(&case, feature).into_iter().find(|it| self.fails(&it.0))
             {

@@ -1,18 +1,17 @@
 //! Findings that an earlier run saved, tried again before the search.
 
-use super::bound::ShrinkBound;
+use crate::campaign::failure::{Bug, Failure};
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::compare::Mark;
-use crate::campaign::search::scheduled::Scheduled;
 use crate::campaign::stored::Finding;
 use crate::judge::Kind;
-use crate::subject::{CellBudget, Options};
+use crate::subject::Options;
 
 pub(crate) enum Replayed {
-    /// It fails as it did. The bound tells it from other causes.
-    Failing(Box<Finding>, ShrinkBound),
+    /// It fails as it did.
+    Failing(Box<Failure>),
     /// It fails in another way.
-    Changed(Box<Finding>),
+    Changed(Box<Failure>),
     Passing,
     /// It passes in this run, and is still wrong under the flags that it was found with.
     Excused(Vec<String>),
@@ -22,10 +21,10 @@ pub(crate) enum Replayed {
     NoNews,
 }
 
-/// The finished ones first, since they may explain the others.
+/// The finished findings first, since they may explain the others, and the variants last.
 pub(crate) fn in_replay_order(stored: &[Finding]) -> Vec<&Finding> {
     let mut stored = Vec::from_iter(stored);
-    stored.sort_by_key(|it| (!it.is_finished(), it.first_case()));
+    stored.sort_by_key(|it| (it.is_variant, !it.is_finished(), it.first_case()));
     stored
 }
 
@@ -35,44 +34,60 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
     if !asker.subject.can_be_sent(&input) {
         return Replayed::OutsideDomain;
     }
-    let case = Scheduled::of(input, CellBudget::Thorough);
     // A worker that is kept saves a start for each finding. It is trusted only to repeat a failure.
-    let repeated = match stored.kind.depends_on_case_alone() {
-        true => asker.ask(&case).findings.into_iter().find(|it| it.is_like(stored)),
-        false => None,
-    };
-    let failure = match repeated {
-        Some(failure) => failure,
-        None => {
-            let graded = asker.ask_afresh(&sequence, &case);
-            match (
-                graded.findings.into_iter().find(|it| it.is_against(asker.subject)),
-                graded.marks[0],
-            ) {
-                (Some(failure), _) => failure.after(sequence),
-                // That it passes once says nothing of a failure that never repeated.
-                (None, Mark::Agreed(..)) if stored.kind == Kind::Unrepeatable => {
-                    return Replayed::NoNews;
-                }
-                (None, Mark::Agreed(..)) => return under_own_settings(stored, asker),
-                (None, Mark::Declined) => return Replayed::Declined,
-                (None, _) => return Replayed::NoNews,
-            }
-        }
-    };
-    if !failure.is_like(stored) && stored.kind != Kind::Unrepeatable {
-        return Replayed::Changed(failure.into());
+    if stored.kind.depends_on_case_alone()
+        && let Some(failure) = asker.quick_failure(&input).filter(|it| fails_as(stored, it))
+    {
+        return Replayed::Failing(failure.into());
     }
-    let Finding { features, needs, cause, notes, minimal, file, .. } = stored.clone();
-    let scope = match needs {
-        None => ShrinkBound::Any,
-        Some(needs) if stored.is_finished() => ShrinkBound::Saved(needs),
-        Some(needs) => ShrinkBound::Within(needs),
+    let failure = match asker.failure_and_mark(&sequence, &input) {
+        (Some(failure), _) => failure.after(sequence),
+        // That it passes once says nothing of a failure that never repeated.
+        (None, Mark::Agreed(..)) if stored.kind == Kind::Unrepeatable => return Replayed::NoNews,
+        (None, Mark::Agreed(..)) => return under_own_settings(stored, asker),
+        (None, Mark::Declined) => return Replayed::Declined,
+        (None, _) => return Replayed::NoNews,
     };
-    Replayed::Failing(
-        Finding { features, needs, cause, notes, minimal, file, ..failure }.into(),
-        scope,
-    )
+    match fails_as(stored, &failure) || stored.kind == Kind::Unrepeatable {
+        true => Replayed::Failing(failure.into()),
+        false => Replayed::Changed(failure.into()),
+    }
+}
+
+/// An edit may move the line of an exception, and an adapter may have learnt to name it.
+fn fails_as(stored: &Finding, failure: &Failure) -> bool {
+    let mut symptom = stored.symptom();
+    symptom.error.clone_from(&failure.symptom.error);
+    symptom.is_like(&failure.symptom)
+}
+
+/// Today's failure of a stored finding, with all that was learnt about it when it was made.
+pub(crate) fn as_it_stands(stored: &Finding, failure: Failure) -> Finding {
+    let Finding {
+        features,
+        needs,
+        unproven,
+        cause,
+        notes,
+        minimal,
+        unfinished,
+        is_variant,
+        file,
+        ..
+    } = stored.clone();
+    let today = Finding::from(Bug::new(failure, None));
+    Finding {
+        features,
+        needs,
+        unproven,
+        cause,
+        notes,
+        minimal,
+        unfinished,
+        is_variant,
+        file,
+        ..today
+    }
 }
 
 /// For a finding that passes in this run, whose settings may ask less of the subject.
@@ -94,15 +109,9 @@ fn under_own_settings(stored: &Finding, asker: &Asker) -> Replayed {
             Asker::new(&subject, asker.wait).failure_and_mark(&stored.sequence, &stored.input);
         if mark.is_right() {
             return Replayed::Passing;
-        } else if failure.is_some_and(|it| it.after(stored.sequence.clone()).is_like(stored)) {
+        } else if failure.is_some_and(|it| fails_as(stored, &it.after(stored.sequence.clone()))) {
             return Replayed::Excused(options.flags_beyond(&present.options()));
         }
     }
     Replayed::NoNews
-}
-
-/// Without what was said of it when the time ran out.
-pub(crate) fn to_shrink_again(replayed: Finding, stored: &Finding) -> Finding {
-    let origin = stored.origin.clone();
-    Finding { needs: None, cause: None, notes: Vec::new(), file: None, origin, ..replayed }
 }

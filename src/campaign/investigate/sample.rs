@@ -3,12 +3,15 @@
 //! One failing case that passes without a feature proves little. The change may have removed the
 //! bug's trigger by chance, and a smallest case leans on whatever saves a point, such as a spike.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::{HashMap, HashSet};
 
 use super::reduce::Reducer;
 use crate::campaign::search::ceiling::Ceiling;
 use crate::campaign::search::plan::Plan;
 use crate::case::{Feature, Features, Input};
+use crate::generate::Generator;
+use crate::judge::Kind;
 
 const DRAWS: u64 = 2_000;
 const RUNS: [usize; 8] = [4, 6, 8, 12, 16, 24, 40, 80];
@@ -28,29 +31,96 @@ pub(crate) const INCIDENTAL: [Feature; 7] = [
     Feature::SharedCorner,
 ];
 
-/// Generated cases with their features, drawn when they are first needed. No seed or shard changes them.
+/// In looking for a bug that needs more than a finding does: the most cases that are asked, the most
+/// failures that have their features taken out, and the most of those that have the same features.
+const MOST_SURVEYED: usize = 400;
+const MOST_REDUCED: usize = 32;
+const MOST_ALIKE: usize = 2;
+
+/// Small generated cases, by turns of a few sizes. No seed or shard changes them.
+pub(crate) fn small_case(generator: &Generator, index: u64) -> Option<Input> {
+    let runs = RUNS[index as usize % RUNS.len()];
+    Some(generator.with_seed(0).runs(runs).test_case(index).input)
+        .filter(|it| it.runs() <= MOST_RUNS)
+}
+
+/// Small cases with their features, drawn when they are first needed.
 pub(crate) struct Sample<'a> {
     plan: &'a Plan,
+    /// Those with the fewest features first.
     cases: OnceCell<Vec<(Input, Features)>>,
+    /// Drawing them all takes long enough to be interrupted.
+    drawn: RefCell<Vec<(Input, Features)>>,
+    next_index: Cell<u64>,
+}
+
+/// A failing case of the sample that needs the `extra` ones of its features.
+pub(crate) struct Rival {
+    pub(crate) case: Input,
+    pub(crate) features: Features,
+    pub(crate) extra: Features,
 }
 
 impl<'a> Sample<'a> {
     pub(crate) fn of(plan: &'a Plan) -> Sample<'a> {
-        Sample { plan, cases: OnceCell::new() }
+        Sample { plan, cases: OnceCell::new(), drawn: RefCell::default(), next_index: Cell::new(0) }
     }
 
-    fn draw(&self) -> Vec<(Input, Features)> {
-        let Plan::Fuzz { generator, .. } = self.plan else { return Vec::new() };
-        let draw = |index: u64| {
-            let runs = RUNS[index as usize % RUNS.len()];
-            generator.with_seed(0).runs(runs).test_case(index).input
+    /// None, if the reducer's budget runs out before they have all been drawn.
+    fn cases(&self, reducer: &Reducer) -> &[(Input, Features)] {
+        let Plan::Fuzz { generator, .. } = self.plan else { return &[] };
+        while self.next_index.get() < DRAWS {
+            if reducer.asker.is_spent() {
+                return &[];
+            }
+            if let Some(case) = small_case(generator, self.next_index.get()) {
+                let features = Features::of(&case, generator.strategy.norms());
+                self.drawn.borrow_mut().push((case, features));
+            }
+            self.next_index.set(self.next_index.get() + 1);
+        }
+        self.cases.get_or_init(|| {
+            let mut cases = self.drawn.take();
+            cases.sort_by_key(|(case, features)| (features.count(), case.runs() / 16));
+            cases
+        })
+    }
+
+    /// Failures with the reducer's symptom that need more than `needs`. A cause with those needs would
+    /// explain them, and so hide their bug.
+    pub(crate) fn rivals(
+        &self,
+        needs: Features,
+        reducer: &mut Reducer,
+        ceiling: Ceiling,
+    ) -> Vec<Rival> {
+        let has_more = |(case, features): &&(Input, Features)| {
+            *features != needs && features.includes(needs) && ceiling.allows(case.size(), false)
         };
-        let norms = generator.strategy.norms();
-        let small = (0..DRAWS).map(draw).filter(|case| case.runs() <= MOST_RUNS);
-        let mut cases =
-            Vec::from_iter(small.map(|case| (case.clone(), Features::of(&case, norms))));
-        cases.sort_by_key(|(case, features)| (features.iter().count(), case.runs() / 16));
-        cases
+        // Any bug shows more often in a larger or more intricate case.
+        let bystanders =
+            Features::from_iter([Feature::RetracedEdge, Feature::Hole, Feature::SeveralParts]);
+        let (mut reduced, mut judged) = (HashMap::<Features, usize>::new(), HashSet::from([needs]));
+        let mut rivals = Vec::new();
+        for (case, features) in self.cases(reducer).iter().filter(has_more).take(MOST_SURVEYED) {
+            if reduced.values().sum::<usize>() == MOST_REDUCED {
+                break;
+            } else if reduced.get(features) == Some(&MOST_ALIKE) || !reducer.fails(case) {
+                continue;
+            }
+            *reduced.entry(*features).or_default() += 1;
+            let (case, features) = reducer.reduce(case.clone());
+            let is_simple =
+                !features.has(Feature::ManyRuns) && features.minus(bystanders).count() <= 2;
+            if is_simple && features.includes(needs) && judged.insert(features) {
+                let extra =
+                    self.decisive(features, reducer, ceiling).minus(inherent(reducer.symptom.kind));
+                if !extra.is_empty() && !reducer.asker.is_spent() {
+                    rivals.push(Rival { case, features, extra });
+                }
+            }
+        }
+        rivals
     }
 
     /// Of the cases that have just these features: some that fail, and how many were asked.
@@ -60,11 +130,11 @@ impl<'a> Sample<'a> {
         reducer: &mut Reducer,
         ceiling: Ceiling,
     ) -> (Vec<Input>, usize) {
-        let candidates = self.cases.get_or_init(|| self.draw()).iter();
+        let candidates = self.cases(reducer).iter();
         let candidates = candidates.filter(|(_, features)| features.includes(wanted));
         let (mut asked, mut failing) = (0, Vec::new());
         for candidate in candidates.take(MOST_CANDIDATES) {
-            if asked == MOST_ASKED || failing.len() == MOST_FAILURES {
+            if asked == MOST_ASKED || failing.len() == MOST_FAILURES || reducer.asker.is_spent() {
                 break;
             }
             let case = reducer.with_just(candidate.clone(), wanted);
@@ -103,7 +173,7 @@ impl<'a> Sample<'a> {
         let is_decisive = |&feature: &Feature| {
             let [passed, failed] =
                 outcomes(&failing, |case| reducer.passes_without_extra(case, feature, all));
-            passed >= 4 && passed >= 2 * failed && {
+            passed >= 3 && passed >= 2 * failed && {
                 let rest = all.minus(feature.with_dependents()).minus(Feature::RetracedEdge);
                 let (still_failing, still_asked) = self.failing(rest, reducer, ceiling);
                 still_asked >= MOST_FAILURES
@@ -121,4 +191,10 @@ fn outcomes(failing: &[Input], passes: impl FnMut(&Input) -> Option<bool>) -> [u
         counts[usize::from(!passes)] += 1;
     }
     counts
+}
+
+/// Any case that fails in this way has one of these features, whatever the cause.
+pub(crate) fn inherent(kind: Kind) -> Features {
+    let defects = [Feature::OpenEnd, Feature::ReversedRing, Feature::Overlap];
+    defects.into_iter().filter(|_| kind == Kind::FalseAccept).collect()
 }

@@ -21,7 +21,9 @@ pub(in crate::campaign) fn hint(
     wait: Wait,
 ) -> Option<String> {
     let config = subject.config().filter(|it| it.is_off_grid())?;
-    let own = Vec::from_iter(findings.iter().filter(|it| it.is_against(subject)));
+    let own = Vec::from_iter(
+        findings.iter().filter(|it| it.subject == subject.name() && it.config.is_some()),
+    );
     if own.is_empty() {
         return None;
     }

@@ -1,19 +1,19 @@
-//! Shrinking a finding without letting it turn into another.
+//! Shrinking a failure without letting it turn into another.
 
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use super::bound::ShrinkBound;
+use super::known::KnownFindings;
 use super::reduce::Reducer;
+use crate::campaign::failure::{Failure, Shrunk};
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::budget::Budget;
 use crate::campaign::search::plan::Plan;
 use crate::campaign::search::scheduled::Scheduled;
-use crate::campaign::stored::Finding;
-use crate::case::{Feature, Features, Input};
+use crate::case::{Domain, Feature, Features, Input};
 use crate::judge::Kind;
-use crate::shrink::{Trial, is_smaller_input, shrink};
-use crate::subject::{CellBudget, GRACE, Subject, SubjectConfig, Wait};
+use crate::shrink::{Depth, Trial, is_smaller_input, shrink};
+use crate::subject::{CellBudget, GRACE, Subject, Wait};
 
 /// The cases of a longer sequence are not shrunk one by one.
 const SHORT_SEQUENCE: usize = 3;
@@ -22,7 +22,7 @@ const SMALL_RUNS: usize = 100;
 const SMALL_CASES: u64 = 5_000;
 
 /// A witness may get this faint in shrinking: a hundredth of its case from the nearest edge.
-const PLAIN_TO_SEE: u8 = 2;
+pub(super) const PLAIN_TO_SEE: u8 = 2;
 /// How large and how many the generated cases are among which a plainer one is looked for.
 const PLAIN_RUNS: usize = 12;
 const PLAIN_CASES: u64 = 3_000;
@@ -30,171 +30,194 @@ const PLAIN_CASES: u64 = 3_000;
 /// Two workers each for a subject and its baseline, and one to spare.
 const FEW_STARTS: u64 = 5;
 
-pub(crate) struct Shrinker<'a> {
-    pub(crate) subject: &'a Subject,
-    pub(crate) plan: &'a Plan,
-    pub(crate) scope: ShrinkBound,
-    pub(crate) wait: Wait<'a>,
-    pub(crate) budget: Budget<'a>,
+/// The features that a case may have as it shrinks, so that it cannot slide to another cause.
+#[derive(Clone, Copy)]
+pub(super) enum FeatureLimit {
+    /// Any, since no other cause has its symptom.
+    None,
+    /// No others than these. That keeps it from a cause that needs more.
+    Within(Features),
+    /// Just these, and it must pass without any of the `extra` ones. That keeps it from a cause
+    /// that needs less.
+    Exactly { features: Features, extra: Features },
+}
+
+pub(super) struct Shrinker<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) plan: &'a Plan,
+    pub(super) limit: FeatureLimit,
+    /// The features that its case never gains.
+    pub(super) barred: Features,
+    /// A control that fails must not slide to the entry that it guards.
+    pub(super) known: &'a KnownFindings,
+    /// Whether a generated case may take the place of the failure's own.
+    pub(super) may_replace: bool,
+    pub(super) wait: Wait<'a>,
+    pub(super) budget: Budget<'a>,
+}
+
+pub(super) struct Shrinking {
+    pub(super) smallest: Failure,
+    pub(super) shrunk: Shrunk,
+    /// The first failure of each other symptom that was met on the way.
+    pub(super) others: Vec<Failure>,
 }
 
 impl Shrinker<'_> {
-    /// The finding on its smallest case, and the first failure of each other bug met on the way.
-    pub(crate) fn shrink(&self, finding: &Finding) -> (Finding, Vec<Finding>) {
+    pub(super) fn shrink(&self, failure: &Failure) -> Shrinking {
         let mut others = Vec::new();
-        let shrunk = match finding.kind {
+        let result = match failure.kind() {
             Kind::Unrepeatable => None,
-            Kind::StateDependent => self.shrink_sequence(finding),
-            // One worker is far quicker, but what it remembers, or a hurried wait, can mislead.
+            Kind::StateDependent => self.shrink_sequence(failure),
+            // One worker is far quicker, but what it remembers, or a short wait, can mislead.
             _ => {
-                let plainer = self.plainer(finding);
-                let start = plainer.as_ref().unwrap_or(finding);
+                let plainer = self.plainer(failure);
+                let start = plainer.as_ref().unwrap_or(failure);
                 self.shrink_alone(start, true, &mut others)
                     .or_else(|| self.shrink_alone(start, false, &mut others))
             }
         };
-        let confirm =
-            |other: Finding| match other.is_against(self.subject) && self.subject.starts_afresh() {
-                true => self.asker().failure(&[], &other.input()),
-                false => Some(other),
-            };
-        // A smaller case has no answer by construction, so a finding that rests on one stays as
+        // A smaller case has no answer by construction, so a failure that rests on one stays as
         // it is. So does one that will not happen twice.
-        let mut shrunk = shrunk.unwrap_or_else(|| finding.clone());
-        shrunk.notes.clone_from(&finding.notes);
-        self.budget.note_time_out(&mut shrunk);
-        (
-            Finding { origin: finding.origin.clone(), ..shrunk },
-            others.into_iter().filter_map(confirm).collect(),
-        )
+        let (smallest, is_minimal) = result.unwrap_or_else(|| (failure.clone(), false));
+        let shrunk = match is_minimal {
+            _ if self.budget.was_cut_short() => Shrunk::Unfinished,
+            true => Shrunk::Minimal,
+            false => Shrunk::Enough,
+        };
+        Shrinking { smallest, shrunk, others }
     }
 
     fn asker(&self) -> Asker<'_> {
         Asker::new(self.subject, self.wait).charging(&self.budget)
     }
 
-    /// For a failure that is too faint to see, one like it among small generated cases that is not.
-    fn plainer(&self, finding: &Finding) -> Option<Finding> {
-        let Plan::Fuzz { generator, .. } = self.plan else { return None };
-        let is_off_grid = self.subject.config().is_some_and(SubjectConfig::is_off_grid);
-        if finding.faintness <= PLAIN_TO_SEE || !is_off_grid || finding.is_from_input() {
-            return None;
-        }
-        let allowed = match self.scope {
-            ShrinkBound::Any => self
-                .subject
-                .features(&finding.input())
-                .plus(Feature::SlantedEdge)
-                .plus(Feature::Fraction),
-            ShrinkBound::Within(features) => features,
-            ShrinkBound::KeepsFeatures { .. } | ShrinkBound::Saved(_) => return None,
-        };
-        let (small, mut asker) = (generator.clone().runs(PLAIN_RUNS), self.asker());
-        let cases = (0..PLAIN_CASES)
-            .take_while(|_| !self.budget.is_spent())
-            .map(|it| small.test_case(it).input);
-        let plain = |case: Input| {
-            let findings = asker.ask(&Scheduled::of(case, CellBudget::Quick)).findings;
-            findings
-                .into_iter()
-                .find(|it| it.is_same_symptom(finding) && it.faintness <= PLAIN_TO_SEE)
-        };
-        cases.filter(|it| allowed.includes(self.subject.features(it))).find_map(plain)
+    /// With the full time limit.
+    fn patient_asker(&self) -> Asker<'_> {
+        Asker::new(self.subject, self.wait.times(1.0)).charging(&self.budget)
     }
 
+    /// For a failure that is too faint to see, one like it among small generated cases that is not.
+    fn plainer(&self, failure: &Failure) -> Option<Failure> {
+        let Plan::Fuzz { generator, .. } = self.plan else { return None };
+        if failure.mistake.faintness <= PLAIN_TO_SEE || !self.may_replace {
+            return None;
+        }
+        let allowed = match self.limit {
+            FeatureLimit::None => self
+                .subject
+                .features(&failure.input)
+                .plus(Feature::SlantedEdge)
+                .plus(Feature::Fraction),
+            FeatureLimit::Within(features) => features,
+            FeatureLimit::Exactly { .. } => return None,
+        };
+        let (small, mut asker) = (generator.clone().runs(PLAIN_RUNS), self.asker());
+        for index in (0..PLAIN_CASES).take_while(|_| !self.budget.is_spent()) {
+            let case = small.test_case(index).input;
+            if allowed.minus(self.barred).includes(self.subject.features(&case))
+                && let Some(found) = asker.quick_failure(&case)
+                && found.symptom == failure.symptom
+                && found.mistake.faintness <= PLAIN_TO_SEE
+                && self.is_allowed(&found)
+            {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    /// The smallest failure, and whether it is minimal. `None` if a new worker does not have it.
     fn shrink_alone(
         &self,
-        finding: &Finding,
+        failure: &Failure,
         keeps_worker: bool,
-        others: &mut Vec<Finding>,
-    ) -> Option<Finding> {
-        let is_it = |found: &Finding| {
-            found.is_same_symptom(finding)
-                || found.kind.is_over_limit() && finding.kind.is_over_limit()
+        others: &mut Vec<Failure>,
+    ) -> Option<(Failure, bool)> {
+        let has_its_symptom = |found: &Failure| {
+            found.symptom == failure.symptom
+                || found.kind().is_over_limit() && failure.kind().is_over_limit()
         };
-        let is_cheap = self.subject.affords(&finding.input(), CellBudget::Quick, false);
+        let is_cheap = self.subject.affords(&failure.input, CellBudget::Quick, false);
         let cell_budget = if is_cheap { CellBudget::Quick } else { CellBudget::Thorough };
-        let mut asker = self.asker();
-        if keeps_worker && finding.kind == Kind::Hang {
-            asker.wait = self.wait.hurried();
-        }
-        if finding.kind == Kind::Flood {
+        let mut asker = if keeps_worker { self.asker() } else { self.patient_asker() };
+        if failure.kind() == Kind::Flood {
             asker.surplus_wait = GRACE / 8;
         }
-        let mut smallest = finding.clone();
-        let (symptom, domain) = (finding.symptom(), self.plan.domain());
+        let mut smallest = failure.clone();
+        let (symptom, domain) = (failure.symptom.clone(), self.plan.domain());
         let mut reducer = Reducer { asker: self.asker(), symptom, domain };
-        let barred = self.never_gained(finding);
         let mut fails = |candidate: &Input| {
-            if self.scope.features().is_some_and(|it| !it.includes(reducer.features(candidate))) {
+            if let FeatureLimit::Within(features) | FeatureLimit::Exactly { features, .. } =
+                self.limit
+                && !features.includes(reducer.features(candidate))
+            {
                 return false;
             }
             let case = Scheduled::of(candidate.clone(), cell_budget);
             let graded = if keeps_worker { asker.ask(&case) } else { asker.ask_afresh(&[], &case) };
             let mut fails = false;
-            for found in graded.findings {
-                if is_it(&found) {
-                    if found.faintness > smallest.faintness.max(PLAIN_TO_SEE)
-                        || !barred.is_empty() && reducer.features(candidate).meets(barred)
-                        || !self.needs_all_extras(candidate, &mut reducer)
-                    {
-                        continue;
+            for found in graded.failures {
+                if !has_its_symptom(&found) {
+                    if !others.iter().any(|other| other.symptom == found.symptom) {
+                        others.push(found);
                     }
+                } else if found.mistake.faintness <= smallest.mistake.faintness.max(PLAIN_TO_SEE)
+                    && self.is_allowed(&found)
+                    && self.needs_all_extras(candidate, &mut reducer)
+                {
                     fails = true;
                     // The search for a way on also tries cases that are no simpler.
-                    if is_smaller_input(&found.input(), &smallest.input()) {
+                    if is_smaller_input(&found.input, &smallest.input) {
                         smallest = found;
                     }
-                } else if !others.iter().any(|other| other.is_same_symptom(&found)) {
-                    others.push(found);
                 }
             }
             fails
         };
-        let start = self.smaller_start(finding, &mut fails).unwrap_or_else(|| finding.input());
-        let minimal = self.search(start, &mut fails);
-        if self.subject.starts_afresh() && smallest == *finding {
-            return Some(Finding { minimal, ..smallest });
+        let start =
+            self.smaller_start(failure, &mut fails).unwrap_or_else(|| failure.input.clone());
+        let is_minimal = self.search(start, &mut fails);
+        if self.subject.starts_afresh() && smallest.input == failure.input {
+            return Some((smallest, is_minimal));
         }
-        match self.asker().failure(&[], &smallest.input()).filter(is_it) {
-            Some(confirmed) => Some(Finding { minimal, ..confirmed }),
-            // The case that it was shrunk from is saved with it, and has been confirmed.
-            None => (self.wait.is_cancelled)().then_some(smallest),
+        match self.patient_asker().failure(&[], &smallest.input).filter(has_its_symptom) {
+            Some(confirmed) => Some((confirmed, is_minimal)),
+            // The case that it was shrunk from is saved with it.
+            None => (self.wait.is_cancelled)().then_some((smallest, false)),
         }
     }
 
-    /// Any library with an epsilon fails on these, so a case that gained one would show another bug.
-    fn never_gained(&self, finding: &Finding) -> Features {
-        let features = match self.subject.config().is_some_and(SubjectConfig::is_off_grid) {
-            false => return Features::NONE,
-            // A small part of a real map is tiny, if it is in degrees.
-            true if finding.is_from_input() => Feature::NearMiss.into(),
-            true => Features::from_iter([Feature::Tiny, Feature::NearMiss]),
+    fn is_allowed(&self, found: &Failure) -> bool {
+        let is_barred = !self.barred.is_empty()
+            && found.input.has_any_feature(self.barred, self.subject.norms());
+        let is_known = || {
+            self.known.knows_symptom(&found.symptom)
+                && self.known.covers(&found.symptom, self.subject.features(&found.input))
         };
-        features.minus(self.subject.features(&finding.input()))
+        !is_barred && !is_known()
     }
 
     fn needs_all_extras(&self, case: &Input, reducer: &mut Reducer) -> bool {
-        let ShrinkBound::KeepsFeatures { features, extra } = self.scope else { return true };
+        let FeatureLimit::Exactly { features, extra } = self.limit else { return true };
         reducer.features(case) == features
             && extra.iter().all(|it| reducer.passes_without_extra(case, it, features) == Some(true))
     }
 
     /// Looks briefly for the same bug among small generated cases. With an outside subject that is
-    /// slow on the finding's own, that saves most of the budget.
+    /// slow on the failure's own, that saves most of the budget.
     fn smaller_start(
         &self,
-        finding: &Finding,
+        failure: &Failure,
         fails: &mut dyn FnMut(&Input) -> bool,
     ) -> Option<Input> {
-        let (Plan::Fuzz { generator, .. }, runs) = (self.plan, finding.input().runs()) else {
+        let (Plan::Fuzz { generator, .. }, runs) = (self.plan, failure.input.runs()) else {
             return None;
         };
         if runs < 4 * SMALL_RUNS || self.subject.config().is_none() {
             return None;
         }
-        let small =
-            generator.clone().runs(SMALL_RUNS).max_coord(finding.input().size().coord.max(1));
+        let small = generator.clone().runs(SMALL_RUNS).max_coord(failure.input.size().coord.max(1));
         (0..SMALL_CASES)
             .take_while(|_| !self.budget.is_spent() && !self.budget.is_out_of_patience())
             .map(|index| small.test_case(index).input)
@@ -202,18 +225,18 @@ impl Shrinker<'_> {
     }
 
     /// The failing case first, and then each that comes before it.
-    fn shrink_sequence(&self, finding: &Finding) -> Option<Finding> {
-        let mut cases = [&finding.sequence[..], &[finding.input()]].concat();
-        let asker = self.asker();
+    fn shrink_sequence(&self, failure: &Failure) -> Option<(Failure, bool)> {
+        let mut cases = [&failure.sequence[..], std::slice::from_ref(&failure.input)].concat();
+        let asker = self.patient_asker();
         let shows = |cases: &[Input]| {
             let (last, earlier) = cases.split_last()?;
             Some(asker.failure(earlier, last)?.after(earlier.to_vec()))
         };
-        let mut smallest = finding.clone();
-        let count = if finding.sequence.len() <= SHORT_SEQUENCE { cases.len() } else { 1 };
-        let mut minimal = count == cases.len();
+        let mut smallest = failure.clone();
+        let count = if failure.sequence.len() <= SHORT_SEQUENCE { cases.len() } else { 1 };
+        let mut is_minimal = count == cases.len();
         for position in (0..cases.len()).rev().take(count) {
-            minimal &= self.search(cases[position].clone(), &mut |candidate| {
+            is_minimal &= self.search(cases[position].clone(), &mut |candidate| {
                 let mut changed = cases.clone();
                 changed[position] = candidate.clone();
                 let Some(found) =
@@ -225,29 +248,39 @@ impl Shrinker<'_> {
                 true
             });
         }
-        Some(Finding { minimal, ..smallest })
+        Some((smallest, is_minimal))
     }
 
-    /// Offers `fails` ever smaller cases of the domain. Says whether the last that failed is minimal.
     fn search(&self, start: Input, fails: &mut dyn FnMut(&Input) -> bool) -> bool {
-        let (hasher, mut tried) = (BuildHasherDefault::<DefaultHasher>::new(), HashSet::new());
-        self.budget.note_progress();
-        let mut test = |candidate: &Input| {
-            if self.budget.is_spent() {
-                return Trial::Stop;
-            } else if !tried.insert(hasher.hash_one(candidate)) {
-                return Trial::Passes;
-            }
-            let trial = match self.plan.domain().holds(candidate) && fails(candidate) {
-                true => Trial::Fails,
-                false if self.budget.is_out_of_patience() => Trial::MoveOn,
-                false => return Trial::Passes,
-            };
-            self.budget.note_progress();
-            trial
-        };
         // A subject that has to be started again after each failure is too slow to explore with.
-        let may_explore = || self.budget.starts() <= FEW_STARTS;
-        shrink(start, &mut test, &may_explore)
+        let depth = Depth::Full { may_explore: &|| self.budget.starts() <= FEW_STARTS };
+        search(start, depth, self.plan.domain(), &self.budget, fails)
     }
+}
+
+/// Offers `fails` ever smaller cases of the domain. Says whether the last that failed is minimal.
+pub(super) fn search(
+    start: Input,
+    depth: Depth,
+    domain: Domain,
+    budget: &Budget,
+    fails: &mut dyn FnMut(&Input) -> bool,
+) -> bool {
+    let (hasher, mut tried) = (BuildHasherDefault::<DefaultHasher>::new(), HashSet::new());
+    budget.note_progress();
+    let mut test = |candidate: &Input| {
+        if budget.is_spent() {
+            return Trial::Stop;
+        } else if !tried.insert(hasher.hash_one(candidate)) {
+            return Trial::Passes;
+        }
+        let trial = match domain.holds(candidate) && fails(candidate) {
+            true => Trial::Fails,
+            false if budget.is_out_of_patience() => Trial::MoveOn,
+            false => return Trial::Passes,
+        };
+        budget.note_progress();
+        trial
+    };
+    shrink(start, &mut test, depth)
 }

@@ -34,7 +34,7 @@ fn needed_defaults(finding: &Finding) -> Features {
     if needs.meets(Features::from_iter([Feature::Tiny, Feature::NegativeZero])) {
         needs = needs.plus(Feature::Fraction);
     }
-    if needs.has(Feature::NearMiss) {
+    if needs.meets(Features::from_iter([Feature::NearMiss, Feature::NearlyStraight])) {
         needs = present;
     }
     config.sent_by_default.iter().filter(|&it| needs.has(it)).collect()

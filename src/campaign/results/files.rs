@@ -8,21 +8,20 @@ use crate::campaign::digest::digest;
 use crate::campaign::stored::{DRAFT_ENDING, FORMAT, Finding};
 use crate::case::StoredInput;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stage {
-    Unshrunk,
-    Final,
-}
-
-/// Writes the finding under a name made from its bug and its word. So finding the same again
+/// Writes the finding under a name made from its bug and its case. So finding the same again
 /// adds no file, and finding something else replaces none.
-pub(crate) fn save(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
-    write(finding, folder, stage).map_err(|error| {
+pub(crate) fn save(finding: &Finding, folder: &Path) -> io::Result<PathBuf> {
+    write(finding, folder, "json").map_err(|error| {
         io::Error::other(format!("cannot save a finding in {}: {error}", folder.display()))
     })
 }
 
-fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> {
+/// For a finding that has not been shrunk yet.
+pub(crate) fn save_draft(finding: &Finding, folder: &Path) -> io::Result<PathBuf> {
+    write(finding, folder, DRAFT_ENDING)
+}
+
+fn write(finding: &Finding, folder: &Path, ending: &str) -> io::Result<PathBuf> {
     let tame = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
     // Of a command, the folders say the least.
     let words = finding.subject.split(' ').filter_map(|word| {
@@ -30,9 +29,9 @@ fn write(finding: &Finding, folder: &Path, stage: Stage) -> io::Result<PathBuf> 
     });
     let subject: String = words.collect::<Vec<_>>().join(" ").chars().map(tame).take(48).collect();
     let digest = name_digest(finding)?;
-    let ending = if stage == Stage::Unshrunk { DRAFT_ENDING } else { "json" };
+    let role = if finding.is_variant { "variant-" } else { "" };
     let path = folder.join(format!(
-        "{}-{}-{digest:08x}.{ending}",
+        "{}-{}-{role}{digest:08x}.{ending}",
         subject.trim_matches('-'),
         finding.kind
     ));

@@ -1,15 +1,15 @@
 //! Joining the reports of shards.
-//!
-//! A shard cannot know which bugs the other shards met first, so it keeps a trail of all that it
-//! shrank. Merging walks the trails in the order of their cases, and drops what the whole campaign
-//! would already have known.
 
 use std::collections::BTreeMap;
 
-use super::group::Entry;
-use super::repeats::FailureCounts;
+use super::counts::FailureCounts;
+use super::ledger::Variant;
+use super::rank::rank;
 use super::report::Report;
 use super::shard::{Part, Shard};
+use super::tally::Tally;
+use super::trail::Listing;
+use crate::campaign::stored::Finding;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum MergeError {
@@ -34,9 +34,6 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
     let mut tally = first.tally.clone();
     reports[1..].iter().for_each(|(_, report)| tally.absorb(&report.tally));
 
-    let mut trail: Vec<Entry> = parts.iter().flat_map(|part| &part.trail).cloned().collect();
-    // Stable, so that what was met in shrinking a finding stays behind it.
-    trail.sort_by_key(|entry| entry.finding.first_case());
     let mut remarks = first.remarks.clone();
     reports.iter().for_each(|(_, report)| remarks.absorb(&report.remarks));
     let mut errors: Vec<String> = Vec::new();
@@ -46,24 +43,32 @@ pub(crate) fn merge(reports: &[(String, Report)]) -> Result<Report, MergeError> 
             errors.push(error.clone());
         }
     }
-    let mut report = Report {
-        remarks,
-        findings: Vec::new(),
-        fixed: Vec::new(),
-        errors,
-        shortfalls: 0,
-        unexplained: 0,
-        seed: first.seed,
-        tally,
-        elapsed: reports.iter().map(|(_, report)| report.elapsed).max().unwrap_or_default(),
-        interrupted: false,
-        part: None,
-    };
     let mut counts = FailureCounts::default();
     parts.iter().for_each(|part| counts.absorb(&part.counts));
-    report.group(&trail, &counts, true);
+    let listing = Listing::of_shards(parts.iter().map(|part| &part.trail[..]));
+    let variants = variants(reports, &listing, &tally);
+    let most_variants = parts.iter().map(|part| part.variants).max().unwrap_or(0);
+    let ranked = rank(listing, variants, &counts, &tally.subjects, most_variants);
+    let elapsed = reports.iter().map(|(_, report)| report.elapsed).max().unwrap_or_default();
+    let mut report = Report { remarks, seed: first.seed, tally, elapsed, ..Report::failed(errors) };
+    report.take_findings(ranked, true);
     report.require(parts.iter().filter_map(|part| part.min_cases).max());
     Ok(report)
+}
+
+/// Those of all the shards, each once. The rate in one shard holds for the whole.
+fn variants(reports: &[(String, Report)], listing: &Listing, tally: &Tally) -> Vec<Variant> {
+    let mut variants: Vec<Variant> = Vec::new();
+    let findings = reports.iter().flat_map(|(_, report)| &report.findings);
+    for variant in findings.flat_map(Finding::variants) {
+        let mut taken = listing.findings.iter().chain(variants.iter().map(|it| &it.finding));
+        if !taken.any(|it| it.subject == variant.subject && it.input == variant.input) {
+            let score = tally.subjects.iter().find(|it| it.name == variant.subject);
+            let cases = variant.rate() * score.map_or(0, |it| it.tried(variant.kind)) as f64;
+            variants.push(Variant { finding: variant.clone(), cases });
+        }
+    }
+    variants
 }
 
 fn complete_set(reports: &[(String, Report)]) -> Result<Vec<&Part>, MergeError> {

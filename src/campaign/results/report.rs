@@ -6,11 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::default_hint::default_hint;
 use super::files::{self, LoadError};
-use super::group::{Entry, distinct};
-use super::repeats::FailureCounts;
+use super::rank::Ranked;
+use super::score::Score;
 use super::shard::Part;
 use super::tally::Tally;
-use crate::campaign::investigate::known::Remarks;
+use crate::campaign::remarks::Remarks;
 use crate::campaign::stored::{FORMAT, Finding};
 
 /// What a campaign found, and what it covered. It prints as the command would show it.
@@ -18,7 +18,7 @@ use crate::campaign::stored::{FORMAT, Finding};
 #[non_exhaustive]
 #[must_use]
 pub struct Report {
-    /// One for each cause, in the order in which they first showed.
+    /// One for each cause, by the name of the subject, and then with the plainest and commonest first.
     pub findings: Vec<Finding>,
     /// What a baseline gets wrong, and its subject right.
     pub(crate) fixed: Vec<Finding>,
@@ -72,9 +72,28 @@ impl Report {
         self.findings.is_empty() && self.errors.is_empty() && self.remarks.stale.is_empty()
     }
 
-    /// One finding for each bug, however many questions it affects.
+    /// One finding for each bug, however many questions it affects, in the order of their ranks.
     pub(crate) fn bugs(&self) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().filter(|it| !it.duplicate)
+        self.in_reading_order().into_iter().filter(|it| !it.is_variant && !it.duplicate)
+    }
+
+    /// All the findings and variants.
+    pub(crate) fn saved(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().flat_map(|finding| std::iter::once(finding).chain(finding.variants()))
+    }
+
+    /// The same by rank. Of several subjects, all their first ranks come before any second.
+    pub(crate) fn in_reading_order(&self) -> Vec<&Finding> {
+        let mut all = Vec::from_iter(self.saved());
+        all.sort_by(|a, b| {
+            let key = |it: &Finding| (it.is_variant, it.rank(), !it.plain);
+            key(a).cmp(&key(b)).then(b.rate().total_cmp(&a.rate()))
+        });
+        all
+    }
+
+    pub(crate) fn sort_findings(&mut self) {
+        self.findings.sort_by(|a, b| (&a.subject, a.rank()).cmp(&(&b.subject, b.rank())));
     }
 
     /// Those of its campaigns, and the one about all its findings together.
@@ -104,13 +123,12 @@ impl Report {
         }
     }
 
-    /// Takes its findings from a trail. Only a whole run can say what they leave unexplained.
-    pub(crate) fn group(&mut self, trail: &[Entry], counts: &FailureCounts, is_whole: bool) {
-        let mut findings: Vec<Finding> = distinct(trail).into_iter().cloned().collect();
-        let unexplained = counts.share_out(&mut findings);
-        (self.fixed, self.findings) = findings.into_iter().partition(Finding::is_fixed);
+    /// Only a whole run can say what its findings leave unexplained.
+    pub(crate) fn take_findings(&mut self, ranked: Ranked, is_whole: bool) {
+        (self.fixed, self.findings) =
+            ranked.findings.into_iter().partition(Finding::is_against_baseline);
         if is_whole {
-            self.set_unexplained(unexplained);
+            self.set_unexplained(ranked.unexplained);
         }
     }
 
@@ -129,7 +147,13 @@ impl Report {
 
     /// Adds an error for each subject that was tested too little for a clean verdict.
     pub(crate) fn require(&mut self, min_cases: Option<u64>) {
-        let shortfalls = self.tally.shortfalls(min_cases);
+        let mut shortfalls = self.tally.shortfalls(min_cases);
+        let is_excused = |score: &&Score| self.findings.iter().all(|it| it.subject != score.name);
+        shortfalls.extend(self.tally.tested().filter(is_excused).filter_map(Score::breakage));
+        self.add_shortfalls(shortfalls);
+    }
+
+    pub(crate) fn add_shortfalls(&mut self, shortfalls: Vec<String>) {
         self.shortfalls += shortfalls.len();
         self.errors.extend(shortfalls);
     }
@@ -142,6 +166,7 @@ impl Report {
         self.tally.absorb(&next.tally);
         self.tally.subjects.extend(scores);
         self.findings.extend(next.findings);
+        self.sort_findings();
         self.fixed.extend(next.fixed);
         self.errors.extend(next.errors);
         self.shortfalls += next.shortfalls;
@@ -191,14 +216,16 @@ impl Report {
         })
     }
 
-    /// Saves each finding in `folder`, as the campaign would have.
+    /// Saves each finding and variant in `folder`, as the campaign would have.
     pub(crate) fn save_findings(&mut self, folder: &std::path::Path) {
+        let mut save = |finding: &mut Finding| {
+            let unranked = Finding { file: None, standing: None, repeats: 0, ..finding.clone() };
+            let saved = files::save(&unranked, folder);
+            finding.file = saved.map_err(|error| self.errors.push(error.to_string())).ok();
+        };
         for finding in &mut self.findings {
-            finding.file = None;
-            match files::save(finding, folder, files::Stage::Final) {
-                Ok(file) => finding.file = Some(file),
-                Err(error) => self.errors.push(error.to_string()),
-            }
+            save(finding);
+            finding.standing.iter_mut().flat_map(|it| &mut it.variants).for_each(&mut save);
         }
     }
 }

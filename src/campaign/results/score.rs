@@ -6,7 +6,9 @@ use crate::campaign::search::compare::Mark;
 use crate::campaign::search::scheduled::Form;
 use crate::campaign::stored::is_zero;
 use crate::case::Size;
-use crate::judge::Effort;
+use crate::judge::{Effort, Kind};
+
+const LEAST_FOR_BREAKAGE: u64 = 100;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {
@@ -23,6 +25,9 @@ pub(crate) struct Score {
     /// How many cases it skipped that a stored finding or its baseline has an answer to.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) newly_declined: u64,
+    /// How many of its known entries still fail.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) known: u64,
     /// Whether its adapter has no function for the question.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) unimplemented: bool,
@@ -132,6 +137,21 @@ impl Score {
             add(self.not_new.get_or_insert(0), cases);
         }
         self.coverage = self.coverage.zip(theirs.coverage).map(|(mine, theirs)| mine.plus(theirs));
+    }
+
+    /// How many cases a failure of this kind could have shown on. A hang that is known is counted
+    /// as timed out.
+    pub(crate) fn tried(&self, kind: Kind) -> u64 {
+        let timed_out = self.coverage.filter(|_| kind.is_over_limit()).map_or(0, |it| it.timed_out);
+        self.agreed.saturating_add(self.disagreed).saturating_add(timed_out)
+    }
+
+    /// Why its failures must not be accepted or excused: a library that is never right is not running.
+    pub(crate) fn breakage(&self) -> Option<String> {
+        let Score { name, agreed, disagreed, .. } = self;
+        (*agreed == 0 && *disagreed >= LEAST_FOR_BREAKAGE).then(|| {
+            format!("`{name}` gave no right answer in {disagreed} cases, so its library or its adapter seems to be broken")
+        })
     }
 
     /// Why it cannot have a clean verdict. A case outside the domain is no loss to an exhaustive run.

@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::group::Entry;
-use super::repeats::FailureCounts;
+use super::counts::FailureCounts;
+use super::trail::Entry;
 
 /// Part `number` of `count`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,6 +50,9 @@ pub(crate) struct Part {
     pub(crate) trail: Vec<Entry>,
     #[serde(default, skip_serializing_if = "FailureCounts::is_empty")]
     pub(crate) counts: FailureCounts,
+    /// The most variants of one subject.
+    #[serde(default)]
+    pub(crate) variants: usize,
     /// For all the shards together.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) min_cases: Option<u64>,

@@ -72,6 +72,17 @@ impl Tally {
         pairs.filter(|(subject, _)| subject.not_new.is_some())
     }
 
+    /// The subjects that are no baselines.
+    pub(crate) fn tested(&self) -> impl Iterator<Item = &Score> {
+        let is_baseline =
+            |position: usize| position > 0 && self.subjects[position - 1].not_new.is_some();
+        self.subjects
+            .iter()
+            .enumerate()
+            .filter(move |(position, _)| !is_baseline(*position))
+            .map(|it| it.1)
+    }
+
     pub(crate) fn shortfalls(&self, min_cases: Option<u64>) -> Vec<String> {
         let (cases, is_exhaustive) =
             (self.verdicts().cases(), self.families.contains_key(Case::EXHAUSTIVE));
@@ -83,7 +94,7 @@ impl Tally {
         let of_subjects =
             self.subjects.iter().filter_map(|it| it.shortfall(cases, min_cases, is_exhaustive));
         // Given cases may well be just those that a baseline gets wrong.
-        let is_given = self.families.keys().all(|it| [Case::INPUT, Case::FINDING].contains(&&**it));
+        let is_given = self.families.keys().all(|it| it == Case::INPUT || Case::is_saved(it));
         let least = min_cases.unwrap_or(u64::from(!is_given));
         let of_baselines = self.baselines().filter(|(_, it)| it.agreed < least).map(|(it, baseline)| {
             format!(
@@ -117,7 +128,7 @@ impl Tally {
                 && matches!(record.marks[position + 1], Mark::Agreed(..) | Mark::Disagreed);
             if score.is_outside
                 && *mark == Mark::Declined
-                && (record.family == Case::FINDING || is_answered_by_baseline)
+                && (Case::is_saved(record.family) || is_answered_by_baseline)
             {
                 score.newly_declined += 1;
             }

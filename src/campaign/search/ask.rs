@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::budget::Budget;
 use super::compare::{Exchange, Graded, Mark, grade};
 use super::scheduled::Scheduled;
-use crate::campaign::stored::Finding;
+use crate::campaign::failure::Failure;
 use crate::case::Input;
 use crate::subject::{CellBudget, GRACE, Reply, Subject, Wait, Worker};
 
@@ -15,9 +15,9 @@ pub(crate) struct Asker<'a> {
     /// How long a line too many is waited for, by a worker that is kept.
     pub(crate) surplus_wait: Duration,
     budget: Option<&'a Budget<'a>>,
-    pub(crate) worker: Option<Box<dyn Worker>>,
+    worker: Option<Box<dyn Worker>>,
     /// That of the subject's counterpart.
-    pub(crate) other_worker: Option<Box<dyn Worker>>,
+    other_worker: Option<Box<dyn Worker>>,
 }
 
 impl<'a> Asker<'a> {
@@ -44,21 +44,29 @@ impl<'a> Asker<'a> {
     pub(crate) fn ask(&mut self, case: &Scheduled) -> Graded {
         let exchange = self.exchange(&[], case);
         let mut graded = self.grade(case, exchange);
-        if let Some(mut other) = self.counterpart().filter(|_| !graded.findings.is_empty()) {
+        if graded.failures.iter().any(|it| it.kind().is_over_limit()) {
+            self.wait.note_time_out();
+        }
+        if let Some(mut other) = self.counterpart().filter(|_| !graded.failures.is_empty()) {
             other.worker = self.other_worker.take();
             if !other.ask(case).marks[0].is_right() {
-                graded.findings.clear();
+                graded.failures.clear();
             }
             self.other_worker = other.worker;
         }
         graded
     }
 
+    /// The subject's failure on this case, from the worker that is kept.
+    pub(crate) fn quick_failure(&mut self, input: &Input) -> Option<Failure> {
+        self.ask(&Scheduled::of(input.clone(), CellBudget::Thorough)).failure_of(self.subject)
+    }
+
     /// What a new worker does with the case, after the earlier ones.
     pub(crate) fn ask_afresh(&self, earlier: &[Input], case: &Scheduled) -> Graded {
         let mut graded = self.grade(case, self.exchange_afresh(earlier, case));
-        if !graded.findings.is_empty() && !self.is_counterpart_right(earlier, case) {
-            graded.findings.clear();
+        if !graded.failures.is_empty() && !self.is_counterpart_right(earlier, case) {
+            graded.failures.clear();
         }
         graded
     }
@@ -72,8 +80,8 @@ impl<'a> Asker<'a> {
         Some(Asker { budget: self.budget, ..Asker::new(self.subject.counterpart()?, self.wait) })
     }
 
-    /// The subject's own finding, from a new worker.
-    pub(crate) fn failure(&self, earlier: &[Input], input: &Input) -> Option<Finding> {
+    /// The subject's own failure, from a new worker.
+    pub(crate) fn failure(&self, earlier: &[Input], input: &Input) -> Option<Failure> {
         self.failure_and_mark(earlier, input).0
     }
 
@@ -82,10 +90,10 @@ impl<'a> Asker<'a> {
         &self,
         earlier: &[Input],
         input: &Input,
-    ) -> (Option<Finding>, Mark) {
+    ) -> (Option<Failure>, Mark) {
         let graded = self.ask_afresh(earlier, &Scheduled::of(input.clone(), CellBudget::Thorough));
-        let failure = graded.findings.into_iter().find(|finding| finding.is_against(self.subject));
-        (failure, graded.marks[0])
+        let mark = graded.marks[0];
+        (graded.failure_of(self.subject), mark)
     }
 
     pub(crate) fn exchange_afresh(
@@ -99,8 +107,8 @@ impl<'a> Asker<'a> {
 
     fn grade(&self, case: &Scheduled, (exchange, stderr): (Exchange, String)) -> Graded {
         let mut graded = grade(case, vec![exchange]);
-        if let Some(finding) = graded.findings.iter_mut().find(|it| it.is_against(self.subject)) {
-            finding.stderr = Some(stderr).filter(|tail| !tail.is_empty());
+        if let Some(failure) = graded.failures.iter_mut().find(|it| it.is_against(self.subject)) {
+            failure.stderr = Some(stderr).filter(|tail| !tail.is_empty());
         }
         graded
     }
@@ -116,6 +124,7 @@ impl<'a> Asker<'a> {
         if let Some(budget) = self.budget.filter(|_| self.worker.is_none()) {
             budget.charge_start();
         }
+        self.worker.iter_mut().for_each(|worker| worker.clear_stderr());
         let Ok(mut worker) = self.worker.take().map_or_else(|| subject.start(), Ok) else {
             return unsent();
         };

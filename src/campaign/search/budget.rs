@@ -5,7 +5,6 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use crate::campaign::stored::{Finding, OUT_OF_TIME};
 use crate::case::Input;
 use crate::subject::{Reply, Subject, Wait};
 
@@ -14,14 +13,15 @@ const STEPS: u64 = 8_000_000;
 const STEPS_PER_CASE: u64 = 150;
 const STEPS_PER_START: u64 = 40_000;
 const STEPS_PER_TIME_OUT: f64 = 720_000.0;
-/// One kind of move may go on in vain for this many.
-const PATIENCE: u64 = STEPS / 8;
+/// One kind of move may go on in vain for this part of the steps.
+const PATIENCE_DIVISOR: u64 = 8;
 
 /// A function is charged nothing here: the shrinker's own count of work is enough.
 pub(crate) struct Budget<'a> {
     /// `None` for a function.
     deadline: Option<Instant>,
     is_cancelled: &'a dyn Fn() -> bool,
+    steps: u64,
     spent: Cell<u64>,
     starts: Cell<u64>,
     spent_at_progress: Cell<u64>,
@@ -38,11 +38,17 @@ impl<'a> Budget<'a> {
         Budget {
             deadline: subject.config().map(|_| deadline),
             is_cancelled,
+            steps: STEPS,
             spent,
             starts,
             spent_at_progress,
             has_timed_out,
         }
+    }
+
+    /// With this multiple of the steps that a finding gets.
+    pub(crate) fn times(self, factor: f64) -> Budget<'a> {
+        Budget { steps: (STEPS as f64 * factor) as u64, ..self }
     }
 
     pub(crate) fn charge_start(&self) {
@@ -54,10 +60,14 @@ impl<'a> Budget<'a> {
         self.starts.get()
     }
 
-    pub(crate) fn charge_reply(&self, case: &Input, reply: &Reply, wait: Wait) {
+    pub(crate) fn charge_case(&self, case: &Input) {
         self.charge(STEPS_PER_CASE + case.runs() as u64);
+    }
+
+    pub(crate) fn charge_reply(&self, case: &Input, reply: &Reply, wait: Wait) {
+        self.charge_case(case);
         if matches!(reply, Reply::Breakdown(breakdown) if breakdown.kind.is_over_limit()) {
-            self.charge((STEPS_PER_TIME_OUT * wait.factor) as u64);
+            self.charge((STEPS_PER_TIME_OUT * wait.factor(case)) as u64);
         }
     }
 
@@ -68,7 +78,7 @@ impl<'a> Budget<'a> {
     }
 
     pub(crate) fn is_spent(&self) -> bool {
-        if self.spent.get() >= STEPS || (self.is_cancelled)() {
+        if self.spent.get() >= self.steps || (self.is_cancelled)() {
             return true;
         }
         self.has_timed_out.set(self.deadline.is_some_and(|deadline| Instant::now() >= deadline));
@@ -81,13 +91,11 @@ impl<'a> Budget<'a> {
 
     /// Whether the present kind of move has gone on in vain for long enough.
     pub(crate) fn is_out_of_patience(&self) -> bool {
-        self.spent.get() - self.spent_at_progress.get() > PATIENCE
+        self.spent.get() - self.spent_at_progress.get() > self.steps / PATIENCE_DIVISOR
     }
 
-    /// Says so in the finding, if the backstop ended the work on it.
-    pub(crate) fn note_time_out(&self, finding: &mut Finding) {
-        if self.has_timed_out.get() && !finding.notes.iter().any(|it| it == OUT_OF_TIME) {
-            finding.notes.push(OUT_OF_TIME.to_owned());
-        }
+    /// Whether the work was ended by the time or by the user, and not by its number of steps.
+    pub(crate) fn was_cut_short(&self) -> bool {
+        self.has_timed_out.get() || (self.is_cancelled)()
     }
 }

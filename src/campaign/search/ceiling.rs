@@ -31,6 +31,10 @@ impl Ceiling {
         }
     }
 
+    pub(crate) fn is_lower_than(&self, earlier: &Ceiling) -> bool {
+        !earlier.too_large.is_within(self.too_large)
+    }
+
     /// The largest generated case that is sent. It is never below a size that was answered, and
     /// where it can be it is the limit of a stage, which no timing has a say in.
     fn limit(&self) -> Size {

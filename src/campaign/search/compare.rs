@@ -1,4 +1,4 @@
-//! The one comparison: the replies to a case are graded, and wrong ones come back as findings.
+//! The one comparison: the replies to a case are graded, and wrong ones come back as failures.
 
 use std::cell::OnceCell;
 use std::sync::LazyLock;
@@ -6,8 +6,10 @@ use std::sync::LazyLock;
 use smallvec::SmallVec;
 
 use super::scheduled::{Form, Scheduled};
-use crate::campaign::stored::{FORMAT, Finding};
-use crate::case::{Case, Claim, Coords, Features, Input, TestCase};
+use crate::campaign::failure::{Bug, Failure};
+use crate::campaign::identity::Symptom;
+use crate::campaign::stored::Finding;
+use crate::case::{Case, Claim, Coords, Input, TestCase};
 use crate::check::Defect;
 use crate::contour::Contour;
 use crate::judge::{Effort, Grade, Kind, Mistake};
@@ -37,7 +39,9 @@ pub(crate) fn compare_case(
     cell_budget: CellBudget,
 ) -> Vec<Finding> {
     let case = Scheduled::new(case, cell_budget);
-    grade(&case, subjects.iter().map(|subject| Exchange::call(subject, &case)).collect()).findings
+    let exchanges = subjects.iter().map(|subject| Exchange::call(subject, &case)).collect();
+    let failures = grade(&case, exchanges).failures;
+    failures.into_iter().map(|failure| Bug::new(failure, None).into()).collect()
 }
 
 /// A subject's reply to a case.
@@ -99,7 +103,14 @@ pub(crate) struct Graded {
     pub(crate) truth: Truth,
     /// One for each exchange.
     pub(crate) marks: Marks,
-    pub(crate) findings: Vec<Finding>,
+    pub(crate) failures: Vec<Failure>,
+}
+
+impl Graded {
+    /// Others may be against a built-in checker, or against the case's own claim.
+    pub(crate) fn failure_of(self, subject: &Subject) -> Option<Failure> {
+        self.failures.into_iter().find(|failure| failure.is_against(subject))
+    }
 }
 
 pub(crate) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
@@ -127,8 +138,8 @@ pub(crate) fn grade(case: &Scheduled, mut exchanges: Vec<Exchange>) -> Graded {
     let mut graded = Comparison::of_word(case, word, &exchanges).grade_all();
     // Before anyone is blamed for a verdict, every reference checker is asked.
     let is_about_validity =
-        |found: &Finding| found.config.as_ref().is_none_or(|it| it.op == Op::Valid);
-    if graded.findings.iter().any(is_about_validity) {
+        |found: &Failure| found.config.as_ref().is_none_or(|it| it.op == Op::Valid);
+    if graded.failures.iter().any(is_about_validity) {
         exchanges.truncate(tested);
         while ask_another(&mut exchanges) {}
         graded = Comparison::of_word(case, word, &exchanges).grade_all();
@@ -191,7 +202,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn grade_all(&self) -> Graded {
-        let mut findings = Vec::new();
+        let mut failures = Vec::new();
         let mut marks = Marks::new();
         for exchange in self.exchanges {
             let Exchange { subject, form, reply } = exchange;
@@ -203,8 +214,8 @@ impl<'a> Comparison<'a> {
             marks.push(match self.grade_one(subject.name(), Some(subject), *form, reply) {
                 Ok(Mark::Agreed(..)) if !is_confirmed => Mark::Ungraded,
                 Ok(mark) => mark,
-                Err(finding) => {
-                    findings.push(*finding);
+                Err(failure) => {
+                    failures.push(*failure);
                     if let Reply::Breakdown(_) = reply { Mark::BrokeDown } else { Mark::Disagreed }
                 }
             });
@@ -214,23 +225,23 @@ impl<'a> Comparison<'a> {
                 Claim::Valid { area } => Answer::Valid(area),
                 Claim::Invalid => Answer::Invalid(None),
             }));
-            findings.extend(
+            failures.extend(
                 self.grade_one(self.case.claimant(), None, Form::AsWritten, &reply)
                     .err()
                     .map(|it| *it),
             );
         }
-        Graded { truth: self.truth, marks, findings }
+        Graded { truth: self.truth, marks, failures }
     }
 
-    /// The one place that builds a finding. It is about the operands that were really sent.
+    /// The one place that builds a failure. It is about the operands that were really sent.
     fn grade_one(
         &self,
         name: &str,
         subject: Option<&Subject>,
         form: Form,
         reply: &Reply,
-    ) -> Result<Mark, Box<Finding>> {
+    ) -> Result<Mark, Box<Failure>> {
         let (op, conventions) = subject.map(Subject::question).unwrap_or_default();
         let expected = || self.expected((op, conventions), form);
         let has_singles =
@@ -244,7 +255,7 @@ impl<'a> Comparison<'a> {
                 _ => Some(grade),
             }
         };
-        let (mistake, got) = match reply {
+        let (mut mistake, got) = match reply {
             Reply::Declined => return Ok(Mark::Declined),
             Reply::Unsent => return Ok(Mark::Unsent),
             Reply::Answer(response) => match grade(response) {
@@ -276,37 +287,17 @@ impl<'a> Comparison<'a> {
         };
         let claim = self.case.claim.filter(|_| config.is_none());
         let usual_text = || expected().map_or("an answer".to_owned(), Expected::text);
-        Err(Box::new(Finding {
-            format: FORMAT,
-            subject: name.to_owned(),
-            library: subject.and_then(|it| it.library.as_deref()).map(str::to_owned),
-            kind: mistake.kind,
-            contour: given.to_words().first,
+        Err(Box::new(Failure {
+            symptom: Symptom::new(name, mistake.kind, mistake.site.as_deref(), mistake.cells, &got),
             input: given,
             sequence: Vec::new(),
-            sent: config.and_then(|config| config.line(input)),
-            expected: mistake.expected.map_or_else(usual_text, String::from),
+            expected: mistake.expected.take().map_or_else(usual_text, String::from),
             got,
-            reason: Some(mistake.reason),
-            features: Features::NONE,
-            needs: None,
-            cause: None,
-            repeats: 0,
-            questions: Vec::new(),
-            duplicate: false,
-            notes: Vec::new(),
-            cell: mistake.cell,
-            point: mistake.point,
-            witness: mistake.witness.map(|it| *it),
-            faintness: mistake.faintness,
-            cells: mistake.cells,
-            site: mistake.site.map(String::from),
+            mistake,
             stderr: None,
-            config: config.cloned(),
             claim: if form == Form::Compressed { claim.map(Claim::without_area) } else { claim },
-            minimal: false,
-            origin: None,
-            file: None,
+            config: config.cloned(),
+            library: subject.and_then(|it| it.library.clone()),
         }))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::scheduled::Scheduled;
 use crate::campaign::digest::digest;
-use crate::campaign::stored::{Finding, Origin};
+use crate::campaign::failure::{Failure, Origin};
 use crate::case::{Case, Domain, TestCase};
 use crate::generate::{ClosedWords, EveryRegion, EveryTriangle, Generator, Turn};
 use crate::subject::CellBudget;
@@ -91,14 +91,14 @@ impl Plan {
         case
     }
 
-    /// Of a finding on the case with this index.
-    pub(crate) fn origin(&self, index: u64, case: &Scheduled, finding: &Finding) -> Origin {
+    /// Of a failure on the case with this index.
+    pub(crate) fn origin(&self, index: u64, case: &Scheduled, failure: &Failure) -> Origin {
         Origin {
             seed: self.seed(),
             case: index,
             family: case.family.to_owned(),
             place: case.place.clone(),
-            input: finding.input(),
+            input: failure.input.clone(),
             via: None,
         }
     }

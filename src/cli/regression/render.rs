@@ -12,7 +12,7 @@ use crate::cli::starter::Language;
 use crate::cli::subject_list;
 use crate::format::name_of;
 use crate::judge::Kind;
-use crate::report::{brief, markup, printable, replay, title};
+use crate::report::{brief, markup, printable, replay};
 use crate::subject::SubjectConfig;
 
 /// A case is one string in the test, and Java takes none that is much longer.
@@ -165,7 +165,7 @@ impl<'a> RegressionTest<'a> {
         };
         let text = std::fs::read_to_string(folder.join(adapter)).unwrap_or_default().to_lowercase();
         let is_survived = match self.finding.kind {
-            Kind::Crash => title::thrown(self.finding).is_some(),
+            Kind::Crash => self.finding.error().is_some(),
             kind => kind.depends_on_case_alone(),
         };
         is_survived

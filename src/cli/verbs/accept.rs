@@ -1,87 +1,175 @@
 //! `accept`: the present findings become known ones.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
 
-use anyhow::{anyhow, ensure};
+use anyhow::{anyhow, bail, ensure};
 
-use crate::campaign::{Finding, run_library};
-use crate::case::Features;
+use crate::campaign::{Campaign, Finding, Known, Report, Score, in_order, run_library};
+use crate::case::{Features, Input};
 use crate::cli::builder::{Effort, Search};
+use crate::cli::options::parse_time;
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
-use crate::cli::whole_library::WholeLibrary;
-use crate::cli::{known_list, report_files};
-use crate::report::{counted, json};
+use crate::cli::whole_library::{Chosen, WholeLibrary};
+use crate::cli::{controls, interrupt, known_list, library, report_files};
+use crate::report::{brief, counted, json};
+
+const SHRINK_TIME: Duration = Duration::from_secs(10);
+/// Its own seed, so that `accept` gives the same entries each time, and tries other cases than `test` did.
+const SEED: u64 = 0xacce97;
 
 /// List the stored findings as known, so that they no longer fail a run
 ///
-/// Each is replayed first, and shrunk if that was cut short. A known finding that no longer fails is
-/// taken off the list.
+/// Each is replayed first. For a question that has any, `accept` then searches for more, so that runs with
+/// other seeds pass too. It also saves controls: cases like the known ones that your library gets right.
+/// A run fails if it gets one of those wrong. A known finding that no longer fails is taken off the list.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz accept")]
 pub(in crate::cli) struct Accept {
     #[command(flatten)]
     library: WholeLibrary,
+    /// The most time for the search. It ends sooner if no new finding has come for long
+    #[arg(long, value_name = "TIME", value_parser = parse_time, default_value = "2m")]
+    time: Duration,
 }
 
 impl Accept {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
         let mut chosen = self.library.choose()?;
-        // What a baseline gets wrong too is still wrong.
-        chosen.listed.iter_mut().for_each(|it| it.config.baseline = None);
-        let no_search = Search { seed: Some(0), cases: Some(0), time: None };
-        let campaigns = self.library.campaigns(&chosen, &Effort::default(), no_search)?;
-        let obsolete =
-            Vec::from_iter(campaigns.iter().flat_map(|it| it.obsolete_entries()).cloned());
-        let progress = Progress::new(None, None);
-        progress.bar.set_message("replaying and shrinking the stored findings");
-        let report = run_library(campaigns, self.library.jobs.count(), None, &|_, _| {});
-        drop(progress);
-        let mut report = report.ok_or_else(|| anyhow!("there is no subject"))?;
-        ensure!(!report.interrupted, "interrupted, so the list was not changed");
+        for listed in &mut chosen.listed {
+            // What a baseline gets wrong too is still wrong.
+            listed.config.baseline = None;
+            library::build(listed, library::folder(listed))?;
+        }
+        let (campaigns, mut report) = self.search(&chosen)?;
+        if let Some(breakage) = report.tally.tested().find_map(Score::breakage) {
+            bail!("{breakage}. Nothing was accepted");
+        }
         report_files::write_markdown(&report)?;
 
         report.findings.iter_mut().for_each(narrow);
+        let accepted = Vec::from_iter(chosen.listed.iter().map(|it| entries(&report, &it.name)));
+        let controls = self.pick_controls(&campaigns, &accepted);
+        ensure!(
+            !interrupt::flag()?.load(Ordering::Relaxed),
+            "interrupted, so the list was not changed"
+        );
         let mut added = Vec::new();
-        for subject in &chosen.listed {
-            let own = report.findings.iter().filter(|it| it.subject == subject.name);
-            added.extend(own.map(|finding| (subject.entry_index, finding)));
+        for (subject, findings) in chosen.listed.iter().zip(&accepted) {
+            added.extend(findings.iter().map(|&finding| (subject.entry_index, finding)));
         }
-        let list = &self.library.subject_list;
+        let obsolete =
+            Vec::from_iter(campaigns.iter().flat_map(|it| it.obsolete_entries()).cloned());
         if !added.is_empty() || !obsolete.is_empty() {
             known_list::update(&chosen.list, &added, &obsolete)?;
         }
-        let removed = Vec::from_iter(obsolete.iter().map(|it| &it.place));
-
-        let mut out = io::stdout().lock();
-        if as_json {
-            json::line(
-                &mut out,
-                &serde_json::json!({"accepted": report.findings, "removed": removed}),
-            )?;
-        } else {
-            for place in removed {
-                writeln!(out, "Removed the known finding at {place}, which no longer fails so.")?;
-            }
-            match report.bugs().count() as u64 {
-                0 => writeln!(
-                    out,
-                    "There is no new finding in {} to accept.",
-                    self.library.out.display()
-                )?,
-                count => writeln!(
-                    out,
-                    "Accepted {} as known, in {}.",
-                    counted(count, "finding"),
-                    list.display()
-                )?,
-            }
+        for (subject, controls) in chosen.listed.iter().zip(&controls) {
+            controls::write(subject, controls)?;
         }
+
+        let controls = controls.iter().map(Vec::len).sum();
+        self.show(&chosen, &report, &accepted.concat(), &obsolete, controls, as_json)?;
         let warnings = report.remarks.warnings.iter().chain(&chosen.warning);
         warnings.for_each(|warning| remark(format_args!("warning: {warning}")));
         chosen.errors.iter().for_each(complain);
         Ok(if chosen.errors.is_empty() { Status::Clean } else { Status::Error })
     }
+
+    fn search(&self, chosen: &Chosen) -> anyhow::Result<(Vec<Campaign>, Report)> {
+        remark(format_args!(
+            "Replaying the stored findings, and searching for more, so that runs with other seeds pass too. \
+             That takes up to {:.0} s.",
+            self.time.as_secs_f64()
+        ));
+        let search = Search { seed: Some(SEED), cases: None, time: Some(self.time) };
+        let campaigns =
+            self.library.campaigns(chosen, &Effort::with_shrink_time(SHRINK_TIME), search)?;
+        let mut campaigns = Vec::from_iter(campaigns.into_iter().map(Campaign::for_accepting));
+        let progress = Progress::new(None, Some(self.time));
+        let jobs = self.library.jobs.count();
+        let report = run_library(&mut campaigns, jobs, Instant::now(), Some(self.time), &|_, _| {
+            progress.advance(0.0)
+        });
+        let report = report.ok_or_else(|| anyhow!("there is no subject"))?;
+        ensure!(!report.interrupted, "interrupted, so the list was not changed");
+        Ok((campaigns, report))
+    }
+
+    /// One list for each campaign. All of them together take a quarter of the time at most.
+    fn pick_controls(&self, campaigns: &[Campaign], accepted: &[Vec<&Finding>]) -> Vec<Vec<Input>> {
+        let jobs = self.library.jobs.count();
+        let time =
+            (self.time / 4 / campaigns.len().div_ceil(jobs) as u32).max(Duration::from_secs(1));
+        let pick = |(campaign, accepted): (&Campaign, &Vec<&Finding>)| {
+            campaign.pick_controls(accepted, Instant::now() + time)
+        };
+        let mut controls = Vec::new();
+        in_order(jobs, campaigns.len(), campaigns.iter().zip(accepted), pick, |picked| {
+            controls.push(picked);
+            ControlFlow::Continue(())
+        });
+        controls
+    }
+
+    fn show(
+        &self,
+        chosen: &Chosen,
+        report: &Report,
+        accepted: &[&Finding],
+        obsolete: &[Known],
+        controls: usize,
+        as_json: bool,
+    ) -> io::Result<()> {
+        let (mut out, removed) =
+            (io::stdout().lock(), Vec::from_iter(obsolete.iter().map(|it| &it.place)));
+        if as_json {
+            let cases = report.cases();
+            let line = serde_json::json!({"accepted": accepted, "removed": removed, "cases": cases, "controls": controls});
+            return json::line(&mut out, &line);
+        }
+        for place in removed {
+            writeln!(out, "Removed the known finding at {place}, which no longer fails so.")?;
+        }
+        let bugs = Vec::from_iter(accepted.iter().filter(|it| !it.duplicate));
+        if bugs.is_empty() {
+            writeln!(out, "There is no new finding in {} to accept.", self.library.out.display())?;
+        } else {
+            let (count, list) =
+                (counted(bugs.len() as u64, "finding"), self.library.subject_list.display());
+            writeln!(
+                out,
+                "Accepted {count} as known, in {list}, after a search of {}:",
+                counted(report.cases(), "case")
+            )?;
+            bugs.iter().try_for_each(|finding| writeln!(out, "  {}", brief::title(finding)))?;
+        }
+        if controls > 0 {
+            writeln!(
+                out,
+                "{} has {}: cases like the known ones, which your library gets right and must go on getting \
+                 right. Commit that folder with the list.",
+                controls::folder(&chosen.listed[0]).display(),
+                counted(controls as u64, "control"),
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// The subject's findings, and those of their variants that need something else.
+fn entries<'a>(report: &'a Report, subject: &str) -> Vec<&'a Finding> {
+    let mut entries = Vec::new();
+    for finding in report.findings.iter().filter(|it| it.subject == subject) {
+        let cause = finding.to_cause();
+        let is_uncovered = |variant: &&Finding| {
+            variant.needs.is_some_and(|needs| !cause.explains(&cause.symptom, needs))
+        };
+        entries.extend([finding].into_iter().chain(finding.variants().iter().filter(is_uncovered)));
+    }
+    entries
 }
 
 /// Without `needs`, an entry would hide every finding of its kind.
@@ -89,7 +177,8 @@ fn narrow(finding: &mut Finding) {
     if let Some(config) = &finding.config
         && finding.kind.depends_on_case_alone()
     {
-        let features = Features::of(&finding.input(), config.strategy().norms());
-        finding.needs.get_or_insert(features);
+        let features = Features::of(&finding.input, config.strategy().norms());
+        // The list refuses an entry whose case lacks what it needs.
+        finding.needs = Some(finding.needs.filter(|&it| features.includes(it)).unwrap_or(features));
     }
 }

@@ -57,6 +57,7 @@ impl Diff {
         if !self.families.is_empty() || self.language.expr.is_some() {
             self.testing.subjects.default_to_grid();
         }
+        self.testing.subjects.time_to_start = self.testing.effort.time_to_start(self.search.time);
         match self.shard {
             // Shards may share a folder, and `merge` writes the reports for all of them.
             Some(_) => Ok(self.run_campaigns(json)?.1),

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow, ensure};
 
+use crate::campaign::Finding;
 use crate::cli::regression::{RegressionTest, language_of};
 use crate::cli::starter::Language;
 use crate::cli::status::{Status, complain};
@@ -29,7 +30,11 @@ pub(in crate::cli) struct Export {
 }
 
 impl Export {
-    pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
+    pub(in crate::cli) fn run(mut self, as_json: bool) -> anyhow::Result<Status> {
+        // `findings/*.json` names a finding's variants too.
+        if self.out.is_some() && self.findings.len() > 1 {
+            self.findings.retain(|file| !read(file).is_ok_and(|it| it.is_variant));
+        }
         ensure!(self.out.is_none() || self.findings.len() == 1, "--out takes one finding");
         let mut status = Status::Clean;
         for file in &self.findings {
@@ -45,13 +50,7 @@ impl Export {
     }
 
     fn export(&self, file: &Path, as_json: bool) -> anyhow::Result<()> {
-        // The Markdown beside a finding stands for it.
-        let is_markdown = file.extension().is_some_and(|it| it == "md");
-        let finding = stored::read_finding(&if is_markdown {
-            file.with_extension("json")
-        } else {
-            file.to_owned()
-        })?;
+        let finding = read(file)?;
         let placed = |error: anyhow::Error| anyhow!("{}: {error}", file.display());
         let config = finding.config.as_ref().filter(|it| !it.exec.is_empty());
         let config = config
@@ -93,4 +92,10 @@ impl Export {
         }
         Ok(())
     }
+}
+
+/// The Markdown beside a finding stands for it.
+fn read(file: &Path) -> anyhow::Result<Finding> {
+    let is_markdown = file.extension().is_some_and(|it| it == "md");
+    stored::read_finding(&if is_markdown { file.with_extension("json") } else { file.to_owned() })
 }

@@ -59,23 +59,21 @@ impl Test {
             self.search.cases.map(|it| it.saturating_mul(chosen.listed.len() as u64)),
             time,
         );
-        let campaigns =
+        let mut campaigns =
             self.library.campaigns(&chosen, &self.effort, Search { time, ..self.search })?;
-        // Subjects that are slow to start still get half of the time.
-        let left = time.map(|time| time - started.elapsed().min(time / 2));
         let questions = questions(&chosen.listed);
         let watcher = Watcher {
             progress,
             questions: &questions,
             counts: Mutex::new(vec![(0, 0); questions.len()]),
         };
-        let report = run_library(campaigns, self.library.jobs.count(), left, &|at, event| {
-            watcher.show(at, event)
-        });
+        let report =
+            run_library(&mut campaigns, self.library.jobs.count(), started, time, &|at, event| {
+                watcher.show(at, event)
+            });
         drop(watcher);
 
         let mut report = report.ok_or_else(|| anyhow!("there is no subject to test"))?;
-        report.elapsed = started.elapsed();
         report.errors.extend(chosen.errors.iter().cloned());
         report.remarks.warnings.extend(chosen.warning.clone());
         // The findings are shown even if the disk is full, and saved even if nobody reads the output.

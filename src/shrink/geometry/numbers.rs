@@ -69,7 +69,9 @@ pub(super) fn round_all(search: &mut Search<Geometries>) {
     }
     // A power of two changes no digit that a library sees.
     let bits = search.best.bounds().magnitude().max(f64::MIN_POSITIVE).log2().floor() as i32;
-    attempt_map(search, |at| at.map(|it| it * 2_f64.powi(2 - bits)));
+    [2, 1, 0]
+        .into_iter()
+        .any(|top| attempt_map(search, |at| at.map(|it| it * 2_f64.powi(top - bits))));
     let magnitude = search.best.bounds().magnitude();
     powers(magnitude).any(|power| attempt_map(search, |at| at.map(|it| to_digits(it, power))));
     // A difference of short decimals has a long tail, which is cut off again.

@@ -27,6 +27,13 @@ impl Shrinkable for Geometries {
         lines::restart_lines,
         vertices::standardise,
     ];
+    const CUTS: &[Pass<Geometries>] = &[
+        vertices::drop_rings,
+        lines::drop_lines,
+        crop::crop,
+        lines::cut_lines,
+        vertices::cut_windows,
+    ];
     const BUDGET: u64 = 10_000_000;
     const PATIENCE: u64 = Self::BUDGET / 16;
 

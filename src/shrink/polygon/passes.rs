@@ -21,6 +21,7 @@ impl Shrinkable for Polygons {
         grid::narrow,
         rings::standardise,
     ];
+    const CUTS: &[Pass<Polygons>] = &[rings::drop_rings, grid::collapse_bands, rings::cut_windows];
     const BUDGET: u64 = 40_000_000;
     const PATIENCE: u64 = Self::BUDGET / 16;
 

@@ -24,6 +24,7 @@ impl Shrinkable for Contour {
         small::rectangles,
         small::tiny_words,
     ];
+    const CUTS: &[Pass<Contour>] = &[grid::collapse_bands, path::drop_loops, path::cut_windows];
     const BUDGET: u64 = 16_000_000;
     const PATIENCE: u64 = Self::BUDGET / 8;
 

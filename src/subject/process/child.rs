@@ -16,10 +16,12 @@ use crate::subject::worker::GRACE;
 
 /// How often a silent subject is looked at.
 pub(super) const TICK: Duration = Duration::from_millis(40);
+/// Under a short time limit it is looked at more often, down to this.
+const SHORTEST_TICK: Duration = Duration::from_millis(5);
 /// While many answers are due, they are left to gather for this long. Waking for each one would
 /// cost more than a quick subject takes to give it.
 const GATHER: Duration = Duration::from_micros(300);
-const TAIL_BYTES: usize = 2_000;
+const TAIL_BYTES: usize = 8_000;
 /// The supervisor dies of this when it has ended a subject for its memory.
 #[cfg(unix)]
 pub(super) const OUT_OF_MEMORY: rustix::process::Signal = rustix::process::Signal::USR2;
@@ -124,6 +126,7 @@ impl Process {
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<String, Failure> {
         let (mut timer, mut exit) = (None, None);
+        let tick = (limits.time / 8).clamp(SHORTEST_TICK, TICK);
         loop {
             if let Some(line) = self.take_line() {
                 self.answers += 1;
@@ -133,10 +136,10 @@ impl Process {
                 return Err(Failure::LongLine(limits.line));
             }
             let timer = timer.get_or_insert_with(|| Timer::start(limits.time));
-            match self.output.recv_timeout(TICK) {
+            match self.output.recv_timeout(tick) {
                 Ok(chunk) => self.receive(&chunk),
                 Err(RecvTimeoutError::Disconnected) => {
-                    let status = self.exit_status();
+                    let status = self.exit_status(is_cancelled)?;
                     return Err(self.ending(status));
                 }
                 // It has been dead for a tick, and a child of its own holds the pipe open.
@@ -145,7 +148,7 @@ impl Process {
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            if timer.since_last_look() >= TICK {
+            if timer.since_last_look() >= tick {
                 exit = self.child.try_wait().ok().flatten().filter(|status| !status.success());
                 if is_cancelled() {
                     return Err(Failure::Cancelled);
@@ -194,6 +197,12 @@ impl Process {
         String::from_utf8_lossy(&tail).trim().to_owned()
     }
 
+    pub(super) fn clear_error_tail(&self) {
+        if let Ok(mut tail) = self.errors.lock() {
+            tail.clear();
+        }
+    }
+
     fn receive(&mut self, chunk: &[u8]) {
         self.buffer.drain(..self.start);
         (self.searched, self.start) = (self.searched - self.start, 0);
@@ -211,12 +220,17 @@ impl Process {
     }
 
     /// Also waits for its last words.
-    fn exit_status(&mut self) -> Option<ExitStatus> {
+    fn exit_status(
+        &mut self,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Option<ExitStatus>, Failure> {
         let deadline = Instant::now() + 40 * GRACE;
         loop {
             let status = self.child.try_wait().ok().flatten();
             if status.is_some() && self.error_reader.is_finished() || Instant::now() > deadline {
-                return status;
+                return Ok(status);
+            } else if is_cancelled() {
+                return Err(Failure::Cancelled);
             }
             thread::sleep(GATHER);
         }

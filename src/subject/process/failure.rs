@@ -4,6 +4,7 @@ use std::process::ExitStatus;
 use std::time::Duration;
 
 use crate::judge::Kind;
+use crate::subject::error_answer::ErrorAnswer;
 use crate::subject::worker::Breakdown;
 
 const KEPT_CHARACTERS: usize = 2_000;
@@ -60,12 +61,12 @@ impl Failure {
 
 /// For the answer `error TEXT`, which says that the library threw and the process lives on.
 pub(super) fn reported_error(answer: &str) -> Option<Breakdown> {
-    let (word, text) = answer.split_once([' ', '\t', ':']).unwrap_or((answer, ""));
-    if !word.eq_ignore_ascii_case("error") {
-        return None;
+    let ErrorAnswer { message, place } = ErrorAnswer::parse(answer)?;
+    let site = Some(crash_site(message).unwrap_or("error").to_owned());
+    let mut got: String = answer.chars().take(KEPT_CHARACTERS).collect();
+    if got.len() < answer.len() {
+        got.extend(place.filter(|it| it.len() <= KEPT_CHARACTERS).map(|it| format!(" at {it}")));
     }
-    let site = Some(crash_site(text.trim()).unwrap_or("error").to_owned());
-    let got = answer.chars().take(KEPT_CHARACTERS).collect();
     Some(Breakdown { kind: Kind::Crash, got, site, is_fatal: false })
 }
 

@@ -110,7 +110,7 @@ impl Worker for ProcessWorker {
 
     fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
         let limit = self.program.config.time_limit(case);
-        let time = limit.mul_f64(wait.factor).max(limit.min(4 * self.program.answer_time));
+        let time = limit.mul_f64(wait.factor(case)).max(limit.min(4 * self.program.answer_time));
         let line = match self.line(time, case.runs(), wait.is_cancelled) {
             Ok(line) => line,
             Err(failure) => {
@@ -128,6 +128,10 @@ impl Worker for ProcessWorker {
 
     fn stderr(&self) -> String {
         self.process.error_tail()
+    }
+
+    fn clear_stderr(&mut self) {
+        self.process.clear_error_tail();
     }
 
     fn reported_time(&self) -> Option<f64> {

@@ -56,7 +56,7 @@ impl Server {
 impl Connection {
     fn exchange(&mut self, case: &Input, wait: Wait) -> Result<String, Failure> {
         let config = &self.server.config;
-        let (limit, started) = (config.time_limit(case).mul_f64(wait.factor), Instant::now());
+        let (limit, started) = (config.time_limit(case).mul_f64(wait.factor(case)), Instant::now());
         let line = config.line(case).expect("it was admitted, and is short enough");
         // If the other end is gone, reading tells why.
         let _ = self

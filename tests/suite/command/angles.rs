@@ -90,7 +90,7 @@ fn a_pasted_pair_is_shrunk_drawn_saved_replayed_and_accepted() {
     ] {
         assert!(shrunk.status == 1 && shrunk.out.contains(part), "{part}: {}", shrunk.out);
     }
-    run(&format!("diff --seed 1 --cases 1 --op union {FLOATS} {FIRST} report.wkt"));
+    run(&format!("diff --seed 1 --cases 1 --variants 0 --op union {FLOATS} {FIRST} report.wkt"));
     let page = std::fs::read_to_string(folder.path().join("findings/report.html")).unwrap();
     assert_eq!(page.matches("<circle class=\"defect\"").count(), 4);
     let found = &run(&format!("replay --json {FIRST} findings")).last()["findings"][0];

@@ -55,7 +55,7 @@ fn one_bug_in_four_overlays_is_shown_once_and_another_apart() {
     assert_eq!((output.status, output.out.matches("Finding ").count()), (1, 1), "{}", output.out);
     assert!(output.out.contains("affects  union, intersection, difference, xor"), "{}", output.out);
     assert!(output.out.lines().count() <= 80, "{}", output.out);
-    assert_eq!(library.read("findings/report.html").matches("<article>").count(), 1);
+    assert_eq!(library.read("findings/report.html").matches("\">Finding ").count(), 1);
     let all = findings(&library.test("--json"));
     assert_eq!(
         Vec::from_iter(all.iter().map(|it| it["duplicate"] == true)),
@@ -85,15 +85,13 @@ fn stored_findings_are_replayed_first_and_stay_as_regression_cases() {
     let again = library.run("test --json --seed 2 --cases 1");
     let sent = |all: &[Value]| Vec::from_iter(all.iter().map(|it| it["sent"].clone()));
     assert_eq!((again.status, sent(&findings(&again)), first.len()), (1, sent(&first), 2));
-    assert_eq!((library.run("test --seed 3 --cases 200").status, library.files()), (1, files));
+    let status = library.run("test --seed 3 --cases 200 --variants 0").status;
+    assert_eq!((status, library.files()), (1, files));
 
     library.write("bug", SOUND);
     let fixed = library.test("");
-    assert!(
-        fixed.status == 0 && fixed.out.contains("Fixed: 2 stored findings no longer fail"),
-        "{}",
-        fixed.out
-    );
+    let remark = format!("Fixed: {} stored findings no longer fail", library.files().len());
+    assert!(fixed.status == 0 && fixed.out.contains(&remark), "{}", fixed.out);
     // A skip does not show that it is fixed.
     library.write(
         "area",

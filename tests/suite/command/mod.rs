@@ -3,10 +3,14 @@
 #[cfg(unix)]
 mod angles;
 mod answer;
+#[cfg(unix)]
+mod area_library;
 mod bench;
 #[cfg(unix)]
 mod cells;
 mod check;
+#[cfg(unix)]
+mod controls;
 mod corpus;
 #[cfg(unix)]
 mod defaults;
@@ -42,6 +46,8 @@ mod pictures;
 mod polygons;
 #[cfg(unix)]
 mod questions;
+#[cfg(unix)]
+mod ranking;
 #[cfg(target_os = "linux")]
 mod released;
 mod samples;

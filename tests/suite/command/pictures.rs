@@ -93,6 +93,7 @@ fn a_campaign_writes_one_page_that_stands_alone() {
     ] {
         assert!(page.contains(part), "{part}");
     }
+    let page = page.replace("href=\"#entry-", "");
     assert!(["src=", "href=", "url(", "<script"].iter().all(|outside| !page.contains(outside)));
     assert_eq!(run_in(folder.path(), "replay findings", b"").status, 1);
 }

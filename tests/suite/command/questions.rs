@@ -334,7 +334,13 @@ fn a_finding_is_drawn_saved_replayed_and_accepted() {
     );
     let replayed = run(&format!("replay --subject-list contourfuzz.toml {}", finding["file"]));
     assert!(replayed.status == 1 && replayed.out.contains('•'), "{}", replayed.out);
-    assert_eq!(run("accept").status, 0);
+    // A library that is never right is not accepted.
+    assert_eq!(run("accept").status, 2);
+    let square = "s/.*EMPTY/POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))/";
+    let exec = format!("exec = \"{PROGRAM} answer --op buffer | sed -u '{square}'\"");
+    let constant = list.lines().find(|line| line.contains("exec")).unwrap();
+    std::fs::write(folder.path().join("contourfuzz.toml"), list.replace(constant, &exec)).unwrap();
+    assert_eq!(run("accept --time 4s").status, 0);
     assert_eq!(run("test --seed 1 --cases 1").status, 0);
 }
 

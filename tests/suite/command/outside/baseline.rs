@@ -35,8 +35,11 @@ fn old_bugs_pass_and_are_counted() {
 #[test]
 fn only_what_changed_is_shown_and_shrinking_stays_off_the_old_bugs() {
     let folder = tempfile::tempdir().unwrap();
-    let output =
-        run_in(folder.path(), &(arguments("spike+area-23", "spike+repeat") + " --json"), b"");
+    let output = run_in(
+        folder.path(),
+        &(arguments("spike+area-23", "spike+repeat") + " --json --variants 0"),
+        b"",
+    );
     let summary = output.last();
     assert_eq!((output.status, needs(&summary["findings"])), (1, json!([[]])));
     assert_eq!(word(summary["findings"][0]["contour"].as_str().unwrap()).steps(), 48);

@@ -26,7 +26,8 @@ fn one_bug_is_one_finding_that_counts_its_repeats() {
     assert_eq!(found["repeats"].as_u64().unwrap() + 1, wrong.as_u64().unwrap());
     assert_eq!(
         found["cause"],
-        "needs a repeated point; fails however it is rotated or mirrored, at any scale"
+        "needs a repeated point. It still fails when rotated, mirrored or scaled. To leave such \
+         cases out, give --without repeated-point."
     );
     let first = run(&diff("first-repeat", "")).last();
     assert_eq!(needs(&first["findings"]), json!([["repeated-point"]]));
@@ -34,7 +35,7 @@ fn one_bug_is_one_finding_that_counts_its_repeats() {
         first["findings"][0]["cause"]
             .as_str()
             .unwrap()
-            .contains("only if its rings start at certain vertices")
+            .contains("passes when started at another vertex")
     );
 }
 

@@ -52,8 +52,9 @@ fn the_right_answer_is_spelt_as_theirs_was() {
 
 fn only_markdown(folder: &Path) -> String {
     let files = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path());
-    let mut pages =
-        files.filter(|it| it.extension().unwrap() == "md" && !it.ends_with("summary.md"));
+    let mut pages = files
+        .filter(|it| it.extension().unwrap() == "md" && !it.ends_with("summary.md"))
+        .filter(|it| !it.to_string_lossy().contains("-variant-"));
     let page = std::fs::read_to_string(pages.next().unwrap()).unwrap();
     assert_eq!(pages.next(), None);
     page
@@ -106,7 +107,7 @@ fn every_report_tells_the_same_story_and_keeps_a_subjects_text_as_text() {
     let pasted = only_markdown(&folder.path().join("findings"));
     for text in [&terminal, failures[0].text().unwrap(), &page, &summary, &pasted] {
         assert!(
-            text.contains("needs a repeated point; fails") && text.contains("@someone"),
+            text.contains("needs a repeated point. It still fails") && text.contains("@someone"),
             "{text}"
         );
         assert!(!text.contains('\u{1b}'));

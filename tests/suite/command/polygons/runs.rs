@@ -14,8 +14,9 @@ fn a_finding_is_shrunk_drawn_saved_and_replayed() {
     let run = |arguments: &str| run_in(folder.path(), arguments, b"");
     // It takes any polygon for its shell.
     let subject = r#"--exec "sed -u 's/),.*/))/'""#;
-    let output =
-        run(&format!("diff --seed 1 --cases 300 --op fill --shape polygon --send wkt {subject}"));
+    let output = run(&format!(
+        "diff --seed 1 --cases 300 --variants 0 --op fill --shape polygon --send wkt {subject}"
+    ));
     for part in [
         "POLYGON ((0 0, 3 0, 3 3, 0 3, 0 0), (1 1, 1 2, 2 2, 2 1, 1 1))",
         "2 rings, 8 points, minimal",

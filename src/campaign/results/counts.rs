@@ -1,11 +1,11 @@
-//! How many cases failed for each cause.
+//! How many cases failed with each symptom and each set of features.
 
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::score::add;
-use crate::campaign::stored::{Finding, Symptom};
+use crate::campaign::identity::Symptom;
 use crate::case::Features;
 
 /// What failing cases are counted by.
@@ -35,29 +35,8 @@ impl FailureCounts {
         other.0.iter().for_each(|(class, &cases)| self.count(class.clone(), cases));
     }
 
-    /// Counts each case for the finding that needs the most of its features. Says how many cases
-    /// have the symptom of a finding, and lack what every one needs.
-    pub(crate) fn share_out(&self, findings: &mut [Finding]) -> u64 {
-        let (mut totals, mut unexplained) = (vec![0; findings.len()], 0);
-        for (FailureClass { symptom, features, is_listed }, &cases) in &self.0 {
-            let explains = |finding: &Finding| match features.zip(finding.needs) {
-                Some((features, needs)) if *is_listed => features == needs,
-                Some((features, needs)) => features.includes(needs),
-                None => !is_listed,
-            };
-            let alike = || findings.iter().enumerate().filter(|(_, it)| it.has(symptom));
-            let best = alike().filter(|(_, it)| explains(it)).rev();
-            match best.max_by_key(|(_, it)| it.needs.unwrap_or_default().iter().count()) {
-                Some((position, _)) => add(&mut totals[position], cases),
-                None if !is_listed && alike().next().is_some() => add(&mut unexplained, cases),
-                None => {}
-            }
-        }
-        for (finding, total) in findings.iter_mut().zip(totals) {
-            let is_own_case_counted = finding.origin.as_ref().is_some_and(|it| it.via.is_none());
-            finding.repeats = total.saturating_sub(is_own_case_counted.into());
-        }
-        unexplained
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&FailureClass, u64)> {
+        self.0.iter().map(|(class, &cases)| (class, cases))
     }
 }
 

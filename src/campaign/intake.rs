@@ -1,0 +1,290 @@
+//! Taking in the batches of the search. Each failure is counted, confirmed and followed up if it may
+//! be a new bug, and kept in the pool if it may be a variant.
+
+use std::time::Duration;
+
+use super::failure::{Bug, Failure, Origin, Shrunk};
+use super::identity::{Novelty, Symptom};
+use super::investigate::confirm::{Confirmation, Confirmer, is_small};
+use super::investigate::investigator::Lead;
+use super::investigate::recheck::Recheck;
+use super::leads::{Event, Leads};
+use super::pool::Pool;
+use super::results::counts::{FailureClass, FailureCounts};
+use super::results::tally::Tally;
+use super::search::ask::Asker;
+use super::search::batch::{Batch, Description, Sighting};
+use super::search::budget::Budget;
+use super::search::compare::Mark;
+use super::search::pipeline::Hangs;
+use super::search::plan::Plan;
+use super::search::scheduled::Scheduled;
+use crate::case::{Case, Features};
+use crate::judge::Kind;
+use crate::subject::{CellBudget, Wait};
+
+const UNCONFIRMED: &str =
+    "The run ended before a new process could be asked to fail in the same way.";
+
+pub(super) struct Intake<'a> {
+    pub(super) leads: Leads<'a>,
+    pub(super) tally: Tally,
+    pub(super) counts: FailureCounts,
+    /// One for each subject.
+    pub(super) pools: Vec<Pool>,
+    /// A case that had no answer when the run ended: its subject's position, its index, and the wait.
+    pub(super) unanswered: Option<(usize, u64, Duration)>,
+    recheck: Recheck,
+    /// Confirmed symptoms that are no findings, since the subject's counterpart was not right either.
+    shared: Vec<Symptom>,
+}
+
+impl<'a> Intake<'a> {
+    pub(super) fn new(leads: Leads<'a>) -> Intake<'a> {
+        let subjects = &leads.campaign.subjects;
+        Intake {
+            tally: Tally::new(subjects),
+            counts: FailureCounts::default(),
+            pools: subjects.iter().map(|_| Pool::default()).collect(),
+            unanswered: None,
+            recheck: Recheck::default(),
+            shared: Vec::new(),
+            leads,
+        }
+    }
+
+    pub(super) fn take_in(&mut self, mut batch: Batch) {
+        // After a line too many or too few, every later answer of the batch is wrong for one reason.
+        let (mut dismissed, mut rechecked) = (Vec::<Symptom>::new(), Vec::<Symptom>::new());
+        for sighting in std::mem::take(&mut batch.sightings) {
+            let symptom = &sighting.failure.symptom;
+            let is_known = self.leads.campaign.known.knows_symptom(symptom);
+            if is_known && symptom.kind.depends_on_case_alone() && !rechecked.contains(symptom) {
+                rechecked.push(symptom.clone());
+                self.recheck.add(&sighting);
+            }
+            if !dismissed.contains(symptom) {
+                dismissed.extend(self.take_in_sighting(sighting, &mut batch));
+            }
+        }
+        batch.records.iter().for_each(|record| self.tally.record(record));
+        for (limits, score) in self.leads.limits.iter_mut().zip(&self.tally.subjects) {
+            limits.ceiling.answered = score.coverage.unwrap_or_default().largest();
+        }
+        if let Some((position, waited)) = batch.unanswered {
+            self.unanswered.get_or_insert((position, batch.end(), waited));
+        }
+        self.leads.ledger.errors.extend(batch.error);
+        if self.recheck.is_due() {
+            self.recheck_known();
+        }
+        (self.leads.observe)(Event::Progress { cases: self.tally.verdicts().cases() });
+    }
+
+    /// Whether the sighting may be a finding.
+    pub(super) fn may_be_news(&self, sighting: &Sighting) -> bool {
+        let symptom = &sighting.failure.symptom;
+        let is_news = |novelty| self.leads.wants(symptom, novelty);
+        let features = match sighting.description {
+            Description::Full { features, .. } => Some(features),
+            Description::None { .. } | Description::Postponed => None,
+        };
+        !sighting.is_set_aside
+            && (is_news(Novelty::NewSymptom) || features.map(Novelty::HasOnly).is_some_and(is_news))
+    }
+
+    /// Gives its symptom back if a new worker does not have it.
+    fn take_in_sighting(&mut self, sighting: Sighting, batch: &mut Batch) -> Option<Symptom> {
+        let seen = &sighting.failure.symptom;
+        let features = self.features(&sighting);
+        let novelties = self.novelties(&sighting, features);
+        // A case may be too large even for a subject that is known to hang.
+        let must_confirm =
+            seen.kind.is_over_limit() || novelties.iter().any(|&it| self.leads.wants(seen, it));
+        if must_confirm && !sighting.is_set_aside {
+            let Some(bug) = self.confirm(&sighting, batch) else { return Some(seen.clone()) };
+            if bug.failure.symptom != *seen {
+                self.count(&bug.failure.symptom, None, 1);
+                self.follow(&bug, &[Novelty::NewSymptom]);
+                return Some(seen.clone());
+            }
+            self.follow(&Bug { features, ..bug }, &novelties);
+        } else if sighting.origin.family == Case::VARIANT
+            && matches!(self.leads.campaign.plan, Plan::Listed(..))
+        {
+            let bug = Bug {
+                features,
+                ..Bug::new(sighting.failure.clone(), Some(sighting.origin.clone()))
+            };
+            self.leads.ledger.add_variant(bug.into(), 1.0);
+        }
+
+        let cases = if let Description::None { cases } = sighting.description { cases } else { 1 };
+        let saved_features = novelties.last().and_then(|it| it.features());
+        let is_listed = self.count(seen, saved_features.or(features), cases);
+        if let (Description::Full { features, structure }, Some(position)) =
+            (sighting.description, self.leads.position_of(&sighting.failure))
+            && self.leads.campaign.looks_for_variants()
+            && !is_listed
+            && !sighting.failure.is_against_baseline()
+        {
+            self.pools[position].add(sighting.failure, sighting.origin, features, structure);
+        }
+        None
+    }
+
+    fn features(&self, sighting: &Sighting) -> Option<Features> {
+        let Sighting { failure, description, .. } = sighting;
+        match description {
+            Description::Full { features, .. } => Some(*features),
+            Description::Postponed if !self.leads.wants(&failure.symptom, Novelty::NewSymptom) => {
+                Some(
+                    self.leads.campaign.subjects[self.leads.position_of(failure)?]
+                        .features(&failure.input),
+                )
+            }
+            Description::Postponed | Description::None { .. } => None,
+        }
+    }
+
+    /// The reasons for which the sighting could be news, in the order in which they are tried.
+    fn novelties(&self, sighting: &Sighting, features: Option<Features>) -> Vec<Novelty> {
+        let (failure, is_replay) =
+            (&sighting.failure, matches!(self.leads.campaign.plan, Plan::Listed(..)));
+        match features {
+            Some(features) if !is_replay => vec![Novelty::NewSymptom, Novelty::HasOnly(features)],
+            Some(_)
+                if sighting.origin.family == Case::FINDING
+                    && failure.symptom.is_split_by_features() =>
+            {
+                Vec::from_iter(self.leads.kept_features(failure).map(Novelty::Saved))
+            }
+            _ => vec![Novelty::NewSymptom],
+        }
+    }
+
+    fn follow(&mut self, bug: &Bug, novelties: &[Novelty]) {
+        for &novelty in novelties {
+            if self.leads.wants(&bug.failure.symptom, novelty) {
+                self.leads.follow(Lead { bug: bug.clone(), novelty });
+            }
+        }
+    }
+
+    /// Says whether a known entry covers such failures.
+    fn count(&mut self, symptom: &Symptom, features: Option<Features>, cases: u64) -> bool {
+        let is_listed =
+            self.leads.campaign.known.covers(symptom, features.unwrap_or(Features::ALL));
+        self.counts.count(FailureClass { symptom: symptom.clone(), features, is_listed }, cases);
+        is_listed
+    }
+
+    /// The failure as a new worker has it, which may be another than was seen. The mark of the case and the limits of the subject are put right.
+    fn confirm(&mut self, sighting: &Sighting, batch: &mut Batch) -> Option<Bug> {
+        let (seen, subjects) = (&sighting.failure, &self.leads.campaign.subjects);
+        let as_seen = || Bug::new(seen.clone(), Some(sighting.origin.clone()));
+        let Some(position) =
+            self.leads.position_of(seen).filter(|&it| subjects[it].starts_afresh())
+        else {
+            return Some(as_seen());
+        };
+        let has_timed_out =
+            batch.is_stalled || batch.records.iter().any(|it| it.marks[position] == Mark::TimedOut);
+        let marks = &mut batch.record_mut(sighting.index()).marks;
+        let is_shared =
+            subjects[position].counterpart_among(subjects).is_some_and(|it| !marks[it].is_right());
+        let is_plain_hang = seen.kind().is_over_limit()
+            && is_small(&seen.input, self.leads.limits[position].ceiling);
+        if is_shared && is_plain_hang {
+            return self.share(&seen.symptom, position);
+        }
+        match self.confirmation(sighting, position, has_timed_out) {
+            Confirmation::Found(found) if is_shared => return self.share(&found.symptom, position),
+            Confirmation::Found(found) => return self.unless_shared(*found, sighting, position),
+            Confirmation::Cleared(cleared) => marks[position] = cleared,
+            Confirmation::TooLarge(dimension, size) => {
+                marks[position] = Mark::TimedOut;
+                self.leads.limits[position].ceiling.lower(dimension, size);
+            }
+            Confirmation::Cancelled if is_plain_hang || !seen.kind().is_over_limit() => {
+                let notes = vec![UNCONFIRMED.to_owned()];
+                return Some(Bug { notes, shrunk: Shrunk::Unfinished, ..as_seen() });
+            }
+            Confirmation::Cancelled => {
+                marks[position] = Mark::TimedOut;
+                let limit = seen.config.as_ref().map(|it| it.time_limit(&seen.input));
+                self.unanswered = Some((position, sighting.index(), limit.unwrap_or_default()));
+            }
+        }
+        None
+    }
+
+    fn confirmation(
+        &self,
+        sighting: &Sighting,
+        position: usize,
+        has_timed_out: bool,
+    ) -> Confirmation {
+        let Leads { campaign, clock, is_cancelled, .. } = self.leads;
+        let subject = &campaign.subjects[position].alone();
+        // A line too many or too few shifts the answers that follow.
+        let explains = |kind| {
+            matches!(kind, Kind::StateDependent | Kind::Flood | Kind::Unrepeatable)
+                || kind == Kind::Hang && has_timed_out
+        };
+        let mut symptoms = self.leads.symptoms().chain(&self.shared);
+        let confirmer = Confirmer {
+            subject,
+            plan: &campaign.plan,
+            ceiling: self.leads.limits[position].ceiling,
+            wait: Wait::full(is_cancelled),
+            has_explanation: campaign.known.has_kind(explains)
+                || symptoms.any(|it| it.subject == subject.name() && explains(it.kind)),
+            budget: Budget::new(subject, clock.for_finding().next_step(), is_cancelled),
+        };
+        confirmer.confirm(sighting)
+    }
+
+    /// A failure is not the subject's own if a new worker of its counterpart is not right either.
+    fn unless_shared(
+        &mut self,
+        found: Failure,
+        sighting: &Sighting,
+        position: usize,
+    ) -> Option<Bug> {
+        let asker = Asker::new(
+            &self.leads.campaign.subjects[position],
+            Wait::full(self.leads.is_cancelled),
+        );
+        let case = Scheduled::of(found.input.clone(), CellBudget::Thorough);
+        if !asker.is_counterpart_right(&found.sequence, &case) && !(self.leads.is_cancelled)() {
+            return self.share(&found.symptom, position);
+        }
+        let origin = Origin { input: case.input, ..sighting.origin.clone() };
+        Some(Bug::new(found, Some(origin)))
+    }
+
+    fn share(&mut self, symptom: &Symptom, position: usize) -> Option<Bug> {
+        if symptom.kind.is_over_limit() {
+            self.leads.note_hang(position, Hangs::Shared);
+        }
+        if !self.shared.contains(symptom) {
+            self.shared.push(symptom.clone());
+        }
+        None
+    }
+
+    /// Follows up a failure that the subject list covers, if it does not depend on its case alone.
+    pub(super) fn recheck_known(&mut self) {
+        // A subject list's findings are those of the first subject.
+        let subject = self.leads.campaign.subjects[0].alone();
+        for sighting in self.recheck.suspects(&subject, Wait::full(self.leads.is_cancelled)) {
+            if let Confirmation::Found(found) = self.confirmation(&sighting, 0, false)
+                && self.leads.wants(&found.symptom, Novelty::NewSymptom)
+                && let Some(bug) = self.unless_shared(*found, &sighting, 0)
+            {
+                return self.follow(&bug, &[Novelty::NewSymptom]);
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! All that is done with a confirmed failure: it is shrunk, and its cause is put in words.
+
+use std::cell::Cell;
+
+use super::known::KnownFindings;
+use super::needs::explain;
+use super::notes::notes;
+use super::reduce::Reducer;
+use super::sample::{INCIDENTAL, Rival, Sample};
+use super::shrinker::{FeatureLimit, Shrinker, Shrinking};
+use crate::campaign::clock::Allowance;
+use crate::campaign::failure::{Bug, Failure, Origin, Shrunk};
+use crate::campaign::identity::{Cause, Novelty};
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::budget::Budget;
+use crate::campaign::search::ceiling::Ceiling;
+use crate::campaign::search::plan::Plan;
+use crate::campaign::stored::OUT_OF_TIME;
+use crate::case::{Feature, Features, Input};
+use crate::subject::{Subject, Wait};
+
+/// A case that is left larger than this when the time runs out is not looked into any further.
+const MOST_RUNS_WHEN_UNFINISHED: usize = 20_000;
+/// The part of a finding's steps that goes on looking for a bug that it may hide.
+const SURVEY_STEPS: f64 = 0.1;
+
+const CLOSURE_HANGS: &str = "A closure cannot be stopped, so the run ends here and the case is not shrunk. \
+                             Behind an adapter, `contourfuzz shrink` can do that.";
+
+/// A confirmed failure that may show a bug of its own.
+#[derive(Clone)]
+pub(crate) struct Lead {
+    /// It is not shrunk yet.
+    pub(crate) bug: Bug,
+    pub(crate) novelty: Novelty,
+}
+
+impl Lead {
+    pub(crate) fn new(failure: Failure, origin: Option<Origin>, novelty: Novelty) -> Lead {
+        Lead { bug: Bug::new(failure, origin), novelty }
+    }
+}
+
+pub(crate) struct Investigator<'a> {
+    pub(crate) subject: &'a Subject,
+    pub(crate) plan: &'a Plan,
+    pub(crate) known: &'a KnownFindings,
+    pub(crate) sample: &'a Sample<'a>,
+    pub(crate) ceiling: Ceiling,
+    pub(crate) allowance: Allowance,
+    pub(crate) is_cancelled: &'a dyn Fn() -> bool,
+    /// Once the subject is known to hang, other cases get only a short wait.
+    pub(crate) has_timed_out: &'a Cell<bool>,
+}
+
+impl Investigator<'_> {
+    /// The bug on its smallest case, and a failure of each other symptom that was met on the way.
+    pub(crate) fn investigate(&self, lead: &Lead) -> (Bug, Vec<Failure>) {
+        let mut bug = lead.bug.clone();
+        if bug.failure.kind().is_over_limit() && !self.subject.starts_afresh() {
+            bug.notes.push(CLOSURE_HANGS.to_owned());
+            return (bug, Vec::new());
+        }
+        let Shrinking { smallest, shrunk, others } = self.shrinker(lead).shrink(&bug.failure);
+        (bug.failure, bug.shrunk) = (smallest, shrunk);
+        if shrunk != Shrunk::Unfinished || bug.failure.input.runs() <= MOST_RUNS_WHEN_UNFINISHED {
+            self.find_cause(&mut bug, lead.novelty);
+            let budget = self.budget();
+            bug.notes.extend(notes(&bug.failure, self.subject, self.wait(), &budget));
+        }
+        if shrunk == Shrunk::Unfinished {
+            bug.notes.push(OUT_OF_TIME.to_owned());
+        }
+        (bug, others)
+    }
+
+    /// Leads to bugs that have the symptom and the needs of this cause, and need more as well.
+    pub(crate) fn rivals(&self, cause: &Cause) -> Vec<(Failure, Novelty)> {
+        let (Some(needs), true) = (cause.needs, self.tells_apart(cause)) else { return Vec::new() };
+        let budget = self.budget().times(SURVEY_STEPS);
+        let mut reducer = self.reducer(cause, &budget);
+        let confirm = |Rival { case, features, extra }: Rival| {
+            let failure = self.confirmed(&case)?;
+            (failure.symptom == cause.symptom)
+                .then_some((failure, Novelty::NeedsMore { features, extra }))
+        };
+        self.sample
+            .rivals(needs, &mut reducer, self.ceiling)
+            .into_iter()
+            .filter_map(confirm)
+            .collect()
+    }
+
+    /// The subject's failure on this case, from a new worker.
+    pub(crate) fn confirmed(&self, case: &Input) -> Option<Failure> {
+        Asker::new(self.subject, Wait::full(self.is_cancelled)).failure(&[], case)
+    }
+
+    /// The features that are left of a failing case when those that it fails without are taken out.
+    pub(crate) fn kept_features(&self, failure: &Failure) -> Features {
+        let (asker, symptom) = (Asker::new(self.subject, self.wait()), failure.symptom.clone());
+        Reducer { asker, symptom, domain: self.plan.domain() }.reduce(failure.input.clone()).1
+    }
+
+    fn tells_apart(&self, cause: &Cause) -> bool {
+        cause.symptom.is_split_by_features() && !self.subject.is_built_in
+    }
+
+    fn find_cause(&self, bug: &mut Bug, novelty: Novelty) {
+        let features = self.subject.features(&bug.failure.input);
+        bug.features = Some(features);
+        if !bug.failure.kind().depends_on_case_alone() {
+            return;
+        }
+        let symptom = bug.failure.symptom.clone();
+        let cause = Cause { symptom, needs: None, unproven: Features::NONE, features };
+        if let Novelty::NeedsMore { features, extra } = novelty {
+            bug.needs = Some(features.minus(Features::from_iter(INCIDENTAL).minus(extra)));
+        }
+        let budget = self.budget();
+        let mut reducer = self.reducer(&cause, &budget);
+        explain(bug, &mut reducer, self.sample, self.ceiling);
+        if !self.tells_apart(&cause) {
+            return;
+        }
+        // Until it is explained, a finding needs all that it happens to have.
+        let needs = *bug.needs.get_or_insert(features);
+        bug.unproven = match novelty {
+            Novelty::NeedsMore { extra, .. } => needs.minus(extra),
+            Novelty::Saved(_) => Features::NONE,
+            _ if needs.is_empty() => needs,
+            _ => needs.minus(self.sample.decisive(needs, &mut reducer, self.ceiling)),
+        };
+    }
+
+    fn shrinker(&self, lead: &Lead) -> Shrinker<'_> {
+        let Bug { failure, origin, .. } = &lead.bug;
+        let is_given = origin.as_ref().is_some_and(|it| it.place.is_some());
+        // Any library with an epsilon fails on a near miss or a tiny case, so gaining those would show
+        // another bug. A small part of a real map is tiny, though, if it is in degrees.
+        let guarded = [Some(Feature::NearMiss), Some(Feature::Tiny).filter(|_| !is_given)];
+        let has =
+            |feature: Feature| failure.input.has_any_feature(feature.into(), self.subject.norms());
+        let mut barred: Features = guarded.into_iter().flatten().filter(|&it| !has(it)).collect();
+        if barred.has(Feature::NearMiss) && !has(Feature::Fraction) {
+            barred = barred.plus(Feature::Fraction);
+        }
+        Shrinker {
+            subject: self.subject,
+            plan: self.plan,
+            limit: match lead.novelty {
+                Novelty::NewSymptom => FeatureLimit::None,
+                Novelty::HasOnly(features) | Novelty::Saved(features) => {
+                    FeatureLimit::Within(features)
+                }
+                Novelty::NeedsMore { features, extra } => FeatureLimit::Exactly { features, extra },
+            },
+            barred,
+            known: self.known,
+            may_replace: !is_given,
+            wait: self.wait(),
+            budget: self.budget(),
+        }
+    }
+
+    fn reducer<'b>(&'b self, cause: &Cause, budget: &'b Budget<'b>) -> Reducer<'b> {
+        let asker = Asker::new(self.subject, self.wait()).charging(budget);
+        Reducer { asker, symptom: cause.symptom.clone(), domain: self.plan.domain() }
+    }
+
+    fn budget(&self) -> Budget<'_> {
+        Budget::new(self.subject, self.allowance.next_step(), self.is_cancelled)
+    }
+
+    fn wait(&self) -> Wait<'_> {
+        Wait::full(self.is_cancelled).short_after(self.has_timed_out)
+    }
+}

@@ -1,0 +1,149 @@
+//! Making a failure smaller as a variant of its finding: first a quick cut, and then, if it is
+//! chosen, a shrinking that keeps what made it different.
+//!
+//! A smaller case may well fail for the commonest bug, and no longer for its own. So no step may add
+//! a feature or a new kind of contact.
+
+use super::shrinker::{PLAIN_TO_SEE, search};
+use crate::campaign::choose::Look;
+use crate::campaign::failure::Failure;
+use crate::campaign::identity::Causes;
+use crate::campaign::search::ask::Asker;
+use crate::campaign::search::budget::Budget;
+use crate::case::{Domain, Feature, Features, Input, Structure};
+use crate::shrink::{Depth, Trial, is_smaller_input, shrink};
+
+/// How many cases the subject is asked in the quick cut that every pooled failure gets.
+const QUICK_CALLS: usize = 16;
+/// The same for each round of cutting a failure that has been chosen, and the most rounds.
+const THOROUGH_CALLS: usize = 96;
+const MOST_ROUNDS: usize = 6;
+/// Most candidates are not valid, and are never sent. So many are considered for each call.
+const CANDIDATES_PER_CALL: usize = 8;
+/// A variant keeps this share of its distance from the others while it shrinks.
+const KEPT_DISTANCE: f32 = 0.8;
+
+/// A failure, with what its case is like.
+#[derive(Clone)]
+pub(crate) struct Described {
+    pub(crate) failure: Failure,
+    pub(crate) features: Features,
+    pub(crate) structure: Structure,
+}
+
+impl Described {
+    pub(crate) fn look(&self) -> Look {
+        Look::new(&self.failure, self.features, &self.structure)
+    }
+}
+
+pub(crate) struct VariantShrinker<'a> {
+    /// Its worker is kept from one failure to the next.
+    pub(crate) asker: Asker<'a>,
+    pub(crate) domain: Domain,
+    /// A variant keeps the needs of a finding, or it would not be a variant.
+    pub(crate) causes: &'a Causes,
+}
+
+impl VariantShrinker<'_> {
+    /// Drops rings and runs of vertices, in a few calls of the subject.
+    pub(crate) fn cut(&mut self, failure: Described) -> Described {
+        self.cut_within(failure, QUICK_CALLS)
+    }
+
+    fn cut_within(&mut self, mut best: Described, most_calls: usize) -> Described {
+        let (mut calls, mut candidates) = (0, 0);
+        let start = best.failure.input.clone();
+        let mut test = |candidate: &Input| {
+            candidates += 1;
+            if calls >= most_calls
+                || candidates > most_calls * CANDIDATES_PER_CALL
+                || self.asker.is_spent()
+            {
+                return Trial::Stop;
+            } else if !self.domain.holds(candidate) || !self.asker.subject.can_be_sent(candidate) {
+                return Trial::Passes;
+            }
+            calls += 1;
+            match self.step(&best, candidate) {
+                Some(smaller) => {
+                    best = smaller;
+                    Trial::Fails
+                }
+                None => Trial::Passes,
+            }
+        };
+        shrink(start, &mut test, Depth::Cut);
+        best
+    }
+
+    /// Takes away all that the failure plainly does not need: more vertices, and then features. What is
+    /// left tells whether it is really unlike the others.
+    pub(crate) fn strip(&mut self, mut best: Described) -> Described {
+        for _ in 0..MOST_ROUNDS {
+            let before = best.failure.input.runs();
+            best = self.cut_within(best, THOROUGH_CALLS);
+            if best.failure.input.runs() == before {
+                break;
+            }
+        }
+        for feature in best.features.iter() {
+            if !best.features.has(feature) || self.asker.is_spent() {
+                continue;
+            }
+            for (way, _) in best.failure.input.without(feature, self.asker.subject.norms()) {
+                if self.domain.holds(&way)
+                    && let Some(plainer) = self.step(&best, &way)
+                {
+                    best = plainer;
+                    break;
+                }
+            }
+        }
+        best
+    }
+
+    /// Shrinks the failure as far as it stays unlike all that is `taken`.
+    pub(crate) fn shrink(
+        &mut self,
+        mut best: Described,
+        taken: &[Look],
+        budget: &Budget,
+    ) -> Described {
+        let taken = Vec::from_iter(taken.iter().cloned().map(Look::apart_from_size));
+        let distance = |it: &Described| it.look().apart_from_size().distance_to(&taken);
+        let least_distance = distance(&best) * KEPT_DISTANCE;
+        let (start, domain) = (best.failure.input.clone(), self.domain);
+        let mut fails = |candidate: &Input| {
+            budget.charge_case(candidate);
+            let smaller = self.step(&best, candidate).filter(|it| {
+                distance(it) >= least_distance && is_smaller_input(candidate, &best.failure.input)
+            });
+            smaller.map(|smaller| best = smaller).is_some()
+        };
+        search(start, Depth::Full { may_explore: &|| false }, domain, budget, &mut fails);
+        best
+    }
+
+    /// The failure on `candidate`, if that may take the place of `best`.
+    fn step(&mut self, best: &Described, candidate: &Input) -> Option<Described> {
+        let (symptom, structure) = (&best.failure.symptom, Structure::of(candidate));
+        if structure.has_contact_beyond(&best.structure) {
+            return None;
+        }
+        let failure = self.asker.quick_failure(candidate).filter(|it| it.symptom == *symptom)?;
+        if failure.mistake.faintness > best.failure.mistake.faintness.max(PLAIN_TO_SEE) {
+            return None;
+        }
+        let features = self.asker.subject.features(candidate);
+        // Dropping a vertex slants an edge, or puts three vertices in line.
+        let allowed = best.features.plus(Feature::SlantedEdge).plus(Feature::CollinearVertex);
+        let stays_variant = self.causes.accounts_for(symptom, features)
+            || !self.causes.accounts_for(symptom, best.features);
+        (allowed.includes(features) && stays_variant).then_some(Described {
+            failure,
+            features,
+            structure,
+        })
+    }
+}

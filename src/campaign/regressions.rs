@@ -1,0 +1,202 @@
+//! What is asked before the search: the findings that earlier runs saved, and the controls of the
+//! known entries. Both belong to the campaign's first subject.
+
+use super::failure::{Failure, Origin};
+use super::identity::Novelty;
+use super::investigate::investigator::Lead;
+use super::investigate::replay::{Replayed, as_it_stands, in_replay_order, replay};
+use super::leads::Leads;
+use super::remarks::Remarks;
+use super::results::ledger::remove_forerunner;
+use super::results::trail::Entry;
+use super::search::ask::Asker;
+use super::search::compare::Mark;
+use super::search::pipeline::Hangs;
+use super::search::scheduled::Scheduled;
+use super::stored::Finding;
+use crate::case::{Case, TestCase};
+use crate::subject::{CellBudget, GRACE, Wait};
+
+/// The share of the run's time after which no stored finding is replayed, and no control is asked.
+const LAST_MOMENT: f64 = 0.75;
+/// A subject that fails this many controls has been caught, and may be slow at failing.
+const MOST_FAILED_CONTROLS: usize = 8;
+
+const FAILED_CONTROL: &str = "It comes from a control: a case that the library got right when its \
+                              findings were accepted. So no known entry excuses it.";
+
+/// What came of it, beyond findings.
+#[derive(Default)]
+pub(super) struct Regressions {
+    pub(super) remarks: Remarks,
+    /// How many of the cases the subject now skips.
+    pub(super) declined: u64,
+}
+
+impl Regressions {
+    pub(super) fn check(leads: &mut Leads) -> Regressions {
+        let mut regressions = Regressions::default();
+        regressions.replay_stored(leads);
+        regressions.ask_controls(leads);
+        // Without controls, only a search can show a bug that needs all that an entry needs, and more.
+        let known = &leads.campaign.known;
+        for cause in known.causes().iter().filter(|_| known.controls.is_empty()) {
+            for (failure, novelty) in leads.rivals(cause) {
+                if leads.wants(&failure.symptom, novelty) {
+                    leads.follow(Lead::new(failure, None, novelty));
+                }
+            }
+        }
+        regressions
+    }
+
+    fn replay_stored(&mut self, leads: &mut Leads) {
+        let (campaign, wait) = (leads.campaign, Wait::full(leads.is_cancelled));
+        let (mut asker, mut left_out) = (Asker::new(&campaign.subjects[0], wait), 0);
+        // A stack trace comes by another pipe than its answer, and may be read a moment later.
+        asker.surplus_wait = GRACE / 8;
+        for stored in in_replay_order(&campaign.stored) {
+            if leads.clock.is_past(LAST_MOMENT) {
+                left_out += 1;
+                continue;
+            }
+            // One hang with its full time limit is enough to fail the run.
+            asker.wait = if leads.limits[0].hangs == Hangs::Known && stored.kind.is_over_limit() {
+                wait.hurried()
+            } else {
+                wait
+            };
+            let file =
+                stored.file.as_deref().map(|it| it.display().to_string()).unwrap_or_default();
+            match replay(stored, &mut asker) {
+                Replayed::Failing(failure) => still_failing(leads, stored, *failure),
+                Replayed::Changed(failure) => {
+                    let features = campaign.subjects[0].features(&failure.input);
+                    for novelty in [Novelty::NewSymptom, Novelty::HasOnly(features)] {
+                        if leads.wants(&failure.symptom, novelty) {
+                            leads.follow(Lead::new(Failure::clone(&failure), None, novelty));
+                        }
+                    }
+                }
+                Replayed::Passing => self.remarks.passing.push(file),
+                Replayed::Excused(flags) => {
+                    let flags = if flags.is_empty() {
+                        String::new()
+                    } else {
+                        format!(" ({})", flags.join(" "))
+                    };
+                    self.remarks.warnings.push(format!(
+                        "{file} passes in this run, but still fails under the settings that it was found with{flags}"
+                    ));
+                }
+                Replayed::Declined => self.declined += 1,
+                Replayed::OutsideDomain => self.remarks.warnings.push(format!(
+                    "{file} was not replayed, since its case is outside the present domain"
+                )),
+                Replayed::NoNews => {}
+            }
+        }
+        self.warn_of_no_time(left_out, campaign.stored.len(), "stored findings", leads);
+    }
+
+    fn ask_controls(&mut self, leads: &mut Leads) {
+        let (subject, controls) = (&leads.campaign.subjects[0], &leads.campaign.known.controls);
+        let mut asker = Asker::new(subject, Wait::full(leads.is_cancelled));
+        let (mut failed, mut outside, mut left_out) = (0, 0, 0);
+        for (control, index) in controls.iter().zip(0..) {
+            if failed >= MOST_FAILED_CONTROLS || leads.is_full() {
+                break;
+            } else if leads.clock.is_past(LAST_MOMENT) {
+                left_out += 1;
+                continue;
+            }
+            let graded =
+                asker.ask(&Scheduled::of(subject.converted(&control.input), CellBudget::Thorough));
+            self.declined += u64::from(graded.marks[0] == Mark::Declined);
+            outside += usize::from(graded.marks[0] == Mark::Unsent && !(leads.is_cancelled)());
+            if let Some(failure) = graded.failure_of(subject) {
+                failed += if failure.kind().is_over_limit() { MOST_FAILED_CONTROLS } else { 1 };
+                failed_control(leads, failure, control, index);
+            }
+        }
+        if outside > 0 {
+            self.remarks.warnings.push(format!(
+                "{outside} of the {} controls of `{}` were not asked, since they are outside the present domain",
+                controls.len(),
+                subject.name()
+            ));
+        }
+        self.warn_of_no_time(left_out, controls.len(), "controls", leads);
+    }
+
+    fn warn_of_no_time(&mut self, left_out: usize, all: usize, what: &str, leads: &Leads) {
+        if left_out > 0 {
+            let name = leads.campaign.subjects[0].name();
+            self.remarks.warnings.push(format!(
+                "{left_out} of the {all} {what} of `{name}` were not asked, for lack of time. Give a longer --time"
+            ));
+        }
+    }
+}
+
+/// A finished finding is listed as it is. Any other is shrunk again, and its new file replaces the old.
+fn still_failing(leads: &mut Leads, stored: &Finding, failure: Failure) {
+    let (campaign, symptom) = (leads.campaign, failure.symptom.clone());
+    let features = campaign.subjects[0].features(&failure.input);
+    let finding = Finding { features, ..as_it_stands(stored, failure.clone()) };
+    let is_finished = stored.is_finished() && !stored.is_variant;
+    let mut cause = finding.to_cause();
+    if !is_finished {
+        cause.needs = None;
+    }
+    if campaign.known.excuses(&symptom, |entry| entry.absorbs(&cause)) {
+        return;
+    }
+    if symptom.kind.is_over_limit() {
+        leads.note_hang(0, Hangs::Known);
+    }
+    let novelty = match finding.needs {
+        Some(needs) if is_finished => Novelty::Saved(needs),
+        _ if leads.is_unexplained(&symptom, Novelty::NewSymptom)
+            && !campaign.known.knows_symptom(&symptom) =>
+        {
+            Novelty::NewSymptom
+        }
+        _ => Novelty::HasOnly(features),
+    };
+    if !leads.is_unexplained(&symptom, novelty) {
+        if stored.is_variant {
+            leads.ledger.add_variant(finding, 1.0);
+        }
+    } else if is_finished || leads.is_short_of_time() {
+        leads.list(Entry { depth: 0, novelty, finding: Finding { is_variant: false, ..finding } });
+    } else {
+        let position = leads.ledger.trail.len();
+        leads.follow_now(Lead::new(failure, stored.origin.clone(), novelty));
+        let new = leads.ledger.trail.get(position).and_then(|entry| entry.finding.file.as_ref());
+        if let Some(old) = stored.file.as_ref().filter(|&old| new.is_some_and(|new| new != old)) {
+            remove_forerunner(old);
+        }
+    }
+}
+
+fn failed_control(leads: &mut Leads, failure: Failure, control: &TestCase, index: u64) {
+    let features = leads.campaign.subjects[0].features(&failure.input);
+    let novelty = Novelty::HasOnly(features);
+    if !leads.is_unexplained(&failure.symptom, novelty) {
+        return;
+    }
+    // If a new worker is right, the earlier cases are to blame, which the search will show.
+    let Some(failure) = leads.confirmed(failure) else { return };
+    let origin = Origin {
+        seed: None,
+        case: index,
+        family: Case::CONTROL.to_owned(),
+        place: control.place.clone(),
+        input: failure.input.clone(),
+        via: None,
+    };
+    let mut lead = Lead::new(failure, Some(origin), novelty);
+    lead.bug.notes.push(FAILED_CONTROL.to_owned());
+    leads.follow(lead);
+}

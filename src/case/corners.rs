@@ -1,0 +1,124 @@
+//! Corners that are nearly straight or that touch a ring, and cases like this one without them.
+
+use std::collections::HashSet;
+
+use super::geometries::Geometries;
+use super::margin::Norms;
+use crate::exact::{Geometry, Point, edges, meet, step_from_edge, turn};
+
+/// A corner is nearly straight only if it is off its chord by less than this share of its shorter edge.
+const STRAIGHTNESS: f64 = 1e-3;
+/// Finding the corners that touch a ring takes quadratic time.
+const MOST_VERTICES: usize = 256;
+/// A case is scaled by the first number, and a corner moves by the second × the sum of its two edges.
+/// Integers stay integers where that is 1.
+const RETREATS: [(f64, f64); 3] = [(1.0, 1.0 / 64.0), (8.0, 1.0), (4.0, 1.0)];
+
+impl Geometries {
+    pub(super) fn has_nearly_straight_corner(&self, norms: Norms) -> bool {
+        let margin = norms.margin.of(self.bounds());
+        self.corners().any(|corner| is_nearly_straight(corner, margin))
+    }
+
+    pub(super) fn without_nearly_straight_corners(&self, norms: Norms) -> Geometries {
+        let margin = norms.margin.of(self.bounds());
+        let corners = self.corners().filter(|&corner| is_nearly_straight(corner, margin));
+        let dropped: HashSet<&Point> = corners.map(|[_, vertex, _]| vertex).collect();
+        self.edited(|case| {
+            case.rings_mut().for_each(|ring| ring.retain(|vertex| !dropped.contains(vertex)));
+            for line in case.lines_mut().filter(|line| line.len() > 2) {
+                let ends = [line[0], line[line.len() - 1]];
+                line.retain(|vertex| ends.contains(vertex) || !dropped.contains(vertex));
+            }
+        })
+    }
+
+    /// Each vertex between its neighbours. A thin triangle is left out, since that is a near miss.
+    fn corners(&self) -> impl Iterator<Item = [&Point; 3]> {
+        let rings = self.rings().filter(|ring| ring.len() > 3);
+        let of_rings = rings.flat_map(|ring| (0..ring.len()).map(|index| corner(ring, index)));
+        let of_lines = self.lines().flat_map(|line| line.windows(3));
+        of_rings.chain(of_lines.map(|three| [&three[0], &three[1], &three[2]]))
+    }
+
+    /// Cases in which each corner that touches a ring of its own operand has drawn back from it.
+    /// They keep all their holes and parts, and may be invalid.
+    pub(super) fn with_contacts_opened(&self) -> Vec<Geometries> {
+        if self.vertices() > MOST_VERTICES {
+            return Vec::new();
+        }
+        RETREATS.into_iter().filter_map(|(scale, step)| self.opened(scale, step)).collect()
+    }
+
+    fn opened(&self, scale: f64, step: f64) -> Option<Geometries> {
+        let mut opened = self.resized(|at| at.map(|it| it * scale))?;
+        for (operand, new_operand) in self.operands.iter().zip(&mut opened.operands) {
+            let new_rings = new_operand.polygons.iter_mut().flatten();
+            for (number, (ring, new_ring)) in operand.rings().zip(new_rings).enumerate() {
+                for index in 0..ring.len() {
+                    if must_retreat(operand, number, &ring[index]) {
+                        let [before, at, after] = corner(ring, index).map(|it| it.to_f64());
+                        new_ring[index] = Point::from_f64([0, 1].map(|axis| {
+                            scale * at[axis] + step * (before[axis] + after[axis] - 2.0 * at[axis])
+                        }))?;
+                    }
+                }
+            }
+        }
+        Some(opened)
+    }
+}
+
+/// For a vertex of the ring with this number. Of two rings that share a vertex, the later gives way.
+fn must_retreat(operand: &Geometry, number: usize, vertex: &Point) -> bool {
+    let mut contacts = 0;
+    for (other, ring) in operand.rings().enumerate() {
+        let counts = |edge: &[&Point; 2]| other <= number || !edge.contains(&vertex);
+        contacts += edges(ring).filter(counts).filter(|&edge| meet(edge, [vertex; 2])).count();
+    }
+    // Two of the edges are its own.
+    contacts > 2
+}
+
+fn corner(ring: &[Point], index: usize) -> [&Point; 3] {
+    [ring.len() - 1, 0, 1].map(|step| &ring[(index + step) % ring.len()])
+}
+
+fn is_nearly_straight(corner @ [before, vertex, after]: [&Point; 3], margin: f64) -> bool {
+    let [from, at, to] = corner.map(|it| it.to_f64());
+    let [dx, dy] = step_from_edge(at, [from, to]);
+    let length = |end: [f64; 2]| (end[0] - at[0]).abs().max((end[1] - at[1]).abs());
+    let most = margin.min(STRAIGHTNESS * length(from).min(length(to)));
+    dx.abs().max(dy.abs()) < most && turn(before, vertex, after).is_ne()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::case::{Feature, Features, Input, Margin, OperandShape};
+
+    const NORMS: Norms = Norms { shell_direction: -1, margin: Margin::Usual };
+
+    fn polygon(rings: &[&[[f64; 2]]]) -> Input {
+        let ring =
+            |ring: &&[[f64; 2]]| ring.iter().map(|&it| Point::from_f64(it).unwrap()).collect();
+        Geometries::new(OperandShape::Polygon, vec![vec![rings.iter().map(ring).collect()]]).into()
+    }
+
+    #[test]
+    fn a_corner_is_nearly_straight_only_between_straight_and_plainly_bent() {
+        let has_it = |height| {
+            let case = polygon(&[&[[0., 0.], [1., height], [2., 0.], [0., 2.]]]);
+            Features::of(&case, NORMS).has(Feature::NearlyStraight)
+        };
+        assert_eq!([0.0, 4e-16, -1e-7, 0.01].map(has_it), [false, true, true, false]);
+    }
+
+    #[test]
+    fn a_hole_can_lose_its_touch_and_stay() {
+        let case = polygon(&[&[[0., 0.], [4., 0.], [0., 4.]], &[[0., 0.], [1., 2.], [2., 1.]]]);
+        assert!(Features::of(&case, NORMS).has(Feature::Pinch));
+        let (_, left) = case.without(Feature::Pinch, NORMS).next().unwrap();
+        assert_eq!(left, Features::from_iter([Feature::Hole, Feature::SlantedEdge]));
+    }
+}

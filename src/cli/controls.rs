@@ -1,0 +1,92 @@
+//! The files of controls: cases that a library got right when its findings were accepted.
+//!
+//! Those of `contourfuzz.toml` are in the folder `contourfuzz.controls`, with a file for each subject.
+//! Its first line is a header, and each other line is a case, both as JSON.
+
+use std::io::ErrorKind;
+use std::path::PathBuf;
+
+use anyhow::{anyhow, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::input::read_text;
+use super::report_files;
+use super::subject_list::Listed;
+use crate::campaign::digest;
+use crate::case::{Case, Input, TestCase};
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    format: u32,
+    /// The name of the subject.
+    controls: String,
+}
+
+pub(super) fn folder(listed: &Listed) -> PathBuf {
+    listed.config.list.as_ref().expect("it is listed").with_extension("controls")
+}
+
+fn path(listed: &Listed) -> PathBuf {
+    let tame = |c: char| if c.is_ascii_lowercase() || c.is_ascii_digit() { c } else { '-' };
+    let mut name: String = listed.name.to_ascii_lowercase().chars().map(tame).take(64).collect();
+    // Two subjects must not share a file, even where the case of letters does not count.
+    if name != listed.name {
+        name += &format!("-{:08x}", digest(listed.name.as_bytes()));
+    }
+    folder(listed).join(name + ".jsonl")
+}
+
+/// None, if there is no file.
+pub(super) fn read(listed: &Listed) -> anyhow::Result<Vec<TestCase>> {
+    let path = path(listed);
+    if path.symlink_metadata().is_err() {
+        return Ok(Vec::new());
+    }
+    let (name, text) = read_text(&path)?;
+    let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    let malformed = |number: usize, error: serde_json::Error| {
+        anyhow!(
+            "{name}:{number}: not a file of controls: {error}. Restore it, or remove it and run `accept`"
+        )
+    };
+    let (first, number) = lines.next().unwrap_or(("", 1));
+    let header: Header = serde_json::from_str(first).map_err(|error| malformed(number, error))?;
+    ensure!(
+        header.format == FORMAT,
+        "{name}: it has format {}, and this version of contourfuzz reads format {FORMAT}",
+        header.format
+    );
+    let control = |(line, number): (&str, usize)| {
+        let input: Input = serde_json::from_str(line).map_err(|error| malformed(number, error))?;
+        Ok(TestCase {
+            place: Some(format!("{name}:{number}")),
+            ..TestCase::new(input, Case::CONTROL)
+        })
+    };
+    lines.map(control).collect()
+}
+
+/// With no controls, the file is removed. A file that does not hold controls is left alone.
+pub(super) fn write(listed: &Listed, controls: &[Input]) -> anyhow::Result<()> {
+    let (old, path) = (read(listed)?, path(listed));
+    if controls.is_empty() {
+        match std::fs::remove_file(&path) {
+            Err(error) if error.kind() != ErrorKind::NotFound => {
+                return Err(anyhow!("cannot remove {}: {error}", path.display()));
+            }
+            // The folder stays if it has other files.
+            _ => drop(std::fs::remove_dir(folder(listed))),
+        }
+    } else if !old.iter().map(|it| &it.input).eq(controls) {
+        let mut text =
+            serde_json::to_string(&Header { format: FORMAT, controls: listed.name.clone() })?
+                + "\n";
+        for control in controls {
+            text += &(serde_json::to_string(control)? + "\n");
+        }
+        report_files::save(&path, &text)?;
+    }
+    Ok(())
+}

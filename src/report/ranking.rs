@@ -1,0 +1,74 @@
+//! Findings and variants in the order in which to read them, with their numbers and their rates.
+
+use super::fields::size_of;
+use super::title;
+use super::words::{abridged, percent, printable};
+use crate::campaign::{Finding, Report, in_words};
+use crate::case::{Feature, Features};
+
+const LONGEST_LINE: usize = 110;
+
+/// A finding or a variant, as a report shows it.
+pub(super) struct Ranked<'a> {
+    pub(super) finding: &'a Finding,
+    /// That of the finding, or of the finding that it is a variant of. It counts from 1.
+    pub(super) number: usize,
+    /// What that finding needs.
+    needs: Features,
+}
+
+/// A duplicate is left out, and its variants go with the finding that stands for it.
+pub(super) fn ranked<'a>(report: &'a Report) -> Vec<Ranked<'a>> {
+    let bugs = Vec::from_iter(report.bugs());
+    let to_ranked = |finding: &'a Finding| {
+        let is_parent = |it: &&Finding| it.variants().iter().any(|it| std::ptr::eq(it, finding));
+        let parent = report.findings.iter().find(is_parent).unwrap_or(finding);
+        let stands_for_it = |bug: &&Finding| match &parent.same_as {
+            Some((subject, rank)) => (&bug.subject, bug.rank()) == (subject, *rank),
+            None => std::ptr::eq(*bug, parent),
+        };
+        let number = bugs.iter().position(stands_for_it).map_or(0, |position| position + 1);
+        Ranked { finding, number, needs: parent.needs.unwrap_or_default() }
+    };
+    report.in_reading_order().into_iter().filter(|it| !it.duplicate).map(to_ranked).collect()
+}
+
+impl Ranked<'_> {
+    /// Such as `Finding 2`, or `Variant of finding 2`.
+    pub(super) fn label(&self) -> String {
+        match self.finding.is_variant {
+            true => format!("Variant of finding {}", self.number),
+            false => format!("Finding {}", self.number),
+        }
+    }
+
+    /// How often it happens, and what it is.
+    pub(super) fn line(&self, names_question: bool) -> String {
+        let finding = self.finding;
+        let what = match finding.is_variant {
+            true => variant_in_words(finding, self.needs, names_question),
+            false => title::of(finding),
+        };
+        let line =
+            format!("{:>7}  {}: {what}", percent(finding.rate()).unwrap_or_default(), self.label());
+        printable(&if finding.is_variant { abridged(&line, LONGEST_LINE) } else { line })
+            .into_owned()
+    }
+}
+
+/// Such as `union on 2 rings, 7 points, with a spike: the point (1, 2) is missing`.
+fn variant_in_words(variant: &Finding, needs: Features, names_question: bool) -> String {
+    let mut words = size_of(&variant.input);
+    if names_question {
+        words = format!("{} on {words}", title::who(variant));
+    }
+    // Nearly every case has a slanted edge, and each variant has what its finding needs.
+    let own = variant.features.minus(needs).minus(Feature::SlantedEdge);
+    if !own.is_empty() {
+        words += &format!(", with {}", in_words(own));
+    }
+    match variant.reason.as_ref().filter(|_| variant.witness.is_some()) {
+        Some(reason) => format!("{words}: {reason}"),
+        None => words,
+    }
+}

@@ -1,0 +1,108 @@
+//! The lines of a summary that are about no single finding.
+
+use std::fmt;
+
+use super::title;
+use super::words::{abridged, counted, grouped, printable};
+use crate::campaign::Report;
+
+const LONGEST_CASE: usize = 400;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Topic {
+    Unjudged,
+    Baseline,
+    Fixed,
+    Hint,
+    Known,
+    Warning,
+    OutOfDate,
+    Interrupted,
+}
+
+pub(super) struct Remark {
+    pub(super) topic: Topic,
+    pub(super) text: String,
+}
+
+/// It is safe to print.
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let label = match self.topic {
+            Topic::Unjudged => "",
+            Topic::Baseline => "Baseline: ",
+            Topic::Fixed => "Fixed: ",
+            Topic::Hint => "Hint: ",
+            Topic::Known => "Known: ",
+            Topic::Warning => "Warning: ",
+            Topic::OutOfDate => "Out of date: ",
+            Topic::Interrupted => "Interrupted: ",
+        };
+        write!(f, "{label}{}", printable(&self.text))
+    }
+}
+
+/// Those of one topic come together.
+pub(super) fn of(report: &Report) -> Vec<Remark> {
+    let unknown = report.tally.verdicts().unknown;
+    let unjudged =
+        (unknown > 0).then(|| format!("No checker could judge {}.", counted(unknown, "case")));
+    let passing = match &report.remarks.passing[..] {
+        [] => None,
+        [file] => Some(format!("{file} no longer fails.")),
+        files => Some(format!("{} stored findings no longer fail.", files.len())),
+    };
+    let interrupted = report.interrupted.then(|| "this is the result so far.".to_owned());
+    let topics = [
+        (Topic::Unjudged, Vec::from_iter(unjudged)),
+        (Topic::Baseline, baselines(report)),
+        (Topic::Fixed, fixed_since_baseline(report)),
+        (Topic::Hint, report.hints()),
+        (Topic::Known, report.remarks.known.clone()),
+        (Topic::Warning, report.remarks.warnings.clone()),
+        (Topic::OutOfDate, report.remarks.stale.clone()),
+        (Topic::Fixed, Vec::from_iter(passing)),
+        (Topic::Interrupted, Vec::from_iter(interrupted)),
+    ];
+    let remarks = |(topic, lines): (Topic, Vec<String>)| {
+        lines.into_iter().map(move |text| Remark { topic, text })
+    };
+    topics.into_iter().flat_map(remarks).collect()
+}
+
+pub(super) fn lines(report: &Report) -> Vec<String> {
+    of(report).iter().map(Remark::to_string).collect()
+}
+
+fn baselines(report: &Report) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (subject, baseline) in report.tally.baselines() {
+        let not_new = subject.not_new.unwrap_or(0);
+        lines.push(format!(
+            "it was right on {} of {}, and `{}` wrong on {} of those. Its {} other wrong answers do not count.",
+            grouped(baseline.agreed),
+            counted(report.cases(), "case"),
+            subject.name,
+            grouped(subject.disagreed.saturating_sub(not_new)),
+            grouped(not_new),
+        ));
+    }
+    lines
+}
+
+fn fixed_since_baseline(report: &Report) -> Vec<String> {
+    let mut lines = Vec::new();
+    for fixed in &report.fixed {
+        let sent = abridged(
+            &fixed.sent.as_deref().unwrap_or_default().replace('\t', " with "),
+            LONGEST_CASE,
+        );
+        let cases = counted(fixed.repeats.saturating_add(1), "case");
+        lines.push(format!(
+            "{}{}. The baseline failed so on {cases}, such as {sent}",
+            fixed.kind,
+            title::needs(fixed)
+        ));
+    }
+    lines
+}
