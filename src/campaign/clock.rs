@@ -8,14 +8,14 @@ use std::time::{Duration, Instant};
 
 pub(crate) const DEFAULT_SHRINK_TIME: Duration = Duration::from_secs(30);
 
-/// The most of the time that goes on findings as they come, and the time that is kept for the last turn.
+/// The most of the time that goes on findings as they come, and the time that is kept for the deferred work.
 const FINDINGS_SHARE: f64 = 0.25;
-const LAST_TURN_SHARE: f64 = 0.35;
-/// Cases start small, so a search of fewer cases than this leaves the last turn only the smaller share.
+const DEFERRED_SHARE: f64 = 0.35;
+/// Cases start small, so a search of fewer cases than this leaves the deferred work only the smaller share.
 const ENOUGH_CASES: u64 = 2_000;
-const LEAST_LAST_TURN_SHARE: f64 = 0.15;
-/// Even in a long run, the last turn needs no more.
-const LONGEST_LAST_TURN: Duration = Duration::from_secs(60);
+const LEAST_DEFERRED_SHARE: f64 = 0.15;
+/// Even in a long run, the deferred work needs no more.
+const MOST_DEFERRED_TIME: Duration = Duration::from_secs(60);
 
 /// The limit on shrinking a finding against an outside subject.
 #[derive(Clone, Copy)]
@@ -170,7 +170,7 @@ impl Clock {
         Allowance::until(Instant::now().checked_add(allowed.min(self.left_with_overrun())))
     }
 
-    /// For leads that have waited, and would get this much of the last turn. A late lead gets some of the overrun.
+    /// For leads that have waited, and would get this much of the deferred work. A late lead gets some of the overrun.
     pub(crate) fn for_waiting(&self, share: Allowance) -> Allowance {
         let Some((time, _)) = self.strict() else { return self.for_each() };
         let least = (usual_overrun(time) / 2).min(self.left_with_overrun());
@@ -197,16 +197,17 @@ impl Clock {
         self.time.is_some_and(|time| self.paused() >= time.mul_f64(share))
     }
 
-    /// Whether no more time is left than is kept for the last turn, after so many cases.
-    pub(crate) fn is_time_for_last_turn(&self, cases: u64) -> bool {
-        let share = if cases < ENOUGH_CASES { LEAST_LAST_TURN_SHARE } else { LAST_TURN_SHARE };
-        let is_due =
-            |(time, left): (Duration, Duration)| left <= time.mul_f64(share).min(LONGEST_LAST_TURN);
+    /// Whether no more time is left than is kept for the deferred work, after so many cases.
+    pub(crate) fn is_time_for_deferred_work(&self, cases: u64) -> bool {
+        let share = if cases < ENOUGH_CASES { LEAST_DEFERRED_SHARE } else { DEFERRED_SHARE };
+        let is_due = |(time, left): (Duration, Duration)| {
+            left <= time.mul_f64(share).min(MOST_DEFERRED_TIME)
+        };
         self.time.zip(self.search_left()).is_some_and(is_due)
     }
 
-    /// For the last turn: what is left of the time.
-    pub(crate) fn for_last_turn(&self) -> Allowance {
+    /// For the deferred work: what is left of the time.
+    pub(crate) fn for_deferred_work(&self) -> Allowance {
         Allowance::until(self.search_left().and_then(|left| Instant::now().checked_add(left)))
     }
 }
@@ -254,8 +255,8 @@ mod tests {
     }
 
     #[test]
-    fn the_last_turn_is_kept_a_third_of_the_time_unless_the_search_is_slow() {
-        let is_due = |elapsed, cases| clock(STRICT, elapsed, 0).is_time_for_last_turn(cases);
+    fn the_deferred_work_is_kept_a_third_of_the_time_unless_the_search_is_slow() {
+        let is_due = |elapsed, cases| clock(STRICT, elapsed, 0).is_time_for_deferred_work(cases);
         assert_eq!([is_due(64, 5_000), is_due(66, 5_000)], [false, true]);
         assert_eq!([is_due(84, 500), is_due(86, 500)], [false, true]);
     }

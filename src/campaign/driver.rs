@@ -7,11 +7,11 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::clock::Clock;
+use super::deferred;
 use super::intake::Intake;
 use super::investigate::setting;
-use super::last_turn;
 use super::leads::{Event, Leads};
-use super::regressions::Regressions;
+use super::preflight::Preflight;
 use super::remarks::Remarks;
 use super::results::ledger::Ledger;
 use super::results::rank::rank;
@@ -39,8 +39,8 @@ impl Campaign {
         let clock = &Clock::start(self.time, self.shrink_time, self.start_up);
         let is_cancelled = &|| self.stop.load(Relaxed) || clock.is_overdue();
         let mut leads = Leads::new(self, clock, is_cancelled, observe);
-        let regressions = clock.pause(|| Regressions::check(&mut leads));
-        let mut driver = Driver { intake: Intake::new(leads), has_had_last_turn: false };
+        let preflight = clock.pause(|| Preflight::check(&mut leads));
+        let mut driver = Driver { intake: Intake::new(leads), has_done_deferred_work: false };
 
         let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
         let search = Search {
@@ -57,12 +57,12 @@ impl Campaign {
         search.run(&mut driver);
         clock.pause(|| {
             driver.intake.recheck_known();
-            driver.last_turn();
+            driver.do_deferred_work();
         });
-        self.report(driver.intake, regressions, search.end > 0)
+        self.report(driver.intake, preflight, search.end > 0)
     }
 
-    fn report(&self, intake: Intake, regressions: Regressions, had_cases: bool) -> Report {
+    fn report(&self, intake: Intake, preflight: Preflight, had_cases: bool) -> Report {
         let (warning, shortfall) = out_of_time(&intake, had_cases);
         let Intake { leads, mut tally, counts, .. } = intake;
         let is_whole = self.shard.is_none() && !leads.is_full();
@@ -73,12 +73,12 @@ impl Campaign {
             is_cancelled,
             ..
         } = leads;
-        tally.subjects[0].newly_declined += regressions.declined;
+        tally.subjects[0].newly_declined += preflight.declined;
         tally.subjects[0].known = self.known.remarks.known.len() as u64;
         let ranked = rank(listing, variants, &counts, &tally.subjects, self.variants);
 
         let mut remarks = self.known.remarks.clone();
-        remarks.absorb(&regressions.remarks);
+        remarks.absorb(&preflight.remarks);
         remarks.absorb(&Remarks { warnings: Vec::from_iter(warning), ..Remarks::default() });
         for (subject, limits) in self.subjects.iter().zip(limits) {
             remarks.hints.extend(limits.ceiling.hint(subject.name()));
@@ -144,13 +144,13 @@ fn out_of_time(intake: &Intake, had_cases: bool) -> (Option<String>, Option<Stri
 
 struct Driver<'a> {
     intake: Intake<'a>,
-    has_had_last_turn: bool,
+    has_done_deferred_work: bool,
 }
 
 impl Driver<'_> {
-    fn last_turn(&mut self) {
+    fn do_deferred_work(&mut self) {
         let Intake { leads, pools, .. } = &mut self.intake;
-        last_turn::run(leads, pools, leads.clock.for_last_turn());
+        deferred::run(leads, pools, leads.clock.for_deferred_work());
     }
 
     /// Whether the search ends before the case with this index, though it has cases and time left.
@@ -195,9 +195,9 @@ impl Turns for Driver<'_> {
             self.intake.take_in(batch);
             let Intake { leads, pools, .. } = &self.intake;
             let has_work = leads.has_waiting() || pools.iter().any(|it| !it.is_empty());
-            if has_work && !self.has_had_last_turn && clock.is_time_for_last_turn(end) {
-                self.has_had_last_turn = true;
-                self.last_turn();
+            if has_work && !self.has_done_deferred_work && clock.is_time_for_deferred_work(end) {
+                self.has_done_deferred_work = true;
+                self.do_deferred_work();
             }
         });
         if is_broken || self.is_done(end) {

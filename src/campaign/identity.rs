@@ -1,8 +1,11 @@
-//! The only rule for whether two failures count as the same bug.
+//! The rule for whether two failures of one run count as the same bug.
 //!
 //! A *symptom* is the way in which an answer is wrong. A *cause* is a symptom together with the
 //! features that a case needs to show it. A cause *explains* each failure that has its symptom and
 //! those features. Any other failure is news.
+//!
+//! A case that was stored earlier is matched more loosely, since an edit may move the line of an
+//! exception. That is in `investigate/known.rs` and `investigate/replay.rs`.
 
 use serde::{Deserialize, Serialize};
 
@@ -166,7 +169,7 @@ impl Novelty {
 
 /// How many findings a subject may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Room {
+pub(crate) enum FindingLimit {
     /// As many as a maintainer will read. The variants show what is left.
     Few,
     Unlimited,
@@ -175,12 +178,12 @@ pub(crate) enum Room {
 /// The causes that a campaign has found, in the order in which it found them.
 pub(crate) struct Causes {
     all: Vec<Cause>,
-    room: Room,
+    limit: FindingLimit,
 }
 
 impl Causes {
-    pub(crate) fn new(room: Room) -> Causes {
-        Causes { all: Vec::new(), room }
+    pub(crate) fn new(limit: FindingLimit) -> Causes {
+        Causes { all: Vec::new(), limit }
     }
 
     pub(crate) fn add(&mut self, cause: Cause) {
@@ -205,7 +208,7 @@ impl Causes {
     }
 
     /// Whether the failure is news, and there is room for it.
-    pub(crate) fn wants(&self, symptom: &Symptom, novelty: Novelty) -> bool {
+    pub(crate) fn has_place_for(&self, symptom: &Symptom, novelty: Novelty) -> bool {
         self.is_news(symptom, novelty) && self.has_room(symptom, novelty)
     }
 
@@ -227,7 +230,7 @@ impl Causes {
                 });
                 // Hangs do not count, since they are shrunk out of turn.
                 let counts = |cause: &&Cause| !cause.symptom.kind.is_over_limit();
-                self.room == Room::Unlimited
+                self.limit == FindingLimit::Unlimited
                     || takes_over
                     || self.standing().filter(of_subject).filter(counts).count() < MOST_FINDINGS
             }
@@ -278,7 +281,7 @@ mod tests {
     }
 
     fn causes(all: &[(&[Feature], &[Feature])]) -> Causes {
-        let mut causes = Causes::new(Room::Few);
+        let mut causes = Causes::new(FindingLimit::Few);
         for (needs, unproven) in all {
             let [features, unproven] = [needs, unproven].map(|it| it.iter().copied().collect());
             causes.add(Cause {
@@ -320,7 +323,7 @@ mod tests {
     fn a_plain_failure_is_news_until_a_plain_case_stands_for_its_cause() {
         let mut causes = causes(&[(&[Hole], &[])]);
         let is_news =
-            |causes: &Causes| causes.wants(&crash("error"), Novelty::HasOnly(Hole.into()));
+            |causes: &Causes| causes.has_place_for(&crash("error"), Novelty::HasOnly(Hole.into()));
         assert!(!is_news(&causes));
         causes.all[0].features = Features::from_iter([Hole, Fraction]);
         assert!(is_news(&causes));

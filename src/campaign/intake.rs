@@ -84,7 +84,7 @@ impl<'a> Intake<'a> {
     /// Whether the sighting may be a finding.
     pub(super) fn may_be_news(&self, sighting: &Sighting) -> bool {
         let symptom = &sighting.failure.symptom;
-        let is_news = |novelty| self.leads.wants(symptom, novelty);
+        let is_news = |novelty| self.leads.should_follow(symptom, novelty);
         let features = match sighting.description {
             Description::Full { features, .. } => Some(features),
             Description::None { .. } | Description::Postponed => None,
@@ -99,8 +99,8 @@ impl<'a> Intake<'a> {
         let features = self.features(&sighting);
         let novelties = self.novelties(&sighting, features);
         // A case may be too large even for a subject that is known to hang.
-        let must_confirm =
-            seen.kind.is_over_limit() || novelties.iter().any(|&it| self.leads.wants(seen, it));
+        let must_confirm = seen.kind.is_over_limit()
+            || novelties.iter().any(|&it| self.leads.should_follow(seen, it));
         if must_confirm && !sighting.is_set_aside {
             let Some(bug) = self.confirm(&sighting, batch) else { return Some(seen.clone()) };
             if bug.failure.symptom != *seen {
@@ -137,7 +137,9 @@ impl<'a> Intake<'a> {
         let Sighting { failure, description, .. } = sighting;
         match description {
             Description::Full { features, .. } => Some(*features),
-            Description::Postponed if !self.leads.wants(&failure.symptom, Novelty::NewSymptom) => {
+            Description::Postponed
+                if !self.leads.should_follow(&failure.symptom, Novelty::NewSymptom) =>
+            {
                 Some(
                     self.leads.campaign.subjects[self.leads.position_of(failure)?]
                         .features(&failure.input),
@@ -165,7 +167,7 @@ impl<'a> Intake<'a> {
 
     fn follow(&mut self, bug: &Bug, novelties: &[Novelty]) {
         for &novelty in novelties {
-            if self.leads.wants(&bug.failure.symptom, novelty) {
+            if self.leads.should_follow(&bug.failure.symptom, novelty) {
                 self.leads.follow(Lead { bug: bug.clone(), novelty });
             }
         }
@@ -280,7 +282,7 @@ impl<'a> Intake<'a> {
         let subject = self.leads.campaign.subjects[0].alone();
         for sighting in self.recheck.suspects(&subject, Wait::full(self.leads.is_cancelled)) {
             if let Confirmation::Found(found) = self.confirmation(&sighting, 0, false)
-                && self.leads.wants(&found.symptom, Novelty::NewSymptom)
+                && self.leads.should_follow(&found.symptom, Novelty::NewSymptom)
                 && let Some(bug) = self.unless_shared(*found, &sighting, 0)
             {
                 return self.follow(&bug, &[Novelty::NewSymptom]);

@@ -8,7 +8,7 @@ use super::failure::{Bug, Failure, Origin, Shrunk};
 use super::identity::{Cause, Novelty, Symptom};
 use super::investigate::investigator::{Investigator, Lead};
 use super::investigate::sample::Sample;
-use super::results::ledger::{Ledger, remove_forerunner};
+use super::results::ledger::{Ledger, remove_superseded};
 use super::results::trail::Entry;
 use super::search::compare::REFERENCES;
 use super::search::pipeline::{Hangs, Limits};
@@ -71,7 +71,7 @@ impl<'a> Leads<'a> {
             ledger: Ledger::new(
                 campaign.out.as_deref(),
                 campaign.shard.is_some(),
-                campaign.purpose.room(),
+                campaign.purpose.limit(),
             ),
             has_timed_out: Cell::new(limits[0].hangs == Hangs::Known),
             limits,
@@ -94,11 +94,11 @@ impl<'a> Leads<'a> {
     /// Whether no finding explains such a failure.
     pub(super) fn is_unexplained(&self, symptom: &Symptom, novelty: Novelty) -> bool {
         self.waiting.iter().all(|it| it.lead.bug.failure.symptom != *symptom)
-            && self.ledger.wants(symptom, novelty)
+            && self.ledger.lacks(symptom, novelty)
     }
 
     /// Whether no finding and no known entry explains such a failure, and there is time for it.
-    pub(super) fn wants(&self, symptom: &Symptom, novelty: Novelty) -> bool {
+    pub(super) fn should_follow(&self, symptom: &Symptom, novelty: Novelty) -> bool {
         // With no time to shrink it, it could not be told from the findings that there are.
         let is_too_late = || {
             matches!(novelty, Novelty::HasOnly(_) | Novelty::NeedsMore { .. })
@@ -181,7 +181,7 @@ impl<'a> Leads<'a> {
         let finding = Finding::from(bug);
         let (cause, via) = (finding.to_cause(), finding.signature());
         let is_saved = self.list(Entry { depth, novelty: lead.novelty, finding });
-        draft.filter(|_| is_saved).inspect(|draft| remove_forerunner(draft));
+        draft.filter(|_| is_saved).inspect(|draft| remove_superseded(draft));
 
         let met_on_the_way = |failure: Failure, novelty| {
             let (input, via) = (failure.input.clone(), Some(via.clone()));
@@ -196,15 +196,15 @@ impl<'a> Leads<'a> {
             let is_known_hang = other.kind().is_over_limit()
                 && self.position_of(&other).is_some_and(|it| self.limits[it].hangs == Hangs::Known);
             if !is_known_hang
-                && self.wants(&other.symptom, Novelty::NewSymptom)
+                && self.should_follow(&other.symptom, Novelty::NewSymptom)
                 && let Some(confirmed) = self.confirmed(other)
             {
                 self.follow_at(met_on_the_way(confirmed, Novelty::NewSymptom), depth + 1);
             }
         }
         if depth == 0 && !lead.bug.failure.is_against_baseline() {
-            for (failure, novelty) in self.rivals(&cause) {
-                if self.wants(&failure.symptom, novelty) {
+            for (failure, novelty) in self.narrower_bugs(&cause) {
+                if self.should_follow(&failure.symptom, novelty) {
                     self.follow_at(met_on_the_way(failure, novelty), depth + 1);
                 }
             }
@@ -219,7 +219,7 @@ impl<'a> Leads<'a> {
     }
 
     /// Failures that the cause would explain, though they need more than it does.
-    pub(super) fn rivals(&self, cause: &Cause) -> Vec<(Failure, Novelty)> {
+    pub(super) fn narrower_bugs(&self, cause: &Cause) -> Vec<(Failure, Novelty)> {
         let subject =
             self.campaign.subjects.iter().position(|it| it.name() == cause.symptom.subject);
         match subject
@@ -227,7 +227,8 @@ impl<'a> Leads<'a> {
         {
             Some(position) => {
                 let allowance = self.clock.for_finding().part(0.25);
-                self.investigator_of(&self.campaign.subjects[position], allowance).rivals(cause)
+                self.investigator_of(&self.campaign.subjects[position], allowance)
+                    .narrower_bugs(cause)
             }
             None => Vec::new(),
         }

@@ -3,20 +3,20 @@
 
 mod choose;
 mod clock;
+mod deferred;
 mod digest;
 mod driver;
 mod failure;
 mod identity;
 mod intake;
 mod investigate;
-mod last_turn;
 mod leads;
 #[cfg(feature = "cli")]
 mod library;
 mod pool;
+mod preflight;
 #[cfg(feature = "cli")]
 mod questions;
-mod regressions;
 mod remarks;
 mod results;
 mod search;

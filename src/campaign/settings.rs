@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 
 use super::clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
-use super::identity::Room;
+use super::identity::FindingLimit;
 use super::investigate::controls::ControlPicker;
 use super::investigate::known::{Known, KnownFindings};
 use super::results::counts::FailureCounts;
@@ -35,8 +35,8 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
-    pub(super) fn room(self) -> Room {
-        if self == Purpose::Accept { Room::Unlimited } else { Room::Few }
+    pub(super) fn limit(self) -> FindingLimit {
+        if self == Purpose::Accept { FindingLimit::Unlimited } else { FindingLimit::Few }
     }
 }
 

@@ -9,6 +9,7 @@ use super::failure::{Bug, Origin};
 use super::identity::Causes;
 use super::investigate::variant::{Described, VariantShrinker};
 use super::pool::Pooled;
+use super::results::ledger::Variant;
 use super::search::ask::Asker;
 use super::search::budget::Budget;
 use crate::case::Domain;
@@ -35,12 +36,6 @@ pub(super) struct VariantSearch<'a> {
     pub(super) is_cancelled: &'a dyn Fn() -> bool,
     /// Once the subject is known to hang, other cases get only a short wait.
     pub(super) has_timed_out: &'a Cell<bool>,
-}
-
-/// A variant, and how many of the failures that were seen are most like it.
-pub(super) struct Variant {
-    pub(super) bug: Bug,
-    pub(super) cases: f64,
 }
 
 impl VariantSearch<'_> {
@@ -70,7 +65,9 @@ impl VariantSearch<'_> {
             }
         }
         let variants = bugs.into_iter().zip(&cases[first_variant..]);
-        variants.map(|(bug, cases)| Variant { bug, cases: cases.max(1.0) }).collect()
+        variants
+            .map(|(bug, cases)| Variant { finding: bug.into(), cases: cases.max(1.0) })
+            .collect()
     }
 
     /// As many as the budget allows. Each cut of a hang would take a second, so hangs stay as they are.

@@ -6,7 +6,7 @@ use super::known::KnownFindings;
 use super::needs::explain;
 use super::notes::notes;
 use super::reduce::Reducer;
-use super::sample::{INCIDENTAL, Rival, Sample};
+use super::sample::{INCIDENTAL, NarrowerBug, Sample};
 use super::shrinker::{FeatureLimit, Shrinker, Shrinking};
 use crate::campaign::clock::Allowance;
 use crate::campaign::failure::{Bug, Failure, Origin, Shrunk};
@@ -75,17 +75,17 @@ impl Investigator<'_> {
     }
 
     /// Leads to bugs that have the symptom and the needs of this cause, and need more as well.
-    pub(crate) fn rivals(&self, cause: &Cause) -> Vec<(Failure, Novelty)> {
+    pub(crate) fn narrower_bugs(&self, cause: &Cause) -> Vec<(Failure, Novelty)> {
         let (Some(needs), true) = (cause.needs, self.tells_apart(cause)) else { return Vec::new() };
         let budget = self.budget().times(SURVEY_STEPS);
         let mut reducer = self.reducer(cause, &budget);
-        let confirm = |Rival { case, features, extra }: Rival| {
+        let confirm = |NarrowerBug { case, features, extra }: NarrowerBug| {
             let failure = self.confirmed(&case)?;
             (failure.symptom == cause.symptom)
                 .then_some((failure, Novelty::NeedsMore { features, extra }))
         };
         self.sample
-            .rivals(needs, &mut reducer, self.ceiling)
+            .narrower_bugs(needs, &mut reducer, self.ceiling)
             .into_iter()
             .filter_map(confirm)
             .collect()

@@ -95,7 +95,7 @@ struct WholeKind {
     /// An exception that is accepted is no excuse for a crash of the whole process.
     covers_signals: bool,
     /// Where its own case throws now. Another place is another bug.
-    place: Option<String>,
+    thrown_at: Option<String>,
 }
 
 impl WholeKind {
@@ -103,7 +103,7 @@ impl WholeKind {
         self.subject == symptom.subject
             && self.entry.has_symptom(symptom)
             && (self.covers_signals || !is_death_by_signal(symptom))
-            && (self.place.is_none() || self.place == symptom.error)
+            && (self.thrown_at.is_none() || self.thrown_at == symptom.error)
     }
 }
 
@@ -221,7 +221,7 @@ impl KnownFindings {
             subject: subject.name().to_owned(),
             entry: entry.clone(),
             covers_signals: failure.as_ref().is_some_and(|it| is_death_by_signal(&it.symptom)),
-            place: failure.as_ref().filter(|it| it.kind() == Kind::Crash).and_then(thrown_at),
+            thrown_at: failure.as_ref().filter(|it| it.kind() == Kind::Crash).and_then(thrown_at),
         });
         let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
         self.remarks.hints.extend(advice.map(|advice| format!("{place}: {advice}")));

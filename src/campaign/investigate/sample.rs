@@ -55,7 +55,7 @@ pub(crate) struct Sample<'a> {
 }
 
 /// A failing case of the sample that needs the `extra` ones of its features.
-pub(crate) struct Rival {
+pub(crate) struct NarrowerBug {
     pub(crate) case: Input,
     pub(crate) features: Features,
     pub(crate) extra: Features,
@@ -88,12 +88,12 @@ impl<'a> Sample<'a> {
 
     /// Failures with the reducer's symptom that need more than `needs`. A cause with those needs would
     /// explain them, and so hide their bug.
-    pub(crate) fn rivals(
+    pub(crate) fn narrower_bugs(
         &self,
         needs: Features,
         reducer: &mut Reducer,
         ceiling: Ceiling,
-    ) -> Vec<Rival> {
+    ) -> Vec<NarrowerBug> {
         let has_more = |(case, features): &&(Input, Features)| {
             *features != needs && features.includes(needs) && ceiling.allows(case.size(), false)
         };
@@ -101,7 +101,7 @@ impl<'a> Sample<'a> {
         let bystanders =
             Features::from_iter([Feature::RetracedEdge, Feature::Hole, Feature::SeveralParts]);
         let (mut reduced, mut judged) = (HashMap::<Features, usize>::new(), HashSet::from([needs]));
-        let mut rivals = Vec::new();
+        let mut narrower_bugs = Vec::new();
         for (case, features) in self.cases(reducer).iter().filter(has_more).take(MOST_SURVEYED) {
             if reduced.values().sum::<usize>() == MOST_REDUCED {
                 break;
@@ -116,11 +116,11 @@ impl<'a> Sample<'a> {
                 let extra =
                     self.decisive(features, reducer, ceiling).minus(inherent(reducer.symptom.kind));
                 if !extra.is_empty() && !reducer.asker.is_spent() {
-                    rivals.push(Rival { case, features, extra });
+                    narrower_bugs.push(NarrowerBug { case, features, extra });
                 }
             }
         }
-        rivals
+        narrower_bugs
     }
 
     /// Of the cases that have just these features: some that fail, and how many were asked.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::files;
 use super::seal::is_replaceable;
 use super::trail::{Entry, Listing};
-use crate::campaign::identity::{Novelty, Room, Symptom};
+use crate::campaign::identity::{FindingLimit, Novelty, Symptom};
 use crate::campaign::stored::Finding;
 
 pub(crate) struct Ledger<'a> {
@@ -26,9 +26,9 @@ pub(crate) struct Variant {
 }
 
 impl<'a> Ledger<'a> {
-    pub(crate) fn new(out: Option<&'a Path>, is_shard: bool, room: Room) -> Ledger<'a> {
+    pub(crate) fn new(out: Option<&'a Path>, is_shard: bool, limit: FindingLimit) -> Ledger<'a> {
         let (trail, variants, errors) = Default::default();
-        Ledger { out, is_shard, trail, listing: Listing::new(room), variants, errors }
+        Ledger { out, is_shard, trail, listing: Listing::new(limit), variants, errors }
     }
 
     /// How many findings there are against subjects that are no baselines.
@@ -41,9 +41,9 @@ impl<'a> Ledger<'a> {
     }
 
     /// Whether a failure is worth looking into.
-    pub(crate) fn wants(&self, symptom: &Symptom, novelty: Novelty) -> bool {
+    pub(crate) fn lacks(&self, symptom: &Symptom, novelty: Novelty) -> bool {
         if !self.is_shard {
-            return self.listing.causes.wants(symptom, novelty);
+            return self.listing.causes.has_place_for(symptom, novelty);
         }
         let settles = |entry: &Entry| {
             entry.depth == 0
@@ -78,7 +78,7 @@ impl<'a> Ledger<'a> {
 
     /// What a baseline gets wrong is only mentioned at the end.
     fn is_news(&self, entry: &Entry) -> bool {
-        !entry.finding.is_against_baseline() && self.listing.wants(entry)
+        !entry.finding.is_against_baseline() && self.listing.admits(entry)
     }
 
     fn save(&mut self, finding: &mut Finding) {
@@ -92,7 +92,7 @@ impl<'a> Ledger<'a> {
 }
 
 /// Removes the files of a draft, or of a finding that has been shrunk further and saved again.
-pub(crate) fn remove_forerunner(file: &Path) {
+pub(crate) fn remove_superseded(file: &Path) {
     // A file that cannot be removed is only a second copy.
     let _ = std::fs::remove_file(file);
     let markdown = file.with_extension("md");

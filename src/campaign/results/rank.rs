@@ -12,7 +12,7 @@ use crate::campaign::identity::Symptom;
 use crate::campaign::stored::{Finding, Standing};
 use crate::case::{Case, Features};
 
-pub(crate) struct Ranked {
+pub(crate) struct Ranking {
     /// By subject, and then by rank. Each holds its variants.
     pub(crate) findings: Vec<Finding>,
     /// How many failing cases have the symptom of a finding, and lack what each such finding needs.
@@ -34,7 +34,7 @@ pub(crate) fn rank(
     counts: &FailureCounts,
     scores: &[Score],
     most_variants: usize,
-) -> Ranked {
+) -> Ranking {
     let (totals, unexplained) = share_out(&listing, counts);
     let leaders = listing.causes.leaders();
     let mut items = Vec::new();
@@ -63,9 +63,9 @@ pub(crate) fn rank(
     let mut findings = Vec::new();
     for subject in subjects {
         let score = scores.iter().find(|it| it.name == subject).or(scores.first());
-        findings.extend(in_order(&items, &subject, score, most_variants));
+        findings.extend(of_subject(&items, &subject, score, most_variants));
     }
-    Ranked { findings, unexplained }
+    Ranking { findings, unexplained }
 }
 
 /// Counts each failing case for the finding that needs the most of its features.
@@ -99,7 +99,7 @@ fn share_out(listing: &Listing, counts: &FailureCounts) -> (Vec<u64>, u64) {
 }
 
 /// The findings of one subject, each with its standing.
-fn in_order(
+fn of_subject(
     items: &[Item],
     subject: &str,
     score: Option<&Score>,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::default_hint::default_hint;
 use super::files::{self, LoadError};
-use super::rank::Ranked;
+use super::rank::Ranking;
 use super::score::Score;
 use super::shard::Part;
 use super::tally::Tally;
@@ -124,7 +124,7 @@ impl Report {
     }
 
     /// Only a whole run can say what its findings leave unexplained.
-    pub(crate) fn take_findings(&mut self, ranked: Ranked, is_whole: bool) {
+    pub(crate) fn take_findings(&mut self, ranked: Ranking, is_whole: bool) {
         (self.fixed, self.findings) =
             ranked.findings.into_iter().partition(Finding::is_against_baseline);
         if is_whole {

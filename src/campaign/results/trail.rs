@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::campaign::identity::{Causes, Novelty, Room};
+use crate::campaign::identity::{Causes, FindingLimit, Novelty};
 use crate::campaign::stored::Finding;
 use crate::case::Case;
 
@@ -29,17 +29,17 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    pub(crate) fn new(room: Room) -> Listing {
-        Listing { findings: Vec::new(), causes: Causes::new(room), dropped_at_depth: u8::MAX }
+    pub(crate) fn new(limit: FindingLimit) -> Listing {
+        Listing { findings: Vec::new(), causes: Causes::new(limit), dropped_at_depth: u8::MAX }
     }
 
-    pub(crate) fn wants(&self, entry: &Entry) -> bool {
+    pub(crate) fn admits(&self, entry: &Entry) -> bool {
         entry.depth <= self.dropped_at_depth
-            && self.causes.wants(&entry.finding.symptom(), entry.novelty)
+            && self.causes.has_place_for(&entry.finding.symptom(), entry.novelty)
     }
 
     pub(crate) fn offer(&mut self, entry: &Entry) {
-        if self.wants(entry) {
+        if self.admits(entry) {
             self.dropped_at_depth = u8::MAX;
             self.causes.add(entry.finding.to_cause());
             self.findings.push(entry.finding.clone());
@@ -58,7 +58,7 @@ impl Listing {
             let is_searched = finding.origin.as_ref().is_some_and(|it| it.family != Case::CONTROL);
             (finding.kind.is_over_limit(), is_searched, finding.first_case())
         });
-        let mut listing = Listing::new(Room::Few);
+        let mut listing = Listing::new(FindingLimit::Few);
         chains.into_iter().flatten().for_each(|entry| listing.offer(entry));
         listing
     }

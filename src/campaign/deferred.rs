@@ -7,7 +7,8 @@ use super::failure::Bug;
 use super::investigate::investigator::Lead;
 use super::leads::{Drafted, Leads};
 use super::pool::{Pool, Pooled};
-use super::variants::{Variant, VariantSearch};
+use super::results::ledger::Variant;
+use super::variants::VariantSearch;
 
 /// Of the time that is left at each point, the most for the leads that wait, for variants if there are
 /// hangs too, and for shrinking the first hang.
@@ -107,8 +108,8 @@ fn find_variants(
             is_cancelled: leads.is_cancelled,
             has_timed_out: &leads.has_timed_out,
         };
-        for Variant { bug, cases } in search.find(pooled, wanted, allowance) {
-            leads.ledger.add_variant(bug.into(), cases);
+        for Variant { finding, cases } in search.find(pooled, wanted, allowance) {
+            leads.ledger.add_variant(finding, cases);
         }
     }
 }

@@ -7,7 +7,7 @@ use super::investigate::investigator::Lead;
 use super::investigate::replay::{Replayed, as_it_stands, in_replay_order, replay};
 use super::leads::Leads;
 use super::remarks::Remarks;
-use super::results::ledger::remove_forerunner;
+use super::results::ledger::remove_superseded;
 use super::results::trail::Entry;
 use super::search::ask::Asker;
 use super::search::compare::Mark;
@@ -27,27 +27,27 @@ const FAILED_CONTROL: &str = "It comes from a control: a case that the library g
 
 /// What came of it, beyond findings.
 #[derive(Default)]
-pub(super) struct Regressions {
+pub(super) struct Preflight {
     pub(super) remarks: Remarks,
     /// How many of the cases the subject now skips.
     pub(super) declined: u64,
 }
 
-impl Regressions {
-    pub(super) fn check(leads: &mut Leads) -> Regressions {
-        let mut regressions = Regressions::default();
-        regressions.replay_stored(leads);
-        regressions.ask_controls(leads);
+impl Preflight {
+    pub(super) fn check(leads: &mut Leads) -> Preflight {
+        let mut preflight = Preflight::default();
+        preflight.replay_stored(leads);
+        preflight.ask_controls(leads);
         // Without controls, only a search can show a bug that needs all that an entry needs, and more.
         let known = &leads.campaign.known;
         for cause in known.causes().iter().filter(|_| known.controls.is_empty()) {
-            for (failure, novelty) in leads.rivals(cause) {
-                if leads.wants(&failure.symptom, novelty) {
+            for (failure, novelty) in leads.narrower_bugs(cause) {
+                if leads.should_follow(&failure.symptom, novelty) {
                     leads.follow(Lead::new(failure, None, novelty));
                 }
             }
         }
-        regressions
+        preflight
     }
 
     fn replay_stored(&mut self, leads: &mut Leads) {
@@ -73,7 +73,7 @@ impl Regressions {
                 Replayed::Changed(failure) => {
                     let features = campaign.subjects[0].features(&failure.input);
                     for novelty in [Novelty::NewSymptom, Novelty::HasOnly(features)] {
-                        if leads.wants(&failure.symptom, novelty) {
+                        if leads.should_follow(&failure.symptom, novelty) {
                             leads.follow(Lead::new(Failure::clone(&failure), None, novelty));
                         }
                     }
@@ -175,7 +175,7 @@ fn still_failing(leads: &mut Leads, stored: &Finding, failure: Failure) {
         leads.follow_now(Lead::new(failure, stored.origin.clone(), novelty));
         let new = leads.ledger.trail.get(position).and_then(|entry| entry.finding.file.as_ref());
         if let Some(old) = stored.file.as_ref().filter(|&old| new.is_some_and(|new| new != old)) {
-            remove_forerunner(old);
+            remove_superseded(old);
         }
     }
 }
