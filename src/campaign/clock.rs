@@ -12,7 +12,7 @@ pub(crate) const DEFAULT_SHRINK_TIME: Duration = Duration::from_secs(30);
 const FINDINGS_SHARE: f64 = 0.25;
 const DEFERRED_SHARE: f64 = 0.35;
 /// Cases start small, so a search of fewer cases than this leaves the deferred work only the smaller share.
-const ENOUGH_CASES: u64 = 2_000;
+const ENOUGH_CASES: u64 = 3_000;
 const LEAST_DEFERRED_SHARE: f64 = 0.15;
 /// Even in a long run, the deferred work needs no more.
 const MOST_DEFERRED_TIME: Duration = Duration::from_secs(60);

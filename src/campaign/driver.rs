@@ -103,7 +103,7 @@ impl Campaign {
         if report.part.is_none() && !report.interrupted {
             report.require(self.min_cases);
         }
-        report.add_shortfalls(Vec::from_iter(shortfall));
+        report.add_shortfalls(preflight.shortfalls.into_iter().chain(shortfall).collect());
         report.elapsed = clock.elapsed();
         report
     }

@@ -62,6 +62,9 @@ impl<'a> Leads<'a> {
         let mut limits = vec![Limits::default(); campaign.subjects.len()];
         if campaign.known.has_kind(Kind::is_over_limit) {
             limits[0].hangs = Hangs::Known;
+        } else if !campaign.known.hangs.is_empty() {
+            // With a baseline the entry excuses nothing, but it spares both the first long wait.
+            limits.iter_mut().for_each(|it| it.hangs = Hangs::Shared);
         }
         Leads {
             campaign,
@@ -73,7 +76,7 @@ impl<'a> Leads<'a> {
                 campaign.shard.is_some(),
                 campaign.purpose.limit(),
             ),
-            has_timed_out: Cell::new(limits[0].hangs == Hangs::Known),
+            has_timed_out: Cell::new(!campaign.known.hangs.is_empty()),
             limits,
             sample: Sample::of(&campaign.plan),
             waiting: Vec::new(),

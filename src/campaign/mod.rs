@@ -26,6 +26,8 @@ mod variants;
 
 pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime, usual_overrun};
 pub(crate) use digest::digest;
+#[cfg(feature = "cli")]
+pub(crate) use investigate::controls::{ControlTime, Controls};
 pub(crate) use investigate::known::{Known, KnownFindings};
 pub(crate) use investigate::needs::in_words;
 pub(crate) use leads::Event;

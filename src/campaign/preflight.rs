@@ -31,12 +31,15 @@ pub(super) struct Preflight {
     pub(super) remarks: Remarks,
     /// How many of the cases the subject now skips.
     pub(super) declined: u64,
+    /// Why the run cannot have a clean verdict.
+    pub(super) shortfalls: Vec<String>,
 }
 
 impl Preflight {
     pub(super) fn check(leads: &mut Leads) -> Preflight {
         let mut preflight = Preflight::default();
         preflight.replay_stored(leads);
+        ask_known_hangs(leads);
         preflight.ask_controls(leads);
         // Without controls, only a search can show a bug that needs all that an entry needs, and more.
         let known = &leads.campaign.known;
@@ -96,7 +99,7 @@ impl Preflight {
                 Replayed::NoNews => {}
             }
         }
-        self.warn_of_no_time(left_out, campaign.stored.len(), "stored findings", leads);
+        self.note_left_out(left_out, campaign.stored.len(), "stored findings", leads);
     }
 
     fn ask_controls(&mut self, leads: &mut Leads) {
@@ -126,15 +129,28 @@ impl Preflight {
                 subject.name()
             ));
         }
-        self.warn_of_no_time(left_out, controls.len(), "controls", leads);
+        self.note_left_out(left_out, controls.len(), "controls", leads);
     }
 
-    fn warn_of_no_time(&mut self, left_out: usize, all: usize, what: &str, leads: &Leads) {
+    fn note_left_out(&mut self, left_out: usize, all: usize, what: &str, leads: &Leads) {
         if left_out > 0 {
             let name = leads.campaign.subjects[0].name();
-            self.remarks.warnings.push(format!(
-                "{left_out} of the {all} {what} of `{name}` were not asked, for lack of time. Give a longer --time"
+            self.shortfalls.push(format!(
+                "`{name}` was tested too little: there was no time to ask {left_out} of its {all} {what}. Give a longer --time"
             ));
+        }
+    }
+}
+
+/// A known hang is a finding after all, if there is a baseline that gets its case right.
+fn ask_known_hangs(leads: &mut Leads) {
+    let (subject, hangs) = (&leads.campaign.subjects[0], &leads.campaign.known.hangs);
+    let asker = Asker::new(subject, Wait::full(leads.is_cancelled).hurried());
+    for case in hangs.iter().filter(|_| subject.counterpart().is_some()) {
+        if let Some(failure) = asker.failure(&[], case).and_then(|it| leads.confirmed(it))
+            && leads.should_follow(&failure.symptom, Novelty::NewSymptom)
+        {
+            leads.follow(Lead::new(failure, None, Novelty::NewSymptom));
         }
     }
 }

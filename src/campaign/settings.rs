@@ -5,22 +5,21 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde_json::json;
 
 use super::clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
 use super::identity::FindingLimit;
-use super::investigate::controls::ControlPicker;
+use super::investigate::controls::{ControlPicker, ControlTime, Controls};
 use super::investigate::known::{Known, KnownFindings};
 use super::results::counts::FailureCounts;
 use super::results::shard::{Part, Shard};
 use super::results::trail::Entry;
 use super::search::plan::Plan;
 use super::stored::Finding;
-use crate::case::{Case, Features, Input, TestCase};
+use crate::case::{Case, TestCase};
 use crate::generate::Generator;
-use crate::judge::Kind;
 use crate::subject::{Options, Subject, TimeSpan};
 
 const DEFAULT_CASES: u64 = 100_000;
@@ -190,21 +189,25 @@ impl Campaign {
             && !matches!(self.plan, Plan::Listed(..))
     }
 
-    /// The controls for the known entries that still fail, and for these new ones.
-    pub(crate) fn pick_controls(&self, accepted: &[&Finding], deadline: Instant) -> Vec<Input> {
-        let Plan::Fuzz { generator, .. } = &self.plan else { return Vec::new() };
-        let new_needs = accepted.iter().map(|it| it.to_cause().required());
-        let needs: Vec<Features> = self.known.all_needs().chain(new_needs).collect();
+    /// The controls for the known entries that stay, and for these new ones. `None` if there are no entries.
+    pub(crate) fn pick_controls(
+        &self,
+        accepted: &[&Finding],
+        time: ControlTime,
+    ) -> Option<Controls> {
+        let Plan::Fuzz { generator, .. } = &self.plan else { return None };
+        let mut needs = self.known.listed_needs.clone();
+        needs.extend(accepted.iter().map(|it| it.to_cause().required()));
         let picker = ControlPicker {
             subject: &self.subjects[0],
             generator,
-            hangs: self.known.has_kind(Kind::is_over_limit)
+            hangs: !self.known.hangs.is_empty()
                 || accepted.iter().any(|it| it.kind.is_over_limit()),
-            deadline,
+            time,
             is_cancelled: &|| self.stop.load(Relaxed),
         };
         let old = self.known.controls.iter().map(|it| self.subjects[0].converted(&it.input));
-        picker.pick(&needs, &Vec::from_iter(old))
+        (!needs.is_empty()).then(|| picker.pick(&needs, &Vec::from_iter(old)))
     }
 
     /// Setting the flag winds the campaign up, with all that it has found so far.

@@ -3,7 +3,6 @@
 //! Those of `contourfuzz.toml` are in the folder `contourfuzz.controls`, with a file for each subject.
 //! Its first line is a header, and each other line is a case, both as JSON.
 
-use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use anyhow::{anyhow, ensure};
@@ -38,11 +37,11 @@ fn path(listed: &Listed) -> PathBuf {
     folder(listed).join(name + ".jsonl")
 }
 
-/// None, if there is no file.
-pub(super) fn read(listed: &Listed) -> anyhow::Result<Vec<TestCase>> {
+/// `None` if there is no file.
+pub(super) fn read(listed: &Listed) -> anyhow::Result<Option<Vec<TestCase>>> {
     let path = path(listed);
     if path.symlink_metadata().is_err() {
-        return Ok(Vec::new());
+        return Ok(None);
     }
     let (name, text) = read_text(&path)?;
     let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
@@ -65,28 +64,40 @@ pub(super) fn read(listed: &Listed) -> anyhow::Result<Vec<TestCase>> {
             ..TestCase::new(input, Case::CONTROL)
         })
     };
-    lines.map(control).collect()
+    lines.map(control).collect::<anyhow::Result<_>>().map(Some)
 }
 
-/// With no controls, the file is removed. A file that does not hold controls is left alone.
+/// For a subject that has known entries and no file, as after it has been renamed.
+pub(super) fn hint_on_missing(listed: &Listed) -> String {
+    format!(
+        "`{}` has known findings but no controls, so a new bug could hide behind those. Run `contourfuzz accept`, and commit {}",
+        listed.name,
+        path(listed).display()
+    )
+}
+
+/// For a subject that has no known entry left.
+pub(super) fn remove(listed: &Listed) -> anyhow::Result<()> {
+    if read(listed)?.is_some() {
+        let path = path(listed);
+        std::fs::remove_file(&path)
+            .map_err(|error| anyhow!("cannot remove {}: {error}", path.display()))?;
+        // The folder stays if it has other files.
+        drop(std::fs::remove_dir(folder(listed)));
+    }
+    Ok(())
+}
+
+/// A file that does not hold controls is left alone.
 pub(super) fn write(listed: &Listed, controls: &[Input]) -> anyhow::Result<()> {
-    let (old, path) = (read(listed)?, path(listed));
-    if controls.is_empty() {
-        match std::fs::remove_file(&path) {
-            Err(error) if error.kind() != ErrorKind::NotFound => {
-                return Err(anyhow!("cannot remove {}: {error}", path.display()));
-            }
-            // The folder stays if it has other files.
-            _ => drop(std::fs::remove_dir(folder(listed))),
-        }
-    } else if !old.iter().map(|it| &it.input).eq(controls) {
+    if !read(listed)?.is_some_and(|old| old.iter().map(|it| &it.input).eq(controls)) {
         let mut text =
             serde_json::to_string(&Header { format: FORMAT, controls: listed.name.clone() })?
                 + "\n";
         for control in controls {
             text += &(serde_json::to_string(control)? + "\n");
         }
-        report_files::save(&path, &text)?;
+        report_files::save(&path(listed), &text)?;
     }
     Ok(())
 }

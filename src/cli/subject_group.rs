@@ -47,8 +47,11 @@ impl SubjectGroup {
         let as_listed = subject.with_config(listed.own_config()).expect("it is a command");
         let mut known = KnownFindings::check(&subject, &as_listed, known, &is_cancelled)
             .map_err(anyhow::Error::msg)?;
-        if !listed.known.is_empty() {
-            known.controls = controls::read(listed)?;
+        match controls::read(listed)? {
+            _ if listed.known.is_empty() => {}
+            Some(controls) => known.controls = controls,
+            None if config.baseline.is_some() => {}
+            None => known.remarks.hints.push(controls::hint_on_missing(listed)),
         }
         known.remarks.warnings.extend(listed.warning.clone());
         Ok(SubjectGroup {

@@ -4,7 +4,7 @@
 //! behind it. Such a bug is likely to break a control.
 
 use std::collections::HashSet;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::sample::small_case;
 use crate::campaign::search::ask::Asker;
@@ -19,44 +19,74 @@ const MOST_DRAWS: u64 = 20_000;
 /// Among the first so many cases, one is taken only if no control has its features and its structure.
 const VARIED_DRAWS: u64 = 4_000;
 
+/// The limits on picking the controls of one subject.
+#[derive(Clone, Copy)]
+pub(crate) struct ControlTime {
+    pub(crate) deadline: Instant,
+    /// For answering all of them, which every later run must wait for.
+    pub(crate) to_answer: Duration,
+}
+
+/// The controls of a subject that has known entries.
+pub(crate) struct Controls {
+    pub(crate) cases: Vec<Input>,
+    /// How many earlier controls the subject no longer gets right.
+    pub(crate) dropped: usize,
+}
+
 pub(crate) struct ControlPicker<'a> {
     pub(crate) subject: &'a Subject,
     pub(crate) generator: &'a Generator,
     /// Whether the subject is known to hang.
     pub(crate) hangs: bool,
-    pub(crate) deadline: Instant,
+    pub(crate) time: ControlTime,
     pub(crate) is_cancelled: &'a dyn Fn() -> bool,
 }
 
 impl ControlPicker<'_> {
     /// The controls for entries with these needs. Those of `old` that still serve come first.
-    pub(crate) fn pick(&self, needs: &[Features], old: &[Input]) -> Vec<Input> {
+    pub(crate) fn pick(&self, needs: &[Features], old: &[Input]) -> Controls {
         let wait = Wait::full(self.is_cancelled);
         let mut asker = Asker::new(self.subject, if self.hangs { wait.short() } else { wait });
-        let mut is_right = |case: &Input| {
-            asker.ask(&Scheduled::of(case.clone(), CellBudget::Thorough)).marks[0].is_right()
-        };
         let mut picked = Picked { needs, counts: vec![0; needs.len()], ..Picked::default() };
+        let (mut dropped, mut unasked) = (Vec::new(), Vec::new());
         for case in old {
             let features = self.subject.features(case);
-            if needs.iter().any(|&it| features.includes(it)) && is_right(case) {
-                picked.add(case.clone(), features);
+            if !needs.iter().any(|&it| features.includes(it)) {
+                continue;
+            } else if !self.has_time() {
+                unasked.push(case.clone());
+            } else if !picked.add_if_right(case, features, &mut asker) {
+                dropped.push(case.clone());
             }
         }
-        let has_time = |_: &u64| Instant::now() < self.deadline && !(self.is_cancelled)();
-        for index in (0..MOST_DRAWS).take_while(has_time) {
-            if !picked.wants(Features::ALL) {
+        // A library that gets none of them right is more likely out of order than changed.
+        if picked.cases.is_empty() {
+            unasked.append(&mut dropped);
+        }
+        if unasked.is_empty() {
+            self.add_new(&mut picked, &mut asker);
+        }
+        Controls { cases: [picked.cases, unasked].concat(), dropped: dropped.len() }
+    }
+
+    fn add_new(&self, picked: &mut Picked, asker: &mut Asker) {
+        for index in (0..MOST_DRAWS).take_while(|_| self.has_time()) {
+            if !picked.wants(Features::ALL) || picked.time_to_answer > self.time.to_answer {
                 break;
             }
             let Some(case) = small_case(self.generator, index) else { continue };
             let features = self.subject.features(&case);
             let is_repeat = picked.seen.contains(&case)
                 || index < VARIED_DRAWS && picked.looks.contains(&(features, Structure::of(&case)));
-            if picked.wants(features) && !is_repeat && is_right(&case) {
-                picked.add(case, features);
+            if picked.wants(features) && !is_repeat {
+                picked.add_if_right(&case, features, asker);
             }
         }
-        picked.cases
+    }
+
+    fn has_time(&self) -> bool {
+        Instant::now() < self.time.deadline && !(self.is_cancelled)()
     }
 }
 
@@ -66,6 +96,7 @@ struct Picked<'a> {
     /// For each entry, how many controls have its needs.
     counts: Vec<usize>,
     cases: Vec<Input>,
+    time_to_answer: Duration,
     seen: HashSet<Input>,
     looks: HashSet<(Features, Structure)>,
 }
@@ -76,12 +107,21 @@ impl Picked<'_> {
         entries.any(|(&needs, &count)| count < CONTROLS_PER_ENTRY && features.includes(needs))
     }
 
-    fn add(&mut self, case: Input, features: Features) {
+    /// Says whether the subject got the case right.
+    fn add_if_right(&mut self, case: &Input, features: Features, asker: &mut Asker) -> bool {
+        let (asked_at, must_start) = (Instant::now(), !asker.has_worker());
+        if !asker.ask(&Scheduled::of(case.clone(), CellBudget::Thorough)).marks[0].is_right() {
+            return false;
+        }
+        if !must_start {
+            self.time_to_answer += asked_at.elapsed();
+        }
         for (&needs, count) in self.needs.iter().zip(&mut self.counts) {
             *count += usize::from(features.includes(needs));
         }
-        self.looks.insert((features, Structure::of(&case)));
+        self.looks.insert((features, Structure::of(case)));
         self.seen.insert(case.clone());
-        self.cases.push(case);
+        self.cases.push(case.clone());
+        true
     }
 }

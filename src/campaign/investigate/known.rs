@@ -2,6 +2,7 @@
 
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
+use super::replay::ask_again;
 use crate::campaign::failure::Failure;
 use crate::campaign::identity::{Cause, Symptom};
 use crate::campaign::remarks::Remarks;
@@ -11,6 +12,9 @@ use crate::case::{Case, Domain, Features, Input, TestCase};
 use crate::format::name_of;
 use crate::judge::{Cells, Kind};
 use crate::subject::{ErrorAnswer, Subject, Wait, is_signal};
+
+/// Every run tries the case of a known hang, so that case gets only this part of its time limit.
+const WAIT_FACTOR_FOR_KNOWN_HANG: f64 = 0.25;
 
 /// A bug that the user knows of, with a case that shows it.
 #[derive(Clone, Debug)]
@@ -72,14 +76,16 @@ struct Trial<'a> {
 impl Trial<'_> {
     fn run<'a>(entry: Known, asker: &mut Asker<'a>) -> Trial<'a> {
         let fresh = Asker::new(asker.subject, asker.wait);
-        // A worker that is kept saves a start for each entry. It is trusted only to repeat a failure.
-        let repeated =
-            entry.kind.depends_on_case_alone().then(|| asker.quick_failure(&entry.input));
-        let (failure, mark) = match repeated.flatten().filter(|it| entry.has_symptom(&it.symptom)) {
-            Some(failure) => (Some(failure), Mark::Disagreed),
-            None => fresh.failure_and_mark(&entry.sequence, &entry.input),
+        let Known { kind, input, sequence, .. } = &entry;
+        let is_as_listed = |failure: &Failure| entry.has_symptom(&failure.symptom);
+        let still_hangs = (*kind == Kind::Hang).then(|| {
+            let wait = asker.wait.times(WAIT_FACTOR_FOR_KNOWN_HANG);
+            Asker::new(asker.subject, wait).failure(sequence, input).filter(is_as_listed)
+        });
+        let (failure, mark) = match still_hangs.flatten() {
+            Some(hang) => (Some(hang), Mark::BrokeDown),
+            None => ask_again(asker, *kind, sequence.clone(), input, is_as_listed),
         };
-        let failure = failure.map(|it| it.after(entry.sequence.clone()));
         Trial { entry, asker: fresh, failure, mark }
     }
 
@@ -118,6 +124,10 @@ pub(crate) struct KnownFindings {
     kinds: Vec<WholeKind>,
     /// The entries that have `needs`, and excuse failures.
     causes: Vec<Cause>,
+    /// The `needs` of each entry that stays in the list, whether or not it excuses failures today.
+    pub(crate) listed_needs: Vec<Features>,
+    /// The cases of entries that still pass the time limit or the memory limit.
+    pub(crate) hangs: Vec<Input>,
     /// The cases of entries that are not excused: they fail in another way, or a baseline judges them.
     pub(crate) unexcused: Vec<TestCase>,
     /// The entries whose cases no longer fail as they say.
@@ -166,6 +176,7 @@ impl KnownFindings {
         let Trial { entry, asker, failure, mark } = trial;
         let Known { kind, place, .. } = &entry;
         let subject = format!("{place}: the known {kind} of `{}`", asker.subject.name());
+        let (needs, obsolete_before) = (entry.needs.unwrap_or_default(), self.obsolete.len());
         match failure {
             _ if fails_as_listed => self.accept(&entry, failure, &asker),
             _ if *kind == Kind::Unrepeatable => self.accept(&entry, None, &asker),
@@ -197,15 +208,20 @@ impl KnownFindings {
                  Run again, or give that [[subject.known]] entry a simpler case."
             )),
         }
+        if self.obsolete.len() == obsolete_before {
+            self.listed_needs.push(needs);
+        }
     }
 
     fn accept(&mut self, entry: &Known, failure: Option<Failure>, asker: &Asker) {
         let (Known { kind, place, .. }, subject) = (entry, asker.subject);
         let needs = entry.needs.map(|needs| format!(", which needs {}", in_words(needs)));
         self.remarks.known.push(format!("{} {kind}{}", subject.name(), needs.unwrap_or_default()));
+        self.hangs.extend(kind.is_over_limit().then(|| entry.input.clone()));
         // What a baseline gets right must never be excused, and it excuses all the rest.
         if subject.config().is_some_and(|config| config.baseline.is_some()) {
-            return self.unexcused.push(entry.test_case());
+            // The mutations of a case that hangs would take up the search, so `Preflight` asks that case.
+            return self.unexcused.extend((!kind.is_over_limit()).then(|| entry.test_case()));
         }
         if let (Some(failure), Some(_)) = (&failure, entry.needs) {
             return self.causes.push(Cause {
@@ -229,11 +245,6 @@ impl KnownFindings {
 
     pub(crate) fn causes(&self) -> &[Cause] {
         &self.causes
-    }
-
-    /// The `needs` of each entry that excuses failures.
-    pub(crate) fn all_needs(&self) -> impl Iterator<Item = Features> {
-        self.causes.iter().map(Cause::required).chain(self.kinds.iter().map(|_| Features::NONE))
     }
 
     /// Whether an entry covers all the failures of such a kind.

@@ -4,6 +4,7 @@ use crate::campaign::failure::{Bug, Failure};
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::compare::Mark;
 use crate::campaign::stored::Finding;
+use crate::case::Input;
 use crate::judge::Kind;
 use crate::subject::Options;
 
@@ -34,14 +35,9 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
     if !asker.subject.can_be_sent(&input) {
         return Replayed::OutsideDomain;
     }
-    // A worker that is kept saves a start for each finding. It is trusted only to repeat a failure.
-    if stored.kind.depends_on_case_alone()
-        && let Some(failure) = asker.quick_failure(&input).filter(|it| fails_as(stored, it))
-    {
-        return Replayed::Failing(failure.into());
-    }
-    let failure = match asker.failure_and_mark(&sequence, &input) {
-        (Some(failure), _) => failure.after(sequence),
+    let is_as_before = |failure: &Failure| fails_as(stored, failure);
+    let failure = match ask_again(asker, stored.kind, sequence, &input, is_as_before) {
+        (Some(failure), _) => failure,
         // That it passes once says nothing of a failure that never repeated.
         (None, Mark::Agreed(..)) if stored.kind == Kind::Unrepeatable => return Replayed::NoNews,
         (None, Mark::Agreed(..)) => return under_own_settings(stored, asker),
@@ -52,6 +48,24 @@ pub(crate) fn replay(stored: &Finding, asker: &mut Asker) -> Replayed {
         true => Replayed::Failing(failure.into()),
         false => Replayed::Changed(failure.into()),
     }
+}
+
+/// What the subject does today with a case that once failed with this kind, after its `sequence`.
+pub(super) fn ask_again(
+    asker: &mut Asker,
+    kind: Kind,
+    sequence: Vec<Input>,
+    input: &Input,
+    is_as_before: impl Fn(&Failure) -> bool,
+) -> (Option<Failure>, Mark) {
+    // A worker that is kept saves a start for each case. It is trusted only to repeat a failure.
+    if kind.depends_on_case_alone()
+        && let Some(failure) = asker.quick_failure(input).filter(is_as_before)
+    {
+        return (Some(failure), Mark::Disagreed);
+    }
+    let (failure, mark) = asker.failure_and_mark(&sequence, input);
+    (failure.map(|it| it.after(sequence)), mark)
 }
 
 /// An edit may move the line of an exception, and an adapter may have learnt to name it.

@@ -2,6 +2,9 @@
 
 use std::time::Duration;
 
+/// A subject that is never right in so many cases is taken to be broken.
+const LEAST_FOR_BREAKAGE: u64 = 100;
+
 use serde::{Deserialize, Serialize};
 
 use super::default_hint::default_hint;
@@ -149,7 +152,9 @@ impl Report {
     pub(crate) fn require(&mut self, min_cases: Option<u64>) {
         let mut shortfalls = self.tally.shortfalls(min_cases);
         let is_excused = |score: &&Score| self.findings.iter().all(|it| it.subject != score.name);
-        shortfalls.extend(self.tally.tested().filter(is_excused).filter_map(Score::breakage));
+        shortfalls.extend(
+            self.tally.tested().filter(is_excused).filter_map(|it| it.breakage(LEAST_FOR_BREAKAGE)),
+        );
         self.add_shortfalls(shortfalls);
     }
 

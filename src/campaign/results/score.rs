@@ -8,8 +8,6 @@ use crate::campaign::stored::is_zero;
 use crate::case::Size;
 use crate::judge::{Effort, Kind};
 
-const LEAST_FOR_BREAKAGE: u64 = 100;
-
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {
     pub(crate) name: String,
@@ -147,10 +145,10 @@ impl Score {
     }
 
     /// Why its failures must not be accepted or excused: a library that is never right is not running.
-    pub(crate) fn breakage(&self) -> Option<String> {
-        let Score { name, agreed, disagreed, .. } = self;
-        (*agreed == 0 && *disagreed >= LEAST_FOR_BREAKAGE).then(|| {
-            format!("`{name}` gave no right answer in {disagreed} cases, so its library or its adapter seems to be broken")
+    pub(crate) fn breakage(&self, least_cases: u64) -> Option<String> {
+        let (name, failed) = (&self.name, self.tried(Kind::Hang));
+        (self.agreed == 0 && failed >= least_cases).then(|| {
+            format!("`{name}` gave no right answer in {failed} cases, so its library or its adapter seems to be broken")
         })
     }
 
@@ -177,7 +175,7 @@ impl Score {
             ))
         } else if self.newly_declined > 0 {
             Some(format!(
-                "`{name}` was tested too little: it skipped {} of the cases that a stored finding or its baseline has an answer to",
+                "`{name}` was tested too little: it skipped {} of the cases that a stored finding, a control or its baseline has an answer to",
                 self.newly_declined
             ))
         } else if ungraded > 0

@@ -36,6 +36,10 @@ impl<'a> Asker<'a> {
         Asker { budget: Some(budget), ..self }
     }
 
+    pub(crate) fn has_worker(&self) -> bool {
+        self.worker.is_some()
+    }
+
     pub(crate) fn is_spent(&self) -> bool {
         self.budget.map_or_else(self.wait.is_cancelled, Budget::is_spent)
     }

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::compare::{Mark, grade};
+use super::ask::Asker;
+use super::compare::{Graded, Mark, grade};
 use super::pipeline::{Context, Hangs, Pipeline};
 use super::plan::Plan;
 use super::record::Record;
@@ -12,6 +13,7 @@ use super::scheduled::Scheduled;
 use crate::campaign::failure::{Failure, Origin};
 use crate::case::{Case, Features, Structure};
 use crate::judge::Kind;
+use crate::subject::Wait;
 
 /// The features of a larger case take seconds, so they are worked out only if they are needed.
 const MOST_RUNS_DESCRIBED: usize = 20_000;
@@ -100,7 +102,10 @@ impl Batch {
                     .max_by_key(|it| it.1);
                 break;
             }
-            let graded = grade(case, exchanges);
+            let mut graded = grade(case, exchanges);
+            if !graded.failures.is_empty() {
+                wait_for_baseline(&mut graded, case, context);
+            }
             let mut record = Record::new(case, graded.truth, graded.marks);
             for failure in graded.failures {
                 let pipeline = pipelines.iter().find(|it| failure.is_against(it.subject));
@@ -205,6 +210,29 @@ impl Batch {
         for failure in graded.failures.into_iter().filter(|it| it.kind() == Kind::Flood) {
             let index = self.indices.start + offset as u64;
             self.note(failure, &cases[offset], index, Some(pipeline), false, context);
+        }
+    }
+}
+
+/// A wrong answer is excused only if the baseline is not right either. A baseline that was set aside
+/// may only be slow, so it is asked again with its full time limit.
+fn wait_for_baseline(graded: &mut Graded, case: &Scheduled, context: &Context) {
+    let Some(set_aside) =
+        graded.failures.iter().position(|it| it.is_against_baseline() && it.kind() == Kind::Hang)
+    else {
+        return;
+    };
+    let is_wrong_answer = |it: &Failure| !it.is_against_baseline() && !it.kind().is_over_limit();
+    let position = context.subjects.iter().position(|it| graded.failures[set_aside].is_against(it));
+    if let Some(position) = position.filter(|&it| context.limits[it].hangs != Hangs::NotSeen)
+        && graded.failures.iter().any(is_wrong_answer)
+    {
+        let baseline = context.subjects[position].alone();
+        let asker = Asker::new(&baseline, Wait::full(context.is_cancelled));
+        let mark = asker.ask_afresh(&case.sequence, case).marks[0];
+        if mark.is_right() {
+            graded.marks[position] = mark;
+            graded.failures.remove(set_aside);
         }
     }
 }

@@ -7,8 +7,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, bail, ensure};
 
-use crate::campaign::{Campaign, Finding, Known, Report, Score, in_order, run_library};
-use crate::case::{Features, Input};
+use crate::campaign::{
+    Campaign, ControlTime, Controls, Finding, Known, Report, in_order, run_library,
+};
+use crate::case::Features;
 use crate::cli::builder::{Effort, Search};
 use crate::cli::options::parse_time;
 use crate::cli::progress::Progress;
@@ -18,6 +20,8 @@ use crate::cli::{controls, interrupt, known_list, library, report_files};
 use crate::report::{brief, counted, json};
 
 const SHRINK_TIME: Duration = Duration::from_secs(10);
+/// For the library to answer the controls of all its subjects: a third of the usual time of `test`.
+const TIME_FOR_CONTROLS: Duration = Duration::from_secs(10);
 /// Its own seed, so that `accept` gives the same entries each time, and tries other cases than `test` did.
 const SEED: u64 = 0xacce97;
 
@@ -45,7 +49,7 @@ impl Accept {
             library::build(listed, library::folder(listed))?;
         }
         let (campaigns, mut report) = self.search(&chosen)?;
-        if let Some(breakage) = report.tally.tested().find_map(Score::breakage) {
+        if let Some(breakage) = report.tally.tested().find_map(|it| it.breakage(1)) {
             bail!("{breakage}. Nothing was accepted");
         }
         report_files::write_markdown(&report)?;
@@ -67,10 +71,20 @@ impl Accept {
             known_list::update(&chosen.list, &added, &obsolete)?;
         }
         for (subject, controls) in chosen.listed.iter().zip(&controls) {
-            controls::write(subject, controls)?;
+            match controls {
+                Some(controls) => controls::write(subject, &controls.cases)?,
+                None => controls::remove(subject)?,
+            }
         }
 
-        let controls = controls.iter().map(Vec::len).sum();
+        let dropped: usize = controls.iter().flatten().map(|it| it.dropped).sum();
+        if dropped > 0 {
+            let dropped = counted(dropped as u64, "control");
+            remark(format_args!(
+                "warning: removed {dropped} that your library no longer gets right"
+            ));
+        }
+        let controls = controls.iter().flatten().map(|it| it.cases.len()).sum();
         self.show(&chosen, &report, &accepted.concat(), &obsolete, controls, as_json)?;
         let warnings = report.remarks.warnings.iter().chain(&chosen.warning);
         warnings.for_each(|warning| remark(format_args!("warning: {warning}")));
@@ -80,8 +94,8 @@ impl Accept {
 
     fn search(&self, chosen: &Chosen) -> anyhow::Result<(Vec<Campaign>, Report)> {
         remark(format_args!(
-            "Replaying the stored findings, and searching for more, so that runs with other seeds pass too. \
-             That takes up to {:.0} s.",
+            "Replaying the stored findings. If any is new, searching for more, so that runs with other seeds \
+             pass too. The search takes up to about {:.0} s.",
             self.time.as_secs_f64()
         ));
         let search = Search { seed: Some(SEED), cases: None, time: Some(self.time) };
@@ -98,13 +112,21 @@ impl Accept {
         Ok((campaigns, report))
     }
 
-    /// One list for each campaign. All of them together take a quarter of the time at most.
-    fn pick_controls(&self, campaigns: &[Campaign], accepted: &[Vec<&Finding>]) -> Vec<Vec<Input>> {
+    /// One for each campaign. Picking them all takes a quarter of the time at most.
+    fn pick_controls(
+        &self,
+        campaigns: &[Campaign],
+        accepted: &[Vec<&Finding>],
+    ) -> Vec<Option<Controls>> {
         let jobs = self.library.jobs.count();
-        let time =
-            (self.time / 4 / campaigns.len().div_ceil(jobs) as u32).max(Duration::from_secs(1));
+        let rounds = campaigns.len().div_ceil(jobs) as u32;
+        let to_pick = (self.time / 4 / rounds).max(Duration::from_secs(1));
+        let to_answer = TIME_FOR_CONTROLS / campaigns.len() as u32;
         let pick = |(campaign, accepted): (&Campaign, &Vec<&Finding>)| {
-            campaign.pick_controls(accepted, Instant::now() + time)
+            campaign.pick_controls(
+                accepted,
+                ControlTime { deadline: Instant::now() + to_pick, to_answer },
+            )
         };
         let mut controls = Vec::new();
         in_order(jobs, campaigns.len(), campaigns.iter().zip(accepted), pick, |picked| {

@@ -109,6 +109,10 @@ impl Worker for ProcessWorker {
     }
 
     fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
+        // The wait below looks at this only while the subject is silent.
+        if (wait.is_cancelled)() {
+            return Reply::Unsent;
+        }
         let limit = self.program.config.time_limit(case);
         let time = limit.mul_f64(wait.factor(case)).max(limit.min(4 * self.program.answer_time));
         let line = match self.line(time, case.runs(), wait.is_cancelled) {

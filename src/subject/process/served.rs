@@ -92,6 +92,9 @@ impl Connection {
 
 impl Worker for Connection {
     fn receive(&mut self, case: &Input, wait: Wait) -> Reply {
+        if (wait.is_cancelled)() {
+            return Reply::Unsent;
+        }
         self.cases += 1;
         self.trace.clear();
         match self.exchange(case, wait) {

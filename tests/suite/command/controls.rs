@@ -24,7 +24,8 @@ fn a_control_catches_a_new_bug_with_the_same_needs() {
 
     // Without its controls the entry still works, and the next `accept` restores them.
     std::fs::remove_file(library.path(CONTROLS)).unwrap();
-    assert_eq!(library.findings(FRESH_RUN).len(), 0);
+    let output = library.run(&format!("test {FRESH_RUN}"));
+    assert!(output.status == 0 && output.out.contains("but no controls"), "{}", output.out);
     assert_eq!(library.run("accept").status, 0);
     assert_eq!(std::fs::read_to_string(library.path(CONTROLS)).unwrap(), controls);
 
@@ -72,7 +73,52 @@ fn a_library_that_is_never_right_is_neither_accepted_nor_excused() {
     let output = library.run("accept");
     assert!(output.status == 2 && output.err.contains("no right answer"), "{}", output.err);
     assert!(files() == before);
+    library.plant(&["answer = 'skip'"]);
+    library.run("accept");
+    assert!(files() == before);
+    library.plant(&["if len(line) > 40: time.sleep(60)"]);
+    assert_eq!(library.run("accept --time 1s").status, 2);
+    assert!(files() == before);
+    library.plant(&broken);
 
     library.add_baseline(&broken);
     assert_eq!(library.run(&format!("test {FRESH_RUN} --baseline-dir base")).status, 2);
+}
+
+#[test]
+fn a_run_that_has_no_time_for_its_controls_is_not_clean() {
+    let library = accepted(TRIANGULAR_HOLE);
+    library.plant(&[TRIANGULAR_HOLE, "time.sleep(0.05)"]);
+    let output = library.run("test --time 2s");
+    assert!(output.status == 2 && output.err.contains("no time to ask"), "{}", output.err);
+}
+
+#[test]
+#[ignore = "slow: .ci/run runs it"]
+fn a_baseline_that_is_only_slow_excuses_nothing_where_both_hang_now_and_then() {
+    let library = AreaLibrary::new(&[]);
+    let hangs = "if not holes and corners[0] in (3, 5): time.sleep(60)";
+    library.add_baseline(&[hangs, "if len(holes) == 3: time.sleep(0.2)"]);
+    library.plant(&[hangs, "if len(holes) == 3: answer = -1"]);
+    let options =
+        "--seed 1 --cases 100 --variants 0 --timeout 1s --shrink-time 1s --baseline-dir base";
+    let summary = library.run(&format!("test --json {options}")).last();
+    // Only the first hang is wrong and not new.
+    let score = &summary["subjects"][0];
+    assert!(score["disagreed"].as_u64() > Some(3) && score["not_new"] == 1, "{score}");
+}
+
+#[test]
+fn a_known_hang_fails_the_run_only_if_the_baseline_answers_its_case() {
+    let hangs = "if corners == [7]: time.sleep(60)";
+    let library = AreaLibrary::new(&[hangs]);
+    let entry = "[[subject.known]]\nkind = 'hang'\ngeometries = { shape = 'polygon', operands = \
+                 [[[[[0, 0], [1, 0], [1, 1], [2, 0], [0, 3], [0, 2], [0, 1]]]]] }\n";
+    let list = std::fs::read_to_string(library.path("contourfuzz.toml")).unwrap();
+    std::fs::write(library.path("contourfuzz.toml"), list + entry).unwrap();
+    library.add_baseline(&[hangs]);
+    let options = "--seed 1 --cases 1 --timeout 500ms --shrink-time 1s --baseline-dir base";
+    assert_eq!(library.findings(options).len(), 0);
+    std::fs::write(library.path("base/bugs.py"), "").unwrap();
+    assert_eq!(library.findings(options)[0]["kind"], "hang");
 }
