@@ -82,6 +82,15 @@ impl Output {
     }
 }
 
+/// Merged shards may have other variants than the whole run.
+#[cfg(unix)]
+fn without_variants(mut summary: Value) -> Value {
+    for finding in summary["findings"].as_array_mut().unwrap() {
+        finding["variants"].take();
+    }
+    summary
+}
+
 const GRID: &str = "--edges axis --coords int";
 const PROGRAM: &str = env!("CARGO_BIN_EXE_contourfuzz");
 

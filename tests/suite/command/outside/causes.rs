@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::mock::{command, exec};
-use crate::command::{pipe, run, run_in};
+use crate::command::{pipe, run, run_in, without_variants};
 
 pub(super) const AREA: &str = "--op area --domain valid --max-runs 60";
 
@@ -61,9 +61,9 @@ fn a_bug_that_needs_the_same_feature_and_more_is_reported_too() {
 #[ignore = "slow: .ci/run runs it"]
 fn merged_shards_have_the_causes_and_counts_of_the_whole_run() {
     let arguments = diff("spike+hole+area-23", "");
-    let whole = run(&arguments).last();
+    let whole = without_variants(run(&arguments).last());
     let parts = [1, 2, 3].map(|number| run(&format!("{arguments} --shard {number}/3")).out);
-    let merged = pipe(parts.concat().as_bytes(), "merge --json -").last();
+    let merged = without_variants(pipe(parts.concat().as_bytes(), "merge --json -").last());
     assert_eq!(whole["findings"].as_array().unwrap().len(), 3);
     assert_eq!((&merged["findings"], &merged["hints"]), (&whole["findings"], &whole["hints"]));
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{run, run_in};
-use crate::command::pipe;
+use crate::command::{pipe, without_variants};
 
 /// It calls every operand valid.
 const GULLIBLE: &str = "--exec 'while read -r w; do echo valid; done'";
@@ -63,7 +63,7 @@ fn shards_of_polygons_merge_into_the_whole_run() {
         (1..=3).map(|part| run(&format!("{arguments} --shard {part}/3")).out).collect();
     let [merged, whole] =
         [pipe(parts.as_bytes(), "merge --json -"), run(&arguments)].map(|output| {
-            let mut summary = output.last();
+            let mut summary = without_variants(output.last());
             summary["seconds"] = Value::Null;
             summary
         });
