@@ -7,6 +7,8 @@ use super::walks::{Walk, Walker};
 use crate::generate::choices::Choices;
 
 const MOST_WALKS: usize = 6;
+/// Each turn back may double a walk.
+const MOST_NODES_IN_WALK: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(in crate::generate::geometry) struct Kind {
@@ -81,6 +83,7 @@ impl Figure {
         };
         walks.retain(|walk| walk.len() > 1);
         walks.truncate(most);
+        walks.iter_mut().for_each(|walk| walk.truncate(MOST_NODES_IN_WALK));
         (!walks.is_empty()).then(|| Figure::of_walks(self.kind, walks))
     }
 

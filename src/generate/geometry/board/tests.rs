@@ -104,8 +104,9 @@ fn the_rules_give_the_published_counts() {
 fn pairs(shape: OperandShape, count: u64) -> impl Iterator<Item = Geometries> {
     let cases =
         first_cases(rules(shape, Argument::Operand, Coords::F64), Class::Simple, 1 << 24, count);
+    let cases = cases.map(|it| it.0).inspect(|it| assert!(it.vertices() <= 10_000));
     // The large ones would take most of the time.
-    cases.map(|it| it.0).filter(|it| it.vertices() <= 64)
+    cases.filter(|it| it.vertices() <= 64)
 }
 
 fn dimension(operand: &Geometry) -> i8 {
