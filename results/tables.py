@@ -76,12 +76,14 @@ def survey() -> str:
 
 
 def finders(bug: Row) -> list[bool]:
-    """Whether it was found blind, with a baseline, and by the throwaway fuzzer: soon, and at all."""
+    """Whether it was found blind (in the first 5 ranks, and the first 20), with a baseline, and by the
+    throwaway fuzzer (soon, and at all)."""
     if "blind" not in bug:
-        return [False] * 4
-    blind, rank = bool(bug["blind"]["found"]), bug["throwaway"]["rank"]
-    with_baseline = blind or bool(bug["with_baseline"]["found"])
-    return [blind, with_baseline, bool(rank) and rank <= FAILURES_READ, bool(rank)]
+        return [False] * 5
+    blind, rank = bug["blind"]["found"], bug["throwaway"]["rank"]
+    within = [bool(blind) and blind["rank"] <= most for most in (5, 20)]
+    with_baseline = bool(blind or bug["with_baseline"]["found"])
+    return [*within, with_baseline, bool(rank) and rank <= FAILURES_READ, bool(rank)]
 
 
 def found(bugs: list[Row]) -> list[int]:
@@ -97,7 +99,7 @@ def past_bugs_summary() -> str:
         "All": bugs,
     }
     return table(
-        "Set|Bugs:|Can be asked:|Found blind:|With a baseline:|Throwaway, first ten:|Throwaway, any:",
+        "Set|Bugs:|Can be asked:|Blind, first 5:|Blind, first 20:|With a baseline:|Throwaway, first ten:|Throwaway, any:",
         (
             [name, len(it), sum("blind" in bug for bug in it), *found(it)]
             for name, it in sets.items()
@@ -112,17 +114,33 @@ def past_bugs() -> str:
         )
         if "blind" not in bug:
             return [name, bug["what"], bug["unasked"], ""]
-        blind, with_baseline, _, _ = finders(bug)
-        ours = "**blind**" if blind else "with a baseline" if with_baseline else "no"
+        if blind := bug["blind"]["found"]:
+            ours = f"**blind, rank {blind['rank']}**"
+        else:
+            ours = "with a baseline" if bug["with_baseline"]["found"] else "no"
         rank = bug["throwaway"]["rank"]
         return [name, bug["what"], ours, f"failure {rank}" if rank else "no"]
 
     return table("Bug|What it was|Found|Throwaway", map(line, rows("past-bugs.jsonl")))
 
 
+def accepted() -> str:
+    def line(row: Row) -> list[object]:
+        seeds, regressions = row["fresh_seeds"], row["regressions"]
+        caught = [sum(bool(it[key]) for it in regressions) for key in ("alone", "with_baseline")]
+        passed = f"{seeds.count(None)} of {len(seeds)}"
+        counts = [f"{count} of {len(regressions)}" for count in caught]
+        return [row["library"], row["entries"], f"{row['controls']:,}", passed, *counts]
+
+    return table(
+        "Library|Known entries:|Controls:|Fresh seeds that pass:|Regressions caught:|With a baseline:",
+        map(line, rows("accepted.jsonl")),
+    )
+
+
 def held_out() -> str:
     bugs = [bug for bug in rows("past-bugs.jsonl") if bug["held_out"]]
-    blind, with_baseline, soon, at_all = found(bugs)
+    _, blind, with_baseline, soon, at_all = found(bugs)
     return (
         f"of {len(bugs)} that were held out, it finds {blind} blind in 30 seconds, and "
         f"{with_baseline} with the fix as a baseline. A throwaway fuzzer finds {soon} and {at_all}."
@@ -161,6 +179,7 @@ PLACES: dict[str, Callable[[], str]] = {
     "past-bugs-summary": past_bugs_summary,
     "past-bugs": past_bugs,
     "held-out": held_out,
+    "accepted": accepted,
     "coverage": coverage,
     "agreement": partial(stored, "agreement.md"),
     "several-bugs": partial(stored, "several-bugs.md"),

@@ -17,6 +17,8 @@ import random_run
 
 HERE = Path(__file__).resolve().parent
 HELD_OUT = (3, 6)
+# The choice of variants was designed and tuned on all the bugs of this library.
+NOT_HELD_OUT = "earcut"
 
 
 @dataclass
@@ -38,9 +40,10 @@ class Bug:
 def bugs() -> Iterator[Bug]:
     for name, library in tomllib.loads((HERE / "bugs.toml").read_text())["libraries"].items():
         for place, bug in enumerate(library["bugs"], 1):
+            held_out = place in HELD_OUT and name != NOT_HELD_OUT
             yield Bug(
                 name=f"{name}-{bug['fix']}",
-                facts={"repository": library["repository"], "held_out": place in HELD_OUT, **bug},
+                facts={"repository": library["repository"], "held_out": held_out, **bug},
                 exec=library["exec"],
                 op=bug.get("op", ""),
                 function=bug.get("function", ""),
