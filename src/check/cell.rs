@@ -247,6 +247,8 @@ fn look_to_the_first_border(seen: &mut [i8], step: usize, reach: usize, is_forwa
 }
 
 /// A cell that has seen no border within `distance` takes on what the cell at that distance has seen.
+// Inlining makes its flags constants, which counts on short words.
+#[inline(always)]
 fn look_farther(seen: &mut [i8], distance: usize, is_forwards: bool, is_descending: bool) {
     let padded = seen.len() / 3;
     let offset = if is_forwards { distance } else { distance.wrapping_neg() };
