@@ -126,7 +126,9 @@ fn of_subject(
     }
 
     let with_standing = |position: usize, rank: usize, variants: Vec<Finding>| {
-        let Item { finding, cases, .. } = &items[position];
+        let Item { finding, leader, cases } = &items[position];
+        // A variant's count is an estimate, and its finding's includes it.
+        let cases = cases.min(items[*leader].cases);
         let rate = (cases / score.map_or(1, |it| it.tried(finding.kind)).max(1) as f64).min(1.0);
         Finding { standing: Some(Standing { rank, rate, variants }), ..finding.clone() }
     };

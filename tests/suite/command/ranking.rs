@@ -39,6 +39,11 @@ fn the_commonest_plain_finding_is_first_and_ranks_count_on_through_the_variants(
     let wrong = summary["subjects"][0]["disagreed"].as_f64().unwrap();
     assert!((600.0 * (rates[0] + rates[1]) - wrong).abs() < 0.01, "{rates:?} {wrong}");
 
+    for (finding, &rate) in findings.iter().zip(&rates) {
+        let own = finding["variants"].as_array().unwrap();
+        assert!(own.iter().all(|it| it["rate"].as_f64() <= Some(rate)), "{finding}");
+    }
+
     let variants = variants(findings);
     let all = findings.iter().chain(variants.iter().copied());
     let mut ranks = Vec::from_iter(all.map(|it| it["rank"].as_u64().unwrap()));
