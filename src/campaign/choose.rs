@@ -16,6 +16,24 @@ const OTHER_FEATURE: f32 = 0.5;
 /// A case that is not plain must be further away by this factor to be taken first.
 const PLAIN_PREFERENCE: f32 = 1.4;
 
+/// A failure, with what its case is like.
+pub(crate) struct Described {
+    pub(crate) failure: Failure,
+    pub(crate) features: Features,
+    pub(crate) structure: Structure,
+}
+
+impl Described {
+    pub(crate) fn look(&self) -> Look {
+        Look {
+            symptom: self.failure.symptom.clone(),
+            mistake: words_of(&self.failure.mistake.reason),
+            features: self.features,
+            coordinates: self.structure.coordinates(),
+        }
+    }
+}
+
 /// All by which failures are compared.
 #[derive(Clone)]
 pub(crate) struct Look {
@@ -28,15 +46,6 @@ pub(crate) struct Look {
 }
 
 impl Look {
-    pub(crate) fn new(failure: &Failure, features: Features, structure: &Structure) -> Look {
-        Look {
-            symptom: failure.symptom.clone(),
-            mistake: words_of(&failure.mistake.reason),
-            features,
-            coordinates: structure.coordinates(),
-        }
-    }
-
     pub(crate) fn of_finding(finding: &Finding) -> Look {
         Look {
             symptom: finding.symptom(),
@@ -85,19 +94,13 @@ pub(crate) struct Chooser<T> {
 struct Waiting<T> {
     item: T,
     look: Look,
-    weight: f32,
     /// To the nearest look that has been taken.
     distance: f32,
 }
 
 impl<T> Chooser<T> {
     pub(crate) fn new(items: impl IntoIterator<Item = (T, Look)>) -> Chooser<T> {
-        let waiting = |(item, look): (T, Look)| Waiting {
-            item,
-            weight: look.weight(),
-            look,
-            distance: OTHER_SYMPTOM,
-        };
+        let waiting = |(item, look): (T, Look)| Waiting { item, look, distance: OTHER_SYMPTOM };
         Chooser { waiting: items.into_iter().map(waiting).collect() }
     }
 
@@ -112,9 +115,9 @@ impl<T> Chooser<T> {
     /// distance from that. Of equals, the first.
     pub(crate) fn take(&mut self, is_ready: impl Fn(&T) -> bool) -> Option<(T, Look, f32)> {
         let ready = self.waiting.iter().enumerate().filter(|(_, it)| is_ready(&it.item));
-        let score = |waiting: &Waiting<T>| waiting.distance * waiting.weight;
+        let score = |waiting: &Waiting<T>| waiting.distance * waiting.look.weight();
         let (position, _) = ready.rev().max_by(|(_, a), (_, b)| score(a).total_cmp(&score(b)))?;
-        let Waiting { item, look, distance, .. } = self.waiting.remove(position);
+        let Waiting { item, look, distance } = self.waiting.remove(position);
         Some((item, look, distance))
     }
 }

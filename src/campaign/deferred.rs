@@ -20,7 +20,7 @@ const HANG_VARIANTS: usize = 3;
 
 /// Empties the pools, of which there is one for each subject.
 pub(super) fn run(leads: &mut Leads, pools: &mut [Pool], allowance: Allowance) {
-    let is_hang = |pooled: &Pooled| pooled.failure.kind().is_over_limit();
+    let is_hang = |pooled: &Pooled| pooled.described.failure.kind().is_over_limit();
     let (hangs, others): (Vec<Vec<Pooled>>, Vec<Vec<Pooled>>) =
         pools.iter_mut().map(|pool| pool.drain().into_iter().partition(is_hang)).unzip();
     let (waiting_hangs, waiting): (Vec<Drafted>, Vec<Drafted>) =
@@ -66,10 +66,11 @@ fn plainer_hang(
     if features.is_none_or(|it| it.are_plain()) || !allowance.has(limit) {
         return None;
     }
-    let is_plainer =
-        |it: &&Pooled| it.features.are_plain() && it.failure.symptom == failure.symptom;
+    let is_plainer = |it: &&Pooled| {
+        it.described.features.are_plain() && it.described.failure.symptom == failure.symptom
+    };
     let plain = hangs.iter().flatten().find(is_plainer)?;
-    Some(Bug::new(leads.confirmed(plain.failure.clone())?, Some(plain.origin.clone())))
+    Some(Bug::new(leads.confirmed(plain.described.failure.clone())?, Some(plain.origin.clone())))
 }
 
 /// `pooled` has a list for each subject, and `kept_back` says how many of its variants are for later.
@@ -96,7 +97,8 @@ fn find_variants(
         let wanted = campaign
             .variants
             .saturating_sub(taken.len() - findings + kept_back.min(&(campaign.variants / 4)));
-        pooled.retain(|it| taken.iter().any(|look| *look.symptom() == it.failure.symptom));
+        pooled
+            .retain(|it| taken.iter().any(|look| *look.symptom() == it.described.failure.symptom));
         if wanted == 0 || pooled.is_empty() || leads.is_full() {
             continue;
         }

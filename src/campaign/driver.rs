@@ -12,7 +12,6 @@ use super::intake::Intake;
 use super::investigate::setting;
 use super::leads::{Event, Leads};
 use super::preflight::Preflight;
-use super::remarks::Remarks;
 use super::results::ledger::Ledger;
 use super::results::rank::rank;
 use super::results::report::Report;
@@ -79,7 +78,7 @@ impl Campaign {
 
         let mut remarks = self.known.remarks.clone();
         remarks.absorb(&preflight.remarks);
-        remarks.absorb(&Remarks { warnings: Vec::from_iter(warning), ..Remarks::default() });
+        remarks.warnings.extend(warning);
         for (subject, limits) in self.subjects.iter().zip(limits) {
             remarks.hints.extend(limits.ceiling.hint(subject.name()));
         }

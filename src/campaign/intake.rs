@@ -3,6 +3,7 @@
 
 use std::time::Duration;
 
+use super::choose::Described;
 use super::failure::{Bug, Failure, Origin, Shrunk};
 use super::identity::{Novelty, Symptom};
 use super::investigate::confirm::{Confirmation, Confirmer, is_small};
@@ -128,7 +129,8 @@ impl<'a> Intake<'a> {
             && !is_listed
             && !sighting.failure.is_against_baseline()
         {
-            self.pools[position].add(sighting.failure, sighting.origin, features, structure);
+            let described = Described { failure: sighting.failure, features, structure };
+            self.pools[position].add(described, sighting.origin);
         }
         None
     }
@@ -167,9 +169,7 @@ impl<'a> Intake<'a> {
 
     fn follow(&mut self, bug: &Bug, novelties: &[Novelty]) {
         for &novelty in novelties {
-            if self.leads.should_follow(&bug.failure.symptom, novelty) {
-                self.leads.follow(Lead { bug: bug.clone(), novelty });
-            }
+            self.leads.follow_if_new(Lead { bug: bug.clone(), novelty });
         }
     }
 

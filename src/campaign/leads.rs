@@ -124,6 +124,12 @@ impl<'a> Leads<'a> {
         self.follow_at(lead, 0);
     }
 
+    pub(super) fn follow_if_new(&mut self, lead: Lead) {
+        if self.should_follow(&lead.bug.failure.symptom, lead.novelty) {
+            self.follow(lead);
+        }
+    }
+
     /// For a stored finding, whose file must be replaced.
     pub(super) fn follow_now(&mut self, lead: Lead) {
         let allowance = self.clock.for_finding();

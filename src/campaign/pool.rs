@@ -5,9 +5,10 @@
 
 use std::collections::HashMap;
 
-use super::failure::{Failure, Origin};
+use super::choose::Described;
+use super::failure::Origin;
 use super::identity::{Symptom, words_of};
-use crate::case::{Features, Structure};
+use crate::case::Structure;
 
 const MOST_KEPT: usize = 4_096;
 const MOST_PER_GROUP: usize = 8;
@@ -15,10 +16,8 @@ const MOST_PER_GROUP: usize = 8;
 const MOST_RUNS: usize = 1_000;
 
 pub(crate) struct Pooled {
-    pub(crate) failure: Failure,
+    pub(crate) described: Described,
     pub(crate) origin: Origin,
-    pub(crate) features: Features,
-    pub(crate) structure: Structure,
     /// How many failing cases it stands for.
     pub(crate) weight: f64,
 }
@@ -56,13 +55,8 @@ impl Pool {
         self.kept == 0
     }
 
-    pub(crate) fn add(
-        &mut self,
-        failure: Failure,
-        origin: Origin,
-        features: Features,
-        structure: Structure,
-    ) {
+    pub(crate) fn add(&mut self, described: Described, origin: Origin) {
+        let Described { failure, features, structure } = &described;
         if failure.input.runs() > MOST_RUNS {
             return;
         }
@@ -73,10 +67,9 @@ impl Pool {
             structure: structure.rounded(),
         };
         let group = self.groups.entry(key).or_default();
-        let position =
-            group.kept.partition_point(|it| it.failure.input.runs() <= failure.input.runs());
+        let position = group.kept.partition_point(|it| size(it).0 <= failure.input.runs());
         group.cases += 1;
-        group.kept.insert(position, Pooled { failure, origin, features, structure, weight: 0.0 });
+        group.kept.insert(position, Pooled { described, origin, weight: 0.0 });
         if group.kept.len() > self.most_per_group {
             group.kept.pop();
         } else {
@@ -114,13 +107,14 @@ impl Pool {
 
 /// No two failures of a subject have the same.
 fn size(pooled: &Pooled) -> (usize, u64) {
-    (pooled.failure.input.runs(), pooled.origin.case)
+    (pooled.described.failure.input.runs(), pooled.origin.case)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::case::{Geometries, Input, OperandShape};
+    use crate::campaign::failure::Failure;
+    use crate::case::{Features, Geometries, Input, OperandShape};
     use crate::exact::Point;
     use crate::judge::{Kind, Mistake};
 
@@ -145,7 +139,7 @@ mod tests {
             config: None,
             library: None,
         };
-        pool.add(failure, origin, Features::NONE, structure);
+        pool.add(Described { failure, features: Features::NONE, structure }, origin);
     }
 
     #[test]

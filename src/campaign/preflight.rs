@@ -45,9 +45,7 @@ impl Preflight {
         let known = &leads.campaign.known;
         for cause in known.causes().iter().filter(|_| known.controls.is_empty()) {
             for (failure, novelty) in leads.narrower_bugs(cause) {
-                if leads.should_follow(&failure.symptom, novelty) {
-                    leads.follow(Lead::new(failure, None, novelty));
-                }
+                leads.follow_if_new(Lead::new(failure, None, novelty));
             }
         }
         preflight
@@ -76,9 +74,7 @@ impl Preflight {
                 Replayed::Changed(failure) => {
                     let features = campaign.subjects[0].features(&failure.input);
                     for novelty in [Novelty::NewSymptom, Novelty::HasOnly(features)] {
-                        if leads.should_follow(&failure.symptom, novelty) {
-                            leads.follow(Lead::new(Failure::clone(&failure), None, novelty));
-                        }
+                        leads.follow_if_new(Lead::new(Failure::clone(&failure), None, novelty));
                     }
                 }
                 Replayed::Passing => self.remarks.passing.push(file),
@@ -147,10 +143,8 @@ fn ask_known_hangs(leads: &mut Leads) {
     let (subject, hangs) = (&leads.campaign.subjects[0], &leads.campaign.known.hangs);
     let asker = Asker::new(subject, Wait::full(leads.is_cancelled).hurried());
     for case in hangs.iter().filter(|_| subject.counterpart().is_some()) {
-        if let Some(failure) = asker.failure(&[], case).and_then(|it| leads.confirmed(it))
-            && leads.should_follow(&failure.symptom, Novelty::NewSymptom)
-        {
-            leads.follow(Lead::new(failure, None, Novelty::NewSymptom));
+        if let Some(failure) = asker.failure(&[], case).and_then(|it| leads.confirmed(it)) {
+            leads.follow_if_new(Lead::new(failure, None, Novelty::NewSymptom));
         }
     }
 }
@@ -159,7 +153,7 @@ fn ask_known_hangs(leads: &mut Leads) {
 fn still_failing(leads: &mut Leads, stored: &Finding, failure: Failure) {
     let (campaign, symptom) = (leads.campaign, failure.symptom.clone());
     let features = campaign.subjects[0].features(&failure.input);
-    let finding = Finding { features, ..as_it_stands(stored, failure.clone()) };
+    let finding = as_it_stands(stored, failure.clone(), features);
     let is_finished = stored.is_finished() && !stored.is_variant;
     let mut cause = finding.to_cause();
     if !is_finished {

@@ -3,11 +3,11 @@
 
 use std::cell::Cell;
 
-use super::choose::{Chooser, Look};
+use super::choose::{Chooser, Described, Look};
 use super::clock::Allowance;
 use super::failure::{Bug, Origin};
 use super::identity::Causes;
-use super::investigate::variant::{Described, VariantShrinker};
+use super::investigate::variant::VariantShrinker;
 use super::pool::Pooled;
 use super::results::ledger::Variant;
 use super::search::ask::Asker;
@@ -74,8 +74,7 @@ impl VariantSearch<'_> {
     fn cut(&self, pooled: Vec<Pooled>, allowance: Allowance) -> Vec<(Described, Origin, f64)> {
         let budget = self.budget(allowance).times(CUTTING_STEPS);
         let (mut shrinker, mut candidates) = (self.shrinker(&budget), Vec::new());
-        for Pooled { failure, origin, features, structure, weight } in pooled {
-            let mut described = Described { failure, features, structure };
+        for Pooled { mut described, origin, weight } in pooled {
             if !described.failure.kind().is_over_limit() {
                 if budget.is_spent() {
                     break;

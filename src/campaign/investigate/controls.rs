@@ -77,9 +77,12 @@ impl ControlPicker<'_> {
             }
             let Some(case) = small_case(self.generator, index) else { continue };
             let features = self.subject.features(&case);
-            let is_repeat = picked.seen.contains(&case)
-                || index < VARIED_DRAWS && picked.looks.contains(&(features, Structure::of(&case)));
-            if picked.wants(features) && !is_repeat {
+            let is_repeat = || {
+                picked.seen.contains(&case)
+                    || index < VARIED_DRAWS
+                        && picked.looks.contains(&(features, Structure::of(&case)))
+            };
+            if picked.wants(features) && !is_repeat() {
                 picked.add_if_right(&case, features, asker);
             }
         }

@@ -168,6 +168,9 @@ impl KnownFindings {
                 )
             })?);
         }
+        let stays = |entry: &&Known| known.obsolete.iter().all(|it| it.offset != entry.offset);
+        known.listed_needs =
+            listed.iter().filter(stays).map(|it| it.needs.unwrap_or_default()).collect();
         Ok(known)
     }
 
@@ -176,7 +179,6 @@ impl KnownFindings {
         let Trial { entry, asker, failure, mark } = trial;
         let Known { kind, place, .. } = &entry;
         let subject = format!("{place}: the known {kind} of `{}`", asker.subject.name());
-        let (needs, obsolete_before) = (entry.needs.unwrap_or_default(), self.obsolete.len());
         match failure {
             _ if fails_as_listed => self.accept(&entry, failure, &asker),
             _ if *kind == Kind::Unrepeatable => self.accept(&entry, None, &asker),
@@ -207,9 +209,6 @@ impl KnownFindings {
                 "{subject} got no answer that could be graded, so nothing shows that it is fixed. \
                  Run again, or give that [[subject.known]] entry a simpler case."
             )),
-        }
-        if self.obsolete.len() == obsolete_before {
-            self.listed_needs.push(needs);
         }
     }
 

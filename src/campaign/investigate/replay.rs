@@ -4,7 +4,7 @@ use crate::campaign::failure::{Bug, Failure};
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::compare::Mark;
 use crate::campaign::stored::Finding;
-use crate::case::Input;
+use crate::case::{Features, Input};
 use crate::judge::Kind;
 use crate::subject::Options;
 
@@ -76,31 +76,17 @@ fn fails_as(stored: &Finding, failure: &Failure) -> bool {
 }
 
 /// Today's failure of a stored finding, with all that was learnt about it when it was made.
-pub(crate) fn as_it_stands(stored: &Finding, failure: Failure) -> Finding {
-    let Finding {
-        features,
-        needs,
-        unproven,
-        cause,
-        notes,
-        minimal,
-        unfinished,
-        is_variant,
-        file,
-        ..
-    } = stored.clone();
-    let today = Finding::from(Bug::new(failure, None));
+pub(crate) fn as_it_stands(stored: &Finding, failure: Failure, features: Features) -> Finding {
     Finding {
-        features,
-        needs,
-        unproven,
-        cause,
-        notes,
-        minimal,
-        unfinished,
-        is_variant,
-        file,
-        ..today
+        needs: stored.needs,
+        unproven: stored.unproven,
+        cause: stored.cause.clone(),
+        notes: stored.notes.clone(),
+        minimal: stored.minimal,
+        unfinished: stored.unfinished,
+        is_variant: stored.is_variant,
+        file: stored.file.clone(),
+        ..Finding::from(Bug { features: Some(features), ..Bug::new(failure, None) })
     }
 }
 

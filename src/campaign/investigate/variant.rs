@@ -5,12 +5,11 @@
 //! a feature or a new kind of contact.
 
 use super::shrinker::{PLAIN_TO_SEE, search};
-use crate::campaign::choose::Look;
-use crate::campaign::failure::Failure;
+use crate::campaign::choose::{Described, Look};
 use crate::campaign::identity::Causes;
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::budget::Budget;
-use crate::case::{Domain, Feature, Features, Input, Structure};
+use crate::case::{Domain, Feature, Input, Structure};
 use crate::shrink::{Depth, Trial, is_smaller_input, shrink};
 
 /// How many cases the subject is asked in the quick cut that every pooled failure gets.
@@ -22,20 +21,6 @@ const MOST_ROUNDS: usize = 6;
 const CANDIDATES_PER_CALL: usize = 8;
 /// A variant keeps this share of its distance from the others while it shrinks.
 const KEPT_DISTANCE: f32 = 0.8;
-
-/// A failure, with what its case is like.
-#[derive(Clone)]
-pub(crate) struct Described {
-    pub(crate) failure: Failure,
-    pub(crate) features: Features,
-    pub(crate) structure: Structure,
-}
-
-impl Described {
-    pub(crate) fn look(&self) -> Look {
-        Look::new(&self.failure, self.features, &self.structure)
-    }
-}
 
 pub(crate) struct VariantShrinker<'a> {
     /// Its worker is kept from one failure to the next.
