@@ -76,7 +76,8 @@ fn a_library_that_is_never_right_is_neither_accepted_nor_excused() {
     library.plant(&["answer = 'skip'"]);
     library.run("accept");
     assert!(files() == before);
-    library.plant(&["if len(line) > 40: time.sleep(60)"]);
+    // The short case that starts a subject must get an answer.
+    library.plant(&["answer = -1 if len(line) <= 40 else time.sleep(60)"]);
     assert_eq!(library.run("accept --time 1s").status, 2);
     assert!(files() == before);
     library.plant(&broken);
