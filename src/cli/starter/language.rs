@@ -79,7 +79,7 @@ impl Language {
             Language::Cpp => compiled(
                 "contourfuzz_adapter.cpp",
                 include_str!("templates/adapter.cpp.jinja"),
-                "c++ -O1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
+                "c++ -O1 -g1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
                 "./contourfuzz_adapter",
             ),
             // By default the heap may grow past the harness's limit on memory before it is collected,

@@ -173,9 +173,27 @@ fn java_names_the_innermost_line_of_the_library() {
 
 #[test]
 #[ignore = "needs c++"]
-fn cpp_names_the_type_and_no_place() {
-    let checkout =
-        Checkout::with_template("cpp", r#"throw std::range_error("a\tb\n2"); return 0;"#);
+fn cpp_names_the_innermost_line_of_the_library() {
+    let direct = r#"#include <stdexcept>
+        inline int area(int depth) { if (depth > 0) return area(depth - 1) / 2;
+        throw std::range_error("a\tb\n2"); }"#;
+    let through_std = "#include <vector>
+        inline int area(int depth) { std::vector<int> list(1);
+        return list.at(depth); }";
+    let no_exception = "\n\ninline int area(int depth) { throw depth; }";
+    for (file, library, message, place) in [
+        ("my lib/shapes.h", direct, "std::range_error: a b at", "my_lib/shapes.h:3"),
+        ("../include/geo/shapes.h", through_std, "std::out_of_range: vector", "geo/shapes.h:3"),
+        ("../shapes.h", no_exception, "int: ", "shapes.h:3"),
+    ] {
+        let checkout = Checkout::with_template("cpp", "return area(100);");
+        checkout.write(file, library);
+        checkout.shell(&format!("{} -include '{file}'", checkout.listed("build")));
+        checkout.assert_throws(&checkout.listed("exec"), message, place);
+    }
+
+    let checkout = Checkout::with_template("cpp", "return first.at(100).size();");
     checkout.shell(&checkout.listed("build"));
-    assert_eq!(checkout.ask(&checkout.listed("exec")).1, "error std::range_error: a b");
+    let (_, answer) = checkout.ask(&checkout.listed("exec"));
+    assert!(answer.contains(" at contourfuzz_adapter.cpp:"), "{answer}");
 }
