@@ -107,10 +107,21 @@ fn a_campaign_never_looks_inside_an_input() {
     let mut files = BTreeMap::new();
     sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/campaign"), &Vec::new(), &mut files);
     assert!(files.len() > 30);
+    // Any method that is added to `Input` looks inside, until it is listed here.
+    let opaque = ["line", "runs", "size", "ranks", "compressed", "wound"];
+    let methods = include_str!("../../src/case/input.rs").split("pub(crate) fn ").skip(1);
+    let methods = methods.map(|it| it.split_once('(').unwrap().0).filter(|it| !opaque.contains(it));
+    let mut names = Vec::from_iter(methods.map(|it| format!(".{it}(")));
+    names.extend(["Words", "Polygons", "Geometries"].map(|it| format!("Input::{it}")));
+    assert!(names.len() > 6);
+    let mut uses = Vec::new();
     for (module, text) in files {
-        for name in ["Input::Words", "Input::Polygons", "Input::Geometries", ".polygons", ".second"]
-        {
-            assert!(!text.replace(".seconds", "").contains(name), "{module:?} has {name}");
-        }
+        let used = names.iter().filter(|&name| text.contains(name));
+        uses.extend(used.map(|name| format!("{}{name})", module.join("/"))));
     }
+    // The built-in checkers vote on words, and the public `Finding` has a word.
+    assert_eq!(
+        uses,
+        ["search/compare.checked_word()", "search/record.checked_word()", "stored.to_words()"]
+    );
 }
