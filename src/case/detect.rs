@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, holding};
+use super::feature::{FEW_POINTS, Feature, Features, LARGE_COORD, NOT_PLAIN, holding};
 use super::input::Input;
 use super::margin::Norms;
 use super::polygons::{OperandShape, windings};
@@ -35,11 +35,9 @@ impl Input {
         }
     }
 
-    /// Whether it has only integers, and no near miss.
+    /// Quicker than working out all its features.
     pub(crate) fn is_plain(&self, norms: Norms) -> bool {
-        ![Feature::Fraction, Feature::NearMiss]
-            .iter()
-            .any(|&it| self.has_any_feature(it.into(), norms))
+        !NOT_PLAIN.iter().any(|&it| self.has_any_feature(it.into(), norms))
     }
 }
 

@@ -91,6 +91,8 @@ features! {
 pub(crate) const FEW_POINTS: usize = 32;
 /// The least coordinate that may count as large.
 pub(crate) const LARGE_COORD: u64 = 64;
+/// A case is *plain* if it has neither.
+pub(super) const NOT_PLAIN: [Feature; 2] = [Feature::Fraction, Feature::NearMiss];
 
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
@@ -137,7 +139,7 @@ impl Features {
 
     /// Whether a case with these features has only integers, and no near miss.
     pub(crate) fn are_plain(self) -> bool {
-        !self.has(Feature::Fraction) && !self.has(Feature::NearMiss)
+        !self.meets(Features::from_iter(NOT_PLAIN))
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = Feature> {
