@@ -58,7 +58,16 @@ impl Campaign {
             driver.intake.recheck_known();
             driver.do_deferred_work();
         });
-        self.report(driver.intake, preflight, search.end > 0)
+        let is_done = driver.is_done(driver.intake.tally.verdicts().cases());
+        let mut report = self.report(driver.intake, preflight, search.end > 0);
+        if self.purpose == Purpose::Accept && !is_done {
+            report.remarks.warnings.push(format!(
+                "the time ran out before `{}` had stopped showing new findings, so a run with another seed may \
+                 still fail. To find more now, run `contourfuzz test --time 10m`, and then `accept` again",
+                self.subjects[0].name()
+            ));
+        }
+        report
     }
 
     fn report(&self, intake: Intake, preflight: Preflight, had_cases: bool) -> Report {

@@ -12,7 +12,17 @@ fn accepted(bug: &str) -> AreaLibrary {
     assert!(!library.findings("--seed 1 --cases 100 --variants 0").is_empty());
     let output = library.run("accept");
     assert!(output.status == 0 && output.err.contains("searching for more"), "{}", output.err);
+    assert!(!output.err.contains("time ran out"), "{}", output.err);
     library
+}
+
+#[test]
+fn accept_tells_when_its_search_was_too_short() {
+    let library = AreaLibrary::new(&[TRIANGULAR_HOLE]);
+    assert!(!library.findings("--seed 1 --cases 100 --variants 0").is_empty());
+    library.plant(&[TRIANGULAR_HOLE, "time.sleep(0.005)"]);
+    let output = library.run("accept --time 3s");
+    assert!(output.status == 0 && output.err.contains("time ran out before"), "{}", output.err);
 }
 
 #[test]
