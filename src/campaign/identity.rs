@@ -306,6 +306,11 @@ mod tests {
                 true,
             ),
             ("error Error: conflict at 1:2", "error Error: conflict at 3:4", true),
+            (
+                "error Error: a at contourfuzz_adapter.cpp:9",
+                "error Error: b at contourfuzz_adapter.cpp:9",
+                false,
+            ),
             ("error Error: points intersect", "error Error: a new bug", false),
         ] {
             assert_eq!(crash(first) == crash(second), are_same, "{first} and {second}");

@@ -11,11 +11,15 @@ pub(crate) struct ErrorAnswer<'a> {
 
 /// How JavaScript, Java and Python name a stack overflow.
 const STACK_OVERFLOWS: [&str; 3] = ["Maximum call stack", "StackOverflowError", "RecursionError"];
+/// The files that `init` writes.
+const ADAPTERS: [&str; 2] = ["contourfuzz_adapter.", "ContourfuzzAdapter."];
 
 impl<'a> ErrorAnswer<'a> {
-    /// Its place, unless that says nothing of the bug: a stack may overflow anywhere in a recursion.
+    /// Its place, unless that says nothing of the bug. A stack may overflow anywhere in a recursion. And
+    /// if a library's frames have no lines, all its exceptions have the place of the adapter's call.
     pub(crate) fn telling_place(self) -> Option<&'a str> {
-        self.place.filter(|_| !STACK_OVERFLOWS.iter().any(|words| self.message.contains(words)))
+        let is_overflow = STACK_OVERFLOWS.iter().any(|words| self.message.contains(words));
+        self.place.filter(|place| !is_overflow && !ADAPTERS.iter().any(|name| place.contains(name)))
     }
 
     pub(crate) fn parse(answer: &str) -> Option<ErrorAnswer<'_>> {

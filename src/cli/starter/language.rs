@@ -76,10 +76,11 @@ impl Language {
                 "rustc -O -g --edition 2021 contourfuzz_adapter.rs",
                 "./contourfuzz_adapter",
             ),
+            // With DWARF 5, the `addr2line` of binutils 2.40 names the wrong file for some lines of a header.
             Language::Cpp => compiled(
                 "contourfuzz_adapter.cpp",
                 include_str!("templates/adapter.cpp.jinja"),
-                "c++ -O1 -g1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
+                "c++ -O1 -gdwarf-4 -g1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
                 "./contourfuzz_adapter",
             ),
             // By default the heap may grow past the harness's limit on memory before it is collected,

@@ -180,11 +180,15 @@ fn cpp_names_the_innermost_line_of_the_library() {
     let through_std = "#include <vector>
         inline int area(int depth) { std::vector<int> list(1);
         return list.at(depth); }";
-    let no_exception = "\n\ninline int area(int depth) { throw depth; }";
+    // It throws in another thread, and a destructor throws and catches meanwhile.
+    let in_thread = "#include <future>
+        struct Tidy { ~Tidy() { try { throw 1; } catch (int) {} } };
+        inline int fail() { Tidy tidy; throw std::range_error(\"a\"); }
+        inline int area(int) { return std::async(std::launch::async, fail).get(); }";
     for (file, library, message, place) in [
         ("my lib/shapes.h", direct, "std::range_error: a b at", "my_lib/shapes.h:3"),
         ("../include/geo/shapes.h", through_std, "std::out_of_range: vector", "geo/shapes.h:3"),
-        ("../shapes.h", no_exception, "int: ", "shapes.h:3"),
+        ("../shapes.h", in_thread, "std::range_error: a at", "shapes.h:3"),
     ] {
         let checkout = Checkout::with_template("cpp", "return area(100);");
         checkout.write(file, library);
@@ -196,4 +200,6 @@ fn cpp_names_the_innermost_line_of_the_library() {
     checkout.shell(&checkout.listed("build"));
     let (_, answer) = checkout.ask(&checkout.listed("exec"));
     assert!(answer.contains(" at contourfuzz_adapter.cpp:"), "{answer}");
+    checkout.shell(&format!("{} -static-libstdc++", checkout.listed("build")));
+    assert!(checkout.ask(&checkout.listed("exec")).1.starts_with("error std::out_of_range: "));
 }
