@@ -21,12 +21,15 @@ use super::search::pipeline::Limits;
 use super::search::turns::{Next, Search, Turns};
 use super::settings::{Campaign, Purpose};
 use super::stored::Finding;
+use super::undecided;
 use crate::subject::Wait;
 
 /// For `accept`, the search goes on for this many times as many cases as the latest finding took,
 /// and for this many at least.
 const QUIET_FACTOR: u64 = 20;
 const LEAST_CASES_TO_ACCEPT: u64 = 2_000;
+/// Of the time for the deferred work.
+const SHARE_FOR_UNDECIDED: f64 = 0.6;
 
 impl Campaign {
     /// Runs it.
@@ -157,7 +160,9 @@ struct Driver<'a> {
 
 impl Driver<'_> {
     fn do_deferred_work(&mut self) {
-        let Intake { leads, pools, .. } = &mut self.intake;
+        let Intake { leads, pools, undecided, .. } = &mut self.intake;
+        let allowance = leads.clock.for_deferred_work().part(SHARE_FOR_UNDECIDED);
+        undecided::decide(leads, undecided.drain(), allowance);
         deferred::run(leads, pools, leads.clock.for_deferred_work());
     }
 
@@ -201,8 +206,9 @@ impl Turns for Driver<'_> {
         let (is_broken, end) = (batch.error.is_some(), batch.end());
         clock.pause(|| {
             self.intake.take_in(batch);
-            let Intake { leads, pools, .. } = &self.intake;
-            let has_work = leads.has_waiting() || pools.iter().any(|it| !it.is_empty());
+            let Intake { leads, pools, undecided, .. } = &self.intake;
+            let has_work =
+                leads.has_waiting() || pools.iter().chain([undecided]).any(|it| !it.is_empty());
             if has_work && !self.has_done_deferred_work && clock.is_time_for_deferred_work(end) {
                 self.has_done_deferred_work = true;
                 self.do_deferred_work();

@@ -33,6 +33,8 @@ pub(super) struct Intake<'a> {
     pub(super) counts: FailureCounts,
     /// One for each subject.
     pub(super) pools: Vec<Pool>,
+    /// The cases that both the subject and its baseline were set aside on.
+    pub(super) undecided: Pool,
     /// A case that had no answer when the run ended: its subject's position, its index, and the wait.
     pub(super) unanswered: Option<(usize, u64, Duration)>,
     recheck: Recheck,
@@ -47,6 +49,7 @@ impl<'a> Intake<'a> {
             tally: Tally::new(subjects),
             counts: FailureCounts::default(),
             pools: subjects.iter().map(|_| Pool::default()).collect(),
+            undecided: Pool::default(),
             unanswered: None,
             recheck: Recheck::default(),
             shared: Vec::new(),
@@ -67,6 +70,9 @@ impl<'a> Intake<'a> {
             if !dismissed.contains(symptom) {
                 dismissed.extend(self.take_in_sighting(sighting, &mut batch));
             }
+        }
+        for (described, origin) in std::mem::take(&mut batch.undecided) {
+            self.undecided.add(described, origin);
         }
         batch.records.iter().for_each(|record| self.tally.record(record));
         for (limits, score) in self.leads.limits.iter_mut().zip(&self.tally.subjects) {

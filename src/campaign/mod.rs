@@ -22,6 +22,7 @@ mod results;
 mod search;
 mod settings;
 mod stored;
+mod undecided;
 mod variants;
 
 pub(crate) use clock::{DEFAULT_SHRINK_TIME, ShrinkTime, usual_overrun};

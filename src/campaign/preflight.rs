@@ -143,7 +143,9 @@ fn ask_known_hangs(leads: &mut Leads) {
     let (subject, hangs) = (&leads.campaign.subjects[0], &leads.campaign.known.hangs);
     let asker = Asker::new(subject, Wait::full(leads.is_cancelled).hurried());
     for case in hangs.iter().filter(|_| subject.counterpart().is_some()) {
-        if let Some(failure) = asker.failure(&[], case).and_then(|it| leads.confirmed(it)) {
+        if let Some(failure) =
+            asker.failure(&case.sequence, &case.input).and_then(|it| leads.confirmed(it))
+        {
             leads.follow_if_new(Lead::new(failure, None, Novelty::NewSymptom));
         }
     }

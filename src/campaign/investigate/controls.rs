@@ -18,6 +18,8 @@ const CONTROLS_PER_ENTRY: usize = 400;
 const MOST_DRAWS: u64 = 20_000;
 /// Among the first so many cases, one is taken only if no control has its features and its structure.
 const VARIED_DRAWS: u64 = 4_000;
+/// A library that is right on none of so many cases is out of order.
+const TRIAL_DRAWS: u64 = 100;
 
 /// The limits on picking the controls of one subject.
 #[derive(Clone, Copy)]
@@ -60,14 +62,19 @@ impl ControlPicker<'_> {
                 dropped.push(case.clone());
             }
         }
-        // A library that gets none of them right is more likely out of order than changed.
-        if picked.cases.is_empty() {
-            unasked.append(&mut dropped);
+        if picked.cases.is_empty() && !dropped.is_empty() && self.is_out_of_order(&mut asker) {
+            return Controls { cases: old.to_vec(), dropped: 0 };
         }
         if unasked.is_empty() {
             self.add_new(&mut picked, &mut asker);
         }
         Controls { cases: [picked.cases, unasked].concat(), dropped: dropped.len() }
+    }
+
+    /// Whether it gets no case right at all, which says nothing against its controls.
+    fn is_out_of_order(&self, asker: &mut Asker) -> bool {
+        let cases = (0..TRIAL_DRAWS).filter_map(|index| small_case(self.generator, index));
+        !cases.take_while(|_| self.has_time()).any(|case| is_right(&case, asker))
     }
 
     fn add_new(&self, picked: &mut Picked, asker: &mut Asker) {
@@ -93,6 +100,10 @@ impl ControlPicker<'_> {
     }
 }
 
+fn is_right(case: &Input, asker: &mut Asker) -> bool {
+    asker.ask(&Scheduled::of(case.clone(), CellBudget::Thorough)).marks[0].is_right()
+}
+
 #[derive(Default)]
 struct Picked<'a> {
     needs: &'a [Features],
@@ -113,7 +124,7 @@ impl Picked<'_> {
     /// Says whether the subject got the case right.
     fn add_if_right(&mut self, case: &Input, features: Features, asker: &mut Asker) -> bool {
         let (asked_at, must_start) = (Instant::now(), !asker.has_worker());
-        if !asker.ask(&Scheduled::of(case.clone(), CellBudget::Thorough)).marks[0].is_right() {
+        if !is_right(case, asker) {
             return false;
         }
         if !must_start {

@@ -126,8 +126,8 @@ pub(crate) struct KnownFindings {
     causes: Vec<Cause>,
     /// The `needs` of each entry that stays in the list, whether or not it excuses failures today.
     pub(crate) listed_needs: Vec<Features>,
-    /// The cases of entries that still pass the time limit or the memory limit.
-    pub(crate) hangs: Vec<Input>,
+    /// The cases of entries that still hang, or still run out of memory.
+    pub(crate) hangs: Vec<TestCase>,
     /// The cases of entries that are not excused: they fail in another way, or a baseline judges them.
     pub(crate) unexcused: Vec<TestCase>,
     /// The entries whose cases no longer fail as they say.
@@ -216,7 +216,7 @@ impl KnownFindings {
         let (Known { kind, place, .. }, subject) = (entry, asker.subject);
         let needs = entry.needs.map(|needs| format!(", which needs {}", in_words(needs)));
         self.remarks.known.push(format!("{} {kind}{}", subject.name(), needs.unwrap_or_default()));
-        self.hangs.extend(kind.is_over_limit().then(|| entry.input.clone()));
+        self.hangs.extend(kind.is_over_limit().then(|| entry.test_case()));
         // What a baseline gets right must never be excused, and it excuses all the rest.
         if subject.config().is_some_and(|config| config.baseline.is_some()) {
             // The mutations of a case that hangs would take up the search, so `Preflight` asks that case.

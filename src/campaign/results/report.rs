@@ -7,14 +7,11 @@ use serde::{Deserialize, Serialize};
 use super::default_hint::default_hint;
 use super::files::{self, LoadError};
 use super::rank::Ranking;
-use super::score::Score;
+use super::score::{LEAST_FOR_BREAKAGE, Score};
 use super::shard::Part;
 use super::tally::Tally;
 use crate::campaign::remarks::Remarks;
 use crate::campaign::stored::{FORMAT, Finding};
-
-/// A subject that is never right in so many cases is taken to be broken.
-const LEAST_FOR_BREAKAGE: u64 = 100;
 
 /// What a campaign found, and what it covered. It prints as the command would show it.
 #[derive(Clone, Debug)]

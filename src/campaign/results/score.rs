@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// A subject that is wrong on so many cases, and right on none, is not running properly.
+pub(super) const LEAST_FOR_BREAKAGE: u64 = 100;
+
 use crate::campaign::search::compare::Mark;
 use crate::campaign::search::scheduled::Form;
 use crate::campaign::stored::is_zero;
@@ -146,10 +149,14 @@ impl Score {
 
     /// Why its failures must not be accepted or excused: a library that is never right is not running.
     pub(crate) fn breakage(&self, least_cases: u64) -> Option<String> {
+        // Time-outs count too, as they do for the rate of a hang.
         let (name, failed) = (&self.name, self.tried(Kind::Hang));
-        (self.agreed == 0 && failed >= least_cases).then(|| {
-            format!("`{name}` gave no right answer in {failed} cases, so its library or its adapter seems to be broken")
-        })
+        let advice = match failed >= LEAST_FOR_BREAKAGE {
+            true => "so its library or its adapter seems to be broken",
+            false => "which were all that there was time for. Give a longer --time",
+        };
+        (self.agreed == 0 && failed >= least_cases)
+            .then(|| format!("`{name}` gave no right answer in {failed} cases, {advice}"))
     }
 
     /// Why it cannot have a clean verdict. A case outside the domain is no loss to an exhaustive run.

@@ -10,6 +10,7 @@ use super::pipeline::{Context, Hangs, Pipeline};
 use super::plan::Plan;
 use super::record::Record;
 use super::scheduled::Scheduled;
+use crate::campaign::choose::Described;
 use crate::campaign::failure::{Failure, Origin};
 use crate::case::{Case, Features, Structure};
 use crate::judge::Kind;
@@ -25,6 +26,8 @@ pub(crate) struct Batch {
     pub(crate) records: Vec<Record>,
     /// In the order of their cases.
     pub(crate) sightings: Vec<Sighting>,
+    /// The cases that both the subject and its baseline were set aside on.
+    pub(crate) undecided: Vec<(Described, Origin)>,
     /// Whether it ended at a time-out or the memory limit, which must be looked into before the
     /// campaign goes on.
     pub(crate) is_stalled: bool,
@@ -104,7 +107,7 @@ impl Batch {
             }
             let mut graded = grade(case, exchanges);
             if !graded.failures.is_empty() {
-                wait_for_baseline(&mut graded, case, context);
+                batch.wait_for_baseline(&mut graded, case, context);
             }
             let mut record = Record::new(case, graded.truth, graded.marks);
             for failure in graded.failures {
@@ -212,27 +215,32 @@ impl Batch {
             self.note(failure, &cases[offset], index, Some(pipeline), false, context);
         }
     }
-}
 
-/// A wrong answer is excused only if the baseline is not right either. A baseline that was set aside
-/// may only be slow, so it is asked again with its full time limit.
-fn wait_for_baseline(graded: &mut Graded, case: &Scheduled, context: &Context) {
-    let Some(set_aside) =
-        graded.failures.iter().position(|it| it.is_against_baseline() && it.kind() == Kind::Hang)
-    else {
-        return;
-    };
-    let is_wrong_answer = |it: &Failure| !it.is_against_baseline() && !it.kind().is_over_limit();
-    let position = context.subjects.iter().position(|it| graded.failures[set_aside].is_against(it));
-    if let Some(position) = position.filter(|&it| context.limits[it].hangs != Hangs::NotSeen)
-        && graded.failures.iter().any(is_wrong_answer)
-    {
+    /// A failure is excused only if the baseline is not right either. A baseline that was set aside
+    /// may only be slow. So it is asked again with its full time limit, at once if the subject gave a
+    /// wrong answer, and perhaps later if the subject was set aside too.
+    fn wait_for_baseline(&mut self, graded: &mut Graded, case: &Scheduled, context: &Context) {
+        let is_set_aside = |it: &Failure| it.is_against_baseline() && it.kind() == Kind::Hang;
+        let Some(set_aside) = graded.failures.iter().position(is_set_aside) else { return };
+        let position_of =
+            |failure: &Failure| context.subjects.iter().position(|it| failure.is_against(it));
+        let Some(position) = position_of(&graded.failures[set_aside]) else { return };
+        let Some(own) = graded.failures.iter().find(|it| !it.is_against_baseline()) else { return };
+        if context.limits[position].hangs == Hangs::NotSeen {
+            return;
+        }
         let baseline = context.subjects[position].alone();
-        let asker = Asker::new(&baseline, Wait::full(context.is_cancelled));
-        let mark = asker.ask_afresh(&case.sequence, case).marks[0];
-        if mark.is_right() {
-            graded.marks[position] = mark;
-            graded.failures.remove(set_aside);
+        if !own.kind().is_over_limit() {
+            let asker = Asker::new(&baseline, Wait::full(context.is_cancelled));
+            let mark = asker.ask_afresh(&case.sequence, case).marks[0];
+            if mark.is_right() {
+                graded.marks[position] = mark;
+                graded.failures.remove(set_aside);
+            }
+        } else if own.input.runs() <= MOST_RUNS_DESCRIBED {
+            let (features, structure) = (baseline.features(&own.input), Structure::of(&own.input));
+            let origin = context.plan.origin(self.end(), case, own);
+            self.undecided.push((Described { failure: own.clone(), features, structure }, origin));
         }
     }
 }

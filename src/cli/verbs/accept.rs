@@ -24,6 +24,7 @@ const SHRINK_TIME: Duration = Duration::from_secs(10);
 const TIME_FOR_CONTROLS: Duration = Duration::from_secs(10);
 /// Its own seed, so that `accept` gives the same entries each time, and tries other cases than `test` did.
 const SEED: u64 = 0xacce97;
+const INTERRUPTED: &str = "interrupted, so the list was not changed";
 
 /// List the stored findings as known, so that they no longer fail a run
 ///
@@ -57,10 +58,7 @@ impl Accept {
         report.findings.iter_mut().for_each(narrow);
         let accepted = Vec::from_iter(chosen.listed.iter().map(|it| entries(&report, &it.name)));
         let controls = self.pick_controls(&campaigns, &accepted);
-        ensure!(
-            !interrupt::flag()?.load(Ordering::Relaxed),
-            "interrupted, so the list was not changed"
-        );
+        ensure!(!interrupt::flag()?.load(Ordering::Relaxed), INTERRUPTED);
         let mut added = Vec::new();
         for (subject, findings) in chosen.listed.iter().zip(&accepted) {
             added.extend(findings.iter().map(|&finding| (subject.entry_index, finding)));
@@ -108,7 +106,7 @@ impl Accept {
             progress.advance(0.0)
         });
         let report = report.ok_or_else(|| anyhow!("there is no subject"))?;
-        ensure!(!report.interrupted, "interrupted, so the list was not changed");
+        ensure!(!report.interrupted, INTERRUPTED);
         Ok((campaigns, report))
     }
 

@@ -20,8 +20,8 @@ fn accepted(bug: &str) -> AreaLibrary {
 fn accept_tells_when_its_search_was_too_short() {
     let library = AreaLibrary::new(&[TRIANGULAR_HOLE]);
     assert!(!library.findings("--seed 1 --cases 100 --variants 0").is_empty());
-    library.plant(&[TRIANGULAR_HOLE, "time.sleep(0.005)"]);
-    let output = library.run("accept --time 3s");
+    library.plant(&[TRIANGULAR_HOLE, "time.sleep(0.01)"]);
+    let output = library.run("accept --time 8s --jobs 1");
     assert!(output.status == 0 && output.err.contains("time ran out before"), "{}", output.err);
 }
 
@@ -49,6 +49,16 @@ fn a_control_catches_a_new_bug_with_the_same_needs() {
         let output = library.run(verb);
         assert!(output.status == 2 && output.err.contains("mine.jsonl:2: "), "{}", output.err);
     }
+}
+
+#[test]
+fn a_bug_that_breaks_every_control_can_be_accepted() {
+    let library = accepted(TRIANGULAR_HOLE);
+    library.plant(&["if holes: answer = -1"]);
+    assert!(!library.findings(FRESH_RUN).is_empty());
+    let output = library.run("accept");
+    assert!(output.status == 0 && output.err.contains("no longer gets right"), "{}", output.err);
+    assert_eq!(library.findings(FRESH_RUN).len(), 0);
 }
 
 #[test]
@@ -86,7 +96,7 @@ fn a_library_that_is_never_right_is_neither_accepted_nor_excused() {
     library.plant(&["answer = 'skip'"]);
     library.run("accept");
     assert!(files() == before);
-    // The short case that starts a subject must get an answer.
+    // A subject is started with a rectangle, in under 40 characters, and must answer that.
     library.plant(&["answer = -1 if len(line) <= 40 else time.sleep(60)"]);
     assert_eq!(library.run("accept --time 1s").status, 2);
     assert!(files() == before);
@@ -117,6 +127,22 @@ fn a_baseline_that_is_only_slow_excuses_nothing_where_both_hang_now_and_then() {
     // Only the first hang is wrong and not new.
     let score = &summary["subjects"][0];
     assert!(score["disagreed"].as_u64() > Some(3) && score["not_new"] == 1, "{score}");
+}
+
+#[test]
+#[ignore = "slow: .ci/run runs it"]
+fn a_case_that_both_are_slow_on_fails_the_run_if_the_baseline_gets_it_right() {
+    let hangs = "if not holes and corners[0] in (3, 5): time.sleep(60)";
+    for (regression, kind) in
+        [("time.sleep(60)", "hang"), ("time.sleep(0.2); answer = -1", "wrong-area")]
+    {
+        let library = AreaLibrary::new(&[]);
+        library.add_baseline(&[hangs, "if len(holes) == 3: time.sleep(0.2)"]);
+        library.plant(&[hangs, &format!("if len(holes) == 3: {regression}")]);
+        let options =
+            "--seed 1 --cases 100 --variants 0 --timeout 1s --shrink-time 1s --baseline-dir base";
+        assert_eq!(library.findings(options)[0]["kind"], kind);
+    }
 }
 
 #[test]
