@@ -10,6 +10,7 @@ mod input;
 mod input_messages;
 mod interrupt;
 mod known_list;
+mod layout;
 mod library;
 mod list_text;
 mod options;

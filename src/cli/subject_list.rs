@@ -19,8 +19,6 @@ use crate::judge::{Cells, Kind};
 use crate::question::Op;
 use crate::subject::{Options, Subject, SubjectConfig, replace_slant};
 
-/// The one that `init` writes, and `test` reads.
-pub(super) const LIST: &str = "contourfuzz.toml";
 const FORMAT: u32 = 2;
 /// In this format, a missing `edges` is `axis` and a missing `coords` is `int`.
 const GRID_FORMAT: u32 = 1;

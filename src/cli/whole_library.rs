@@ -3,29 +3,30 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use anyhow::{anyhow, ensure};
+use anyhow::anyhow;
 
 use super::builder::{Effort, Search};
+use super::layout;
 use super::list_text::ListText;
 use super::options::Jobs;
 use super::report_files;
 use super::stored::Stored;
 use super::subject_group::{StartBy, SubjectGroup};
-use super::subject_list::{self, LIST, Listed};
+use super::subject_list::{self, Listed};
 use crate::campaign::{Campaign, Finding, in_order};
 use crate::generate::Schedule;
 use crate::report::counted;
 
 #[derive(clap::Args)]
 pub(super) struct WholeLibrary {
-    /// The subject list
-    #[arg(long, value_name = "FILE", default_value = LIST)]
-    pub(super) subject_list: PathBuf,
+    /// The subject list [default: .contourfuzz/contourfuzz.toml, or contourfuzz.toml]
+    #[arg(long, value_name = "FILE")]
+    subject_list: Option<PathBuf>,
     /// Only the subjects with this name, start of a name, or question; may be repeated
     #[arg(long = "subject", visible_alias = "op", value_name = "NAME", value_delimiter = ',')]
     names: Vec<String>,
     /// Where findings and reports are kept
-    #[arg(long, value_name = "DIR", default_value = "findings")]
+    #[arg(long, value_name = "DIR", default_value_os_t = layout::findings())]
     pub(super) out: PathBuf,
     #[command(flatten)]
     pub(super) jobs: Jobs,
@@ -43,11 +44,8 @@ pub(super) struct Chosen {
 
 impl WholeLibrary {
     pub(super) fn choose(&self) -> anyhow::Result<Chosen> {
-        ensure!(
-            self.subject_list.exists() || self.subject_list.as_os_str() != LIST,
-            "there is no {LIST} in this folder: `init` writes one, and --subject-list names another"
-        );
-        let list = ListText::read(&self.subject_list)?;
+        let list =
+            ListText::read(&self.subject_list.clone().map_or_else(layout::subject_list, Ok)?)?;
         let all = subject_list::read(&list)?;
         if let Some(name) = self.names.iter().find(|name| !all.iter().any(|it| it.is_named(name))) {
             let names = Vec::from_iter(all.iter().map(|it| it.name.as_str())).join(", ");

@@ -21,6 +21,8 @@ use crate::question::{ArcError, Boundary, Conventions, Op, Returns, Rule};
 
 /// In which a process finds its question.
 pub(crate) const QUESTION_VARIABLE: &str = "CONTOURFUZZ_OP";
+/// The folder in which `init` puts the files of a project.
+pub(crate) const PROJECT_FOLDER: &str = ".contourfuzz";
 /// In which a process finds the shape of its operands, which bare lists of points do not show.
 pub(crate) const SHAPE_VARIABLE: &str = "CONTOURFUZZ_SHAPE";
 /// A case gets the time limit once more for each so many runs.
@@ -107,9 +109,23 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 impl SubjectConfig {
-    /// Where its command runs, unless that is the present folder.
+    /// Where its command runs, unless that is the present folder: beside its list, or at the top of
+    /// the project if the list is in the folder of `init`.
     pub(crate) fn folder(&self) -> Option<&Path> {
-        self.list.as_deref()?.parent().filter(|folder| !folder.as_os_str().is_empty())
+        let of_list = self.list.as_deref()?.parent()?;
+        let folder = if of_list.ends_with(PROJECT_FOLDER) { of_list.parent()? } else { of_list };
+        Some(folder).filter(|folder| !folder.as_os_str().is_empty())
+    }
+
+    /// The file that its command names, if that has one of these extensions, from the present folder.
+    #[cfg(feature = "cli")]
+    pub(crate) fn script(&self, extensions: &[&str]) -> Option<PathBuf> {
+        let folder = self.folder().unwrap_or(Path::new(""));
+        let files =
+            self.exec.split_whitespace().map(|word| folder.join(word.trim_matches(['"', '\''])));
+        let is_script =
+            |file: &PathBuf| extensions.iter().any(|it| file.extension() == Some(it.as_ref()));
+        files.filter(is_script).find(|file| file.is_file())
     }
 
     pub(crate) fn conventions(&self) -> Conventions {

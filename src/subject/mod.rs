@@ -15,7 +15,7 @@ mod time_span;
 mod watched;
 mod worker;
 
-pub(crate) use config::{QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
+pub(crate) use config::{PROJECT_FOLDER, QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
 pub(crate) use error_answer::ErrorAnswer;
 pub(crate) use interface::CellBudget;
 pub use interface::Subject;

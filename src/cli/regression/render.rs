@@ -28,10 +28,11 @@ pub(in crate::cli) struct RegressionTest<'a> {
     lines: Vec<String>,
 }
 
-/// By the subject's command, or else by the adapter that lies in its folder.
+/// By the subject's command, or else by the adapter that lies beside its list.
 pub(in crate::cli) fn language_of(config: &SubjectConfig) -> Option<Language> {
     let has = |words: &[&str]| words.iter().any(|word| config.exec.contains(word));
-    let has_file = |name: &str| config.folder().unwrap_or(Path::new("")).join(name).exists();
+    let beside_list = config.list.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let has_file = |name: &str| beside_list.join(name).exists();
     match () {
         () if has(&["python", ".py"]) => Some(Language::Python),
         () if has(&["node ", ".mjs", ".js"]) => Some(Language::Node),
@@ -163,7 +164,14 @@ impl<'a> RegressionTest<'a> {
             }
             Language::Rust | Language::Cpp | Language::Java => return false,
         };
-        let text = std::fs::read_to_string(folder.join(adapter)).unwrap_or_default().to_lowercase();
+        let script = self
+            .config
+            .script(&["py", "mjs"])
+            .filter(|it| *it == folder.join(adapter) || it == Path::new(adapter));
+        let text = script
+            .and_then(|it| std::fs::read_to_string(it).ok())
+            .unwrap_or_default()
+            .to_lowercase();
         let is_survived = match self.finding.kind {
             Kind::Crash => self.finding.error().is_some(),
             kind => kind.depends_on_case_alone(),

@@ -1,5 +1,7 @@
 //! How each language's adapter is named, built and run.
 
+use super::project::{NodeManager, Project};
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(in crate::cli) enum Language {
     Python,
@@ -9,88 +11,148 @@ pub(in crate::cli) enum Language {
     Java,
 }
 
+/// Its commands run at the top of the project. They read the same to `sh` and to `cmd`.
 pub(super) struct Toolchain {
     pub(super) adapter: &'static str,
     pub(super) template: &'static str,
     pub(super) build: Option<&'static str>,
-    pub(super) exec: &'static str,
+    pub(super) exec: String,
     /// Prints the library's version, and its name if it knows that.
-    pub(super) version: &'static str,
+    pub(super) version: String,
     /// What a workflow runs in a fresh checkout, before `build`.
     pub(super) install: &'static [&'static str],
-    /// The variables that let `exec` find what `install` made.
-    pub(super) environment: Option<&'static str>,
 }
 
+const GIT_VERSION: &str = "git describe --always --dirty --tags";
+
 impl Language {
-    /// In a Cargo package the adapter is an example, so that it can call the package.
-    pub(super) fn toolchain(self, is_cargo_package: bool) -> Toolchain {
-        let compiled = |adapter, template, build, exec| Toolchain {
-            adapter,
-            template,
-            build: Some(build),
-            exec,
-            version: "git describe --always --dirty --tags",
-            install: &[],
-            environment: None,
-        };
-        // Its builds have debug information, without which a backtrace names no lines.
-        let rust = include_str!("templates/adapter.rs.jinja");
+    pub(super) fn toolchain(self, project: &Project) -> Toolchain {
         match self {
-            Language::Python => Toolchain {
-                adapter: "contourfuzz_adapter.py",
-                template: include_str!("templates/adapter.py.jinja"),
-                build: None,
-                exec: "python3 contourfuzz_adapter.py",
-                version: "python3 contourfuzz_adapter.py --version",
-                install: &[
-                    "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .site .",
-                    "elif [ -f requirements.txt ]; then python3 -m pip install --target .site -r requirements.txt; fi",
-                ],
-                // Python would put the adapter's folder first, where a package lacks its compiled parts.
-                environment: Some("PYTHONSAFEPATH=1 PYTHONPATH=.site:."),
-            },
-            Language::Node => Toolchain {
-                adapter: "contourfuzz_adapter.mjs",
-                template: include_str!("templates/adapter.mjs.jinja"),
-                build: None,
-                exec: "node contourfuzz_adapter.mjs",
-                version: "node contourfuzz_adapter.mjs --version",
-                install: &[
-                    "if [ -f package.json ]; then npm install; npm run build --if-present; fi",
-                ],
-                environment: None,
-            },
-            Language::Rust if is_cargo_package => Toolchain {
-                version: "cargo pkgid | sed 's/.*[#@]//'",
-                ..compiled(
-                    "examples/contourfuzz_adapter.rs",
-                    rust,
-                    "cargo build --quiet --release --config profile.release.debug=1 --example contourfuzz_adapter --target-dir target",
-                    "target/release/examples/contourfuzz_adapter",
-                )
-            },
-            Language::Rust => compiled(
-                "contourfuzz_adapter.rs",
-                rust,
-                "rustc -O -g --edition 2021 contourfuzz_adapter.rs",
-                "./contourfuzz_adapter",
-            ),
+            Language::Python => python(project),
+            Language::Node => node(project.node_manager),
+            Language::Rust => rust(project),
             // With DWARF 5, the `addr2line` of binutils 2.40 names the wrong file for some lines of a header.
             Language::Cpp => compiled(
                 "contourfuzz_adapter.cpp",
                 include_str!("templates/adapter.cpp.jinja"),
-                "c++ -O1 -gdwarf-4 -g1 -std=c++17 -o contourfuzz_adapter contourfuzz_adapter.cpp",
-                "./contourfuzz_adapter",
+                "c++ -O1 -gdwarf-4 -g1 -std=c++17 -I. -o .contourfuzz/adapter .contourfuzz/contourfuzz_adapter.cpp",
+                r#"".contourfuzz/adapter""#,
             ),
             // By default the heap may grow past the harness's limit on memory before it is collected,
             // and an exception that is thrown often loses its stack trace.
             Language::Java => compiled(
                 "ContourfuzzAdapter.java",
                 include_str!("templates/adapter.java.jinja"),
-                "javac ContourfuzzAdapter.java",
-                "java -Xmx512m -XX:-OmitStackTraceInFastThrow -cp . ContourfuzzAdapter",
+                "javac -d .contourfuzz/target .contourfuzz/ContourfuzzAdapter.java",
+                "java -Xmx512m -XX:-OmitStackTraceInFastThrow -cp .contourfuzz/target ContourfuzzAdapter",
             ),
         }
+    }
+}
+
+/// A path of a program is quoted, or `cmd` would take its slashes for options.
+fn compiled(
+    adapter: &'static str,
+    template: &'static str,
+    build: &'static str,
+    exec: &str,
+) -> Toolchain {
+    Toolchain {
+        adapter,
+        template,
+        build: Some(build),
+        exec: exec.to_owned(),
+        version: GIT_VERSION.to_owned(),
+        install: &[],
+    }
+}
+
+fn interpreted(
+    adapter: &'static str,
+    template: &'static str,
+    interpreter: &str,
+    install: &'static [&'static str],
+) -> Toolchain {
+    let exec = format!("{interpreter} .contourfuzz/{adapter}");
+    Toolchain {
+        adapter,
+        template,
+        build: None,
+        version: format!("{exec} --version"),
+        exec,
+        install,
+    }
+}
+
+fn python(project: &Project) -> Toolchain {
+    let (adapter, template) =
+        ("contourfuzz_adapter.py", include_str!("templates/adapter.py.jinja"));
+    if project.uses_uv {
+        let install = &["command -v uv >/dev/null || pipx install uv"];
+        return Toolchain {
+            // Without `--inexact` it would remove what else is installed, such as contourfuzz.
+            build: Some("uv sync --inexact --quiet"),
+            ..interpreted(adapter, template, "uv run --no-sync python", install)
+        };
+    }
+    let install = &[
+        "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .contourfuzz/site-packages .",
+        "elif [ -f requirements.txt ]; then python3 -m pip install --target .contourfuzz/site-packages -r requirements.txt; fi",
+    ];
+    interpreted(adapter, template, if cfg!(windows) { "python" } else { "python3" }, install)
+}
+
+fn node(manager: NodeManager) -> Toolchain {
+    let (interpreter, install): (_, &[&str]) = match manager {
+        NodeManager::Npm => {
+            ("node", &["if [ -f package.json ]; then npm install; npm run build --if-present; fi"])
+        }
+        // Both of these also build the packages of the workspace that this one depends on.
+        NodeManager::Pnpm => (
+            "node",
+            &[
+                "command -v pnpm >/dev/null || corepack enable",
+                "pnpm install",
+                "pnpm --filter '{.}...' run --if-present build",
+            ],
+        ),
+        // Plain `node` finds no package under Plug'n'Play.
+        NodeManager::Yarn => (
+            "yarn node",
+            &[
+                "corepack enable",
+                "yarn install",
+                "yarn workspaces foreach --recursive --topological-dev run build",
+            ],
+        ),
+        NodeManager::YarnClassic => (
+            "node",
+            &["corepack enable", "yarn install --frozen-lockfile", "npm run build --if-present"],
+        ),
+    };
+    interpreted(
+        "contourfuzz_adapter.mjs",
+        include_str!("templates/adapter.mjs.jinja"),
+        interpreter,
+        install,
+    )
+}
+
+/// The adapter is a package of its own, so that `cargo package` leaves its folder out.
+fn rust(project: &Project) -> Toolchain {
+    let toolchain = compiled(
+        "contourfuzz_adapter.rs",
+        include_str!("templates/adapter.rs.jinja"),
+        "cargo build --quiet --release --manifest-path .contourfuzz/Cargo.toml --target-dir .contourfuzz/target",
+        r#"".contourfuzz/target/release/contourfuzz_adapter""#,
+    );
+    match &project.cargo_package {
+        Some(name) if cfg!(unix) => Toolchain {
+            version: format!(
+                "cargo pkgid --manifest-path .contourfuzz/Cargo.toml {name} | sed 's/.*[#@]//'"
+            ),
+            ..toolchain
+        },
+        _ => toolchain,
     }
 }

@@ -1,38 +1,90 @@
-//! What `init` can tell of the library in this folder.
+//! What `init` can tell of the library in this folder, and of its repository.
 
 use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
 
 pub(in crate::cli) struct Project {
     pub(super) name: String,
-    pub(super) is_cargo_package: bool,
+    pub(super) cargo_package: Option<String>,
+    pub(super) node_manager: NodeManager,
+    pub(super) uses_uv: bool,
+    /// The folders from the root of the repository down to the project.
+    pub(in crate::cli) subfolders: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum NodeManager {
+    Npm,
+    Pnpm,
+    /// Version 2 or later.
+    Yarn,
+    YarnClassic,
 }
 
 impl Project {
-    pub(in crate::cli) fn here() -> Project {
-        let in_toml = |file: &str, table: &str| {
-            let manifest: toml::Table = fs::read_to_string(file).ok()?.parse().ok()?;
-            Some(manifest.get(table)?.get("name")?.as_str()?.to_owned())
-        };
-        let in_package_json = || {
-            let manifest: serde_json::Value =
-                serde_json::from_slice(&fs::read("package.json").ok()?).ok()?;
-            Some(manifest["name"].as_str()?.to_owned())
-        };
-        let of_folder = || Some(std::env::current_dir().ok()?.file_name()?.to_str()?.to_owned());
-        let package = in_toml("Cargo.toml", "package");
-        let is_cargo_package = package.is_some();
-        let name = in_toml("pyproject.toml", "project")
-            .or_else(in_package_json)
-            .or(package)
-            .or_else(of_folder);
-        // It goes into TOML, shell commands and file names.
-        let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        let words =
-            name.iter().flat_map(|it| it.split(|c| !is_plain(c))).filter(|it| !it.is_empty());
-        let name = Vec::from_iter(words).join("-");
-        Project {
-            name: if name.is_empty() { "library".to_owned() } else { name },
-            is_cargo_package,
-        }
+    pub(in crate::cli) fn here() -> std::io::Result<Project> {
+        let here = std::env::current_dir()?;
+        let depth = here.ancestors().position(|it| it.join(".git").exists()).unwrap_or(0);
+        // A workspace keeps its lock file at its top.
+        let folders = Vec::from_iter(here.ancestors().take(depth + 1).map(PathBuf::from));
+        let name_of = |folder: &Path| Some(folder.file_name()?.to_string_lossy().into_owned());
+        let cargo_package =
+            name_in_toml("Cargo.toml", "package").filter(|it| it.split('-').all(is_word));
+        let name = name_in_toml("pyproject.toml", "project")
+            .or_else(|| in_package_json(&here, "name"))
+            .or(cargo_package.clone())
+            .or_else(|| name_of(&here));
+        Ok(Project {
+            name: plain(&name.unwrap_or_default()).unwrap_or("library".to_owned()),
+            cargo_package,
+            node_manager: folders
+                .iter()
+                .find_map(|it| node_manager(it))
+                .unwrap_or(NodeManager::Npm),
+            uses_uv: folders.iter().any(|it| it.join("uv.lock").exists()),
+            subfolders: folders[..depth].iter().rev().filter_map(|it| name_of(it)).collect(),
+        })
+    }
+}
+
+/// Its words, with hyphens between them, which is safe in TOML, shell commands and file names.
+pub(super) fn plain(name: &str) -> Option<String> {
+    let words = Vec::from_iter(name.split(|c| !is_letter(c)).filter(|it| !it.is_empty()));
+    (!words.is_empty()).then(|| words.join("-"))
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+fn is_word(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(is_letter)
+}
+
+fn name_in_toml(file: &str, table: &str) -> Option<String> {
+    let manifest: toml::Table = fs::read_to_string(file).ok()?.parse().ok()?;
+    Some(manifest.get(table)?.get("name")?.as_str()?.to_owned())
+}
+
+fn in_package_json(folder: &Path, key: &str) -> Option<String> {
+    let manifest: Value =
+        serde_json::from_slice(&fs::read(folder.join("package.json")).ok()?).ok()?;
+    Some(manifest[key].as_str()?.to_owned())
+}
+
+/// `None` if nothing in this folder tells.
+fn node_manager(folder: &Path) -> Option<NodeManager> {
+    let has = |file: &str| folder.join(file).exists();
+    match in_package_json(folder, "packageManager").unwrap_or_default().split_once('@') {
+        Some(("npm", _)) => Some(NodeManager::Npm),
+        Some(("pnpm", _)) => Some(NodeManager::Pnpm),
+        Some(("yarn", version)) if version.starts_with("1.") => Some(NodeManager::YarnClassic),
+        Some(("yarn", _)) => Some(NodeManager::Yarn),
+        _ if has("pnpm-lock.yaml") || has("pnpm-workspace.yaml") => Some(NodeManager::Pnpm),
+        _ if has(".yarnrc.yml") => Some(NodeManager::Yarn),
+        _ if has("yarn.lock") => Some(NodeManager::YarnClassic),
+        _ => has("package-lock.json").then_some(NodeManager::Npm),
     }
 }

@@ -4,15 +4,15 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::language::Language;
-use super::project::Project;
+use super::project::{Project, plain};
 use crate::case::{Argument, OperandShape};
-use crate::cli::subject_list::LIST;
+use crate::cli::layout::LIST;
 use crate::format::name_of;
 use crate::question::{AnswerType, Op};
 use crate::report::markup;
+use crate::subject::PROJECT_FOLDER;
 
 pub(in crate::cli) const MARK: &str = "YOUR CALL GOES HERE";
-const WORKFLOW: &str = ".github/workflows/contourfuzz.yml";
 
 pub(in crate::cli) struct Starter<'a> {
     pub(in crate::cli) language: Language,
@@ -48,12 +48,12 @@ impl Starter<'_> {
     }
 
     pub(in crate::cli) fn build_command(&self) -> Option<&'static str> {
-        self.language.toolchain(self.project.is_cargo_package).build
+        self.language.toolchain(&self.project).build
     }
 
-    /// Each path with its text. The adapter is first.
-    pub(in crate::cli) fn files(&self) -> Result<[(&'static str, String); 3], minijinja::Error> {
-        let toolchain = self.language.toolchain(self.project.is_cargo_package);
+    /// Each path with its text. The first three are the adapter, the subject list and the workflow.
+    pub(in crate::cli) fn files(&self) -> Result<Vec<(String, String)>, minijinja::Error> {
+        let toolchain = self.language.toolchain(&self.project);
         let functions = Vec::from_iter(self.ops.iter().map(|&op| self.function(op)));
         let values = json!({
             "name": self.project.name,
@@ -66,20 +66,41 @@ impl Starter<'_> {
             "functions": functions,
             "is_off_grid": self.is_off_grid(),
             "mark": MARK,
-            "adapter": toolchain.adapter,
-            "exec": toolchain.exec,
-            "build": toolchain.build,
-            "version": toolchain.version,
+            "exec": toml_string(&toolchain.exec),
+            "build": toolchain.build.map(toml_string),
+            "version": toml_string(&toolchain.version),
             "install": toolchain.install,
-            "environment": toolchain.environment,
-            "source": self.source.replace('\'', "''"),
+            "cargo_package": self.project.cargo_package,
+            "source": yaml_string(self.source),
+            "workflow": self.workflow_name(),
+            "folder": yaml_string(&[".".to_owned()].iter().chain(&self.project.subfolders).cloned().collect::<Vec<_>>().join("/")),
         });
-        let render = |template| markup::render_code(template, &values);
-        Ok([
-            (toolchain.adapter, render(toolchain.template)?),
-            (LIST, render(include_str!("templates/list.toml.jinja"))?),
-            (WORKFLOW, render(include_str!("templates/workflow.yml.jinja"))?),
-        ])
+        let own = |name: &str| format!("{PROJECT_FOLDER}/{name}");
+        let to_root = "../".repeat(self.project.subfolders.len());
+        let workflow = format!("{to_root}.github/workflows/{}.yml", self.workflow_name());
+        let mut templates = vec![
+            (own(toolchain.adapter), toolchain.template),
+            (own(LIST), include_str!("templates/list.toml.jinja")),
+            (workflow, include_str!("templates/workflow.yml.jinja")),
+            (own(".gitignore"), include_str!("templates/gitignore.jinja")),
+        ];
+        match self.language {
+            Language::Node => templates.push((own(".npmignore"), "*\n")),
+            Language::Rust => {
+                templates.push((own("Cargo.toml"), include_str!("templates/manifest.toml.jinja")))
+            }
+            Language::Python | Language::Cpp | Language::Java => {}
+        }
+        let render = |(path, template)| Ok((path, markup::render_code(template, &values)?));
+        templates.into_iter().map(render).collect()
+    }
+
+    /// Each project of a repository has a workflow of its own.
+    fn workflow_name(&self) -> String {
+        match plain(&self.project.subfolders.join("/")) {
+            Some(folder) => format!("contourfuzz-{folder}"),
+            None => "contourfuzz".to_owned(),
+        }
     }
 
     fn gives_regions(&self) -> bool {
@@ -140,4 +161,14 @@ fn operand(shape: OperandShape) -> (usize, &'static str) {
             (2, "a list of polygons that may overlap: each a shell, and then its holes")
         }
     }
+}
+
+/// For our own commands, which never have both kinds of quotation mark.
+fn toml_string(command: &str) -> String {
+    if command.contains('"') { format!("'{command}'") } else { format!("\"{command}\"") }
+}
+
+/// GitHub would evaluate what follows `${{`.
+fn yaml_string(text: &str) -> String {
+    format!("'{}'", text.replace("${{", "${{ '${{' }}").replace('\'', "''"))
 }

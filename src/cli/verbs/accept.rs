@@ -157,8 +157,7 @@ impl Accept {
         if bugs.is_empty() {
             writeln!(out, "There is no new finding in {} to accept.", self.library.out.display())?;
         } else {
-            let (count, list) =
-                (counted(bugs.len() as u64, "finding"), self.library.subject_list.display());
+            let (count, list) = (counted(bugs.len() as u64, "finding"), chosen.list.path.display());
             writeln!(
                 out,
                 "Accepted {count} as known, in {list}, after a search of {}:",

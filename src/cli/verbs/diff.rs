@@ -9,6 +9,7 @@ use crate::cli::builder::Search;
 use crate::cli::expression::Language;
 use crate::cli::help::GENERATORS;
 use crate::cli::input::Inputs;
+use crate::cli::layout;
 use crate::cli::options::family_parser;
 use crate::cli::report_files::{HTML, with_reports};
 use crate::cli::session;
@@ -46,7 +47,7 @@ pub(in crate::cli) struct Diff {
     #[arg(long, value_name = "K/N", requires = "seed", conflicts_with = "max_findings")]
     shard: Option<Shard>,
     /// Where findings and reports are saved
-    #[arg(long, value_name = "DIR", default_value = "findings")]
+    #[arg(long, value_name = "DIR", default_value_os_t = layout::findings())]
     out: PathBuf,
     #[command(flatten)]
     inputs: Inputs,

@@ -7,6 +7,7 @@ use anyhow::{anyhow, ensure};
 
 use crate::campaign::{Plan, Report, Score, Shard};
 use crate::case::{Argument, Edges, OperandShape};
+use crate::cli::layout;
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
@@ -30,7 +31,7 @@ pub(in crate::cli) struct Exhaust {
     #[arg(long, value_name = "K/N", conflicts_with = "max_findings")]
     shard: Option<Shard>,
     /// Where findings are saved
-    #[arg(long, value_name = "DIR", default_value = "findings")]
+    #[arg(long, value_name = "DIR", default_value_os_t = layout::findings())]
     out: PathBuf,
     #[command(flatten)]
     testing: Testing,

@@ -16,7 +16,7 @@ use crate::report::json;
 ///
 /// The test calls your library through its adapter, and needs no contourfuzz. It fails now, and passes once the bug is fixed.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz export findings/NAME.json")]
+#[command(after_help = "Example:\n  contourfuzz export .contourfuzz/findings/NAME.json")]
 pub(in crate::cli) struct Export {
     /// Saved findings
     #[arg(value_name = "FINDING", required = true)]

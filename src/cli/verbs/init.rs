@@ -7,12 +7,13 @@ use std::path::Path;
 use anyhow::{anyhow, ensure};
 
 use crate::case::OperandShape;
+use crate::cli::layout::LIST;
 use crate::cli::session;
 use crate::cli::starter::{Language, MARK, Project, Starter, own_source};
 use crate::cli::status::{Status, remark};
 use crate::question::Op;
 use crate::report::{distinct, json};
-use crate::subject::{Options, SubjectConfig};
+use crate::subject::{Options, PROJECT_FOLDER, SubjectConfig};
 
 /// Start here: write an adapter, its settings and a CI workflow in this folder
 #[derive(clap::Args)]
@@ -42,22 +43,27 @@ impl Init {
             let options = Options { shape: Some(shape), ..Options::default() };
             SubjectConfig::new(op, &options).map_err(anyhow::Error::msg)?;
         }
+        let project = Project::here()?;
+        ensure!(
+            !project.subfolders.concat().contains(char::is_control),
+            "the name of this folder must be one line"
+        );
         let source = &self.source.or_else(own_source).unwrap_or_default();
         ensure!(!source.contains(char::is_control), "--source must be one line");
-        let starter =
-            Starter { language: self.language, ops: &ops, shape, project: Project::here(), source };
+        let starter = Starter { language: self.language, ops: &ops, shape, project, source };
+        ensure!(!Path::new(LIST).exists(), "{LIST} exists already, so nothing was written");
         let files = starter.files()?;
         write_all_or_none(&files)?;
 
         let test = format!("{} test", session::typed_program());
-        let [adapter, list, workflow] = files.each_ref().map(|(path, _)| path);
+        let paths = Vec::from_iter(files.iter().map(|(path, _)| path));
+        let (adapter, list, workflow) = (paths[0], paths[1], paths[2]);
         let marked = files[0].1.lines().zip(1..).filter(|(line, _)| line.contains(MARK));
         let lines: Vec<usize> = marked.map(|(_, number)| number).collect();
         let mut out = io::stdout().lock();
         if as_json {
             let commands = Vec::from_iter(starter.build_command().into_iter().chain([&*test]));
-            let files = [adapter, list, workflow];
-            let summary = serde_json::json!({"files": files, "line": lines[0], "lines": lines, "commands": commands});
+            let summary = serde_json::json!({"files": paths, "line": lines[0], "lines": lines, "commands": commands});
             json::line(&mut out, &summary)?;
         } else {
             writeln!(out, "Wrote {adapter}, {list} and {workflow}.")?;
@@ -78,7 +84,7 @@ impl Init {
     }
 }
 
-fn write_all_or_none(files: &[(&str, String)]) -> anyhow::Result<()> {
+fn write_all_or_none(files: &[(String, String)]) -> anyhow::Result<()> {
     for (path, _) in files {
         ensure!(
             fs::symlink_metadata(path).is_err(),
@@ -96,6 +102,7 @@ fn write_all_or_none(files: &[(&str, String)]) -> anyhow::Result<()> {
         if let Err(error) = written {
             // What is left would stand in the way of a second try.
             created.iter().for_each(|path| drop(fs::remove_file(path)));
+            drop(fs::remove_dir(PROJECT_FOLDER));
             return Err(anyhow!("{path}: {error}"));
         }
     }

@@ -6,6 +6,7 @@ use anyhow::anyhow;
 
 use crate::campaign::{Report, merge};
 use crate::cli::input::read_text;
+use crate::cli::layout;
 use crate::cli::report_files::{HTML, Reports, with_reports, write_markdown};
 use crate::cli::session;
 use crate::cli::status::{Status, point_out};
@@ -24,7 +25,7 @@ pub(in crate::cli) struct Merge {
     #[arg(value_name = "REPORT", required = true)]
     paths: Vec<PathBuf>,
     /// Where findings and reports are saved
-    #[arg(long, value_name = "DIR", default_value = "findings")]
+    #[arg(long, value_name = "DIR", default_value_os_t = layout::findings())]
     out: PathBuf,
 }
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::replay;
 use crate::cli::input::Inputs;
+use crate::cli::layout;
 use crate::cli::session;
 use crate::cli::status::{Status, remark};
 use crate::cli::testing::Testing;
@@ -15,7 +16,7 @@ use crate::cli::testing::Testing;
 )]
 pub(in crate::cli) struct Shrink {
     /// Where findings are saved
-    #[arg(long, value_name = "DIR", default_value = "findings")]
+    #[arg(long, value_name = "DIR", default_value_os_t = layout::findings())]
     out: PathBuf,
     #[command(flatten)]
     inputs: Inputs,

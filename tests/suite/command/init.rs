@@ -27,7 +27,10 @@ struct Project {
 
 impl Project {
     fn new(arguments: &str) -> Project {
-        let folder = tempfile::tempdir().unwrap();
+        Project::in_folder(tempfile::tempdir().unwrap(), arguments)
+    }
+
+    fn in_folder(folder: tempfile::TempDir, arguments: &str) -> Project {
         let output = run_in(folder.path(), &format!("init {arguments}"), b"");
         assert_eq!(output.status, 0, "{}", output.err);
         let command = output.out.lines().find_map(|line| line.strip_prefix("  ")).unwrap().into();
@@ -79,14 +82,12 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
     assert_eq!(subjects.iter().filter(|it| it["unimplemented"] == true).count(), 12, "{summary}");
     let finding = &summary["findings"][0];
     assert!(finding["kind"] == "crash" && finding["got"].as_str().unwrap().contains("boom"));
-    // No library is called, so the place is the adapter's own line. C++ knows no place.
-    if language != "cpp" {
-        let text = std::fs::read_to_string(project.folder.path().join(&project.adapter)).unwrap();
-        let line = 1 + text.lines().position(|line| line.contains("boom")).unwrap();
-        let ending = format!(" at {}:{line}", project.adapter);
-        assert!(finding["got"].as_str().unwrap().ends_with(&ending), "{finding}");
-        assert!(finding["stderr"].as_str().unwrap().contains(&project.adapter), "{finding}");
-    }
+    // No library is called, so the place is the adapter's own line.
+    let text = std::fs::read_to_string(project.folder.path().join(&project.adapter)).unwrap();
+    let line = 1 + text.lines().position(|line| line.contains("boom")).unwrap();
+    let name = project.adapter.strip_prefix(".contourfuzz/").unwrap();
+    assert!(finding["got"].as_str().unwrap().ends_with(&format!("{name}:{line}")), "{finding}");
+    assert!(finding["stderr"].as_str().unwrap().contains(name), "{finding}");
     assert_eq!(
         (&finding["terms"]["edges"], &finding["terms"]["coords"]),
         (&"any".into(), &"f64".into())
@@ -133,8 +134,8 @@ fn the_comments_of_the_list_say_what_to_change() {
     let project = Project::new("python --op fill,offset");
     project.call(MARK, "return [[[[round(x), round(y)] for x, y in ring] for ring in first]]");
     assert_ne!(project.summary()["findings"][0], Value::Null);
-    std::fs::remove_dir_all(project.folder.path().join("findings")).unwrap();
-    let path = project.folder.path().join("contourfuzz.toml");
+    std::fs::remove_dir_all(project.folder.path().join(".contourfuzz/findings")).unwrap();
+    let path = project.folder.path().join(".contourfuzz/contourfuzz.toml");
     let list =
         std::fs::read_to_string(&path).unwrap().replace("coords = \"f64\"", "coords = \"int\"");
     std::fs::write(
@@ -182,7 +183,7 @@ fn node() {
 
 #[test]
 fn rust() {
-    check_language("rust", "rustc", "first", r#"assert!(first.len() < 2, "boom\n2"); first"#);
+    check_language("rust", "cargo", "first", r#"assert!(first.len() < 2, "boom\n2"); first"#);
 }
 
 #[test]
@@ -216,10 +217,54 @@ fn nothing_is_written_if_a_file_is_in_the_way_or_the_question_has_no_meaning() {
 }
 
 #[test]
-fn in_a_cargo_package_the_adapter_is_an_example() {
+fn a_cargo_package_can_be_called_and_is_packed_as_before() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("Cargo.toml"), "[package]\nname = \"mine\"").unwrap();
-    let summary = run_in(folder.path(), "init rust --json", b"").last();
-    assert_eq!(summary["files"][0], "examples/contourfuzz_adapter.rs");
-    assert!(summary["commands"][0].as_str().unwrap().starts_with("cargo build"));
+    let manifest =
+        "[package]\nname = 'my-shapes'\nversion = '1.2.3'\nedition = '2021'\n[workspace]";
+    std::fs::create_dir(folder.path().join("src")).unwrap();
+    std::fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(folder.path().join("src/lib.rs"), "pub fn area() -> f64 { panic!() }").unwrap();
+    let packed = |folder: &Path| shell(folder, "cargo package --list --allow-dirty").stdout;
+    assert!(shell(folder.path(), "git init -q && git add .").status.success());
+    let before = String::from_utf8(packed(folder.path())).unwrap();
+
+    let project = Project::in_folder(folder, "rust");
+    project.call(MARK, "my_shapes::area()");
+    let finding = &project.summary()["findings"][0];
+    assert!(finding["got"].as_str().unwrap().ends_with(" at src/lib.rs:1"), "{finding}");
+    assert_eq!(finding["library"], "my-shapes 1.2.3");
+    let after = String::from_utf8(packed(project.folder.path())).unwrap();
+    assert!(before.contains("src/lib.rs"));
+    assert_eq!(after.replace(".github/workflows/contourfuzz.yml\n", ""), before);
+
+    let new_files =
+        shell(project.folder.path(), "git ls-files --others --exclude-standard .contourfuzz");
+    let new_files = String::from_utf8(new_files.stdout).unwrap().replace(".contourfuzz/", "");
+    assert_eq!(new_files, ".gitignore\nCargo.toml\ncontourfuzz.toml\ncontourfuzz_adapter.rs\n");
+}
+
+#[test]
+fn in_a_subfolder_the_workflow_goes_to_the_root_and_names_the_folder_as_text() {
+    let repository = tempfile::tempdir().unwrap();
+    let folder = repository.path().join("packages/it's ${{ x }}");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::create_dir(repository.path().join(".git")).unwrap();
+    std::fs::write(repository.path().join("pnpm-lock.yaml"), "").unwrap();
+    assert_eq!(run_in(&folder, "init node", b"").status, 0);
+    let workflow = repository.path().join(".github/workflows/contourfuzz-packages-it-s-x.yml");
+    let workflow = std::fs::read_to_string(workflow).unwrap();
+    assert!(workflow.contains("PROJECT: './packages/it''s ${{ ''${{'' }} x }}'\n"), "{workflow}");
+    assert!(workflow.contains("pnpm install") && !workflow.contains(" npm install"));
+}
+
+#[test]
+fn the_list_is_found_from_its_own_folder_and_two_lists_are_refused() {
+    let project = Project::new("python");
+    project.call(MARK, "return -1");
+    let inside = project.folder.path().join(".contourfuzz");
+    assert_eq!(run_in(&inside, QUICK, b"").status, 1);
+    assert!(inside.join("findings/report.html").exists());
+    std::fs::write(project.folder.path().join("contourfuzz.toml"), "").unwrap();
+    let output = run_in(project.folder.path(), QUICK, b"");
+    assert!(output.status == 2 && output.err.contains("has both"), "{}", output.err);
 }

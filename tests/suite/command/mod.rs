@@ -187,17 +187,21 @@ fn the_example_in_each_help_text_runs() {
             let example = line.strip_prefix("  contourfuzz ").unwrap();
             let (example, file) = example.split_once(" > ").unwrap_or((example, "output"));
             // These need a library, and the first of its findings.
-            let adapter = folder.path().join("contourfuzz_adapter.py");
+            let adapter = folder.path().join(".contourfuzz/contourfuzz_adapter.py");
             if let Ok(text) = std::fs::read_to_string(&adapter) {
                 std::fs::write(adapter, text.replace("return \"unimplemented\"", "return first"))
                     .unwrap();
             }
-            let findings = std::fs::read_dir(folder.path().join("findings")).into_iter().flatten();
+            let findings = std::fs::read_dir(folder.path().join(".contourfuzz/findings"))
+                .into_iter()
+                .flatten();
             let finding = findings
                 .map(|it| it.unwrap().path())
                 .find(|it| it.to_str().unwrap().contains("-union-"));
-            let example = &example
-                .replace("findings/NAME.json", &format!("{:?}", finding.unwrap_or_default()));
+            let example = &example.replace(
+                ".contourfuzz/findings/NAME.json",
+                &format!("{:?}", finding.unwrap_or_default()),
+            );
             let example = &example.replace("'contourfuzz ", &format!("'{PROGRAM} "));
             let output = run_in(folder.path(), example, b"");
             assert!(output.status < 2 && !output.out.is_empty(), "{example}: {}", output.err);

@@ -49,9 +49,10 @@ impl Checkout {
 
     /// The value of a key in the list that `init` wrote.
     fn listed(&self, key: &str) -> String {
-        let list = std::fs::read_to_string(self.project().join("contourfuzz.toml")).unwrap();
+        let list =
+            std::fs::read_to_string(self.project().join(".contourfuzz/contourfuzz.toml")).unwrap();
         let value = list.lines().find_map(|line| line.strip_prefix(&format!("{key} = ")));
-        value.unwrap().trim_matches('"').to_owned()
+        value.map(|quoted| quoted[1..quoted.len() - 1].to_owned()).unwrap()
     }
 
     /// Standard output and standard error, in the order in which they were written.
@@ -110,7 +111,7 @@ fn python_names_the_innermost_line_of_the_library() {
 #[test]
 #[ignore = "needs node"]
 fn node_names_the_innermost_line_of_the_library() {
-    let call = "createRequire(import.meta.url)(process.env.LIBRARY).area(100)";
+    let call = "createRequire(process.cwd() + '/')(process.env.LIBRARY).area(100)";
     let checkout = Checkout::with_template("node", &format!("return {call};"));
     let imports = format!(
         "import {{ createRequire }} from 'node:module'; import {{ serve }} from '{SUBJECTS}/node/protocol.mjs';"
@@ -141,11 +142,11 @@ fn rust_names_the_innermost_line_of_the_library() {
     }";
     for (file, library, message, place) in [
         ("my lib/shapes.rs", direct, "panic: a b boom", "my_lib/shapes.rs:2"),
-        ("../shapes.rs", through_std, "panic: capacity overflow", "shapes.rs:2"),
+        ("../../shapes.rs", through_std, "panic: capacity overflow", "shapes.rs:2"),
     ] {
         let code = format!("#[path = {file:?}] mod shapes; shapes::area(first.len())");
         let checkout = Checkout::with_template("rust", &code);
-        checkout.write(file, library);
+        checkout.write(&format!(".contourfuzz/{file}"), library);
         checkout.shell(&checkout.listed("build"));
         checkout.assert_throws(&checkout.listed("exec"), message, place);
     }
@@ -165,7 +166,7 @@ fn java_names_the_innermost_line_of_the_library() {
     // By default the runtime drops the trace of an exception once its code is hot.
     checkout
         .write("Shapes.java", "class Shapes { static int area(int n) { return 1 / (n - 100); } }");
-    checkout.shell("javac Shapes.java");
+    checkout.shell("javac -d .contourfuzz/target Shapes.java");
     let many = format!("yes '{CASE}' | head -n 30000 | {} 2>/dev/null", checkout.listed("exec"));
     let answers = checkout.shell(&format!("{many} | uniq"));
     assert_eq!(answers, "error ArithmeticException: / by zero at Shapes.java:1\n");
@@ -199,7 +200,7 @@ fn cpp_names_the_innermost_line_of_the_library() {
     let checkout = Checkout::with_template("cpp", "return first.at(100).size();");
     checkout.shell(&checkout.listed("build"));
     let (_, answer) = checkout.ask(&checkout.listed("exec"));
-    assert!(answer.contains(" at contourfuzz_adapter.cpp:"), "{answer}");
+    assert!(answer.contains(" at .contourfuzz/contourfuzz_adapter.cpp:"), "{answer}");
     checkout.shell(&format!("{} -static-libstdc++", checkout.listed("build")));
     assert!(checkout.ask(&checkout.listed("exec")).1.starts_with("error std::out_of_range: "));
 }
