@@ -18,13 +18,13 @@ seconds_of() {
     esac
 }
 
-# Installs a Debian package if its program is missing.
+# Installs Debian packages if their program is missing.
 install_package() {
     local as_root=()
     command -v "$1" >/dev/null && return
     ((EUID == 0)) || as_root=(sudo -n)
     { ${as_root[@]+"${as_root[@]}"} apt-get update -qq &&
-        ${as_root[@]+"${as_root[@]}"} apt-get install -y -qq --no-install-recommends "$2"; } >&2 ||
+        ${as_root[@]+"${as_root[@]}"} apt-get install -y -qq --no-install-recommends "${@:2}"; } >&2 ||
         die "$1 is needed, and could not be installed"
 }
 

@@ -3,10 +3,11 @@
 
 const { AssertionError } = require("node:assert");
 const { execFile } = require("node:child_process");
-const { mkdtempSync, rmSync } = require("node:fs");
+const { existsSync, mkdtempSync, rmSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 
+const { missing, program } = require("./native.js");
 const { serve } = require("./server.js");
 
 class TooLittleTested extends Error {
@@ -16,17 +17,16 @@ class TooLittleTested extends Error {
 /** @type {typeof import("./index.d.ts").check} */
 async function check(subject, options = {}) {
   if (typeof subject !== "function") throw new TypeError(`check takes a function, and ${subject} is none`);
-  // The path of a socket must be short.
-  const scratch = mkdtempSync(join(tmpdir().length < 70 ? tmpdir() : "/tmp", "contourfuzz-"));
+  if (!existsSync(program)) throw new Error(missing);
+  const scratch = mkdtempSync(join(tmpdir(), "contourfuzz-"));
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const send = options.shape === "geometry" ? "wkt" : "points";
   const settings = { send, maxFindings: 1, out: join(scratch, "out"), ...Object.fromEntries(given) };
-  const socket = join(scratch, "socket");
   try {
-    const stop = await serve(subject, ["points", "geojson"].includes(settings.send), socket);
+    const { port, secret, stop } = await serve(subject, ["points", "geojson"].includes(settings.send));
     // One thread answers them all, so more jobs would only wait.
-    const command = ["diff", "--json", ...flags({ exec: subject.name || "function", socket, jobs: 1, ...settings })];
-    return verdict(await run(command).finally(stop));
+    const command = ["diff", "--json", ...flags({ exec: subject.name || "function", port, jobs: 1, ...settings })];
+    return verdict(await run(command, secret).finally(stop));
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -48,11 +48,13 @@ function flags({ inputs = [], ...settings }) {
 
 /**
  * @param {string[]} command
+ * @param {string} secret
  * @returns {Promise<{ stdout: string, stderr: string }>}
  */
-function run(command) {
+function run(command, secret) {
   return new Promise((resolve) => {
-    execFile(join(__dirname, "contourfuzz"), command, { maxBuffer: Infinity }, (error, stdout, stderr) => {
+    const env = { ...process.env, CONTOURFUZZ_SECRET: secret };
+    execFile(program, command, { env, maxBuffer: Infinity }, (error, stdout, stderr) => {
       resolve({ stdout, stderr: stderr || (error?.message ?? "") });
     }).stdin?.end();
   });

@@ -1,6 +1,7 @@
 // Serves a function to the native program. `src/subject/process/served.rs` has the protocol.
 "use strict";
 
+const { randomUUID } = require("node:crypto");
 const { once } = require("node:events");
 const { createServer } = require("node:net");
 const { createInterface } = require("node:readline");
@@ -20,28 +21,29 @@ const context = createContext({});
 /**
  * @param {Subject} subject
  * @param {boolean} takesJson
- * @param {string} path
- * @returns {Promise<() => void>} What stops it.
+ * @returns {Promise<{ port: number, secret: string, stop: () => void }>}
  */
-async function serve(subject, takesJson, path) {
+async function serve(subject, takesJson) {
+  const secret = randomUUID();
   /** @type {Set<import("node:net").Socket>} */
   const connections = new Set();
-  const server = createServer((connection) => {
+  const server = createServer({ noDelay: true }, (connection) => {
     connections.add(connection);
     connection.on("close", () => connections.delete(connection));
     // The program closes a connection whenever it has no more use for it.
     connection.on("error", () => {});
     const lines = createInterface({ input: connection }).on("error", () => {});
-    // The first line is a limit on memory, which one process cannot keep for a part of itself.
-    lines.once("line", () => {
+    lines.once("line", (first) => {
+      if (first !== secret) return void connection.destroy();
       lines.on("line", async (line) => connection.write(`${await reply(subject, takesJson, line)}\n`));
     });
   });
-  await once(server.listen(path), "listening");
-  return () => {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const stop = () => {
     server.close();
     connections.forEach((connection) => connection.destroy());
   };
+  return { port: Object(server.address()).port, secret, stop };
 }
 
 /**

@@ -1,13 +1,13 @@
 // What the native program is told of an exception: the message, the place and the stack trace.
 "use strict";
 
-const { dirname, relative } = require("node:path");
+const { dirname, relative, sep } = require("node:path");
 const { fileURLToPath } = require("node:url");
 
 const MOST_FRAMES = 30;
 const LONGEST_MESSAGE = 500;
 /** A frame's file and line. Node's own frames have no path, and do not match. */
-const FRAME = /^ +at (?:.*? \(|async )?((?:file:)?\/[^:]*):(\d+):\d+\)?$/;
+const FRAME = /^ +at (?:.*? \(|async )?((?:file:\/\/)?(?:\/?[A-Za-z]:)?[\\/][^:]*):(\d+):\d+\)?$/;
 
 /**
  * `error TYPE: MESSAGE at FILE:LINE`. A thrown value that is no `Error` has no place.
@@ -45,7 +45,7 @@ function framesOf(error) {
  */
 function placeOf(frame) {
   const [, file, line] = frame.match(FRAME) ?? [];
-  return file ? { path: file.startsWith("/") ? file : fileURLToPath(file), line } : undefined;
+  return file ? { path: file.startsWith("file:") ? fileURLToPath(file) : file, line } : undefined;
 }
 
 /**
@@ -54,8 +54,8 @@ function placeOf(frame) {
  * @returns {string}
  */
 function portableName(path) {
-  const file = path.startsWith(`${process.cwd()}/`) ? relative(".", path) : path;
-  return file.replace(/.*node_modules\/|^\/.*\//, "").replace(/\s/g, "_");
+  const file = (path.startsWith(process.cwd() + sep) ? relative(".", path) : path).replaceAll(sep, "/");
+  return file.replace(/.*node_modules\/|^(\w:)?\/.*\//, "").replace(/\s/g, "_");
 }
 
 module.exports = { MOST_FRAMES, errorAnswer, traceLines };

@@ -3,8 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
+// That of `std` gives paths on Windows that `cmd` cannot enter.
+use dunce::canonicalize;
 
 use crate::report::replay;
+use crate::subject::in_folder;
 
 const SHARES_EVERY_BUG: &str = "so every bug would pass as an old one";
 
@@ -12,7 +15,7 @@ const SHARES_EVERY_BUG: &str = "so every bug would pass as an old one";
 pub(super) fn check_command(exec: &str, baseline: &str, folder: &Path) -> anyhow::Result<()> {
     // A link is not followed, since the links to one interpreter may each pick another environment.
     let resolved = |word: PathBuf| {
-        let parent = folder.join(&word).parent().and_then(|it| it.canonicalize().ok());
+        let parent = folder.join(&word).parent().and_then(|it| canonicalize(it).ok());
         let file = parent.zip(word.file_name()).map(|(parent, name)| parent.join(name));
         file.filter(|it| it.exists()).unwrap_or(word)
     };
@@ -30,7 +33,8 @@ fn words(command: &str) -> Vec<PathBuf> {
         Some((rest, home)) => home.join(rest),
         None => word.into(),
     };
-    let words = shlex::split(command).unwrap_or(vec![command.to_owned()]);
+    let command = command.replace(std::path::MAIN_SEPARATOR, "/");
+    let words = shlex::split(&command).unwrap_or(vec![command]);
     words.iter().flat_map(|word| word.trim_end_matches(';').splitn(2, '=')).map(expanded).collect()
 }
 
@@ -45,7 +49,7 @@ pub(super) struct BaselineDir {
 impl BaselineDir {
     pub(super) fn open(folder: &Path) -> anyhow::Result<BaselineDir> {
         let option = format!("--baseline-dir {}", folder.display());
-        let path = folder.canonicalize().map_err(|error| anyhow!("{option}: {error}"))?;
+        let path = canonicalize(folder).map_err(|error| anyhow!("{option}: {error}"))?;
         ensure!(path.is_dir(), "{option}: it is no folder");
         ensure!(path.to_str().is_some(), "{option}: its name is not UTF-8");
         Ok(BaselineDir { path, option })
@@ -53,21 +57,21 @@ impl BaselineDir {
 
     /// The command that runs `exec` in this folder.
     pub(super) fn command(&self, exec: &str) -> String {
-        format!("cd {} || exit; {exec}", replay::quoted(&[self.path.display().to_string()]))
+        in_folder(&replay::quoted(&[self.path.display().to_string()]), exec)
     }
 
     /// Fails if `exec` would run the library in `library` here too. Both must have been built.
     pub(super) fn check(&self, exec: &str, library: &Path) -> anyhow::Result<()> {
         let BaselineDir { path, option } = self;
         let library =
-            library.canonicalize().map_err(|error| anyhow!("{}: {error}", library.display()))?;
+            canonicalize(library).map_err(|error| anyhow!("{}: {error}", library.display()))?;
         ensure!(
             *path != library,
             "{option} is the library's own folder, {SHARES_EVERY_BUG}. Give a checkout of another version"
         );
         let (mut shared, mut separate, mut enters_library) = (0, 0, false);
         for word in words(exec) {
-            let [own, theirs] = [&library, path].map(|it| it.join(&word).canonicalize().ok());
+            let [own, theirs] = [&library, path].map(|it| canonicalize(it.join(&word)).ok());
             match own.filter(|it| it.starts_with(&library)) {
                 Some(own) if Some(&own) != theirs.as_ref() => {
                     separate += usize::from(own.is_file())

@@ -78,14 +78,14 @@ enum Verb {
     Summarize(verbs::summarize::Summarize),
     #[command(hide = true)]
     Oracles(verbs::oracles::Oracles),
-    #[cfg(unix)]
     #[command(hide = true)]
     Supervise(verbs::supervise::Supervise),
 }
 
 /// The whole of the `contourfuzz` command.
 pub fn main() -> ExitCode {
-    let matches = help::with_grouped_verbs(Arguments::command()).get_matches();
+    // The shells of Windows leave `*.json` to the program.
+    let matches = help::with_grouped_verbs(Arguments::command()).get_matches_from(wild::args_os());
     let Arguments { verb, json } =
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let result = match verb {
@@ -112,7 +112,6 @@ pub fn main() -> ExitCode {
         Verb::Completions(verb) => verb.run(Arguments::command(), json),
         Verb::Summarize(verb) => verb.run(),
         Verb::Oracles(verb) => verb.run(),
-        #[cfg(unix)]
         Verb::Supervise(verb) => verb.run(),
     };
     let status = result.unwrap_or_else(|error| {

@@ -44,6 +44,11 @@ impl SubjectGroup {
         let (subject, stop) = (start(name, config.clone(), by)?, interrupt::flag()?);
         let is_cancelled = || stop.load(Ordering::Relaxed) || by.is_past();
         let subject = subject.of_library(library::label(listed, &is_cancelled));
+        let subjects = with_baseline(subject.clone(), config, by)?;
+        if matches!(&subjects[..], [own, baseline] if baseline.lacks_its_function() && !own.lacks_its_function())
+        {
+            return SubjectGroup::without_baseline(listed.clone(), by);
+        }
         let as_listed = subject.with_config(listed.own_config()).expect("it is a command");
         let mut known = KnownFindings::check(&subject, &as_listed, known, &is_cancelled)
             .map_err(anyhow::Error::msg)?;
@@ -55,12 +60,23 @@ impl SubjectGroup {
         }
         known.remarks.warnings.extend(listed.warning.clone());
         Ok(SubjectGroup {
-            subjects: with_baseline(subject, config, by)?,
+            subjects,
             known,
             start_up: started.elapsed(),
             domain: config.domain,
             strategy: config.strategy(),
         })
+    }
+
+    /// For a question that a change adds to the adapter.
+    fn without_baseline(mut listed: Listed, by: StartBy) -> anyhow::Result<SubjectGroup> {
+        listed.config.baseline = None;
+        let mut group = SubjectGroup::of_listed(&listed, by)?;
+        group.known.remarks.warnings.push(format!(
+            "the baseline's adapter has no function for `{}`, so every finding counts as new. Fix those, or run `contourfuzz accept`",
+            listed.name
+        ));
+        Ok(group)
     }
 
     /// Each case that is outside the domain is explained.

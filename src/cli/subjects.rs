@@ -26,10 +26,9 @@ pub(super) struct Subjects {
     /// A shell command that reads a case a line and prints an answer a line; may be repeated
     #[arg(long = "exec", value_name = "CMD", help_heading = SUBJECT)]
     commands: Vec<String>,
-    /// For the Python and npm packages: where their function is served. --exec is then its name
-    #[cfg(unix)]
+    /// For the npm package: the port of this machine on which its function is served. --exec is then its name
     #[arg(long, hide = true, requires = "commands")]
-    socket: Option<PathBuf>,
+    port: Option<u16>,
     /// A second command, such as the last release. Only cases that it gets right can fail
     #[arg(long, value_name = "CMD", help_heading = SUBJECT)]
     baseline: Option<String>,
@@ -182,10 +181,9 @@ impl Subjects {
     }
 
     fn start(&self, name: &str, config: SubjectConfig, by: StartBy) -> anyhow::Result<Subject> {
-        #[cfg(unix)]
-        if let Some(socket) = &self.socket {
+        if let Some(port) = self.port {
             ensure!(self.op.len() < 2, "a function answers one question");
-            return Ok(Subject::served(name, config, socket));
+            return Ok(Subject::served(name, config, port));
         }
         start(name, config, by)
     }

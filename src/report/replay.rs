@@ -58,7 +58,10 @@ pub(crate) fn without_harness(finding: &Finding) -> Option<String> {
         }
         None => with_question(config),
     };
-    Some(format!("printf '{format}\\n' {} | {command}", quoted(&parts)))
+    Some(format!(
+        "printf '{format}\\n' {} | {command}",
+        Vec::from_iter(parts.iter().map(|it| quote(it))).join(" ")
+    ))
 }
 
 /// The subject's command, with its question set as the harness sets it.
@@ -99,11 +102,33 @@ fn option(flag: &str, value: &str) -> Vec<String> {
     }
 }
 
-/// The words as any POSIX shell reads them, with no control character but the tab.
+/// The words as the platform's shell reads them.
 pub(crate) fn quoted(words: &[String]) -> String {
+    let quote = if cfg!(windows) { quote_for_cmd } else { quote };
     words.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" ")
 }
 
+/// `cmd` has no way to type a control character, which becomes `?`.
+fn quote_for_cmd(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || r"_-.:/\".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        return word.to_owned();
+    }
+    // The program splits its own command line. Before a quotation mark, it reads two backslashes as one.
+    let parts =
+        word.split('"').map(|part| part.to_owned() + &part[part.trim_end_matches('\\').len()..]);
+    let text = format!("\"{}\"", Vec::from_iter(parts).join("\\\""));
+    let text = text.replace(|c| c != '\t' && is_unprintable(c), "?");
+    if !word.contains(['"', '%']) {
+        return text;
+    }
+    // `cmd` knows no escaped quotation mark, and expands `%NAME%` even between quotation marks.
+    text.chars()
+        .map(|c| if "\"%^&|<>()!".contains(c) { format!("^{c}") } else { c.into() })
+        .collect()
+}
+
+/// As any POSIX shell reads it, with no control character but the tab.
 fn quote(word: &str) -> String {
     let is_hidden = |c: char| c != '\t' && is_unprintable(c);
     if !word.contains(is_hidden) {
@@ -119,4 +144,22 @@ fn quote(word: &str) -> String {
     let body = word.trim_end_matches('\n');
     let newlines = "${IFS#??}".repeat(word.len() - body.len());
     format!("\"$(printf '{}'){newlines}\"", body.chars().map(escape).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_stays_text_for_cmd() {
+        for (word, typed) in [
+            (r"findings\a.json", r"findings\a.json"),
+            ("", r#""""#),
+            (r"a & b\", r#""a & b\\""#),
+            (r#"say \"a & b""#, r#"^"say \\\^"a ^& b\^"^""#),
+            ("%PATH%\n", r#"^"^%PATH^%?^""#),
+        ] {
+            assert_eq!(quote_for_cmd(word), typed);
+        }
+    }
 }

@@ -6,9 +6,7 @@ use std::{fmt, io};
 use super::config::SubjectConfig;
 use super::function::{Closure, Function};
 use super::normal_form;
-#[cfg(unix)]
-use super::process::Server;
-use super::process::{Program, StartError, probe};
+use super::process::{Program, Server, StartError, probe};
 use super::watched::StuckThreads;
 use super::worker::{Reply, Wait, Worker};
 use crate::case::{Features, Input, Norms, Winding};
@@ -38,7 +36,6 @@ enum Code {
     Closure(Closure),
     Process(Arc<Program>),
     /// A function in another language's test runner.
-    #[cfg(unix)]
     Served(Arc<Server>),
 }
 
@@ -111,9 +108,9 @@ impl Subject {
         Ok(Subject::of(name, code))
     }
 
-    #[cfg(all(unix, feature = "cli"))]
-    pub(crate) fn served(name: &str, config: SubjectConfig, socket: &std::path::Path) -> Subject {
-        Subject::of(name, Code::Served(Server { config, socket: socket.to_owned() }.into()))
+    #[cfg(feature = "cli")]
+    pub(crate) fn served(name: &str, config: SubjectConfig, port: u16) -> Subject {
+        Subject::of(name, Code::Served(Server { config, port }.into()))
     }
 
     #[cfg(feature = "cli")]
@@ -165,15 +162,13 @@ impl Subject {
             Code::Function(_) => None,
             Code::Closure(closure) => Some(&closure.config),
             Code::Process(program) => Some(&program.config),
-            #[cfg(unix)]
             Code::Served(server) => Some(&server.config),
         }
     }
 
-    /// Whether it is an adapter whose function for the question has not been filled in. Of a
-    /// baseline, that only means that it is never right.
+    /// Whether it is an adapter whose function for the question has not been filled in.
     pub(crate) fn lacks_its_function(&self) -> bool {
-        self.program().is_some_and(|it| !it.is_implemented && !it.config.is_baseline)
+        self.program().is_some_and(|it| !it.is_implemented)
     }
 
     /// The same outside subject, sent its rings this way round.
@@ -194,7 +189,6 @@ impl Subject {
                 program.config = config;
                 Code::Process(program.into())
             }
-            #[cfg(unix)]
             Code::Served(server) => Code::Served(Server { config, ..Server::clone(server) }.into()),
         };
         Some(Subject { code, ..self.clone() })
@@ -261,7 +255,6 @@ impl Subject {
             Code::Function(function) => Ok(Box::new(function.watched(&self.stuck)?)),
             Code::Closure(closure) => Ok(Box::new(closure.watched(&self.stuck)?)),
             Code::Process(program) => Ok(Box::new(program.start()?)),
-            #[cfg(unix)]
             Code::Served(server) => Ok(Box::new(server.connect()?)),
         }
     }

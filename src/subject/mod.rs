@@ -33,6 +33,8 @@ pub(crate) use process::StartError;
 #[cfg(feature = "cli")]
 pub(crate) use process::chores;
 pub(crate) use process::is_signal;
-#[cfg(all(unix, feature = "cli"))]
+#[cfg(feature = "cli")]
+pub(crate) use process::shell::in_folder;
+#[cfg(feature = "cli")]
 pub(crate) use process::supervisor::supervise;
 pub(crate) use time_span::TimeSpan;

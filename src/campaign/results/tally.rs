@@ -53,7 +53,8 @@ impl Tally {
             not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
             is_outside: subject.config().is_some_and(|it| !it.is_baseline),
             is_users: !subject.is_built_in,
-            unimplemented: subject.lacks_its_function(),
+            unimplemented: subject.lacks_its_function()
+                && subject.config().is_some_and(|it| !it.is_baseline),
             efforts: subject
                 .question()
                 .0

@@ -21,7 +21,6 @@ pub(super) mod oracles;
 pub(super) mod replay;
 pub(super) mod shrink;
 pub(super) mod summarize;
-#[cfg(unix)]
 pub(super) mod supervise;
 pub(super) mod test;
 pub(super) mod words;

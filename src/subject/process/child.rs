@@ -10,6 +10,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
+use super::shell;
 use super::timer::Timer;
 use super::tree::Tree;
 use crate::subject::worker::GRACE;
@@ -22,9 +23,6 @@ const SHORTEST_TICK: Duration = Duration::from_millis(5);
 /// cost more than a quick subject takes to give it.
 const GATHER: Duration = Duration::from_micros(300);
 const TAIL_BYTES: usize = 8_000;
-/// The supervisor dies of this when it has ended a subject for its memory.
-#[cfg(unix)]
-pub(super) const OUT_OF_MEMORY: rustix::process::Signal = rustix::process::Signal::USR2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
@@ -57,7 +55,7 @@ impl Process {
         variables: &[(&str, &str)],
         most_memory: u64,
     ) -> io::Result<Process> {
-        let mut command = shell(line, most_memory)?;
+        let mut command = supervised(line, most_memory)?;
         command.envs(variables.iter().copied());
         if let Some(folder) = folder {
             command.current_dir(folder);
@@ -168,10 +166,7 @@ impl Process {
     }
 
     fn ending(&self, status: Option<ExitStatus>) -> Failure {
-        #[cfg(unix)]
-        if status.and_then(|it| std::os::unix::process::ExitStatusExt::signal(&it))
-            == Some(OUT_OF_MEMORY.as_raw())
-        {
+        if status.is_some_and(shell::is_out_of_memory) {
             return Failure::Memory(self.most_memory);
         }
         Failure::Ended(status)
@@ -239,30 +234,13 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        end(&mut self.child);
+        shell::end(&mut self.child);
     }
 }
 
-/// Ends a command that [`shell`] started, with its descendants.
-pub(super) fn end(child: &mut Child) {
-    #[cfg(unix)]
-    if let Ok(None) = child.try_wait() {
-        use rustix::process::{Pid, Signal, kill_process};
-        let _ = kill_process(Pid::from_child(child), Signal::USR1);
-    }
-    #[cfg(not(unix))]
-    let _ = child.kill();
-    let _ = child.wait();
-}
-
-/// This program as the supervisor of the command line. In a group of its own, it is out of reach
-/// of Ctrl-C.
-#[cfg(unix)]
-pub(super) fn shell(line: &str, most_memory: u64) -> io::Result<Command> {
-    // That link holds even after the file has been replaced.
-    let link = Path::new("/proc/self/exe");
-    let mut command =
-        Command::new(if link.exists() { link.to_owned() } else { std::env::current_exe()? });
+/// This program, as the supervisor of the command line.
+pub(super) fn supervised(line: &str, most_memory: u64) -> io::Result<Command> {
+    let mut command = shell::own_program()?;
     command.args([
         "supervise",
         &std::process::id().to_string(),
@@ -270,14 +248,6 @@ pub(super) fn shell(line: &str, most_memory: u64) -> io::Result<Command> {
         "--",
         line,
     ]);
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    Ok(command)
-}
-
-#[cfg(not(unix))]
-pub(super) fn shell(line: &str, _: u64) -> io::Result<Command> {
-    let mut command = Command::new("cmd");
-    command.args(["/C", line]);
     Ok(command)
 }
 

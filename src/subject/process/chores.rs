@@ -7,7 +7,8 @@ use std::process::{ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use super::child::{Limits, Process, TICK, end, shell};
+use super::child::{Limits, Process, TICK, supervised};
+use super::shell::{end, grouped, then_echo};
 
 const NO_MEMORY_LIMIT: u64 = u64::MAX;
 const LONGEST_LINE: usize = 1 << 16;
@@ -28,7 +29,7 @@ pub(crate) fn build(
     is_cancelled: &dyn Fn() -> bool,
 ) -> io::Result<Build> {
     let line = format!("{} 1>&2 && echo {ENDED}", grouped(command)?);
-    let mut shell = shell(&line, NO_MEMORY_LIMIT)?;
+    let mut shell = supervised(&line, NO_MEMORY_LIMIT)?;
     let mut child =
         shell.current_dir(folder).stdin(Stdio::null()).stdout(Stdio::piped()).spawn()?;
     let (output, (sender, lines)) = (child.stdout.take().expect("it is piped"), mpsc::channel());
@@ -56,8 +57,7 @@ pub(crate) fn last_line(
     time: Duration,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Option<String> {
-    let then = if cfg!(unix) { "; echo;" } else { "& echo. &" };
-    let line = format!("{} {then} echo {ENDED}", grouped(command).ok()?);
+    let line = then_echo(command, ENDED).ok()?;
     let mut process = Process::spawn(&line, Some(folder), &[], NO_MEMORY_LIMIT).ok()?;
     process.close_input();
     let deadline = Instant::now() + time;
@@ -73,12 +73,4 @@ pub(crate) fn last_line(
         }
     }
     last
-}
-
-/// As one command, which others can follow on the line.
-fn grouped(command: &str) -> io::Result<String> {
-    match cfg!(unix) {
-        true => Ok(format!("/bin/sh -c {}", shlex::try_quote(command).map_err(io::Error::other)?)),
-        false => Ok(format!("({command})")),
-    }
 }

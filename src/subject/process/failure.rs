@@ -81,7 +81,10 @@ fn signal_of(status: ExitStatus) -> Option<i32> {
 /// Whether the site of a crash is a signal, and not an exception or a panic.
 pub(crate) fn is_signal(site: &str) -> bool {
     let code = site.strip_prefix("exit status ").and_then(|code| code.parse().ok());
-    site.starts_with("signal ") || code.is_some_and(|code| SIGNAL_CODES.contains(&code))
+    // Windows ends a process with a status from 0xc0000000 on, where Unix sends a signal.
+    site.starts_with("signal ")
+        || site.starts_with("exit code 0xc")
+        || code.is_some_and(|code| SIGNAL_CODES.contains(&code))
 }
 
 fn ending(status: Option<ExitStatus>) -> String {

@@ -1,14 +1,15 @@
 //! Subjects in any language: child processes that read a case a line and print an answer a line.
 
+mod activity;
 mod child;
 #[cfg(feature = "cli")]
 pub(crate) mod chores;
 mod failure;
 mod probe;
 mod program;
-#[cfg(unix)]
 mod served;
-#[cfg(all(unix, feature = "cli"))]
+pub(crate) mod shell;
+#[cfg(feature = "cli")]
 pub(crate) mod supervisor;
 mod timer;
 mod tree;
@@ -16,5 +17,4 @@ mod tree;
 pub(crate) use failure::is_signal;
 pub(crate) use probe::{StartError, probe};
 pub(crate) use program::Program;
-#[cfg(unix)]
 pub(super) use served::Server;

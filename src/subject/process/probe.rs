@@ -15,6 +15,8 @@ use crate::subject::worker::{GRACE, Worker};
 const START_UP: Duration = Duration::from_secs(10);
 /// The least time that it gets for a line after that.
 const PATIENCE: Duration = Duration::from_secs(2);
+/// The exit status of the shell for a command that it cannot find.
+const NOT_FOUND: i32 = if cfg!(windows) { 9009 } else { 127 };
 const FEW_VERTICES: usize = 4;
 const MOST_TRIES: u64 = 64;
 const MOST_LINES: usize = 1_000;
@@ -127,7 +129,9 @@ fn first_answer(
     };
     let tail = worker.stderr();
     Err(match failure {
-        Failure::Ended(Some(status)) if status.code() == Some(127) => StartError::NotFound(tail),
+        Failure::Ended(Some(status)) if status.code() == Some(NOT_FOUND) => {
+            StartError::NotFound(tail)
+        }
         Failure::Ended(Some(status)) if status.code() == Some(126) => {
             StartError::NotExecutable(tail)
         }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::child::{Limits, Process};
 use super::failure::{Failure, reported_error};
+use super::tree::LOOK_PERIOD;
 use crate::case::Input;
 use crate::format::name_of;
 use crate::question::Response;
@@ -26,7 +27,7 @@ const MOST_CASES: u64 = 200_000;
 const MOST_BYTES: usize = 32 << 20;
 /// The answer of an adapter that has no function for its question yet.
 pub(super) const UNIMPLEMENTED: &str = "unimplemented";
-const MEMORY_CHECK_PERIOD: Duration = Duration::from_millis(50);
+const MEMORY_CHECK_PERIOD: Duration = LOOK_PERIOD.saturating_mul(5);
 
 #[derive(Clone)]
 pub(crate) struct Program {

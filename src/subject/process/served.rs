@@ -1,17 +1,14 @@
-//! A function in someone's test runner, which the Python and npm packages serve on a socket.
+//! A function in someone's test runner, which the npm package serves on a port of this machine.
 //!
-//! A closure cannot be started by a command, so the package keeps to the limits in our place. Each
-//! connection stands for a new process. It is sent the memory limit in MiB, and then for each case the
-//! time limit in seconds, a tab and the line. It replies as any subject does, or else with a
-//! NUL and `time`, `memory` or a wait status. A socket has no standard error, so an `error` answer
-//! may go on with a NUL, `trace`, and each line of the stack trace after a tab. A package has its own
-//! copy of this program, so the two may change together.
+//! A closure cannot be started by a command, so the package keeps to the time limit in our place. Any
+//! user of the machine can reach the port, so a connection starts with a line that holds a secret from
+//! our environment. Then for each case it is sent the time limit in seconds, a tab and the line. It
+//! replies as any subject does, or else with a NUL and `time`. A socket has no standard error, so an
+//! `error` answer may go on with a NUL, `trace`, and each line of the stack trace after a tab. The
+//! package has its own copy of this program, so the two may change together.
 
 use std::io::{self, BufRead, BufReader, ErrorKind, Write};
-use std::os::unix::net::UnixStream;
-use std::os::unix::process::ExitStatusExt;
-use std::path::PathBuf;
-use std::process::ExitStatus;
+use std::net::{Ipv4Addr, TcpStream};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -21,6 +18,7 @@ use crate::case::Input;
 use crate::subject::config::SubjectConfig;
 use crate::subject::worker::{Reply, Wait, Worker};
 
+const SECRET_VARIABLE: &str = "CONTOURFUZZ_SECRET";
 /// How often a silent server is looked at.
 const TICK: Duration = Duration::from_millis(40);
 /// Beyond a case's limit. One server may have other connections to answer first.
@@ -32,12 +30,12 @@ const MOST_CASES: u64 = 20_000;
 pub(crate) struct Server {
     /// Its `exec` is only the function's name.
     pub(crate) config: SubjectConfig,
-    pub(crate) socket: PathBuf,
+    pub(crate) port: u16,
 }
 
 pub(crate) struct Connection {
     server: Arc<Server>,
-    stream: BufReader<UnixStream>,
+    stream: BufReader<TcpStream>,
     cases: u64,
     /// The stack trace of the latest case. It is empty unless the function threw.
     trace: String,
@@ -45,9 +43,11 @@ pub(crate) struct Connection {
 
 impl Server {
     pub(crate) fn connect(self: &Arc<Server>) -> io::Result<Connection> {
-        let mut stream = UnixStream::connect(&self.socket)?;
+        let secret = std::env::var(SECRET_VARIABLE).map_err(io::Error::other)?;
+        let mut stream = TcpStream::connect((Ipv4Addr::LOCALHOST, self.port))?;
+        stream.set_nodelay(true)?;
         stream.set_read_timeout(Some(TICK))?;
-        stream.write_all(format!("{}\n", self.config.max_memory_mib).as_bytes())?;
+        stream.write_all(format!("{secret}\n").as_bytes())?;
         let stream = BufReader::new(stream);
         Ok(Connection { server: self.clone(), stream, cases: 0, trace: String::new() })
     }
@@ -76,17 +76,10 @@ impl Connection {
             }
         }
         let line = String::from_utf8_lossy(bytes.strip_suffix(b"\n").ok_or(Failure::Ended(None))?);
-        // A report may come in the middle of an answer.
         let Some((answer, report)) = line.rsplit_once('\0') else { return Ok(line.into_owned()) };
-        if let Some(trace) = report.strip_prefix("trace\t") {
-            self.trace = trace.replace('\t', "\n");
-            return Ok(answer.to_owned());
-        }
-        match report {
-            "time" => Err(Failure::Time(limit)),
-            "memory" => Err(Failure::Memory(config.max_memory_mib.saturating_mul(1 << 20))),
-            status => Err(Failure::Ended(status.parse().ok().map(ExitStatus::from_raw))),
-        }
+        let trace = report.strip_prefix("trace\t").ok_or(Failure::Time(limit))?;
+        self.trace = trace.replace('\t', "\n");
+        Ok(answer.to_owned())
     }
 }
 

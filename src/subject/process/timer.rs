@@ -3,8 +3,9 @@
 
 use std::time::{Duration, Instant};
 
+use super::activity::Activity;
 use super::failure::Failure;
-use super::tree::{Activity, Tree};
+use super::tree::Tree;
 
 /// One that is kept from running is waited for this many times as long, and so much more.
 const PATIENCE: (u32, Duration) = (20, Duration::from_secs(10));

@@ -1,9 +1,18 @@
-//! The descendants of a process: their memory, and what they are doing. Without `/proc` there seem
-//! to be none.
+//! A tree as `/proc` shows it. That tells more than any portable interface: which pages are shared,
+//! and which threads wait for a processor.
 
 use std::fs;
 use std::path::Path;
 use std::time::Duration;
+
+use rustix::param::page_size;
+#[cfg(feature = "cli")]
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::subject::process::activity::Activity;
+
+/// How often it is worth looking at a tree's memory.
+pub(crate) const LOOK_PERIOD: Duration = Duration::from_millis(10);
 
 /// A process or a thread, as proc_pid_stat(5) describes it.
 struct Entry {
@@ -39,44 +48,19 @@ impl Entry {
     /// With each shared page divided among the processes that have it.
     fn proportional_bytes(&self) -> u64 {
         let Ok(rollup) = fs::read_to_string(format!("/proc/{}/smaps_rollup", self.id)) else {
-            return self.resident_pages * page_size();
+            return self.resident_pages * page_size() as u64;
         };
         let kib = rollup.split_once("\nPss:").and_then(|(_, rest)| rest.split_whitespace().next());
         kib.and_then(|kib| kib.parse::<u64>().ok()).unwrap_or(0) << 10
     }
 }
 
-fn page_size() -> u64 {
-    #[cfg(unix)]
-    return rustix::param::page_size() as u64;
-    #[cfg(not(unix))]
-    return 4_096;
-}
-
-pub(super) fn children(parent: u32) -> Vec<u32> {
-    Entry::all_in("/proc")
-        .iter()
-        .filter(|entry| entry.parent == parent)
-        .map(|entry| entry.id)
-        .collect()
-}
-
 /// The descendants of a process at one moment.
-#[derive(Default)]
-pub(super) struct Tree(Vec<Entry>);
-
-/// What the most active thread of a tree is doing.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Activity {
-    Asleep,
-    Stopped,
-    /// It is running, or is waiting for a processor or a disk.
-    Working,
-}
+pub(crate) struct Tree(Vec<Entry>);
 
 impl Tree {
     /// This reads about every process of the machine.
-    pub(super) fn below(root: u32) -> Tree {
+    pub(crate) fn below(root: u32) -> Tree {
         let (mut rest, mut found, mut parents) = (Entry::all_in("/proc"), Vec::new(), vec![root]);
         while let Some(parent) = parents.pop() {
             for child in rest.extract_if(.., |entry| entry.parent == parent) {
@@ -88,29 +72,37 @@ impl Tree {
     }
 
     /// The same processes as they are now, which is quick.
-    pub(super) fn refreshed(&self) -> Tree {
+    #[cfg(feature = "cli")]
+    pub(crate) fn refreshed(self) -> Tree {
         let read = |entry: &Entry| Entry::read(Path::new(&format!("/proc/{}", entry.id)));
         Tree(self.0.iter().filter_map(read).collect())
     }
 
+    /// Says whether any process could be killed.
+    #[cfg(feature = "cli")]
+    pub(crate) fn kill(&self) -> bool {
+        let processes = self.0.iter().filter_map(|entry| Pid::from_raw(entry.id as i32));
+        processes.filter(|&process| kill_process(process, Signal::KILL).is_ok()).count() > 0
+    }
+
     /// With a shared page counted for each process that has it.
     fn resident_bytes(&self) -> u64 {
-        self.0.iter().map(|entry| entry.resident_pages * page_size()).sum()
+        self.0.iter().map(|entry| entry.resident_pages * page_size() as u64).sum()
     }
 
     /// With a shared page counted once.
-    pub(super) fn uses_more_than(&self, bytes: u64) -> bool {
+    pub(crate) fn uses_more_than(&self, bytes: u64) -> bool {
         let proportional = || self.0.iter().map(Entry::proportional_bytes).sum::<u64>();
         // The first is quick, and never too low. A fork or an exit during a count makes that too high.
         self.resident_bytes() > bytes && (0..3).all(|_| proportional() > bytes)
     }
 
     /// Linux counts it in hundredths of a second.
-    pub(super) fn cpu_time(&self) -> Duration {
+    pub(crate) fn cpu_time(&self) -> Duration {
         Duration::from_millis(10 * self.0.iter().map(|entry| entry.cpu_ticks).sum::<u64>())
     }
 
-    pub(super) fn activity(&self) -> Activity {
+    pub(crate) fn activity(&self) -> Activity {
         let threads = self.0.iter().flat_map(|it| Entry::all_in(&format!("/proc/{}/task", it.id)));
         let activity = |thread: Entry| match thread.state {
             b'R' | b'D' => Activity::Working,

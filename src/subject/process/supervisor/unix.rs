@@ -1,8 +1,6 @@
-//! The process that stands between the harness and a subject, and ends the subject's whole tree.
-//!
-//! On Linux it is a subreaper: an orphaned descendant becomes its child, even one that has left
-//! the process group. So when it has no child left, no descendant is alive. Elsewhere it can end
-//! only the group.
+//! On Linux the supervisor is a subreaper: an orphaned descendant becomes its child, even one that has
+//! left the process group. So when it has no child left, no descendant is alive. On macOS it ends the
+//! group, and the descendants that are not orphans.
 
 use std::convert::Infallible;
 use std::fs::File;
@@ -11,18 +9,15 @@ use std::os::unix::process::{CommandExt, parent_id};
 use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
 
 use rustix::process::{Pid, Resource, Rlimit, Signal, WaitOptions, WaitStatus};
 use rustix::process::{kill_process, kill_process_group, setrlimit, wait, waitpid};
 use signal_hook::consts::{SIGCHLD, SIGTERM, SIGUSR1};
 use signal_hook::iterator::Signals;
 
-use super::child::OUT_OF_MEMORY;
-use super::tree::{self, Tree};
+use crate::subject::process::shell::OUT_OF_MEMORY;
+use crate::subject::process::tree::{LOOK_PERIOD, Tree};
 
-/// How often it looks at the subject's memory, and whether the harness has been killed.
-const TICK: Duration = Duration::from_millis(10);
 /// The most ticks between two searches for new descendants. There are fewer at the start.
 const TICKS_PER_SEARCH: u32 = 16;
 
@@ -54,12 +49,16 @@ pub(crate) fn supervise(harness: u32, most_memory: u64, command: &str) -> io::Re
             break;
         }
     }
+    // Without a subreaper, what has left the group can be found only while its parent lives.
+    if cfg!(not(target_os = "linux")) {
+        Tree::below(std::process::id()).kill();
+    }
     let is_reaped_long_ago = status.is_some_and(|status| status.exit_status() == Some(0));
     if !is_reaped_long_ago && kill_process_group(shell, Signal::KILL).is_ok() && status.is_none() {
         let _ = kill_process(shell, Signal::KILL)
             .and_then(|()| waitpid(Some(shell), WaitOptions::empty()));
     }
-    while reap(shell, &mut status) && kill_children() {
+    while reap(shell, &mut status) && Tree::below(std::process::id()).kill() {
         let _ = wait(WaitOptions::empty());
     }
     let for_memory = is_over_limit.load(Ordering::SeqCst).then_some(OUT_OF_MEMORY.as_raw());
@@ -72,9 +71,9 @@ pub(crate) fn supervise(harness: u32, most_memory: u64, command: &str) -> io::Re
 
 /// Returns `true` once the descendants use too much memory, and `false` once the harness is gone.
 fn watch(harness: u32, most_memory: u64) -> bool {
-    let (mut tree, mut ticks) = (Tree::default(), 0_u32);
+    let (mut tree, mut ticks) = (Tree::below(std::process::id()), 0_u32);
     while parent_id() == harness {
-        std::thread::sleep(TICK);
+        std::thread::sleep(LOOK_PERIOD);
         ticks = ticks.wrapping_add(1);
         let is_search_due = ticks.is_power_of_two() || ticks.is_multiple_of(TICKS_PER_SEARCH);
         tree = if is_search_due { Tree::below(std::process::id()) } else { tree.refreshed() };
@@ -95,11 +94,4 @@ fn reap(shell: Pid, status: &mut Option<WaitStatus>) -> bool {
             Err(_) => return false,
         }
     }
-}
-
-/// Whether there was one that could be killed.
-fn kill_children() -> bool {
-    let children =
-        tree::children(std::process::id()).into_iter().filter_map(|id| Pid::from_raw(id as i32));
-    children.filter(|&child| kill_process(child, Signal::KILL).is_ok()).count() > 0
 }
