@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import json
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._options import Options, flags
+from ._options import Options
+from ._parcel import pack
 from ._program import program
-from ._server import Server
+from ._subject import option_error, skip_first_conversation, subject_flags, subject_variables
+from ._worker import LOADED, PARCEL, REFUSAL
 
 if TYPE_CHECKING:
-    import sys
-
     if sys.version_info >= (3, 11):
         from typing import Unpack
     else:
@@ -41,8 +42,9 @@ def check(function: Callable[..., object], /, **options: Unpack[Options]) -> Sum
 
     It is given its operands as nested lists, as dicts with send="geojson", or as strings with
     send="wkt", which is the default for shape="geometry". It returns what an adapter would print, or
-    anything with `__geo_interface__`. It runs in forked processes, so it may crash or hang, and what
-    it changes is not seen here.
+    anything with `__geo_interface__`. A copy of the function runs in new Python processes, so it may
+    crash or hang, and what it changes is not seen here. If the function refers to something that
+    cannot be copied, `check` raises TypeError.
 
     The keywords are the flags of `contourfuzz diff`. The run stops at its first finding, unless
     `max_findings` says otherwise, and saves nothing without `out`. A bad keyword raises ValueError,
@@ -51,14 +53,21 @@ def check(function: Callable[..., object], /, **options: Unpack[Options]) -> Sum
     __tracebackhide__ = True
     if not callable(function):
         raise TypeError(f"check takes a function, and {function!r} is none")
-    with tempfile.TemporaryDirectory(prefix="contourfuzz-") as scratch:
+    name = str(getattr(function, "__name__", type(function).__name__))
+    parcel = pack(function, caller=sys._getframe(1).f_globals.get("__name__", "__main__"))
+    with tempfile.TemporaryDirectory(prefix="contourfuzz-") as folder:
+        scratch = Path(folder).absolute()
+        (scratch / PARCEL).write_bytes(parcel)
         given = {key: value for key, value in options.items() if value is not None}
         send = "wkt" if given.get("shape") == "geometry" else "points"
-        settings = {"send": send, "max_findings": 1, "out": Path(scratch, "out"), **given}
-        lines, complaints = _run(function, settings, Path(scratch))
+        settings = {"send": send, "max_findings": 1, "out": scratch / "out", **given}
+        lines, complaints = _run(settings, name, scratch)
+        if not lines and (scratch / LOADED).exists():
+            skip_first_conversation(scratch)
+            lines, complaints = _run(settings, name, scratch)
 
     if not lines or "findings" not in lines[-1]:
-        raise ValueError(complaints.partition("\n\nUsage")[0].removeprefix("error: "))
+        raise ValueError(option_error(complaints))
     summary = lines[-1]
     if summary["findings"]:
         texts = [line["text"] for line in lines if "finding" in line]
@@ -71,26 +80,17 @@ def check(function: Callable[..., object], /, **options: Unpack[Options]) -> Sum
     return Summary(summary["seed"], summary["cases"], summary["subjects"][0]["answered"])
 
 
-def _run(
-    function: Callable[..., object], settings: dict[str, object], scratch: Path
-) -> tuple[list[Any], str]:
+def _run(settings: dict[str, object], name: str, scratch: Path) -> tuple[list[Any], str]:
     """The JSON lines of `diff`, and its standard error."""
-    name = getattr(function, "__name__", type(function).__name__)
-    with (
-        Server(function, settings["send"] in ("points", "geojson")) as server,
-        open(scratch / "stdout", "w+", encoding="utf-8") as out,
-        open(scratch / "stderr", "w+", encoding="utf-8") as errors,
-    ):
-        command = [program(), "diff", "--json", f"--exec={name}", f"--socket={server.path}"]
-        process = subprocess.Popen(
-            command + flags(settings), stdin=subprocess.DEVNULL, stdout=out, stderr=errors
-        )
-        try:
-            while process.poll() is None:
-                server.serve_a_moment()
-        finally:
-            process.kill()
-            process.wait()
-        out.seek(0)
-        errors.seek(0)
-        return [json.loads(line) for line in out], errors.read().strip()
+    command = [program(), "diff", "--json", *subject_flags(name, settings, scratch)]
+    ended = subprocess.run(
+        command,
+        env=subject_variables(),
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        check=False,
+    )
+    if (scratch / REFUSAL).exists():
+        raise TypeError((scratch / REFUSAL).read_text(encoding="utf-8"))
+    lines = [json.loads(line) for line in ended.stdout.splitlines()]
+    return lines, ended.stderr.decode(errors="replace").strip()

@@ -1,16 +1,21 @@
 """Where the wheel has put the native program."""
 
+import sys
 import sysconfig
-from importlib import metadata
 from pathlib import Path
+
+NAME = "contourfuzz.exe" if sys.platform == "win32" else "contourfuzz"
 
 
 def program() -> str:
-    # The first is for `pip install --target`, whose record of files is wrong.
-    places = [Path(__file__).parent.parent / "bin" / "contourfuzz"]
+    # Slow to import, and each worker imports this package without needing the program.
+    from importlib import metadata
+
+    # The first two are for `pip install --target`, whose record of files is wrong.
+    places = [Path(__file__).parent.parent / folder / NAME for folder in ("bin", "Scripts")]
     for distribution in metadata.distributions(name="contourfuzz"):
-        places += [Path(it.locate()) for it in distribution.files or [] if it.name == "contourfuzz"]
-    places.append(Path(sysconfig.get_path("scripts")) / "contourfuzz")
+        places += [Path(file.locate()) for file in distribution.files or [] if file.name == NAME]
+    places.append(Path(sysconfig.get_path("scripts")) / NAME)
     for place in places:
         if place.is_file():
             return str(place.resolve())

@@ -6,10 +6,10 @@ import os
 import re
 import traceback
 
+from ._origins import INSTALLED, is_from_contourfuzz, is_from_python, is_inside, with_slashes
+
 MOST_FRAMES = 30
 LONGEST_MESSAGE = 500
-# How the names of Python's own files start, and those of generated code, such as `<string>`.
-PYTHON_FILES = (os.path.dirname(os.__file__) + "/", "<")
 
 
 def error_answer(error: BaseException) -> str:
@@ -17,8 +17,9 @@ def error_answer(error: BaseException) -> str:
     message = f"{type(error).__name__}: {error}".splitlines()[0].replace("\t", " ")
     answer = f"error {message[:LONGEST_MESSAGE]}"
     for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
-        if _is_under_test(frame.f_code.co_filename):
-            return f"{answer} at {_portable_name(frame.f_code.co_filename)}:{line}"
+        file = frame.f_code.co_filename
+        if not is_from_python(file) and not is_from_contourfuzz(file):
+            return f"{answer} at {_portable_name(file)}:{line}"
     return answer
 
 
@@ -29,13 +30,13 @@ def trace_lines(error: BaseException) -> list[str]:
     return [line for part in parts for line in part[:LONGEST_MESSAGE].splitlines()]
 
 
-def _is_under_test(file: str) -> bool:
-    # Installed packages may lie inside the folder of the standard library.
-    is_python = file.startswith(PYTHON_FILES) and "-packages/" not in file
-    return not is_python and os.path.dirname(file) != os.path.dirname(__file__)
-
-
 def _portable_name(file: str) -> str:
     """The same on every machine, and without white space."""
-    file = os.path.abspath(file).removeprefix(os.getcwd() + "/")
-    return re.sub(r"\s", "_", re.sub(r".*(site|dist)-packages/|^/.*/", "", file))
+    file = os.path.abspath(file)
+    if INSTALLED.match(with_slashes(file)):
+        name = INSTALLED.sub("", with_slashes(file))
+    elif is_inside(file, os.getcwd()):
+        name = with_slashes(os.path.relpath(file))
+    else:
+        name = os.path.basename(file)
+    return re.sub(r"\s", "_", name)

@@ -4,50 +4,72 @@ from __future__ import annotations
 
 import faulthandler
 import json
-import resource
-import signal
-import socket
+import os
 import sys
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, BinaryIO
 
+from ._parcel import unpack
 from ._thrown import error_answer, trace_lines
 
-# Left to their defaults, these end the process even inside native code.
-TIME_SIGNALS = (signal.SIGPROF, signal.SIGALRM)
+# The files in the folder that `check` shares with its workers.
+PARCEL = "function.pickle"
+LOADED = "loaded"
+REFUSAL = "refusal.txt"
+SKIP_TICKETS = ("skip-1", "skip-2")
 
 
-def answer_cases(
-    function: Callable[..., object],
-    takes_json: bool,
-    cases: Iterable[str],
-    connection: socket.socket,
-) -> None:
+def main(scratch: str, takes_json: bool) -> None:
+    cases, answers = _take_pipes()
     # A crash is a finding, and needs no dump.
     faulthandler.disable()
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    # Under a debugger or a coverage tool, a case would be late for their sake.
+    # Under a coverage tool, a case would be late for the tool's sake.
     sys.settrace(None)
-    for number in TIME_SIGNALS:
-        signal.signal(number, signal.SIG_DFL)
+    function = _load(Path(scratch))
     for case in cases:
-        seconds, *parts = case.rstrip("\n").split("\t")
+        parts = case.decode().rstrip("\r\n").split("\t")
         arguments = [_argument(part, takes_json, index) for index, part in enumerate(parts)]
-        # Waiting for a busy machine is no hang, so the clock gets longer than the processor.
-        signal.setitimer(signal.ITIMER_PROF, float(seconds))
-        signal.setitimer(signal.ITIMER_REAL, 2 * float(seconds) + 0.2)
-        try:
-            reply = _one_line(_as_text(function(*arguments)))
-        except BaseException as error:  # noqa: BLE001
-            trace = "\t".join(_one_line(line).expandtabs() for line in trace_lines(error))
-            reply = f"{_one_line(error_answer(error))}\0trace\t{trace}"
-        signal.setitimer(signal.ITIMER_PROF, 0)
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        connection.sendall(f"{reply}\n".encode(errors="replace"))
+        answer = _answer(function, arguments).replace("\r", " ").replace("\n", " ")
+        answers.write(f"{answer}\n".encode(errors="replace"))
+        answers.flush()
+    # A thread that the function has started must not keep the process alive.
+    os._exit(0)
 
 
-def _one_line(text: str) -> str:
-    return text.replace("\n", " ").replace("\0", " ")
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Leaves the function an empty standard input, and sends what it prints to standard error."""
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr = os.fdopen(
+        2, "w", buffering=1, encoding="utf-8", errors="replace", newline="\n", closefd=False
+    )
+    return pipes
+
+
+def _load(scratch: Path) -> Callable[..., object]:
+    try:
+        function = unpack((scratch / PARCEL).read_bytes())
+    except TypeError as error:
+        (scratch / REFUSAL).write_text(str(error), encoding="utf-8", errors="replace")
+        os._exit(1)
+    (scratch / LOADED).touch()
+    for ticket in SKIP_TICKETS:
+        if (scratch / ticket).exists():
+            (scratch / ticket).unlink()
+            return lambda *_: "skip"
+    return function
+
+
+def _answer(function: Callable[..., object], arguments: list[object]) -> str:
+    try:
+        return _as_text(function(*arguments))
+    except BaseException as error:  # noqa: BLE001
+        # The function may have replaced or closed `sys.stderr`.
+        os.write(2, "\n".join([*trace_lines(error), ""]).encode(errors="replace"))
+        return error_answer(error)
 
 
 def _argument(text: str, takes_json: bool, index: int) -> object:

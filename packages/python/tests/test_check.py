@@ -1,25 +1,83 @@
 """`check`, as installed from the wheel. `.ci/packages` runs these."""
 
 import ctypes
+import faulthandler
+import importlib
 import ipaddress
 import json
+import math
 import os
 import re
+import sqlite3
 import subprocess
 import sys
+import tempfile
 import threading
 import time
+import unittest
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
-from itertools import pairwise
+from functools import lru_cache, partial, wraps
+from multiprocessing.pool import ThreadPool
+from unittest import mock
 
 import contourfuzz
 import pytest
 
 AREA = {"op": "area", "shape": "polygon", "seed": 1, "cases": 300}
+# For a function that is right. A busy machine must not make it late.
+QUICK = {**AREA, "cases": 20, "timeout": 60}
+SEGFAULT = "crashes" if sys.platform == "win32" else "crashes with a segmentation fault"
+SCALE = 2
+WORKERS = None
+
+LIBRARY = """
+import sqlite3
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from multiprocessing.pool import ThreadPool
+
+EPS = 1
+DEFAULT = object()
+OPTIONS = {"offset": 0}
+EXECUTOR, POOL, LOCK = ThreadPoolExecutor(2), None, threading.Lock()
+is_open, database = False, None
+
+def exact(rings):
+    edges = [edge for ring in rings for edge in zip(ring, ring[1:])]
+    return sum(Fraction(a) * Fraction(d) - Fraction(b) * Fraction(c) for (a, b), (c, d) in edges) / 2
+
+def error():
+    return EPS + OPTIONS["offset"]
+
+def area(rings):
+    return exact(rings) + error()
+
+def start():
+    global POOL
+    POOL = ThreadPool(2)
+
+def in_threads(rings):
+    with LOCK:
+        return POOL.apply(lambda: EXECUTOR.submit(exact, rings).result())
+
+def with_database(rings):
+    global is_open, database
+    if not is_open:
+        is_open, database = True, sqlite3.connect(":memory:")
+    return exact(rings) * database.execute("select 1").fetchone()[0]
+
+def scaled(factor):
+    return lambda rings: with_database(rings) * factor
+
+def throws(rings):
+    raise KeyError("no")
+"""
 
 
 def area(rings):
-    edges = [edge for ring in rings for edge in pairwise(ring)]
+    edges = [(ring[i - 1], ring[i]) for ring in rings for i in range(1, len(ring))]
     return (
         sum(Fraction(a[0]) * Fraction(b[1]) - Fraction(b[0]) * Fraction(a[1]) for a, b in edges) / 2
     )
@@ -40,15 +98,240 @@ def hoard():
         kept.append(b"x" * (8 << 20))
 
 
-def test_a_right_closure_passes_whatever_it_holds_or_prints():
-    lock = threading.Lock()
+def spin_in_native_code():
+    re.fullmatch("(a*)*b", "a" * 100)
+
+
+def passes(function):
+    return contourfuzz.check(function, **QUICK).answered == QUICK["cases"]
+
+
+@pytest.fixture(params=["project"])
+def mylib(request, tmp_path, monkeypatch):
+    """A library that only this test's `sys.path` leads to."""
+    folder = tmp_path / request.param
+    (folder / "geo").mkdir(parents=True)
+    (folder / "geo" / "__init__.py").touch()
+    (folder / "geo" / "mylib.py").write_text(LIBRARY)
+    monkeypatch.syspath_prepend(folder)
+    library = importlib.import_module("geo.mylib")
+    yield library
+    library.EXECUTOR.shutdown()
+    if library.POOL:
+        library.POOL.terminate()
+    if library.database:
+        library.database.close()
+    del sys.modules["geo"], sys.modules["geo.mylib"]
+
+
+def run_python(*arguments, folder):
+    command = [sys.executable, *arguments]
+    ended = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert ended.returncode == 0, ended.stdout + ended.stderr
+
+
+class Ruler:
+    def __init__(self, scale):
+        self.scale = scale
+
+    def measure(self, rings):
+        return area(rings) * self.scale
+
+
+@lru_cache
+def one():
+    return 1
+
+
+@pytest.mark.parametrize(
+    "function",
+    [area, lambda rings: area(rings) * one(), Ruler(1).measure, partial(Ruler.measure, Ruler(1))],
+)
+def test_any_kind_of_function_is_taken(function):
+    assert passes(function)
+
+
+class TestInAClass(unittest.TestCase):
+    def test_a_closure_may_hold_self(self):
+        self.scale = 1
+        assert passes(lambda rings: area(rings) * self.scale)
+
+
+def test_what_the_function_prints_or_reads_is_no_part_of_the_conversation():
+    def noisy(rings):
+        print("thinking \u2026")
+        os.write(1, b"0\n")
+        ctypes.CDLL("msvcrt" if sys.platform == "win32" else None).puts(b"0")
+        assert sys.stdin.read() == ""
+        return area(rings)
+
+    assert contourfuzz.check(noisy, **AREA) == contourfuzz.Summary(1, 300, 300)
+
+
+SCRIPT = f"""
+import contourfuzz
+{LIBRARY}
+with open("imports", "a") as log:
+    log.write("x")
+
+def test_it():
+    global EPS
+    EPS = 0
+    start()
+    in_threads([])
+    contourfuzz.check(area, **{QUICK})
+    contourfuzz.check(in_threads, **{QUICK})
+    POOL.terminate()
+
+if __name__ == "__main__":
+    test_it()
+"""
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["some tests/test_it.py"],
+        ["-c", "exec(open('some tests/test_it.py').read())"],
+        ["-m", "pytest", "--import-mode=prepend"],
+        ["-m", "pytest", "--import-mode=importlib"],
+    ],
+)
+def test_a_script_or_a_test_module_is_copied_and_not_run_again(arguments, tmp_path):
+    (tmp_path / "some tests").mkdir()
+    (tmp_path / "some tests" / "test_it.py").write_text(SCRIPT)
+    run_python(*arguments, folder=tmp_path)
+    assert (tmp_path / "imports").read_text() == "x"
+
+
+def test_the_worker_has_the_folder_and_the_variables_of_the_test(tmp_path, monkeypatch):
+    folder = tmp_path / "it's 100% \u00e9 & $more"
+    folder.mkdir()
+    (folder / "scale").write_text("1")
+    monkeypatch.chdir(folder)
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    monkeypatch.setenv("SCALE_FILE", "scale")
+    assert passes(lambda rings: area(rings) * os.path.getsize(os.environ["SCALE_FILE"]))
+
+
+@pytest.mark.parametrize("kind", [ThreadPoolExecutor, ThreadPool])
+def test_a_started_pool_is_made_anew(kind, monkeypatch):
+    def start():
+        threading.current_thread().scale = 1
+
+    def measure(rings):
+        return area(rings) * threading.current_thread().scale
+
+    with kind(2, initializer=start) as pool:
+        assert list(pool.map(measure, [[]])) == [0]
+        assert passes(lambda rings: sum(pool.map(measure, [rings])))
+        monkeypatch.setitem(globals(), "WORKERS", pool)
+        assert passes(lambda rings: sum(WORKERS.map(measure, [rings])))
+
+
+@pytest.mark.parametrize("kind", [threading.Lock, threading.RLock, threading.Condition])
+def test_a_held_lock_is_made_anew(kind):
+    lock = kind()
 
     def closure(rings):
         with lock:
-            print("thinking")
             return area(rings)
 
-    assert contourfuzz.check(closure, **AREA) == contourfuzz.Summary(1, 300, 300)
+    with lock:
+        assert passes(closure)
+
+
+def test_a_library_may_have_started_pools(mylib):
+    mylib.start()
+    assert mylib.in_threads([]) == 0
+    assert passes(mylib.in_threads)
+
+
+def test_a_library_opens_its_own_handle_again(mylib):
+    assert mylib.with_database([]) == 0
+    assert passes(mylib.with_database)
+    assert passes(mylib.scaled(1))
+
+
+def test_a_sentinel_of_a_library_keeps_its_identity(mylib):
+    default = mylib.DEFAULT
+    assert passes(lambda rings: area(rings) * (default is mylib.DEFAULT))
+
+
+def test_what_cannot_be_copied_is_named():
+    database = sqlite3.connect(":memory:")
+    with pytest.raises(TypeError, match=r"`database`.*sqlite3\.Connection.*inside the function"):
+        contourfuzz.check(lambda rings: database and area(rings), **AREA)
+    with pytest.raises(TypeError, match=r"`scale`.*generator"):
+        contourfuzz.check(Ruler(it for it in [1]).measure, **AREA)
+    database.close()
+
+
+def test_what_cannot_be_loaded_is_a_type_error():
+    class Brittle:
+        def __reduce__(self):
+            return importlib.import_module, ("no_such_module",)
+
+    with pytest.raises(TypeError, match="cannot load the function.*no_such_module"):
+        contourfuzz.check(Ruler(Brittle()).measure, **AREA)
+
+
+def test_globals_have_their_present_values(monkeypatch):
+    monkeypatch.setitem(globals(), "SCALE", 1)
+    assert passes(lambda rings: area(rings) * SCALE)
+
+
+@pytest.mark.parametrize("mylib", ["project", "site-packages"], indirect=True)
+def test_settings_are_carried_over(mylib):
+    with pytest.raises(AssertionError, match="wrong area"):
+        passes(mylib.area)
+    mylib.EPS = 5
+    mylib.OPTIONS["offset"] = -5
+    assert passes(mylib.area)
+    assert passes(lambda rings: mylib.area(rings))
+
+
+def test_settings_reach_a_module_that_is_imported_late(mylib):
+    mylib.EPS = 0
+    assert passes(lambda rings: importlib.import_module("geo.mylib").area(rings))
+
+
+def test_replaced_functions_are_carried_over(mylib, monkeypatch):
+    original = mylib.error
+    wrapper = wraps(original)(lambda: original() - 1)
+    for replacement in [lambda: 0, wrapper, int, partial(abs, 0), mock.Mock(return_value=0)]:
+        monkeypatch.setattr(mylib, "error", replacement)
+        assert passes(mylib.area)
+    monkeypatch.setattr(math, "gamma", lambda _: 1)
+    assert passes(lambda rings: area(rings) * math.gamma(9))
+
+
+def test_a_replacement_that_cannot_be_copied_is_not_lost_in_silence(mylib, monkeypatch):
+    zeros = (0 for _ in range(1_000))
+    monkeypatch.setattr(mylib, "error", lambda: next(zeros))
+    with pytest.raises(TypeError, match=r"`geo\.mylib\.error` cannot be copied"):
+        passes(mylib.area)
+    assert passes(area)
+
+
+def test_a_finding_has_the_name_of_the_function_and_no_temporary_path(mylib, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path / "project")
+    got, text = thrown_by(mylib.throws, out="out")
+    assert got == f"error KeyError: 'no' at geo/mylib.py:{len(LIBRARY.splitlines())}"
+    (saved,) = (tmp_path / "project" / "out").glob("*.json")
+    assert json.loads(saved.read_text(encoding="utf-8"))["subject"] == "throws"
+    assert "contourfuzz-" not in text
+    assert "start.py" not in text
+
+
+def test_a_function_that_always_crashes_has_a_finding():
+    with pytest.raises(AssertionError, match=r"^area crashes \(exit status 3\)\n  sent"):
+        contourfuzz.check(lambda _: os._exit(3), **AREA, shrink_time=1)
+
+
+def test_the_module_as_a_command_keeps_the_exit_status():
+    command = [sys.executable, "-m", "contourfuzz", "--no-such-flag"]
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 2
 
 
 def test_a_finding_has_the_shrunk_case_and_leaves_no_file(tmp_path, monkeypatch):
@@ -69,17 +352,22 @@ def test_a_finding_has_the_shrunk_case_and_leaves_no_file(tmp_path, monkeypatch)
         (lambda: 1 / 0, 'throws "ZeroDivisionError: division by zero'),
         (lambda: sys.exit(3), 'throws "SystemExit: 3'),
         (lambda: os._exit(3), r"crashes \(exit status 3\)"),
-        (lambda: ctypes.string_at(0), "crashes with a segmentation fault"),
+        (lambda: faulthandler._sigsegv(), SEGFAULT),
         (spin, "hangs"),
+        (spin_in_native_code, "hangs"),
         (lambda: time.sleep(1_000), "hangs"),
-        (hoard, "runs out of memory" if sys.platform == "linux" else "hangs"),
     ],
 )
 def test_a_breakdown_is_a_finding(misbehave, title):
-    with pytest.raises(AssertionError, match=f"^area {title}"):
-        contourfuzz.check(at_a_hole(misbehave), **AREA, timeout=0.5, max_memory=100, shrink_time=2)
-    with pytest.raises(ChildProcessError):
-        os.waitpid(-1, os.WNOHANG)
+    with pytest.raises(AssertionError, match=f"^area {title}") as failure:
+        contourfuzz.check(at_a_hole(misbehave), **AREA, timeout=0.5, shrink_time=1)
+    assert "contourfuzz-" not in str(failure.value)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is limited on Linux only")
+def test_exhausted_memory_is_a_finding():
+    with pytest.raises(AssertionError, match="^area runs out of memory"):
+        contourfuzz.check(at_a_hole(hoard), **AREA, timeout=60, max_memory=100, shrink_time=1)
 
 
 def thrown_by(function, **options):
@@ -100,8 +388,8 @@ def test_an_exception_has_its_place_and_its_own_trace(tmp_path, monkeypatch):
     assert re.fullmatch(rf"error ValueError: '[bom]{{,500}} at test_check\.py:{line}", got)
     assert f"line {line}, in parse" in text
     (saved,) = tmp_path.glob("*.json")
-    assert saved.read_text().count("Traceback (most recent call last)") == 1
-    assert "_worker.py" not in saved.read_text()
+    assert saved.read_text(encoding="utf-8").count("Traceback (most recent call last)") == 1
+    assert "_worker.py" not in saved.read_text(encoding="utf-8")
 
 
 def test_a_deep_trace_is_cut_and_an_installed_file_named_from_its_package(tmp_path):
@@ -111,7 +399,7 @@ def test_a_deep_trace_is_cut_and_an_installed_file_named_from_its_package(tmp_pa
     got, _ = thrown_by(at_a_hole(library["ping"]), out=tmp_path)
     assert re.fullmatch(r"error RecursionError: .* at my_geo/core\.py:[12]", got)
     (saved,) = tmp_path.glob("*.json")
-    assert saved.read_text().count(", in p") == 30
+    assert saved.read_text(encoding="utf-8").count(", in p") == 30
 
 
 def test_native_code_has_no_place():
@@ -158,7 +446,11 @@ def test_too_little_and_bad_keywords_are_no_assertion_errors():
         contourfuzz.check(lambda _: "skip", **AREA)
     with pytest.raises(contourfuzz.TooLittleTested, match="it answered 300 cases"):
         contourfuzz.check(area, **AREA, min_cases=301)
-    for keywords, cause in [({"op": "onion"}, "onion"), ({"colour": 1}, "--colour")]:
+    for keywords, cause in [
+        ({"op": "onion"}, "^unknown variant `onion`"),
+        ({"op": "area,fill"}, "one question"),
+        ({"colour": 1}, "--colour"),
+    ]:
         with pytest.raises(ValueError, match=cause):
             contourfuzz.check(area, **{**AREA, **keywords})
 
@@ -173,6 +465,6 @@ def test_inputs_are_run_and_findings_saved_on_request(tmp_path):
 
 def test_the_keywords_are_the_flags_of_diff():
     command = [sys.executable, "-m", "contourfuzz", "diff", "--help"]
-    words = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    words = subprocess.run(command, capture_output=True, check=True).stdout.decode().split()
     flags = {"--" + key.replace("_", "-") for key in contourfuzz.Options.__annotations__}
     assert flags - set(words) == {"--inputs"}
