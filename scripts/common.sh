@@ -3,6 +3,10 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 2
 
+# What differs in Git Bash on Windows: the ending of a program, and where a Python environment has its programs.
+# shellcheck disable=SC2034
+if [[ $OSTYPE == msys || $OSTYPE == cygwin ]]; then exe=.exe venv_bin=Scripts; else exe='' venv_bin=bin; fi
+
 die() {
     echo "error: $*" >&2
     exit 2
@@ -51,8 +55,10 @@ crate_version() { sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml; }
 
 host_target() { rustc -vV | sed -n 's/^host: //p'; }
 
-# So that a build for this target runs on a Linux whose C library is older than this one's.
-link_statically() { [[ $1 != *-linux-* ]] || export RUSTFLAGS="${RUSTFLAGS:-} -C target-feature=+crt-static"; }
+sha256() { if command -v shasum >/dev/null; then shasum -a 256 "$@"; else sha256sum "$@"; fi; }
+
+# So that a build for this target runs on a machine whose C library is older than this one's, or missing.
+link_statically() { [[ $1 == *-apple-* ]] || export RUSTFLAGS="${RUSTFLAGS:-} -C target-feature=+crt-static"; }
 
 fuzz_targets() {
     local file

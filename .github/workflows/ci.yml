@@ -14,7 +14,7 @@ env:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    timeout-minutes: 40
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v7
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
@@ -23,6 +23,12 @@ jobs:
           workspaces: |
             .
             fuzz
+      - uses: actions/setup-python@v6
+        with:
+          # The oldest that the package promises, and last the one that runs the tools.
+          python-version: |
+            3.9
+            3.11
       - uses: actions/cache/restore@v6
         with:
           path: fuzz/corpus
@@ -36,6 +42,24 @@ jobs:
           path: findings
           if-no-files-found: ignore
           overwrite: true
+
+  # `.ci/run` and most of `tests/suite` need the tools of Linux.
+  platforms:
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [windows-2025, macos-15]
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v7
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - uses: Swatinem/rust-cache@v2
+      - run: cargo test --locked --lib --test platform
+      - run: scripts/installers && .ci/packages target/dist
 
   gate:
     if: github.event_name == 'pull_request'

@@ -16,18 +16,21 @@ jobs:
     timeout-minutes: 30
     strategy:
       matrix:
-        runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, macos-15-intel]
+        runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, macos-15-intel, windows-2025]
+    defaults:
+      run:
+        shell: bash
     steps:
       - uses: actions/checkout@v7
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - name: Pack the command, and try it
-        run: .ci/package "$RUNNER_TEMP/dist"
+        run: .ci/package target/dist
       - name: Pack it for pip and npm, and try those
-        run: scripts/installers "$RUNNER_TEMP/dist" && .ci/packages "$RUNNER_TEMP/dist"
+        run: scripts/installers && .ci/packages target/dist
       - uses: actions/upload-artifact@v7
         with:
           name: archive-${{ matrix.runner }}
-          path: ${{ runner.temp }}/dist
+          path: target/dist
           overwrite: true
 
   publish:

@@ -12,8 +12,8 @@ use crate::subject::PROJECT_FOLDER;
 pub(super) const LIST: &str = "contourfuzz.toml";
 const FINDINGS: &str = "findings";
 
-pub(super) fn list_of_init() -> PathBuf {
-    PathBuf::from(format!("{PROJECT_FOLDER}/{LIST}"))
+fn list_of_init() -> PathBuf {
+    Path::new(PROJECT_FOLDER).join(LIST)
 }
 
 pub(super) fn subject_list() -> anyhow::Result<PathBuf> {
@@ -40,7 +40,7 @@ pub(super) fn subject_list() -> anyhow::Result<PathBuf> {
 
 pub(super) fn findings() -> PathBuf {
     match list_of_init().exists() {
-        true => PathBuf::from(format!("{PROJECT_FOLDER}/{FINDINGS}")),
+        true => Path::new(PROJECT_FOLDER).join(FINDINGS),
         false => PathBuf::from(FINDINGS),
     }
 }
