@@ -62,7 +62,7 @@ fn mock(behaviour: &str) {
         match &*behaviour {
             _ if rings.len() < 2 => println!("{area}"),
             "wrong" => println!("{}", area + 1),
-            "crash" => std::process::abort(),
+            "crash" => std::process::exit(3),
             "hang" => {
                 drop(Command::new(env::current_exe().unwrap()).args(["mock", "beat"]).status())
             }
@@ -182,10 +182,8 @@ fn a_wrong_answer_is_replayed_by_its_command(project: &Project) {
 }
 
 fn a_crash_is_a_finding(project: &Project) {
-    assert_eq!(
-        summary(project.diff("crash", "--shrink-time 1s"), 1)["findings"][0]["kind"],
-        "crash"
-    );
+    let finding = &summary(project.diff("crash", "--shrink-time 1s"), 1)["findings"][0];
+    assert_eq!([&finding["kind"], &finding["site"]], ["crash", "exit status 3"]);
 }
 
 fn a_hang_is_ended_with_its_descendants(project: &Project) {

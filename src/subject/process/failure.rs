@@ -83,12 +83,16 @@ pub(crate) fn is_signal(site: &str) -> bool {
     let code = site.strip_prefix("exit status ").and_then(|code| code.parse().ok());
     // Windows ends a process with a status from 0xc0000000 on, where Unix sends a signal.
     site.starts_with("signal ")
-        || site.starts_with("exit code 0xc")
+        || site.starts_with("exit status 0xc")
         || code.is_some_and(|code| SIGNAL_CODES.contains(&code))
 }
 
 fn ending(status: Option<ExitStatus>) -> String {
-    status.map_or("its output was closed".to_owned(), |status| status.to_string().replace(':', ""))
+    // The same on Windows, since a known entry may name it.
+    let text = |status: ExitStatus| {
+        status.to_string().replace(':', "").replace("exit code", "exit status")
+    };
+    status.map_or("its output was closed".to_owned(), text)
 }
 
 /// The place of a Rust panic or the type of a Python exception: the part of a subject's last words
