@@ -9,7 +9,7 @@ use anyhow::{anyhow, ensure};
 
 use super::status::Status;
 use crate::campaign::{Report, is_replaceable, sealed, write_atomically};
-use crate::report::{campaign, junit, markdown};
+use crate::report::{bug_report, campaign, junit};
 
 /// A file with a fixed name, which each run writes anew.
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ impl Reports<'_> {
     fn write(&self, report: &Report) -> anyhow::Result<()> {
         let written = [
             HTML.write(self.folder, &campaign::html(report, &self.program)?),
-            SUMMARY.write(self.folder, &markdown::summary(report)),
+            SUMMARY.write(self.folder, &bug_report::summary(report)),
             JUNIT.write(self.folder, &junit::campaign(report, &self.program)?),
         ];
         written.into_iter().collect()
@@ -104,7 +104,7 @@ pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
     for finding in report.saved() {
         let path = finding.file.as_ref().map(|file| file.with_extension("md"));
         if let Some(path) = path.filter(|path| is_replaceable(path)) {
-            save(&path, &sealed(&markdown::finding(finding)))?;
+            save(&path, &sealed(&bug_report::finding(finding)))?;
         }
     }
     Ok(())

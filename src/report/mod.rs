@@ -4,13 +4,13 @@
 pub(crate) mod bench;
 pub(crate) mod brief;
 #[cfg(feature = "cli")]
+pub(crate) mod bug_report;
+#[cfg(feature = "cli")]
 pub(crate) mod campaign;
 mod fields;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
 pub(crate) mod junit;
-#[cfg(feature = "cli")]
-pub(crate) mod markdown;
 #[cfg(feature = "cli")]
 pub(crate) mod markup;
 #[cfg(feature = "cli")]
