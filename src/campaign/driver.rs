@@ -12,6 +12,7 @@ use super::intake::Intake;
 use super::investigate::setting;
 use super::leads::{Event, Leads};
 use super::preflight::Preflight;
+use super::remarks::Note;
 use super::results::ledger::Ledger;
 use super::results::rank::rank;
 use super::results::report::Report;
@@ -64,10 +65,11 @@ impl Campaign {
         let is_done = driver.is_done(driver.intake.tally.verdicts().cases());
         let mut report = self.report(driver.intake, preflight, search.end > 0);
         if self.purpose == Purpose::Accept && !is_done {
-            report.remarks.warnings.push(format!(
-                "the time ran out before `{}` had stopped showing new findings, so a run with another seed may \
-                 still fail. To find more now, run `contourfuzz test --time 10m`, and then `accept` again",
-                self.subjects[0].name()
+            report.remarks.warnings.push(Note::naming(
+                "the time ran out before ",
+                &format!("`{}`", self.subjects[0].name()),
+                " had stopped showing new findings, so a run with another seed may still fail. To find \
+                 more now, run `contourfuzz test --time 10m`, and then `accept` again",
             ));
         }
         report
@@ -92,7 +94,7 @@ impl Campaign {
         remarks.absorb(&preflight.remarks);
         remarks.warnings.extend(warning);
         for (subject, limits) in self.subjects.iter().zip(limits) {
-            remarks.hints.extend(limits.ceiling.hint(subject.name()));
+            remarks.hints.extend(limits.ceiling.hint(subject.name()).map(Note::from));
         }
         let mut report = Report {
             remarks,
@@ -121,7 +123,7 @@ impl Campaign {
 }
 
 /// A warning, or else a reason why too little was tested, if the time ran out during a wait.
-fn out_of_time(intake: &Intake, had_cases: bool) -> (Option<String>, Option<String>) {
+fn out_of_time(intake: &Intake, had_cases: bool) -> (Option<Note>, Option<String>) {
     let Leads { campaign, clock, .. } = intake.leads;
     if campaign.stop.load(Relaxed) {
         return (None, None);
@@ -139,14 +141,16 @@ fn out_of_time(intake: &Intake, had_cases: bool) -> (Option<String>, Option<Stri
         }
         Some((position, index, waited)) if clock.is_overdue() => {
             let (name, seconds) = (campaign.subjects[position].name(), waited.as_secs_f64());
-            let message = format!(
-                "`{name}` had not answered case {index} after {seconds:.1} s when the time ran out, so it may \
-                 hang. Give a longer --time, or a shorter --timeout"
-            );
             if 4 * waited >= clock.elapsed() {
+                let message = format!(
+                    "`{name}` had not answered case {index} after {seconds:.1} s when the time ran out, so it may \
+                     hang. Give a longer --time, or a shorter --timeout"
+                );
                 (None, Some(message))
             } else {
-                (Some(message), None)
+                let name = format!("`{name}` (case {index}, after {seconds:.1} s)");
+                let advice = ", which may be a hang. Give a longer --time, or a shorter --timeout";
+                (Some(Note::naming("the time ran out with no answer from ", &name, advice)), None)
             }
         }
         _ => (None, None),

@@ -34,6 +34,9 @@ pub(crate) use investigate::needs::in_words;
 pub(crate) use leads::Event;
 #[cfg(feature = "cli")]
 pub(crate) use library::{LibraryEvent, run_library};
+pub(crate) use remarks::Note;
+#[cfg(feature = "cli")]
+pub(crate) use remarks::listed;
 pub(crate) use results::files::{parse_finding, write_atomically};
 pub(crate) use results::merge::merge;
 pub use results::report::Report;
@@ -51,3 +54,5 @@ pub(crate) use search::parallel::in_order;
 pub(crate) use search::plan::Plan;
 pub use settings::Campaign;
 pub use stored::Finding;
+#[cfg(feature = "cli")]
+pub(crate) use stored::OUT_OF_TIME;

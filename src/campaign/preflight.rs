@@ -6,7 +6,7 @@ use super::identity::Novelty;
 use super::investigate::investigator::Lead;
 use super::investigate::replay::{Replayed, as_it_stands, in_replay_order, replay};
 use super::leads::Leads;
-use super::remarks::Remarks;
+use super::remarks::{Note, Remarks};
 use super::results::ledger::remove_superseded;
 use super::results::trail::Entry;
 use super::search::ask::Asker;
@@ -84,14 +84,19 @@ impl Preflight {
                     } else {
                         format!(" ({})", flags.join(" "))
                     };
-                    self.remarks.warnings.push(format!(
-                        "{file} passes in this run, but still fails under the settings that it was found with{flags}"
-                    ));
+                    let before = format!(
+                        "what passes in this run still fails under the settings that it was found with{flags}: "
+                    );
+                    let advice = ". If the present settings are meant, delete those files";
+                    Note::naming(&before, &file, advice).add_to(&mut self.remarks.warnings);
                 }
                 Replayed::Declined => self.declined += 1,
-                Replayed::OutsideDomain => self.remarks.warnings.push(format!(
-                    "{file} was not replayed, since its case is outside the present domain"
-                )),
+                Replayed::OutsideDomain => Note::naming(
+                    "stored findings outside the present domain were not replayed: ",
+                    &file,
+                    ". If the narrower domain is meant, delete those files",
+                )
+                .add_to(&mut self.remarks.warnings),
                 Replayed::NoNews => {}
             }
         }
@@ -119,10 +124,10 @@ impl Preflight {
             }
         }
         if outside > 0 {
-            self.remarks.warnings.push(format!(
-                "{outside} of the {} controls of `{}` were not asked, since they are outside the present domain",
-                controls.len(),
-                subject.name()
+            self.remarks.warnings.push(Note::naming(
+                "some controls were not asked, since they are outside the present domain: ",
+                &format!("{outside} of the {} of `{}`", controls.len(), subject.name()),
+                ". If the narrower domain is meant, run `contourfuzz accept` to renew them",
             ));
         }
         self.note_left_out(left_out, controls.len(), "controls", leads);

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::input::read_text;
 use super::report_files;
 use super::subject_list::Listed;
-use crate::campaign::digest;
+use crate::campaign::{Note, digest};
 use crate::case::{Case, Input, TestCase};
 
 const FORMAT: u32 = 1;
@@ -68,11 +68,14 @@ pub(super) fn read(listed: &Listed) -> anyhow::Result<Option<Vec<TestCase>>> {
 }
 
 /// For a subject that has known entries and no file, as after it has been renamed.
-pub(super) fn hint_on_missing(listed: &Listed) -> String {
-    format!(
-        "`{}` has known findings but no controls, so a new bug could hide behind those. Run `contourfuzz accept`, and commit {}",
-        listed.name,
-        path(listed).display()
+pub(super) fn hint_on_missing(listed: &Listed) -> Note {
+    Note::naming(
+        "there are known findings but no controls for ",
+        &format!("`{}`", listed.name),
+        &format!(
+            ", so a new bug could hide behind those. Run `contourfuzz accept`, and commit {}",
+            folder(listed).display()
+        ),
     )
 }
 

@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::help::READING;
 use super::input_messages;
 use super::status::{Status, remark};
-use crate::campaign::{Finding, parse_finding};
+use crate::campaign::{Finding, Report, parse_finding};
 use crate::case::{Case, Given, GivenContent};
 use crate::contour::{Contour, Point};
 use crate::format::{
@@ -181,6 +181,11 @@ impl Loaded {
         if self.errors.is_empty() { Status::Clean } else { Status::Error }
     }
 
+    /// The report of a run that had nothing to ask, if errors were the reason.
+    pub(super) fn failure(&self) -> Option<Report> {
+        (!self.errors.is_empty()).then(|| Report::failed(self.errors.clone()))
+    }
+
     pub(super) fn cases(&self) -> Vec<Given> {
         self.items.iter().map(Item::given).collect()
     }
@@ -221,7 +226,7 @@ impl Inputs {
     pub(super) fn require(&self) -> anyhow::Result<()> {
         anyhow::ensure!(
             !self.is_empty(),
-            "no input: give a file, - for standard input, or -e WORD"
+            "no input: give a file, - for standard input, or -e TEXT"
         );
         Ok(())
     }
@@ -373,7 +378,7 @@ fn folder(path: &Path, options: ReadOptions) -> Pieces {
     let mut files =
         entries.filter(|entry| entry.as_ref().map_or(true, |e| e.file_type().is_file())).peekable();
     if files.peek().is_none() {
-        return failure(path, "no contour in this folder");
+        return failure(path, format_args!("no {} in this folder", options.wanted.noun()));
     }
     let folder = path.to_owned();
     Box::new(files.flat_map(move |entry| match entry {

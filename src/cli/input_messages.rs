@@ -1,28 +1,48 @@
-//! Errors and warnings about the input. A large file can have one on every line, so only the first
-//! are shown.
+//! Errors and warnings about what a run was given. A large file can have one on every line, so only
+//! the first are shown.
 
 use std::fmt::Display;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use super::status::remark;
 
 /// Of errors, and of warnings, in one run.
 const MOST_SHOWN: usize = 50;
 
+/// The topic and the text of each warning that has been shown.
+static WARNINGS: Mutex<Vec<(String, String)>> = Mutex::new(Vec::new());
+
 pub(super) fn error(message: impl Display) {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
-    show("error", &COUNT, message);
+    match COUNT.fetch_add(1, Ordering::Relaxed) {
+        ..MOST_SHOWN => remark(format_args!("error: {message}")),
+        MOST_SHOWN => remark("error: further errors about the input are not shown"),
+        _ => {}
+    }
 }
 
 pub(super) fn warning(message: impl Display) {
-    static COUNT: AtomicUsize = AtomicUsize::new(0);
-    show("warning", &COUNT, message);
+    let message = message.to_string();
+    warning_on(&message, &message);
 }
 
-fn show(kind: &str, count: &AtomicUsize, message: impl Display) {
-    match count.fetch_add(1, Ordering::Relaxed) {
-        ..MOST_SHOWN => remark(format_args!("{kind}: {message}")),
-        MOST_SHOWN => remark(format_args!("{kind}: further {kind}s about the input are not shown")),
-        _ => {}
+/// Each question looks at the same input, so only the first warning on a topic is shown.
+pub(super) fn warning_on(topic: &str, message: &str) {
+    let mut shown = WARNINGS.lock().unwrap_or_else(PoisonError::into_inner);
+    if shown.len() > MOST_SHOWN || shown.iter().any(|(other, _)| other == topic) {
+        return;
     }
+    let message = match shown.len() {
+        MOST_SHOWN => "further warnings about the input are not shown",
+        _ => message,
+    };
+    remark(format_args!("warning: {message}"));
+    shown.push((topic.to_owned(), message.to_owned()));
+}
+
+/// For the reports.
+pub(super) fn warnings_shown() -> Vec<String> {
+    let shown = WARNINGS.lock().unwrap_or_else(PoisonError::into_inner);
+    shown.iter().map(|(_, message)| message.clone()).collect()
 }

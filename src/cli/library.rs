@@ -8,9 +8,8 @@ use std::time::Duration;
 
 use anyhow::bail;
 
-use super::interrupt;
-use super::status::remark;
 use super::subject_list::Listed;
+use super::{input_messages, interrupt};
 use crate::subject::chores::{self, Build};
 
 /// A version is only a label, and not worth a longer wait.
@@ -53,8 +52,8 @@ pub(super) fn label(listed: &Listed, is_cancelled: &dyn Fn() -> bool) -> Option<
     let printed = done.entry((folder(listed).to_owned(), command.clone())).or_insert_with(|| {
         let line = chores::last_line(command, folder(listed), VERSION_TIME, is_cancelled);
         if line.is_none() && !is_cancelled() {
-            remark(format_args!(
-                "warning: `{command}` prints no version, or takes over {} s to, so the reports have none",
+            input_messages::warning(format_args!(
+                "`{command}` prints no version, or takes over {} s to, so the reports have none. Mend `version` in the subject list",
                 VERSION_TIME.as_secs()
             ));
         }

@@ -7,9 +7,12 @@ use std::path::Path;
 
 use anyhow::{anyhow, ensure};
 
+use super::input_messages;
 use super::status::Status;
 use crate::campaign::{Report, is_replaceable, sealed, write_atomically};
-use crate::report::{bug_report, campaign, junit};
+use crate::report::questions::Question;
+use crate::report::run::{Run, Scope};
+use crate::report::{bug_report, campaign, junit, summary};
 
 /// A file with a fixed name, which each run writes anew.
 #[derive(Clone, Copy)]
@@ -59,15 +62,16 @@ impl ReportFile {
 pub(super) fn with_reports(
     folder: &Path,
     program: String,
+    scope: Scope,
     verb: impl FnOnce(&mut Reports) -> anyhow::Result<Status>,
 ) -> anyhow::Result<Status> {
     OF_CAMPAIGNS.iter().try_for_each(|file| file.check_own(folder))?;
-    let mut reports = Reports { folder, program, is_finished: false };
+    let mut reports = Reports { folder, program, scope, is_finished: false };
     // A full disk must not keep the run from showing what it finds. `finish` reports the error.
-    let _ = reports.write(&Report::failed(vec!["the run has not come to its end".to_owned()]));
+    let _ = reports.write(&Report::failed(vec!["the run has not come to its end".to_owned()]), &[]);
     let result = check_writable(folder).and_then(|()| verb(&mut reports));
     if let (Err(error), false) = (&result, reports.is_finished) {
-        let _ = reports.write(&Report::failed(vec![error.to_string()]));
+        let _ = reports.write(&Report::failed(vec![error.to_string()]), &[]);
     }
     result
 }
@@ -77,34 +81,47 @@ pub(super) struct Reports<'a> {
     folder: &'a Path,
     /// As replay commands name it.
     program: String,
+    scope: Scope,
     is_finished: bool,
 }
 
 impl Reports<'_> {
     /// Writes the result of the run.
     pub(super) fn finish(&mut self, report: &Report) -> anyhow::Result<()> {
+        self.finish_with(report, &Question::all_of(report))
+    }
+
+    /// The same, for a verb that has its own names for the questions.
+    pub(super) fn finish_with(
+        &mut self,
+        report: &Report,
+        questions: &[Question],
+    ) -> anyhow::Result<()> {
         self.is_finished = true;
-        self.write(report)
+        self.write(report, questions)
     }
 
     /// Tries each file, so that none is left from an earlier run.
-    fn write(&self, report: &Report) -> anyhow::Result<()> {
+    fn write(&self, report: &Report, questions: &[Question]) -> anyhow::Result<()> {
+        let early_warnings = &input_messages::warnings_shown();
+        let run =
+            Run { report, scope: self.scope, program: &self.program, questions, early_warnings };
         let written = [
-            HTML.write(self.folder, &campaign::html(report, &self.program)?),
-            SUMMARY.write(self.folder, &bug_report::summary(report)),
-            JUNIT.write(self.folder, &junit::campaign(report, &self.program)?),
+            HTML.write(self.folder, &campaign::html(&run)?),
+            SUMMARY.write(self.folder, &summary::markdown(&run)),
+            JUNIT.write(self.folder, &junit::campaign(&run)?),
         ];
         written.into_iter().collect()
     }
 }
 
-/// Beside each finding that is saved, the same to paste into a tracker. Notes of the user's under that
+/// Beside each finding that is saved, a bug report to paste into a tracker. Notes of the user's under that
 /// name stay.
 pub(super) fn write_markdown(report: &Report) -> anyhow::Result<()> {
     for finding in report.saved() {
         let path = finding.file.as_ref().map(|file| file.with_extension("md"));
         if let Some(path) = path.filter(|path| is_replaceable(path)) {
-            save(&path, &sealed(&bug_report::finding(finding)))?;
+            save(&path, &sealed(&bug_report::markdown(finding)))?;
         }
     }
     Ok(())

@@ -5,10 +5,11 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 
 use super::progress::Progress;
-use super::report_files::{check_writable, write_markdown};
-use super::status::{Status, complain, remark};
+use super::report_files::{HTML, check_writable, with_reports, write_markdown};
+use super::status::{Status, complain, point_out, remark};
 use super::{colour, interrupt};
 use crate::campaign::{Campaign, Event, Finding, Report, Shard};
+use crate::report::run::Scope;
 use crate::report::{json, replay, text};
 
 /// Runs the campaigns in turn, and prints all about them. There is no report if there are none.
@@ -55,6 +56,22 @@ pub(super) fn run(
         whole.as_ref().map(|report| show_summary(&mut out, report, as_json)).transpose()?;
     whole.as_ref().map(write_markdown).transpose()?;
     Ok((whole, status.unwrap_or(Status::Clean)))
+}
+
+/// Runs a verb, and writes the reports of its result in the folder.
+pub(super) fn reported(
+    folder: &Path,
+    scope: Scope,
+    verb: impl FnOnce() -> anyhow::Result<(Option<Report>, Status)>,
+) -> anyhow::Result<Status> {
+    with_reports(folder, program(), scope, |reports| {
+        let (report, status) = verb()?;
+        if let Some(report) = report {
+            reports.finish(&report)?;
+            point_out(&folder.join(HTML.name));
+        }
+        Ok(status)
+    })
 }
 
 /// Prints a finished report, as if it had just been run.

@@ -4,15 +4,17 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use super::status::{ErrorWithStderr, remark};
+use super::status::ErrorWithStderr;
 use super::subject_list::Listed;
-use super::{baseline, controls, interrupt, library};
-use crate::campaign::KnownFindings;
+use super::{baseline, controls, input_messages, interrupt, library};
+use crate::campaign::{KnownFindings, Note};
 use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
 use crate::generate::Strategy;
 use crate::subject::{StartError, Subject, SubjectConfig};
 
 const MOST_EXPLAINED: usize = 20;
+const ADVICE: &str = "Mend it, or widen the domain if your library takes such input";
+const SPLIT: &str = "Its polygons are tried one by one. To try it whole, mend it";
 
 /// When starting a subject is given up, since the time of its run is over.
 #[derive(Clone, Copy)]
@@ -58,7 +60,7 @@ impl SubjectGroup {
             None if config.baseline.is_some() => {}
             None => known.remarks.hints.push(controls::hint_on_missing(listed)),
         }
-        known.remarks.warnings.extend(listed.warning.clone());
+        known.remarks.warnings.extend(listed.warning.clone().map(Note::from));
         Ok(SubjectGroup {
             subjects,
             known,
@@ -90,16 +92,17 @@ impl SubjectGroup {
                 && taken == Taken::WithParts
                 && matches!(self.strategy, Strategy::Geometries(_));
             let objection = self.strategy.objection(self.domain, input)?;
-            Some((
-                place.as_ref()?,
-                objection + if is_split { ". Its polygons are tried one by one" } else { "" },
-            ))
+            Some((place.as_ref()?, objection, if is_split { SPLIT } else { ADVICE }))
         });
-        for (place, objection) in objections.by_ref().take(MOST_EXPLAINED) {
-            remark(format_args!("warning: {place}: this is not sent, since {objection}"));
+        for (place, objection, advice) in objections.by_ref().take(MOST_EXPLAINED) {
+            let message = format!("{place}: this is not sent, since {objection}. {advice}");
+            input_messages::warning_on(&format!("{place} is unsent"), &message);
         }
         if let more @ 1.. = objections.count() {
-            remark(format_args!("warning: {more} more are outside the domain, and are not sent"));
+            let message = format!(
+                "{more} more are outside the domain, and are not sent. Mend those above to see why"
+            );
+            input_messages::warning_on("more are unsent", &message);
         }
         cases
     }

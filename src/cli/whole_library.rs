@@ -57,7 +57,7 @@ impl WholeLibrary {
         let warning = match stored.against_none(&all).count() as u64 {
             0 => None,
             count => Some(format!(
-                "{} in {} had no subject in the list, and so no replay",
+                "{} in {} had no subject in the list, and so no replay. Delete what is no longer wanted there",
                 counted(count, "finding"),
                 self.out.display()
             )),

@@ -62,12 +62,12 @@ fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> V
     if options.wanted.takes_geometries() && text.trim() == "[]" {
         return vec![Piece::Geometry(place.clone(), Geometry::default().with_a_part())];
     } else if options.wanted.is_as_written() {
-        return match read(text, syntax) {
+        return match read(text, syntax, options.wanted) {
             Ok(reading) => off_grid::cases(reading, place, options),
             Err(message) => vec![error_at(place, &message)],
         };
     }
-    let contours = match read(text, syntax) {
+    let contours = match read(text, syntax, options.wanted) {
         Ok(reading) => contours(&reading, place, options),
         Err(message) => vec![error_at(place, &message)],
     };
@@ -78,19 +78,19 @@ fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> V
     if options.wanted != Wanted::Figures || !has_error && !has_empty {
         return contours;
     }
-    match read(text, syntax) {
+    match read(text, syntax, options.wanted) {
         Ok(reading) => off_grid::figures(&reading, contours, place, options),
         Err(message) => vec![error_at(place, &message)],
     }
 }
 
-fn read<N: Coordinate>(text: &str, syntax: Syntax) -> Result<Reading<N>, String> {
+fn read<N: Coordinate>(text: &str, syntax: Syntax, wanted: Wanted) -> Result<Reading<N>, String> {
     let reading = match syntax {
         Syntax::OneGeometry => Reading::of(vec![Geometry::read(text, limits::VALUES, &N::read)?]),
         Syntax::Lists => read_lists(text)?,
     };
     match reading.geometries.iter().all(|it| it.parts.is_empty()) {
-        true => Err("this has no contour in it".to_owned()),
+        true => Err(format!("this has no {} in it", wanted.noun())),
         false => Ok(reading),
     }
 }

@@ -40,6 +40,11 @@ pub(crate) enum Wanted {
 }
 
 impl Wanted {
+    /// What messages call one of them.
+    pub(crate) fn noun(self) -> &'static str {
+        if self.takes_geometries() { "geometry" } else { "contour" }
+    }
+
     pub(super) fn takes_geometries(self) -> bool {
         self.is_as_written() || self == Wanted::Figures
     }

@@ -1,98 +1,114 @@
-//! Findings as Markdown: one to paste into a tracker, and all of a run for a job's summary.
+//! A finding as Markdown to paste into a tracker, for a reader who has neither contourfuzz nor the adapter.
 
-use super::ranking::ranked;
+use super::picture::braille;
+use super::picture::scene::Scene;
 use super::table::escaped;
-use super::words::{counted, printable};
-use super::{fields, remarks, replay, text, title};
-use crate::campaign::{Finding, Report};
+use super::words::printable;
+use super::{fields, replay, text, title};
+use crate::campaign::{Finding, OUT_OF_TIME};
 use crate::format::Spelling;
 use crate::judge::Cells;
 
 /// Trackers take about 65,000 characters, and a finding has its case five times.
 const LONGEST_TEXT: usize = 10_000;
-/// GitHub shows no summary of over a megabyte. Past this many bytes, variants are left out.
-const LONGEST_SUMMARY: usize = 500_000;
+const TOO_LONG: &str = "It is too long to show. The saved JSON file has it.";
 
-pub(crate) fn finding(finding: &Finding) -> String {
-    let (title, body) = (title(finding), body(finding, LONGEST_TEXT));
+pub(crate) fn markdown(finding: &Finding) -> String {
+    let library = finding.library.as_ref().map(|it| format!("{it}: ")).unwrap_or_default();
+    let (title, body) = (escaped(&(library + &title::of(finding))), body(finding, LONGEST_TEXT));
     let version = env!("CARGO_PKG_VERSION");
     format!(
         "# {title}\n\n{body}\nFound by contourfuzz {version}, which works out the right answer exactly.\n"
     )
 }
 
-pub(crate) fn summary(report: &Report) -> String {
-    let mut page =
-        format!("# contourfuzz: {}\n\n{}.\n", text::headline(report), text::extent(report));
-    let errors = report.errors.iter().map(|error| format!("Error: {error}"));
-    for line in errors.chain(remarks::lines(report)) {
-        page += &format!("\n{}\n", escaped(&line));
-    }
-    let mut left_out: u64 = 0;
-    for entry in ranked(report) {
-        if entry.finding.is_variant && page.len() > LONGEST_SUMMARY {
-            left_out += 1;
-            continue;
-        }
-        let (label, title) = (entry.label(), title(entry.finding));
-        page += &format!("\n## {label}: {title}\n\n{}", body(entry.finding, LONGEST_TEXT / 5));
-    }
-    if left_out > 0 {
-        page += &format!("\nreport.html has {}.\n", counted(left_out, "more variant"));
-    }
-    page + "\n" + &text::subjects(report).markdown().replace("\n\n\n\n", "\n\n")
+/// All but the title. A value is cut short after `longest` characters.
+pub(super) fn body(finding: &Finding, longest: usize) -> String {
+    let mut all = fields::of(finding, longest);
+    all.retain(|(_, value)| value != OUT_OF_TIME);
+    let values = |name: &str| {
+        Vec::from_iter(all.iter().filter(|it| it.0 == name).map(|(_, value)| value.as_str()))
+    };
+    let line = |label: &str, name: &str| {
+        let text = Vec::from_iter(values(name).into_iter().map(without_advice)).join(" ");
+        (!text.trim().is_empty()).then(|| format!("**{label}:** {}", escaped(text.trim())))
+    };
+    let block = |label: &str, language: &str, name: &str| {
+        let lines = Some(values(name)).filter(|it| !it.is_empty())?;
+        Some(format!("**{label}**\n\n{}", fenced(language, &lines.join("\n"))))
+    };
+    let send = finding.config.as_ref().map(|it| it.send);
+    let is_json = matches!(send, Some(Spelling::Points | Spelling::Geojson));
+    let parts = [
+        Some(match &finding.library {
+            Some(library) => format!("**Library:** {}", escaped(library)),
+            None => format!("**Subject:** {}", escaped(&finding.subject)),
+        }),
+        line("Affects", "affects"),
+        line("Where", "where"),
+        line("Why", "why"),
+        line("Cells", "cells").filter(|_| finding.cells != Some(Cells::Wrong)),
+        line("Region", "region"),
+        Some(fenced("text", drawing(finding).trim_end())),
+        block("After these inputs", "text", "after"),
+        match send {
+            Some(_) => block("Input", if is_json { "json" } else { "text" }, "sent"),
+            None => block("Contour", "text", "contour"),
+        },
+        block("Got", "text", "got"),
+        block("Expected", "text", "expected"),
+        way_to_see(finding, 3 * longest),
+        line("Cause", "cause"),
+        line("Near", "near"),
+        line("Note", "note"),
+        // The share of a few given cases would say nothing of the library.
+        line("Rate", "rate")
+            .filter(|_| finding.origin.as_ref().is_some_and(|it| it.seed.is_some())),
+        line("Size", "size"),
+        block("Standard error", "text", "stderr"),
+    ];
+    let parts = parts.into_iter().flatten().chain(other_spellings(finding, send, longest));
+    Vec::from_iter(parts).join("\n\n") + "\n"
 }
 
-fn title(finding: &Finding) -> String {
-    let library = finding.library.as_ref().map(|it| format!("{it}: ")).unwrap_or_default();
-    escaped(&(library + &title::of(finding)))
+/// Without the sentences that name an option of ours, which the reader could not use.
+fn without_advice(text: &str) -> String {
+    let sentences = text.split_inclusive(". ").filter(|sentence| !sentence.contains("--"));
+    String::from_iter(sentences).trim_end().to_owned()
 }
 
-fn body(finding: &Finding, longest: usize) -> String {
-    let mut parts = vec![match &finding.library {
-        Some(library) => format!("**Library:** {}", escaped(library)),
-        None => format!("**Subject:** {}", escaped(&finding.subject)),
-    }];
-    let all = fields::of(finding, longest);
-    for same in all.chunk_by(|a, b| a.0 == b.0) {
-        let lines = Vec::from_iter(same.iter().map(|(_, value)| value.as_str()));
-        match same[0].0 {
-            "from" | "known" | "contour" | "second" if finding.config.is_some() => {}
-            "cells" if finding.cells == Some(Cells::Wrong) => {}
-            name @ ("after" | "sent" | "got" | "expected" | "stderr" | "contour" | "second") => {
-                parts.push(format!(
-                    "**{}**\n\n{}",
-                    capitalised(name),
-                    fenced("text", &lines.join("\n"))
-                ));
-            }
-            name => parts.push(format!("**{}:** {}", capitalised(name), escaped(&lines.join(" ")))),
-        }
+/// Text, since a tracker takes out SVG and has no files of ours.
+fn drawing(finding: &Finding) -> String {
+    match Scene::of(finding) {
+        Some(scene) => scene.for_browser(braille::NARROW).join("\n"),
+        None => text::pictures(finding, false).join("\n"),
     }
-    let drawing = text::pictures(finding, false).join("\n");
-    parts.push(fenced("text", drawing.trim_end()));
+}
 
-    let too_long = || "It is too long to show. The saved JSON file has it.".to_owned();
+fn way_to_see(finding: &Finding, longest: usize) -> Option<String> {
+    let code = replay::without_harness(finding)?;
+    Some(match code.len() > longest {
+        true => format!("**To see it**\n\n{TOO_LONG}"),
+        false => format!("**To see it**\n\n{}", fenced("sh", &code)),
+    })
+}
+
+fn other_spellings(finding: &Finding, send: Option<Spelling>, longest: usize) -> Vec<String> {
+    let mut parts = Vec::new();
     for (name, language, spelling) in
         [("WKT", "text", Spelling::Wkt), ("JSON", "json", Spelling::Points)]
     {
         // Bare lists cannot tell a line from some points.
         let line =
             fields::spelt(finding, spelling).or_else(|| fields::spelt(finding, Spelling::Geojson));
-        let Some(line) = line else { continue };
+        let sent = send.and_then(|send| fields::spelt(finding, send));
+        let Some(line) = line.filter(|line| Some(line) != sent.as_ref()) else { continue };
         let lines = line.split('\t').map(printable).collect::<Vec<_>>().join("\n");
-        let block = if line.len() > longest { too_long() } else { fenced(language, &lines) };
+        let block =
+            if line.len() > longest { TOO_LONG.to_owned() } else { fenced(language, &lines) };
         parts.push(format!("**The input as {name}**\n\n{block}"));
     }
-    if let Some(command) = replay::without_harness(finding) {
-        let block = if command.len() > 2 * longest { too_long() } else { fenced("sh", &command) };
-        parts.push(format!("**To see it**\n\n{block}"));
-    }
-    parts.join("\n\n") + "\n"
-}
-
-fn capitalised(word: &str) -> String {
-    word[..1].to_uppercase() + &word[1..]
+    parts
 }
 
 /// The fence is longer than any that the text holds.

@@ -40,7 +40,12 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
         None => fields.extend(case(finding, longest)),
     }
     fields.extend(answers(finding, longest));
-    fields.extend(finding.cells.map(|cells| ("cells", cells_in_words(cells).to_owned())));
+    match (finding.cells, &finding.input) {
+        // Off the grid there are no cells, and the title says that a region is wrong.
+        (None, _) | (Some(Cells::Wrong), Input::Geometries(_)) => {}
+        (Some(cells), Input::Geometries(_)) => fields.push(("region", cells_in_words(cells))),
+        (Some(cells), _) => fields.push(("cells", cells_in_words(cells))),
+    }
     fields.extend(finding.cause.clone().map(|cause| ("cause", cause)));
     if let Some(share) = percent(finding.rate()) {
         let repeats = Some(finding.repeats).filter(|&it| it > 0);
@@ -62,6 +67,7 @@ pub(super) fn of(finding: &Finding, longest: usize) -> Vec<(&'static str, String
     };
     let last_lines = &stderr[stderr.len().saturating_sub(most_lines)..];
     fields.extend(last_lines.iter().map(|line| ("stderr", short(line))));
+    fields.push(("symptom", finding.signature()));
     fields.extend(origin(finding).map(|origin| ("from", origin)));
     fields.extend(known_lines(finding).into_iter().flatten().map(|line| ("known", line)));
     fields.into_iter().map(|(name, value)| (name, printable(&value).into_owned())).collect()
@@ -145,13 +151,14 @@ fn answers(finding: &Finding, longest: usize) -> Vec<(&'static str, String)> {
     vec![got, expected, difference]
 }
 
-fn cells_in_words(cells: Cells) -> &'static str {
-    match cells {
+fn cells_in_words(cells: Cells) -> String {
+    let words = match cells {
         Cells::Right => "right, so only the structure is wrong",
         Cells::Nonzero => "right under the nonzero rule, and wrong under even-odd",
         Cells::Evenodd => "right under the even-odd rule, and wrong under nonzero",
         Cells::Wrong => "wrong",
-    }
+    };
+    words.to_owned()
 }
 
 fn origin(finding: &Finding) -> Option<String> {

@@ -17,8 +17,11 @@ pub(super) fn render(name: &str, values: impl Serialize) -> Result<String, minij
     environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
     environment.add_global("version", env!("CARGO_PKG_VERSION"));
     for (name, source) in templates![
+        "article.html",
         "bench.html",
+        "campaign.css",
         "campaign.html",
+        "copy.js",
         "drawing.svg",
         "junit.xml",
         "page.html",

@@ -1,12 +1,15 @@
 //! Results as text, pictures, JSON, Markdown and HTML.
 
 #[cfg(feature = "cli")]
+mod article;
+#[cfg(feature = "cli")]
 pub(crate) mod bench;
 pub(crate) mod brief;
 #[cfg(feature = "cli")]
 pub(crate) mod bug_report;
 #[cfg(feature = "cli")]
 pub(crate) mod campaign;
+mod counts;
 mod fields;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
@@ -20,9 +23,15 @@ mod notation;
 pub(crate) mod overview;
 mod panels;
 pub(crate) mod picture;
+#[cfg(feature = "cli")]
+pub(crate) mod questions;
 mod ranking;
 mod remarks;
 pub(crate) mod replay;
+#[cfg(feature = "cli")]
+pub(crate) mod run;
+#[cfg(feature = "cli")]
+pub(crate) mod summary;
 mod table;
 pub(crate) mod text;
 pub(crate) mod title;

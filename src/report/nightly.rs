@@ -14,6 +14,7 @@ pub(crate) enum Outcome {
     Failed,
     /// It could not do its work.
     Error,
+    Skipped,
 }
 
 #[derive(Serialize)]
@@ -62,6 +63,7 @@ pub(crate) fn markdown(steps: &[Step]) -> String {
             Outcome::Passed => "passed",
             Outcome::Failed => "**failed**",
             Outcome::Error => "**error**",
+            Outcome::Skipped => "skipped",
         };
         let (name, result) = (escaped(&step.name), escaped(&step.result));
         text += &format!("| {name} | {outcome} | {} | {result} |\n", step.seconds);

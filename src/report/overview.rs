@@ -2,15 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::questions::{self, Question};
 use super::ranking::ranked;
 use super::remarks::{self, Remark, Topic};
-use super::table::Table;
-use super::words::{counted, grouped, printable};
+use super::words::{counted, printable};
 use super::{brief, text};
-use crate::campaign::{Finding, Report, Score};
-use crate::case::{Coords, Edges, OperandShape, Types};
-use crate::format::name_of;
-use crate::subject::SubjectConfig;
+use crate::campaign::{Finding, Report};
 
 /// Findings are shown with their cases while they fit so many lines of 100 columns.
 const LINES_OF_FINDINGS: usize = 45;
@@ -19,15 +16,6 @@ const LONGEST_VALUE: usize = 260;
 /// So many more findings and variants get a line each, and so many remarks of each topic are shown.
 const MOST_LINES: usize = 24;
 const MOST_REMARKS: usize = 4;
-/// A clean verdict on fewer cases is pointed out.
-const FEW_CASES: u64 = 1_000;
-
-/// A row of the table.
-pub(crate) struct Question<'a> {
-    pub(crate) label: String,
-    pub(crate) subject: &'a str,
-    pub(crate) config: &'a SubjectConfig,
-}
 
 pub(crate) fn write(
     out: &mut dyn Write,
@@ -40,7 +28,7 @@ pub(crate) fn write(
     if !remarks.is_empty() {
         lines.extend(remarks.into_iter().chain([String::new()]));
     }
-    lines.extend(table(report, questions));
+    lines.extend(questions::table(report, questions).text(8).lines().map(str::to_owned));
     lines.extend([String::new(), format!("{}, {}.", extent(report), text::outcome(report))]);
     lines.iter().try_for_each(|line| writeln!(out, "{line}"))
 }
@@ -113,73 +101,6 @@ fn remarks(report: &Report) -> Vec<String> {
         }
     }
     lines
-}
-
-fn table(report: &Report, questions: &[Question]) -> Vec<String> {
-    let has_baseline = report.tally.baselines().next().is_some();
-    let has_known = !report.remarks.known.is_empty();
-    let headings = ["question", "cases", "wrong"].into_iter().chain(has_baseline.then_some("new"));
-    let mut table =
-        Table::new("", "", headings.chain(["findings"]).chain(has_known.then_some("known")));
-    let mut untested = vec!["not tested".to_owned()];
-    for Question { label, subject, config } in questions {
-        let Some(score) = report.tally.subjects.iter().find(|it| it.name == *subject) else {
-            continue;
-        };
-        let findings = report.findings.iter().filter(|it| it.subject == *subject).count() as u64;
-        let mut counts = vec![score.agreed + score.disagreed, score.disagreed];
-        counts.extend(
-            has_baseline.then(|| score.disagreed.saturating_sub(score.not_new.unwrap_or(0))),
-        );
-        counts.push(findings);
-        counts.extend(has_known.then_some(score.known));
-        let cell = |count| if score.unimplemented { "-".to_owned() } else { grouped(count) };
-        table.add(label, counts.into_iter().map(cell));
-        untested.push(not_tested(score, config));
-    }
-    let rows = table.text(8);
-    rows.lines()
-        .zip(untested)
-        .map(|(row, untested)| format!("{row}  {untested}").trim_end().to_owned())
-        .collect()
-}
-
-fn not_tested(score: &Score, config: &SubjectConfig) -> String {
-    if score.unimplemented {
-        return "everything: its function is not filled in".to_owned();
-    }
-    let (coverage, mut parts) = (score.coverage.unwrap_or_default(), Vec::new());
-    match score.agreed + score.disagreed {
-        0 => parts.push("everything".to_owned()),
-        1..FEW_CASES => {
-            parts.push(format!("anything over {} vertices", grouped(coverage.most_runs as u64)))
-        }
-        _ => {}
-    }
-    let lost = [
-        (coverage.declined, "skipped"),
-        (coverage.timed_out, "timed out"),
-        (coverage.unsent, "unsent"),
-        (coverage.ungraded, "ungraded"),
-    ];
-    let lost = lost.into_iter().filter(|(count, _)| *count > 0);
-    parts.extend(lost.map(|(count, fate)| format!("{} {fate}", counted(count, "case"))));
-    let limits = [
-        (config.edges == Edges::Axis, "slanted edges"),
-        (config.edges == Edges::Diagonal, "most angles"),
-        (config.coords == Coords::Int, "fractions"),
-        (config.shape == OperandShape::Polygon, "multipolygons"),
-        (
-            config.shape != OperandShape::Geometry
-                && config.op.question().takes_lines()
-                && !config.op.question().takes_any_output(),
-            "lines and points",
-        ),
-        (config.types != Types::default(), "some types"),
-    ];
-    parts.extend(limits.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()));
-    parts.extend(config.domain.without.iter().map(|feature| name_of(&feature)));
-    parts.join(", ")
 }
 
 fn extent(report: &Report) -> String {

@@ -42,11 +42,16 @@ impl Ranked<'_> {
         }
     }
 
+    /// What tells a variant from its finding.
+    pub(super) fn looks(&self, names_question: bool) -> String {
+        variant_in_words(self.finding, self.needs, names_question)
+    }
+
     /// How often it happens, and what it is.
     pub(super) fn line(&self, names_question: bool) -> String {
         let finding = self.finding;
         let what = match finding.is_variant {
-            true => variant_in_words(finding, self.needs, names_question),
+            true => self.looks(names_question),
             false => title::of(finding),
         };
         let line =

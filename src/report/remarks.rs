@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::title;
 use super::words::{abridged, counted, grouped, printable};
-use crate::campaign::Report;
+use crate::campaign::{Note, Report};
 
 const LONGEST_CASE: usize = 400;
 
@@ -57,9 +57,9 @@ pub(super) fn of(report: &Report) -> Vec<Remark> {
         (Topic::Unjudged, Vec::from_iter(unjudged)),
         (Topic::Baseline, baselines(report)),
         (Topic::Fixed, fixed_since_baseline(report)),
-        (Topic::Hint, report.hints()),
+        (Topic::Hint, report.hints().iter().map(Note::to_string).collect()),
         (Topic::Known, report.remarks.known.clone()),
-        (Topic::Warning, report.remarks.warnings.clone()),
+        (Topic::Warning, report.remarks.warnings.iter().map(Note::to_string).collect()),
         (Topic::OutOfDate, report.remarks.stale.clone()),
         (Topic::Fixed, Vec::from_iter(passing)),
         (Topic::Interrupted, Vec::from_iter(interrupted)),
@@ -68,10 +68,6 @@ pub(super) fn of(report: &Report) -> Vec<Remark> {
         lines.into_iter().map(move |text| Remark { topic, text })
     };
     topics.into_iter().flat_map(remarks).collect()
-}
-
-pub(super) fn lines(report: &Report) -> Vec<String> {
-    of(report).iter().map(Remark::to_string).collect()
 }
 
 fn baselines(report: &Report) -> Vec<String> {

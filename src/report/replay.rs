@@ -23,7 +23,7 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
         None => {}
     }
     if let Some(file) = file {
-        words.push(if file.starts_with('-') { format!("./{file}") } else { file });
+        words.push(as_argument(file));
         return quoted(&words);
     }
     if let Some(config) = finding.config.as_ref().filter(|config| config.list.is_none()) {
@@ -41,6 +41,19 @@ pub(crate) fn command(program: &str, finding: &Finding) -> String {
     };
     words.extend(lines.into_iter().flat_map(|line| ["-e".to_owned(), line]));
     quoted(&words)
+}
+
+/// The command that makes a test of a saved finding against a listed subject.
+#[cfg(feature = "cli")]
+pub(super) fn export_command(program: &str, finding: &Finding) -> Option<String> {
+    finding.config.as_ref()?.list.as_ref()?;
+    let file = as_argument(finding.file.as_ref()?.display().to_string());
+    Some(quoted(&[program.to_owned(), "export".to_owned(), file]))
+}
+
+/// A file whose name starts with a dash would be taken for an option.
+fn as_argument(file: String) -> String {
+    if file.starts_with('-') { format!("./{file}") } else { file }
 }
 
 /// The command that sends an outside subject the finding's lines, and prints its answers.
@@ -74,7 +87,7 @@ pub(crate) fn with_question(config: &SubjectConfig) -> String {
 }
 
 /// The question, the shape, and each setting that is not the default for those two.
-fn question_flags(config: &SubjectConfig) -> Vec<String> {
+pub(super) fn question_flags(config: &SubjectConfig) -> Vec<String> {
     let shape = Options { shape: Some(config.shape), ..Options::default() };
     let usual = SubjectConfig::new(config.op, &shape).map(|it| it.options()).unwrap_or_default();
     let mut flags = option("--op", &name_of(&config.op));

@@ -4,13 +4,14 @@ use serde::Serialize;
 
 use super::words::printable;
 
-/// The first column is names, and the others are numbers.
+/// The first column is names, and the others are numbers, unless the last is words.
 #[derive(Serialize)]
 pub(super) struct Table {
     title: String,
     note: String,
     headings: Vec<String>,
     pub(super) rows: Vec<Vec<String>>,
+    ends_in_words: bool,
 }
 
 impl Table {
@@ -21,7 +22,16 @@ impl Table {
     ) -> Table {
         let headings =
             headings.into_iter().map(|heading| printable(heading.as_ref()).into_owned()).collect();
-        Table { title: title.to_owned(), note: note.to_owned(), headings, rows: Vec::new() }
+        let (title, note) = (title.to_owned(), note.to_owned());
+        Table { title, note, headings, rows: Vec::new(), ends_in_words: false }
+    }
+
+    pub(super) fn ending_in_words(self) -> Table {
+        Table { ends_in_words: true, ..self }
+    }
+
+    fn is_of_words(&self, column: usize) -> bool {
+        column == 0 || self.ends_in_words && column + 1 == self.headings.len()
     }
 
     pub(super) fn add(&mut self, name: &str, cells: impl IntoIterator<Item = String>) {
@@ -37,7 +47,7 @@ impl Table {
             let width = rows.iter().map(|row| row[column].chars().count()).fold(least, usize::max);
             for cell in rows.iter_mut().map(|row| &mut row[column]) {
                 let padding = " ".repeat(width - cell.chars().count());
-                cell.insert_str(if column == 0 { cell.len() } else { 0 }, &padding);
+                cell.insert_str(if self.is_of_words(column) { cell.len() } else { 0 }, &padding);
             }
         }
         rows
@@ -45,17 +55,28 @@ impl Table {
 
     /// Without its title, in columns of at least that width.
     pub(super) fn text(&self, least: usize) -> String {
-        self.padded(least, str::to_owned).iter().map(|row| row.join(" ") + "\n").collect()
+        let mut text = String::new();
+        for mut row in self.padded(least, str::to_owned) {
+            if let (Some(last), true) = (row.last_mut(), self.ends_in_words) {
+                last.insert(0, ' ');
+            }
+            text.extend([row.join(" ").trim_end(), "\n"]);
+        }
+        text
     }
 
     pub(super) fn markdown(&self) -> String {
+        format!("## {}\n\n{}\n\n{}", self.title, escaped(&self.note), self.markdown_rows())
+    }
+
+    pub(super) fn markdown_rows(&self) -> String {
         let mut rows = self.padded(3, escaped);
         let rule = |(column, heading): (usize, &String)| {
-            "-".repeat(heading.chars().count() - 1) + if column == 0 { "-" } else { ":" }
+            "-".repeat(heading.chars().count() - 1)
+                + if self.is_of_words(column) { "-" } else { ":" }
         };
         rows.insert(1, rows[0].iter().enumerate().map(rule).collect());
-        let rows: String = rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
-        format!("## {}\n\n{}\n\n{rows}", self.title, escaped(&self.note))
+        rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect()
     }
 }
 

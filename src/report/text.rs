@@ -7,10 +7,9 @@ use super::panels::{self, Rings};
 use super::picture::scene::Scene;
 use super::picture::{Panel, braille, terminal};
 use super::ranking::ranked;
-use super::table::Table;
-use super::words::{counted, grouped, printable};
-use super::{fields, remarks, replay};
-use crate::campaign::{Coverage, Finding, Report, Verdicts};
+use super::words::{counted, printable};
+use super::{counts, fields, remarks, replay, title};
+use crate::campaign::{Finding, Report};
 
 /// A longer word is cut short. The saved file and the JSON have all of it.
 const LONGEST_WORD: usize = 400;
@@ -35,7 +34,7 @@ pub(crate) fn finding(
     replay: Option<&str>,
     has_colour: bool,
 ) -> io::Result<()> {
-    writeln!(out, "Finding {number}: {}", printable(&finding.signature()))?;
+    writeln!(out, "Finding {number}: {}", printable(&title::of(finding)))?;
     for (name, value) in fields::of(finding, LONGEST_WORD)
         .into_iter()
         .chain(replay.map(|command| ("replay", command.to_owned())))
@@ -72,68 +71,20 @@ pub(super) fn pictures(finding: &Finding, has_colour: bool) -> Vec<String> {
 }
 
 pub(crate) fn summary(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    for table in [families(report), subjects(report), coverage(report)] {
+    for table in [counts::families(report), counts::subjects(report)] {
         if !table.rows.is_empty() {
-            writeln!(out, "{}", table.text(12))?;
+            writeln!(out, "{}", table.text(8))?;
         }
     }
     let ranked = ranked(report);
     if ranked.iter().any(|it| it.finding.repeats > 0) || ranked.len() > 1 {
-        writeln!(out, "How often each fails, in the order in which to read them:")?;
+        writeln!(out, "How often each fails, numbered as in the report:")?;
         let has_several = report.findings.iter().any(|it| it.subject != report.findings[0].subject);
         ranked.iter().try_for_each(|it| writeln!(out, "{}", it.line(has_several)))?;
         writeln!(out)?;
     }
     remarks::of(report).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
     writeln!(out, "{}, {}.", extent(report), outcome(report))
-}
-
-pub(super) fn families(report: &Report) -> Table {
-    let mut table = Table::new("By family", "", ["family", "cases", "valid", "invalid", "(open)"]);
-    let mut add = |name: &str, counts: &Verdicts| {
-        table.add(name, [counts.cases(), counts.valid, counts.invalid, counts.open].map(grouped))
-    };
-    report.tally.families.iter().for_each(|(name, counts)| add(name, counts));
-    if report.tally.families.len() != 1 {
-        add("all", &report.tally.verdicts());
-    }
-    table
-}
-
-pub(super) fn subjects(report: &Report) -> Table {
-    let mut table =
-        Table::new("By subject", "", ["subject", "agreed", "(compressed)", "wrong", "skipped"]);
-    for score in &report.tally.subjects {
-        table.add(
-            &score.name,
-            [score.agreed, score.compressed, score.disagreed, score.skipped].map(grouped),
-        );
-    }
-    table
-}
-
-/// The columns that most runs have no use for are shown only when they do.
-pub(super) fn coverage(report: &Report) -> Table {
-    type Column = (&'static str, bool, fn(&Coverage) -> u64);
-    let columns: [Column; 7] = [
-        ("answered", true, |it| it.answered),
-        ("declined", true, |it| it.declined),
-        ("unsent", true, |it| it.unsent),
-        ("timed out", false, |it| it.timed_out),
-        ("ungraded", false, |it| it.ungraded),
-        ("most points", true, |it| it.most_runs as u64),
-        ("largest coordinate", true, |it| it.largest_coord),
-    ];
-    let scores = || report.tally.subjects.iter().filter_map(|it| Some((&it.name, it.coverage?)));
-    let is_shown =
-        |(_, is_usual, count): &Column| *is_usual || scores().any(|(_, it)| count(&it) > 0);
-    let columns: Vec<Column> = columns.into_iter().filter(is_shown).collect();
-    let headings = std::iter::once("subject").chain(columns.iter().map(|column| column.0));
-    let mut table = Table::new("What each subject answered", "", headings);
-    for (name, coverage) in scores() {
-        table.add(name, columns.iter().map(|(.., count)| grouped(count(&coverage))));
-    }
-    table
 }
 
 /// How much was run.
@@ -145,15 +96,6 @@ pub(super) fn extent(report: &Report) -> String {
         counted(report.tally.most_runs as u64, "point"),
         report.elapsed.as_secs_f64(),
     )
-}
-
-/// For a page, on which nothing else may catch the eye.
-pub(super) fn headline(report: &Report) -> String {
-    match (report.errors.is_empty(), report.cases()) {
-        (true, _) => outcome(report),
-        (false, 0) => "the run failed".to_owned(),
-        (false, _) => outcome(report) + ", with errors",
-    }
 }
 
 pub(super) fn outcome(report: &Report) -> String {

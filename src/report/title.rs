@@ -63,7 +63,7 @@ fn is_segmentation_fault(site: &str) -> bool {
 
 /// What follows its symptom, to tell it from others with the same.
 pub(super) fn needs(finding: &Finding) -> String {
-    let cells = if finding.cells == Some(Cells::Right) { " with the right cells" } else { "" };
+    let region = if finding.cells == Some(Cells::Right) { " with the right region" } else { "" };
     let needs = finding.needs.map(|needs| format!(", which needs {}", in_words(needs)));
-    cells.to_owned() + &needs.unwrap_or_default()
+    region.to_owned() + &needs.unwrap_or_default()
 }

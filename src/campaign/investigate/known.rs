@@ -5,7 +5,7 @@ use super::reduce::Reducer;
 use super::replay::ask_again;
 use crate::campaign::failure::Failure;
 use crate::campaign::identity::{Cause, Symptom};
-use crate::campaign::remarks::Remarks;
+use crate::campaign::remarks::{Note, Remarks};
 use crate::campaign::search::ask::Asker;
 use crate::campaign::search::compare::Mark;
 use crate::case::{Case, Domain, Features, Input, TestCase};
@@ -239,7 +239,9 @@ impl KnownFindings {
             thrown_at: failure.as_ref().filter(|it| it.kind() == Kind::Crash).and_then(thrown_at),
         });
         let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
-        self.remarks.hints.extend(advice.map(|advice| format!("{place}: {advice}")));
+        self.remarks.hints.extend(
+            advice.map(|advice| Note::naming("", &place.to_string(), &format!(": {advice}"))),
+        );
     }
 
     pub(crate) fn causes(&self) -> &[Cause] {

@@ -1,5 +1,6 @@
 //! Findings that may all come from a wrong setting get one hint that names the flag.
 
+use crate::campaign::remarks::Note;
 use crate::campaign::search::compare::{Exchange, grade};
 use crate::campaign::search::scheduled::{Form, Scheduled};
 use crate::campaign::stored::Finding;
@@ -19,7 +20,7 @@ pub(in crate::campaign) fn hint(
     subject: &Subject,
     findings: &[Finding],
     wait: Wait,
-) -> Option<String> {
+) -> Option<Note> {
     let config = subject.config().filter(|it| it.is_off_grid())?;
     let own = Vec::from_iter(
         findings.iter().filter(|it| it.subject == subject.name() && it.config.is_some()),
@@ -36,7 +37,7 @@ fn rounding(
     config: &SubjectConfig,
     findings: &[&Finding],
     wait: Wait,
-) -> Option<String> {
+) -> Option<Note> {
     let printed = Vec::from_iter(findings.iter().filter_map(|it| numbers(config, &it.got)));
     let may_round = printed.iter().flatten().all(|&it| is_integer(it) || is_single(it));
     if config.margin != Margin::Usual || printed.is_empty() || !may_round {
@@ -73,14 +74,12 @@ fn rounding(
     };
     let agreed = trials(subject, &config, wait).into_iter().map(is_right).filter(|&it| it).count();
     (4 * agreed as u64 >= 3 * TRIALS).then(|| {
-        format!(
-            "the answers of {} have only {kind}. If it rounds to those, give {flags}",
-            subject.name()
-        )
+        let advice = format!(" have only {kind}. If it rounds to those, give {flags}");
+        Note::naming("the answers of ", subject.name(), &advice)
     })
 }
 
-fn epsilon(subject: &Subject, findings: &[&Finding]) -> Option<String> {
+fn epsilon(subject: &Subject, findings: &[&Finding]) -> Option<Note> {
     let all_need = |features: Features| {
         findings.iter().all(|it| it.needs.is_some_and(|needs| needs.meets(features)))
     };
@@ -94,10 +93,9 @@ fn epsilon(subject: &Subject, findings: &[&Finding]) -> Option<String> {
     } else {
         return None;
     };
-    Some(format!(
-        "each finding against {} needs {need}. If it promises to work only to an epsilon, give --without {flag}",
-        subject.name()
-    ))
+    let advice =
+        format!(" needs {need}. If it promises to work only to an epsilon, give --without {flag}");
+    Some(Note::naming("each finding against ", subject.name(), &advice))
 }
 
 /// Up to the first that it does not live through.

@@ -10,7 +10,7 @@ use super::rank::Ranking;
 use super::score::{LEAST_FOR_BREAKAGE, Score};
 use super::shard::Part;
 use super::tally::Tally;
-use crate::campaign::remarks::Remarks;
+use crate::campaign::remarks::{Note, Remarks};
 use crate::campaign::stored::{FORMAT, Finding};
 
 /// What a campaign found, and what it covered. It prints as the command would show it.
@@ -92,16 +92,34 @@ impl Report {
         all
     }
 
+    /// The names and versions of what was tested. A subject with no library stands for itself.
+    pub(crate) fn libraries(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for score in self.tally.tested() {
+            // The scores of merged shards have only their names.
+            let finding = self.findings.iter().find(|it| it.subject == score.name);
+            let command = score.config.as_ref().filter(|it| it.list.is_none()).map(|it| &it.exec);
+            let library = score.library.as_ref().or(finding.and_then(|it| it.library.as_ref()));
+            let name = library.or(command).unwrap_or(&score.name);
+            if !names.contains(name) {
+                names.push(name.clone());
+            }
+        }
+        names
+    }
+
     pub(crate) fn sort_findings(&mut self) {
         self.findings.sort_by(|a, b| (&a.subject, a.rank()).cmp(&(&b.subject, b.rank())));
     }
 
     /// Those of its campaigns, and the one about all its findings together.
-    pub(crate) fn hints(&self) -> Vec<String> {
+    pub(crate) fn hints(&self) -> Vec<Note> {
         let mut hints = self.remarks.hints.clone();
         // A shard has only some of the findings, and a hint on rounding names the numbers already.
-        if self.part.is_none() && !hints.iter().any(|hint| hint.contains(", give --coords ")) {
-            hints.extend(default_hint(&self.findings));
+        if self.part.is_none()
+            && !hints.iter().any(|hint| hint.to_string().contains(", give --coords "))
+        {
+            hints.extend(default_hint(&self.findings).map(Note::from));
         }
         hints
     }
@@ -135,10 +153,10 @@ impl Report {
     /// Replaces the hint on them.
     fn set_unexplained(&mut self, cases: u64) {
         let hint = |cases: u64| {
-            format!(
+            Note::from(format!(
                 "The findings leave {cases} of the failing cases unexplained. To see those, run \
                  again when some findings are fixed, listed as known, or left out with --without."
-            )
+            ))
         };
         self.remarks.hints.retain(|it| *it != hint(self.unexplained));
         self.remarks.hints.extend((cases > 0).then(|| hint(cases)));

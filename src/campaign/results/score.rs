@@ -10,10 +10,17 @@ use crate::campaign::search::scheduled::Form;
 use crate::campaign::stored::is_zero;
 use crate::case::Size;
 use crate::judge::{Effort, Kind};
+use crate::subject::SubjectConfig;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {
     pub(crate) name: String,
+    /// The name and version of the library that it calls.
+    #[serde(skip)]
+    pub(crate) library: Option<String>,
+    /// How an outside subject was run.
+    #[serde(skip)]
+    pub(crate) config: Option<SubjectConfig>,
     pub(crate) agreed: u64,
     /// How many of the agreed cases it got rank-compressed.
     pub(crate) compressed: u64,

@@ -50,6 +50,8 @@ impl Tally {
     pub(crate) fn new(subjects: &[Subject]) -> Tally {
         let score = |subject: &Subject| Score {
             name: subject.name().to_owned(),
+            library: subject.library.as_deref().map(str::to_owned),
+            config: subject.config().cloned(),
             not_new: subject.config().and_then(|it| it.baseline.as_ref()).map(|_| 0),
             is_outside: subject.config().is_some_and(|it| !it.is_baseline),
             is_users: !subject.is_built_in,

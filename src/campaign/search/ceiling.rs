@@ -91,7 +91,7 @@ impl Ceiling {
         let (safe, limit) = (self.safe(), self.limit());
         let untested = [
             (safe.coord < u64::MAX).then(|| format!("coordinates above {}", safe.coord)),
-            (safe.runs < usize::MAX).then(|| format!("more than {} runs", safe.runs)),
+            (safe.runs < usize::MAX).then(|| format!("more than {} points", safe.runs)),
         ];
         let untested =
             untested.into_iter().flatten().reduce(|first, second| first + " or " + &second)?;

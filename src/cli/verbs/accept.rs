@@ -84,7 +84,8 @@ impl Accept {
         }
         let controls = controls.iter().flatten().map(|it| it.cases.len()).sum();
         self.show(&chosen, &report, &accepted.concat(), &obsolete, controls, as_json)?;
-        let warnings = report.remarks.warnings.iter().chain(&chosen.warning);
+        let warnings =
+            report.remarks.warnings.iter().map(ToString::to_string).chain(chosen.warning.clone());
         warnings.for_each(|warning| remark(format_args!("warning: {warning}")));
         chosen.errors.iter().for_each(complain);
         Ok(if chosen.errors.is_empty() { Status::Clean } else { Status::Error })

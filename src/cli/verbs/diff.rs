@@ -11,12 +11,12 @@ use crate::cli::help::GENERATORS;
 use crate::cli::input::Inputs;
 use crate::cli::layout;
 use crate::cli::options::family_parser;
-use crate::cli::report_files::{HTML, with_reports};
 use crate::cli::session;
-use crate::cli::status::{Status, point_out};
+use crate::cli::status::Status;
 use crate::cli::testing::Testing;
 use crate::format::Wanted;
 use crate::generate::{Family, Schedule};
+use crate::report::run::Scope;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 const DEFAULT_TIME_OUTSIDE: Duration = Duration::from_secs(10);
@@ -62,14 +62,7 @@ impl Diff {
         match self.shard {
             // Shards may share a folder, and `merge` writes the reports for all of them.
             Some(_) => Ok(self.run_campaigns(json)?.1),
-            None => with_reports(&self.out, session::program(), |reports| {
-                let (report, status) = self.run_campaigns(json)?;
-                if let Some(report) = report {
-                    reports.finish(&report)?;
-                    point_out(&self.out.join(HTML.name));
-                }
-                Ok(status)
-            }),
+            None => session::reported(&self.out, Scope::Search, || self.run_campaigns(json)),
         }
     }
 
@@ -78,7 +71,7 @@ impl Diff {
         let loaded = self.inputs.load(wanted);
         let inputs = loaded.cases();
         if loaded.status() == Status::Error && inputs.is_empty() {
-            return Ok((Some(Report::failed(loaded.errors)), Status::Error));
+            return Ok((loaded.failure(), Status::Error));
         }
         let generator =
             self.language.apply(self.search.generator()?.families(self.families.clone()))?;

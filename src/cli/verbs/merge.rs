@@ -10,6 +10,7 @@ use crate::cli::layout;
 use crate::cli::report_files::{HTML, Reports, with_reports, write_markdown};
 use crate::cli::session;
 use crate::cli::status::{Status, point_out};
+use crate::report::run::Scope;
 
 /// Join the reports of shards into the result of the whole run
 ///
@@ -31,7 +32,7 @@ pub(in crate::cli) struct Merge {
 
 impl Merge {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
-        with_reports(&self.out, session::program(), |files| self.merge(files, json))
+        with_reports(&self.out, session::program(), Scope::Search, |files| self.merge(files, json))
     }
 
     fn merge(&self, files: &mut Reports, json: bool) -> anyhow::Result<Status> {

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use crate::campaign::{Campaign, Plan};
+use crate::campaign::{Campaign, Note, Plan, Report};
 use crate::case::Taken;
 use crate::cli::input::{Inputs, Loaded};
 use crate::cli::session;
 use crate::cli::status::Status;
 use crate::cli::testing::Testing;
+use crate::report::run::Scope;
 
 /// Run saved findings or files of cases again, as they are
 ///
@@ -16,7 +17,7 @@ use crate::cli::testing::Testing;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz replay findings")]
 pub(in crate::cli) struct Replay {
-    /// Where findings are saved [default: nowhere]
+    /// Where findings and reports are saved [default: nowhere]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -28,12 +29,18 @@ pub(in crate::cli) struct Replay {
 impl Replay {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
+        match &self.out {
+            Some(folder) => session::reported(folder, Scope::Replay, || self.replay(json)),
+            None => Ok(self.replay(json)?.1),
+        }
+    }
+
+    fn replay(&self, json: bool) -> anyhow::Result<(Option<Report>, Status)> {
         let loaded = self.inputs.load(self.testing.subjects.wanted());
-        let campaigns =
-            campaigns(&loaded, &self.testing)?.into_iter().map(|campaign| campaign.shrink(false));
-        Ok(session::run(campaigns.collect(), &loaded.errors, self.out.as_deref(), json)?
-            .1
-            .max(loaded.status()))
+        let campaigns = campaigns(&loaded, &self.testing)?;
+        let campaigns = Vec::from_iter(campaigns.into_iter().map(|it| it.shrink(false)));
+        let (report, status) = session::run(campaigns, &loaded.errors, self.out.as_deref(), json)?;
+        Ok((report.or_else(|| loaded.failure()), status.max(loaded.status())))
     }
 }
 
@@ -45,7 +52,8 @@ pub(in crate::cli) fn campaigns(
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
         for mut group in testing.subjects.groups(saved, false)? {
-            group.known.remarks.warnings.extend(group.strategy.missing_parameter(&cases));
+            let warning = group.strategy.missing_parameter(&cases);
+            group.known.remarks.warnings.extend(warning.map(Note::from));
             let plan = Plan::Listed(group.adapt(&cases, Taken::AsGiven), group.domain);
             campaigns.push(testing.limited(testing.effort.campaign(group, plan)?));
         }

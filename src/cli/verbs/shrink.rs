@@ -1,13 +1,15 @@
 //! `shrink`: from a word that a subject gets wrong to the smallest such word.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::replay;
+use crate::campaign::Report;
 use crate::cli::input::Inputs;
 use crate::cli::layout;
 use crate::cli::session;
 use crate::cli::status::{Status, remark};
 use crate::cli::testing::Testing;
+use crate::report::run::Scope;
 
 /// Make a case that fails as small as it can be
 #[derive(clap::Args)]
@@ -15,9 +17,9 @@ use crate::cli::testing::Testing;
     after_help = "Example:\n  contourfuzz shrink --subject printed-sweep -e r9d7l9u7r3dl2d3r2u4l3"
 )]
 pub(in crate::cli) struct Shrink {
-    /// Where findings are saved
-    #[arg(long, value_name = "DIR", default_value_os_t = layout::findings())]
-    out: PathBuf,
+    /// Where findings and reports are saved [default: findings alone, where `test` keeps them]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
@@ -27,18 +29,22 @@ pub(in crate::cli) struct Shrink {
 impl Shrink {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
         self.inputs.require()?;
+        match &self.out {
+            Some(folder) => session::reported(folder, Scope::Replay, || self.shrink(folder, json)),
+            // The reports in the usual folder are about the whole library, and stay.
+            None => Ok(self.shrink(&layout::findings(), json)?.1),
+        }
+    }
+
+    fn shrink(&self, folder: &Path, json: bool) -> anyhow::Result<(Option<Report>, Status)> {
         let loaded = self.inputs.load(self.testing.subjects.wanted());
-        let (report, status) = session::run(
-            replay::campaigns(&loaded, &self.testing)?,
-            &loaded.errors,
-            Some(&self.out),
-            json,
-        )?;
-        if report.is_some_and(|report| !report.interrupted) && status == Status::Clean {
+        let campaigns = replay::campaigns(&loaded, &self.testing)?;
+        let (report, status) = session::run(campaigns, &loaded.errors, Some(folder), json)?;
+        if report.as_ref().is_some_and(|report| !report.interrupted) && status == Status::Clean {
             remark(
                 "Nothing to shrink: no subject got the input wrong. --subject names the one to test.",
             );
         }
-        Ok(status.max(loaded.status()))
+        Ok((report.or_else(|| loaded.failure()), status.max(loaded.status())))
     }
 }

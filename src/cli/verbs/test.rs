@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::anyhow;
 
-use crate::campaign::{Event, LibraryEvent, Report, run_library};
+use crate::campaign::{Event, LibraryEvent, Note, Report, run_library};
 use crate::cli::baseline::BaselineDir;
 use crate::cli::builder::{Effort, Search};
 use crate::cli::progress::Progress;
@@ -18,7 +18,9 @@ use crate::cli::whole_library::WholeLibrary;
 use crate::cli::{colour, library, session};
 use crate::format::name_of;
 use crate::report::counted;
-use crate::report::overview::{self, Question};
+use crate::report::overview;
+use crate::report::questions::Question;
+use crate::report::run::Scope;
 use crate::subject::Options;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(30);
@@ -45,7 +47,7 @@ pub(in crate::cli) struct Test {
 
 impl Test {
     pub(in crate::cli) fn run(self, json: bool) -> anyhow::Result<Status> {
-        with_reports(&self.library.out, session::program(), |reports| {
+        with_reports(&self.library.out, session::program(), Scope::Search, |reports| {
             self.run_campaigns(reports, json)
         })
     }
@@ -75,9 +77,9 @@ impl Test {
 
         let mut report = report.ok_or_else(|| anyhow!("there is no subject to test"))?;
         report.errors.extend(chosen.errors.iter().cloned());
-        report.remarks.warnings.extend(chosen.warning.clone());
+        report.remarks.warnings.extend(chosen.warning.clone().map(Note::from));
         // The findings are shown even if the disk is full, and saved even if nobody reads the output.
-        if let Err(error) = reports.finish(&report).and(write_markdown(&report)) {
+        if let Err(error) = reports.finish_with(&report, &questions).and(write_markdown(&report)) {
             report.errors.push(error.to_string());
         }
         self.show(&report, &questions, json)?;

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 
+use crate::format::options::Wanted;
 use crate::format::record::{Piece, Place};
 
 const ERRORS_SHOWN: usize = 3;
@@ -64,7 +65,7 @@ impl Doubts {
     }
 
     /// What is left to say at the end of the input.
-    pub(super) fn conclusion(mut self, input: &Place) -> Option<Piece> {
+    pub(super) fn conclusion(mut self, input: &Place, wanted: Wanted) -> Option<Piece> {
         if self.has_contour {
             return None;
         }
@@ -74,13 +75,14 @@ impl Doubts {
                 place.error(format!("no ring in this input has three points: {advice}")).into(),
             );
         }
+        let noun = wanted.noun();
         match self.held.len() + self.dropped {
             0 if self.shown > 0 => None,
-            0 => Some(input.error("no contour in this input").into()),
+            0 => Some(input.error(format!("no {noun} in this input")).into()),
             1 => self.held.pop(),
             more => {
                 let advice = "`contourfuzz check --help` lists the formats";
-                Some(input.error(format!("{more} more errors, and no contour. {advice}")).into())
+                Some(input.error(format!("{more} more errors, and no {noun}. {advice}")).into())
             }
         }
     }

@@ -137,7 +137,7 @@ impl Iterator for Reader {
     fn next(&mut self) -> Option<Piece> {
         while self.ready.is_empty() {
             if matches!(self.stage, Stage::Ended) {
-                return self.doubts.take()?.conclusion(&self.input);
+                return self.doubts.take()?.conclusion(&self.input, self.options.wanted);
             }
             for piece in self.advance() {
                 self.doubts.as_mut()?.take(piece, &self.input, &mut self.ready);

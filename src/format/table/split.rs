@@ -120,7 +120,7 @@ impl<'a> Splitter<'a> {
         let doubt = |way| {
             let flag = self.flag(way);
             Some(format!(
-                "the rows are read as one contour, and may be several: for that, give {flag}"
+                "the rows are read as one shape, and may be several: for that, give {flag}"
             ))
         };
         match (joined, with_fit(Fit::All).next()) {
@@ -213,7 +213,7 @@ impl<'a> Splitter<'a> {
         let is_closed = |ring: &Vec<usize>| self.held.are_same([ring[0], ring[ring.len() - 1]]);
         let warning = (joined == Joined::Valid && !rings.iter().all(is_closed)).then(|| {
             let flag = self.flag(finest);
-            format!("the rows are read as with {flag}, and may be one contour: for that, give --split-by none")
+            format!("the rows are read as with {flag}, and may be one shape: for that, give --split-by none")
         });
         Some((rings, warning))
     }
@@ -294,10 +294,7 @@ impl<'a> Splitter<'a> {
     }
 
     fn question(&self, way: Way) -> String {
-        format!(
-            "the rows may be one contour or several: give --split-by none, or {}",
-            self.flag(way)
-        )
+        format!("the rows may be one shape or several: give --split-by none, or {}", self.flag(way))
     }
 }
 

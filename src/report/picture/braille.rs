@@ -10,20 +10,30 @@ const WIDEST_ROW: usize = 80;
 impl Scene {
     /// The views side by side, each so many characters across, and then a key.
     pub(crate) fn terminal(&self, columns: usize) -> Vec<String> {
+        self.lines(columns, " ")
+    }
+
+    /// A browser may take the dots from a font of another width, so the gaps are empty braille too.
+    #[cfg(feature = "cli")]
+    pub(in crate::report) fn for_browser(&self, columns: usize) -> Vec<String> {
+        self.lines(columns, "\u{2800}")
+    }
+
+    fn lines(&self, columns: usize, blank: &str) -> Vec<String> {
         let (mut lines, pitch) = (Vec::new(), columns.max(NARROW) + GAP);
         for views in self.0.chunks((WIDEST_ROW / pitch).max(1)) {
             let drawn = Vec::from_iter(views.iter().map(|view| characters(view, columns)));
-            let mut add = |text: &dyn Fn(usize) -> String| {
+            let mut add = |blank: &str, text: &dyn Fn(usize) -> String| {
                 let line =
                     String::from_iter((0..views.len()).map(|it| format!("{:pitch$}", text(it))));
-                lines.push(line.trim_end().to_owned());
+                lines.push(line.trim_end().replace(' ', blank));
             };
-            add(&|view| views[view].caption.to_owned());
+            add(" ", &|view| views[view].caption.to_owned());
             for row in 0..drawn.iter().map(Vec::len).max().unwrap_or(0) {
-                add(&|view| drawn[view].get(row).map(String::from_iter).unwrap_or_default());
+                add(blank, &|view| drawn[view].get(row).map(String::from_iter).unwrap_or_default());
             }
-            add(&|view| views[view].scale.clone());
-            add(&|_| String::new());
+            add(" ", &|view| views[view].scale.clone());
+            add(" ", &|_| String::new());
         }
         let key = self.key();
         if !key.is_empty() {

@@ -21,6 +21,8 @@ type Pixel = [f64; 2];
 pub(crate) struct Figure {
     caption: String,
     pub(in crate::report) size: Pixel,
+    /// The left, the top, the width and the height of the drawing without its texts.
+    frame: [f64; 4],
     layers: Vec<Paths>,
     marks: Vec<(Mark, Pixel)>,
     /// Each from its left end.
@@ -53,6 +55,12 @@ impl Figure {
         Figure {
             caption: view.caption.to_owned(),
             size,
+            frame: [
+                BORDER / 2.0,
+                CAPTION + BORDER / 2.0,
+                size[0] - BORDER,
+                to_tenths(side * view.size[1] + BORDER),
+            ],
             layers: view.layers.iter().map(|layer| Paths::of(layer, &pixel)).collect(),
             marks: view.marks.iter().map(|(mark, at)| (*mark, pixel(at))).collect(),
             labels: placed(labels, pixel(&view.size.map(|it| it / 2.0)), size[0]),

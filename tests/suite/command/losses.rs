@@ -60,8 +60,14 @@ fn notes_on_a_finding_outlive_its_shrinking() {
 
 #[test]
 fn another_tools_report_is_never_replaced() {
-    let campaigns =
-        ["test --cases 1", "test --subject-list mistyped.toml", "diff --cases 1", "merge none"];
+    let campaigns = [
+        "test --cases 1",
+        "test --subject-list mistyped.toml",
+        "diff --cases 1",
+        "merge none",
+        "replay -e rdlu",
+        "shrink -e rdlu",
+    ];
     let of_bench = ["performance.html", "performance.md", "performance.json"];
     for (names, commands) in [(REPORTS, &campaigns[..]), (of_bench, &["bench"])] {
         for name in names {

@@ -50,6 +50,8 @@ mod questions;
 mod ranking;
 #[cfg(target_os = "linux")]
 mod released;
+#[cfg(unix)]
+mod report_files;
 mod samples;
 #[cfg(unix)]
 mod sent_lines;

@@ -93,7 +93,9 @@ fn a_campaign_writes_one_page_that_stands_alone() {
     ] {
         assert!(page.contains(part), "{part}");
     }
-    let page = page.replace("href=\"#entry-", "");
+    // The one script is ours, and the page's policy lets no other run.
+    assert!(page.contains("default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-"));
+    let page = page.replace("href=\"#", "").replacen("<script>for (const button", "", 1);
     assert!(["src=", "href=", "url(", "<script"].iter().all(|outside| !page.contains(outside)));
     assert_eq!(run_in(folder.path(), "replay findings", b"").status, 1);
 }

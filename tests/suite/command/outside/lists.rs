@@ -40,7 +40,7 @@ fn a_known_finding_passes_until_it_stops_failing() {
     assert!(fixed.status == 1 && fixed.out.contains(line), "{}", fixed.out);
     let other = with_list(&entry("a", "garbage", KNOWN), "");
     assert!(
-        other.out.contains("Finding 1: a unreadable") && !other.out.contains('\u{1b}'),
+        other.out.contains("symptom  a unreadable") && !other.out.contains('\u{1b}'),
         "{}",
         other.out
     );

@@ -147,7 +147,7 @@ fn a_finding_says_when_time_ended_its_shrinking() {
 }
 
 #[test]
-fn the_summary_says_what_was_answered_declined_and_unsent() {
+fn the_summary_says_what_was_right_wrong_skipped_and_unsent() {
     let subject = "--exec 'while read -r w; do [ $w = rl ] && echo skip || echo 1; done'";
     let arguments =
         format!("replay --max-coord 50 {subject} -e rl -e r9dl9u -e r99l99 -e rdr2ul3du");
@@ -155,8 +155,8 @@ fn the_summary_says_what_was_answered_declined_and_unsent() {
     let keys = ["answered", "declined", "unsent", "skipped", "most_runs", "largest_coord"];
     assert_eq!(keys.map(|key| count(&summary, key)), [2, 1, 1, 2, 7, 9]);
     let words = run(&arguments).out.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words.contains("answered declined unsent most points largest coordinate"), "{words}");
-    assert!(words.contains("done 2 1 1 7 9"), "{words}");
+    assert!(words.contains("right wrong skipped unsent most points largest coordinate"), "{words}");
+    assert!(words.contains("done 1 1 1 1 7 9"), "{words}");
 }
 
 #[test]

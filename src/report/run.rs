@@ -1,0 +1,90 @@
+//! What the report files tell of a run beyond its result, and the words with which they open.
+
+use serde::Serialize;
+
+use super::questions::Question;
+use super::remarks::{self, Remark, Topic};
+use super::text;
+use super::words::{counted, printable};
+use crate::campaign::{Report, listed};
+
+/// Where the cases of a run came from.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scope {
+    /// They were generated, so the verdict is about the library.
+    Search,
+    /// They were given, so the verdict is about those cases alone.
+    Replay,
+}
+
+/// How a verdict looks.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Tone {
+    Good,
+    /// Nothing failed, but that says little.
+    Plain,
+    Bad,
+}
+
+pub(crate) struct Run<'a> {
+    pub(crate) report: &'a Report,
+    pub(crate) scope: Scope,
+    /// How the command is started.
+    pub(crate) program: &'a str,
+    pub(crate) questions: &'a [Question<'a>],
+    /// The warnings that were shown before the campaigns began.
+    pub(crate) early_warnings: &'a [String],
+}
+
+impl Run<'_> {
+    /// The names of its libraries, or else of its subjects. `None` if no subject was started.
+    pub(super) fn libraries(&self) -> Option<String> {
+        let names = self.report.libraries();
+        (!names.is_empty()).then(|| printable(&listed(&names)).into_owned())
+    }
+
+    /// Such as `3 findings`.
+    pub(super) fn verdict(&self) -> String {
+        let Run { report, scope, .. } = self;
+        let mut verdict = text::outcome(report);
+        if report.cases() == 0 && !report.errors.is_empty() {
+            return "the run failed".to_owned();
+        }
+        if *scope == Scope::Replay {
+            verdict += &format!(" in a replay of {}", counted(report.cases(), "case"));
+        }
+        if report.interrupted {
+            verdict += " before it was interrupted";
+        }
+        if !report.errors.is_empty() {
+            verdict += ", with errors";
+        } else if !report.remarks.stale.is_empty() {
+            verdict += ", but the known findings are out of date";
+        }
+        verdict
+    }
+
+    pub(super) fn tone(&self) -> Tone {
+        if !self.report.is_clean() {
+            Tone::Bad
+        } else if self.scope == Scope::Replay || self.report.interrupted {
+            Tone::Plain
+        } else {
+            Tone::Good
+        }
+    }
+
+    /// What keeps the reader from taking a replay for a test of the library.
+    pub(super) fn caveat(&self) -> Option<&'static str> {
+        (self.scope == Scope::Replay).then_some(
+            "Only the given cases were asked, so this says nothing about the rest of the library. \
+             `contourfuzz test` or `diff` tests that.",
+        )
+    }
+
+    pub(super) fn remarks(&self) -> Vec<Remark> {
+        let warning = |text: &String| Remark { topic: Topic::Warning, text: text.clone() };
+        self.early_warnings.iter().map(warning).chain(remarks::of(self.report)).collect()
+    }
+}
