@@ -7,6 +7,7 @@ use super::picture::Panel;
 use super::picture::figure::{BESIDE_OTHERS, Figure};
 use super::picture::scene::Scene;
 use super::picture::svg::{MEDIUM, Picture};
+use super::program::Program;
 use super::ranking::Ranked;
 use super::words::{percent, printable};
 use super::{brief, fields, replay};
@@ -43,6 +44,8 @@ pub(super) struct Article {
     sides: Vec<Side>,
     replay: String,
     export: Option<String>,
+    program: Option<Program>,
+    /// In place of a program.
     without_harness: Option<String>,
     stderr: String,
     settings: Vec<Field>,
@@ -95,6 +98,7 @@ impl Article {
             case: case(finding),
             replay: replay::command(command, finding),
             export: replay::export_command(command, finding),
+            program: Program::of(finding).filter(|it| it.code.len() <= LONGEST_COPY),
             without_harness: replay::without_harness(finding).filter(|it| it.len() <= LONGEST_COPY),
             stderr: values("stderr").join("\n"),
             settings,

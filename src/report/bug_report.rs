@@ -2,6 +2,7 @@
 
 use super::picture::braille;
 use super::picture::scene::Scene;
+use super::program::Program;
 use super::table::escaped;
 use super::words::printable;
 use super::{fields, replay, text, title};
@@ -86,10 +87,17 @@ fn drawing(finding: &Finding) -> String {
 }
 
 fn way_to_see(finding: &Finding, longest: usize) -> Option<String> {
-    let code = replay::without_harness(finding)?;
+    let (lead, language, code) = match Program::of(finding) {
+        Some(Program { language, file, command, code }) => {
+            let lead =
+                format!(", save this as `{file}` at the top of the project, and run `{command}`.");
+            (lead, language, code)
+        }
+        None => (String::new(), "sh", replay::without_harness(finding)?),
+    };
     Some(match code.len() > longest {
         true => format!("**To see it**\n\n{TOO_LONG}"),
-        false => format!("**To see it**\n\n{}", fenced("sh", &code)),
+        false => format!("**To see it**{lead}\n\n{}", fenced(language, &code)),
     })
 }
 

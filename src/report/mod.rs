@@ -24,6 +24,8 @@ pub(crate) mod overview;
 mod panels;
 pub(crate) mod picture;
 #[cfg(feature = "cli")]
+mod program;
+#[cfg(feature = "cli")]
 pub(crate) mod questions;
 mod ranking;
 mod remarks;

@@ -20,7 +20,7 @@ pub(super) fn who(finding: &Finding) -> String {
     finding.config.as_ref().map_or(finding.subject.clone(), |it| name_of(&it.op))
 }
 
-fn fault(finding: &Finding) -> String {
+pub(super) fn fault(finding: &Finding) -> String {
     if let Some(error) = finding.error() {
         let place = error.place.map(|place| format!(" at {place}")).unwrap_or_default();
         return format!("throws \"{}\"{place}", abridged(error.message, LONGEST_MESSAGE));

@@ -7,6 +7,8 @@ mod answer;
 mod area_library;
 mod bench;
 #[cfg(unix)]
+mod bug_reports;
+#[cfg(unix)]
 mod cells;
 mod check;
 #[cfg(unix)]

@@ -1,0 +1,10 @@
+//! A short program that shows a finding with the library alone. It is cut out of the user's adapter.
+
+mod call;
+mod javascript;
+mod python;
+mod standalone;
+mod statement;
+mod tokens;
+
+pub(super) use standalone::Program;

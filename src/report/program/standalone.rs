@@ -1,0 +1,67 @@
+//! Finding the adapter, and deciding whether what is cut out of it can stand alone.
+
+use std::path::{Component, Path};
+
+use serde::Serialize;
+
+use super::call::Call;
+use super::tokens::{Syntax, tokens};
+use super::{javascript, python};
+use crate::campaign::Finding;
+use crate::report::words::is_unprintable;
+use crate::subject::{PROJECT_FOLDER, QUESTION_VARIABLE};
+
+/// Code that mentions any of these needs what only an adapter has.
+const TIES: [&str; 3] = [PROJECT_FOLDER, QUESTION_VARIABLE, "argv"];
+
+#[derive(Serialize)]
+pub(in crate::report) struct Program {
+    /// As a fenced block names it.
+    pub(in crate::report) language: &'static str,
+    /// The name under which to save it, at the top of the project.
+    pub(in crate::report) file: &'static str,
+    pub(in crate::report) command: &'static str,
+    pub(in crate::report) code: String,
+}
+
+impl Program {
+    /// `None` unless the subject is a Python or JavaScript adapter in the form that `init` writes.
+    pub(in crate::report) fn of(finding: &Finding) -> Option<Program> {
+        let config = finding.config.as_ref()?;
+        let path = config.script(&["py", "mjs", "js"])?;
+        let adapter = std::fs::read_to_string(&path).ok()?.replace("\r\n", "\n");
+        let adapter = adapter.trim_start_matches('\u{feff}');
+        let (top, call) = (config.folder().unwrap_or(Path::new(".")), Call::of(finding)?);
+        let steps = steps_to(&path, top)?;
+
+        let (program, syntax) = if path.extension()? == "py" {
+            let folder = path.parent().filter(|_| !steps.is_empty());
+            let code = python::program(adapter, folder, &call)?;
+            let is_in_src = |module: &String| python::has_module(&top.join("src"), module);
+            let command = match python::modules(&code).iter().any(is_in_src) {
+                true => "PYTHONPATH=src python3 show_bug.py",
+                false => "python3 show_bug.py",
+            };
+            (Program { language: "python", file: "show_bug.py", command, code }, Syntax::Python)
+        } else {
+            let code = javascript::program(adapter, &steps, &call)?;
+            let (file, command) = ("show_bug.mjs", "node show_bug.mjs");
+            (Program { language: "js", file, command, code }, Syntax::JavaScript)
+        };
+        stands_alone(&program.code, syntax).then_some(program)
+    }
+}
+
+/// The folders from the top of the project down to the adapter. `None` if it lies outside.
+fn steps_to(adapter: &Path, top: &Path) -> Option<Vec<String>> {
+    let (adapter, top) = (adapter.canonicalize().ok()?, top.canonicalize().ok()?);
+    let name = |step: Component| step.as_os_str().to_string_lossy().into_owned();
+    Some(adapter.parent()?.strip_prefix(top).ok()?.components().map(name).collect())
+}
+
+fn stands_alone(code: &str, syntax: Syntax) -> bool {
+    let is_hidden = |c: char| is_unprintable(c) && !matches!(c, '\n' | '\t');
+    let is_tied = |text: &str| TIES.iter().any(|tie| text.contains(tie));
+    !code.contains(is_hidden)
+        && tokens(code, syntax).is_some_and(|all| !all.iter().any(|it| is_tied(it.text)))
+}
