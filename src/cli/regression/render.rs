@@ -146,11 +146,11 @@ impl<'a> RegressionTest<'a> {
             "check": check,
         });
         let template = match self.language {
-            Language::Python => include_str!("templates/test.py.jinja"),
-            Language::Node => include_str!("templates/test.mjs.jinja"),
-            Language::Rust => include_str!("templates/test.rs.jinja"),
-            Language::Cpp => include_str!("templates/test.cpp.jinja"),
-            Language::Java => include_str!("templates/test.java.jinja"),
+            Language::Python => include_str!("templates/python/test.jinja"),
+            Language::Node => include_str!("templates/node/test.jinja"),
+            Language::Rust => include_str!("templates/rust/test.jinja"),
+            Language::Cpp => include_str!("templates/cpp/test.jinja"),
+            Language::Java => include_str!("templates/java/test.jinja"),
         };
         Ok(markup::render_code(template, values)?)
     }
