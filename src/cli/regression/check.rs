@@ -2,128 +2,149 @@
 
 use serde::Serialize;
 
-use super::probes::{Double, Probe, Probes};
+use super::reading::fits_doubles;
+use super::region::RegionCheck;
+use super::source::{Double, LONGEST_STRING, literal, wkt_literal};
 use crate::campaign::Finding;
-use crate::exact::{Bounds, Fill, NearMiss, Operation, Point, Region, edges};
-use crate::judge::Kind;
-use crate::question::{AnswerType, Asked, Boundary, Response, Returns, Truth};
+use crate::case::Input;
+use crate::cli::starter::Language;
+use crate::exact::{Bounds, Point, edges};
+use crate::judge::{Grade, Kind};
+use crate::question::{AnswerType, Asked, Boundary, Expected, Op, Response, Truth};
 use crate::subject::SubjectConfig;
+
+const PREDICATES: &str =
+    "equals disjoint intersects touches contains within covers covered_by overlaps crosses";
 
 #[derive(Serialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub(super) enum Check {
-    Region {
-        probes: Vec<Probe>,
-        area: Double,
-        slack: Double,
-        /// Whether a ring's position makes it a shell or a hole, and not its direction.
-        has_roles: bool,
-        has_triangles: bool,
-        /// A disc that has no vertex, as x, y and radius.
-        empty_disc: Option<[Double; 3]>,
-        /// How many rings a valid spelling has.
-        rings: Option<usize>,
+    Region(RegionCheck),
+    /// Simplified lines or points. Each has only vertices of a sent line, to within `margin`, and
+    /// passes within `reach` of the others.
+    Lines {
+        sent: String,
+        margin: Double,
+        reach: Double,
     },
     Number {
         value: Double,
         slack: Double,
+        /// Whether `valid` and `true` count as 1, and their opposites as 0.
+        is_flag: bool,
     },
-    /// Its letters and digits, in lower case, are one of these. `true` counts as 1 and `false` as 0, and
-    /// a dot stands for either.
-    Pattern {
-        patterns: Vec<String>,
+    /// Between commas, its letters and digits are one of these: the matrix, or a predicate and its value.
+    Relation {
+        facts: Vec<String>,
     },
-    /// They hold each of these.
-    Parts {
-        parts: Vec<String>,
+    /// For each point, the characters that are right.
+    Locations {
+        letters: Vec<&'static str>,
     },
     /// There is an answer.
     Any,
 }
 
+/// The answer of the finding, for a test whose check is not sure to refuse that.
+#[derive(Serialize)]
+pub(super) struct WrongAnswer {
+    text: String,
+    /// Whether the test compares the numbers of two geometries, and not their texts.
+    is_parsed: bool,
+}
+
 impl Check {
-    pub(super) fn of(finding: &Finding, config: &SubjectConfig) -> Check {
-        let expected = finding.expected.to_lowercase();
-        let one_of = |patterns: &[&str]| Check::Pattern {
-            patterns: patterns.iter().map(|&it| it.to_owned()).collect(),
-        };
-        match config.op.question().answer_type {
+    pub(super) fn of(finding: &Finding, config: &SubjectConfig, language: Language) -> Check {
+        let check = match config.op.question().answer_type {
             AnswerType::Region | AnswerType::Geometry | AnswerType::Triangles => {
-                region(finding, config).unwrap_or(Check::Any)
+                let region = || Check::Region(RegionCheck::of(finding, config, language));
+                Some(lines(finding, config, language).unwrap_or_else(region))
             }
-            AnswerType::Area => area(finding, config).unwrap_or(Check::Any),
-            AnswerType::Distance => number(finding, margin(finding, config)).unwrap_or(Check::Any),
-            // The last of each is left of `1.0` or `0.0`.
-            AnswerType::Flag if expected == "valid" => one_of(&["valid", "1", "10"]),
-            AnswerType::Flag => one_of(&["invalid", "0", "00"]),
-            AnswerType::Matrix if expected.starts_with('{') => {
-                let plain = |part: &str| part.chars().filter(char::is_ascii_alphanumeric).collect();
-                Check::Parts { parts: expected.split(',').map(plain).collect() }
-            }
-            // Without an answer, there is no telling whether it gives a matrix or predicates.
-            AnswerType::Matrix if finding.kind == Kind::WrongRelation => one_of(&[&expected]),
-            AnswerType::Letters => locations(finding, config).unwrap_or(Check::Any),
-            AnswerType::Matrix | AnswerType::Any => Check::Any,
+            AnswerType::Area => area(finding, config),
+            AnswerType::Distance => number(finding, margin(finding, config)),
+            AnswerType::Flag => Some(Check::Number {
+                value: Double(if finding.expected == "valid" { 1.0 } else { 0.0 }),
+                slack: Double(config.tolerance.of_numbers()),
+                is_flag: true,
+            }),
+            AnswerType::Matrix => relation(finding, config),
+            AnswerType::Letters => locations(finding, config),
+            AnswerType::Any => None,
+        };
+        check.unwrap_or(Check::Any)
+    }
+
+    pub(super) fn reads_geometry(&self) -> bool {
+        matches!(self, Check::Region(_) | Check::Lines { .. })
+    }
+
+    pub(super) fn measures_distances(&self) -> bool {
+        match self {
+            Check::Region(region) => region.room.is_some(),
+            other => other.reads_geometry(),
         }
     }
 
-    /// Whether it is sure to refuse the finding's own answer. If not, a test also compares with that.
-    pub(super) fn refuses(&self, finding: &Finding) -> bool {
-        match self {
-            Check::Pattern { .. } | Check::Parts { .. } => finding.kind != Kind::Unreadable,
-            Check::Number { value, slack } => {
+    pub(super) fn wrong_answer(
+        &self,
+        finding: &Finding,
+        has_ogc_check: bool,
+        language: Language,
+    ) -> Option<WrongAnswer> {
+        let is_readable = finding.kind != Kind::Unreadable;
+        let is_refused = match self {
+            Check::Relation { .. } | Check::Locations { .. } => is_readable,
+            Check::Number { is_flag: true, .. } => is_readable,
+            Check::Number { value, slack, .. } => {
                 finding.got.parse().is_ok_and(|got: f64| (got - value.0).abs() > slack.0)
             }
-            Check::Region { .. } | Check::Any => false,
+            Check::Region(_) => has_ogc_check && finding.kind == Kind::InvalidOutput,
+            Check::Lines { .. } | Check::Any => false,
+        };
+        if is_refused || !has_answered(finding) || finding.got.len() > LONGEST_STRING {
+            return None;
         }
+        // With the OGC check, `parse` refuses a ring that is not closed.
+        let may_be_open = has_ogc_check && finding.kind == Kind::StateDependent;
+        let is_geometry = self.reads_geometry() && Response::geometry_in(&finding.got).is_some();
+        Some(WrongAnswer {
+            text: literal(&finding.got, language),
+            is_parsed: is_geometry && fits_doubles(finding) && !may_be_open,
+        })
     }
 }
 
-/// How far an edge of a right answer may be from where it belongs.
-fn margin(finding: &Finding, config: &SubjectConfig) -> f64 {
-    config.conventions().margin.of(Bounds::of(finding.input.sent_rings().iter().flatten()))
+pub(super) fn has_answered(finding: &Finding) -> bool {
+    !matches!(finding.kind, Kind::Crash | Kind::Flood) && !finding.kind.is_over_limit()
 }
 
-fn region(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
-    let (right, sent) = (Response::region_of(&finding.expected)?, finding.input().sent_rings());
-    let is_pixels = !finding.got.is_empty() && finding.got.chars().all(|c| "#./".contains(c));
-    let (leeway, question) = (finding.leeway(), config.op.question());
-    // Lines cover nothing, and a repair may cover nearly anything.
-    let is_lines =
-        question.answer_type == AnswerType::Geometry && !finding.expected.contains("POLYGON");
-    if is_pixels || is_lines || leeway.is_infinite() {
-        return None;
+/// How far an edge of a right answer may be from where it belongs, as a test measures it in doubles.
+pub(super) fn margin(finding: &Finding, config: &SubjectConfig) -> f64 {
+    let bounds = Bounds::of(finding.input.sent_rings().iter().flatten());
+    let margin = config.conventions().margin.of(bounds);
+    let rounding = 16.0 * f64::EPSILON * bounds.magnitude();
+    if config.is_off_grid() {
+        return margin + rounding;
     }
-    let wrong = Response::region_of(&finding.got);
-    let probes = Probes { sent: &sent, right: &right, margin: margin(finding, config) + leeway };
-    let is_vertex = |point: &_| wrong.iter().flat_map(|it| it.points()).any(|it| it == point);
-    let stray = finding.witness.filter(|it| is_vertex(it) && finding.kind != Kind::InvalidOutput);
-    let empty_disc = stray.and_then(|point| {
-        let gap = NearMiss::of_point(point, sent.iter().flat_map(|ring| edges(ring)))?.distance;
-        let [x, y] = point.to_f64();
-        // Beside a buffer or a hull, the edges that were sent say nothing of where its own may be.
-        let is_sure = gap > probes.margin && question.on_cells().is_some();
-        is_sure.then(|| [x, y, (gap - probes.margin) / 2.0].map(Double))
-    });
-    let has_triangles = question.answer_type == AnswerType::Triangles;
-    let has_bare_rings = wrong.as_ref().is_some_and(|it| it.fill != Fill::Roles);
-    let is_ogc = config.returns == Returns::Ogc;
-    Some(Check::Region {
-        probes: probes.choose(finding.witness, wrong.as_ref()),
-        area: Double(Region::new(&[&right], Operation::Union).ok()?.area().to_f64()),
-        // Each edge that was sent may bound two pieces, and each of those may be off.
-        slack: Double(4.0 * probes.margin * length(&sent).max(length(&right.polygons.concat()))),
-        has_roles: has_triangles || is_ogc || question.on_cells().is_none() && !has_bare_rings,
-        has_triangles,
-        empty_disc,
-        // Off the grid, a right answer may have slivers that the exact one lacks.
-        rings: (is_ogc && !config.is_off_grid()).then(|| right.rings().count()),
-    })
+    // A library that answers on the grid is judged cell by cell, however large the case is.
+    let is_on_grid = |point: &Point| point.x.to_i64().and(point.y.to_i64()).is_some();
+    let answers_on_grid =
+        Response::geometry_in(&finding.got).is_some_and(|it| it.points().all(is_on_grid));
+    let tolerance = config.tolerance.of_numbers() * std::f64::consts::SQRT_2;
+    rounding + if answers_on_grid { tolerance } else { margin.max(tolerance) }
 }
 
-fn length(rings: &[Vec<Point>]) -> f64 {
+pub(super) fn length(rings: &[Vec<Point>]) -> f64 {
     let ends = rings.iter().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64()));
     ends.map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).sum()
+}
+
+fn lines(finding: &Finding, config: &SubjectConfig, language: Language) -> Option<Check> {
+    let Input::Geometries(case) = &finding.input else { return None };
+    let operand = case.operands.first().filter(|it| it.polygons.is_empty())?;
+    let sent = wkt_literal(operand, language).filter(|_| config.op == Op::Simplify)?;
+    let margin = margin(finding, config);
+    Some(Check::Lines { sent, margin: Double(margin), reach: Double(margin + finding.leeway()) })
 }
 
 fn area(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
@@ -135,19 +156,35 @@ fn area(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
 }
 
 fn number(finding: &Finding, slack: f64) -> Option<Check> {
-    Some(Check::Number { value: Double(finding.expected.parse().ok()?), slack: Double(slack) })
+    let value = Double(finding.expected.parse().ok()?);
+    Some(Check::Number { value, slack: Double(slack), is_flag: false })
 }
 
-/// As letters, and as ones and zeros.
-fn locations(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
-    let input = &finding.input();
-    let asked = Asked { input, truth: Truth::Unknown, conventions: config.conventions() };
-    let letters = config.op.question().expected(asked)?.text();
-    let on_boundary = match config.boundary {
-        Boundary::In => "1",
-        Boundary::Out => "0",
-        Boundary::Either => ".",
+/// A finding keeps the right answer only in the manner of the wrong one.
+fn oracle<'a>(finding: &'a Finding, config: &SubjectConfig) -> Option<Box<dyn Expected + 'a>> {
+    let (input, conventions) = (&finding.input, config.conventions());
+    config.op.question().expected(Asked { input, truth: Truth::Unknown, conventions })
+}
+
+fn relation(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
+    let oracle = oracle(finding, config)?;
+    let fact = |name: &str| {
+        let claim = Response::Line(format!("{{\"{name}\": true}}"), config.tolerance);
+        format!("{}{}", name.replace('_', ""), matches!(oracle.grade(&claim), Grade::Right(_)))
     };
-    let digits = letters.replace('i', "1").replace('e', "0").replace('b', on_boundary);
-    Some(Check::Pattern { patterns: vec![letters, digits] })
+    let mut facts = vec![oracle.text().to_lowercase()];
+    facts.extend(PREDICATES.split(' ').map(fact));
+    Some(Check::Relation { facts })
+}
+
+fn locations(finding: &Finding, config: &SubjectConfig) -> Option<Check> {
+    let right = |letter| match (letter, config.boundary) {
+        ('i', _) => "i1",
+        ('e', _) => "e0",
+        (_, Boundary::In) => "b1",
+        (_, Boundary::Out) => "b0",
+        (_, Boundary::Either) => "b01",
+    };
+    let letters = Vec::from_iter(oracle(finding, config)?.text().chars().map(right));
+    (!letters.is_empty()).then_some(Check::Locations { letters })
 }

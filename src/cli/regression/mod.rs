@@ -1,7 +1,12 @@
 //! A finding as a regression test in the user's language, which needs no contourfuzz to run.
 
+mod adapter;
 mod check;
 mod probes;
+mod reading;
+mod region;
 mod render;
+mod source;
 
-pub(super) use render::{RegressionTest, language_of};
+pub(super) use adapter::language_of;
+pub(super) use render::RegressionTest;

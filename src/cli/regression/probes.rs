@@ -1,36 +1,27 @@
 //! Points that every right answer covers alike, for a test that has no exact arithmetic.
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use crate::exact::{
-    Bounds, Geometry, Number, Operation, Point, Region, edges, is_farther_than, winding,
-};
+use super::source::Double;
+use crate::exact::{Bounds, Geometry, Number, Operation, Point, Region, edges, is_farther_than};
 use crate::judge::wrong_part;
 
 /// From the wrong part, the right region, the rings that were sent, and round the right region.
 const MOST_OF_EACH: [usize; 4] = [2, 4, 3, 4];
 
-/// It is spelt with a point or an exponent, so that no language takes it for an integer.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Double(pub(super) f64);
-
-impl Serialize for Double {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&format_args!("{:?}", self.0))
-    }
-}
-
 #[derive(Clone, Copy, PartialEq, Serialize)]
 pub(super) struct Probe {
     x: Double,
     y: Double,
-    is_inside: bool,
+    pub(super) is_inside: bool,
 }
 
 pub(super) struct Probes<'a> {
     pub(super) sent: &'a [Vec<Point>],
-    pub(super) right: &'a Geometry,
-    /// How far a right answer's edges may be from those of the right region.
+    /// What every right answer covers, and what any may cover.
+    pub(super) least: &'a Geometry,
+    pub(super) most: &'a Geometry,
+    /// How far a right answer's edges may be from the edges of those two.
     pub(super) margin: f64,
 }
 
@@ -38,10 +29,10 @@ impl Probes<'_> {
     /// Where the wrong answer is wrong comes first. The others keep a test from passing on another
     /// wrong answer, such as none at all.
     pub(super) fn choose(&self, witness: Option<Point>, wrong: Option<&Geometry>) -> Vec<Probe> {
-        let [wrong, outside] = [wrong, self.frame().as_ref()]
-            .map(|it| Vec::from_iter(it.and_then(|it| wrong_part(self.right, it))));
+        let wrong = Vec::from_iter(wrong.and_then(|it| wrong_part(self.least, it)));
+        let outside = Vec::from_iter(self.frame().and_then(|it| wrong_part(self.most, &it)));
         let rings = self.sent.iter().map(|ring| Geometry::of_polygons(vec![vec![ring.clone()]]));
-        let regions = [wrong, vec![self.right.clone()], rings.collect(), outside];
+        let regions = [wrong, vec![self.least.clone()], rings.collect(), outside];
         let mut probes = Vec::from_iter(witness.and_then(|it| self.probe(it)));
         for (regions, most) in regions.iter().zip(MOST_OF_EACH) {
             let new = middles(regions).into_iter().filter_map(|it| self.probe(it));
@@ -54,7 +45,7 @@ impl Probes<'_> {
 
     /// A box a little larger than the case's.
     fn frame(&self) -> Option<Geometry> {
-        let bounds = Bounds::of(self.sent.iter().chain(self.right.rings()).flatten());
+        let bounds = Bounds::of(self.sent.iter().chain(self.most.rings()).flatten());
         let [x0, y0] = bounds.min.map(|it| it - bounds.extent() / 8.0);
         let [x1, y1] = bounds.max.map(|it| it + bounds.extent() / 8.0);
         let corners = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].into_iter().map(Point::from_f64);
@@ -63,13 +54,13 @@ impl Probes<'_> {
 
     fn probe(&self, point: Point) -> Option<Probe> {
         let margin = Number::new(self.margin)?;
-        let rings = self.sent.iter().chain(self.right.rings());
+        let rings = self.sent.iter().chain(self.least.rings()).chain(self.most.rings());
         let is_clear =
             rings.flat_map(|ring| edges(ring)).all(|edge| is_farther_than(&point, edge, margin));
-        let cover: i32 =
-            self.right.weighted_rings().map(|(ring, weight)| weight * winding(ring, &point)).sum();
+        let is_inside = self.least.fills(&point);
+        let is_sure = is_clear && is_inside == self.most.fills(&point);
         let [x, y] = point.to_f64().map(Double);
-        is_clear.then_some(Probe { x, y, is_inside: cover > 0 })
+        is_sure.then_some(Probe { x, y, is_inside })
     }
 }
 

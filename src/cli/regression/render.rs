@@ -1,24 +1,42 @@
-//! Filling in the template of a regression test.
+//! Putting a regression test together from its templates.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use anyhow::{bail, ensure};
 use serde_json::json;
 
-use super::check::Check;
+use super::adapter::{AdapterCommand, DirectCall};
+use super::check::{Check, has_answered};
+use super::reading::{Ogc, Reader};
+use super::source::{LONGEST_STRING, comment};
 use crate::campaign::{Finding, digest};
-use crate::cli::list_text::ListText;
 use crate::cli::starter::Language;
-use crate::cli::subject_list;
 use crate::format::name_of;
 use crate::judge::Kind;
-use crate::report::{brief, markup, printable, replay};
+use crate::report::{brief, markup, replay};
 use crate::subject::SubjectConfig;
 
-/// A case is one string in the test, and Java takes none that is much longer.
-const LONGEST_INPUT: usize = 60_000;
-/// For a test that is not about a hang.
-const SECONDS: u64 = 60;
+/// The test itself, and the helpers that it may need.
+struct Templates {
+    test: &'static str,
+    run: &'static str,
+    parse: &'static str,
+    wkb: &'static str,
+    region: &'static str,
+    distance: &'static str,
+    ogc: &'static str,
+}
+
+macro_rules! templates {
+    ($folder:literal) => {
+        templates!($folder: test, run, parse, wkb, region, distance, ogc)
+    };
+    ($folder:literal: $($part:ident),*) => {
+        Templates {
+            $($part: include_str!(concat!("templates/", $folder, "/", stringify!($part), ".jinja"))),*
+        }
+    };
+}
 
 pub(in crate::cli) struct RegressionTest<'a> {
     finding: &'a Finding,
@@ -26,23 +44,6 @@ pub(in crate::cli) struct RegressionTest<'a> {
     language: Language,
     /// The lines to send. The last is the case.
     lines: Vec<String>,
-}
-
-/// By the subject's command, or else by the adapter that lies beside its list.
-pub(in crate::cli) fn language_of(config: &SubjectConfig) -> Option<Language> {
-    let has = |words: &[&str]| words.iter().any(|word| config.exec.contains(word));
-    let beside_list = config.list.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let has_file = |name: &str| beside_list.join(name).exists();
-    match () {
-        () if has(&["python", ".py"]) => Some(Language::Python),
-        () if has(&["node ", ".mjs", ".js"]) => Some(Language::Node),
-        () if has(&["java "]) => Some(Language::Java),
-        () if has(&["target/", "cargo "]) || has_file("contourfuzz_adapter.rs") => {
-            Some(Language::Rust)
-        }
-        () if has_file("contourfuzz_adapter.cpp") => Some(Language::Cpp),
-        () => None,
-    }
 }
 
 impl<'a> RegressionTest<'a> {
@@ -59,7 +60,7 @@ impl<'a> RegressionTest<'a> {
         let lines: Option<Vec<String>> =
             finding.sequence.iter().chain([&last]).map(|it| config.line(it)).collect();
         let Some(lines) =
-            lines.filter(|it| it.iter().map(String::len).sum::<usize>() <= LONGEST_INPUT)
+            lines.filter(|it| it.iter().map(String::len).sum::<usize>() <= LONGEST_STRING)
         else {
             bail!(
                 "its case is too long for a test: run `test` or `shrink` again, to shrink it further"
@@ -72,7 +73,7 @@ impl<'a> RegressionTest<'a> {
         format!("{}_{:08x}", name_of(&self.config.op), digest(self.lines.concat().as_bytes()))
     }
 
-    /// In the project's folder of tests, if it has one.
+    /// In a folder of tests, since a packager would take a file at the top for a part of the library.
     pub(in crate::cli) fn usual_path(&self) -> PathBuf {
         let name = self.name();
         let file = match self.language {
@@ -82,22 +83,36 @@ impl<'a> RegressionTest<'a> {
             Language::Cpp => format!("test_{name}.cpp"),
             Language::Java => format!("Test_{name}.java"),
         };
-        let folder = ["tests", "test"].into_iter().find(|it| Path::new(it).is_dir());
-        Path::new(if self.is_for_cargo() { "tests" } else { folder.unwrap_or_default() }).join(file)
+        let is_singular = Path::new("test").is_dir() && !Path::new("tests").is_dir();
+        Path::new(if is_singular && !self.is_for_cargo() { "test" } else { "tests" }).join(file)
     }
 
+    /// The top of a workspace may be no package, and then has no tests.
     fn is_for_cargo(&self) -> bool {
-        matches!(self.language, Language::Rust) && Path::new("Cargo.toml").exists()
+        matches!(self.language, Language::Rust)
+            && std::fs::read_to_string("Cargo.toml").is_ok_and(|it| it.contains("[package]"))
     }
 
-    /// What runs the test in this file, from the present folder.
+    fn direct_call(&self, path: &Path) -> Option<DirectCall> {
+        DirectCall::of(self.finding, self.config, self.language, self.lines.last()?, path)
+    }
+
+    /// What runs the test in this file, from the present folder and in this platform's shell.
     pub(in crate::cli) fn command(&self, path: &Path) -> String {
         let quoted = |path: &Path| replay::quoted(&[path.to_string_lossy().into_owned()]);
-        let (file, program) =
-            (quoted(path), quoted(&Path::new(".").join(path.with_extension("out"))));
+        let program = path.with_extension(if cfg!(windows) { "exe" } else { "out" });
+        // `cmd` would take a slash in the name of a program for an option.
+        let program = PathBuf::from_iter(Path::new(".").join(program).components());
+        let (file, program) = (quoted(path), quoted(&program));
+        let interpreter = |usual: &str| match self.direct_call(path) {
+            Some(call) => replay::quoted(&call.interpreter),
+            None => usual.to_owned(),
+        };
         match self.language {
-            Language::Python => format!("python3 {file}"),
-            Language::Node => format!("node --test {file}"),
+            Language::Python => {
+                format!("{} {file}", interpreter(if cfg!(windows) { "python" } else { "python3" }))
+            }
+            Language::Node => format!("{} --test {file}", interpreter("node")),
             Language::Rust if self.is_for_cargo() && path.parent() == Some(Path::new("tests")) => {
                 format!(
                     "cargo test --test {}",
@@ -114,122 +129,54 @@ impl<'a> RegressionTest<'a> {
 
     /// For a file at this path.
     pub(in crate::cli) fn text(&self, path: &Path) -> anyhow::Result<String> {
-        let RegressionTest { finding, config, .. } = *self;
-        let (check, folder) =
-            (Check::of(finding, config), config.folder().unwrap_or(Path::new(".")));
-        let has_answered = finding.kind != Kind::Crash
-            && !finding.kind.is_over_limit()
-            && finding.kind != Kind::Flood;
-        let is_compared =
-            has_answered && !check.refuses(finding) && finding.got.len() <= LONGEST_INPUT;
-        let case = self.lines.last().map_or("", String::as_str);
-        let argument = |part: &str| {
-            if part.starts_with(char::is_alphabetic) { literal(part) } else { part.to_owned() }
+        let RegressionTest { finding, config, language, .. } = *self;
+        let call = self.direct_call(path);
+        let command = match call {
+            Some(_) => None,
+            None => Some(AdapterCommand::of(finding, config, language, &self.lines, path)?),
         };
+        let check = Check::of(finding, config, language);
+        let reader = check.reads_geometry().then(|| Reader::of(finding, config));
+        let is_region = matches!(check, Check::Region(_));
+        let ogc = reader.as_ref().filter(|_| is_region).and_then(|it| Ogc::of(finding, config, it));
         let library =
             finding.library.as_deref().map(|it| format!("Found in {it}: ")).unwrap_or_default();
-        let values = json!({
+        let reason = finding.reason.as_deref().filter(|_| has_answered(finding));
+        let mut values = json!({
             "name": self.name(),
             "op": config.op,
-            "title": comment(&(library + &brief::title(finding))),
-            "reason": finding.reason.as_deref().filter(|_| has_answered).map(comment),
-            "run": comment(&self.command(path)),
-            "is_direct": self.can_call_directly(folder),
-            "arguments": Vec::from_iter(case.split('\t').map(argument)),
-            "input": literal(&self.lines.join("\n")),
-            "lines": self.lines.len(),
-            "script": Vec::from_iter(self.script().iter().map(|line| literal(&format!("{line}\n")))),
-            "folder": literal(&folder.to_string_lossy()),
-            "folder_from_test": literal(&seen_from(path, folder)?.to_string_lossy()),
+            "title": comment(&(library + &brief::title(finding)), language),
+            "reason": reason.map(|it| comment(it, language)),
+            "run": comment(&self.command(path), language),
             "may_throw": config.op.question().takes_any_output(),
-            "wrong": is_compared.then(|| literal(&finding.got)),
+            "wrong": check.wrong_answer(finding, ogc.is_some(), language),
+            "call": call,
+            "command": command,
             "check": check,
+            "reader": reader,
+            "ogc": ogc,
         });
-        let template = match self.language {
-            Language::Python => include_str!("templates/python/test.jinja"),
-            Language::Node => include_str!("templates/node/test.jinja"),
-            Language::Rust => include_str!("templates/rust/test.jinja"),
-            Language::Cpp => include_str!("templates/cpp/test.jinja"),
-            Language::Java => include_str!("templates/java/test.jinja"),
+        let templates = match language {
+            Language::Python => templates!("python"),
+            Language::Node => templates!("node"),
+            Language::Rust => templates!("rust"),
+            Language::Cpp => templates!("cpp"),
+            Language::Java => templates!("java"),
         };
-        Ok(markup::render_code(template, values)?)
-    }
-
-    /// Whether the adapter is as `init` writes it, and the test's own process would live through the call.
-    fn can_call_directly(&self, folder: &Path) -> bool {
-        let (adapter, names) = match self.language {
-            Language::Python => ("contourfuzz_adapter.py", ["def answer_", "def as_text("]),
-            Language::Node => {
-                ("contourfuzz_adapter.mjs", ["export function answer", "export function astext("])
+        let mut helpers = String::new();
+        for (template, is_needed) in [
+            (templates.run, command.is_some()),
+            (templates.parse, reader.is_some()),
+            (templates.wkb, reader.is_some_and(|it| it.has_wkb)),
+            (templates.region, is_region),
+            (templates.distance, check.measures_distances()),
+            (templates.ogc, ogc.is_some()),
+        ] {
+            if is_needed {
+                helpers += &markup::render_code(template, &values)?;
             }
-            Language::Rust | Language::Cpp | Language::Java => return false,
-        };
-        let script = self
-            .config
-            .script(&["py", "mjs"])
-            .filter(|it| *it == folder.join(adapter) || it == Path::new(adapter));
-        let text = script
-            .and_then(|it| std::fs::read_to_string(it).ok())
-            .unwrap_or_default()
-            .to_lowercase();
-        let is_survived = match self.finding.kind {
-            Kind::Crash => self.finding.error().is_some(),
-            kind => kind.depends_on_case_alone(),
-        };
-        is_survived
-            && self.config.exec.split_once(' ').is_some_and(|(_, rest)| rest == adapter)
-            && text.contains(&format!("{}{}(", names[0], name_of(&self.config.op)))
-            && text.contains(names[1])
-            && !self.lines[0].starts_with(['#', '.'])
-    }
-
-    /// The shell commands that build the adapter, and send it `$INPUT` for a limited time.
-    fn script(&self) -> Vec<String> {
-        let RegressionTest { finding, config, .. } = *self;
-        let listed = config
-            .list
-            .as_deref()
-            .and_then(|it| subject_list::read(&ListText::read(it).ok()?).ok())
-            .unwrap_or_default();
-        let build =
-            listed.into_iter().find(|it| it.config.exec == config.exec).and_then(|it| it.build);
-        let mut script = Vec::from_iter(build.map(|build| format!("({build}) >&2 || exit")));
-        let seconds = match finding.kind {
-            Kind::Hang => config.time_limit(&finding.input()).as_secs_f64().round().max(1.0) as u64,
-            _ => SECONDS,
-        };
-        if finding.kind == Kind::OutOfMemory {
-            script.push(format!("ulimit -d {}", config.max_memory_mib.saturating_mul(1_024)));
         }
-        script.extend([
-            format!("ulimit -t {seconds}"),
-            format!("printf '%s\\n' \"$INPUT\" | {} &", replay::with_question(config)),
-            "tree() { echo $1; for child in $(pgrep -P $1); do tree $child; done; }".to_owned(),
-            format!("adapter=$!; (sleep {seconds}; trap '' TERM; kill -9 $(tree $adapter)) >/dev/null 2>&1 &"),
-            "wait $adapter; kill $! 2>/dev/null".to_owned(),
-        ]);
-        script
+        values["helpers"] = helpers.into();
+        Ok(markup::render_code(templates.test, values)?)
     }
-}
-
-/// The folder, as a path from that of the file.
-fn seen_from(file: &Path, folder: &Path) -> std::io::Result<PathBuf> {
-    let [file, folder] = [std::path::absolute(file)?, folder.canonicalize()?];
-    let from = file.parent().unwrap_or(&file);
-    let from = from.canonicalize().unwrap_or_else(|_| from.to_owned());
-    let shared = from.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    let up = from.components().skip(shared).map(|_| Component::ParentDir);
-    Ok([Component::CurDir].into_iter().chain(up).chain(folder.components().skip(shared)).collect())
-}
-
-/// A string as all five languages read it.
-fn literal(text: &str) -> String {
-    let escaped =
-        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\t', "\\t").replace('\n', "\\n");
-    format!("\"{}\"", escaped.replace(char::is_control, " "))
-}
-
-/// Java reads escapes even in a comment, and C++ goes on after a backslash.
-fn comment(text: &str) -> String {
-    printable(text).replace('\\', "/")
 }

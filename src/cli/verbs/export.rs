@@ -24,7 +24,7 @@ pub(in crate::cli) struct Export {
     /// The language of the test [default: that of the adapter]
     #[arg(long)]
     language: Option<Language>,
-    /// The file to write, or - for standard output [default: a new one, in tests/ if there is that]
+    /// The file to write, or - for standard output [default: a new one in tests/]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
 }

@@ -1,0 +1,220 @@
+//! What a regression test asserts of a region. Each geometry here is a string in the test's language.
+
+use serde::Serialize;
+
+use super::check::{length, margin};
+use super::probes::{Probe, Probes};
+use super::reading::promises_ogc;
+use super::source::{Double, closed, wkt_literal};
+use crate::campaign::Finding;
+use crate::case::{Geometries, Input};
+use crate::cli::starter::Language;
+use crate::exact::{Bounds, Geometry, Operation, Point, Region, buffer, check_ogc};
+use crate::question::{AnswerType, Op, Response};
+use crate::subject::SubjectConfig;
+
+/// For sizes in this range, a product of two lengths is an ordinary double.
+const SAFE_SIZES: std::ops::Range<f64> = 1e-140..1e140;
+/// The harness looks for no added vertex in a larger region.
+const FEW_VERTICES: usize = 256;
+/// The arcs that bound the right buffers are off by this share of their radius at most.
+const SAG: f64 = 0.002;
+
+#[derive(Serialize)]
+pub(super) struct RegionCheck {
+    probes: Vec<Probe>,
+    /// The least and the greatest.
+    area: Option<[Double; 2]>,
+    roles: Roles,
+    has_triangles: bool,
+    /// Whether closed lines with no polygon beside them count as rings.
+    takes_outlines: bool,
+    /// Each vertex and each line of an answer lies within `reach` of this.
+    pub(super) room: Option<String>,
+    /// Each line lies within `reach` of each of these too.
+    rooms_for_lines: Vec<String>,
+    /// An answer that is not empty comes within `reach` of each of these points.
+    corners: Option<String>,
+    /// Each vertex lies within `margin` of two chords between these points.
+    sent_vertices: Option<String>,
+    reach: Double,
+    margin: Double,
+}
+
+/// What makes a ring a shell or a hole.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Roles {
+    Position,
+    Direction,
+    /// Its position, or in a bare list of rings its direction.
+    Either,
+}
+
+/// How much right answers may differ.
+struct Limits {
+    /// What every right answer covers, and what any may cover, but for `margin + leeway`.
+    least: Geometry,
+    most: Geometry,
+    leeway: f64,
+    /// Each vertex lies in this, or within `margin + reach` of it.
+    room: Geometry,
+    reach: f64,
+}
+
+impl RegionCheck {
+    pub(super) fn of(finding: &Finding, config: &SubjectConfig, language: Language) -> RegionCheck {
+        let question = config.op.question();
+        let has_triangles = question.answer_type == AnswerType::Triangles;
+        let roles = if has_triangles || promises_ogc(config) {
+            Roles::Position
+        } else if question.on_cells().is_some() {
+            Roles::Direction
+        } else {
+            Roles::Either
+        };
+        let margin = margin(finding, config);
+        let mut check = RegionCheck {
+            probes: Vec::new(),
+            area: None,
+            roles,
+            has_triangles,
+            takes_outlines: false,
+            room: None,
+            rooms_for_lines: Vec::new(),
+            corners: None,
+            sent_vertices: None,
+            reach: Double(margin),
+            margin: Double(margin),
+        };
+        if let Some(limits) = Limits::of(finding, config) {
+            check.add_cover(finding, &limits);
+            check.add_room(finding, config, &limits, language);
+        }
+        check
+    }
+
+    fn add_cover(&mut self, finding: &Finding, limits: &Limits) {
+        let Limits { least, most, leeway, .. } = limits;
+        let (sent, margin) = (&finding.input.sent_rings(), self.margin.0 + leeway);
+        let size = Bounds::of(sent.iter().chain(most.rings()).flatten()).magnitude();
+        if size > 0.0 && !SAFE_SIZES.contains(&size) {
+            return;
+        }
+        let wrong = Response::region_of(&finding.got);
+        self.probes = Probes { sent, least, most, margin }.choose(finding.witness, wrong.as_ref());
+        self.takes_outlines =
+            !matches!(self.roles, Roles::Position) && self.probes.iter().any(|it| it.is_inside);
+        // Each edge that was sent may bound two pieces, and each of those may be off.
+        let slack = 4.0 * margin * length(sent).max(length(&most.polygons.concat()));
+        let area = |it| Some(Region::new(&[it], Operation::Union).ok()?.area().to_f64());
+        self.area = (area(least).zip(area(most)))
+            .map(|(least, most)| [(least - slack).max(0.0), most + slack].map(Double));
+    }
+
+    fn add_room(
+        &mut self,
+        finding: &Finding,
+        config: &SubjectConfig,
+        limits: &Limits,
+        language: Language,
+    ) {
+        let spelt = |geometry: &Geometry| wkt_literal(geometry, language);
+        self.reach.0 += limits.reach;
+        self.room = spelt(&limits.room);
+        let Input::Geometries(case) = &finding.input else {
+            // On the grid, a spike may go anywhere in the box of the case, but a line may not.
+            if finding.witness.is_none() {
+                self.rooms_for_lines.extend(self.room.take());
+                self.room = spelt(&box_of(&limits.room));
+            }
+            return;
+        };
+        let with_edges = |it: &Geometry| spelt(&filled_with_edges(it)?);
+        match config.op {
+            Op::Intersection | Op::Clip => {
+                self.rooms_for_lines.extend(case.figures().iter().filter_map(with_edges));
+            }
+            Op::Difference => self.rooms_for_lines.extend(with_edges(&case.operands[0])),
+            Op::Hull => self.corners = spelt(&vertices_of(&limits.room)),
+            Op::Simplify => {
+                let vertices = vertices_of(&case.operands[0]);
+                if (3..=FEW_VERTICES).contains(&vertices.lines.len()) {
+                    self.sent_vertices = spelt(&vertices);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Limits {
+    /// `None` if the right answer is too intricate to work out.
+    fn of(finding: &Finding, config: &SubjectConfig) -> Option<Limits> {
+        let leeway = finding.leeway();
+        let sent = finding.input.sent_rings();
+        let mut limits = match &finding.input {
+            Input::Geometries(case) if config.op == Op::Buffer => {
+                return Limits::of_buffer(case, leeway);
+            }
+            // A repair may keep any part of what the rings surround.
+            _ if leeway.is_infinite() => {
+                let surrounded = Region::surrounded_by(&Vec::from_iter(&sent)).ok()?.polygons();
+                Limits {
+                    least: Geometry::default(),
+                    ..Limits::at(Geometry::of_polygons(surrounded))
+                }
+            }
+            Input::Geometries(case) if config.op == Op::Simplify => {
+                let right = Limits::at(Response::geometry_in(&finding.expected)?);
+                let room = filled_with_edges(&case.operands[0])?;
+                return Some(Limits { leeway, room, reach: leeway, ..right });
+            }
+            _ => Limits::at(Response::geometry_in(&finding.expected)?),
+        };
+        if config.op != Op::Hull {
+            // Along an edge that was sent, a right answer may have a sliver that the exact one lacks.
+            limits.room.lines.extend(sent.iter().filter(|it| !it.is_empty()).map(|it| closed(it)));
+        }
+        Some(limits)
+    }
+
+    fn at(right: Geometry) -> Limits {
+        Limits { least: right.clone(), most: right.clone(), leeway: 0.0, room: right, reach: 0.0 }
+    }
+
+    /// A part or a hole that the exact buffer lacks may be in a right answer, so the limits are the
+    /// buffers by a little less and a little more.
+    fn of_buffer(case: &Geometries, leeway: f64) -> Option<Limits> {
+        let (operand, distance) = (&case.operands[0], case.parameter.length()?.to_f64());
+        let leeway = leeway + SAG * (distance.abs() + 2.0 * leeway);
+        let by = |distance| Some(Geometry::of_polygons(buffer(operand, distance, SAG).ok()?));
+        let high = distance + leeway;
+        let (least, most) = (by(distance - leeway)?, by(high)?);
+        let room = if high < 0.0 { most.clone() } else { filled_with_edges(operand)? };
+        Some(Limits { least, most, leeway: 0.0, room, reach: high.max(0.0) })
+    }
+}
+
+/// What an operand fills, with its lines, and with its rings as lines unless they bound that.
+fn filled_with_edges(operand: &Geometry) -> Option<Geometry> {
+    let polygons = Region::new(&[operand], Operation::Union).ok()?.polygons();
+    let is_valid = check_ogc(&operand.polygons).is_ok();
+    let rings = operand.rings().filter(|it| !is_valid && !it.is_empty()).map(|it| closed(it));
+    let lines = rings.chain(operand.lines.iter().cloned()).collect();
+    Some(Geometry { lines, ..Geometry::of_polygons(polygons) })
+}
+
+fn vertices_of(geometry: &Geometry) -> Geometry {
+    let mut points = Vec::from_iter(geometry.points().copied());
+    points.sort_unstable();
+    points.dedup();
+    Geometry::of_lines(points.into_iter().map(|point| vec![point]).collect())
+}
+
+fn box_of(geometry: &Geometry) -> Geometry {
+    let Bounds { min: [x0, y0], max: [x1, y1] } = Bounds::of(geometry.points());
+    let corners = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].into_iter().map(Point::from_f64);
+    let ring: Option<Vec<Point>> = corners.collect();
+    Geometry::of_polygons(Vec::from_iter(ring.map(|ring| vec![ring])))
+}
