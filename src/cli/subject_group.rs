@@ -74,9 +74,10 @@ impl SubjectGroup {
     fn without_baseline(mut listed: Listed, by: StartBy) -> anyhow::Result<SubjectGroup> {
         listed.config.baseline = None;
         let mut group = SubjectGroup::of_listed(&listed, by)?;
-        group.known.remarks.warnings.push(format!(
-            "the baseline's adapter has no function for `{}`, so every finding counts as new. Fix those, or run `contourfuzz accept`",
-            listed.name
+        group.known.remarks.warnings.push(Note::naming(
+            "the baseline's adapter has no function for ",
+            &format!("`{}`", listed.name),
+            ", so every finding there counts as new. Fix those, or run `contourfuzz accept`",
         ));
         Ok(group)
     }

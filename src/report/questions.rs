@@ -69,7 +69,7 @@ fn not_tested(score: &Score, config: &SubjectConfig) -> String {
     let (coverage, mut parts) = (score.coverage.unwrap_or_default(), Vec::new());
     match score.agreed + score.disagreed {
         0 => parts.push("everything".to_owned()),
-        1..FEW_CASES => {
+        1..FEW_CASES if coverage.most_runs > 0 => {
             parts.push(format!("anything over {} vertices", grouped(coverage.most_runs as u64)))
         }
         _ => {}

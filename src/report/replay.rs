@@ -79,7 +79,7 @@ pub(crate) fn without_harness(finding: &Finding) -> Option<String> {
 
 /// The subject's command, with its question set as the harness sets it.
 #[cfg(feature = "cli")]
-pub(crate) fn with_question(config: &SubjectConfig) -> String {
+fn with_question(config: &SubjectConfig) -> String {
     let is_plain = !config.exec.contains(|c| ";&|#$(){}!".contains(c) || is_unprintable(c));
     let command =
         if is_plain { config.exec.clone() } else { format!("sh -c {}", quote(&config.exec)) };

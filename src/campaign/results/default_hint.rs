@@ -26,6 +26,10 @@ pub(super) fn default_hint(findings: &[Finding]) -> Option<String> {
 /// Which of the features that are sent by default the finding needs.
 fn needed_defaults(finding: &Finding) -> Features {
     let Some(config) = &finding.config else { return Features::NONE };
+    // A case that was not shrunk to its end has many features by chance.
+    if finding.needs.is_none() && !finding.is_finished() {
+        return Features::NONE;
+    }
     // The needs of a hang are not worked out. What shrinking left in its case stands for them.
     let mut needs =
         finding.needs.unwrap_or_else(|| Features::of(&finding.input, config.strategy().norms()));

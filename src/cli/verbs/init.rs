@@ -63,7 +63,7 @@ impl Init {
         let mut out = io::stdout().lock();
         if as_json {
             let commands = Vec::from_iter(starter.build_command().into_iter().chain([&*test]));
-            let summary = serde_json::json!({"files": paths, "line": lines[0], "lines": lines, "commands": commands});
+            let summary = serde_json::json!({"files": paths[..3], "other_files": paths[3..], "line": lines[0], "lines": lines, "commands": commands});
             json::line(&mut out, &summary)?;
         } else {
             writeln!(out, "Wrote {adapter}, {list} and {workflow}.")?;

@@ -196,7 +196,9 @@ fn with_a_time_every_question_has_its_turn() {
 
 #[test]
 fn bad_usage_names_its_cause() {
-    assert!(super::run("test").err.contains("there is no contourfuzz.toml in this folder"));
+    assert!(
+        super::run("test").err.contains("there is no .contourfuzz/contourfuzz.toml in this folder")
+    );
     let library = Library::new("['union', 'area']", SOUND);
     assert!(library.test("--op xor").err.contains("There are mine-union, mine-area"));
     library.write("area", "echo 'no such module' >&2; exit 3");
