@@ -2,13 +2,13 @@
 
 use serde::Serialize;
 
+use super::margin::{length, margin};
 use super::reading::fits_doubles;
 use super::region::RegionCheck;
 use super::source::{Double, LONGEST_STRING, literal, wkt_literal};
 use crate::campaign::Finding;
 use crate::case::Input;
 use crate::cli::starter::Language;
-use crate::exact::{Bounds, Point, edges};
 use crate::judge::{Grade, Kind};
 use crate::question::{AnswerType, Asked, Boundary, Expected, Op, Response, Truth};
 use crate::subject::SubjectConfig;
@@ -116,27 +116,6 @@ impl Check {
 
 pub(super) fn has_answered(finding: &Finding) -> bool {
     !matches!(finding.kind, Kind::Crash | Kind::Flood) && !finding.kind.is_over_limit()
-}
-
-/// How far an edge of a right answer may be from where it belongs, as a test measures it in doubles.
-pub(super) fn margin(finding: &Finding, config: &SubjectConfig) -> f64 {
-    let bounds = Bounds::of(finding.input.sent_rings().iter().flatten());
-    let margin = config.conventions().margin.of(bounds);
-    let rounding = 16.0 * f64::EPSILON * bounds.magnitude();
-    if config.is_off_grid() {
-        return margin + rounding;
-    }
-    // A library that answers on the grid is judged cell by cell, however large the case is.
-    let is_on_grid = |point: &Point| point.x.to_i64().and(point.y.to_i64()).is_some();
-    let answers_on_grid =
-        Response::geometry_in(&finding.got).is_some_and(|it| it.points().all(is_on_grid));
-    let tolerance = config.tolerance.of_numbers() * std::f64::consts::SQRT_2;
-    rounding + if answers_on_grid { tolerance } else { margin.max(tolerance) }
-}
-
-pub(super) fn length(rings: &[Vec<Point>]) -> f64 {
-    let ends = rings.iter().flat_map(|ring| edges(ring)).map(|ends| ends.map(|it| it.to_f64()));
-    ends.map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).sum()
 }
 
 fn lines(finding: &Finding, config: &SubjectConfig, language: Language) -> Option<Check> {

@@ -2,6 +2,7 @@
 
 mod adapter;
 mod check;
+mod margin;
 mod probes;
 mod reading;
 mod region;

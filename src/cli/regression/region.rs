@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::check::{length, margin};
+use super::margin::{length, margin};
 use super::probes::{Probe, Probes};
 use super::reading::promises_ogc;
 use super::source::{Double, closed, wkt_literal};

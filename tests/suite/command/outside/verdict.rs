@@ -78,7 +78,7 @@ fn slowness_with_size_is_a_hint_and_no_finding() {
         ("walker", "--cases 500", "coordinates above 16384 went untested"),
         ("allocator", "--cases 500", "coordinates above 16384 went untested"),
         ("fussy", "--cases 500", "coordinates above 16384 were tested only if"),
-        ("quadratic", "--cases 60 --schedule steep", "runs went untested"),
+        ("quadratic", "--cases 60 --schedule steep", "points went untested"),
     ] {
         let output = campaign(behaviour, &format!("{options} --timeout 500ms"));
         let summary = output.last();
