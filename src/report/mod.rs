@@ -24,7 +24,7 @@ pub(crate) mod overview;
 mod panels;
 pub(crate) mod picture;
 #[cfg(feature = "cli")]
-mod program;
+pub(crate) mod program;
 #[cfg(feature = "cli")]
 pub(crate) mod questions;
 mod ranking;

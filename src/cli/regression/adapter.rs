@@ -12,6 +12,7 @@ use crate::cli::starter::Language;
 use crate::cli::subject_list;
 use crate::format::name_of;
 use crate::judge::Kind;
+use crate::report::program::function_stands_alone;
 use crate::subject::{SHAPE_VARIABLE, SubjectConfig};
 
 /// For a test that is not about a hang.
@@ -89,7 +90,11 @@ impl DirectCall {
         let has_functions = plain.contains(&format!("{function}{}(", name_of(&config.op)))
             && plain.contains(as_text);
         // Only a process of its own gets that variable.
-        if !is_survived || !has_functions || text.contains(SHAPE_VARIABLE) {
+        if !is_survived
+            || !has_functions
+            || text.contains(SHAPE_VARIABLE)
+            || !function_stands_alone(finding)
+        {
             return None;
         }
         let argument = |part: &str| match part.starts_with(char::is_alphabetic) {

@@ -8,6 +8,7 @@ use crate::judge::wrong_part;
 
 /// From the wrong part, the right region, the rings that were sent, and round the right region.
 const MOST_OF_EACH: [usize; 4] = [2, 4, 3, 4];
+const MOST_AT_VERTICES: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 pub(super) struct Probe {
@@ -41,6 +42,12 @@ impl Probes<'_> {
         }
         probes.dedup();
         probes
+    }
+
+    /// Evenly spread over them.
+    pub(super) fn at_vertices_of(&self, region: &Geometry) -> Vec<Probe> {
+        let step = region.points().count().div_ceil(MOST_AT_VERTICES).max(1);
+        region.points().step_by(step).filter_map(|&point| self.probe(point)).collect()
     }
 
     /// A box a little larger than the case's.

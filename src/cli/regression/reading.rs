@@ -10,9 +10,10 @@ use crate::format::{Spelling, pixels};
 use crate::question::{Op, Response, Returns};
 use crate::subject::SubjectConfig;
 
-/// Each word of WKT starts with one of these, and so does each word for no geometry at all.
-const WORDS: &str =
-    "point line poly multi geom triangle tin circular compound curve empty null none nil undefined";
+/// The words of WKT, and those for no geometry at all. A type may end in `z`, `m` or `zm`.
+const WORDS: &str = "point linestring linearring polygon multipoint multilinestring multipolygon geometrycollection \
+                     geomcollection triangle tin polyhedralsurface circularstring compoundcurve curvepolygon multicurve \
+                     multisurface empty null none nil undefined";
 
 /// WKT, GeoJSON and lists are always read. The rare notations are read where the adapter may use them.
 #[derive(Serialize)]

@@ -57,6 +57,8 @@ struct Limits {
     least: Geometry,
     most: Geometry,
     leeway: f64,
+    /// A region just within `least`, whose vertices show a buffer with coarse arcs.
+    inner: Geometry,
     /// Each vertex lies in this, or within `margin + reach` of it.
     room: Geometry,
     reach: f64,
@@ -102,7 +104,9 @@ impl RegionCheck {
             return;
         }
         let wrong = Response::region_of(&finding.got);
-        self.probes = Probes { sent, least, most, margin }.choose(finding.witness, wrong.as_ref());
+        let probes = Probes { sent, least, most, margin };
+        self.probes = probes.choose(finding.witness, wrong.as_ref());
+        self.probes.extend(probes.at_vertices_of(&limits.inner));
         self.takes_outlines =
             !matches!(self.roles, Roles::Position) && self.probes.iter().any(|it| it.is_inside);
         // Each edge that was sent may bound two pieces, and each of those may be off.
@@ -180,7 +184,14 @@ impl Limits {
     }
 
     fn at(right: Geometry) -> Limits {
-        Limits { least: right.clone(), most: right.clone(), leeway: 0.0, room: right, reach: 0.0 }
+        Limits {
+            least: right.clone(),
+            most: right.clone(),
+            leeway: 0.0,
+            inner: Geometry::default(),
+            room: right,
+            reach: 0.0,
+        }
     }
 
     /// A part or a hole that the exact buffer lacks may be in a right answer, so the limits are the
@@ -192,7 +203,8 @@ impl Limits {
         let high = distance + leeway;
         let (least, most) = (by(distance - leeway)?, by(high)?);
         let room = if high < 0.0 { most.clone() } else { filled_with_edges(operand)? };
-        Some(Limits { least, most, leeway: 0.0, room, reach: high.max(0.0) })
+        let inner = by(distance - 1.1 * leeway)?;
+        Some(Limits { least, most, leeway: 0.0, inner, room, reach: high.max(0.0) })
     }
 }
 

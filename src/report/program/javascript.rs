@@ -1,7 +1,7 @@
 //! The program for a JavaScript adapter.
 
 use super::call::Call;
-use super::statement::{Excerpt, Import, Plumbing, Role, Statement};
+use super::statement::{Excerpt, Import, LEFT_OUT, Plumbing, Role, Statement};
 use super::tokens::{Class, Syntax, Token, edited, source_of, text_at, tokens};
 
 const PLUMBING: Plumbing = Plumbing {
@@ -46,7 +46,8 @@ pub(super) fn program(adapter: &str, folder: &[String], call: &Call) -> Option<S
     if !folder.is_empty() && asks_for_its_place(&code) {
         return None;
     }
-    Some(format!("{code}\n\n{}", ending(&excerpt, &function, call)))
+    let note = if excerpt.has_left_out { format!("// {LEFT_OUT}\n") } else { String::new() };
+    Some(format!("{note}{code}\n\n{}", ending(&excerpt, &function, call)))
 }
 
 /// The program is run at the top of the project, so `"../index.js"` becomes `"./index.js"`.
@@ -123,7 +124,7 @@ fn statements<'a>(source: &'a str, tokens: &[Token<'a>]) -> Vec<Statement<'a>> {
     let is_function = !VARIABLES.contains(&tokens[0].text) || text.contains("=>");
     let uses = PLUMBING.names_in(tokens, is_label, |index| is_local(tokens, index));
     let role = match names.is_empty() {
-        true if uses.contains("main") => return Vec::new(),
+        true if uses.contains("main") => return vec![Statement::of_launcher(text, uses)],
         true => Role::Effect(text),
         false => {
             let calls_something = text.contains('(') && !is_function && !uses.contains("function");

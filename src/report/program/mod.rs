@@ -8,3 +8,4 @@ mod statement;
 mod tokens;
 
 pub(super) use standalone::Program;
+pub(crate) use standalone::function_stands_alone;

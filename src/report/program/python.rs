@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::call::Call;
-use super::statement::{Excerpt, Import, Plumbing, Role, Statement};
+use super::statement::{Excerpt, Import, LEFT_OUT, Plumbing, Role, Statement};
 use super::tokens::{Class, Syntax, Token, edited, source_of, text_at, tokens};
 
 const PLUMBING: Plumbing = Plumbing {
@@ -38,7 +38,8 @@ pub(super) fn program(adapter: &str, folder: Option<&Path>, call: &Call) -> Opti
     let is_async = (0..all.len()).any(|index| {
         [0, 1, 2].map(|offset| text_at(&all, index, offset)) == ["async", "def", &function]
     });
-    Some(format!("{code}\n\n\n{}", ending(&excerpt, &function, is_async, call)))
+    let note = if excerpt.has_left_out { format!("# {LEFT_OUT}\n") } else { String::new() };
+    Some(format!("{note}{code}\n\n\n{}", ending(&excerpt, &function, is_async, call)))
 }
 
 /// The top-level modules that the code imports.
@@ -128,9 +129,11 @@ fn statement<'a>(source: &'a str, tokens: &[Token<'a>]) -> Option<Statement<'a>>
     }
     let finds_library =
         text.contains("sys.path") && (uses.contains("HERE") || uses.contains("__file__"));
-    let starts_adapter = tokens[0].text == "if" && text_at(tokens, 0, 1) == "__name__";
+    if tokens[0].text == "if" && text_at(tokens, 0, 1) == "__name__" {
+        return Some(Statement::of_launcher(text, uses));
+    }
     let is_docstring = tokens[0].class == Class::Literal;
-    let is_ours = finds_library || starts_adapter || is_docstring;
+    let is_ours = finds_library || is_docstring;
     (!is_ours).then_some(Statement { role: Role::Effect(text), uses })
 }
 

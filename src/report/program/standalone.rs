@@ -24,10 +24,17 @@ pub(in crate::report) struct Program {
     pub(in crate::report) code: String,
 }
 
+/// Whether a call of the adapter's function, with nothing else of the adapter run, gives the adapter's answer.
+pub(crate) fn function_stands_alone(finding: &Finding) -> bool {
+    Program::of(finding).is_some()
+}
+
 impl Program {
     /// `None` unless the subject is a Python or JavaScript adapter in the form that `init` writes.
     pub(in crate::report) fn of(finding: &Finding) -> Option<Program> {
-        let config = finding.config.as_ref()?;
+        // A program would lack a variable that the command sets.
+        let config =
+            finding.config.as_ref().filter(|it| !it.exec.contains(['=', ';', '&', '|']))?;
         let path = config.script(&["py", "mjs", "js"])?;
         let adapter = std::fs::read_to_string(&path).ok()?.replace("\r\n", "\n");
         let adapter = adapter.trim_start_matches('\u{feff}');

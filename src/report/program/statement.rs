@@ -6,6 +6,11 @@ use super::tokens::{Class, Token, text_at};
 
 pub(super) type Names<'a> = BTreeSet<&'a str>;
 
+/// The adapter's function that reads the cases. The statement that calls it goes by this name too.
+const LAUNCHER: &str = "main";
+/// The comment for [`Excerpt::has_left_out`].
+pub(super) const LEFT_OUT: &str = "The adapter's other top-level statements are left out.";
+
 pub(super) struct Statement<'a> {
     pub(super) role: Role<'a>,
     /// The names that it mentions.
@@ -76,6 +81,8 @@ pub(super) struct Excerpt<'a> {
     pub(super) parts: Vec<Part>,
     /// All the names that those mention or make.
     pub(super) names: Names<'a>,
+    /// Whether the adapter does more when it starts. That code may be private, so it is not shown.
+    pub(super) has_left_out: bool,
 }
 
 pub(super) struct Part {
@@ -84,25 +91,36 @@ pub(super) struct Part {
 }
 
 impl<'a> Excerpt<'a> {
-    /// `None` if no statement makes that function.
+    /// `None` if no statement makes that function, or the adapter's `main` does more than call it.
     pub(super) fn of(
         statements: &[Statement<'a>],
         function: &str,
         plumbing: &Plumbing,
     ) -> Option<Excerpt<'a>> {
-        let function = statements.iter().flat_map(Statement::names).find(|it| *it == function)?;
-        let mut names = Names::from([function]);
-        names.extend(made_for_effect(statements, plumbing));
-        loop {
-            let needed = statements.iter().filter(|it| it.is_needed(&names));
-            let wider = &names | &needed.flat_map(|it| it.uses.iter().copied()).collect();
-            if wider == names {
-                break;
-            }
-            names = wider;
+        let made = Names::from_iter(statements.iter().flat_map(Statement::names));
+        let users = Names::from_iter(made.iter().copied().filter(|it| !plumbing.has(it)));
+        let mut launchers = statements.iter().filter(|it| it.names() == [LAUNCHER]);
+        if launchers.any(|it| !it.uses.is_disjoint(&users)) {
+            return None;
         }
-        let needed = statements.iter().filter(|it| it.is_needed(&names));
-        Some(Excerpt { parts: needed.map(|it| it.part(&names)).collect(), names })
+        let needed = with_needs(statements, Names::from([*made.get(function)?]));
+        let related = &(&needed & &users) | &from_same_modules(statements, &needed, plumbing);
+        let (mut kept, mut has_left_out) = (Vec::new(), false);
+        for statement in statements.iter().filter(|it| it.is_for_effect(statements, plumbing)) {
+            let is_kept = matches!(statement.role, Role::Import(_))
+                || statement.binds_any(&needed)
+                || !with_needs(statements, statement.uses.clone()).is_disjoint(&related);
+            kept.extend(is_kept.then_some(statement));
+            has_left_out |= !is_kept;
+        }
+        let mentioned =
+            kept.iter().flat_map(|it| it.names().into_iter().chain(it.uses.iter().copied()));
+        let names = with_needs(statements, mentioned.chain(needed).collect());
+        let is_shown = |it: &&Statement| {
+            it.makes_any(&names) || kept.iter().any(|other| std::ptr::eq(*other, *it))
+        };
+        let parts = statements.iter().filter(is_shown).map(|it| it.part(&names)).collect();
+        Some(Excerpt { parts, names, has_left_out })
     }
 
     /// `gap` sets apart what takes several lines.
@@ -124,29 +142,63 @@ impl<'a> Excerpt<'a> {
     }
 }
 
-/// An import or the result of a call that nothing at all uses is there for what it does.
-fn made_for_effect<'a>(statements: &[Statement<'a>], plumbing: &Plumbing) -> Vec<&'a str> {
-    let mut names = Vec::new();
-    for (index, statement) in statements.iter().enumerate() {
-        if let Role::Definition { calls_something: false, .. } = statement.role {
-            continue;
+/// The names, and all that their definitions mention in turn.
+fn with_needs<'a>(statements: &[Statement<'a>], mut names: Names<'a>) -> Names<'a> {
+    loop {
+        let needed = statements.iter().filter(|it| it.makes_any(&names));
+        let wider = &names | &needed.flat_map(|it| it.uses.iter().copied()).collect();
+        if wider == names {
+            return names;
         }
-        let is_wanted = |name: &&str| {
-            let mut others = statements.iter().enumerate().filter(|(other, _)| *other != index);
-            plumbing.has(name)
-                || name.starts_with(plumbing.answer_prefix)
-                || others.any(|(_, other)| other.uses.contains(name))
-        };
-        if !statement.names().iter().any(is_wanted) {
-            names.extend(statement.names());
+        names = wider;
+    }
+}
+
+/// The user's imports from the modules that the function uses, such as a library's `set_precision`.
+fn from_same_modules<'a>(
+    statements: &[Statement<'a>],
+    needed: &Names,
+    plumbing: &Plumbing,
+) -> Names<'a> {
+    let mut imported = Vec::new();
+    for statement in statements {
+        if let Role::Import(import) = &statement.role {
+            let bindings = import.bindings.iter().filter(|(name, _)| !plumbing.has(name));
+            imported.extend(bindings.map(|(name, text)| (*name, import.module(text))));
         }
     }
-    names
+    // The function may import a module itself.
+    let is_used = |module: &str| {
+        needed.contains(module) || imported.iter().any(|it| it.1 == module && needed.contains(it.0))
+    };
+    imported.iter().filter(|(_, module)| is_used(module)).map(|(name, _)| *name).collect()
+}
+
+impl Import<'_> {
+    /// The top-level package in Python, and the whole specifier in JavaScript.
+    fn module<'b>(&'b self, binding: &'b str) -> &'b str {
+        if let Some((_, specifier)) = self.closing.split_once("from") {
+            return specifier.trim_matches([' ', ';', '"', '\'']);
+        }
+        self.opening
+            .strip_prefix("from ")
+            .unwrap_or(binding)
+            .split([' ', '.'])
+            .next()
+            .unwrap_or_default()
+    }
 }
 
 impl<'a> Statement<'a> {
     pub(super) fn of_import(import: Import<'a>) -> Statement<'a> {
         Statement { role: Role::Import(import), uses: Names::new() }
+    }
+
+    pub(super) fn of_launcher(text: &'a str, uses: Names<'a>) -> Statement<'a> {
+        Statement {
+            role: Role::Definition { names: vec![LAUNCHER], text, calls_something: false },
+            uses,
+        }
     }
 
     fn names(&self) -> Vec<&'a str> {
@@ -157,10 +209,32 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// An import of no names, such as that of a polyfill, counts as an effect.
-    fn is_needed(&self, names: &Names) -> bool {
-        let own = self.names();
-        own.is_empty() || own.iter().any(|name| names.contains(name))
+    fn makes_any(&self, names: &Names) -> bool {
+        self.names().iter().any(|name| names.contains(name))
+    }
+
+    /// As `try: import fast` or `if new: LIMIT = 2` does, inside a block.
+    fn binds_any(&self, names: &Names) -> bool {
+        let Role::Effect(text) = self.role else { return false };
+        let words = Vec::from_iter(text.split_whitespace());
+        words.windows(2).any(|pair| match pair {
+            ["import" | "as" | "def", name] | [name, "="] => {
+                names.contains(name.split(['(', ',']).next().unwrap_or(name))
+            }
+            _ => false,
+        })
+    }
+
+    /// An import or the result of a call that nothing at all uses is there for what it does, too.
+    fn is_for_effect(&self, all: &[Statement], plumbing: &Plumbing) -> bool {
+        let is_wanted = |name: &&str| {
+            let mut others = all.iter().filter(|other| !std::ptr::eq(*other, self));
+            plumbing.has(name)
+                || name.starts_with(plumbing.answer_prefix)
+                || others.any(|other| other.uses.contains(name))
+        };
+        !matches!(self.role, Role::Definition { calls_something: false, .. })
+            && !self.names().iter().any(is_wanted)
     }
 
     fn part(&self, names: &Names) -> Part {

@@ -317,3 +317,42 @@ fn a_function_that_cannot_leave_its_folder_keeps_the_shell_command() {
         assert!(report.contains("**To see it**\n\n```sh\nprintf "), "{report}");
     }
 }
+
+#[test]
+fn top_level_code_that_has_nothing_to_do_with_the_library_stays_out() {
+    let project = Project::python(
+        r#"import logging, shapes
+os.environ["DSN"] = "secret"
+PASSWORD = "secret"
+DATABASE = dict(password=PASSWORD)
+logging.getLogger("secret").setLevel(1)
+def set_up():
+    shapes.set_scale(1)
+set_up()
+def answer_area(first):
+    return shapes.area(first)"#,
+    );
+    let report = project.report_on_hole("");
+    assert!(!report.contains("secret") && report.contains("are left out"), "{report}");
+    project.assert_shows_forgotten_hole(&report);
+}
+
+#[test]
+fn setup_outside_the_function_gets_a_command_and_a_test_that_runs_it() {
+    let code = "import shapes\ndef answer_area(first):\n    return shapes.area(first)";
+    let (in_main, in_command) = (Project::python(code), Project::python(code));
+    in_main.replace(
+        in_main.adapter,
+        "def main() -> None:",
+        "def main() -> None:\n    shapes.set_scale(1)",
+    );
+    in_command.replace(in_command.list, "exec = \"", "exec = \"FAST=1 ");
+    for project in [in_main, in_command] {
+        assert!(project.report_on_hole("").contains("```sh"));
+        let mut files =
+            std::fs::read_dir(project.path().join("out")).unwrap().map(|it| it.unwrap().path());
+        let finding = files.find(|it| it.extension().unwrap() == "json").unwrap();
+        let test = run_in(project.path(), &format!("export --out - {finding:?}"), b"").out;
+        assert!(test.contains("COMMAND = ") && !test.contains("import answer_area"), "{test}");
+    }
+}

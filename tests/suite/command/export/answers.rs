@@ -57,6 +57,23 @@ const ROWS: &[Row] = &[
         right: &["[[0,0],[9e6,0],[9e6,1],[0,1]]"],
     },
     Row {
+        settings: "op = 'buffer'; shape = 'geometry'",
+        case: "POINT (0 0)\t100",
+        wrong: &[
+            "[[100,0],[0,100],[-100,0],[0,-100]]",
+            "[[100,0],[71,71],[0,100],[-71,71],[-100,0],[-71,-71],[0,-100],[71,-71]]",
+        ],
+        right: &[
+            "[[100,0],[87,50],[50,87],[0,100],[-50,87],[-87,50],[-100,0],[-87,-50],[-50,-87],[0,-100],[50,-87],[87,-50]]",
+        ],
+    },
+    Row {
+        settings: "op = 'buffer'; shape = 'geometry'",
+        case: "POINT (0 0)\t-1",
+        wrong: &["[[0,0],[4,0],[0,4]]", "NullPointerException"],
+        right: &["null", "POLYGON EMPTY"],
+    },
+    Row {
         settings: "op = 'triangulate'; shape = 'polygon'",
         case: "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))",
         wrong: &[
