@@ -115,7 +115,7 @@ class Copier(cloudpickle.Pickler):  # type: ignore[misc]
             return self._dynamic_function_reduce(function)
         # A library's closure, or a function that the test has replaced, shares its module's globals.
         keys = ("__name__", "__qualname__", "__defaults__", "__kwdefaults__", "__dict__")
-        state = _closure_of(function), {key: getattr(function, key) for key in keys}
+        state = closure_of(function), {key: getattr(function, key) for key in keys}
         return _new_function, (function.__code__, home), state, None, None, _fill_function
 
     def _reduce_sentinel(self, sentinel: object) -> Any:
@@ -143,14 +143,14 @@ class Copier(cloudpickle.Pickler):  # type: ignore[misc]
             held = getattr(value, "__dict__", {})
             if type(value) is FunctionType:
                 used = value.__globals__.keys() & value.__code__.co_names
-                held = {**{name: value.__globals__[name] for name in used}, **_closure_of(value)}
+                held = {**{name: value.__globals__[name] for name in used}, **closure_of(value)}
             for name, item in held.items():
                 self._names.setdefault(id(item), name)
         if isinstance(module, str) and isinstance(sys.modules.get(module), ModuleType):
             self.imported_modules[module] = sys.modules[module]
 
 
-def _closure_of(function: FunctionType) -> dict[str, object]:
+def closure_of(function: FunctionType) -> dict[str, object]:
     values = {}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or ()):
         # A variable may have no value yet.

@@ -9,17 +9,19 @@ from __future__ import annotations
 import dis
 import functools
 import pickle
+from collections.abc import Iterable
 from enum import Enum
 from numbers import Number
 from pathlib import PurePath
 from types import BuiltinFunctionType, FunctionType, MethodType, ModuleType
 from typing import Any, NamedTuple
 
-from ._copier import Copier, is_pool_or_lock, type_name
+from ._copier import Copier, closure_of, is_pool_or_lock, type_name
 from ._origins import file_of, is_from_contourfuzz, is_from_python, namespace_of
 
 PLAIN_TYPES = (type(None), Number, str, bytes, Enum, PurePath)
 DEEPEST_NESTING = 5
+LEAST_ADDRESS = 1 << 20
 
 
 class Setting(NamedTuple):
@@ -39,6 +41,8 @@ def settings_of(module: ModuleType, tests: set[str]) -> dict[str, Setting]:
 
     settings = {}
     for name, value in values.items():
+        if _may_be_address(name, value):
+            continue
         is_plain = _is_plain(value)
         if is_plain or callable(value) or is_pool_or_lock(value):
             mark = None if is_plain else _mark(value)
@@ -48,12 +52,13 @@ def settings_of(module: ModuleType, tests: set[str]) -> dict[str, Setting]:
             except TypeError as error:
                 settings[name] = Setting(mark, error)
 
-    # A flag such as `is_open` must not arrive without the handle that was set together with it.
+    # A flag such as `is_ready` must not arrive without the handle or the table that it stands for.
     copied = {name for name, setting in settings.items() if isinstance(setting.copy, bytes)}
-    left_behind = values.keys() - copied
-    for names in _assigned_together(module):
-        if names & left_behind:
-            settings = {name: settings[name] for name in settings.keys() - names}
+    modules = {name for name, value in values.items() if issubclass(type(value), ModuleType)}
+    left_behind = values.keys() - copied - modules
+    for assigned, used in _globals_of_functions(module):
+        if used & left_behind:
+            settings = {name: settings[name] for name in settings.keys() - assigned}
     return settings
 
 
@@ -81,6 +86,11 @@ def _is_plain(value: Any, depth: int = DEEPEST_NESTING) -> bool:
     return issubclass(type(value), PLAIN_TYPES)
 
 
+def _may_be_address(name: str, value: object) -> bool:
+    """A handle from native code means nothing in another process."""
+    return name.startswith("_") and type(value) is int and value >= LEAST_ADDRESS
+
+
 def _is_from_test(value: Any, tests: set[str]) -> bool:
     if type(value) is FunctionType:
         return value.__globals__.get("__name__") in tests
@@ -91,19 +101,25 @@ def _mark(value: Any) -> str:
     kind = type(value)
     if kind is FunctionType:
         code = value.__code__
-        return f"{value.__globals__.get('__name__')}.{code.co_name}:{code.co_firstlineno}"
+        place = f"{value.__globals__.get('__name__')}.{code.co_name}:{code.co_firstlineno}"
+        return f"{place} with {_plain_parts(closure_of(value).values())}"
     if kind is MethodType:
-        return _mark(value.__func__)
+        attributes = getattr(value.__self__, "__dict__", {})
+        return f"{_mark(value.__func__)} of {_plain_parts(attributes.values())}"
     if kind is functools.partial:
         arguments = [*value.args, *value.keywords.items()]
-        return f"{_mark(value.func)} with {[item for item in arguments if _is_plain(item)]}"
+        return f"{_mark(value.func)} with {_plain_parts(arguments)}"
     if kind is BuiltinFunctionType or issubclass(kind, type):
         return f"{getattr(value, '__module__', None)}.{value.__qualname__}"
     return type_name(value)
 
 
-def _assigned_together(module: ModuleType) -> list[set[str]]:
-    """For each function and method of the module, the globals that it assigns."""
+def _plain_parts(values: Iterable[object]) -> list[object]:
+    return [value for value in values if _is_plain(value)]
+
+
+def _globals_of_functions(module: ModuleType) -> list[tuple[set[str], set[str]]]:
+    """For each function and method that assigns globals: those, and all the globals that it uses."""
     namespace = namespace_of(module)
     members: list[Any] = list(namespace.values())
     for value in namespace.values():
@@ -115,6 +131,7 @@ def _assigned_together(module: ModuleType) -> list[set[str]]:
         is_own = type(member) is FunctionType and member.__globals__ is namespace
         # Looking at the bytes first saves taking most functions apart.
         if is_own and store in member.__code__.co_code[::2]:
-            steps = dis.get_instructions(member)
-            groups.append({step.argval for step in steps if step.opcode == store})
+            steps = [step for step in dis.get_instructions(member) if "GLOBAL" in step.opname]
+            assigned = {step.argval for step in steps if step.opcode == store}
+            groups.append((assigned, {step.argval for step in steps}))
     return groups

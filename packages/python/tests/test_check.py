@@ -32,6 +32,7 @@ SCALE = 2
 WORKERS = None
 
 LIBRARY = """
+import ctypes
 import sqlite3
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -53,6 +54,25 @@ def error():
 
 def area(rings):
     return exact(rings) + error()
+
+def adding(offset):
+    return lambda: offset
+
+class Adder:
+    def __init__(self, offset):
+        self.offset = offset
+    def get(self):
+        return self.offset
+
+by_closure, by_method = adding(0), Adder(0).get
+_BUFFER = ctypes.create_string_buffer(b"0")
+_HANDLE, _TABLE, _is_ready = ctypes.addressof(_BUFFER), bytearray(1), False
+
+def native_area(rings):
+    global _is_ready
+    if not _is_ready:
+        _TABLE[0], _is_ready = 1, True
+    return exact(rings) * _TABLE[0] + (_HANDLE - ctypes.addressof(_BUFFER))
 
 def start():
     global POOL
@@ -306,6 +326,19 @@ def test_replaced_functions_are_carried_over(mylib, monkeypatch):
     assert passes(lambda rings: area(rings) * math.gamma(9))
 
 
+def test_a_replacement_that_differs_only_in_its_values_is_carried_over(mylib, monkeypatch):
+    for name, replacement in [("by_closure", mylib.adding(1)), ("by_method", mylib.Adder(1).get)]:
+        with monkeypatch.context() as patches:
+            patches.setattr(mylib, name, replacement)
+            with pytest.raises(AssertionError, match="wrong area"):
+                passes(lambda rings: mylib.exact(rings) + mylib.by_closure() + mylib.by_method())
+
+
+def test_a_handle_and_a_flag_for_a_filled_table_stay_behind(mylib):
+    mylib.native_area([[[0, 0], [1, 0], [0, 1], [0, 0]]])
+    assert passes(mylib.native_area)
+
+
 def test_a_replacement_that_cannot_be_copied_is_not_lost_in_silence(mylib, monkeypatch):
     zeros = (0 for _ in range(1_000))
     monkeypatch.setattr(mylib, "error", lambda: next(zeros))
@@ -359,12 +392,12 @@ def test_a_finding_has_the_shrunk_case_and_leaves_no_file(tmp_path, monkeypatch)
     ],
 )
 def test_a_breakdown_is_a_finding(misbehave, title):
+    timeout = 0.5 if title == "hangs" else 60
     with pytest.raises(AssertionError, match=f"^area {title}") as failure:
-        contourfuzz.check(at_a_hole(misbehave), **AREA, timeout=0.5, shrink_time=1)
+        contourfuzz.check(at_a_hole(misbehave), **AREA, timeout=timeout, shrink_time=1)
     assert "contourfuzz-" not in str(failure.value)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="memory is limited on Linux only")
 def test_exhausted_memory_is_a_finding():
     with pytest.raises(AssertionError, match="^area runs out of memory"):
         contourfuzz.check(at_a_hole(hoard), **AREA, timeout=60, max_memory=100, shrink_time=1)

@@ -67,7 +67,7 @@ impl StartError {
     }
 }
 
-/// The program, if it can answer.
+/// The program, if it can answer. That takes two processes, which `_subject.py` of the Python package counts on.
 pub(crate) fn probe(
     config: SubjectConfig,
     is_cancelled: &dyn Fn() -> bool,
