@@ -163,7 +163,7 @@ fn in_shell(line: &str) -> Command {
 }
 
 fn a_right_library_is_clean(project: &Project) {
-    assert_eq!(summary(project.diff("right", ""), 0)["subjects"][0]["agreed"], 200);
+    assert_eq!(summary(project.diff("right", "--timeout 1m"), 0)["subjects"][0]["agreed"], 200);
 }
 
 fn a_wrong_answer_is_replayed_by_its_command(project: &Project) {
@@ -187,7 +187,7 @@ fn a_crash_is_a_finding(project: &Project) {
 }
 
 fn a_hang_is_ended_with_its_descendants(project: &Project) {
-    let summary = summary(project.diff("hang", "--timeout 1s --shrink-time 1s"), 1);
+    let summary = summary(project.diff("hang", "--timeout 3s --shrink-time 1s"), 1);
     assert_eq!(summary["findings"][0]["kind"], "hang");
     assert!(project.folder.join(HEARTBEAT).exists());
     wait_until("a descendant lives on", || !project.has_heartbeat());

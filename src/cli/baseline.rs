@@ -1,4 +1,5 @@
-//! Baselines that are the subject itself. Such a baseline shares every bug, so it would excuse them all.
+//! The folder of `--baseline-dir`, and the refusal of a baseline that is the subject itself. Such a
+//! baseline shares every bug, so it would excuse them all.
 
 use std::path::{Path, PathBuf};
 
@@ -6,6 +7,10 @@ use anyhow::{anyhow, ensure};
 // That of `std` gives paths on Windows that `cmd` cannot enter.
 use dunce::canonicalize;
 
+use super::library;
+use super::list_text::ListText;
+use super::subject_list::{self, Listed};
+use crate::campaign::Note;
 use crate::report::replay;
 use crate::subject::in_folder;
 
@@ -41,7 +46,7 @@ fn words(command: &str) -> Vec<PathBuf> {
 /// The folder of `--baseline-dir`.
 pub(super) struct BaselineDir {
     /// Absolute, since a subject runs in the folder of its list.
-    pub(super) path: PathBuf,
+    path: PathBuf,
     /// The option as it was typed.
     option: String,
 }
@@ -55,13 +60,46 @@ impl BaselineDir {
         Ok(BaselineDir { path, option })
     }
 
-    /// The command that runs `exec` in this folder.
-    pub(super) fn command(&self, exec: &str) -> String {
-        in_folder(&replay::quoted(&[self.path.display().to_string()]), exec)
+    /// Builds the subject in this folder, and makes that its baseline. If the folder has a subject list
+    /// too, that list's commands are used there.
+    pub(super) fn attach_to(&self, subject: &mut Listed) -> anyhow::Result<()> {
+        let theirs = self.counterpart_of(subject)?.unwrap_or_else(|| subject.clone());
+        let [own_form, their_form] =
+            [&*subject, &theirs].map(|it| it.own_config()).map(|it| (it.shape, it.send, it.coords));
+        // Its adapter would misread the cases, and so excuse nearly every failure.
+        if own_form != their_form {
+            subject.warning = Some(Note::naming(
+                "the baseline's list has another `shape`, `send` or `coords` for ",
+                &format!("`{}`", subject.name),
+                ", so every finding there counts as new. Fix those, or run `contourfuzz accept`",
+            ));
+            return Ok(());
+        }
+        library::build(&theirs, &self.path)?;
+        self.check(&theirs.config.exec, library::folder(subject))?;
+        let folder = replay::quoted(&[self.path.display().to_string()]);
+        subject.config.baseline = Some(in_folder(&folder, &theirs.config.exec));
+        Ok(())
+    }
+
+    /// The subject of this folder's list that has the same entry, or else the only one with the same question.
+    fn counterpart_of(&self, subject: &Listed) -> anyhow::Result<Option<Listed>> {
+        let own_list = subject.config.list.as_deref().expect("it is listed");
+        let path =
+            self.path.join(own_list.strip_prefix(library::folder(subject)).unwrap_or(own_list));
+        if !path.is_file() {
+            return Ok(None);
+        }
+        let mut listed = subject_list::read(&ListText::read(&path)?)?;
+        listed.retain(|it| it.config.op == subject.config.op);
+        if listed.len() > 1 {
+            listed.retain(|it| it.entry == subject.entry);
+        }
+        Ok(listed.pop())
     }
 
     /// Fails if `exec` would run the library in `library` here too. Both must have been built.
-    pub(super) fn check(&self, exec: &str, library: &Path) -> anyhow::Result<()> {
+    fn check(&self, exec: &str, library: &Path) -> anyhow::Result<()> {
         let BaselineDir { path, option } = self;
         let library =
             canonicalize(library).map_err(|error| anyhow!("{}: {error}", library.display()))?;

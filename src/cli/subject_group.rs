@@ -13,7 +13,7 @@ use crate::generate::Strategy;
 use crate::subject::{StartError, Subject, SubjectConfig};
 
 const MOST_EXPLAINED: usize = 20;
-const ADVICE: &str = "Mend it, or widen the domain if your library takes such input";
+const ADVICE: &str = "Mend it, or widen `shape` or `domain` if your library takes such input";
 const SPLIT: &str = "Its polygons are tried one by one. To try it whole, mend it";
 
 /// When starting a subject is given up, since the time of its run is over.
@@ -60,7 +60,7 @@ impl SubjectGroup {
             None if config.baseline.is_some() => {}
             None => known.remarks.hints.push(controls::hint_on_missing(listed)),
         }
-        known.remarks.warnings.extend(listed.warning.clone().map(Note::from));
+        known.remarks.warnings.extend(listed.warning.clone());
         Ok(SubjectGroup {
             subjects,
             known,

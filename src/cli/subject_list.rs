@@ -11,7 +11,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::list_text::ListText;
-use crate::campaign::Known;
+use crate::campaign::{Known, Note};
 use crate::case::{Features, Geometries, Input, SecondOperand, StoredInput, StoredPolygons};
 use crate::contour::Contour;
 use crate::format::name_of;
@@ -111,7 +111,7 @@ pub(super) struct Listed {
     pub(super) config: SubjectConfig,
     pub(super) known: Vec<Known>,
     /// What the report should say of the list.
-    pub(super) warning: Option<String>,
+    pub(super) warning: Option<Note>,
 }
 
 impl Listed {
@@ -191,9 +191,9 @@ pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
         let options = defaults.overridden_by(&options);
         for mut listed in entry.subjects(index, &options, list)? {
             if lacks_format && listed.config.place.is_some() {
-                listed.warning = Some(format!(
+                listed.warning = Some(Note::from(format!(
                     "{file} has no `format`, so a subject with no `edges` or `coords` gets only integers and edges along the axes. Start it with `format = {FORMAT}` to test any angle, or with `format = {GRID_FORMAT}` to keep that"
-                ));
+                )));
             }
             ensure!(
                 names.insert(listed.name.clone()),

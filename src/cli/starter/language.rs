@@ -11,7 +11,8 @@ pub(in crate::cli) enum Language {
     Java,
 }
 
-/// Its commands run at the top of the project. They read the same to `sh` and to `cmd`.
+/// Its commands run at the top of the project. They suit the shell of the platform that `init` runs on,
+/// and that of the workflow.
 pub(super) struct Toolchain {
     pub(super) adapter: &'static str,
     pub(super) template: &'static str,
@@ -21,6 +22,8 @@ pub(super) struct Toolchain {
     pub(super) version: String,
     /// What a workflow runs in a fresh checkout, before `build`.
     pub(super) install: &'static [&'static str],
+    /// The variable that lets `exec` find what `install` made.
+    pub(super) environment: Option<&'static str>,
 }
 
 const GIT_VERSION: &str = "git describe --always --dirty --tags";
@@ -64,6 +67,7 @@ fn compiled(
         exec: exec.to_owned(),
         version: GIT_VERSION.to_owned(),
         install: &[],
+        environment: None,
     }
 }
 
@@ -81,6 +85,7 @@ fn interpreted(
         version: format!("{exec} --version"),
         exec,
         install,
+        environment: None,
     }
 }
 
@@ -99,15 +104,25 @@ fn python(project: &Project) -> Toolchain {
         "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .contourfuzz/site-packages .",
         "elif [ -f requirements.txt ]; then python3 -m pip install --target .contourfuzz/site-packages -r requirements.txt; fi",
     ];
-    interpreted(adapter, template, if cfg!(windows) { "python" } else { "python3" }, install)
+    let interpreter = if cfg!(windows) { "python" } else { "python3" };
+    Toolchain {
+        environment: Some("CONTOURFUZZ_BUILT=site-packages"),
+        ..interpreted(adapter, template, interpreter, install)
+    }
 }
 
 fn node(manager: NodeManager) -> Toolchain {
+    // Each also builds the other packages of a workspace, on which this one may depend.
+    const BUILD_ALL: &str = r#"(cd "$(npm prefix)" && npm run build --if-present && { [ "$(npm pkg get workspaces)" = '{}' ] || npm run build --if-present --workspaces; })"#;
     let (interpreter, install): (_, &[&str]) = match manager {
-        NodeManager::Npm => {
-            ("node", &["if [ -f package.json ]; then npm install; npm run build --if-present; fi"])
-        }
-        // Both of these also build the packages of the workspace that this one depends on.
+        NodeManager::Npm => (
+            "node",
+            &[
+                "[ -f package.json ] || echo '{}' > package.json",
+                r#"(cd "$(npm prefix)" && npm install)"#,
+                BUILD_ALL,
+            ],
+        ),
         NodeManager::Pnpm => (
             "node",
             &[
@@ -121,14 +136,14 @@ fn node(manager: NodeManager) -> Toolchain {
             "yarn node",
             &[
                 "corepack enable",
+                "[[ $(yarn --version) != [23].* ]] || yarn plugin import workspace-tools",
                 "yarn install",
                 "yarn workspaces foreach --recursive --topological-dev run build",
             ],
         ),
-        NodeManager::YarnClassic => (
-            "node",
-            &["corepack enable", "yarn install --frozen-lockfile", "npm run build --if-present"],
-        ),
+        NodeManager::YarnClassic => {
+            ("node", &["corepack enable", "yarn install --frozen-lockfile", BUILD_ALL])
+        }
     };
     interpreted(
         "contourfuzz_adapter.mjs",

@@ -10,6 +10,8 @@ pub(in crate::cli) struct Project {
     pub(super) cargo_package: Option<String>,
     pub(super) node_manager: NodeManager,
     pub(super) uses_uv: bool,
+    /// Python code in `src/` then cannot be imported as it is.
+    pub(super) has_compiled_parts: bool,
     /// The folders from the root of the repository down to the project.
     pub(in crate::cli) subfolders: Vec<String>,
 }
@@ -44,6 +46,7 @@ impl Project {
                 .find_map(|it| node_manager(it))
                 .unwrap_or(NodeManager::Npm),
             uses_uv: folders.iter().any(|it| it.join("uv.lock").exists()),
+            has_compiled_parts: has_compiled_parts(&here),
             subfolders: folders[..depth].iter().rev().filter_map(|it| name_of(it)).collect(),
         })
     }
@@ -61,6 +64,18 @@ fn is_letter(c: char) -> bool {
 
 fn is_word(text: &str) -> bool {
     !text.is_empty() && text.chars().all(is_letter)
+}
+
+fn has_compiled_parts(folder: &Path) -> bool {
+    let is_compiled = |file: &Path| {
+        file.extension().is_some_and(|it| {
+            ["c", "cc", "cpp", "cxx", "f90", "pyx", "rs"].iter().any(|known| it == *known)
+        })
+    };
+    let mut sources = walkdir::WalkDir::new(folder.join("src")).into_iter().flatten();
+    ["Cargo.toml", "CMakeLists.txt", "meson.build"].iter().any(|it| folder.join(it).exists())
+        || fs::read_to_string(folder.join("setup.py")).is_ok_and(|it| it.contains("ext_modules"))
+        || sources.any(|it| is_compiled(it.path()))
 }
 
 fn name_in_toml(file: &str, table: &str) -> Option<String> {

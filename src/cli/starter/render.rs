@@ -70,6 +70,8 @@ impl Starter<'_> {
             "build": toolchain.build.map(toml_string),
             "version": toml_string(&toolchain.version),
             "install": toolchain.install,
+            "environment": toolchain.environment,
+            "imports_src": !self.project.has_compiled_parts,
             "cargo_package": self.project.cargo_package,
             "source": yaml_string(self.source),
             "workflow": self.workflow_name(),

@@ -34,7 +34,7 @@ const DEFAULT_TIME: Duration = Duration::from_secs(30);
 pub(in crate::cli) struct Test {
     #[command(flatten)]
     search: Search,
-    /// Another checkout, in which the same commands run. Only cases that it gets right can fail
+    /// Another checkout, with its own adapter. Only cases that it gets right can fail
     #[arg(long, value_name = "DIR")]
     baseline_dir: Option<PathBuf>,
     #[command(flatten)]
@@ -93,10 +93,7 @@ impl Test {
             subject.override_options(&self.options, &ops, &Options::default())?;
             library::build(subject, library::folder(subject))?;
             if let Some(folder) = &self.baseline_dir {
-                let baseline = BaselineDir::open(folder)?;
-                library::build(subject, &baseline.path)?;
-                baseline.check(&subject.config.exec, library::folder(subject))?;
-                subject.config.baseline = Some(baseline.command(&subject.config.exec));
+                BaselineDir::open(folder)?.attach_to(subject)?;
             }
         }
         Ok(())

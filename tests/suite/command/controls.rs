@@ -159,3 +159,19 @@ fn a_known_hang_fails_the_run_only_if_the_baseline_answers_its_case() {
     std::fs::write(library.path("base/bugs.py"), "").unwrap();
     assert_eq!(library.findings(options)[0]["kind"], "hang");
 }
+
+#[test]
+fn a_baseline_folder_is_run_by_its_own_list_unless_that_sends_cases_in_another_form() {
+    let library = AreaLibrary::new(&[TRIANGULAR_HOLE]);
+    library.add_baseline(&[TRIANGULAR_HOLE]);
+    std::fs::rename(library.path("base/area.py"), library.path("base/old.py")).unwrap();
+    let list = std::fs::read_to_string(library.path("contourfuzz.toml")).unwrap();
+    let list = list.replace("area.py", "old.py");
+    let options = "--seed 1 --cases 100 --variants 0 --baseline-dir base";
+    std::fs::write(library.path("base/contourfuzz.toml"), &list).unwrap();
+    assert_eq!(library.findings(options).len(), 0);
+
+    std::fs::write(library.path("base/contourfuzz.toml"), list + "send = 'wkt'").unwrap();
+    let output = library.run(&format!("test {options}"));
+    assert!(output.status == 1 && output.out.contains("another `shape`"), "{}", output.out);
+}

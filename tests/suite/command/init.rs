@@ -268,3 +268,16 @@ fn the_list_is_found_from_its_own_folder_and_two_lists_are_refused() {
     let output = run_in(project.folder.path(), QUICK, b"");
     assert!(output.status == 2 && output.err.contains("has both"), "{}", output.err);
 }
+
+#[test]
+fn python_imports_from_src_only_if_nothing_there_is_compiled() {
+    for (extension, kind) in [("txt", "wrong-area"), ("pyx", "crash")] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("src")).unwrap();
+        std::fs::write(folder.path().join("src/mine.py"), "AREA = -1").unwrap();
+        std::fs::write(folder.path().join(format!("src/fast.{extension}")), "").unwrap();
+        let project = Project::in_folder(folder, "python");
+        project.call(MARK, "import mine; return mine.AREA");
+        assert_eq!(project.summary()["findings"][0]["kind"], kind);
+    }
+}

@@ -3,6 +3,7 @@
 
 use std::convert::Infallible;
 use std::io;
+use std::mem::ManuallyDrop;
 use std::os::windows::process::CommandExt;
 use std::process::{Command, exit};
 use std::time::{Duration, Instant};
@@ -18,7 +19,8 @@ const TICK: Duration = Duration::from_millis(5);
 /// Runs the command until it fails or uses more than so many bytes. Then it ends as the command did.
 /// The harness has a job object too, so its end needs no watching.
 pub(crate) fn supervise(_harness: u32, most_memory: u64, command: &str) -> io::Result<Infallible> {
-    let job = join_new_job()?;
+    // Dropping it would end this process before it could report an error.
+    let job = ManuallyDrop::new(join_new_job()?);
     // With `/S`, cmd takes off the outer quotation marks, and leaves all others as they are.
     let mut shell = Command::new("cmd").raw_arg(format!("/D /S /C \"{command}\"")).spawn()?;
     let mut last_look = Instant::now();
