@@ -70,7 +70,7 @@ const ROWS: &[Row] = &[
     Row {
         settings: "op = 'buffer'; shape = 'geometry'",
         case: "POINT (0 0)\t-1",
-        wrong: &["[[0,0],[4,0],[0,4]]", "NullPointerException"],
+        wrong: &["[[0,0],[4,0],[0,4]]", "NullPointerException", r#"{"message": "failed"}"#],
         right: &["null", "POLYGON EMPTY"],
     },
     Row {
