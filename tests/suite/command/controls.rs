@@ -17,6 +17,7 @@ fn accepted(bug: &str) -> AreaLibrary {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn accept_tells_when_its_search_was_too_short() {
     let library = AreaLibrary::new(&[TRIANGULAR_HOLE]);
     assert!(!library.findings("--seed 1 --cases 100 --variants 0").is_empty());
@@ -52,6 +53,7 @@ fn a_control_catches_a_new_bug_with_the_same_needs() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_bug_that_breaks_every_control_can_be_accepted() {
     let library = accepted(TRIANGULAR_HOLE);
     library.plant(&["if holes: answer = -1"]);
@@ -84,6 +86,7 @@ fn an_accepted_exception_may_move_and_another_place_is_new() {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn a_library_that_is_never_right_is_neither_accepted_nor_excused() {
     let library = accepted(TRIANGULAR_HOLE);
     let files =

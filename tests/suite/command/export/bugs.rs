@@ -127,6 +127,7 @@ fn check_language(language: &str, bugs: &[[&str; 4]]) {
 }
 
 #[test]
+#[ignore = "slow: .ci/run runs it"]
 fn python() {
     check_language("python", &BUGS);
 }
