@@ -71,15 +71,19 @@ pub(crate) fn supervise(harness: u32, most_memory: u64, command: &str) -> io::Re
 
 /// Returns `true` once the descendants use too much memory, and `false` once the harness is gone.
 fn watch(harness: u32, most_memory: u64) -> bool {
-    let (mut tree, mut ticks) = (Tree::below(std::process::id()), 0_u32);
+    let (mut latest, mut ticks) = (None::<Tree>, 0_u32);
     while parent_id() == harness {
         std::thread::sleep(LOOK_PERIOD);
         ticks = ticks.wrapping_add(1);
         let is_search_due = ticks.is_power_of_two() || ticks.is_multiple_of(TICKS_PER_SEARCH);
-        tree = if is_search_due { Tree::below(std::process::id()) } else { tree.refreshed() };
+        let tree = match latest {
+            Some(tree) if !is_search_due => tree.refreshed(),
+            _ => Tree::below(std::process::id()),
+        };
         if tree.uses_more_than(most_memory) {
             return true;
         }
+        latest = Some(tree);
     }
     false
 }
