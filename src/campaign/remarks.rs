@@ -83,15 +83,18 @@ impl From<Note> for String {
 
 /// Such as `a, b and c`, or `a, b, c and 5 more`.
 pub(crate) fn listed(names: &[String]) -> String {
-    match names {
+    if names.len() <= MOST_LISTED {
+        return joined(names, "and");
+    }
+    let (first, rest) = names.split_at(MOST_LISTED - 1);
+    format!("{} and {} more", first.join(", "), rest.len())
+}
+
+/// Such as `a, b or c`.
+pub(crate) fn joined(phrases: &[impl AsRef<str>], conjunction: &str) -> String {
+    match Vec::from_iter(phrases.iter().map(AsRef::as_ref)).as_slice() {
         [] => String::new(),
-        [only] => only.clone(),
-        [first @ .., last] if names.len() <= MOST_LISTED => {
-            format!("{} and {last}", first.join(", "))
-        }
-        _ => {
-            let (first, rest) = names.split_at(MOST_LISTED - 1);
-            format!("{} and {} more", first.join(", "), rest.len())
-        }
+        [only] => (*only).to_owned(),
+        [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
     }
 }

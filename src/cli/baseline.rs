@@ -43,6 +43,12 @@ fn words(command: &str) -> Vec<PathBuf> {
     words.iter().flat_map(|word| word.trim_end_matches(';').splitn(2, '=')).map(expanded).collect()
 }
 
+/// For a subject that is tested without its baseline. Its name follows the reason.
+pub(super) fn warning_on_dropping(reason: &str, subject: &Listed) -> Note {
+    let advice = ", so every finding there counts as new. Fix those, or run `contourfuzz accept`";
+    Note::naming(reason, &format!("`{}`", subject.name), advice)
+}
+
 /// The folder of `--baseline-dir`.
 pub(super) struct BaselineDir {
     /// Absolute, since a subject runs in the folder of its list.
@@ -68,10 +74,9 @@ impl BaselineDir {
             [&*subject, &theirs].map(|it| it.own_config()).map(|it| (it.shape, it.send, it.coords));
         // Its adapter would misread the cases, and so excuse nearly every failure.
         if own_form != their_form {
-            subject.warning = Some(Note::naming(
+            subject.warning = Some(warning_on_dropping(
                 "the baseline's list has another `shape`, `send` or `coords` for ",
-                &format!("`{}`", subject.name),
-                ", so every finding there counts as new. Fix those, or run `contourfuzz accept`",
+                subject,
             ));
             return Ok(());
         }

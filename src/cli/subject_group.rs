@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::status::ErrorWithStderr;
 use super::subject_list::Listed;
 use super::{baseline, controls, input_messages, interrupt, library};
-use crate::campaign::{KnownFindings, Note};
+use crate::campaign::KnownFindings;
 use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
 use crate::generate::Strategy;
 use crate::subject::{StartError, Subject, SubjectConfig};
@@ -74,11 +74,8 @@ impl SubjectGroup {
     fn without_baseline(mut listed: Listed, by: StartBy) -> anyhow::Result<SubjectGroup> {
         listed.config.baseline = None;
         let mut group = SubjectGroup::of_listed(&listed, by)?;
-        group.known.remarks.warnings.push(Note::naming(
-            "the baseline's adapter has no function for ",
-            &format!("`{}`", listed.name),
-            ", so every finding there counts as new. Fix those, or run `contourfuzz accept`",
-        ));
+        let reason = "the baseline's adapter has no function for ";
+        group.known.remarks.warnings.push(baseline::warning_on_dropping(reason, &listed));
         Ok(group)
     }
 

@@ -239,9 +239,9 @@ impl KnownFindings {
             thrown_at: failure.as_ref().filter(|it| it.kind() == Kind::Crash).and_then(thrown_at),
         });
         let advice = failure.and_then(|it| how_to_narrow(&it, subject, asker.wait));
-        self.remarks.hints.extend(
-            advice.map(|advice| Note::naming("", &place.to_string(), &format!(": {advice}"))),
-        );
+        self.remarks
+            .hints
+            .extend(advice.map(|advice| Note::naming("", place, &format!(": {advice}"))));
     }
 
     pub(crate) fn causes(&self) -> &[Cause] {

@@ -3,6 +3,7 @@
 use super::reduce::Reducer;
 use super::sample::{INCIDENTAL, Sample, inherent};
 use crate::campaign::failure::Bug;
+use crate::campaign::remarks::joined;
 use crate::campaign::search::ceiling::Ceiling;
 use crate::case::{Feature, Features, Input, Variation};
 use crate::format::name_of;
@@ -50,7 +51,7 @@ pub(crate) fn explain(bug: &mut Bug, reducer: &mut Reducer, sample: &Sample, cei
     }
     let flags = Vec::from_iter(named(needs).map(|it| format!("--without {}", name_of(&it))));
     if !flags.is_empty() && bug.failure.config.is_some() {
-        cause += &format!(" To leave such cases out, give {}.", listed(&flags, "or"));
+        cause += &format!(" To leave such cases out, give {}.", joined(&flags, "or"));
     }
     (bug.needs, bug.cause) = (Some(needs), Some(cause));
 }
@@ -93,16 +94,7 @@ fn named(needs: Features) -> impl Iterator<Item = Feature> {
 pub(crate) fn in_words(needs: Features) -> String {
     match Vec::from_iter(named(needs).map(Feature::phrase)).as_slice() {
         [] => "no special feature".to_owned(),
-        phrases => listed(phrases, "and"),
-    }
-}
-
-/// Such as `a, b or c`.
-fn listed(phrases: &[impl AsRef<str>], conjunction: &str) -> String {
-    match Vec::from_iter(phrases.iter().map(AsRef::as_ref)).as_slice() {
-        [] => String::new(),
-        [only] => (*only).to_owned(),
-        [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
+        phrases => joined(phrases, "and"),
     }
 }
 
@@ -135,7 +127,7 @@ fn conditions(case: &Input, needs: Features, reducer: &mut Reducer) -> String {
     }
     let outcomes = [("still fails", always), ("sometimes passes", sometimes), ("passes", never)];
     let seen = outcomes.into_iter().filter(|(_, verbs)| !verbs.is_empty());
-    seen.map(|(outcome, verbs)| format!(" It {outcome} when {}.", listed(&verbs, "or"))).collect()
+    seen.map(|(outcome, verbs)| format!(" It {outcome} when {}.", joined(&verbs, "or"))).collect()
 }
 
 fn needs_exact_lengths(case: &Input, reducer: &mut Reducer) -> bool {

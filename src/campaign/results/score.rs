@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-/// A subject that is wrong on so many cases, and right on none, is not running properly.
-pub(super) const LEAST_FOR_BREAKAGE: u64 = 100;
-
 use crate::campaign::search::compare::Mark;
 use crate::campaign::search::scheduled::Form;
 use crate::campaign::stored::is_zero;
 use crate::case::Size;
 use crate::judge::{Effort, Kind};
 use crate::subject::SubjectConfig;
+
+/// A subject that is wrong on so many cases, and right on none, is not running properly.
+pub(super) const LEAST_FOR_BREAKAGE: u64 = 100;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {

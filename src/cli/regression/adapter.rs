@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::source::literal;
 use crate::campaign::Finding;
 use crate::cli::list_text::ListText;
-use crate::cli::starter::Language;
+use crate::cli::starter::{Language, WRAPPED_INTERPRETERS};
 use crate::cli::subject_list;
 use crate::format::name_of;
 use crate::judge::Kind;
@@ -21,8 +21,6 @@ const SECONDS: u64 = 60;
 const SECONDS_TO_START: u64 = 3;
 /// Output that is longer is a flood.
 const MOST_BYTES: usize = 64 << 20;
-/// The interpreters of several words that `init` writes.
-const WRAPPED_INTERPRETERS: [&str; 2] = ["uv run --no-sync python", "yarn node"];
 
 /// By the subject's command, or else by the adapter that lies beside its list.
 pub(in crate::cli) fn language_of(config: &SubjectConfig) -> Option<Language> {

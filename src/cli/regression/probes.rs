@@ -53,10 +53,8 @@ impl Probes<'_> {
     /// A box a little larger than the case's.
     fn frame(&self) -> Option<Geometry> {
         let bounds = Bounds::of(self.sent.iter().chain(self.most.rings()).flatten());
-        let [x0, y0] = bounds.min.map(|it| it - bounds.extent() / 8.0);
-        let [x1, y1] = bounds.max.map(|it| it + bounds.extent() / 8.0);
-        let corners = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].into_iter().map(Point::from_f64);
-        Some(Geometry::of_polygons(vec![vec![corners.collect::<Option<_>>()?]]))
+        let gap = bounds.extent() / 8.0;
+        rectangle(Bounds { min: bounds.min.map(|it| it - gap), max: bounds.max.map(|it| it + gap) })
     }
 
     fn probe(&self, point: Point) -> Option<Probe> {
@@ -69,6 +67,12 @@ impl Probes<'_> {
         let [x, y] = point.to_f64().map(Double);
         is_sure.then_some(Probe { x, y, is_inside })
     }
+}
+
+/// `None` if a corner is not finite.
+pub(super) fn rectangle(Bounds { min: [x0, y0], max: [x1, y1] }: Bounds) -> Option<Geometry> {
+    let corners = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].into_iter().map(Point::from_f64);
+    Some(Geometry::of_polygons(vec![vec![corners.collect::<Option<_>>()?]]))
 }
 
 /// A point with few digits in each triangle of the regions, the widest first.

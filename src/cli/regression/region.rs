@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::margin::{length, margin};
-use super::probes::{Probe, Probes};
+use super::probes::{Probe, Probes, rectangle};
 use super::reading::promises_ogc;
 use super::source::{Double, closed, wkt_literal};
 use crate::campaign::Finding;
 use crate::case::{Geometries, Input};
 use crate::cli::starter::Language;
-use crate::exact::{Bounds, Geometry, Operation, Point, Region, buffer, check_ogc};
+use crate::exact::{Bounds, Geometry, Operation, Region, buffer, check_ogc};
 use crate::question::{AnswerType, Op, Response};
 use crate::subject::SubjectConfig;
 
@@ -130,7 +130,7 @@ impl RegionCheck {
             // On the grid, a spike may go anywhere in the box of the case, but a line may not.
             if finding.witness.is_none() {
                 self.rooms_for_lines.extend(self.room.take());
-                self.room = spelt(&box_of(&limits.room));
+                self.room = spelt(&rectangle(Bounds::of(limits.room.points())).unwrap_or_default());
             }
             return;
         };
@@ -222,11 +222,4 @@ fn vertices_of(geometry: &Geometry) -> Geometry {
     points.sort_unstable();
     points.dedup();
     Geometry::of_lines(points.into_iter().map(|point| vec![point]).collect())
-}
-
-fn box_of(geometry: &Geometry) -> Geometry {
-    let Bounds { min: [x0, y0], max: [x1, y1] } = Bounds::of(geometry.points());
-    let corners = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].into_iter().map(Point::from_f64);
-    let ring: Option<Vec<Point>> = corners.collect();
-    Geometry::of_polygons(Vec::from_iter(ring.map(|ring| vec![ring])))
 }

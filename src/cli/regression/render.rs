@@ -10,7 +10,7 @@ use super::check::{Check, has_answered};
 use super::reading::{Ogc, Reader};
 use super::source::{LONGEST_STRING, comment};
 use crate::campaign::{Finding, digest};
-use crate::cli::starter::Language;
+use crate::cli::starter::{Language, PYTHON};
 use crate::format::name_of;
 use crate::judge::Kind;
 use crate::report::{brief, markup, replay};
@@ -110,7 +110,7 @@ impl<'a> RegressionTest<'a> {
         };
         match self.language {
             Language::Python => {
-                format!("{} {file}", interpreter(if cfg!(windows) { "python" } else { "python3" }))
+                format!("{} {file}", interpreter(PYTHON))
             }
             Language::Node => format!("{} --test {file}", interpreter("node")),
             Language::Rust if self.is_for_cargo() && path.parent() == Some(Path::new("tests")) => {

@@ -26,6 +26,12 @@ pub(super) struct Toolchain {
     pub(super) environment: Option<&'static str>,
 }
 
+/// What runs a Python file on this platform.
+pub(in crate::cli) const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
+const UV_PYTHON: &str = "uv run --no-sync python";
+const YARN_NODE: &str = "yarn node";
+/// The interpreters of several words.
+pub(in crate::cli) const WRAPPED_INTERPRETERS: [&str; 2] = [UV_PYTHON, YARN_NODE];
 const GIT_VERSION: &str = "git describe --always --dirty --tags";
 
 impl Language {
@@ -97,17 +103,16 @@ fn python(project: &Project) -> Toolchain {
         return Toolchain {
             // Without `--inexact` it would remove what else is installed, such as contourfuzz.
             build: Some("uv sync --inexact --quiet"),
-            ..interpreted(adapter, template, "uv run --no-sync python", install)
+            ..interpreted(adapter, template, UV_PYTHON, install)
         };
     }
     let install = &[
         "if [ -f pyproject.toml ] || [ -f setup.py ]; then python3 -m pip install --target .contourfuzz/site-packages .",
         "elif [ -f requirements.txt ]; then python3 -m pip install --target .contourfuzz/site-packages -r requirements.txt; fi",
     ];
-    let interpreter = if cfg!(windows) { "python" } else { "python3" };
     Toolchain {
         environment: Some("CONTOURFUZZ_BUILT=site-packages"),
-        ..interpreted(adapter, template, interpreter, install)
+        ..interpreted(adapter, template, PYTHON, install)
     }
 }
 
@@ -133,7 +138,7 @@ fn node(manager: NodeManager) -> Toolchain {
         ),
         // Plain `node` finds no package under Plug'n'Play.
         NodeManager::Yarn => (
-            "yarn node",
+            YARN_NODE,
             &[
                 "corepack enable",
                 "[[ $(yarn --version) != [23].* ]] || yarn plugin import workspace-tools",

@@ -4,6 +4,6 @@ mod language;
 mod project;
 mod render;
 
-pub(super) use language::Language;
+pub(super) use language::{Language, PYTHON, WRAPPED_INTERPRETERS};
 pub(super) use project::Project;
 pub(super) use render::{MARK, Starter, own_source};

@@ -1,7 +1,7 @@
 //! The program for a JavaScript adapter.
 
 use super::call::Call;
-use super::statement::{Excerpt, Import, LEFT_OUT, Plumbing, Role, Statement};
+use super::statement::{Excerpt, Import, Plumbing, Role, Statement};
 use super::tokens::{Class, Syntax, Token, edited, source_of, text_at, tokens};
 
 const PLUMBING: Plumbing = Plumbing {
@@ -42,12 +42,11 @@ pub(super) fn program(adapter: &str, folder: &[String], call: &Call) -> Option<S
     let all = tokens(&source, Syntax::JavaScript)?;
     let statements = Vec::from_iter(split(&all).into_iter().flat_map(|it| statements(&source, it)));
     let excerpt = Excerpt::of(&statements, &function, &PLUMBING)?;
-    let code = excerpt.text("\n\n");
+    let code = excerpt.text("\n\n", "//");
     if !folder.is_empty() && asks_for_its_place(&code) {
         return None;
     }
-    let note = if excerpt.has_left_out { format!("// {LEFT_OUT}\n") } else { String::new() };
-    Some(format!("{note}{code}\n\n{}", ending(&excerpt, &function, call)))
+    Some(format!("{code}\n\n{}", ending(&excerpt, &function, call)))
 }
 
 /// The program is run at the top of the project, so `"../index.js"` becomes `"./index.js"`.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::call::Call;
-use super::statement::{Excerpt, Import, LEFT_OUT, Plumbing, Role, Statement};
+use super::statement::{Excerpt, Import, Plumbing, Role, Statement};
 use super::tokens::{Class, Syntax, Token, edited, source_of, text_at, tokens};
 
 const PLUMBING: Plumbing = Plumbing {
@@ -28,7 +28,7 @@ pub(super) fn program(adapter: &str, folder: Option<&Path>, call: &Call) -> Opti
     let statements =
         Vec::from_iter(split(&all).into_iter().filter_map(|it| statement(&source, it)));
     let excerpt = Excerpt::of(&statements, &function, &PLUMBING)?;
-    let code = excerpt.text("\n\n\n");
+    let code = excerpt.text("\n\n\n", "#");
     if let Some(folder) = folder {
         let is_beside = |module: &String| has_module(folder, module);
         if excerpt.names.contains("__file__") || modules(&code).iter().any(is_beside) {
@@ -38,8 +38,7 @@ pub(super) fn program(adapter: &str, folder: Option<&Path>, call: &Call) -> Opti
     let is_async = (0..all.len()).any(|index| {
         [0, 1, 2].map(|offset| text_at(&all, index, offset)) == ["async", "def", &function]
     });
-    let note = if excerpt.has_left_out { format!("# {LEFT_OUT}\n") } else { String::new() };
-    Some(format!("{note}{code}\n\n\n{}", ending(&excerpt, &function, is_async, call)))
+    Some(format!("{code}\n\n\n{}", ending(&excerpt, &function, is_async, call)))
 }
 
 /// The top-level modules that the code imports.

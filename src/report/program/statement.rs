@@ -9,7 +9,7 @@ pub(super) type Names<'a> = BTreeSet<&'a str>;
 /// The adapter's function that reads the cases. The statement that calls it goes by this name too.
 const LAUNCHER: &str = "main";
 /// The comment for [`Excerpt::has_left_out`].
-pub(super) const LEFT_OUT: &str = "The adapter's other top-level statements are left out.";
+const LEFT_OUT: &str = "The adapter's other top-level statements are left out.";
 
 pub(super) struct Statement<'a> {
     pub(super) role: Role<'a>,
@@ -82,7 +82,7 @@ pub(super) struct Excerpt<'a> {
     /// All the names that those mention or make.
     pub(super) names: Names<'a>,
     /// Whether the adapter does more when it starts. That code may be private, so it is not shown.
-    pub(super) has_left_out: bool,
+    has_left_out: bool,
 }
 
 pub(super) struct Part {
@@ -123,13 +123,14 @@ impl<'a> Excerpt<'a> {
         Some(Excerpt { parts, names, has_left_out })
     }
 
-    /// `gap` sets apart what takes several lines.
-    pub(super) fn text(&self, gap: &str) -> String {
+    /// `gap` sets apart what takes several lines, and `comment` starts a comment.
+    pub(super) fn text(&self, gap: &str, comment: &str) -> String {
         let is_alike = |a: &Part, b: &Part| {
             a.is_import == b.is_import && !a.text.contains('\n') && !b.text.contains('\n')
         };
         let joined = |parts: &[Part]| Vec::from_iter(parts.iter().map(|it| &*it.text)).join("\n");
-        Vec::from_iter(self.parts.chunk_by(is_alike).map(joined)).join(gap)
+        let code = Vec::from_iter(self.parts.chunk_by(is_alike).map(joined)).join(gap);
+        if self.has_left_out { format!("{comment} {LEFT_OUT}\n{code}") } else { code }
     }
 
     /// This name, or one like it, that the excerpt does not use.
