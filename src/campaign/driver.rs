@@ -77,6 +77,7 @@ impl Campaign {
 
     fn report(&self, intake: Intake, preflight: Preflight, had_cases: bool) -> Report {
         let (warning, shortfall) = out_of_time(&intake, had_cases);
+        let shortfall = shortfall.or_else(|| unasked_given_cases(&intake).filter(|_| had_cases));
         let Intake { leads, mut tally, counts, .. } = intake;
         let is_whole = self.shard.is_none() && !leads.is_full();
         let Leads {
@@ -155,6 +156,22 @@ fn out_of_time(intake: &Intake, had_cases: bool) -> (Option<Note>, Option<String
         }
         _ => (None, None),
     }
+}
+
+/// Why too little was tested, if the time ran out among the user's own cases.
+fn unasked_given_cases(intake: &Intake) -> Option<String> {
+    let Leads { campaign, clock, .. } = intake.leads;
+    let given = campaign.given().len() as u64;
+    // A shard has only some of the cases, so its count does not tell.
+    let unasked = given.saturating_sub(intake.tally.verdicts().cases());
+    let is_cut_short =
+        clock.is_overdue() && !campaign.stop.load(Relaxed) && campaign.shard.is_none();
+    (unasked > 0 && is_cut_short).then(|| {
+        let name = campaign.subjects[0].name();
+        format!(
+            "`{name}` was tested too little: there was no time to ask {unasked} of the {given} given cases. Give a longer --time"
+        )
+    })
 }
 
 struct Driver<'a> {

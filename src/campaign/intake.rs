@@ -75,6 +75,10 @@ impl<'a> Intake<'a> {
             self.undecided.add(described, origin);
         }
         batch.records.iter().for_each(|record| self.tally.record(record));
+        let given = self.leads.campaign.given().get(batch.indices.start as usize..);
+        for (record, case) in batch.records.iter().zip(given.unwrap_or_default()) {
+            self.tally.record_given(record, case);
+        }
         for (limits, score) in self.leads.limits.iter_mut().zip(&self.tally.subjects) {
             limits.ceiling.answered = score.coverage.unwrap_or_default().largest();
         }

@@ -231,9 +231,8 @@ impl<'a> Leads<'a> {
     pub(super) fn narrower_bugs(&self, cause: &Cause) -> Vec<(Failure, Novelty)> {
         let subject =
             self.campaign.subjects.iter().position(|it| it.name() == cause.symptom.subject);
-        match subject
-            .filter(|_| self.campaign.shrink && !self.is_full() && !self.is_short_of_time())
-        {
+        let may_search = self.campaign.shrink && !self.campaign.runs_only_given_cases();
+        match subject.filter(|_| may_search && !self.is_full() && !self.is_short_of_time()) {
             Some(position) => {
                 let allowance = self.clock.for_finding().part(0.25);
                 self.investigator_of(&self.campaign.subjects[position], allowance)

@@ -155,10 +155,25 @@ impl Campaign {
     }
 
     pub(crate) fn known(mut self, mut known: KnownFindings) -> Campaign {
-        if let Plan::Fuzz { inputs, .. } = &mut self.plan {
-            inputs.append(&mut known.unexcused);
+        match &mut self.plan {
+            Plan::Fuzz { inputs, .. } => inputs.extend_from_slice(&known.unexcused),
+            _ => known.unexcused.clear(),
         }
         Campaign { known, ..self }
+    }
+
+    /// The user's own cases. They have the first indices, and those of known entries follow.
+    pub(crate) fn given(&self) -> &[TestCase] {
+        let listed = self.plan.listed();
+        &listed[..listed.len() - self.known.unexcused.len()]
+    }
+
+    pub(crate) fn sends_a_given_case(&self) -> bool {
+        self.given().iter().any(|case| self.subjects.iter().any(|it| it.admits(&case.input)))
+    }
+
+    pub(crate) fn runs_only_given_cases(&self) -> bool {
+        self.cases == Some(0)
     }
 
     /// These are replayed first. One that still fails is reported as it is, and not looked for again.

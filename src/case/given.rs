@@ -1,5 +1,7 @@
 //! What the user gives, before a question makes cases of it.
 
+use std::sync::Arc;
+
 use super::geometries::Geometries;
 use super::input::Input;
 use super::test_case::{Case, TestCase};
@@ -11,9 +13,23 @@ use crate::shape::Polygon;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Given {
-    /// Its file and line.
-    pub(crate) place: Option<String>,
+    pub(crate) source: Source,
     pub(crate) content: GivenContent,
+}
+
+/// Where something was read. What we make ourselves has neither part.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Source {
+    pub(crate) file: Option<Arc<str>>,
+    /// The file and the line, for messages.
+    pub(crate) place: Option<String>,
+}
+
+/// The cases that a question makes of what was given.
+pub(crate) struct GivenCases {
+    pub(crate) cases: Vec<TestCase>,
+    /// What was left out of them, or chosen for them.
+    pub(crate) warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,7 +100,7 @@ impl GivenContent {
 
 impl Given {
     pub(crate) fn new(content: GivenContent) -> Given {
-        Given { place: None, content }
+        Given { source: Source::default(), content }
     }
 
     /// A line becomes the input that `read` makes of it, or else its operands.
@@ -96,7 +112,7 @@ impl Given {
             },
             other => vec![other.clone()],
         };
-        contents.into_iter().map(|content| Given { place: self.place.clone(), content }).collect()
+        contents.into_iter().map(|content| Given { source: self.source.clone(), content }).collect()
     }
 
     /// For a subject on the grid. A geometry stays one only if it is off it.
@@ -130,6 +146,6 @@ impl Given {
                 TestCase { input: words.into(), ..case.clone() }
             }
         };
-        TestCase { place: self.place.clone(), ..case }
+        TestCase { place: self.source.place.clone(), ..case }
     }
 }

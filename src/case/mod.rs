@@ -40,7 +40,7 @@ pub(crate) use geometries::Geometries;
 pub use geometry_rules::Edges;
 pub(crate) use geometry_rules::GeometryRules;
 pub(crate) use geometry_type::{GeometryType, Types};
-pub(crate) use given::{Given, GivenContent, Taken};
+pub(crate) use given::{Given, GivenCases, GivenContent, Source, Taken};
 pub(crate) use grid::Regrid;
 pub(crate) use input::Input;
 pub(crate) use margin::{Margin, Norms};

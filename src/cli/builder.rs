@@ -31,8 +31,8 @@ pub(super) struct Search {
     /// The same seed and number of cases give the same findings [default: a fresh one]
     #[arg(long, value_name = "S")]
     pub(super) seed: Option<u64>,
-    /// Stop each question after this many cases
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    /// Stop each question after this many cases, but not before the given ones are done. 0 runs only those
+    #[arg(long, value_name = "N")]
     pub(super) cases: Option<u64>,
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     pub(super) time: Option<Duration>,
@@ -83,7 +83,11 @@ impl Effort {
         inputs: Vec<TestCase>,
         search: Search,
     ) -> anyhow::Result<Campaign> {
-        (generator.domain, generator.strategy) = (group.domain, group.strategy);
+        anyhow::ensure!(
+            search.cases != Some(0) || !inputs.is_empty(),
+            "--cases 0 runs only the given cases, and there are none: name a file, or list some under `inputs`"
+        );
+        (generator.domain, generator.strategy) = (group.config.domain, group.config.strategy());
         generator.check_domain().map_err(anyhow::Error::msg)?;
         let mut campaign = self.campaign(group, Plan::Fuzz { generator, inputs })?;
         if let Some(cases) = search.cases {

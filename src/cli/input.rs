@@ -8,10 +8,10 @@ use clap::Args;
 use walkdir::WalkDir;
 
 use super::help::READING;
-use super::input_messages;
 use super::status::{Status, remark};
+use super::{globs, input_messages};
 use crate::campaign::{Finding, Report, parse_finding};
-use crate::case::{Case, Given, GivenContent};
+use crate::case::{self, Case, Given, GivenContent};
 use crate::contour::{Contour, Point};
 use crate::format::{
     Format, Layer, Lines, Piece, Place, ReadOptions, Reader, SentLine, SentOperand, SplitBy,
@@ -21,9 +21,9 @@ use crate::limits;
 use crate::shape::Polygon;
 use crate::subject::SubjectConfig;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(super) struct Inputs {
-    /// Files of geometries, contours, masks or layouts, saved findings, folders of those, or - for
+    /// Files of geometries, contours, masks or layouts, saved findings, folders or globs of those, or - for
     /// standard input
     #[arg(value_name = "INPUT")]
     paths: Vec<PathBuf>,
@@ -131,7 +131,8 @@ impl Item {
             }
             Source::Whole(content) => GivenContent::clone(content),
         };
-        Given { place: Some(self.place.to_string()), content }
+        let (file, place) = (Some(self.place.source.clone()), Some(self.place.to_string()));
+        Given { source: case::Source { file, place }, content }
     }
 }
 
@@ -219,6 +220,10 @@ impl Loaded {
 }
 
 impl Inputs {
+    pub(super) fn of(path: &Path) -> Inputs {
+        Inputs { paths: vec![path.to_owned()], ..Inputs::default() }
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.paths.is_empty() && self.words.is_empty()
     }
@@ -274,10 +279,15 @@ impl Inputs {
             let options = ReadOptions { format, ..for_words.clone() };
             Reader::new(&name, io::Cursor::new(word.clone()), options)
         });
-        words.chain(self.paths.iter().flat_map(move |path| match path.to_str() {
+        // The packages pass globs on with no shell. A path that matches nothing gets the usual error.
+        let paths = self.paths.iter().flat_map(|path| match globs::matches(Path::new(""), path) {
+            Ok(paths) if !paths.is_empty() => paths,
+            _ => vec![path.clone()],
+        });
+        words.chain(paths.flat_map(move |path| match path.to_str() {
             Some("-") => Box::new(Reader::new("<stdin>", io::stdin(), options.clone())),
-            _ if path.is_dir() => folder(path, options.clone()),
-            _ => file(path, options.clone()),
+            _ if path.is_dir() => folder(&path, options.clone()),
+            _ => file(&path, options.clone()),
         }))
     }
 
@@ -326,7 +336,7 @@ impl Inputs {
             |error: &String| error.contains("is slanted") || error.contains("integer grid");
         if wanted == Wanted::CasesOnGrid && loaded.errors.iter().any(is_off_grid) {
             remark(
-                "hint: a contour keeps to the integer grid, and so does a subject with --edges axis and --coords int. For other cases, give --shape polygon, --edges any and --coords f64",
+                "hint: a contour keeps to the integer grid. For other cases, give --shape polygon, with --edges any and --coords f64",
             );
         }
         loaded

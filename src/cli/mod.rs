@@ -5,6 +5,8 @@ mod builder;
 mod colour;
 mod controls;
 mod expression;
+mod given;
+mod globs;
 mod help;
 mod input;
 mod input_messages;

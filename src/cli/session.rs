@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering;
 use super::progress::Progress;
 use super::report_files::{HTML, check_writable, with_reports, write_markdown};
 use super::status::{Status, complain, point_out, remark};
-use super::{colour, interrupt};
+use super::{colour, input_messages, interrupt};
 use crate::campaign::{Campaign, Event, Finding, Report, Shard};
 use crate::report::run::Scope;
 use crate::report::{json, replay, text};
@@ -122,7 +122,11 @@ pub(super) fn show_summary(
     for warning in report.remarks.warnings.iter().filter(|_| as_json) {
         remark(format_args!("warning: {warning}"));
     }
-    if as_json { json::line(out, &report.summary()) } else { text::summary(out, report) }?;
+    if as_json {
+        json::line(out, &report.summary(&input_messages::warnings_shown()))
+    } else {
+        text::summary(out, report)
+    }?;
     out.flush()?;
     Ok(status(report))
 }

@@ -5,16 +5,11 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::status::ErrorWithStderr;
-use super::subject_list::Listed;
-use super::{baseline, controls, input_messages, interrupt, library};
-use crate::campaign::KnownFindings;
-use crate::case::{Domain, Given, Input, Taken, TestCase, Winding};
-use crate::generate::Strategy;
+use super::subject_list::{Listed, ListedInput};
+use super::{baseline, controls, given, interrupt, library};
+use crate::campaign::{KnownFindings, Note};
+use crate::case::{Given, GivenCases, Taken, TestCase};
 use crate::subject::{StartError, Subject, SubjectConfig};
-
-const MOST_EXPLAINED: usize = 20;
-const ADVICE: &str = "Mend it, or widen `shape` or `domain` if your library takes such input";
-const SPLIT: &str = "Its polygons are tried one by one. To try it whole, mend it";
 
 /// When starting a subject is given up, since the time of its run is over.
 #[derive(Clone, Copy)]
@@ -35,8 +30,10 @@ pub(super) struct SubjectGroup {
     pub(super) known: KnownFindings,
     /// What it took to start them.
     pub(super) start_up: Duration,
-    pub(super) domain: Domain,
-    pub(super) strategy: Strategy,
+    /// What they are all asked.
+    pub(super) config: SubjectConfig,
+    /// What their subject list gives them.
+    pub(super) inputs: Vec<ListedInput>,
 }
 
 impl SubjectGroup {
@@ -65,8 +62,8 @@ impl SubjectGroup {
             subjects,
             known,
             start_up: started.elapsed(),
-            domain: config.domain,
-            strategy: config.strategy(),
+            config: config.clone(),
+            inputs: listed.inputs.clone(),
         })
     }
 
@@ -79,28 +76,13 @@ impl SubjectGroup {
         Ok(group)
     }
 
-    /// Each case that is outside the domain is explained.
-    pub(super) fn adapt(&self, cases: &[Given], taken: Taken) -> Vec<TestCase> {
-        let winding = self.subjects.iter().find_map(|subject| subject.config()?.winding);
-        let cases = self.strategy.adapt(cases, self.domain, winding.unwrap_or(Winding::Cw), taken);
-        let mut objections = cases.iter().filter_map(|TestCase { input, place, .. }| {
-            let has_parts = matches!(input, Input::Geometries(case)
-                if case.operands.iter().any(|it| it.polygons.len() > 1));
-            let is_split = has_parts
-                && taken == Taken::WithParts
-                && matches!(self.strategy, Strategy::Geometries(_));
-            let objection = self.strategy.objection(self.domain, input)?;
-            Some((place.as_ref()?, objection, if is_split { SPLIT } else { ADVICE }))
-        });
-        for (place, objection, advice) in objections.by_ref().take(MOST_EXPLAINED) {
-            let message = format!("{place}: this is not sent, since {objection}. {advice}");
-            input_messages::warning_on(&format!("{place} is unsent"), &message);
-        }
-        if let more @ 1.. = objections.count() {
-            let message = format!(
-                "{more} more are outside the domain, and are not sent. Mend those above to see why"
-            );
-            input_messages::warning_on("more are unsent", &message);
+    /// The cases that its question makes of the input. Its report will say what was left out or chosen.
+    pub(super) fn given_cases(&mut self, input: &[Given], taken: Taken) -> Vec<TestCase> {
+        let GivenCases { cases, warnings } = given::cases(&self.config, input, taken);
+        self.known.remarks.warnings.extend(warnings.into_iter().map(Note::from));
+        // The built-in checkers take every word.
+        if self.is_outside() {
+            given::warn_of_unsent(&self.config, &cases, taken);
         }
         cases
     }

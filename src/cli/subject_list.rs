@@ -1,6 +1,7 @@
 //! The TOML file that names subjects, their questions and domains, and their known findings.
 
 use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{anyhow, bail, ensure};
@@ -23,7 +24,8 @@ const FORMAT: u32 = 2;
 /// In this format, a missing `edges` is `axis` and a missing `coords` is `int`.
 const GRID_FORMAT: u32 = 1;
 /// The keys of an `Entry`. Every other key of a `[[subject]]` is one of the `Options`.
-const ENTRY_KEYS: [&str; 7] = ["name", "exec", "build", "version", "baseline", "op", "known"];
+const ENTRY_KEYS: [&str; 9] =
+    ["name", "exec", "build", "version", "baseline", "op", "inputs", "bench-only", "known"];
 
 #[derive(Deserialize)]
 struct Entry {
@@ -35,7 +37,31 @@ struct Entry {
     #[serde(default)]
     op: Questions,
     #[serde(default)]
+    inputs: Vec<Spanned<PathBuf>>,
+    #[serde(default, rename = "bench-only")]
+    is_bench_only: bool,
+    #[serde(default)]
     known: Vec<Spanned<KnownEntry>>,
+}
+
+/// One path or glob of `inputs`.
+#[derive(Clone)]
+pub(super) struct ListedInput {
+    /// The file and the line that have it.
+    pub(super) place: String,
+    /// That of the list.
+    pub(super) folder: PathBuf,
+    pub(super) pattern: PathBuf,
+}
+
+impl ListedInput {
+    fn new(pattern: &Spanned<PathBuf>, list: &ListText) -> ListedInput {
+        ListedInput {
+            place: list.place(pattern.span().start),
+            folder: list.path.parent().unwrap_or(Path::new("")).to_owned(),
+            pattern: pattern.get_ref().clone(),
+        }
+    }
 }
 
 #[derive(Deserialize)]
@@ -109,6 +135,10 @@ pub(super) struct Listed {
     options: Options,
     /// With the command line's options.
     pub(super) config: SubjectConfig,
+    /// Those of the whole list, and then the entry's own.
+    pub(super) inputs: Vec<ListedInput>,
+    /// Whether it is there only to be compared with, so that other verbs leave it out unless it is named.
+    pub(super) is_bench_only: bool,
     pub(super) known: Vec<Known>,
     /// What the report should say of the list.
     pub(super) warning: Option<Note>,
@@ -157,6 +187,15 @@ pub(super) fn named(mut listed: Vec<Listed>, names: &[String]) -> Vec<Listed> {
     listed
 }
 
+/// As [`named`], for a verb that tests. The name of a question does not pick what is only for `bench`.
+pub(super) fn named_for_testing(listed: Vec<Listed>, names: &[String]) -> Vec<Listed> {
+    let mut listed = named(listed, names);
+    let is_picked =
+        |it: &Listed| names.iter().any(|name| it.is_named(name) && *name != name_of(&it.config.op));
+    listed.retain(|it| !it.is_bench_only || is_picked(it));
+    listed
+}
+
 pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
     let (file, mut document) = (list.path.display(), list.parse()?);
     let format = document.remove("format").map(|it| list.deserialize(it)).transpose()?;
@@ -168,10 +207,12 @@ pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
             "{file}: it has format {format}, and this version of contourfuzz reads formats up to {FORMAT}"
         ),
     };
+    let inputs = document.remove("inputs").map(|it| list.deserialize(it)).transpose()?;
+    let inputs: Vec<Spanned<PathBuf>> = inputs.unwrap_or_default();
     let entries = document.remove("subject");
     if let Some(key) = document.keys().next() {
         bail!(
-            "{}: unknown field `{key}`, expected `format` or [[subject]]",
+            "{}: unknown field `{key}`, expected `format`, `inputs` or [[subject]]",
             list.place(key.span().start)
         );
     }
@@ -185,7 +226,8 @@ pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {
 
     let (mut subjects, mut names) = (Vec::new(), HashSet::new());
     for (index, table) in entries.into_iter().enumerate() {
-        let (entry, options) = split_entry(table, list)?;
+        let (mut entry, options) = split_entry(table, list)?;
+        entry.inputs.splice(..0, inputs.clone());
         let place = list.place(entry.name.span().start);
         let lacks_format = format.is_none() && options.edges.is_none() && options.coords.is_none();
         let options = defaults.overridden_by(&options);
@@ -270,6 +312,8 @@ impl Entry {
                 version: self.version.clone(),
                 options,
                 config,
+                inputs: self.inputs.iter().map(|it| ListedInput::new(it, list)).collect(),
+                is_bench_only: self.is_bench_only,
                 known: Vec::new(),
                 warning: None,
             });

@@ -7,10 +7,10 @@ use anyhow::{anyhow, bail, ensure};
 use clap::Args;
 
 use super::input::Saved;
-use super::library;
 use super::list_text::ListText;
 use super::subject_group::{StartBy, SubjectGroup, start, with_baseline};
 use super::subject_list::{self, Listed};
+use super::{given, library};
 use crate::campaign::KnownFindings;
 use crate::format::{Wanted, name_of};
 use crate::question::Op;
@@ -68,7 +68,7 @@ impl Subjects {
         for name in names.iter().filter(|&name| !listed.iter().any(|it| it.is_named(name))) {
             subjects.push(Subject::built_in(name).ok_or_else(|| no_such_subject(name, &listed))?);
         }
-        let mut listed = subject_list::named(listed, &names);
+        let mut listed = subject_list::named_for_testing(listed, &names);
         // Of an entry's questions, a saved finding is for its own.
         if let Some(op) = saved.and_then(|it| Some(it.config.as_ref()?.op))
             && listed.iter().any(|it| it.config.op == op)
@@ -113,8 +113,7 @@ impl Subjects {
         Ok(groups)
     }
 
-    /// What the input is read as: geometries, if any subject is sent those. A bad list or option
-    /// is reported when the subjects are started.
+    /// What the input is read as. A bad list or option is reported when the subjects are started.
     pub(super) fn wanted(&self) -> Wanted {
         let mut configs = self.configs(None).unwrap_or_default();
         for mut listed in self.listed().unwrap_or_default() {
@@ -122,11 +121,7 @@ impl Subjects {
                 configs.push(listed.config);
             }
         }
-        if configs.iter().any(SubjectConfig::is_off_grid) {
-            Wanted::Cases
-        } else {
-            Wanted::CasesOnGrid
-        }
+        given::wanted(configs.iter())
     }
 
     fn listed(&self) -> anyhow::Result<Vec<Listed>> {
@@ -213,8 +208,8 @@ impl Subjects {
             subjects,
             known,
             start_up: started.elapsed(),
-            domain: config.domain,
-            strategy: config.strategy(),
+            config,
+            inputs: Vec::new(),
         })
     }
 }

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use anyhow::anyhow;
+use anyhow::{anyhow, ensure};
 
 use super::builder::{Effort, Search};
+use super::given::{self, GivenFiles};
+use super::input::Inputs;
 use super::layout;
 use super::list_text::ListText;
 use super::options::Jobs;
@@ -14,6 +16,7 @@ use super::stored::Stored;
 use super::subject_group::{StartBy, SubjectGroup};
 use super::subject_list::{self, Listed};
 use crate::campaign::{Campaign, Finding, in_order};
+use crate::case::{Given, Taken};
 use crate::generate::Schedule;
 use crate::report::counted;
 
@@ -53,7 +56,11 @@ impl WholeLibrary {
         }
         report_files::check_writable(&self.out)?;
         let (stored, listed) =
-            (Stored::read(&self.out)?, subject_list::named(all.clone(), &self.names));
+            (Stored::read(&self.out)?, subject_list::named_for_testing(all.clone(), &self.names));
+        ensure!(
+            !listed.is_empty(),
+            "every subject that was asked for has `bench-only`: name one with --subject to test it"
+        );
         let warning = match stored.against_none(&all).count() as u64 {
             0 => None,
             count => Some(format!(
@@ -69,25 +76,41 @@ impl WholeLibrary {
     /// Starts the subjects side by side, each with a campaign of its own. They must have been built.
     pub(super) fn campaigns(
         &self,
-        chosen: &Chosen,
+        chosen: &mut Chosen,
+        inputs: &Inputs,
         effort: &Effort,
         search: Search,
     ) -> anyhow::Result<Vec<Campaign>> {
+        let mut files =
+            GivenFiles::read(inputs, given::wanted(chosen.listed.iter().map(|it| &it.config)));
+        let of_each = chosen.listed.iter().map(|it| files.with_listed(&it.inputs));
+        let of_each = of_each.collect::<anyhow::Result<Vec<_>>>()?;
+        if let Some(first) = files.errors.first() {
+            let errors = counted(files.errors.len() as u64, "error");
+            chosen.errors.push(format!(
+                "the given files were not read in full, for {errors}. The first is {first}"
+            ));
+        }
         let by = StartBy::within(effort.time_to_start(search.time));
         let mut generator = search.generator()?;
         generator.schedule = Schedule::Gentle;
-        let campaign = |(listed, stored): (&Listed, &Vec<_>)| {
-            let group = SubjectGroup::of_listed(listed, by)?;
-            let campaign = effort.search(group, generator.clone(), Vec::new(), search);
+        let campaign = |((listed, stored), input): ((&Listed, &Vec<_>), Vec<Given>)| {
+            let mut group = SubjectGroup::of_listed(listed, by)?;
+            let inputs = group.given_cases(&input, Taken::WithParts);
+            let campaign = effort.search(group, generator.clone(), inputs, search);
             let campaign = campaign.map_err(|error| anyhow!("`{}`: {error}", listed.name))?;
-            anyhow::Ok(campaign.stored(stored.clone()).out(&self.out))
+            let stored = if campaign.runs_only_given_cases() { Vec::new() } else { stored.clone() };
+            anyhow::Ok(campaign.stored(stored).out(&self.out))
         };
-        let (tasks, mut campaigns) = (chosen.listed.iter().zip(&chosen.stored), Vec::new());
+        let tasks = chosen.listed.iter().zip(&chosen.stored).zip(of_each);
+        let mut campaigns = Vec::new();
         in_order(self.jobs.count(), 1, tasks, campaign, |campaign| {
             let has_failed = campaign.is_err();
             campaigns.push(campaign);
             if has_failed { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        campaigns.into_iter().collect()
+        let campaigns = campaigns.into_iter().collect::<anyhow::Result<Vec<_>>>()?;
+        given::check_any_is_sent(&campaigns)?;
+        Ok(campaigns)
     }
 }

@@ -1,5 +1,7 @@
 //! Cases made for one question: pairs that share edges, and words on the verge of being simple.
 
+use std::sync::Arc;
+
 use super::choices::Choices;
 use super::geometry;
 use super::mutate::mutate;
@@ -7,9 +9,9 @@ use super::polygon::given_cases;
 use super::respell::Respelling;
 use super::stretch;
 use crate::case::{
-    Case, Class, Coords, Domain, Edges, Geometries, GeometryRules, Given, GivenContent, Input,
-    Margin, Norms, PolygonRules, Regrid, Taken, TestCase, Types, Winding, Words, pair_of_line,
-    polygons_of_line,
+    Case, Class, Coords, Domain, Edges, Geometries, GeometryRules, Given, GivenCases, GivenContent,
+    Input, Margin, Norms, PolygonRules, Polygons, Regrid, Taken, TestCase, Types, Winding, Words,
+    pair_of_line, polygons_of_line,
 };
 use crate::contour::{Contour, Point, backwards, elbow};
 
@@ -68,23 +70,55 @@ impl Strategy {
         }
     }
 
+    /// Those that its polygons keep to, on the grid or off it. `None` for words.
+    pub(crate) fn geometry_rules(self) -> Option<GeometryRules> {
+        match self {
+            Strategy::Plain | Strategy::Rings | Strategy::Pairs { .. } => None,
+            Strategy::Geometries(rules) => Some(rules),
+            Strategy::Polygons(polygons) => Some(GeometryRules {
+                polygons,
+                edges: Edges::Axis,
+                coords: Coords::Int,
+                margin: Margin::Usual,
+                types: Types::default(),
+            }),
+        }
+    }
+
+    /// The same points, in the shape and the winding that it takes. It may still not admit them.
+    pub(crate) fn reshaped(self, case: &Input) -> Input {
+        let Some(mut source) = case.to_geometries().map(Arc::unwrap_or_clone) else {
+            return case.clone();
+        };
+        let rules = self.geometry_rules();
+        // Without roles, only its direction tells a hole.
+        if source.shape.has_roles() && rules.is_none_or(|it| !it.polygons.shape.has_roles()) {
+            source.orient(self.norms().shell_direction);
+        }
+        let Some(rules) = rules else {
+            return source
+                .to_polygons()
+                .map_or(case.clone(), |it| Input::from(it).to_words().into());
+        };
+        let reshaped = geometry::case_of(source.operands, source.parameter, &rules);
+        match (self, reshaped.to_polygons()) {
+            (Strategy::Polygons(_), Ok(polygons)) if reshaped.lines().next().is_none() => {
+                let distance = reshaped.parameter.length().and_then(|it| it.to_i64());
+                Polygons { distance, ..polygons }.into()
+            }
+            _ => reshaped.into(),
+        }
+    }
+
     /// For polygons that it does not admit, the rule that they break and where.
     pub(crate) fn objection(self, domain: Domain, case: &Input) -> Option<String> {
-        let rules = match (self, case) {
-            (Strategy::Geometries(rules), Input::Geometries(_)) => rules,
-            (_, Input::Geometries(case)) => return case.to_polygons().err(),
-            (Strategy::Polygons(polygons), Input::Polygons(_)) if !self.admits(domain, case) => {
-                GeometryRules {
-                    polygons,
-                    edges: Edges::Axis,
-                    coords: Coords::Int,
-                    margin: Margin::Usual,
-                    types: Types::default(),
-                }
+        match (self, case) {
+            (Strategy::Geometries(rules), Input::Geometries(case)) => {
+                rules.check(domain, case).err()
             }
-            _ => return None,
-        };
-        rules.check(domain, case.to_geometries()?.as_ref()).err()
+            (_, Input::Geometries(case)) => case.to_polygons().err(),
+            _ => self.geometry_rules()?.check(domain, case.to_geometries()?.as_ref()).err(),
+        }
     }
 
     /// `None` unless the line has just what the question takes.
@@ -98,15 +132,10 @@ impl Strategy {
     }
 
     /// The warning for given cases that lack the distance or the like which the question takes.
-    pub(crate) fn missing_parameter(self, cases: &[Given]) -> Option<String> {
-        let (Strategy::Polygons(rules)
-        | Strategy::Geometries(GeometryRules { polygons: rules, .. })) = self
-        else {
-            return None;
-        };
-        let [name, example] = rules.argument.name_and_example()?;
+    fn missing_parameter(self, cases: &[Given]) -> Option<String> {
+        let [name, example] = self.geometry_rules()?.polygons.argument.name_and_example()?;
         let mut lacking = cases.iter().filter(|given| !self.is_whole(given));
-        let place = lacking.next()?.place.clone().unwrap_or_default();
+        let place = lacking.next()?.source.place.clone().unwrap_or_default();
         let others = match lacking.count() {
             0 => String::new(),
             count => format!(" (nor have {count} more)"),
@@ -127,28 +156,34 @@ impl Strategy {
     /// The given cases, in the form that its question takes.
     pub(crate) fn adapt(
         self,
-        cases: &[Given],
+        given: &[Given],
         domain: Domain,
         winding: Winding,
         taken: Taken,
-    ) -> Vec<TestCase> {
+    ) -> GivenCases {
         let read = |line: &str| self.case_of_line(line, winding);
-        let cases = cases.iter().flat_map(|given| given.with_line_read(read));
+        let cases = given.iter().flat_map(|given| given.with_line_read(read));
         let cases = &match self {
             Strategy::Geometries(_) => Vec::from_iter(cases),
             _ => cases.map(Given::on_grid).collect(),
         };
         let words = || Vec::from_iter(cases.iter().map(Given::as_words));
-        match self {
-            Strategy::Plain | Strategy::Rings => words(),
-            Strategy::Pairs { .. } => in_pairs(&words()),
+        let mut adapted = match self {
+            Strategy::Plain | Strategy::Rings => {
+                GivenCases { cases: words(), warnings: Vec::new() }
+            }
+            Strategy::Pairs { .. } => {
+                GivenCases { cases: in_pairs(&words()), warnings: Vec::new() }
+            }
             Strategy::Polygons(rules) => {
-                let converted =
-                    |case: TestCase| TestCase { input: self.converted(&case.input), ..case };
-                given_cases(cases, &rules, domain.class).into_iter().map(converted).collect()
+                let mut adapted = given_cases(cases, &rules, domain.class);
+                adapted.cases.iter_mut().for_each(|case| case.input = self.converted(&case.input));
+                adapted
             }
             Strategy::Geometries(rules) => geometry::given_cases(cases, &rules, domain, taken),
-        }
+        };
+        adapted.warnings.extend(self.missing_parameter(given));
+        adapted
     }
 }
 

@@ -15,7 +15,9 @@ pub(crate) fn title(finding: &Finding) -> String {
 
 /// Its case and the answers, each cut short after `longest` characters.
 pub(super) fn fields(finding: &Finding, longest: usize) -> Vec<String> {
-    let fields = fields::of(finding, longest).into_iter().filter(|(name, _)| NAMES.contains(name));
+    let is_from_a_file = finding.origin.as_ref().is_some_and(|it| it.place.is_some());
+    let is_shown = |name| NAMES.contains(&name) || name == "from" && is_from_a_file;
+    let fields = fields::of(finding, longest).into_iter().filter(|(name, _)| is_shown(name));
     fields.map(|(name, value)| format!("  {name:<9}{value}")).collect()
 }
 

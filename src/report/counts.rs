@@ -47,16 +47,26 @@ pub(super) fn families(report: &Report) -> Table {
     table("By family", "family", &columns, &rows)
 }
 
+pub(super) fn has_given_and_generated(report: &Report) -> bool {
+    let scores = &report.tally.subjects;
+    scores.iter().any(|it| it.given.cases > 0) && scores.iter().any(|it| it.generated() != [0, 0])
+}
+
 /// The columns that most runs have no use for are shown only when they do.
 pub(super) fn subjects(report: &Report) -> Table {
     let scores = &report.tally.subjects;
     let if_used = |heading, count: fn(&Score) -> u64| -> Column<Score> {
         (heading, scores.iter().any(|it| count(it) > 0), count)
     };
-    let columns: [Column<Score>; 9] = [
-        ("right", true, |it| it.agreed),
+    let has_both = has_given_and_generated(report);
+    let columns: [Column<Score>; 13] = [
+        ("given: right", has_both, |it| it.given.cases.saturating_sub(it.given.wrong)),
+        ("wrong", has_both, |it| it.given.wrong),
+        ("generated: right", has_both, |it| it.generated()[0]),
+        ("wrong", has_both, |it| it.generated()[1]),
+        ("right", !has_both, |it| it.agreed),
         if_used("(compressed)", |it| it.compressed),
-        ("wrong", true, |it| it.disagreed),
+        ("wrong", !has_both, |it| it.disagreed),
         ("skipped", true, |it| coverage(it).declined),
         ("unsent", true, |it| coverage(it).unsent),
         if_used("timed out", |it| coverage(it).timed_out),

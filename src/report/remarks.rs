@@ -4,13 +4,15 @@ use std::fmt;
 
 use super::title;
 use super::words::{abridged, counted, grouped, printable};
-use crate::campaign::{Note, Report};
+use crate::campaign::{Note, Report, Score};
 
 const LONGEST_CASE: usize = 400;
+const MOST_PLACES: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Topic {
     Unjudged,
+    Given,
     Baseline,
     Fixed,
     Hint,
@@ -30,6 +32,7 @@ impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = match self.topic {
             Topic::Unjudged => "",
+            Topic::Given => "Given: ",
             Topic::Baseline => "Baseline: ",
             Topic::Fixed => "Fixed: ",
             Topic::Hint => "Hint: ",
@@ -55,6 +58,7 @@ pub(super) fn of(report: &Report) -> Vec<Remark> {
     let interrupted = report.interrupted.then(|| "this is the result so far.".to_owned());
     let topics = [
         (Topic::Unjudged, Vec::from_iter(unjudged)),
+        (Topic::Given, wrong_given_cases(report)),
         (Topic::Baseline, baselines(report)),
         (Topic::Fixed, fixed_since_baseline(report)),
         (Topic::Hint, report.hints().iter().map(Note::to_string).collect()),
@@ -68,6 +72,27 @@ pub(super) fn of(report: &Report) -> Vec<Remark> {
         lines.into_iter().map(move |text| Remark { topic, text })
     };
     topics.into_iter().flat_map(remarks).collect()
+}
+
+/// A finding names only the first case that showed it.
+fn wrong_given_cases(report: &Report) -> Vec<String> {
+    let mut lines = Vec::new();
+    for Score { name, given, .. } in report.tally.tested() {
+        if report.cases() > 1 && !given.wrong_at.is_empty() {
+            let shown = &given.wrong_at[..given.wrong_at.len().min(MOST_PLACES)];
+            let more = if shown.len() < given.wrong_at.len() {
+                "; and more, which --json lists"
+            } else {
+                ""
+            };
+            let (wrong, cases) = (grouped(given.wrong), counted(given.cases, "case"));
+            lines.push(format!(
+                "`{name}` is wrong on {wrong} of {cases}: {}{more}",
+                shown.join("; ")
+            ));
+        }
+    }
+    lines
 }
 
 fn baselines(report: &Report) -> Vec<String> {

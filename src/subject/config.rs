@@ -195,7 +195,7 @@ impl SubjectConfig {
     pub(crate) fn adapt(&self, given: &[Given], class: Class) -> Vec<TestCase> {
         let (domain, winding) =
             (Domain { class, ..self.domain }, self.winding.unwrap_or(Winding::Cw));
-        self.strategy().adapt(given, domain, winding, Taken::AsGiven)
+        self.strategy().adapt(given, domain, winding, Taken::AsGiven).cases
     }
 
     /// Whether the case suits the question, lies in the domain, and can be spelt.

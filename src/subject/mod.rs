@@ -1,5 +1,7 @@
 //! The code under test: cases in, answers out. A subject knows no oracle.
 
+#[cfg(feature = "cli")]
+mod admission;
 mod config;
 mod conflicts;
 mod defaults;

@@ -65,8 +65,9 @@ impl Graded {
             };
             Some((operands, Response::Line(answer, config.tolerance)))
         };
-        let cases =
-            config.adapt(operands, Class::Simple).into_iter().filter_map(answered).collect();
+        // Pairs are taken as they come, since operands that all lie at the origin are all neighbours.
+        let pairs = operands.chunks(2).flat_map(|pair| config.adapt(pair, Class::Simple));
+        let cases = pairs.filter_map(answered).collect();
         Graded { config, cases }
     }
 

@@ -195,9 +195,11 @@ impl Report {
         self.interrupted |= next.interrupted;
     }
 
-    /// The last line of every verb that runs subjects.
-    pub(crate) fn summary(&self) -> impl Serialize {
+    /// The last line of every verb that runs subjects. `early_warnings` were shown before the run.
+    pub(crate) fn summary(&self, early_warnings: &[String]) -> impl Serialize + use<> {
         let verdicts = self.tally.verdicts();
+        let early_warnings = early_warnings.iter().cloned().map(Note::from);
+        let warnings = early_warnings.chain(self.remarks.warnings.clone()).collect();
         Summary {
             format: FORMAT,
             seed: self.seed,
@@ -211,7 +213,7 @@ impl Report {
             errors: self.errors.clone(),
             findings: self.findings.clone(),
             fixed: self.fixed.clone(),
-            remarks: Remarks { hints: self.hints(), ..self.remarks.clone() },
+            remarks: Remarks { hints: self.hints(), warnings, ..self.remarks.clone() },
             shard: self.part.clone(),
         }
     }

@@ -27,6 +27,9 @@ pub(crate) struct Score {
     pub(crate) disagreed: u64,
     /// All the rest.
     pub(crate) skipped: u64,
+    /// The user's own cases. The other counts include them.
+    #[serde(default)]
+    pub(crate) given: GivenScore,
     /// Of a subject with a baseline: how many of the wrong cases that was not right on either.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) not_new: Option<u64>,
@@ -52,6 +55,47 @@ pub(crate) struct Score {
     /// The reports of the first release have none.
     #[serde(flatten)]
     pub(crate) coverage: Option<Coverage>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct GivenScore {
+    /// Those that got an answer which was graded, or broke the subject.
+    pub(crate) cases: u64,
+    pub(crate) wrong: u64,
+    /// Those that were unsent, skipped, timed out or ungraded.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) untested: u64,
+    /// The places of the first wrong ones.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) wrong_at: Vec<String>,
+}
+
+impl GivenScore {
+    const MOST_PLACES: usize = 100;
+
+    pub(super) fn record(&mut self, mark: Mark, place: Option<&str>) {
+        match mark {
+            Mark::Agreed(..) => self.cases += 1,
+            Mark::Disagreed | Mark::BrokeDown => {
+                (self.cases, self.wrong) = (self.cases + 1, self.wrong + 1);
+                place.into_iter().for_each(|place| self.note_wrong(place));
+            }
+            _ => self.untested += 1,
+        }
+    }
+
+    fn note_wrong(&mut self, place: &str) {
+        if self.wrong_at.len() < Self::MOST_PLACES && self.wrong_at.iter().all(|it| it != place) {
+            self.wrong_at.push(place.to_owned());
+        }
+    }
+
+    fn absorb(&mut self, theirs: &GivenScore) {
+        add(&mut self.cases, theirs.cases);
+        add(&mut self.wrong, theirs.wrong);
+        add(&mut self.untested, theirs.untested);
+        theirs.wrong_at.iter().for_each(|place| self.note_wrong(place));
+    }
 }
 
 /// Of the right answers to cases that left room for work: how many showed none, and how many some.
@@ -136,6 +180,7 @@ impl Score {
         add(&mut self.compressed, theirs.compressed);
         add(&mut self.disagreed, theirs.disagreed);
         add(&mut self.skipped, theirs.skipped);
+        self.given.absorb(&theirs.given);
         add(&mut self.newly_declined, theirs.newly_declined);
         if let (Some(mine), Some(theirs)) = (&mut self.efforts, &theirs.efforts) {
             add(&mut mine.lazy, theirs.lazy);
@@ -145,6 +190,15 @@ impl Score {
             add(self.not_new.get_or_insert(0), cases);
         }
         self.coverage = self.coverage.zip(theirs.coverage).map(|(mine, theirs)| mine.plus(theirs));
+    }
+
+    /// Of the cases that were not given: how many it got right, and how many wrong.
+    pub(crate) fn generated(&self) -> [u64; 2] {
+        let GivenScore { cases, wrong, .. } = self.given;
+        [
+            self.agreed.saturating_sub(cases.saturating_sub(wrong)),
+            self.disagreed.saturating_sub(wrong),
+        ]
     }
 
     /// How many cases a failure of this kind could have shown on. A hang that is known is counted

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::score::{Coverage, Efforts, Score, add};
 use crate::campaign::search::compare::Mark;
 use crate::campaign::search::record::Record;
-use crate::case::Case;
+use crate::case::{Case, TestCase};
 use crate::question::Truth;
 use crate::subject::Subject;
 
@@ -138,6 +138,15 @@ impl Tally {
             if let (Some(not_new), Mark::Disagreed | Mark::BrokeDown) = (&mut score.not_new, mark) {
                 *not_new += u64::from(!record.marks[position + 1].is_right());
             }
+        }
+    }
+
+    /// For a case of the user's, after [`record`](Self::record).
+    pub(crate) fn record_given(&mut self, record: &Record, case: &TestCase) {
+        // A saved finding is shown with its file anyway.
+        let place = case.place.as_deref().filter(|_| !Case::is_saved(case.family));
+        for (score, &mark) in self.subjects.iter_mut().zip(&record.marks) {
+            score.given.record(mark, place);
         }
     }
 

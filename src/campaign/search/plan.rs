@@ -77,6 +77,14 @@ impl Plan {
         }
     }
 
+    /// The cases that were handed to it, which come first.
+    pub(crate) fn listed(&self) -> &[TestCase] {
+        match self {
+            Plan::Fuzz { inputs: cases, .. } | Plan::Listed(cases, _) => cases,
+            Plan::Exhaustive(_) | Plan::Regions(_) | Plan::Triangles(_) => &[],
+        }
+    }
+
     pub(crate) fn scheduled(&self, index: u64) -> Scheduled {
         let cell_budget = match index {
             _ if index < self.required() => CellBudget::Thorough,

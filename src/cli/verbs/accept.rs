@@ -12,6 +12,7 @@ use crate::campaign::{
 };
 use crate::case::Features;
 use crate::cli::builder::{Effort, Search};
+use crate::cli::input::Inputs;
 use crate::cli::options::parse_time;
 use crate::cli::progress::Progress;
 use crate::cli::status::{Status, complain, remark};
@@ -49,7 +50,7 @@ impl Accept {
             listed.config.baseline = None;
             library::build(listed, library::folder(listed))?;
         }
-        let (campaigns, mut report) = self.search(&chosen)?;
+        let (campaigns, mut report) = self.search(&mut chosen)?;
         if let Some(breakage) = report.tally.tested().find_map(|it| it.breakage(1)) {
             bail!("{breakage}. Nothing was accepted");
         }
@@ -91,15 +92,15 @@ impl Accept {
         Ok(if chosen.errors.is_empty() { Status::Clean } else { Status::Error })
     }
 
-    fn search(&self, chosen: &Chosen) -> anyhow::Result<(Vec<Campaign>, Report)> {
+    fn search(&self, chosen: &mut Chosen) -> anyhow::Result<(Vec<Campaign>, Report)> {
         remark(format_args!(
             "Replaying the stored findings. If any is new, searching for more, so that runs with other seeds \
              pass too. The search takes up to about {:.0} s.",
             self.time.as_secs_f64()
         ));
         let search = Search { seed: Some(SEED), cases: None, time: Some(self.time) };
-        let campaigns =
-            self.library.campaigns(chosen, &Effort::with_shrink_time(SHRINK_TIME), search)?;
+        let effort = Effort::with_shrink_time(SHRINK_TIME);
+        let campaigns = self.library.campaigns(chosen, &Inputs::default(), &effort, search)?;
         let mut campaigns = Vec::from_iter(campaigns.into_iter().map(Campaign::for_accepting));
         let progress = Progress::new(None, Some(self.time));
         let jobs = self.library.jobs.count();

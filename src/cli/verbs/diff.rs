@@ -7,6 +7,7 @@ use crate::campaign::{Report, Shard};
 use crate::case::Taken;
 use crate::cli::builder::Search;
 use crate::cli::expression::Language;
+use crate::cli::given::{self, GivenFiles};
 use crate::cli::help::GENERATORS;
 use crate::cli::input::Inputs;
 use crate::cli::layout;
@@ -68,23 +69,22 @@ impl Diff {
 
     fn run_campaigns(&self, json: bool) -> anyhow::Result<(Option<Report>, Status)> {
         let wanted = self.testing.subjects.wanted();
-        let loaded = self.inputs.load(wanted);
-        let inputs = loaded.cases();
-        if loaded.status() == Status::Error && inputs.is_empty() {
-            return Ok((loaded.failure(), Status::Error));
+        let mut files = GivenFiles::read(&self.inputs, wanted);
+        if files.has_only_errors() {
+            return Ok((Some(Report::failed(files.errors)), Status::Error));
         }
         let generator =
             self.language.apply(self.search.generator()?.families(self.families.clone()))?;
-        let (mut campaigns, mut is_input_used) = (Vec::new(), false);
-        for group in self.testing.subjects.groups(None, true)? {
+        let mut campaigns = Vec::new();
+        for mut group in self.testing.subjects.groups(None, true)? {
             let mut generator = generator.clone();
             let (usual, schedule) = match group.is_outside() {
                 true => (DEFAULT_TIME_OUTSIDE, Schedule::Gentle),
                 false => (DEFAULT_TIME, Schedule::Steep),
             };
             generator.schedule = self.schedule.unwrap_or(schedule);
-            let inputs = group.adapt(&inputs, Taken::WithParts);
-            is_input_used |= inputs.iter().any(|it| group.strategy.admits(group.domain, &it.input));
+            let input = files.with_listed(&group.inputs)?;
+            let inputs = group.given_cases(&input, Taken::WithParts);
             let mut campaign = self.testing.effort.search(group, generator, inputs, self.search)?;
             // Unlike a time that was given, the usual time does not cut shrinking short.
             if let Some(time) = self.search.time_or(usual) {
@@ -92,12 +92,11 @@ impl Diff {
             }
             campaigns.push(self.testing.limited(campaign).shard(self.shard));
         }
-        anyhow::ensure!(
-            is_input_used || inputs.is_empty() || wanted != Wanted::Cases,
-            "none of the input is within the domain, so none of it can be tested"
-        );
+        if wanted == Wanted::Cases {
+            given::check_any_is_sent(&campaigns)?;
+        }
         session::check_shard(self.shard, campaigns.len())?;
-        let (report, status) = session::run(campaigns, &loaded.errors, Some(&self.out), json)?;
-        Ok((report, status.max(loaded.status())))
+        let (report, status) = session::run(campaigns, &files.errors, Some(&self.out), json)?;
+        Ok((report, status))
     }
 }

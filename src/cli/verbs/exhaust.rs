@@ -42,7 +42,7 @@ impl Exhaust {
         self.testing.subjects.default_to_grid();
         let (mut campaigns, mut sizes) = (Vec::new(), Vec::new());
         for group in self.testing.subjects.groups(None, true)? {
-            let plan = self.plan(group.strategy)?;
+            let plan = self.plan(group.config.strategy())?;
             let shapes = match &plan {
                 Plan::Regions(regions) if regions.operands() == 2 => "pair of shapes",
                 Plan::Triangles(triangles) if triangles.operands() == 2 => "pair of triangles",

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::campaign::{Campaign, Note, Plan, Report};
+use crate::campaign::{Campaign, Plan, Report};
 use crate::case::Taken;
 use crate::cli::input::{Inputs, Loaded};
 use crate::cli::session;
@@ -52,9 +52,7 @@ pub(in crate::cli) fn campaigns(
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
         for mut group in testing.subjects.groups(saved, false)? {
-            let warning = group.strategy.missing_parameter(&cases);
-            group.known.remarks.warnings.extend(warning.map(Note::from));
-            let plan = Plan::Listed(group.adapt(&cases, Taken::AsGiven), group.domain);
+            let plan = Plan::Listed(group.given_cases(&cases, Taken::AsGiven), group.config.domain);
             campaigns.push(testing.limited(testing.effort.campaign(group, plan)?));
         }
     }

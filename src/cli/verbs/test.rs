@@ -10,6 +10,7 @@ use anyhow::anyhow;
 use crate::campaign::{Event, LibraryEvent, Note, Report, run_library};
 use crate::cli::baseline::BaselineDir;
 use crate::cli::builder::{Effort, Search};
+use crate::cli::input::Inputs;
 use crate::cli::progress::Progress;
 use crate::cli::report_files::{HTML, Reports, with_reports, write_markdown};
 use crate::cli::status::{Status, complain, remark};
@@ -27,7 +28,8 @@ const DEFAULT_TIME: Duration = Duration::from_secs(30);
 
 /// Test your library on every question of contourfuzz.toml
 ///
-/// The findings of earlier runs are replayed first. The rest of the time is shared among the questions.
+/// The findings of earlier runs are replayed first. Then come the cases of INPUT and of the list's `inputs`,
+/// and then generated ones. The time is shared among the questions.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  contourfuzz test --time 2s")]
 #[command(mut_arg("time", |time| time.help("The time for the whole run, such as 30s or 5m, apart from building [default: 30s]")))]
@@ -43,6 +45,8 @@ pub(in crate::cli) struct Test {
     library: WholeLibrary,
     #[command(flatten)]
     options: Options,
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
 impl Test {
@@ -58,11 +62,15 @@ impl Test {
         let started = Instant::now();
         let time = self.search.time_or(DEFAULT_TIME);
         let progress = Progress::new(
-            self.search.cases.map(|it| it.saturating_mul(chosen.listed.len() as u64)),
+            self.search
+                .cases
+                .filter(|&it| it > 0)
+                .map(|it| it.saturating_mul(chosen.listed.len() as u64)),
             time,
         );
+        let search = Search { time, ..self.search };
         let mut campaigns =
-            self.library.campaigns(&chosen, &self.effort, Search { time, ..self.search })?;
+            self.library.campaigns(&mut chosen, &self.inputs, &self.effort, search)?;
         let questions = questions(&chosen.listed);
         let watcher = Watcher {
             progress,

@@ -1,21 +1,22 @@
 //! Cases at any angle from what the user gives.
 
 use super::aim::aimed;
-use super::pairs::pairs;
 use crate::case::{
-    Argument, Case, Class, Domain, Geometries, GeometryRules, GeometryType, Given, GivenContent,
-    Input, OperandShape, Parameter, PolygonRules, Taken, TestCase,
+    Argument, Case, Class, Domain, Geometries, GeometryRules, GeometryType, Given, GivenCases,
+    GivenContent, Input, OperandShape, Parameter, PolygonRules, Source, Taken, TestCase,
 };
 use crate::exact::{Geometry, Number, Point, edges};
 use crate::format::{self, SentLine, SentOperand};
 use crate::generate::choices::Choices;
+use crate::generate::grouping::{Group, Grouping, MOST_CASES, MOST_VERTICES};
 use crate::generate::polygon;
 
 const MOST_POINTS: usize = 256;
 /// A box is aimed at an operand so often, until it has an area.
 const AIMS: u64 = 16;
-/// An operand that is only replayed gets up to so many distances, tolerances or boxes.
-const REPLAYED_PARAMETERS: usize = 8;
+/// The least and the most distances, tolerances or boxes that are chosen for an operand. A large input
+/// gets the fewest.
+const PARAMETERS: [usize; 2] = [2, 8];
 
 /// `None` unless the line has just what the question takes.
 pub(in crate::generate) fn case_of_line(text: &str, rules: &GeometryRules) -> Option<Geometries> {
@@ -35,7 +36,7 @@ fn read(line: &SentLine, rules: &GeometryRules) -> Geometries {
 
 /// An operand of the user's.
 struct Operand {
-    place: Option<String>,
+    source: Source,
     geometry: Geometry,
 }
 
@@ -46,7 +47,7 @@ pub(in crate::generate) fn given_cases(
     rules: &GeometryRules,
     domain: Domain,
     taken: Taken,
-) -> Vec<TestCase> {
+) -> GivenCases {
     let (mut cases, mut operands, mut within_cases) = (Vec::new(), Vec::new(), Vec::new());
     for given in inputs {
         match &given.content {
@@ -57,12 +58,12 @@ pub(in crate::generate) fn given_cases(
                     && rules.check(domain, case).is_err()
                 {
                     let place = |geometry: &Geometry| Operand {
-                        place: given.place.clone(),
+                        source: given.source.clone(),
                         geometry: geometry.clone(),
                     };
                     within_cases.extend(case.operands.iter().map(place));
                 }
-                cases.push(TestCase { input, place: given.place.clone(), ..case.clone() });
+                cases.push(TestCase { input, place: given.source.place.clone(), ..case.clone() });
             }
             _ => operands.extend(operands_of(given, rules, domain.class)),
         }
@@ -81,17 +82,37 @@ pub(in crate::generate) fn given_cases(
             let (good, bad): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_usable);
             usable.extend(good);
             outside.extend(bad);
+            // A whole map may be written as one collection.
+            if let ([map], OperandShape::Collection) = (&usable[..], rules.polygons.shape)
+                && map.geometry.polygons.len() > 2
+            {
+                usable = polygons_of(map);
+            }
         }
     }
-    let groups = match rules.polygons.operands() {
-        1 => Vec::from_iter((0..usable.len()).map(|index| [index; 2])),
-        _ => pairs(&Vec::from_iter(usable.iter().map(|it| &it.geometry))),
-    };
-    let groups = groups.into_iter().map(|pair| pair.map(|index| &usable[index]));
-    let parameters = if taken == Taken::AsGiven { REPLAYED_PARAMETERS } else { 1 };
-    cases.extend(groups.flat_map(|pair| with_parameters(pair, rules, parameters)));
-    cases.extend(outside.iter().flat_map(|it| with_parameters([it; 2], rules, 1)));
-    cases
+    let placed = Vec::from_iter(usable.iter().map(|it| (&it.source, &it.geometry)));
+    let Grouping { groups, warnings } = Grouping::of(&placed, &rules.polygons);
+    let vertices: usize = usable.iter().map(|it| it.geometry.points().count()).sum();
+    let room = (MOST_CASES / groups.len().max(1)).min(MOST_VERTICES / vertices.max(1));
+    let parameters = room.clamp(PARAMETERS[0], PARAMETERS[1]);
+    for Group { operands, place } in groups {
+        let operands = operands.iter().map(|members| joined(members, &usable)).collect();
+        cases.extend(with_parameters(operands, place, rules, parameters));
+    }
+    for Operand { source, geometry } in outside {
+        let operands = vec![geometry; rules.polygons.operands()];
+        cases.extend(with_parameters(operands, source.place, rules, 1));
+    }
+    GivenCases { cases, warnings }
+}
+
+/// Only collections of polygons have several members.
+fn joined(members: &[usize], operands: &[Operand]) -> Geometry {
+    let mut whole = operands[members[0]].geometry.clone();
+    whole
+        .polygons
+        .extend(members[1..].iter().flat_map(|&it| operands[it].geometry.polygons.clone()));
+    whole
 }
 
 fn alone(rules: &GeometryRules) -> PolygonRules {
@@ -115,6 +136,7 @@ fn operands_of(given: &Given, rules: &GeometryRules, class: Class) -> Vec<Operan
         _ => {
             let on_grid = polygon::given_cases(std::slice::from_ref(given), &alone(rules), class);
             on_grid
+                .cases
                 .iter()
                 .filter_map(|it| it.input.polygons().map(Geometries::of_polygons))
                 .collect()
@@ -122,39 +144,44 @@ fn operands_of(given: &Given, rules: &GeometryRules, class: Class) -> Vec<Operan
     };
     let geometries = Vec::from_iter(cases.into_iter().flat_map(|it| it.operands));
     match &geometries[..] {
-        [_, _, ..] => numbered(&given.place, "part", geometries),
+        [_, _, ..] => numbered(&given.source, "part", geometries),
         _ => geometries
             .into_iter()
-            .map(|geometry| Operand { place: given.place.clone(), geometry })
+            .map(|geometry| Operand { source: given.source.clone(), geometry })
             .collect(),
     }
 }
 
 /// None if it has only one.
-fn polygons_of(Operand { place, geometry }: &Operand) -> Vec<Operand> {
+fn polygons_of(Operand { source, geometry }: &Operand) -> Vec<Operand> {
     let polygons = geometry.polygons.iter().filter(|_| geometry.polygons.len() > 1);
-    numbered(place, "polygon", polygons.map(|it| Geometry::of_polygons(vec![it.clone()])).collect())
+    numbered(
+        source,
+        "polygon",
+        polygons.map(|it| Geometry::of_polygons(vec![it.clone()])).collect(),
+    )
 }
 
-fn numbered(place: &Option<String>, name: &str, geometries: Vec<Geometry>) -> Vec<Operand> {
-    let operand = |(geometry, number)| Operand {
-        place: place.as_ref().map(|it| format!("{it}, {name} {number}")),
-        geometry,
+fn numbered(whole: &Source, name: &str, geometries: Vec<Geometry>) -> Vec<Operand> {
+    let operand = |(geometry, number)| {
+        let place = whole.place.as_ref().map(|it| format!("{it}, {name} {number}"));
+        Operand { source: Source { place, file: whole.file.clone() }, geometry }
     };
     geometries.into_iter().zip(1..).map(operand).collect()
 }
 
-/// The case of a pair, or of the first alone if the question takes one operand. A question that takes
-/// a distance, a tolerance or a box gets up to `most` cases, which differ in that.
-fn with_parameters(pair: [&Operand; 2], rules: &GeometryRules, most: usize) -> Vec<TestCase> {
-    let operands = pair[..rules.polygons.operands()].iter().map(|it| it.geometry.clone());
+/// The case of these operands. A question that takes a distance, a tolerance or a box gets up to `most`
+/// cases, which differ in that.
+fn with_parameters(
+    operands: Vec<Geometry>,
+    place: Option<String>,
+    rules: &GeometryRules,
+    most: usize,
+) -> Vec<TestCase> {
     let has_points = rules.polygons.argument == Argument::Points;
-    let points = if has_points {
-        Parameter::Points(points(&pair[0].geometry, rules))
-    } else {
-        Parameter::None
-    };
-    let case = case_of(operands.collect(), points, rules);
+    let points =
+        if has_points { Parameter::Points(points(&operands[0], rules)) } else { Parameter::None };
+    let case = case_of(operands, points, rules);
     let has_aim =
         matches!(rules.polygons.argument, Argument::Distance | Argument::Tolerance | Argument::Box);
     let mut cases: Vec<Geometries> = Vec::new();
@@ -171,16 +198,12 @@ fn with_parameters(pair: [&Operand; 2], rules: &GeometryRules, most: usize) -> V
     if cases.is_empty() {
         cases.push(case);
     }
-    let place = match pair.map(|it| it.place.as_ref()) {
-        [Some(first), Some(second)] if first != second => Some(format!("{first} and {second}")),
-        [first, _] => first.cloned(),
-    };
     let placed = |case| TestCase { place: place.clone(), ..TestCase::new(case, Case::INPUT) };
     cases.into_iter().map(placed).collect()
 }
 
 /// Rings with roles are turned as the rules ask.
-pub(super) fn case_of(
+pub(in crate::generate) fn case_of(
     given: Vec<Geometry>,
     parameter: Parameter,
     rules: &GeometryRules,

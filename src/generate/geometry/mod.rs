@@ -18,7 +18,6 @@ mod lines;
 mod mutant;
 mod narrower;
 mod operands;
-mod pairs;
 mod retype;
 mod spell;
 #[cfg(test)]
@@ -26,5 +25,5 @@ mod tests;
 
 pub(super) use draw::draw;
 pub(crate) use every_triangle::EveryTriangle;
-pub(super) use given::{case_of_line, given_cases};
+pub(super) use given::{case_of, case_of_line, given_cases};
 pub(super) use mutant::mutant;

@@ -1,25 +1,28 @@
 //! Cases of polygons from the contours and geometry that the user gives.
 
 use crate::case::{
-    Argument, Case, Class, Given, GivenContent, Operand, OperandShape, Placement, PolygonRules,
-    Polygons, TestCase, without_roles,
+    Argument, Case, Class, Geometries, Given, GivenCases, GivenContent, Operand, OperandShape,
+    Placement, PolygonRules, Polygons, TestCase, without_roles,
 };
 use crate::check::sweep;
 use crate::contour::{Axis, Contour, Point};
+use crate::generate::grouping::{Group, Grouping};
 use crate::shape::{Field, edges, orient, polygons_of};
 
 const MOST_POINTS: usize = 256;
 
-/// Geometry keeps its rings. For a question about pairs the inputs go together two by two, and an
-/// odd one with itself. A saved finding stays as it is.
-pub(crate) fn given_cases(inputs: &[Given], rules: &PolygonRules, class: Class) -> Vec<TestCase> {
+/// Geometry keeps its rings. A saved finding stays as it is.
+pub(crate) fn given_cases(inputs: &[Given], rules: &PolygonRules, class: Class) -> GivenCases {
     let (mut cases, mut operands) = (Vec::new(), Vec::<(&Given, Operand)>::new());
     let takes_whole_lines = matches!(rules.shape, OperandShape::Collection | OperandShape::Rings);
     for input in inputs {
         let operand = match &input.content {
             GivenContent::Polygons(_, polygons) => polygons.clone(),
             GivenContent::Geometry(geometry) => {
-                cases.push(TestCase { place: input.place.clone(), ..Given::off_grid(geometry) });
+                cases.push(TestCase {
+                    place: input.source.place.clone(),
+                    ..Given::off_grid(geometry)
+                });
                 continue;
             }
             GivenContent::Line(..) => unreachable!("lines have been read"),
@@ -27,7 +30,7 @@ pub(crate) fn given_cases(inputs: &[Given], rules: &PolygonRules, class: Class) 
             GivenContent::Whole(case) => match case.input.checked_word() {
                 Some(word) => operand_of(word, Point::ORIGIN, rules, class),
                 None => {
-                    cases.push(TestCase { place: input.place.clone(), ..case.clone() });
+                    cases.push(TestCase { place: input.source.place.clone(), ..case.clone() });
                     continue;
                 }
             },
@@ -50,22 +53,27 @@ pub(crate) fn given_cases(inputs: &[Given], rules: &PolygonRules, class: Class) 
             _ => operands.push((input, operand)),
         }
     }
-    for group in operands.chunks(rules.operands()) {
-        let operands =
-            group.iter().cycle().take(rules.operands()).map(|(_, operand)| operand.clone());
-        for case in given_case(operands.collect(), rules, false) {
-            cases.push(TestCase {
-                place: group[0].0.place.clone(),
-                ..TestCase::new(case, Case::INPUT)
-            });
+    let all = operands.iter().map(|(_, operand)| operand.clone()).collect();
+    let exact = Geometries::of_polygons(&Polygons {
+        shape: rules.shape,
+        operands: all,
+        ..Polygons::default()
+    });
+    let placed = Vec::from_iter(operands.iter().map(|it| &it.0.source).zip(&exact.operands));
+    let Grouping { groups, warnings } = Grouping::of(&placed, rules);
+    for Group { operands: members, place } in groups {
+        let joined =
+            |members: &Vec<usize>| members.iter().flat_map(|&it| operands[it].1.clone()).collect();
+        for case in given_case(members.iter().map(joined).collect(), rules, false) {
+            cases.push(TestCase { place: place.clone(), ..TestCase::new(case, Case::INPUT) });
         }
     }
-    cases
+    GivenCases { cases, warnings }
 }
 
 /// For one part of a line, the place of that line. The name of an input may have a `#` too.
 fn line_of(case: &Given) -> Option<&str> {
-    let (line, part) = case.place.as_ref()?.rsplit_once('#')?;
+    let (line, part) = case.source.place.as_ref()?.rsplit_once('#')?;
     part.parse::<usize>().is_ok().then_some(line)
 }
 

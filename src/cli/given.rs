@@ -1,0 +1,138 @@
+//! The road from the user's files to the cases of one question, for every verb that runs subjects.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use anyhow::{anyhow, bail, ensure};
+
+use super::input::Inputs;
+use super::subject_list::ListedInput;
+use super::{globs, input_messages};
+use crate::campaign::Campaign;
+use crate::case::{Given, GivenCases, Input, Taken, TestCase, Winding};
+use crate::format::Wanted;
+use crate::generate::Strategy;
+use crate::report::counted;
+use crate::subject::SubjectConfig;
+
+/// What the input is read as: geometries, unless every subject takes words.
+pub(super) fn wanted<'a>(mut configs: impl Iterator<Item = &'a SubjectConfig>) -> Wanted {
+    if configs.any(|it| it.place.is_some()) { Wanted::Cases } else { Wanted::CasesOnGrid }
+}
+
+/// The input of the command line, and that of subject lists. Each file is read once.
+pub(super) struct GivenFiles {
+    wanted: Wanted,
+    of_command: Vec<Given>,
+    of_lists: HashMap<PathBuf, Vec<Given>>,
+    /// What could not be read. Each has been shown.
+    pub(super) errors: Vec<String>,
+}
+
+impl GivenFiles {
+    pub(super) fn read(inputs: &Inputs, wanted: Wanted) -> GivenFiles {
+        let loaded = inputs.load(wanted);
+        GivenFiles {
+            wanted,
+            of_command: loaded.cases(),
+            of_lists: HashMap::new(),
+            errors: loaded.errors,
+        }
+    }
+
+    /// Whether the command line names input, and none of it could be read.
+    pub(super) fn has_only_errors(&self) -> bool {
+        self.of_command.is_empty() && !self.errors.is_empty()
+    }
+
+    /// The input of the command line, and then these files of a list.
+    pub(super) fn with_listed(&mut self, listed: &[ListedInput]) -> anyhow::Result<Vec<Given>> {
+        let mut all = self.of_command.clone();
+        // A file that is named twice would have each geometry paired with its own copy.
+        let identity = |file: &[Given]| dunce::canonicalize(&**file[0].source.file.as_ref()?).ok();
+        let mut seen = HashSet::<PathBuf>::from_iter(by_file(&all).filter_map(identity));
+        for input in listed {
+            for path in input.paths()? {
+                let given = self.of_lists.entry(path).or_insert_with_key(|path| {
+                    let loaded = Inputs::of(path).load(self.wanted);
+                    self.errors.extend_from_slice(&loaded.errors);
+                    loaded.cases()
+                });
+                let new =
+                    by_file(given).filter(|file| identity(file).is_none_or(|it| seen.insert(it)));
+                all.extend(new.flatten().cloned());
+            }
+        }
+        Ok(all)
+    }
+}
+
+fn by_file(given: &[Given]) -> impl Iterator<Item = &[Given]> {
+    given.chunk_by(|a, b| a.source.file == b.source.file)
+}
+
+impl ListedInput {
+    /// Fixtures that have been moved must not leave a run clean, so an input with no file is an error.
+    fn paths(&self) -> anyhow::Result<Vec<PathBuf>> {
+        let ListedInput { place, folder, pattern } = self;
+        let paths = globs::matches(folder, pattern).map_err(|error| anyhow!("{place}: {error}"))?;
+        if !paths.is_empty() {
+            return Ok(paths);
+        }
+        let from_above = Path::new("..").join(pattern);
+        let advice = match globs::matches(folder, &from_above).is_ok_and(|it| !it.is_empty()) {
+            true => format!(", so write {from_above:?}"),
+            false => String::new(),
+        };
+        bail!(
+            "{place}: no file matches {pattern:?}. `inputs` are relative to the list's folder{advice}"
+        )
+    }
+}
+
+/// The cases that a subject with these settings gets of the input, those outside its domain included.
+pub(super) fn cases(config: &SubjectConfig, given: &[Given], taken: Taken) -> GivenCases {
+    config.strategy().adapt(given, config.domain, config.winding.unwrap_or(Winding::Cw), taken)
+}
+
+/// Shows one warning for all the cases that lie outside the domain.
+pub(super) fn warn_of_unsent(config: &SubjectConfig, cases: &[TestCase], taken: Taken) {
+    let unsent = Vec::from_iter(cases.iter().filter(|it| !config.admits(&it.input)));
+    let Some(first) = unsent.first() else { return };
+    let (count, place) = (unsent.len() as u64, first.place.as_deref().unwrap_or("a given case"));
+    let mut sentences = vec![match config.strategy().objection(config.domain, &first.input) {
+        Some(objection) => format!("{place}: this is not sent, since {objection}"),
+        None => format!("{place}: this is not sent"),
+    }];
+    let verb = if count == 1 { "is" } else { "are" };
+    sentences.push(format!("In all, {} {verb} outside the domain", counted(count, "given case")));
+
+    let has_parts = |case: &&TestCase| matches!(&case.input, Input::Geometries(case) if case.operands.iter().any(|it| it.polygons.len() > 1));
+    let splits = taken == Taken::WithParts && matches!(config.strategy(), Strategy::Geometries(_));
+    if splits && unsent.iter().any(has_parts) {
+        sentences
+            .push("Where a geometry has several polygons, those are tried one by one".to_owned());
+    }
+    let admission = config.admission(&Vec::from_iter(unsent.iter().map(|it| &it.input)));
+    let settings = admission.settings.join(" ");
+    sentences.push(match (settings.is_empty(), admission.leaves_some) {
+        (true, _) => "No setting admits such input to this question".to_owned(),
+        (false, true) => {
+            format!("If your library takes such input, {settings} admits a part of it")
+        }
+        (false, false) => format!("If your library takes such input, {settings} admits it"),
+    });
+    // Each question looks at the same input, and may word its objection differently.
+    let topic = format!("{count} unsent from {place}, without {settings}");
+    input_messages::warning_on(&topic, &sentences.join(". "));
+}
+
+/// Fails if cases were given, and no campaign can send any of them.
+pub(super) fn check_any_is_sent(campaigns: &[Campaign]) -> anyhow::Result<()> {
+    ensure!(
+        campaigns.iter().all(|it| it.given().is_empty())
+            || campaigns.iter().any(Campaign::sends_a_given_case),
+        "none of the input is within the domain, so none of it can be tested"
+    );
+    Ok(())
+}

@@ -1,0 +1,16 @@
+//! The files that a path or a glob names.
+
+use std::path::{Path, PathBuf};
+
+use glob::{MatchOptions, Pattern, glob_with};
+
+/// In the order of their names. A file whose own name is the pattern is the only match.
+pub(super) fn matches(folder: &Path, pattern: &Path) -> anyhow::Result<Vec<PathBuf>> {
+    if folder.join(pattern).exists() {
+        return Ok(vec![folder.join(pattern)]);
+    }
+    let whole = Path::new(&Pattern::escape(&folder.to_string_lossy())).join(pattern);
+    // As in a shell, `*` leaves hidden files out.
+    let options = MatchOptions { require_literal_leading_dot: true, ..MatchOptions::new() };
+    Ok(glob_with(&whole.to_string_lossy(), options)?.collect::<Result<_, _>>()?)
+}

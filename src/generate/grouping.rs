@@ -1,0 +1,170 @@
+//! Which of the user's geometries make a case together. Two that are apart test little.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::choices::Choices;
+use super::neighbours::Neighbours;
+use crate::case::{OperandShape, PolygonRules, Source};
+use crate::exact::Geometry;
+
+/// Past either limit, a sample of the pairs of neighbours is taken. So it is of the neighbourhoods.
+pub(super) const MOST_CASES: usize = 5_000;
+pub(super) const MOST_VERTICES: usize = 2_000_000;
+
+/// The geometries of one case.
+pub(super) struct Group {
+    /// For each operand, the indices of the geometries that it is made of.
+    pub(super) operands: Vec<Vec<usize>>,
+    pub(super) place: Option<String>,
+}
+
+pub(super) struct Grouping {
+    pub(super) groups: Vec<Group>,
+    /// What was left out.
+    pub(super) warnings: Vec<String>,
+}
+
+impl Grouping {
+    pub(super) fn of(geometries: &[(&Source, &Geometry)], rules: &PolygonRules) -> Grouping {
+        let (takes_pairs, is_collection) =
+            (rules.operands() == 2, rules.shape == OperandShape::Collection);
+        let grouper = Grouper { geometries, takes_pairs };
+        let mut grouping = Grouping { groups: Vec::new(), warnings: Vec::new() };
+        if !takes_pairs && !is_collection {
+            grouping.groups.extend((0..geometries.len()).map(|index| grouper.alone(index)));
+            return grouping;
+        } else if geometries.len() == 2 && !is_collection {
+            grouping.groups.push(grouper.pair([0, 1]));
+            return grouping;
+        }
+        let Neighbours { pairs, searched } =
+            Neighbours::among(&Vec::from_iter(geometries.iter().map(|it| it.1)));
+        if searched < 1.0 {
+            grouping.warnings.push(format!(
+                "the boxes of so many given geometries meet that only {:.1}% of the search for neighbours was done. \
+                 Give the geometries in several runs",
+                100.0 * searched
+            ));
+        }
+        if takes_pairs {
+            grouper.add_pairs(&pairs, &mut grouping);
+        }
+        if is_collection {
+            grouper.add_collections(&pairs, &mut grouping);
+        }
+        grouping
+    }
+}
+
+struct Grouper<'a> {
+    geometries: &'a [(&'a Source, &'a Geometry)],
+    takes_pairs: bool,
+}
+
+impl Grouper<'_> {
+    /// Neighbours come first, with the two geometries of any file that has just two. Those that have no
+    /// partner then go two by two, and an odd one with itself.
+    fn add_pairs(&self, neighbours: &[[usize; 2]], grouping: &mut Grouping) {
+        let of_files = self.files().filter(|file| file.len() == 2).map(|it| [it.start, it.end - 1]);
+        let mut pairs = BTreeSet::from_iter(of_files);
+        let others = Vec::from_iter(neighbours.iter().copied().filter(|it| !pairs.contains(it)));
+        let mut has_partner = vec![false; self.geometries.len()];
+        pairs.iter().chain(&others).flatten().for_each(|&index| has_partner[index] = true);
+        pairs.extend(self.sample(others, "pairs of neighbours", &mut grouping.warnings));
+        let rest = Vec::from_iter((0..self.geometries.len()).filter(|&index| !has_partner[index]));
+        let rest = rest.chunks(2).map(|it| [it[0], it[it.len() - 1]]);
+        grouping.groups.extend(pairs.into_iter().chain(rest).map(|pair| self.pair(pair)));
+    }
+
+    /// Each geometry with its neighbours, and then each file.
+    fn add_collections(&self, neighbours: &[[usize; 2]], grouping: &mut Grouping) {
+        let mut neighbourhoods = Vec::from_iter((0..self.geometries.len()).map(|it| vec![it]));
+        for &[first, second] in neighbours {
+            neighbourhoods[first].push(second);
+            neighbourhoods[second].push(first);
+        }
+        if !self.takes_pairs {
+            // A geometry that is a collection already may be a test of its own.
+            let stands_alone = |&index: &usize| {
+                neighbourhoods[index].len() == 1 || self.geometries[index].1.polygons.len() > 1
+            };
+            let alone = (0..self.geometries.len()).filter(stands_alone);
+            grouping.groups.extend(alone.map(|index| self.alone(index)));
+        }
+        // Smaller ones are cases already.
+        let least = 2 + usize::from(self.takes_pairs);
+        neighbourhoods.retain(|members| members.len() >= least);
+        let what = "geometries with their neighbours";
+        for members in self.sample(neighbourhoods, what, &mut grouping.warnings) {
+            let place = self.place(members[0]).map(|it| format!("{it} with its neighbours"));
+            grouping.groups.push(Group { operands: self.split(&members, 1), place });
+        }
+        for file in self.files().filter(|file| file.len() >= least) {
+            let place = self.geometries[file.start].0.file.as_deref().map(str::to_owned);
+            let members = Vec::from_iter(file);
+            grouping
+                .groups
+                .push(Group { operands: self.split(&members, members.len() / 2), place });
+        }
+    }
+
+    /// The operands that these geometries make. Of two operands, the first gets `share` of them.
+    fn split(&self, members: &[usize], share: usize) -> Vec<Vec<usize>> {
+        match self.takes_pairs {
+            true => vec![members[..share].to_vec(), members[share..].to_vec()],
+            false => vec![members.to_vec()],
+        }
+    }
+
+    /// As many as fit the limits, in their order. The same input always gives the same sample.
+    fn sample<Members: AsRef<[usize]> + Ord>(
+        &self,
+        mut all: Vec<Members>,
+        what: &str,
+        warnings: &mut Vec<String>,
+    ) -> Vec<Members> {
+        Choices::new(0, 0).shuffle(&mut all);
+        let (count, mut vertices) = (all.len(), 0);
+        let has_room = |members: &Members| {
+            let had_room = vertices < MOST_VERTICES;
+            let sizes = members.as_ref().iter().map(|&it| self.geometries[it].1.points().count());
+            vertices += sizes.sum::<usize>();
+            had_room
+        };
+        let mut sample = Vec::from_iter(all.into_iter().take(MOST_CASES).take_while(has_room));
+        sample.sort_unstable();
+        if let left_out @ 1.. = count - sample.len() {
+            warnings.push(format!(
+                "{left_out} of the {count} {what} were left out, since a run takes a sample of up to {MOST_CASES} \
+                 with {MOST_VERTICES} vertices in all. To test them all, give the geometries in several runs"
+            ));
+        }
+        sample
+    }
+
+    /// The indices of the geometries of each file.
+    fn files(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut end = 0;
+        self.geometries.chunk_by(|a, b| a.0.file == b.0.file).map(move |file| {
+            end += file.len();
+            end - file.len()..end
+        })
+    }
+
+    fn place(&self, index: usize) -> Option<&String> {
+        self.geometries[index].0.place.as_ref()
+    }
+
+    fn alone(&self, index: usize) -> Group {
+        Group { operands: vec![vec![index]], place: self.place(index).cloned() }
+    }
+
+    fn pair(&self, pair: [usize; 2]) -> Group {
+        let place = match pair.map(|index| self.place(index)) {
+            [Some(first), Some(second)] if first != second => Some(format!("{first} and {second}")),
+            [first, _] => first.cloned(),
+        };
+        Group { operands: pair.map(|index| vec![index]).into(), place }
+    }
+}
