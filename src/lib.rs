@@ -28,6 +28,8 @@ pub mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod comparison;
 mod contour;
 mod exact;
 mod format;

@@ -36,7 +36,7 @@ pub(crate) use leads::Event;
 pub(crate) use library::{LibraryEvent, run_library};
 pub(crate) use remarks::Note;
 #[cfg(feature = "cli")]
-pub(crate) use remarks::listed;
+pub(crate) use remarks::{joined, listed};
 pub(crate) use results::files::{parse_finding, write_atomically};
 pub(crate) use results::merge::merge;
 pub use results::report::Report;
@@ -52,6 +52,8 @@ pub(crate) use search::compare::compare_case;
 pub(crate) use search::compare::compare_quickly;
 pub(crate) use search::parallel::in_order;
 pub(crate) use search::plan::Plan;
+#[cfg(feature = "cli")]
+pub(crate) use search::{ask::grade_reply, compare::Mark};
 pub use settings::Campaign;
 pub use stored::Finding;
 #[cfg(feature = "cli")]

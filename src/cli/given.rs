@@ -15,6 +15,8 @@ use crate::generate::Strategy;
 use crate::report::counted;
 use crate::subject::SubjectConfig;
 
+const ADVICE: &str = "Mend it, or widen the domain if your library takes such input";
+
 /// What the input is read as: geometries, unless every subject takes words.
 pub(super) fn wanted<'a>(mut configs: impl Iterator<Item = &'a SubjectConfig>) -> Wanted {
     if configs.any(|it| it.place.is_some()) { Wanted::Cases } else { Wanted::CasesOnGrid }
@@ -116,11 +118,11 @@ pub(super) fn warn_of_unsent(config: &SubjectConfig, cases: &[TestCase], taken: 
     let admission = config.admission(&Vec::from_iter(unsent.iter().map(|it| &it.input)));
     let settings = admission.settings.join(" ");
     sentences.push(match (settings.is_empty(), admission.leaves_some) {
-        (true, _) => "No setting admits such input to this question".to_owned(),
+        (true, _) => "Mend it, since no setting admits such input to this question".to_owned(),
         (false, true) => {
-            format!("If your library takes such input, {settings} admits a part of it")
+            format!("{ADVICE}: {settings} admits a part of it")
         }
-        (false, false) => format!("If your library takes such input, {settings} admits it"),
+        (false, false) => format!("{ADVICE}: {settings} admits it"),
     });
     // Each question looks at the same input, and may word its objection differently.
     let topic = format!("{count} unsent from {place}, without {settings}");

@@ -8,9 +8,9 @@ pub(super) const GENERATORS: &str = "Generators of contours";
 pub(super) const READING: &str = "Reading input";
 
 const GROUPS: [(&str, &[&str]); 5] = [
-    ("Test a library", &["init", "test", "accept", "export"]),
+    ("Test a library", &["init", "test", "accept", "export", "bench"]),
     ("Look into one question or case", &["diff", "replay", "shrink", "answer", "draw", "convert"]),
-    ("Run at scale", &["gen", "exhaust", "merge", "bench"]),
+    ("Run at scale", &["gen", "exhaust", "merge"]),
     ("Contours on the grid", &["check", "normalize", "equiv", "compose", "words", "match"]),
     ("Shell", &["completions"]),
 ];

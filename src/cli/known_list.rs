@@ -5,14 +5,14 @@
 
 use std::ops::Range;
 
-use anyhow::{anyhow, bail, ensure};
+use anyhow::bail;
 use toml::Spanned;
 use toml::de::DeValue;
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
 use super::list_text::ListText;
-use super::{report_files, subject_list};
+use super::subject_list;
 use crate::campaign::{Finding, Known};
 use crate::report::known_entry;
 
@@ -33,17 +33,7 @@ pub(super) fn update(
     if let Err(error) = subject_list::read(&edited) {
         bail!("{file} is left as it was, since it would no longer open: {error}");
     }
-    let bytes = std::fs::read(&list.path).map_err(|error| anyhow!("{file}: {error}"))?;
-    let Ok(present) = String::from_utf8(bytes) else {
-        bail!("{file} is not UTF-8, and is left as it is. Save it as UTF-8, and run `accept` again")
-    };
-    let without_mark = present.trim_start_matches('\u{feff}');
-    ensure!(
-        ListText::new(&list.path, without_mark.to_owned()).text == list.text,
-        "{file} was edited while `accept` ran, so it is left as it is now. Run `accept` again"
-    );
-    let byte_order_mark = &present[..present.len() - without_mark.len()];
-    report_files::save(&list.path, &format!("{byte_order_mark}{}", edited.text))
+    list.replace_with(&edited.text)
 }
 
 fn edits(

@@ -4,11 +4,12 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{anyhow, ensure};
+use anyhow::{anyhow, bail, ensure};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 
+use super::report_files;
 use crate::format::decoded;
 use crate::limits::LIST_BYTES;
 
@@ -41,6 +42,24 @@ impl ListText {
         }
         let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
         ListText { path: path.to_owned(), text, line_ends }
+    }
+
+    /// Writes the file anew, unless that would lose an edit or change its encoding.
+    pub(super) fn replace_with(&self, text: &str) -> anyhow::Result<()> {
+        let file = self.path.display();
+        let bytes = std::fs::read(&self.path).map_err(|error| anyhow!("{file}: {error}"))?;
+        let Ok(present) = String::from_utf8(bytes) else {
+            bail!(
+                "{file} is not UTF-8, and is left as it is. Save it as UTF-8, and run the command again"
+            )
+        };
+        let without_mark = present.trim_start_matches('\u{feff}');
+        ensure!(
+            ListText::new(&self.path, without_mark.to_owned()).text == self.text,
+            "{file} was edited while the command ran, so it is left as it is now. Run the command again"
+        );
+        let byte_order_mark = &present[..present.len() - without_mark.len()];
+        report_files::save(&self.path, &format!("{byte_order_mark}{text}"))
     }
 
     /// As `file:line`.

@@ -2,7 +2,9 @@
 
 mod baseline;
 mod builder;
+mod checker_timing;
 mod colour;
+mod comparing;
 mod controls;
 mod expression;
 mod given;
@@ -17,6 +19,7 @@ mod library;
 mod list_text;
 mod options;
 mod orientation;
+mod performance;
 mod progress;
 mod regression;
 mod report_files;
@@ -59,6 +62,7 @@ enum Verb {
     Test(verbs::test::Test),
     Accept(verbs::accept::Accept),
     Export(verbs::export::Export),
+    Bench(verbs::bench::Bench),
     Diff(verbs::diff::Diff),
     Answer(verbs::answer::Answer),
     Check(verbs::check::Check),
@@ -74,7 +78,6 @@ enum Verb {
     Compose(verbs::compose::Compose),
     Words(verbs::words::Words),
     Match(verbs::matching::Match),
-    Bench(verbs::bench::Bench),
     Completions(verbs::completions::Completions),
     #[command(hide = true)]
     Summarize(verbs::summarize::Summarize),

@@ -32,7 +32,8 @@ pub(super) struct SubjectGroup {
     pub(super) start_up: Duration,
     /// What they are all asked.
     pub(super) config: SubjectConfig,
-    /// What their subject list gives them.
+    /// The name of their entry in a subject list, and the files that it gives them.
+    pub(super) entry: Option<String>,
     pub(super) inputs: Vec<ListedInput>,
 }
 
@@ -63,6 +64,7 @@ impl SubjectGroup {
             known,
             start_up: started.elapsed(),
             config: config.clone(),
+            entry: Some(listed.entry.clone()),
             inputs: listed.inputs.clone(),
         })
     }

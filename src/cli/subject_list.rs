@@ -27,6 +27,9 @@ const GRID_FORMAT: u32 = 1;
 const ENTRY_KEYS: [&str; 9] =
     ["name", "exec", "build", "version", "baseline", "op", "inputs", "bench-only", "known"];
 
+pub(super) const ALL_BENCH_ONLY: &str =
+    "every subject that was asked for has `bench-only`: name one with --subject to test it";
+
 #[derive(Deserialize)]
 struct Entry {
     name: Spanned<String>,
@@ -194,6 +197,12 @@ pub(super) fn named_for_testing(listed: Vec<Listed>, names: &[String]) -> Vec<Li
         |it: &Listed| names.iter().any(|name| it.is_named(name) && *name != name_of(&it.config.op));
     listed.retain(|it| !it.is_bench_only || is_picked(it));
     listed
+}
+
+/// Whether an entry with no `edges` or `coords` keeps to the grid.
+pub(super) fn defaults_to_grid(list: &ListText) -> anyhow::Result<bool> {
+    let format = list.parse()?.remove("format").map(|it| list.deserialize(it)).transpose()?;
+    Ok(format != Some(FORMAT))
 }
 
 pub(super) fn read(list: &ListText) -> anyhow::Result<Vec<Listed>> {

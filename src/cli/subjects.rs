@@ -17,6 +17,16 @@ use crate::question::Op;
 use crate::report::{distinct, replay};
 use crate::subject::{Options, SUBJECT, Subject, SubjectConfig};
 
+/// What subjects are started for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Use {
+    /// The findings that a subject list knows are not reported.
+    Search,
+    Replay,
+    /// No subject has a baseline, and those that are only for `bench` take part.
+    Bench,
+}
+
 #[derive(Args)]
 pub(super) struct Subjects {
     /// A built-in checker (cell, sort, sweep, fast, normal-form, printed-sweep) or a listed subject; may be repeated
@@ -35,7 +45,7 @@ pub(super) struct Subjects {
     /// A TOML file of subjects and their known findings
     #[arg(long, value_name = "FILE", help_heading = SUBJECT)]
     #[arg(conflicts_with_all = ["commands", "op", "rule", "send", "shape"])]
-    subject_list: Option<PathBuf>,
+    pub(super) subject_list: Option<PathBuf>,
     /// The question, or several with commas. Each process finds its own in $CONTOURFUZZ_OP [default: valid]
     #[arg(long, value_enum, value_delimiter = ',', help_heading = SUBJECT)]
     op: Vec<Op>,
@@ -56,11 +66,10 @@ impl Subjects {
     }
 
     /// Starts the subjects. `saved` is whom the input's findings are against, if it has any.
-    /// With `heeds_known`, the findings that a subject list knows are not reported.
     pub(super) fn groups(
         &self,
         saved: Option<&Saved>,
-        heeds_known: bool,
+        used_for: Use,
     ) -> anyhow::Result<Vec<SubjectGroup>> {
         let listed = self.listed()?;
         let names = self.names_for(saved, &listed)?;
@@ -68,7 +77,10 @@ impl Subjects {
         for name in names.iter().filter(|&name| !listed.iter().any(|it| it.is_named(name))) {
             subjects.push(Subject::built_in(name).ok_or_else(|| no_such_subject(name, &listed))?);
         }
-        let mut listed = subject_list::named_for_testing(listed, &names);
+        let mut listed = match used_for {
+            Use::Search | Use::Replay => subject_list::named_for_testing(listed, &names),
+            Use::Bench => self.for_bench(subject_list::named(listed, &names))?,
+        };
         // Of an entry's questions, a saved finding is for its own.
         if let Some(op) = saved.and_then(|it| Some(it.config.as_ref()?.op))
             && listed.iter().any(|it| it.config.op == op)
@@ -76,6 +88,7 @@ impl Subjects {
             listed.retain(|it| it.config.op == op || names.contains(&it.name));
         }
         if names.is_empty() && listed.is_empty() && self.commands.is_empty() {
+            ensure!(self.subject_list.is_none(), subject_list::ALL_BENCH_ONLY);
             subjects = Subject::correct();
         }
 
@@ -104,13 +117,39 @@ impl Subjects {
                 _ => listed.override_options(&self.options, &ops, &self.defaults)?,
             }
             listed.config.baseline = self.baseline.clone().or(listed.config.baseline);
-            if !heeds_known {
+            if used_for != Use::Search {
                 listed.known.clear();
             }
             library::build(&listed, library::folder(&listed))?;
             groups.push(SubjectGroup::of_listed(&listed, StartBy::within(self.time_to_start))?);
         }
         Ok(groups)
+    }
+
+    /// Those of the questions that `--op` names.
+    fn for_bench(&self, mut listed: Vec<Listed>) -> anyhow::Result<Vec<Listed>> {
+        ensure!(
+            self.baseline.is_none(),
+            "`bench` takes no --baseline: give that command as another --exec"
+        );
+        for &op in self.op.iter().filter(|_| self.commands.is_empty() && !listed.is_empty()) {
+            ensure!(
+                listed.iter().any(|it| it.config.op == op),
+                "no listed subject is asked for `{}`",
+                name_of(&op)
+            );
+        }
+        listed.retain(|it| self.op.is_empty() || self.op.contains(&it.config.op));
+        listed.iter_mut().for_each(|it| it.config.baseline = None);
+        Ok(listed)
+    }
+
+    /// Whether the command line leaves open where its subjects are: it has no command, list or built-in checker.
+    pub(super) fn may_mean_a_list(&self) -> bool {
+        let is_built_in = |name: &String| Subject::built_in(name).is_some();
+        self.commands.is_empty()
+            && self.subject_list.is_none()
+            && !self.names.iter().any(is_built_in)
     }
 
     /// What the input is read as. A bad list or option is reported when the subjects are started.
@@ -209,6 +248,7 @@ impl Subjects {
             known,
             start_up: started.elapsed(),
             config,
+            entry: None,
             inputs: Vec::new(),
         })
     }

@@ -57,10 +57,7 @@ impl WholeLibrary {
         report_files::check_writable(&self.out)?;
         let (stored, listed) =
             (Stored::read(&self.out)?, subject_list::named_for_testing(all.clone(), &self.names));
-        ensure!(
-            !listed.is_empty(),
-            "every subject that was asked for has `bench-only`: name one with --subject to test it"
-        );
+        ensure!(!listed.is_empty(), subject_list::ALL_BENCH_ONLY);
         let warning = match stored.against_none(&all).count() as u64 {
             0 => None,
             count => Some(format!(

@@ -21,6 +21,8 @@ mod grouping;
 mod mutant;
 mod mutate;
 mod neighbours;
+#[cfg(feature = "cli")]
+mod ordinary;
 mod polygon;
 mod respell;
 mod shape;
@@ -35,6 +37,8 @@ pub(crate) use closed_words::ClosedWords;
 pub use family::Family;
 pub use generator::Generator;
 pub(crate) use mutant::Turn;
+#[cfg(feature = "cli")]
+pub(crate) use ordinary::ordinary;
 pub(crate) use size::{STAGE_LIMITS, Schedule};
 pub(crate) use strategy::Strategy;
 #[cfg(feature = "fuzzing")]

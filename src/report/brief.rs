@@ -21,6 +21,12 @@ pub(super) fn fields(finding: &Finding, longest: usize) -> Vec<String> {
     fields.map(|(name, value)| format!("  {name:<9}{value}")).collect()
 }
 
+/// The line that names its saved file.
+#[cfg(feature = "cli")]
+pub(super) fn file(finding: &Finding) -> Option<String> {
+    Some(format!("  {:<9}{}", "file", printable(&finding.file.as_ref()?.to_string_lossy())))
+}
+
 /// It ends with an empty line.
 pub(super) fn picture(finding: &Finding, has_colour: bool) -> Vec<String> {
     let indented = |line: &String| format!("    {line}").trim_end().to_owned();

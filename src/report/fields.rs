@@ -161,7 +161,7 @@ fn cells_in_words(cells: Cells) -> String {
     words.to_owned()
 }
 
-fn origin(finding: &Finding) -> Option<String> {
+pub(super) fn origin(finding: &Finding) -> Option<String> {
     let origin = finding.origin.as_ref()?;
     let source = match (&origin.place, origin.family.as_str()) {
         (Some(place), Case::MUTATION) => format!("a mutation of {place}"),

@@ -9,11 +9,17 @@ pub(crate) mod brief;
 pub(crate) mod bug_report;
 #[cfg(feature = "cli")]
 pub(crate) mod campaign;
+#[cfg(feature = "cli")]
+mod chart;
+#[cfg(feature = "cli")]
+pub(crate) mod comparison;
 mod counts;
 mod fields;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
 pub(crate) mod junit;
+#[cfg(feature = "cli")]
+pub(crate) mod machine;
 #[cfg(feature = "cli")]
 pub(crate) mod markup;
 #[cfg(feature = "cli")]

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::questions::{self, Question};
 use super::ranking::ranked;
 use super::remarks::{self, Remark, Topic};
-use super::words::{counted, printable};
+use super::words::counted;
 use super::{brief, text};
 use crate::campaign::{Finding, Report};
 
@@ -40,7 +40,7 @@ fn findings(report: &Report, has_several_questions: bool, has_colour: bool) -> V
     let (mut lines, mut bugs) = (Vec::new(), report.bugs().zip(1..).peekable());
     while let Some(&(finding, number)) = bugs.peek() {
         let mut shown = vec![heading(finding, number)];
-        shown.extend(brief::fields(finding, LONGEST_VALUE).into_iter().chain(file(finding)));
+        shown.extend(brief::fields(finding, LONGEST_VALUE).into_iter().chain(brief::file(finding)));
         shown.push(String::new());
         if number > 1 && height(&lines) + height(&shown) > LINES_OF_FINDINGS {
             break;
@@ -81,10 +81,6 @@ fn the_rest(report: &Report, first_number: usize, has_several_questions: bool) -
 
 fn heading(finding: &Finding, number: usize) -> String {
     format!("Finding {number}: {}", brief::title(finding))
-}
-
-fn file(finding: &Finding) -> Option<String> {
-    Some(format!("  {:<9}{}", "file", printable(&finding.file.as_ref()?.to_string_lossy())))
 }
 
 fn remarks(report: &Report) -> Vec<String> {

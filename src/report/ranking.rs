@@ -34,6 +34,12 @@ pub(super) fn ranked<'a>(report: &'a Report) -> Vec<Ranked<'a>> {
 }
 
 impl Ranked<'_> {
+    /// For a finding that has no variants, and that is numbered by the caller.
+    #[cfg(feature = "cli")]
+    pub(super) fn numbered(finding: &Finding, number: usize) -> Ranked<'_> {
+        Ranked { finding, number, needs: Features::NONE }
+    }
+
     /// Such as `Finding 2`, or `Variant of finding 2`.
     pub(super) fn label(&self) -> String {
         match self.finding.is_variant {

@@ -7,11 +7,24 @@ use super::words::printable;
 /// The first column is names, and the others are numbers, unless the last is words.
 #[derive(Serialize)]
 pub(super) struct Table {
-    title: String,
-    note: String,
+    pub(super) title: String,
+    pub(super) note: String,
     headings: Vec<String>,
-    pub(super) rows: Vec<Vec<String>>,
+    pub(super) rows: Vec<Vec<Cell>>,
     ends_in_words: bool,
+}
+
+#[derive(Serialize)]
+pub(super) struct Cell {
+    pub(super) text: String,
+    /// The id of the element that it leads to in a page.
+    pub(super) link: Option<String>,
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Cell {
+        Cell { text, link: None }
+    }
 }
 
 impl Table {
@@ -34,15 +47,15 @@ impl Table {
         column == 0 || self.ends_in_words && column + 1 == self.headings.len()
     }
 
-    pub(super) fn add(&mut self, name: &str, cells: impl IntoIterator<Item = String>) {
-        self.rows.push(std::iter::once(printable(name).into_owned()).chain(cells).collect());
+    pub(super) fn add(&mut self, name: &str, cells: impl IntoIterator<Item = impl Into<Cell>>) {
+        let name = Cell::from(printable(name).into_owned());
+        self.rows.push(std::iter::once(name).chain(cells.into_iter().map(Into::into)).collect());
     }
 
     /// Its headings and rows, in columns of at least that width.
     fn padded(&self, least: usize, shown: fn(&str) -> String) -> Vec<Vec<String>> {
-        let all = std::iter::once(&self.headings).chain(&self.rows);
-        let mut rows: Vec<Vec<String>> =
-            all.map(|row| row.iter().map(|cell| shown(cell)).collect()).collect();
+        let mut rows = vec![Vec::from_iter(self.headings.iter().map(|heading| shown(heading)))];
+        rows.extend(self.rows.iter().map(|row| row.iter().map(|cell| shown(&cell.text)).collect()));
         for column in 0..self.headings.len() {
             let width = rows.iter().map(|row| row[column].chars().count()).fold(least, usize::max);
             for cell in rows.iter_mut().map(|row| &mut row[column]) {
@@ -66,7 +79,8 @@ impl Table {
     }
 
     pub(super) fn markdown(&self) -> String {
-        format!("## {}\n\n{}\n\n{}", self.title, escaped(&self.note), self.markdown_rows())
+        let note = if self.note.is_empty() { String::new() } else { escaped(&self.note) + "\n\n" };
+        format!("## {}\n\n{note}{}", self.title, self.markdown_rows())
     }
 
     pub(super) fn markdown_rows(&self) -> String {

@@ -56,3 +56,13 @@ pub(super) fn percent(share: f64) -> Option<String> {
     let decimals = (1.0 - percent.log10().floor()).clamp(0.0, 6.0) as usize;
     Some(format!("{percent:.decimals$}%"))
 }
+
+/// To three digits, or as a whole number.
+#[cfg(feature = "cli")]
+pub(super) fn rounded(value: f64) -> String {
+    match value {
+        100.0.. => grouped(value.round() as u64),
+        10.0.. => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    }
+}

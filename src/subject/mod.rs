@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 mod admission;
+#[cfg(feature = "cli")]
+mod common;
 mod config;
 mod conflicts;
 mod defaults;

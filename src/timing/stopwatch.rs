@@ -23,16 +23,11 @@ pub(super) struct Stopwatch<'a> {
 }
 
 impl<'a> Stopwatch<'a> {
-    /// The contours must be valid.
+    /// The contours must be valid, and the question must be about one word.
     pub(super) fn new(
         subject: &'a Subject,
         contours: &[Contour],
     ) -> Result<Stopwatch<'a>, Untimed> {
-        if subject.question().0.question().takes_pairs()
-            || subject.config().is_some_and(|it| it.place.is_some())
-        {
-            return Err(Untimed::Failed("only questions about one contour are timed".to_owned()));
-        }
         let cases: Vec<Input> = contours.iter().cloned().map(Input::from).collect();
         if !cases.iter().all(|case| subject.admits(case)) {
             return Err(Untimed::Skipped("a contour is outside its domain".to_owned()));

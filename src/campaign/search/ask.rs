@@ -20,6 +20,19 @@ pub(crate) struct Asker<'a> {
     other_worker: Option<Box<dyn Worker>>,
 }
 
+/// For a reply that the caller has fetched: its mark, and what kind of failure it is.
+#[cfg(feature = "cli")]
+pub(crate) fn grade_reply(
+    subject: &Subject,
+    input: &Input,
+    reply: Reply,
+) -> (Mark, Option<crate::judge::Kind>) {
+    let case = Scheduled::of(input.clone(), CellBudget::Thorough);
+    let graded =
+        grade(&case, vec![Exchange { subject, form: super::scheduled::Form::AsWritten, reply }]);
+    (graded.marks[0], graded.failure_of(subject).map(|it| it.kind()))
+}
+
 impl<'a> Asker<'a> {
     pub(crate) fn new(subject: &'a Subject, wait: Wait<'a>) -> Asker<'a> {
         Asker {

@@ -35,7 +35,11 @@ pub(in crate::cli) fn language_of(config: &SubjectConfig) -> Option<Language> {
     let names_file =
         |ends: &[&str]| names.iter().any(|it| ends.iter().any(|end| it.ends_with(end)));
     let beside_list = config.list.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let has_file = |name: &str| beside_list.join(name).exists();
+    // That of `init --add` is built in a folder of its own.
+    let program =
+        config.folder().unwrap_or(Path::new("")).join(config.exec.trim_matches(['"', '\'']));
+    let has_file =
+        |name: &str| beside_list.join(name).exists() || program.with_file_name(name).exists();
     if runs("python") || names_file(&[".py"]) {
         Some(Language::Python)
     } else if runs("node") || names_file(&[".mjs", ".cjs", ".js"]) {

@@ -5,5 +5,5 @@ mod project;
 mod render;
 
 pub(super) use language::{Language, PYTHON, WRAPPED_INTERPRETERS};
-pub(super) use project::Project;
-pub(super) use render::{MARK, Starter, own_source};
+pub(super) use project::{Project, plain};
+pub(super) use render::{MARK, Role, Starter, own_source};

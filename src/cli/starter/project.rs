@@ -53,7 +53,7 @@ impl Project {
 }
 
 /// Its words, with hyphens between them, which is safe in TOML, shell commands and file names.
-pub(super) fn plain(name: &str) -> Option<String> {
+pub(in crate::cli) fn plain(name: &str) -> Option<String> {
     let words = Vec::from_iter(name.split(|c| !is_letter(c)).filter(|it| !it.is_empty()));
     (!words.is_empty()).then(|| words.join("-"))
 }

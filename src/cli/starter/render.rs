@@ -19,8 +19,16 @@ pub(in crate::cli) struct Starter<'a> {
     pub(in crate::cli) ops: &'a [Op],
     pub(in crate::cli) shape: OperandShape,
     pub(in crate::cli) project: Project,
-    /// What the workflow gives pip to install contourfuzz.
-    pub(in crate::cli) source: &'a str,
+    pub(in crate::cli) role: Role<'a>,
+}
+
+/// Whose adapter is written.
+#[derive(Clone, Copy)]
+pub(in crate::cli) enum Role<'a> {
+    /// The project's own library. `source` is what the workflow gives pip to install contourfuzz.
+    Own { source: &'a str },
+    /// Another library, to compare it with. Its entry joins a list, whose format may default to the grid.
+    Rival { name: &'a str, is_list_on_grid: bool },
 }
 
 /// One function of the adapter.
@@ -47,16 +55,41 @@ impl Starter<'_> {
             && self.ops.iter().any(|op| op.question().exact_oracle().is_some())
     }
 
-    pub(in crate::cli) fn build_command(&self) -> Option<&'static str> {
-        self.language.toolchain(&self.project).build
+    /// That of the adapter.
+    fn folder(&self) -> String {
+        match self.role {
+            Role::Own { .. } => PROJECT_FOLDER.to_owned(),
+            Role::Rival { name, .. } => format!("{PROJECT_FOLDER}/rivals/{name}"),
+        }
     }
 
-    /// Each path with its text. The first three are the adapter, the subject list and the workflow.
+    /// A command of the toolchain, for the adapter in its folder.
+    fn command(&self, usual: &str) -> String {
+        usual.replace(PROJECT_FOLDER, &self.folder())
+    }
+
+    pub(in crate::cli) fn build_command(&self) -> Option<String> {
+        self.language.toolchain(&self.project).build.map(|it| self.command(it))
+    }
+
+    /// Each path with its text. The adapter comes first, then the subject list or a rival's entry for that,
+    /// and then any workflow.
     pub(in crate::cli) fn files(&self) -> Result<Vec<(String, String)>, minijinja::Error> {
         let toolchain = self.language.toolchain(&self.project);
+        let (name, source, is_list_on_grid) = match self.role {
+            Role::Own { source } => (&*self.project.name, source, false),
+            Role::Rival { name, is_list_on_grid } => (name, "", is_list_on_grid),
+        };
+        let is_rival = matches!(self.role, Role::Rival { .. });
+        // Only an adapter that prints the versions of its imports knows that of a rival.
+        let version =
+            Some(&toolchain.version).filter(|it| !is_rival || it.starts_with(&toolchain.exec));
         let functions = Vec::from_iter(self.ops.iter().map(|&op| self.function(op)));
         let values = json!({
-            "name": self.project.name,
+            "name": name,
+            "is_rival": is_rival,
+            "is_list_on_grid": is_list_on_grid,
+            "to_top": vec![".."; self.folder().split('/').count()].join("/"),
             "shape": name_of(&self.shape),
             "depth": operand(self.shape).0,
             "is_text": self.shape == OperandShape::Geometry,
@@ -66,26 +99,28 @@ impl Starter<'_> {
             "functions": functions,
             "is_off_grid": self.is_off_grid(),
             "mark": MARK,
-            "exec": toml_string(&toolchain.exec),
-            "build": toolchain.build.map(toml_string),
-            "version": toml_string(&toolchain.version),
+            "exec": toml_string(&self.command(&toolchain.exec)),
+            "build": self.build_command().map(|it| toml_string(&it)),
+            "version": version.map(|it| toml_string(&self.command(it))),
             "install": toolchain.install,
             "environment": toolchain.environment,
             "imports_src": !self.project.has_compiled_parts,
-            "cargo_package": self.project.cargo_package,
-            "source": yaml_string(self.source),
+            "cargo_package": self.project.cargo_package.as_ref().filter(|_| !is_rival),
+            "source": yaml_string(source),
             "workflow": self.workflow_name(),
             "folder": yaml_string(&[".".to_owned()].iter().chain(&self.project.subfolders).cloned().collect::<Vec<_>>().join("/")),
         });
-        let own = |name: &str| format!("{PROJECT_FOLDER}/{name}");
+        let own = |name: &str| format!("{}/{name}", self.folder());
         let to_root = "../".repeat(self.project.subfolders.len());
         let workflow = format!("{to_root}.github/workflows/{}.yml", self.workflow_name());
         let mut templates = vec![
             (own(toolchain.adapter), toolchain.template),
             (own(LIST), include_str!("templates/list.toml.jinja")),
-            (workflow, include_str!("templates/workflow.yml.jinja")),
-            (own(".gitignore"), include_str!("templates/gitignore.jinja")),
         ];
+        templates.extend(
+            (!is_rival).then_some((workflow, include_str!("templates/workflow.yml.jinja"))),
+        );
+        templates.push((own(".gitignore"), include_str!("templates/gitignore.jinja")));
         match self.language {
             Language::Node => templates.push((own(".npmignore"), "*\n")),
             Language::Rust => {

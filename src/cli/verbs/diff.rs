@@ -14,6 +14,7 @@ use crate::cli::layout;
 use crate::cli::options::family_parser;
 use crate::cli::session;
 use crate::cli::status::Status;
+use crate::cli::subjects::Use;
 use crate::cli::testing::Testing;
 use crate::format::Wanted;
 use crate::generate::{Family, Schedule};
@@ -76,7 +77,7 @@ impl Diff {
         let generator =
             self.language.apply(self.search.generator()?.families(self.families.clone()))?;
         let mut campaigns = Vec::new();
-        for mut group in self.testing.subjects.groups(None, true)? {
+        for mut group in self.testing.subjects.groups(None, Use::Search)? {
             let mut generator = generator.clone();
             let (usual, schedule) = match group.is_outside() {
                 true => (DEFAULT_TIME_OUTSIDE, Schedule::Gentle),

@@ -10,6 +10,7 @@ use crate::case::{Argument, Edges, OperandShape};
 use crate::cli::layout;
 use crate::cli::session;
 use crate::cli::status::Status;
+use crate::cli::subjects::Use;
 use crate::cli::testing::Testing;
 use crate::generate::{ClosedWords, EveryRegion, EveryTriangle, GridSize, Strategy};
 use crate::report::{counted, grouped};
@@ -41,7 +42,7 @@ impl Exhaust {
     pub(in crate::cli) fn run(mut self, json: bool) -> anyhow::Result<Status> {
         self.testing.subjects.default_to_grid();
         let (mut campaigns, mut sizes) = (Vec::new(), Vec::new());
-        for group in self.testing.subjects.groups(None, true)? {
+        for group in self.testing.subjects.groups(None, Use::Search)? {
             let plan = self.plan(group.config.strategy())?;
             let shapes = match &plan {
                 Plan::Regions(regions) if regions.operands() == 2 => "pair of shapes",

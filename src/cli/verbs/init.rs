@@ -7,39 +7,146 @@ use std::path::Path;
 use anyhow::{anyhow, ensure};
 
 use crate::case::OperandShape;
-use crate::cli::layout::LIST;
-use crate::cli::session;
-use crate::cli::starter::{Language, MARK, Project, Starter, own_source};
+use crate::cli::layout;
+use crate::cli::list_text::ListText;
+use crate::cli::starter::{Language, MARK, Project, Role, Starter, own_source, plain};
 use crate::cli::status::{Status, remark};
+use crate::cli::{session, subject_list};
 use crate::question::Op;
 use crate::report::{distinct, json};
 use crate::subject::{Options, PROJECT_FOLDER, SubjectConfig};
 
 /// Start here: write an adapter, its settings and a CI workflow in this folder
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz init python --op union,xor --shape multipolygon")]
+#[command(after_help = "Example:
+  contourfuzz init python --op union,xor --shape multipolygon
+  contourfuzz init node --add martinez")]
 pub(in crate::cli) struct Init {
     /// The language of your library
     language: Language,
-    /// The questions that your library answers, with commas between them
-    #[arg(long, value_enum, value_delimiter = ',', default_value = "area")]
+    /// The questions that your library answers, with commas between them [default: area, or with --add
+    /// those of the list's first library]
+    #[arg(long, value_enum, value_delimiter = ',')]
     op: Vec<Op>,
-    /// What it takes [default: polygon, and contour for --op valid]
+    /// What it takes [default: polygon, contour for --op valid, or with --add as the list's first library]
     #[arg(long, value_enum)]
     shape: Option<OperandShape>,
+    /// In a project that is set up: add another library under this name, for `bench` to compare yours with
+    #[arg(long, value_name = "NAME", conflicts_with = "source")]
+    add: Option<String>,
     /// What the workflow installs contourfuzz from: git+URL, or the URL or path of a wheel
     /// [default: the repository that this copy was built from]
     #[arg(long, value_name = "SOURCE")]
     source: Option<String>,
 }
 
+/// What has been written, and what the user does next.
+struct Written<'a> {
+    /// The adapter first.
+    files: Vec<&'a str>,
+    other_files: &'a [(String, String)],
+    adapter: &'a str,
+    build: Option<String>,
+    verb: &'static str,
+}
+
 impl Init {
     pub(in crate::cli) fn run(self, as_json: bool) -> anyhow::Result<Status> {
-        let ops = distinct(self.op);
+        match &self.add {
+            Some(name) => self.add_rival(name, as_json)?,
+            None => self.start_project(as_json)?,
+        }
+        Ok(Status::Clean)
+    }
+
+    fn start_project(&self, as_json: bool) -> anyhow::Result<()> {
+        let ops = if self.op.is_empty() { vec![Op::Area] } else { distinct(self.op.clone()) };
         let usual =
             if ops.contains(&Op::Valid) { OperandShape::Contour } else { OperandShape::Polygon };
-        let shape = self.shape.unwrap_or(usual);
-        for &op in &ops {
+        let source = &self.source.clone().or_else(own_source).unwrap_or_default();
+        let starter = self.starter(&ops, usual, Role::Own { source })?;
+        ensure!(!source.contains(char::is_control), "--source must be one line");
+        if let Some(list) = layout::find_subject_list()? {
+            let list = list.display();
+            anyhow::bail!(
+                "{list} exists already, so nothing was written. To add another library to it, give --add NAME"
+            );
+        }
+        let files = starter.files()?;
+        write_all_or_none(&files)?;
+        let (main, other_files) = files.split_at(3);
+        let paths = Vec::from_iter(main.iter().map(|(path, _)| path.as_str()));
+        let [adapter, list, workflow] = paths[..] else { unreachable!("there are three") };
+        let written = Written {
+            files: paths,
+            other_files,
+            adapter: &files[0].1,
+            build: starter.build_command(),
+            verb: "test",
+        };
+        written.show(&format!("Wrote {adapter}, {list} and {workflow}."), as_json)?;
+        if source.is_empty() || source.contains("file://") {
+            remark(format_args!(
+                "warning: this copy of contourfuzz knows no repository that GitHub can reach. In \
+                 {workflow}, set CONTOURFUZZ_SOURCE to git+URL, or to a wheel that you commit"
+            ));
+        }
+        Ok(())
+    }
+
+    fn add_rival(&self, name: &str, as_json: bool) -> anyhow::Result<()> {
+        let name =
+            &plain(name).ok_or_else(|| anyhow!("--add needs a name with a letter or a digit"))?;
+        let list = ListText::read(&layout::subject_list()?)?;
+        ensure!(!list.path.starts_with(".."), "run `init --add` at the top of the project");
+        let (listed, path) = (subject_list::read(&list)?, list.path.display().to_string());
+        ensure!(
+            listed.iter().all(|it| it.entry != *name),
+            "{path} has `{name}` already, so nothing was written"
+        );
+        let first = listed.iter().filter(|it| it.entry_index == 0);
+        let ops = if self.op.is_empty() {
+            first.map(|it| it.config.op).collect()
+        } else {
+            distinct(self.op.clone())
+        };
+        let role = Role::Rival { name, is_list_on_grid: subject_list::defaults_to_grid(&list)? };
+        let starter = self.starter(&ops, listed[0].config.shape, role)?;
+
+        let mut files = starter.files()?;
+        let (_, entry) = files.remove(1);
+        let entry = if list.text.ends_with('\n') { entry } else { format!("\n{entry}") };
+        if let Err(error) =
+            subject_list::read(&ListText::new(&list.path, list.text.clone() + &entry))
+        {
+            anyhow::bail!(
+                "{path} would no longer open with another [[subject]], so nothing was written: {error}"
+            );
+        }
+        write_all_or_none(&files)?;
+        if let Err(error) = list.replace_with(&(list.text.clone() + &entry)) {
+            files.iter().for_each(|(path, _)| drop(fs::remove_file(path)));
+            return Err(error);
+        }
+        let (adapter, text) = &files[0];
+        let written = Written {
+            files: vec![adapter, &path],
+            other_files: &files[1..],
+            adapter: text,
+            build: starter.build_command(),
+            verb: "bench",
+        };
+        Ok(written.show(&format!("Wrote {adapter}, and added `{name}` to {path}."), as_json)?)
+    }
+
+    fn starter<'a>(
+        &self,
+        ops: &'a [Op],
+        usual_shape: OperandShape,
+        role: Role<'a>,
+    ) -> anyhow::Result<Starter<'a>> {
+        let shape = self.shape.unwrap_or(usual_shape);
+        for &op in ops {
             let options = Options { shape: Some(shape), ..Options::default() };
             SubjectConfig::new(op, &options).map_err(anyhow::Error::msg)?;
         }
@@ -48,39 +155,29 @@ impl Init {
             !project.subfolders.concat().contains(char::is_control),
             "the name of this folder must be one line"
         );
-        let source = &self.source.or_else(own_source).unwrap_or_default();
-        ensure!(!source.contains(char::is_control), "--source must be one line");
-        let starter = Starter { language: self.language, ops: &ops, shape, project, source };
-        ensure!(!Path::new(LIST).exists(), "{LIST} exists already, so nothing was written");
-        let files = starter.files()?;
-        write_all_or_none(&files)?;
+        Ok(Starter { language: self.language, ops, shape, project, role })
+    }
+}
 
-        let test = format!("{} test", session::typed_program());
-        let paths = Vec::from_iter(files.iter().map(|(path, _)| path));
-        let (adapter, list, workflow) = (paths[0], paths[1], paths[2]);
-        let marked = files[0].1.lines().zip(1..).filter(|(line, _)| line.contains(MARK));
+impl Written<'_> {
+    fn show(self, sentence: &str, as_json: bool) -> io::Result<()> {
+        let command = format!("{} {}", session::typed_program(), self.verb);
+        let marked = self.adapter.lines().zip(1..).filter(|(line, _)| line.contains(MARK));
         let lines: Vec<usize> = marked.map(|(_, number)| number).collect();
         let mut out = io::stdout().lock();
         if as_json {
-            let commands = Vec::from_iter(starter.build_command().into_iter().chain([&*test]));
-            let summary = serde_json::json!({"files": paths[..3], "other_files": paths[3..], "line": lines[0], "lines": lines, "commands": commands});
-            json::line(&mut out, &summary)?;
-        } else {
-            writeln!(out, "Wrote {adapter}, {list} and {workflow}.")?;
-            let others = if lines.len() > 1 { " and the other marked lines" } else { "" };
-            writeln!(
-                out,
-                "Call your library at {adapter}:{}{others}, and then run this:\n\n  {test}",
-                lines[0]
-            )?;
+            let commands = Vec::from_iter(self.build.into_iter().chain([command]));
+            let other_files = Vec::from_iter(self.other_files.iter().map(|(path, _)| path));
+            let summary = serde_json::json!({"files": self.files, "other_files": other_files, "line": lines[0], "lines": lines, "commands": commands});
+            return json::line(&mut out, &summary);
         }
-        if source.is_empty() || source.contains("file://") {
-            remark(format_args!(
-                "warning: this copy of contourfuzz knows no repository that GitHub can reach. In \
-                 {workflow}, set CONTOURFUZZ_SOURCE to git+URL, or to a wheel that you commit"
-            ));
-        }
-        Ok(Status::Clean)
+        let others = if lines.len() > 1 { " and the other marked lines" } else { "" };
+        writeln!(out, "{sentence}")?;
+        writeln!(
+            out,
+            "Call your library at {}:{}{others}, and then run this:\n\n  {command}",
+            self.files[0], lines[0]
+        )
     }
 }
 

@@ -7,6 +7,7 @@ use crate::case::Taken;
 use crate::cli::input::{Inputs, Loaded};
 use crate::cli::session;
 use crate::cli::status::Status;
+use crate::cli::subjects::Use;
 use crate::cli::testing::Testing;
 use crate::report::run::Scope;
 
@@ -51,7 +52,7 @@ pub(in crate::cli) fn campaigns(
 ) -> anyhow::Result<Vec<Campaign>> {
     let mut campaigns = Vec::new();
     for (saved, cases) in loaded.groups(testing.subjects.names_subjects()) {
-        for mut group in testing.subjects.groups(saved, false)? {
+        for mut group in testing.subjects.groups(saved, Use::Replay)? {
             let plan = Plan::Listed(group.given_cases(&cases, Taken::AsGiven), group.config.domain);
             campaigns.push(testing.limited(testing.effort.campaign(group, plan)?));
         }

@@ -31,7 +31,7 @@ const DEFAULT_TIME: Duration = Duration::from_secs(30);
 /// The findings of earlier runs are replayed first. Then come the cases of INPUT and of the list's `inputs`,
 /// and then generated ones. The time is shared among the questions.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz test --time 2s")]
+#[command(after_help = "Example:\n  contourfuzz test --cases 200")]
 #[command(mut_arg("time", |time| time.help("The time for the whole run, such as 30s or 5m, apart from building [default: 30s]")))]
 pub(in crate::cli) struct Test {
     #[command(flatten)]

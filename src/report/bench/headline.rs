@@ -1,8 +1,9 @@
 //! The main ratios of a run, each as its range over the sets.
 
-use super::results::{Results, rounded};
+use super::results::Results;
 use super::tables::PAPER;
 use crate::report::table::Table;
+use crate::report::words::rounded;
 use crate::timing::{ADD_UP, Group, PROCESS};
 
 /// The names that `subjects/subjects.toml` gives the peers.

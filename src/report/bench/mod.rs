@@ -7,6 +7,7 @@ mod tables;
 
 use serde::Serialize;
 
+use super::chart::Chart;
 use super::markup;
 use super::table::{Table, escaped};
 use super::words::printable;
@@ -23,7 +24,7 @@ impl Results {
         #[derive(Serialize)]
         struct Page {
             method: Vec<String>,
-            charts: Vec<chart::Chart>,
+            charts: Vec<Chart>,
             tables: Vec<Table>,
         }
         markup::render(
@@ -33,13 +34,8 @@ impl Results {
     }
 
     fn method(&self) -> Vec<String> {
-        let build = if cfg!(debug_assertions) {
-            "a debug build, whose times mean little"
-        } else {
-            "a release build"
-        };
         let mut lines = vec![
-            format!("contourfuzz {}, {build}, on {}.", self.version, self.machine),
+            self.machine.sentence(),
             format!(
                 "Each set has at least 200,000 runs in distinct contours. The subjects take turns on it for {} rounds, on one \
                  thread, and every answer is checked. A time is the median round, and ± is half the range between the \

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::question::Op;
-use crate::report::words::grouped;
+use crate::report::machine::Machine;
 use crate::timing::Measurement;
 
 /// All that one run measured. The keys are a promise: they may be added to, and never changed.
@@ -11,7 +11,7 @@ use crate::timing::Measurement;
 pub(crate) struct Results {
     pub(crate) format: u32,
     pub(crate) version: &'static str,
-    pub(crate) machine: String,
+    pub(crate) machine: Machine,
     pub(crate) rounds: usize,
     /// Each outside subject, and the question that it was asked.
     pub(crate) outside: Vec<(String, Op)>,
@@ -37,14 +37,5 @@ impl Results {
     /// How many times as long the first takes.
     pub(super) fn ratio(&self, set: &str, first: &str, second: &str) -> Option<f64> {
         Some(self.find(set, first)?.median_ns / self.find(set, second)?.median_ns)
-    }
-}
-
-/// To three digits, or as a whole number.
-pub(super) fn rounded(value: f64) -> String {
-    match value {
-        100.0.. => grouped(value.round() as u64),
-        10.0.. => format!("{value:.1}"),
-        _ => format!("{value:.2}"),
     }
 }

@@ -1,8 +1,8 @@
 //! The tables of times.
 
-use super::results::{Results, rounded};
+use super::results::Results;
 use crate::report::table::Table;
-use crate::report::words::{distinct, grouped};
+use crate::report::words::{distinct, grouped, rounded};
 use crate::timing::{ADD_UP, Group};
 
 /// The three tables of Banu-Demergian and Stefanescu, arXiv 1405.3791: the times of its sort and of

@@ -8,7 +8,7 @@ use super::tokens::{Class, Syntax, Token, edited, source_of, text_at, tokens};
 
 const PLUMBING: Plumbing = Plumbing {
     defined: &["HERE", "as_text", "report", "libraries", "main"],
-    imported: &["Any", "json", "os", "re", "sys", "traceback"],
+    imported: &["Any", "json", "os", "re", "sys", "time", "traceback"],
     answer_prefix: "answer_",
 };
 /// Only an adapter with these lines finds its function, and reads a case, as our call does.

@@ -76,6 +76,14 @@ fn the_commands_of_the_readme_run() {
             ["contourfuzz", "diff" | "test", ..] => {
                 statuses.push(shell(folder.path(), &format!("{command} --cases 200")).0)
             }
+            ["contourfuzz", "bench", map] => {
+                std::fs::write(
+                    folder.path().join(map),
+                    r#"{"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1], [0, 0]]]}"#,
+                )
+                .unwrap();
+                statuses.push(shell(folder.path(), &command).0)
+            }
             ["contourfuzz", ..] => statuses.push(shell(folder.path(), &command).0),
             ["cargo", "fuzz", "run", .., target] => {
                 assert!(read(".ci/fuzzing").contains(&format!("cargo_fuzz run {target}")))
@@ -90,7 +98,61 @@ fn the_commands_of_the_readme_run() {
         }
     }
     // The adapter's functions have not been filled in.
-    assert_eq!(statuses, [0, 2, 0]);
+    assert_eq!(statuses, [0, 2, 0, 0, 0]);
+}
+
+/// Each `js` block fills in the latest adapter, and each `text` block ends the latest output, but for its times.
+#[test]
+#[ignore = "it installs two libraries from npm"]
+fn the_guide_to_choosing_a_library_works_as_it_shows() {
+    let page =
+        std::fs::read_to_string(Path::new(ROOT).join("docs/guide/choose-a-library.md")).unwrap();
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path().join("my-app");
+    std::fs::create_dir(&folder).unwrap();
+    std::fs::write(folder.join("package.json"), "{}").unwrap();
+    let (mut printed, mut tables) = (String::new(), 0);
+    for block in page.split("```").skip(1).step_by(2) {
+        match block.split_once('\n').unwrap() {
+            ("sh", commands) => {
+                let status;
+                (status, printed) = shell(&folder, &format!("set -e\nexec 2>errors\n{commands}"));
+                assert_eq!(
+                    status,
+                    0,
+                    "{commands}: {:?}",
+                    std::fs::read_to_string(folder.join("errors"))
+                );
+            }
+            ("js", code) => {
+                let adapter = folder.join(
+                    printed.split_once("your library at ").unwrap().1.split_once(':').unwrap().0,
+                );
+                let text = std::fs::read_to_string(&adapter).unwrap();
+                let (before, function) = text.split_once("export function answerUnion").unwrap();
+                std::fs::write(
+                    adapter,
+                    [before, code, function.split_once("\n}\n").unwrap().1].concat(),
+                )
+                .unwrap();
+            }
+            ("console", example) => {
+                let (file, text) =
+                    example.strip_prefix("$ cat ").unwrap().split_once('\n').unwrap();
+                std::fs::write(folder.join(file), text).unwrap();
+            }
+            (_, table) => {
+                let counts = |text: &'_ str| {
+                    Vec::from_iter(
+                        text.split_whitespace().filter(|it| !it.ends_with('×')).map(str::to_owned),
+                    )
+                };
+                assert!(counts(&printed).ends_with(&counts(table)), "{printed}");
+                tables += 1;
+            }
+        }
+    }
+    assert_eq!(tables, 2);
 }
 
 #[test]

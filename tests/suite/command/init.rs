@@ -103,6 +103,35 @@ fn check_language(language: &str, toolchain: &str, echo: &str, throw: &str) {
         (&summary["findings"], &summary["subjects"][0]["agreed"]),
         (&Value::Array(Vec::new()), &300.into())
     );
+    // `bench` gets the time of the call alone.
+    let bench = |project: &Project| {
+        let output = run_in(
+            project.folder.path(),
+            "bench --json --op fill --cases 5 --set ordinary-10",
+            b"",
+        );
+        let is_timed = |line: &Value| line["compared"] == 5 && line["round_trip"] == false;
+        assert!(
+            output.status == 0 && output.lines().iter().all(is_timed),
+            "{}{}",
+            output.out,
+            output.err
+        );
+        output.lines().len()
+    };
+    assert_eq!(bench(&project), 1);
+    if !is_thorough() && language != "python" {
+        return;
+    }
+
+    // Another library takes one command and its call. `test` leaves it alone.
+    let rival = Project::in_folder(project.folder, &format!("{language} --add 'my rival'"));
+    assert_eq!(rival.command, format!("{PROGRAM} bench"));
+    rival.call(MARK, echo);
+    assert_eq!(bench(&rival), 2);
+    assert_eq!(rival.summary()["subjects"].as_array().unwrap().len(), 13);
+    let again = run_in(rival.folder.path(), &format!("init {language} --add my-rival"), b"");
+    assert!(again.status == 2 && again.err.contains("has `my-rival` already"), "{}", again.err);
     if !is_thorough() {
         return;
     }

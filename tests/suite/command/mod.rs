@@ -12,6 +12,8 @@ mod bug_reports;
 mod cells;
 mod check;
 #[cfg(unix)]
+mod comparison;
+#[cfg(unix)]
 mod controls;
 mod corpus;
 #[cfg(unix)]
@@ -25,6 +27,8 @@ mod features;
 mod foreign;
 mod formats;
 mod geometry_types;
+#[cfg(unix)]
+mod given;
 #[cfg(unix)]
 mod init;
 mod layouts;

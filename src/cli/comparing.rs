@@ -1,0 +1,242 @@
+//! `bench` on libraries: from the subjects and the input to the report.
+
+use std::io::{self, Write};
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use anyhow::ensure;
+
+use super::given::{self, GivenFiles};
+use super::input::Inputs;
+use super::options::{Jobs, parse_time};
+use super::performance::Performance;
+use super::progress::Progress;
+use super::status::{Status, complain, remark};
+use super::subject_group::SubjectGroup;
+use super::subject_list::ListedInput;
+use super::{colour, input_messages, interrupt, report_files, session};
+use crate::campaign::{Campaign, Finding, ShrinkTime, listed};
+use crate::case::{Given, GivenCases, Taken, TestCase};
+use crate::comparison::{CaseSet, Contest, Entrant, Schedule, shrink_examples};
+use crate::format::{Wanted, name_of};
+use crate::report::comparison::Results;
+use crate::report::json;
+use crate::report::machine::Machine;
+use crate::subject::SubjectConfig;
+
+const USUAL_TIME_OF_A_QUESTION: Duration = Duration::from_secs(20);
+const USUAL_ROUNDS: u16 = 15;
+
+#[derive(clap::Args)]
+pub(super) struct Comparing {
+    /// The time for the whole comparison, apart from starting and shrinking [default: 20s for each question,
+    /// or as long as the given cases take]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    time: Option<Duration>,
+    /// The most cases in each generated set. Without --time, all of them are sent
+    #[arg(long, value_name = "N")]
+    cases: Option<usize>,
+    /// That of the generated sets
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// The most time for each step of shrinking a finding
+    #[arg(long, value_name = "TIME", value_parser = parse_time, default_value = "3s")]
+    shrink_time: Duration,
+    #[command(flatten)]
+    jobs: Jobs,
+    #[command(flatten)]
+    pub(super) inputs: Inputs,
+}
+
+/// The subjects of one question, and what their lists give them.
+#[derive(Default)]
+struct Field {
+    entrants: Vec<Entrant>,
+    configs: Vec<SubjectConfig>,
+    inputs: Vec<ListedInput>,
+}
+
+impl Comparing {
+    /// Whether it has an option that only a comparison of libraries heeds.
+    pub(super) fn is_limited(&self) -> bool {
+        self.time.is_some() || self.cases.is_some()
+    }
+
+    pub(super) fn run(
+        &self,
+        groups: Vec<SubjectGroup>,
+        wanted: Wanted,
+        performance: &Performance,
+        as_json: bool,
+    ) -> anyhow::Result<Status> {
+        performance.check(&CaseSet::names())?;
+        let mut files = GivenFiles::read(&self.inputs, wanted);
+        if files.has_only_errors() {
+            return Ok(Status::Error);
+        }
+        let mut planned = Vec::new();
+        for Field { entrants, configs, inputs } in fields(groups) {
+            let common = SubjectConfig::common(&Vec::from_iter(&configs)).map_err(|error| {
+                anyhow::anyhow!(
+                    "the subjects of `{}` take no case in common: {error}",
+                    name_of(&configs[0].op)
+                )
+            })?;
+            // The files on the command line are the data to compare on, and a list's fixtures would blur that.
+            let input = files.with_listed(if self.inputs.is_empty() { &inputs } else { &[] })?;
+            let contest = Contest { common, entrants, results: Vec::new() };
+            let sets = self.sets(&contest, &input, performance)?;
+            planned.push((contest, sets));
+        }
+        let mut contests = self.measure(planned, performance)?;
+        let is_empty = |contest: &&Contest| contest.results.iter().all(|set| set.cases == 0);
+        let unasked =
+            Vec::from_iter(contests.iter().filter(is_empty).map(|it| name_of(&it.common.op)));
+        let nothing_to_ask =
+            format!("there is no case of {} that all its subjects take", listed(&unasked));
+        ensure!(unasked.len() < contests.len() || interrupt::received().is_some(), nothing_to_ask);
+
+        let results = Results {
+            machine: Machine::here(),
+            seed: self.seed,
+            findings: self.shrink(&mut contests, performance)?,
+            contests,
+            early_warnings: input_messages::warnings_shown(),
+            notes: performance.notes.clone(),
+            is_interrupted: interrupt::received().is_some(),
+        };
+        show(&results, performance, as_json)?;
+        if !unasked.is_empty() && !results.is_interrupted {
+            complain(nothing_to_ask);
+        }
+        Ok(if unasked.is_empty() && files.errors.is_empty() {
+            Status::Clean
+        } else {
+            Status::Error
+        })
+    }
+
+    /// The given cases if there are any, and else the generated sets. `--set` picks from both.
+    fn sets(
+        &self,
+        contest: &Contest,
+        input: &[Given],
+        performance: &Performance,
+    ) -> anyhow::Result<Vec<CaseSet>> {
+        let mut sets = Vec::new();
+        if !input.is_empty() {
+            let GivenCases { cases, warnings } =
+                given::cases(&contest.common, input, Taken::WithParts);
+            warnings.iter().for_each(input_messages::warning);
+            given::warn_of_unsent(&contest.common, &cases, Taken::WithParts);
+            warn_of_narrow_subjects(contest, &cases);
+            sets.push(CaseSet::given(cases));
+        }
+        if self.cases != Some(0) && (input.is_empty() || !performance.sets.is_empty()) {
+            sets.extend(CaseSet::generated(&contest.common, self.seed, self.cases));
+        }
+        sets.retain(|set| performance.wants(&set.name));
+        ensure!(
+            !sets.is_empty(),
+            "only given cases were asked for, and there are none: name a file"
+        );
+        Ok(sets)
+    }
+
+    fn measure(
+        &self,
+        planned: Vec<(Contest, Vec<CaseSet>)>,
+        performance: &Performance,
+    ) -> anyhow::Result<Vec<Contest>> {
+        let count = planned.len() as u32;
+        let is_counted = self.cases.is_some_and(|cases| cases > 0);
+        let time =
+            self.time.map(|it| it / count).or((!is_counted).then_some(USUAL_TIME_OF_A_QUESTION));
+        let most_rounds = performance.rounds.unwrap_or(USUAL_ROUNDS).into();
+        let schedule = Schedule { time, finishes_given: self.time.is_none(), most_rounds };
+        let (stop, progress) = (interrupt::flag()?, Progress::new(None, None));
+        let mut contests = Vec::new();
+        for (index, (mut contest, sets)) in planned.into_iter().enumerate() {
+            let question = name_of(&contest.common.op);
+            progress.advance(index as f64 / f64::from(count));
+            let announce = |set: &str| progress.bar.set_message(format!("{question}, {set}"));
+            contest
+                .run(sets, schedule, &announce, &|| stop.load(Ordering::Relaxed))
+                .map_err(anyhow::Error::msg)?;
+            contests.push(contest);
+        }
+        Ok(contests)
+    }
+
+    /// Nothing is being timed any more, so this may use all the cores.
+    fn shrink(
+        &self,
+        contests: &mut [Contest],
+        performance: &Performance,
+    ) -> anyhow::Result<Vec<Finding>> {
+        let (stop, progress) = (interrupt::flag()?, Progress::new(None, None));
+        progress.bar.set_message("shrinking the failures");
+        let prepare = |campaign: Campaign| {
+            let campaign = campaign.shrink_time(ShrinkTime::Each(self.shrink_time));
+            campaign.out(performance.out.join("findings")).stopped_by(stop.clone())
+        };
+        let reports = shrink_examples(contests, self.jobs.count(), &prepare);
+        reports.iter().try_for_each(report_files::write_markdown)?;
+        Ok(reports.into_iter().flat_map(|it| it.findings).collect())
+    }
+}
+
+/// By question, in the order in which the questions first come.
+fn fields(groups: Vec<SubjectGroup>) -> Vec<Field> {
+    let (mut fields, mut position) = (Vec::<Field>::new(), 0);
+    for SubjectGroup { subjects, config, inputs, entry, .. } in groups {
+        let index =
+            fields.iter().position(|it| it.configs[0].op == config.op).unwrap_or(fields.len());
+        fields.resize_with(fields.len().max(index + 1), Field::default);
+        for subject in subjects {
+            let command = subject.config().map(|it| it.exec.clone());
+            let library = entry.clone().or(command).unwrap_or(subject.name().to_owned());
+            fields[index].entrants.push(Entrant { library, subject, position });
+            position += 1;
+        }
+        fields[index].configs.push(config);
+        fields[index].inputs.extend(inputs);
+    }
+    fields
+}
+
+/// One subject with a narrow domain takes cases away from all the others.
+fn warn_of_narrow_subjects(contest: &Contest, cases: &[TestCase]) {
+    let unsent = Vec::from_iter(cases.iter().filter(|case| !contest.common.admits(&case.input)));
+    let refuses_some = |config: &SubjectConfig| {
+        unsent.iter().any(|case| !config.admits(&config.strategy().reshaped(&case.input)))
+    };
+    let narrow = contest.entrants.iter().filter(|it| it.subject.config().is_some_and(refuses_some));
+    let names = Vec::from_iter(narrow.map(|it| format!("`{}`", it.library)));
+    if (1..contest.entrants.len()).contains(&names.len()) {
+        input_messages::warning(format_args!(
+            "some given cases go to no library, since the settings of {} leave them out. --subject picks the libraries to compare",
+            listed(&names)
+        ));
+    }
+}
+
+fn show(results: &Results, performance: &Performance, as_json: bool) -> anyhow::Result<()> {
+    let written = performance.write(
+        &results.html(&session::program())?,
+        &results.markdown(),
+        &results.json()?,
+    );
+    let mut out = io::stdout().lock();
+    if as_json {
+        results.warnings().iter().for_each(|warning| remark(format_args!("warning: {warning}")));
+        results.measurements().iter().try_for_each(|line| json::line(&mut out, line))?;
+    } else {
+        let report = format!(
+            "The report is {}. It has charts, and each finding with its picture.",
+            performance.page().display()
+        );
+        out.write_all(results.text(&report, colour::is_wanted()).as_bytes())?;
+    }
+    written
+}

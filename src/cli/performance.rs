@@ -1,0 +1,54 @@
+//! What both kinds of `bench` share: the options of a report of times, and its three files.
+
+use std::path::PathBuf;
+
+use super::layout;
+use super::report_files::{HTML_SIGNATURE, ReportFile, check_writable};
+
+const HTML: ReportFile = ReportFile { name: "performance.html", signature: HTML_SIGNATURE };
+const MARKDOWN: ReportFile =
+    ReportFile { name: "performance.md", signature: "# Performance\n\ncontourfuzz " };
+const JSON: ReportFile =
+    ReportFile { name: "performance.json", signature: "\"format\": 1,\n  \"version\": " };
+
+#[derive(clap::Args)]
+pub(super) struct Performance {
+    /// Use only this set; may be repeated. For libraries: given, hard, or ordinary-10 up to ordinary-10000. For
+    /// contours: such as dense1, tall-comb, composed-1e6 or oracles-usual
+    #[arg(long = "set", value_name = "NAME")]
+    pub(super) sets: Vec<String>,
+    /// How many turns each subject has on each set [default: 7 for contours, or else up to 15 as the time allows]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub(super) rounds: Option<u16>,
+    /// Where performance.html, performance.md, performance.json and any findings are written
+    #[arg(long, value_name = "DIR", default_value_os_t = layout::performance())]
+    pub(super) out: PathBuf,
+    /// A line for the report, such as the version of a library; may be repeated
+    #[arg(long = "note", value_name = "TEXT")]
+    pub(super) notes: Vec<String>,
+}
+
+impl Performance {
+    /// Fails now, and not after the timing, if a set is unknown or the files cannot be written.
+    pub(super) fn check(&self, known_sets: &[String]) -> anyhow::Result<()> {
+        if let Some(set) = self.sets.iter().find(|set| !known_sets.contains(set)) {
+            anyhow::bail!("no set is named `{set}`. There are {}", known_sets.join(", "));
+        }
+        check_writable(&self.out)?;
+        [HTML, MARKDOWN, JSON].iter().try_for_each(|file| file.check_own(&self.out))
+    }
+
+    pub(super) fn wants(&self, set: &str) -> bool {
+        self.sets.is_empty() || self.sets.iter().any(|it| it == set)
+    }
+
+    /// Tries each file, so that none is left from an earlier run.
+    pub(super) fn write(&self, html: &str, markdown: &str, json: &str) -> anyhow::Result<()> {
+        let files = [(HTML, html), (MARKDOWN, markdown), (JSON, json)];
+        files.map(|(file, text)| file.write(&self.out, text)).into_iter().collect()
+    }
+
+    pub(super) fn page(&self) -> PathBuf {
+        self.out.join(HTML.name)
+    }
+}

@@ -1,0 +1,171 @@
+//! One library in a comparison, and asking it one case at a time.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::time::{Duration, Instant};
+
+use super::standing::Fault;
+use crate::campaign::{Mark, grade_reply};
+use crate::case::Input;
+use crate::judge::{Effort, Kind};
+use crate::question::Response;
+use crate::subject::{CellBudget, GRACE, Reply, Subject, Wait, Worker};
+
+/// Once a hurried library has timed out, a case gets this share of its limit, or this many times as long as
+/// the library's slowest answer if that is more.
+const HURRIED_SHARE: f64 = 1.0 / 12.0;
+const HURRIED_FACTOR: f64 = 4.0;
+
+pub(crate) struct Entrant {
+    /// What the tables call it. The subjects of one entry of a list share that.
+    pub(crate) library: String,
+    pub(crate) subject: Subject,
+    /// Its place among all the subjects of the run.
+    pub(crate) position: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Outcome {
+    Right(Effort),
+    Failed(Fault),
+    Skipped,
+    Ungraded,
+}
+
+/// In nanoseconds.
+#[derive(Clone, Copy)]
+pub(super) struct Lap {
+    pub(super) reported: Option<f64>,
+    pub(super) round_trip: f64,
+}
+
+/// A reply that has not been graded yet.
+pub(super) struct Timed {
+    reply: Reply,
+    pub(super) lap: Lap,
+}
+
+impl Timed {
+    /// Equal for equal lines, so that an answer which is repeated need not be graded again.
+    pub(super) fn fingerprint(&self) -> Option<u64> {
+        let Reply::Answer(Response::Line(line, _)) = &self.reply else { return None };
+        let mut hasher = DefaultHasher::new();
+        line.hash(&mut hasher);
+        Some(hasher.finish())
+    }
+}
+
+/// An entrant's running process, which is replaced when it dies.
+pub(super) struct Runner<'a> {
+    pub(super) subject: &'a Subject,
+    is_cancelled: &'a dyn Fn() -> bool,
+    worker: Option<Box<dyn Worker>>,
+    /// How many cases the worker has been sent ahead of being asked.
+    sent_ahead: usize,
+    /// How long its first process took to start and to answer.
+    pub(super) start_up: Duration,
+    /// Whether a time-out shortens the waits after it. Otherwise hangs would take up the time of a set.
+    is_hurried: bool,
+    has_timed_out: bool,
+    slowest: Duration,
+}
+
+impl<'a> Runner<'a> {
+    pub(super) fn new(subject: &'a Subject, is_cancelled: &'a dyn Fn() -> bool) -> Runner<'a> {
+        Runner {
+            subject,
+            is_cancelled,
+            worker: None,
+            sent_ahead: 0,
+            start_up: Duration::ZERO,
+            is_hurried: false,
+            has_timed_out: false,
+            slowest: Duration::ZERO,
+        }
+    }
+
+    pub(super) fn begin_set(&mut self, is_hurried: bool) {
+        (self.is_hurried, self.has_timed_out, self.slowest) = (is_hurried, false, Duration::ZERO);
+    }
+
+    /// Lets the library go from one of these cases to the next without waiting for us, which keeps its caches
+    /// warm. They must be asked next, and their round trips will mean nothing.
+    pub(super) fn send_ahead(&mut self, cases: &[&Input]) {
+        if let Some(worker) = &mut self.worker {
+            worker.send(cases);
+            self.sent_ahead = cases.len();
+        }
+    }
+
+    /// An error says why no process could be started.
+    pub(super) fn ask(&mut self, case: &Input) -> Result<Timed, String> {
+        if !self.subject.affords(case, CellBudget::Thorough, false) {
+            return Ok(Timed {
+                reply: Reply::Declined,
+                lap: Lap { reported: None, round_trip: 0.0 },
+            });
+        }
+        self.worker.take_if(|worker| self.sent_ahead == 0 && worker.is_due_for_restart());
+        let (is_new, asked_at) = (self.worker.is_none(), Instant::now());
+        let mut worker =
+            self.worker.take().map_or_else(|| self.subject.start_for_timing(), Ok).map_err(
+                |error| format!("cannot start `{}` again: {error}", self.subject.name()),
+            )?;
+        let mut timed = self.exchange(&mut *worker, case);
+        // The first round trip of a process includes its start.
+        if is_new && matches!(timed.reply, Reply::Answer(_)) {
+            if self.start_up.is_zero() {
+                self.start_up = asked_at.elapsed();
+            }
+            timed = self.exchange(&mut *worker, case);
+        }
+        match &timed.reply {
+            Reply::Breakdown(breakdown) => self.has_timed_out |= breakdown.kind.is_over_limit(),
+            _ => self.slowest = self.slowest.max(Duration::from_nanos(timed.lap.round_trip as u64)),
+        }
+        self.worker = timed.reply.leaves_it_running().then_some(worker);
+        self.sent_ahead = if self.worker.is_some() { self.sent_ahead.saturating_sub(1) } else { 0 };
+        Ok(timed)
+    }
+
+    fn exchange(&self, worker: &mut dyn Worker, case: &Input) -> Timed {
+        let limit = self.subject.config().map(|it| it.time_limit(case));
+        let share = match limit.filter(|_| self.is_hurried && self.has_timed_out) {
+            Some(limit) => {
+                (HURRIED_FACTOR * self.slowest.div_duration_f64(limit)).clamp(HURRIED_SHARE, 1.0)
+            }
+            None => 1.0,
+        };
+        // Spelling the case is our work, so the clock starts after that.
+        if self.sent_ahead == 0 {
+            worker.send(&[case]);
+        }
+        let sent_at = Instant::now();
+        let reply = worker.receive(case, Wait::full(self.is_cancelled).times(share));
+        let round_trip = sent_at.elapsed().as_nanos() as f64;
+        let reported = worker.reported_time().filter(|time| (0.0..1e18).contains(time));
+        Timed { reply, lap: Lap { reported, round_trip } }
+    }
+
+    pub(super) fn grade(&mut self, case: &Input, timed: Timed) -> Outcome {
+        let (mark, kind) = grade_reply(self.subject, case, timed.reply);
+        // A line too many would shift all the later answers. It mostly shows as one that cannot be read.
+        let wait = if kind == Some(Kind::Unreadable) { GRACE } else { Duration::ZERO };
+        if self
+            .worker
+            .take_if(|worker| self.sent_ahead == 0 && worker.surplus(wait).is_some())
+            .is_some()
+        {
+            return Outcome::Failed(Fault::Crash);
+        }
+        match mark {
+            Mark::Agreed(_, effort) => Outcome::Right(effort),
+            Mark::Disagreed => Outcome::Failed(Fault::Wrong),
+            Mark::BrokeDown if !kind.is_some_and(Kind::is_over_limit) => {
+                Outcome::Failed(Fault::Crash)
+            }
+            Mark::BrokeDown | Mark::TimedOut => Outcome::Failed(Fault::TimedOut),
+            Mark::Declined => Outcome::Skipped,
+            Mark::Ungraded | Mark::Unsent => Outcome::Ungraded,
+        }
+    }
+}

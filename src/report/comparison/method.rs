@@ -1,0 +1,199 @@
+//! What a reader must know to trust a comparison: how it was made, and what it left out.
+
+use super::results::Results;
+use crate::campaign::Note;
+use crate::case::Margin;
+use crate::comparison::{Contest, Entrant, Fault, SetKind, SetResult};
+use crate::format::name_of;
+use crate::question::Returns;
+use crate::report::replay;
+use crate::report::words::{distinct, grouped, printable};
+use crate::subject::{Options, SubjectConfig};
+
+const TIMING: &str = "Every library gets the same cases, one at a time and one library at a time, and every answer is graded \
+    exactly. The cases that all got right are then timed for more rounds. The first round only warms a library up, unless there was no \
+    time for another, and the median round counts. Over several sets, the ratios to the fastest are averaged geometrically.";
+const ORDINARY: &str = "An ordinary case is made of ragged discs with as many vertices as its set's name says. Nothing in it coincides.";
+const HARD: &str = "The hard cases are those that `contourfuzz test` sends. They are built to break libraries, so their counts say how \
+    robust a library is, and not how often it fails on real data. Once a library has timed out on one, it gets a twelfth of the time \
+    limit for each later one, or four times as long as its slowest answer.";
+const BIAS: &str = "A time is what the library's adapter reports, which may include converting the geometry. Leaving out the cases that \
+    any library gets wrong favours easy cases. Start-up and memory are not compared. On a busy machine, take ratios under 1.2 as ties.";
+
+impl Results {
+    /// In paragraphs.
+    pub(super) fn method(&self) -> Vec<String> {
+        let sets = || self.contests.iter().flat_map(|it| &it.results);
+        let mut lines = vec![self.machine.sentence(), TIMING.to_owned()];
+        for (kind, about) in [(SetKind::Ordinary, ORDINARY), (SetKind::Hard, HARD)] {
+            lines.extend(
+                sets()
+                    .any(|it| it.kind == kind)
+                    .then(|| format!("{about} The seed is {}.", self.seed)),
+            );
+        }
+        let mut notes = Vec::new();
+        for Contest { common, entrants, .. } in &self.contests {
+            let flags = replay::question_flags(&limits_alone(common));
+            let after =
+                format!(" keep to what all the libraries take: {}.", replay::quoted(&flags[2..]));
+            Note::naming("The cases of ", &name_of(&common.op), &after).add_to(&mut notes);
+            entrants.iter().flat_map(about_entrant).for_each(|note| note.add_to(&mut notes));
+        }
+        let versions =
+            self.contests.iter().flat_map(|it| &it.entrants).filter_map(|it| {
+                it.subject.library.as_deref().filter(|&label| label != it.library)
+            });
+        let versions = distinct(versions).join(", ");
+        lines.extend((!versions.is_empty()).then(|| format!("Versions: {versions}.")));
+        lines.extend(
+            notes.iter().map(Note::to_string).chain([BIAS.to_owned()]).chain(self.notes.clone()),
+        );
+        lines.iter().map(|line| printable(line).into_owned()).collect()
+    }
+
+    /// For the reports, whose reader has not seen the early warnings.
+    pub(super) fn all_warnings(&self) -> Vec<String> {
+        self.early_warnings
+            .iter()
+            .map(|it| printable(it).into_owned())
+            .chain(self.warnings())
+            .collect()
+    }
+
+    /// What makes the result say less than it seems to.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for contest in &self.contests {
+            for set in &contest.results {
+                about_set(contest, set).into_iter().for_each(|note| note.add_to(&mut notes));
+            }
+        }
+        notes.extend(
+            self.is_interrupted.then(|| {
+                Note::from("it was interrupted, and this is the result so far".to_owned())
+            }),
+        );
+        notes.iter().map(|note| printable(&note.to_string()).into_owned()).collect()
+    }
+}
+
+/// Without what differs between the libraries, and limits no case.
+fn limits_alone(common: &SubjectConfig) -> SubjectConfig {
+    let Options {
+        edges,
+        coords,
+        types,
+        place,
+        empty,
+        domain,
+        max_coord,
+        max_runs,
+        without,
+        weakly_simple,
+        ..
+    } = common.options();
+    let shape = Some(common.shape);
+    let limits = Options {
+        shape,
+        edges,
+        coords,
+        types,
+        place,
+        empty,
+        domain,
+        max_coord,
+        max_runs,
+        without,
+        weakly_simple,
+        ..Options::default()
+    };
+    common.with_options(&limits).unwrap_or_else(|_| common.clone())
+}
+
+/// Each library is graded by its own promises, so the reader must know where those differ.
+fn about_entrant(Entrant { library, subject, .. }: &Entrant) -> Vec<Note> {
+    let Some(config) = subject.config() else { return Vec::new() };
+    let mut notes = Vec::new();
+    if let Margin::Given(margin) = config.margin {
+        notes.push(Note::naming(
+            &format!("An edge may be off by {margin} in the answers of "),
+            library,
+            ".",
+        ));
+    }
+    if config.returns == Returns::Ogc {
+        notes.push(Note::naming(
+            "A polygon that breaks the OGC rules counts as wrong from ",
+            library,
+            ".",
+        ));
+    }
+    notes
+}
+
+fn about_set(contest: &Contest, set: &SetResult) -> Vec<Note> {
+    let (question, name) = (name_of(&contest.common.op), &set.name);
+    let mut notes = Vec::new();
+    let mut note =
+        |before: String, name: &str, after: &str| notes.push(Note::naming(&before, name, after));
+    if set.kind == SetKind::Given && set.unreached > 0 {
+        let of_question = format!("{} of {question}", grouped(set.unreached as u64));
+        note(
+            "there was no time for some given cases: ".to_owned(),
+            &of_question,
+            ". Give a longer --time",
+        );
+    }
+    if set.kind != SetKind::Given && set.refused > set.cases {
+        let share = if set.cases == 0 { "all" } else { "most" };
+        note(
+            format!(
+                "{share} cases of {name} were left out, since some library does not take them, for "
+            ),
+            &question,
+            "",
+        );
+    }
+    if set.kind != SetKind::Hard && set.rounds == 1 && set.compared > 0 {
+        note(
+            "some times are of one round, and so include warming up: ".to_owned(),
+            &format!("{name} of {question}"),
+            ". Give a longer --time",
+        );
+    }
+    for (Entrant { subject, .. }, standing) in contest.entrants.iter().zip(&set.standings) {
+        let who = format!("`{}`", subject.name());
+        if subject.lacks_its_function() {
+            note(
+                "no function has been filled in for ".to_owned(),
+                &who,
+                ", which counts as skipping every case",
+            );
+        } else if let (true, Some(laziness)) =
+            (standing.is_lazy, contest.common.op.question().laziness)
+        {
+            note(format!("a library that {laziness} is never wrong, and gets no time: "), &who, "");
+        }
+        let lacks_finding = |fault| {
+            standing.failures(fault).count > 0 && standing.failures(fault).finding.is_none()
+        };
+        if lacks_finding(Fault::Wrong) || lacks_finding(Fault::Crash) {
+            note(
+                "some failures have no finding, since a new process did not repeat them: those of "
+                    .to_owned(),
+                &who,
+                "",
+            );
+        }
+        if lacks_finding(Fault::TimedOut) {
+            note(
+                "some cases timed out for being large or slow, and not for a hang: those of "
+                    .to_owned(),
+                &who,
+                ". --timeout and --max-memory raise the limits",
+            );
+        }
+    }
+    notes
+}
