@@ -32,7 +32,7 @@ export interface Options {
   maxFindings?: number;
   /** A folder for findings and reports. Without it, nothing is saved. */
   out?: string;
-  /** Files of your own geometries, to start from. */
+  /** Files or globs of your own geometries, to start from. With `cases: 0`, only those are run. */
   inputs?: readonly string[];
 }
 

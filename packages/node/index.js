@@ -26,7 +26,7 @@ async function check(subject, options = {}) {
     const { port, secret, stop } = await serve(subject, ["points", "geojson"].includes(settings.send));
     // One thread answers them all, so more jobs would only wait.
     const command = ["diff", "--json", ...flags({ exec: subject.name || "function", port, jobs: 1, ...settings })];
-    return verdict(await run(command, secret).finally(stop));
+    return verdict(await run(command, secret).finally(stop), "inputs" in settings);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -62,12 +62,15 @@ function run(command, secret) {
 
 /**
  * @param {{ stdout: string, stderr: string }} output
+ * @param {boolean} hasInputs
  * @returns {import("./index.d.ts").Summary}
  */
-function verdict({ stdout, stderr }) {
+function verdict({ stdout, stderr }, hasInputs) {
   const lines = stdout.split("\n").filter(Boolean).map((line) => JSON.parse(line));
   const summary = lines.at(-1);
   if (!summary?.findings) throw new TypeError(stderr.split("\n\nUsage")[0].replace(/^error: /, "").trim());
+  // A test that passes shows nothing else, so it would hide that given cases were left out.
+  for (const warning of hasInputs ? summary.warnings : []) process.emitWarning(warning, "ContourfuzzWarning");
   if (summary.findings.length > 0) {
     const texts = lines.filter((line) => line.finding).map((line) => line.text);
     const hints = summary.hints.map((/** @type {string} */ hint) => `Hint: ${hint}`);

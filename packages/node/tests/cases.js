@@ -3,6 +3,9 @@
 
 const assert = require("node:assert/strict");
 const { EventEmitter } = require("node:events");
+const { mkdtempSync, rmSync, writeFileSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
 const { runInThisContext } = require("node:vm");
 
 const AREA = { op: "area", shape: "polygon", coords: "int", seed: 1, cases: 300, maxCoord: 10_000 };
@@ -18,6 +21,20 @@ module.exports = (test, { check, TooLittleTested }) => {
     assert.deepEqual({ ...(await check(counting, AREA)) }, { seed: 1, cases: 300, answered: 300 });
     assert.ok(calls >= 300);
     assert.equal((await check(async (rings) => area(rings), AREA)).answered, 300);
+  });
+
+  test("only given cases run, and those left out are a warning", async () => {
+    const [folder, warnings, { emitWarning }] = [mkdtempSync(join(tmpdir(), "given-")), [], process];
+    const triangle = (width) => `POLYGON ((0 0, ${width} 0, 0 2, 0 0))\n`;
+    writeFileSync(join(folder, "a.wkt"), [4, 8, 0.5].map(triangle).join(""));
+    process.emitWarning = (warning) => warnings.push(warning);
+    try {
+      assert.equal((await check(area, { ...AREA, inputs: [join(folder, "*.wkt")], cases: 0 })).answered, 2);
+    } finally {
+      process.emitWarning = emitWarning;
+      rmSync(folder, { recursive: true });
+    }
+    assert.match(warnings.join(), /1 given case is outside the domain.*--coords f64/);
   });
 
   test("a finding has the shrunk case", async () => {

@@ -6,6 +6,7 @@ import json
 import subprocess
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -69,6 +70,9 @@ def check(function: Callable[..., object], /, **options: Unpack[Options]) -> Sum
     if not lines or "findings" not in lines[-1]:
         raise ValueError(option_error(complaints))
     summary = lines[-1]
+    # A test that passes shows nothing else, so it would hide that given cases were left out.
+    for warning in summary["warnings"] if "inputs" in given else []:
+        warnings.warn(warning, stacklevel=2)
     if summary["findings"]:
         texts = [line["text"] for line in lines if "finding" in line]
         texts += [f"Hint: {hint}" for hint in summary["hints"]]
