@@ -10,6 +10,8 @@
 #include <string>
 #include <typeinfo>
 
+#include "timed.h"
+
 namespace bg = boost::geometry;
 using Point = bg::model::d2::point_xy<double>;
 using Polygons = bg::model::multi_polygon<bg::model::polygon<Point>>;
@@ -32,39 +34,43 @@ std::string locate(const Polygons& polygons, std::istream& points) {
 
 void answer(const std::string& question, const std::string& operand, const std::string& rest) {
     const auto first = read(operand);
-    const auto second = [&] { return read(rest); };
+    const auto second = rest.rfind("MULTI", 0) == 0 ? read(rest) : Polygons();
     Polygons result;
+    std::string time;
     if (question == "union") {
-        bg::union_(first, second(), result);
+        time = timed([&] { bg::union_(first, second, result); });
     } else if (question == "intersection") {
-        bg::intersection(first, second(), result);
+        time = timed([&] { bg::intersection(first, second, result); });
     } else if (question == "difference") {
-        bg::difference(first, second(), result);
+        time = timed([&] { bg::difference(first, second, result); });
     } else if (question == "xor") {
-        bg::sym_difference(first, second(), result);
+        time = timed([&] { bg::sym_difference(first, second, result); });
     } else if (question == "simple") {
         return void(std::cout << bg::is_valid(first));
     } else if (question == "area") {
         return void(std::cout << bg::area(first));
     } else if (question == "relate") {
-        return void(std::cout << bg::relation(first, second()).str());
+        return void(std::cout << bg::relation(first, second).str());
     } else if (question == "distance") {
-        return void(std::cout << bg::distance(first, second()));
+        return void(std::cout << bg::distance(first, second));
     } else if (question == "hull") {
         bg::convex_hull(first, result.emplace_back());
     } else if (question == "simplify") {
         bg::simplify(first, result, std::stod(rest));
     } else if (question == "buffer") {
         namespace style = bg::strategy::buffer;
-        bg::buffer(first, result, style::distance_symmetric<double>(std::stod(rest)), style::side_straight(),
-                   style::join_round(), style::end_round(), style::point_circle());
+        const style::distance_symmetric<double> distance(std::stod(rest));
+        time = timed([&] {
+            bg::buffer(first, result, distance, style::side_straight(), style::join_round(), style::end_round(),
+                       style::point_circle());
+        });
     } else if (question == "locate") {
         std::istringstream points(rest);
         return void(std::cout << locate(first, points));
     } else {
         throw std::invalid_argument("no answer to " + question);
     }
-    std::cout << bg::wkt(result);
+    std::cout << bg::wkt(result) << time;
 }
 
 // An exception knows its type and its message, but not where it was thrown.
@@ -82,7 +88,7 @@ int main() {
     for (std::string line; std::getline(std::cin, line); std::cout << std::endl) {
         const auto tab = line.find('\t');
         try {
-            answer(question ? question : "", line.substr(0, tab), line.substr(tab + 1));
+            answer(question ? question : "", line.substr(0, tab), tab == line.npos ? "" : line.substr(tab + 1));
         } catch (const std::exception& error) {
             std::cout << report(error);
         }

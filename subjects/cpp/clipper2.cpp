@@ -8,6 +8,8 @@
 #include <sstream>
 #include <string>
 
+#include "timed.h"
+
 using namespace Clipper2Lib;
 
 // All the rings of JSON lists, however deep.
@@ -55,8 +57,9 @@ std::string json(const Paths64& paths) {
 std::string triangulate([[maybe_unused]] const Paths64& paths) {
 #ifdef CLIPPER_TRIANGULATION_H
     Paths64 triangles;
-    const auto result = Triangulate(paths, triangles);
-    if (result == TriangulateResult::success) return json(triangles);
+    auto result = TriangulateResult::success;
+    const std::string time = timed([&] { result = Triangulate(paths, triangles); });
+    if (result == TriangulateResult::success) return json(triangles) + time;
     return result == TriangulateResult::paths_intersect ? "error paths_intersect" : "error Triangulate failed";
 #else
     return "unimplemented";
@@ -76,31 +79,41 @@ int main() {
     for (std::string line; std::getline(std::cin, line);) {
         const auto tab = line.find('\t');
         const std::string rest = tab == std::string::npos ? "" : line.substr(tab + 1);
+        const Paths64 first = read(line.substr(0, tab));
         PolyTree64 tree;
+        std::string time;
         if (question == "clip") {
             Rect64 box;
             char sign;
             std::istringstream(rest) >> sign >> box.left >> sign >> box.top >> sign >> box.right >> sign >> box.bottom;
-            std::cout << json(RectClip(box, read(line.substr(0, tab)))) << std::endl;
+            std::cout << json(RectClip(box, first)) << std::endl;
             continue;
         } else if (question == "triangulate") {
-            std::cout << triangulate(read(line)) << std::endl;
+            std::cout << triangulate(first) << std::endl;
             continue;
         } else if (question == "offset" || question == "buffer") {
-            ClipperOffset offset;
-            offset.AddPaths(read(line.substr(0, tab)), question == "offset" ? JoinType::Miter : JoinType::Round, EndType::Polygon);
-            offset.Execute(std::stod(rest), tree);
+            const double distance = std::stod(rest);
+            time = timed([&] {
+                ClipperOffset offset;
+                offset.AddPaths(first, question == "offset" ? JoinType::Miter : JoinType::Round, EndType::Polygon);
+                offset.Execute(distance, tree);
+            });
         } else {
-            Clipper64 clipper;
-            clipper.AddSubject(read(line.substr(0, tab)));
-            clipper.AddClip(read(rest));
-            if (!clipper.Execute(operations.at(question), FillRule::NonZero, tree)) {
+            const Paths64 second = read(rest);
+            bool is_done = false;
+            time = timed([&] {
+                Clipper64 clipper;
+                clipper.AddSubject(first);
+                clipper.AddClip(second);
+                is_done = clipper.Execute(operations.at(question), FillRule::NonZero, tree);
+            });
+            if (!is_done) {
                 std::cout << "error Execute failed" << std::endl;
                 continue;
             }
         }
         std::string text;
         add_polygons(tree, text);
-        std::cout << "[" << text << "]" << std::endl;
+        std::cout << "[" << text << "]" << time << std::endl;
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -21,6 +22,17 @@ import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
 public class Jts {
+    /** Those of the present case's call, or 0 if it has not been timed. */
+    static long nanoseconds;
+
+    /** Times the library's own call, apart from reading its input and writing its output. */
+    static Geometry timed(Supplier<Geometry> call) {
+        long started = System.nanoTime();
+        Geometry result = call.get();
+        nanoseconds = System.nanoTime() - started;
+        return result;
+    }
+
     static Geometry read(String text) throws ParseException {
         return new WKTReader().read(text);
     }
@@ -38,7 +50,8 @@ public class Jts {
     }
 
     static String overlay(Geometry first, String second, int operation) throws ParseException {
-        return region(OverlayNGRobust.overlay(first, read(second), operation));
+        Geometry other = read(second);
+        return region(timed(() -> OverlayNGRobust.overlay(first, other, operation)));
     }
 
     static String locate(Geometry polygons, String points) {
@@ -64,10 +77,10 @@ public class Jts {
             case "intersection": return overlay(first, parts[1], OverlayNG.INTERSECTION);
             case "difference": return overlay(first, parts[1], OverlayNG.DIFFERENCE);
             case "xor": return overlay(first, parts[1], OverlayNG.SYMDIFFERENCE);
-            case "triangulate": return region(ConstrainedDelaunayTriangulator.triangulate(first));
+            case "triangulate": return region(timed(() -> ConstrainedDelaunayTriangulator.triangulate(first)));
             case "distance": return first.distance(read(parts[1]));
             case "hull": return write(first.convexHull());
-            case "buffer": return write(first.buffer(Double.parseDouble(parts[1])));
+            case "buffer": return write(timed(() -> first.buffer(Double.parseDouble(parts[1]))));
             case "simplify": return write(TopologyPreservingSimplifier.simplify(first, Double.parseDouble(parts[1])));
             case "repair": return write(GeometryFixer.fix(first));
             default: return "unimplemented";
@@ -98,7 +111,9 @@ public class Jts {
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in));
         for (String line; (line = input.readLine()) != null; ) {
             try {
-                System.out.println(answer(question, line.split("\t")));
+                nanoseconds = 0;
+                Object answer = answer(question, line.split("\t"));
+                System.out.println(nanoseconds == 0 ? answer : answer + "\t" + nanoseconds);
             } catch (ParseException | RuntimeException | StackOverflowError error) {
                 System.out.println(report(error));
             }

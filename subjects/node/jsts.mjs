@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { runInThisContext } from "node:vm";
 
-import { load, serve } from "./protocol.mjs";
+import { load, serve, timed } from "./protocol.mjs";
 
 // Its bundle is a plain script, and the one form that all releases have.
 runInThisContext(readFileSync(load.resolve("jsts/dist/jsts.min.js"), "utf8"));
@@ -11,7 +11,8 @@ const { algorithm, geom, io, operation, simplify } = globalThis.jsts;
 
 const [reader, writer] = [new io.WKTReader(), new io.WKTWriter()];
 const read = (text) => reader.read(text);
-const overlay = (name) => (first, second) => writer.write(read(first)[name](read(second)));
+const call = (name, geometry, argument) => writer.write(timed(() => geometry[name](argument)));
+const overlay = (name) => (first, second) => call(name, read(first), read(second));
 
 /** @param {string} operand @param {string} points */
 function locate(operand, points) {
@@ -42,7 +43,7 @@ await serve(
     offset,
     distance: (first, second) => read(first).distance(read(second)),
     hull: (operand) => writer.write(read(operand).convexHull()),
-    buffer: (operand, distance) => writer.write(read(operand).buffer(Number(distance))),
+    buffer: (operand, distance) => call("buffer", read(operand), Number(distance)),
     simplify: (operand, tolerance) =>
       writer.write(simplify.TopologyPreservingSimplifier.simplify(read(operand), Number(tolerance))),
   },

@@ -1,6 +1,6 @@
 // martinez-polygon-clipping. It takes polygons and multipolygons with `--send points`.
 
-import { load, serve } from "./protocol.mjs";
+import { load, serve, timed } from "./protocol.mjs";
 
 // Old releases are CommonJS, and in 0.8.1 only the ES module works.
 const name = "martinez-polygon-clipping";
@@ -18,7 +18,7 @@ function turned(ring, index) {
 
 /** @param {Function} operation */
 const overlay = (operation) => (first, second) =>
-  (operation(first, second) ?? []).map((rings) => rings.map(turned));
+  (timed(operation, first, second) ?? []).map((rings) => rings.map(turned));
 
 await serve({
   union: overlay(union),

@@ -13,6 +13,22 @@ const FRAME = /^ +at (?:.*? \(|async )?((?:file:)?\/[^:\n]*):(\d+):\d+\)?$/gm;
 /** Loads a package. LIBRARY_DIR names a folder that has another release of it. */
 export const load = createRequire(resolve(process.env.LIBRARY_DIR ?? import.meta.dirname, "_"));
 
+/** The nanoseconds of the present case's call, once it has been timed. */
+let nanoseconds;
+
+/**
+ * Times a library's own call, apart from converting its input and output. Of an answer that does not use this,
+ * the whole function is timed.
+ * @param {Function} call
+ * @param {unknown[]} operands
+ */
+export function timed(call, ...operands) {
+  const started = process.hrtime.bigint();
+  const result = call(...operands);
+  nanoseconds ??= process.hrtime.bigint() - started;
+  return result;
+}
+
 /**
  * The same on every machine, and without white space.
  * @param {string} path
@@ -51,8 +67,10 @@ export async function serve(questions, parse = JSON.parse) {
   for await (const line of createInterface({ input: process.stdin })) {
     let text;
     try {
-      const answer = question(...line.split("\t").map((part) => parse(part)));
+      nanoseconds = undefined;
+      const answer = timed(question, ...line.split("\t").map((part) => parse(part)));
       text = typeof answer === "string" ? answer : JSON.stringify(answer);
+      if (process.env.CONTOURFUZZ_BENCH) text += `\t${nanoseconds}`;
     } catch (error) {
       text = await report(error);
     }

@@ -2,7 +2,7 @@
 
 import mapbox_earcut
 import numpy as np
-from protocol import Polygons, serve
+from protocol import Polygons, serve, timed
 
 
 def triangulate(polygons: Polygons) -> list[list[list[float]]]:
@@ -11,7 +11,7 @@ def triangulate(polygons: Polygons) -> list[list[list[float]]]:
         -1, 2
     )
     ends = np.cumsum([len(ring) for ring in rings], dtype=np.uint32)
-    corners = mapbox_earcut.triangulate_float64(vertices, ends)
+    corners = timed(lambda: mapbox_earcut.triangulate_float64(vertices, ends))
     triangles: list[list[list[float]]] = vertices[corners].reshape(-1, 3, 2).tolist()
     return triangles
 

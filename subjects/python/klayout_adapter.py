@@ -37,8 +37,12 @@ def valid(contour: Polygons) -> bool:
 
 
 def overlay(operation: Callable[[db.Region, db.Region], db.Region]) -> Callable[..., object]:
-    # A union may be returned as overlapping parts that count as merged.
-    return lambda a, b: polygons(operation(region(a), region(b)).merged())
+    def answer(a: Polygons, b: Polygons) -> Polygons:
+        first, second = region(a), region(b)
+        # A union may be returned as overlapping parts that count as merged.
+        return polygons(timed(lambda: operation(first, second).merged()))
+
+    return answer
 
 
 def intersection(first: Polygons, second: Polygons) -> object:

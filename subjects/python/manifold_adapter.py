@@ -2,11 +2,12 @@
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import manifold3d
 import numpy as np
-from protocol import Polygons, Ring, rings_of, serve
+from protocol import Polygons, Ring, rings_of, serve, timed
 
 
 def contours(operand: Polygons) -> list[Any]:
@@ -22,12 +23,13 @@ def rings(result: manifold3d.CrossSection) -> list[Ring]:
 
 
 def overlay(operation: Callable[[Any, Any], Any]) -> Callable[[Polygons, Polygons], list[Ring]]:
-    return lambda a, b: rings(operation(section(a), section(b)))
+    return lambda a, b: rings(timed(partial(operation, section(a), section(b))))
 
 
 def triangulate(operand: Polygons) -> list[Ring]:
     given = contours(operand)
-    triangles: list[Ring] = np.concatenate(given)[manifold3d.triangulate(given)].tolist()
+    corners = timed(lambda: manifold3d.triangulate(given))
+    triangles: list[Ring] = np.concatenate(given)[corners].tolist()
     return triangles
 
 
@@ -41,6 +43,8 @@ serve(
         "triangulate": triangulate,
         "hull": lambda it: rings(manifold3d.CrossSection.hull_points(np.concatenate(contours(it)))),
         # By default a small circle has only four edges.
-        "buffer": lambda it, distance: rings(section(it).offset(distance, quality=32)),
+        "buffer": lambda it, distance: rings(
+            timed(partial(section(it).offset, distance, quality=32))
+        ),
     }
 )

@@ -18,16 +18,20 @@ PAIRS = ("union", "intersection", "difference", "xor", "relate", "distance")
 PYTHON_FILES = (os.path.dirname(os.__file__) + "/", "<")
 MOST_FRAMES = 30
 LONGEST_MESSAGE = 500
+# Beside our checkers of contours, a first call warms the caches, as their own loops do.
+WARMS_UP = "CONTOURFUZZ_BENCH" in os.environ and os.getenv("CONTOURFUZZ_SHAPE") == "contour"
 
 
 class Stopwatch:
-    """Times a library's own call, apart from converting its input and output."""
+    """Times a library's own call, apart from converting its input and output.
+
+    Of an answer that does not use it, the whole function is timed.
+    """
 
     nanoseconds = 0
 
     def __call__(self, call: Callable[[], Result]) -> Result:
-        # Under `bench` a first call warms the caches, as the harness's own loops do.
-        if "CONTOURFUZZ_BENCH" in os.environ:
+        if WARMS_UP:
             call()
         started = time.perf_counter_ns()
         result = call()
@@ -85,14 +89,16 @@ def serve(questions: Mapping[str, Callable[..., Any]]) -> None:
     read_second = parsed if os.environ.get("CONTOURFUZZ_OP", question) in PAIRS else json.loads
     for line in sys.stdin:
         first, *rest = line.strip().split("\t")
-        given = parsed(first)
+        given = [parsed(first), *map(read_second, rest)]
+        timed.nanoseconds, started = 0, time.perf_counter_ns()
         try:
-            answer = questions[question](given, *map(read_second, rest))
+            answer = questions[question](*given)
         except Exception as error:  # noqa: BLE001
             print(report(error), flush=True)
             continue
+        nanoseconds = timed.nanoseconds or time.perf_counter_ns() - started
         if answer is None:
             print("skip", flush=True)
         else:
             text = answer if isinstance(answer, str) else json.dumps(answer)
-            print(text, timed.nanoseconds, sep="\t", flush=True)
+            print(text, nanoseconds, sep="\t", flush=True)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import shapely
@@ -45,7 +46,7 @@ def fill(operand: Operand) -> str | None:
 
 
 def overlay(operation: Callable[[Any, Any], Any]) -> Callable[[Operand, Operand], str]:
-    return lambda a, b: region(operation(read(a), read(b)))
+    return lambda a, b: region(timed(partial(operation, read(a), read(b))))
 
 
 def locate(operand: Operand, points: list[list[float]]) -> str:
@@ -62,13 +63,15 @@ serve(
         "intersection": overlay(shapely.intersection),
         "difference": overlay(shapely.difference),
         "xor": overlay(shapely.symmetric_difference),
-        "triangulate": lambda it: region(shapely.constrained_delaunay_triangles(read(it))),
+        "triangulate": lambda it: region(
+            timed(partial(shapely.constrained_delaunay_triangles, read(it)))
+        ),
         "relate": lambda a, b: shapely.relate(read(a), read(b)),
         "locate": locate,
         "offset": lambda it, distance: region(read(it).buffer(distance, join_style="mitre")),
         "distance": lambda a, b: shapely.distance(read(a), read(b)),
         "hull": lambda it: text(read(it).convex_hull),
-        "buffer": lambda it, distance: text(read(it).buffer(distance)),
+        "buffer": lambda it, distance: text(timed(partial(read(it).buffer, distance))),
         "simplify": lambda it, tolerance: text(read(it).simplify(tolerance)),
         "douglas-peucker": lambda it, tolerance: text(
             read(it).simplify(tolerance, preserve_topology=False)

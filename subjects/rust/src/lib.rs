@@ -36,9 +36,10 @@ pub fn timed<T>(call: impl FnOnce() -> T) -> (T, Duration) {
     (call(), started.elapsed())
 }
 
-/// The same for a call that can be made twice. Under `bench` the first warms the caches.
+/// The same for a call that can be made twice. Beside our checkers of contours, a first call warms the caches.
 pub fn timed_warm<T>(call: impl Fn() -> T) -> (T, Duration) {
-    if std::env::var_os("CONTOURFUZZ_BENCH").is_some() {
+    let is_contour = || std::env::var("CONTOURFUZZ_SHAPE").is_ok_and(|it| it == "contour");
+    if std::env::var_os("CONTOURFUZZ_BENCH").is_some() && is_contour() {
         std::hint::black_box(call());
     }
     timed(call)

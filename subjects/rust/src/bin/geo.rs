@@ -1,6 +1,6 @@
 //! georust's geo, in `f64`.
 
-use contourfuzz_adapters::{Polygons, Ring, Value, json, operand, serve, timed_warm};
+use contourfuzz_adapters::{Polygons, Ring, Value, json, operand, serve, timed};
 use geo::coordinate_position::{CoordPos, CoordinatePosition};
 use geo::{
     Area, BooleanOps, Coord, LineString, MakeValid, MultiPolygon, OpType, Polygon, Relate,
@@ -35,24 +35,34 @@ fn main() {
     serve(|question, first: Polygons<f64>, rest| {
         let is_empty = first[0][0].is_empty();
         let (first, second) = (polygons(first), || polygons(operand(rest)));
-        let overlay = |operation| region(first.boolean_op(&second(), operation));
-        timed_warm(|| match question {
-            // The OGC rules allow an empty polygon, which has no ring to judge.
-            "simple" if is_empty => json!("skip"),
-            "simple" => json!(first.is_valid()),
-            "area" => json!(first.unsigned_area()),
-            "triangulate" => {
-                region(first.iter().flat_map(|it| it.earcut_triangles_iter()).map(Polygon::from))
-            }
+        let overlay = |operation| {
+            let second = second();
+            let (result, time) = timed(|| first.boolean_op(&second, operation));
+            (region(result), time)
+        };
+        match question {
             "union" => overlay(OpType::Union),
             "intersection" => overlay(OpType::Intersection),
             "difference" => overlay(OpType::Difference),
             "xor" => overlay(OpType::Xor),
+            "triangulate" => {
+                let triangles =
+                    || Vec::from_iter(first.iter().flat_map(|it| it.earcut_triangles_iter()));
+                let (triangles, time) = timed(triangles);
+                (region(triangles.into_iter().map(Polygon::from)), time)
+            }
+            // The OGC rules allow an empty polygon, which has no ring to judge.
+            "simple" => timed(|| if is_empty { json!("skip") } else { json!(first.is_valid()) }),
+            "area" => timed(|| json!(first.unsigned_area())),
             // Its debug form is `IntersectionMatrix(FF2F11212)`.
-            "relate" => json!(format!("{:?}", first.relate(&second())).split(['(', ')']).nth(1)),
-            "locate" => json!(locate(&first, rest)),
-            "repair" => first.make_valid().map_or_else(|it| json!(format!("error {it}")), region),
+            "relate" => {
+                timed(|| json!(format!("{:?}", first.relate(&second())).split(['(', ')']).nth(1)))
+            }
+            "locate" => timed(|| json!(locate(&first, rest))),
+            "repair" => {
+                timed(|| first.make_valid().map_or_else(|it| json!(format!("error {it}")), region))
+            }
             _ => panic!("no answer to {question}"),
-        })
+        }
     });
 }

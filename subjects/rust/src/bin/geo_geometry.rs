@@ -1,6 +1,6 @@
 //! georust's geo on points, lines and polygons. It takes `--send wkt`.
 
-use contourfuzz_adapters::serve_lines;
+use contourfuzz_adapters::{serve_lines, timed};
 use geo::{Buffer, ConvexHull, Distance, Euclidean, Geometry, Relate, Simplify};
 use wkt::{ToWkt, TryFromWkt};
 
@@ -33,7 +33,10 @@ fn main() {
                 .to_owned(),
             "distance" => Euclidean.distance(&first, &read(rest)).to_string(),
             "hull" => first.convex_hull().wkt_string(),
-            "buffer" => first.buffer(number()).wkt_string(),
+            "buffer" => {
+                let (result, time) = timed(|| first.buffer(number()));
+                format!("{}\t{}", result.wkt_string(), time.as_nanos())
+            }
             "simplify" => simplify(first, number()),
             _ => panic!("no answer to {question}"),
         }
