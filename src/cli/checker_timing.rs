@@ -7,7 +7,7 @@ use anyhow::anyhow;
 use indicatif::ProgressBar;
 
 use super::interrupt;
-use super::performance::Performance;
+use super::performance::{Performance, USUAL_ROUNDS};
 use super::status::{Status, complain, point_out, remark};
 use crate::case::Class;
 use crate::question::Op;
@@ -19,7 +19,6 @@ use crate::timing::{
     Competitor, Group, Set, SetSpec, Untimed, measure, measure_oracles, oracles, peak_bytes_a_run,
 };
 
-const USUAL_ROUNDS: u16 = 7;
 /// On larger sets than these an outside subject, or any but `fast`, would take minutes.
 const MOST_RUNS_OUTSIDE: usize = 500_000;
 const MOST_RUNS_SLOW: usize = 3_000_000;

@@ -9,7 +9,7 @@ use anyhow::ensure;
 use super::given::{self, GivenFiles};
 use super::input::Inputs;
 use super::options::{Jobs, parse_time};
-use super::performance::Performance;
+use super::performance::{Performance, USUAL_ROUNDS};
 use super::progress::Progress;
 use super::status::{Status, complain, remark};
 use super::subject_group::SubjectGroup;
@@ -25,7 +25,8 @@ use crate::report::machine::Machine;
 use crate::subject::SubjectConfig;
 
 const USUAL_TIME_OF_A_QUESTION: Duration = Duration::from_secs(20);
-const USUAL_ROUNDS: u16 = 15;
+/// A library with a just-in-time compiler needs many rounds to warm up. Only a clock makes so many safe.
+const ROUNDS_WITHIN_A_TIME: u16 = 50;
 
 #[derive(clap::Args)]
 pub(super) struct Comparing {
@@ -152,7 +153,8 @@ impl Comparing {
         let is_counted = self.cases.is_some_and(|cases| cases > 0);
         let time =
             self.time.map(|it| it / count).or((!is_counted).then_some(USUAL_TIME_OF_A_QUESTION));
-        let most_rounds = performance.rounds.unwrap_or(USUAL_ROUNDS).into();
+        let usual_rounds = if time.is_some() { ROUNDS_WITHIN_A_TIME } else { USUAL_ROUNDS };
+        let most_rounds = performance.rounds.unwrap_or(usual_rounds).into();
         let schedule = Schedule { time, finishes_given: self.time.is_none(), most_rounds };
         let (stop, progress) = (interrupt::flag()?, Progress::new(None, None));
         let mut contests = Vec::new();

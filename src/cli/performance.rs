@@ -11,13 +11,15 @@ const MARKDOWN: ReportFile =
 const JSON: ReportFile =
     ReportFile { name: "performance.json", signature: "\"format\": 1,\n  \"version\": " };
 
+pub(super) const USUAL_ROUNDS: u16 = 7;
+
 #[derive(clap::Args)]
 pub(super) struct Performance {
     /// Use only this set; may be repeated. For libraries: given, hard, or ordinary-10 up to ordinary-10000. For
     /// contours: such as dense1, tall-comb, composed-1e6 or oracles-usual
     #[arg(long = "set", value_name = "NAME")]
     pub(super) sets: Vec<String>,
-    /// How many turns each subject has on each set [default: 7 for contours, or else up to 15 as the time allows]
+    /// How many turns each subject has on each set [default: 7, or for libraries up to 50 as the time allows]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub(super) rounds: Option<u16>,
     /// Where performance.html, performance.md, performance.json and any findings are written

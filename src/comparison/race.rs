@@ -217,8 +217,8 @@ fn counts(heats: &[Heat], entrant: usize) -> Standing {
 }
 
 fn timing(compared: &[&Heat], entrant: usize, rounds: usize) -> Timing {
-    // The first round warms the library up, and counts only if there is no other.
-    let counted = usize::from(rounds > 1)..rounds;
+    // The first half of the rounds only warms the library up.
+    let counted = rounds / 2..rounds;
     let attempts = Vec::from_iter(compared.iter().map(|heat| &heat.attempts[entrant]));
     let is_round_trip = attempts.iter().flat_map(|it| &it.laps).any(|lap| lap.reported.is_none());
     // A clock may show 0, by which no ratio can be taken.

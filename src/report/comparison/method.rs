@@ -11,14 +11,15 @@ use crate::report::words::{distinct, grouped, printable};
 use crate::subject::{Options, SubjectConfig};
 
 const TIMING: &str = "Every library gets the same cases, one at a time and one library at a time, and every answer is graded \
-    exactly. The cases that all got right are then timed for more rounds. The first round only warms a library up, unless there was no \
-    time for another, and the median round counts. Over several sets, the ratios to the fastest are averaged geometrically.";
+    exactly. The cases that all got right are then timed for more rounds. The first half of the rounds only warms a \
+    library up, and the median of the others counts. Over several sets, the ratios to the fastest are averaged geometrically.";
 const ORDINARY: &str = "An ordinary case is made of ragged discs with as many vertices as its set's name says. Nothing in it coincides.";
 const HARD: &str = "The hard cases are those that `contourfuzz test` sends. They are built to break libraries, so their counts say how \
     robust a library is, and not how often it fails on real data. Once a library has timed out on one, it gets a twelfth of the time \
     limit for each later one, or four times as long as its slowest answer.";
 const BIAS: &str = "A time is what the library's adapter reports, which may include converting the geometry. Leaving out the cases that \
-    any library gets wrong favours easy cases. Start-up and memory are not compared. On a busy machine, take ratios under 1.2 as ties.";
+    any library gets wrong favours easy cases. A library with a just-in-time compiler gains from more rounds. \
+    Start-up and memory are not compared. On a busy machine, take ratios under 1.2 as ties.";
 
 impl Results {
     /// In paragraphs.
