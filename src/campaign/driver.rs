@@ -78,6 +78,7 @@ impl Campaign {
     fn report(&self, intake: Intake, preflight: Preflight, had_cases: bool) -> Report {
         let (warning, shortfall) = out_of_time(&intake, had_cases);
         let shortfall = shortfall.or_else(|| unasked_given_cases(&intake).filter(|_| had_cases));
+        let shortfall = shortfall.or_else(|| slow_given_cases(&intake));
         let Intake { leads, mut tally, counts, .. } = intake;
         let is_whole = self.shard.is_none() && !leads.is_full();
         let Leads {
@@ -170,6 +171,20 @@ fn unasked_given_cases(intake: &Intake) -> Option<String> {
         let name = campaign.subjects[0].name();
         format!(
             "`{name}` was tested too little: there was no time to ask {unasked} of the {given} given cases. Give a longer --time"
+        )
+    })
+}
+
+/// The user's own cases are never too large to matter. A known hang or a baseline that is as slow excuses them.
+fn slow_given_cases(intake: &Intake) -> Option<String> {
+    let (campaign, tally) = (intake.leads.campaign, &intake.tally);
+    let excused = tally.baselines().next().map_or(0, |(_, baseline)| baseline.given.timed_out);
+    let slow = tally.tested().find(|it| it.given.timed_out > excused && it.is_outside)?;
+    campaign.known.hangs.is_empty().then(|| {
+        format!(
+            "`{}` was tested too little: it passed its limit of time or memory on {} of the given cases, and larger ones were \
+             not sent. It may hang on large input. If it is only slow, raise --timeout or --max-memory",
+            slow.name, slow.given.timed_out
         )
     })
 }

@@ -4,6 +4,7 @@
 use std::time::Duration;
 
 use super::choose::Described;
+use super::digest::digest_of_case;
 use super::failure::{Bug, Failure, Origin, Shrunk};
 use super::identity::{Novelty, Symptom};
 use super::investigate::confirm::{Confirmation, Confirmer, is_small};
@@ -11,6 +12,7 @@ use super::investigate::investigator::Lead;
 use super::investigate::recheck::Recheck;
 use super::leads::{Event, Leads};
 use super::pool::Pool;
+use super::preflight::follow_failed_control;
 use super::results::counts::{FailureClass, FailureCounts};
 use super::results::tally::Tally;
 use super::search::ask::Asker;
@@ -67,6 +69,9 @@ impl<'a> Intake<'a> {
                 rechecked.push(symptom.clone());
                 self.recheck.add(&sighting);
             }
+            if is_known {
+                self.follow_if_it_passed(&sighting);
+            }
             if !dismissed.contains(symptom) {
                 dismissed.extend(self.take_in_sighting(sighting, &mut batch));
             }
@@ -75,9 +80,9 @@ impl<'a> Intake<'a> {
             self.undecided.add(described, origin);
         }
         batch.records.iter().for_each(|record| self.tally.record(record));
-        let given = self.leads.campaign.given().get(batch.indices.start as usize..);
-        for (record, case) in batch.records.iter().zip(given.unwrap_or_default()) {
-            self.tally.record_given(record, case);
+        let given = self.leads.campaign.given();
+        for (record, index) in batch.records.iter().zip(batch.indices.start as usize..given.len()) {
+            self.tally.record_given(index, record, &given[index]);
         }
         for (limits, score) in self.leads.limits.iter_mut().zip(&self.tally.subjects) {
             limits.ceiling.answered = score.coverage.unwrap_or_default().largest();
@@ -90,6 +95,19 @@ impl<'a> Intake<'a> {
             self.recheck_known();
         }
         (self.leads.observe)(Event::Progress { cases: self.tally.verdicts().cases() });
+    }
+
+    /// No known entry excuses a given case that the subject got right when the entry was accepted.
+    fn follow_if_it_passed(&mut self, sighting: &Sighting) {
+        let campaign = self.leads.campaign;
+        let case = campaign.given().get(sighting.index() as usize);
+        if case.is_some_and(|it| campaign.known.passing.contains(&digest_of_case(&it.input))) {
+            follow_failed_control(
+                &mut self.leads,
+                sighting.failure.clone(),
+                sighting.origin.clone(),
+            );
+        }
     }
 
     /// Whether the sighting may be a finding.

@@ -14,7 +14,7 @@ use super::search::compare::Mark;
 use super::search::pipeline::Hangs;
 use super::search::scheduled::Scheduled;
 use super::stored::Finding;
-use crate::case::{Case, TestCase};
+use crate::case::Case;
 use crate::subject::{CellBudget, GRACE, Wait};
 
 /// The share of the run's time after which no stored finding is replayed, and no control is asked.
@@ -120,7 +120,15 @@ impl Preflight {
             outside += usize::from(graded.marks[0] == Mark::Unsent && !(leads.is_cancelled)());
             if let Some(failure) = graded.failure_of(subject) {
                 failed += if failure.kind().is_over_limit() { MOST_FAILED_CONTROLS } else { 1 };
-                failed_control(leads, failure, control, index);
+                let origin = Origin {
+                    seed: None,
+                    case: index,
+                    family: Case::CONTROL.to_owned(),
+                    place: control.place.clone(),
+                    input: failure.input.clone(),
+                    via: None,
+                };
+                follow_failed_control(leads, failure, origin);
             }
         }
         if outside > 0 {
@@ -197,7 +205,8 @@ fn still_failing(leads: &mut Leads, stored: &Finding, failure: Failure) {
     }
 }
 
-fn failed_control(leads: &mut Leads, failure: Failure, control: &TestCase, index: u64) {
+/// For a case that the subject got right when its known findings were accepted.
+pub(super) fn follow_failed_control(leads: &mut Leads, failure: Failure, origin: Origin) {
     let features = leads.campaign.subjects[0].features(&failure.input);
     let novelty = Novelty::HasOnly(features);
     if !leads.is_unexplained(&failure.symptom, novelty) {
@@ -205,14 +214,6 @@ fn failed_control(leads: &mut Leads, failure: Failure, control: &TestCase, index
     }
     // If a new worker is right, the earlier cases are to blame, which the search will show.
     let Some(failure) = leads.confirmed(failure) else { return };
-    let origin = Origin {
-        seed: None,
-        case: index,
-        family: Case::CONTROL.to_owned(),
-        place: control.place.clone(),
-        input: failure.input.clone(),
-        via: None,
-    };
     let mut lead = Lead::new(failure, Some(origin), novelty);
     lead.bug.notes.push(FAILED_CONTROL.to_owned());
     leads.follow(lead);

@@ -1,6 +1,6 @@
 //! The settings of a campaign.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -10,10 +10,12 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::clock::{DEFAULT_SHRINK_TIME, ShrinkTime};
+use super::digest::digest_of_case;
 use super::identity::FindingLimit;
 use super::investigate::controls::{ControlPicker, ControlTime, Controls};
 use super::investigate::known::{Known, KnownFindings};
 use super::results::counts::FailureCounts;
+use super::results::report::Report;
 use super::results::shard::{Part, Shard};
 use super::results::trail::Entry;
 use super::search::plan::Plan;
@@ -166,6 +168,16 @@ impl Campaign {
     pub(crate) fn given(&self) -> &[TestCase] {
         let listed = self.plan.listed();
         &listed[..listed.len() - self.known.unexcused.len()]
+    }
+
+    /// The digests of the given cases that the first subject got right in this campaign's run.
+    pub(crate) fn passing(&self, report: &Report) -> BTreeSet<u32> {
+        let score = report.tally.subjects.iter().find(|it| it.name == self.subjects[0].name());
+        score
+            .iter()
+            .flat_map(|it| &it.given.right)
+            .map(|&index| digest_of_case(&self.given()[index].input))
+            .collect()
     }
 
     pub(crate) fn sends_a_given_case(&self) -> bool {

@@ -5,8 +5,9 @@ use std::time::Duration;
 use super::interrupt;
 use super::options::{fresh_seed, parse_time};
 use super::subject_group::SubjectGroup;
-use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Plan, ShrinkTime, usual_overrun};
+use crate::campaign::{Campaign, DEFAULT_SHRINK_TIME, Note, Plan, ShrinkTime, usual_overrun};
 use crate::case::TestCase;
+use crate::format::name_of;
 use crate::generate::Generator;
 
 const DEFAULT_VARIANTS: usize = 20;
@@ -31,7 +32,7 @@ pub(super) struct Search {
     /// The same seed and number of cases give the same findings [default: a fresh one]
     #[arg(long, value_name = "S")]
     pub(super) seed: Option<u64>,
-    /// Stop each question after this many cases, but not before the given ones are done. 0 runs only those
+    /// Stop each question after this many cases. The given ones count, and are all run. 0 runs only those
     #[arg(long, value_name = "N")]
     pub(super) cases: Option<u64>,
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
@@ -78,7 +79,7 @@ impl Effort {
     /// A campaign on the given cases, and then on those that the generator makes for the group.
     pub(super) fn search(
         &self,
-        group: SubjectGroup,
+        mut group: SubjectGroup,
         mut generator: Generator,
         inputs: Vec<TestCase>,
         search: Search,
@@ -87,6 +88,11 @@ impl Effort {
             search.cases != Some(0) || !inputs.is_empty(),
             "--cases 0 runs only the given cases, and there are none: name a file, or list some under `inputs`"
         );
+        if search.cases.is_some_and(|cases| (1..inputs.len() as u64).contains(&cases)) {
+            let advice = ", since --cases counts the given cases too. Give a larger number, or 0 if that is meant";
+            Note::naming("no case was generated for ", &name_of(&group.config.op), advice)
+                .add_to(&mut group.known.remarks.warnings);
+        }
         (generator.domain, generator.strategy) = (group.config.domain, group.config.strategy());
         generator.check_domain().map_err(anyhow::Error::msg)?;
         let mut campaign = self.campaign(group, Plan::Fuzz { generator, inputs })?;

@@ -16,8 +16,8 @@ use super::subject_group::SubjectGroup;
 use super::subject_list::ListedInput;
 use super::{colour, input_messages, interrupt, report_files, session};
 use crate::campaign::{Campaign, Finding, ShrinkTime, listed};
-use crate::case::{Given, GivenCases, Taken, TestCase};
-use crate::comparison::{CaseSet, Contest, Entrant, Schedule, shrink_examples};
+use crate::case::{Given, GivenCases, OperandShape, Taken, TestCase};
+use crate::comparison::{Allotment, CaseSet, Contest, Entrant, SetKind, shrink_examples};
 use crate::format::{Wanted, name_of};
 use crate::report::comparison::Results;
 use crate::report::json;
@@ -51,7 +51,7 @@ pub(super) struct Comparing {
 
 /// The subjects of one question, and what their lists give them.
 #[derive(Default)]
-struct Field {
+struct Lineup {
     entrants: Vec<Entrant>,
     configs: Vec<SubjectConfig>,
     inputs: Vec<ListedInput>,
@@ -75,8 +75,13 @@ impl Comparing {
         if files.has_only_errors() {
             return Ok(Status::Error);
         }
+        let mut subjects = groups.iter().flat_map(|it| &it.subjects);
+        ensure!(
+            subjects.any(|it| !it.lacks_its_function()),
+            "there is nothing to compare: fill in the functions of the adapters"
+        );
         let mut planned = Vec::new();
-        for Field { entrants, configs, inputs } in fields(groups) {
+        for Lineup { entrants, configs, inputs } in lineups(groups) {
             let common = SubjectConfig::common(&Vec::from_iter(&configs)).map_err(|error| {
                 anyhow::anyhow!(
                     "the subjects of `{}` take no case in common: {error}",
@@ -125,7 +130,11 @@ impl Comparing {
         performance: &Performance,
     ) -> anyhow::Result<Vec<CaseSet>> {
         let mut sets = Vec::new();
-        if !input.is_empty() {
+        if !input.is_empty() && !performance.wants(SetKind::Given.name()) {
+            input_messages::warning(
+                "the given files are left out, since --set does not name `given`",
+            );
+        } else if !input.is_empty() {
             let GivenCases { cases, warnings } =
                 given::cases(&contest.common, input, Taken::WithParts);
             warnings.iter().for_each(input_messages::warning);
@@ -139,7 +148,7 @@ impl Comparing {
         sets.retain(|set| performance.wants(&set.name));
         ensure!(
             !sets.is_empty(),
-            "only given cases were asked for, and there are none: name a file"
+            "--cases 0 and --set given take only given cases, and there are none"
         );
         Ok(sets)
     }
@@ -155,7 +164,7 @@ impl Comparing {
             self.time.map(|it| it / count).or((!is_counted).then_some(USUAL_TIME_OF_A_QUESTION));
         let usual_rounds = if time.is_some() { ROUNDS_WITHIN_A_TIME } else { USUAL_ROUNDS };
         let most_rounds = performance.rounds.unwrap_or(usual_rounds).into();
-        let schedule = Schedule { time, finishes_given: self.time.is_none(), most_rounds };
+        let allotment = Allotment { time, finishes_given: self.time.is_none(), most_rounds };
         let (stop, progress) = (interrupt::flag()?, Progress::new(None, None));
         let mut contests = Vec::new();
         for (index, (mut contest, sets)) in planned.into_iter().enumerate() {
@@ -163,7 +172,7 @@ impl Comparing {
             progress.advance(index as f64 / f64::from(count));
             let announce = |set: &str| progress.bar.set_message(format!("{question}, {set}"));
             contest
-                .run(sets, schedule, &announce, &|| stop.load(Ordering::Relaxed))
+                .run(sets, allotment, &announce, &|| stop.load(Ordering::Relaxed))
                 .map_err(anyhow::Error::msg)?;
             contests.push(contest);
         }
@@ -189,22 +198,22 @@ impl Comparing {
 }
 
 /// By question, in the order in which the questions first come.
-fn fields(groups: Vec<SubjectGroup>) -> Vec<Field> {
-    let (mut fields, mut position) = (Vec::<Field>::new(), 0);
+fn lineups(groups: Vec<SubjectGroup>) -> Vec<Lineup> {
+    let (mut lineups, mut position) = (Vec::<Lineup>::new(), 0);
     for SubjectGroup { subjects, config, inputs, entry, .. } in groups {
         let index =
-            fields.iter().position(|it| it.configs[0].op == config.op).unwrap_or(fields.len());
-        fields.resize_with(fields.len().max(index + 1), Field::default);
+            lineups.iter().position(|it| it.configs[0].op == config.op).unwrap_or(lineups.len());
+        lineups.resize_with(lineups.len().max(index + 1), Lineup::default);
         for subject in subjects {
             let command = subject.config().map(|it| it.exec.clone());
             let library = entry.clone().or(command).unwrap_or(subject.name().to_owned());
-            fields[index].entrants.push(Entrant { library, subject, position });
+            lineups[index].entrants.push(Entrant { library, subject, position });
             position += 1;
         }
-        fields[index].configs.push(config);
-        fields[index].inputs.extend(inputs);
+        lineups[index].configs.push(config);
+        lineups[index].inputs.extend(inputs);
     }
-    fields
+    lineups
 }
 
 /// One subject with a narrow domain takes cases away from all the others.
@@ -217,9 +226,19 @@ fn warn_of_narrow_subjects(contest: &Contest, cases: &[TestCase]) {
     let names = Vec::from_iter(narrow.map(|it| format!("`{}`", it.library)));
     if (1..contest.entrants.len()).contains(&names.len()) {
         input_messages::warning(format_args!(
-            "some given cases go to no library, since the settings of {} leave them out. --subject picks the libraries to compare",
+            "what is outside the domain is so by the settings of {}, and goes to no library. --subject picks the libraries to compare",
             listed(&names)
         ));
+    }
+    let takes_collections =
+        |it: &Entrant| it.subject.config().is_some_and(|it| it.shape == OperandShape::Collection);
+    if contest.common.shape != OperandShape::Collection
+        && !contest.common.op.question().takes_pairs()
+        && contest.entrants.iter().any(takes_collections)
+    {
+        input_messages::warning(
+            "some library takes no collection, so each geometry is sent alone, and no map is dissolved",
+        );
     }
 }
 

@@ -3,6 +3,7 @@
 //! Those of `contourfuzz.toml` are in the folder `contourfuzz.controls`, with a file for each subject.
 //! Its first line is a header, and each other line is a case, both as JSON.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::{anyhow, ensure};
@@ -21,6 +22,14 @@ struct Header {
     format: u32,
     /// The name of the subject.
     controls: String,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    given: BTreeSet<u32>,
+}
+
+pub(super) struct StoredControls {
+    pub(super) cases: Vec<TestCase>,
+    /// The user's files hold the given cases, so only their digests are stored.
+    pub(super) given: BTreeSet<u32>,
 }
 
 pub(super) fn folder(listed: &Listed) -> PathBuf {
@@ -38,7 +47,7 @@ fn path(listed: &Listed) -> PathBuf {
 }
 
 /// `None` if there is no file.
-pub(super) fn read(listed: &Listed) -> anyhow::Result<Option<Vec<TestCase>>> {
+pub(super) fn read(listed: &Listed) -> anyhow::Result<Option<StoredControls>> {
     let path = path(listed);
     if path.symlink_metadata().is_err() {
         return Ok(None);
@@ -64,7 +73,8 @@ pub(super) fn read(listed: &Listed) -> anyhow::Result<Option<Vec<TestCase>>> {
             ..TestCase::new(input, Case::CONTROL)
         })
     };
-    lines.map(control).collect::<anyhow::Result<_>>().map(Some)
+    let cases = lines.map(control).collect::<anyhow::Result<_>>()?;
+    Ok(Some(StoredControls { cases, given: header.given }))
 }
 
 /// For a subject that has known entries and no file, as after it has been renamed.
@@ -92,11 +102,16 @@ pub(super) fn remove(listed: &Listed) -> anyhow::Result<()> {
 }
 
 /// A file that does not hold controls is left alone.
-pub(super) fn write(listed: &Listed, controls: &[Input]) -> anyhow::Result<()> {
-    if !read(listed)?.is_some_and(|old| old.iter().map(|it| &it.input).eq(controls)) {
-        let mut text =
-            serde_json::to_string(&Header { format: FORMAT, controls: listed.name.clone() })?
-                + "\n";
+pub(super) fn write(
+    listed: &Listed,
+    controls: &[Input],
+    given: BTreeSet<u32>,
+) -> anyhow::Result<()> {
+    if !read(listed)?
+        .is_some_and(|old| old.given == given && old.cases.iter().map(|it| &it.input).eq(controls))
+    {
+        let header = Header { format: FORMAT, controls: listed.name.clone(), given };
+        let mut text = serde_json::to_string(&header)? + "\n";
         for control in controls {
             text += &(serde_json::to_string(control)? + "\n");
         }

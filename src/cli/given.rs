@@ -12,14 +12,20 @@ use crate::campaign::Campaign;
 use crate::case::{Given, GivenCases, Input, Taken, TestCase, Winding};
 use crate::format::Wanted;
 use crate::generate::Strategy;
-use crate::report::counted;
+use crate::report::grouped;
 use crate::subject::SubjectConfig;
 
 const ADVICE: &str = "Mend it, or widen the domain if your library takes such input";
 
-/// What the input is read as: geometries, unless every subject takes words.
-pub(super) fn wanted<'a>(mut configs: impl Iterator<Item = &'a SubjectConfig>) -> Wanted {
-    if configs.any(|it| it.place.is_some()) { Wanted::Cases } else { Wanted::CasesOnGrid }
+/// What the input is read as, for these subjects.
+pub(super) fn wanted<'a>(mut configs: impl Iterator<Item = &'a SubjectConfig> + Clone) -> Wanted {
+    if configs.clone().any(SubjectConfig::is_off_grid) {
+        Wanted::Cases
+    } else if configs.any(|it| it.place.is_some()) {
+        Wanted::CasesNearGrid
+    } else {
+        Wanted::CasesOnGrid
+    }
 }
 
 /// The input of the command line, and that of subject lists. Each file is read once.
@@ -33,7 +39,7 @@ pub(super) struct GivenFiles {
 
 impl GivenFiles {
     pub(super) fn read(inputs: &Inputs, wanted: Wanted) -> GivenFiles {
-        let loaded = inputs.load(wanted);
+        let loaded = inputs.without_repeats().load(wanted);
         GivenFiles {
             wanted,
             of_command: loaded.cases(),
@@ -49,10 +55,14 @@ impl GivenFiles {
 
     /// The input of the command line, and then these files of a list.
     pub(super) fn with_listed(&mut self, listed: &[ListedInput]) -> anyhow::Result<Vec<Given>> {
-        let mut all = self.of_command.clone();
         // A file that is named twice would have each geometry paired with its own copy.
         let identity = |file: &[Given]| dunce::canonicalize(&**file[0].source.file.as_ref()?).ok();
-        let mut seen = HashSet::<PathBuf>::from_iter(by_file(&all).filter_map(identity));
+        let (mut all, mut seen) = (Vec::new(), HashSet::<PathBuf>::new());
+        let mut add_new_files = |given: &[Given]| {
+            let new = by_file(given).filter(|file| identity(file).is_none_or(|it| seen.insert(it)));
+            all.extend(new.flatten().cloned());
+        };
+        add_new_files(&self.of_command);
         for input in listed {
             for path in input.paths()? {
                 let given = self.of_lists.entry(path).or_insert_with_key(|path| {
@@ -60,9 +70,7 @@ impl GivenFiles {
                     self.errors.extend_from_slice(&loaded.errors);
                     loaded.cases()
                 });
-                let new =
-                    by_file(given).filter(|file| identity(file).is_none_or(|it| seen.insert(it)));
-                all.extend(new.flatten().cloned());
+                add_new_files(given);
             }
         }
         Ok(all)
@@ -106,23 +114,28 @@ pub(super) fn warn_of_unsent(config: &SubjectConfig, cases: &[TestCase], taken: 
         Some(objection) => format!("{place}: this is not sent, since {objection}"),
         None => format!("{place}: this is not sent"),
     }];
-    let verb = if count == 1 { "is" } else { "are" };
-    sentences.push(format!("In all, {} {verb} outside the domain", counted(count, "given case")));
+    let verb = if count == 1 { "geometry is" } else { "geometries are" };
+    sentences.push(format!("In all, {} given {verb} outside the domain", grouped(count)));
 
     let has_parts = |case: &&TestCase| matches!(&case.input, Input::Geometries(case) if case.operands.iter().any(|it| it.polygons.len() > 1));
     let splits = taken == Taken::WithParts && matches!(config.strategy(), Strategy::Geometries(_));
-    if splits && unsent.iter().any(has_parts) {
+    let are_all_split = splits && unsent.iter().all(has_parts);
+    if are_all_split {
+        sentences.push(
+            "The polygons of such a geometry are tried one by one instead, as those of a map"
+                .to_owned(),
+        );
+    } else if splits && unsent.iter().any(has_parts) {
         sentences
             .push("Where a geometry has several polygons, those are tried one by one".to_owned());
     }
     let admission = config.admission(&Vec::from_iter(unsent.iter().map(|it| &it.input)));
     let settings = admission.settings.join(" ");
+    let advice = if are_all_split { "If your library takes it whole" } else { ADVICE };
     sentences.push(match (settings.is_empty(), admission.leaves_some) {
         (true, _) => "Mend it, since no setting admits such input to this question".to_owned(),
-        (false, true) => {
-            format!("{ADVICE}: {settings} admits a part of it")
-        }
-        (false, false) => format!("{ADVICE}: {settings} admits it"),
+        (false, true) => format!("{advice}: {settings} admits a part of it"),
+        (false, false) => format!("{advice}: {settings} admits it"),
     });
     // Each question looks at the same input, and may word its objection differently.
     let topic = format!("{count} unsent from {place}, without {settings}");

@@ -1,5 +1,6 @@
 //! The arguments that say where contours come from.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -21,7 +22,7 @@ use crate::limits;
 use crate::shape::Polygon;
 use crate::subject::SubjectConfig;
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub(super) struct Inputs {
     /// Files of geometries, contours, masks or layouts, saved findings, folders or globs of those, or - for
     /// standard input
@@ -102,7 +103,7 @@ impl Item {
 
     fn parse_for_campaign(piece: Piece, wanted: Wanted) -> Result<Item, String> {
         let (place, content) = match piece {
-            Piece::Sent(place, line) if wanted == Wanted::Cases => {
+            Piece::Sent(place, line) if wanted != Wanted::CasesOnGrid => {
                 let on_grid = GivenContent::of_line(line.clone());
                 (place, on_grid.or_else(|_| GivenContent::of_line_off_grid(line)))
             }
@@ -222,6 +223,14 @@ impl Loaded {
 impl Inputs {
     pub(super) fn of(path: &Path) -> Inputs {
         Inputs { paths: vec![path.to_owned()], ..Inputs::default() }
+    }
+
+    pub(super) fn without_repeats(&self) -> Inputs {
+        let mut seen = HashSet::new();
+        Inputs {
+            paths: self.paths.iter().filter(|&path| seen.insert(path)).cloned().collect(),
+            ..self.clone()
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -54,7 +54,7 @@ impl SubjectGroup {
             .map_err(anyhow::Error::msg)?;
         match controls::read(listed)? {
             _ if listed.known.is_empty() => {}
-            Some(controls) => known.controls = controls,
+            Some(controls) => (known.controls, known.passing) = (controls.cases, controls.given),
             None if config.baseline.is_some() => {}
             None => known.remarks.hints.push(controls::hint_on_missing(listed)),
         }

@@ -152,6 +152,11 @@ impl Subjects {
             && !self.names.iter().any(is_built_in)
     }
 
+    /// Whether it names subjects or questions.
+    pub(super) fn picks_some(&self) -> bool {
+        !self.names.is_empty() || !self.op.is_empty()
+    }
+
     /// What the input is read as. A bad list or option is reported when the subjects are started.
     pub(super) fn wanted(&self) -> Wanted {
         let mut configs = self.configs(None).unwrap_or_default();

@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use super::entrant::{Entrant, Runner};
 use super::race::{Deadlines, Race};
+use super::score::SetResult;
 use super::sets::{CaseSet, SetKind};
-use super::standing::SetResult;
 use crate::subject::SubjectConfig;
 
 pub(crate) struct Contest {
@@ -16,7 +16,7 @@ pub(crate) struct Contest {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Schedule {
+pub(crate) struct Allotment {
     /// For all the sets of the question.
     pub(crate) time: Option<Duration>,
     /// Whether every given case is sent, however long that takes.
@@ -45,7 +45,7 @@ impl Contest {
     pub(crate) fn run(
         &mut self,
         sets: Vec<CaseSet>,
-        schedule: Schedule,
+        allotment: Allotment,
         announce: &dyn Fn(&str),
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<(), String> {
@@ -54,7 +54,7 @@ impl Contest {
         let mut race = Race {
             common: &self.common,
             runners: &mut runners,
-            most_rounds: schedule.most_rounds,
+            most_rounds: allotment.most_rounds,
             started: Instant::now(),
             is_cancelled,
         };
@@ -65,9 +65,9 @@ impl Contest {
             weight_left -= set.kind.weight();
             let begun = race.elapsed();
             let after = |part: f64| {
-                Some(begun + schedule.time?.saturating_sub(begun).mul_f64(share * part))
+                Some(begun + allotment.time?.saturating_sub(begun).mul_f64(share * part))
             };
-            let is_finished = set.kind == SetKind::Given && schedule.finishes_given;
+            let is_finished = set.kind == SetKind::Given && allotment.finishes_given;
             let deadlines = Deadlines {
                 cases: after(set.kind.share_for_cases()).filter(|_| !is_finished),
                 rounds: after(1.0),

@@ -3,15 +3,14 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
-use super::standing::Fault;
 use crate::campaign::{Mark, grade_reply};
 use crate::case::Input;
 use crate::judge::{Effort, Kind};
 use crate::question::Response;
 use crate::subject::{CellBudget, GRACE, Reply, Subject, Wait, Worker};
 
-/// Once a hurried library has timed out, a case gets this share of its limit, or this many times as long as
-/// the library's slowest answer if that is more.
+/// Once a library has used up its full waits on a set, a case gets this share of its limit, or this many times
+/// as long as the library's slowest answer if that is more. Otherwise hangs would take up all the time.
 const HURRIED_SHARE: f64 = 1.0 / 12.0;
 const HURRIED_FACTOR: f64 = 4.0;
 
@@ -26,16 +25,18 @@ pub(crate) struct Entrant {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Outcome {
     Right(Effort),
-    Failed(Fault),
+    Failed(Kind),
     Skipped,
     Ungraded,
 }
 
 /// In nanoseconds.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Lap {
     pub(super) reported: Option<f64>,
     pub(super) round_trip: f64,
+    /// Whether the round trip includes the start of a process.
+    pub(super) is_cold: bool,
 }
 
 /// A reply that has not been graded yet.
@@ -63,9 +64,8 @@ pub(super) struct Runner<'a> {
     sent_ahead: usize,
     /// How long its first process took to start and to answer.
     pub(super) start_up: Duration,
-    /// Whether a time-out shortens the waits after it. Otherwise hangs would take up the time of a set.
-    is_hurried: bool,
-    has_timed_out: bool,
+    /// How many more cases of this set may time out with their full limit.
+    full_waits: usize,
     slowest: Duration,
 }
 
@@ -77,14 +77,13 @@ impl<'a> Runner<'a> {
             worker: None,
             sent_ahead: 0,
             start_up: Duration::ZERO,
-            is_hurried: false,
-            has_timed_out: false,
+            full_waits: usize::MAX,
             slowest: Duration::ZERO,
         }
     }
 
-    pub(super) fn begin_set(&mut self, is_hurried: bool) {
-        (self.is_hurried, self.has_timed_out, self.slowest) = (is_hurried, false, Duration::ZERO);
+    pub(super) fn begin_set(&mut self, full_waits: usize) {
+        (self.full_waits, self.slowest) = (full_waits, Duration::ZERO);
     }
 
     /// Lets the library go from one of these cases to the next without waiting for us, which keeps its caches
@@ -99,10 +98,7 @@ impl<'a> Runner<'a> {
     /// An error says why no process could be started.
     pub(super) fn ask(&mut self, case: &Input) -> Result<Timed, String> {
         if !self.subject.affords(case, CellBudget::Thorough, false) {
-            return Ok(Timed {
-                reply: Reply::Declined,
-                lap: Lap { reported: None, round_trip: 0.0 },
-            });
+            return Ok(Timed { reply: Reply::Declined, lap: Lap::default() });
         }
         self.worker.take_if(|worker| self.sent_ahead == 0 && worker.is_due_for_restart());
         let (is_new, asked_at) = (self.worker.is_none(), Instant::now());
@@ -111,15 +107,13 @@ impl<'a> Runner<'a> {
                 |error| format!("cannot start `{}` again: {error}", self.subject.name()),
             )?;
         let mut timed = self.exchange(&mut *worker, case);
-        // The first round trip of a process includes its start.
-        if is_new && matches!(timed.reply, Reply::Answer(_)) {
-            if self.start_up.is_zero() {
-                self.start_up = asked_at.elapsed();
-            }
-            timed = self.exchange(&mut *worker, case);
-        }
+        timed.lap.is_cold = is_new;
         match &timed.reply {
-            Reply::Breakdown(breakdown) => self.has_timed_out |= breakdown.kind.is_over_limit(),
+            Reply::Breakdown(breakdown) if breakdown.kind.is_over_limit() => {
+                self.full_waits = self.full_waits.saturating_sub(1)
+            }
+            _ if is_new && self.start_up.is_zero() => self.start_up = asked_at.elapsed(),
+            _ if is_new => {}
             _ => self.slowest = self.slowest.max(Duration::from_nanos(timed.lap.round_trip as u64)),
         }
         self.worker = timed.reply.leaves_it_running().then_some(worker);
@@ -129,21 +123,21 @@ impl<'a> Runner<'a> {
 
     fn exchange(&self, worker: &mut dyn Worker, case: &Input) -> Timed {
         let limit = self.subject.config().map(|it| it.time_limit(case));
-        let share = match limit.filter(|_| self.is_hurried && self.has_timed_out) {
+        let share = match limit.filter(|_| self.full_waits == 0) {
             Some(limit) => {
                 (HURRIED_FACTOR * self.slowest.div_duration_f64(limit)).clamp(HURRIED_SHARE, 1.0)
             }
             None => 1.0,
         };
-        // Spelling the case is our work, so the clock starts after that.
+        // Once it is sent, the answer may be here before this thread runs again.
+        let sent_at = Instant::now();
         if self.sent_ahead == 0 {
             worker.send(&[case]);
         }
-        let sent_at = Instant::now();
         let reply = worker.receive(case, Wait::full(self.is_cancelled).times(share));
         let round_trip = sent_at.elapsed().as_nanos() as f64;
         let reported = worker.reported_time().filter(|time| (0.0..1e18).contains(time));
-        Timed { reply, lap: Lap { reported, round_trip } }
+        Timed { reply, lap: Lap { reported, round_trip, is_cold: false } }
     }
 
     pub(super) fn grade(&mut self, case: &Input, timed: Timed) -> Outcome {
@@ -155,17 +149,13 @@ impl<'a> Runner<'a> {
             .take_if(|worker| self.sent_ahead == 0 && worker.surplus(wait).is_some())
             .is_some()
         {
-            return Outcome::Failed(Fault::Crash);
+            return Outcome::Failed(Kind::Flood);
         }
-        match mark {
-            Mark::Agreed(_, effort) => Outcome::Right(effort),
-            Mark::Disagreed => Outcome::Failed(Fault::Wrong),
-            Mark::BrokeDown if !kind.is_some_and(Kind::is_over_limit) => {
-                Outcome::Failed(Fault::Crash)
-            }
-            Mark::BrokeDown | Mark::TimedOut => Outcome::Failed(Fault::TimedOut),
-            Mark::Declined => Outcome::Skipped,
-            Mark::Ungraded | Mark::Unsent => Outcome::Ungraded,
+        match (mark, kind) {
+            (_, Some(kind)) => Outcome::Failed(kind),
+            (Mark::Agreed(_, effort), _) => Outcome::Right(effort),
+            (Mark::Declined, _) => Outcome::Skipped,
+            _ => Outcome::Ungraded,
         }
     }
 }

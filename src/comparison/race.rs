@@ -6,14 +6,20 @@
 use std::time::{Duration, Instant};
 
 use super::entrant::{Lap, Outcome, Runner};
+use super::score::{Failures, SetResult, SetScore, Timing};
 use super::sets::{CaseSet, SetKind};
-use super::standing::{SetResult, Standing, Timing};
 use crate::case::{Case, Input, TestCase};
 use crate::judge::Effort;
 use crate::subject::SubjectConfig;
 
 /// So many of a library's smallest failures are kept, in case the first does not fail in a new process.
 const MOST_EXAMPLES: usize = 3;
+/// So many cases of a set may time out with their full limit. The hard set has more hangs, and gets only one.
+const FULL_WAITS: usize = 5;
+/// In nanoseconds. No call that reads a geometry is quicker.
+const LEAST_PLAUSIBLE_TIME: f64 = 3.0;
+/// In nanoseconds. A reported time may exceed its round trip by a tick of its clock.
+const COARSEST_CLOCK: f64 = 2e7;
 
 /// Each is a reading of [`Race::elapsed`].
 pub(super) struct Deadlines {
@@ -55,7 +61,9 @@ impl Race<'_, '_> {
 
     pub(super) fn run(&mut self, set: CaseSet, deadlines: Deadlines) -> Result<SetResult, String> {
         let CaseSet { name, kind, mut cases } = set;
-        self.runners.iter_mut().for_each(|it| it.begin_set(kind == SetKind::Hard));
+        self.runners
+            .iter_mut()
+            .for_each(|it| it.begin_set(if kind == SetKind::Hard { 1 } else { FULL_WAITS }));
         let (mut heats, mut refused, all) = (Vec::new(), 0, cases.len());
         while heats.is_empty() || deadlines.cases.is_none_or(|end| self.elapsed() < end) {
             let Some(case) = cases.next().filter(|_| !(self.is_cancelled)()) else { break };
@@ -65,14 +73,14 @@ impl Race<'_, '_> {
             }
         }
         // Short waits are only for finding the cases that hang.
-        self.runners.iter_mut().for_each(|it| it.begin_set(false));
+        self.runners.iter_mut().for_each(|it| it.begin_set(FULL_WAITS));
         let timed = timed_entrants(&heats, self.runners.len());
         let mut compared = Vec::from_iter(heats.iter_mut().filter(|it| it.is_right_for(&timed)));
         let rounds = self.later_rounds(&mut compared, &timed, deadlines.rounds)?;
 
         // A library may have failed in a later round.
         let compared = Vec::from_iter(heats.iter().filter(|it| it.is_right_for(&timed)));
-        let standing = |entrant| Standing {
+        let score = |entrant| SetScore {
             timing: (timed.contains(&entrant) && !compared.is_empty())
                 .then(|| timing(&compared, entrant, rounds)),
             ..counts(&heats, entrant)
@@ -85,7 +93,7 @@ impl Race<'_, '_> {
             unreached: all - refused - heats.len(),
             compared: compared.len(),
             rounds,
-            standings: (0..self.runners.len()).map(standing).collect(),
+            scores: (0..self.runners.len()).map(score).collect(),
         })
     }
 
@@ -131,7 +139,9 @@ impl Race<'_, '_> {
     ) -> Result<usize, String> {
         let first_laps =
             compared.iter().flat_map(|heat| timed.iter().map(|&it| heat.attempts[it].laps[0]));
-        let mut round_time = Duration::from_nanos(first_laps.map(|it| it.round_trip as u64).sum());
+        let mut round_time = Duration::from_nanos(
+            first_laps.filter(|it| !it.is_cold).map(|it| it.round_trip as u64).sum(),
+        );
         for rounds in 1..self.most_rounds {
             let started = self.elapsed();
             if compared.is_empty() || deadline.is_some_and(|end| started + round_time > end) {
@@ -182,24 +192,33 @@ impl Heat {
 /// Those that get a time. One that mostly fails would leave the others few cases to be compared on.
 fn timed_entrants(heats: &[Heat], entrants: usize) -> Vec<usize> {
     let is_timed = |&entrant: &usize| {
-        let standing = counts(heats, entrant);
-        2 * standing.failed() <= heats.len() && !standing.is_lazy
+        let score = counts(heats, entrant);
+        2 * score.failed() <= heats.len() && !score.is_lazy
     };
     (0..entrants).filter(is_timed).collect()
 }
 
-fn counts(heats: &[Heat], entrant: usize) -> Standing {
-    let (mut standing, mut efforts) = (Standing::default(), Vec::new());
+fn counts(heats: &[Heat], entrant: usize) -> SetScore {
+    let (mut score, mut efforts) = (SetScore::default(), Vec::new());
     let mut from_smallest = Vec::from_iter(heats);
     from_smallest.sort_by_key(|heat| heat.attempts[entrant].input.runs());
     for Heat { place, attempts } in from_smallest {
         let Attempt { input, outcome, .. } = &attempts[entrant];
         match *outcome {
             Outcome::Right(effort) => efforts.push(effort),
-            Outcome::Skipped => standing.skipped += 1,
-            Outcome::Ungraded => standing.ungraded += 1,
-            Outcome::Failed(fault) => {
-                let failures = &mut standing.faults[fault as usize];
+            Outcome::Skipped => score.skipped += 1,
+            Outcome::Ungraded => score.ungraded += 1,
+            Outcome::Failed(kind) => {
+                if score.failures.iter().all(|it| it.kind != kind) {
+                    score.failures.push(Failures {
+                        kind,
+                        count: 0,
+                        examples: Vec::new(),
+                        finding: None,
+                    });
+                }
+                let failures =
+                    score.failures.iter_mut().find(|it| it.kind == kind).expect("it is there");
                 failures.count += 1;
                 if failures.examples.len() < MOST_EXAMPLES {
                     failures.examples.push(TestCase {
@@ -210,17 +229,21 @@ fn counts(heats: &[Heat], entrant: usize) -> Standing {
             }
         }
     }
-    Standing {
+    score.failures.sort_by_key(|it| std::cmp::Reverse(it.count));
+    SetScore {
         is_lazy: efforts.contains(&Effort::Lazy) && !efforts.contains(&Effort::Shown),
-        ..standing
+        ..score
     }
 }
 
 fn timing(compared: &[&Heat], entrant: usize, rounds: usize) -> Timing {
     // The first half of the rounds only warms the library up.
     let counted = rounds / 2..rounds;
-    let attempts = Vec::from_iter(compared.iter().map(|heat| &heat.attempts[entrant]));
+    let mut attempts = Vec::from_iter(compared.iter().map(|heat| &heat.attempts[entrant]));
     let is_round_trip = attempts.iter().flat_map(|it| &it.laps).any(|lap| lap.reported.is_none());
+    if is_round_trip && rounds == 1 && attempts.iter().any(|it| !it.laps[0].is_cold) {
+        attempts.retain(|it| !it.laps[0].is_cold);
+    }
     // A clock may show 0, by which no ratio can be taken.
     let time =
         |lap: &Lap| lap.reported.filter(|_| !is_round_trip).unwrap_or(lap.round_trip).max(1.0);
@@ -234,8 +257,12 @@ fn timing(compared: &[&Heat], entrant: usize, rounds: usize) -> Timing {
     let point = |alike: &[(usize, f64)]| {
         [mean(alike.iter().map(|it| it.0 as f64)), mean(alike.iter().map(|it| it.1))]
     };
+    let median_time = median(of_cases.iter().map(|it| it.1));
+    let is_too_long = median(attempts.iter().map(|it| time(&it.laps[0]) - it.laps[0].round_trip))
+        > COARSEST_CLOCK;
     Timing {
-        median: median(of_cases.iter().map(|it| it.1)),
+        median: median_time,
+        is_implausible: median_time < LEAST_PLAUSIBLE_TIME || is_too_long,
         mean: median(counted.map(mean_of_round)),
         is_round_trip,
         by_size: of_cases.chunk_by(|a, b| a.0.ilog2() == b.0.ilog2()).map(point).collect(),

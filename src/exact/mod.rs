@@ -42,8 +42,8 @@ pub(crate) use number::Number;
 pub(crate) use paths::Paths;
 pub(crate) use point::{Bounds, Point, edges, line_edges};
 pub(crate) use predicates::{
-    DISTANCE_ERROR, direction, is_farther_than, is_near, squared_distance, step_from_edge, turn,
-    winding,
+    DISTANCE_ERROR, direction, is_farther_than, is_near, ray_crossing, squared_distance,
+    step_from_edge, turn, winding,
 };
 pub(crate) use region::Region;
 pub(crate) use relate::{Location, Matrix, locate, relate};

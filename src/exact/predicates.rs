@@ -78,12 +78,18 @@ pub(crate) fn direction(ring: &[Point]) -> Ordering {
 
 /// How often a ring goes anticlockwise round a point that is not on it.
 pub(crate) fn winding(ring: &[Point], point: &Point) -> i32 {
-    let passes = |[from, to]: [&Point; 2]| match (from.y <= point.y, to.y <= point.y) {
+    edges(ring).map(|edge| ray_crossing(edge, point)).sum()
+}
+
+/// What an edge adds to the winding of a point that is not on it: 1 if it passes upwards on the right of the
+/// point, and -1 if downwards.
+#[inline]
+pub(crate) fn ray_crossing([from, to]: [&Point; 2], point: &Point) -> i32 {
+    match (from.y <= point.y, to.y <= point.y) {
         (true, false) => i32::from(turn(from, to, point).is_gt()),
         (false, true) => -i32::from(turn(from, to, point).is_lt()),
         _ => 0,
-    };
-    edges(ring).map(passes).sum()
+    }
 }
 
 /// The most that the root of [`squared_distance`] is off by, as a share of the largest coordinate. About

@@ -75,7 +75,7 @@ fn pieces(text: &str, syntax: Syntax, place: &Place, options: &ReadOptions) -> V
     let has_empty = contours
         .iter()
         .any(|it| matches!(it, Piece::Parsed(Ok(it)) if it.contour.runs().is_empty()));
-    if options.wanted != Wanted::Figures || !has_error && !has_empty {
+    if !options.wanted.prefers_contours() || !has_error && !has_empty {
         return contours;
     }
     match read(text, syntax, options.wanted) {

@@ -31,6 +31,8 @@ pub(crate) enum Wanted {
     Contours,
     /// The same, but a word that is made of polygons comes with them, and a line may be a whole case.
     CasesOnGrid,
+    /// The same, but what is off the grid is a geometry, and no error.
+    CasesNearGrid,
     /// Geometries just as they are written. A line may be a whole case.
     Cases,
     /// The same for `answer`, which must give each result before more is read.
@@ -46,7 +48,12 @@ impl Wanted {
     }
 
     pub(super) fn takes_geometries(self) -> bool {
-        self.is_as_written() || self == Wanted::Figures
+        self.is_as_written() || self.prefers_contours()
+    }
+
+    /// Whether only what can be no contour is given as a geometry.
+    pub(super) fn prefers_contours(self) -> bool {
+        matches!(self, Wanted::Figures | Wanted::CasesNearGrid)
     }
 
     /// Whether even what lies on the grid is given as a geometry.
@@ -55,7 +62,7 @@ impl Wanted {
     }
 
     pub(super) fn is_for_campaign(self) -> bool {
-        matches!(self, Wanted::CasesOnGrid | Wanted::Cases)
+        matches!(self, Wanted::CasesOnGrid | Wanted::CasesNearGrid | Wanted::Cases)
     }
 }
 

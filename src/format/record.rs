@@ -169,7 +169,7 @@ pub(super) fn contour_or_ring(
     place: Place,
     wanted: Wanted,
 ) -> Piece {
-    let is_wanted = wanted.is_as_written() || wanted == Wanted::Figures && contour.is_err();
+    let is_wanted = wanted.is_as_written() || wanted.prefers_contours() && contour.is_err();
     match is_wanted.then(ring).flatten().filter(|ring| ring.len() >= 3) {
         Some(ring) => Piece::Geometry(place, Geometry::of_ring(ring)),
         None => Piece::Parsed(place.record(contour)),

@@ -42,8 +42,8 @@ impl Grouping {
             Neighbours::among(&Vec::from_iter(geometries.iter().map(|it| it.1)));
         if searched < 1.0 {
             grouping.warnings.push(format!(
-                "the boxes of so many given geometries meet that only {:.1}% of the search for neighbours was done. \
-                 Give the geometries in several runs",
+                "the boxes of so many given geometries meet that only {:.1}% of the search for neighbours was done, \
+                 so more pairs may have been left out",
                 100.0 * searched
             ));
         }
@@ -137,7 +137,7 @@ impl Grouper<'_> {
         if let left_out @ 1.. = count - sample.len() {
             warnings.push(format!(
                 "{left_out} of the {count} {what} were left out, since a run takes a sample of up to {MOST_CASES} \
-                 with {MOST_VERTICES} vertices in all. To test them all, give the geometries in several runs"
+                 with {MOST_VERTICES} vertices in all. To choose the cases yourself, write each on a line of its own"
             ));
         }
         sample

@@ -9,6 +9,7 @@
 //! ```
 
 mod bitmap;
+mod box_tree;
 mod choices;
 mod closed_words;
 mod every_region;

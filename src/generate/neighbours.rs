@@ -1,14 +1,17 @@
 //! Which of the user's geometries touch or overlap.
 
-use super::choices::Choices;
-use crate::exact::{Bounds, Geometry, Point, relate};
+use std::cell::{Cell, OnceCell};
 
-/// The search ends after looking at this many vertices, which takes a few seconds. Only geometries whose
-/// boxes nearly all meet need more.
-const MOST_WORK: usize = 100_000_000;
-/// What comparing two geometries costs beyond their vertices, in vertices.
-const WORK_OF_A_PAIR: usize = 200;
-const BOXES_IN_A_LEAF: usize = 8;
+use super::box_tree::BoxTree;
+use super::choices::Choices;
+use crate::exact::{Bounds, Geometry, Point, edges, line_edges, ray_crossing, relate};
+
+/// The search ends after comparing this many edges, which takes several seconds. Only a great many
+/// geometries whose boxes meet need more.
+const MOST_WORK: usize = 20_000_000;
+/// What comparing two geometries costs beyond their edges, in edges.
+const WORK_OF_A_PAIR: usize = 20;
+const PARTS_FOR_THE_WORK_OF_AN_EDGE: usize = 16;
 
 pub(super) struct Neighbours {
     /// Indices, the lower one first, in ascending order.
@@ -19,26 +22,22 @@ pub(super) struct Neighbours {
 
 impl Neighbours {
     pub(super) fn among(geometries: &[&Geometry]) -> Neighbours {
-        let boxes = Vec::from_iter(geometries.iter().map(|it| Bounds::of(it.points())));
-        let sizes = Vec::from_iter(geometries.iter().map(|it| it.points().count()));
-        let tree = BoxTree::new(&mut Vec::from_iter(boxes.iter().copied().enumerate()));
+        let work = &Cell::new(0);
+        let indexed = Vec::from_iter(geometries.iter().map(|it| Indexed::new(it, work)));
+        let tree = BoxTree::new(indexed.iter().map(|it| it.bounds).zip(0_usize..).collect());
         let mut order = Vec::from_iter(0..geometries.len());
         Choices::new(0, 0).shuffle(&mut order);
 
-        let (mut pairs, mut work, mut searched) = (Vec::new(), 0, 0.0);
+        let (mut pairs, mut searched) = (Vec::new(), 0.0);
         for first in order {
-            let mut candidates = Vec::new();
-            tree.collect_meeting(boxes[first], &mut candidates);
-            work += candidates.len();
+            let mut candidates = tree.meeting(indexed[first].bounds);
             candidates.retain(|&second| second > first);
             for (done, &second) in candidates.iter().enumerate() {
-                if work > MOST_WORK {
+                if work.replace(work.get() + WORK_OF_A_PAIR) > MOST_WORK {
                     searched += done as f64 / candidates.len() as f64;
                     pairs.sort_unstable();
                     return Neighbours { pairs, searched: searched / geometries.len() as f64 };
-                }
-                work += WORK_OF_A_PAIR + sizes[first] + sizes[second];
-                if meet([first, second].map(|it| (geometries[it], boxes[it]))) {
+                } else if indexed[first].meets(&indexed[second]) {
                     pairs.push([first, second]);
                 }
             }
@@ -49,60 +48,75 @@ impl Neighbours {
     }
 }
 
-/// Each geometry comes with its box. Only the edges that reach into the other's box can meet it.
-fn meet([(first, first_box), (second, second_box)]: [(&Geometry, Bounds); 2]) -> bool {
-    let edges_within = |geometry: &Geometry, window: Bounds| {
-        let near = geometry.edges().filter(|&ends| boxes_meet(Bounds::of(ends), window));
-        Geometry::of_lines(near.map(|ends| ends.map(|it| *it).to_vec()).collect())
-    };
-    let edges = [edges_within(first, second_box), edges_within(second, first_box)];
-    // Relating is refused only for too many crossings.
-    let edges_meet = edges.iter().all(|it| !it.lines.is_empty())
-        && relate([&edges[0], &edges[1]]).map_or(true, |matrix| matrix.meets());
-    edges_meet || holds_a_part(first, first_box, second) || holds_a_part(second, second_box, first)
+/// An edge, and what an anticlockwise turn of its ring adds to a point's count. That is 0 for a line.
+type WeightedEdge<'a> = ([&'a Point; 2], i32);
+
+/// A geometry whose edges can be looked up by place, so that a small neighbour of a large one costs little.
+struct Indexed<'a> {
+    geometry: &'a Geometry,
+    bounds: Bounds,
+    edges: OnceCell<BoxTree<WeightedEdge<'a>>>,
+    /// How many edges have been looked up, in all the geometries.
+    work: &'a Cell<usize>,
 }
 
-/// For geometries whose edges do not meet. Then each path of `inner` is wholly inside or wholly outside.
-fn holds_a_part(outer: &Geometry, outer_box: Bounds, inner: &Geometry) -> bool {
-    let is_inside = |point: &Point| outer_box.contains(point.to_f64()) && outer.fills(point);
-    let shells = inner.polygons.iter().filter_map(|rings| rings.first());
-    shells.chain(&inner.lines).filter_map(|path| path.first()).any(is_inside)
-}
-
-fn boxes_meet(a: Bounds, b: Bounds) -> bool {
-    (0..2).all(|axis| a.min[axis] <= b.max[axis] && b.min[axis] <= a.max[axis])
-}
-
-/// Boxes with their indices, halved again and again along the longer side.
-enum BoxTree {
-    Leaf(Vec<(usize, Bounds)>),
-    Branch(Bounds, Box<[BoxTree; 2]>),
-}
-
-impl BoxTree {
-    fn new(boxes: &mut [(usize, Bounds)]) -> BoxTree {
-        if boxes.len() <= BOXES_IN_A_LEAF {
-            return BoxTree::Leaf(boxes.to_vec());
-        }
-        let corners = boxes.iter().fold(Bounds::EMPTY, |all, it| all.with(it.1.min));
-        let axis = usize::from(corners.max[1] - corners.min[1] > corners.max[0] - corners.min[0]);
-        let middle = boxes.len() / 2;
-        boxes.select_nth_unstable_by(middle, |a, b| a.1.min[axis].total_cmp(&b.1.min[axis]));
-        let whole = boxes.iter().fold(Bounds::EMPTY, |all, it| all.joined(it.1));
-        let (low, high) = boxes.split_at_mut(middle);
-        BoxTree::Branch(whole, Box::new([BoxTree::new(low), BoxTree::new(high)]))
+impl<'a> Indexed<'a> {
+    fn new(geometry: &'a Geometry, work: &'a Cell<usize>) -> Indexed<'a> {
+        Indexed { geometry, bounds: Bounds::of(geometry.points()), edges: OnceCell::new(), work }
     }
 
-    fn collect_meeting(&self, window: Bounds, found: &mut Vec<usize>) {
-        match self {
-            BoxTree::Leaf(boxes) => {
-                found.extend(boxes.iter().filter(|it| boxes_meet(it.1, window)).map(|it| it.0))
-            }
-            BoxTree::Branch(whole, halves) if boxes_meet(*whole, window) => {
-                halves.iter().for_each(|half| half.collect_meeting(window, found))
-            }
-            BoxTree::Branch(..) => {}
-        }
+    fn edges_within(&self, window: Bounds) -> Vec<WeightedEdge<'a>> {
+        let tree = self.edges.get_or_init(|| {
+            let rings = self.geometry.weighted_rings();
+            let of_rings =
+                rings.flat_map(|(ring, weight)| edges(ring).map(move |edge| (edge, weight)));
+            let of_lines =
+                self.geometry.lines.iter().flat_map(|line| line_edges(line)).map(|edge| (edge, 0));
+            BoxTree::new(of_rings.chain(of_lines).map(|it| (Bounds::of(it.0), it)).collect())
+        });
+        let found = tree.meeting(window);
+        self.work.set(self.work.get() + found.len());
+        found
+    }
+
+    fn meets(&self, other: &Indexed<'a>) -> bool {
+        self.edges_meet(other) || self.holds_a_part_of(other) || other.holds_a_part_of(self)
+    }
+
+    fn edges_meet(&self, other: &Indexed<'a>) -> bool {
+        let box_of = |edges: &[WeightedEdge]| Bounds::of(edges.iter().flat_map(|it| it.0));
+        // The larger geometry has few edges in the box of the smaller.
+        let [small, large] = if self.bounds.extent() < other.bounds.extent() {
+            [self, other]
+        } else {
+            [other, self]
+        };
+        let of_large = large.edges_within(small.bounds);
+        let of_small = small.edges_within(box_of(&of_large));
+        let as_lines = |edges: Vec<WeightedEdge>| {
+            Geometry::of_lines(
+                edges.into_iter().map(|(ends, _)| ends.map(|it| *it).to_vec()).collect(),
+            )
+        };
+        // Relating is refused only for too many crossings.
+        !of_small.is_empty()
+            && relate([&as_lines(of_small), &as_lines(of_large)]).map_or(true, |it| it.meets())
+    }
+
+    /// For geometries whose edges do not meet. Then each path of `inner` is wholly inside or wholly outside.
+    fn holds_a_part_of(&self, inner: &Indexed) -> bool {
+        let is_inside = |point: &Point| {
+            let ray = Bounds::of([point]).with([f64::MAX, point.y.to_f64()]);
+            let counts = self
+                .edges_within(ray)
+                .into_iter()
+                .map(|(edge, weight)| weight * ray_crossing(edge, point));
+            self.geometry.fill.fills(counts.sum())
+        };
+        let mut starts = inner.geometry.paths().filter_map(|path| path.first());
+        self.work.set(self.work.get() + inner.geometry.parts() / PARTS_FOR_THE_WORK_OF_AN_EDGE);
+        !self.geometry.polygons.is_empty()
+            && starts.any(|it| self.bounds.contains(it.to_f64()) && is_inside(it))
     }
 }
 

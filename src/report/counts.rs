@@ -47,9 +47,8 @@ pub(super) fn families(report: &Report) -> Table {
     table("By family", "family", &columns, &rows)
 }
 
-pub(super) fn has_given_and_generated(report: &Report) -> bool {
-    let scores = &report.tally.subjects;
-    scores.iter().any(|it| it.given.cases > 0) && scores.iter().any(|it| it.generated() != [0, 0])
+pub(super) fn has_generated(report: &Report) -> bool {
+    report.tally.subjects.iter().any(|it| it.generated() != [0, 0])
 }
 
 /// The columns that most runs have no use for are shown only when they do.
@@ -58,7 +57,7 @@ pub(super) fn subjects(report: &Report) -> Table {
     let if_used = |heading, count: fn(&Score) -> u64| -> Column<Score> {
         (heading, scores.iter().any(|it| count(it) > 0), count)
     };
-    let has_both = has_given_and_generated(report);
+    let has_both = scores.iter().any(|it| it.given.cases > 0) && has_generated(report);
     let columns: [Column<Score>; 13] = [
         ("given: right", has_both, |it| it.given.cases.saturating_sub(it.given.wrong)),
         ("wrong", has_both, |it| it.given.wrong),

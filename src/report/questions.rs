@@ -1,6 +1,6 @@
 //! The table of a library's questions: how many cases each got, and what was not tested.
 
-use super::counts::has_given_and_generated;
+use super::counts::has_generated;
 use super::table::Table;
 use super::words::{counted, distinct, grouped};
 use crate::campaign::{Report, Score};
@@ -42,7 +42,7 @@ impl Question<'_> {
 pub(super) fn table(report: &Report, questions: &[Question]) -> Table {
     let has_baseline = report.tally.baselines().next().is_some();
     let has_known = !report.remarks.known.is_empty();
-    let has_given = report.tally.subjects.iter().any(|it| it.given.cases > 0);
+    let has_given = report.tally.subjects.iter().any(|it| it.given.cases + it.given.untested > 0);
     let mut headings = vec!["question"];
     // For each kind of case that is shown: how many were judged, and how many were wrong.
     let mut kinds: Vec<fn(&Score) -> [u64; 2]> = Vec::new();
@@ -50,7 +50,7 @@ pub(super) fn table(report: &Report, questions: &[Question]) -> Table {
         headings.extend(["given", "wrong"]);
         kinds.push(|it| [it.given.cases, it.given.wrong]);
     }
-    if !has_given || has_given_and_generated(report) {
+    if !has_given || has_generated(report) {
         headings.extend([if has_given { "generated" } else { "cases" }, "wrong"]);
         kinds.push(|it| [it.generated().iter().sum(), it.generated()[1]]);
     }
@@ -82,14 +82,14 @@ fn not_tested(score: &Score, config: &SubjectConfig) -> String {
     let (coverage, mut parts) = (score.coverage.unwrap_or_default(), Vec::new());
     match score.agreed + score.disagreed {
         0 => parts.push("everything".to_owned()),
-        _ if score.generated() == [0, 0] => parts.push("all but the given cases".to_owned()),
+        _ if score.generated() == [0, 0] => parts.push("generated cases".to_owned()),
         1..FEW_CASES if coverage.most_runs > 0 => {
             parts.push(format!("anything over {} vertices", grouped(coverage.most_runs as u64)))
         }
         _ => {}
     }
     if score.given.untested > 0 && score.generated() != [0, 0] {
-        parts.push(counted(score.given.untested, "given case"));
+        parts.push(format!("{} of the given cases", grouped(score.given.untested)));
     }
     let lost = [
         (coverage.declined, "skipped"),

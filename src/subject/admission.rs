@@ -41,7 +41,14 @@ impl SubjectConfig {
             runs: most.runs.max(size.runs),
             coord: most.coord.max(size.coord),
         });
-        let (limits, forms) = (self.wider_limits(largest), self.wider_forms());
+        let (mut limits, forms) = (self.wider_limits(largest), self.wider_forms());
+        // Some shapes refuse `--empty`, so it is tried only where it is needed.
+        let has_empty_operand = |case: &&Input| {
+            case.to_geometries().is_some_and(|it| it.operands.iter().any(|it| it.parts() == 0))
+        };
+        if cases.iter().any(has_empty_operand) {
+            limits.push(widening("--empty", |it| it.empty = true));
+        }
         let (mut is_needed, mut leaves_some) = (vec![false; limits.len()], false);
         let mut widest_form = 0;
         for &case in cases.iter().step_by(cases.len().div_ceil(MOST_CASES).max(1)) {

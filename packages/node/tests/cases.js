@@ -34,7 +34,7 @@ module.exports = (test, { check, TooLittleTested }) => {
       process.emitWarning = emitWarning;
       rmSync(folder, { recursive: true });
     }
-    assert.match(warnings.join(), /1 given case is outside the domain.*--coords f64/);
+    assert.match(warnings.join(), /1 given geometry is outside the domain.*--coords f64/);
   });
 
   test("a finding has the shrunk case", async () => {

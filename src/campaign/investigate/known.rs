@@ -1,5 +1,7 @@
 //! The findings that a subject list knows, and which failures they excuse.
 
+use std::collections::BTreeSet;
+
 use super::needs::{essential, in_words};
 use super::reduce::Reducer;
 use super::replay::ask_again;
@@ -134,6 +136,8 @@ pub(crate) struct KnownFindings {
     pub(crate) obsolete: Vec<Known>,
     /// Cases with the features of the entries, which the subject got right when they were accepted.
     pub(crate) controls: Vec<TestCase>,
+    /// The digests of the given cases that it got right then.
+    pub(crate) passing: BTreeSet<u32>,
     pub(crate) remarks: Remarks,
 }
 

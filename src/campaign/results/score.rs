@@ -65,6 +65,14 @@ pub(crate) struct GivenScore {
     /// Those that were unsent, skipped, timed out or ungraded.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) untested: u64,
+    /// Of those, the ones that it skipped, and the ones that it timed out on.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) declined: u64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) timed_out: u64,
+    /// The indices of the right ones.
+    #[serde(skip)]
+    pub(crate) right: Vec<usize>,
     /// The places of the first wrong ones.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) wrong_at: Vec<String>,
@@ -73,9 +81,14 @@ pub(crate) struct GivenScore {
 impl GivenScore {
     const MOST_PLACES: usize = 100;
 
-    pub(super) fn record(&mut self, mark: Mark, place: Option<&str>) {
+    pub(super) fn record(&mut self, index: usize, mark: Mark, place: Option<&str>) {
+        self.declined += u64::from(mark == Mark::Declined);
+        self.timed_out += u64::from(mark == Mark::TimedOut);
         match mark {
-            Mark::Agreed(..) => self.cases += 1,
+            Mark::Agreed(..) => {
+                self.cases += 1;
+                self.right.push(index);
+            }
             Mark::Disagreed | Mark::BrokeDown => {
                 (self.cases, self.wrong) = (self.cases + 1, self.wrong + 1);
                 place.into_iter().for_each(|place| self.note_wrong(place));
@@ -94,6 +107,8 @@ impl GivenScore {
         add(&mut self.cases, theirs.cases);
         add(&mut self.wrong, theirs.wrong);
         add(&mut self.untested, theirs.untested);
+        add(&mut self.declined, theirs.declined);
+        add(&mut self.timed_out, theirs.timed_out);
         theirs.wrong_at.iter().for_each(|place| self.note_wrong(place));
     }
 }
@@ -263,6 +278,14 @@ impl Score {
             Some(format!(
                 "`{name}` was tested too little: it skipped {declined} of the {offered} cases that it was sent. \
                  Narrow the cases to what it takes, as with --without, or give the least number of answers with --min-cases"
+            ))
+        } else if min_cases.is_none()
+            && self.is_users
+            && self.given.declined > self.given.cases.saturating_mul(9)
+        {
+            Some(format!(
+                "`{name}` was tested too little: it skipped {} of the given cases, and answered {}",
+                self.given.declined, self.given.cases
             ))
         } else if min_cases.map_or(judged, |_| answered) < least {
             Some(format!(

@@ -142,11 +142,11 @@ impl Tally {
     }
 
     /// For a case of the user's, after [`record`](Self::record).
-    pub(crate) fn record_given(&mut self, record: &Record, case: &TestCase) {
+    pub(crate) fn record_given(&mut self, index: usize, record: &Record, case: &TestCase) {
         // A saved finding is shown with its file anyway.
         let place = case.place.as_deref().filter(|_| !Case::is_saved(case.family));
         for (score, &mark) in self.subjects.iter_mut().zip(&record.marks) {
-            score.given.record(mark, place);
+            score.given.record(index, mark, place);
         }
     }
 

@@ -40,6 +40,8 @@ pub(in crate::cli) struct Accept {
     /// The most time for the search. It ends sooner if no new finding has come for long
     #[arg(long, value_name = "TIME", value_parser = parse_time, default_value = "2m")]
     time: Duration,
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
 impl Accept {
@@ -69,9 +71,11 @@ impl Accept {
         if !added.is_empty() || !obsolete.is_empty() {
             known_list::update(&chosen.list, &added, &obsolete)?;
         }
-        for (subject, controls) in chosen.listed.iter().zip(&controls) {
+        for ((subject, controls), campaign) in chosen.listed.iter().zip(&controls).zip(&campaigns) {
             match controls {
-                Some(controls) => controls::write(subject, &controls.cases)?,
+                Some(controls) => {
+                    controls::write(subject, &controls.cases, campaign.passing(&report))?
+                }
                 None => controls::remove(subject)?,
             }
         }
@@ -100,7 +104,7 @@ impl Accept {
         ));
         let search = Search { seed: Some(SEED), cases: None, time: Some(self.time) };
         let effort = Effort::with_shrink_time(SHRINK_TIME);
-        let campaigns = self.library.campaigns(chosen, &Inputs::default(), &effort, search)?;
+        let campaigns = self.library.campaigns(chosen, &self.inputs, &effort, search)?;
         let mut campaigns = Vec::from_iter(campaigns.into_iter().map(Campaign::for_accepting));
         let progress = Progress::new(None, Some(self.time));
         let jobs = self.library.jobs.count();

@@ -17,8 +17,14 @@ use crate::comparison::CaseSet;
 /// A subject is started with CONTOURFUZZ_BENCH=1. It should end each answer with a tab and the nanoseconds
 /// that its own call took, as the adapters of `init` do.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  contourfuzz bench --set dense3 --rounds 3
-  contourfuzz bench --exec 'contourfuzz answer --op hull' --op hull --shape polygon --cases 20")]
+#[command(
+    after_help = "In a project that `init` set up, `contourfuzz bench map.geojson` is enough.
+
+Example:
+  contourfuzz bench --exec 'contourfuzz answer --op hull' --op hull --shape polygon --cases 20 --rounds 2
+  contourfuzz bench --set dense3 --rounds 3"
+)]
+#[command(mut_arg("baseline", |baseline| baseline.hide(true)))]
 // A list's questions can be picked, and its options replaced, as in `test`.
 #[command(mut_arg("subject_list", |list| list.conflicts_with(clap::builder::Resettable::Reset)))]
 pub(in crate::cli) struct Bench {
@@ -33,7 +39,12 @@ pub(in crate::cli) struct Bench {
 impl Bench {
     pub(in crate::cli) fn run(mut self, as_json: bool) -> anyhow::Result<Status> {
         let has_input = !self.comparing.inputs.is_empty();
-        if self.subjects.may_mean_a_list() && (has_input || layout::is_from_init()) {
+        // With no other argument, a project that has its list at the top gets the checkers' times.
+        let means_libraries = has_input
+            || self.comparing.is_limited()
+            || self.subjects.picks_some()
+            || layout::is_from_init();
+        if self.subjects.may_mean_a_list() && means_libraries {
             self.subjects.subject_list = layout::find_subject_list()?;
         }
         let wanted = self.subjects.wanted();

@@ -93,7 +93,7 @@ impl Diff {
             }
             campaigns.push(self.testing.limited(campaign).shard(self.shard));
         }
-        if wanted == Wanted::Cases {
+        if wanted != Wanted::CasesOnGrid {
             given::check_any_is_sent(&campaigns)?;
         }
         session::check_shard(self.shard, campaigns.len())?;

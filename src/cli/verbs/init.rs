@@ -20,7 +20,7 @@ use crate::subject::{Options, PROJECT_FOLDER, SubjectConfig};
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   contourfuzz init python --op union,xor --shape multipolygon
-  contourfuzz init node --add martinez")]
+  contourfuzz init node --add polyclip")]
 pub(in crate::cli) struct Init {
     /// The language of your library
     language: Language,

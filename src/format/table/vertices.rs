@@ -11,7 +11,7 @@ use super::split::{Pieces, Rings, Splitter};
 use super::thousands::Thousands;
 use crate::format::geometry::Geometry;
 use crate::format::input::lines::{Line, Lines, is_blank};
-use crate::format::options::{ReadOptions, SplitBy, Wanted};
+use crate::format::options::{ReadOptions, SplitBy};
 use crate::format::path::encloses_nothing;
 use crate::format::record::{Piece, Place, shortened};
 
@@ -199,7 +199,7 @@ impl Vertices {
         let mut doubt = self.thousands.doubt(self.layout.columns.delimiter);
         let are_contours = || rings.iter().all(|it| matches!(held.word(it), Some(Ok(_))));
         let takes_fractions =
-            options.wanted.is_as_written() || options.wanted == Wanted::Figures && !are_contours();
+            options.wanted.is_as_written() || options.wanted.prefers_contours() && !are_contours();
         if takes_fractions
             && let Some((line, number)) = doubt.take_if(|it| it.1.contains('.'))
             && !std::mem::replace(&mut self.has_warned_of_point, true)

@@ -5,7 +5,7 @@ use crate::case::{
     Argument, Case, Class, Domain, Geometries, GeometryRules, GeometryType, Given, GivenCases,
     GivenContent, Input, OperandShape, Parameter, PolygonRules, Source, Taken, TestCase,
 };
-use crate::exact::{Geometry, Number, Point, edges};
+use crate::exact::{Geometry, Number, Point, check_ogc, edges};
 use crate::format::{self, SentLine, SentOperand};
 use crate::generate::choices::Choices;
 use crate::generate::grouping::{Group, Grouping, MOST_CASES, MOST_VERTICES};
@@ -74,6 +74,7 @@ pub(in crate::generate) fn given_cases(
     };
     let is_one_pair = operands.len() == 2 && rules.polygons.operands() == 2;
     let (mut usable, mut outside): (Vec<_>, Vec<_>) = operands.into_iter().partition(is_usable);
+    let mut whole_maps = Vec::new();
     match taken {
         Taken::AsGiven if is_one_pair && !outside.is_empty() => usable.clear(),
         Taken::AsGiven => {}
@@ -82,28 +83,51 @@ pub(in crate::generate) fn given_cases(
             let (good, bad): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_usable);
             usable.extend(good);
             outside.extend(bad);
-            // A whole map may be written as one collection.
-            if let ([map], OperandShape::Collection) = (&usable[..], rules.polygons.shape)
-                && map.geometry.polygons.len() > 2
-            {
-                usable = polygons_of(map);
-            }
+            (usable, whole_maps) = with_maps_split(usable, rules);
         }
     }
-    let placed = Vec::from_iter(usable.iter().map(|it| (&it.source, &it.geometry)));
-    let Grouping { groups, warnings } = Grouping::of(&placed, &rules.polygons);
-    let vertices: usize = usable.iter().map(|it| it.geometry.points().count()).sum();
-    let room = (MOST_CASES / groups.len().max(1)).min(MOST_VERTICES / vertices.max(1));
-    let parameters = room.clamp(PARAMETERS[0], PARAMETERS[1]);
-    for Group { operands, place } in groups {
-        let operands = operands.iter().map(|members| joined(members, &usable)).collect();
-        cases.extend(with_parameters(operands, place, rules, parameters));
+    let mut warnings = Vec::new();
+    for operands in [whole_maps, usable] {
+        let placed = Vec::from_iter(operands.iter().map(|it| (&it.source, &it.geometry)));
+        let Grouping { groups, warnings: left_out } = Grouping::of(&placed, &rules.polygons);
+        warnings.extend(left_out);
+        let vertices: usize = operands.iter().map(|it| it.geometry.points().count()).sum();
+        let room = (MOST_CASES / groups.len().max(1)).min(MOST_VERTICES / vertices.max(1));
+        let parameters = room.clamp(PARAMETERS[0], PARAMETERS[1]);
+        for Group { operands: members, place } in groups {
+            let joined = members.iter().map(|members| joined(members, &operands)).collect();
+            cases.extend(with_parameters(joined, place, rules, parameters));
+        }
     }
     for Operand { source, geometry } in outside {
         let operands = vec![geometry; rules.polygons.operands()];
         cases.extend(with_parameters(operands, source.place, rules, 1));
     }
     GivenCases { cases, warnings }
+}
+
+/// A file whose one geometry is a collection of polygons, or has polygons that abut, is a map. Gives the operands
+/// with each map's polygons in its place, and the maps that must also be sent whole.
+fn with_maps_split(operands: Vec<Operand>, rules: &GeometryRules) -> (Vec<Operand>, Vec<Operand>) {
+    let is_collection = rules.polygons.shape == OperandShape::Collection;
+    let files = operands.chunk_by(|a, b| a.source.file == b.source.file);
+    let is_alone = Vec::from_iter(files.flat_map(|file| vec![file.len() == 1; file.len()]));
+    let (mut split, mut maps) = (Vec::new(), Vec::new());
+    for (operand, is_alone) in operands.into_iter().zip(is_alone) {
+        let polygons = &operand.geometry.polygons;
+        let may_be_a_map = is_alone && polygons.len() > 2 && rules.polygons.shape.has_roles();
+        if may_be_a_map && (is_collection || check_ogc(polygons).is_err()) {
+            split.extend(polygons_of(&operand));
+            maps.push(operand);
+        } else {
+            split.push(operand);
+        }
+    }
+    // The whole of each file is a case of a collection anyway, but two maps together are not.
+    if is_collection && (maps.len() < 2 || rules.polygons.operands() < 2) {
+        maps.clear();
+    }
+    (split, maps)
 }
 
 /// Only collections of polygons have several members.

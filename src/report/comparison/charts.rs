@@ -11,8 +11,7 @@ pub(super) fn of(league: &League) -> Vec<Chart> {
     for &contest in &league.contests {
         let alone = League { contests: vec![contest] };
         let points = |entrant: usize| {
-            let timings =
-                alone.timed_sets().filter_map(|set| set.standings[entrant].timing.as_ref());
+            let timings = alone.timed_sets().filter_map(|set| set.scores[entrant].timing.as_ref());
             timings.flat_map(|it| it.by_size.clone()).collect()
         };
         let title = format!(
@@ -38,18 +37,18 @@ fn failures_against_time(league: &League) -> Option<Chart> {
     let (sets, speeds) = (league.sets().filter(|it| it.kind == kind), league.speeds());
     let cases: usize = sets.clone().map(|it| it.cases).sum();
     let points = |entrant: usize| {
-        let failed: usize = sets.clone().map(|set| set.standings[entrant].failed()).sum();
+        let failed: usize = sets.clone().map(|set| set.scores[entrant].failed()).sum();
         Vec::from_iter(
             speeds[entrant].as_ref().map(|it| [it.ratio, 100.0 * failed as f64 / cases as f64]),
         )
     };
+    let x_title = if kind == league.timed_kind() {
+        "time, as a ratio to the fastest"
+    } else {
+        "time on ordinary cases, as a ratio"
+    };
     let title = format!("Share of the {} cases with no right answer", kind.name());
-    Chart::new(
-        title,
-        "time, as a ratio to the fastest",
-        [Unit::Ratio, Unit::Percent],
-        &lines(league, points),
-    )
+    Chart::new(title, x_title, [Unit::Ratio, Unit::Percent], &lines(league, points))
 }
 
 fn lines<'a>(league: &League<'a>, points: impl Fn(usize) -> Vec<[f64; 2]>) -> Vec<Line<'a>> {

@@ -52,24 +52,22 @@ impl Results {
         let mut all = Vec::new();
         for contest in &self.contests {
             for set in contest.results.iter().filter(|it| it.cases > 0) {
-                for (index, (entrant, standing)) in
-                    contest.entrants.iter().zip(&set.standings).enumerate()
+                for (index, (entrant, score)) in
+                    contest.entrants.iter().zip(&set.scores).enumerate()
                 {
-                    let (timing, findings) = (
-                        standing.timing.as_ref(),
-                        standing.faults.iter().filter_map(|it| it.finding),
-                    );
+                    let (timing, findings) =
+                        (score.timing.as_ref(), score.failures.iter().filter_map(|it| it.finding));
                     let measurement = Measurement {
                         set: &set.name,
                         subject: entrant.subject.name(),
                         op: contest.common.op,
                         cases: set.cases,
-                        wrong: standing.failures(Fault::Wrong).count,
-                        no_answer: standing.no_answer(),
-                        crashed: standing.failures(Fault::Crash).count,
-                        timed_out: standing.failures(Fault::TimedOut).count,
-                        skipped: standing.skipped,
-                        ungraded: standing.ungraded,
+                        wrong: score.count(Fault::Wrong),
+                        no_answer: score.no_answer(),
+                        crashed: score.count(Fault::Crash),
+                        timed_out: score.count(Fault::TimedOut),
+                        skipped: score.skipped,
+                        ungraded: score.ungraded,
                         compared: set.compared,
                         rounds: set.rounds,
                         median_ns: timing.map(|it| it.median),

@@ -63,7 +63,7 @@ impl<'a> League<'a> {
         let speed = |entrant: usize| {
             let logarithms =
                 Vec::from_iter(sets.clone().filter_map(|it| it.ratio(entrant)).map(f64::ln));
-            let mut timings = sets.clone().filter_map(|it| it.standings[entrant].timing.as_ref());
+            let mut timings = sets.clone().filter_map(|it| it.scores[entrant].timing.as_ref());
             (!logarithms.is_empty()).then(|| Speed {
                 ratio: (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp(),
                 is_round_trip: timings.any(|it| it.is_round_trip),

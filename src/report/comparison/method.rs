@@ -2,10 +2,10 @@
 
 use super::results::Results;
 use crate::campaign::Note;
-use crate::case::Margin;
+use crate::case::Coords;
 use crate::comparison::{Contest, Entrant, Fault, SetKind, SetResult};
 use crate::format::name_of;
-use crate::question::Returns;
+use crate::judge::Kind;
 use crate::report::replay;
 use crate::report::words::{distinct, grouped, printable};
 use crate::subject::{Options, SubjectConfig};
@@ -14,11 +14,11 @@ const TIMING: &str = "Every library gets the same cases, one at a time and one l
     exactly. The cases that all got right are then timed for more rounds. The first half of the rounds only warms a \
     library up, and the median of the others counts. Over several sets, the ratios to the fastest are averaged geometrically.";
 const ORDINARY: &str = "An ordinary case is made of ragged discs with as many vertices as its set's name says. Nothing in it coincides.";
-const HARD: &str = "The hard cases are those that `contourfuzz test` sends. They are built to break libraries, so their counts say how \
-    robust a library is, and not how often it fails on real data. Once a library has timed out on one, it gets a twelfth of the time \
-    limit for each later one, or four times as long as its slowest answer.";
+const HARD: &str = "The hard cases are those that a test with contourfuzz sends. They are built to break libraries, so their counts say \
+    how robust a library is, and not how often it fails on real data. Once a library has timed out, its later cases get less time.";
 const BIAS: &str = "A time is what the library's adapter reports, which may include converting the geometry. Leaving out the cases that \
-    any library gets wrong favours easy cases. A library with a just-in-time compiler gains from more rounds. \
+    any library gets wrong favours easy cases. A library with a just-in-time compiler gains from more rounds, and one that caches \
+    its answers would look far too fast. \
     Start-up and memory are not compared. On a busy machine, take ratios under 1.2 as ties.";
 
 impl Results {
@@ -27,19 +27,29 @@ impl Results {
         let sets = || self.contests.iter().flat_map(|it| &it.results);
         let mut lines = vec![self.machine.sentence(), TIMING.to_owned()];
         for (kind, about) in [(SetKind::Ordinary, ORDINARY), (SetKind::Hard, HARD)] {
-            lines.extend(
-                sets()
-                    .any(|it| it.kind == kind)
-                    .then(|| format!("{about} The seed is {}.", self.seed)),
-            );
+            lines.extend(sets().any(|it| it.kind == kind).then(|| about.to_owned()));
         }
+        lines.extend(
+            sets()
+                .any(|it| it.kind != SetKind::Given)
+                .then(|| format!("The seed is {}.", self.seed)),
+        );
         let mut notes = Vec::new();
-        for Contest { common, entrants, .. } in &self.contests {
+        for contest @ Contest { common, .. } in &self.contests {
             let flags = replay::question_flags(&limits_alone(common));
             let after =
                 format!(" keep to what all the libraries take: {}.", replay::quoted(&flags[2..]));
             Note::naming("The cases of ", &name_of(&common.op), &after).add_to(&mut notes);
-            entrants.iter().flat_map(about_entrant).for_each(|note| note.add_to(&mut notes));
+            if let [promises] = &distinct(promises(contest))[..]
+                && !promises.is_empty()
+            {
+                Note::naming(
+                    "Every answer to ",
+                    &name_of(&common.op),
+                    &format!(" is graded with {promises}."),
+                )
+                .add_to(&mut notes);
+            }
         }
         let versions =
             self.contests.iter().flat_map(|it| &it.entrants).filter_map(|it| {
@@ -66,6 +76,15 @@ impl Results {
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for contest in &self.contests {
+            let promises = promises(contest);
+            let differ = distinct(&promises).len() > 1;
+            for (entrant, own) in
+                contest.entrants.iter().zip(&promises).filter(|it| differ && !it.1.is_empty())
+            {
+                let before =
+                    format!("the libraries are not all graded alike: {own} holds only for ");
+                Note::naming(&before, &entrant.library, "").add_to(&mut notes);
+            }
             for set in &contest.results {
                 about_set(contest, set).into_iter().for_each(|note| note.add_to(&mut notes));
             }
@@ -112,25 +131,26 @@ fn limits_alone(common: &SubjectConfig) -> SubjectConfig {
     common.with_options(&limits).unwrap_or_else(|_| common.clone())
 }
 
-/// Each library is graded by its own promises, so the reader must know where those differ.
-fn about_entrant(Entrant { library, subject, .. }: &Entrant) -> Vec<Note> {
-    let Some(config) = subject.config() else { return Vec::new() };
-    let mut notes = Vec::new();
-    if let Margin::Given(margin) = config.margin {
-        notes.push(Note::naming(
-            &format!("An edge may be off by {margin} in the answers of "),
-            library,
-            ".",
-        ));
-    }
-    if config.returns == Returns::Ogc {
-        notes.push(Note::naming(
-            "A polygon that breaks the OGC rules counts as wrong from ",
-            library,
-            ".",
-        ));
-    }
-    notes
+/// For each entrant, the flags by which its answers are graded otherwise than by default.
+fn promises(contest: &Contest) -> Vec<String> {
+    let of_promises = |config: &SubjectConfig| {
+        let Options { margin, returns, boundary, arc_error, rule, tolerance, .. } =
+            config.options();
+        Options { margin, returns, boundary, arc_error, rule, tolerance, ..Options::default() }
+    };
+    let shape = Options { shape: Some(contest.common.shape), ..Options::default() };
+    let usual = SubjectConfig::new(contest.common.op, &shape)
+        .map(|it| of_promises(&it))
+        .unwrap_or_default();
+    let flags = |config: &SubjectConfig| {
+        let mut flags = of_promises(config).flags_beyond(&usual);
+        // Its usual margin is a hundred times as wide.
+        flags.extend(
+            (config.coords == Coords::F32).then(|| "the margin of --coords f32".to_owned()),
+        );
+        flags.join(" ")
+    };
+    contest.entrants.iter().map(|it| it.subject.config().map(flags).unwrap_or_default()).collect()
 }
 
 fn about_set(contest: &Contest, set: &SetResult) -> Vec<Note> {
@@ -146,14 +166,20 @@ fn about_set(contest: &Contest, set: &SetResult) -> Vec<Note> {
             ". Give a longer --time",
         );
     }
-    if set.kind != SetKind::Given && set.refused > set.cases {
-        let share = if set.cases == 0 { "all" } else { "most" };
+    if set.kind != SetKind::Given && set.refused > 0 {
+        let of_set = format!("{} of {name} for {question}", grouped(set.refused as u64));
         note(
-            format!(
-                "{share} cases of {name} were left out, since some library does not take them, for "
-            ),
-            &question,
+            "generated cases were left out, since some library does not take them: ".to_owned(),
+            &of_set,
             "",
+        );
+    }
+    if set.cases > 0 && set.compared == 0 {
+        let advice = ". --subject can leave out a library that often fails";
+        note(
+            "no library has a time where there is no case that all got right: ".to_owned(),
+            &format!("{name} of {question}"),
+            advice,
         );
     }
     if set.kind != SetKind::Hard && set.rounds == 1 && set.compared > 0 {
@@ -163,7 +189,7 @@ fn about_set(contest: &Contest, set: &SetResult) -> Vec<Note> {
             ". Give a longer --time",
         );
     }
-    for (Entrant { subject, .. }, standing) in contest.entrants.iter().zip(&set.standings) {
+    for (Entrant { subject, .. }, score) in contest.entrants.iter().zip(&set.scores) {
         let who = format!("`{}`", subject.name());
         if subject.lacks_its_function() {
             note(
@@ -172,13 +198,27 @@ fn about_set(contest: &Contest, set: &SetResult) -> Vec<Note> {
                 ", which counts as skipping every case",
             );
         } else if let (true, Some(laziness)) =
-            (standing.is_lazy, contest.common.op.question().laziness)
+            (score.is_lazy, contest.common.op.question().laziness)
         {
             note(format!("a library that {laziness} is never wrong, and gets no time: "), &who, "");
         }
-        let lacks_finding = |fault| {
-            standing.failures(fault).count > 0 && standing.failures(fault).finding.is_none()
-        };
+        if score.timing.as_ref().is_some_and(|it| it.is_implausible) {
+            note(
+                "times should be in nanoseconds, and these cannot be: those of ".to_owned(),
+                &who,
+                "",
+            );
+        }
+        if score.failures.iter().any(|it| it.kind == Kind::WrongOrientation) {
+            let advice = ". If a library promises no direction, turn its rings in the adapter";
+            note(
+                "some wrong answers only have a ring that winds the wrong way: those of "
+                    .to_owned(),
+                &who,
+                advice,
+            );
+        }
+        let lacks_finding = |fault| score.of_fault(fault).any(|it| it.finding.is_none());
         if lacks_finding(Fault::Wrong) || lacks_finding(Fault::Crash) {
             note(
                 "some failures have no finding, since a new process did not repeat them: those of "

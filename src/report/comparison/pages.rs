@@ -10,7 +10,7 @@ use crate::report::article::Article;
 use crate::report::chart::Chart;
 use crate::report::ranking::Ranked;
 use crate::report::table::{Table, escaped};
-use crate::report::words::printable;
+use crate::report::words::{counted, printable};
 use crate::report::{brief, fields, markup};
 
 /// In the terminal, only so many findings are shown with their cases and pictures.
@@ -39,7 +39,7 @@ impl Results {
     pub(crate) fn text(&self, report: &str, has_colour: bool) -> String {
         let mut lines = Vec::new();
         for (index, finding) in self.findings.iter().enumerate() {
-            lines.push(heading(finding, index));
+            lines.push(self.heading(index));
             if index < MOST_DRAWN {
                 lines.extend(brief::fields(finding, LONGEST_VALUE));
             }
@@ -79,7 +79,14 @@ impl Results {
             details: self.details(),
             method: self.method(),
             findings: self.findings.iter().zip(1..).map(article).collect(),
-            origins: self.findings.iter().map(origin).collect(),
+            origins: self
+                .findings
+                .iter()
+                .zip(0..)
+                .map(|(it, index)| {
+                    format!("{} of this kind · {}", self.cases_of(index), origin(it))
+                })
+                .collect(),
         };
         markup::render("comparison.html", page)
     }
@@ -101,23 +108,33 @@ impl Results {
             page += "## Findings\n\n";
         }
         for (index, finding) in self.findings.iter().enumerate() {
-            page += &format!(
-                "- {}, {}\n",
-                escaped(&heading(finding, index)),
-                escaped(&origin(finding))
-            );
+            page +=
+                &format!("- {}, {}\n", escaped(&self.heading(index)), escaped(&origin(finding)));
         }
         page.trim_end().to_owned() + "\n"
+    }
+
+    /// How many cases a finding stands for.
+    fn cases_of(&self, finding: usize) -> String {
+        let scores = self.contests.iter().flat_map(|it| &it.results).flat_map(|it| &it.scores);
+        let alike = scores.flat_map(|it| &it.failures).filter(|it| it.finding == Some(finding));
+        counted(alike.map(|it| it.count as u64).sum::<u64>(), "case")
+    }
+
+    fn heading(&self, index: usize) -> String {
+        let finding = &self.findings[index];
+        let library = printable(finding.library.as_ref().unwrap_or(&finding.subject));
+        format!(
+            "Finding {}, for {} of {library}: {}",
+            index + 1,
+            self.cases_of(index),
+            brief::title(finding)
+        )
     }
 
     fn details(&self) -> Vec<Table> {
         League::all(&self.contests).iter().flat_map(tables::details).collect()
     }
-}
-
-fn heading(finding: &Finding, index: usize) -> String {
-    let library = printable(finding.library.as_ref().unwrap_or(&finding.subject));
-    format!("Finding {}, in {library}: {}", index + 1, brief::title(finding))
 }
 
 fn origin(finding: &Finding) -> String {

@@ -1,7 +1,7 @@
 //! The tables of a comparison. Each has a row for each library.
 
 use super::league::{League, Speed};
-use crate::comparison::{Fault, SetKind, SetResult, Standing};
+use crate::comparison::{Fault, SetKind, SetResult, SetScore};
 use crate::report::table::{Cell, Table};
 use crate::report::words::{counted, distinct, grouped, rounded};
 
@@ -69,7 +69,7 @@ pub(super) fn details(league: &League) -> Vec<Table> {
 
 /// Of one question.
 fn times(league: &League) -> Table {
-    let cell = |standing: &Standing| match &standing.timing {
+    let cell = |score: &SetScore| match &score.timing {
         Some(it) => {
             format!("{}{}", if it.is_round_trip { ROUND_TRIP } else { "" }, duration(it.mean))
         }
@@ -86,7 +86,7 @@ fn times(league: &League) -> Table {
     let headings = ["library"].into_iter().chain(league.sets().map(|set| set.name.as_str()));
     let mut table = Table::new(&format!("Times of {}", league.questions()), &note, headings);
     for (entrant, library) in league.libraries().into_iter().enumerate() {
-        table.add(library, league.sets().map(|set| cell(&set.standings[entrant])));
+        table.add(library, league.sets().map(|set| cell(&set.scores[entrant])));
     }
     table
 }
@@ -97,11 +97,9 @@ fn table(league: &League, title: &str, note: &str, times: Vec<Column>) -> Table 
         Vec::from_iter(league.kinds().into_iter().flat_map(|kind| counts(league, kind)));
     columns.extend(times);
     let findings = |entrant: usize| {
-        let all = league
-            .sets()
-            .flat_map(|set| &set.standings[entrant].faults)
-            .filter_map(|it| it.finding);
-        Vec::from_iter(distinct(all).iter().map(|index| (index + 1).to_string())).join(", ")
+        let all =
+            league.sets().flat_map(|set| &set.scores[entrant].failures).filter_map(|it| it.finding);
+        Vec::from_iter(distinct(all).iter().map(|index| format!("#{}", index + 1))).join(", ")
     };
     let findings = Vec::from_iter((0..league.libraries().len()).map(findings));
     let has_findings = findings.iter().any(|it| !it.is_empty());
@@ -123,21 +121,21 @@ fn table(league: &League, title: &str, note: &str, times: Vec<Column>) -> Table 
 /// The columns that most comparisons have no use for are shown only when they do.
 fn counts(league: &League, kind: SetKind) -> Vec<Column> {
     let sets = league.sets().filter(|it| it.kind == kind);
-    let column = |heading: &str,
-                  count: &dyn Fn(&SetResult, &Standing) -> usize,
-                  fault: Option<Fault>| {
-        let cell = |entrant: usize| {
-            let total: usize = sets.clone().map(|set| count(set, &set.standings[entrant])).sum();
-            let finding =
-                sets.clone().find_map(|set| set.standings[entrant].failures(fault?).finding);
-            Cell {
-                text: grouped(total as u64),
-                link: finding.map(|index| format!("finding-{}", index + 1)),
-            }
+    let column =
+        |heading: &str, count: &dyn Fn(&SetResult, &SetScore) -> usize, fault: Option<Fault>| {
+            let cell = |entrant: usize| {
+                let total: usize = sets.clone().map(|set| count(set, &set.scores[entrant])).sum();
+                let finding = sets
+                    .clone()
+                    .find_map(|set| set.scores[entrant].of_fault(fault?).find_map(|it| it.finding));
+                Cell {
+                    text: grouped(total as u64),
+                    link: finding.map(|index| format!("finding-{}", index + 1)),
+                }
+            };
+            (heading.to_owned(), Vec::from_iter((0..league.libraries().len()).map(cell)))
         };
-        (heading.to_owned(), Vec::from_iter((0..league.libraries().len()).map(cell)))
-    };
-    let of_fault = |heading, fault| column(heading, &|_, it| it.failures(fault).count, Some(fault));
+    let of_fault = |heading, fault| column(heading, &|_, it| it.count(fault), Some(fault));
     let always = [
         column(&format!("{} cases", kind.name()), &|set, _| set.cases, None),
         of_fault("wrong", Fault::Wrong),

@@ -112,9 +112,9 @@ fn each_answer_is_graded_and_only_the_cases_that_all_got_right_are_timed() {
         [
             "library given cases wrong crashes time findings",
             "right 4 0 0 3.00×",
-            "<b>holeless 4 1 0 1.00× 1",
-            "throws 4 0 1 2.00× 2",
-            "hopeless 4 3 0 – 3"
+            "<b>holeless 4 1 0 1.00× #1",
+            "throws 4 0 1 2.00× #2",
+            "hopeless 4 3 0 – #3"
         ]
     );
     assert!(
@@ -150,6 +150,18 @@ fn a_library_cannot_win_by_skipping_hanging_idling_or_going_wrong_later() {
     );
 
     let rivals = Rivals::new();
+    rivals.add("cold", AREA, SOUND, r"s/^4/5/ if $. == 1; s/$/\t1000/");
+    rivals.add("seconds", AREA, SOUND, r"s/$/\t0.001/");
+    rivals.add("lenient", &format!("{AREA}\nmargin = 1000"), SOUND, &reports(1_000));
+    let output = rivals.bench("--json mine.wkt");
+    assert_eq!(column(&output.lines(), "wrong"), json!([1, 0, 0]));
+    for warning in
+        ["these cannot be: those of `seconds`\n", "--margin 1000.0 holds only for lenient"]
+    {
+        assert!(output.err.contains(warning), "{}", output.err);
+    }
+
+    let rivals = Rivals::new();
     let simplify = "op = 'simplify'\nshape = 'polygon'\nsend = 'wkt'";
     rivals.add("works", simplify, SOUND, &reports(1_000));
     rivals.add_script("idles", simplify, r"perl -pe 'BEGIN { $| = 1 } s/\t.*/\t1/'");
@@ -181,7 +193,7 @@ fn subjects_that_take_different_things_get_the_same_cases() {
     assert_eq!(column(&lines, "subject"), json!([["a"; 4], ["b"; 4], ["c"; 4]].concat()));
     assert!(lines.iter().all(|it| it["cases"] == 30 && it["compared"] == 30), "{}", output.out);
     assert!(
-        output.status == 0 && output.err.contains("all cases of ordinary-10000 were left out"),
+        output.status == 0 && output.err.contains("does not take them: 5 of ordinary-10000"),
         "{}",
         output.err
     );
@@ -193,7 +205,7 @@ fn subjects_that_take_different_things_get_the_same_cases() {
 
     let output = rivals.0.run("bench --subject-list contourfuzz.toml mine.wkt");
     assert!(
-        output.status == 2 && output.err.contains("the settings of `b` and `c` leave them out"),
+        output.status == 2 && output.err.contains("by the settings of `b` and `c`"),
         "{}",
         output.err
     );

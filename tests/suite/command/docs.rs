@@ -97,8 +97,8 @@ fn the_commands_of_the_readme_run() {
             [] => {}
         }
     }
-    // The adapter's functions have not been filled in.
-    assert_eq!(statuses, [0, 2, 0, 0, 0]);
+    // The adapters' functions have not been filled in.
+    assert_eq!(statuses, [0, 2, 0, 2, 0]);
 }
 
 /// Each `js` block fills in the latest adapter, and each `text` block ends the latest output, but for its times.

@@ -43,7 +43,9 @@ fn files_take_the_same_road_from_the_command_line_and_from_the_list() {
 
     // A file that is named three times is still read once.
     library.edit_list(|it| format!("inputs = ['p*.wkt']\n{it}inputs = ['./plots.wkt']\n"));
-    for arguments in ["test --cases 0", "test --cases 0 plots.wkt", "test --cases 60", diff] {
+    for arguments in
+        ["test --cases 0", "test --cases 0 plots.wkt plots.wkt", "test --cases 60", diff]
+    {
         assert_eq!(given(&library, arguments), all_pairs, "{arguments}");
     }
     assert!(library.run("test --cases 60 --json").last()["families"]["mutation"].is_object());
@@ -138,7 +140,9 @@ fn a_map_is_dissolved_by_neighbourhoods_and_whole() {
         "one.wkt",
         &format!("GEOMETRYCOLLECTION ({})", map(4, 1).trim().replace('\n', ", ")),
     );
-    for options in ["row.wkt", "one.wkt", "row.wkt --edges axis --coords int"] {
+    library.write("apart.wkt", &square(9, 9));
+    for options in ["row.wkt", "one.wkt", "apart.wkt one.wkt", "row.wkt --edges axis --coords int"]
+    {
         library.run(&format!("test --cases 0 --jobs 1 {options}"));
         let sent = library.read("sent");
         let parts = Vec::from_iter(sent.lines().map(|line| line.matches("((").count()));
@@ -160,6 +164,7 @@ fn one_warning_counts_the_cases_outside_the_domain_and_names_the_setting() {
         (far, "", "--max-coord 20037508 admits it"),
         (two_parts, "", "--shape multipolygon admits it"),
         (bow_tie, "", "--shape rings --domain closed admits it"),
+        ("MULTIPOLYGON EMPTY\n", "", "--empty admits it"),
         ("POINT (1 1)\n", "", "no setting admits"),
     ] {
         library.write("mine.wkt", &(map(4, 1) + &outside.repeat(3)));
@@ -168,7 +173,7 @@ fn one_warning_counts_the_cases_outside_the_domain_and_names_the_setting() {
         let [warning] = &summary["warnings"].as_array().unwrap()[..] else {
             panic!("{}", output.err)
         };
-        for part in ["mine.wkt:5: this is not sent", "3 given cases are outside", advice] {
+        for part in ["mine.wkt:5: this is not sent", "3 given geometries are outside", advice] {
             assert!(warning.as_str().unwrap().contains(part), "{part}: {warning}");
         }
         assert_eq!(
@@ -205,4 +210,68 @@ fn a_run_that_has_no_time_for_all_the_given_cases_is_not_clean() {
     library.write("plots.wkt", &map(30, 30));
     let output = library.run("test --time 2s --jobs 1 plots.wkt");
     assert!(output.status == 2 && output.err.contains("Give a longer --time"), "{}", output.err);
+}
+
+#[test]
+fn a_map_in_one_multipolygon_is_split_whether_or_not_it_may_be_sent_whole() {
+    let library = library("'union'", SOUND);
+    let plots = Vec::from_iter(map(3, 3).lines().map(|it| it.replace("POLYGON ", "")));
+    library.write("map.wkt", &format!("MULTIPOLYGON ({})", plots.join(", ")));
+    let test = "test --cases 0 map.wkt --shape multipolygon";
+    assert_eq!(given(&library, test), json!({"cases": 20, "wrong": 0, "untested": 1}));
+    assert_eq!(
+        given(&library, &format!("{test} --domain valid")),
+        json!({"cases": 21, "wrong": 0})
+    );
+    let summary = library.run("test --cases 10 --json map.wkt").last();
+    assert!(
+        summary["warnings"].to_string().contains("no case was generated for union"),
+        "{summary}"
+    );
+}
+
+#[test]
+fn a_known_finding_does_not_excuse_a_given_case_that_passed_when_it_was_accepted() {
+    let library = library("'area'", r"s/77/78/");
+    library.edit_list(|it| it + "inputs = ['mine.wkt']\nmax-coord = 100\n");
+    let wide = |width: &str| format!("POLYGON ((0 0, {width} 0, {width} 1, 0 1, 0 0))\n");
+    library.write("mine.wkt", &(wide("77") + &wide("91.0625")));
+    library.edit_list(|it| {
+        it + "[[subject.known]]\nkind = 'wrong-area'\nneeds = []\ngeometries = { shape = 'polygon', operands = \
+              [[[[[0, 0], [77, 0], [77, 1], [0, 1]]]]] }\n"
+    });
+    assert_eq!(library.run("accept --time 8s").status, 0);
+    assert_eq!(library.run("test --cases 0").status, 0);
+    library.write("bug", r"s/77/78/; s/91\.0625/92/");
+    let output = library.run("test --cases 0 --json");
+    assert_eq!(
+        (output.status, &output.last()["findings"][0]["origin"]["place"]),
+        (1, &json!("mine.wkt:2"))
+    );
+}
+
+#[test]
+fn a_run_is_not_clean_if_given_cases_are_skipped_or_too_large() {
+    let library = library("'area'", SOUND);
+    let steps = Vec::from_iter(
+        (1..20_000).map(|x| format!("{x} {0}, {x} {1}", x % 2 + 1, (x + 1) % 2 + 1)),
+    );
+    library.write(
+        "large.wkt",
+        &format!("POLYGON ((0 0, 0 2, {}, 20000 1, 20000 0, 0 0))", steps.join(", ")),
+    );
+    for (on_large, cause) in [
+        ("print \"skip\\n\"; next", "it skipped 1 of the given cases"),
+        ("sleep 600", "It may hang on large input"),
+    ] {
+        let script = format!(
+            "$| = 1; open2(my $out, my $in, '{}', 'answer', '--op', 'area');
+             while (<STDIN>) {{ if (length > 100_000) {{ {on_large} }} print $in $_; print scalar <$out> }}",
+            super::PROGRAM
+        );
+        library.write("area.pl", &script);
+        library.write("area", "exec perl -MIPC::Open2 area.pl");
+        let output = library.run("test --cases 20 --timeout 500ms large.wkt");
+        assert!(output.status == 2 && output.err.contains(cause), "{}{}", output.out, output.err);
+    }
 }

@@ -363,7 +363,10 @@ fn lines_and_points_of_the_users_own_are_sent_as_they_are_written() {
         let output = run_in(folder.path(), &arguments, b"");
         assert_eq!((output.status, output.err.contains("warning")), (0, false), "{}", output.err);
         let log = std::fs::read_to_string(folder.path().join(format!("{op}.log"))).unwrap();
-        assert!(log.lines().map(|it| it.split('\t').next().unwrap()).take(5).eq(given), "{log}");
+        // Each gets several distances.
+        let mut operands = Vec::from_iter(log.lines().map(|it| it.split('\t').next().unwrap()));
+        operands.dedup();
+        assert_eq!(operands[..5], given, "{log}");
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::sets::SetKind;
 use crate::case::TestCase;
+use crate::judge::Kind;
 
-/// A failure that a shrunk case can show.
+/// The kinds of failure, as the tables group them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     Wrong,
@@ -14,7 +15,13 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    pub(crate) const ALL: [Fault; 3] = [Fault::Wrong, Fault::Crash, Fault::TimedOut];
+    pub(crate) fn of(kind: Kind) -> Fault {
+        match kind {
+            Kind::Crash | Kind::Panic | Kind::Flood => Fault::Crash,
+            _ if kind.is_over_limit() => Fault::TimedOut,
+            _ => Fault::Wrong,
+        }
+    }
 }
 
 pub(crate) struct SetResult {
@@ -31,13 +38,13 @@ pub(crate) struct SetResult {
     /// How often those were timed.
     pub(crate) rounds: usize,
     /// One for each entrant.
-    pub(crate) standings: Vec<Standing>,
+    pub(crate) scores: Vec<SetScore>,
 }
 
 #[derive(Default)]
-pub(crate) struct Standing {
-    /// One for each of `Fault::ALL`.
-    pub(crate) faults: [Failures; 3],
+pub(crate) struct SetScore {
+    /// One for each kind that there was, from the commonest.
+    pub(crate) failures: Vec<Failures>,
     pub(crate) skipped: usize,
     pub(crate) ungraded: usize,
     /// Whether all its right answers showed no work, as when a simplifier returns its operand.
@@ -46,8 +53,8 @@ pub(crate) struct Standing {
     pub(crate) timing: Option<Timing>,
 }
 
-#[derive(Default)]
 pub(crate) struct Failures {
+    pub(crate) kind: Kind,
     pub(crate) count: usize,
     /// The smallest few, as the library got them.
     pub(super) examples: Vec<TestCase>,
@@ -63,32 +70,35 @@ pub(crate) struct Timing {
     pub(crate) mean: f64,
     /// Whether it includes the way to the library and back, since the library reports no time.
     pub(crate) is_round_trip: bool,
+    /// Whether the library reports times that cannot be nanoseconds: next to none, or more than the round trips.
+    pub(crate) is_implausible: bool,
     /// For each doubling of size: the mean vertices of a case, and its mean time.
     pub(crate) by_size: Vec<[f64; 2]>,
 }
 
-impl Standing {
-    pub(crate) fn failures(&self, fault: Fault) -> &Failures {
-        &self.faults[fault as usize]
+impl SetScore {
+    pub(crate) fn of_fault(&self, fault: Fault) -> impl Iterator<Item = &Failures> {
+        self.failures.iter().filter(move |it| Fault::of(it.kind) == fault)
+    }
+
+    pub(crate) fn count(&self, fault: Fault) -> usize {
+        self.of_fault(fault).map(|it| it.count).sum()
     }
 
     pub(crate) fn no_answer(&self) -> usize {
-        self.failures(Fault::Crash).count + self.failures(Fault::TimedOut).count + self.skipped
+        self.count(Fault::Crash) + self.count(Fault::TimedOut) + self.skipped
     }
 
     /// The cases with a wrong answer or with none.
     pub(crate) fn failed(&self) -> usize {
-        self.failures(Fault::Wrong).count + self.no_answer()
+        self.count(Fault::Wrong) + self.no_answer()
     }
 }
 
 impl SetResult {
     /// How many times as long as the fastest this entrant takes.
     pub(crate) fn ratio(&self, entrant: usize) -> Option<f64> {
-        let mean = |standing: &Standing| Some(standing.timing.as_ref()?.mean);
-        Some(
-            mean(&self.standings[entrant])?
-                / self.standings.iter().filter_map(mean).reduce(f64::min)?,
-        )
+        let mean = |score: &SetScore| Some(score.timing.as_ref()?.mean);
+        Some(mean(&self.scores[entrant])? / self.scores.iter().filter_map(mean).reduce(f64::min)?)
     }
 }
