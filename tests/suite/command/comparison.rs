@@ -199,7 +199,7 @@ fn subjects_that_take_different_things_get_the_same_cases() {
     );
     let answers = rivals.0.read("a.log");
     assert!(
-        answers.lines().count() > 120
+        answers.lines().count() == 120
             && [rivals.0.read("b.log"), rivals.0.read("c.log")] == [answers.clone(), answers]
     );
 
