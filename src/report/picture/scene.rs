@@ -6,7 +6,8 @@ use serde::Serialize;
 use crate::campaign::Finding;
 use crate::case::{Geometries, Input, Margin};
 use crate::exact::{
-    Bounds, Fill, Geometry, NearMiss, Point, edges, near_miss, near_miss_by, winding,
+    Bounds, Fill, Geometry, NearMiss, Number, Point, edges, is_farther_than, near_miss,
+    near_miss_by, winding,
 };
 use crate::judge::{Kind, wrong_part};
 use crate::question::{AnswerType, Response};
@@ -246,11 +247,16 @@ fn view(caption: &'static str, drawn: &Drawn, marks: &[(Mark, Point)], frame: Bo
 
 fn magnified(caption: &'static str, drawn: &Drawn, mark: Mark, gap: &NearMiss) -> View {
     let side = GAPS * gap.distance;
+    // Cutting an edge to the square takes fractions, so most edges are ruled out first.
+    let rounding = f64::EPSILON * Bounds::of([&gap.point]).magnitude() + f64::MIN_POSITIVE;
+    let reach = Number::new(side + rounding);
+    let may_be_in_view =
+        |&edge: &[&Point; 2]| reach.is_none_or(|it| !is_farther_than(&gap.point, edge, it));
     let path =
         |edge: [&Point; 2]| Some(gap.magnified(edge, side)?.map(|[x, y]| [x, 1.0 - y]).to_vec());
     let layer = |&(role, geometry): &(Role, &Geometry)| Layer {
         role,
-        paths: geometry.edges().filter_map(path).collect(),
+        paths: geometry.edges().filter(may_be_in_view).filter_map(path).collect(),
         is_against_role: Vec::new(),
     };
     View {
