@@ -12,7 +12,7 @@ pub(super) const TINY: f64 = 1e-150;
 pub(super) type Vector = [f64; 2];
 
 /// A power of two that brings all coordinates in the box to under 1, so that no square overflows.
-pub(super) fn unit_scale(bounds: Bounds) -> f64 {
+pub(crate) fn unit_scale(bounds: Bounds) -> f64 {
     let exponent = (bounds.magnitude().to_bits() >> 52).clamp(1, 2_044);
     f64::from_bits((2_045 - exponent) << 52)
 }
@@ -48,6 +48,14 @@ impl CoarseHull {
         let mut both = CoarseHull::of(self.corners.iter().chain(&other.corners).copied());
         both.slack += self.slack.max(other.slack);
         both
+    }
+
+    /// Its least width, to within a small factor.
+    pub(super) fn thickness(&self) -> f64 {
+        let [x, y] = self.corners[0];
+        let term = |[a, b]: [&Vector; 2]| (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x);
+        let extent = self.corners.iter().copied().fold(Bounds::EMPTY, Bounds::with).extent();
+        edges(&self.corners).map(term).sum::<f64>() / (extent + TINY) + self.slack
     }
 }
 

@@ -1,8 +1,8 @@
 //! The distance from a point to the nearest of many edges, in doubles.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
-use crate::exact::{Bounds, squared_distance};
+use crate::exact::{Bounds, HullTree, squared_distance};
 
 pub(super) type Segment = [[f64; 2]; 2];
 
@@ -12,10 +12,17 @@ pub(super) const DONE: f64 = -1.0;
 /// Each box holds this many edges, or boxes of the level below.
 const BRANCHES: usize = 8;
 
-/// Edges that follow each other in a ring lie near each other, so their order makes the tree.
+/// What a tree of hulls costs, in edges looked at: to build it, for each edge, and to search it once.
+const HULL_BUILDING: u64 = 256;
+const HULL_SEARCH: u64 = 512;
+
+/// Edges that follow each other in a ring lie near each other, so their order makes a tree of boxes.
+/// Once that has cost more than a tree of hulls would have, the hulls take over.
 pub(super) struct EdgeTree {
     edges: Vec<Segment>,
     levels: Vec<Vec<Bounds>>,
+    hulls: OnceCell<HullTree>,
+    searches: Cell<u64>,
     /// How many edges have been looked at.
     pub(super) work: Cell<u64>,
 }
@@ -31,7 +38,13 @@ impl EdgeTree {
                 |boxes: &[Bounds]| boxes.iter().copied().fold(Bounds::EMPTY, Bounds::joined);
             levels.push(top.chunks(BRANCHES).map(of_boxes).collect());
         }
-        EdgeTree { edges, levels, work: Cell::new(0) }
+        EdgeTree {
+            edges,
+            levels,
+            hulls: OnceCell::new(),
+            searches: Cell::new(0),
+            work: Cell::new(0),
+        }
     }
 
     /// `None` if some edge is within `least`.
@@ -53,7 +66,7 @@ impl EdgeTree {
         Some((nearest.0.sqrt(), nearest.1?))
     }
 
-    /// Visits at least the edges whose boxes are within reach of this one's, each with its number.
+    /// Visits at least the edges that are within reach of this one, each with its number.
     /// The reach is squared, and `visit` may lower it.
     pub(super) fn search(
         &self,
@@ -61,7 +74,29 @@ impl EdgeTree {
         mut reach: f64,
         mut visit: impl FnMut(usize, Segment, &mut f64),
     ) {
-        self.search_box(self.levels.len(), 0, &box_of(edge), &mut reach, &mut visit);
+        let searches = self.searches.replace(self.searches.get() + 1);
+        if self.work.get() <= HULL_BUILDING * self.edges.len() as u64 + HULL_SEARCH * searches {
+            self.search_box(self.levels.len(), 0, &box_of(edge), &mut reach, &mut visit);
+        } else {
+            self.search_hulls(edge, reach, &mut visit);
+        }
+    }
+
+    #[cold]
+    fn search_hulls(
+        &self,
+        edge: Segment,
+        mut reach: f64,
+        visit: &mut dyn FnMut(usize, Segment, &mut f64),
+    ) {
+        let hulls = self.hulls.get_or_init(|| HullTree::new(self.edges.iter().copied()));
+        let root = |square: f64| if square == DONE { DONE } else { square.sqrt() };
+        let mut work = self.work.get() + HULL_SEARCH;
+        hulls.search(edge, root(reach), |number, distance| {
+            visit(number, self.edges[number], &mut reach);
+            (*distance, work) = (root(reach), work + 1);
+        });
+        self.work.set(work);
     }
 
     /// Level 0 has the edges themselves.
@@ -127,5 +162,17 @@ mod tests {
                 .fold(f64::MAX, f64::min);
             assert_eq!(tree.clearance(point, 0.5), Some(nearest).filter(|&it| it > 0.5));
         }
+    }
+
+    #[test]
+    fn among_long_slanted_edges_the_hulls_find_the_nearest_with_little_work() {
+        let edges = Vec::from_iter((0..5_000).map(f64::from).map(|x| [[x, 0.0], [x + 1e4, 1e4]]));
+        let tree = EdgeTree::new(edges.clone());
+        for point in (0..4_000).map(f64::from).map(|it| [5e3 + 1.37 * it, 4e3 + 0.11 * it]) {
+            let least =
+                edges.iter().map(|&it| squared_distance(point, it)).fold(f64::MAX, f64::min);
+            assert_eq!(tree.nearest(point, 0.0).unwrap().0, least.sqrt());
+        }
+        assert!(tree.hulls.get().is_some() && tree.work.get() < 5_000 * 4_000 / 5);
     }
 }

@@ -2,16 +2,23 @@
 //! nearest, with room for their error, and fractions settle it.
 
 use super::edge_tree::DONE;
-use super::outline::Outline;
+use super::outline::{Outline, Scale};
 use crate::exact::{
-    Bounds, DISTANCE_ERROR, Distance, Geometry, Location, Number, Point, Refusal, locate, meet,
-    squared_distance,
+    Bounds, DISTANCE_ERROR, Distance, Geometry, Location, Number, Point, Refusal, closest_pair,
+    locate, meet, squared_distance,
 };
 
 /// With more paths than this, one sweep locates them sooner than a pass for each.
 const FEW_PATHS: usize = 16;
 
 const SAMPLE_STRIDE: usize = 32;
+
+/// For each vertex, the search by boxes may look at so many edges and keep so many candidates. Past
+/// that, a search by hulls is quicker.
+const MOST_WORK: usize = 24;
+const MOST_CANDIDATES: usize = 4;
+/// Both limits are as for so many vertices more, since hulls seldom pay in a small case.
+const SPARE_VERTICES: usize = 1_000;
 
 pub(crate) struct Gap {
     rough: f64,
@@ -29,7 +36,9 @@ impl Gap {
         if boxes.contains(&Bounds::EMPTY) {
             return Err(Refusal::EmptyOperand);
         }
-        let gap = Gap::between_edges(&Outline::new(first, boxes[0].joined(boxes[1])), second);
+        let outline = Outline::new(first, boxes[0].joined(boxes[1]));
+        let gap = Gap::by_boxes(&outline, second)
+            .unwrap_or_else(|| Gap::by_hulls([first, second], outline.scale));
         // If no edges meet, each path lies wholly inside the other or outside it.
         if gap.is_zero()
             || starts_in(first, second, boxes[1])?
@@ -40,7 +49,10 @@ impl Gap {
         Ok(gap)
     }
 
-    fn between_edges(outline: &Outline, other: &Geometry) -> Gap {
+    /// Between the edges. `None` if too many boxes overlap, or too many distances tie.
+    fn by_boxes(outline: &Outline, other: &Geometry) -> Option<Gap> {
+        let vertices =
+            SPARE_VERTICES + outline.edges.len() + other.paths().map(Vec::len).sum::<usize>();
         let (mut reach, mut least) = (f64::INFINITY, f64::INFINITY);
         let mut near: Vec<(f64, &Point, [&Point; 2])> = Vec::new();
         // The sooner a near edge is met, the fewer are looked at closely.
@@ -70,15 +82,27 @@ impl Gap {
                 *search_reach = reach;
             });
             if reach == DONE {
-                return Gap::NONE;
+                return Some(Gap::NONE);
+            } else if outline.tree.work.get() > (MOST_WORK * vertices) as u64
+                || near.len() > MOST_CANDIDATES * vertices
+            {
+                return None;
             }
         }
         let near = near.into_iter().filter(|it| it.0 <= reach);
-        Gap {
-            rough: least.sqrt() / outline.scale.0,
-            error: DISTANCE_ERROR / outline.scale.0 + f64::MIN_POSITIVE,
-            candidates: near.map(|(_, point, [from, to])| (*point, [*from, *to])).collect(),
-        }
+        let candidates = near.map(|(_, point, [from, to])| (*point, [*from, *to]));
+        Some(Gap::new(least, outline.scale, candidates.collect()))
+    }
+
+    fn by_hulls(operands: [&Geometry; 2], scale: Scale) -> Gap {
+        let Some((vertex, edge)) = closest_pair(operands) else { return Gap::NONE };
+        let square = squared_distance(scale.point(&vertex), scale.edge(edge.each_ref()));
+        Gap::new(square, scale, vec![(vertex, edge)])
+    }
+
+    fn new(scaled_square: f64, scale: Scale, candidates: Vec<(Point, [Point; 2])>) -> Gap {
+        let error = DISTANCE_ERROR / scale.0 + f64::MIN_POSITIVE;
+        Gap { rough: scaled_square.sqrt() / scale.0, error, candidates }
     }
 
     pub(crate) fn is_zero(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::edge_tree::{DONE, EdgeTree, Segment};
 use crate::exact::{
-    Bounds, DISTANCE_ERROR, Geometry, Number, Point, edges, is_farther_than, line_edges,
+    Bounds, DISTANCE_ERROR, Geometry, Number, Point, edges, is_farther_than, line_edges, unit_scale,
 };
 
 /// With more paths than this, those that lie near each other are put side by side.
@@ -15,8 +15,7 @@ pub(super) struct Scale(pub(super) f64);
 
 impl Scale {
     pub(super) fn of(bounds: Bounds) -> Scale {
-        let exponent = (bounds.magnitude().to_bits() >> 52).clamp(1, 2_044);
-        Scale(f64::from_bits((2_045 - exponent) << 52))
+        Scale(unit_scale(bounds))
     }
 
     pub(super) fn point(self, point: &Point) -> [f64; 2] {

@@ -2,6 +2,8 @@
 //! fractions, and the real ones held against that. Each check panics if they differ.
 
 mod cells;
+#[cfg(test)]
+mod crowds;
 mod expressions;
 mod formulas;
 mod geometry;
