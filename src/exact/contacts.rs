@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::arrangement::{Arrangement, NONE, Place};
 use super::distance::Distance;
 use super::geometry::Geometry;
+use super::nearby::NearbyPoints;
 use super::number::{Number, Ratio, nearest_double};
 use super::paths::Paths;
 use super::point::Point;
@@ -144,17 +145,13 @@ fn near_misses(
     let Some(arrangement) = of_operands(operands, points) else { return };
     let nodes =
         Vec::from_iter((0..arrangement.nodes().len() as u32).map(|node| arrangement.point(node)));
+    let mut nearby = NearbyPoints::new(&nodes);
     let segments =
         (0..arrangement.paths.segments.len() as u32).map(|it| (it, arrangement.paths.ends(it)));
     // A point of an operand can be missed as an edge can.
     let alone = operands.iter().flat_map(|it| &it.lines).filter(|line| line.len() == 1);
     for (segment, ends @ [a, b]) in segments.chain(alone.map(|line| (NONE, [&line[0]; 2]))) {
-        let first = nodes.partition_point(|it| it.x.to_f64() < a.x.to_f64() - within);
-        let beside = nodes
-            .iter()
-            .enumerate()
-            .skip(first)
-            .take_while(|(_, it)| it.x.to_f64() <= b.x.to_f64() + within);
+        let beside = nearby.beside(ends, within).map(|node| (node, &nodes[node]));
         for (node, point) in beside.filter(|(_, it)| rough_distance(it, ends) <= within) {
             let is_plainly_on = match arrangement.nodes()[node].place {
                 Place::Vertex(_) => (a..=b).contains(&point) && turn(a, b, point).is_eq(),

@@ -19,6 +19,7 @@ mod geometry;
 mod groups;
 mod hull;
 mod hull_tree;
+mod nearby;
 mod number;
 mod partition;
 mod paths;
