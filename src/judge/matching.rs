@@ -1,48 +1,47 @@
 //! Bipartite matching, by a breadth-first search for augmenting paths.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
-/// Gives each item a partner of its own that `fits` it, and returns the first item for which that
-/// cannot be done. Items and partners are numbered from 0.
-pub(super) fn first_unmatched(
+/// Gives each item a partner of its own that is among its `candidates` and `fits` it. Returns the first
+/// item for which that cannot be done. Items and partners are numbered from 0.
+pub(super) fn first_unmatched<I: Iterator<Item = usize>>(
     [items, partners]: [usize; 2],
+    candidates: impl Fn(usize) -> I,
     fits: impl Fn(usize, usize) -> bool,
 ) -> Option<usize> {
     let mut owners: Vec<Option<usize>> = vec![None; partners];
     (0..items).find(|&item| {
-        // Items mostly come in the order of their partners.
-        let mut in_turn = (item..item + partners).map(|it| it % partners);
-        match in_turn.find(|&partner| owners[partner].is_none() && fits(item, partner)) {
+        match candidates(item).find(|&partner| owners[partner].is_none() && fits(item, partner)) {
             Some(partner) => owners[partner] = Some(item),
-            None => return item >= partners || !make_room(item, &mut owners, &fits),
+            None => return item >= partners || !make_room(item, &mut owners, &candidates, &fits),
         }
         false
     })
 }
 
 /// Moves other items to other partners until this item has one. Says whether that was possible.
-fn make_room(
+fn make_room<I: Iterator<Item = usize>>(
     item: usize,
     owners: &mut [Option<usize>],
+    candidates: impl Fn(usize) -> I,
     fits: impl Fn(usize, usize) -> bool,
 ) -> bool {
     // For each partner that was reached: the item that wants it, and the partner which that item leaves.
-    let mut reached: Vec<Option<(usize, Option<usize>)>> = vec![None; owners.len()];
+    let mut reached: HashMap<usize, (usize, Option<usize>)> = HashMap::new();
     let mut queue = VecDeque::from([(item, None)]);
     while let Some((wanting, left)) = queue.pop_front() {
-        for partner in 0..owners.len() {
-            if reached[partner].is_some() || !fits(wanting, partner) {
+        for partner in candidates(wanting) {
+            if reached.contains_key(&partner) || !fits(wanting, partner) {
                 continue;
             }
-            reached[partner] = Some((wanting, left));
+            reached.insert(partner, (wanting, left));
             if let Some(owner) = owners[partner] {
                 queue.push_back((owner, Some(partner)));
                 continue;
             }
             let mut next = Some(partner);
-            while let Some((partner, (wanting, left))) =
-                next.and_then(|it| Some((it, reached[it]?)))
-            {
+            while let Some(partner) = next {
+                let (wanting, left) = reached[&partner];
                 (owners[partner], next) = (Some(wanting), left);
             }
             return true;
@@ -65,7 +64,8 @@ mod tests {
                 chosen.fold(0, |all, item| all | partners_of(item)).count_ones()
                     < items.count_ones()
             };
-            let unmatched = first_unmatched([3, 3], |item, it| partners_of(item) >> it & 1 == 1);
+            let unmatched =
+                first_unmatched([3, 3], |_| 0..3, |item, it| partners_of(item) >> it & 1 == 1);
             assert_eq!(unmatched.is_some(), (0..8).any(has_too_few), "{graph:09b}");
         }
     }

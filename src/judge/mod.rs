@@ -10,6 +10,7 @@ mod far_points;
 mod gap;
 mod grid_answer;
 mod grid_region;
+mod line_index;
 mod matching;
 mod mistake;
 mod outline;

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use super::band::Band;
+use super::line_index::LineIndex;
 use super::matching::first_unmatched;
 use super::mistake::{Grade, Kind, Mistake, blame};
 use super::outline::Outline;
@@ -155,20 +156,21 @@ impl Simplification<'_> {
             return Ok(());
         }
         self.check_vertices(answer)?;
-        for (index, line) in sent.iter().enumerate() {
-            let in_turn = (index..index + given.len()).map(|it| it % given.len());
-            let mut checks = in_turn.map(|it| self.check_line(line, &given[it]));
-            let own = checks.next();
-            if !own.iter().cloned().chain(checks).any(|check| check.is_ok()) {
-                let missing =
-                    blame(Kind::WrongLine, &line[0], "was sent, and is not in the answer");
-                let own = own.filter(|_| sent.len() == given.len() && line.len() > 1);
-                return own.unwrap_or(Err(missing));
-            }
-        }
+        let [sent_lines, given_lines] = [sent, given].map(|it| LineIndex::new(it, self.margin));
         let fits = |kept: usize, line: usize| self.check_line(&sent[line], &given[kept]).is_ok();
-        let Some(extra) = first_unmatched([given.len(), sent.len()], fits) else { return Ok(()) };
-        let fault = match (0..sent.len()).any(|line| fits(extra, line)) {
+        for (index, line) in sent.iter().enumerate() {
+            if given_lines.like(line, index).any(|kept| fits(kept, index)) {
+                continue;
+            } else if sent.len() == given.len() && line.len() > 1 {
+                return self.check_line(line, &given[index]);
+            }
+            return Err(blame(Kind::WrongLine, &line[0], "was sent, and is not in the answer"));
+        }
+        let candidates = |kept: usize| sent_lines.like(&given[kept], kept);
+        let Some(extra) = first_unmatched([given.len(), sent.len()], candidates, fits) else {
+            return Ok(());
+        };
+        let fault = match candidates(extra).any(|line| fits(extra, line)) {
             true => "starts a line or a point that the answer has more often than it was sent",
             false => "starts a line that was not sent",
         };
