@@ -3,10 +3,8 @@
 use super::answer::Response;
 use super::oracle::{AnswerType, Boundary, Expected, Oracles, Question};
 use crate::case::{Argument, Polygons};
-use crate::contour::Point;
 use crate::exact::{self, Location};
 use crate::judge::{Grade, Kind, Mistake};
-use crate::shape::Field;
 
 const WANTED: &str = "a letter for each of `points`: i(nterior), b(oundary) or e(xterior)";
 
@@ -17,7 +15,7 @@ pub(super) const QUESTION: Question = Question::of_valid_polygons(
     Oracles::Both(
         |asked| {
             let (case, region) = (asked.input.polygons()?, asked.region(0)?);
-            let letters = case.points.iter().map(|&point| locate(&region, point)).collect();
+            let letters = region.sums_around(&case.points).into_iter().map(letter).collect();
             Some(Box::new(Locations {
                 points: Points::OnGrid(case),
                 letters,
@@ -51,13 +49,8 @@ struct Locations<'a> {
 }
 
 /// By how many of the four cells round the point are filled.
-fn locate(region: &Field, point: Point) -> char {
-    let cells = |corner: i64, at: i64| i64::from(corner < at) + i64::from(corner <= at);
-    let corners = region.corners().iter();
-    match corners
-        .map(|(corner, weight)| weight * cells(corner.x, point.x) * cells(corner.y, point.y))
-        .sum()
-    {
+fn letter(filled_cells: i64) -> char {
+    match filled_cells {
         0 => 'e',
         4 => 'i',
         _ => 'b',
