@@ -22,6 +22,9 @@ pub(crate) trait Worker: Send {
         None
     }
 
+    /// Ends its input, and gives it a moment to end too. It may still be logging its last cases.
+    fn finish(&mut self) {}
+
     /// The end of what it wrote to standard error.
     fn stderr(&self) -> String {
         String::new()

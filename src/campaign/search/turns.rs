@@ -85,6 +85,9 @@ impl Search<'_> {
                 Progress::Over => break,
             }
         }
+        if self.subjects.iter().any(Subject::starts_afresh) {
+            workers.finish();
+        }
     }
 
     fn run_batches(

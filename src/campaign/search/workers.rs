@@ -3,6 +3,7 @@
 use std::io;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 
 use crate::subject::{Subject, Worker};
 
@@ -36,6 +37,15 @@ impl Workers {
         if !hired.worker.is_due_for_restart() {
             self.idle()[position].push(hired);
         }
+    }
+
+    /// At the end of a search. The workers finish side by side, since there may be many.
+    pub(crate) fn finish(self) {
+        let idle = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let processes = idle.into_iter().flatten();
+        thread::scope(|scope| {
+            processes.for_each(|mut hired| drop(scope.spawn(move || hired.worker.finish())))
+        });
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Vec<Hired>>> {

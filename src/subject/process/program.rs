@@ -11,7 +11,7 @@ use crate::case::Input;
 use crate::format::name_of;
 use crate::question::Response;
 use crate::subject::config::{QUESTION_VARIABLE, SHAPE_VARIABLE, SubjectConfig};
-use crate::subject::worker::{Breakdown, Reply, Wait, Worker};
+use crate::subject::worker::{Breakdown, GRACE, Reply, Wait, Worker};
 
 /// In bytes: the longest answer that is a word or a number.
 const LONGEST_WORD: usize = 1 << 16;
@@ -129,6 +129,11 @@ impl Worker for ProcessWorker {
 
     fn surplus(&mut self, wait: Duration) -> Option<Breakdown> {
         Failure::Surplus(self.process.surplus(wait)?).breakdown("")
+    }
+
+    fn finish(&mut self) {
+        self.process.close_input();
+        self.process.surplus(GRACE);
     }
 
     fn stderr(&self) -> String {
