@@ -20,6 +20,8 @@ mod questions;
 mod remarks;
 mod results;
 mod search;
+#[cfg(feature = "cli")]
+mod search_only;
 mod settings;
 mod stored;
 mod undecided;
@@ -54,6 +56,8 @@ pub(crate) use search::parallel::in_order;
 pub(crate) use search::plan::Plan;
 #[cfg(feature = "cli")]
 pub(crate) use search::{ask::grade_reply, compare::Mark};
+#[cfg(feature = "cli")]
+pub(crate) use search_only::search_only;
 pub use settings::Campaign;
 pub use stored::Finding;
 #[cfg(feature = "cli")]

@@ -1,5 +1,6 @@
 //! Timing checkers against each other. It is public only for `benches/`, and no part of the API.
 
+mod campaign;
 mod cases;
 mod geometry;
 mod measure;
@@ -10,6 +11,7 @@ mod sets;
 mod stopwatch;
 mod worst;
 
+pub use campaign::CampaignSearch;
 pub use cases::{CaseTimes, time_cases};
 pub use geometry::{Pair, PairShape};
 pub use measure::add_up;

@@ -16,26 +16,23 @@ import numpy as np
 import shapely
 
 
-def clip(operands: Any, boxes: Any) -> Any:
-    """It takes one box for all, and the cases have the same."""
-    return shapely.clip_by_rect(operands, *boxes[0])
-
-
 QUESTIONS: dict[str, Callable[..., Any]] = {
     "union": shapely.union,
     "distance": shapely.distance,
     "hull": shapely.convex_hull,
     "buffer": shapely.buffer,
     "simplify": shapely.simplify,
-    "clip": clip,
+    "clip": shapely.intersection,
     "repair": lambda operands: shapely.make_valid(operands, method="structure"),
 }
 
 
 def column(texts: tuple[str, ...]) -> Any:
+    """Geometries, numbers, or boxes as polygons."""
     if texts[0][0].isalpha():
         return shapely.from_wkt(texts)
-    return np.array([json.loads(it) for it in texts])
+    numbers = np.array([json.loads(it) for it in texts])
+    return numbers if numbers.ndim == 1 else shapely.box(*numbers.T)
 
 
 def main() -> None:
