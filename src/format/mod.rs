@@ -23,6 +23,7 @@ mod options;
 mod path;
 mod picture;
 pub(crate) mod pixels;
+mod plain_json;
 mod queries;
 mod quotes;
 mod record;

@@ -31,9 +31,7 @@ pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>
                 continue;
             }
             '0'..='9' | '-' | '+' | '.' => {
-                let ends = |c: u8| !c.is_ascii_alphanumeric() && !matches!(c, b'+' | b'-' | b'.');
-                let (number, after) =
-                    rest.split_at(rest.bytes().position(ends).unwrap_or(rest.len()));
+                let (number, after) = rest.split_at(token_length(rest));
                 indexed.push_str(itoa::Buffer::new().format(numbers.len()));
                 numbers.push(number);
                 rest = after;
@@ -52,4 +50,48 @@ pub(super) fn index(text: &str, most_values: usize) -> Result<(String, Vec<&str>
         rest = &rest[length..];
     }
     Ok((indexed, numbers))
+}
+
+/// How much of the start of a text could be a number: letters, digits, signs and points.
+#[inline]
+pub(super) fn token_length(text: &str) -> usize {
+    let (bytes, mut length) = (text.as_bytes(), 0);
+    loop {
+        length += leading_digits(&bytes[length..]);
+        match bytes.get(length) {
+            Some(b'+' | b'-' | b'.' | b'a'..=b'z' | b'A'..=b'Z') => length += 1,
+            _ => return length,
+        }
+    }
+}
+
+/// How many digits the bytes start with. They are tested eight at a time.
+#[inline]
+pub(super) fn leading_digits(bytes: &[u8]) -> usize {
+    const EACH: u64 = u64::MAX / 255;
+    let mut count = 0;
+    while let Some(&chunk) = bytes[count..].first_chunk() {
+        // A digit becomes less than 10. Any other byte has its top bit set, or gains it by the sum.
+        let values = u64::from_le_bytes(chunk) ^ (EACH * u64::from(b'0'));
+        let others = (values | values.wrapping_add(EACH * (128 - 10))) & (EACH * 128);
+        if others != 0 {
+            return count + others.trailing_zeros() as usize / 8;
+        }
+        count += 8;
+    }
+    count + bytes[count..].iter().take_while(|byte| byte.is_ascii_digit()).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_end_at_any_other_byte_in_any_place() {
+        for (place, byte) in (0..20).flat_map(|place| (0..=255).map(move |byte| (place, byte))) {
+            let mut bytes = *b"01234567899876543210";
+            bytes[place] = byte;
+            assert_eq!(leading_digits(&bytes), if byte.is_ascii_digit() { 20 } else { place });
+        }
+    }
 }

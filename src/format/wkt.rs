@@ -4,6 +4,7 @@
 //! floats, and gives no place with an error.
 
 use super::geometry::{Closing, Geometry, Path, ReadNumber, located};
+use super::numbers::token_length;
 use super::record::shortened;
 use super::well_known::{Type, split_type, without_srid};
 use super::wkb::curve_refusal;
@@ -142,9 +143,11 @@ impl<'a, N> Parser<'a, N> {
     fn coordinates(&mut self) -> Result<(usize, [&'a str; 2]), Fault> {
         self.rest();
         let (start, mut texts, mut count) = (self.at, [""; 2], 0);
-        while let token @ [_, ..] = self.token().as_bytes() {
-            let text = &self.text[self.at..self.at + token.len()];
-            if count < 2 {
+        loop {
+            let text = self.token();
+            if text.is_empty() {
+                break;
+            } else if count < 2 {
                 texts[count] = text;
             } else if text.parse::<f64>().is_err() {
                 return Err(self.expected("a height or a comma"));
@@ -164,7 +167,7 @@ impl<'a, N> Parser<'a, N> {
     }
 
     /// `EMPTY`, or items in brackets. Boost.Geometry writes `()` for `EMPTY`.
-    fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
         self.count(2)?;
         let mut items = Vec::new();
         if self.word().eq_ignore_ascii_case("EMPTY") {
@@ -176,6 +179,7 @@ impl<'a, N> Parser<'a, N> {
             return Err(self.expected("an opening bracket or EMPTY"));
         }
         self.depth += 1;
+        items.reserve(8);
         while !self.take(')') {
             if !items.is_empty() && !self.take(',') {
                 return Err(self.expected("a comma or a closing bracket"));
@@ -195,12 +199,17 @@ impl<'a, N> Parser<'a, N> {
     }
 
     /// Skips white space first.
+    #[inline]
     fn rest(&mut self) -> &'a str {
-        let rest = self.text[self.at..].trim_start();
-        self.at = self.text.len() - rest.len();
-        rest
+        let bytes = self.text.as_bytes();
+        self.at += usize::from(bytes.get(self.at) == Some(&b' '));
+        if !bytes.get(self.at).is_some_and(u8::is_ascii_graphic) {
+            self.at = self.text.len() - self.text[self.at..].trim_start().len();
+        }
+        &self.text[self.at..]
     }
 
+    #[inline]
     fn take(&mut self, wanted: char) -> bool {
         let is_next = self.rest().starts_with(wanted);
         self.at += usize::from(is_next);
@@ -209,17 +218,15 @@ impl<'a, N> Parser<'a, N> {
 
     /// The letters that come next.
     fn word(&mut self) -> &'a str {
-        self.leading(|byte| byte.is_ascii_alphabetic())
+        let rest = self.rest();
+        &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]
     }
 
     /// What comes next, as far as it could be a number.
+    #[inline]
     fn token(&mut self) -> &'a str {
-        self.leading(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.'))
-    }
-
-    fn leading(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
         let rest = self.rest();
-        &rest[..rest.bytes().position(|byte| !belongs(byte)).unwrap_or(rest.len())]
+        &rest[..token_length(rest)]
     }
 
     fn expected(&mut self, wanted: &str) -> Fault {
