@@ -51,7 +51,7 @@ impl Geometries {
 }
 
 fn tabbed<T>(operands: &[T], write: impl Fn(&mut String, &T) -> Option<()>) -> Option<String> {
-    let mut line = String::with_capacity(256);
+    let mut line = String::with_capacity(1_000);
     for (index, operand) in operands.iter().enumerate() {
         line += if index > 0 { "\t" } else { "" };
         write(&mut line, operand)?;

@@ -181,19 +181,25 @@ impl Hash for Number {
     }
 }
 
-/// An integer that fits 64 bits has all its digits. Any other number is the shortest decimal that
-/// reads back as the same double.
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Number {
+    /// An integer that fits 64 bits has all its digits. Any other number is the shortest decimal that
+    /// reads back as the same double.
+    pub(crate) fn write(self, out: &mut impl fmt::Write) -> fmt::Result {
         match self.to_i64() {
-            Some(0) if self.nearest.is_sign_negative() => f.write_str("-0.0"),
-            Some(integer) => f.write_str(itoa::Buffer::new().format(integer)),
+            Some(0) if self.nearest.is_sign_negative() => out.write_str("-0.0"),
+            Some(integer) => out.write_str(itoa::Buffer::new().format(integer)),
             // The standard library is slower, and is needed only to spell an exponent.
             None if (1e-4..1e15).contains(&self.nearest.abs()) => {
-                f.write_str(zmij::Buffer::new().format_finite(self.nearest))
+                out.write_str(zmij::Buffer::new().format_finite(self.nearest))
             }
-            None => write!(f, "{:?}", self.nearest),
+            None => write!(out, "{:?}", self.nearest),
         }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f)
     }
 }
 

@@ -1,7 +1,5 @@
 //! The one writer of WKT, GeoJSON and nested lists.
 
-use std::fmt::Write;
-
 use crate::contour;
 use crate::exact::{self, Number};
 
@@ -64,25 +62,29 @@ pub(crate) fn closed<P: Copy>(ring: &[P]) -> Vec<P> {
 /// A vertex that can be written.
 pub(crate) trait Coordinates {
     /// Its x, the separator, and its y.
-    fn write(&self, out: &mut String, separator: &str);
+    fn write(&self, out: &mut String, separator: char);
 }
 
 impl Coordinates for contour::Point {
-    fn write(&self, out: &mut String, separator: &str) {
+    fn write(&self, out: &mut String, separator: char) {
         let (mut x, mut y) = (itoa::Buffer::new(), itoa::Buffer::new());
-        out.extend([x.format(self.x), separator, y.format(self.y)]);
+        *out += x.format(self.x);
+        out.push(separator);
+        *out += y.format(self.y);
     }
 }
 
 impl Coordinates for exact::Point {
-    fn write(&self, out: &mut String, separator: &str) {
+    fn write(&self, out: &mut String, separator: char) {
         [self.x, self.y].write(out, separator);
     }
 }
 
 impl Coordinates for [Number; 2] {
-    fn write(&self, out: &mut String, separator: &str) {
-        let _ = write!(out, "{}{separator}{}", self[0], self[1]);
+    fn write(&self, out: &mut String, separator: char) {
+        let _ = self[0].write(out);
+        out.push(separator);
+        let _ = self[1].write(out);
     }
 }
 
@@ -143,11 +145,12 @@ impl Notation {
     }
 
     fn write_vertex(self, out: &mut String, vertex: &impl Coordinates) {
-        let (open, separator, close) =
-            if self == Notation::Wkt { ("", " ", "") } else { ("[", ",", "]") };
-        *out += open;
-        vertex.write(out, separator);
-        *out += close;
+        if self == Notation::Wkt {
+            return vertex.write(out, ' ');
+        }
+        out.push('[');
+        vertex.write(out, ',');
+        out.push(']');
     }
 
     fn write_list<T>(
@@ -156,13 +159,19 @@ impl Notation {
         items: impl IntoIterator<Item = T>,
         write_item: impl Fn(&mut String, T),
     ) {
-        let (open, separator, close, empty) =
-            if self == Notation::Wkt { ("(", ", ", ")", "EMPTY") } else { ("[", ",", "]", "[]") };
+        let is_wkt = self == Notation::Wkt;
+        let (open, close, empty) = if is_wkt { ('(', ')', "EMPTY") } else { ('[', ']', "[]") };
         let mut is_empty = true;
         for item in items {
-            *out += if std::mem::take(&mut is_empty) { open } else { separator };
+            if std::mem::take(&mut is_empty) {
+                out.push(open);
+            } else if is_wkt {
+                *out += ", ";
+            } else {
+                out.push(',');
+            }
             write_item(out, item);
         }
-        *out += if is_empty { empty } else { close };
+        if is_empty { *out += empty } else { out.push(close) }
     }
 }
