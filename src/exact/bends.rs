@@ -16,7 +16,7 @@ pub(crate) fn bend(ring: &[Point], index: usize) -> Option<Bend> {
     bend_at([ring.len() - 1, 0, 1].map(|step| &ring[(index + step) % ring.len()]))
 }
 
-fn bend_at([a, b, c]: [&Point; 3]) -> Option<Bend> {
+pub(super) fn bend_at([a, b, c]: [&Point; 3]) -> Option<Bend> {
     if a == b {
         Some(Bend::Repeat)
     } else if b == c || turn(a, b, c).is_ne() {

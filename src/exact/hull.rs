@@ -5,7 +5,9 @@ use super::predicates::turn;
 
 /// Its corners, anticlockwise from the least. One with no area has two, or one.
 pub(crate) fn hull<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
-    let mut points = Vec::from_iter(points.map(|it| (it.x.sort_key(), it)));
+    let mut keyed = Vec::with_capacity(32);
+    points.for_each(|it| keyed.push((it.x.sort_key(), it)));
+    let mut points = keyed;
     points.sort_unstable();
     points.dedup();
     if points.len() < 3 {
@@ -18,7 +20,7 @@ pub(crate) fn hull<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
 
 /// Those at which the path turns left, and its start.
 fn chain<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
-    let mut chain: Vec<Point> = Vec::new();
+    let mut chain: Vec<Point> = Vec::with_capacity(16);
     for point in points {
         while matches!(&chain[..], [.., a, b] if turn(a, b, point).is_le()) {
             chain.pop();

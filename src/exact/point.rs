@@ -93,6 +93,15 @@ impl Bounds {
         self.with(point) == self
     }
 
+    /// Their sides count as inside. Rounding keeps the order of numbers, so what lies in two boxes
+    /// that do not meet does not meet either.
+    #[inline]
+    pub(crate) fn meets(self, other: Bounds) -> bool {
+        let on =
+            |axis: usize| (self.min[axis] <= other.max[axis]) & (other.min[axis] <= self.max[axis]);
+        on(0) & on(1)
+    }
+
     pub(crate) fn joined(self, other: Bounds) -> Bounds {
         let least = |a: f64, b: f64| if a < b { a } else { b };
         Bounds {

@@ -106,9 +106,9 @@ impl<'a> Sweep<'a> {
         });
         let states = states.collect();
         let graph = Graph {
-            nodes: Vec::with_capacity(vertices + vertices / 4 + 32),
-            edges: Vec::with_capacity(segments + segments / 2 + 64),
-            incoming: Vec::with_capacity(segments + segments / 2 + 64),
+            nodes: Vec::with_capacity(vertices + vertices / 4 + 4),
+            edges: Vec::with_capacity(segments + segments / 2 + 8),
+            incoming: Vec::with_capacity(segments + segments / 2 + 8),
             node_of_vertex: Vec::with_capacity(vertices),
             spans: vec![[NONE; 2]; segments],
             first_overlap: None,
@@ -185,7 +185,7 @@ impl<'a> Sweep<'a> {
         };
         self.graph.node_of_vertex.push(self.graph.nodes.len() as u32);
         self.end_edges(lowest, neighbours[1], vertex);
-        self.leaving.sort_unstable_by(|a, b| cross(paths.ends(b.segment), paths.ends(a.segment)));
+        self.leaving.sort_unstable_by(|a, b| by_slope(paths, a.segment, b.segment));
         self.join_overlaps();
         self.add_node(Place::Vertex(vertex), lowest, neighbours);
     }
@@ -243,8 +243,7 @@ impl<'a> Sweep<'a> {
         for index in 0..self.leaving.len() {
             let next = self.leaving[index];
             let last = (kept > 0).then(|| self.leaving[kept - 1]);
-            let ends = |it: Leaving| self.paths.ends(it.segment);
-            match last.filter(|&last| cross(ends(last), ends(next)).is_eq()) {
+            match last.filter(|last| by_slope(self.paths, last.segment, next.segment).is_eq()) {
                 Some(last) => {
                     let mut pair = [last.segment, next.segment];
                     pair.sort_unstable_by_key(|&segment| self.end_of(segment));
@@ -320,6 +319,15 @@ impl<'a> Sweep<'a> {
             self.ahead.push(Ahead { segments, crossing: Crossing::new([low, high]) });
         }
     }
+}
+
+/// For two segments that leave one node. Those with the same end need no arithmetic, and an answer
+/// shares most of its edges with an operand.
+fn by_slope(paths: &SortedPaths, first: u32, second: u32) -> Ordering {
+    if paths.segments[first as usize].end == paths.segments[second as usize].end {
+        return Ordering::Equal;
+    }
+    cross(paths.ends(second), paths.ends(first))
 }
 
 #[cfg(test)]

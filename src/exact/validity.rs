@@ -5,11 +5,19 @@
 
 use std::fmt;
 
+use smallvec::SmallVec;
+
 use super::arrangement::{Arrangement, NONE};
+use super::bends::{Bend, bend_at};
+use super::distance::meet;
 use super::geometry::Polygon;
 use super::groups::Groups;
 use super::paths::Paths;
-use super::point::{Point, edges};
+use super::point::{Bounds, Point, edges};
+use super::predicates::winding;
+
+/// Up to so many edges, trying all pairs is quicker than a sweep.
+const FEW_EDGES: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum OgcRule {
@@ -59,6 +67,9 @@ impl OgcRule {
 }
 
 pub(crate) fn check_ogc(polygons: &[Polygon]) -> Result<(), Violation> {
+    if are_few_and_apart(polygons) {
+        return Ok(());
+    }
     let mut paths = Paths::with_capacity(polygons.iter().flatten().map(Vec::len).sum());
     // For each ring, the number of its shell.
     let mut shells: Vec<u32> = Vec::new();
@@ -83,6 +94,41 @@ pub(crate) fn check_ogc(polygons: &[Polygon]) -> Result<(), Violation> {
     let touches = touches(&arrangement)?;
     check_nesting(&arrangement, &shells)?;
     check_connected(&arrangement, &touches, &shells)
+}
+
+/// Whether these are a few simple shells, none of which touches or holds another. They then keep
+/// every rule.
+fn are_few_and_apart(polygons: &[Polygon]) -> bool {
+    let is_shell_alone = |rings: &Polygon| rings.len() == 1 && rings[0].len() >= 3;
+    let shells = || polygons.iter().map(|rings| &rings[0]);
+    if !polygons.iter().all(is_shell_alone) || shells().map(Vec::len).sum::<usize>() > FEW_EDGES {
+        return false;
+    }
+    let mut earlier: SmallVec<[(Bounds, [&Point; 2]); FEW_EDGES]> = SmallVec::new();
+    for shell in shells() {
+        let (first, last) = (earlier.len(), earlier.len() + shell.len() - 1);
+        let mut before = &shell[shell.len() - 1];
+        for edge @ [from, to] in edges(shell) {
+            // Two neighbours meet beyond their vertex only if the ring turns straight back there.
+            if matches!(bend_at([before, from, to]), Some(Bend::Repeat | Bend::Back)) {
+                return false;
+            }
+            let (bounds, own) = (Bounds::of(edge), earlier.len());
+            for (index, &(other_bounds, other)) in earlier.iter().enumerate() {
+                let is_neighbour =
+                    || index + 1 == own && own > first || [index, own] == [first, last];
+                if bounds.meets(other_bounds) && !is_neighbour() && meet(edge, other) {
+                    return false;
+                }
+            }
+            earlier.push((bounds, edge));
+            before = from;
+        }
+    }
+    let holds_none = |(index, shell): (usize, &Vec<Point>)| {
+        shells().enumerate().all(|(other, it)| other == index || winding(shell, &it[0]) == 0)
+    };
+    shells().enumerate().all(holds_none)
 }
 
 /// Each node that several rings pass, with those rings. None may cross there, or pass twice.
