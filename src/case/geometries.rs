@@ -231,12 +231,15 @@ impl Geometries {
 
     /// With each point moved, as doubles. `None` if one leaves their range. A length stays as it is.
     pub(crate) fn mapped(&self, map: impl Fn([f64; 2]) -> [f64; 2]) -> Option<Geometries> {
-        let moved = |point: &Point| Point::from_f64(map(point.to_f64()));
-        let mut operands = self.operands.clone();
-        for point in operands.iter_mut().flat_map(Geometry::paths_mut).flatten() {
-            *point = moved(point)?;
+        self.clone().into_mapped(map)
+    }
+
+    pub(crate) fn into_mapped(mut self, map: impl Fn([f64; 2]) -> [f64; 2]) -> Option<Geometries> {
+        for operand in &mut self.operands {
+            operand.move_points(&map)?;
         }
-        Some(Geometries { shape: self.shape, operands, parameter: self.parameter.mapped(moved)? })
+        self.parameter = self.parameter.mapped(|point| Point::from_f64(map(point.to_f64())))?;
+        Some(self)
     }
 
     /// The same, with a length scaled as the case is. It stays an integer or an `f32` if all else does.

@@ -113,7 +113,8 @@ impl GeometryRules {
             let start = ring.first().copied().unwrap_or_default();
             return Err(format!("the ring from {start} has fewer than three points"));
         }
-        require(case.size().runs <= domain.max_runs, || {
+        let has_room = |it: &Geometry| it.paths().map(Vec::len).sum::<usize>() <= domain.max_runs;
+        require(case.operands.iter().all(has_room), || {
             format!("an operand has more points than the --max-runs of {}", domain.max_runs)
         })
     }
@@ -147,12 +148,13 @@ impl GeometryRules {
     }
 
     fn check_numbers(&self, domain: Domain, case: &Geometries) -> Result<(), String> {
-        let is_within = |it: Number| {
-            it.to_i64().map_or(it.to_f64().abs() <= domain.max_coord as f64, |it| {
-                it.unsigned_abs() <= domain.max_coord
-            })
+        let limit = domain.max_coord as f64;
+        // Only where the two round to the same double can that hide which is larger.
+        let is_within = |it: Number| match it.to_f64().abs() {
+            size if size != limit => size < limit,
+            _ => it.to_i64().is_none_or(|it| it.unsigned_abs() <= domain.max_coord),
         };
-        for point @ &Point { x, y } in case.all_points() {
+        case.all_points().try_for_each(|point @ &Point { x, y }| {
             require(self.coords.holds(x) && self.coords.holds(y), || {
                 format!("the point {point} does not fit --coords {}", name_of(&self.coords))
             })?;
@@ -162,9 +164,12 @@ impl GeometryRules {
             require(
                 self.polygons.placement != Placement::Origin || x.min(y) >= Number::default(),
                 || format!("the point {point} is negative, which --place origin forbids"),
-            )?;
+            )
+        })?;
+        if self.edges == Edges::Any {
+            return Ok(());
         }
-        for edge @ [from, to] in case.edges().filter(|_| self.edges < Edges::Any) {
+        for edge @ [from, to] in case.edges() {
             let is_allowed = from.x == to.x
                 || from.y == to.y
                 || self.edges == Edges::Diagonal && is_diagonal(edge);

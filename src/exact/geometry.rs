@@ -67,6 +67,14 @@ impl Geometry {
         self.polygons.iter_mut().flatten().chain(&mut self.lines)
     }
 
+    /// Moves each point, as doubles. `None` if one leaves their range, and then only some have moved.
+    pub(crate) fn move_points(&mut self, map: impl Fn([f64; 2]) -> [f64; 2]) -> Option<()> {
+        self.paths_mut().flatten().try_for_each(|point| {
+            *point = Point::from_f64(map(point.to_f64()))?;
+            Some(())
+        })
+    }
+
     pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {
         self.paths().flatten()
     }

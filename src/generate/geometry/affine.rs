@@ -18,9 +18,9 @@ impl Affine {
         Affine { scale: [scale; 2], turn: [1.0, 0.0], shift: [0.0; 2] }
     }
 
-    pub(super) fn apply(self, case: &Geometries, coords: Coords) -> Option<Geometries> {
+    pub(super) fn apply(self, case: Geometries, coords: Coords) -> Option<Geometries> {
         let Affine { scale, turn: [cos, sin], shift } = self;
-        case.mapped(|[x, y]| {
+        case.into_mapped(|[x, y]| {
             let [x, y] = [x * scale[0], y * scale[1]];
             [cos * x - sin * y + shift[0], sin * x + cos * y + shift[1]]
                 .map(|it| coords.nearest(it))

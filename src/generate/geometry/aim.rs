@@ -5,12 +5,17 @@
 use super::affine::{fraction, power};
 use super::depth::depth_near;
 use crate::case::{Argument, Coords, Geometries, GeometryRules, Parameter};
-use crate::exact::{Bounds, Geometry, Number, Point, edges, squared_distance, step_from_edge};
+use crate::exact::{
+    Bounds, Geometry, Number, Point, edges, meet, squared_distance, step_from_edge,
+};
 use crate::generate::choices::Choices;
 use crate::judge::Gap;
 
 /// So many points are tried, in search of one on the side to which a buffer goes.
 const STARTS: usize = 4;
+/// An operand with no more than these is small.
+const FEW_VERTICES: usize = 64;
+const FEW_PATHS: usize = 16;
 
 /// The case with a parameter of the kind that its question takes. Points to locate stay as they are.
 pub(super) fn aimed(
@@ -197,36 +202,63 @@ fn squared_length([from, to]: [[f64; 2]; 2]) -> f64 {
 /// Two operands that meet are 0 apart, which tests little. So the second mostly moves until it is
 /// just clear, or is made small enough to lie in a hole or a bay, or inside the first.
 pub(super) fn set_apart(
-    case: Geometries,
+    mut case: Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {
-    let meet = |case: &Geometries| {
-        Some(Gap::between([&case.operands[0], &case.operands[1]]).ok()?.is_zero())
-    };
-    if choices.one_in(5) || !meet(&case)? {
+    if choices.one_in(5) || !operands_meet(&case.operands[0], &case.operands[1])? {
         return Some(case);
     }
-    let Bounds { min, max } = case.bounds();
-    let with_second = |mut first: Geometries, step: [f64; 2]| {
-        let moved =
-            case.mapped(|at| [0, 1].map(|axis| rules.coords.nearest(at[axis] + step[axis])));
-        first.operands[1] = moved?.operands.pop()?;
-        Some(first)
+    let bounds @ Bounds { min, max } = case.bounds();
+    let shifted = |mut operand: Geometry, step: [f64; 2]| {
+        operand.move_points(|at| [0, 1].map(|axis| rules.coords.nearest(at[axis] + step[axis])))?;
+        Some(operand)
     };
     // A power of two moves a lattice onto itself.
-    let unit = f64::from_bits((case.bounds().extent() / 4.0).to_bits() >> 52 << 52);
+    let unit = f64::from_bits((bounds.extent() / 4.0).to_bits() >> 52 << 52);
     let unit = if rules.coords == Coords::Int || unit == 0.0 { unit.max(1.0) } else { unit };
+    let second = case.operands.pop()?;
     if choices.one_in(3) {
         let step = [0, 1]
             .map(|axis| (7.0 * (max[axis] - min[axis]) * fraction(choices) / unit).round() * unit);
-        let larger = case.mapped(|at| {
+        case.operands[0].move_points(|at| {
             [0, 1].map(|axis| rules.coords.nearest(min[axis] + 8.0 * (at[axis] - min[axis])))
-        });
-        return with_second(larger?, step);
+        })?;
+        case.operands.push(shifted(second, step)?);
+        return Some(case);
     }
     let way = choices.pick(&[[1.0, 0.0], [0.0, -1.0], [-1.0, 1.0], [1.0, 2.0], [-2.0, -1.0]]);
-    let mut moves =
-        (1..=16).map(|steps| with_second(case.clone(), way.map(|it| it * unit * f64::from(steps))));
-    moves.find(|it| it.as_ref().and_then(meet) != Some(true))?
+    for steps in 1..=16 {
+        let moved = shifted(second.clone(), way.map(|it| it * unit * f64::from(steps)))?;
+        if operands_meet(&case.operands[0], &moved) != Some(true) {
+            case.operands.push(moved);
+            return Some(case);
+        }
+    }
+    None
+}
+
+/// `None` if they have no distance. Most are so small that trying all pairs of edges is quickest.
+fn operands_meet(first: &Geometry, second: &Geometry) -> Option<bool> {
+    let is_small = |operand: &Geometry| {
+        let vertices: usize = operand.paths().map(Vec::len).sum();
+        (1..=FEW_VERTICES).contains(&vertices) && operand.paths().count() <= FEW_PATHS
+    };
+    if !is_small(first) || !is_small(second) {
+        return Some(Gap::between([first, second]).ok()?.is_zero());
+    }
+    let starts_in = |one: &Geometry, other: &Geometry| {
+        one.paths().filter_map(|path| path.first()).any(|start| other.fills(start))
+    };
+    let [own_box, other_box] = [first, second].map(|it| Bounds::of(it.points()));
+    if !own_box.meets(other_box) {
+        return Some(false);
+    }
+    let mut theirs = Vec::with_capacity(FEW_VERTICES);
+    second.edges().for_each(|edge| theirs.push((Bounds::of(edge), edge)));
+    let meets_theirs = |edge: [&Point; 2]| {
+        let bounds = Bounds::of(edge);
+        bounds.meets(other_box) && theirs.iter().any(|it| bounds.meets(it.0) && meet(edge, it.1))
+    };
+    Some(first.edges().any(meets_theirs) || starts_in(first, second) || starts_in(second, first))
 }

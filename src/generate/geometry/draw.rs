@@ -24,7 +24,7 @@ pub(in crate::generate) fn draw(
     size: usize,
 ) -> TestCase {
     let narrow = narrowed(rules, choices);
-    let families = FAMILIES.map(|family| {
+    let families = FAMILIES.each_ref().map(|family| {
         let is_due = index >= family.first_case && (family.suits)(&narrow);
         (family, if is_due { family.weight } else { 0 })
     });
@@ -36,7 +36,7 @@ pub(in crate::generate) fn draw(
         max_coord: domain.max_coord as f64,
     };
     let (mut family, mut last) =
-        (FAMILIES[0], Geometries::new(rules.polygons.shape, vec![Vec::new()]));
+        (&FAMILIES[0], Geometries::new(rules.polygons.shape, vec![Vec::new()]));
     for attempt in 0..ATTEMPTS {
         if attempt % 4 == 0 {
             family = choices.weighted(&families);

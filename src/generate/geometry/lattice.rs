@@ -1,12 +1,13 @@
 //! A small square of the integer lattice, cut into pieces, and regions made of some of them.
 
-use super::corners::{Corner, area, ring};
-use crate::case::Edges;
-use crate::exact::{Geometry, Operation, Point, Polygon, Region};
-use crate::generate::choices::Choices;
+use smallvec::SmallVec;
 
-/// Each looks at all the triangles, so a large cut keeps most of its first edges.
-const MOST_FLIPS: usize = 24;
+use super::boundary::polygons_within;
+use super::corners::{Corner, ring};
+use super::triangulation::triangulation;
+use crate::case::Edges;
+use crate::exact::{Point, Polygon, edges};
+use crate::generate::choices::Choices;
 
 pub(super) struct Lattice {
     pub(super) edges: Edges,
@@ -14,8 +15,10 @@ pub(super) struct Lattice {
     /// The corners of pieces are multiples of it. If it is over 1, every edge has points inside it.
     pub(super) step: i64,
     /// Each runs anticlockwise.
-    pieces: Vec<Vec<Corner>>,
+    pieces: Vec<Piece>,
 }
+
+type Piece = SmallVec<[Corner; 4]>;
 
 impl Lattice {
     /// Its regions have about so many vertices.
@@ -27,7 +30,9 @@ impl Lattice {
         } else {
             cells(side, edges, choices)
         };
-        pieces.iter_mut().flatten().flatten().for_each(|it| *it *= step);
+        pieces
+            .iter_mut()
+            .for_each(|it| it.as_flattened_mut().iter_mut().for_each(|it| *it *= step));
         Lattice { edges, side: side * step, step, pieces }
     }
 
@@ -36,30 +41,46 @@ impl Lattice {
     }
 
     /// About this many in a hundred, and at least one.
-    pub(super) fn some_pieces(&self, share: u64, choices: &mut Choices) -> Vec<Polygon> {
+    fn chosen(&self, share: u64, choices: &mut Choices) -> impl Iterator<Item = &Piece> {
         let first = choices.index(self.pieces.len());
         let kept = self.pieces.iter().enumerate();
-        let kept = kept.filter(|&(index, _)| choices.percent(share) || index == first);
-        kept.map(|(_, piece)| vec![ring(piece)]).collect()
+        kept.filter(move |&(index, _)| choices.percent(share) || index == first).map(|it| it.1)
+    }
+
+    /// Each as a polygon of its own.
+    pub(super) fn some_pieces(&self, share: u64, choices: &mut Choices) -> Vec<Polygon> {
+        self.chosen(share, choices).map(|piece| vec![ring(piece)]).collect()
+    }
+
+    fn sides_of_some(&self, share: u64, choices: &mut Choices) -> Vec<[Corner; 2]> {
+        let mut sides = Vec::with_capacity(3 * self.pieces.len() + 4);
+        for piece in self.chosen(share, choices) {
+            edges(piece).for_each(|[&from, &to]| sides.push([from, to]));
+        }
+        sides
     }
 
     /// Of half to four-fifths of its pieces.
     pub(super) fn region(&self, choices: &mut Choices) -> Vec<Polygon> {
-        let pieces = self.some_pieces(choices.within(50..=80), choices);
-        overlay(&[&Geometry::of_polygons(pieces)], Operation::Union)
+        polygons_within(&self.sides_of_some(choices.within(50..=80), choices))
     }
 
     /// A frame without some of its pieces. Those leave holes that touch, and islands in them.
     pub(super) fn with_holes(&self, choices: &mut Choices) -> Vec<Polygon> {
-        let frame = vec![vec![self.frame()]];
-        let holes = self.some_pieces(choices.within(20..=60), choices);
-        overlay(&[frame, holes].map(Geometry::of_polygons).each_ref(), Operation::Difference)
+        let mut sides = self.sides_of_some(choices.within(20..=60), choices);
+        sides.iter_mut().for_each(|side| side.reverse());
+        sides.extend(edges(&self.frame_corners()).map(|[&from, &to]| [from, to]));
+        polygons_within(&sides)
     }
 
     /// A square that is a step clear of every piece.
     pub(super) fn frame(&self) -> Vec<Point> {
+        ring(&self.frame_corners())
+    }
+
+    fn frame_corners(&self) -> [Corner; 4] {
         let (low, high) = (-self.step, self.side + self.step);
-        ring(&[[low, low], [high, low], [high, high], [low, high]])
+        [[low, low], [high, low], [high, high], [low, high]]
     }
 
     pub(super) fn point(&self, choices: &mut Choices) -> Corner {
@@ -67,60 +88,58 @@ impl Lattice {
     }
 }
 
-fn overlay(operands: &[&Geometry], operation: Operation) -> Vec<Polygon> {
-    Region::new(operands, operation).map(|region| region.polygons()).unwrap_or_default()
-}
-
 /// Most are cut along a diagonal, if edges may run so.
-fn cells(side: i64, edges: Edges, choices: &mut Choices) -> Vec<Vec<Corner>> {
-    let mut pieces = Vec::new();
+fn cells(side: i64, edges: Edges, choices: &mut Choices) -> Vec<Piece> {
+    let mut pieces = Vec::with_capacity((side * side) as usize);
     for (x, y) in (0..side).flat_map(|x| (0..side).map(move |y| (x, y))) {
-        let mut cell = vec![[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1]];
+        let mut cell = [[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1]];
         cell.rotate_left(choices.index(2));
+        let [a, b, c, d] = cell;
         match edges == Edges::Diagonal && !choices.one_in(3) {
-            true => pieces.extend([cell[..3].to_vec(), vec![cell[2], cell[3], cell[0]]]),
-            false => pieces.push(cell),
+            true => pieces.extend([[a, b, c], [c, d, a]].map(piece)),
+            false => pieces.push(cell.into()),
         }
     }
     pieces
 }
 
-/// The square, split at one random point after another.
-fn triangles(side: i64, points: usize, choices: &mut Choices) -> Vec<Vec<Corner>> {
-    let corners = [[0, 0], [side, 0], [side, side], [0, side]];
-    let mut triangles = Vec::with_capacity(2 + 2 * points);
-    triangles.extend([[corners[0], corners[1], corners[2]], [corners[2], corners[3], corners[0]]]);
-    let mut around = Vec::new();
-    for _ in 0..points {
-        let point = [(); 2].map(|()| choices.within(0..=side as u64) as i64);
-        let fan = |[a, b, c]: [Corner; 3]| [[a, b, point], [b, c, point], [c, a, point]];
-        around.extend(triangles.extract_if(.., |it| fan(*it).into_iter().all(|it| area(it) >= 0)));
-        triangles.extend(around.drain(..).flat_map(fan).filter(|&part| area(part) > 0));
-    }
-    for _ in 0..triangles.len().min(MOST_FLIPS) {
-        flip(&mut triangles, choices);
-    }
-    // Without some of those at its corners, a region is seldom the square's shape.
-    let is_trimmed = triangles.len() > 6 && !choices.one_in(4);
-    let is_kept = |it: &&[Corner; 3]| {
-        !is_trimmed || it.iter().filter(|corner| corners.contains(corner)).count() < 2
-    };
-    let kept = Vec::from_iter(triangles.iter().filter(is_kept).map(|it| it.to_vec()));
-    if kept.is_empty() { vec![triangles[0].to_vec()] } else { kept }
+fn piece([a, b, c]: [Corner; 3]) -> Piece {
+    Piece::from_buf_and_len([a, b, c, c], 3)
 }
 
-/// Gives two neighbours their other diagonal. Splitting alone would keep the first one for good.
-fn flip(triangles: &mut [[Corner; 3]], choices: &mut Choices) {
-    let (one, start) = (choices.index(triangles.len()), choices.index(3));
-    let [a, b, c] = [0, 1, 2].map(|it| triangles[one][(start + it) % 3]);
-    let beyond = |(other, corners): (usize, &[Corner; 3])| {
-        let at = (0..3).find(|&it| corners[it] == b && corners[(it + 1) % 3] == a)?;
-        Some((other, corners[(at + 2) % 3]))
-    };
-    if let Some((other, d)) = triangles.iter().enumerate().find_map(beyond)
-        && area([c, a, d]) > 0
-        && area([d, b, c]) > 0
-    {
-        (triangles[one], triangles[other]) = ([c, a, d], [d, b, c]);
+/// The square, cut into triangles at so many random points.
+fn triangles(side: i64, points: usize, choices: &mut Choices) -> Vec<Piece> {
+    let triangles = triangulation(side, points, choices);
+    // Without some of those at its corners, a region is seldom the square's shape.
+    let is_trimmed = triangles.len() > 6 && !choices.one_in(4);
+    let is_corner = |at: &&Corner| at.iter().all(|&it| it == 0 || it == side);
+    let is_kept = |it: &&[Corner; 3]| !is_trimmed || it.iter().filter(is_corner).count() < 2;
+    let mut kept = Vec::with_capacity(triangles.len());
+    kept.extend(triangles.iter().filter(is_kept).copied().map(piece));
+    if kept.is_empty() { vec![piece(triangles[0])] } else { kept }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::{Geometry, Operation, Region};
+
+    #[test]
+    fn a_region_is_the_overlay_of_its_pieces_ring_for_ring() {
+        for index in 0..3_000 {
+            let choices = &mut Choices::new(1, index);
+            let edges = choices.pick(&[Edges::Any, Edges::Any, Edges::Diagonal, Edges::Axis]);
+            let vertices = choices.magnitude(300) as usize;
+            let lattice = Lattice::new(edges, vertices, choices.pick(&[1, 24]), choices);
+            let pieces = |shares| {
+                let choices = &mut Choices::new(2, index);
+                Geometry::of_polygons(lattice.some_pieces(choices.within(shares), choices))
+            };
+            let union = Region::new(&[&pieces(50..=80)], Operation::Union).unwrap();
+            assert_eq!(lattice.region(&mut Choices::new(2, index)), union.polygons());
+            let frame = Geometry::of_polygons(vec![vec![lattice.frame()]]);
+            let rest = Region::new(&[&frame, &pieces(20..=60)], Operation::Difference).unwrap();
+            assert_eq!(lattice.with_holes(&mut Choices::new(2, index)), rest.polygons());
+        }
     }
 }

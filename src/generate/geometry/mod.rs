@@ -6,6 +6,7 @@
 mod affine;
 mod aim;
 mod board;
+mod boundary;
 mod corners;
 mod depth;
 mod draw;
@@ -22,6 +23,7 @@ mod retype;
 mod spell;
 #[cfg(test)]
 mod tests;
+mod triangulation;
 
 pub(super) use draw::draw;
 pub(crate) use every_triangle::EveryTriangle;

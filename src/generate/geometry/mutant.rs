@@ -32,9 +32,9 @@ fn changed(
     case = match choices.below(6) {
         0 => case,
         1 => Affine { turn: any_turn(rules, choices), ..Affine::scaling(1.0) }
-            .apply(&case, rules.coords)?,
+            .apply(case, rules.coords)?,
         2 => with_vertex_on_vertex(case, rules, choices)?,
-        _ => nudged(&case, rules, choices)?,
+        _ => nudged(case, rules, choices)?,
     };
     if case.shape.has_roles() {
         case.orient(rules.polygons.shell_direction());
@@ -103,6 +103,6 @@ fn with_vertex_on_vertex(
     });
     let (to, from) = (to?, from?);
     let moving = Affine { shift: [to[0] - from[0], to[1] - from[1]], ..Affine::scaling(1.0) };
-    *case.operands.last_mut()? = moving.apply(&case, rules.coords)?.operands.pop()?;
+    *case.operands.last_mut()? = moving.apply(case.clone(), rules.coords)?.operands.pop()?;
     Some(case)
 }

@@ -9,8 +9,8 @@ use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::turn_by;
 
 pub(super) const FAMILY: Family = Family::at_any_angle("arcs", 1, |it, choices| {
-    let case = rounded(&arcs(it.rules, it.vertices, choices), it.rules, choices)?;
-    if choices.one_in(3) { nudged(&case, it.rules, choices) } else { Some(case) }
+    let case = rounded(arcs(it.rules, it.vertices, choices), it.rules, choices)?;
+    if choices.one_in(3) { nudged(case, it.rules, choices) } else { Some(case) }
 });
 
 /// About 20 across, and yet to be rounded.

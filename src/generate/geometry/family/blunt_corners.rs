@@ -31,5 +31,5 @@ fn blunt_corners(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
         let (low, high) = (-step, step * (SIDE + 1));
         polygon.insert(0, ring(&[[low, low], [high, low], [high, high], [low, high]]));
     }
-    exact_or_nearly(&drawer.case_of(vec![vec![polygon]], choices), drawer.rules, choices)
+    exact_or_nearly(drawer.case_of(vec![vec![polygon]], choices), drawer.rules, choices)
 }

@@ -31,5 +31,5 @@ fn closed_lines(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
     };
     let lines = (0..1 + drawer.vertices % 2).filter_map(line).collect();
     let case = it.case_of(LineDrawer::lines(lines)?, choices)?;
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }

@@ -26,5 +26,5 @@ fn combs(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
             _ => [x + (2 * step + 1) * (y / length), y],
         }));
     }
-    exact_or_nearly(&drawer.case_of(operands, choices), drawer.rules, choices)
+    exact_or_nearly(drawer.case_of(operands, choices), drawer.rules, choices)
 }

@@ -14,5 +14,5 @@ fn crossing_lines(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> 
     let count = choices.pick(&[1, 1, 2, 3]);
     let lines = (0..count).map(|_| it.route(&it.stops(2 + it.vertices / count, choices))).collect();
     let case = it.case_of(LineDrawer::lines(lines)?, choices)?;
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }

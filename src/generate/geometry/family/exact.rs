@@ -6,11 +6,11 @@ use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::{Affine, unit};
 
 pub(super) const FAMILY: Family =
-    Family::new("lattice", 7, |it, choices| exact(&it.on_lattice(choices), it.rules, choices));
+    Family::new("lattice", 7, |it, choices| exact(it.on_lattice(choices), it.rules, choices));
 
 /// Every coincidence stays exact.
 pub(super) fn exact(
-    case: &Geometries,
+    case: Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {

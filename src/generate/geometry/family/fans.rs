@@ -21,7 +21,7 @@ fn fans(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
             false => vec![vec![ring(&[[-x, -y], [2 * x, 2 * y], [-y, x]])]],
         });
     }
-    exact_or_nearly(&drawer.case_of(operands, choices), drawer.rules, choices)
+    exact_or_nearly(drawer.case_of(operands, choices), drawer.rules, choices)
 }
 
 /// Its hub is the origin.

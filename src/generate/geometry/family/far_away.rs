@@ -20,5 +20,5 @@ fn far_away(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
         if rules.edges == Edges::Diagonal { (1.0, shift.map(f64::round)) } else { (scale, shift) };
     let scale = [scale * unit(rules, true, choices); 2];
     let placing = Affine { scale, turn: any_turn(rules, choices), shift };
-    placing.apply(&drawer.on_lattice(choices), rules.coords)
+    placing.apply(drawer.on_lattice(choices), rules.coords)
 }

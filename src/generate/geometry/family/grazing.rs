@@ -32,5 +32,5 @@ fn grazing(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
     // A sweep line fares worst on the edges that nearly run along it.
     let turns = [[1.0, 0.0], [0.0, 1.0], any_turn(drawer.rules, choices)];
     let place = Affine { turn: choices.pick(&turns), ..Affine::scaling(scale) };
-    place.apply(&drawer.case_of(operands, choices), coords)
+    place.apply(drawer.case_of(operands, choices), coords)
 }

@@ -15,14 +15,14 @@ fn huge(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
     if centred {
         let bounds = case.bounds();
         let middle = [0, 1].map(|axis| bounds.min[axis].midpoint(bounds.max[axis]).floor());
-        case = case.mapped(|[x, y]| [x - middle[0], y - middle[1]])?;
+        case = case.into_mapped(|[x, y]| [x - middle[0], y - middle[1]])?;
     }
     let turn = if choices.one_in(2) { any_turn(rules, choices) } else { [1.0, 0.0] };
     let room = case.bounds().magnitude().max(1.0) * (turn[0].abs() + turn[1].abs());
     let share = power(0.5, choices.magnitude(32) as i64 - 1) * (1.0 - fraction(choices) / 4.0);
     // A whole factor keeps each coincidence, for as long as the type has the bits.
     let scale = [(drawer.max_coord * share / room).floor().max(1.0); 2];
-    let case = Affine { scale, turn, shift: [0.0; 2] }.apply(&case, rules.coords)?;
+    let case = Affine { scale, turn, shift: [0.0; 2] }.apply(case, rules.coords)?;
     let is_nudged = rules.edges != Edges::Diagonal && choices.one_in(3);
-    if is_nudged { nudged(&case, rules, choices) } else { Some(case) }
+    if is_nudged { nudged(case, rules, choices) } else { Some(case) }
 }

@@ -21,5 +21,5 @@ fn in_holes(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
         _ => within_piece(hole, lattice.edges, choices),
     };
     let operands = vec![vec![vec![lattice.frame(), ring(hole)]], vec![vec![ring(&second)]]];
-    mostly_exact(&drawer.case_of(operands, choices), drawer.rules, choices)
+    mostly_exact(drawer.case_of(operands, choices), drawer.rules, choices)
 }

@@ -14,5 +14,5 @@ fn lines_on_edges(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> 
     let (region, count) = (it.region(choices), choices.pick(&[1, 1, 2]));
     let lines = (0..count).map(|_| it.line_on(&region, choices)).collect();
     let case = it.pair_of(LineDrawer::lines(lines)?, region, choices);
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }

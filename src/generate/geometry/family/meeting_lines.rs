@@ -21,5 +21,5 @@ fn meeting_lines(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
     };
     let lines = (0..2 + it.vertices / 3).map(line).collect();
     let case = it.case_of(LineDrawer::lines(lines)?, choices)?;
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }

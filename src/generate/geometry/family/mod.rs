@@ -28,7 +28,7 @@ mod wavy_lines;
 use definition::Family;
 pub(super) use nudged::nudged;
 
-pub(super) const FAMILIES: [Family; 24] = [
+pub(super) static FAMILIES: [Family; 24] = [
     exact::FAMILY,
     rounded::FAMILY,
     nudged::FAMILY,

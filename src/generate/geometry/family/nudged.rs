@@ -11,25 +11,25 @@ use crate::generate::geometry::affine::{fraction, power};
 
 pub(super) const FAMILY: Family = Family::new("nudged", 7, |it, choices| {
     let place = choices.pick(&[exact, rounded]);
-    nudged(&place(&it.on_lattice(choices), it.rules, choices)?, it.rules, choices)
+    nudged(place(it.on_lattice(choices), it.rules, choices)?, it.rules, choices)
 });
 
 /// The case with its coincidences kept, rounded or nudged.
 pub(super) fn exact_or_nearly(
-    case: &Geometries,
+    case: Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {
     match choices.below(4) {
         0 => exact(case, rules, choices),
-        1 => nudged(&exact(case, rules, choices)?, rules, choices),
+        1 => nudged(exact(case, rules, choices)?, rules, choices),
         _ => rounded(case, rules, choices),
     }
 }
 
 /// One operand is changed: by a unit in the last place, or by anything up to a thousandth of the extent.
 pub(in crate::generate::geometry) fn nudged(
-    case: &Geometries,
+    mut case: Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {
@@ -40,7 +40,7 @@ pub(in crate::generate::geometry) fn nudged(
         _ => 0.1 + 0.9 * fraction(choices),
     };
     let step = case.bounds().extent() * power(10.0, -(choices.within(3..=most_digits) as i64));
-    let (operand, mut case) = (choices.index(case.operands.len()), case.clone());
+    let operand = choices.index(case.operands.len());
     let mut nudge = Nudge { case: &mut case, operand, coords: rules.coords, step: share * step };
     match (rules.edges, choices.below(8)) {
         (Edges::Diagonal, _) | (_, 0) => nudge.shift(choices)?,
@@ -78,10 +78,8 @@ impl Nudge<'_> {
 
     /// Only the vertices, so that the points to locate are then beside them.
     fn map(&mut self, map: impl Fn(&Self, [f64; 2]) -> [f64; 2]) -> Option<()> {
-        let mut operand = self.case.operands[self.operand].clone();
-        for point in operand.paths_mut().flatten() {
-            *point = Point::from_f64(map(self, point.to_f64()).map(|it| self.coords.nearest(it)))?;
-        }
+        let mut operand = std::mem::take(&mut self.case.operands[self.operand]);
+        operand.move_points(|at| map(self, at).map(|it| self.coords.nearest(it)))?;
         self.case.operands[self.operand] = operand;
         Some(())
     }

@@ -12,7 +12,7 @@ pub(super) const FAMILY: Family = Family::at_any_angle("overlaid", 2, |it, choic
     // Their crossings grow with the square of their vertices.
     let smaller = Drawer { vertices: it.vertices.min(4 + 2 * it.vertices.isqrt()), ..*it };
     let [case, other] = [(); 2].map(|()| smaller.on_lattice(choices));
-    rounded(&overlaid(case, other, choices)?, it.rules, choices)
+    rounded(overlaid(case, other, choices)?, it.rules, choices)
 });
 
 /// The first operand of `case` becomes its overlay with that of `other`, and any second stays one

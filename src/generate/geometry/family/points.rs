@@ -17,5 +17,5 @@ fn points(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
         count => LineDrawer::lines(vec![it.route(&it.stops(2 * count as usize, choices))])?,
     };
     let case = it.pair_of(it.points_on(&other, choices), other, choices);
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }

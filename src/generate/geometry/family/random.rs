@@ -19,5 +19,5 @@ fn random(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
     let operands = (0..rules.polygons.operands()).map(operand).collect();
     // Decimals of a few digits, as in a file.
     let extent = choices.pick(&[1.0, 10.0, 100.0]) * unit(rules, true, choices);
-    Affine::scaling(extent / side as f64).apply(&drawer.case_of(operands, choices), rules.coords)
+    Affine::scaling(extent / side as f64).apply(drawer.case_of(operands, choices), rules.coords)
 }

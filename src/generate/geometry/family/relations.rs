@@ -63,7 +63,7 @@ fn related(mut kinds: [Kind; 2], drawer: &Drawer, choices: &mut Choices) -> Opti
     for (operand, kind) in operands.iter_mut().zip(kinds) {
         operand.is_multi = kind.is_multi;
     }
-    mostly_exact(&either_way_round(operands, drawer, choices), drawer.rules, choices)
+    mostly_exact(either_way_round(operands, drawer, choices), drawer.rules, choices)
 }
 
 fn either_way_round(
@@ -80,7 +80,7 @@ fn either_way_round(
 
 /// Rounding would change most matrices.
 pub(super) fn mostly_exact(
-    case: &Geometries,
+    case: Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {

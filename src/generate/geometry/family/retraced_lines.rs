@@ -28,5 +28,5 @@ fn retraced_lines(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> 
         lines.push(plain);
     }
     let case = it.case_of(LineDrawer::lines(lines)?, choices)?;
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }

@@ -6,11 +6,11 @@ use crate::generate::choices::Choices;
 use crate::generate::geometry::affine::{Affine, any_turn, fraction, power, unit};
 
 pub(super) const FAMILY: Family =
-    Family::new("rounded", 7, |it, choices| rounded(&it.on_lattice(choices), it.rules, choices));
+    Family::new("rounded", 7, |it, choices| rounded(it.on_lattice(choices), it.rules, choices));
 
 /// Rounding makes each coincidence a near miss, unless it is a vertex that is shared.
 pub(super) fn rounded(
-    case: &Geometries,
+    case: Geometries,
     rules: &GeometryRules,
     choices: &mut Choices,
 ) -> Option<Geometries> {

@@ -7,11 +7,11 @@ use crate::generate::geometry::affine::{Affine, any_turn, power, unit};
 
 pub(super) const FAMILY: Family = Family {
     suits: |rules| rules.edges != Edges::Diagonal,
-    ..Family::new("slivers", 1, |it, choices| sliver(&it.on_lattice(choices), it.rules, choices))
+    ..Family::new("slivers", 1, |it, choices| sliver(it.on_lattice(choices), it.rules, choices))
 };
 
 /// Far longer than it is wide.
-fn sliver(case: &Geometries, rules: &GeometryRules, choices: &mut Choices) -> Option<Geometries> {
+fn sliver(case: Geometries, rules: &GeometryRules, choices: &mut Choices) -> Option<Geometries> {
     let unit = unit(rules, false, choices);
     let scale = match rules.coords {
         Coords::Int => [unit * power(10.0, choices.within(1..=5) as i64), unit],

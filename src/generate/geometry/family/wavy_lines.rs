@@ -21,5 +21,5 @@ fn wavy_lines(drawer: &Drawer, choices: &mut Choices) -> Option<Geometries> {
         stops.push([0, 1].map(|axis| last[axis] + step * (heading[axis] + choices.offset(reach))));
     }
     let case = it.case_of(LineDrawer::lines(vec![it.route(&stops)])?, choices)?;
-    exact_or_nearly(&case, drawer.rules, choices)
+    exact_or_nearly(case, drawer.rules, choices)
 }
