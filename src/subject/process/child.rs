@@ -3,13 +3,13 @@
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
+use super::pace::Pace;
 use super::shell;
 use super::timer::Timer;
 use super::tree::Tree;
@@ -19,9 +19,8 @@ use crate::subject::worker::GRACE;
 pub(super) const TICK: Duration = Duration::from_millis(40);
 /// Under a short time limit it is looked at more often, down to this.
 const SHORTEST_TICK: Duration = Duration::from_millis(5);
-/// While many answers are due, they are left to gather for this long. Waking for each one would
-/// cost more than a quick subject takes to give it.
-const GATHER: Duration = Duration::from_micros(300);
+/// How often a subject that has closed its output is looked at.
+const EXIT_TICK: Duration = Duration::from_micros(300);
 const TAIL_BYTES: usize = 8_000;
 
 #[derive(Clone, Copy)]
@@ -41,7 +40,7 @@ pub(super) struct Process {
     buffer: Vec<u8>,
     start: usize,
     searched: usize,
-    gathers: Arc<AtomicBool>,
+    pace: Arc<Pace>,
     errors: Arc<Mutex<Vec<u8>>>,
     error_reader: JoinHandle<()>,
     /// How many answers it has given.
@@ -72,13 +71,12 @@ impl Process {
             .spawn(move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes())))?;
         // Bounded, so that a flood waits in the subject's pipe and not in our memory.
         let (chunks, output) = mpsc::sync_channel(256);
-        let gathers = Arc::new(AtomicBool::new(false));
-        let is_gathering = gathers.clone();
+        let pace = Arc::new(Pace::new());
+        let readers_pace = pace.clone();
         let pass_on = move |chunk: &[u8]| {
+            let pause = readers_pace.pause_after(chunk);
             let wanted = chunks.send(chunk.to_vec()).is_ok();
-            if chunk.len() < 4_096 && is_gathering.load(Ordering::Relaxed) {
-                thread::sleep(GATHER);
-            }
+            thread::sleep(pause);
             wanted
         };
         thread::Builder::new().spawn(move || drain(stdout, pass_on))?;
@@ -101,7 +99,7 @@ impl Process {
             buffer,
             start: 0,
             searched: 0,
-            gathers,
+            pace,
             errors,
             error_reader,
             answers: 0,
@@ -109,8 +107,8 @@ impl Process {
     }
 
     /// Never blocks. A subject that does not read shows when its answer is awaited.
-    pub(super) fn send(&mut self, text: String, is_batch: bool) {
-        self.gathers.store(is_batch, Ordering::Relaxed);
+    pub(super) fn send(&mut self, text: String, cases: usize) {
+        self.pace.expect(cases);
         let _ = self.input.as_ref().map(|input| input.send(text));
     }
 
@@ -208,8 +206,11 @@ impl Process {
         let found = memchr::memchr(b'\n', &self.buffer[self.searched..]);
         self.searched = found.map_or(self.buffer.len(), |offset| self.searched + offset + 1);
         found?;
+        let bytes = &self.buffer[self.start..self.searched - 1];
+        // The strict check is far quicker.
         let line =
-            String::from_utf8_lossy(&self.buffer[self.start..self.searched - 1]).into_owned();
+            str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Into::into);
+        let line = line.into_owned();
         self.start = self.searched;
         Some(line)
     }
@@ -227,7 +228,7 @@ impl Process {
             } else if is_cancelled() {
                 return Err(Failure::Cancelled);
             }
-            thread::sleep(GATHER);
+            thread::sleep(EXIT_TICK);
         }
     }
 }

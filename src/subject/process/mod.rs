@@ -5,6 +5,7 @@ mod child;
 #[cfg(feature = "cli")]
 pub(crate) mod chores;
 mod failure;
+mod pace;
 mod probe;
 mod program;
 mod served;

@@ -106,7 +106,7 @@ impl Worker for ProcessWorker {
             text.push('\n');
         }
         self.bytes_sent += text.len();
-        self.process.send(text, cases.len() > 8);
+        self.process.send(text, cases.len());
     }
 
     fn receive(&mut self, case: &Input, wait: Wait) -> Reply {

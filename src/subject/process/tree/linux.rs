@@ -59,8 +59,36 @@ impl Entry {
 pub(crate) struct Tree(Vec<Entry>);
 
 impl Tree {
-    /// This reads about every process of the machine.
     pub(crate) fn below(root: u32) -> Tree {
+        // A kernel may be built without these lists.
+        if Path::new("/proc/thread-self/children").exists() {
+            Tree::by_children(root)
+        } else {
+            Tree::by_parents(root)
+        }
+    }
+
+    fn by_children(root: u32) -> Tree {
+        let (mut found, mut parents) = (Vec::<Entry>::new(), vec![root]);
+        while let Some(parent) = parents.pop() {
+            let threads = fs::read_dir(format!("/proc/{parent}/task")).into_iter().flatten();
+            for thread in threads.flatten() {
+                let list = fs::read_to_string(thread.path().join("children")).unwrap_or_default();
+                let read = |id: &str| Entry::read(&Path::new("/proc").join(id));
+                for child in list.split_whitespace().filter_map(read) {
+                    // A child moves to another list when the thread that started it ends.
+                    if found.iter().all(|entry| entry.id != child.id) {
+                        parents.push(child.id);
+                        found.push(child);
+                    }
+                }
+            }
+        }
+        Tree(found)
+    }
+
+    /// This reads about every process of the machine.
+    fn by_parents(root: u32) -> Tree {
         let (mut rest, mut found, mut parents) = (Entry::all_in("/proc"), Vec::new(), vec![root]);
         while let Some(parent) = parents.pop() {
             for child in rest.extract_if(.., |entry| entry.parent == parent) {
@@ -116,5 +144,26 @@ impl Tree {
         } else {
             Activity::Asleep
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+    use std::process::{Command, Stdio};
+
+    use super::*;
+
+    #[test]
+    fn children_and_parents_lead_to_the_same_descendants() {
+        let mut command = Command::new("/bin/sh");
+        command.args(["-c", "exec 3<&0; (cat <&3 & echo; wait; true) & wait"]);
+        let mut shell = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        shell.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        let ids = |tree: Tree| Vec::from_iter(tree.0.iter().map(|entry| entry.id));
+        let found = [Tree::below(shell.id()), Tree::by_parents(shell.id())].map(ids);
+        // Waiting closes its input, which ends them all.
+        shell.wait().unwrap();
+        assert_eq!((found[0].len(), &found[0]), (2, &found[1]));
     }
 }
