@@ -12,12 +12,11 @@ use super::far_points::{Cell, FarPoints, middle};
 use super::mistake::{Grade, Kind, Mistake, blame};
 use super::outline::Outline;
 use super::search::{Candidate, Search, TooIntricate};
+use super::segments::{is_clear_of, nearest_point};
 use super::stray_lines::{Samples, judge_with_lines};
 use super::target::{Pieces, Target};
 use super::witness::{faintness, to_three_digits};
-use crate::exact::{
-    Bounds, DISTANCE_ERROR, Geometry, Operation, Point, edges, squared_distance, step_from_edge,
-};
+use crate::exact::{Bounds, DISTANCE_ERROR, Geometry, Operation, Point, edges, squared_distance};
 
 /// Of the places that may hold a witness, so many of each sort are looked at closely.
 const MOST_PLACES: usize = 64;
@@ -266,33 +265,4 @@ fn width(cell: &Cell) -> f64 {
         length += squared_distance(a, [b; 2]).sqrt();
     }
     area.abs() / length
-}
-
-/// Whether both ends of the other edge lie to one side of this one's line, and far from it. That is
-/// quicker than their distance. The reach is squared.
-fn is_clear_of([from, to]: Segment, other: Segment, reach: f64) -> bool {
-    let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    let [first, second] = other.map(|[x, y]| dx * (y - from[1]) - dy * (x - from[0]));
-    let least = reach * (dx * dx + dy * dy);
-    first * second > least && first * first > least && second * second > least
-}
-
-/// The point of an edge that is nearest to another edge, and the square of its distance.
-fn nearest_point(own @ [a, b]: Segment, other @ [c, d]: Segment) -> (f64, [f64; 2]) {
-    let side = |[from, to]: Segment, at: [f64; 2]| {
-        (to[0] - from[0]) * (at[1] - from[1]) - (to[1] - from[1]) * (at[0] - from[0])
-    };
-    let (from_a, from_b) = (side(other, a), side(other, b));
-    if from_a * from_b < 0.0 && side(own, c) * side(own, d) < 0.0 {
-        let share = from_a / (from_a - from_b);
-        return (0.0, [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis])));
-    }
-    let foot = |end: [f64; 2]| {
-        let [x, y] = step_from_edge(end, own);
-        (x * x + y * y, [end[0] - x, end[1] - y])
-    };
-    let points = [(squared_distance(b, other), b), foot(c), foot(d)];
-    points
-        .into_iter()
-        .fold((squared_distance(a, other), a), |best, it| if it.0 < best.0 { it } else { best })
 }

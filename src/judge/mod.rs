@@ -17,6 +17,7 @@ mod outline;
 mod printed;
 mod same_cells;
 mod search;
+mod segments;
 mod simplification;
 mod stray_lines;
 mod target;
