@@ -4,6 +4,7 @@
 //! far a subject may move an edge.
 
 mod band;
+mod band_proof;
 mod cells;
 mod edge_tree;
 mod far_points;
@@ -15,6 +16,7 @@ mod matching;
 mod mistake;
 mod outline;
 mod printed;
+mod retraction;
 mod same_cells;
 mod search;
 mod segments;

@@ -31,3 +31,21 @@ pub(super) fn nearest_point(own @ [a, b]: Segment, other @ [c, d]: Segment) -> (
         .into_iter()
         .fold((squared_distance(a, other), a), |best, it| if it.0 < best.0 { it } else { best })
 }
+
+/// Whether they may come within reach of each other. If not, they are farther apart than the reach,
+/// less twice `DISTANCE_ERROR`.
+#[inline]
+pub(super) fn is_within(own @ [a, b]: Segment, other @ [c, d]: Segment, reach: f64) -> bool {
+    let least = |a: f64, b: f64| if a < b { a } else { b };
+    let is_apart = |axis: usize| {
+        let [p, q, r, s] = [a[axis], b[axis], c[axis], d[axis]];
+        (least(p, q) + least(-r, -s) > reach) | (least(r, s) + least(-p, -q) > reach)
+    };
+    if is_apart(0) | is_apart(1) {
+        return false;
+    }
+    let square = reach * reach;
+    !is_clear_of(own, other, square)
+        && !is_clear_of(other, own, square)
+        && nearest_point(own, other).0 <= square
+}

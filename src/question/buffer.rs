@@ -52,7 +52,11 @@ impl Expected for Buffer<'_> {
         let Buffer { operand, distance, margin, pieces, .. } = *self;
         let slack = margin + self.arc_error * distance.abs();
         let band = Band { operand, low: distance - slack, high: distance + slack, margin };
-        let judge = |answer| pieces.judge_by_position(answer, |region| band.judge(region));
+        let judge_region = |region: &Geometry| match band.is_proved_right(region, pieces) {
+            true => Grade::RIGHT,
+            false => band.judge(region),
+        };
+        let judge = |answer| pieces.judge_by_position(answer, judge_region);
         response.exact_geometry().map_or_else(Grade::Wrong, judge)
     }
 

@@ -1,0 +1,166 @@
+//! Showing that a buffer has no witness, at a fraction of the cost of looking for one.
+//!
+//! The band lies between an *inner* and an *outer* distance from the operand's edges, and on one side
+//! of them. An answer is right if all of these hold:
+//!
+//! 1. It has no edge within the inner distance, and all its rings start on the band's side. The
+//!    other side and the points within that distance are then clear of its edges.
+//! 2. It covers the start of each path of the operand as it should. Every connected part of those
+//!    points holds a whole path, so it covers them all as it should.
+//! 3. Its vertices are within the outer distance, and beyond that it covers just what the operand does.
+//!
+//! Each test leaves room for rounding on the strict side. If any fails, the search of `band.rs` decides.
+
+use super::band::Band;
+use super::edge_tree::{DONE, Segment};
+use super::far_points::FarPoints;
+use super::outline::Outline;
+use super::retraction::retracted;
+use super::search::Search;
+use super::segments::is_within;
+use super::target::{Pieces, Target};
+use crate::exact::{
+    Arrangement, Bounds, DISTANCE_ERROR, Fill, Geometry, MOST_CROSSINGS, NONE, Operation, Paths,
+    Point, check_ogc, squared_distance, winding,
+};
+
+/// The share of the band's width that the search of cells may leave in doubt.
+const DOUBT: f64 = 1.0 / 16.0;
+const MOST_CUTS_PER_EDGE: u64 = 256;
+/// So many edges of the answer share one search of the tree, unless it finds too many edges.
+const STRETCH: usize = 8;
+const MOST_NEIGHBOURS: usize = 32;
+/// With more points than this, one sweep locates them sooner than a pass for each.
+const FEW_POINTS: usize = 48;
+
+impl Band<'_> {
+    /// `false` says nothing. The answer has been checked to be valid if the pieces must be.
+    pub(crate) fn is_proved_right(self, answer: &Geometry, pieces: Pieces) -> bool {
+        let (inner, outer) = (self.low.max(-self.high), self.high.max(-self.low));
+        let bounds = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
+        let is_in_box = answer.rings().all(|ring| bounds.joined(Bounds::of(ring)) == bounds);
+        if inner <= 0.0 || !is_in_box || !answer.lines.is_empty() {
+            return false;
+        }
+        // The counts of other rings with roles do not tell whether each hole is in its own shell.
+        let has_plain_counts = || {
+            pieces == Pieces::OgcValid
+                || answer.fill != Fill::Roles
+                || answer.rings().count() <= 1
+                || check_ogc(&answer.polygons).is_ok()
+        };
+        let sent = Outline::new(self.operand, bounds);
+        self.matches_operand_beyond(outer, answer, &sent, bounds)
+            && answer.rings().all(|ring| keeps_away(ring, &sent, inner))
+            && has_plain_counts()
+            && self.has_right_sides(answer)
+    }
+
+    /// No edge of the answer may meet an edge of the operand.
+    fn has_right_sides(self, answer: &Geometry) -> bool {
+        let grows = self.low > 0.0;
+        let is_on_band_side = |count: &i32| self.operand.fill.fills(*count) != grows;
+        let is_covered_rightly = |count: &i32| *count == i32::from(grows);
+        counts_at_starts(self.operand, answer).is_some_and(|it| it.iter().all(is_on_band_side))
+            && counts_at_starts(answer, self.operand)
+                .is_some_and(|it| it.iter().all(is_covered_rightly))
+    }
+
+    fn matches_operand_beyond(
+        self,
+        outer: f64,
+        answer: &Geometry,
+        sent: &Outline,
+        bounds: Bounds,
+    ) -> bool {
+        let (margin, scale) = (self.margin, sent.scale.0);
+        // The search moves each edge by a part of the margin.
+        let reach = (outer - margin / 2.0) * scale - 2.0 * DISTANCE_ERROR;
+        let doubt = DOUBT * (self.high - self.low) * scale;
+        if reach <= doubt {
+            return false;
+        }
+        let mut rings = Vec::new();
+        for (ring, weight) in answer.weighted_rings() {
+            let Some(mut ring) = retracted(ring, sent, reach - doubt) else { return false };
+            if weight < 0 {
+                ring.reverse();
+            }
+            rings.push(ring);
+        }
+        let retracted = Geometry { fill: Fill::NonZero, ..Geometry::of_polygons(vec![rings]) };
+        let operands = &[self.operand];
+        let target = Target { operands, operation: Operation::Union, other_rings: &[], margin };
+        let Ok(search) = Search::new(target, &retracted, bounds) else { return false };
+        let edges = sent.edges.len() + retracted.rings().map(Vec::len).sum::<usize>();
+        let budget = MOST_CUTS_PER_EDGE * edges as u64;
+        let (mut far, mut differs) =
+            (FarPoints::new(&sent.tree, reach - doubt, doubt, budget), false);
+        search.for_each_wrong_cell(|corners, _| {
+            if !differs {
+                far.search(&corners.map(|corner| corner.map(|it| it * scale)), |_| differs = true);
+            }
+        });
+        !differs && !far.is_spent()
+    }
+}
+
+/// Whether all of the ring is farther than this from the edges.
+fn keeps_away(ring: &[Point], sent: &Outline, distance: f64) -> bool {
+    let reach = distance * sent.scale.0 + 2.0 * DISTANCE_ERROR;
+    let points = Vec::from_iter(ring.iter().chain(ring.first()).map(|it| sent.scale.point(it)));
+    let mut neighbours: Vec<Segment> = Vec::with_capacity(MOST_NEIGHBOURS);
+    (0..ring.len()).step_by(STRETCH).all(|first| {
+        let stretch = &points[first..points.len().min(first + STRETCH + 1)];
+        let mut edges = stretch.windows(2).map(|ends| [ends[0], ends[1]]);
+        if list_neighbours(stretch, sent, reach, &mut neighbours) {
+            return edges.all(|edge| neighbours.iter().all(|&it| !is_within(edge, it, reach)));
+        }
+        edges.all(|edge| {
+            let mut is_near = false;
+            sent.tree.search(edge, reach * reach, |_, other, search_reach| {
+                if is_within(edge, other, reach) {
+                    (is_near, *search_reach) = (true, DONE);
+                }
+            });
+            !is_near
+        })
+    })
+}
+
+/// Lists at least the edges that are within reach of a line. `false` if there are too many.
+fn list_neighbours(
+    line: &[[f64; 2]],
+    sent: &Outline,
+    reach: f64,
+    neighbours: &mut Vec<Segment>,
+) -> bool {
+    let chord = [line[0], line[line.len() - 1]];
+    let bulge = line.iter().map(|&it| squared_distance(it, chord)).fold(0.0, f64::max).sqrt();
+    neighbours.clear();
+    sent.tree.search(chord, (reach + bulge + DISTANCE_ERROR).powi(2), |_, edge, search_reach| {
+        neighbours.push(edge);
+        if neighbours.len() >= MOST_NEIGHBOURS {
+            *search_reach = DONE;
+        }
+    });
+    neighbours.len() < MOST_NEIGHBOURS
+}
+
+/// How often a geometry counts the first point of each path of another. None may be on its rings.
+fn counts_at_starts(geometry: &Geometry, other: &Geometry) -> Option<Vec<i32>> {
+    let starts = Vec::from_iter(other.paths().filter_map(|path| path.first()));
+    let rings = Vec::from_iter(geometry.weighted_rings());
+    if starts.len() <= FEW_POINTS {
+        let count = |at| rings.iter().map(|(ring, weight)| weight * winding(ring, at)).sum();
+        return Some(starts.into_iter().map(count).collect());
+    }
+    let mut paths = Paths::default();
+    starts.iter().for_each(|&&start| paths.add_line([start]));
+    rings.iter().for_each(|(ring, _)| paths.add_ring(ring.iter().copied()));
+    let weights = starts.iter().map(|_| [0]).chain(rings.iter().map(|&(_, weight)| [weight]));
+    let arrangement = Arrangement::new(paths, MOST_CROSSINGS).ok()?;
+    let counts = arrangement.face_sums(&Vec::from_iter(weights));
+    let floors = (0..starts.len() as u32).map(|start| arrangement.node_of(start).below);
+    Some(floors.map(|floor| if floor == NONE { 0 } else { counts[floor as usize][0] }).collect())
+}
