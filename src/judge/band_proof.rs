@@ -164,3 +164,102 @@ fn counts_at_starts(geometry: &Geometry, other: &Geometry) -> Option<Vec<i32>> {
     let floors = (0..starts.len() as u32).map(|start| arrangement.node_of(start).below);
     Some(floors.map(|floor| if floor == NONE { 0 } else { counts[floor as usize][0] }).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::{Polygon, buffer};
+    use crate::generate::Choices;
+    use crate::judge::Grade;
+
+    fn point(x: f64, y: f64) -> Point {
+        Point::from_f64([x, y]).unwrap()
+    }
+
+    fn square(x: f64, y: f64, side: f64) -> Vec<Point> {
+        vec![point(x, y), point(x + side, y), point(x + side, y + side), point(x, y + side)]
+    }
+
+    fn band(operand: &Geometry, distance: f64) -> Band<'_> {
+        let (margin, slack) = (1e-4, 1e-4 + 0.05 * distance.abs());
+        Band { operand, low: distance - slack, high: distance + slack, margin }
+    }
+
+    /// Whether it is proved. If so, the search must not find a witness.
+    fn is_proved(band: Band, polygons: Vec<Polygon>) -> bool {
+        let answer = Geometry::of_polygons(polygons);
+        let is_proved = band.is_proved_right(&answer, Pieces::ByPosition);
+        let is_right = || matches!(band.judge(&answer), Grade::Right(_));
+        assert!(!is_proved || is_right(), "{answer:?} for {:?}", band.operand);
+        is_proved
+    }
+
+    #[test]
+    fn a_fault_that_only_one_condition_sees_is_not_proved() {
+        let frame = vec![square(0., 0., 40.), square(10., 10., 20.)];
+        // With the small squares, there are too many starts to locate one by one.
+        for count in [1, FEW_POINTS + 1] {
+            let small = (0..count).map(|it| vec![square(50. + 9. * it as f64, 0., 0.5)]);
+            let operand = Geometry::of_polygons([frame.clone()].into_iter().chain(small).collect());
+            let (band, right) = (band(&operand, 1.0), buffer(&operand, 1.0, 0.005).unwrap());
+            let is_proved_after = |edit: &dyn Fn(&mut Vec<Polygon>)| {
+                let mut polygons = right.clone();
+                edit(&mut polygons);
+                is_proved(band, polygons)
+            };
+            assert!(is_proved_after(&|_| {}));
+            // A hole of the answer comes too near the edges, or lies inside the operand.
+            assert!(!is_proved_after(&|it| it[0][1] = square(10.5, 10.5, 19.)));
+            assert!(!is_proved_after(&|it| it[0].push(square(0.98, 20., 0.03))));
+            // A hole is lost, or belongs to another shell.
+            assert!(!is_proved_after(&|it| it[0].truncate(1)));
+            assert!(!is_proved_after(&|it| {
+                let hole = it[0].remove(1);
+                it[1].push(hole);
+            }));
+            // A part is lost that has no point beyond the outer distance.
+            assert!(!is_proved_after(&|it| drop(it.remove(1))));
+        }
+    }
+
+    #[test]
+    fn right_buffers_are_mostly_proved_and_no_damaged_one_with_a_witness_is() {
+        let mut proved = 0;
+        for index in 0..300 {
+            let choices = &mut Choices::new(1, index);
+            let count = choices.within(3..=12) as u32;
+            let corner = |index: u32| {
+                let (sin, cos) =
+                    (std::f64::consts::TAU * f64::from(index) / f64::from(count)).sin_cos();
+                let radius = choices.within(2..=10) as f64;
+                point(radius * cos, radius * sin)
+            };
+            let path = Vec::from_iter((0..count).map(corner));
+            let (operand, sign) = match choices.below(4) {
+                0 => (Geometry::of_lines(vec![path]), 1.0),
+                1 => (Geometry::of_lines(path.chunks(1).map(Vec::from).collect()), 1.0),
+                _ => (Geometry::of_polygons(vec![vec![path]]), choices.pick(&[1.0, -1.0])),
+            };
+            let distance = sign * choices.pick(&[0.3, 1.0, 2.5, 6.0]);
+            let (band, right) =
+                (band(&operand, distance), buffer(&operand, distance, 0.005).unwrap());
+            proved += u32::from(is_proved(band, right.clone()));
+            for _ in (0..8).filter(|_| !right.is_empty()) {
+                let mut damaged = right.clone();
+                let rings = &mut damaged[choices.index(right.len())];
+                let number = choices.index(rings.len());
+                let ring = &mut rings[number];
+                let start = choices.index(ring.len());
+                ring.rotate_left(start);
+                if choices.one_in(2) {
+                    let step = |at: f64| at + distance * choices.offset(20) as f64 / 100.0;
+                    ring[0] = Point::from_f64(ring[0].to_f64().map(step)).unwrap();
+                } else {
+                    ring.truncate(ring.len().saturating_sub(choices.magnitude(16) as usize).max(3));
+                }
+                is_proved(band, damaged);
+            }
+        }
+        assert!(proved > 250, "{proved}");
+    }
+}
