@@ -5,9 +5,7 @@ use super::predicates::turn;
 
 /// Its corners, anticlockwise from the least. One with no area has two, or one.
 pub(crate) fn hull<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
-    let mut keyed = Vec::with_capacity(32);
-    points.for_each(|it| keyed.push((it.x.sort_key(), it)));
-    let mut points = keyed;
+    let mut points = Vec::from_iter(points.map(|it| (it.x.sort_key(), it)));
     points.sort_unstable();
     points.dedup();
     if points.len() < 3 {

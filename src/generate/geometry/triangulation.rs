@@ -28,8 +28,9 @@ pub(super) fn triangulation(side: i64, points: usize, choices: &mut Choices) -> 
     }
     let mut triangles = Vec::with_capacity(2 + 2 * points);
     triangles.extend(splits.nodes.iter().filter(|it| it.parts.is_empty()).map(|it| it.triangle));
+    let mut signatures = Vec::from_iter(triangles.iter().map(|it| signature(it)));
     for _ in 0..triangles.len().min(MOST_FLIPS) {
-        flip(&mut triangles, choices);
+        flip(&mut triangles, &mut signatures, choices);
     }
     triangles.into_iter().map(|it| it.map(unpacked)).collect()
 }
@@ -96,16 +97,25 @@ fn areas_to(triangle: Triangle, point: Corner) -> [i64; 3] {
     [area([point, a, b]), area([point, b, c]), area([point, c, a])]
 }
 
+/// A bit for each corner, by its hash. A triangle has the bits of its edges, and of few others.
+fn signature(corners: &[u32]) -> u64 {
+    corners.iter().fold(0, |bits, corner| bits | 1 << (corner.wrapping_mul(0x9e37_79b9) >> 26))
+}
+
 /// Gives two neighbours their other diagonal. Splitting alone would keep the first one for good.
-fn flip(triangles: &mut [Triangle], choices: &mut Choices) {
+fn flip(triangles: &mut [Triangle], signatures: &mut [u64], choices: &mut Choices) {
     let (one, start) = (choices.index(triangles.len()), choices.index(3));
     let [a, b, c] = [0, 1, 2].map(|it| triangles[one][(start + it) % 3]);
-    let is_beyond =
-        |&[p, q, r]: &Triangle| (p == b) & (q == a) | (q == b) & (r == a) | (r == b) & (p == a);
-    let Some(other) = triangles.iter().position(is_beyond) else { return };
-    let [p, q, r] = triangles[other];
-    let d = p ^ q ^ r ^ a ^ b;
+    let wanted = signature(&[a, b]);
+    let beyond = |(other, _): (usize, &u64)| {
+        let corners = triangles[other];
+        let at = (0..3).find(|&it| corners[it] == b && corners[(it + 1) % 3] == a)?;
+        Some((other, corners[(at + 2) % 3]))
+    };
+    let mut likely = signatures.iter().enumerate().filter(|&(_, bits)| bits & wanted == wanted);
+    let Some((other, d)) = likely.find_map(beyond) else { return };
     if [[c, a, d], [d, b, c]].iter().all(|it| area(it.map(unpacked)) > 0) {
         (triangles[one], triangles[other]) = ([c, a, d], [d, b, c]);
+        (signatures[one], signatures[other]) = (signature(&[c, a, d]), signature(&[d, b, c]));
     }
 }

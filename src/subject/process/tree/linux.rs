@@ -1,7 +1,8 @@
 //! A tree as `/proc` shows it. That tells more than any portable interface: which pages are shared,
 //! and which threads wait for a processor.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::Path;
 use std::time::Duration;
 
@@ -27,8 +28,10 @@ struct Entry {
 impl Entry {
     fn read(folder: &Path) -> Option<Entry> {
         let id = folder.file_name()?.to_str()?.parse().ok()?;
-        let stat = fs::read(folder.join("stat")).ok()?;
-        let stat = String::from_utf8_lossy(&stat);
+        // One read gives all the fields that are needed. A supervisor does this 100 times a second.
+        let mut stat = [0; 1_024];
+        let length = File::open(folder.join("stat")).ok()?.read(&mut stat).ok()?;
+        let stat = String::from_utf8_lossy(&stat[..length]);
         let after_name = Vec::from_iter(stat.rsplit_once(')')?.1.split_whitespace());
         let number = |index: usize| after_name.get(index)?.parse::<u64>().ok();
         Some(Entry {
@@ -149,7 +152,6 @@ impl Tree {
 
 #[cfg(test)]
 mod tests {
-    use std::io::Read;
     use std::process::{Command, Stdio};
 
     use super::*;
