@@ -183,6 +183,7 @@ PLACES: dict[str, Callable[[], str]] = {
     "coverage": coverage,
     "agreement": partial(stored, "agreement.md"),
     "several-bugs": partial(stored, "several-bugs.md"),
+    "bench-campaign": partial(stored, "bench-campaign.md"),
     "bench-geometry": partial(stored, "bench-geometry.md"),
     "bench-questions": bench_questions,
     "at-a-glance": partial(stored, "performance.md", "## At a glance"),
