@@ -174,6 +174,13 @@ def bench_questions() -> str:
     return table("Question|Shape|16 vertices:|1,000:|10,000:|100,000:|Growth:", body)
 
 
+def libraries(part: str, questions: str) -> str:
+    """A comparison's table, without the numbers of its findings."""
+    lines = stored(f"libraries-{part}.md", f"## Libraries compared on {questions}").split("\n")
+    has_findings = "findings" in lines[2]
+    return "\n".join(re.sub(r"[^|]*\|$", "", it) if has_findings else it for it in lines)
+
+
 PLACES: dict[str, Callable[[], str]] = {
     "survey": survey,
     "past-bugs-summary": past_bugs_summary,
@@ -186,6 +193,11 @@ PLACES: dict[str, Callable[[], str]] = {
     "bench-campaign": partial(stored, "bench-campaign.md"),
     "bench-geometry": partial(stored, "bench-geometry.md"),
     "bench-questions": bench_questions,
+    "float-overlays": partial(libraries, "floats", "union"),
+    "float-triangles": partial(libraries, "floats", "triangulate"),
+    "float-buffers": partial(libraries, "floats", "buffer"),
+    "integer-overlays": partial(libraries, "integers", "union"),
+    "integer-buffers": partial(libraries, "integers", "buffer"),
     "at-a-glance": partial(stored, "performance.md", "## At a glance"),
 }
 

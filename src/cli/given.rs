@@ -132,11 +132,12 @@ pub(super) fn warn_of_unsent(config: &SubjectConfig, cases: &[TestCase], taken: 
     let admission = config.admission(&Vec::from_iter(unsent.iter().map(|it| &it.input)));
     let settings = admission.settings.join(" ");
     let advice = if are_all_split { "If your library takes it whole" } else { ADVICE };
-    sentences.push(match (settings.is_empty(), admission.leaves_some) {
-        (true, _) => "Mend it, since no setting admits such input to this question".to_owned(),
-        (false, true) => format!("{advice}: {settings} admits a part of it"),
-        (false, false) => format!("{advice}: {settings} admits it"),
-    });
+    if !settings.is_empty() {
+        let admitted = if admission.leaves_some { "a part of it" } else { "it" };
+        sentences.push(format!("{advice}: {settings} admits {admitted}"));
+    } else if !are_all_split {
+        sentences.push("Mend it, since no setting admits such input to this question".to_owned());
+    }
     // Each question looks at the same input, and may word its objection differently.
     let topic = format!("{count} unsent from {place}, without {settings}");
     input_messages::warning_on(&topic, &sentences.join(". "));

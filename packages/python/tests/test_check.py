@@ -498,7 +498,9 @@ def test_inputs_are_run_and_findings_saved_on_request(tmp_path):
 
 def test_only_given_cases_run_and_those_left_out_are_a_warning(tmp_path):
     (tmp_path / "a.wkt").write_text("POLYGON ((0 0, 4 0, 0 2, 0 0))")
-    (tmp_path / "b.wkt").write_text("POLYGON ((0 0, 8 0, 0 2, 0 0))\nPOLYGON ((0 0, 0.5 0, 0 2, 0 0))")
+    (tmp_path / "b.wkt").write_text(
+        "POLYGON ((0 0, 8 0, 0 2, 0 0))\nPOLYGON ((0 0, 0.5 0, 0 2, 0 0))"
+    )
     settings = {**AREA, "coords": "int", "inputs": [tmp_path / "*.wkt"], "cases": 0}
     with pytest.warns(UserWarning, match="1 given geometry is outside the domain.*--coords f64"):
         assert contourfuzz.check(area, **settings).answered == 2
