@@ -22,7 +22,8 @@ use crate::format::{Wanted, name_of};
 use crate::report::comparison::Results;
 use crate::report::json;
 use crate::report::machine::Machine;
-use crate::subject::SubjectConfig;
+use crate::report::replay;
+use crate::subject::{Subject, SubjectConfig, in_folder};
 
 const USUAL_TIME_OF_A_QUESTION: Duration = Duration::from_secs(20);
 /// A library with a just-in-time compiler needs many rounds to warm up. Only a clock makes so many safe.
@@ -205,8 +206,10 @@ fn lineups(groups: Vec<SubjectGroup>) -> Vec<Lineup> {
             lineups.iter().position(|it| it.configs[0].op == config.op).unwrap_or(lineups.len());
         lineups.resize_with(lineups.len().max(index + 1), Lineup::default);
         for subject in subjects {
-            let command = subject.config().map(|it| it.exec.clone());
-            let library = entry.clone().or(command).unwrap_or(subject.name().to_owned());
+            let is_baseline = subject.config().is_some_and(|it| it.is_baseline);
+            let usual = entry.clone().or(subject.config().map(|it| it.exec.clone()));
+            let library = usual.filter(|_| !is_baseline).unwrap_or(subject.name().to_owned());
+            let subject = on_its_own(subject);
             lineups[index].entrants.push(Entrant { library, subject, position });
             position += 1;
         }
@@ -214,6 +217,19 @@ fn lineups(groups: Vec<SubjectGroup>) -> Vec<Lineup> {
         lineups[index].inputs.extend(inputs);
     }
     lineups
+}
+
+/// In a comparison, a baseline is one more library, and excuses nothing.
+fn on_its_own(subject: Subject) -> Subject {
+    let Some(config) = subject.config() else { return subject };
+    let mut own = SubjectConfig { baseline: None, is_baseline: false, ..config.clone() };
+    // No list names a baseline, so its findings must be replayed by its command.
+    if config.is_baseline {
+        let folder = config.folder().map(|it| replay::quoted(&[it.display().to_string()]));
+        own.exec = folder.map_or(own.exec, |folder| in_folder(&folder, &config.exec));
+        own.list = None;
+    }
+    subject.alone().with_config(own).expect("it has settings")
 }
 
 /// One subject with a narrow domain takes cases away from all the others.

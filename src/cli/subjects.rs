@@ -23,7 +23,7 @@ pub(super) enum Use {
     /// The findings that a subject list knows are not reported.
     Search,
     Replay,
-    /// No subject has a baseline, and those that are only for `bench` take part.
+    /// The subjects that are only for `bench` take part too.
     Bench,
 }
 
@@ -128,10 +128,6 @@ impl Subjects {
 
     /// Those of the questions that `--op` names.
     fn for_bench(&self, mut listed: Vec<Listed>) -> anyhow::Result<Vec<Listed>> {
-        ensure!(
-            self.baseline.is_none(),
-            "`bench` takes no --baseline: give that command as another --exec"
-        );
         for &op in self.op.iter().filter(|_| self.commands.is_empty() && !listed.is_empty()) {
             ensure!(
                 listed.iter().any(|it| it.config.op == op),
@@ -140,7 +136,6 @@ impl Subjects {
             );
         }
         listed.retain(|it| self.op.is_empty() || self.op.contains(&it.config.op));
-        listed.iter_mut().for_each(|it| it.config.baseline = None);
         Ok(listed)
     }
 

@@ -40,7 +40,7 @@ impl Band<'_> {
     }
 
     /// The box of a right answer.
-    fn bounds(self) -> Bounds {
+    pub(super) fn bounds(self) -> Bounds {
         Bounds::of(self.operand.points()).grown(self.high.max(0.0))
     }
 

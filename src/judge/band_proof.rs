@@ -1,7 +1,7 @@
 //! Showing that a buffer has no witness, at a fraction of the cost of looking for one.
 //!
-//! The band lies between an *inner* and an *outer* distance from the operand's edges, and on one side
-//! of them. An answer is right if all of these hold:
+//! The band lies between an *inner* and an *outer* distance from the operand's edges. Its side is the
+//! outside of the operand for a positive distance, and the inside for a negative one. An answer is right if all of these hold:
 //!
 //! 1. It has no edge within the inner distance, and all its rings start on the band's side. The
 //!    other side and the points within that distance are then clear of its edges.
@@ -27,6 +27,8 @@ use crate::exact::{
 /// The share of the band's width that the search of cells may leave in doubt.
 const DOUBT: f64 = 1.0 / 16.0;
 const MOST_CUTS_PER_EDGE: u64 = 256;
+/// Where the operand's lines cross, the retracted rings cross far more often. The search is then cheaper.
+const MOST_CROSSINGS_PER_EDGE: usize = 4;
 /// So many edges of the answer share one search of the tree, unless it finds too many edges.
 const STRETCH: usize = 8;
 const MOST_NEIGHBOURS: usize = 32;
@@ -37,12 +39,12 @@ impl Band<'_> {
     /// `false` says nothing. The answer has been checked to be valid if the pieces must be.
     pub(crate) fn is_proved_right(self, answer: &Geometry, pieces: Pieces) -> bool {
         let (inner, outer) = (self.low.max(-self.high), self.high.max(-self.low));
-        let bounds = Bounds::of(self.operand.points()).grown(self.high.max(0.0));
+        let bounds = self.bounds();
         let is_in_box = answer.rings().all(|ring| bounds.joined(Bounds::of(ring)) == bounds);
         if inner <= 0.0 || !is_in_box || !answer.lines.is_empty() {
             return false;
         }
-        // The counts of other rings with roles do not tell whether each hole is in its own shell.
+        // Counts cannot tell whether each hole is in its own shell, so rings with roles must be valid.
         let has_plain_counts = || {
             pieces == Pieces::OgcValid
                 || answer.fill != Fill::Roles
@@ -56,7 +58,7 @@ impl Band<'_> {
             && self.has_right_sides(answer)
     }
 
-    /// No edge of the answer may meet an edge of the operand.
+    /// It must be known already that no edge of the answer meets an edge of the operand.
     fn has_right_sides(self, answer: &Geometry) -> bool {
         let grows = self.low > 0.0;
         let is_on_band_side = |count: &i32| self.operand.fill.fills(*count) != grows;
@@ -91,8 +93,11 @@ impl Band<'_> {
         let retracted = Geometry { fill: Fill::NonZero, ..Geometry::of_polygons(vec![rings]) };
         let operands = &[self.operand];
         let target = Target { operands, operation: Operation::Union, other_rings: &[], margin };
-        let Ok(search) = Search::new(target, &retracted, bounds) else { return false };
         let edges = sent.edges.len() + retracted.rings().map(Vec::len).sum::<usize>();
+        let most_crossings = (MOST_CROSSINGS_PER_EDGE * edges).min(MOST_CROSSINGS);
+        let Ok(search) = Search::with_limit(target, &retracted, bounds, most_crossings) else {
+            return false;
+        };
         let budget = MOST_CUTS_PER_EDGE * edges as u64;
         let (mut far, mut differs) =
             (FarPoints::new(&sent.tree, reach - doubt, doubt, budget), false);

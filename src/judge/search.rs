@@ -61,6 +61,15 @@ impl<'a> Search<'a> {
         answer: &'a Geometry,
         bounds: Bounds,
     ) -> Result<Search<'a>, TooIntricate> {
+        Search::with_limit(target, answer, bounds, MOST_CROSSINGS)
+    }
+
+    pub(super) fn with_limit(
+        target: Target<'a>,
+        answer: &'a Geometry,
+        bounds: Bounds,
+        most_crossings: usize,
+    ) -> Result<Search<'a>, TooIntricate> {
         let coarsest = (target.margin / 4.0).max(bounds.magnitude() * 2_f64.powi(-50));
         let unit = f64::from_bits(coarsest.max(f64::MIN_POSITIVE).to_bits() >> 52 << 52);
         let mut paths =
@@ -94,7 +103,7 @@ impl<'a> Search<'a> {
             let tag = number.wrapping_mul(0x2c1b_3c6d);
             weights.push([0, 0, 1, tag, tag.wrapping_mul(tag)].map(|it| it.wrapping_mul(weight)));
         }
-        let arrangement = Arrangement::new(paths, MOST_CROSSINGS).map_err(|_| TooIntricate)?;
+        let arrangement = Arrangement::new(paths, most_crossings).map_err(|_| TooIntricate)?;
         let (counts, margin) = (arrangement.face_sums(&weights), target.margin / unit + 0.75);
         Ok(Search {
             target,

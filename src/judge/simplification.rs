@@ -162,7 +162,9 @@ impl Simplification<'_> {
             if given_lines.like(line, index).any(|kept| fits(kept, index)) {
                 continue;
             } else if sent.len() == given.len() && line.len() > 1 {
-                return self.check_line(line, &given[index]);
+                // The line in the same place tells best what is wrong.
+                self.check_line(line, &given[index])?;
+                continue;
             }
             return Err(blame(Kind::WrongLine, &line[0], "was sent, and is not in the answer"));
         }

@@ -15,7 +15,6 @@ from typing import Any
 import numpy as np
 import shapely
 
-
 QUESTIONS: dict[str, Callable[..., Any]] = {
     "union": shapely.union,
     "distance": shapely.distance,

@@ -42,9 +42,11 @@ impl Workers {
     /// At the end of a search. The workers finish side by side, since there may be many.
     pub(crate) fn finish(self) {
         let idle = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let processes = idle.into_iter().flatten();
         thread::scope(|scope| {
-            processes.for_each(|mut hired| drop(scope.spawn(move || hired.worker.finish())))
+            for mut hired in idle.into_iter().flatten() {
+                // With no thread to spare, the worker is ended at once.
+                let _ = thread::Builder::new().spawn_scoped(scope, move || hired.worker.finish());
+            }
         });
     }
 

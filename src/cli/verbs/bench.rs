@@ -21,10 +21,10 @@ use crate::comparison::CaseSet;
     after_help = "In a project that `init` set up, `contourfuzz bench map.geojson` is enough.
 
 Example:
-  contourfuzz bench --exec 'contourfuzz answer --op hull' --op hull --shape polygon --cases 20 --rounds 2
+  contourfuzz bench --exec 'contourfuzz answer --op hull' --op hull --shape polygon --time 1s
   contourfuzz bench --set dense3 --rounds 3"
 )]
-#[command(mut_arg("baseline", |baseline| baseline.hide(true)))]
+#[command(mut_arg("baseline", |it| it.help("A second command, such as the last release, to compare with")))]
 // A list's questions can be picked, and its options replaced, as in `test`.
 #[command(mut_arg("subject_list", |list| list.conflicts_with(clap::builder::Resettable::Reset)))]
 pub(in crate::cli) struct Bench {

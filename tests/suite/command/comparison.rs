@@ -260,3 +260,13 @@ fn a_lists_own_inputs_are_compared_unless_files_are_named() {
     };
     assert_eq!([tested("--op area"), tested("--subject b")], [json!(["a-area"]), json!(["b"])]);
 }
+
+#[test]
+fn a_baseline_is_one_more_library_and_excuses_nothing() {
+    let rivals = Rivals::new();
+    rivals.add("mine", &format!("{AREA}\nbaseline = 'sh old.sh'"), DROPS_HOLES, &reports(1_000));
+    rivals.0.write("old.sh", "while read -r it; do echo 4.5; done");
+    let lines = rivals.bench("--json mine.wkt").lines();
+    assert_eq!(column(&lines, "subject"), json!(["mine", "mine (baseline)"]));
+    assert!(lines.iter().all(|it| it["wrong"] == 1 && it["findings"][0].is_string()), "{lines:?}");
+}
