@@ -1,7 +1,7 @@
 //! The vertex of one geometry and the edge of another that are nearest to each other. Trees of hulls
 //! pick the pairs that may be the nearest, and fractions settle it.
 
-use super::coarse_hull::{distance_error, unit_scale};
+use super::coarse_hull::{distance_error, scaled, unit_scale};
 use super::distance::{Distance, meet};
 use super::geometry::Geometry;
 use super::hull_tree::HullTree;
@@ -11,7 +11,7 @@ use super::predicates::{cross, squared_distance, turn};
 /// Of equally near pairs, one with the least vertex. `None` if two edges meet, or there are none.
 pub(crate) fn closest_pair(operands: [&Geometry; 2]) -> Option<(Point, [Point; 2])> {
     let scale = unit_scale(Bounds::of(operands.iter().flat_map(|it| it.points())));
-    let scaled = |point: &Point| point.to_f64().map(|it| it * scale);
+    let scaled = |point: &Point| scaled(point, scale);
     let edges = operands.map(merged_edges);
     let trees = edges.each_ref().map(|it| HullTree::new(it.iter().map(|edge| edge.map(scaled))));
     let mut do_meet = false;

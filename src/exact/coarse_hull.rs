@@ -17,6 +17,10 @@ pub(crate) fn unit_scale(bounds: Bounds) -> f64 {
     f64::from_bits((2_045 - exponent) << 52)
 }
 
+pub(super) fn scaled(point: &Point, scale: f64) -> Vector {
+    point.to_f64().map(|it| it * scale)
+}
+
 /// The most that a distance among these points is off by, in doubles.
 pub(super) fn distance_error(points: &[Vector]) -> f64 {
     DISTANCE_ERROR * points.as_flattened().iter().fold(0.0, |size, it| it.abs().max(size)) + TINY

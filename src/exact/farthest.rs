@@ -5,7 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::coarse_hull::{CoarseHull, Vector, distance_error, unit_scale};
+use super::coarse_hull::{CoarseHull, Vector, distance_error, scaled, unit_scale};
 use super::point::{Bounds, Point};
 use super::predicates::squared_distance;
 
@@ -21,7 +21,7 @@ pub(super) struct FarthestVertices {
 impl FarthestVertices {
     pub(super) fn new(line: &[Point]) -> FarthestVertices {
         let scale = unit_scale(Bounds::of(line));
-        let vertices = Vec::from_iter(line.iter().map(|it| it.to_f64().map(|it| it * scale)));
+        let vertices = Vec::from_iter(line.iter().map(|it| scaled(it, scale)));
         let blocks = vertices.chunks_exact(BLOCK).map(|it| CoarseHull::of(it.iter().copied()));
         let mut levels = vec![Vec::from_iter(blocks)];
         while let Some(top) = levels.last().filter(|top| top.len() > 1) {

@@ -1,6 +1,6 @@
 //! Which of many points may be near an edge.
 
-use super::coarse_hull::unit_scale;
+use super::coarse_hull::{scaled, unit_scale};
 use super::hull_tree::HullTree;
 use super::point::{Bounds, Point};
 
@@ -42,7 +42,6 @@ impl NearbyPoints<'_> {
     }
 
     fn search(&mut self, edge: [&Point; 2], reach: f64) -> Vec<usize> {
-        let scaled = |point: &Point, scale: f64| point.to_f64().map(|it| it * scale);
         let (tree, scale) = self.tree.get_or_insert_with(|| {
             let scale = unit_scale(Bounds::of(self.points));
             (HullTree::new(self.points.iter().map(|it| [scaled(it, scale); 2])), scale)
