@@ -100,32 +100,19 @@ impl Results {
 
 /// Without what differs between the libraries, and limits no case.
 fn limits_alone(common: &SubjectConfig) -> SubjectConfig {
-    let Options {
-        edges,
-        coords,
-        types,
-        place,
-        empty,
-        domain,
-        max_coord,
-        max_runs,
-        without,
-        weakly_simple,
-        ..
-    } = common.options();
-    let shape = Some(common.shape);
+    let all = common.options();
     let limits = Options {
-        shape,
-        edges,
-        coords,
-        types,
-        place,
-        empty,
-        domain,
-        max_coord,
-        max_runs,
-        without,
-        weakly_simple,
+        shape: Some(common.shape),
+        edges: all.edges,
+        coords: all.coords,
+        types: all.types,
+        place: all.place,
+        empty: all.empty,
+        domain: all.domain,
+        max_coord: all.max_coord,
+        max_runs: all.max_runs,
+        without: all.without,
+        weakly_simple: all.weakly_simple,
         ..Options::default()
     };
     common.with_options(&limits).unwrap_or_else(|_| common.clone())
